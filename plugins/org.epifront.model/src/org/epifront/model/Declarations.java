@@ -1,0 +1,44 @@
+package org.epifront.model;
+
+import java.util.List;
+import org.epifront.model.experiment.Experiment;
+
+/** Everything a model's text states, in its order. Names resolve and definitions have no cycle. */
+public record Declarations(
+    String name,
+    String title,
+    List<State> states,
+    List<Parameter> parameters,
+    List<Let> lets,
+    List<Flow> flows,
+    List<Equation> equations,
+    List<Event> events,
+    List<Scenario> scenarios,
+    List<Experiment> experiments,
+    Strata strata) {
+  public Declarations {
+    states = List.copyOf(states);
+    parameters = List.copyOf(parameters);
+    lets = List.copyOf(lets);
+    flows = List.copyOf(flows);
+    equations = List.copyOf(equations);
+    events = List.copyOf(events);
+    scenarios = List.copyOf(scenarios);
+    experiments = List.copyOf(experiments);
+  }
+
+  public Declarations with(List<State> otherStates, List<Parameter> otherParameters) {
+    return new Declarations(
+        name,
+        title,
+        otherStates,
+        otherParameters,
+        lets,
+        flows,
+        equations,
+        events,
+        scenarios,
+        experiments,
+        strata);
+  }
+}

@@ -1,0 +1,7 @@
+package org.epifront.model;
+
+import org.epifront.model.expr.Expr;
+import org.epifront.model.source.Span;
+
+/** The time derivative of a state that has no flows. The span is the whole statement. */
+public record Equation(String state, Expr rate, Span span) {}

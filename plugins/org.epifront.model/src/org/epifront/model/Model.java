@@ -1,0 +1,209 @@
+package org.epifront.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.epifront.model.experiment.Experiment;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.source.SourceMap;
+
+/** A compartment model at one set of parameter values. It is immutable and safe to share. */
+public final class Model {
+  private final Declarations declarations;
+  private final SourceMap sourceMap;
+  private final Lazy<Symbols> symbols;
+  private final Lazy<List<Expr>> rates = new Lazy<>(this::collectRates);
+  private final Lazy<Dynamics> dynamics = new Lazy<>(() -> new Dynamics(this, rates()));
+
+  public Model(Declarations declarations, SourceMap sourceMap) {
+    this.declarations = declarations;
+    this.sourceMap = sourceMap;
+    this.symbols = new Lazy<>(() -> new Symbols(declarations));
+  }
+
+  public Declarations declarations() {
+    return declarations;
+  }
+
+  public SourceMap sourceMap() {
+    return sourceMap;
+  }
+
+  public String name() {
+    return declarations.name();
+  }
+
+  /** The title, or the name if there is none. */
+  public String title() {
+    return declarations.title().isEmpty() ? name() : declarations.title();
+  }
+
+  public List<State> states() {
+    return declarations.states();
+  }
+
+  public List<Parameter> parameters() {
+    return declarations.parameters();
+  }
+
+  public List<Let> lets() {
+    return declarations.lets();
+  }
+
+  public List<Flow> flows() {
+    return declarations.flows();
+  }
+
+  public List<Equation> equations() {
+    return declarations.equations();
+  }
+
+  public List<Event> events() {
+    return declarations.events();
+  }
+
+  public List<Scenario> scenarios() {
+    return declarations.scenarios();
+  }
+
+  public List<Experiment> experiments() {
+    return declarations.experiments();
+  }
+
+  public Strata strata() {
+    return declarations.strata();
+  }
+
+  public List<String> stateNames() {
+    return states().stream().map(State::name).toList();
+  }
+
+  /** The position of a state in every state vector, or -1. */
+  public int stateIndex(String name) {
+    return symbols.get().stateIndex(name);
+  }
+
+  public int[] infectedIndices() {
+    return IntStream.range(0, states().size()).filter(i -> states().get(i).infected()).toArray();
+  }
+
+  public Optional<Parameter> parameter(String name) {
+    return symbols.get().parameter(name);
+  }
+
+  public Optional<Experiment> experiment(String name) {
+    return experiments().stream().filter(e -> e.name().equals(name)).findFirst();
+  }
+
+  /** The parameters that use neither time nor position, in the order of every parameter vector. */
+  public List<Parameter> constants() {
+    return symbols.get().constants();
+  }
+
+  public double[] constantValues() {
+    return constants().stream().mapToDouble(p -> symbols.get().value(p.name())).toArray();
+  }
+
+  public double[] initialState() {
+    return states().stream().mapToDouble(s -> symbols.get().value(s.name())).toArray();
+  }
+
+  /** The diffusion coefficients; NaN for one that depends on position. */
+  public double[] diffusion() {
+    return states().stream().mapToDouble(s -> evaluate(s.diffusion())).toArray();
+  }
+
+  /** The value at t = 0 and the initial state; NaN if it depends on position. */
+  public double evaluate(Expr e) {
+    return symbols.get().evaluate(e);
+  }
+
+  /** The time derivative of each state, from its flows or its equation, with names as written. */
+  public List<Expr> rates() {
+    return rates.get();
+  }
+
+  /** The same expression in states, constants, time and position alone. */
+  public Expr inline(Expr e) {
+    return symbols.get().inline(e);
+  }
+
+  /** The rates as numbers, with their exact Jacobian. */
+  public Dynamics dynamics() {
+    return dynamics.get();
+  }
+
+  public boolean usesTime(Expr e) {
+    return symbols.get().usesTime(e);
+  }
+
+  public boolean usesPosition(Expr e) {
+    return symbols.get().usesPosition(e);
+  }
+
+  /** Whether any rate uses time. Events are not counted. */
+  public boolean dependsOnTime() {
+    return rates().stream().anyMatch(this::usesTime);
+  }
+
+  /** Whether any rate or diffusion coefficient uses position. */
+  public boolean dependsOnPosition() {
+    return rates().stream().anyMatch(this::usesPosition)
+        || states().stream().anyMatch(s -> usesPosition(s.diffusion()));
+  }
+
+  /**
+   * The model with other definitions of parameters, or other initial values of states. What is
+   * derived from them follows. The name of an indexed family stands for all its members.
+   */
+  public Model with(Map<String, Expr> values) {
+    Set<String> unused = new HashSet<>(values.keySet());
+    Function<String, Optional<Expr>> lookUp =
+        name -> {
+          unused.remove(name);
+          unused.remove(Strata.family(name));
+          return Optional.ofNullable(values.getOrDefault(name, values.get(Strata.family(name))));
+        };
+    List<State> states =
+        states().stream().map(s -> lookUp.apply(s.name()).map(s::withInitial).orElse(s)).toList();
+    List<Parameter> parameters =
+        parameters().stream().map(p -> lookUp.apply(p.name()).map(p::withValue).orElse(p)).toList();
+    if (!unused.isEmpty()) {
+      throw new IllegalArgumentException("Neither parameters nor states: " + unused);
+    }
+    return new Model(declarations.with(states, parameters), sourceMap);
+  }
+
+  public Model with(String name, double value) {
+    return with(Map.of(name, Exprs.num(value)));
+  }
+
+  public Model with(Scenario scenario) {
+    Map<String, Expr> values = new HashMap<>();
+    scenario.assignments().forEach(a -> values.put(a.name(), a.value()));
+    return with(values);
+  }
+
+  private List<Expr> collectRates() {
+    Map<String, List<Expr>> terms = new HashMap<>();
+    for (Flow flow : flows()) {
+      if (flow.target() != null) {
+        terms.computeIfAbsent(flow.target(), k -> new ArrayList<>()).add(flow.rate());
+      }
+    }
+    for (Flow flow : flows()) {
+      if (flow.source() != null) {
+        terms.computeIfAbsent(flow.source(), k -> new ArrayList<>()).add(Exprs.neg(flow.rate()));
+      }
+    }
+    equations().forEach(e -> terms.put(e.state(), List.of(e.rate())));
+    return states().stream().map(s -> Exprs.sum(terms.getOrDefault(s.name(), List.of()))).toList();
+  }
+}

@@ -1,0 +1,27 @@
+package org.epifront.model;
+
+import org.epifront.model.expr.Expr;
+import org.epifront.model.source.Span;
+import org.epifront.model.unit.Unit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One unknown of the system.
+ *
+ * @param compartment whether it cannot be negative
+ * @param initial may use parameters and, without a cycle, {@code let} values and other states
+ * @param diffusion uses parameters and position; the literal 0 for a state that does not move
+ * @param span the name in its declaration
+ */
+public record State(
+    String name,
+    boolean compartment,
+    boolean infected,
+    @Nullable Unit unit,
+    Expr initial,
+    Expr diffusion,
+    Span span) {
+  public State withInitial(Expr value) {
+    return new State(name, compartment, infected, unit, value, diffusion, span);
+  }
+}

@@ -1,0 +1,81 @@
+package org.epifront.model.experiment;
+
+import java.util.List;
+import org.epifront.model.Assignment;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.source.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run in one or two dimensions of space.
+ *
+ * @param starts the first that matches gives a point its state
+ * @param track the state or indexed family whose front is measured; null for the default
+ */
+public record Wave(
+    String name,
+    List<Axis> axes,
+    TimeRange time,
+    List<Start> starts,
+    @Nullable String track,
+    Method method,
+    Span span)
+    implements Experiment {
+  public Wave {
+    axes = List.copyOf(axes);
+    starts = List.copyOf(starts);
+  }
+
+  /** Explicit steps, or the method for stiff reactions. */
+  public enum Method {
+    FTCS,
+    IMPLICIT
+  }
+
+  /** {@code space name = from .. to step dx}. The span is the whole line. */
+  public record Axis(
+      String name,
+      Expr from,
+      Expr to,
+      @Nullable Expr step,
+      Boundary lower,
+      Boundary upper,
+      Span span) {}
+
+  /**
+   * One end of an axis. A Dirichlet end holds the listed states at the given values, and the others
+   * at their starting values.
+   */
+  public record Boundary(Kind kind, List<Assignment> values) {
+    public static final Boundary ZERO_FLUX = new Boundary(Kind.ZERO_FLUX, List.of());
+
+    public Boundary {
+      values = List.copyOf(values);
+    }
+
+    /** An axis is periodic at both ends or at neither. */
+    public enum Kind {
+      ZERO_FLUX,
+      DIRICHLET,
+      PERIODIC
+    }
+  }
+
+  /**
+   * The state of the points where the condition holds: the base state, with some values replaced.
+   * Values and condition may use position. The span is the whole line.
+   */
+  public record Start(Base base, List<Assignment> values, @Nullable Expr where, Span span) {
+    public Start {
+      values = List.copyOf(values);
+    }
+
+    /** A line that only lists values starts from {@link #ZERO}. */
+    public enum Base {
+      ZERO,
+      INITIAL,
+      ENDEMIC,
+      DISEASE_FREE
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.epifront.model.expr;
+
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epifront.model.io.Numbers;
+
+/** Writes an expression in the syntax of the language, with the parentheses it needs. */
+public final class ExprPrinter {
+  /** The precedence of names, numbers and function calls. */
+  public static final int ATOM = 9;
+
+  private static final int NEGATION = 7;
+
+  private ExprPrinter() {}
+
+  /** How tightly the outermost operator binds, from 1 for {@code or} to {@link #ATOM}. */
+  public static int precedence(Expr e) {
+    if (e instanceof Expr.Num n) {
+      return n.value() < 0 ? NEGATION : ATOM;
+    }
+    if (!(e instanceof Expr.Call call)) {
+      return ATOM;
+    }
+    return switch (call.op()) {
+      case OR -> 1;
+      case AND -> 2;
+      case NOT -> 3;
+      case LT, LE, GT, GE, EQ, NE -> 4;
+      case ADD, SUB -> 5;
+      case MUL, DIV -> 6;
+      case NEG -> NEGATION;
+      case POW -> 8;
+      default -> ATOM;
+    };
+  }
+
+  public static String print(Expr e) {
+    if (e instanceof Expr.Num n) {
+      return n.value() == Math.PI ? "pi" : Numbers.exact(n.value());
+    }
+    if (e instanceof Expr.Name n) {
+      return n.name();
+    }
+    if (e instanceof Expr.Coordinate c) {
+      return c.name();
+    }
+    if (e instanceof Expr.Lookup l) {
+      return schedule(l);
+    }
+    return e instanceof Expr.Call c ? call(c) : "t";
+  }
+
+  private static String schedule(Expr.Lookup l) {
+    String points =
+        IntStream.range(0, l.knots().size())
+            .mapToObj(i -> Numbers.exact(l.knots().get(i)) + ": " + print(l.values().get(i)))
+            .collect(Collectors.joining(", "));
+    return (l.linear() ? "interpolate(" : "steps(") + print(l.argument()) + ", " + points + ")";
+  }
+
+  private static String call(Expr.Call e) {
+    Op op = e.op();
+    if (op.isFunction()) {
+      return e.children().stream()
+          .map(ExprPrinter::print)
+          .collect(Collectors.joining(", ", op.symbol() + "(", ")"));
+    }
+    int own = precedence(e);
+    return switch (op) {
+      case NEG -> "-" + rightOperand(e.arg(0), own - 1);
+      case NOT -> "not " + operand(e.arg(0), own);
+      case POW -> operand(e.arg(0), ATOM) + "^" + operand(e.arg(1), own);
+      case MUL, DIV -> operand(e.arg(0), own) + op.symbol() + rightOperand(e.arg(1), own + 1);
+      default ->
+          operand(e.arg(0), op.isComparison() ? own + 1 : own)
+              + " "
+              + op.symbol()
+              + " "
+              + operand(e.arg(1), own + 1);
+    };
+  }
+
+  private static String rightOperand(Expr e, int least) {
+    String text = operand(e, least);
+    return text.startsWith("-") ? "(" + text + ")" : text;
+  }
+
+  private static String operand(Expr e, int least) {
+    return precedence(e) < least ? "(" + print(e) + ")" : print(e);
+  }
+}

@@ -1,0 +1,130 @@
+package org.epifront.model.expr;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/** The operators and functions of the language. Conditions are numbers: 1 for true, 0 for false. */
+public enum Op {
+  ADD("+", 2),
+  SUB("-", 2),
+  MUL("*", 2),
+  DIV("/", 2),
+  POW("^", 2),
+  NEG("-", 1),
+  LT("<", 2),
+  LE("<=", 2),
+  GT(">", 2),
+  GE(">=", 2),
+  EQ("==", 2),
+  NE("!=", 2),
+  AND("and", 2),
+  OR("or", 2),
+  NOT("not", 1),
+  IF("if", 3),
+  MIN("min", 2),
+  MAX("max", 2),
+  /** The remainder with the sign of the divisor: {@code a - b*floor(a/b)}. */
+  MOD("mod", 2),
+  EXP("exp", 1),
+  LOG("log", 1),
+  LOG10("log10", 1),
+  SQRT("sqrt", 1),
+  ABS("abs", 1),
+  SIN("sin", 1),
+  COS("cos", 1),
+  TAN("tan", 1),
+  ASIN("asin", 1),
+  ACOS("acos", 1),
+  ATAN("atan", 1),
+  SINH("sinh", 1),
+  COSH("cosh", 1),
+  TANH("tanh", 1),
+  FLOOR("floor", 1),
+  CEIL("ceil", 1),
+  SIGN("sign", 1);
+
+  private final String symbol;
+  private final int arity;
+
+  Op(String symbol, int arity) {
+    this.symbol = symbol;
+    this.arity = arity;
+  }
+
+  /** The operator or function name, as it is written in a model. */
+  public String symbol() {
+    return symbol;
+  }
+
+  public int arity() {
+    return arity;
+  }
+
+  /** Whether it is written {@code name(arguments)}. */
+  public boolean isFunction() {
+    return compareTo(IF) >= 0;
+  }
+
+  public boolean isComparison() {
+    return compareTo(LT) >= 0 && compareTo(NE) <= 0;
+  }
+
+  /** Whether the result is true or false. */
+  public boolean isCondition() {
+    return compareTo(LT) >= 0 && compareTo(NOT) <= 0;
+  }
+
+  public static Optional<Op> function(String name) {
+    return Arrays.stream(values())
+        .filter(op -> op.isFunction() && op.symbol.equals(name))
+        .findAny();
+  }
+
+  /** The value at these arguments; those beyond the arity are ignored. */
+  public double apply(double a, double b, double c) {
+    return switch (this) {
+      case ADD -> a + b;
+      case SUB -> a - b;
+      case MUL -> a * b;
+      case DIV -> a / b;
+      case POW -> Math.pow(a, b);
+      case NEG -> -a;
+      case LT, LE, GT, GE, EQ, NE, AND, OR, NOT -> holds(a, b) ? 1 : 0;
+      case IF -> a != 0 ? b : c;
+      case MIN -> Math.min(a, b);
+      case MAX -> Math.max(a, b);
+      case MOD -> a - b * Math.floor(a / b);
+      case EXP -> Math.exp(a);
+      case LOG -> Math.log(a);
+      case LOG10 -> Math.log10(a);
+      case SQRT -> Math.sqrt(a);
+      case ABS -> Math.abs(a);
+      case SIN -> Math.sin(a);
+      case COS -> Math.cos(a);
+      case TAN -> Math.tan(a);
+      case ASIN -> Math.asin(a);
+      case ACOS -> Math.acos(a);
+      case ATAN -> Math.atan(a);
+      case SINH -> Math.sinh(a);
+      case COSH -> Math.cosh(a);
+      case TANH -> Math.tanh(a);
+      case FLOOR -> Math.floor(a);
+      case CEIL -> Math.ceil(a);
+      case SIGN -> Math.signum(a);
+    };
+  }
+
+  private boolean holds(double a, double b) {
+    return switch (this) {
+      case LT -> a < b;
+      case LE -> a <= b;
+      case GT -> a > b;
+      case GE -> a >= b;
+      case EQ -> a == b;
+      case NE -> a != b;
+      case AND -> a != 0 && b != 0;
+      case OR -> a != 0 || b != 0;
+      default -> a == 0;
+    };
+  }
+}

@@ -1,0 +1,5 @@
+/** Units with exact exponents. */
+@NullMarked
+package org.epifront.model.unit;
+
+import org.jspecify.annotations.NullMarked;
