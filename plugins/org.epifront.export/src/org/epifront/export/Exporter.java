@@ -1,0 +1,21 @@
+package org.epifront.export;
+
+import java.util.Map;
+import org.epifront.model.Model;
+
+/** Writes a model in the form that another tool reads. Plug-ins implement it to add a target. */
+public interface Exporter {
+  /** The lower-case word after {@code --to}, such as {@code python}. */
+  String id();
+
+  /** The name in menus, such as "Python (SciPy)". */
+  String label();
+
+  /**
+   * The text of each file by its relative name, with {@code /} between folders; the main file comes
+   * first. Nothing is written here: {@link ExportFolder} does that.
+   *
+   * @throws org.epifront.model.ModelException if the target cannot express a feature of the model
+   */
+  Map<String, String> export(Model model);
+}
