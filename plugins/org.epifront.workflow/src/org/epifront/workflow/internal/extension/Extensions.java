@@ -1,0 +1,90 @@
+package org.epifront.workflow.internal.extension;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.epifront.model.Lazy;
+import org.epifront.workflow.Installation;
+
+/**
+ * The contributions to one extension point, the built-in ones first.
+ *
+ * @param problems one sentence for each plug-in that could not be loaded
+ */
+public record Extensions<T>(List<T> contributions, List<String> problems) {
+  static final String HOST = "org.epifront.workflow";
+
+  private static final Lazy<Registry> REGISTRY = new Lazy<>(Extensions::registry);
+
+  /** The jars seen so far, each with the reason it was refused, if it was. */
+  private static final Map<Path, Optional<String>> INSTALLED = new LinkedHashMap<>();
+
+  /** Loads the contributions; of two with one id, the later is refused. */
+  public static synchronized <T> Extensions<T> load(
+      String point, Class<T> type, Function<T, String> id) {
+    List<String> problems = new ArrayList<>();
+    Map<String, T> found = new LinkedHashMap<>();
+    try {
+      for (Path jar : jars()) {
+        INSTALLED.computeIfAbsent(jar, Extensions::install).ifPresent(problems::add);
+      }
+      for (Declaration declaration : REGISTRY.get().declarations(HOST + "." + point)) {
+        try {
+          T contribution = type.cast(declaration.factory().create());
+          if (found.putIfAbsent(id.apply(contribution), contribution) != null) {
+            problems.add(
+                refusal(
+                    declaration.contributor(),
+                    "the id \"" + id.apply(contribution) + "\" is taken"));
+          }
+        } catch (Exception | LinkageError e) {
+          problems.add(
+              refusal(
+                  declaration.contributor(),
+                  declaration.className() + " cannot be made (" + e + ")"));
+        }
+      }
+    } catch (IOException e) {
+      problems.add("The folder of plug-ins cannot be read: " + e.getMessage());
+    }
+    return new Extensions<>(List.copyOf(found.values()), List.copyOf(problems));
+  }
+
+  private static Registry registry() {
+    boolean osgi =
+        Extensions.class.getClassLoader().getClass().getName().startsWith("org.eclipse.osgi.");
+    return osgi ? new OsgiRegistry() : new FlatRegistry();
+  }
+
+  private static Optional<String> install(Path jar) {
+    try {
+      REGISTRY.get().install(jar);
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of(refusal(jar.toString(), String.valueOf(e.getMessage())));
+    }
+  }
+
+  private static String refusal(String plugin, String reason) {
+    return "A plug-in of " + plugin + " is left out: " + reason + ". Rebuild it or remove it.";
+  }
+
+  private static List<Path> jars() throws IOException {
+    List<Path> jars = new ArrayList<>();
+    for (Path folder : Installation.pluginFolders()) {
+      if (Files.isDirectory(folder)) {
+        try (Stream<Path> files = Files.list(folder)) {
+          files.filter(file -> file.toString().endsWith(".jar")).sorted().forEach(jars::add);
+        }
+      }
+    }
+    return jars;
+  }
+}
