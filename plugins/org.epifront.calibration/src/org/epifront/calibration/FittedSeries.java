@@ -1,0 +1,35 @@
+package org.epifront.calibration;
+
+import java.util.List;
+
+/**
+ * One observed column beside the fitted model.
+ *
+ * @param label the observed quantity, as it was written
+ * @param column the header of its data
+ * @param incidence whether each value is a sum over the interval that ends at its time
+ * @param points the observations that entered the loss, in order of time
+ * @param curve the fitted curve with its pointwise 95% band, at no more than about 2,000 times
+ */
+public record FittedSeries(
+    String label, String column, boolean incidence, List<Point> points, List<CurvePoint> curve) {
+  public FittedSeries {
+    points = List.copyOf(points);
+    curve = List.copyOf(curve);
+  }
+
+  /**
+   * One observation.
+   *
+   * @param row its row in the data file, counted from 1
+   * @param standardised the residual over the standard deviation that the loss expects of it
+   */
+  public record Point(int row, double time, double observed, double fitted, double standardised) {
+    public double residual() {
+      return observed - fitted;
+    }
+  }
+
+  /** The band limits the curve itself, not single observations. It is NaN if there is none. */
+  public record CurvePoint(double time, double value, double lower, double upper) {}
+}
