@@ -1,0 +1,96 @@
+package org.epifront.simulation.ode;
+
+import java.math.BigDecimal;
+import org.epifront.model.Limits;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.experiment.TimeRange;
+import org.epifront.model.io.Numbers;
+
+/** The times at which a run stores its values: evenly spaced, with both ends included. */
+public final class OutputTimes {
+  private static final int LEAST_DEFAULT_ROWS = 200;
+
+  private final double[] times;
+
+  private OutputTimes(double[] times) {
+    this.times = times;
+  }
+
+  /**
+   * Without {@code every}, the spacing is the round number that gives 200 to 500 rows.
+   *
+   * @param columns how many values are stored at each time
+   * @throws ModelException if the range is empty or the output too large to hold
+   */
+  public static OutputTimes of(Model model, TimeRange range, long columns) {
+    double from = model.evaluate(range.from());
+    double to = model.evaluate(range.to());
+    if (!(from < to) || !Double.isFinite(to - from)) {
+      throw new ModelException(
+          "bad-range",
+          "The time runs from %s to %s; give finite times, the end after the start."
+              .formatted(Numbers.readable(from), Numbers.readable(to)),
+          range.span());
+    }
+    double every = range.every() == null ? roundSpacing(to - from) : model.evaluate(range.every());
+    if (!(every > 0) || !Double.isFinite(every)) {
+      throw new ModelException(
+          "bad-range",
+          "The output spacing is " + Numbers.readable(every) + "; give a positive `every`.",
+          range.span());
+    }
+    double intervals = Math.max(1, Math.ceil((to - from) / every * (1 - 1e-12)));
+    if ((intervals + 1) * (columns + 1) > Limits.STORED_SERIES_VALUES) {
+      throw new ModelException(
+          "too-large",
+          "The run would store %s values at each of %s times, more than %s in all; raise `every`."
+              .formatted(
+                  columns + 1,
+                  Numbers.readable(intervals + 1),
+                  Numbers.readable(Limits.STORED_SERIES_VALUES)),
+          range.span());
+    }
+    return new OutputTimes(spaced(from, to, every, (int) intervals));
+  }
+
+  /** Counts in decimals, so that the third step of 0.1 is 0.3. */
+  private static double[] spaced(double from, double to, double every, int intervals) {
+    BigDecimal start = BigDecimal.valueOf(from);
+    BigDecimal step = BigDecimal.valueOf(every);
+    double[] times = new double[intervals + 1];
+    for (int i = 0; i < intervals; i++) {
+      times[i] = Math.min(to, start.add(step.multiply(BigDecimal.valueOf(i))).doubleValue());
+    }
+    times[intervals] = to;
+    return times;
+  }
+
+  private static double roundSpacing(double span) {
+    double most = span / LEAST_DEFAULT_ROWS;
+    int exponent = (int) Math.floor(Math.log10(most));
+    double leading = most / Math.pow(10, exponent);
+    return BigDecimal.valueOf(leading >= 5 ? 5 : leading >= 2 ? 2 : 1, -exponent).doubleValue();
+  }
+
+  public int size() {
+    return times.length;
+  }
+
+  public double get(int row) {
+    return times[row];
+  }
+
+  public double first() {
+    return times[0];
+  }
+
+  public double last() {
+    return times[times.length - 1];
+  }
+
+  /** A copy. */
+  public double[] toArray() {
+    return times.clone();
+  }
+}

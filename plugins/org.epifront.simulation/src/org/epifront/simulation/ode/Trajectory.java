@@ -1,0 +1,78 @@
+package org.epifront.simulation.ode;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.epifront.model.Model;
+import org.epifront.model.experiment.Simulation;
+import org.epifront.model.unit.Dimensions;
+
+/**
+ * The result of a simulation. A row at the time of an event holds the values after it.
+ *
+ * @param totals the sum over the strata of each indexed state, under the name of its family
+ * @param reproduction the effective reproduction number, where the model has an R0
+ * @param finalSize the new infections of the whole run, where the model tells which those are; the
+ *     initial cases are not counted, and a reinfection counts again
+ * @param firings the events in order of time
+ * @param notes sentences that the reader of the results should see
+ */
+public record Trajectory(
+    Model model,
+    Simulation experiment,
+    OutputTimes times,
+    List<Series> states,
+    List<Series> lets,
+    List<Series> totals,
+    Optional<Series> reproduction,
+    OptionalDouble finalSize,
+    List<Firing> firings,
+    Effort effort,
+    List<String> notes) {
+
+  public Trajectory {
+    states = List.copyOf(states);
+    lets = List.copyOf(lets);
+    totals = List.copyOf(totals);
+    firings = List.copyOf(firings);
+    notes = List.copyOf(notes);
+  }
+
+  /** The states, then the {@code let} values: the columns of a table, after the time. */
+  public List<Series> columns() {
+    return Stream.concat(states.stream(), lets.stream()).toList();
+  }
+
+  /** A state, a {@code let} value or a total. */
+  public Series series(String name) {
+    return Stream.of(states, lets, totals)
+        .flatMap(List::stream)
+        .filter(s -> s.name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("The run has no column " + name));
+  }
+
+  /** The calendar day nearest to a time, if the simulation has a date. */
+  public Optional<LocalDate> date(double time) {
+    LocalDate origin = experiment.date();
+    double days = Math.rint(time * daysPerUnit());
+    if (origin == null || !(Math.abs(days) < 1e9)) {
+      return Optional.empty();
+    }
+    return Optional.of(origin.plusDays((long) days));
+  }
+
+  private double daysPerUnit() {
+    return switch (Dimensions.of(model).time().orElse("day")) {
+      case "second" -> 1.0 / 86_400;
+      case "minute" -> 1.0 / 1_440;
+      case "hour" -> 1.0 / 24;
+      case "week" -> 7;
+      case "month" -> 365.25 / 12;
+      case "year" -> 365.25;
+      default -> 1;
+    };
+  }
+}
