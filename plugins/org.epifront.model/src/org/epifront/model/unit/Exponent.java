@@ -1,6 +1,8 @@
 package org.epifront.model.unit;
 
-import java.math.BigInteger;
+import java.math.BigDecimal;
+import java.util.Optional;
+import org.epifront.model.expr.Expr;
 
 /** An exact fraction in lowest terms. Overflow throws {@link ArithmeticException}. */
 public record Exponent(long numerator, long denominator) {
@@ -10,11 +12,48 @@ public record Exponent(long numerator, long denominator) {
     if (denominator == 0) {
       throw new ArithmeticException("An exponent divides by zero");
     }
-    long divisor =
-        BigInteger.valueOf(numerator).gcd(BigInteger.valueOf(denominator)).longValue()
-            * Long.signum(denominator);
+    long divisor = gcd(numerator, denominator) * Long.signum(denominator);
     numerator /= divisor;
     denominator /= divisor;
+  }
+
+  private static long gcd(long a, long b) {
+    return b == 0 ? Math.absExact(a) : gcd(b, a % b);
+  }
+
+  /** The exact value of an expression in decimal numbers, such as {@code 0.5} or {@code -1/3}. */
+  static Optional<Exponent> of(Expr e) {
+    if (e instanceof Expr.Num n && Double.isFinite(n.value())) {
+      BigDecimal decimal = BigDecimal.valueOf(n.value());
+      int places = Math.max(decimal.scale(), 0);
+      return Optional.of(
+          new Exponent(
+              decimal.movePointRight(places).longValueExact(),
+              BigDecimal.TEN.pow(places).longValueExact()));
+    }
+    if (!(e instanceof Expr.Call call)) {
+      return Optional.empty();
+    }
+    Optional<Exponent> first = of(call.arg(0));
+    Optional<Exponent> last = call.op().arity() == 2 ? of(call.arg(1)) : first;
+    if (first.isEmpty() || last.isEmpty()) {
+      return Optional.empty();
+    }
+    Exponent a = first.get();
+    Exponent b = last.get();
+    return Optional.ofNullable(
+        switch (call.op()) {
+          case NEG -> a.negated();
+          case ADD -> a.plus(b);
+          case SUB -> a.plus(b.negated());
+          case MUL -> a.times(b);
+          case DIV -> a.times(new Exponent(b.denominator, b.numerator));
+          default -> null;
+        });
+  }
+
+  private Exponent negated() {
+    return new Exponent(Math.negateExact(numerator), denominator);
   }
 
   public Exponent plus(Exponent other) {

@@ -1,0 +1,201 @@
+package org.epifront.model.unit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.epifront.model.Let;
+import org.epifront.model.Model;
+import org.epifront.model.Parameter;
+import org.epifront.model.State;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.epifront.model.source.Span;
+
+/** Gives each expression its unit, and collects the equations that its operators require. */
+final class UnitRules {
+  static final Unit TIME = Unknowns.of("t");
+
+  private static final Exponent INVERSE = new Exponent(-1, 1);
+
+  private final Map<String, Unit> declared = new HashMap<>();
+  private final Map<String, Expr> definitions = new HashMap<>();
+  private final Map<String, Span> places = new HashMap<>();
+  private final IdentityHashMap<Expr, Quantity> done = new IdentityHashMap<>();
+  private final List<UnitConflict> equations = new ArrayList<>();
+  private final Set<String> rates = new HashSet<>();
+  private Span place = Span.NONE;
+
+  UnitRules(Model model) {
+    for (State state : model.states()) {
+      if (state.unit() != null) {
+        declared.put(state.name(), state.unit());
+      }
+    }
+    for (Parameter parameter : model.parameters()) {
+      Unit unit = parameter.unit();
+      if (unit != null) {
+        declared.put(parameter.name(), unit);
+        TimeUnits.in(unit).ifPresent(time -> rates.add(parameter.name()));
+      }
+      definitions.put(parameter.name(), parameter.value());
+      places.put(parameter.name(), parameter.span());
+    }
+    for (Let let : model.lets()) {
+      definitions.put(let.name(), let.value());
+      places.put(let.name(), let.span());
+    }
+  }
+
+  /** The equations so far, each in the form it would be reported in. */
+  List<UnitConflict> equations() {
+    return equations;
+  }
+
+  /** Requires a unit of each term of a sum, so that the odd one out is the one at fault. */
+  void require(Expr e, Unit expected, String role, Span statement) {
+    place = statement;
+    if (e instanceof Expr.Call call && (call.op() == Op.ADD || call.op() == Op.SUB)) {
+      call.children().forEach(term -> require(term, expected, role, statement));
+    } else {
+      equate(e, of(e), expected, role);
+    }
+  }
+
+  void visit(Expr e, Span statement) {
+    place = statement;
+    of(e);
+  }
+
+  Quantity of(String name) {
+    Unit unit = declared.get(name);
+    if (unit != null) {
+      return new Quantity(unit, Quantity.Slack.NONE, rates.contains(name));
+    }
+    Expr definition = definitions.get(name);
+    if (definition == null) {
+      return Quantity.of(Unknowns.of(name));
+    }
+    Span outer = place;
+    place = places.getOrDefault(name, outer);
+    Quantity quantity = of(definition);
+    place = outer;
+    if (definition instanceof Expr.Num n && Double.isNaN(n.value())) {
+      return Quantity.ANY;
+    }
+    return quantity.isFirm() ? quantity : Quantity.of(Unknowns.of(name));
+  }
+
+  Quantity of(Expr e) {
+    Quantity quantity = done.get(e);
+    if (quantity == null) {
+      try {
+        quantity = derive(e);
+      } catch (ArithmeticException exponentOverflow) {
+        quantity = Quantity.ANY;
+      }
+      done.put(e, quantity);
+    }
+    return quantity;
+  }
+
+  private Quantity derive(Expr e) {
+    if (e instanceof Expr.Num n) {
+      return Quantity.ofNumber(n.value());
+    }
+    if (e instanceof Expr.Name n) {
+      return of(n.name());
+    }
+    if (e instanceof Expr.Lookup lookup) {
+      of(lookup.argument());
+      return common(lookup.values(), "the other values of the schedule");
+    }
+    if (e instanceof Expr.Call call) {
+      return ofCall(call);
+    }
+    return e instanceof Expr.Time ? Quantity.of(TIME) : Quantity.ANY;
+  }
+
+  private Quantity ofCall(Expr.Call call) {
+    Expr a = call.arg(0);
+    Quantity first = of(a);
+    return switch (call.op()) {
+      case NEG, ABS, FLOOR, CEIL -> first;
+      case MUL -> first.times(of(call.arg(1)));
+      case DIV -> (Exprs.is(a, 1) ? Quantity.PURE : first).times(of(call.arg(1)).pow(INVERSE));
+      case SQRT -> first.pow(new Exponent(1, 2));
+      case POW -> power(first, call.arg(1));
+      case ADD, SUB -> sum(call);
+      case MIN, MAX, MOD -> common(call.children(), "the other argument of " + call.op().symbol());
+      case IF -> common(call.children().subList(1, 3), "the other branch of if");
+      case LT, LE, GT, GE, EQ, NE -> {
+        common(call.children(), "what it is compared with");
+        yield Quantity.PURE;
+      }
+      case AND, OR, NOT, SIGN, LOG, LOG10 -> {
+        call.children().forEach(this::of);
+        yield Quantity.PURE;
+      }
+      default -> {
+        // A bare sin(t) or exp(-I) has a coefficient of 1 that nobody writes.
+        if (Exprs.names(a).stream().anyMatch(definitions::containsKey)) {
+          equate(a, first, Unit.ONE, "the argument of " + call.op().symbol());
+        }
+        yield Quantity.PURE;
+      }
+    };
+  }
+
+  /**
+   * In {@code 1 - p} and {@code 1 + a*I} the 1 is a pure number, unless the rest says otherwise.
+   */
+  private Quantity sum(Expr.Call call) {
+    Quantity second = of(call.arg(1));
+    if (Exprs.is(call.arg(0), 1) && second.isFirm() && !Unknowns.isKnown(second.unit())) {
+      Unit timeless = second.unit().per(TIME);
+      if (!timeless.equals(Unit.ONE)) {
+        equate(call.arg(1), second, Unit.ONE, "the 1 beside it");
+        return Quantity.PURE;
+      }
+    }
+    return common(call.children(), "the rest of the sum");
+  }
+
+  private Quantity common(List<Expr> parts, String role) {
+    Quantity leader = null;
+    boolean clash = false;
+    for (Expr part : parts) {
+      Quantity quantity = of(part);
+      if (leader != null) {
+        equate(part, quantity, leader.unit(), role);
+        Unit ratio = quantity.unit().per(leader.unit());
+        clash |= quantity.isFirm() && Unknowns.isKnown(ratio) && !ratio.equals(Unit.ONE);
+      } else if (quantity.isFirm()) {
+        leader = quantity;
+      }
+    }
+    if (leader != null) {
+      return clash ? Quantity.ANY : leader;
+    }
+    boolean modest = parts.stream().allMatch(p -> of(p).equals(Quantity.MODEST) || Exprs.is(p, 0));
+    return modest ? Quantity.MODEST : Quantity.ANY;
+  }
+
+  private Quantity power(Quantity base, Expr exponent) {
+    equate(exponent, of(exponent), Unit.ONE, "an exponent");
+    if (base.unit().equals(Unit.ONE)) {
+      return base.isFirm() || !Exprs.names(exponent).isEmpty() ? Quantity.PURE : Quantity.ANY;
+    }
+    return Exponent.of(exponent).map(base::pow).orElse(Quantity.ANY);
+  }
+
+  private void equate(Expr e, Quantity quantity, Unit expected, String role) {
+    if (quantity.isFirm() && !quantity.unit().equals(expected)) {
+      equations.add(new UnitConflict(e, place, quantity.unit(), expected, role, false));
+    }
+  }
+}
