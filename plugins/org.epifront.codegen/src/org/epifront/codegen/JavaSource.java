@@ -1,0 +1,132 @@
+package org.epifront.codegen;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.epifront.codegen.internal.JavaSyntax;
+import org.epifront.codegen.internal.MethodWriter;
+import org.epifront.codegen.internal.MethodWriter.Input;
+import org.epifront.codegen.internal.Statements;
+import org.epifront.codegen.internal.Tables;
+import org.epifront.model.Flow;
+import org.epifront.model.Let;
+import org.epifront.model.Model;
+import org.epifront.model.Parameter;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Rewriter;
+
+/**
+ * Writes functions of a model as static methods of one Java class. It is the source both of the
+ * code that runs and of the code that is exported. Every method has the parameters {@code (double
+ * t, double[] position, double[] state, double[] parameters, double[] result)}, where the
+ * parameters are in the order of {@link Model#constants()}. Operations keep the order in which they
+ * were written, so results equal those of {@link org.epifront.model.Dynamics}.
+ */
+public final class JavaSource {
+  /** The names that generated methods need for themselves. */
+  public static final Set<String> RESERVED =
+      Set.of("t", "position", "state", "parameters", "result", "shared", "Math", "Double");
+
+  private final Model model;
+  private final Tables tables = new Tables();
+  private final Rewriter tabulate = new Rewriter(JavaSource::tableOrConditions);
+  private final Map<Expr, Input> inputs = new HashMap<>();
+  private final Map<Expr, String> named = new HashMap<>();
+  private final Set<String> taken = new HashSet<>(RESERVED);
+
+  /**
+   * @param identifiers gives each state, parameter and {@code let} value a distinct Java identifier
+   *     that is not reserved
+   */
+  public JavaSource(Model model, UnaryOperator<String> identifiers) {
+    this.model = model;
+    addInputs(model.stateNames(), "state", identifiers);
+    addInputs(model.constants().stream().map(Parameter::name).toList(), "parameters", identifiers);
+    Stream.concat(
+            model.parameters().stream().map(Parameter::name), model.lets().stream().map(Let::name))
+        .filter(name -> !inputs.containsKey(Exprs.name(name)))
+        .forEach(name -> named.putIfAbsent(lower(Exprs.name(name)), take(identifiers.apply(name))));
+    for (int axis = 0; axis < 2; axis++) {
+      String variable = take(free(axis == 0 ? "x" : "y"));
+      inputs.put(coordinate(axis), new Input(variable, "position[" + axis + "]", axis - 2));
+    }
+    for (Flow flow : model.flows()) {
+      if (flow.source() != null && flow.target() != null) {
+        String label = identifiers.apply(flow.source()) + "_to_" + identifiers.apply(flow.target());
+        named.computeIfAbsent(lower(flow.rate()), rate -> take(free(label)));
+      }
+    }
+  }
+
+  /** A {@code double} literal that reads back exactly. */
+  public static String literal(double value) {
+    return JavaSyntax.literal(value);
+  }
+
+  /**
+   * A public static method that stores each function's value in {@code result}.
+   *
+   * @param comments gives the text to put after each result, or nothing; it must be safe in a line
+   *     comment
+   */
+  public String method(String name, List<Expr> functions, IntFunction<String> comments) {
+    int[] terms = {0};
+    Function<Expr, String> naming =
+        e ->
+            named.containsKey(e) ? Objects.requireNonNull(named.get(e)) : free("term" + ++terms[0]);
+    List<Expr> outputs = functions.stream().map(this::lower).toList();
+    return new MethodWriter(this::input, naming, tables, comments)
+        .write(name, Statements.of(outputs, named.keySet()));
+  }
+
+  /** The private tables and helpers that the methods written so far need in their class. */
+  public String helpers() {
+    return tables.members();
+  }
+
+  private void addInputs(List<String> names, String array, UnaryOperator<String> identifiers) {
+    for (int i = 0; i < names.size(); i++) {
+      String variable = take(identifiers.apply(names.get(i)));
+      inputs.put(
+          Exprs.name(names.get(i)), new Input(variable, array + "[" + i + "]", inputs.size()));
+    }
+  }
+
+  private Input input(Expr leaf) {
+    Expr key = leaf instanceof Expr.Coordinate c ? coordinate(c.axis()) : leaf;
+    return Objects.requireNonNull(inputs.get(key));
+  }
+
+  private static Expr coordinate(int axis) {
+    return new Expr.Coordinate(axis, "");
+  }
+
+  private Expr lower(Expr e) {
+    return tabulate.apply(model.inline(e));
+  }
+
+  private static Expr tableOrConditions(Expr e) {
+    return e instanceof Expr.Lookup l && !Tables.isTable(l) ? l.asConditions() : e;
+  }
+
+  private String take(String identifier) {
+    taken.add(identifier);
+    return identifier;
+  }
+
+  private String free(String wish) {
+    String identifier = wish;
+    for (int i = 2; taken.contains(identifier); i++) {
+      identifier = wish + "_" + i;
+    }
+    return identifier;
+  }
+}

@@ -1,0 +1,57 @@
+package org.epifront.simulation.wave;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.epifront.model.Model;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Wave;
+
+/**
+ * A finished run in space. Close it to free its frames.
+ *
+ * @param step the time step; it is shortened where needed to meet a stored time or an event
+ * @param steps the number of time steps taken
+ * @param tracked the indices of the states whose total forms the front
+ * @param notes whole sentences on what was chosen, and on what makes a speed missing or uncertain
+ * @param vectorKernel whether the kernel used the Vector API; the scalar one gives the same numbers
+ */
+public record WaveResult(
+    Model model,
+    Wave wave,
+    Frames frames,
+    double step,
+    long steps,
+    int[] tracked,
+    Front front,
+    Speeds speeds,
+    List<String> notes,
+    boolean vectorKernel)
+    implements AutoCloseable {
+
+  public WaveResult {
+    notes = List.copyOf(notes);
+  }
+
+  public Grid grid() {
+    return frames.grid();
+  }
+
+  /** {@code vector} or {@code scalar}. */
+  public String kernel() {
+    return vectorKernel ? "vector" : "scalar";
+  }
+
+  /**
+   * Streams the columns {@code t}, the coordinates and the states, with a row for each stored time
+   * and grid point. The first coordinate changes fastest.
+   */
+  public void writeCsv(Writer out, Progress progress) throws IOException {
+    WaveCsv.write(frames, out, progress);
+  }
+
+  @Override
+  public void close() {
+    frames.close();
+  }
+}
