@@ -1,0 +1,61 @@
+package org.epifront.report.diagram;
+
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.Optional;
+import org.epifront.model.source.Span;
+import org.epifront.report.diagram.Diagram.Arrow;
+import org.epifront.report.diagram.Diagram.Node;
+import org.epifront.report.diagram.Diagram.Point;
+import org.epifront.report.figure.Drawing;
+
+/** Finds the box or arrow under the pointer, in a diagram drawn from an origin at a scale. */
+record DiagramDrawing(Diagram diagram, Point origin, double scale, Rectangle2D area)
+    implements Drawing {
+  private static final double REACH = 6;
+  private static final int SEGMENTS = 16;
+
+  private record Hit(String description, Span span) {}
+
+  @Override
+  public List<String> describe(double x, double y) {
+    return hit(x, y).map(Hit::description).stream().toList();
+  }
+
+  @Override
+  public Optional<Span> source(double x, double y) {
+    return hit(x, y).map(Hit::span);
+  }
+
+  @Override
+  public Optional<Rectangle2D> zoomArea(double x, double y) {
+    return Optional.of(area);
+  }
+
+  private Optional<Hit> hit(double screenX, double screenY) {
+    double x = (screenX - origin.x()) / scale;
+    double y = (screenY - origin.y()) / scale;
+    for (Node node : diagram.nodes()) {
+      if (node.box().contains(x, y)) {
+        return Optional.of(
+            new Hit(node.name() + (node.infected() ? " (infected)" : ""), node.span()));
+      }
+    }
+    return diagram.arrows().stream()
+        .filter(arrow -> arrow.label().contains(x, y) || touches(arrow, x, y))
+        .findFirst()
+        .map(arrow -> new Hit(arrow.description(), arrow.span()));
+  }
+
+  private static boolean touches(Arrow arrow, double x, double y) {
+    for (int i = 0; i < SEGMENTS; i++) {
+      Point a = arrow.curve().at((double) i / SEGMENTS);
+      Point b = arrow.curve().at((i + 1.0) / SEGMENTS);
+      if (Line2D.ptSegDist(a.x(), a.y(), b.x(), b.y(), x, y) < REACH) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,242 @@
+package org.epifront.report.diagram;
+
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifront.model.Flow;
+import org.epifront.model.State;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.ExprPrinter;
+import org.epifront.report.diagram.Diagram.Arrow;
+import org.epifront.report.diagram.Diagram.Box;
+import org.epifront.report.diagram.Diagram.Curve;
+import org.epifront.report.diagram.Diagram.Kind;
+import org.epifront.report.diagram.Diagram.Node;
+import org.epifront.report.diagram.Diagram.Point;
+import org.epifront.report.diagram.FlowGraph.Link;
+import org.epifront.report.diagram.FlowGraph.Vertex;
+import org.epifront.report.diagram.Router.Route;
+import org.epifront.report.figure.Figure.Size;
+import org.epifront.report.figure.TypesetFormula;
+import org.epifront.report.latex.Latex;
+import org.jspecify.annotations.Nullable;
+
+/** Turns columns and rows into pixels, leaving room for the labels, and routes the arrows. */
+final class DiagramLayout {
+  static final float NODE_FONT = 21;
+  static final float LABEL_FONT = 15;
+
+  private static final double NODE_HEIGHT = 46;
+  private static final double ROW_HEIGHT = 140;
+  private static final double WIDEST_LABEL = 150;
+  private static final double MARGIN = 10;
+  private static final int LONGEST_RATE = 400;
+
+  private record Label(String latex, Size size) {}
+
+  private final FlowGraph graph;
+  private final Layers layers;
+  private final List<String> key = new ArrayList<>();
+  private final Map<Link, Label> labels = new IdentityHashMap<>();
+  private final List<Box> boxes;
+  private final Router router;
+
+  DiagramLayout(FlowGraph graph) {
+    this.graph = graph;
+    this.layers = new Layers(graph.vertices().size(), graph.links());
+    graph.links().forEach(link -> labels.put(link, label(link.rate())));
+    this.boxes = placeNodes();
+    this.router = new Router(boxes);
+  }
+
+  Diagram diagram() {
+    List<Link> links = new ArrayList<>(graph.links());
+    links.sort(Comparator.comparingDouble(this::freedom));
+    List<Arrow> arrows = new ArrayList<>();
+    links.forEach(link -> arrows.add(arrow(link)));
+    for (int i = 0; i < links.size(); i++) {
+      arrows.addAll(influences(links.get(i), arrows.get(i)));
+    }
+    return framed(arrows);
+  }
+
+  private Label label(Expr rate) {
+    boolean huge = ExprPrinter.print(rate).length() > LONGEST_RATE;
+    String latex = huge ? "\\text{see the equations}" : Latex.expression(rate);
+    Size size = new TypesetFormula(latex, LABEL_FONT).size();
+    if (huge || size.width() > WIDEST_LABEL || size.height() > NODE_HEIGHT) {
+      String mark = "(" + (key.size() + 1) + ")";
+      key.add(mark + "\\quad " + latex);
+      return new Label(mark, new TypesetFormula(mark, LABEL_FONT).size());
+    }
+    return new Label(latex, size);
+  }
+
+  private List<Box> placeNodes() {
+    int count = graph.vertices().size();
+    double[] widths = new double[count];
+    double[] columnWidths = new double[count + 1];
+    double[] gaps = new double[count + 1];
+    for (int v = 0; v < count; v++) {
+      widths[v] =
+          Math.max(
+              54,
+              new TypesetFormula(graph.vertices().get(v).latex(), NODE_FONT).size().width() + 14);
+      columnWidths[layers.column(v)] = Math.max(columnWidths[layers.column(v)], widths[v]);
+    }
+    labels.forEach(
+        (link, label) -> {
+          int a = layers.column(link.source() < 0 ? link.target() : link.source());
+          int b = layers.column(link.target() < 0 ? link.source() : link.target());
+          int gap = Math.min(a, b);
+          double needed = a == b ? label.size.width() - 40 : label.size.width() + 26;
+          gaps[gap] = Math.max(gaps[gap], Math.abs(a - b) <= 1 ? needed : 0);
+        });
+    double[] centres = new double[count + 1];
+    for (int c = 1; c <= count; c++) {
+      centres[c] =
+          centres[c - 1] + (columnWidths[c - 1] + columnWidths[c]) / 2 + Math.max(76, gaps[c - 1]);
+    }
+    return IntStream.range(0, count)
+        .mapToObj(
+            v ->
+                new Box(
+                    new Point(centres[layers.column(v)], ROW_HEIGHT * layers.row(v)),
+                    widths[v],
+                    NODE_HEIGHT))
+        .toList();
+  }
+
+  /** Arrows with few good routes go first: neighbours, then stubs and loops, then long arcs. */
+  private double freedom(Link link) {
+    if (link.source() < 0 || link.target() < 0 || link.source() == link.target()) {
+      return link.source() < 0 ? 1.4 : 1.5;
+    }
+    return Math.abs(layers.column(link.source()) - layers.column(link.target()));
+  }
+
+  private Arrow arrow(Link link) {
+    Label label = Objects.requireNonNull(labels.get(link));
+    String source = name(link.source());
+    String target = name(link.target());
+    Route route = route(link, label.size);
+    String rate = ExprPrinter.print(link.rate());
+    return new Arrow(
+        link.infection() ? Kind.INFECTION : Kind.TRANSFER,
+        source,
+        target,
+        route.curve(),
+        label.latex,
+        route.label(),
+        new Flow(source, target, link.rate(), false, link.span()).label()
+            + (rate.length() > LONGEST_RATE / 4 ? "" : " : " + rate),
+        link.span());
+  }
+
+  private Route route(Link link, Size label) {
+    int from = link.source();
+    int to = link.target();
+    if (from < 0 || to < 0) {
+      return router.stub(boxes.get(Math.max(from, to)), from < 0, label);
+    }
+    if (from == to) {
+      return router.loop(boxes.get(from), label);
+    }
+    boolean twoWay = graph.links().stream().anyMatch(l -> l.source() == to && l.target() == from);
+    return router.between(boxes.get(from), boxes.get(to), label, twoWay);
+  }
+
+  /** Only influences between populations are drawn; within one, the labels say enough. */
+  private List<Arrow> influences(Link link, Arrow driven) {
+    int home = layers.population(Math.max(link.source(), link.target()));
+    boolean infectious =
+        link.drivers().stream().anyMatch(v -> graph.vertices().get(v).state().infected());
+    List<Arrow> arrows = new ArrayList<>();
+    for (int v : link.drivers().stream().toArray()) {
+      Vertex driver = graph.vertices().get(v);
+      if (layers.population(v) != home && (driver.state().infected() || !infectious)) {
+        Box middle = new Box(driven.curve().at(0.5), 2, 2);
+        Route route = router.between(boxes.get(v), middle, new Size(0, 0), false);
+        String description = driver.name() + " drives " + driven.description();
+        arrows.add(
+            new Arrow(
+                Kind.INFLUENCE,
+                driver.name(),
+                driven.target(),
+                route.curve(),
+                "",
+                route.label(),
+                description,
+                link.span()));
+      }
+    }
+    return arrows;
+  }
+
+  private @Nullable String name(int vertex) {
+    return vertex < 0 ? null : graph.vertices().get(vertex).name();
+  }
+
+  /** Moves everything so that it starts at the margin. */
+  private Diagram framed(List<Arrow> arrows) {
+    var bounds = new Rectangle2D.Double();
+    for (Box box : Stream.concat(boxes.stream(), arrows.stream().map(Arrow::label)).toList()) {
+      Point c = box.centre();
+      var extent =
+          new Rectangle2D.Double(
+              c.x() - box.width() / 2, c.y() - box.height() / 2, box.width(), box.height());
+      bounds.setRect(bounds.isEmpty() ? extent : bounds.createUnion(extent));
+    }
+    arrows.forEach(a -> Router.samples(a.curve()).forEach(p -> bounds.add(p.x(), p.y())));
+    UnaryOperator<Point> move =
+        p -> new Point(p.x() - bounds.x + MARGIN, p.y() - bounds.y + MARGIN);
+    List<Node> nodes = new ArrayList<>();
+    for (Vertex v : graph.vertices()) {
+      State state = v.state();
+      nodes.add(
+          new Node(
+              v.name(),
+              v.latex(),
+              state.compartment(),
+              state.infected(),
+              moved(boxes.get(nodes.size()), move),
+              state.span()));
+    }
+    return new Diagram(
+        bounds.width + 2 * MARGIN,
+        bounds.height + 2 * MARGIN,
+        nodes,
+        arrows.stream().map(a -> moved(a, move)).toList(),
+        key);
+  }
+
+  private static Box moved(Box box, UnaryOperator<Point> move) {
+    return new Box(move.apply(box.centre()), box.width(), box.height());
+  }
+
+  private static Arrow moved(Arrow a, UnaryOperator<Point> move) {
+    Curve c = a.curve();
+    var curve =
+        new Curve(
+            move.apply(c.start()),
+            move.apply(c.control1()),
+            move.apply(c.control2()),
+            move.apply(c.end()));
+    return new Arrow(
+        a.kind(),
+        a.source(),
+        a.target(),
+        curve,
+        a.latex(),
+        moved(a.label(), move),
+        a.description(),
+        a.span());
+  }
+}

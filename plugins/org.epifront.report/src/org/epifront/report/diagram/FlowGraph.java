@@ -1,0 +1,108 @@
+package org.epifront.report.diagram;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.epifront.model.Flow;
+import org.epifront.model.Model;
+import org.epifront.model.State;
+import org.epifront.model.Strata;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.source.Span;
+import org.epifront.report.latex.IndexNotation;
+import org.epifront.report.latex.Latex;
+import org.jspecify.annotations.Nullable;
+
+/** The families of a model's states, and the flows between them merged into one link a pair. */
+final class FlowGraph {
+  /** A family, with the first of its members. */
+  record Vertex(String name, String latex, State state) {}
+
+  /**
+   * Flows from one vertex to another, either of which may be {@link #OUTSIDE}.
+   *
+   * @param drivers the vertices that the rate depends on
+   */
+  record Link(int source, int target, Expr rate, boolean infection, BitSet drivers, Span span) {}
+
+  static final int OUTSIDE = -1;
+
+  private final List<Vertex> vertices = new ArrayList<>();
+  private final List<Link> links = new ArrayList<>();
+  private final Map<String, Integer> positions = new HashMap<>();
+  private final Model model;
+  private final IndexNotation indices;
+
+  FlowGraph(Model model) {
+    this.model = model;
+    this.indices = new IndexNotation(model.strata());
+    for (State state : model.states()) {
+      String family = Strata.family(state.name());
+      if (positions.putIfAbsent(family, vertices.size()) == null) {
+        vertices.add(new Vertex(family, Latex.name(indices.generic(family)), state));
+      }
+    }
+    if (vertices.size() > Diagram.MOST_NODES) {
+      vertices.clear();
+      return;
+    }
+    Map<List<Integer>, List<Flow>> pairs = new LinkedHashMap<>();
+    for (Flow flow :
+        Stream.concat(model.flows().stream(), EquationFlows.of(model).stream()).toList()) {
+      List<Integer> pair = List.of(position(flow.source()), position(flow.target()));
+      pairs.computeIfAbsent(pair, k -> new ArrayList<>()).add(flow);
+    }
+    boolean declared = model.flows().stream().anyMatch(Flow::infection);
+    pairs.forEach((pair, flows) -> links.add(link(pair.get(0), pair.get(1), flows, declared)));
+  }
+
+  List<Vertex> vertices() {
+    return vertices;
+  }
+
+  List<Link> links() {
+    return links;
+  }
+
+  private int position(@Nullable String state) {
+    return state == null ? OUTSIDE : positions.getOrDefault(Strata.family(state), OUTSIDE);
+  }
+
+  private Link link(int source, int target, List<Flow> flows, boolean declared) {
+    boolean infection =
+        declared
+            ? flows.stream().anyMatch(Flow::infection)
+            : source != OUTSIDE && !isInfected(source) && isInfected(target);
+    var drivers = new BitSet();
+    for (String name : Exprs.names(model.inline(flows.get(0).rate()))) {
+      if (model.stateIndex(name) >= 0) {
+        drivers.set(position(name));
+      }
+    }
+    return new Link(source, target, rate(flows), infection, drivers, flows.get(0).span());
+  }
+
+  private boolean isInfected(int vertex) {
+    return vertex != OUTSIDE && vertices.get(vertex).state.infected();
+  }
+
+  /** The total for one stratum: with indices if all strata agree, or else for the first. */
+  private Expr rate(List<Flow> flows) {
+    Map<String, List<Expr>> byMember = new LinkedHashMap<>();
+    for (Flow flow : flows) {
+      String member = Objects.requireNonNull(flow.source() == null ? flow.target() : flow.source());
+      byMember.computeIfAbsent(member, k -> new ArrayList<>()).add(flow.rate());
+    }
+    Map<String, Expr> totals = new LinkedHashMap<>();
+    byMember.forEach((member, rates) -> totals.put(member, Exprs.sum(rates)));
+    return indices
+        .common(totals)
+        .orElseGet(() -> indices.withSums(totals.values().iterator().next()));
+  }
+}

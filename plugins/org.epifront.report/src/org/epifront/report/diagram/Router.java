@@ -1,0 +1,208 @@
+package org.epifront.report.diagram;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifront.report.diagram.Diagram.Box;
+import org.epifront.report.diagram.Diagram.Curve;
+import org.epifront.report.diagram.Diagram.Point;
+import org.epifront.report.figure.Figure.Size;
+
+/**
+ * Draws arrows one after another. For each it tries a few shapes and places for the label, in order
+ * of preference, and takes the one that collides least with what is already there.
+ */
+final class Router {
+  /** A curve and the box of its label. */
+  record Route(Curve curve, Box label) {}
+
+  private static final int SAMPLES = 20;
+  private static final double STUB = 36;
+  private static final double GAP = 3;
+  private static final double[] BENDS = {0, 22, -22, 50, -50, 85, -85, 125, -125, 170, -170};
+
+  private final List<Box> nodes;
+  private final List<Box> labels = new ArrayList<>();
+  private final List<Point> ink = new ArrayList<>();
+
+  Router(List<Box> nodes) {
+    this.nodes = nodes;
+  }
+
+  /**
+   * An arrow between two boxes; {@code twoWay} keeps it off the middle, for the one that returns.
+   */
+  Route between(Box from, Box to, Size label, boolean twoWay) {
+    return best(
+        Arrays.stream(BENDS).skip(twoWay ? 1 : 0).mapToObj(bend -> arc(from, to, bend)).toList(),
+        label,
+        false);
+  }
+
+  /** A short arrow from the outside, or to it. */
+  Route stub(Box node, boolean inward, Size label) {
+    int[] degrees =
+        inward
+            ? new int[] {180, 270, 90, 225, 135, 315, 45, 0}
+            : new int[] {90, 270, 0, 45, 135, 315, 225, 180};
+    List<Curve> curves = new ArrayList<>();
+    for (int angle : degrees) {
+      Point near = border(node, Math.toRadians(angle));
+      Point far = step(near, Math.toRadians(angle), STUB);
+      curves.add(
+          new Curve(
+              near,
+              step(near, Math.toRadians(angle), STUB / 3),
+              step(far, Math.toRadians(angle), -STUB / 3),
+              far));
+    }
+    Route route = best(curves, label, true);
+    Curve c = route.curve;
+    return inward
+        ? new Route(new Curve(c.end(), c.control2(), c.control1(), c.start()), route.label)
+        : route;
+  }
+
+  /** An arrow back to its own box: movement between strata. */
+  Route loop(Box node, Size label) {
+    List<Curve> curves = new ArrayList<>();
+    for (int angle : new int[] {270, 90, 180, 0}) {
+      double out = Math.toRadians(angle - 28);
+      double back = Math.toRadians(angle + 28);
+      Point start = border(node, out);
+      Point end = border(node, back);
+      curves.add(new Curve(start, step(start, out, 44), step(end, back, 44), end));
+    }
+    return best(curves, label, false);
+  }
+
+  private Route best(List<Curve> curves, Size size, boolean labelAtTip) {
+    Route best = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < curves.size() && i < least; i++) {
+      Curve curve = curves.get(i);
+      double base = i + cost(curve);
+      List<Box> places = labelAtTip ? List.of(beyond(curve, size)) : beside(curve, size);
+      for (int j = 0; j < places.size() && base < least; j++) {
+        double cost = base + 0.4 * j + cost(places.get(j), curve);
+        if (cost < least) {
+          least = cost;
+          best = new Route(curve, places.get(j));
+        }
+      }
+    }
+    Route chosen = Objects.requireNonNull(best);
+    labels.add(chosen.label);
+    ink.addAll(samples(chosen.curve));
+    return chosen;
+  }
+
+  private double cost(Curve curve) {
+    double cost = 0;
+    for (Point p : samples(curve)) {
+      cost += 30 * count(nodes, p, 2) + 8 * count(labels, p, 1);
+      for (Point q : ink) {
+        if (Math.abs(p.x() - q.x()) < 8 && Math.abs(p.y() - q.y()) < 8) {
+          cost += 1.5;
+          break;
+        }
+      }
+    }
+    return cost;
+  }
+
+  private double cost(Box label, Curve own) {
+    if (label.width() == 0) {
+      return 0;
+    }
+    long boxes =
+        Stream.concat(nodes.stream(), labels.stream()).filter(box -> overlap(box, label)).count();
+    long points =
+        Stream.concat(ink.stream(), samples(own).stream())
+            .filter(p -> label.contains(p.x(), p.y()))
+            .count();
+    return 40.0 * boxes + 8.0 * points;
+  }
+
+  private static int count(List<Box> boxes, Point p, double margin) {
+    int count = 0;
+    for (Box box : boxes) {
+      count += box.width() > 0 && overlap(box, new Box(p, 2 * margin, 2 * margin)) ? 1 : 0;
+    }
+    return count;
+  }
+
+  static boolean overlap(Box a, Box b) {
+    return 2 * Math.abs(a.centre().x() - b.centre().x()) < a.width() + b.width()
+        && 2 * Math.abs(a.centre().y() - b.centre().y()) < a.height() + b.height();
+  }
+
+  static List<Point> samples(Curve curve) {
+    return IntStream.range(1, SAMPLES).mapToObj(i -> curve.at((double) i / SAMPLES)).toList();
+  }
+
+  /** Places along a curve: first outside its bend, or above it if it is straight. */
+  private static List<Box> beside(Curve curve, Size size) {
+    double chord = angle(curve.start(), curve.end());
+    double bend = Math.sin(angle(curve.start(), curve.control1()) - chord);
+    double side = Math.abs(bend) > 0.01 ? Math.signum(bend) : -Math.copySign(1, Math.cos(chord));
+    List<Box> places = new ArrayList<>();
+    for (double t : new double[] {0.5, 0.35, 0.65}) {
+      double along = angle(curve.at(t - 0.01), curve.at(t + 0.01));
+      places.add(touching(curve.at(t), along + side * Math.PI / 2, size));
+      places.add(touching(curve.at(t), along - side * Math.PI / 2, size));
+    }
+    return places;
+  }
+
+  private static Box beyond(Curve curve, Size size) {
+    Box around = new Box(curve.end(), size.width(), size.height());
+    return new Box(border(around, angle(curve.start(), curve.end())), size.width(), size.height());
+  }
+
+  /** A box that lies wholly on one side of the line through a point, across the given direction. */
+  private static Box touching(Point p, double direction, Size size) {
+    double reach =
+        (Math.abs(Math.cos(direction)) * size.width()
+                + Math.abs(Math.sin(direction)) * size.height())
+            / 2;
+    return new Box(step(p, direction, reach + 1), size.width(), size.height());
+  }
+
+  /** A curve that bulges by about so many pixels to its left. */
+  private static Curve arc(Box from, Box to, double bend) {
+    Point a = from.centre();
+    Point b = to.centre();
+    double chord = angle(a, b);
+    double turn = Math.atan(3.2 * bend / Math.hypot(b.x() - a.x(), b.y() - a.y()));
+    double leaving = chord - turn;
+    double arriving = chord + Math.PI + turn;
+    Point start = border(from, leaving);
+    Point end = border(to, arriving);
+    double reach =
+        Math.hypot(end.x() - start.x(), end.y() - start.y())
+            / (3 * Math.cos(turn / 2) * Math.cos(turn / 2));
+    double slack = Math.abs(bend) < 30 ? turn * 0.35 : 0;
+    return new Curve(
+        start, step(start, leaving + slack, reach), step(end, arriving - slack, reach), end);
+  }
+
+  private static Point border(Box box, double direction) {
+    double reach =
+        Math.min(
+            (box.width() / 2 + GAP) / Math.abs(Math.cos(direction)),
+            (box.height() / 2 + GAP) / Math.abs(Math.sin(direction)));
+    return step(box.centre(), direction, reach);
+  }
+
+  private static Point step(Point p, double direction, double length) {
+    return new Point(p.x() + length * Math.cos(direction), p.y() + length * Math.sin(direction));
+  }
+
+  static double angle(Point from, Point to) {
+    return Math.atan2(to.y() - from.y(), to.x() - from.x());
+  }
+}

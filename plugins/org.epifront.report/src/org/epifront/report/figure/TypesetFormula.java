@@ -1,0 +1,76 @@
+package org.epifront.report.figure;
+
+import java.awt.Font;
+import java.awt.Graphics2D;
+import org.jspecify.annotations.Nullable;
+import org.scilab.forge.jlatexmath.TeXConstants;
+import org.scilab.forge.jlatexmath.TeXFormula;
+import org.scilab.forge.jlatexmath.TeXIcon;
+
+/** LaTeX set by JLaTeXMath. What it cannot set is shown as its source. */
+public final class TypesetFormula implements Figure {
+  /** JLaTeXMath keeps its parser's state in static fields. */
+  private static final Object ENGINE = new Object();
+
+  private final String latex;
+  private final float fontSize;
+  private final @Nullable TeXIcon icon;
+
+  public TypesetFormula(String latex, float fontSize) {
+    this.latex = latex;
+    this.fontSize = fontSize;
+    this.icon = typeset(latex, fontSize);
+  }
+
+  private static @Nullable TeXIcon typeset(String latex, float fontSize) {
+    synchronized (ENGINE) {
+      try {
+        TeXIcon icon = new TeXFormula(latex).createTeXIcon(TeXConstants.STYLE_DISPLAY, fontSize);
+        icon.setForeground(Palette.INK);
+        return icon;
+      } catch (RuntimeException unsupported) {
+        // Bad input surfaces as several unrelated exception types.
+        return null;
+      }
+    }
+  }
+
+  /** False if the source is shown in place of the formula. */
+  public boolean isTypeset() {
+    return icon != null;
+  }
+
+  @Override
+  public String title() {
+    return latex;
+  }
+
+  @Override
+  public Size size() {
+    return icon == null
+        ? new Size(0.5 * fontSize * latex.length(), 1.4 * fontSize)
+        : new Size(icon.getIconWidth(), icon.getIconHeight());
+  }
+
+  @Override
+  public Drawing draw(Graphics2D graphics, Size size, Viewpoint viewpoint) {
+    drawAt(graphics, 0, 0);
+    return Drawing.BLANK;
+  }
+
+  /** Draws at its own size, from the upper left corner. */
+  public void drawAt(Graphics2D graphics, double x, double y) {
+    Graphics2D g = (Graphics2D) graphics.create();
+    g.translate(x, y);
+    if (icon == null) {
+      g.setColor(Palette.INK);
+      g.setFont(new Font(Font.MONOSPACED, Font.PLAIN, 1).deriveFont(0.8f * fontSize));
+      g.drawString(latex, 0, fontSize);
+    } else {
+      synchronized (ENGINE) {
+        icon.paintIcon(null, g, 0, 0);
+      }
+    }
+    g.dispose();
+  }
+}

@@ -1,0 +1,180 @@
+package org.epifront.report.latex;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.ExprPrinter;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.epifront.model.io.Numbers;
+
+/** Typesets an expression: products side by side, quotients as fractions, conditions as cases. */
+final class ExpressionLatex {
+  /** The printed characters after which a sum goes on in the next row. */
+  private static final int ROW_LENGTH = 64;
+
+  private static final int MOST_KNOTS = 8;
+  private static final int SUM = 5;
+  private static final int PRODUCT = 6;
+
+  private ExpressionLatex() {}
+
+  /** {@code left &= right}, and further rows for the terms that do not fit. */
+  static List<String> rows(String left, Expr right) {
+    return rows(left, "", right);
+  }
+
+  /** The same, with a first term that is LaTeX already, or empty. */
+  static List<String> rows(String left, String firstTerm, Expr right) {
+    List<String> rows = new ArrayList<>();
+    var row = new StringBuilder(left + " &= " + firstTerm);
+    boolean first = firstTerm.isEmpty();
+    int length = 0;
+    for (Term term : first || !Exprs.is(right, 0) ? Term.of(right) : List.<Term>of()) {
+      int size = ExprPrinter.print(term.value()).length() + 2;
+      if (length > 0 && length + size > ROW_LENGTH) {
+        rows.add(row.toString());
+        row = new StringBuilder("&\\quad {}");
+        length = 0;
+      }
+      row.append(signed(term, first));
+      length += size;
+      first = false;
+    }
+    rows.add(row.toString());
+    return rows;
+  }
+
+  static String print(Expr e) {
+    if (e instanceof Expr.Num n) {
+      return n.value() == Math.PI ? "\\pi" : number(Numbers.rounded(n.value(), 12));
+    }
+    if (e instanceof Expr.Name n) {
+      return NameLatex.print(n.name());
+    }
+    if (e instanceof Expr.Coordinate c) {
+      return NameLatex.print(c.name());
+    }
+    if (e instanceof Expr.Lookup l) {
+      return schedule(l);
+    }
+    return e instanceof Expr.Call c ? call(c) : "t";
+  }
+
+  static String number(String digits) {
+    if (digits.endsWith("Infinity") || digits.equals("NaN")) {
+      return digits.replace("Infinity", "\\infty").replace("NaN", "\\text{undefined}");
+    }
+    int e = digits.indexOf('e');
+    if (e < 0) {
+      return digits;
+    }
+    String power = "10^{" + digits.substring(e + 1) + "}";
+    return digits.startsWith("1e") ? power : digits.substring(0, e) + " \\times " + power;
+  }
+
+  private static String call(Expr.Call e) {
+    Expr a = e.arg(0);
+    return switch (e.op()) {
+      case ADD, SUB, NEG -> sum(e);
+      case MUL -> product(e);
+      case DIV -> "\\frac{" + print(a) + "}{" + print(e.arg(1)) + "}";
+      case POW -> "{" + base(a) + "}^{" + print(e.arg(1)) + "}";
+      case LT, GT -> infix(e, e.op().symbol());
+      case LE -> infix(e, "\\leq");
+      case GE -> infix(e, "\\geq");
+      case EQ -> infix(e, "=");
+      case NE -> infix(e, "\\neq");
+      case AND, OR -> infix(e, "\\;\\text{" + e.op().symbol() + "}\\;");
+      case NOT -> "\\text{not}\\;" + operand(a, ExprPrinter.ATOM);
+      case IF -> cases(e);
+      case SQRT -> "\\sqrt{" + print(a) + "}";
+      case ABS -> "\\left|" + print(a) + "\\right|";
+      case FLOOR -> "\\left\\lfloor " + print(a) + "\\right\\rfloor ";
+      case CEIL -> "\\left\\lceil " + print(a) + "\\right\\rceil ";
+      case LOG -> function("\\ln", e);
+      case LOG10 -> function("\\log_{10}", e);
+      case ASIN, ACOS, ATAN -> function("\\arc" + e.op().symbol().substring(1), e);
+      case MOD, SIGN -> function("\\mathrm{" + e.op().symbol() + "}", e);
+      default -> function("\\" + e.op().symbol(), e);
+    };
+  }
+
+  private static String sum(Expr e) {
+    var out = new StringBuilder();
+    Term.of(e).forEach(term -> out.append(signed(term, out.isEmpty())));
+    return out.toString();
+  }
+
+  private static String signed(Term term, boolean first) {
+    String sign = term.negative() ? " - " : " + ";
+    String value = operand(term.value(), PRODUCT);
+    if (!first) {
+      return sign + value;
+    }
+    return term.negative() ? "-" + value : value;
+  }
+
+  private static String product(Expr.Call e) {
+    String left = operand(e.arg(0), PRODUCT);
+    String right = operand(e.arg(1), PRODUCT);
+    if (right.startsWith("-")) {
+      right = parentheses(right);
+    }
+    // Side by side, 2 and 3 would read as 23, and 2 and 1/3 as a mixed number.
+    boolean dot =
+        right.matches("(?s)\\{*\\d.*") || (right.startsWith("\\frac") && left.matches("(?s).*\\d"));
+    return left + (dot ? " \\cdot " : "\\,") + right;
+  }
+
+  private static String base(Expr e) {
+    String text = print(e);
+    boolean simple = !(e instanceof Expr.Num) || text.matches("[\\d.]+|\\\\pi");
+    return simple && e.children().isEmpty() ? text : parentheses(text);
+  }
+
+  private static String infix(Expr.Call e, String symbol) {
+    int least = e.op().isComparison() ? SUM : ExprPrinter.precedence(e);
+    return operand(e.arg(0), least) + " " + symbol + " " + operand(e.arg(1), least);
+  }
+
+  private static String function(String name, Expr.Call e) {
+    return name
+        + parentheses(
+            e.children().stream().map(ExpressionLatex::print).collect(Collectors.joining(", ")));
+  }
+
+  private static String cases(Expr e) {
+    List<String> rows = new ArrayList<>();
+    Expr rest = e;
+    while (rest instanceof Expr.Call c && c.op() == Op.IF) {
+      rows.add(print(c.arg(1)) + " & \\text{if}\\;" + print(c.arg(0)));
+      rest = c.arg(2);
+    }
+    rows.add(print(rest) + " & \\text{otherwise}");
+    return "\\left\\{\\begin{array}{ll} " + String.join(" \\\\ ", rows) + " \\end{array}\\right\\}";
+  }
+
+  private static String schedule(Expr.Lookup l) {
+    List<String> points = new ArrayList<>();
+    int count = l.knots().size();
+    for (int i = 0; i < count; i++) {
+      if (count <= MOST_KNOTS || i < 3 || i == count - 1) {
+        points.add(print(Exprs.num(l.knots().get(i))) + " \\mapsto " + print(l.values().get(i)));
+      } else if (i == 3) {
+        points.add("\\ldots");
+      }
+    }
+    return (l.linear() ? "\\mathrm{interpolate}" : "\\mathrm{steps}")
+        + parentheses(print(l.argument()) + ";\\; " + String.join(",\\; ", points));
+  }
+
+  private static String operand(Expr e, int least) {
+    return ExprPrinter.precedence(e) < least ? parentheses(print(e)) : print(e);
+  }
+
+  private static String parentheses(String inner) {
+    return "\\left(" + inner + "\\right)";
+  }
+}

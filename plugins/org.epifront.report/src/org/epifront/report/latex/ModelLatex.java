@@ -1,0 +1,187 @@
+package org.epifront.report.latex;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.epifront.model.Event;
+import org.epifront.model.Model;
+import org.epifront.model.Strata;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+
+/**
+ * A model's equations as rows for an {@code aligned} or {@code align*} environment. A family of
+ * strata is one equation with indices where its members share a form; otherwise its first members
+ * are listed, and a row says how many more there are.
+ */
+public final class ModelLatex {
+  private static final int MOST_MEMBERS = 6;
+
+  private final Model model;
+  private final IndexNotation indices;
+
+  public ModelLatex(Model model) {
+    this.model = model;
+    this.indices = new IndexNotation(model.strata());
+  }
+
+  /** Whether any state moves, so that {@link #partialEquations} says more than the ODEs. */
+  public boolean isSpatial() {
+    return model.states().stream().anyMatch(s -> !Exprs.is(s.diffusion(), 0));
+  }
+
+  /** The ODE system. */
+  public List<String> ordinaryEquations() {
+    return rows(rates(), (name, rate) -> ExpressionLatex.rows(derivative("d", name), rate));
+  }
+
+  /** The reaction-diffusion system, in conservative form where diffusion depends on position. */
+  public List<String> partialEquations() {
+    // Coefficient and rate travel as one node, so that strata must agree on both.
+    Map<String, Expr> pairs = rates();
+    model
+        .states()
+        .forEach(
+            s -> pairs.merge(s.name(), s.diffusion(), (rate, d) -> Exprs.call(Op.MAX, d, rate)));
+    return rows(
+        pairs,
+        (name, pair) ->
+            ExpressionLatex.rows(
+                derivative("\\partial ", name),
+                diffusion(name, pair.children().get(0)),
+                pair.children().get(1)));
+  }
+
+  /** The {@code let} values, the parameters that vary in time or space, and the index sets. */
+  public List<String> definitions() {
+    Map<String, Expr> values = new LinkedHashMap<>();
+    model.lets().forEach(let -> values.put(let.name(), let.value()));
+    model.parameters().stream()
+        .filter(p -> model.usesTime(p.value()) || model.usesPosition(p.value()))
+        .forEach(p -> values.put(p.name(), p.value()));
+    List<String> rows =
+        rows(values, (name, value) -> ExpressionLatex.rows(Latex.name(name), value));
+    indices
+        .letters()
+        .forEach((set, letter) -> rows.add(Latex.name(letter) + " &\\in " + members(set)));
+    return rows;
+  }
+
+  /** Each event: its trigger and what it assigns. */
+  public List<String> events() {
+    List<String> rows = new ArrayList<>();
+    for (Event event : model.events()) {
+      rows.add(Latex.text(event.name()) + " &:\\; " + trigger(event.trigger()));
+      Map<String, Expr> values = new LinkedHashMap<>();
+      event.assignments().forEach(a -> values.put(a.name(), a.value()));
+      rows.addAll(
+          rows(
+              values,
+              (name, value) ->
+                  List.of("&\\quad " + Latex.name(name) + " \\leftarrow " + print(value))));
+    }
+    return rows;
+  }
+
+  private String trigger(Event.Trigger trigger) {
+    if (trigger instanceof Event.When when) {
+      return (when.once() ? "\\text{once, when}\\;" : "\\text{when}\\;") + print(when.condition());
+    }
+    Event.At at = (Event.At) trigger;
+    Expr period = at.period();
+    return "\\text{at}\\; t = "
+        + print(at.time())
+        + (period == null ? "" : "\\text{, then every}\\;" + print(period));
+  }
+
+  private String print(Expr e) {
+    return Latex.expression(indices.withSums(e));
+  }
+
+  private String members(String set) {
+    List<String> labels = new ArrayList<>();
+    model
+        .strata()
+        .labels()
+        .getOrDefault(set, List.of())
+        .forEach(label -> labels.add(Latex.text(label)));
+    if (labels.size() > MOST_MEMBERS) {
+      labels.subList(3, labels.size() - 1).clear();
+      labels.add(3, "\\ldots");
+    }
+    return "\\{" + String.join(",\\, ", labels) + "\\}";
+  }
+
+  private Map<String, Expr> rates() {
+    Map<String, Expr> rates = new LinkedHashMap<>();
+    for (int i = 0; i < model.states().size(); i++) {
+      rates.put(model.states().get(i).name(), model.rates().get(i));
+    }
+    return rates;
+  }
+
+  private List<String> rows(
+      Map<String, Expr> values, BiFunction<String, Expr, List<String>> format) {
+    Map<String, Map<String, Expr>> families = new LinkedHashMap<>();
+    values.forEach(
+        (name, value) ->
+            families
+                .computeIfAbsent(Strata.family(name), k -> new LinkedHashMap<>())
+                .put(name, value));
+    List<String> rows = new ArrayList<>();
+    families.forEach(
+        (family, members) -> {
+          Optional<Expr> common =
+              isWhole(family, members.size()) ? indices.common(members) : Optional.empty();
+          if (common.isPresent()) {
+            rows.addAll(format.apply(indices.generic(family), common.get()));
+            return;
+          }
+          int shown = members.size() <= MOST_MEMBERS ? members.size() : 2;
+          members.entrySet().stream()
+              .limit(shown)
+              .forEach(m -> rows.addAll(format.apply(m.getKey(), indices.withSums(m.getValue()))));
+          if (shown < members.size()) {
+            rows.add(
+                "&\\quad " + Latex.text("and " + (members.size() - shown) + " more for " + family));
+          }
+        });
+    return rows;
+  }
+
+  private boolean isWhole(String family, int count) {
+    Strata strata = model.strata();
+    return count
+        == strata.shapes().getOrDefault(family, List.of()).stream()
+            .mapToInt(set -> strata.labels().getOrDefault(set, List.of()).size())
+            .reduce(1, (a, b) -> a * b);
+  }
+
+  private static String derivative(String d, String name) {
+    return "\\frac{" + d + Latex.name(name) + "}{" + d + "t}";
+  }
+
+  private String diffusion(String name, Expr coefficient) {
+    if (Exprs.is(coefficient, 0)) {
+      return "";
+    }
+    String factor = Latex.expression(coefficient);
+    if (Term.of(coefficient).size() > 1) {
+      factor = "\\left(" + factor + "\\right)";
+    }
+    String state = Latex.name(name);
+    boolean varies =
+        model.states().stream()
+            .anyMatch(
+                s ->
+                    Strata.family(s.name()).equals(Strata.family(name))
+                        && model.usesPosition(s.diffusion()));
+    return varies
+        ? "\\nabla \\cdot \\left(" + factor + "\\,\\nabla " + state + "\\right)"
+        : factor + "\\,\\nabla^{2} " + state;
+  }
+}

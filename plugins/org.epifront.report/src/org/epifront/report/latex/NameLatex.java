@@ -1,0 +1,60 @@
+package org.epifront.report.latex;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.epifront.model.Strata;
+
+/** Splits a name into a symbol and its subscripts. */
+final class NameLatex {
+  private static final Pattern UNDERSCORE = Pattern.compile("([^_]+)_([^_].*)");
+  private static final Pattern NUMBERED = Pattern.compile("(\\D+)(\\d+)");
+  private static final Pattern INDEX = Pattern.compile("[A-Za-z]'*|\\d+");
+  private static final int LONGEST_STEM = 3;
+
+  private NameLatex() {}
+
+  static String print(String name) {
+    String family = Strata.family(name);
+    List<String> parts = new ArrayList<>(split(family));
+    String symbol = family.equals(IndexNotation.SUM) ? "\\sum" : word(parts.remove(0), "\\mathit");
+    parts.addAll(Strata.labelsOf(name));
+    return parts.isEmpty()
+        ? symbol
+        : parts.stream()
+            .map(part -> word(part, "\\mathrm"))
+            .collect(Collectors.joining(",", symbol + "_{", "}"));
+  }
+
+  /** The symbol, then its subscripts. A name made of words, {@code birth_rate}, stays whole. */
+  private static List<String> split(String name) {
+    Matcher underscore = UNDERSCORE.matcher(name);
+    if (underscore.matches()) {
+      String stem = underscore.group(1);
+      if (stem.length() > LONGEST_STEM && Greek.spelled(split(stem).get(0)).isEmpty()) {
+        return List.of(name);
+      }
+      return Stream.concat(split(stem).stream(), Stream.of(underscore.group(2).split("_")))
+          .toList();
+    }
+    if (name.length() > 1 && Greek.letter(name.charAt(0)).isPresent()) {
+      return List.of(name.substring(0, 1), name.substring(1));
+    }
+    Matcher numbered = NUMBERED.matcher(name);
+    return numbered.matches() ? List.of(numbered.group(1), numbered.group(2)) : List.of(name);
+  }
+
+  private static String word(String word, String font) {
+    if (INDEX.matcher(word).matches()) {
+      return word;
+    }
+    Optional<String> greek =
+        word.length() == 1 ? Greek.letter(word.charAt(0)) : Greek.spelled(word);
+    boolean ascii = word.chars().allMatch(c -> c < 128);
+    return greek.orElseGet(() -> "{" + TextLatex.inMath(word, ascii ? font : "\\text") + "}");
+  }
+}
