@@ -3,4 +3,12 @@
 <plugin>
   <extension-point id="analyses" name="Analyses" schema="schema/analyses.exsd"/>
   <extension-point id="exporters" name="Exporters" schema="schema/exporters.exsd"/>
+
+  <extension point="org.epifront.workflow.analyses">
+    <analysis class="org.epifront.workflow.internal.analysis.ReproductionProvider"/>
+    <analysis class="org.epifront.workflow.internal.analysis.WaveProvider"/>
+    <analysis class="org.epifront.workflow.internal.analysis.EquilibriaProvider"/>
+    <analysis class="org.epifront.workflow.internal.analysis.ElasticityProvider"/>
+    <analysis class="org.epifront.workflow.internal.analysis.TuringProvider"/>
+  </extension>
 </plugin>

@@ -32,6 +32,11 @@ public final class SectionBuilder {
     return this;
   }
 
+  public SectionBuilder notes(List<Diagnostic> diagnostics) {
+    diagnostics.forEach(d -> add(new Block.Note(d.severity(), d.message())));
+    return this;
+  }
+
   /** Facts that follow each other share a block. */
   public SectionBuilder fact(String label, String value) {
     List<Block.Fact> facts = new ArrayList<>();

@@ -1,0 +1,87 @@
+package org.epifront.workflow;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epifront.model.Lazy;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Experiment;
+import org.epifront.model.io.AtomicFiles;
+import org.epifront.report.document.Section;
+import org.epifront.report.document.SectionBuilder;
+import org.epifront.report.figure.Figure;
+import org.epifront.simulation.wave.WaveResult;
+import org.epifront.workflow.internal.experiment.Presentation;
+import org.epifront.workflow.internal.show.Json;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finished experiment, in every form that is shown or saved. Close it to free a wave's frames.
+ */
+public final class ExperimentResult implements AutoCloseable {
+  private final CheckedModel checked;
+  private final Experiment experiment;
+  private final Presentation presentation;
+  private final Lazy<List<Figure>> figures;
+
+  ExperimentResult(CheckedModel checked, Experiment experiment, Presentation presentation) {
+    this.checked = checked;
+    this.experiment = experiment;
+    this.presentation = presentation;
+    this.figures = new Lazy<>(presentation::figures);
+  }
+
+  public CheckedModel checked() {
+    return checked;
+  }
+
+  public Experiment experiment() {
+    return experiment;
+  }
+
+  /**
+   * The result itself, if it has this type: {@code Trajectory}, {@code WaveResult}, {@code
+   * EnsembleResult}, {@code FitResult}, {@code SweepResult}, {@code SensitivityResult} or {@code
+   * Bifurcations}.
+   */
+  public <T> Optional<T> result(Class<T> type) {
+    return Optional.of(presentation.result()).filter(type::isInstance).map(type::cast);
+  }
+
+  /** The numbers, methods and caveats, without figures. */
+  public Section section() {
+    var section = new SectionBuilder(title(experiment));
+    presentation.describe(section);
+    return section.build();
+  }
+
+  /** They are made on first use. The main one comes first. */
+  public List<Figure> figures() {
+    return figures.get();
+  }
+
+  /** The keys of the command line's JSON, with values as in {@link Findings}. */
+  public Map<String, @Nullable Object> json() {
+    var json = new Json().put("experiment", experiment.name()).put("kind", experiment.keyword());
+    presentation.describe(json, checked.source());
+    return json.map();
+  }
+
+  /** Writes the file whole or not at all, and never over the model or its data. */
+  public void writeCsv(Path file, Progress progress) throws IOException {
+    Destination.check(file, checked);
+    progress.begin("Writing " + file.getFileName());
+    AtomicFiles.writeText(file, out -> presentation.writeCsv(out, progress));
+  }
+
+  @Override
+  public void close() {
+    result(WaveResult.class).ifPresent(WaveResult::close);
+  }
+
+  static String title(Experiment experiment) {
+    return experiment.getClass().getSimpleName() + " " + experiment.name();
+  }
+}

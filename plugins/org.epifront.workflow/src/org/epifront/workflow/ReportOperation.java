@@ -1,0 +1,78 @@
+package org.epifront.workflow;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.epifront.model.Model;
+import org.epifront.model.Progress;
+import org.epifront.model.io.AtomicFiles;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.report.diagram.DiagramFigure;
+import org.epifront.report.document.Block;
+import org.epifront.report.document.Section;
+import org.epifront.report.document.SectionBuilder;
+import org.epifront.workflow.internal.show.Headlines;
+import org.epifront.workflow.internal.show.Pictures;
+
+/** Writes the self-contained HTML report of results that are at hand. */
+public final class ReportOperation {
+  private ReportOperation() {}
+
+  /** Analyses the model, and adds the results. {@link RunOperation#report} runs them too. */
+  public static void write(
+      CheckedModel checked, List<ExperimentResult> results, Path file, Progress progress)
+      throws IOException {
+    Destination.check(file, checked);
+    Findings analysis = AnalyzeOperation.analyze(checked.runnable(), progress);
+    write(checked, analysis, results, List.of(), file, progress);
+  }
+
+  static void write(
+      CheckedModel checked,
+      Findings analysis,
+      List<ExperimentResult> results,
+      List<Diagnostic> failures,
+      Path file,
+      Progress progress)
+      throws IOException {
+    Model model = checked.runnable();
+    var report = new SectionBuilder(model.title());
+    if (!checked.overrides().isEmpty()) {
+      report.info("All results are for the model changed by: " + checked.overrides().label());
+    }
+    report.add(Headlines.of("Summary", analysis.section()));
+    report.notes(failures);
+    report.add(
+        new SectionBuilder("Model")
+            .figures(List.of(new DiagramFigure(model)))
+            .add(EquationsOperation.describe(model))
+            .add(EquationsOperation.values(model))
+            .add(diagnostics(checked))
+            .build());
+    report.add(analysis.section());
+    for (ExperimentResult result : results) {
+      progress.checkCancelled();
+      Section section = result.section();
+      var part = new SectionBuilder(section.title());
+      section.blocks().forEach(part::add);
+      report.add(part.figures(result.figures()).build());
+    }
+    report.add(Provenance.of(checked));
+    Section document = report.build();
+    AtomicFiles.writeText(file, out -> Pictures.html(document, out, progress));
+  }
+
+  private static Section diagnostics(CheckedModel checked) {
+    var section = new SectionBuilder("Diagnostics");
+    for (Diagnostic d : checked.diagnostics()) {
+      int line = checked.source().line(d.span().offset());
+      section.add(
+          new Block.Note(
+              d.severity(), "Line " + line + ": " + d.message() + " [" + d.code() + "]"));
+    }
+    if (checked.diagnostics().isEmpty()) {
+      section.text("The checks found nothing to report.");
+    }
+    return section.build();
+  }
+}

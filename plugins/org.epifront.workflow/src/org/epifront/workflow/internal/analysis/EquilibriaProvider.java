@@ -1,0 +1,225 @@
+package org.epifront.workflow.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Eigenvalue;
+import org.epifront.analysis.Equilibria;
+import org.epifront.analysis.Equilibrium;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.SteadyState;
+import org.epifront.model.Model;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.io.Numbers;
+import org.epifront.report.document.Block;
+import org.epifront.report.document.SectionBuilder;
+import org.epifront.workflow.AnalysisProvider;
+import org.epifront.workflow.AnalysisRequest;
+import org.epifront.workflow.Findings;
+import org.epifront.workflow.internal.show.Json;
+import org.epifront.workflow.internal.show.Pictures;
+import org.epifront.workflow.internal.show.Shown;
+import org.epifront.workflow.internal.show.Tables;
+
+/** Every equilibrium that was found, with its stability. */
+public final class EquilibriaProvider implements AnalysisProvider {
+  private static final int MOST_IN_A_LINE = 8;
+  private static final int MOST_EIGENVALUES = 40;
+
+  @Override
+  public String id() {
+    return "equilibria";
+  }
+
+  @Override
+  public Optional<Findings> analyze(AnalysisRequest request) {
+    Analysis analysis = request.analysis();
+    Outcome<Equilibria> outcome = analysis.equilibria();
+    var section = new SectionBuilder("Equilibria and stability");
+    List<Equilibrium> all = outcome.value().map(Equilibria::all).orElse(List.of());
+    List<String> titles = titles(all);
+    for (int i = 0; i < all.size(); i++) {
+      section.fact(titles.get(i), headline(request.model(), all.get(i)));
+    }
+    var search = new Json().explain(outcome);
+    Remarks.of(outcome, section).ifPresent(found -> search(found, section, search));
+    List<Json> json = new ArrayList<>();
+    var shown = new Shown(request.model());
+    for (int i = 0; i < all.size(); i++) {
+      Equilibrium point = all.get(i);
+      Optional<Outcome<Map<String, Expr>>> formulas = formulas(analysis, point);
+      var part = new SectionBuilder(titles.get(i));
+      state(request.model(), shown, point, part);
+      formulas
+          .flatMap(f -> Remarks.of(f, part))
+          .ifPresent(f -> Mathematics.formulas(part, f, Mathematics.Side.NAME));
+      stability(shown, point, part);
+      section.add(part.build());
+      json.add(json(request.model(), point).put("formulas", formulas));
+    }
+    section.figures(Pictures.eigenvalues(request.model(), all));
+    return Optional.of(
+        new Findings(
+            section.build(), new Json().put(id(), json).put("equilibriumSearch", search).map()));
+  }
+
+  private static void search(Equilibria found, SectionBuilder section, Json json) {
+    if (found.all().isEmpty()) {
+      section.info("No equilibrium was found.");
+    }
+    for (Equilibria.Total total : found.conserved().stream().limit(MOST_IN_A_LINE).toList()) {
+      section.text(
+          "%s is conserved, and is held at its initial value, %s."
+              .formatted(Shown.brief(total.sum()), Shown.precise(total.value())));
+    }
+    section.text(found.method());
+    json.put("method", found.method())
+        .put(
+            "conserved",
+            found.conserved().stream()
+                .map(total -> new Json().put("sum", total.sum()).put("value", total.value()))
+                .toList());
+  }
+
+  /** Equilibria of one kind are numbered if there are several. */
+  private static List<String> titles(List<Equilibrium> all) {
+    List<String> titles = new ArrayList<>();
+    Map<Equilibrium.Kind, Integer> seen = new EnumMap<>(Equilibrium.Kind.class);
+    for (Equilibrium point : all) {
+      String title =
+          switch (point.kind()) {
+            case DISEASE_FREE -> "Disease-free state";
+            case ENDEMIC -> "Endemic state";
+            case OTHER -> "Equilibrium";
+          };
+      boolean several = all.stream().filter(other -> other.kind() == point.kind()).count() > 1;
+      int number = seen.merge(point.kind(), 1, Integer::sum);
+      titles.add(several ? title + " " + number : title);
+    }
+    return titles;
+  }
+
+  private static String headline(Model model, Equilibrium point) {
+    if (model.states().size() > MOST_IN_A_LINE) {
+      return verdict(point);
+    }
+    return IntStream.range(0, model.states().size())
+        .mapToObj(i -> model.states().get(i).name() + " " + value(model, point, i))
+        .collect(Collectors.joining(", ", verdict(point) + " at ", ""));
+  }
+
+  private static String verdict(Equilibrium point) {
+    return point.stability().label() + " (" + point.type().label() + ")";
+  }
+
+  private static String value(Model model, Equilibrium point, int state) {
+    return point.state().growing().contains(model.states().get(state).name())
+        ? "keeps changing"
+        : Shown.number(point.state().values().get(state));
+  }
+
+  /** The formulas belong to the one disease-free state, and to the one endemic state. */
+  private static Optional<Outcome<Map<String, Expr>>> formulas(Analysis of, Equilibrium point) {
+    if (point.kind() == Equilibrium.Kind.DISEASE_FREE
+        && of.diseaseFree().value().filter(point.state()::equals).isPresent()) {
+      return Optional.of(of.formulas().diseaseFree());
+    }
+    if (point.kind() == Equilibrium.Kind.ENDEMIC
+        && of.endemic().value().filter(e -> e.state().equals(point.state())).isPresent()) {
+      return Optional.of(of.formulas().endemic());
+    }
+    return Optional.empty();
+  }
+
+  private static void state(Model model, Shown shown, Equilibrium point, SectionBuilder section) {
+    List<String> names = model.stateNames();
+    Tables.add(
+        section,
+        "",
+        List.of("State", "Value", "Unit"),
+        Tables.indices(names.size()),
+        i -> List.of(names.get(i), value(model, point, i), shown.unit(names.get(i))));
+    if (!point.isolated()) {
+      section.info("This point is one of a whole line or surface of equilibria.");
+    }
+  }
+
+  private static void stability(Shown shown, Equilibrium point, SectionBuilder section) {
+    Mathematics.numbers(section, "J", "J", point.jacobian());
+    List<Eigenvalue> values = point.eigenvalues();
+    int skipped = Math.max(0, values.size() - MOST_EIGENVALUES);
+    section.text(
+        (skipped == 0 ? "Eigenvalues" : "The " + MOST_EIGENVALUES + " rightmost eigenvalues")
+            + shown.rateSuffix()
+            + ": "
+            + Shown.complex(values.subList(skipped, values.size()))
+            + ".");
+    if (point.structuralZeros() > 0) {
+      section.text(
+          "Zeros that come from conserved totals or counters (%d here) do not enter the verdict."
+              .formatted(point.structuralZeros()));
+    }
+    Remarks.of(point.characteristicPolynomial(), section)
+        .ifPresent(coefficients -> section.add(polynomial(coefficients)));
+    Remarks.of(point.routhHurwitz(), section)
+        .ifPresent(
+            conditions ->
+                Tables.add(
+                    section,
+                    "",
+                    List.of("Routh-Hurwitz condition", "Left side", "Holds"),
+                    conditions,
+                    c -> List.of(c.text(), Shown.number(c.value()), c.holds() ? "yes" : "no")));
+    section.fact("Verdict", verdict(point));
+  }
+
+  /** The variable is z, since λ is so often a parameter. */
+  private static Block polynomial(List<Double> coefficients) {
+    Expr sum = Exprs.num(0);
+    for (int i = 0; i < coefficients.size(); i++) {
+      double a = coefficients.get(i);
+      Expr power = Exprs.pow(Exprs.name("z"), Exprs.num(coefficients.size() - 1 - i));
+      Expr term = Exprs.mul(Exprs.num(Double.parseDouble(Numbers.readable(Math.abs(a)))), power);
+      sum = a < 0 ? Exprs.sub(sum, term) : Exprs.add(sum, term);
+    }
+    return Mathematics.formula("det(z I - J)", "\\det(zI - J)", sum);
+  }
+
+  private static Json json(Model model, Equilibrium point) {
+    List<String> names = model.stateNames();
+    SteadyState state = point.state();
+    return new Json()
+        .put("kind", point.kind().label())
+        .put("stability", point.stability().label())
+        .put("type", point.type().label())
+        .put("isolated", point.isolated())
+        .put(
+            "state",
+            Json.keyed(
+                Tables.indices(names.size()),
+                names::get,
+                i -> state.growing().contains(names.get(i)) ? null : state.values().get(i)))
+        .put("eigenvalues", Json.pairs(point.eigenvalues()))
+        .put("structuralZeros", point.structuralZeros())
+        .put("characteristicPolynomial", point.characteristicPolynomial())
+        .put("routhHurwitz", point.routhHurwitz().map(EquilibriaProvider::json))
+        .put("jacobian", Mathematics.json(point.jacobian()));
+  }
+
+  private static List<Json> json(List<Equilibrium.Condition> conditions) {
+    return conditions.stream()
+        .map(
+            c ->
+                new Json()
+                    .put("condition", c.text())
+                    .put("value", c.value())
+                    .put("holds", c.holds()))
+        .toList();
+  }
+}

@@ -1,0 +1,108 @@
+package org.epifront.workflow.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epifront.analysis.NamedMatrix;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.ExprPrinter;
+import org.epifront.report.document.Block;
+import org.epifront.report.document.SectionBuilder;
+import org.epifront.report.latex.Latex;
+import org.epifront.workflow.internal.show.Shown;
+import org.epifront.workflow.internal.show.Tables;
+import org.jspecify.annotations.Nullable;
+
+/** Formulas and matrices as blocks of a document, each in text and in LaTeX. */
+final class Mathematics {
+  private static final int LARGEST_MATRIX = 8;
+  private static final int MOST_LINES = 30;
+
+  private Mathematics() {}
+
+  static Block formula(String left, String leftLatex, Expr right) {
+    return new Block.Formula(
+        left + " = " + ExprPrinter.print(right), Latex.equation(leftLatex, right));
+  }
+
+  /** One line for each name, as in the formulas of an equilibrium. */
+  static void formulas(SectionBuilder section, Map<String, Expr> values, Side side) {
+    List<Map.Entry<String, Expr>> lines = values.entrySet().stream().limit(MOST_LINES).toList();
+    section.add(
+        new Block.Formula(
+            lines.stream()
+                .map(e -> side.text.apply(e.getKey()) + " = " + ExprPrinter.print(e.getValue()))
+                .collect(Collectors.joining("\n")),
+            Latex.aligned(
+                lines.stream()
+                    .map(
+                        e -> side.latex.apply(e.getKey()) + " &= " + Latex.expression(e.getValue()))
+                    .toList())));
+    if (values.size() > MOST_LINES) {
+      section.text("These are the first " + MOST_LINES + " of " + values.size() + " lines.");
+    }
+  }
+
+  /** How a name is written on the left of its formula. */
+  record Side(UnaryOperator<String> text, UnaryOperator<String> latex) {
+    static final Side NAME = new Side(name -> name, Latex::name);
+  }
+
+  static void numbers(SectionBuilder section, String name, String latex, NamedMatrix<Double> m) {
+    matrix(section, name, latex, m, Shown::number, Latex::number);
+  }
+
+  static void symbols(SectionBuilder section, String name, String latex, NamedMatrix<Expr> m) {
+    matrix(section, name, latex, m, ExprPrinter::print, Latex::expression);
+  }
+
+  /** All rows of a small matrix; null for a large one. */
+  static <T> @Nullable List<List<T>> json(NamedMatrix<T> matrix) {
+    return matrix.size() <= 100 ? matrix.rows() : null;
+  }
+
+  private static <T> void matrix(
+      SectionBuilder section,
+      String name,
+      String latexName,
+      NamedMatrix<T> matrix,
+      Function<T, String> text,
+      Function<T, String> latex) {
+    if (matrix.size() > LARGEST_MATRIX) {
+      List<String> names = matrix.names();
+      Tables.add(
+          section,
+          "The entries of " + name + " that are not zero:",
+          List.of("Row", "Column", "Value"),
+          matrix.entries(),
+          e -> List.of(names.get(e.row()), names.get(e.column()), text.apply(e.value())));
+    } else {
+      section.add(
+          new Block.Formula(
+              layOut(name, cells(matrix, text)),
+              latexName + " = " + Latex.matrix(cells(matrix, latex))));
+    }
+  }
+
+  private static <T> List<List<String>> cells(NamedMatrix<T> matrix, Function<T, String> print) {
+    return matrix.rows().stream().map(row -> row.stream().map(print).toList()).toList();
+  }
+
+  private static String layOut(String name, List<List<String>> rows) {
+    int[] widths = new int[rows.size()];
+    rows.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
+    List<String> lines = new ArrayList<>();
+    for (List<String> row : rows) {
+      lines.add(
+          IntStream.range(0, row.size())
+              .mapToObj(i -> " ".repeat(widths[i] - row.get(i).length()) + row.get(i))
+              .collect(Collectors.joining("  ", "[ ", " ]")));
+    }
+    return name + " = " + String.join("\n" + " ".repeat(name.length() + 3), lines);
+  }
+}

@@ -1,0 +1,101 @@
+package org.epifront.workflow.internal.analysis;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Formulas;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.Reproduction;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.report.document.Section;
+import org.epifront.report.document.SectionBuilder;
+import org.epifront.report.latex.Latex;
+import org.epifront.workflow.AnalysisProvider;
+import org.epifront.workflow.AnalysisRequest;
+import org.epifront.workflow.Findings;
+import org.epifront.workflow.internal.show.Json;
+import org.epifront.workflow.internal.show.Shown;
+
+/** R0, and its derivation from the next-generation matrix. */
+public final class ReproductionProvider implements AnalysisProvider {
+  private static final Mathematics.Side NEW_INFECTIONS =
+      new Mathematics.Side(
+          name -> "into " + name + ": rate", name -> "\\mathcal{F}_{" + Latex.name(name) + "}");
+
+  @Override
+  public String id() {
+    return "r0";
+  }
+
+  @Override
+  public Optional<Findings> analyze(AnalysisRequest request) {
+    Analysis analysis = request.analysis();
+    Outcome<Reproduction> outcome = analysis.reproduction();
+    var section = new SectionBuilder("Basic reproduction number");
+    var json = new Json().put("value", outcome.map(Reproduction::value)).put("formula", null);
+    section.fact("R0", Shown.number(outcome.value().map(Reproduction::value).orElse(Double.NaN)));
+    if (Remarks.of(outcome, section).isPresent()) {
+      Formulas formulas = analysis.formulas();
+      Remarks.of(formulas.r0(), section)
+          .ifPresent(r0 -> section.add(Mathematics.formula("R0", "\\mathcal{R}_0", r0)));
+      section.add(derivation(outcome.get(), formulas.matrices()));
+      describe(outcome.get(), formulas, json);
+    }
+    return Optional.of(
+        new Findings(section.build(), new Json().put(id(), json.explain(outcome)).map()));
+  }
+
+  private static Section derivation(Reproduction r0, Outcome<Formulas.Matrices> symbolic) {
+    var section = new SectionBuilder("Derivation").text("These terms count as new infections:");
+    Mathematics.formulas(section, newInfections(r0), NEW_INFECTIONS);
+    List<String> names = r0.f().names();
+    section.text(
+        "At the disease-free state, the Jacobian of the infected compartments"
+            + (names.size() <= 12 ? " (" + String.join(", ", names) + ")" : "")
+            + " is F - V, where F holds the new infections and V all other changes."
+            + " R0 is the spectral radius of the next-generation matrix F V⁻¹.");
+    symbolic
+        .value()
+        .ifPresent(
+            matrices -> {
+              Mathematics.symbols(section, "F", "F", matrices.f());
+              Mathematics.symbols(section, "V", "V", matrices.v());
+              Mathematics.symbols(section, "F V⁻¹", "FV^{-1}", matrices.nextGeneration());
+              section.text("At the values of the parameters:");
+            });
+    Mathematics.numbers(section, "F", "F", r0.f());
+    Mathematics.numbers(section, "V", "V", r0.v());
+    Remarks.of(r0.nextGeneration(), section)
+        .ifPresent(matrix -> Mathematics.numbers(section, "F V⁻¹", "FV^{-1}", matrix));
+    return section.build();
+  }
+
+  private static void describe(Reproduction r0, Formulas formulas, Json json) {
+    json.put("formula", formulas.r0())
+        .put("formulaReason", formulas.r0().isDefined() ? null : formulas.r0().reason())
+        .put("infected", r0.f().names())
+        .put("newInfections", newInfections(r0))
+        .put("F", Mathematics.json(r0.f()))
+        .put("V", Mathematics.json(r0.v()))
+        .put("nextGeneration", r0.nextGeneration().value().map(Mathematics::json))
+        .put(
+            "formulas",
+            formulas
+                .matrices()
+                .map(
+                    m ->
+                        new Json()
+                            .put("F", Mathematics.json(m.f()))
+                            .put("V", Mathematics.json(m.v()))
+                            .put("nextGeneration", Mathematics.json(m.nextGeneration()))));
+  }
+
+  private static Map<String, Expr> newInfections(Reproduction r0) {
+    Map<String, Expr> rates = new LinkedHashMap<>();
+    r0.newInfections().forEach(term -> rates.merge(term.state(), term.rate(), Exprs::add));
+    return rates;
+  }
+}

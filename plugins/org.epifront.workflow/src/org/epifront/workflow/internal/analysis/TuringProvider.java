@@ -1,0 +1,57 @@
+package org.epifront.workflow.internal.analysis;
+
+import java.util.List;
+import java.util.Optional;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.Turing;
+import org.epifront.model.Model;
+import org.epifront.report.document.SectionBuilder;
+import org.epifront.workflow.AnalysisProvider;
+import org.epifront.workflow.AnalysisRequest;
+import org.epifront.workflow.Findings;
+import org.epifront.workflow.internal.show.Json;
+import org.epifront.workflow.internal.show.Pictures;
+import org.epifront.workflow.internal.show.Shown;
+
+/** Whether diffusion breaks a stable uniform state into a pattern. */
+public final class TuringProvider implements AnalysisProvider {
+  @Override
+  public String id() {
+    return "turing";
+  }
+
+  @Override
+  public Optional<Findings> analyze(AnalysisRequest request) {
+    if (!WaveProvider.moves(request.model())) {
+      return Optional.empty();
+    }
+    Outcome<Turing> outcome = request.analysis().turing();
+    var section = new SectionBuilder("Patterns from diffusion (Turing)");
+    var json = new Json().put("unstable", outcome.map(Turing::unstable)).explain(outcome);
+    Remarks.of(outcome, section)
+        .ifPresent(found -> describe(request.model(), found, section, json));
+    return Optional.of(new Findings(section.build(), new Json().put(id(), json).map()));
+  }
+
+  private static void describe(Model model, Turing turing, SectionBuilder section, Json json) {
+    Turing.Mode fastest = turing.fastest();
+    if (turing.unstable()) {
+      var shown = new Shown(model);
+      section
+          .fact("Turing instability", "yes: diffusion destabilises the uniform state")
+          .fact("Fastest-growing wavelength", shown.length(2 * Math.PI / fastest.wavenumber()))
+          .fact("Its growth rate", shown.rate(fastest.growthRate()));
+    } else {
+      section.text(
+          "Diffusion does not destabilise the uniform state: ripples of any length decay.");
+    }
+    section.figures(Pictures.dispersion(model, turing));
+    json.put("wavenumber", fastest.wavenumber())
+        .put("growthRate", fastest.growthRate())
+        .put(
+            "dispersion",
+            turing.dispersion().stream()
+                .map(m -> List.of(m.wavenumber(), m.growthRate()))
+                .toList());
+  }
+}

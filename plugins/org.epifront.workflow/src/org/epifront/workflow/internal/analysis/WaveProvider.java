@@ -1,0 +1,115 @@
+package org.epifront.workflow.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.TravellingWave;
+import org.epifront.analysis.WaveSpeed;
+import org.epifront.model.Model;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.io.Numbers;
+import org.epifront.report.document.SectionBuilder;
+import org.epifront.report.latex.Latex;
+import org.epifront.workflow.AnalysisProvider;
+import org.epifront.workflow.AnalysisRequest;
+import org.epifront.workflow.Findings;
+import org.epifront.workflow.internal.show.Json;
+import org.epifront.workflow.internal.show.Pictures;
+import org.epifront.workflow.internal.show.Shown;
+
+/** The minimum speed of a front, and the travelling-wave system that explains it. */
+public final class WaveProvider implements AnalysisProvider {
+  /** Unless the user chooses, the system is shown at these multiples of the minimum speed. */
+  private static final List<Double> AROUND_MINIMUM = List.of(0.8, 1.2);
+
+  private static final Mathematics.Side BY_Z =
+      new Mathematics.Side(
+          name -> "d" + name + "/dz", name -> "\\frac{d" + Latex.name(name) + "}{dz}");
+
+  @Override
+  public String id() {
+    return "wave";
+  }
+
+  @Override
+  public Optional<Findings> analyze(AnalysisRequest request) {
+    if (!moves(request.model()) && request.speeds().isEmpty()) {
+      return Optional.empty();
+    }
+    Analysis analysis = request.analysis();
+    Outcome<WaveSpeed> outcome = analysis.waveSpeed();
+    var shown = new Shown(request.model());
+    var section = new SectionBuilder("Travelling wave");
+    double minimum = outcome.value().map(WaveSpeed::speed).orElse(Double.NaN);
+    var json =
+        new Json()
+            .put("minimumSpeed", outcome.map(WaveSpeed::speed))
+            .put("decayRate", outcome.map(WaveSpeed::decayRate))
+            .put("speedUnit", shown.dimensions().speed());
+    section.fact("Minimum speed", shown.speed(minimum));
+    outcome.value().ifPresent(w -> section.fact("Decay rate", shown.perLength(w.decayRate())));
+    if (Remarks.of(outcome, section).isPresent()) {
+      Outcome<Expr> formula = analysis.formulas().minimumSpeed();
+      Remarks.of(formula, section).ifPresent(c -> section.add(Mathematics.formula("c*", "c^*", c)));
+      section
+          .text(
+              "The minimum speed is the least value of s(J + k²D)/k over the decay rates k > 0,"
+                  + " where J is the Jacobian of the infected compartments at the disease-free"
+                  + " state, D their diffusion, and s the largest real part of an eigenvalue.")
+          .figures(Pictures.speed(analysis));
+      json.put("formula", formula)
+          .put("drivers", outcome.get().drivers())
+          .put("mayBePushed", outcome.get().mayBePushed());
+    }
+    List<Double> speeds =
+        request.speeds().isEmpty() && outcome.isDefined()
+            ? AROUND_MINIMUM.stream()
+                .map(factor -> Double.parseDouble(Numbers.rounded(factor * minimum, 2)))
+                .toList()
+            : request.speeds();
+    List<Json> systems = new ArrayList<>();
+    for (double speed : speeds) {
+      Outcome<TravellingWave> system = analysis.travellingWave(speed);
+      var part = new SectionBuilder("The system in z = x + ct at c = " + shown.speed(speed));
+      var member = new Json().put("speed", speed).explain(system);
+      Remarks.of(system, part).ifPresent(wave -> describe(wave, systems.isEmpty(), part, member));
+      section.add(part.build());
+      systems.add(member);
+    }
+    json.put("travellingWaves", systems).explain(outcome);
+    return Optional.of(new Findings(section.build(), new Json().put(id(), json).map()));
+  }
+
+  static boolean moves(Model model) {
+    return model.states().stream().anyMatch(state -> !Exprs.is(state.diffusion(), 0));
+  }
+
+  private static void describe(
+      TravellingWave wave, boolean withEquations, SectionBuilder section, Json json) {
+    Map<String, Expr> equations = new LinkedHashMap<>();
+    for (int i = 0; i < wave.equations().size(); i++) {
+      equations.put(wave.matrix().names().get(i), wave.equations().get(i));
+    }
+    if (withEquations) {
+      Mathematics.formulas(section, equations, BY_Z);
+    }
+    section
+        .text("Eigenvalues at the disease-free state: " + Shown.complex(wave.eigenvalues()) + ".")
+        .text(
+            "Those of the leading edge are "
+                + Shown.complex(wave.leadingEdge())
+                + (wave.oscillates()
+                    ? ". They are complex, so the infected would oscillate about zero and turn"
+                        + " negative: no wave has this speed."
+                    : ". They are real, so the leading edge can stay positive."));
+    json.put("equations", equations)
+        .put("matrix", Mathematics.json(wave.matrix()))
+        .put("eigenvalues", Json.pairs(wave.eigenvalues()))
+        .put("oscillates", wave.oscillates());
+  }
+}

@@ -1,0 +1,120 @@
+package org.epifront.workflow.internal.experiment;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.epifront.calibration.Estimate;
+import org.epifront.calibration.FitResult;
+import org.epifront.model.Progress;
+import org.epifront.model.source.SourceText;
+import org.epifront.report.document.Block;
+import org.epifront.report.document.SectionBuilder;
+import org.epifront.report.figure.Figure;
+import org.epifront.workflow.internal.show.Json;
+import org.epifront.workflow.internal.show.Pictures;
+import org.epifront.workflow.internal.show.Shown;
+import org.epifront.workflow.internal.show.Tables;
+
+/** The estimates of a fit, their limits, and how both were found. */
+public record FitPresentation(FitResult result) implements Presentation {
+  @Override
+  public void describe(SectionBuilder section) {
+    FitResult.Methods methods = result.methods();
+    section.fact(
+        "Loss",
+        "%s (%s, over %s observations)"
+            .formatted(Shown.number(result.loss()), methods.loss(), result.observationCount()));
+    for (Estimate estimate : result.estimates()) {
+      section.fact(
+          (estimate.initialValue() ? "Initial " : "") + estimate.name(),
+          Limits95.text(estimate.interval())
+              + (estimate.onBound() ? ", on its bound" : "")
+              + (estimate.identified() ? "" : ", not identified"));
+    }
+    if (result.r0() != null) {
+      section.fact("R0 at the estimate", Limits95.text(result.r0()));
+    }
+    for (int i = 0; i < result.dispersions().size(); i++) {
+      section.fact(
+          "Dispersion k of " + result.series().get(i).label(),
+          Shown.number(result.dispersions().get(i)));
+    }
+    section.notes(result.diagnostics());
+    geneticTable(section);
+    if (result.origin() != null) {
+      section.text("t = 0 is " + result.origin().toLocalDate() + ".");
+    }
+    section
+        .text(methods.search() + " The seed is " + result.fit().seed() + ".")
+        .text(methods.limits() + " " + methods.assumptions())
+        .text("The estimate as a scenario:")
+        .add(new Block.Code(result.scenarioText(result.fit().name() + "_fitted")));
+  }
+
+  private void geneticTable(SectionBuilder section) {
+    Tables.add(
+        section,
+        "The genetic algorithm at each mutation rate, before polishing:",
+        Stream.concat(
+                Stream.of("Mutation rate", "Best loss", "Worst of the repeats"),
+                result.estimates().stream().map(Estimate::name))
+            .toList(),
+        result.genetic(),
+        row ->
+            Stream.concat(
+                    Stream.of(row.mutation(), row.bestLoss(), Collections.max(row.losses())),
+                    row.best().stream())
+                .map(Shown::number)
+                .toList());
+  }
+
+  @Override
+  public void describe(Json json, SourceText source) {
+    FitResult.Methods methods = result.methods();
+    json.put("loss", result.loss())
+        .put(
+            "parameters",
+            Json.keyed(
+                result.estimates(),
+                Estimate::name,
+                e ->
+                    Limits95.json(e.interval())
+                        .put("identified", e.identified())
+                        .put("onBound", e.onBound())))
+        .put("r0", Optional.ofNullable(result.r0()).map(Limits95::json))
+        .put("observations", result.observationCount())
+        .put("dispersions", result.dispersions())
+        .put(
+            "genetic",
+            result.genetic().stream()
+                .map(
+                    row ->
+                        new Json()
+                            .put("mutation", row.mutation())
+                            .put("best", row.bestLoss())
+                            .put("losses", row.losses()))
+                .toList())
+        .put(
+            "methods",
+            new Json()
+                .put("loss", methods.loss())
+                .put("search", methods.search())
+                .put("limits", methods.limits())
+                .put("assumptions", methods.assumptions()))
+        .put("seed", result.fit().seed())
+        .put("diagnostics", Json.diagnostics(result.diagnostics(), source));
+  }
+
+  @Override
+  public List<Figure> figures() {
+    return Pictures.of(result);
+  }
+
+  @Override
+  public void writeCsv(Writer out, Progress progress) throws IOException {
+    result.writeCsv(out);
+  }
+}

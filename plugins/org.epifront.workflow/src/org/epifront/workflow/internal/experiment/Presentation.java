@@ -1,0 +1,25 @@
+package org.epifront.workflow.internal.experiment;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.epifront.model.Progress;
+import org.epifront.model.source.SourceText;
+import org.epifront.report.document.SectionBuilder;
+import org.epifront.report.figure.Figure;
+import org.epifront.workflow.internal.show.Json;
+
+/** The forms in which one result reaches the user. */
+public interface Presentation {
+  Object result();
+
+  /** The facts and warnings that are added directly make up the summary of the main job. */
+  void describe(SectionBuilder section);
+
+  /** The source gives the places of diagnostics. */
+  void describe(Json json, SourceText source);
+
+  List<Figure> figures();
+
+  void writeCsv(Writer out, Progress progress) throws IOException;
+}

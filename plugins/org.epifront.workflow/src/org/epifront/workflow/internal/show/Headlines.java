@@ -1,0 +1,35 @@
+package org.epifront.workflow.internal.show;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.epifront.report.document.Block;
+import org.epifront.report.document.Section;
+import org.epifront.report.document.SectionBuilder;
+
+/** Cuts a document down to its main results and what qualifies them. */
+public final class Headlines {
+  private Headlines() {}
+
+  /** The facts and notes of a section and of its parts, but not of the parts' own parts. */
+  public static Section of(String title, Section section) {
+    var headlines = new SectionBuilder(title);
+    Set<Block> said = new HashSet<>();
+    for (Block block : section.blocks()) {
+      List<Block> blocks = block instanceof Section part ? part.blocks() : List.of(block);
+      // A part without facts has no result that its notes would qualify.
+      if (!(block instanceof Section) || blocks.stream().anyMatch(Block.Facts.class::isInstance)) {
+        blocks.forEach(inner -> add(inner, headlines, said));
+      }
+    }
+    return headlines.build();
+  }
+
+  private static void add(Block block, SectionBuilder headlines, Set<Block> said) {
+    if (block instanceof Block.Facts facts) {
+      facts.facts().forEach(fact -> headlines.fact(fact.label(), fact.value()));
+    } else if (block instanceof Block.Note && said.add(block)) {
+      headlines.add(block);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package org.epifront.workflow.internal.show;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.epifront.analysis.Eigenvalue;
+import org.epifront.analysis.Outcome;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.ExprPrinter;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.QuickFix;
+import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Span;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a JSON object as a map that keeps the order of its keys. */
+public final class Json {
+  private final Map<String, @Nullable Object> members = new LinkedHashMap<>();
+
+  /** What is absent becomes null, and an expression or a constant of an enum its text. */
+  public Json put(String key, @Nullable Object value) {
+    members.put(key, plain(value));
+    return this;
+  }
+
+  /** Why there is no value, or what was assumed for it. */
+  public Json explain(Outcome<?> outcome) {
+    if (!outcome.isDefined()) {
+      put("reason", outcome.reason());
+    }
+    return outcome.caveats().isEmpty() ? this : put("caveats", outcome.caveats());
+  }
+
+  public Map<String, @Nullable Object> map() {
+    return members;
+  }
+
+  /** An object with one member for each item. */
+  public static <T> Json keyed(
+      List<T> items, Function<T, String> key, Function<T, @Nullable Object> value) {
+    var json = new Json();
+    items.forEach(item -> json.put(key.apply(item), value.apply(item)));
+    return json;
+  }
+
+  /** Each as {@code [re, im]}. */
+  public static List<List<Double>> pairs(List<Eigenvalue> eigenvalues) {
+    return eigenvalues.stream().map(value -> List.of(value.re(), value.im())).toList();
+  }
+
+  /** A diagnostic that has no place in the text is put at its start. */
+  public static List<Json> diagnostics(List<Diagnostic> diagnostics, SourceText source) {
+    return diagnostics.stream().map(d -> diagnostic(d, source)).toList();
+  }
+
+  private static Json diagnostic(Diagnostic diagnostic, SourceText source) {
+    Span span = diagnostic.span();
+    return new Json()
+        .put("severity", diagnostic.severity().label())
+        .put("code", diagnostic.code())
+        .put("line", source.line(span.offset()))
+        .put("column", source.column(span.offset()))
+        .put("endLine", source.line(span.end()))
+        .put("endColumn", source.column(span.end()))
+        .put("message", diagnostic.message())
+        .put("fixes", diagnostic.fixes().stream().map(QuickFix::label).toList());
+  }
+
+  private static @Nullable Object plain(@Nullable Object value) {
+    if (value instanceof Json json) {
+      return json.members;
+    } else if (value instanceof Outcome<?> outcome) {
+      return plain(outcome.value());
+    } else if (value instanceof Optional<?> optional) {
+      return plain(optional.orElse(null));
+    } else if (value instanceof OptionalDouble optional) {
+      return optional.isPresent() ? optional.getAsDouble() : null;
+    } else if (value instanceof Expr expression) {
+      return ExprPrinter.print(expression);
+    } else if (value instanceof Enum<?> constant) {
+      return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    } else if (value instanceof double[] numbers) {
+      return Arrays.stream(numbers).boxed().toList();
+    } else if (value instanceof List<?> list) {
+      return list.stream().map(Json::plain).toList();
+    } else if (value instanceof Map<?, ?> map) {
+      var json = new Json();
+      map.forEach((key, member) -> json.put(String.valueOf(key), member));
+      return json.members;
+    }
+    return value;
+  }
+}

@@ -1,0 +1,97 @@
+package org.epifront.workflow.internal.show;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.epifront.analysis.Eigenvalue;
+import org.epifront.model.Model;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.ExprPrinter;
+import org.epifront.model.io.Numbers;
+import org.epifront.model.unit.Dimensions;
+import org.epifront.model.unit.Unit;
+import org.epifront.model.unit.Units;
+
+/** Numbers as people read them, with the units of one model where it declares enough. */
+public final class Shown {
+  private static final int LONGEST_EXPRESSION = 160;
+
+  private final Units units;
+  private final Dimensions dimensions;
+
+  public Shown(Model model) {
+    units = Units.of(model);
+    dimensions = Dimensions.of(model);
+  }
+
+  public static String number(double value) {
+    return Double.isNaN(value) ? "undefined" : Numbers.readable(value);
+  }
+
+  /** For values that the user typed, which should not look changed. */
+  public static String precise(double value) {
+    return Double.isNaN(value) ? "undefined" : Numbers.rounded(value, 10);
+  }
+
+  public static String complex(Eigenvalue value) {
+    String real = number(value.re());
+    return value.im() == 0
+        ? real
+        : real + (value.im() < 0 ? " - " : " + ") + number(Math.abs(value.im())) + "i";
+  }
+
+  public static String complex(List<Eigenvalue> values) {
+    return values.stream().map(Shown::complex).collect(Collectors.joining(", "));
+  }
+
+  /** An expression for a table cell; a long one is cut. */
+  public static String brief(Expr e) {
+    String text = ExprPrinter.print(e);
+    return text.codePointCount(0, text.length()) <= LONGEST_EXPRESSION
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, LONGEST_EXPRESSION)) + " …";
+  }
+
+  /** Empty if the unit is unknown or 1. */
+  public String unit(String name) {
+    return units.unitOf(name).filter(u -> !u.equals(Unit.ONE)).map(Unit::toString).orElse("");
+  }
+
+  /** A value in the unit of a name of the model. */
+  public String as(String name, double value) {
+    return with(value, Optional.of(unit(name)));
+  }
+
+  public String time(double value) {
+    return with(value, dimensions.time());
+  }
+
+  public String rate(double value) {
+    return with(value, dimensions.time().map(unit -> "per " + unit));
+  }
+
+  public String length(double value) {
+    return with(value, dimensions.length());
+  }
+
+  public String perLength(double value) {
+    return with(value, dimensions.length().map(unit -> "per " + unit));
+  }
+
+  public String speed(double value) {
+    return with(value, dimensions.speed());
+  }
+
+  /** Such as {@code " (per day)"}, to follow a heading; empty if the unit of time is unknown. */
+  public String rateSuffix() {
+    return dimensions.time().map(unit -> " (per " + unit + ")").orElse("");
+  }
+
+  public Dimensions dimensions() {
+    return dimensions;
+  }
+
+  private static String with(double value, Optional<String> unit) {
+    return Double.isNaN(value) ? number(value) : (number(value) + " " + unit.orElse("")).strip();
+  }
+}
