@@ -38,6 +38,18 @@ public record Grid(List<Axis> axes) {
       return (int) Math.max(0, Math.min(points - 1, Math.round((coordinate - from) / step())));
     }
 
+    /** The point that any index stands for: the axis repeats if periodic, and is else mirrored. */
+    int image(int index) {
+      int last = points - 1;
+      if (index >= 0 && index < last) {
+        return index;
+      }
+      if (periodic()) {
+        return Math.floorMod(index, last);
+      }
+      return last - Math.abs(Math.floorMod(index, 2 * last) - last);
+    }
+
     public boolean periodic() {
       return lower == Wave.Boundary.Kind.PERIODIC;
     }
@@ -76,6 +88,12 @@ public record Grid(List<Axis> axes) {
   /** The second coordinate; 0 in one dimension. */
   public double y(int point) {
     return dimensions() == 1 ? 0 : axis(1).coordinate(point / nx());
+  }
+
+  /** The point itself or, at the end of a periodic axis, the one that it repeats. */
+  int original(int point) {
+    int row = dimensions() == 1 ? 0 : axis(1).image(point / nx());
+    return row * nx() + axis(0).image(point % nx());
   }
 
   /** Such as {@code x = 12.5, y = 3}. */

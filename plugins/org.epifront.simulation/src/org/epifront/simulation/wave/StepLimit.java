@@ -1,0 +1,24 @@
+package org.epifront.simulation.wave;
+
+/**
+ * The longest FTCS step that keeps a run stable and its states from turning negative.
+ *
+ * @param step {@code 1 / (diffusionRate + reactionRate)}; infinite if nothing limits it
+ * @param diffusionOnly the limit without the reaction: {@code dx² / (2 D)} in one dimension
+ * @param state the state that sets the limit
+ * @param diffusionRate the rate at which diffusion empties a point of that state: {@code 2 D /
+ *     dx²}, summed over the axes
+ * @param reactionRate the rate at which the reaction does, at most
+ */
+public record StepLimit(
+    double step, double diffusionOnly, String state, double diffusionRate, double reactionRate) {
+
+  public boolean allows(double other) {
+    return other <= step * (1 + 1e-9);
+  }
+
+  /** The limit cut to two digits, for messages and quick fixes. */
+  public double rounded() {
+    return Double.isFinite(step) && step > 0 ? Steps.twoDigits(step) : step;
+  }
+}

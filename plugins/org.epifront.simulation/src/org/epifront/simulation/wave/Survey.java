@@ -1,0 +1,80 @@
+package org.epifront.simulation.wave;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epifront.analysis.Analysis;
+import org.epifront.model.Model;
+import org.epifront.model.experiment.Wave;
+
+/**
+ * The start of a wave on a grid that is thinned until it is quick to fill.
+ *
+ * @param fields by state, then by point of the thinned grid
+ * @param lines for each point the index of its {@code start} line, or -1
+ */
+record Survey(Grid grid, double[][] fields, int[] lines, Optional<Ray> ray) {
+  private static final int MOST_POINTS = 12_000;
+  private static final int MOST_VALUES = 200_000;
+
+  static Survey of(Analysis analysis, Wave wave, Grid full, double time, int[] tracked) {
+    Model model = analysis.model();
+    int states = model.states().size();
+    Grid grid = thinned(full, Math.min(MOST_POINTS, MOST_VALUES / states));
+    Starts starts = new Starts(analysis, wave, time, false);
+    double[][] fields = new double[states][grid.points()];
+    int[] lines = new int[grid.points()];
+    double[] state = new double[states];
+    for (int point = 0; point < lines.length; point++) {
+      lines[point] = starts.fill(grid, point, state);
+      for (int i = 0; i < states; i++) {
+        fields[i][point] = state[i];
+      }
+    }
+    return new Survey(grid, fields, lines, RayFinder.find(model, grid, tracked, fields));
+  }
+
+  /** The same ranges with about so many points at most. */
+  static Grid thinned(Grid grid, int points) {
+    if (grid.points() <= points) {
+      return grid;
+    }
+    int most = Math.max(3, (int) Math.pow(points, 1.0 / grid.dimensions()) | 1);
+    return new Grid(
+        grid.axes().stream()
+            .map(
+                a ->
+                    new Grid.Axis(
+                        a.name(),
+                        a.from(),
+                        a.to(),
+                        Math.min(most, a.points()),
+                        a.lower(),
+                        a.upper()))
+            .toList());
+  }
+
+  double[] state(int point) {
+    return Arrays.stream(fields).mapToDouble(field -> field[point]).toArray();
+  }
+
+  /** The point that the front reaches last. */
+  int ahead() {
+    return ray.map(r -> r.point(r.length(), 0)).orElse(grid.points() - 1);
+  }
+
+  int behind() {
+    return ray.map(r -> r.point(0, 0)).orElse(0);
+  }
+
+  /** The ends of the ray, and the points where some state is greatest. */
+  int[] extremes() {
+    IntStream greatest =
+        Arrays.stream(fields)
+            .mapToInt(
+                field ->
+                    IntStream.range(0, field.length)
+                        .reduce(0, (a, b) -> Math.abs(field[b]) > Math.abs(field[a]) ? b : a));
+    return IntStream.concat(IntStream.of(behind(), ahead()), greatest).distinct().toArray();
+  }
+}

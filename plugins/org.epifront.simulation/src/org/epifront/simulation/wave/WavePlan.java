@@ -1,0 +1,269 @@
+package org.epifront.simulation.wave;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.WaveSpeed;
+import org.epifront.model.Limits;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.Progress;
+import org.epifront.model.Strata;
+import org.epifront.model.experiment.Wave;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.io.Numbers;
+
+/**
+ * What a wave block will do: its grid, steps, size and predicted speeds. Making a plan compiles
+ * nothing and never fills a large grid, so it can be done while the user types.
+ *
+ * <p>Steps that are left out are chosen so that each shifts the front's speed by about 0.25% at
+ * most. A given step that is unsafe is not refused here: see {@link #limit()}.
+ */
+public final class WavePlan {
+  private final Analysis analysis;
+  private final Wave wave;
+  private final int[] tracked;
+  private final Survey survey;
+  private final Theory theory;
+  private final Pace pace;
+  private final Grid grid;
+  private final Timetable times;
+  private final List<WaveEvents.Due> events;
+  private final StepLimit limit;
+  private final double step;
+
+  private WavePlan(Analysis analysis, Wave wave) {
+    this.analysis = analysis;
+    this.wave = wave;
+    Model model = analysis.model();
+    Timetable whole = Timetable.whole(model, wave.time());
+    Grid rough = Grids.of(model, wave, Double.POSITIVE_INFINITY);
+    tracked = members(model, wave);
+    List<WaveEvents.Due> firings = WaveEvents.schedule(model, whole);
+    survey = Survey.of(analysis, wave, rough, whole.from(), tracked);
+    theory = new Theory(analysis, survey, trackedName(), tracked, firings);
+    pace = new Pace(WaveEvents.regimes(model, firings), survey, whole);
+    grid = Grids.of(model, wave, accurateSpaceStep());
+    times = Timetable.of(model, wave.time(), grid);
+    events = WaveEvents.schedule(model, times);
+    limit = pace.limit(grid);
+    Expr given = wave.time().step();
+    double wanted =
+        given == null
+            ? accurateStep(wave.method())
+            : Steps.positive(model, given, "time step", wave.time().span());
+    double count = Steps.count(times.every(), wanted);
+    step = Math.abs(count * wanted / times.every() - 1) < 1e-9 ? wanted : times.every() / count;
+    checkLength();
+  }
+
+  /**
+   * @throws ModelException for a bad range, a run past the {@link Limits}, a start that does not
+   *     exist or is negative, negative diffusion, or an event that has no meaning in space
+   */
+  public static WavePlan of(Analysis analysis, Wave wave) {
+    return new WavePlan(analysis, wave);
+  }
+
+  public static WavePlan of(Model model, Wave wave) {
+    return of(Analysis.of(model), wave);
+  }
+
+  public Model model() {
+    return analysis.model();
+  }
+
+  public Wave wave() {
+    return wave;
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  /** The stored times, both ends included. */
+  public double[] times() {
+    return IntStream.rangeClosed(0, times.intervals()).mapToDouble(times::time).toArray();
+  }
+
+  /** The spacing of the stored times. */
+  public double every() {
+    return times.every();
+  }
+
+  /** The given or chosen time step, shortened if need be so that it divides {@link #every()}. */
+  public double step() {
+    return step;
+  }
+
+  /** The number of time steps, not counting those that events add. */
+  public long steps() {
+    return (long) Steps.count(times.duration(), step);
+  }
+
+  /** Stored times by points by states. */
+  public long storedValues() {
+    return (times.intervals() + 1L) * grid.points() * model().states().size();
+  }
+
+  /** The limit for FTCS on this grid. The implicit method has none. */
+  public StepLimit limit() {
+    return limit;
+  }
+
+  /** Whether the method can take the step. */
+  public boolean isSafe() {
+    return wave.method() == Wave.Method.IMPLICIT || limit.allows(step);
+  }
+
+  /** Whether the reaction holds FTCS to steps so short that the implicit method is better. */
+  public boolean isStiff() {
+    return limit.reactionRate() > limit.diffusionRate()
+        && accurateStep(Wave.Method.IMPLICIT) > 200 * limit.step();
+  }
+
+  /** The round step, both safe and accurate on this grid, that is chosen when none is given. */
+  public double accurateStep(Wave.Method method) {
+    double edge =
+        theory.speed().value().map(s -> s.speed() * s.decayRate()).orElse(2 * pace.growth());
+    double rate = Math.max(edge, pace.oscillation());
+    double duration = times.duration() / (model().dependsOnTime() ? 5 : 1);
+    double most =
+        method == Wave.Method.IMPLICIT
+            ? Math.min(0.2 / rate, duration / 200)
+            : Math.min(0.9 * limit.step(), Math.min(0.005 / rate, duration / 2000));
+    return Steps.roundDown(Math.max(most, Double.MIN_NORMAL));
+  }
+
+  /** A round space step that resolves the front; infinite if there is no sign of its width. */
+  public double accurateSpaceStep() {
+    double slowest = Arrays.stream(pace.diffusion()).filter(d -> d > 0).min().orElse(Double.NaN);
+    double decay =
+        theory.speed().value().map(WaveSpeed::decayRate).orElse(Math.sqrt(pace.growth() / slowest));
+    return decay > 0 && Double.isFinite(decay)
+        ? Steps.roundDown(0.24 / decay)
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** The state or indexed family whose front is measured. */
+  public String trackedName() {
+    return wave.track() != null
+        ? wave.track()
+        : Strata.family(model().stateNames().get(tracked[0]));
+  }
+
+  /** The indices of the states whose total forms the front. */
+  public int[] tracked() {
+    return tracked.clone();
+  }
+
+  /** The minimum speed into the population that starts ahead of the front. */
+  public Outcome<WaveSpeed> theorySpeed() {
+    return theory.speed();
+  }
+
+  /** The minimum speed of the scheme, along the axis that the front is followed on. */
+  public Outcome<WaveSpeed> gridSpeed() {
+    return gridSpeed(survey.ray().map(Ray::axis).orElse(0), step);
+  }
+
+  /** The same for any axis and time step. */
+  public Outcome<WaveSpeed> gridSpeed(int axis, double dt) {
+    return theory.onGrid(grid.axis(axis).step(), wave.method() == Wave.Method.IMPLICIT ? 0 : dt);
+  }
+
+  /** Empty if the start has no front, or there is no speed to predict with. */
+  public Optional<Reach> reach() {
+    Optional<WaveSpeed> speed = (isSafe() ? gridSpeed() : theorySpeed()).value();
+    if (survey.ray().isEmpty() || speed.isEmpty()) {
+      return Optional.empty();
+    }
+    Ray ray = survey.ray().get();
+    double start = ray.coordinate(ray.edge());
+    double c = speed.get().speed();
+    return Optional.of(
+        new Reach(
+            ray.axis(),
+            ray.direction(),
+            start,
+            start + ray.direction() * c * times.duration(),
+            ray.coordinate(ray.length()),
+            ray.toWall(),
+            times.from() + ray.room() / c));
+  }
+
+  /**
+   * Whether a {@code start} line, by its index, was seen to match a point; -1 asks for points that
+   * no line matches. Empty if it was not seen, but the grid is too large to have been seen whole.
+   */
+  public Optional<Boolean> matches(int line) {
+    boolean seen = Arrays.stream(survey.lines()).anyMatch(index -> index == line);
+    return seen || survey.grid().equals(grid) ? Optional.of(seen) : Optional.empty();
+  }
+
+  /** The state of every point at the start, by state and then by point. It fills the whole grid. */
+  public double[][] startFields(Progress progress) {
+    Starts starts = new Starts(analysis, wave, times.from(), true);
+    double[] state = new double[model().states().size()];
+    double[][] fields = new double[state.length][grid.points()];
+    for (int point = 0; point < fields[0].length; point++) {
+      progress.checkCancelled();
+      starts.fill(grid, grid.original(point), state);
+      for (int i = 0; i < state.length; i++) {
+        fields[i][point] = state[i];
+      }
+    }
+    return fields;
+  }
+
+  Timetable timetable() {
+    return times;
+  }
+
+  List<WaveEvents.Due> events() {
+    return events;
+  }
+
+  Theory theory() {
+    return theory;
+  }
+
+  private static int[] members(Model model, Wave wave) {
+    if (model.states().isEmpty()) {
+      throw new ModelException("bad-range", "A wave needs at least one state.", wave.span());
+    }
+    int first = Arrays.stream(model.infectedIndices()).findFirst().orElse(0);
+    List<String> names = model.stateNames();
+    String name = wave.track() != null ? wave.track() : Strata.family(names.get(first));
+    int[] members =
+        IntStream.range(0, names.size())
+            .filter(i -> names.get(i).equals(name) || Strata.family(names.get(i)).equals(name))
+            .toArray();
+    if (members.length == 0) {
+      throw new ModelException(
+          "unknown-name", "`track` needs a state, and " + name + " is none.", wave.span());
+    }
+    return members;
+  }
+
+  private void checkLength() {
+    double steps = times.duration() / step;
+    if (steps > Limits.WAVE_STEPS) {
+      throw new ModelException(
+          "too-large",
+          "The run would take %s steps of %s, more than the limit of %s. %s"
+              .formatted(
+                  Numbers.readable(steps),
+                  Numbers.readable(step),
+                  Numbers.readable(Limits.WAVE_STEPS),
+                  wave.method() == Wave.Method.FTCS && isStiff()
+                      ? "The reaction is stiff: add `method implicit`."
+                      : "Use a shorter time, or larger steps in time and space."),
+          wave.time().span());
+    }
+  }
+}
