@@ -1,10 +1,22 @@
 package org.epifront.analysis;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.epifront.analysis.internal.invasion.DiseaseFree;
+import org.epifront.analysis.internal.invasion.NextGeneration;
+import org.epifront.analysis.internal.space.Fronts;
+import org.epifront.analysis.internal.steady.EquilibriumList;
+import org.epifront.analysis.internal.system.Setting;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.analysis.internal.system.Variation;
+import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Continuation;
+import org.epifront.model.expr.Exprs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +28,29 @@ import org.jspecify.annotations.Nullable;
  * position 0, with a caveat; equilibria and speeds are undefined. Use {@link #at} for those.
  */
 public final class Analysis {
-  private final Model model;
+  private static final int MOST_PLACES = 4096;
 
-  private Analysis(Model model) {
-    this.model = model;
+  private final Setting setting;
+  private final Variation variation;
+
+  /** Whether the caller chose the time and place, so that the rates count as constant. */
+  private final boolean held;
+
+  private final Map<List<Double>, Analysis> places = new ConcurrentHashMap<>();
+  private final Lazy<Outcome<SteadyState>> diseaseFree = lazy(this::findDiseaseFree);
+  private final Lazy<Outcome<NextGeneration>> nextGeneration = lazy(this::findNextGeneration);
+  private final Lazy<Outcome<Double>> r0 =
+      lazy(() -> nextGeneration.get().flatMap(NextGeneration::r0));
+  private final Lazy<Outcome<Reproduction>> reproduction =
+      lazy(() -> r0().map(value -> nextGeneration.get().get().describe(value)));
+  private final Lazy<Outcome<Equilibria>> equilibria = lazy(this::findEquilibria);
+  private final Lazy<Outcome<Fronts>> fronts = lazy(this::findFronts);
+  private final Lazy<Outcome<WaveSpeed>> waveSpeed = lazy(() -> gridSpeed(null, 0, 0));
+
+  private Analysis(Setting setting, boolean held) {
+    this.setting = setting;
+    this.variation = Variation.of(setting.structure());
+    this.held = held;
   }
 
   public static Analysis of(Model model) {
@@ -29,11 +60,11 @@ public final class Analysis {
   /** The progress is asked only whether to stop. */
   public static Analysis of(Model model, Progress progress) {
     progress.checkCancelled();
-    return new Analysis(model);
+    return new Analysis(Setting.of(model, progress), false);
   }
 
   public Model model() {
-    return model;
+    return setting.model();
   }
 
   /**
@@ -42,7 +73,7 @@ public final class Analysis {
    * one.
    */
   public Analysis with(Map<String, Double> values) {
-    return this;
+    return new Analysis(setting.with(values), held);
   }
 
   /**
@@ -51,20 +82,24 @@ public final class Analysis {
    * of a grid.
    */
   public Analysis at(double t, double x, double y) {
-    return this;
+    if (places.size() > MOST_PLACES) {
+      places.clear();
+    }
+    return places.computeIfAbsent(
+        variation.fingerprint(setting, t, x, y), key -> new Analysis(setting.at(t, x, y), true));
   }
 
   public Outcome<SteadyState> diseaseFree() {
-    return pending();
+    return diseaseFree.get();
   }
 
   /** The number alone, which is cheaper than {@link #reproduction()}. */
   public Outcome<Double> r0() {
-    return pending();
+    return r0.get();
   }
 
   public Outcome<Reproduction> reproduction() {
-    return pending();
+    return reproduction.get();
   }
 
   public Outcome<EffectiveReproduction> effectiveReproduction() {
@@ -72,17 +107,20 @@ public final class Analysis {
   }
 
   public Outcome<Equilibria> equilibria() {
-    return pending();
+    return equilibria.get();
   }
 
   /** The stable endemic equilibrium or, of several or none stable, the one with most infected. */
   public Outcome<Equilibrium> endemic() {
-    return pending();
+    if (model().infectedIndices().length == 0) {
+      return Outcome.undefined(Cause.NO_INFECTED, diseaseFree().reason());
+    }
+    return equilibria().flatMap(EquilibriumList::endemic);
   }
 
   /** The minimum speed of the fastest front. */
   public Outcome<WaveSpeed> waveSpeed() {
-    return pending();
+    return waveSpeed.get();
   }
 
   /**
@@ -90,12 +128,16 @@ public final class Analysis {
    * is not infected, or null, stands for the fastest front.
    */
   public Outcome<WaveSpeed> waveSpeed(@Nullable String tracked) {
-    return pending();
+    return tracked == null ? waveSpeed() : gridSpeed(tracked, 0, 0);
   }
 
   /** The speed that FTCS with these steps produces. With dt = 0 only space is discrete. */
   public Outcome<WaveSpeed> gridSpeed(@Nullable String tracked, double dx, double dt) {
-    return pending();
+    if (!(dx >= 0 && dt >= 0 && Double.isFinite(dx + dt))) {
+      return Outcome.undefined(
+          Cause.INVALID_VALUE, "The steps of a grid must be positive numbers.");
+    }
+    return Undefined.attempt(() -> fronts.get().flatMap(all -> all.speed(tracked, dx, dt)));
   }
 
   /** The system in z = x + ct at a positive speed. */
@@ -124,6 +166,35 @@ public final class Analysis {
   /** Runs a {@code continuation} block. The result is not kept. */
   public Outcome<Bifurcations> continuation(Continuation block) {
     return pending();
+  }
+
+  private Outcome<SteadyState> findDiseaseFree() {
+    return DiseaseFree.find(setting).withCaveats(held ? List.of() : variation.caveatsAtStart());
+  }
+
+  private Outcome<NextGeneration> findNextGeneration() {
+    return diseaseFree().map(state -> NextGeneration.at(setting, state));
+  }
+
+  private Outcome<Equilibria> findEquilibria() {
+    if (!held) {
+      variation.requireEquilibria();
+    }
+    return EquilibriumList.of(setting, diseaseFree().value())
+        .withCaveats(held ? List.of() : variation.eventCaveats());
+  }
+
+  private Outcome<Fronts> findFronts() {
+    if (!held
+        && Arrays.stream(model().infectedIndices())
+            .anyMatch(i -> !Exprs.is(model().states().get(i).diffusion(), 0))) {
+      variation.requireUniform("the theoretical speed");
+    }
+    return diseaseFree().map(state -> new Fronts(setting, state));
+  }
+
+  private static <T> Lazy<Outcome<T>> lazy(Supplier<Outcome<T>> work) {
+    return new Lazy<>(() -> Undefined.attempt(work));
   }
 
   private static <T> Outcome<T> pending() {

@@ -50,6 +50,14 @@ public final class Tape {
     return inputs;
   }
 
+  Step step(int index) {
+    return steps[index];
+  }
+
+  int outputSlot(int index) {
+    return outputs[index];
+  }
+
   public int outputCount() {
     return outputs.length;
   }

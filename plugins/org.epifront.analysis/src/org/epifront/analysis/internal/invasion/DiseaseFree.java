@@ -1,0 +1,197 @@
+package org.epifront.analysis.internal.invasion;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.SteadyState;
+import org.epifront.analysis.internal.linear.Dense;
+import org.epifront.analysis.internal.linear.SparseMatrix;
+import org.epifront.analysis.internal.linear.Spectrum;
+import org.epifront.analysis.internal.steady.Settling;
+import org.epifront.analysis.internal.system.Folding;
+import org.epifront.analysis.internal.system.Functions;
+import org.epifront.analysis.internal.system.Origins;
+import org.epifront.analysis.internal.system.Setting;
+import org.epifront.analysis.internal.system.Structure;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.Parameter;
+import org.epifront.model.io.Numbers;
+
+/** Returns the infected to the compartments that infection draws from, and lets the rest settle. */
+public final class DiseaseFree {
+  private static final int MOST_STEPS = 600;
+  private static final int LARGEST_STABILITY_TEST = 200;
+  private static final double ZERO_RATE = 1e-11;
+
+  private DiseaseFree() {}
+
+  /** The places of the given values that the rates without infection use. */
+  private static final class Inputs {
+    final int[] places;
+
+    Inputs(Structure structure) {
+      Set<String> used = Folding.names(structure.healthyRates());
+      List<Parameter> constants = structure.model().constants();
+      places =
+          IntStream.range(0, constants.size() + 3)
+              .filter(i -> i >= constants.size() || used.contains(constants.get(i).name()))
+              .toArray();
+    }
+  }
+
+  private record Settled(Outcome<SteadyState> outcome) {}
+
+  public static Outcome<SteadyState> find(Setting setting) {
+    Structure structure = setting.structure();
+    if (structure.infected().length == 0) {
+      return Outcome.undefined(
+          Cause.NO_INFECTED,
+          "The model does not say which compartments are infected. Add a line such as `infected E, I`.");
+    }
+    double[] start = start(setting);
+    // Most parameters do not touch this state, so sweeps and thresholds find it here again.
+    int[] inputs = structure.part(Inputs.class, Inputs::new).places;
+    List<Object> key =
+        List.of(
+            Dense.boxed(start),
+            Dense.boxed(Dense.select(setting.given(), inputs)),
+            setting.counters());
+    Outcome<SteadyState> settled =
+        structure.kept(Settled.class, key, () -> new Settled(settle(setting, start))).outcome;
+    requireNoImport(setting, settled.value().map(SteadyState::toArray).orElse(start));
+    if (structure.carriers().length == 0) {
+      return settled;
+    }
+    return settled.withCaveat(
+        "The analysis counts "
+            + Undefined.list(structure.names(structure.carriers()))
+            + " as infected too, because infection returns from there without new contact. Otherwise R0 = 1 would not be the threshold.");
+  }
+
+  /** The initial state with the infected returned. */
+  public static double[] start(Setting setting) {
+    double[] start = setting.initial().clone();
+    for (int i = 0; i < start.length; i++) {
+      if (!Double.isFinite(start[i]) || (start[i] < 0 && setting.structure().isCompartment(i))) {
+        throw new Undefined(
+            Cause.INVALID_VALUE,
+            "The initial value of "
+                + setting.structure().name(i)
+                + " is "
+                + Numbers.readable(start[i])
+                + ".");
+      }
+    }
+    int[][] origins = Origins.of(setting);
+    for (int i : setting.structure().infected()) {
+      for (int origin : origins[i]) {
+        start[origin] += start[i] / origins[i].length;
+      }
+      start[i] = 0;
+    }
+    return start;
+  }
+
+  private static void requireNoImport(Setting setting, double[] state) {
+    Structure structure = setting.structure();
+    Functions.Values at = structure.infectedFunctions().at(state, setting.given());
+    double[] rates = at.values();
+    for (int k = 0; k < rates.length; k++) {
+      if (rates[k] != 0 && Double.isFinite(rates[k]) && !at.vanish(new int[] {k}, ZERO_RATE)) {
+        throw new Undefined(
+            Cause.NO_DISEASE_FREE_STATE,
+            "There is no disease-free state: "
+                + structure.name(structure.infected()[k])
+                + " changes at the rate "
+                + Numbers.readable(rates[k])
+                + " even when nobody is infected.");
+      }
+    }
+  }
+
+  private static Outcome<SteadyState> settle(Setting setting, double[] start) {
+    Structure structure = setting.structure();
+    Settling settling = new Settling(setting, structure.healthyFunctions(), start);
+    if (!settling.run(MOST_STEPS)) {
+      return failure(setting, start, settling);
+    }
+    double[] state = settling.state();
+    int[] growing =
+        Arrays.stream(setting.counters().indices())
+            .filter(i -> !settling.rates().vanish(new int[] {i}, ZERO_RATE))
+            .toArray();
+    for (int i : growing) {
+      state[i] = start[i];
+    }
+    Outcome<SteadyState> outcome =
+        Outcome.of(new SteadyState(Dense.boxed(state), structure.names(growing)));
+    int[] active =
+        Arrays.stream(setting.counters().active()).filter(i -> !structure.isInfected(i)).toArray();
+    if (active.length > 0
+        && Dense.largest(Dense.select(state, active)) == 0
+        && Arrays.stream(active).anyMatch(i -> structure.isCompartment(i) && start[i] > 0)) {
+      return outcome.withCaveat(
+          "Without infection "
+              + Undefined.list(structure.names(active))
+              + " end up empty, so the disease-free state says little about an outbreak at the start. The effective reproduction number does.");
+    }
+    SparseMatrix jacobian = settling.rates().jacobian();
+    if (active.length <= LARGEST_STABILITY_TEST
+        && jacobian.invalidRow() < 0
+        && Spectrum.abscissa(jacobian.part(active)) > 0) {
+      return outcome.withCaveat(
+          "The disease-free state is unstable even without infection, so R0 and the speed hold only while the population stays near it.");
+    }
+    return outcome;
+  }
+
+  private static Outcome<SteadyState> failure(Setting setting, double[] start, Settling settling) {
+    Structure structure = setting.structure();
+    double[] state = settling.state();
+    double[] rates = settling.rates().values();
+    int invalid =
+        IntStream.range(0, rates.length)
+            .filter(i -> !Double.isFinite(rates[i]))
+            .findFirst()
+            .orElse(settling.rates().jacobian().invalidRow());
+    if (invalid >= 0) {
+      return Outcome.undefined(
+          Cause.INVALID_VALUE,
+          "Without infection, the rate of "
+              + structure.name(invalid)
+              + " or its slope is not a finite number.");
+    }
+    int[] active = setting.counters().active();
+    double large = 1e6 * Math.max(1, Dense.largest(start));
+    int[] growing =
+        Arrays.stream(active)
+            .filter(i -> Math.abs(state[i]) > large && rates[i] * state[i] > 0)
+            .toArray();
+    int[] drained =
+        Arrays.stream(active)
+            .filter(
+                i ->
+                    structure.isCompartment(i)
+                        && rates[i] < 0
+                        && drainsWhenEmpty(setting, state, i))
+            .toArray();
+    String what = "the other states do not settle";
+    if (growing.length > 0) {
+      what = Undefined.list(structure.names(growing)) + " would grow without bound";
+    } else if (drained.length > 0) {
+      what = Undefined.list(structure.names(drained)) + " would turn negative";
+    }
+    return Outcome.undefined(
+        Cause.NOT_SETTLING,
+        "There is no steady disease-free state: without infection " + what + ".");
+  }
+
+  private static boolean drainsWhenEmpty(Setting setting, double[] state, int i) {
+    double[] emptied = state.clone();
+    emptied[i] = 0;
+    return setting.structure().healthyFunctions().at(emptied, setting.given()).values()[i] < 0;
+  }
+}

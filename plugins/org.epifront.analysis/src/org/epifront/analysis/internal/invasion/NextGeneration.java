@@ -1,0 +1,233 @@
+package org.epifront.analysis.internal.invasion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.NamedMatrix;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.Reproduction;
+import org.epifront.analysis.SteadyState;
+import org.epifront.analysis.internal.linear.BlockSolver;
+import org.epifront.analysis.internal.linear.Dense;
+import org.epifront.analysis.internal.linear.Graph;
+import org.epifront.analysis.internal.linear.PerronRoot;
+import org.epifront.analysis.internal.linear.SparseMatrix;
+import org.epifront.analysis.internal.linear.Spectrum;
+import org.epifront.analysis.internal.system.Setting;
+import org.epifront.analysis.internal.system.Split;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.io.Numbers;
+
+/** The matrix F V⁻¹ of van den Driessche and Watmough, and its spectral radius. */
+public final class NextGeneration {
+  private static final int LARGEST_SHOWN = 100;
+  private static final int LARGEST_BLOCK = 1500;
+
+  /** Passing through a state this often before leaving is not to be told from never leaving. */
+  private static final double MOST_VISITS = 1e13;
+
+  private final Setting setting;
+  private final List<String> names;
+  private final SparseMatrix f;
+
+  /** This is -V. */
+  private final SparseMatrix transitions;
+
+  private final List<String> neverLeft = new ArrayList<>();
+
+  /** The states from which new infections can still come; V must have an inverse on these. */
+  private final int[] infectious;
+
+  NextGeneration(Setting setting, SparseMatrix f, SparseMatrix transitions) {
+    this.setting = setting;
+    this.names = setting.structure().names(setting.structure().infected());
+    this.f = f;
+    this.transitions = transitions;
+    requireSigns();
+    BitSet infecting = new BitSet();
+    f.forEach((i, j, value) -> infecting.set(j));
+    Graph graph = Graph.of(transitions);
+    BitSet upstream = graph.upstream(infecting.stream().toArray());
+    infectious = upstream.stream().toArray();
+    for (int[] block : graph.blocks()) {
+      requireExit(block, upstream.get(block[0]));
+    }
+  }
+
+  public static NextGeneration at(Setting setting, SteadyState diseaseFree) {
+    Split split = Split.of(setting);
+    double[] state = diseaseFree.toArray();
+    return new NextGeneration(
+        setting,
+        split.newInfectionFunctions().at(state, setting.given()).jacobian(),
+        split.transitionFunctions().at(state, setting.given()).jacobian());
+  }
+
+  /** R0 from the start, for callers that try many values. */
+  public static Outcome<Double> r0(Setting setting) {
+    return Undefined.attempt(
+        () -> DiseaseFree.find(setting).flatMap(state -> at(setting, state).r0()));
+  }
+
+  private void requireSigns() {
+    int invalid = Math.max(f.invalidRow(), transitions.invalidRow());
+    if (invalid >= 0) {
+      throw invalidSlope(names.get(invalid));
+    }
+    f.forEach(
+        (i, j, value) -> {
+          if (value < 0) {
+            throw new Undefined(
+                Cause.INVALID_VALUE,
+                "The rate at which "
+                    + names.get(j)
+                    + " causes new infections in "
+                    + names.get(i)
+                    + " is negative ("
+                    + Numbers.readable(value)
+                    + ").");
+          }
+        });
+    transitions.forEach(
+        (i, j, value) -> {
+          if (value < 0 && i != j) {
+            throw new Undefined(
+                Cause.INVALID_VALUE,
+                names.get(j)
+                    + " lowers "
+                    + names.get(i)
+                    + " even when that is empty, so the next-generation matrix has no meaning.");
+          }
+        });
+  }
+
+  /** The reason for any result that needs the slopes of an infected state's rate. */
+  public static Undefined invalidSlope(String state) {
+    return new Undefined(
+        Cause.INVALID_VALUE,
+        "The rate of "
+            + state
+            + " has no finite slope at the disease-free state."
+            + " Look for a division by an empty population, or a power of the infected below 1.");
+  }
+
+  /**
+   * A block of V is a regular M-matrix exactly if it maps some positive vector to a positive one.
+   */
+  private void requireExit(int[] block, boolean infects) {
+    if (block.length == 1 && transitions.diagonal(block[0]) < 0) {
+      return;
+    }
+    Undefined.limit(
+        "R0", block.length, LARGEST_BLOCK, "infected states that all pass into each other");
+    SparseMatrix part = transitions.part(block);
+    double[] turnover =
+        IntStream.range(0, block.length)
+            .mapToDouble(i -> Math.abs(part.diagonal(i)) + Double.MIN_NORMAL)
+            .toArray();
+    double[] visits = new BlockSolver(part, 0).solve(turnover);
+    if (Arrays.stream(visits).allMatch(v -> v > 0 && v < MOST_VISITS)) {
+      return;
+    }
+    List<String> states = Arrays.stream(block).mapToObj(names::get).toList();
+    if (Spectrum.abscissa(part) > 0) {
+      throw new Undefined(
+          Cause.ENDLESS_INFECTION,
+          Undefined.list(states)
+              + " would grow even without new infections, so R0 is not defined. If that growth is transmission, write it as an `infection` flow.");
+    }
+    if (infects) {
+      throw new Undefined(
+          Cause.ENDLESS_INFECTION,
+          "Nobody ever leaves "
+              + Undefined.list(states)
+              + ", so one case infects without end and R0 is infinite. Add recovery or death.");
+    }
+    neverLeft.addAll(states);
+  }
+
+  public Outcome<Double> r0() {
+    double radius = radius();
+    Outcome<Double> r0 = Outcome.of(radius);
+    if (!neverLeft.isEmpty()) {
+      r0 =
+          r0.withCaveat(
+              "Nobody leaves "
+                  + Undefined.list(neverLeft)
+                  + ", so V has no inverse. No infection comes from there, and R0 is that of the other states.");
+    }
+    return radius > 0
+        ? r0
+        : r0.withCaveat(
+            "R0 is 0 because, at the disease-free state, a few cases start no lasting chain of infection.");
+  }
+
+  /** The largest over the irreducible blocks, such as strains. */
+  double radius() {
+    double radius = 0;
+    for (int[] block : Graph.of(f, transitions).blocks()) {
+      SparseMatrix fresh = f.part(block);
+      BitSet entered = new BitSet();
+      fresh.forEach((i, j, value) -> entered.set(i));
+      int[] rows = entered.stream().toArray();
+      if (rows.length > 0) {
+        BlockSolver v = new BlockSolver(transitions.part(block), 0);
+        UnaryOperator<double[]> generation =
+            cases -> {
+              double[] spread = new double[block.length];
+              for (int k = 0; k < rows.length; k++) {
+                spread[rows[k]] = cases[k];
+              }
+              return Dense.select(fresh.times(v.solve(spread)), rows);
+            };
+        radius = Math.max(radius, PerronRoot.of(rows.length, generation, setting.progress()));
+      }
+    }
+    if (!Double.isFinite(radius)) {
+      throw new Undefined(Cause.INVALID_VALUE, "R0 is too large to be a number.");
+    }
+    return radius;
+  }
+
+  public Reproduction describe(double r0) {
+    List<Expr> rates = Split.of(setting).newInfections();
+    List<Reproduction.NewInfection> terms =
+        IntStream.range(0, rates.size())
+            .filter(k -> !Exprs.is(rates.get(k), 0))
+            .mapToObj(k -> new Reproduction.NewInfection(names.get(k), rates.get(k)))
+            .toList();
+    return new Reproduction(
+        r0,
+        terms,
+        f.named(names, 1),
+        transitions.named(names, -1),
+        Undefined.attempt(() -> Outcome.of(matrix())));
+  }
+
+  private NamedMatrix<Double> matrix() {
+    int n = names.size();
+    Undefined.limit("Writing out the next-generation matrix", n, LARGEST_SHOWN, "infected states");
+    BlockSolver v = new BlockSolver(transitions.part(infectious), 0);
+    double[][] matrix = new double[n][n];
+    for (int j = 0; j < infectious.length; j++) {
+      double[] unit = new double[infectious.length];
+      unit[j] = 1;
+      double[] solved = v.solve(unit);
+      double[] time = new double[n];
+      for (int k = 0; k < solved.length; k++) {
+        time[infectious[k]] = solved[k];
+      }
+      double[] column = f.times(time);
+      for (int i = 0; i < n; i++) {
+        matrix[i][infectious[j]] = column[i];
+      }
+    }
+    return SparseMatrix.of(matrix).named(names, 1);
+  }
+}

@@ -1,0 +1,205 @@
+package org.epifront.analysis.internal.space;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.SteadyState;
+import org.epifront.analysis.WaveSpeed;
+import org.epifront.analysis.internal.invasion.NextGeneration;
+import org.epifront.analysis.internal.linear.Dense;
+import org.epifront.analysis.internal.linear.Graph;
+import org.epifront.analysis.internal.linear.SparseMatrix;
+import org.epifront.analysis.internal.linear.Spectrum;
+import org.epifront.analysis.internal.system.Functions;
+import org.epifront.analysis.internal.system.Origins;
+import org.epifront.analysis.internal.system.Setting;
+import org.epifront.analysis.internal.system.Structure;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.Strata;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The speeds of pulled fronts into the disease-free state. Each irreducible block of the infected
+ * Jacobian has a speed of its own. Minimising over the whole matrix at once would overstate the
+ * speed of independent strains, and of a strain that feeds a more mobile dead end.
+ */
+public final class Fronts {
+  private static final int LARGEST_BLOCK = 400;
+
+  private final Setting setting;
+  private final double[] state;
+  private final SparseMatrix jacobian;
+  private final Graph graph;
+  private final List<Invader> invaders = new ArrayList<>();
+
+  /** The slowest edge of an invader, or of a follower that the invader's edge seeds. */
+  private record Front(Minimum edge, Invader invader, @Nullable Invader follower) {}
+
+  public Fronts(Setting setting, SteadyState diseaseFree) {
+    this.setting = setting;
+    Structure structure = setting.structure();
+    int[] infected = structure.infected();
+    double[] diffusion = setting.diffusion();
+    if (Dense.largest(Dense.select(diffusion, infected)) == 0) {
+      throw new Undefined(
+          Cause.NO_MOVEMENT,
+          "No infected state moves, so there is no wave. A line such as `diffusion "
+              + Strata.family(structure.name(infected[0]))
+              + " = 1` lets one move.");
+    }
+    state = diseaseFree.toArray();
+    jacobian = structure.infectedFunctions().at(state, setting.given()).jacobian();
+    if (jacobian.invalidRow() >= 0) {
+      throw NextGeneration.invalidSlope(structure.name(infected[jacobian.invalidRow()]));
+    }
+    graph = Graph.of(jacobian);
+    for (int[] block : graph.blocks()) {
+      setting.progress().checkCancelled();
+      Undefined.limit(
+          "The wave speed", block.length, LARGEST_BLOCK, "infected states that produce each other");
+      double growth = Spectrum.abscissa(jacobian.part(block));
+      if (growth > 0) {
+        int[] states = Arrays.stream(block).map(k -> infected[k]).toArray();
+        invaders.add(
+            new Invader(states, jacobian.block(block), Dense.select(diffusion, states), growth));
+      }
+    }
+  }
+
+  public List<Invader> invaders() {
+    return List.copyOf(invaders);
+  }
+
+  /** Steps of zero give the speed in theory. */
+  public Outcome<WaveSpeed> speed(@Nullable String tracked, double dx, double dt) {
+    BitSet feeding = graph.upstream(rowsOf(tracked));
+    List<Invader> candidates =
+        invaders.stream().filter(invader -> feeding.get(row(invader))).toList();
+    boolean pushed = growsFasterThanLinearly(feeding);
+    if (candidates.isEmpty()) {
+      return Outcome.undefined(
+          Cause.NO_GROWTH,
+          "A small infection"
+              + (invaders.isEmpty() ? "" : " in " + tracked)
+              + " does not grow at the disease-free state, so "
+              + (pushed
+                  ? "no front is pulled by its leading edge. A large one may still push a front; a wave run shows that."
+                  : "there is no wave."));
+    }
+    Front front = fastest(candidates, dx, dt);
+    List<String> drivers = new ArrayList<>(setting.structure().names(front.invader.states()));
+    if (!front.invader.moves()) {
+      return Outcome.undefined(
+          Cause.NO_MOVEMENT,
+          "The infection grows in "
+              + Undefined.list(drivers)
+              + ", without diffusion, so there is no wave.");
+    }
+    List<String> caveats = new ArrayList<>();
+    if (front.follower != null) {
+      List<String> seeded = setting.structure().names(front.follower.states());
+      caveats.add(
+          "The leading edge of "
+              + Undefined.list(drivers)
+              + " seeds "
+              + Undefined.list(seeded)
+              + ", which so spreads faster than either would alone.");
+      drivers.addAll(seeded);
+    } else if (candidates.size() > 1) {
+      caveats.add(
+          "Several infections can invade. This is the speed of the fastest, in "
+              + Undefined.list(drivers)
+              + ".");
+    }
+    if (pushed) {
+      caveats.add(
+          "Infection can grow faster than it does when rare, so the front may be pushed, and this speed is only a lower bound.");
+    }
+    return Outcome.of(new WaveSpeed(front.edge.value(), front.edge.at(), drivers, pushed))
+        .withCaveats(caveats);
+  }
+
+  /**
+   * The speed of the fastest front, given that of a model whose values differ very little. At a
+   * minimum the decay rate may be kept, which saves the search.
+   */
+  public double speedNear(WaveSpeed known) {
+    if (invaders.size() == 1) {
+      return invaders.get(0).speed(known.decayRate(), 0, 0);
+    }
+    return invaders.isEmpty() ? Double.NaN : fastest(invaders, 0, 0).edge.value();
+  }
+
+  private Front fastest(List<Invader> candidates, double dx, double dt) {
+    List<Front> alone =
+        candidates.stream()
+            .map(invader -> new Front(invader.slowest(dx, dt), invader, null))
+            .toList();
+    Front fastest = Collections.max(alone, Comparator.comparingDouble(front -> front.edge.value()));
+    for (Front behind : alone) {
+      setting.progress().checkCancelled();
+      BitSet sources = graph.upstream(row(behind.invader));
+      for (Front ahead : alone) {
+        if (sources.get(row(ahead.invader)) && ahead.edge.at() < behind.edge.at()) {
+          // The follower's edge cannot be steeper than the edge that seeds it.
+          Minimum joint =
+              Minimum.near(
+                  k ->
+                      Math.max(
+                          ahead.invader.speed(k, dx, dt),
+                          behind.invader.speed(Math.min(k, behind.edge.at()), dx, dt)),
+                  ahead.edge.at(),
+                  Invader.steepest(dx));
+          if (joint.value() > fastest.edge.value() * (1 + 1e-7)) {
+            fastest = new Front(joint, ahead.invader, behind.invader);
+          }
+        }
+      }
+    }
+    return fastest;
+  }
+
+  private int row(Invader invader) {
+    return Arrays.binarySearch(setting.structure().infected(), invader.states()[0]);
+  }
+
+  private int[] rowsOf(@Nullable String tracked) {
+    List<String> names = setting.structure().names(setting.structure().infected());
+    int[] rows =
+        IntStream.range(0, names.size())
+            .filter(
+                k -> names.get(k).equals(tracked) || Strata.family(names.get(k)).equals(tracked))
+            .toArray();
+    return rows.length > 0 ? rows : IntStream.range(0, names.size()).toArray();
+  }
+
+  /** Infects growing shares of the population, and compares the rates with their linearisation. */
+  private boolean growsFasterThanLinearly(BitSet rows) {
+    int[] infected = setting.structure().infected();
+    int[][] origins = Origins.of(setting);
+    for (double share : new double[] {1e-6, 1e-4, 1e-2, 0.1, 0.5}) {
+      double[] x = state.clone();
+      for (int i : rows.stream().map(k -> infected[k]).toArray()) {
+        if (origins[i].length == 0) {
+          x[i] = share * Math.max(1, setting.initial()[i]);
+        } else {
+          x[i] = share * state[origins[i][0]] / rows.cardinality();
+          x[origins[i][0]] -= x[i];
+        }
+      }
+      Functions.Values at = setting.structure().infectedFunctions().at(x, setting.given());
+      double[] excess = Dense.plus(at.values(), -1, jacobian.times(Dense.select(x, infected)));
+      double[] sizes = at.sizes();
+      if (rows.stream().anyMatch(k -> excess[k] > 1e-9 * sizes[k])) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,75 @@
+package org.epifront.analysis.internal.space;
+
+import java.util.Arrays;
+import org.epifront.analysis.internal.linear.Dense;
+import org.epifront.analysis.internal.linear.Spectrum;
+import org.epifront.analysis.internal.system.Undefined;
+
+/** Infected states that all produce each other, such as one strain, and whose number can grow. */
+public final class Invader {
+  private static final int LARGEST_UNEQUAL = 120;
+
+  private final int[] states;
+  private final double[][] jacobian;
+  private final double[] diffusion;
+  private final double growth;
+  private final boolean movesAsOne;
+
+  /** The Jacobian and the coefficients are those of these states alone. */
+  Invader(int[] states, double[][] jacobian, double[] diffusion, double growth) {
+    this.states = states;
+    this.jacobian = jacobian;
+    this.diffusion = diffusion;
+    this.growth = growth;
+    this.movesAsOne = Arrays.stream(diffusion).allMatch(d -> d == diffusion[0]);
+  }
+
+  /** Their indices in the model. */
+  public int[] states() {
+    return states.clone();
+  }
+
+  public boolean moves() {
+    return Dense.largest(diffusion) > 0;
+  }
+
+  /** The largest real part of an eigenvalue of J + q D. */
+  double growth(double q) {
+    if (movesAsOne) {
+      return growth + q * diffusion[0];
+    }
+    Undefined.limit(
+        "The wave speed with unequal diffusion",
+        states.length,
+        LARGEST_UNEQUAL,
+        "infected states that produce each other");
+    return Spectrum.abscissa(Dense.plusDiagonal(jacobian, q, diffusion));
+  }
+
+  /**
+   * The speed of an edge exp(-k x) under FTCS. A step of zero stands for the exact derivative, so
+   * with both zero this is s(J + k² D) / k.
+   */
+  double speed(double k, double dx, double dt) {
+    double root = dx > 0 ? 2 * Math.sinh(k * dx / 2) / dx : k;
+    double rate = growth(root * root);
+    return (dt > 0 ? Math.log1p(dt * rate) / dt : rate) / k;
+  }
+
+  /** The slowest edge; one that does not move is infinitely steep. */
+  Minimum slowest(double dx, double dt) {
+    if (!moves()) {
+      return new Minimum(Double.POSITIVE_INFINITY, 0);
+    }
+    double guess = Math.sqrt(growth / Dense.largest(diffusion));
+    if (movesAsOne && dx == 0 && dt == 0) {
+      return new Minimum(guess, 2 * Math.sqrt(growth * diffusion[0]));
+    }
+    return Minimum.near(k -> speed(k, dx, dt), guess, steepest(dx));
+  }
+
+  /** Beyond this decay rate, neighbouring grid points differ by more than 1e40. */
+  static double steepest(double dx) {
+    return dx > 0 ? 100 / dx : Double.MAX_VALUE;
+  }
+}

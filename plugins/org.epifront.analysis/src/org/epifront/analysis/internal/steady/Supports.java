@@ -1,0 +1,126 @@
+package org.epifront.analysis.internal.steady;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.epifront.analysis.internal.linear.Dense;
+import org.epifront.analysis.internal.system.Setting;
+
+/**
+ * The sets of states that can be present while all other compartments stay empty: no infection, one
+ * strain, no predator, and so on. Every equilibrium is positive on exactly one of them.
+ */
+final class Supports {
+  private static final int MOST_SETS = 256;
+  private static final int MOST_UNIONS = 3000;
+
+  /** Stands for an empty compartment where zero would give 0/0. */
+  static final double TRACE = 1e-100;
+
+  private final Setting setting;
+  private final double[] scale;
+  private final Set<BitSet> sets = new LinkedHashSet<>();
+  private final Set<BitSet> tried = new HashSet<>();
+  private boolean complete = true;
+
+  /** Those near the given state come first, in case there are too many. */
+  Supports(Setting setting, double[] scale, double[] preferred) {
+    this.setting = setting;
+    this.scale = scale;
+    BitSet all = new BitSet();
+    Arrays.stream(setting.counters().active()).forEach(all::set);
+    sets.add(all);
+    BitSet least = closure(of(setting, new double[scale.length]));
+    Set<BitSet> generators = new LinkedHashSet<>();
+    all.stream()
+        .forEach(
+            i -> {
+              BitSet one = (BitSet) least.clone();
+              one.set(i);
+              generators.add(closure(one));
+            });
+    grow(closure(of(setting, preferred)), generators);
+    grow(least, generators);
+  }
+
+  /** The variables and the positive compartments of a state, without counters. */
+  static BitSet of(Setting setting, double[] state) {
+    BitSet support = new BitSet();
+    Arrays.stream(setting.counters().active())
+        .filter(i -> state[i] > 0 || !setting.structure().isCompartment(i))
+        .forEach(support::set);
+    return support;
+  }
+
+  List<int[]> all() {
+    return sets.stream()
+        .sorted(Comparator.comparingInt(BitSet::cardinality))
+        .map(set -> set.stream().toArray())
+        .toList();
+  }
+
+  boolean isComplete() {
+    return complete;
+  }
+
+  private void grow(BitSet first, Set<BitSet> generators) {
+    sets.add(first);
+    Deque<BitSet> open = new ArrayDeque<>(List.of(first));
+    while (!open.isEmpty()) {
+      setting.progress().checkCancelled();
+      BitSet set = open.removeFirst();
+      for (BitSet generator : generators) {
+        BitSet union = (BitSet) set.clone();
+        union.or(generator);
+        if (sets.size() > MOST_SETS || tried.size() > MOST_UNIONS) {
+          complete = false;
+          return;
+        }
+        if (tried.add(union)) {
+          BitSet closed = closure(union);
+          if (sets.add(closed)) {
+            open.addLast(closed);
+          }
+        }
+      }
+    }
+  }
+
+  /** Adds the compartments that those present fill, whether these are few or many. */
+  private BitSet closure(BitSet start) {
+    BitSet set = (BitSet) start.clone();
+    for (int before = -1; before != set.cardinality(); ) {
+      before = set.cardinality();
+      double[] few = rates(set, 1e-6);
+      double[] many = rates(set, 1e3);
+      Arrays.stream(setting.counters().active())
+          .filter(i -> Math.min(few[i], many[i]) > Math.sqrt(TRACE))
+          .forEach(set::set);
+    }
+    return set;
+  }
+
+  private double[] rates(BitSet present, double factor) {
+    double[] state = new double[scale.length];
+    present.stream()
+        .forEach(
+            i ->
+                state[i] =
+                    factor
+                        * scale[i]
+                        * (1 + 0.3 * Math.sin(i + 1.0))
+                        * (setting.structure().isCompartment(i) || factor > 1 ? 1 : -1e9));
+    double[] rates = setting.rates(state).values();
+    return Dense.isFinite(rates) ? rates : setting.rates(withTraces(state)).values();
+  }
+
+  static double[] withTraces(double[] state) {
+    return Arrays.stream(state).map(value -> value == 0 ? TRACE : value).toArray();
+  }
+}

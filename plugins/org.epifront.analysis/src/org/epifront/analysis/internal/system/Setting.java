@@ -1,0 +1,132 @@
+package org.epifront.analysis.internal.system;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.epifront.analysis.Cause;
+import org.epifront.model.Lazy;
+import org.epifront.model.Model;
+import org.epifront.model.Progress;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.io.Numbers;
+
+/**
+ * A model's structure with numbers: its constants, its initial state, and the time and place at
+ * which its rates are held. Arrays that it hands out must not be modified.
+ */
+public final class Setting {
+  private final Structure structure;
+  private final Model model;
+  private final double[] given;
+  private final Progress progress;
+  private final Lazy<double[]> initial;
+  private final Lazy<Counters> counters = new Lazy<>(() -> Counters.of(this));
+
+  private Setting(Structure structure, Model model, double[] moment, Progress progress) {
+    this.structure = structure;
+    this.model = model;
+    this.progress = progress;
+    double[] constants = model.constantValues();
+    given = Arrays.copyOf(constants, constants.length + moment.length);
+    System.arraycopy(moment, 0, given, constants.length, moment.length);
+    initial =
+        new Lazy<>(() -> model.states().stream().mapToDouble(s -> evaluate(s.initial())).toArray());
+  }
+
+  /** At t = 0 and position 0. */
+  public static Setting of(Model model, Progress progress) {
+    return new Setting(new Structure(model), model, new double[3], progress);
+  }
+
+  /** With other definitions of parameters or initial values; what is derived from them follows. */
+  public Setting redefine(Map<String, Expr> definitions) {
+    Model other = model.with(definitions);
+    boolean sameForm = other.constants().size() == model.constants().size();
+    return new Setting(sameForm ? structure : new Structure(other), other, moment(), progress);
+  }
+
+  public Setting with(Map<String, Double> values) {
+    Map<String, Expr> definitions = new HashMap<>();
+    values.forEach((name, value) -> definitions.put(name, Exprs.num(value)));
+    return redefine(definitions);
+  }
+
+  public Setting at(double t, double x, double y) {
+    return new Setting(structure, model, new double[] {t, x, y}, progress);
+  }
+
+  public Structure structure() {
+    return structure;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  /** The constants, then time and the two coordinates. */
+  public double[] given() {
+    return given;
+  }
+
+  /** Time and the two coordinates. */
+  public double[] moment() {
+    return Arrays.copyOfRange(given, given.length - 3, given.length);
+  }
+
+  public double[] initial() {
+    return initial.get();
+  }
+
+  public Counters counters() {
+    return counters.get();
+  }
+
+  public Functions.Values rates(double[] state) {
+    return structure.functions().at(state, given);
+  }
+
+  /** The value at the initial state, and at this time and place. */
+  public double evaluate(Expr e) {
+    if (!model.usesPosition(e) && (given[given.length - 3] == 0 || !model.usesTime(e))) {
+      return model.evaluate(e);
+    }
+    return Exprs.evaluate(model.inline(e), this::leaf);
+  }
+
+  private double leaf(Expr leaf) {
+    if (leaf instanceof Expr.Name n) {
+      int state = model.stateIndex(n.name());
+      return state < 0 ? model.evaluate(leaf) : evaluate(model.states().get(state).initial());
+    }
+    return moment()[leaf instanceof Expr.Coordinate c ? 1 + c.axis() : 0];
+  }
+
+  /** One coefficient for each state; undefined if any is negative or not finite. */
+  public double[] diffusion() {
+    double[] diffusion =
+        model.states().stream().mapToDouble(s -> evaluate(s.diffusion())).toArray();
+    for (int i = 0; i < diffusion.length; i++) {
+      if (!Double.isFinite(diffusion[i]) || diffusion[i] < 0) {
+        throw new Undefined(
+            Cause.INVALID_VALUE,
+            "The diffusion coefficient of "
+                + structure.name(i)
+                + " is "
+                + Numbers.readable(diffusion[i])
+                + "; it must be zero or positive.");
+      }
+    }
+    return diffusion;
+  }
+
+  /** A state near the initial one in which nothing is empty, to read the signs of rates at. */
+  public double[] probe() {
+    double smallest = Arrays.stream(initial()).filter(value -> value > 0).min().orElse(1);
+    return Arrays.stream(initial()).map(value -> value > 0 ? value : 1e-3 * smallest).toArray();
+  }
+}

@@ -1,0 +1,138 @@
+package org.epifront.analysis.internal.system;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.epifront.model.Lazy;
+import org.epifront.model.Model;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Rewriter;
+
+/**
+ * What holds for a model at any values of its constants. It is worked out on first use, and shared
+ * by all the {@link Setting}s of that model. Arrays that it hands out must not be modified.
+ */
+public final class Structure {
+  private static final int MOST_KEPT = 256;
+
+  private final Model model;
+  private final List<Expr> rates;
+  private final int[] all;
+  private final Lazy<int[]> carriers;
+  private final Lazy<int[]> infected = new Lazy<>(this::findInfected);
+  private final Lazy<List<Expr>> healthyRates = new Lazy<>(this::withoutInfection);
+  private final Lazy<Functions> functions;
+  private final Lazy<Functions> healthyFunctions;
+  private final Lazy<Functions> infectedFunctions;
+  private final Map<Object, Object> kept = new ConcurrentHashMap<>();
+  private final Map<Class<?>, Lazy<Object>> parts = new ConcurrentHashMap<>();
+
+  public Structure(Model model) {
+    this.model = model;
+    rates = model.rates().stream().map(model::inline).toList();
+    all = IntStream.range(0, rates.size()).toArray();
+    carriers = new Lazy<>(() -> Carriers.find(model, rates));
+    functions = new Lazy<>(() -> new Functions(model, rates, all));
+    healthyFunctions = new Lazy<>(() -> new Functions(model, healthyRates(), all));
+    infectedFunctions =
+        new Lazy<>(
+            () ->
+                new Functions(
+                    model, Arrays.stream(infected()).mapToObj(rates::get).toList(), infected()));
+  }
+
+  /** The model that this was made from. Take names and forms from it, but no values. */
+  public Model model() {
+    return model;
+  }
+
+  public int size() {
+    return all.length;
+  }
+
+  public String name(int state) {
+    return model.states().get(state).name();
+  }
+
+  public List<String> names(int[] states) {
+    return Arrays.stream(states).mapToObj(this::name).toList();
+  }
+
+  public boolean isCompartment(int state) {
+    return model.states().get(state).compartment();
+  }
+
+  /** The declared infected states and the {@link #carriers}, in the model's order. */
+  public int[] infected() {
+    return infected.get();
+  }
+
+  public boolean isInfected(int state) {
+    return Arrays.binarySearch(infected(), state) >= 0;
+  }
+
+  /** States that are not declared infected, but relapse. */
+  public int[] carriers() {
+    return carriers.get();
+  }
+
+  /** Inlined, for every state. */
+  public List<Expr> rates() {
+    return rates;
+  }
+
+  /** The rates with the infected states held at zero. */
+  public List<Expr> healthyRates() {
+    return healthyRates.get();
+  }
+
+  public Functions functions() {
+    return functions.get();
+  }
+
+  public Functions healthyFunctions() {
+    return healthyFunctions.get();
+  }
+
+  /** The rates of the infected states, as functions of those states. */
+  public Functions infectedFunctions() {
+    return infectedFunctions.get();
+  }
+
+  /** The one instance of a class that an analysis derives from this structure. */
+  public <T> T part(Class<T> type, Function<Structure, T> maker) {
+    return type.cast(parts.computeIfAbsent(type, key -> new Lazy<>(() -> maker.apply(this))).get());
+  }
+
+  /** A value that depends only on this structure and the key. A bounded number are remembered. */
+  public <T> T kept(Class<T> type, Object key, Supplier<T> maker) {
+    List<Object> typedKey = List.of(type, key);
+    Object value = kept.get(typedKey);
+    if (value == null) {
+      value = maker.get();
+      if (kept.size() >= MOST_KEPT) {
+        kept.clear();
+      }
+      kept.put(typedKey, value);
+    }
+    return type.cast(value);
+  }
+
+  private int[] findInfected() {
+    return IntStream.concat(Arrays.stream(model.infectedIndices()), Arrays.stream(carriers()))
+        .sorted()
+        .toArray();
+  }
+
+  private List<Expr> withoutInfection() {
+    Rewriter zeroing = Folding.zeroing(Set.copyOf(names(infected())));
+    return Arrays.stream(all)
+        .mapToObj(i -> isInfected(i) ? Expr.ZERO : zeroing.apply(rates.get(i)))
+        .toList();
+  }
+}
