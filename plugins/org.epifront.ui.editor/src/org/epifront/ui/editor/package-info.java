@@ -1,4 +1,4 @@
-/** The model editor. */
+/** The model editor, as other parts of the IDE see it. */
 @NullMarked
 package org.epifront.ui.editor;
 

@@ -1,4 +1,4 @@
-/** Launch configurations and the jobs that run them. */
+/** Running an experiment from anywhere in the IDE. */
 @NullMarked
 package org.epifront.ui.launch;
 

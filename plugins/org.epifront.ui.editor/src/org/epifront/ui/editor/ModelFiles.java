@@ -1,0 +1,156 @@
+package org.epifront.ui.editor;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.core.resources.IContainer;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IFolder;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IProjectDescription;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.IWorkspaceRoot;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IPath;
+import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.part.FileEditorInput;
+import org.epifront.model.source.SourceText;
+import org.epifront.ui.editor.internal.LiveModels;
+import org.epifront.ui.editor.internal.ModelEditor;
+import org.epifront.ui.editor.internal.TextFileEditor;
+import org.epifront.ui.editor.internal.files.Draft;
+import org.epifront.ui.editor.internal.problems.ModelBuilder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Files on disk as resources of the workspace. A file that lies in no project is linked into one
+ * called "Other files", so that it has markers and launches like any other.
+ */
+public final class ModelFiles {
+  public static final String OTHER_FILES = "Other files";
+
+  /** Bytes; a text editor is of no use beyond this. */
+  private static final long LARGEST_TEXT = 32 << 20;
+
+  private ModelFiles() {}
+
+  public static boolean isModel(IResource resource) {
+    return resource instanceof IFile && "epi".equalsIgnoreCase(resource.getFileExtension());
+  }
+
+  public static Path path(IResource resource) {
+    return Path.of(resource.getLocationURI());
+  }
+
+  /** Opens the file in an editor, or tells the user why it cannot. */
+  public static Optional<IEditorPart> open(Path file) {
+    String title = "Cannot open " + file.getFileName();
+    try {
+      if (!Files.isRegularFile(file)) {
+        Failures.show(title, "There is no file " + file + ".");
+      } else if (!Files.isReadable(file)) {
+        Failures.show(title, "You are not allowed to read " + file + ".");
+      } else if (Files.size(file) > LARGEST_TEXT) {
+        Failures.show(title, "The editor opens files of up to 32 MB, and this one is larger.");
+      } else {
+        IFile resource = resource(file);
+        String editor = isModel(resource) ? ModelEditor.ID : TextFileEditor.ID;
+        return Optional.ofNullable(page().openEditor(new FileEditorInput(resource), editor));
+      }
+    } catch (CoreException | IOException e) {
+      Failures.show(title, e);
+    }
+    return Optional.empty();
+  }
+
+  /** Opens a model, or tells the user why it cannot. */
+  public static Optional<OpenModel> openModel(Path file) {
+    return open(file).map(editor -> editor.getAdapter(OpenModel.class));
+  }
+
+  /** The model's text in its editor, if it has one. Any thread may ask. */
+  public static Optional<SourceText> editedText(Path file) {
+    return LiveModels.of(file).map(OpenModel::source);
+  }
+
+  /** The page of the one window. */
+  public static IWorkbenchPage page() {
+    return PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage();
+  }
+
+  /** The resource of an existing file, which is linked into the workspace if need be. */
+  public static IFile resource(Path file) throws CoreException, IOException {
+    Path absolute = file.toAbsolutePath().normalize();
+    for (Path spelling : List.of(absolute, file.toRealPath())) {
+      for (IFile known : root().findFilesForLocationURI(spelling.toUri())) {
+        if (known.getProject().isOpen()) {
+          known.refreshLocal(IResource.DEPTH_ZERO, null);
+          return known;
+        }
+      }
+    }
+    return link(Files.exists(absolute) && Files.isSameFile(absolute, file) ? absolute : file);
+  }
+
+  /**
+   * The open project of this name, which is made if there is none.
+   *
+   * @param folder where a new project keeps its files; null for a folder in the workspace
+   */
+  public static IProject project(String name, @Nullable Path folder) throws CoreException {
+    IProject project = root().getProject(name);
+    if (!project.exists()) {
+      IProjectDescription description = project.getWorkspace().newProjectDescription(name);
+      description.setLocationURI(folder == null ? null : folder.toUri());
+      project.create(description, null);
+    }
+    project.open(null);
+    ModelBuilder.addTo(project);
+    return project;
+  }
+
+  /** Takes in, in the background, what other programs have done to models and data files. */
+  public static void refresh() {
+    ModelBuilder.refreshAndBuild();
+  }
+
+  /**
+   * Opens the files whose unsaved text outlived the last session, with that text.
+   *
+   * @return those files
+   */
+  public static List<Path> recoverDrafts() {
+    List<Path> files = Draft.leftOver();
+    files.forEach(ModelFiles::open);
+    return files;
+  }
+
+  private static IFile link(Path file) throws CoreException {
+    IProject project = project(OTHER_FILES, null);
+    var name = IPath.fromOSString(String.valueOf(file.getFileName()));
+    IContainer parent = project;
+    // Namesakes go into virtual folders that are called after their own folders.
+    Path folder = file.getParent();
+    String stem =
+        folder == null || folder.getFileName() == null ? "more" : folder.getFileName().toString();
+    for (int n = 1; parent.exists(name); n++) {
+      IFolder virtual = project.getFolder(n == 1 ? stem : stem + " (" + n + ")");
+      if (!project.exists(virtual.getProjectRelativePath())) {
+        virtual.create(IResource.VIRTUAL, true, null);
+      }
+      parent = virtual.exists() ? virtual : project;
+    }
+    IFile link = parent.getFile(name);
+    link.createLink(IPath.fromPath(file), IResource.NONE, null);
+    return link;
+  }
+
+  private static IWorkspaceRoot root() {
+    return ResourcesPlugin.getWorkspace().getRoot();
+  }
+}

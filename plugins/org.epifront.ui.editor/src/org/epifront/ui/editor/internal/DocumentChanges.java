@@ -1,0 +1,22 @@
+package org.epifront.ui.editor.internal;
+
+import java.util.function.Consumer;
+import org.eclipse.jface.text.DocumentEvent;
+import org.eclipse.jface.text.IDocumentListener;
+
+/** Hears of each change to a document, once it is made. */
+public final class DocumentChanges implements IDocumentListener {
+  private final Consumer<DocumentEvent> action;
+
+  public DocumentChanges(Consumer<DocumentEvent> action) {
+    this.action = action;
+  }
+
+  @Override
+  public void documentAboutToBeChanged(DocumentEvent event) {}
+
+  @Override
+  public void documentChanged(DocumentEvent event) {
+    action.accept(event);
+  }
+}

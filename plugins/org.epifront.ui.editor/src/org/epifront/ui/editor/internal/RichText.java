@@ -1,0 +1,110 @@
+package org.epifront.ui.editor.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyleRange;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Point;
+
+/** Text with bold, code and links, for hovers and explanations. It needs no browser. */
+public final class RichText {
+  private static final Pattern MARKUP =
+      Pattern.compile("```\\w*\\n?(.*?)\\n?```|`([^`]+)`|\\*\\*(.+?)\\*\\*", Pattern.DOTALL);
+
+  private final StringBuilder text = new StringBuilder();
+  private final List<Stretch> stretches = new ArrayList<>();
+
+  private record Stretch(int start, int length, Consumer<StyleRange> style) {}
+
+  public RichText plain(String words) {
+    text.append(words);
+    return this;
+  }
+
+  public RichText bold(String words) {
+    return styled(words, range -> range.fontStyle = SWT.BOLD);
+  }
+
+  public RichText code(String words) {
+    return styled(words, range -> range.font = JFaceResources.getTextFont());
+  }
+
+  public RichText faint(String words) {
+    return styled(words, range -> range.foreground = new Color(0x66, 0x66, 0x66));
+  }
+
+  public RichText link(String words, Runnable action) {
+    return styled(
+        words,
+        range -> {
+          range.underline = true;
+          range.underlineStyle = SWT.UNDERLINE_LINK;
+          range.data = action;
+        });
+  }
+
+  /** Understands code and bold; the rest is plain. */
+  public RichText markdown(String source) {
+    int done = 0;
+    for (Matcher markup = MARKUP.matcher(source); markup.find(); done = markup.end()) {
+      plain(source.substring(done, markup.start()));
+      if (markup.group(3) != null) {
+        bold(markup.group(3));
+      } else {
+        code(Objects.requireNonNullElse(markup.group(1), markup.group(2)));
+      }
+    }
+    return plain(source.substring(done));
+  }
+
+  public boolean isEmpty() {
+    return text.isEmpty();
+  }
+
+  public void showIn(StyledText widget) {
+    widget.setText(text.toString());
+    for (Stretch stretch : stretches) {
+      var range = new StyleRange(stretch.start, stretch.length, null, null);
+      stretch.style.accept(range);
+      widget.setStyleRange(range);
+    }
+  }
+
+  /** Makes the links of any text that is shown in the widget answer to the mouse. */
+  public static void enableLinks(StyledText widget) {
+    widget.addListener(SWT.MouseUp, event -> linkAt(widget, event).ifPresent(Runnable::run));
+    widget.addListener(
+        SWT.MouseMove,
+        event -> {
+          int shape = linkAt(widget, event).isPresent() ? SWT.CURSOR_HAND : SWT.CURSOR_ARROW;
+          widget.setCursor(widget.getDisplay().getSystemCursor(shape));
+        });
+  }
+
+  private static Optional<Runnable> linkAt(StyledText widget, org.eclipse.swt.widgets.Event event) {
+    int offset = widget.getOffsetAtPoint(new Point(event.x, event.y));
+    StyleRange range =
+        offset < 0 || offset >= widget.getCharCount() ? null : widget.getStyleRangeAtOffset(offset);
+    return range != null && range.data instanceof Runnable action
+        ? Optional.of(action)
+        : Optional.empty();
+  }
+
+  private RichText styled(String words, Consumer<StyleRange> style) {
+    stretches.add(new Stretch(text.length(), words.length(), style));
+    return plain(words);
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+}

@@ -1,0 +1,80 @@
+package org.epifront.ui.editor.internal.problems;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.IWorkspaceRoot;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Span;
+import org.epifront.ui.editor.ModelFiles;
+import org.epifront.ui.editor.internal.LiveModels;
+
+/** What a marker said when the Problems view read it. */
+record Problem(
+    Path file, int line, Span span, int severity, String code, String message, List<String> fixes) {
+
+  /** All in the workspace: those of the given file first, and errors before warnings. */
+  static List<Problem> all(Optional<Path> first) throws CoreException {
+    IWorkspaceRoot root = ResourcesPlugin.getWorkspace().getRoot();
+    return Arrays.stream(root.findMarkers(Markers.TYPE, false, IResource.DEPTH_INFINITE))
+        .filter(marker -> marker.getResource().getLocationURI() != null)
+        .map(Problem::of)
+        // A note on a file that nobody is looking at is noise.
+        .filter(p -> p.severity > IMarker.SEVERITY_INFO || first.equals(Optional.of(p.file)))
+        .filter(p -> !p.message.isEmpty())
+        .sorted(
+            Comparator.<Problem, Boolean>comparing(p -> !first.equals(Optional.of(p.file)))
+                .thenComparing(Problem::file)
+                .thenComparingInt(p -> -p.severity)
+                .thenComparingInt(p -> p.span.offset()))
+        .toList();
+  }
+
+  private static Problem of(IMarker marker) {
+    int start = marker.getAttribute(IMarker.CHAR_START, 0);
+    return new Problem(
+        ModelFiles.path(marker.getResource()),
+        marker.getAttribute(IMarker.LINE_NUMBER, 1),
+        new Span(start, marker.getAttribute(IMarker.CHAR_END, start) - start),
+        marker.getAttribute(IMarker.SEVERITY, IMarker.SEVERITY_INFO),
+        marker.getAttribute(Markers.CODE, ""),
+        marker.getAttribute(IMarker.MESSAGE, ""),
+        marker.getAttribute(Markers.FIXES, "").lines().toList());
+  }
+
+  String place() {
+    return file.getFileName() + ":" + line;
+  }
+
+  void reveal() {
+    ModelFiles.openModel(file).ifPresent(model -> model.reveal(span));
+  }
+
+  /** Applies a quick fix, if the text in the editor still has this problem. */
+  void fix(String label) {
+    reveal();
+    LiveModels.of(file)
+        .ifPresent(
+            model ->
+                model.whenChecked(
+                    checked ->
+                        checked.diagnostics().stream()
+                            .filter(d -> isSame(d, checked.source()))
+                            .flatMap(d -> d.fixes().stream())
+                            .filter(fix -> fix.label().equals(label))
+                            .findFirst()
+                            .ifPresent(fix -> model.apply(checked.source(), fix.edits()))));
+  }
+
+  private boolean isSame(Diagnostic diagnostic, SourceText source) {
+    return diagnostic.code().equals(code)
+        && Markers.underlined(diagnostic.span(), source.text()).equals(span);
+  }
+}

@@ -1,0 +1,119 @@
+package org.epifront.ui.editor.internal.problems;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IResourceChangeEvent;
+import org.eclipse.core.resources.IResourceChangeListener;
+import org.eclipse.core.resources.IWorkspace;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.layout.TableColumnLayout;
+import org.eclipse.jface.viewers.ArrayContentProvider;
+import org.eclipse.jface.viewers.ColumnLabelProvider;
+import org.eclipse.jface.viewers.ColumnWeightData;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.jface.viewers.TableViewer;
+import org.eclipse.jface.viewers.TableViewerColumn;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.ISharedImages;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.part.ViewPart;
+import org.epifront.ui.editor.ActiveModel;
+import org.epifront.ui.editor.OpenModel;
+
+/** The problems of all models, with the explanation and the quick fixes of the selected one. */
+public final class ProblemsView extends ViewPart {
+  private TableViewer table;
+  private SashForm sash;
+  private Explanation explanation;
+  private List<Problem> shown = List.of();
+  private volatile Optional<Path> active = Optional.empty();
+  private final Job reader = Job.createSystem("Reading problems", (ICoreRunnable) m -> read());
+
+  @Override
+  public void createPartControl(Composite parent) {
+    sash = new SashForm(parent, SWT.VERTICAL);
+    var holder = new Composite(sash, SWT.NONE);
+    var columns = new TableColumnLayout();
+    holder.setLayout(columns);
+    table = new TableViewer(holder, SWT.SINGLE | SWT.FULL_SELECTION);
+    table.setContentProvider(ArrayContentProvider.getInstance());
+    var place = new TableViewerColumn(table, SWT.NONE);
+    place.setLabelProvider(
+        ColumnLabelProvider.createTextImageProvider(
+            row -> ((Problem) row).place(), row -> icon((Problem) row)));
+    columns.setColumnData(place.getColumn(), new ColumnWeightData(1, 170));
+    var message = new TableViewerColumn(table, SWT.NONE);
+    message.setLabelProvider(
+        ColumnLabelProvider.createTextProvider(row -> ((Problem) row).message()));
+    columns.setColumnData(message.getColumn(), new ColumnWeightData(3));
+    explanation = new Explanation(sash);
+    sash.setWeights(1, 2);
+    table.addSelectionChangedListener(event -> explain());
+    table.addOpenListener(event -> selected().ifPresent(Problem::reveal));
+    explain();
+
+    IWorkspace workspace = ResourcesPlugin.getWorkspace();
+    IResourceChangeListener changes = event -> reader.schedule();
+    workspace.addResourceChangeListener(changes, IResourceChangeEvent.POST_CHANGE);
+    parent.addDisposeListener(event -> workspace.removeResourceChangeListener(changes));
+    ActiveModel.follow(
+        parent,
+        model -> {
+          active = model.map(OpenModel::file);
+          reader.schedule();
+        });
+  }
+
+  private void read() throws CoreException {
+    List<Problem> problems = Problem.all(active);
+    if (!PlatformUI.getWorkbench().isClosing()) {
+      PlatformUI.getWorkbench().getDisplay().asyncExec(() -> show(problems));
+    }
+  }
+
+  private void show(List<Problem> problems) {
+    if (table.getControl().isDisposed() || problems.equals(shown)) {
+      return;
+    }
+    shown = problems;
+    table.setInput(problems);
+    if (selected().isEmpty() && !problems.isEmpty()) {
+      table.setSelection(new StructuredSelection(problems.get(0)), true);
+    }
+    setPartName(problems.isEmpty() ? "Problems" : "Problems (" + problems.size() + ")");
+    explain();
+  }
+
+  private void explain() {
+    explanation.show(selected(), shown.isEmpty() ? "No problems." : "Select a problem.");
+    sash.setMaximizedControl(shown.isEmpty() ? explanation.control() : null);
+  }
+
+  private Optional<Problem> selected() {
+    return Optional.ofNullable((Problem) table.getStructuredSelection().getFirstElement());
+  }
+
+  private static Image icon(Problem problem) {
+    return PlatformUI.getWorkbench()
+        .getSharedImages()
+        .getImage(
+            switch (problem.severity()) {
+              case IMarker.SEVERITY_ERROR -> ISharedImages.IMG_OBJS_ERROR_TSK;
+              case IMarker.SEVERITY_WARNING -> ISharedImages.IMG_OBJS_WARN_TSK;
+              default -> ISharedImages.IMG_OBJS_INFO_TSK;
+            });
+  }
+
+  @Override
+  public void setFocus() {
+    sash.setFocus();
+  }
+}

@@ -1,0 +1,79 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.eclipse.debug.core.launchConfigurationTypes">
+    <launchConfigurationType id="org.epifront.ui.launch.experiment" name="Experiment" modes="run"
+        delegate="org.epifront.ui.launch.internal.run.ExperimentLaunch"/>
+  </extension>
+  <extension point="org.eclipse.debug.ui.launchConfigurationTypeImages">
+    <launchConfigurationTypeImage id="org.epifront.ui.launch.image" icon="icons/run.svg"
+        configTypeID="org.epifront.ui.launch.experiment"/>
+  </extension>
+  <extension point="org.eclipse.debug.ui.launchConfigurationTabGroups">
+    <launchConfigurationTabGroup id="org.epifront.ui.launch.tabs" type="org.epifront.ui.launch.experiment"
+        description="Run an experiment of a model, with a scenario or other values."
+        class="org.epifront.ui.launch.internal.run.ExperimentTabGroup"/>
+  </extension>
+  <extension point="org.eclipse.ui.workbench.texteditor.codeMiningProviders">
+    <codeMiningProvider id="org.epifront.ui.launch.links" label="Run links"
+        class="org.epifront.ui.launch.internal.run.RunLinks">
+      <enabledWhen>
+        <with variable="editor"><adapt type="org.epifront.ui.editor.OpenModel"/></with>
+      </enabledWhen>
+    </codeMiningProvider>
+  </extension>
+
+  <extension point="org.eclipse.ui.services">
+    <sourceProvider provider="org.epifront.ui.launch.internal.run.RunState">
+      <variable name="org.epifront.running" priorityLevel="workbench"/>
+    </sourceProvider>
+  </extension>
+  <extension point="org.eclipse.ui.commands">
+    <command id="org.epifront.ui.launch.run" name="Run"
+        defaultHandler="org.epifront.ui.launch.internal.run.RunHandler"/>
+    <command id="org.epifront.ui.launch.stop" name="Stop"/>
+    <command id="org.epifront.ui.launch.configurations" name="Run Configurations…"
+        defaultHandler="org.epifront.ui.launch.internal.run.ConfigurationsHandler"/>
+  </extension>
+  <extension point="org.eclipse.ui.handlers">
+    <handler commandId="org.epifront.ui.launch.stop" class="org.epifront.ui.launch.internal.run.StopHandler">
+      <enabledWhen>
+        <with variable="org.epifront.running"><equals value="true"/></with>
+      </enabledWhen>
+    </handler>
+  </extension>
+  <extension point="org.eclipse.ui.commandImages">
+    <image commandId="org.epifront.ui.launch.run" icon="icons/run.svg"/>
+    <image commandId="org.epifront.ui.launch.stop" icon="icons/stop.svg"/>
+  </extension>
+  <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="menu:epifront.run?after=run">
+      <command commandId="org.epifront.ui.launch.run" mnemonic="R"/>
+      <menu id="epifront.runAs" label="Run As" mnemonic="A">
+        <dynamic id="epifront.runAs.items" class="org.epifront.ui.launch.internal.run.RunAsMenu"/>
+      </menu>
+      <command commandId="org.epifront.ui.launch.configurations" mnemonic="C"/>
+      <command commandId="org.epifront.ui.launch.stop" mnemonic="S"/>
+    </menuContribution>
+    <menuContribution locationURI="popup:#ModelEditorContext?after=run">
+      <menu id="epifront.context.runAs" label="Run As">
+        <dynamic id="epifront.context.runAs.items" class="org.epifront.ui.launch.internal.run.RunAsMenu"/>
+      </menu>
+    </menuContribution>
+    <menuContribution locationURI="toolbar:epifront.toolbar?after=run">
+      <command id="epifront.runButton" commandId="org.epifront.ui.launch.run" style="pulldown" mode="FORCE_TEXT"
+          tooltip="Run the experiment at the caret, or else the last one"/>
+      <command commandId="org.epifront.ui.launch.stop" mode="FORCE_TEXT" tooltip="Stop all runs"/>
+    </menuContribution>
+    <menuContribution locationURI="menu:epifront.runButton">
+      <dynamic id="epifront.runButton.items" class="org.epifront.ui.launch.internal.run.RunAsMenu"/>
+      <separator name="more" visible="true"/>
+      <command commandId="org.epifront.ui.launch.configurations"/>
+    </menuContribution>
+  </extension>
+  <extension point="org.eclipse.ui.bindings">
+    <key schemeId="org.epifront.keys" sequence="M1+F11" commandId="org.epifront.ui.launch.run"/>
+    <key schemeId="org.epifront.keys" sequence="F5" commandId="org.epifront.ui.launch.run"/>
+    <key schemeId="org.epifront.keys" sequence="M2+F5" commandId="org.epifront.ui.launch.stop"/>
+  </extension>
+</plugin>

@@ -1,0 +1,45 @@
+package org.epifront.ui.launch.internal.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.epifront.model.Progress;
+import org.epifront.model.io.Encoding;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Span;
+import org.epifront.ui.editor.CheckOperation;
+import org.epifront.ui.editor.ModelFiles;
+import org.epifront.workflow.CheckedModel;
+import org.epifront.workflow.Overrides;
+
+/** Models as the user sees them: with the unsaved changes of their editors. For jobs. */
+public final class Sources {
+  private Sources() {}
+
+  public static CheckedModel check(Path file, Overrides overrides, Progress progress)
+      throws IOException {
+    Optional<SourceText> edited = ModelFiles.editedText(file);
+    SourceText source =
+        edited.isPresent()
+            ? edited.get()
+            : new SourceText(file, Encoding.decode(Files.readAllBytes(file)));
+    return CheckOperation.check(source, overrides, progress);
+  }
+
+  /** The message, after the line that it is about. */
+  public static String describe(Diagnostic fault, SourceText source) {
+    return fault.span().equals(Span.NONE)
+        ? fault.message()
+        : "Line " + source.line(fault.span().offset()) + ": " + fault.message();
+  }
+
+  /** Why the model cannot be used, if it has errors. */
+  public static Optional<String> errors(CheckedModel checked) {
+    List<Diagnostic> errors = checked.diagnostics().stream().filter(Diagnostic::isError).toList();
+    String more = errors.size() > 1 ? "\n\nThe model has " + errors.size() + " errors in all." : "";
+    return errors.stream().findFirst().map(first -> describe(first, checked.source()) + more);
+  }
+}

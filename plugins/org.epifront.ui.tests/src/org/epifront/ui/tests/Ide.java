@@ -1,0 +1,146 @@
+package org.epifront.ui.tests;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.eclipse.core.commands.common.CommandException;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.IViewPart;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchPart;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.handlers.IHandlerService;
+import org.eclipse.ui.services.IServiceLocator;
+import org.epifront.model.io.AtomicFiles;
+import org.epifront.model.io.Encoding;
+import org.epifront.model.source.Span;
+import org.epifront.ui.editor.ModelFiles;
+import org.epifront.ui.editor.OpenModel;
+import org.epifront.ui.internal.welcome.Examples;
+import org.epifront.workflow.CheckedModel;
+
+/** Drives the workbench from a test, which runs on the UI thread. */
+public final class Ide {
+  /** Long, for a busy machine; a passing test never waits this long. */
+  private static final int PATIENCE_MILLIS = 90_000;
+
+  private static final int POLL_MILLIS = 20;
+
+  private Ide() {}
+
+  public static IWorkbenchPage page() {
+    return ModelFiles.page();
+  }
+
+  /** Handles events until the condition holds. */
+  public static void waitUntil(String what, BooleanSupplier condition) {
+    Display display = Display.getCurrent();
+    long deadline = System.nanoTime() + PATIENCE_MILLIS * 1_000_000L;
+    while (!condition.getAsBoolean()) {
+      assertTrue(System.nanoTime() < deadline, "Gave up waiting until " + what);
+      Dialogs.failIfUnexpected();
+      if (!display.readAndDispatch()) {
+        // A condition may come true with no event to end the wait.
+        display.timerExec(POLL_MILLIS, () -> {});
+        display.sleep();
+      }
+    }
+  }
+
+  /** Handles events until there is a value. */
+  public static <T> T waitFor(String what, Supplier<Optional<T>> supplier) {
+    List<T> found = new ArrayList<>();
+    waitUntil(what, () -> supplier.get().map(found::add).orElse(false));
+    return found.get(0);
+  }
+
+  /** Handles the events that are already queued. */
+  public static void flush() {
+    var reached = new AtomicBoolean();
+    Display.getCurrent().asyncExec(() -> reached.set(true));
+    waitUntil("the queued events are handled", reached::get);
+  }
+
+  /** Writes a file into a project that is deleted after the test. */
+  public static Path write(String name, String text) {
+    try {
+      IProject project = ModelFiles.project("Test", null);
+      Path file = ModelFiles.path(project).resolve(name);
+      AtomicFiles.write(file, text);
+      project.refreshLocal(IResource.DEPTH_INFINITE, null);
+      return file;
+    } catch (CoreException | IOException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** The text of a file in examples/. */
+  public static String example(String name) {
+    return Encoding.decode(Examples.bytes(name));
+  }
+
+  /** Opens a new file with this text, and waits for its check. */
+  public static OpenModel open(String name, String text) {
+    return open(write(name, text));
+  }
+
+  public static OpenModel open(Path file) {
+    OpenModel model = ModelFiles.openModel(file).orElseThrow();
+    checked(model);
+    return model;
+  }
+
+  /** Waits for the check of the text as it stands. */
+  public static CheckedModel checked(OpenModel model) {
+    return waitFor(
+        "the model is checked",
+        () -> model.checked().filter(c -> c.source().text().equals(model.source().text())));
+  }
+
+  /** Replaces the first occurrence in the editor, and waits for the check. */
+  public static CheckedModel replace(OpenModel model, String old, String replacement) {
+    var edit = new org.epifront.model.source.TextEdit(span(model, old), replacement);
+    assertTrue(model.apply(model.source(), List.of(edit)));
+    return checked(model);
+  }
+
+  /** The first occurrence in the editor. */
+  public static Span span(OpenModel model, String text) {
+    int offset = model.source().text().indexOf(text);
+    assertTrue(offset >= 0, () -> "The model lacks " + text);
+    return new Span(offset, text.length());
+  }
+
+  /** Shows a view, and returns the control that holds all its widgets. */
+  public static Composite showView(String id) {
+    try {
+      IViewPart view = page().showView(id);
+      flush();
+      return view.getSite().getService(Composite.class);
+    } catch (PartInitException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Runs a command as its menu item would, for the active part. */
+  public static void execute(String command) {
+    IWorkbenchPart part = page().getActivePart();
+    IServiceLocator site = part == null ? page().getWorkbenchWindow() : part.getSite();
+    try {
+      site.getService(IHandlerService.class).executeCommand(command, null);
+    } catch (CommandException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package org.epifront.ui.internal.files;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.IMenuManager;
+import org.eclipse.jface.action.MenuManager;
+import org.eclipse.jface.action.Separator;
+import org.eclipse.jface.viewers.TreeViewer;
+import org.eclipse.ui.IActionBars;
+import org.eclipse.ui.IViewSite;
+import org.eclipse.ui.actions.ActionFactory;
+import org.eclipse.ui.menus.CommandContributionItem;
+import org.eclipse.ui.menus.CommandContributionItemParameter;
+import org.epifront.ui.editor.ModelFiles;
+import org.epifront.ui.launch.Launches;
+
+/** The context menu and keys of the Files view. */
+final class FileMenu {
+  private final IViewSite site;
+  private final TreeViewer tree;
+  private final Consumer<Object> opener;
+
+  private FileMenu(IViewSite site, TreeViewer tree, Consumer<Object> opener) {
+    this.site = site;
+    this.tree = tree;
+    this.opener = opener;
+  }
+
+  static void install(IViewSite site, TreeViewer tree, Consumer<Object> opener) {
+    var actions = new FileMenu(site, tree, opener);
+    var menu = new MenuManager();
+    menu.setRemoveAllWhenShown(true);
+    menu.addMenuListener(actions::fill);
+    tree.getControl().setMenu(menu.createContextMenu(tree.getControl()));
+    IActionBars bars = site.getActionBars();
+    bars.setGlobalActionHandler(ActionFactory.RENAME.getId(), action("", actions::rename));
+    bars.setGlobalActionHandler(ActionFactory.DELETE.getId(), action("", actions::delete));
+  }
+
+  private void fill(IMenuManager menu) {
+    List<IResource> selected = selected();
+    if (selected.size() == 1 && selected.get(0) instanceof IFile file) {
+      menu.add(action("&Open", () -> opener.accept(file)));
+      if (ModelFiles.isModel(file)) {
+        menu.add(action("&Run", () -> Launches.run(ModelFiles.path(file), "")));
+      }
+      menu.add(new Separator());
+    }
+    menu.add(command("org.epifront.ui.newModel"));
+    menu.add(command("org.epifront.ui.newProject"));
+    menu.add(new Separator());
+    if (isRenamable(selected)) {
+      menu.add(action("Re&name…", this::rename));
+    }
+    if (!selected.isEmpty()) {
+      boolean stay = selected.stream().allMatch(FileChanges::staysOnDisk);
+      menu.add(action(stay ? "Re&move from This List" : "&Delete…", this::delete));
+    }
+    menu.add(action("Re&fresh", ModelFiles::refresh));
+  }
+
+  private static boolean isRenamable(List<IResource> selected) {
+    return selected.size() == 1
+        && !selected.get(0).getProject().getName().equals(ModelFiles.OTHER_FILES);
+  }
+
+  private void rename() {
+    if (isRenamable(selected())) {
+      FileChanges.rename(site.getShell(), selected().get(0));
+    }
+  }
+
+  private void delete() {
+    if (!selected().isEmpty()) {
+      FileChanges.delete(site.getShell(), selected());
+    }
+  }
+
+  private List<IResource> selected() {
+    return Arrays.stream(tree.getStructuredSelection().toArray())
+        .map(IResource.class::cast)
+        .toList();
+  }
+
+  private CommandContributionItem command(String id) {
+    return new CommandContributionItem(
+        new CommandContributionItemParameter(site, null, id, CommandContributionItem.STYLE_PUSH));
+  }
+
+  private static Action action(String text, Runnable work) {
+    return new Action(text) {
+      @Override
+      public void run() {
+        work.run();
+      }
+    };
+  }
+}

@@ -1,0 +1,102 @@
+package org.epifront.ui.internal.files;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.IResourceChangeEvent;
+import org.eclipse.core.resources.IResourceChangeListener;
+import org.eclipse.core.resources.IWorkspace;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.jface.viewers.ColumnViewerToolTipSupport;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.jface.viewers.TreeViewer;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.program.Program;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.part.ViewPart;
+import org.epifront.ui.editor.Failures;
+import org.epifront.ui.editor.ModelFiles;
+
+/** The projects and their files, with a mark on those that have problems. */
+public final class FilesView extends ViewPart {
+  public static final String ID = "org.epifront.ui.files";
+
+  /** Files that other programs show better. */
+  private static final Set<String> FOREIGN =
+      Set.of("html", "pdf", "png", "jpg", "svg", "xlsx", "xls", "zip", "jar");
+
+  private TreeViewer tree;
+  private final AtomicBoolean refreshing = new AtomicBoolean();
+  private final Set<String> seenProjects = new HashSet<>();
+
+  public static void select(IResource resource) {
+    if (ModelFiles.page().findView(ID) instanceof FilesView view) {
+      view.refresh();
+      view.tree.setSelection(new StructuredSelection(resource), true);
+    }
+  }
+
+  @Override
+  public void createPartControl(Composite parent) {
+    tree = new TreeViewer(parent, SWT.MULTI | SWT.H_SCROLL | SWT.V_SCROLL);
+    tree.setUseHashlookup(true);
+    tree.setContentProvider(new FileTree());
+    tree.setLabelProvider(new FileLabels());
+    ColumnViewerToolTipSupport.enableFor(tree);
+    IWorkspace workspace = ResourcesPlugin.getWorkspace();
+    tree.setInput(workspace.getRoot());
+    tree.addOpenListener(
+        event -> Arrays.stream(tree.getStructuredSelection().toArray()).forEach(this::open));
+    getSite().setSelectionProvider(tree);
+    FileMenu.install(getViewSite(), tree, this::open);
+    Display display = parent.getDisplay();
+    IResourceChangeListener changes =
+        event -> {
+          if (!refreshing.getAndSet(true)) {
+            display.asyncExec(this::refresh);
+          }
+        };
+    workspace.addResourceChangeListener(changes, IResourceChangeEvent.POST_CHANGE);
+    parent.addDisposeListener(event -> workspace.removeResourceChangeListener(changes));
+    refresh();
+  }
+
+  private void refresh() {
+    refreshing.set(false);
+    if (tree.getControl().isDisposed()) {
+      return;
+    }
+    tree.refresh();
+    for (IProject project : ResourcesPlugin.getWorkspace().getRoot().getProjects()) {
+      if (new FileTree().hasChildren(project) && seenProjects.add(project.getName())) {
+        tree.setExpandedState(project, true);
+      }
+    }
+  }
+
+  private void open(Object element) {
+    if (element instanceof IFile file) {
+      Path path = ModelFiles.path(file);
+      if (!FOREIGN.contains(String.valueOf(file.getFileExtension()).toLowerCase(Locale.ROOT))) {
+        ModelFiles.open(path);
+      } else if (!Program.launch(path.toString())) {
+        Failures.show(
+            "Cannot open " + file.getName(), "No program is set up to show " + path + ".");
+      }
+    } else {
+      tree.setExpandedState(element, !tree.getExpandedState(element));
+    }
+  }
+
+  @Override
+  public void setFocus() {
+    tree.getControl().setFocus();
+  }
+}

@@ -1,0 +1,96 @@
+package org.epifront.ui.internal.start;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.eclipse.swt.dnd.DND;
+import org.eclipse.swt.dnd.DropTargetAdapter;
+import org.eclipse.swt.dnd.DropTargetEvent;
+import org.eclipse.swt.dnd.FileTransfer;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.IFileEditorInput;
+import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
+import org.eclipse.ui.application.WorkbenchWindowAdvisor;
+import org.epifront.ui.editor.ModelFiles;
+
+/** The window: its size, its title, and files that are dropped on it. */
+final class WindowAdvisor extends WorkbenchWindowAdvisor {
+  private static final Point ROOMY = new Point(1680, 1050);
+
+  WindowAdvisor(IWorkbenchWindowConfigurer configurer) {
+    super(configurer);
+  }
+
+  @Override
+  public void preWindowOpen() {
+    IWorkbenchWindowConfigurer window = getWindowConfigurer();
+    Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
+    window.setInitialSize(
+        new Point(Math.min(ROOMY.x, screen.width), Math.min(ROOMY.y, screen.height - 30)));
+    window.setTitle("Epifront");
+    window.setShowCoolBar(true);
+    window.setShowPerspectiveBar(false);
+    window.setShowProgressIndicator(true);
+    window.addEditorAreaTransfer(FileTransfer.getInstance());
+    window.configureEditorAreaDropListener(
+        new DropTargetAdapter() {
+          @Override
+          public void dragEnter(DropTargetEvent event) {
+            event.detail = DND.DROP_COPY;
+          }
+
+          @Override
+          public void drop(DropTargetEvent event) {
+            if (event.data instanceof String[] files) {
+              event.display.asyncExec(
+                  () -> Arrays.stream(files).map(Path::of).forEach(ModelFiles::open));
+            }
+          }
+        });
+  }
+
+  @Override
+  public void postWindowOpen() {
+    getWindowConfigurer()
+        .getWindow()
+        .getPartService()
+        .addPartListener(
+            new IPartListener2() {
+              @Override
+              public void partActivated(IWorkbenchPartReference part) {
+                updateTitle();
+              }
+
+              @Override
+              public void partBroughtToTop(IWorkbenchPartReference part) {
+                updateTitle();
+              }
+
+              @Override
+              public void partClosed(IWorkbenchPartReference part) {
+                Display.getCurrent().asyncExec(() -> updateTitle());
+              }
+
+              @Override
+              public void partInputChanged(IWorkbenchPartReference part) {
+                updateTitle();
+              }
+            });
+    updateTitle();
+  }
+
+  private void updateTitle() {
+    IWorkbenchPage page = getWindowConfigurer().getWindow().getActivePage();
+    IEditorPart editor = page == null ? null : page.getActiveEditor();
+    getWindowConfigurer()
+        .setTitle(
+            editor != null && editor.getEditorInput() instanceof IFileEditorInput input
+                ? input.getName() + " - Epifront"
+                : "Epifront");
+  }
+}

@@ -1,0 +1,81 @@
+package org.epifront.ui.internal.wizards;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Text;
+import org.epifront.ui.editor.FormPage;
+
+/** Asks for the name, folder and template of a model, and previews its text. */
+final class NewModelPage extends FormPage {
+  private final Path suggestion;
+  private final List<Template> templates = Template.all();
+  private Template template = templates.get(0);
+  private Supplier<String> name = () -> "";
+  private Supplier<String> folder = () -> "";
+
+  NewModelPage(Path suggestion) {
+    super("New model", "Choose a model to start from. You can change all of it afterwards.");
+    this.suggestion = suggestion;
+  }
+
+  @Override
+  protected void createFields(Composite form) {
+    String free = "model.epi";
+    for (int n = 2; Files.exists(suggestion.resolve(free)); n++) {
+      free = "model" + n + ".epi";
+    }
+    Text nameField = textField(form, "&Name:", free);
+    nameField.setSelection(0, free.indexOf('.'));
+    name = nameField::getText;
+    folder = folderField(form, "F&older:", suggestion.toString())::getText;
+
+    label(form, "&Start from:");
+    var choices = new org.eclipse.swt.widgets.List(form, SWT.BORDER | SWT.SINGLE);
+    templates.forEach(each -> choices.add(each.label()));
+    choices.select(0);
+    GridDataFactory.fillDefaults().span(2, 1).applyTo(choices);
+
+    label(form, "Preview:");
+    var preview =
+        new Text(form, SWT.BORDER | SWT.MULTI | SWT.READ_ONLY | SWT.V_SCROLL | SWT.H_SCROLL);
+    preview.setFont(JFaceResources.getTextFont());
+    GridDataFactory.fillDefaults().span(2, 1).grab(true, true).hint(560, 200).applyTo(preview);
+    Runnable update =
+        () -> {
+          template = templates.get(Math.max(choices.getSelectionIndex(), 0));
+          preview.setText(template.text(Template.modelName(name.get())));
+        };
+    choices.addListener(SWT.Selection, event -> update.run());
+    nameField.addListener(SWT.Modify, event -> update.run());
+    update.run();
+  }
+
+  Template template() {
+    return template;
+  }
+
+  Path file() {
+    String typed = name.get().strip();
+    String full = typed.toLowerCase(Locale.ROOT).endsWith(".epi") ? typed : typed + ".epi";
+    return path(folder.get()).resolve(full);
+  }
+
+  @Override
+  protected Optional<String> fault() {
+    return nameFault(name.get().replaceFirst("(?i)\\.epi\\s*$", ""))
+        .or(() -> folderFault(folder.get()))
+        .or(
+            () ->
+                Files.exists(file())
+                    ? Optional.of("This folder already has a " + file().getFileName() + ".")
+                    : Optional.empty());
+  }
+}

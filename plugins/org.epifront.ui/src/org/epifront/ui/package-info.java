@@ -1,5 +1,0 @@
-/** The product's shell. */
-@NullMarked
-package org.epifront.ui;
-
-import org.jspecify.annotations.NullMarked;
