@@ -1,0 +1,103 @@
+package org.epifront.data;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.regex.Pattern;
+import org.epifront.data.internal.Finding;
+import org.epifront.data.internal.RowList;
+import org.epifront.data.internal.Words;
+import org.epifront.data.internal.table.TimeTable;
+import org.epifront.model.Dynamics;
+import org.epifront.model.Model;
+import org.epifront.model.experiment.Fit;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.io.Numbers;
+
+/**
+ * Finds falls in a running total. A column is taken for one if the model's quantity can only grow,
+ * or if the column nearly always rises, or mostly rises and is named like a total.
+ */
+final class CumulativeCounts {
+  private static final Pattern NAME =
+      Pattern.compile(
+          "cum|kumul|total|confirmed|recovered|deaths|dead|deceased|sembuh|meninggal|konfirmasi");
+  private static final int PROBES = 64;
+
+  private CumulativeCounts() {}
+
+  static Optional<Finding> check(
+      Model model, Fit.Observation observation, TimeTable table, int[] kept, double[] values) {
+    String header = observation.column().header();
+    var falls = new RowList();
+    int rises = 0;
+    int worst = 0;
+    for (int k = 1; k < kept.length; k++) {
+      double change = values[kept[k]] - values[kept[k - 1]];
+      if (change < 0 && table.times()[kept[k]] > table.times()[kept[k - 1]]) {
+        falls.add(table.rows()[kept[k]]);
+        worst = worst == 0 || change < values[kept[worst]] - values[kept[worst - 1]] ? k : worst;
+      }
+      rises += change > 0 ? 1 : 0;
+    }
+    if (observation.incidence()) {
+      return mistakenForIncidence(header, rises, falls.count());
+    }
+    if (falls.isEmpty() || !isTotal(model, observation, rises, falls.count())) {
+      return Optional.empty();
+    }
+    String message =
+        "%s looks cumulative, but falls from %s to %s in %s%s. Correct the data, or leave those rows out with `from` and `to`."
+            .formatted(
+                Words.quote(header),
+                Numbers.exact(values[kept[worst - 1]]),
+                Numbers.exact(values[kept[worst]]),
+                table.place(kept[worst]),
+                falls.count() > 1 ? "; it falls in " + falls : "");
+    return Optional.of(Finding.warning("falling-count", message).on(header));
+  }
+
+  private static Optional<Finding> mistakenForIncidence(String header, int rises, int falls) {
+    if (rises < (NAME.matcher(Words.key(header)).find() ? 8 : 40) || falls > rises / 50) {
+      return Optional.empty();
+    }
+    String message =
+        "%s hardly ever falls, so it may be a running total, but it is compared with new cases in each interval. For a total, observe a state that accumulates them."
+            .formatted(Words.quote(header));
+    return Optional.of(Finding.warning("cumulative-incidence", message).on(header));
+  }
+
+  private static boolean isTotal(Model model, Fit.Observation observation, int rises, int falls) {
+    boolean named = NAME.matcher(Words.key(observation.column().header())).find();
+    return rises >= (named ? 4L : 30L) * falls || onlyGrows(model, observation.value());
+  }
+
+  /** Whether the quantity's rate of change is never negative, at states of many sizes. */
+  private static boolean onlyGrows(Model model, Expr quantity) {
+    if (model.usesTime(quantity) || model.dependsOnPosition()) {
+      return false;
+    }
+    Dynamics.Evaluator observed = new Dynamics(model, List.of(quantity)).evaluator();
+    Dynamics.Evaluator rates = model.dynamics().evaluator();
+    var random = new SplittableRandom(1);
+    double[] state = new double[model.states().size()];
+    boolean grows = false;
+    for (int probe = 0; probe < PROBES; probe++) {
+      Arrays.setAll(state, i -> Math.pow(10, random.nextDouble(-4, 10)));
+      double[] gradient = observed.jacobian(0, state)[0];
+      double[] rate = rates.evaluate(0, state);
+      double change = 0;
+      double size = 0;
+      for (int i = 0; i < state.length; i++) {
+        change += gradient[i] * rate[i];
+        size += Math.abs(gradient[i] * rate[i]);
+      }
+      if (change < -1e-12 * size) {
+        return false;
+      }
+      grows |= change > 1e-12 * size;
+    }
+    return grows;
+  }
+}

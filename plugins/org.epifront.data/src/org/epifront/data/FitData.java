@@ -1,0 +1,123 @@
+package org.epifront.data;
+
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.epifront.data.internal.DataFault;
+import org.epifront.data.internal.Finding;
+import org.epifront.data.internal.table.Request;
+import org.epifront.data.internal.table.TimeTable;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.DataSource;
+import org.epifront.model.experiment.DataSource.Column;
+import org.epifront.model.experiment.Fit;
+import org.epifront.model.io.Numbers;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.unit.Dimensions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The observations of a {@code fit} block.
+ *
+ * @param series one for each {@code observe} line
+ * @param origin the first date, which is t = 0; null if the times are numbers
+ * @param diagnostics warnings and notes on the file
+ */
+public record FitData(
+    List<ObservedSeries> series, @Nullable LocalDateTime origin, List<Diagnostic> diagnostics) {
+  public FitData {
+    series = List.copyOf(series);
+    diagnostics = List.copyOf(diagnostics);
+  }
+
+  /**
+   * A file that has not changed is not read again.
+   *
+   * @throws ModelException if the file cannot be read, or not in one way only
+   */
+  public static FitData read(Model model, Fit fit, Progress progress) {
+    DataSource source = fit.data();
+    List<Column> columns = fit.observations().stream().map(Fit.Observation::column).toList();
+    try {
+      if (columns.isEmpty()) {
+        throw new DataFault(
+            "no-data", "Nothing is observed. Add a line such as `observe I = \"cases\"`.");
+      }
+      TimeTable table = TimeTable.read(source.file(), Request.of(source, columns), progress);
+      List<Finding> findings = new ArrayList<>(table.findings());
+      double daysPerUnit = table.dated() ? daysPerUnit(model) : 1;
+      checkStart(table, source.from() != null, findings);
+      var reader = new SeriesReader(model, fit.loss(), table, daysPerUnit, findings);
+      List<ObservedSeries> series = new ArrayList<>();
+      for (Fit.Observation observation : fit.observations()) {
+        series.add(reader.read(observation, series.size()));
+      }
+      return new FitData(
+          series,
+          table.origin(),
+          findings.stream().distinct().map(f -> f.placed(source, columns)).toList());
+    } catch (DataFault fault) {
+      throw new ModelException(fault.finding().placed(source, columns));
+    }
+  }
+
+  /** What reading would report, errors included. It is cheap enough to call as the user types. */
+  public static List<Diagnostic> check(Model model, Fit fit, Progress progress) {
+    try {
+      return read(model, fit, progress).diagnostics();
+    } catch (ModelException e) {
+      return e.diagnostic().code().equals("missing-column")
+          ? missingColumns(fit, e.diagnostic(), progress)
+          : List.of(e.diagnostic());
+    }
+  }
+
+  /** Reading stops at the first missing column, but each deserves its marker. */
+  private static List<Diagnostic> missingColumns(Fit fit, Diagnostic first, Progress progress) {
+    Set<Diagnostic> all = new LinkedHashSet<>(List.of(first));
+    List<Column> columns = fit.observations().stream().map(Fit.Observation::column).toList();
+    progress.checkCancelled();
+    for (Finding finding :
+        TimeTable.missingColumns(fit.data().file(), Request.of(fit.data(), columns))) {
+      all.add(finding.placed(fit.data(), columns));
+    }
+    return List.copyOf(all);
+  }
+
+  private static double daysPerUnit(Model model) {
+    Dimensions dimensions = Dimensions.of(model);
+    return dimensions
+        .days()
+        .orElseThrow(
+            () ->
+                new DataFault(
+                    "bad-date",
+                    "The times are dates, but the length of the model's unit of time, `%s`, is unknown. Use a unit such as day or week, or write the times as numbers."
+                        .formatted(dimensions.time().orElse(""))));
+  }
+
+  private static void checkStart(TimeTable table, boolean ranged, List<Finding> findings) {
+    if (table.dated()) {
+      return;
+    }
+    double first = table.times()[0];
+    double span = table.times()[table.times().length - 1] - first;
+    if (first < 0) {
+      throw new DataFault(
+          "bad-data",
+          "The model starts at t = 0, after %s. Shift the times, or add `from 0`."
+              .formatted(table.place(0)));
+    }
+    if (first > 3 * span && first > 100 && !ranged) {
+      findings.add(
+          Finding.warning(
+              "late-start",
+              "The model starts at t = 0, long before the data, which start in %s. If the initial values belong to that row, count the times from it or write them as dates; if not, add `from %s` to confirm."
+                  .formatted(table.place(0), Numbers.exact(first))));
+    }
+  }
+}

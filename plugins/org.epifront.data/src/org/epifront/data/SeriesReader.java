@@ -1,0 +1,141 @@
+package org.epifront.data;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epifront.data.internal.DataFault;
+import org.epifront.data.internal.Finding;
+import org.epifront.data.internal.RowList;
+import org.epifront.data.internal.Words;
+import org.epifront.data.internal.table.Samples;
+import org.epifront.data.internal.table.TimeTable;
+import org.epifront.model.Model;
+import org.epifront.model.experiment.Fit;
+import org.epifront.model.expr.Expr;
+
+/** Turns a column into observations, and reports the values that the loss or the model forbids. */
+final class SeriesReader {
+  private final Model model;
+  private final Fit.Loss loss;
+  private final TimeTable table;
+  private final double daysPerUnit;
+  private final List<Finding> findings;
+
+  SeriesReader(
+      Model model, Fit.Loss loss, TimeTable table, double daysPerUnit, List<Finding> findings) {
+    this.model = model;
+    this.loss = loss;
+    this.table = table;
+    this.daysPerUnit = daysPerUnit;
+    this.findings = findings;
+  }
+
+  ObservedSeries read(Fit.Observation observation, int column) {
+    String header = observation.column().header();
+    double[] values = table.values().get(column);
+    boolean incidence = observation.incidence();
+    int[] kept = Samples.of(table, column, header, !table.dated() && !incidence, findings);
+    CumulativeCounts.check(model, observation, table, kept, values).ifPresent(findings::add);
+    if (incidence && table.time(kept[0], daysPerUnit) == 0) {
+      String message =
+          "The value of %s in %s is not used: it counts what happened before the model starts."
+              .formatted(Words.quote(header), table.place(kept[0]));
+      findings.add(Finding.info("data-note", message).on(header));
+      kept = Arrays.copyOfRange(kept, 1, kept.length);
+    }
+    checkSigns(observation, kept, values);
+    if (loss == Fit.Loss.RELATIVE) {
+      kept = withoutZeros(header, kept, values);
+    }
+    if (kept.length == 0) {
+      String message = "The column " + Words.quote(header) + " has no value that the fit can use.";
+      throw new DataFault(Finding.error("no-data", message).on(header));
+    }
+    double[] times = Arrays.stream(kept).mapToDouble(i -> table.time(i, daysPerUnit)).toArray();
+    double[] starts = incidence ? Arrays.stream(kept).mapToDouble(this::start).toArray() : times;
+    if (incidence) {
+      checkGaps(header, kept, starts, times);
+    }
+    return new ObservedSeries(
+        observation,
+        Arrays.stream(kept).map(i -> table.rows()[i]).toArray(),
+        starts,
+        times,
+        Arrays.stream(kept).mapToDouble(i -> values[i]).toArray());
+  }
+
+  /** The time of the row before, with or without a value. The first interval equals the second. */
+  private double start(int index) {
+    double[] times = table.times();
+    int before = index;
+    while (before >= 0 && times[before] == times[index]) {
+      before--;
+    }
+    if (before >= 0) {
+      return table.time(before, daysPerUnit);
+    }
+    double next = Arrays.stream(times).filter(t -> t > times[0]).findFirst().orElse(2 * times[0]);
+    return Math.max(0, 2 * times[0] - next);
+  }
+
+  private void checkGaps(String header, int[] kept, double[] starts, double[] times) {
+    double[] lengths =
+        IntStream.range(0, kept.length).mapToDouble(i -> times[i] - starts[i]).toArray();
+    double usual = Arrays.stream(lengths).sorted().toArray()[(kept.length - 1) / 2];
+    long regular = Arrays.stream(lengths).filter(l -> Math.abs(l - usual) < 0.12 * usual).count();
+    RowList longer =
+        rows(
+            IntStream.range(0, kept.length)
+                .filter(i -> lengths[i] > 1.5 * usual)
+                .map(i -> kept[i]));
+    if (!longer.isEmpty() && regular >= 0.7 * kept.length) {
+      String message =
+          "Rows seem to be missing before %s, where %s is taken as the sum over the whole gap. If it covers one usual interval only, add the missing rows with empty cells."
+              .formatted(longer, Words.quote(header));
+      findings.add(Finding.warning("incidence-gap", message).on(header));
+    }
+  }
+
+  private void checkSigns(Fit.Observation observation, int[] kept, double[] values) {
+    String header = observation.column().header();
+    boolean counts = loss == Fit.Loss.POISSON || loss == Fit.Loss.NEGATIVE_BINOMIAL;
+    RowList negative = rows(Arrays.stream(kept).filter(i -> values[i] < 0));
+    boolean compartment =
+        observation.value() instanceof Expr.Name name
+            && model.states().stream()
+                .anyMatch(s -> s.compartment() && s.name().equals(name.name()));
+    if (!negative.isEmpty() && (counts || compartment || observation.incidence())) {
+      String message =
+          "The column %s is negative in %s, which a count cannot be. Correct it, or leave the cell empty."
+              .formatted(Words.quote(header), negative);
+      if (counts) {
+        throw new DataFault(Finding.error("not-a-count", message).on(header));
+      }
+      findings.add(Finding.warning("not-a-count", message).on(header));
+    }
+    RowList fractions = rows(Arrays.stream(kept).filter(i -> counts && values[i] % 1 != 0));
+    if (!fractions.isEmpty()) {
+      String message =
+          "The column %s is not a whole number in %s. This loss is for counts; with rates or averages its limits are wrong. Use the counts, or `loss squares`."
+              .formatted(Words.quote(header), fractions);
+      findings.add(Finding.warning("not-a-count", message).on(header));
+    }
+  }
+
+  private int[] withoutZeros(String header, int[] kept, double[] values) {
+    RowList zeros = rows(Arrays.stream(kept).filter(i -> values[i] == 0));
+    if (!zeros.isEmpty()) {
+      String message =
+          "The column %s is 0 in %s. The relative loss divides by the data, so zeros are left out; `loss poisson` and `loss squares` can use them."
+              .formatted(Words.quote(header), zeros);
+      findings.add(Finding.warning("zero-observation", message).on(header));
+    }
+    return Arrays.stream(kept).filter(i -> values[i] != 0).toArray();
+  }
+
+  private RowList rows(IntStream indices) {
+    var rows = new RowList();
+    indices.forEach(i -> rows.add(table.rows()[i]));
+    return rows;
+  }
+}

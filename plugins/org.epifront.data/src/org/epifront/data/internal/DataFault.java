@@ -1,0 +1,24 @@
+package org.epifront.data.internal;
+
+/**
+ * A fault of a data file that has no place in a model's text yet, so that it can be cached.
+ * Messages leave out the file's name.
+ */
+public final class DataFault extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final transient Finding finding;
+
+  public DataFault(Finding finding) {
+    super(finding.message());
+    this.finding = finding;
+  }
+
+  public DataFault(String code, String message) {
+    this(Finding.error(code, message));
+  }
+
+  public Finding finding() {
+    return finding;
+  }
+}

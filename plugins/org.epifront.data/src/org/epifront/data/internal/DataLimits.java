@@ -1,0 +1,29 @@
+package org.epifront.data.internal;
+
+/** The largest data that is accepted. The manual states each of these. */
+public final class DataLimits {
+  public static final long FILE_BYTES = 2L << 30;
+
+  /** A workbook once unpacked, and its table of texts, which is held in memory. */
+  public static final long UNPACKED_BYTES = 1L << 30;
+
+  public static final long SHARED_TEXT_BYTES = 64L << 20;
+  public static final int ROW_CHARACTERS = 1 << 20;
+
+  /** The rows that pass the filters, and their cells in the columns that are used. */
+  public static final int ROWS = 2_000_000;
+
+  public static final int CELLS = 6_000_000;
+
+  /** The header must be among so many first rows. */
+  public static final int HEAD_ROWS = 200;
+
+  public static final int MATRIX_CELLS = 1_000_000;
+  public static final int SCHEDULE_ROWS = 100_000;
+
+  private DataLimits() {}
+
+  public static DataFault exceeded(String what, String remedy) {
+    return new DataFault("too-large", what + ", which is the limit. " + remedy);
+  }
+}

@@ -1,0 +1,217 @@
+package org.epifront.data.internal.cell;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.epifront.data.internal.DataFault;
+import org.epifront.data.internal.Finding;
+import org.epifront.data.internal.Words;
+import org.epifront.data.internal.cell.DateText.Order;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.DataSource.DateOrder;
+
+/** Reads a column of dates, all in the one order that every cell allows. */
+public final class Dates {
+  public static final double DAY = 86_400;
+
+  private static final long SERIAL_1900 = LocalDate.of(1899, 12, 30).toEpochDay();
+  private static final long SERIAL_1904 = LocalDate.of(1904, 1, 1).toEpochDay();
+
+  private final Cells cells;
+  private final int[] rows;
+  private final Map<Order, double[]> readings = new EnumMap<>(Order.class);
+  private final Map<Order, Integer> refutations = new EnumMap<>(Order.class);
+  private final int[] offsets;
+  private boolean shortYears;
+  private boolean open;
+  private int firstFixed = -1;
+  private boolean fixedLooksSwapped = true;
+
+  /**
+   * @param seconds since 1970
+   */
+  public record Reading(double[] seconds, Order order) {}
+
+  private Dates(Cells cells, int[] rows) {
+    this.cells = cells;
+    this.rows = rows;
+    offsets = new int[cells.size()];
+    for (Order order : Order.values()) {
+      readings.put(order, new double[cells.size()]);
+    }
+  }
+
+  /** A spreadsheet's day number, to the nearest second. */
+  public static LocalDateTime ofSerial(double serial, boolean from1904) {
+    return ofSeconds(Math.rint((serial + (double) (from1904 ? SERIAL_1904 : SERIAL_1900)) * DAY));
+  }
+
+  public static LocalDateTime ofSeconds(double seconds) {
+    return LocalDateTime.ofEpochSecond((long) Math.floor(seconds), 0, ZoneOffset.UTC);
+  }
+
+  /** In ISO form, with the time of day unless it is midnight. */
+  public static String show(LocalDateTime time) {
+    boolean midnight = time.toLocalTime().equals(LocalTime.MIDNIGHT);
+    return midnight ? time.toLocalDate().toString() : time.toString().replace('T', ' ');
+  }
+
+  public static Reading read(
+      Cells cells, int[] rows, DateOrder setting, List<Finding> findings, Progress progress) {
+    var dates = new Dates(cells, rows);
+    for (int i = 0; i < cells.size(); i++) {
+      if (i % 4096 == 0) {
+        progress.checkCancelled();
+      }
+      dates.take(i);
+    }
+    Order order = setting == DateOrder.DETECT ? dates.detect() : dates.given(setting);
+    double[] seconds = dates.reading(order);
+    dates.remark(seconds, findings);
+    dates.alignZones(seconds);
+    return new Reading(seconds, order);
+  }
+
+  private void take(int i) {
+    DateText date = DateText.parse(cells.get(i));
+    if (date == null) {
+      throw notADate(i);
+    }
+    int refuted = 0;
+    for (Order order : Order.values()) {
+      reading(order)[i] = date.epochSeconds(order);
+      if (Double.isNaN(reading(order)[i])) {
+        refutations.putIfAbsent(order, i);
+        refuted++;
+      }
+    }
+    if (refuted == Order.values().length) {
+      throw fault("bad-date", cell(i) + " is not a day of the calendar. Correct it.");
+    }
+    offsets[i] = date.offset();
+    shortYears |= date.shortYear();
+    open |= !date.fixed();
+    firstFixed = firstFixed < 0 && date.fixed() ? i : firstFixed;
+    fixedLooksSwapped &= date.fixed() ? date.c() <= 12 : Math.max(date.a(), date.b()) > 12;
+  }
+
+  private double[] reading(Order order) {
+    return Objects.requireNonNull(readings.get(order));
+  }
+
+  private Order given(DateOrder setting) {
+    Order order = setting == DateOrder.DAY_FIRST ? Order.DAY_FIRST : Order.MONTH_FIRST;
+    Integer refutation = refutations.get(order);
+    if (refutation != null) {
+      String name = setting.name().toLowerCase(Locale.ROOT);
+      throw fault("bad-date", cell(refutation) + " is no date under `dates " + name + "`.");
+    }
+    return order;
+  }
+
+  private Order detect() {
+    Integer notDayFirst = refutations.get(Order.DAY_FIRST);
+    Integer notMonthFirst = refutations.get(Order.MONTH_FIRST);
+    boolean yearFirst = !refutations.containsKey(Order.YEAR_FIRST);
+    if (notDayFirst != null && notMonthFirst != null) {
+      if (yearFirst) {
+        return Order.YEAR_FIRST;
+      }
+      throw fault(
+          "bad-date",
+          "%s cannot have the day first, and %s cannot have the month first. Write all dates alike, best as 2020-03-31."
+              .formatted(cell(notDayFirst), cell(notMonthFirst)));
+    }
+    Order order = notDayFirst == null ? Order.DAY_FIRST : Order.MONTH_FIRST;
+    if (notDayFirst == null && notMonthFirst == null) {
+      refuseIfDifferent(
+          order,
+          Order.MONTH_FIRST,
+          "Add `dates day_first` for the first, or `dates month_first` for the second.");
+    }
+    if (yearFirst && span(reading(Order.YEAR_FIRST)) < span(reading(order))) {
+      refuseIfDifferent(
+          order,
+          Order.YEAR_FIRST,
+          "Add `dates %s` for the first; for the second, write the years with four digits."
+              .formatted(order.name().toLowerCase(Locale.ROOT)));
+    }
+    return order;
+  }
+
+  private void refuseIfDifferent(Order one, Order other, String remedy) {
+    int i = Arrays.mismatch(reading(one), reading(other));
+    if (i >= 0) {
+      throw fault(
+          "ambiguous-date",
+          "%s can be %s or %s, and no other row tells which. %s"
+              .formatted(cell(i), spelled(reading(one)[i]), spelled(reading(other)[i]), remedy));
+    }
+  }
+
+  private static String spelled(double seconds) {
+    LocalDateTime date = ofSeconds(seconds);
+    String month = date.getMonth().name();
+    return "%s %s%s %s"
+        .formatted(
+            date.getDayOfMonth(),
+            month.charAt(0),
+            month.substring(1).toLowerCase(Locale.ROOT),
+            date.getYear());
+  }
+
+  private void remark(double[] seconds, List<Finding> findings) {
+    if (shortYears && span(seconds) > 50 * 365.25 * DAY) {
+      throw fault(
+          "ambiguous-date",
+          "The years have two digits and seem to span over 50 years, so their century is unclear. Write them with four digits.");
+    }
+    if (shortYears) {
+      String message =
+          "Years have two digits: " + cell(0) + " was read as " + spelled(seconds[0]) + ".";
+      findings.add(Finding.info("data-note", message).on(cells.header()));
+    }
+    if (open && firstFixed >= 0 && fixedLooksSwapped) {
+      String message =
+          "Only the dates whose day and month could be exchanged, such as %s, are in another form than the rest. A spreadsheet may have exchanged them; check them."
+              .formatted(cell(firstFixed));
+      findings.add(Finding.warning("ambiguous-date", message).on(cells.header()));
+    }
+  }
+
+  /** Daily rows stay whole days apart across a change of clocks; other rows keep true intervals. */
+  private void alignZones(double[] seconds) {
+    if (Arrays.stream(seconds).anyMatch(s -> (s - seconds[0]) % DAY != 0)) {
+      for (int i = 0; i < seconds.length; i++) {
+        seconds[i] -= offsets[i] - offsets[0];
+      }
+    }
+  }
+
+  private static double span(double[] values) {
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    return range.getMax() - range.getMin();
+  }
+
+  private DataFault notADate(int i) {
+    return fault(
+        "bad-date",
+        cell(i) + " is not a date with a day, a month and a year. Write it as 2020-03-31.");
+  }
+
+  private String cell(int i) {
+    return Words.quote(cells.get(i)) + " in row " + rows[i];
+  }
+
+  private DataFault fault(String code, String message) {
+    return new DataFault(Finding.error(code, message).on(cells.header()));
+  }
+}

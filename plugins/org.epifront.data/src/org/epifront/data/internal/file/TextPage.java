@@ -1,0 +1,155 @@
+package org.epifront.data.internal.file;
+
+import java.io.IOException;
+import java.io.PushbackReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.epifront.data.internal.DataFault;
+import org.epifront.data.internal.DataLimits;
+import org.epifront.data.internal.Words;
+
+/** A delimited text file. Its separator is the one under which the first rows make a table. */
+final class TextPage implements Page {
+  /** In order of preference: commas and blanks also occur inside cells. */
+  private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
+
+  private static final Pattern DECLARATION = Pattern.compile("(?i)\uFEFF?\"?sep=([^\"\\w])\"?\\W*");
+  private static final BitSet UNTYPED = new BitSet();
+
+  private final Path file;
+  private final Charset charset;
+  private final char separator;
+  private final boolean declared;
+
+  private TextPage(Path file, Charset charset, char separator, boolean declared) {
+    this.file = file;
+    this.charset = charset;
+    this.separator = separator;
+    this.declared = declared;
+  }
+
+  static TextPage open(Path file, byte[] sample, List<String> expected) throws IOException {
+    Charset charset = TextReader.charset(sample, expected);
+    String text = new String(sample, charset);
+    if (text.chars().filter(c -> c > 0 && c < '\t').count() > 2 + text.length() / 100) {
+      throw DataFile.unsupported("not a text file");
+    }
+    Matcher declaration = DECLARATION.matcher(text.lines().findFirst().orElse(""));
+    if (declaration.matches()) {
+      return new TextPage(file, charset, declaration.group(1).charAt(0), true);
+    }
+    TextPage best = new TextPage(file, charset, ',', false);
+    double bestScore = 0;
+    for (char separator : SEPARATORS) {
+      var page = new TextPage(file, charset, separator, false);
+      double score = text.indexOf(separator) < 0 ? 0 : page.score(expected);
+      if (score > bestScore + 0.25) {
+        best = page;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  /** The share of rows that have several cells, plus the expected texts that fill a cell. */
+  private double score(List<String> expected) throws IOException {
+    List<Row> rows = new ArrayList<>();
+    try {
+      scan(row -> rows.add(row) && rows.size() < DataLimits.HEAD_ROWS && row.size() < 10_000);
+    } catch (DataFault brokenQuote) {
+      // The rows so far still tell; reading with the chosen separator reports the fault.
+      if (rows.isEmpty()) {
+        return 0;
+      }
+    }
+    Set<String> missing = expected.stream().map(Words::key).collect(Collectors.toSet());
+    int sought = missing.size();
+    List<Row> split = rows.stream().filter(row -> row.size() > 1).toList();
+    for (int i = 0; i < split.size() && !missing.isEmpty(); i++) {
+      split.get(i).cells().forEach(cell -> missing.remove(Words.key(cell)));
+    }
+    long withDigits = rows.stream().filter(TextPage::startsWithDigit).count();
+    double share =
+        withDigits > 0
+            ? (double) split.stream().filter(TextPage::startsWithDigit).count() / withDigits
+            : (double) split.size() / Math.max(1, rows.size());
+    double found = (double) (sought - missing.size()) / Math.max(1, sought);
+    return separator == ' ' ? 0.5 * share + 0.5 * found : share + 2 * found;
+  }
+
+  private static boolean startsWithDigit(Row row) {
+    return row.cells().stream().anyMatch(c -> !c.isEmpty() && Character.isDigit(c.charAt(0)));
+  }
+
+  @Override
+  public String name() {
+    return "";
+  }
+
+  @Override
+  public char separator() {
+    return separator;
+  }
+
+  @Override
+  public void scan(Predicate<Row> visitor) throws IOException {
+    CSVFormat format =
+        CSVFormat.RFC4180
+            .builder()
+            .setDelimiter(separator)
+            .setIgnoreSurroundingSpaces(true)
+            .setTrailingData(true)
+            .get();
+    int number = 0;
+    try (TextReader text = new TextReader(file, charset);
+        CSVParser parser = CSVParser.parse(withoutMark(text), format)) {
+      for (CSVRecord record : parser) {
+        text.rowEnded();
+        Row row = row(++number, record.values());
+        if (row.width() > 0 && !(declared && number == 1) && !visitor.test(row)) {
+          return;
+        }
+      }
+    } catch (UncheckedIOException e) {
+      if (!(e.getCause() instanceof CSVException)) {
+        throw e;
+      }
+      throw new DataFault(
+          "bad-data",
+          "Row " + (number + 1) + " opens a quote that is never closed. Close or remove it.");
+    }
+  }
+
+  private static Reader withoutMark(Reader text) throws IOException {
+    var reader = new PushbackReader(text);
+    int first = reader.read();
+    if (first >= 0 && first != '\uFEFF') {
+      reader.unread(first);
+    }
+    return reader;
+  }
+
+  private Row row(int number, String[] values) {
+    List<String> cells = new ArrayList<>(values.length);
+    for (String value : values) {
+      if (separator != ' ' || !value.isEmpty()) {
+        cells.add(Words.trim(value));
+      }
+    }
+    return new Row(number, cells, UNTYPED);
+  }
+}

@@ -1,0 +1,160 @@
+package org.epifront.data.internal.file;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.epifront.data.internal.DataFault;
+import org.epifront.data.internal.Words;
+import org.epifront.data.internal.cell.Dates;
+import org.epifront.model.io.Encoding;
+import org.jspecify.annotations.Nullable;
+
+/** One sheet of an xlsx file. Dates become ISO text, and formulas their stored results. */
+final class Workbook implements Page {
+  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|General");
+  private static final Pattern DATE_PART = Pattern.compile("(?i)[dy]|mmm");
+
+  private static final Pattern FROM_1904 = Pattern.compile("date1904\\s*=\\s*[\"'](1|true)");
+
+  private final Sheet sheet;
+  private final boolean from1904;
+  private final Map<Integer, Boolean> dateFormats = new HashMap<>();
+
+  private Workbook(Sheet sheet, boolean from1904) {
+    this.sheet = sheet;
+    this.from1904 = from1904;
+  }
+
+  static <T> T read(Path file, @Nullable String name, DataFile.PageReader<T> reader)
+      throws IOException {
+    ZipGuard.check(file);
+    boolean from1904 = countsFrom1904(file);
+    try (ReadableWorkbook book =
+        new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
+      List<Page> pages = new ArrayList<>();
+      for (Sheet sheet : choose(book.getSheets().toList(), name)) {
+        pages.add(new Workbook(sheet, from1904));
+      }
+      return reader.read(pages);
+    } catch (DataFault | CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      // The library reports a damaged workbook with exceptions of many kinds.
+      throw new IOException(e);
+    }
+  }
+
+  /** The library overlooks {@code date1904="1"}, which is what Excel writes. */
+  private static boolean countsFrom1904(Path file) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+      ZipEntry part = zip.stream().filter(ZipGuard::isWorkbook).findFirst().orElseThrow();
+      try (InputStream in = zip.getInputStream(part)) {
+        return FROM_1904.matcher(Encoding.decode(in.readNBytes(1 << 16))).find();
+      }
+    }
+  }
+
+  private static List<Sheet> choose(List<Sheet> sheets, @Nullable String name) throws IOException {
+    if (sheets.isEmpty()) {
+      throw new IOException("The workbook has no sheet");
+    }
+    if (name == null) {
+      List<Sheet> shown =
+          sheets.stream().filter(s -> s.getVisibility() == SheetVisibility.VISIBLE).toList();
+      return shown.isEmpty() ? sheets : shown;
+    }
+    List<String> names = sheets.stream().map(Sheet::getName).toList();
+    int index = names.indexOf(name);
+    index = index >= 0 ? index : names.stream().map(Words::key).toList().indexOf(Words.key(name));
+    if (index < 0) {
+      throw new DataFault(
+          "missing-sheet",
+          "There is no sheet %s.%s The sheets are %s."
+              .formatted(
+                  Words.quote(name),
+                  Words.didYouMean(Words.closest(name, names)),
+                  Words.list(names)));
+    }
+    return List.of(sheets.get(index));
+  }
+
+  @Override
+  public String name() {
+    return sheet.getName();
+  }
+
+  @Override
+  public char separator() {
+    return NO_SEPARATOR;
+  }
+
+  @Override
+  public void scan(Predicate<Row> visitor) throws IOException {
+    try (Stream<org.dhatim.fastexcel.reader.Row> stream = sheet.openStream()) {
+      for (Iterator<org.dhatim.fastexcel.reader.Row> rows = stream.iterator(); rows.hasNext(); ) {
+        Row row = convert(rows.next());
+        if (row.width() > 0 && !visitor.test(row)) {
+          return;
+        }
+      }
+    }
+  }
+
+  private Row convert(org.dhatim.fastexcel.reader.Row source) {
+    List<String> cells = new ArrayList<>(source.getCellCount());
+    BitSet typed = new BitSet();
+    for (Cell cell : source) {
+      if (cell != null && cell.getValue() instanceof BigDecimal number) {
+        boolean date = isDate(cell) && number.signum() >= 0 && number.doubleValue() < 3e6;
+        typed.set(cells.size(), !date);
+        cells.add(
+            date ? Dates.ofSerial(number.doubleValue(), from1904).toString() : number.toString());
+      } else {
+        cells.add(cell == null ? "" : text(cell));
+      }
+    }
+    return new Row(source.getRowNum(), cells, typed);
+  }
+
+  private static String text(Cell cell) {
+    Object value = cell.getValue();
+    if (value == null && cell.getType() == CellType.FORMULA) {
+      return "=" + cell.getFormula();
+    }
+    return value == null ? "" : Words.trim(value.toString());
+  }
+
+  private boolean isDate(Cell cell) {
+    Integer id = cell.getDataFormatId();
+    return id != null
+        && dateFormats.computeIfAbsent(id, i -> isDate(i, cell.getDataFormatString()));
+  }
+
+  /** The numbers are the built-in date formats of ECMA-376, East Asian ones included. */
+  private static boolean isDate(int id, @Nullable String format) {
+    if (format != null) {
+      return DATE_PART.matcher(LITERALS.matcher(format).replaceAll("")).find();
+    }
+    return (id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || (id >= 50 && id <= 58);
+  }
+}

@@ -1,0 +1,216 @@
+package org.epifront.data.internal.table;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epifront.data.internal.DataFault;
+import org.epifront.data.internal.DataLimits;
+import org.epifront.data.internal.Finding;
+import org.epifront.data.internal.RowList;
+import org.epifront.data.internal.Words;
+import org.epifront.data.internal.cell.Cells;
+import org.epifront.data.internal.cell.DateText;
+import org.epifront.data.internal.cell.NumberText;
+import org.epifront.data.internal.file.Page;
+import org.epifront.data.internal.file.Row;
+import org.epifront.model.Progress;
+
+/**
+ * The wanted cells of the rows below a header, as text. A row belongs to the table if its time has
+ * a digit. Any other row that holds a value is reported when it is left out.
+ */
+final class Body {
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "#.*|(grand |sub)?(totals?|totale|totaal|sum|suma|summe|somme|gesamt\\w*|jumlah|mean"
+              + "|average|rata-rata|итого|合计|合計)\\b.*",
+          Pattern.UNICODE_CHARACTER_CLASS | Pattern.DOTALL);
+
+  private final Header header;
+  private final int timeColumn;
+  private final int[] valueColumns;
+  private final List<RowFilter> filters = new ArrayList<>();
+  private final Cells times;
+  private final List<Cells> values = new ArrayList<>();
+  private final RowList summaries = new RowList();
+  private final RowList untimed = new RowList();
+  private final RowList headings = new RowList();
+  private final IntStream.Builder numbers = IntStream.builder();
+  private int[] rows = {};
+  private int pendingHeading;
+
+  private Body(Header header, Request request, List<Finding> findings) {
+    this.header = header;
+    valueColumns = request.columns().stream().mapToInt(header::column).toArray();
+    Set<Integer> used = Arrays.stream(valueColumns).boxed().collect(Collectors.toSet());
+    for (Request.Condition condition : request.conditions()) {
+      int column = header.column(condition.column());
+      used.add(column);
+      filters.add(new RowFilter(condition, column));
+    }
+    if (header.sample().isEmpty()) {
+      throw new DataFault("no-data", "There are no rows below the header.");
+    }
+    String time = request.time();
+    timeColumn = time == null ? TimeColumn.choose(header, used, findings) : header.column(time);
+    times = new Cells(time == null ? header.row().cell(timeColumn) : time);
+    request.columns().forEach(name -> values.add(new Cells(name)));
+  }
+
+  static Body read(Header header, Request request, List<Finding> findings, Progress progress)
+      throws IOException {
+    var body = new Body(header, request, findings);
+    header
+        .page()
+        .scan(
+            row -> {
+              progress.checkCancelled();
+              if (row.number() > header.row().number()) {
+                body.take(row);
+              }
+              return true;
+            });
+    body.finish(findings);
+    return body;
+  }
+
+  Cells times() {
+    return times;
+  }
+
+  List<Cells> values() {
+    return values;
+  }
+
+  int[] rows() {
+    return rows;
+  }
+
+  private void take(Row row) {
+    boolean timed = isTime(row.cell(timeColumn));
+    if (timed) {
+      refuseOverflow(row);
+    }
+    boolean kept = true;
+    for (RowFilter filter : filters) {
+      kept &= filter.keeps(row, timed);
+    }
+    if (kept && timed) {
+      keep(row);
+    } else if (kept) {
+      skip(row);
+    }
+  }
+
+  /** A note such as "Updated 3 May" has digits too, but starts with a letter and is no date. */
+  private static boolean isTime(String cell) {
+    if (cell.isEmpty() || Character.isDigit(cell.charAt(0))) {
+      return !cell.isEmpty();
+    }
+    return NumberText.isNumber(cell) || DateText.parse(cell) != null;
+  }
+
+  private void refuseOverflow(Row row) {
+    Row names = header.row();
+    if (row.size() > names.size()
+        && row.width() > names.width()
+        && header.page().separator() != Page.NO_SEPARATOR
+        && holdsValue(row)) {
+      throw new DataFault(
+          "bad-data",
+          "Row %s has %s cells, but the header has %s. Put quotes around a number or text that contains the separator %s, or add the missing header."
+              .formatted(
+                  row.number(),
+                  row.width(),
+                  names.width(),
+                  separatorName(header.page().separator())));
+    }
+  }
+
+  private static String separatorName(char separator) {
+    return separator == '\t' ? "(a tab)" : Words.quote(String.valueOf(separator));
+  }
+
+  private boolean holdsValue(Row row) {
+    return IntStream.range(0, row.size())
+        .anyMatch(i -> i != timeColumn && NumberText.isNumber(row.cell(i)));
+  }
+
+  private void keep(Row row) {
+    String time = row.cell(timeColumn);
+    if (isEmptyIn(row) && !NumberText.isNumber(time) && DateText.parse(time) == null) {
+      return;
+    }
+    if (times.size() == DataLimits.ROWS
+        || (times.size() + 1L) * (valueColumns.length + 1) > DataLimits.CELLS) {
+      throw DataLimits.exceeded(
+          "More than 2 million rows or 6 million cells are needed", "Keep fewer with `where`.");
+    }
+    if (pendingHeading > 0) {
+      headings.add(pendingHeading);
+      pendingHeading = 0;
+    }
+    numbers.add(row.number());
+    times.add(time, row.typed().get(timeColumn));
+    for (int i = 0; i < valueColumns.length; i++) {
+      values.get(i).add(row.cell(valueColumns[i]), row.typed().get(valueColumns[i]));
+    }
+  }
+
+  private boolean isEmptyIn(Row row) {
+    for (int column : valueColumns) {
+      if (!row.cell(column).isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void skip(Row row) {
+    if (Arrays.stream(valueColumns).anyMatch(i -> NumberText.isNumber(row.cell(i)))) {
+      boolean summary =
+          row.cells().stream().anyMatch(c -> SUMMARY.matcher(Words.fold(c)).matches());
+      (summary ? summaries : untimed).add(row.number());
+    } else if (times.size() > 0 && Arrays.stream(valueColumns).anyMatch(i -> renames(row, i))) {
+      pendingHeading = row.number();
+    }
+  }
+
+  private boolean renames(Row row, int column) {
+    String cell = row.cell(column);
+    return !NumberText.isMissing(cell) && !cell.equals(header.row().cell(column));
+  }
+
+  private void finish(List<Finding> findings) {
+    rows = numbers.build().toArray();
+    filters.forEach(filter -> filter.finish(findings));
+    if (rows.length == 0) {
+      String message =
+          "No row%s has a number or a date with a year in the column %s. If the times are elsewhere, name their column with `time \"...\"`."
+              .formatted(
+                  filters.isEmpty() ? "" : " that passes the filters", Words.quote(times.header()));
+      throw new DataFault(Finding.error("no-data", message).on(times.header()));
+    }
+    if (!summaries.isEmpty()) {
+      findings.add(
+          Finding.info("skipped-rows", "Left out as totals or comments: " + summaries + "."));
+    }
+    if (!untimed.isEmpty()) {
+      String message =
+          "The column %s has no readable time in %s, so the values there are left out."
+              .formatted(Words.quote(times.header()), untimed);
+      findings.add(Finding.warning("skipped-rows", message));
+    }
+    if (!headings.isEmpty()) {
+      String message =
+          "Other headings stand in %s, and the rows below were read as part of the same table. If they are not, move them to a file of their own."
+              .formatted(headings);
+      findings.add(Finding.warning("skipped-rows", message));
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package org.epifront.data.internal.table;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epifront.data.internal.DataFault;
+import org.epifront.data.internal.Finding;
+import org.epifront.data.internal.Words;
+import org.epifront.data.internal.cell.NumberText;
+import org.epifront.data.internal.file.Page;
+import org.epifront.data.internal.file.Row;
+
+/**
+ * The row that names the columns: the one with most of the names that are wanted.
+ *
+ * @param sample the first rows below it
+ * @param matches how many of the wanted names it has
+ */
+record Header(Page page, Row row, List<Row> sample, int matches) {
+  /** The header on the one page that has all the names. */
+  static Header find(List<Page> pages, List<String> names) throws IOException {
+    List<Header> found = new ArrayList<>();
+    for (Page page : pages) {
+      find(page, names).ifPresent(found::add);
+    }
+    List<Header> complete = found.stream().filter(h -> h.matches == names.size()).toList();
+    if (complete.size() > 1) {
+      List<String> sheets = complete.stream().map(h -> h.page.name()).toList();
+      throw new DataFault(
+          "ambiguous-sheet",
+          "The sheets %s all have these columns. Choose one, as in `sheet %s`."
+              .formatted(Words.list(sheets), Words.quote(sheets.get(0))));
+    }
+    return found.stream()
+        .max(Comparator.comparingInt(Header::matches))
+        .orElseThrow(() -> new DataFault("no-data", "The file is empty."));
+  }
+
+  private static Optional<Header> find(Page page, List<String> names) throws IOException {
+    List<Row> head = page.head();
+    List<String> keys = names.stream().map(Words::key).toList();
+    Header best = null;
+    for (int i = 0; i < head.size(); i++) {
+      Row row = head.get(i);
+      Set<String> cells = row.cells().stream().map(Header::key).collect(Collectors.toSet());
+      int matches = (int) keys.stream().filter(cells::contains).count();
+      if (best == null
+          || matches > best.matches
+          || (matches == best.matches && words(row) > words(best.row))) {
+        best = new Header(page, row, head.subList(i + 1, head.size()), matches);
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** A header may stand in a comment line. */
+  private static String key(String cell) {
+    return Words.key(cell.startsWith("# ") ? cell.substring(2) : cell);
+  }
+
+  private static long words(Row row) {
+    return row.cells().stream()
+        .filter(cell -> !NumberText.isMissing(cell) && !Character.isDigit(cell.charAt(0)))
+        .count();
+  }
+
+  /** The column with exactly this name, or else with another spelling of it. */
+  int column(String name) {
+    int[] found = columns(cell -> cell.equals(name));
+    found = found.length > 0 ? found : columns(cell -> key(cell).equals(Words.key(name)));
+    if (found.length > 1) {
+      String message =
+          "Columns %s and %s are both named %s. Rename one."
+              .formatted(found[0] + 1, found[1] + 1, Words.quote(name));
+      throw new DataFault(Finding.error("ambiguous-column", message).on(name));
+    }
+    if (found.length == 0) {
+      throw new DataFault(missing(name));
+    }
+    return found[0];
+  }
+
+  private int[] columns(Predicate<String> test) {
+    return IntStream.range(0, row.size()).filter(i -> test.test(row.cell(i))).toArray();
+  }
+
+  List<Finding> missing(List<String> names) {
+    return names.stream()
+        .filter(name -> columns(cell -> key(cell).equals(Words.key(name))).length == 0)
+        .map(this::missing)
+        .toList();
+  }
+
+  private Finding missing(String name) {
+    List<String> names = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+    Optional<String> meant = Words.closest(name, names);
+    String place = page.name().isEmpty() ? "" : " of the sheet " + Words.quote(page.name());
+    String listing =
+        words(row) == 0
+            ? " The table needs a row of headers."
+            : " Row " + row.number() + place + " has " + Words.list(names) + ".";
+    String message =
+        "There is no column " + Words.quote(name) + "." + Words.didYouMean(meant) + listing;
+    return Finding.error("missing-column", message).on(name).suggesting(meant.orElse(null));
+  }
+}

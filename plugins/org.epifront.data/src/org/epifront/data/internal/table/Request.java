@@ -1,0 +1,62 @@
+package org.epifront.data.internal.table;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.epifront.model.experiment.DataSource;
+import org.epifront.model.experiment.DataSource.Column;
+import org.epifront.model.experiment.DataSource.DateOrder;
+import org.epifront.model.experiment.DataSource.Decimal;
+import org.jspecify.annotations.Nullable;
+
+/** What is wanted of a file, without places in the model's text, so that it can key a cache. */
+public record Request(
+    @Nullable String sheet,
+    @Nullable String time,
+    List<String> columns,
+    List<Condition> conditions,
+    DateOrder dates,
+    Decimal decimal,
+    @Nullable String from,
+    @Nullable String to) {
+  /** Keeps the rows that have one of these values. */
+  record Condition(String column, List<String> values) {}
+
+  public static Request of(DataSource source, List<Column> columns) {
+    Map<String, List<String>> values = new LinkedHashMap<>();
+    source
+        .filters()
+        .forEach(
+            f ->
+                values.computeIfAbsent(f.column().header(), h -> new ArrayList<>()).add(f.value()));
+    Column time = source.timeColumn();
+    return new Request(
+        source.sheet(),
+        time == null ? null : time.header(),
+        columns.stream().map(Column::header).toList(),
+        values.entrySet().stream().map(e -> new Condition(e.getKey(), e.getValue())).toList(),
+        source.dates(),
+        source.decimal(),
+        source.from(),
+        source.to());
+  }
+
+  List<String> headers() {
+    Set<String> headers = new LinkedHashSet<>(columns);
+    conditions.forEach(c -> headers.add(c.column()));
+    if (time != null) {
+      headers.add(time);
+    }
+    return List.copyOf(headers);
+  }
+
+  /** The headers and the values of the filters. */
+  List<String> texts() {
+    return Stream.concat(headers().stream(), conditions.stream().flatMap(c -> c.values().stream()))
+        .toList();
+  }
+}

@@ -1,0 +1,77 @@
+package org.epifront.data.internal.table;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.epifront.data.internal.DataFault;
+import org.epifront.data.internal.Finding;
+import org.epifront.data.internal.RowList;
+import org.epifront.data.internal.Words;
+import org.epifront.data.internal.cell.NumberText;
+import org.epifront.data.internal.file.Row;
+
+/** Applies one {@code where} setting, and remembers enough to explain an empty result. */
+final class RowFilter {
+  private static final int MOST_REMEMBERED = 5000;
+
+  private final Request.Condition condition;
+  private final int column;
+  private final Map<String, Boolean> verdicts = new LinkedHashMap<>();
+  private final Set<String> matched = new HashSet<>();
+  private final RowList blank = new RowList();
+
+  RowFilter(Request.Condition condition, int column) {
+    this.condition = condition;
+    this.column = column;
+  }
+
+  /**
+   * @param timed whether the row has a time, and so is part of the table
+   */
+  boolean keeps(Row row, boolean timed) {
+    String cell = row.cell(column);
+    Boolean verdict = verdicts.get(cell);
+    if (verdict == null) {
+      List<String> equal = condition.values().stream().filter(v -> same(cell, v)).toList();
+      matched.addAll(equal);
+      verdict = !equal.isEmpty();
+      if (verdicts.size() < MOST_REMEMBERED) {
+        verdicts.put(cell, verdict);
+      }
+    }
+    if (!verdict && timed && cell.isEmpty()) {
+      blank.add(row.number());
+    }
+    return verdict;
+  }
+
+  private static boolean same(String cell, String value) {
+    return Words.key(cell).equals(Words.key(value))
+        || NumberText.parse(cell, '.') == NumberText.parse(value, '.');
+  }
+
+  void finish(List<Finding> findings) {
+    String name = Words.quote(condition.column());
+    for (String value : condition.values()) {
+      if (!matched.contains(value)) {
+        List<String> seen = verdicts.keySet().stream().filter(v -> !v.isEmpty()).toList();
+        String message =
+            "No row has %s in the column %s.%s%s"
+                .formatted(
+                    Words.quote(value),
+                    name,
+                    Words.didYouMean(Words.closest(value, seen)),
+                    seen.isEmpty() ? "" : " It holds " + Words.list(seen) + ".");
+        throw new DataFault(Finding.error("no-data", message).on(condition.column()));
+      }
+    }
+    if (!blank.isEmpty()) {
+      String message =
+          "The column %s is empty in %s, which the filter thus leaves out. If the cells are merged, fill each of them."
+              .formatted(name, blank);
+      findings.add(Finding.warning("skipped-rows", message).on(condition.column()));
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.epifront.data.internal.table;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifront.data.internal.DataFault;
+import org.epifront.data.internal.Finding;
+import org.epifront.data.internal.Words;
+import org.epifront.data.internal.cell.DateText;
+import org.epifront.data.internal.cell.NumberText;
+
+/**
+ * Chooses the column of times where the model names none. It is the first, unless that one cannot
+ * be meant and another can.
+ */
+final class TimeColumn {
+  private static final Pattern DATE_NAME =
+      Pattern.compile(
+          "\\b(date|dates|datetime|timestamp|tanggal|tgl|tarikh|fecha|data|datum|tarih)\\b|дата|日期|日付");
+  private static final Pattern TIME_NAME =
+      Pattern.compile(
+          "\\b(t|time|days?|weeks?|months?|years?|hours?|hari|minggu|bulan|tahun|waktu|tage?|woche"
+              + "|zeit|jours?|semaine|temps|dias?|semana|tiempo|tempo|giorno|dag)\\b");
+
+  private final Header header;
+
+  private TimeColumn(Header header) {
+    this.header = header;
+  }
+
+  static boolean namesDates(String name) {
+    return DATE_NAME.matcher(spaced(name)).find();
+  }
+
+  private static boolean namesTimes(String name) {
+    return namesDates(name) || TIME_NAME.matcher(spaced(name)).find();
+  }
+
+  private static String spaced(String name) {
+    return Words.fold(name).replace('_', ' ');
+  }
+
+  /**
+   * @param used the columns that are observed or filtered
+   */
+  static int choose(Header header, Set<Integer> used, List<Finding> findings) {
+    return new TimeColumn(header).choose(used, findings);
+  }
+
+  private int choose(Set<Integer> used, List<Finding> findings) {
+    int[] filled =
+        IntStream.range(0, header.row().width())
+            .filter(i -> !name(i).isEmpty() || cells(i).findAny().isPresent())
+            .toArray();
+    int first = filled[0];
+    boolean free = !used.contains(first);
+    if (free && (holdsDates(first) || (namesTimes(name(first)) && holdsNumbers(first)))) {
+      return first;
+    }
+    int[] others =
+        rivals(Arrays.stream(filled).filter(i -> i != first && !used.contains(i)).toArray());
+    if (others.length == 0) {
+      if (free) {
+        return first;
+      }
+      throw new DataFault(
+          "missing-column",
+          "The first column, %s, cannot hold the times as well. Name their column with `time \"...\"`."
+              .formatted(Words.quote(name(first))));
+    }
+    String setting = "`time " + Words.quote(name(others[0])) + "`";
+    if (free && !name(first).isEmpty() && increases(first)) {
+      String message =
+          "The times were taken from the first column, %s. Add `time %s` to confirm, or %s."
+              .formatted(Words.quote(name(first)), Words.quote(name(first)), setting);
+      findings.add(Finding.warning("ambiguous-column", message));
+      return first;
+    }
+    return onlyOther(others, setting, findings);
+  }
+
+  private int onlyOther(int[] others, String setting, List<Finding> findings) {
+    if (others.length > 1) {
+      throw new DataFault(
+          "ambiguous-column",
+          "The times could be in any of %s. Choose one, as in %s."
+              .formatted(Words.list(Arrays.stream(others).mapToObj(this::name).toList()), setting));
+    }
+    String message = "The times were taken from the column " + Words.quote(name(others[0])) + ".";
+    findings.add(Finding.info("data-note", message));
+    return others[0];
+  }
+
+  private int[] rivals(int[] columns) {
+    int[] dated = Arrays.stream(columns).filter(this::holdsDates).toArray();
+    return dated.length > 0
+        ? dated
+        : Arrays.stream(columns).filter(i -> namesTimes(name(i)) && holdsNumbers(i)).toArray();
+  }
+
+  private String name(int column) {
+    return header.row().cell(column);
+  }
+
+  private Stream<String> cells(int column) {
+    return header.sample().stream().map(row -> row.cell(column)).filter(c -> !c.isEmpty());
+  }
+
+  private boolean holdsDates(int column) {
+    return mostly(column, cell -> DateText.parse(cell) != null && !NumberText.isNumber(cell));
+  }
+
+  private boolean holdsNumbers(int column) {
+    return mostly(column, NumberText::isNumber);
+  }
+
+  private boolean mostly(int column, Predicate<String> test) {
+    return 2 * cells(column).filter(test).count() > cells(column).count();
+  }
+
+  private boolean increases(int column) {
+    double[] values =
+        cells(column)
+            .mapToDouble(cell -> NumberText.parse(cell.replace(',', '.'), '.'))
+            .filter(Double::isFinite)
+            .toArray();
+    return holdsNumbers(column)
+        && IntStream.range(1, values.length).allMatch(i -> values[i] >= values[i - 1]);
+  }
+}

@@ -1,0 +1,131 @@
+package org.epifront.data.internal.table;
+
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.epifront.data.internal.DataFault;
+import org.epifront.data.internal.DataLimits;
+import org.epifront.data.internal.Finding;
+import org.epifront.data.internal.Words;
+import org.epifront.data.internal.cell.Cells;
+import org.epifront.data.internal.cell.DateText;
+import org.epifront.data.internal.cell.DateText.Order;
+import org.epifront.data.internal.cell.Dates;
+import org.epifront.data.internal.cell.DecimalMarks;
+import org.epifront.data.internal.cell.NumberText;
+import org.epifront.model.Progress;
+import org.epifront.model.io.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The time of each row, as a number or in seconds since 1970.
+ *
+ * @param order null if the times are numbers
+ */
+record Times(double[] values, @Nullable Order order) {
+  private static final Pattern COMPACT =
+      Pattern.compile("(1[6-9]|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d");
+  private static final Pattern YEAR_AND_PART = Pattern.compile("(19|20)\\d\\d[0-5]\\d");
+
+  static Times read(
+      Body body, Request request, DecimalMarks marks, List<Finding> findings, Progress progress) {
+    Cells cells = body.times();
+    int[] rows = body.rows();
+    if (all(cells, COMPACT)) {
+      var spelled = new Cells(cells.header());
+      for (int i = 0; i < cells.size(); i++) {
+        spelled.add(
+            new StringBuilder(cells.get(i)).insert(6, '-').insert(4, '-').toString(), false);
+      }
+      cells = spelled;
+    } else if (mostlyNumbers(cells)) {
+      return numbers(cells, rows, marks, findings);
+    }
+    Dates.Reading dates = Dates.read(cells, rows, request.dates(), findings, progress);
+    return new Times(dates.seconds(), dates.order());
+  }
+
+  private static boolean all(Cells cells, Pattern form) {
+    return IntStream.range(0, cells.size()).allMatch(i -> form.matcher(cells.get(i)).matches());
+  }
+
+  private static boolean mostlyNumbers(Cells cells) {
+    int sample = Math.min(cells.size(), DataLimits.HEAD_ROWS);
+    return 2 * IntStream.range(0, sample).filter(i -> NumberText.isNumber(cells.get(i))).count()
+        > sample;
+  }
+
+  private static Times numbers(
+      Cells cells, int[] rows, DecimalMarks marks, List<Finding> findings) {
+    if (all(cells, YEAR_AND_PART)) {
+      String message =
+          "%s in row %s can be a year with a week or with a month. Write it as 2020-W12 or 2020-12."
+              .formatted(Words.quote(cells.get(0)), rows[0]);
+      throw new DataFault(Finding.error("ambiguous-date", message).on(cells.header()));
+    }
+    marks.survey(cells, rows);
+    char mark = marks.mark(cells);
+    double[] values = new double[cells.size()];
+    Arrays.setAll(values, i -> DecimalMarks.value(cells, i, mark, rows[i]));
+    DoubleUnaryOperator toSeconds = TimeColumn.namesDates(cells.header()) ? encoding(values) : null;
+    if (toSeconds == null) {
+      return new Times(values, null);
+    }
+    Arrays.setAll(values, i -> toSeconds.applyAsDouble(values[i]));
+    String message =
+        "The dates are serial numbers: %s in row %s was read as %s."
+            .formatted(Words.quote(cells.get(0)), rows[0], Dates.show(Dates.ofSeconds(values[0])));
+    findings.add(Finding.info("data-note", message).on(cells.header()));
+    return new Times(values, Order.YEAR_FIRST);
+  }
+
+  /** A spreadsheet's days, or Unix seconds or milliseconds, for dates from about 1955 to 2090. */
+  private static @Nullable DoubleUnaryOperator encoding(double[] values) {
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    if (range.getMin() >= 20_000 && range.getMax() < 70_000) {
+      return serial -> (double) Dates.ofSerial(serial, false).toEpochSecond(ZoneOffset.UTC);
+    }
+    for (double perSecond : new double[] {1, 1000}) {
+      if (range.getMin() >= 1e8 * perSecond && range.getMax() < 4e9 * perSecond) {
+        return count -> count / perSecond;
+      }
+    }
+    return null;
+  }
+
+  boolean dated() {
+    return order != null;
+  }
+
+  /** The value of {@code from} or {@code to}. A last date without a time takes in its whole day. */
+  double limit(String text, boolean last) {
+    String setting = "`" + (last ? "to " : "from ") + Words.quote(text) + "`";
+    if (order == null) {
+      double number = NumberText.parse(Words.trim(text), '.');
+      if (Double.isNaN(number)) {
+        throw new DataFault(
+            "bad-range", "The times are numbers, so " + setting + " must be one too.");
+      }
+      return number;
+    }
+    DateText date = DateText.parse(text);
+    double seconds = date == null ? Double.NaN : date.epochSeconds(order);
+    if (date != null && !date.fixed() && order == Order.YEAR_FIRST) {
+      seconds = Double.NaN;
+    }
+    if (Double.isNaN(seconds)) {
+      throw new DataFault(
+          "bad-range",
+          "The times are dates, so " + setting + " must be one too, such as \"2020-03-31\".");
+    }
+    return last && text.indexOf(':') < 0 ? Math.nextDown(seconds + Dates.DAY) : seconds;
+  }
+
+  String show(double value) {
+    return dated() ? Dates.show(Dates.ofSeconds(value)) : Numbers.exact(value);
+  }
+}
