@@ -31,6 +31,8 @@
   <extension point="org.eclipse.ui.commands">
     <command id="org.epifront.ui.launch.run" name="Run"
         defaultHandler="org.epifront.ui.launch.internal.run.RunHandler"/>
+    <command id="org.epifront.ui.launch.export" name="Export…"
+        defaultHandler="org.epifront.ui.launch.internal.exchange.ExportWizard$Handler"/>
     <command id="org.epifront.ui.launch.stop" name="Stop"/>
     <command id="org.epifront.ui.launch.configurations" name="Run Configurations…"
         defaultHandler="org.epifront.ui.launch.internal.run.ConfigurationsHandler"/>
@@ -44,6 +46,7 @@
   </extension>
   <extension point="org.eclipse.ui.commandImages">
     <image commandId="org.epifront.ui.launch.run" icon="icons/run.svg"/>
+    <image commandId="org.epifront.ui.launch.export" icon="icons/export.svg"/>
     <image commandId="org.epifront.ui.launch.stop" icon="icons/stop.svg"/>
   </extension>
   <extension point="org.eclipse.ui.menus">
@@ -64,12 +67,24 @@
       <command id="epifront.runButton" commandId="org.epifront.ui.launch.run" style="pulldown" mode="FORCE_TEXT"
           tooltip="Run the experiment at the caret, or else the last one"/>
       <command commandId="org.epifront.ui.launch.stop" mode="FORCE_TEXT" tooltip="Stop all runs"/>
+      <separator name="export" visible="true"/>
+      <command commandId="org.epifront.ui.launch.export" label="Export" mode="FORCE_TEXT"
+          tooltip="Write a report, or code for another tool"/>
+    </menuContribution>
+    <menuContribution locationURI="menu:epifront.file?after=exchange">
+      <command commandId="org.epifront.ui.launch.export" mnemonic="E"/>
     </menuContribution>
     <menuContribution locationURI="menu:epifront.runButton">
       <dynamic id="epifront.runButton.items" class="org.epifront.ui.launch.internal.run.RunAsMenu"/>
       <separator name="more" visible="true"/>
       <command commandId="org.epifront.ui.launch.configurations"/>
     </menuContribution>
+  </extension>
+  <!-- An activity that is never enabled hides Eclipse's own launch types. -->
+  <extension point="org.eclipse.ui.activities">
+    <activity id="org.epifront.ui.launch.hidden" name="Launch groups"/>
+    <activityPatternBinding activityId="org.epifront.ui.launch.hidden"
+        pattern="org\.eclipse\.debug\.core/.*"/>
   </extension>
   <extension point="org.eclipse.ui.bindings">
     <key schemeId="org.epifront.keys" sequence="M1+F11" commandId="org.epifront.ui.launch.run"/>

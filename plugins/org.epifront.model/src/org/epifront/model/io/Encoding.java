@@ -45,7 +45,9 @@ public record Encoding(Charset charset, boolean marked) {
   /** The text of these bytes in their own encoding, without the mark. */
   public static String decode(byte[] bytes) {
     Encoding encoding = detect(bytes);
-    return new String(bytes, encoding.charset).substring(encoding.marked ? 1 : 0);
+    // Some decoders drop the mark and some keep it, so none is shown it.
+    int skipped = encoding.marked ? MARK.getBytes(encoding.charset).length : 0;
+    return new String(bytes, skipped, bytes.length - skipped, encoding.charset);
   }
 
   public byte[] encode(String text) {

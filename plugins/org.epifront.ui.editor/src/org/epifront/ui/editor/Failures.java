@@ -1,17 +1,16 @@
 package org.epifront.ui.editor;
 
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.FileSystemException;
-import java.util.Objects;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ILog;
+import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.ui.PlatformUI;
-import org.epifront.model.ModelException;
-import org.epifront.model.io.FileProblems;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.workflow.Faults;
 
 /** Tells the user, in plain words, that something could not be done. */
 public final class Failures {
@@ -42,16 +41,13 @@ public final class Failures {
             || cause instanceof FileSystemException)) {
       return describe(cause);
     }
-    if (failure instanceof IOException io) {
-      return FileProblems.describe(io);
+    if (failure instanceof CoreException eclipse) {
+      IStatus[] parts = eclipse.getStatus().getChildren();
+      return (parts.length == 0 ? eclipse.getStatus() : parts[0]).getMessage();
     }
-    if (failure instanceof OutOfMemoryError) {
-      return "There was not enough memory. Use a coarser grid or store fewer times, or start"
-          + " Epifront with more, as in EPIFRONT_OPTS=-Xmx8g.";
-    }
-    if (failure instanceof ModelException || failure instanceof CoreException) {
-
-      return Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+    Diagnostic fault = Faults.of(failure);
+    if (!fault.code().equals("internal-error")) {
+      return fault.message();
     }
     ILog.get().error("Unexpected failure", failure);
     return "This is a fault in Epifront, not in your model: "

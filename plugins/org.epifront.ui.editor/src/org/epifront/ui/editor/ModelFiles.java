@@ -15,6 +15,7 @@ import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IPath;
+import org.eclipse.swt.program.Program;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PlatformUI;
@@ -66,6 +67,14 @@ public final class ModelFiles {
       Failures.show(title, e);
     }
     return Optional.empty();
+  }
+
+  /** Shows a file or folder in the program that the desktop has for it. */
+  public static void showOutside(Path file) {
+    if (!Program.launch(file.toString())) {
+      Failures.show(
+          "Cannot open " + file.getFileName(), "No program is set up to show " + file + ".");
+    }
   }
 
   /** Opens a model, or tells the user why it cannot. */

@@ -135,6 +135,7 @@ public final class Ide {
 
   /** Runs a command as its menu item would, for the active part. */
   public static void execute(String command) {
+    flush();
     IWorkbenchPart part = page().getActivePart();
     IServiceLocator site = part == null ? page().getWorkbenchWindow() : part.getSite();
     try {

@@ -79,8 +79,16 @@ public final class RichText {
   }
 
   /** Makes the links of any text that is shown in the widget answer to the mouse. */
-  public static void enableLinks(StyledText widget) {
-    widget.addListener(SWT.MouseUp, event -> linkAt(widget, event).ifPresent(Runnable::run));
+  public static void enableLinks(StyledText widget, Runnable afterwards) {
+    widget.addListener(
+        SWT.MouseUp,
+        event ->
+            linkAt(widget, event)
+                .ifPresent(
+                    link -> {
+                      link.run();
+                      afterwards.run();
+                    }));
     widget.addListener(
         SWT.MouseMove,
         event -> {

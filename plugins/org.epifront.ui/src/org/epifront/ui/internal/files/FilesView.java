@@ -17,11 +17,9 @@ import org.eclipse.jface.viewers.ColumnViewerToolTipSupport;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.viewers.TreeViewer;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.program.Program;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.part.ViewPart;
-import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.ModelFiles;
 
 /** The projects and their files, with a mark on those that have problems. */
@@ -86,9 +84,8 @@ public final class FilesView extends ViewPart {
       Path path = ModelFiles.path(file);
       if (!FOREIGN.contains(String.valueOf(file.getFileExtension()).toLowerCase(Locale.ROOT))) {
         ModelFiles.open(path);
-      } else if (!Program.launch(path.toString())) {
-        Failures.show(
-            "Cannot open " + file.getName(), "No program is set up to show " + path + ".");
+      } else {
+        ModelFiles.showOutside(path);
       }
     } else {
       tree.setExpandedState(element, !tree.getExpandedState(element));

@@ -2,6 +2,9 @@ package org.epifront.ui.internal.start;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.eclipse.e4.ui.model.application.ui.MUIElement;
+import org.eclipse.e4.ui.model.application.ui.basic.MWindow;
+import org.eclipse.e4.ui.workbench.modeling.EModelService;
 import org.eclipse.swt.dnd.DND;
 import org.eclipse.swt.dnd.DropTargetAdapter;
 import org.eclipse.swt.dnd.DropTargetEvent;
@@ -14,6 +17,7 @@ import org.eclipse.ui.IFileEditorInput;
 import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
 import org.epifront.ui.editor.ModelFiles;
@@ -52,6 +56,19 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
             }
           }
         });
+  }
+
+  @Override
+  public void postWindowCreate() {
+    // The search button would offer every command and view of Eclipse.
+    IWorkbenchWindow window = getWindowConfigurer().getWindow();
+    MUIElement search =
+        window
+            .getService(EModelService.class)
+            .find("SearchField", window.getService(MWindow.class));
+    if (search != null) {
+      search.setToBeRendered(false);
+    }
   }
 
   @Override

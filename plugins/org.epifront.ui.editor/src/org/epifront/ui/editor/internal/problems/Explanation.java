@@ -17,7 +17,7 @@ final class Explanation {
     text.setMargins(8, 6, 8, 6);
     text.setAlwaysShowScrollBars(false);
     text.setCaret(null);
-    RichText.enableLinks(text);
+    RichText.enableLinks(text, () -> {});
   }
 
   Control control() {

@@ -1,0 +1,40 @@
+package org.epifront.ui.launch.internal.exchange;
+
+import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.jface.operation.IRunnableContext;
+import org.epifront.model.Progress;
+
+/** Does a wizard's work off the UI thread, while its dialog shows progress and a Cancel button. */
+final class Background {
+  @FunctionalInterface
+  interface Work<T> {
+    T compute(Progress progress) throws IOException;
+  }
+
+  private Background() {}
+
+  /** Cancelling gives an {@link InterruptedException}. */
+  static <T> T compute(IRunnableContext dialog, Work<T> work)
+      throws InvocationTargetException, InterruptedException {
+    List<T> result = new ArrayList<>();
+    dialog.run(
+        true,
+        true,
+        monitor -> {
+          monitor.beginTask("", IProgressMonitor.UNKNOWN);
+          try {
+            result.add(work.compute(monitor::isCanceled));
+          } catch (CancellationException e) {
+            throw new InterruptedException();
+          } catch (IOException e) {
+            throw new InvocationTargetException(e);
+          }
+        });
+    return result.get(0);
+  }
+}

@@ -1,0 +1,127 @@
+package org.epifront.ui.launch.internal.exchange;
+
+import java.lang.reflect.InvocationTargetException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.eclipse.core.commands.AbstractHandler;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.wizard.Wizard;
+import org.eclipse.jface.wizard.WizardDialog;
+import org.eclipse.ui.handlers.HandlerUtil;
+import org.epifront.export.Exporter;
+import org.epifront.ui.editor.ActiveModel;
+import org.epifront.ui.editor.Failures;
+import org.epifront.ui.editor.OpenModel;
+import org.epifront.ui.launch.internal.run.Sources;
+import org.epifront.workflow.CheckedModel;
+import org.epifront.workflow.ExportOperation;
+import org.epifront.workflow.Overrides;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the active model, with its unsaved changes, as code for another tool or as a report. */
+public final class ExportWizard extends Wizard {
+  private final Path model;
+  private final ExportPage page;
+
+  private ExportWizard(OpenModel open) {
+    model = open.file();
+    page = new ExportPage(open);
+    setNeedsProgressMonitor(true);
+    setWindowTitle("Export");
+  }
+
+  @Override
+  public void addPages() {
+    addPage(page);
+  }
+
+  @Override
+  public boolean performFinish() {
+    Overrides overrides = page.overrides();
+    try {
+      CheckedModel checked = compute(progress -> Sources.check(model, overrides, progress));
+      Optional<String> errors = Sources.errors(checked);
+      if (errors.isPresent()) {
+        Failures.show("Cannot export", errors.get());
+        return false;
+      }
+      Optional<Exporter> exporter = page.exporter();
+      return exporter.isPresent() ? code(checked, exporter.get()) : report(checked);
+    } catch (InvocationTargetException e) {
+      Failures.show("Cannot export", e);
+      return false;
+    } catch (InterruptedException e) {
+      return false;
+    }
+  }
+
+  private boolean code(CheckedModel checked, Exporter exporter)
+      throws InvocationTargetException, InterruptedException {
+    Path folder = page.folder();
+    List<Path> edited = compute(progress -> ExportOperation.conflicts(checked, exporter, folder));
+    String warning = "These files were edited, or were not written by an export:";
+    if (!edited.isEmpty() && !mayOverwrite(warning + "\n\n" + list(edited, folder))) {
+      return false;
+    }
+    List<Path> written =
+        compute(progress -> ExportOperation.export(checked, exporter, folder, !edited.isEmpty()));
+    Exported.announce(
+        "These files are now in " + folder + ":\n\n" + list(written, folder),
+        "Show Folder",
+        folder);
+    return true;
+  }
+
+  private boolean report(CheckedModel checked) {
+    Path report = page.folder().resolve("report.html");
+    if (Files.exists(report) && !mayOverwrite("There is already a file " + report + ".")) {
+      return false;
+    }
+    new ReportJob(checked, report).schedule();
+    return true;
+  }
+
+  private boolean mayOverwrite(String warning) {
+    String question = (warning + "\n\nWhat is there now would be lost.").replace("&", "&&");
+    return new MessageDialog(
+                getShell(),
+                "Overwrite?",
+                null,
+                question,
+                MessageDialog.WARNING,
+                1,
+                "Overwrite",
+                "Cancel")
+            .open()
+        == 0;
+  }
+
+  private static String list(List<Path> files, Path folder) {
+    return files.stream()
+        .map(file -> folder.relativize(file).toString())
+        .collect(Collectors.joining("\n"));
+  }
+
+  private <T> T compute(Background.Work<T> work)
+      throws InvocationTargetException, InterruptedException {
+    return Background.compute(getContainer(), work);
+  }
+
+  /** File > Export. */
+  public static final class Handler extends AbstractHandler {
+    @Override
+    public @Nullable Object execute(ExecutionEvent event) {
+      ActiveModel.get()
+          .ifPresentOrElse(
+              open ->
+                  new WizardDialog(HandlerUtil.getActiveShell(event), new ExportWizard(open))
+                      .open(),
+              () -> Failures.show("Nothing to export", "Open a model first."));
+      return null;
+    }
+  }
+}
