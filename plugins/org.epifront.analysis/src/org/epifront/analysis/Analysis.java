@@ -5,10 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.epifront.analysis.internal.branch.Diagram;
 import org.epifront.analysis.internal.invasion.DiseaseFree;
+import org.epifront.analysis.internal.invasion.Effective;
+import org.epifront.analysis.internal.invasion.Elasticity;
 import org.epifront.analysis.internal.invasion.NextGeneration;
+import org.epifront.analysis.internal.invasion.Thresholds;
+import org.epifront.analysis.internal.space.Dispersion;
 import org.epifront.analysis.internal.space.Fronts;
+import org.epifront.analysis.internal.space.WaveSystem;
 import org.epifront.analysis.internal.steady.EquilibriumList;
+import org.epifront.analysis.internal.symbolic.FormulaSearch;
 import org.epifront.analysis.internal.system.Setting;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.analysis.internal.system.Variation;
@@ -46,6 +53,11 @@ public final class Analysis {
   private final Lazy<Outcome<Equilibria>> equilibria = lazy(this::findEquilibria);
   private final Lazy<Outcome<Fronts>> fronts = lazy(this::findFronts);
   private final Lazy<Outcome<WaveSpeed>> waveSpeed = lazy(() -> gridSpeed(null, 0, 0));
+  private final Lazy<Outcome<EffectiveReproduction>> effective = lazy(this::findEffective);
+  private final Lazy<Outcome<Turing>> turing = lazy(this::findTuring);
+  private final Lazy<Outcome<List<Threshold>>> thresholds = lazy(this::findThresholds);
+  private final Lazy<Elasticities> elasticities = new Lazy<>(this::findElasticities);
+  private final Lazy<Formulas> formulas = new Lazy<>(this::findFormulas);
 
   private Analysis(Setting setting, boolean held) {
     this.setting = setting;
@@ -103,7 +115,7 @@ public final class Analysis {
   }
 
   public Outcome<EffectiveReproduction> effectiveReproduction() {
-    return pending();
+    return effective.get();
   }
 
   public Outcome<Equilibria> equilibria() {
@@ -115,7 +127,7 @@ public final class Analysis {
     if (model().infectedIndices().length == 0) {
       return Outcome.undefined(Cause.NO_INFECTED, diseaseFree().reason());
     }
-    return equilibria().flatMap(EquilibriumList::endemic);
+    return withoutCaveats(equilibria()).flatMap(EquilibriumList::endemic);
   }
 
   /** The minimum speed of the fastest front. */
@@ -142,30 +154,38 @@ public final class Analysis {
 
   /** The system in z = x + ct at a positive speed. */
   public Outcome<TravellingWave> travellingWave(double speed) {
-    return pending();
+    return Undefined.attempt(
+        () -> fronts.get().flatMap(all -> WaveSystem.at(setting, diseaseFree().get(), all, speed)));
   }
 
   public Outcome<Turing> turing() {
-    return pending();
+    return turing.get();
   }
 
   /** The only result that loads computer algebra; the first call takes about a second. */
   public Formulas formulas() {
-    return new Formulas(pending(), pending(), pending(), pending(), pending());
+    return formulas.get();
   }
 
   public Elasticities elasticities() {
-    return new Elasticities(pending(), pending());
+    return elasticities.get();
   }
 
   /** One for each parameter that R0 depends on. */
   public Outcome<List<Threshold>> thresholds() {
-    return pending();
+    return thresholds.get();
   }
 
   /** Runs a {@code continuation} block. The result is not kept. */
   public Outcome<Bifurcations> continuation(Continuation block) {
-    return pending();
+    return Undefined.attempt(
+        () -> {
+          if (!held) {
+            variation.requireEquilibria();
+          }
+          return Diagram.of(setting, block.parameter())
+              .withCaveats(held ? List.of() : variation.eventCaveats());
+        });
   }
 
   private Outcome<SteadyState> findDiseaseFree() {
@@ -193,11 +213,57 @@ public final class Analysis {
     return diseaseFree().map(state -> new Fronts(setting, state));
   }
 
-  private static <T> Lazy<Outcome<T>> lazy(Supplier<Outcome<T>> work) {
-    return new Lazy<>(() -> Undefined.attempt(work));
+  private Outcome<EffectiveReproduction> findEffective() {
+    return Effective.of(setting);
   }
 
-  private static <T> Outcome<T> pending() {
-    return Outcome.undefined(Cause.NOT_FOUND, "This analysis is not available yet.");
+  private Outcome<Turing> findTuring() {
+    Dispersion.requireMovement(setting);
+    if (!held) {
+      variation.requireUniform("the test for a Turing instability");
+    }
+    return withoutCaveats(equilibria()).flatMap(all -> Dispersion.turing(setting, all));
+  }
+
+  private Outcome<List<Threshold>> findThresholds() {
+    return r0().flatMap(value -> Thresholds.of(setting, value));
+  }
+
+  private Elasticities findElasticities() {
+    return new Elasticities(
+        Undefined.attempt(
+            () ->
+                r0().flatMap(
+                        value ->
+                            Elasticity.of(
+                                setting,
+                                "R0",
+                                value,
+                                other -> NextGeneration.r0(other).value().orElse(Double.NaN)))),
+        Undefined.attempt(
+            () ->
+                waveSpeed()
+                    .flatMap(
+                        wave ->
+                            Elasticity.of(
+                                setting,
+                                "the minimum speed",
+                                wave.speed(),
+                                other -> Fronts.speedNear(other, wave)))));
+  }
+
+  private Formulas findFormulas() {
+    return FormulaSearch.find(this, setting);
+  }
+
+  /** The caveats of the list of equilibria are about that list, not about one of its members. */
+  private Outcome<Equilibria> withoutCaveats(Outcome<Equilibria> list) {
+    return list.value()
+        .map(all -> Outcome.of(all).withCaveats(held ? List.of() : variation.eventCaveats()))
+        .orElse(list);
+  }
+
+  private static <T> Lazy<Outcome<T>> lazy(Supplier<Outcome<T>> work) {
+    return new Lazy<>(() -> Undefined.attempt(work));
   }
 }

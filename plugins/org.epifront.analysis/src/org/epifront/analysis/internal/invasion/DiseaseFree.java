@@ -46,11 +46,7 @@ public final class DiseaseFree {
 
   public static Outcome<SteadyState> find(Setting setting) {
     Structure structure = setting.structure();
-    if (structure.infected().length == 0) {
-      return Outcome.undefined(
-          Cause.NO_INFECTED,
-          "The model does not say which compartments are infected. Add a line such as `infected E, I`.");
-    }
+    structure.requireInfected();
     double[] start = start(setting);
     // Most parameters do not touch this state, so sweeps and thresholds find it here again.
     int[] inputs = structure.part(Inputs.class, Inputs::new).places;

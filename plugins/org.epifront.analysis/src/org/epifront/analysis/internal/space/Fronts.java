@@ -11,6 +11,7 @@ import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.WaveSpeed;
+import org.epifront.analysis.internal.invasion.DiseaseFree;
 import org.epifront.analysis.internal.invasion.NextGeneration;
 import org.epifront.analysis.internal.linear.Dense;
 import org.epifront.analysis.internal.linear.Graph;
@@ -129,7 +130,15 @@ public final class Fronts {
    * The speed of the fastest front, given that of a model whose values differ very little. At a
    * minimum the decay rate may be kept, which saves the search.
    */
-  public double speedNear(WaveSpeed known) {
+  public static double speedNear(Setting setting, WaveSpeed known) {
+    return Undefined.attempt(
+            () ->
+                DiseaseFree.find(setting).map(state -> new Fronts(setting, state).speedNear(known)))
+        .value()
+        .orElse(Double.NaN);
+  }
+
+  private double speedNear(WaveSpeed known) {
     if (invaders.size() == 1) {
       return invaders.get(0).speed(known.decayRate(), 0, 0);
     }

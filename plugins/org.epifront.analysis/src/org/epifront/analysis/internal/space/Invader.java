@@ -72,4 +72,12 @@ public final class Invader {
   static double steepest(double dx) {
     return dx > 0 ? 100 / dx : Double.MAX_VALUE;
   }
+
+  double[][] jacobian() {
+    return jacobian;
+  }
+
+  double[] diffusion() {
+    return diffusion;
+  }
 }

@@ -149,11 +149,18 @@ public final class Face {
         move(state, step, false);
       }
     }
-    double[] rounded = state.clone();
-    Arrays.stream(states)
-        .filter(i -> !isPositive(i) && Math.abs(state[i]) < 1e-12 * scale[i])
-        .forEach(i -> rounded[i] = 0);
-    return Stream.of(rounded, state).filter(this::isEquilibrium).findFirst();
+    return Stream.of(rounded(setting, state, scale), state).filter(this::isEquilibrium).findFirst();
+  }
+
+  /** The state with variables that are zero but for rounding made zero. */
+  public static double[] rounded(Setting setting, double[] state, double[] scale) {
+    return IntStream.range(0, state.length)
+        .mapToDouble(
+            i ->
+                !setting.structure().isCompartment(i) && Math.abs(state[i]) < 1e-12 * scale[i]
+                    ? 0
+                    : state[i])
+        .toArray();
   }
 
   private boolean isEquilibrium(double[] state) {
@@ -165,7 +172,7 @@ public final class Face {
     return setting.rates(state).vanish(setting.counters().active(), STEADY);
   }
 
-  boolean keepsTotals(double[] state) {
+  public boolean keepsTotals(double[] state) {
     for (double[] weights : totals) {
       double size =
           IntStream.range(0, state.length)

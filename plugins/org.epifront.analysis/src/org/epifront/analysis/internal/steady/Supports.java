@@ -16,7 +16,7 @@ import org.epifront.analysis.internal.system.Setting;
  * The sets of states that can be present while all other compartments stay empty: no infection, one
  * strain, no predator, and so on. Every equilibrium is positive on exactly one of them.
  */
-final class Supports {
+public final class Supports {
   private static final int MOST_SETS = 256;
   private static final int MOST_UNIONS = 3000;
 
@@ -50,7 +50,7 @@ final class Supports {
   }
 
   /** The variables and the positive compartments of a state, without counters. */
-  static BitSet of(Setting setting, double[] state) {
+  public static BitSet of(Setting setting, double[] state) {
     BitSet support = new BitSet();
     Arrays.stream(setting.counters().active())
         .filter(i -> state[i] > 0 || !setting.structure().isCompartment(i))

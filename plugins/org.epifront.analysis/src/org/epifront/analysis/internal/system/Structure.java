@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.epifront.analysis.Cause;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
@@ -70,6 +71,14 @@ public final class Structure {
   /** The declared infected states and the {@link #carriers}, in the model's order. */
   public int[] infected() {
     return infected.get();
+  }
+
+  public void requireInfected() {
+    if (infected().length == 0) {
+      throw new Undefined(
+          Cause.NO_INFECTED,
+          "The model does not say which compartments are infected. Add a line such as `infected E, I`.");
+    }
   }
 
   public boolean isInfected(int state) {

@@ -1,0 +1,146 @@
+package org.epifront.analysis.internal.space;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.Eigenvalue;
+import org.epifront.analysis.Equilibria;
+import org.epifront.analysis.Equilibrium;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.Stability;
+import org.epifront.analysis.Turing;
+import org.epifront.analysis.internal.linear.Dense;
+import org.epifront.analysis.internal.linear.SparseMatrix;
+import org.epifront.analysis.internal.linear.Spectrum;
+import org.epifront.analysis.internal.system.Setting;
+import org.epifront.analysis.internal.system.Undefined;
+
+/** How fast ripples of each wavenumber grow on a uniform state that is stable without diffusion. */
+public final class Dispersion {
+  private static final int MOST_STATES = 60;
+  private static final int POINTS = 100;
+  private static final double SCAN_FACTOR = 1.25;
+
+  private final Setting setting;
+  private final double[][] jacobian;
+  private final double[][] sizes;
+  private final double[] diffusion;
+
+  private Dispersion(Setting setting, Equilibrium equilibrium) {
+    this.setting = setting;
+    int[] active = setting.counters().active();
+    SparseMatrix all = setting.rates(equilibrium.state().toArray()).jacobian();
+    jacobian = all.block(active);
+    sizes = all.blockSizes(active);
+    diffusion = Dense.select(setting.diffusion(), active);
+  }
+
+  /** Undefined unless diffusion can matter; this is cheap, and comes before any search. */
+  public static void requireMovement(Setting setting) {
+    if (Dense.largest(Dense.select(setting.diffusion(), setting.counters().active())) == 0) {
+      throw new Undefined(
+          Cause.NO_MOVEMENT,
+          "No state that affects a rate moves, so diffusion cannot destabilise anything.");
+    }
+    Undefined.limit(
+        "The test for a Turing instability", setting.structure().size(), MOST_STATES, "states");
+  }
+
+  /** At the stable endemic state; in a model without infection, at the fullest stable state. */
+  public static Outcome<Turing> turing(Setting setting, Equilibria equilibria) {
+    boolean infection = setting.structure().infected().length > 0;
+    List<Equilibrium> stable =
+        equilibria.all().stream()
+            .filter(
+                e ->
+                    e.stability() == Stability.STABLE
+                        && (!infection || e.kind() == Equilibrium.Kind.ENDEMIC))
+            .toList();
+    String kind = infection ? "endemic state" : "equilibrium";
+    if (stable.isEmpty()) {
+      return Outcome.undefined(
+          Cause.NOT_FOUND, "There is no stable " + kind + " for diffusion to destabilise.");
+    }
+    Equilibrium chosen = stable.get(stable.size() - 1);
+    Outcome<Turing> result = new Dispersion(setting, chosen).curve(chosen.eigenvalues());
+    return stable.size() == 1
+        ? result
+        : result.withCaveat(
+            "More than one " + kind + " is stable; this is about the last in the list.");
+  }
+
+  private double growth(double k) {
+    setting.progress().checkCancelled();
+    return Spectrum.abscissa(
+        SparseMatrix.of(
+            Dense.plusDiagonal(jacobian, -k * k, diffusion),
+            Dense.plusDiagonal(sizes, k * k, diffusion)));
+  }
+
+  /** Scans every wavenumber at which diffusion and some rate of the model are comparable. */
+  private Outcome<Turing> curve(List<Eigenvalue> eigenvalues) {
+    DoubleSummaryStatistics rates =
+        eigenvalues.stream()
+            .mapToDouble(Eigenvalue::modulus)
+            .filter(rate -> rate > 0)
+            .summaryStatistics();
+    DoubleSummaryStatistics moving =
+        Arrays.stream(diffusion).filter(d -> d > 0).summaryStatistics();
+    double slowest = rates.getCount() > 0 ? rates.getMin() : 1;
+    double fastest =
+        IntStream.range(0, jacobian.length)
+            .mapToDouble(i -> Math.abs(jacobian[i][i]))
+            .reduce(Math.max(slowest, rates.getMax()), Math::max);
+    double natural = Math.sqrt(slowest / moving.getMax());
+    double last = 30 * Math.sqrt(fastest / moving.getMin());
+    List<Turing.Mode> scan =
+        DoubleStream.iterate(natural / 30, k -> k < last, k -> k * SCAN_FACTOR)
+            .limit(400)
+            .mapToObj(this::mode)
+            .toList();
+    Turing.Mode best = highest(scan);
+    boolean unstable = best.growthRate() > 0;
+    boolean unbounded = unstable && scan.get(scan.size() - 1).growthRate() > 0;
+    double band =
+        scan.stream()
+            .filter(m -> m.growthRate() > 0)
+            .mapToDouble(Turing.Mode::wavenumber)
+            .reduce(best.wavenumber(), Math::max);
+    double calm = Math.max(3 * natural, best.wavenumber() < last / 2 ? 2 * best.wavenumber() : 0);
+    double reach = unbounded ? last / 3 : unstable ? 1.6 * band : calm;
+    List<Turing.Mode> curve =
+        IntStream.rangeClosed(0, POINTS).mapToObj(j -> mode(reach * j / POINTS)).toList();
+    Outcome<Turing> result = Outcome.of(new Turing(unstable, best, curve));
+    return unbounded
+        ? result.withCaveat(
+            "Ripples grow however short they are, because a state that does not move sustains itself. A pattern then depends on the grid.")
+        : result;
+  }
+
+  private Turing.Mode mode(double k) {
+    return new Turing.Mode(k, growth(k));
+  }
+
+  /** Refines each hump, since a narrow band of growth can lie between two scanned points. */
+  private Turing.Mode highest(List<Turing.Mode> scan) {
+    List<Turing.Mode> candidates = new ArrayList<>(List.of(mode(0), scan.get(scan.size() - 1)));
+    for (int j = 1; j + 1 < scan.size(); j++) {
+      double here = scan.get(j).growthRate();
+      if (here - scan.get(j - 1).growthRate() > 1e-9 * Math.abs(here)
+          && here >= scan.get(j + 1).growthRate()) {
+        candidates.add(
+            mode(
+                Minimum.between(
+                        k -> -growth(k), scan.get(j - 1).wavenumber(), scan.get(j + 1).wavenumber())
+                    .at()));
+      }
+    }
+    return Collections.max(candidates, Comparator.comparingDouble(Turing.Mode::growthRate));
+  }
+}

@@ -1,0 +1,115 @@
+package org.epifront.analysis.internal.symbolic;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.epifront.analysis.internal.system.Folding;
+import org.epifront.analysis.internal.system.Setting;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.Model;
+import org.epifront.model.Parameter;
+import org.epifront.model.State;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.ExprPrinter;
+import org.epifront.model.expr.Exprs;
+
+/**
+ * What a formula may take for granted about the parameters. Some models have their form only
+ * because a rate is zero, or because births equal deaths, and then no general formula fits them.
+ *
+ * @param definitions what stands in for some of the constants
+ * @param fixed those of the definitions that the model does not state itself
+ */
+record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed) {
+  /** From none to most: derived parameters written out, zeros kept, equal values kept equal. */
+  static List<Assumptions> ladder(Setting setting) {
+    Model model = setting.model();
+    Map<String, Expr> derived = new LinkedHashMap<>();
+    Map<String, Expr> zeros = new LinkedHashMap<>();
+    for (Parameter parameter : model.constants()) {
+      if (!Exprs.names(parameter.value()).isEmpty()) {
+        derived.put(parameter.name(), parameter.value());
+      } else if (model.evaluate(parameter.value()) == 0) {
+        zeros.put(parameter.name(), Expr.ZERO);
+      }
+    }
+    Map<String, Expr> moving =
+        ties(
+            model,
+            model.states().stream()
+                .filter(State::infected)
+                .map(s -> model.inline(s.diffusion()))
+                .toList());
+    Map<String, Expr> vital = ties(model, setting.structure().healthyRates());
+    return Stream.of(
+            of(Map.of(), Map.of()),
+            of(derived, Map.of()),
+            of(derived, zeros),
+            of(derived, moving),
+            of(derived, vital),
+            of(derived, joined(zeros, joined(moving, vital))))
+        .distinct()
+        .toList();
+  }
+
+  private static Assumptions of(Map<String, Expr> derived, Map<String, Expr> fixed) {
+    return new Assumptions(joined(derived, fixed), fixed);
+  }
+
+  private static Map<String, Expr> joined(Map<String, Expr> a, Map<String, Expr> b) {
+    Map<String, Expr> both = new LinkedHashMap<>(a);
+    both.putAll(b);
+    return both;
+  }
+
+  /** Each parameter of these expressions that has the value of an earlier one, with that one. */
+  private static Map<String, Expr> ties(Model model, List<Expr> expressions) {
+    Set<String> used = Folding.names(expressions);
+    Map<Double, String> first = new HashMap<>();
+    Map<String, Expr> ties = new LinkedHashMap<>();
+    for (Parameter parameter : model.constants()) {
+      double value = model.evaluate(parameter.value());
+      if (used.contains(parameter.name())
+          && Exprs.names(parameter.value()).isEmpty()
+          && value != 0) {
+        String earlier = first.putIfAbsent(value, parameter.name());
+        if (earlier != null) {
+          ties.put(parameter.name(), Exprs.name(earlier));
+        }
+      }
+    }
+    return ties;
+  }
+
+  /**
+   * The setting with each free parameter lowered by a random share of up to {@code spread}, so that
+   * shares stay below 1. One that is zero becomes slightly positive.
+   */
+  Setting nearby(Setting setting, double spread) {
+    SplittableRandom random = new SplittableRandom(Double.hashCode(spread));
+    Map<String, Expr> values = new HashMap<>(fixed);
+    for (Parameter parameter : setting.model().constants()) {
+      double share = spread * random.nextDouble(0.1, 1);
+      if (Exprs.names(parameter.value()).isEmpty()) {
+        double value = setting.model().evaluate(parameter.value());
+        values.putIfAbsent(
+            parameter.name(), Exprs.num(value == 0 ? 1e-3 * share : value * (1 - share)));
+      }
+    }
+    return setting.redefine(values);
+  }
+
+  List<String> caveats() {
+    List<String> equalities =
+        fixed.entrySet().stream()
+            .map(e -> e.getKey() + " = " + ExprPrinter.print(e.getValue()))
+            .toList();
+    return equalities.isEmpty()
+        ? List.of()
+        : List.of("The formula holds while " + Undefined.list(equalities) + ".");
+  }
+}

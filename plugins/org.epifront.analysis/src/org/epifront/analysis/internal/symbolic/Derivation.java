@@ -1,0 +1,212 @@
+package org.epifront.analysis.internal.symbolic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.Equilibrium;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.SteadyState;
+import org.epifront.analysis.internal.invasion.DiseaseFree;
+import org.epifront.analysis.internal.steady.EquilibriumList;
+import org.epifront.analysis.internal.system.Folding;
+import org.epifront.analysis.internal.system.Origins;
+import org.epifront.analysis.internal.system.Setting;
+import org.epifront.analysis.internal.system.Structure;
+import org.epifront.analysis.internal.system.Totals;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.Lazy;
+import org.epifront.model.Parameter;
+import org.epifront.model.expr.Derivative;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Rewriter;
+import org.epifront.model.io.Numbers;
+
+/**
+ * Derives formulas under one set of {@link Assumptions}. Numbers guide it: those of a setting very
+ * near the user's, in which no two parameters are equal by chance. Nothing here is checked yet.
+ */
+final class Derivation {
+  private static final int SPARE_VARIABLES = 16;
+
+  final Assumptions assumptions;
+  final Setting guide;
+  final Algebra algebra;
+  final Typesetter typesetter;
+
+  /** Whether a condition was decided by the guiding values. */
+  boolean tookBranch;
+
+  private final Structure structure;
+  private final Lazy<Outcome<Map<Integer, Factored>>> healthy =
+      new Lazy<>(() -> Undefined.attempt(this::solveDiseaseFree));
+  private final Translator atDiseaseFree;
+  private final Translator atStart;
+
+  Derivation(Setting setting, Assumptions assumptions) {
+    this.assumptions = assumptions;
+    guide = assumptions.nearby(setting, 1e-4);
+    structure = setting.structure();
+    List<String> constants = setting.model().constants().stream().map(Parameter::name).toList();
+    algebra = new Algebra(constants.size() + structure.size() + SPARE_VARIABLES);
+    typesetter = new Typesetter(algebra, constants);
+    atDiseaseFree =
+        new Translator(this, i -> require(healthy.get()).getOrDefault(i, Factored.ZERO));
+    atStart = new Translator(this, this::initial);
+  }
+
+  static <T> T require(Outcome<T> outcome) {
+    return outcome.value().orElseThrow(() -> new Undefined(Cause.NO_FORMULA, outcome.reason()));
+  }
+
+  Factored atDiseaseFree(Expr inlined) {
+    return atDiseaseFree.apply(inlined);
+  }
+
+  /** The slopes of one rate for each infected state by those states, at the disease-free state. */
+  SymbolicMatrix slopes(List<Expr> rates) {
+    List<Derivative> by =
+        structure.names(structure.infected()).stream()
+            .map(name -> new Derivative(Exprs.name(name)))
+            .toList();
+    Rewriter zeroing = Folding.zeroing(Set.copyOf(structure.names(structure.infected())));
+    List<Expr> inlined = rates.stream().map(structure.model()::inline).toList();
+    return new SymbolicMatrix(
+        algebra,
+        by.size(),
+        (i, j) -> atDiseaseFree(zeroing.apply(by.get(j).apply(inlined.get(i)))));
+  }
+
+  Map<String, Expr> diseaseFree() {
+    return write(
+        require(healthy.get()),
+        require(DiseaseFree.find(guide)),
+        new Totals(structure.model(), structure.healthyRates()),
+        start());
+  }
+
+  Map<String, Expr> endemic() {
+    Equilibrium endemic =
+        require(
+            EquilibriumList.of(guide, Undefined.attempt(() -> DiseaseFree.find(guide)).value())
+                .flatMap(EquilibriumList::endemic));
+    List<Factored> initial = IntStream.range(0, structure.size()).mapToObj(this::initial).toList();
+    Totals totals = Totals.of(structure);
+    return write(
+        solve(structure.rates(), endemic.state(), totals, initial),
+        endemic.state(),
+        totals,
+        initial);
+  }
+
+  private Factored initial(int state) {
+    return atStart.apply(guide.model().inline(guide.model().states().get(state).initial()));
+  }
+
+  /** The initial state with the infected returned. */
+  private List<Factored> start() {
+    List<Factored> start =
+        new ArrayList<>(IntStream.range(0, structure.size()).mapToObj(this::initial).toList());
+    int[][] origins = Origins.of(guide);
+    for (int i : structure.infected()) {
+      for (int origin : origins[i]) {
+        start.set(
+            origin,
+            algebra.add(start.get(origin), start.get(i).over(Factored.of(origins[i].length))));
+      }
+      start.set(i, Factored.ZERO);
+    }
+    return start;
+  }
+
+  private Outcome<Map<Integer, Factored>> solveDiseaseFree() {
+    return DiseaseFree.find(guide)
+        .map(
+            state ->
+                solve(
+                    structure.healthyRates(),
+                    state,
+                    new Totals(structure.model(), structure.healthyRates()),
+                    start()));
+  }
+
+  /** The formulas of the states that are neither zero nor counters. */
+  private Map<Integer, Factored> solve(
+      List<Expr> rates, SteadyState steady, Totals totals, List<Factored> start) {
+    int[] active = guide.counters().active();
+    Map<Integer, Integer> unknowns = new LinkedHashMap<>();
+    for (int i : active) {
+      double value = steady.values().get(i);
+      if (value != 0) {
+        int variable = algebra.index(Exprs.name(structure.name(i)), value);
+        algebra.setValue(variable, value);
+        unknowns.put(i, variable);
+      }
+    }
+    IntFunction<Factored> states =
+        i -> Optional.ofNullable(unknowns.get(i)).map(algebra::variable).orElse(Factored.ZERO);
+    Translator translator = new Translator(this, states);
+    List<Factored> equations = new ArrayList<>();
+    unknowns.keySet().forEach(i -> equations.add(translator.apply(rates.get(i))));
+    totals.among(active, guide).stream()
+        .filter(weights -> unknowns.keySet().stream().anyMatch(i -> weights[i] != 0))
+        .forEach(weights -> equations.add(surplus(weights, states, start)));
+    Map<Integer, Factored> solution = Elimination.solve(algebra, equations, unknowns.values());
+    Map<Integer, Factored> formulas = new HashMap<>();
+    unknowns.forEach(
+        (state, variable) -> formulas.put(state, Objects.requireNonNull(solution.get(variable))));
+    return formulas;
+  }
+
+  /** By how much a total exceeds its value at the start. */
+  private Factored surplus(double[] weights, IntFunction<Factored> states, List<Factored> start) {
+    return algebra.sum(
+        IntStream.range(0, weights.length)
+            .filter(i -> weights[i] != 0)
+            .mapToObj(
+                i ->
+                    Factored.decimal(Double.parseDouble(Numbers.rounded(weights[i], 13)))
+                        .times(algebra.subtract(states.apply(i), start.get(i))))
+            .toList());
+  }
+
+  /** A counter keeps its starting value, but for what a total leaves to it. */
+  private Map<String, Expr> write(
+      Map<Integer, Factored> solved, SteadyState steady, Totals totals, List<Factored> start) {
+    int[] counters =
+        Arrays.stream(guide.counters().indices())
+            .filter(i -> !steady.growing().contains(structure.name(i)))
+            .toArray();
+    int[] listed =
+        IntStream.concat(Arrays.stream(guide.counters().active()), Arrays.stream(counters))
+            .toArray();
+    Map<Integer, Factored> all = new HashMap<>(solved);
+    Arrays.stream(counters).forEach(i -> all.put(i, start.get(i)));
+    for (Totals.Pivot total :
+        Totals.pivots(totals.among(listed, guide), counters, steady.toArray())) {
+      all.put(
+          total.state,
+          algebra.subtract(
+              start.get(total.state),
+              surplus(total.weights, i -> all.getOrDefault(i, Factored.ZERO), start)));
+    }
+    Map<String, Expr> formulas = new LinkedHashMap<>();
+    Arrays.stream(listed)
+        .sorted()
+        .forEach(
+            i ->
+                formulas.put(
+                    structure.name(i), typesetter.write(all.getOrDefault(i, Factored.ZERO))));
+    return Collections.unmodifiableMap(formulas);
+  }
+}

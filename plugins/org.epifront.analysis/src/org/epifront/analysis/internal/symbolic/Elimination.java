@@ -1,0 +1,127 @@
+package org.epifront.analysis.internal.symbolic;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.expr.ExprPrinter;
+
+/**
+ * Solves equations for one known solution. The numbers of that solution tell which factor of each
+ * equation vanishes, so there are no cases to tell apart. Unknowns are eliminated one at a time,
+ * each from an equation that is linear in it.
+ */
+final class Elimination {
+  private static final double VANISHES = 1e-8;
+
+  private final Algebra algebra;
+  private final Set<Integer> unknowns;
+
+  private record Choice(Polynomial equation, int unknown) {}
+
+  private Elimination(Algebra algebra, Collection<Integer> unknowns) {
+    this.algebra = algebra;
+    this.unknowns = new LinkedHashSet<>(unknowns);
+  }
+
+  /** The guiding values of the unknowns must solve the equations. */
+  static Map<Integer, Factored> solve(
+      Algebra algebra, List<Factored> equations, Collection<Integer> unknowns) {
+    return new Elimination(algebra, unknowns).solve(equations);
+  }
+
+  private Map<Integer, Factored> solve(List<Factored> given) {
+    List<Polynomial> equations =
+        given.stream().filter(e -> !e.isZero()).map(this::vanishingFactor).distinct().toList();
+    if (unknowns.isEmpty()) {
+      return new HashMap<>();
+    }
+    Choice choice =
+        equations.stream()
+            .flatMap(
+                equation ->
+                    Arrays.stream(unknownsIn(equation))
+                        .mapToObj(unknown -> new Choice(equation, unknown)))
+            .filter(
+                c ->
+                    c.equation.degree(c.unknown) == 1
+                        && Math.abs(
+                                c.equation.coefficient(c.unknown, 1).relativeValue(algebra::value))
+                            > VANISHES)
+            .min(Comparator.comparingInt(this::cost))
+            .orElseThrow(() -> stuck(equations));
+    int unknown = choice.unknown;
+    Factored value =
+        algebra
+            .factor(choice.equation.coefficient(unknown, 0))
+            .negate()
+            .over(algebra.factor(choice.equation.coefficient(unknown, 1)));
+    unknowns.remove(unknown);
+    Factored known = value;
+    Map<Integer, Factored> solution =
+        solve(
+            equations.stream()
+                .filter(e -> !e.equals(choice.equation))
+                .map(e -> algebra.substitute(Factored.of(e), unknown, known))
+                .toList());
+    for (Map.Entry<Integer, Factored> later : solution.entrySet()) {
+      value = algebra.substitute(value, later.getKey(), later.getValue());
+    }
+    solution.put(unknown, value);
+    return solution;
+  }
+
+  private int[] unknownsIn(Polynomial polynomial) {
+    return Arrays.stream(polynomial.variables()).filter(unknowns::contains).toArray();
+  }
+
+  /** Dividing by other unknowns raises the degree of the remaining equations. */
+  private int cost(Choice choice) {
+    return 1000 * unknownsIn(choice.equation).length
+        + 5000 * unknownsIn(choice.equation.coefficient(choice.unknown, 1)).length
+        + choice.equation.size();
+  }
+
+  private Polynomial vanishingFactor(Factored equation) {
+    ToDoubleFunction<Polynomial> residual =
+        factor -> Math.abs(factor.relativeValue(algebra::value));
+    return equation.powers().entrySet().stream()
+        .filter(e -> e.getValue() > 0 && unknownsIn(e.getKey()).length > 0)
+        .map(Map.Entry::getKey)
+        .min(Comparator.comparingDouble(residual))
+        .filter(factor -> residual.applyAsDouble(factor) < VANISHES)
+        .orElseThrow(
+            () ->
+                new Undefined(
+                    Cause.NO_FORMULA,
+                    "The state is steady only because of the particular values of the parameters."));
+  }
+
+  private Undefined stuck(List<Polynomial> equations) {
+    if (equations.isEmpty()) {
+      return new Undefined(
+          Cause.NO_FORMULA,
+          "The equations of a steady state do not fix this one; it depends on the path to it.");
+    }
+    if (unknowns.size() > 1) {
+      return new Undefined(
+          Cause.NO_FORMULA,
+          "No rational formula was found: the equations that remain are linear in none of their unknowns.");
+    }
+    int unknown = unknowns.iterator().next();
+    return new Undefined(
+        Cause.NO_FORMULA,
+        "The state is not rational in the parameters: "
+            + ExprPrinter.print(algebra.meaning(unknown))
+            + " solves an equation of degree "
+            + equations.get(0).degree(unknown)
+            + " that does not factor.");
+  }
+}

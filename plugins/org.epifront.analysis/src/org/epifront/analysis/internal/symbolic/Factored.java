@@ -1,0 +1,117 @@
+package org.epifront.analysis.internal.symbolic;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.internal.system.Undefined;
+import org.hipparchus.fraction.BigFraction;
+
+/**
+ * A rational function as a number times powers of irreducible polynomials. The form is unique, and
+ * products cost nothing; only sums need an {@link Algebra}.
+ */
+record Factored(BigFraction number, Map<Polynomial, Integer> powers) {
+  static final Factored ZERO = of(0);
+  static final Factored ONE = of(1);
+
+  static Factored of(long number) {
+    return new Factored(new BigFraction(number), Map.of());
+  }
+
+  /** The decimal that was typed, so that 0.3 and 1 - 0.7 are equal. */
+  static Factored decimal(double number) {
+    BigDecimal decimal = BigDecimal.valueOf(number);
+    return new Factored(
+        new BigFraction(decimal.unscaledValue())
+            .multiply(new BigFraction(10).pow(-decimal.scale())),
+        Map.of());
+  }
+
+  static Factored of(Polynomial irreducible) {
+    return new Factored(BigFraction.ONE, Map.of(irreducible, 1));
+  }
+
+  boolean isZero() {
+    return number.signum() == 0;
+  }
+
+  Factored times(Factored other) {
+    if (isZero() || other.isZero()) {
+      return ZERO;
+    }
+    Map<Polynomial, Integer> all = new LinkedHashMap<>(powers);
+    other.powers.forEach((factor, power) -> all.merge(factor, power, Integer::sum));
+    all.values().removeIf(power -> power == 0);
+    return new Factored(number.multiply(other.number), all);
+  }
+
+  Factored over(Factored other) {
+    return times(other.pow(-1));
+  }
+
+  Factored negate() {
+    return new Factored(number.negate(), powers);
+  }
+
+  Factored pow(int exponent) {
+    if (isZero() && exponent < 0) {
+      throw new Undefined(Cause.NO_FORMULA, "The formula would divide by zero.");
+    }
+    Map<Polynomial, Integer> all = new LinkedHashMap<>(powers);
+    all.replaceAll((factor, power) -> power * exponent);
+    return exponent == 0 ? ONE : new Factored(number.pow(exponent), all);
+  }
+
+  /** Each factor to the lower of its two powers; where it is missing, its power is 0. */
+  Factored lowest(Factored other) {
+    Map<Polynomial, Integer> all = new LinkedHashMap<>(powers);
+    all.putAll(other.powers);
+    all.replaceAll(
+        (factor, power) ->
+            Math.min(powers.getOrDefault(factor, 0), other.powers.getOrDefault(factor, 0)));
+    all.values().removeIf(power -> power == 0);
+    BigInteger a = number.getDenominator();
+    BigInteger b = other.number.getDenominator();
+    return new Factored(new BigFraction(BigInteger.ONE, a.multiply(b).divide(a.gcd(b))), all);
+  }
+
+  /** The factors, above or below the line, that both have. */
+  Factored common(Factored other) {
+    Map<Polynomial, Integer> all = new LinkedHashMap<>(powers);
+    all.replaceAll(
+        (factor, power) -> {
+          int theirs = other.powers.getOrDefault(factor, 0);
+          return power > 0
+              ? Math.max(0, Math.min(power, theirs))
+              : Math.min(0, Math.max(power, theirs));
+        });
+    all.values().removeIf(power -> power == 0);
+    return new Factored(number.equals(other.number) ? number.abs() : BigFraction.ONE, all);
+  }
+
+  /** One of the two square roots, if they are rational. */
+  Optional<Factored> squareRoot() {
+    if (number.signum() < 0 || powers.values().stream().anyMatch(power -> power % 2 != 0)) {
+      return Optional.empty();
+    }
+    Map<Polynomial, Integer> halves = new LinkedHashMap<>(powers);
+    halves.replaceAll((factor, power) -> power / 2);
+    BigFraction root =
+        new BigFraction(number.getNumerator().sqrt(), number.getDenominator().sqrt());
+    return root.multiply(root).equals(number)
+        ? Optional.of(new Factored(root, halves))
+        : Optional.empty();
+  }
+
+  double value(IntToDoubleFunction variables) {
+    double value = number.doubleValue();
+    for (Map.Entry<Polynomial, Integer> entry : powers.entrySet()) {
+      value *= Math.pow(entry.getKey().value(variables), entry.getValue());
+    }
+    return value;
+  }
+}

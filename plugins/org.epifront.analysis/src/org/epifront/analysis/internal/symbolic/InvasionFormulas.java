@@ -1,0 +1,168 @@
+package org.epifront.analysis.internal.symbolic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.Formulas;
+import org.epifront.analysis.NamedMatrix;
+import org.epifront.analysis.internal.invasion.DiseaseFree;
+import org.epifront.analysis.internal.space.Fronts;
+import org.epifront.analysis.internal.space.Invader;
+import org.epifront.analysis.internal.system.Setting;
+import org.epifront.analysis.internal.system.Split;
+import org.epifront.analysis.internal.system.Structure;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+
+/** The formulas that come from the infected block of the Jacobian at the disease-free state. */
+final class InvasionFormulas {
+  private final Derivation derivation;
+  private final Algebra algebra;
+  private final Typesetter typesetter;
+  private final Structure structure;
+  private final LeadingRoot roots;
+
+  InvasionFormulas(Derivation derivation) {
+    this.derivation = derivation;
+    algebra = derivation.algebra;
+    typesetter = derivation.typesetter;
+    structure = derivation.guide.structure();
+    roots = new LeadingRoot(algebra, typesetter);
+  }
+
+  private SymbolicMatrix f() {
+    return derivation.slopes(Split.of(derivation.guide).newInfections());
+  }
+
+  private SymbolicMatrix v() {
+    return derivation.slopes(
+        Split.of(derivation.guide).transitions().stream().map(Exprs::neg).toList());
+  }
+
+  /** The largest of one formula for each strain. */
+  Expr r0() {
+    SymbolicMatrix f = f();
+    SymbolicMatrix v = v();
+    List<Expr> strains = new ArrayList<>();
+    for (int[] block : inModelOrder(SymbolicMatrix.graph(f, v).blocks())) {
+      SymbolicMatrix fresh = f.part(block);
+      int[] entered =
+          IntStream.range(0, block.length).filter(i -> fresh.columns(i).length > 0).toArray();
+      if (entered.length > 0) {
+        strains.add(radius(fresh, v.part(block).inverse(), entered));
+      }
+    }
+    return largest(strains);
+  }
+
+  /** With one way in, R0 is a sum over the states in which a case infects others. */
+  private Expr radius(SymbolicMatrix f, SymbolicMatrix time, int[] entered) {
+    Supplier<Expr> byStage =
+        () ->
+            typesetter.writeSum(
+                IntStream.range(0, f.size())
+                    .mapToObj(stage -> algebra.sum(time.productTerms(f, stage, stage)))
+                    .toList());
+    if (entered.length == 1) {
+      return byStage.get();
+    }
+    SymbolicMatrix next =
+        new SymbolicMatrix(
+            algebra,
+            entered.length,
+            (i, j) -> algebra.sum(f.productTerms(time, entered[i], entered[j])));
+    Expr root = roots.of(next, Factored.ONE, "R0");
+    return next.hasRankOne()
+        ? Collections.min(List.of(root, byStage.get()), Comparator.comparingInt(Typesetter::length))
+        : root;
+  }
+
+  private static List<int[]> inModelOrder(List<int[]> blocks) {
+    return blocks.stream().sorted(Comparator.comparingInt(block -> block[0])).toList();
+  }
+
+  private static Expr largest(List<Expr> all) {
+    return Typesetter.requireShort(
+        all.stream().distinct().reduce((a, b) -> Exprs.call(Op.MAX, a, b)).orElse(Expr.ZERO));
+  }
+
+  Formulas.Matrices matrices() {
+    SymbolicMatrix f = f();
+    SymbolicMatrix v = v();
+    int[] infecting =
+        IntStream.range(0, f.size()).flatMap(i -> Arrays.stream(f.columns(i))).distinct().toArray();
+    int[] infectious = SymbolicMatrix.graph(v).upstream(infecting).stream().toArray();
+    SymbolicMatrix inverse = v.part(infectious).inverse();
+    SymbolicMatrix time =
+        new SymbolicMatrix(
+            algebra,
+            f.size(),
+            (i, j) -> {
+              int row = Arrays.binarySearch(infectious, i);
+              int column = Arrays.binarySearch(infectious, j);
+              return row < 0 || column < 0 ? Factored.ZERO : inverse.get(row, column);
+            });
+    return new Formulas.Matrices(
+        named((i, j) -> List.of(f.get(i, j))),
+        named((i, j) -> List.of(v.get(i, j))),
+        named((i, j) -> f.productTerms(time, i, j)));
+  }
+
+  private NamedMatrix<Expr> named(BiFunction<Integer, Integer, List<Factored>> terms) {
+    List<String> names = structure.names(structure.infected());
+    List<NamedMatrix.Entry<Expr>> entries = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      for (int j = 0; j < names.size(); j++) {
+        entries.add(new NamedMatrix.Entry<>(i, j, typesetter.writeSum(terms.apply(i, j))));
+      }
+    }
+    entries.removeIf(entry -> Exprs.is(entry.value(), 0));
+    return new NamedMatrix<>(names, entries, Expr.ZERO);
+  }
+
+  /** 2 sqrt(D s) for each strain that can invade, if all its states have the same D. */
+  Expr minimumSpeed() {
+    Setting guide = derivation.guide;
+    int[] infected = structure.infected();
+    SymbolicMatrix jacobian =
+        derivation.slopes(Arrays.stream(infected).mapToObj(structure.rates()::get).toList());
+    List<int[]> invaders =
+        new Fronts(guide, Derivation.require(DiseaseFree.find(guide)))
+            .invaders().stream().filter(Invader::moves).map(Invader::states).toList();
+    List<Expr> speeds = new ArrayList<>();
+    for (int[] states : inModelOrder(invaders)) {
+      Set<Factored> diffusion =
+          Arrays.stream(states)
+              .mapToObj(
+                  i ->
+                      derivation.atDiseaseFree(
+                          guide.model().inline(guide.model().states().get(i).diffusion())))
+              .collect(Collectors.toSet());
+      if (diffusion.size() > 1) {
+        throw new Undefined(
+            Cause.NO_FORMULA,
+            Undefined.list(structure.names(states))
+                + " have unequal diffusion coefficients. The speed is then a root of a polynomial of degree 3 or more, and has no usable formula.");
+      }
+      SymbolicMatrix block =
+          jacobian.part(Arrays.stream(states).map(i -> Arrays.binarySearch(infected, i)).toArray());
+      speeds.add(
+          Exprs.mul(
+              Exprs.num(2),
+              LeadingRoot.root(
+                  roots.of(block, diffusion.iterator().next(), "The growth rate of the infection"),
+                  2)));
+    }
+    return largest(speeds);
+  }
+}

@@ -1,0 +1,103 @@
+package org.epifront.analysis.internal.symbolic;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.hipparchus.util.ArithmeticUtils;
+
+/** The largest real eigenvalue of an irreducible matrix, where square roots or one root give it. */
+final class LeadingRoot {
+  private static final int LARGEST = 6;
+
+  private final Algebra algebra;
+  private final Typesetter typesetter;
+
+  LeadingRoot(Algebra algebra, Typesetter typesetter) {
+    this.algebra = algebra;
+    this.typesetter = typesetter;
+  }
+
+  /** The eigenvalue times a positive factor. The subject names it in a reason. */
+  Expr of(SymbolicMatrix matrix, Factored factor, String subject) {
+    if (matrix.hasRankOne() && algebra.sum(matrix.diagonal()).value(algebra::value) > 0) {
+      return typesetter.writeSum(matrix.diagonal().stream().map(factor::times).toList());
+    }
+    if (matrix.size() == 2) {
+      Factored gap = algebra.subtract(matrix.get(0, 0), matrix.get(1, 1));
+      return quadratic(matrix.diagonal(), gap, matrix.get(0, 1).times(matrix.get(1, 0)), factor);
+    }
+    if (matrix.size() > LARGEST) {
+      throw noFormula(subject, matrix.size());
+    }
+    List<Factored> c = matrix.characteristicPolynomial();
+    int[] present = IntStream.range(1, c.size()).filter(k -> !c.get(k).isZero()).toArray();
+    int period = Arrays.stream(present).reduce(0, ArithmeticUtils::gcd);
+    int degree = Arrays.stream(present).max().orElse(0);
+    // A cycle of p kinds of host makes the polynomial one in the p-th power.
+    if (degree == period) {
+      return root(typesetter.write(c.get(period).negate().times(factor.pow(period))), period);
+    }
+    if (degree == 2 * period) {
+      return root(
+          quadratic(
+              List.of(c.get(period).negate()),
+              c.get(period),
+              c.get(degree).negate(),
+              factor.pow(period)),
+          period);
+    }
+    throw noFormula(subject, degree / period);
+  }
+
+  private static Undefined noFormula(String subject, int degree) {
+    return new Undefined(
+        Cause.NO_FORMULA,
+        subject
+            + " is a root of a polynomial of degree "
+            + degree
+            + ", for which no usable formula was found.");
+  }
+
+  static Expr root(Expr radicand, int degree) {
+    if (degree <= 2) {
+      return degree == 1 ? radicand : Exprs.call(Op.SQRT, radicand);
+    }
+    return Exprs.pow(radicand, Exprs.div(Expr.ONE, Exprs.num(degree)));
+  }
+
+  /** The factor times (trace + sqrt(gap² + 4 coupling)) / 2. */
+  private Expr quadratic(
+      List<Factored> diagonal, Factored gap, Factored coupling, Factored factor) {
+    Factored trace = algebra.sum(diagonal);
+    if (trace.isZero() && gap.isZero()) {
+      return root(typesetter.write(coupling.times(factor.pow(2))), 2);
+    }
+    Factored half = factor.over(Factored.of(2));
+    Optional<Factored> exact =
+        Undefined.attempt(() -> Outcome.of(algebra.add(gap.pow(2), coupling.times(Factored.of(4)))))
+            .value()
+            .flatMap(Factored::squareRoot);
+    if (exact.isPresent()) {
+      Factored radical = exact.get().value(algebra::value) < 0 ? exact.get().negate() : exact.get();
+      return typesetter.write(algebra.add(trace, radical).times(half));
+    }
+    Expr radical =
+        root(
+            Exprs.add(
+                typesetter.write(gap.pow(2)), typesetter.write(coupling.times(Factored.of(4)))),
+            2);
+    Expr sum =
+        trace.value(algebra::value) < 0
+            ? Exprs.sub(
+                radical, typesetter.writeSum(diagonal.stream().map(Factored::negate).toList()))
+            : Exprs.add(typesetter.writeSum(diagonal), radical);
+    return typesetter.writeProduct(half, sum);
+  }
+}

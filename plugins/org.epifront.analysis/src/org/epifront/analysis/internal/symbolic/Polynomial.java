@@ -1,0 +1,169 @@
+package org.epifront.analysis.internal.symbolic;
+
+import cc.redberry.rings.Rings;
+import cc.redberry.rings.bigint.BigInteger;
+import cc.redberry.rings.poly.PolynomialFactorDecomposition;
+import cc.redberry.rings.poly.multivar.Monomial;
+import cc.redberry.rings.poly.multivar.MonomialOrder;
+import cc.redberry.rings.poly.multivar.MultivariateFactorization;
+import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable polynomial with whole coefficients in numbered variables, on top of Rings. */
+final class Polynomial {
+  private static final int LARGEST_PRODUCT = 20_000;
+
+  private final MultivariatePolynomial<BigInteger> terms;
+  private final int hash;
+
+  private Polynomial(MultivariatePolynomial<BigInteger> terms) {
+    this.terms = terms;
+    int sum = 0;
+    for (Monomial<BigInteger> term : terms) {
+      sum = 31 * sum + Arrays.hashCode(term.exponents) + term.coefficient.intValue();
+    }
+    this.hash = sum;
+  }
+
+  static Polynomial one(int variables) {
+    return new Polynomial(MultivariatePolynomial.one(variables, Rings.Z, MonomialOrder.GREVLEX));
+  }
+
+  /** A variable of the same ring. */
+  Polynomial variable(int index) {
+    return new Polynomial(terms.createMonomial(index, 1));
+  }
+
+  int size() {
+    return terms.size();
+  }
+
+  boolean isZero() {
+    return terms.isZero();
+  }
+
+  boolean isLinear() {
+    return terms.degree() <= 1;
+  }
+
+  int degree(int variable) {
+    return terms.degree(variable);
+  }
+
+  /** Those that occur. */
+  int[] variables() {
+    int[] degrees = terms.degrees();
+    return IntStream.range(0, degrees.length).filter(v -> degrees[v] > 0).toArray();
+  }
+
+  Polynomial coefficient(int variable, int power) {
+    return new Polynomial(terms.coefficientOf(variable, power));
+  }
+
+  Polynomial plus(Polynomial other) {
+    return new Polynomial(terms.clone().add(other.terms));
+  }
+
+  Polynomial minus(Polynomial other) {
+    return new Polynomial(terms.clone().subtract(other.terms));
+  }
+
+  Polynomial negate() {
+    return new Polynomial(terms.clone().negate());
+  }
+
+  Polynomial times(Polynomial other) {
+    if ((long) size() * other.size() > LARGEST_PRODUCT) {
+      throw Algebra.tooLong();
+    }
+    return new Polynomial(terms.clone().multiply(other.terms));
+  }
+
+  Polynomial times(java.math.BigInteger factor) {
+    return new Polynomial(terms.clone().multiply(new BigInteger(factor)));
+  }
+
+  /** Each term as a polynomial of its own. */
+  List<Polynomial> terms() {
+    return terms.collection().stream().map(term -> new Polynomial(terms.create(term))).toList();
+  }
+
+  /** The terms with a positive coefficient. */
+  Polynomial gains() {
+    return new Polynomial(
+        terms.create(
+            terms.collection().stream().filter(term -> term.coefficient.signum() > 0).toList()));
+  }
+
+  double value(IntToDoubleFunction variables) {
+    int[] used = variables();
+    double sum = 0;
+    for (Monomial<BigInteger> term : terms) {
+      double product = term.coefficient.doubleValue();
+      for (int v : used) {
+        product *= Math.pow(variables.applyAsDouble(v), term.exponents[v]);
+      }
+      sum += product;
+    }
+    return sum;
+  }
+
+  /** The value over the sum of the terms' absolute values: near 0 where it vanishes. */
+  double relativeValue(IntToDoubleFunction variables) {
+    double size = terms().stream().mapToDouble(term -> Math.abs(term.value(variables))).sum();
+    return size == 0 ? 0 : value(variables) / size;
+  }
+
+  /** As a number times irreducible polynomials, each primitive and with a positive leading term. */
+  Factored factor() {
+    if (isZero()) {
+      return Factored.ZERO;
+    }
+    Monomial<BigInteger> common = terms.monomialContent();
+    MultivariatePolynomial<BigInteger> rest = terms.clone().divideDegreeVectorOrNull(common);
+    Map<Polynomial, Integer> powers = new LinkedHashMap<>();
+    for (int v = 0; v < common.exponents.length; v++) {
+      if (common.exponents[v] > 0) {
+        powers.put(variable(v), common.exponents[v]);
+      }
+    }
+    if (rest.degree() == 1) {
+      powers.put(normalised(rest), 1);
+    } else if (rest.degree() > 1) {
+      PolynomialFactorDecomposition<MultivariatePolynomial<BigInteger>> factors =
+          MultivariateFactorization.Factor(rest);
+      for (int k = 0; k < factors.size(); k++) {
+        if (!factors.get(k).isConstant()) {
+          powers.merge(normalised(factors.get(k)), factors.getExponent(k), Integer::sum);
+        }
+      }
+    }
+    java.math.BigInteger content = new java.math.BigInteger(terms.content().abs().toByteArray());
+    return new Factored(
+        new BigFraction(terms.signumOfLC() < 0 ? content.negate() : content), powers);
+  }
+
+  private static Polynomial normalised(MultivariatePolynomial<BigInteger> factor) {
+    MultivariatePolynomial<BigInteger> primitive = factor.clone().primitivePart();
+    return new Polynomial(primitive.signumOfLC() < 0 ? primitive.negate() : primitive);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Polynomial polynomial
+        && hash == polynomial.hash
+        && terms.equals(polynomial.terms);
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+}

@@ -1,0 +1,129 @@
+package org.epifront.analysis.internal.symbolic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epifront.analysis.internal.linear.Graph;
+
+/** A small square matrix of {@link Factored} functions. */
+final class SymbolicMatrix {
+  private final Algebra algebra;
+  private final Factored[][] entries;
+
+  /** Gives one entry. */
+  @FunctionalInterface
+  interface Entries {
+    Factored at(int row, int column);
+  }
+
+  SymbolicMatrix(Algebra algebra, int size, Entries source) {
+    this.algebra = algebra;
+    entries = new Factored[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        entries[i][j] = source.at(i, j);
+      }
+    }
+  }
+
+  int size() {
+    return entries.length;
+  }
+
+  Factored get(int row, int column) {
+    return entries[row][column];
+  }
+
+  List<Factored> diagonal() {
+    return IntStream.range(0, size()).mapToObj(i -> entries[i][i]).toList();
+  }
+
+  /** The columns in which a row is not zero. */
+  int[] columns(int row) {
+    return IntStream.range(0, size()).filter(j -> !entries[row][j].isZero()).toArray();
+  }
+
+  /** The dependencies of these matrices together. */
+  static Graph graph(SymbolicMatrix... all) {
+    return new Graph(
+        IntStream.range(0, all[0].size())
+            .mapToObj(
+                i ->
+                    Arrays.stream(all)
+                        .flatMapToInt(matrix -> Arrays.stream(matrix.columns(i)))
+                        .toArray())
+            .toArray(int[][]::new));
+  }
+
+  SymbolicMatrix part(int[] indices) {
+    return new SymbolicMatrix(algebra, indices.length, (i, j) -> entries[indices[i]][indices[j]]);
+  }
+
+  /** The terms of one entry of the product with another matrix. */
+  List<Factored> productTerms(SymbolicMatrix other, int row, int column) {
+    return Arrays.stream(columns(row))
+        .mapToObj(k -> entries[row][k].times(other.entries[k][column]))
+        .toList();
+  }
+
+  SymbolicMatrix times(SymbolicMatrix other) {
+    return new SymbolicMatrix(algebra, size(), (i, j) -> algebra.sum(productTerms(other, i, j)));
+  }
+
+  /** Gauss-Jordan elimination without exchanges, which an M-matrix never needs. */
+  SymbolicMatrix inverse() {
+    int n = size();
+    Factored[][] rows = new Factored[n][2 * n];
+    for (int i = 0; i < n; i++) {
+      Arrays.fill(rows[i], Factored.ZERO);
+      System.arraycopy(entries[i], 0, rows[i], 0, n);
+      rows[i][n + i] = Factored.ONE;
+    }
+    for (int k = 0; k < n; k++) {
+      Factored pivot = rows[k][k].pow(-1);
+      Factored[] unit = Arrays.stream(rows[k]).map(pivot::times).toArray(Factored[]::new);
+      for (int i = 0; i < n; i++) {
+        Factored[] row = rows[i];
+        Factored factor = row[k];
+        if (i != k && !factor.isZero()) {
+          Arrays.setAll(row, j -> algebra.subtract(row[j], factor.times(unit[j])));
+        }
+      }
+      rows[k] = unit;
+    }
+    return new SymbolicMatrix(algebra, n, (i, j) -> rows[i][n + j]);
+  }
+
+  /** For an irreducible matrix. */
+  boolean hasRankOne() {
+    for (int i = 1; i < size(); i++) {
+      for (int j = 1; j < size(); j++) {
+        if (!entries[i][j].times(entries[0][0]).equals(entries[i][0].times(entries[0][j]))) {
+          return false;
+        }
+      }
+    }
+    return size() == 1 || !entries[0][0].isZero();
+  }
+
+  /** 1, c1, c2, ... of det(λ I - A), by the recursion of Faddeev and LeVerrier. */
+  List<Factored> characteristicPolynomial() {
+    List<Factored> coefficients = new ArrayList<>(List.of(Factored.ONE));
+    SymbolicMatrix power = this;
+    for (int k = 1; k <= size(); k++) {
+      Factored c = algebra.sum(power.diagonal()).over(Factored.of(-k));
+      coefficients.add(c);
+      SymbolicMatrix last = power;
+      if (k < size()) {
+        power =
+            times(
+                new SymbolicMatrix(
+                    algebra,
+                    size(),
+                    (i, j) -> i == j ? algebra.add(last.get(i, j), c) : last.get(i, j)));
+      }
+    }
+    return coefficients;
+  }
+}

@@ -1,0 +1,238 @@
+package org.epifront.analysis.internal.symbolic;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.hipparchus.fraction.BigFraction;
+
+/**
+ * Writes a {@link Factored} function as a textbook would: every factor positive, Greek letters
+ * before Latin ones, and each irreducible factor grouped in the shortest way that was found.
+ */
+final class Typesetter {
+  /** Names and numbers in one formula. */
+  private static final int LONGEST = 300;
+
+  private static final int LARGEST_REGROUPED = 120;
+  private static final int MOST_REGROUPINGS = 250;
+
+  private final Algebra algebra;
+  private final Comparator<Expr> symbolOrder;
+  private final Map<Polynomial, Expr> written = new HashMap<>();
+  private int regroupings;
+
+  /** A magnitude and its sign. */
+  private record Signed(boolean negative, Expr magnitude) {
+    Expr expr() {
+      return negative ? Exprs.neg(magnitude) : magnitude;
+    }
+  }
+
+  /** Names are otherwise kept in the given order. */
+  Typesetter(Algebra algebra, List<String> names) {
+    this.algebra = algebra;
+    symbolOrder =
+        Comparator.<Expr>comparingInt(Typesetter::length)
+            .thenComparing(
+                e ->
+                    !(firstName(e).length() > 0
+                        && Character.UnicodeScript.of(firstName(e).codePointAt(0))
+                            == Character.UnicodeScript.GREEK))
+            .thenComparingInt(e -> names.indexOf(firstName(e)));
+  }
+
+  private static String firstName(Expr e) {
+    return Exprs.names(e).stream().findFirst().orElse("");
+  }
+
+  /** The number of names and numbers that are printed. */
+  static int length(Expr e) {
+    return e.children().isEmpty() ? 1 : e.children().stream().mapToInt(Typesetter::length).sum();
+  }
+
+  static Expr requireShort(Expr e) {
+    if (length(e) > LONGEST) {
+      throw Algebra.tooLong();
+    }
+    return e;
+  }
+
+  Expr write(Factored function) {
+    regroupings = 0;
+    return requireShort(product(function, Expr.ONE).expr());
+  }
+
+  /**
+   * A sum of functions, term by term after what they share, or as one fraction if that is shorter.
+   */
+  Expr writeSum(List<Factored> all) {
+    List<Factored> terms = all.stream().filter(term -> !term.isZero()).toList();
+    if (terms.size() < 2) {
+      return write(algebra.sum(terms));
+    }
+    regroupings = 0;
+    Factored shared = terms.stream().reduce(Factored::common).orElseThrow();
+    Expr apart =
+        product(shared, sum(terms.stream().map(term -> term.over(shared)).toList())).expr();
+    Optional<Expr> joined = Undefined.attempt(() -> Outcome.of(write(algebra.sum(terms)))).value();
+    return requireShort(joined.filter(e -> length(e) <= length(apart)).orElse(apart));
+  }
+
+  private Signed product(Factored function, Expr last) {
+    List<Expr> above = new ArrayList<>();
+    List<Expr> below = new ArrayList<>();
+    BigFraction number = function.number();
+    for (Map.Entry<Polynomial, Integer> entry : function.powers().entrySet()) {
+      boolean flip = entry.getKey().size() > 1 && entry.getKey().value(algebra::value) < 0;
+      Polynomial factor = flip ? entry.getKey().negate() : entry.getKey();
+      BigFraction scale = decimalScale(factor);
+      number = number.multiply((flip ? scale.negate() : scale).pow(entry.getValue()));
+      Expr base = scale.equals(BigFraction.ONE) ? polynomial(factor) : termByTerm(factor, scale);
+      (entry.getValue() > 0 ? above : below)
+          .add(Exprs.pow(base, Exprs.num(Math.abs(entry.getValue()))));
+    }
+    BigFraction size = number.abs();
+    boolean decimal =
+        isShortDecimal(size)
+            && (size.getNumerator().bitLength() > 1
+                || size.getDenominator().bitLength() > 4
+                || function.powers().isEmpty());
+    Expr top =
+        Exprs.mul(
+            multiply(decimal ? size.doubleValue() : size.getNumerator().doubleValue(), above),
+            last);
+    return new Signed(
+        number.signum() < 0,
+        Exprs.div(top, multiply(decimal ? 1 : size.getDenominator().doubleValue(), below)));
+  }
+
+  private Expr multiply(double number, List<Expr> factors) {
+    return factors.stream()
+        .sorted(
+            Comparator.comparing(
+                e -> e instanceof Expr.Call c && c.op() == Op.POW ? c.arg(0) : e, symbolOrder))
+        .reduce(Exprs.num(number), Exprs::mul);
+  }
+
+  private static boolean isShortDecimal(BigFraction number) {
+    return BigInteger.TEN.pow(20).mod(number.getDenominator()).signum() == 0;
+  }
+
+  /** The 10 that turns 10 γ + 3 back into γ + 0.3; otherwise 1. */
+  private BigFraction decimalScale(Polynomial factor) {
+    if (!factor.isLinear() || factor.size() == 1) {
+      return BigFraction.ONE;
+    }
+    List<BigFraction> numbers =
+        factor.terms().stream()
+            .filter(term -> term.variables().length > 0)
+            .map(term -> algebra.factor(term).number().abs())
+            .distinct()
+            .toList();
+    return numbers.size() == 1 && isShortDecimal(numbers.get(0).reciprocal())
+        ? numbers.get(0)
+        : BigFraction.ONE;
+  }
+
+  private Expr termByTerm(Polynomial polynomial, BigFraction divisor) {
+    return sum(
+        polynomial.terms().stream()
+            .map(term -> algebra.factor(term).over(new Factored(divisor, Map.of())))
+            .toList());
+  }
+
+  /** Gains first, then losses. A term that is a sum itself gives up its brackets. */
+  private Expr sum(List<Factored> terms) {
+    List<Signed> parts = new ArrayList<>();
+    terms.stream()
+        .filter(term -> !term.isZero())
+        .map(term -> product(term, Expr.ONE))
+        .forEach(part -> flatten(part, parts));
+    parts.sort(
+        Comparator.comparing(Signed::negative).thenComparing(Signed::magnitude, symbolOrder));
+    Expr sum = Expr.ZERO;
+    for (Signed part : parts) {
+      sum = part.negative ? Exprs.sub(sum, part.magnitude) : Exprs.add(sum, part.magnitude);
+    }
+    return sum;
+  }
+
+  private static void flatten(Signed part, List<Signed> parts) {
+    if (part.magnitude instanceof Expr.Call c && (c.op() == Op.ADD || c.op() == Op.SUB)) {
+      flatten(new Signed(part.negative, c.arg(0)), parts);
+      flatten(new Signed(part.negative ^ (c.op() == Op.SUB), c.arg(1)), parts);
+    } else {
+      parts.add(part);
+    }
+  }
+
+  private Expr polynomial(Polynomial polynomial) {
+    if (polynomial.size() == 1) {
+      return algebra.meaning(polynomial.variables()[0]);
+    }
+    if (polynomial.size() > LARGEST_REGROUPED) {
+      throw Algebra.tooLong();
+    }
+    Expr best = written.get(polynomial);
+    if (best == null) {
+      best = termByTerm(polynomial, BigFraction.ONE);
+      List<List<Supplier<Factored>>> ways =
+          polynomial.isLinear() ? List.of() : regroupings(polynomial);
+      for (int k = 0; k < ways.size() && (k == 0 || regroupings++ < MOST_REGROUPINGS); k++) {
+        Expr candidate = sum(ways.get(k).stream().map(Supplier::get).toList());
+        best = length(candidate) < length(best) ? candidate : best;
+      }
+      written.put(polynomial, best);
+    }
+    return best;
+  }
+
+  /**
+   * Ways to write a polynomial as two smaller ones: by sign, by a variable, or as p A + (1 - p) B.
+   */
+  private List<List<Supplier<Factored>>> regroupings(Polynomial polynomial) {
+    List<List<Supplier<Factored>>> ways = new ArrayList<>();
+    Polynomial gains = polynomial.gains();
+    if (!gains.isZero() && !gains.equals(polynomial)) {
+      ways.add(List.of(() -> algebra.factor(gains), () -> algebra.factor(polynomial.minus(gains))));
+    }
+    List<Integer> variables =
+        Arrays.stream(polynomial.variables())
+            .boxed()
+            .sorted(Comparator.comparingInt(v -> polynomial.coefficient(v, 0).size()))
+            .toList();
+    for (int v : variables) {
+      Polynomial without = polynomial.coefficient(v, 0);
+      Polynomial atOne = without.plus(polynomial.coefficient(v, 1));
+      if (polynomial.degree(v) == 1 && atOne.size() < polynomial.size() - 1 && !without.isZero()) {
+        ways.add(
+            0,
+            List.of(
+                () -> algebra.factor(atOne).times(algebra.variable(v)),
+                () ->
+                    algebra
+                        .factor(without)
+                        .times(algebra.subtract(Factored.ONE, algebra.variable(v)))));
+      }
+      ways.add(
+          List.of(() -> algebra.factor(without), () -> algebra.factor(polynomial.minus(without))));
+    }
+    return ways;
+  }
+
+  /** A function times one more factor, which comes last above the line. */
+  Expr writeProduct(Factored function, Expr last) {
+    return requireShort(product(function, last).expr());
+  }
+}
