@@ -27,6 +27,22 @@ public interface Progress {
     return this::isCancelled;
   }
 
+  /** The same progress, for the work that lies between two fractions of the whole. */
+  default Progress part(double from, double to) {
+    Progress whole = this;
+    return new Progress() {
+      @Override
+      public boolean isCancelled() {
+        return whole.isCancelled();
+      }
+
+      @Override
+      public void report(double fraction) {
+        whole.report(from + fraction * (to - from));
+      }
+    };
+  }
+
   /** Such as {@code 40 s left}, if the rest of the work goes as fast as the fraction done. */
   static String timeLeft(double elapsedSeconds, double fraction) {
     double seconds = elapsedSeconds * (1 - fraction) / fraction;

@@ -1,0 +1,155 @@
+package org.epifront.calibration.internal.loss;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.hipparchus.special.Gamma;
+
+/**
+ * The negative log-likelihood of Poisson counts, or of negative binomial ones with the variance m +
+ * m²/k. The size k of each series is the most likely one for the predictions at hand, so the search
+ * never sees it and the limits allow for it.
+ */
+public final class Counts implements Loss {
+  /** A smaller mean counts as this, so that a case where none can be has a finite loss. */
+  public static final double LEAST_MEAN = 1e-10;
+
+  private static final double LEAST_SIZE = 1e-2;
+  private static final double GREATEST_SIZE = 1e7;
+
+  /** Below this mean, the solver's own error would pass for information. */
+  private static final double LEAST_VARIANCE = 1e-6;
+
+  private final double[] data;
+  private final int[] series;
+  private final boolean dispersed;
+  private final double factorials;
+
+  Counts(double[] data, int[] series, boolean dispersed) {
+    this.data = data;
+    this.series = series;
+    this.dispersed = dispersed;
+    factorials = Arrays.stream(data).map(y -> Gamma.logGamma(y + 1)).sum();
+  }
+
+  @Override
+  public double value(double[] predicted) {
+    double sum = factorials;
+    for (int i = 0; i < data.length; i++) {
+      double mean = mean(predicted, i);
+      sum += (dispersed ? 0 : mean) - (data[i] == 0 ? 0 : data[i] * Math.log(mean));
+    }
+    for (int s = 0; dispersed && s + 1 < series.length; s++) {
+      sum += sizeTerms(predicted, s, size(predicted, s));
+    }
+    return sum;
+  }
+
+  private static double mean(double[] predicted, int i) {
+    return Math.max(predicted[i], LEAST_MEAN);
+  }
+
+  private double sizeTerms(double[] predicted, int s, double size) {
+    double logGamma = Gamma.logGamma(size);
+    double logSize = Math.log(size);
+    double sum = 0;
+    for (int i = series[s]; i < series[s + 1]; i++) {
+      sum += (size + data[i]) * Math.log1p(mean(predicted, i) / size);
+      if (data[i] > 0) {
+        sum -= logRisingRatio(size, logSize, logGamma, data[i]);
+      }
+    }
+    return sum;
+  }
+
+  /** log(Γ(k + y) / (Γ(k) k^y)), by Stirling's series where the logarithms would cancel. */
+  private static double logRisingRatio(double k, double logK, double logGammaK, double y) {
+    if (k >= 10) {
+      return (k + y - 0.5) * Math.log1p(y / k) - y + stirlingRest(k + y) - stirlingRest(k);
+    }
+    return Gamma.logGamma(k + y) - logGammaK - y * logK;
+  }
+
+  private static double stirlingRest(double x) {
+    double r = 1 / (x * x);
+    return (1.0 / 12 - r * (1.0 / 360 - r * (1.0 / 1260 - r / 1680))) / x;
+  }
+
+  private double size(double[] predicted, int s) {
+    if (!dispersed) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return Math.exp(
+        new BrentOptimizer(1e-8, 1e-5)
+            .optimize(
+                MaxEval.unlimited(),
+                GoalType.MINIMIZE,
+                new SearchInterval(Math.log(LEAST_SIZE), Math.log(GREATEST_SIZE), 2),
+                new UnivariateObjectiveFunction(log -> sizeTerms(predicted, s, Math.exp(log))))
+            .getPoint());
+  }
+
+  private double[] variances(double[] predicted) {
+    double[] variances = new double[data.length];
+    for (int s = 0; s + 1 < series.length; s++) {
+      double size = size(predicted, s);
+      for (int i = series[s]; i < series[s + 1]; i++) {
+        double mean = Math.max(predicted[i], LEAST_VARIANCE);
+        variances[i] = mean * (1 + mean / size);
+      }
+    }
+    return variances;
+  }
+
+  @Override
+  public Expansion expand(double[] predicted, int round) {
+    double[] weights = Arrays.stream(variances(predicted)).map(v -> 1 / v).toArray();
+    double[] slopes = new double[data.length];
+    Arrays.setAll(slopes, i -> weights[i] * (predicted[i] - data[i]));
+    return new Expansion(slopes, weights);
+  }
+
+  /** An estimated dispersion is too small in a small sample, just as a variance is. */
+  @Override
+  public double allowance(double least, int observations, int unknowns) {
+    if (!dispersed) {
+      return Quantiles.NORMAL * Quantiles.NORMAL / 2;
+    }
+    int freedom = Math.max(1, observations - unknowns);
+    return observations * Math.log1p(Quantiles.f(freedom) / freedom) / 2;
+  }
+
+  @Override
+  public double[] standardised(double[] predicted, int unknowns) {
+    double[] variances = variances(predicted);
+    return IntStream.range(0, data.length)
+        .mapToDouble(i -> (data[i] - predicted[i]) / Math.sqrt(variances[i]))
+        .toArray();
+  }
+
+  @Override
+  public List<Double> dispersions(double[] predicted) {
+    return IntStream.range(0, dispersed ? series.length - 1 : 0)
+        .mapToObj(s -> size(predicted, s))
+        .toList();
+  }
+
+  @Override
+  public String name() {
+    return dispersed
+        ? "negative log-likelihood (negative binomial)"
+        : "negative log-likelihood (Poisson)";
+  }
+
+  @Override
+  public String assumptions() {
+    return dispersed
+        ? "The counts are independent and negative binomial, with the variance m + m²/k about the model's value m. The size k is estimated for each series, and the limits allow for that."
+        : "The counts are independent and Poisson, so their variance equals the model's value (likelihood-ratio test).";
+  }
+}

@@ -1,0 +1,83 @@
+package org.epifront.calibration.internal.loss;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The mean of |model - data| / |data|. Limits follow the likelihood-ratio test of least absolute
+ * deviations, whose scale 1/(2 f(0)) is π/2 times the mean deviation if the errors are normal.
+ */
+final class Relative implements Loss {
+  private static final int ROUNDS = 30;
+
+  /** Each round of reweighting rounds off the corner of the absolute value by this much less. */
+  private static final double SHARPENING = 0.65;
+
+  private final double[] data;
+
+  Relative(double[] data) {
+    this.data = data;
+  }
+
+  @Override
+  public double value(double[] predicted) {
+    double sum = 0;
+    for (int i = 0; i < data.length; i++) {
+      sum += Math.abs((predicted[i] - data[i]) / data[i]);
+    }
+    return sum / data.length;
+  }
+
+  @Override
+  public int rounds() {
+    return ROUNDS;
+  }
+
+  @Override
+  public Expansion expand(double[] predicted, int round) {
+    double corner = Math.max(1e-14, 0.1 * value(predicted) * Math.pow(SHARPENING, round));
+    double[] slopes = new double[data.length];
+    double[] weights = new double[data.length];
+    for (int i = 0; i < data.length; i++) {
+      double residual = predicted[i] - data[i];
+      double size = Math.abs(data[i]);
+      weights[i] = 1 / (data.length * size * Math.max(Math.abs(residual), corner * size));
+      slopes[i] = weights[i] * residual;
+    }
+    return new Expansion(slopes, weights);
+  }
+
+  @Override
+  public double[] information(double[] predicted) {
+    double scale = scale(value(predicted));
+    return Arrays.stream(data).map(y -> 1 / (data.length * scale * y * y)).toArray();
+  }
+
+  private static double scale(double meanError) {
+    return Math.PI / 2 * Math.max(meanError, Squares.RESOLUTION);
+  }
+
+  @Override
+  public double allowance(double least, int observations, int unknowns) {
+    int freedom = Math.max(1, observations - unknowns);
+    return scale(least) * Quantiles.f(freedom) / (2.0 * freedom);
+  }
+
+  @Override
+  public double[] standardised(double[] predicted, int unknowns) {
+    double deviation = scale(value(predicted)) / Math.sqrt(Math.PI / 2);
+    return IntStream.range(0, data.length)
+        .mapToDouble(i -> (data[i] - predicted[i]) / (Math.abs(data[i]) * deviation))
+        .toArray();
+  }
+
+  @Override
+  public String name() {
+    return "mean relative error";
+  }
+
+  @Override
+  public String assumptions() {
+    return "The relative errors are independent, normal and small, with one variance for all observations (the test of least absolute deviations). This loss favours a curve that lies low, by about the square of the relative error.";
+  }
+}

@@ -1,0 +1,145 @@
+package org.epifront.calibration.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.epifront.calibration.internal.Designs;
+import org.epifront.model.Parallel;
+import org.epifront.model.Progress;
+
+/**
+ * The default search: a Latin hypercube over all scales, differential evolution (rand/1/bin) of its
+ * best points, and local searches from the best of both. It starts again, twice as large, until the
+ * least loss has been reached from several starts.
+ */
+public final class GlobalSearch {
+  private static final int MOST_ROUNDS = 3;
+  private static final double CROSSOVER = 0.9;
+
+  private final Problem problem;
+  private final Problem rough;
+  private final Parallel parallel;
+  private final Trace trace;
+  private final SplittableRandom random;
+  private final int dimensions;
+
+  /** A point of the unit cube with its place in the space. */
+  private record Member(double[] unit, Point point) {}
+
+  /**
+   * @param rough the same problem, solved less accurately
+   */
+  public GlobalSearch(Problem problem, Problem rough, Parallel parallel, Trace trace, long seed) {
+    this.problem = problem;
+    this.rough = rough;
+    this.parallel = parallel;
+    this.trace = trace;
+    random = new SplittableRandom(seed);
+    dimensions = problem.space().size();
+  }
+
+  /**
+   * @param guess the model's own values, which are one more start
+   * @param effort 1, or less where a run of the model is costly
+   */
+  public Found run(double[] guess, double effort, Progress progress) {
+    var polish = new Polish(problem, parallel, trace);
+    List<Point> optima = new ArrayList<>();
+    int rounds = 0;
+    do {
+      Progress part = progress.part(1 - Math.pow(0.2, rounds), 1 - Math.pow(0.2, rounds + 1));
+      List<Point> starts = new ArrayList<>(starts(effort * (1 << rounds), part.part(0, 0.5)));
+      if (rounds == 0) {
+        starts.add(rough.evaluate(problem.space().coordinates(guess)));
+        trace.add(1, Double.POSITIVE_INFINITY);
+      }
+      optima.addAll(polish.from(starts, part.part(0.5, 1)));
+      optima.sort(Point.BY_LOSS);
+    } while (++rounds < MOST_ROUNDS && polish.agreeing(optima) < 3);
+    int agreeing = polish.agreeing(optima);
+    String method =
+        "A Latin hypercube within the bounds and differential evolution gave the starts of %s local searches (Levenberg-Marquardt), of which %s reached the least loss. That took %s runs of the model. No search proves that there is no better fit."
+            .formatted(optima.size(), agreeing, trace.evaluations());
+    return new Found(optima, agreeing > 1, List.of(), method);
+  }
+
+  private List<Point> starts(double effort, Progress progress) {
+    int samples = (int) Math.max(12 + 4 * dimensions, effort * (100 + 60 * dimensions));
+    List<Member> sample =
+        sorted(
+            evaluate(Designs.latinHypercube(samples, dimensions, random), progress.part(0, 0.3)));
+    int size = Math.min(samples, Math.max(16, Math.min(60, 8 * dimensions)));
+    List<Member> population = new ArrayList<>(sample.subList(0, size));
+    int generations = (int) (20 * effort);
+    for (int g = 0; g < generations; g++) {
+      evolve(population, progress.silent());
+      progress.report(0.3 + 0.7 * (g + 1) / generations);
+    }
+    int each = (int) Math.max(2, effort * Math.min(8, 3 + dimensions));
+    List<Member> starts = new ArrayList<>();
+    addApart(sorted(population), each, starts);
+    addApart(sample, each, starts);
+    return starts.stream().map(Member::point).toList();
+  }
+
+  private void evolve(List<Member> population, Progress progress) {
+    double[][] trials = new double[population.size()][];
+    Arrays.setAll(trials, i -> trial(population, population.get(i).unit()));
+    List<Member> evaluated = evaluate(trials, progress);
+    for (int i = 0; i < trials.length; i++) {
+      if (evaluated.get(i).point().loss() <= population.get(i).point().loss()) {
+        population.set(i, evaluated.get(i));
+      }
+    }
+  }
+
+  private double[] trial(List<Member> population, double[] parent) {
+    int[] three = random.ints(0, population.size()).distinct().limit(3).toArray();
+    double[] base = population.get(three[0]).unit();
+    double[] plus = population.get(three[1]).unit();
+    double[] minus = population.get(three[2]).unit();
+    double weight = random.nextDouble(0.4, 0.9);
+    int forced = random.nextInt(dimensions);
+    double[] trial = parent.clone();
+    for (int j = 0; j < dimensions; j++) {
+      if (j == forced || random.nextDouble() < CROSSOVER) {
+        double u = base[j] + weight * (plus[j] - minus[j]);
+        trial[j] = u >= 0 && u <= 1 ? u : (parent[j] + (u < 0 ? 0 : 1)) / 2;
+      }
+    }
+    return trial;
+  }
+
+  private List<Member> evaluate(double[][] units, Progress progress) {
+    List<Member> members =
+        parallel.map(
+            units.length,
+            i -> new Member(units[i], rough.evaluate(rough.space().atEveryScale(units[i]))),
+            progress);
+    members.forEach(member -> trace.add(1, member.point().loss()));
+    return members;
+  }
+
+  private static List<Member> sorted(List<Member> members) {
+    return members.stream().sorted(Comparator.comparing(Member::point, Point.BY_LOSS)).toList();
+  }
+
+  /** Adds the first few candidates that are not next to one that is already chosen. */
+  private void addApart(List<Member> candidates, int count, List<Member> chosen) {
+    int goal = chosen.size() + count;
+    for (Member candidate : candidates) {
+      if (chosen.size() < goal
+          && !candidate.point().failed()
+          && chosen.stream().noneMatch(other -> near(candidate.unit(), other.unit()))) {
+        chosen.add(candidate);
+      }
+    }
+  }
+
+  private boolean near(double[] a, double[] b) {
+    return IntStream.range(0, dimensions).allMatch(j -> Math.abs(a[j] - b[j]) < 0.03);
+  }
+}

@@ -1,0 +1,29 @@
+package org.epifront.calibration.internal.search;
+
+import org.epifront.calibration.internal.loss.Loss;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a fit minimises.
+ *
+ * @param scales for each prediction, the size against which a change of it is small or large
+ */
+public record Problem(Space space, Predictor predictor, Loss loss, double[] scales) {
+  public double @Nullable [] predict(double[] x) {
+    return predictor.predict(space.values(x));
+  }
+
+  public Point evaluate(double[] x) {
+    return new Point(x, lossOf(predict(x)));
+  }
+
+  double lossOf(double @Nullable [] predicted) {
+    double value = predicted == null ? Double.NaN : loss.value(predicted);
+    return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
+  }
+
+  /** The rise of the loss that the data can just tell from noise. */
+  public double allowance(double least) {
+    return loss.allowance(least, scales.length, space.size());
+  }
+}

@@ -1,0 +1,95 @@
+package org.epifront.calibration.internal.sensitivity;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.epifront.calibration.Interval;
+import org.epifront.calibration.internal.Designs;
+import org.epifront.calibration.internal.loss.Quantiles;
+import org.epifront.calibration.internal.search.Matrices;
+import org.epifront.model.Progress;
+import org.hipparchus.stat.ranking.NaturalRanking;
+
+/** Partial rank correlation coefficients on a Latin hypercube, with limits from Fisher's z. */
+final class RankCorrelation implements Estimator {
+  private final double[][] design;
+  private final int inputs;
+
+  RankCorrelation(int samples, int inputs, long seed) {
+    this.inputs = inputs;
+    design = Designs.latinHypercube(samples, inputs, new SplittableRandom(seed));
+  }
+
+  @Override
+  public int runs() {
+    return design.length;
+  }
+
+  @Override
+  public double[] point(int run) {
+    return design[run];
+  }
+
+  @Override
+  public int[] complete(double[] values) {
+    return IntStream.range(0, runs()).filter(i -> Double.isFinite(values[i])).toArray();
+  }
+
+  @Override
+  public double neededShare() {
+    return 0.25;
+  }
+
+  /** With b the regression of the ranks, the coefficient is b / sqrt(b² + RSS × (XᵀX)⁻¹). */
+  @Override
+  public List<Index> indices(double[] values, int[] complete, Progress progress) {
+    double[][] x = new double[inputs][];
+    Arrays.setAll(x, j -> ranks(complete, i -> design[i][j]));
+    double[] y = ranks(complete, i -> values[i]);
+    double[] ones = new double[y.length];
+    Arrays.fill(ones, 1);
+    double[][] inverse = Matrices.inverse(Matrices.gram(x, ones));
+    double[] b = Matrices.times(inverse, Matrices.times(x, y));
+    double[] residuals = y.clone();
+    for (int j = 0; j < inputs; j++) {
+      for (int i = 0; i < y.length; i++) {
+        residuals[i] -= b[j] * x[j][i];
+      }
+    }
+    // Where one input fixes the ranks, the others would get 0/0.
+    double unexplained = Math.max(Matrices.dot(residuals, residuals), 1e-12 * Matrices.dot(y, y));
+    double error = Quantiles.NORMAL * Math.sqrt(1.06 / (y.length - inputs - 2));
+    List<Index> indices = new ArrayList<>();
+    for (int j = 0; j < inputs; j++) {
+      double r = b[j] / Math.sqrt(b[j] * b[j] + unexplained * inverse[j][j]);
+      double z = Math.log((1 + r) / (1 - r)) / 2;
+      var interval = new Interval(r, Math.tanh(z - error), Math.tanh(z + error));
+      indices.add(new Index(interval, null, turns(x[j], b[j], residuals, Matrices.dot(y, y))));
+    }
+    return indices;
+  }
+
+  /** From -1 to 1, with ties averaged. */
+  private static double[] ranks(int[] samples, IntToDoubleFunction value) {
+    double[] ranks = new NaturalRanking().rank(Arrays.stream(samples).mapToDouble(value).toArray());
+    return Arrays.stream(ranks).map(rank -> (2 * rank - ranks.length - 1) / ranks.length).toArray();
+  }
+
+  /** Whether a parabola in the input turns well inside its range and explains much. */
+  private static boolean turns(double[] x, double slope, double[] residuals, double total) {
+    double[] bend = Arrays.stream(x).map(u -> u * u - 1.0 / 3).toArray();
+    double size = Matrices.dot(bend, bend);
+    double curvature = Matrices.dot(bend, residuals) / size;
+    double share = curvature * curvature * size / total;
+    return share > Math.max(0.05, 12.0 / x.length) && Math.abs(slope) < 1.2 * Math.abs(curvature);
+  }
+
+  @Override
+  public String method() {
+    return "Partial rank correlation coefficients (PRCC) from a Latin hypercube of %s samples, with each parameter uniform and independent within its range. The error bars are 95%% limits by Fisher's z. A PRCC says how steadily a measure rises or falls with a parameter, not by how much."
+        .formatted(runs());
+  }
+}

@@ -1,0 +1,42 @@
+package org.epifront.model;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ParallelTest {
+  @Test
+  void resultsKeepTheirOrder() {
+    assertEquals(
+        IntStream.range(0, 500).boxed().toList(), new Parallel(4).map(500, i -> i, Progress.NONE));
+  }
+
+  @Test
+  void theFirstFailureIsThrown() {
+    IntConsumer task =
+        i -> {
+          if (i >= 37) {
+            throw new IllegalStateException("task " + i);
+          }
+        };
+    Exception thrown =
+        assertThrows(
+            IllegalStateException.class, () -> new Parallel(4).forEach(500, task, Progress.NONE));
+    assertEquals("task 37", thrown.getMessage());
+  }
+
+  @Test
+  void cancellationStopsTheTasks() {
+    var started = new AtomicInteger();
+    assertThrows(
+        CancellationException.class,
+        () ->
+            new Parallel(1).forEach(500, i -> started.incrementAndGet(), () -> started.get() >= 3));
+    assertEquals(3, started.get());
+  }
+}
