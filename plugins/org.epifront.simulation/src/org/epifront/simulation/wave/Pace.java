@@ -164,7 +164,8 @@ final class Pace {
       // Multiples of irrational numbers fall evenly, and in step with no season.
       double t = times.from() + times.duration() * (n * Math.sqrt(2) % 1);
       int column = (int) (grid.nx() * (n * (Math.sqrt(5) - 1) / 2 % 1));
-      int point = (int) (grid.ny() * (n * Math.sqrt(3) % 1)) * grid.nx() + column;
+      int row = (int) (grid.ny() * (n * Math.sqrt(3) % 1));
+      int point = row * grid.nx() + column;
       rates.setPosition(grid.x(point), grid.y(point));
       for (int s = 0; s < states.size(); s++) {
         sample(rates, t, states.get(s), s < 2 && n < 32);

@@ -220,6 +220,11 @@ public final class WavePlan {
     return fields;
   }
 
+  /** The longest step of the implicit method's diffusion. Its error is far below the grid's. */
+  double diffusionSubstep() {
+    return Math.min(limit.diffusionOnly() / 3, step / 40);
+  }
+
   Timetable timetable() {
     return times;
   }

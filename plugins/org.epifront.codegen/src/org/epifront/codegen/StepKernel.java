@@ -1,0 +1,195 @@
+package org.epifront.codegen;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.epifront.codegen.internal.kernel.Pass;
+import org.epifront.codegen.internal.kernel.PassWriter;
+import org.epifront.codegen.internal.kernel.Routines;
+import org.epifront.codegen.internal.kernel.Schedule;
+import org.epifront.codegen.internal.kernel.Scheme;
+import org.epifront.model.Model;
+import org.epifront.model.Progress;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Tape;
+
+/**
+ * One FTCS step of a row of points, reaction and diffusion fused, as compiled Java. The vector and
+ * the scalar kernel give the same bits. An instance is safe to share between threads, and kernels
+ * of models that differ only in their values share their code.
+ *
+ * <p>A kernel works in one buffer. It starts with {@link #scratch()} values of the kernel's own;
+ * the caller's rows follow, each holding state {@code n} from {@code n * stride()} on.
+ */
+public final class StepKernel {
+  /** Counts of points are multiples of this. */
+  public static final int BLOCK = 8;
+
+  /** {@link #flush} turns smaller magnitudes into 0. */
+  public static final double FLUSH_BELOW = Routines.FLUSH_BELOW;
+
+  private static final int VECTOR_BUDGET = Integer.getInteger("budget", 80);
+  private static final int SCALAR_BUDGET = 240;
+
+  /** The neighbours of a point. */
+  public enum Stencil {
+    LINE,
+    /** Two dimensions with equal steps. */
+    SQUARE,
+    RECTANGLE
+  }
+
+  /**
+   * A function of position that the caller tabulates.
+   *
+   * @param faceAxis -1 for its value at each point; else the axis along which it is wanted half-way
+   *     to the next point
+   */
+  public record Field(Expr value, int faceAxis) {}
+
+  private final boolean vector;
+  private final int width;
+  private final int scratch;
+  private final List<Field> fields;
+  private final Pass[] passes;
+  private final Pass flush;
+  private final Tape coefficients;
+  private final double[] constants;
+  private final boolean dependsOnTime;
+
+  /**
+   * @param reacts false for diffusion alone
+   * @param vector whether to use the Vector API, which must then be {@link #vectorAvailable}
+   */
+  public StepKernel(
+      Model model, Stencil stencil, boolean reacts, boolean vector, Progress progress) {
+    this.vector = vector;
+    Scheme scheme = new Scheme(model, stencil, reacts);
+    Schedule schedule = new Schedule(scheme, vector ? VECTOR_BUDGET : SCALAR_BUDGET);
+    width = width(model.states().size(), stencil);
+    scratch = schedule.scratchRows() * stride() + BLOCK;
+    fields = scheme.fields();
+    passes =
+        new PassWriter(model, scheme, schedule, stride(), vector)
+            .compile(progress)
+            .toArray(new Pass[0]);
+    flush = Routines.flush(vector);
+    List<Expr> inputs = new ArrayList<>();
+    model.constants().forEach(p -> inputs.add(Exprs.name(p.name())));
+    inputs.add(Expr.TIME);
+    inputs.addAll(Scheme.STEPS);
+    coefficients = Tape.of(inputs, scheme.coefficients());
+    constants = model.constantValues();
+    dependsOnTime = Tape.of(scheme.coefficients()).inputs().contains(Expr.TIME);
+  }
+
+  /**
+   * Whether this JVM has the module {@code jdk.incubator.vector}, and the optimising compiler
+   * without which it is slower than plain loops.
+   */
+  public static boolean vectorAvailable() {
+    String mode = System.getProperty("java.vm.info", "");
+    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+        && !mode.contains("emulated-client")
+        && !mode.contains("interpreted");
+  }
+
+  /** Long enough to pay for a call; short enough that a line's two rows fit the first cache. */
+  private static int width(int states, Stencil stencil) {
+    int values =
+        stencil == Stencil.LINE ? Integer.getInteger("w1", 2304) : Integer.getInteger("w2", 2304);
+    int least = states > 200 ? 64 : Integer.getInteger("least", 256);
+    return Math.max(least, Math.min(1024, values / states / 64 * 64));
+  }
+
+  public boolean isVector() {
+    return vector;
+  }
+
+  /** The most points in a row. */
+  public int width() {
+    return width;
+  }
+
+  public int stride() {
+    return width + BLOCK;
+  }
+
+  /** Where the caller's rows may start. */
+  public int scratch() {
+    return scratch;
+  }
+
+  public List<Field> fields() {
+    return fields;
+  }
+
+  /** Whether the coefficients change from step to step. */
+  public boolean dependsOnTime() {
+    return dependsOnTime;
+  }
+
+  /** Scratch space for {@link #coefficients}. */
+  public double[] newWork() {
+    double[] work = coefficients.newWork();
+    System.arraycopy(constants, 0, work, 0, constants.length);
+    return work;
+  }
+
+  public int coefficientCount() {
+    return coefficients.outputCount();
+  }
+
+  /** Computes all that is the same at every point, for the step that starts at time t. */
+  public void coefficients(double t, double dt, double dx, double dy, double[] work, double[] c) {
+    int at = constants.length;
+    work[at] = t;
+    work[at + 1] = dt;
+    work[at + 2] = dx;
+    work[at + 3] = dy;
+    coefficients.evaluate(work);
+    for (int i = 0; i < c.length; i++) {
+      c[i] = coefficients.output(work, i);
+    }
+  }
+
+  /**
+   * Steps {@code count} points of the row at {@code b[mid]}, which needs one more on either side.
+   *
+   * @param up the row before, in two dimensions; it may also be {@code out}
+   * @param down the row after
+   * @param c the {@link #coefficients}
+   * @param f the fields: number {@code n} of this row starts at {@code at + n * pitch}, and those
+   *     of the row before lie just before
+   * @return whether a compartment may have become negative
+   */
+  public boolean step(
+      double[] b,
+      int up,
+      int mid,
+      int down,
+      int out,
+      int count,
+      double[] c,
+      double[] f,
+      int at,
+      int pitch) {
+    boolean negative = false;
+    for (Pass pass : passes) {
+      negative |= pass.run(b, up, mid, down, out, count, c, f, at, pitch);
+    }
+    return negative;
+  }
+
+  /** Copies any number of values, flushing tiny ones, and returns whether all were finite. */
+  public boolean flush(double[] source, int from, double[] target, int to, int count) {
+    int whole = count / BLOCK * BLOCK;
+    boolean finite = !flush.run(source, 0, from, 0, to, whole, source, target, 0, 0);
+    for (int i = whole; i < count; i++) {
+      double value = source[from + i];
+      target[to + i] = Math.abs(value) < FLUSH_BELOW ? 0 : value;
+      finite &= Double.isFinite(value);
+    }
+    return finite;
+  }
+}

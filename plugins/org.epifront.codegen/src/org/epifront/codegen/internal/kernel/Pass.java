@@ -1,0 +1,80 @@
+package org.epifront.codegen.internal.kernel;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.List;
+import org.epifront.codegen.StepKernel;
+import org.epifront.codegen.internal.ClassCache;
+
+/** One loop over a row, with the arguments of {@link StepKernel#step}. */
+@FunctionalInterface
+public interface Pass {
+  String PARAMETERS =
+      "double[] b, int up, int mid, int down, int out, int count, double[] c, double[] f, int at, int pitch";
+
+  boolean run(
+      double[] b,
+      int up,
+      int mid,
+      int down,
+      int out,
+      int count,
+      double[] c,
+      double[] f,
+      int at,
+      int pitch);
+
+  /**
+   * The static methods {@code pass0}, {@code pass1} and so on of a generated class. They are called
+   * through method handles, which HotSpot does not inline: two loops inlined into one caller would
+   * pass its limits together, and their vectors would become objects.
+   */
+  static List<Pass> compile(String source, int methods) {
+    Class<?> type = ClassCache.instance(source, Object.class).getClass();
+    Class<?> i = int.class;
+    Class<?> row = double[].class;
+    MethodType signature = MethodType.methodType(boolean.class, row, i, i, i, i, i, row, row, i, i);
+    List<Pass> passes = new ArrayList<>();
+    for (int n = 0; n < methods; n++) {
+      try {
+        passes.add(
+            new Handle(MethodHandles.publicLookup().findStatic(type, "pass" + n, signature)));
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalStateException("Cannot find a generated loop", e);
+      }
+    }
+    return passes;
+  }
+
+  /** Calls a generated loop. */
+  final class Handle implements Pass {
+    private final MethodHandle method;
+
+    private Handle(MethodHandle method) {
+      this.method = method;
+    }
+
+    @Override
+    public boolean run(
+        double[] b,
+        int up,
+        int mid,
+        int down,
+        int out,
+        int count,
+        double[] c,
+        double[] f,
+        int at,
+        int pitch) {
+      try {
+        return (boolean) method.invokeExact(b, up, mid, down, out, count, c, f, at, pitch);
+      } catch (RuntimeException | Error e) {
+        throw e;
+      } catch (Throwable e) {
+        throw new IllegalStateException("Generated loops throw no checked exception", e);
+      }
+    }
+  }
+}

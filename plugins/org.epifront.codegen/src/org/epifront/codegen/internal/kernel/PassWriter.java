@@ -1,0 +1,111 @@
+package org.epifront.codegen.internal.kernel;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.epifront.codegen.internal.kernel.Graph.Node;
+import org.epifront.codegen.internal.kernel.Schedule.Part;
+import org.epifront.model.Model;
+import org.epifront.model.Progress;
+
+/** Writes and compiles the loops of a {@link Schedule}. No text of the user's gets into them. */
+public final class PassWriter {
+  private static final int METHODS_PER_CLASS = 32;
+
+  private final Model model;
+  private final Scheme scheme;
+  private final Schedule schedule;
+  private final int stride;
+  private final boolean vector;
+
+  /** Scratch row {@code n} starts at {@code n * stride}. */
+  public PassWriter(Model model, Scheme scheme, Schedule schedule, int stride, boolean vector) {
+    this.model = model;
+    this.scheme = scheme;
+    this.schedule = schedule;
+    this.stride = stride;
+    this.vector = vector;
+  }
+
+  public List<Pass> compile(Progress progress) {
+    List<Part> loops = schedule.parts().stream().filter(part -> !part.routine).toList();
+    Deque<Pass> compiled = new ArrayDeque<>();
+    for (int first = 0; first < loops.size(); first += METHODS_PER_CLASS) {
+      progress.checkCancelled();
+      int count = Math.min(METHODS_PER_CLASS, loops.size() - first);
+      StringBuilder methods = new StringBuilder();
+      for (int n = 0; n < count; n++) {
+        methods.append(loop(loops.get(first + n)).method("pass" + n, Pass.PARAMETERS));
+      }
+      compiled.addAll(Pass.compile(Loop.type(vector, methods.toString()), count));
+    }
+    return schedule.parts().stream().map(p -> p.routine ? routine(p) : compiled.remove()).toList();
+  }
+
+  private Pass routine(Part part) {
+    Node node = scheme.graph().node(part.nodes.get(0));
+    Pass routine = Routines.of(node.op(), vector);
+    int first = scratch(node.operands().get(0));
+    int second = scratch(node.operands().get(node.operands().size() - 1));
+    int result = scratch(part.nodes.get(0));
+    return (b, up, mid, down, out, count, c, f, at, pitch) ->
+        routine.run(b, 0, first, second, result, count, c, b, 0, 0);
+  }
+
+  private Loop loop(Part part) {
+    Loop loop = new Loop(vector);
+    Map<Integer, String> variables = new HashMap<>();
+    Function<Integer, String> value = n -> variables.computeIfAbsent(n, k -> read(loop, k));
+    for (int number : part.nodes) {
+      Node node = scheme.graph().node(number);
+      List<String> a = node.operands().stream().map(value).toList();
+      variables.put(
+          number,
+          switch (a.size()) {
+            case 1 -> loop.unary(node.op(), a.get(0));
+            case 2 -> loop.binary(node.op(), a.get(0), a.get(1));
+            default -> loop.choose(node.op(), a.get(0), a.get(1), a.get(2), a.get(3));
+          });
+    }
+    part.kept.forEach(n -> loop.store(value.apply(n), "b", String.valueOf(scratch(n))));
+    for (int state : part.states) {
+      String result = value.apply(scheme.outputs()[state]);
+      loop.store(result, "b", "out + " + state * stride);
+      if (model.states().get(state).compartment()) {
+        loop.watchSign(result);
+      }
+    }
+    return loop;
+  }
+
+  private String read(Loop loop, int number) {
+    Node node = scheme.graph().node(number);
+    int index = node.index();
+    return switch (node.kind()) {
+      case COEFFICIENT -> loop.constant("c[" + index + "]");
+      case STATE ->
+          loop.load(
+              "b",
+              switch (node.place()) {
+                case HERE -> "mid + " + index * stride;
+                case LEFT -> "mid + " + (index * stride - 1);
+                case RIGHT -> "mid + " + (index * stride + 1);
+                case UP -> "up + " + index * stride;
+                case DOWN -> "down + " + index * stride;
+              });
+      case FIELD -> {
+        int row = node.place() == Graph.Place.UP ? index - scheme.fields().size() : index;
+        String left = node.place() == Graph.Place.LEFT ? " - 1" : "";
+        yield loop.load("f", "at + pitch * " + row + left);
+      }
+      default -> loop.load("b", String.valueOf(scratch(number)));
+    };
+  }
+
+  private int scratch(int node) {
+    return schedule.row(node) * stride;
+  }
+}

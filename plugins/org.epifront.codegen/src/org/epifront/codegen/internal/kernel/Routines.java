@@ -1,0 +1,121 @@
+package org.epifront.codegen.internal.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+import org.epifront.model.expr.Op;
+
+/**
+ * Loops that all models share, so that they are compiled once. Each reads a row at {@code b[mid]}
+ * and writes one at {@code f[out]}.
+ *
+ * <p>The Vector API's own {@code exp} and {@code log} change their last digit when the JIT compiles
+ * them. These use basic operations only, and are within 3 units in the last place.
+ */
+public final class Routines {
+  /** Smaller magnitudes become 0, which leaves room for products before they turn subnormal. */
+  public static final double FLUSH_BELOW = 1e-280;
+
+  private static final double LN2_HIGH = 0x1.62e42feep-1;
+  private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
+
+  /** Adding it rounds to an integer, and leaves that, biased as an exponent, in the lowest bits. */
+  private static final double ROUNDER = 0x1.8p52 + 1023;
+
+  private static final long SQRT_HALF_BITS = Double.doubleToLongBits(Math.sqrt(0.5));
+
+  private Routines() {}
+
+  /** Copies a row, flushing tiny values. It returns true if a value may not be finite. */
+  public static Pass flush(boolean vector) {
+    Loop loop = new Loop(vector);
+    String x = loop.load("b", "mid");
+    String size = loop.unary(Op.ABS, x);
+    loop.store(
+        loop.choose(Op.LT, size, loop.constant(FLUSH_BELOW), loop.constant(0), x), "f", "out");
+    loop.watchSign(
+        loop.choose(Op.LE, size, loop.constant(Double.MAX_VALUE), size, loop.constant(-1)));
+    return compile(loop, vector);
+  }
+
+  static Pass of(Op op, boolean vector) {
+    if (op != Op.EXP && op != Op.LOG) {
+      return (b, up, mid, down, out, count, c, f, at, pitch) -> {
+        for (int i = 0; i < count; i++) {
+          f[out + i] = op.apply(b[mid + i], b[down + i], 0);
+        }
+        return false;
+      };
+    }
+    Loop loop = new Loop(vector);
+    String x = loop.load("b", "mid");
+    loop.store(op == Op.EXP ? exp(loop, x) : log(loop, x), "f", "out");
+    return compile(loop, vector);
+  }
+
+  private static Pass compile(Loop loop, boolean vector) {
+    return Pass.compile(Loop.type(vector, loop.method("pass0", Pass.PARAMETERS)), 1).get(0);
+  }
+
+  /** exp(x) = 2^k exp(r), with |r| at most half of log 2. The power is applied in two halves. */
+  private static String exp(Loop loop, String given) {
+    String x = loop.choose(Op.LT, given, loop.constant(-746), loop.constant(-746), given);
+    x = loop.choose(Op.GT, x, loop.constant(710), loop.constant(710), x);
+    String rounder = loop.constant(ROUNDER);
+    String biased = loop.binary(Op.ADD, times(loop, x, 1 / Math.log(2)), rounder);
+    String k = loop.binary(Op.SUB, biased, rounder);
+    String r = loop.binary(Op.SUB, x, times(loop, k, LN2_HIGH));
+    r = loop.binary(Op.SUB, r, times(loop, k, LN2_LOW));
+    double[] taylor = new double[14];
+    Arrays.setAll(taylor, n -> n == 0 ? 1 : taylor[n - 1] / n);
+    String half = loop.binary(Op.ADD, times(loop, k, 0.5), rounder);
+    String rest = loop.binary(Op.SUB, biased, loop.binary(Op.SUB, half, rounder));
+    String value = polynomial(loop, r, taylor);
+    for (String exponent : List.of(half, rest)) {
+      String power = loop.fromBits(loop.onBits(loop.bits(exponent), "LSHL", "<<", 52));
+      value = loop.binary(Op.MUL, value, power);
+    }
+    return value;
+  }
+
+  /** log(2^k m) = k log 2 + 2 atanh((m - 1) / (m + 1)), with m within a factor sqrt 2 of 1. */
+  private static String log(Loop loop, String x) {
+    long one = Double.doubleToLongBits(1);
+    String shifted = loop.onBits(loop.bits(x), "ADD", "+", one - SQRT_HALF_BITS);
+    String fraction = loop.onBits(shifted, "AND", "&", (1L << 52) - 1);
+    String m = loop.fromBits(loop.onBits(fraction, "ADD", "+", SQRT_HALF_BITS));
+    String exponent = loop.onBits(shifted, "LSHR", ">>>", 52);
+    String biased =
+        loop.fromBits(loop.onBits(exponent, "ADD", "+", Double.doubleToLongBits(0x1p52)));
+    String k = loop.binary(Op.SUB, biased, loop.constant(0x1p52 + 1023));
+    String s =
+        loop.binary(
+            Op.DIV,
+            loop.binary(Op.SUB, m, loop.constant(1)),
+            loop.binary(Op.ADD, m, loop.constant(1)));
+    double[] series = new double[10];
+    Arrays.setAll(series, n -> 2.0 / (2 * n + 1));
+    String small = loop.binary(Op.MUL, s, polynomial(loop, loop.binary(Op.MUL, s, s), series));
+    String value = loop.binary(Op.ADD, times(loop, k, Math.log(2)), small);
+    // A subnormal number counts as 0.
+    value = loop.choose(Op.LE, x, loop.constant(Double.MAX_VALUE), value, x);
+    value = loop.choose(Op.LT, x, loop.constant(0), loop.constant(Double.NaN), value);
+    return loop.choose(
+        Op.LT,
+        loop.unary(Op.ABS, x),
+        loop.constant(Double.MIN_NORMAL),
+        loop.constant(Double.NEGATIVE_INFINITY),
+        value);
+  }
+
+  private static String times(Loop loop, String a, double factor) {
+    return loop.binary(Op.MUL, a, loop.constant(factor));
+  }
+
+  private static String polynomial(Loop loop, String x, double[] coefficients) {
+    String sum = loop.constant(coefficients[coefficients.length - 1]);
+    for (int n = coefficients.length - 2; n >= 0; n--) {
+      sum = loop.binary(Op.ADD, loop.binary(Op.MUL, sum, x), loop.constant(coefficients[n]));
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,146 @@
+package org.epifront.codegen.internal.kernel;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.epifront.codegen.StepKernel;
+import org.epifront.codegen.internal.kernel.Graph.Kind;
+import org.epifront.codegen.internal.kernel.Graph.Place;
+import org.epifront.model.Model;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+
+/**
+ * One FTCS step as a {@link Graph}. Each new value is the old one plus an increment, which is a sum
+ * of coefficients times nodes; the time step, the stencil's centre and all linear terms are folded
+ * into the coefficients.
+ */
+public final class Scheme {
+  /** Names that no model can declare: the time step, then the step of each axis. */
+  public static final List<Expr> STEPS =
+      List.of(Exprs.name("time step"), Exprs.name("step 1"), Exprs.name("step 2"));
+
+  /** Sums that share their parts could be far longer written out than they are in the model. */
+  private static final int MOST_TERMS = 4096;
+
+  private final Graph graph = new Graph();
+  private final Lowering lowering;
+  private final StepKernel.Stencil stencil;
+  private final int[] outputs;
+  private int termsLeft;
+
+  public Scheme(Model model, StepKernel.Stencil stencil, boolean reacts) {
+    this.stencil = stencil;
+    lowering = new Lowering(model, graph);
+    outputs = new int[model.states().size()];
+    for (int i = 0; i < outputs.length; i++) {
+      Expr rate = reacts ? model.inline(model.rates().get(i)) : Expr.ZERO;
+      outputs[i] = update(i, rate, model.inline(model.states().get(i).diffusion()));
+    }
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  /** The node of each state's new value. */
+  int[] outputs() {
+    return outputs;
+  }
+
+  /** In constants, time and {@link #STEPS}. */
+  public List<Expr> coefficients() {
+    return lowering.coefficients();
+  }
+
+  public List<StepKernel.Field> fields() {
+    return lowering.fields();
+  }
+
+  private int update(int state, Expr rate, Expr diffusion) {
+    int self = graph.read(Kind.STATE, state, Place.HERE);
+    Map<Integer, Expr> terms = new LinkedHashMap<>();
+    if (!Exprs.is(diffusion, 0)) {
+      addDiffusion(state, diffusion, terms);
+    }
+    termsLeft = MOST_TERMS;
+    addTerms(rate, false, terms);
+    int sum = Lowering.UNIT;
+    for (Map.Entry<Integer, Expr> term : terms.entrySet()) {
+      Expr coefficient = term.getValue();
+      // A flow's loss and gain share one product if the sign stays out of it.
+      boolean negative =
+          sum != Lowering.UNIT
+              && ((coefficient instanceof Expr.Call c && c.op() == Op.NEG)
+                  || (coefficient instanceof Expr.Num n && n.value() < 0));
+      if (!Exprs.is(coefficient, 0)) {
+        Expr scaled = Exprs.mul(STEPS.get(0), negative ? Exprs.neg(coefficient) : coefficient);
+        int node = lowering.scale(scaled, term.getKey());
+        sum = sum == Lowering.UNIT ? node : graph.inline(negative ? Op.SUB : Op.ADD, sum, node);
+      }
+    }
+    return sum == Lowering.UNIT ? self : graph.inline(Op.ADD, self, sum);
+  }
+
+  private void addDiffusion(int state, Expr diffusion, Map<Integer, Expr> terms) {
+    boolean uniform = lowering.isUniform(diffusion);
+    int[] sums = new int[stencil == StepKernel.Stencil.LINE ? 1 : 2];
+    Arrays.setAll(sums, axis -> uniform ? neighbours(state, axis) : fluxes(state, axis, diffusion));
+    boolean square = stencil == StepKernel.Stencil.SQUARE;
+    Expr centre = Expr.ZERO;
+    for (int axis = 0; axis < (square ? 1 : sums.length); axis++) {
+      Expr step = STEPS.get(1 + axis);
+      Expr weight = Exprs.div(uniform ? diffusion : Expr.ONE, Exprs.mul(step, step));
+      terms.put(square ? graph.inline(Op.ADD, sums[0], sums[1]) : sums[axis], weight);
+      centre = Exprs.add(centre, Exprs.mul(Exprs.num(square ? -4 : -2), weight));
+    }
+    if (uniform) {
+      terms.put(graph.read(Kind.STATE, state, Place.HERE), centre);
+    }
+  }
+
+  private int neighbours(int state, int axis) {
+    return graph.inline(
+        Op.ADD,
+        graph.read(Kind.STATE, state, axis == 0 ? Place.LEFT : Place.UP),
+        graph.read(Kind.STATE, state, axis == 0 ? Place.RIGHT : Place.DOWN));
+  }
+
+  /** The conservative form: what leaves one point through a face arrives at the next. */
+  private int fluxes(int state, int axis, Expr diffusion) {
+    Place before = axis == 0 ? Place.LEFT : Place.UP;
+    Place after = axis == 0 ? Place.RIGHT : Place.DOWN;
+    return graph.inline(
+        Op.ADD,
+        flux(state, before, lowering.field(diffusion, axis, before)),
+        flux(state, after, lowering.field(diffusion, axis, Place.HERE)));
+  }
+
+  private int flux(int state, Place from, int face) {
+    int here = graph.read(Kind.STATE, state, Place.HERE);
+    return graph.inline(
+        Op.MUL, face, graph.inline(Op.SUB, graph.read(Kind.STATE, state, from), here));
+  }
+
+  private void addTerms(Expr e, boolean negative, Map<Integer, Expr> terms) {
+    if (lowering.isVarying(e) && e instanceof Expr.Call call && termsLeft-- > 0) {
+      if (call.op() == Op.NEG) {
+        addTerms(call.arg(0), !negative, terms);
+        return;
+      }
+      if (call.op() == Op.ADD || call.op() == Op.SUB) {
+        addTerms(call.arg(0), negative, terms);
+        addTerms(call.arg(1), negative != (call.op() == Op.SUB), terms);
+        return;
+      }
+    }
+    Lowering.Product term = lowering.product(e);
+    Expr coefficient = term.coefficient();
+    terms.merge(
+        term.node(),
+        negative != term.negative() ? Exprs.neg(coefficient) : coefficient,
+        Exprs::add);
+  }
+}

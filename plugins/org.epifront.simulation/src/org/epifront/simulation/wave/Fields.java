@@ -1,0 +1,72 @@
+package org.epifront.simulation.wave;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.epifront.model.Model;
+
+/** The present values of a run, by state and then by point, and room for the next ones. */
+final class Fields {
+  private static final double NEGATIVE_BY = 1e-9;
+
+  private final Model model;
+  private final double[] floors;
+  private double[][] now;
+  private double[][] next;
+
+  Fields(Model model, double[][] start) {
+    this.model = model;
+    now = start;
+    next = new double[start.length][start[0].length];
+    floors = new double[start.length];
+  }
+
+  double[][] now() {
+    return now;
+  }
+
+  double[][] next() {
+    return next;
+  }
+
+  void swap() {
+    double[][] old = now;
+    now = next;
+    next = old;
+  }
+
+  double[] state(int point) {
+    return Arrays.stream(now).mapToDouble(field -> field[point]).toArray();
+  }
+
+  /** Below this a state is clearly negative, and not just rounded. */
+  double floor(int state) {
+    return floors[state];
+  }
+
+  /** Sets the floors from the greatest value of each state so far. */
+  void scaleTo(IntToDoubleFunction greatest) {
+    double[] scales = IntStream.range(0, floors.length).mapToDouble(greatest).toArray();
+    double all = Arrays.stream(scales).max().orElse(0);
+    for (int i = 0; i < floors.length; i++) {
+      floors[i] =
+          model.states().get(i).compartment()
+              ? -NEGATIVE_BY * Math.max(scales[i], 1e-4 * all)
+              : -Double.MAX_VALUE;
+    }
+  }
+
+  /** The first value that is not finite or is clearly negative. */
+  Optional<Breakdown> inspect(double[][] values, double time) {
+    for (int state = 0; state < values.length; state++) {
+      for (int point = 0; point < values[state].length; point++) {
+        double value = values[state][point];
+        if (!(value >= floors[state] && value <= Double.MAX_VALUE)) {
+          return Optional.of(new Breakdown(time, state, point, value, state(point)));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,161 @@
+package org.epifront.simulation.wave;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.epifront.analysis.Cause;
+import org.epifront.model.io.Numbers;
+
+/** Decides, when a run is over, what became of its front and where it was over time. */
+final class FrontReading {
+  private static final int LEAST_PROBES = 4;
+
+  private final WavePlan plan;
+  private final FrontTracker tracker;
+  private final List<String> notes;
+  private final List<Probe> used = new ArrayList<>();
+  private final List<Double> steps = new ArrayList<>();
+  private final Front.Fate fate;
+  private boolean pulse;
+
+  /** Adds its findings to the notes. */
+  FrontReading(WavePlan plan, FrontTracker tracker, List<String> notes) {
+    this.plan = plan;
+    this.tracker = tracker;
+    this.notes = notes;
+    fate =
+        tracker
+            .ray()
+            .map(this::read)
+            .orElseGet(() -> none("it never differed from place to place"));
+  }
+
+  Front.Fate fate() {
+    return fate;
+  }
+
+  /** The probes at which the front had a position. */
+  List<Probe> probes() {
+    return used;
+  }
+
+  /** The position at each of them, in steps along the ray. */
+  double steps(int probe) {
+    return steps.get(probe);
+  }
+
+  Front front() {
+    Optional<Ray> ray = tracker.ray();
+    boolean curved =
+        !used.isEmpty()
+            && ray.get().spot()
+            && last(used).curvature() * last(steps) * ray.get().step() > 0.3;
+    return new Front(
+        plan.trackedName(),
+        ray.map(Ray::axis).orElse(0),
+        ray.map(Ray::direction).orElse(1),
+        curved,
+        pulse,
+        fate,
+        used.stream().mapToDouble(Probe::time).toArray(),
+        steps.stream().mapToDouble(s -> ray.get().coordinate(s)).toArray());
+  }
+
+  private Front.Fate none(String why) {
+    notes.add("There was no front of %s to measure: %s.".formatted(plan.trackedName(), why));
+    return Front.Fate.NONE;
+  }
+
+  private Front.Fate read(Ray ray) {
+    List<Probe> all = tracker.probes();
+    List<Probe> clear =
+        all.stream().dropWhile(p -> !p.clear() || p.peak() == 0).takeWhile(Probe::clear).toList();
+    if (all.stream().allMatch(p -> p.peak() == 0)) {
+      return none("it stayed level");
+    }
+    if (isDying(clear.size() < LEAST_PROBES ? all : clear) && isDying(all)) {
+      return died(ray, clear);
+    }
+    if (clear.size() < LEAST_PROBES) {
+      return none(
+          all.size() < LEAST_PROBES
+              ? "the run has too few steps"
+              : "it was present at the far end almost from the start. Start from exact zeros ahead of the front, in a longer range");
+    }
+    double level = level(last(clear));
+    clear.forEach(probe -> use(probe, probe.crossing(level)));
+    if (last(clear) != last(all)) {
+      notes.add(
+          "At t = %s the front came close to %s, so only earlier positions count."
+              .formatted(
+                  Numbers.readable(last(clear).time()),
+                  ray.toWall() ? "the boundary" : "a front from the other side"));
+      return Front.Fate.REACHED_WALL;
+    }
+    if (hasStopped()) {
+      notes.add("The front stopped at " + place(ray, last(steps)) + ", so it has no speed.");
+      return Front.Fate.STOPPED;
+    }
+    return Front.Fate.TRAVELLING;
+  }
+
+  /** Whether the peak was still falling at the end, and had fallen far or could never recover. */
+  private boolean isDying(List<Probe> probes) {
+    double end = last(probes).peak();
+    double before = probes.get((probes.size() - 1) * 3 / 4).peak();
+    double greatest = probes.stream().mapToDouble(Probe::peak).max().orElse(0);
+    boolean hopeless = plan.theorySpeed().failedBy(Cause.NO_GROWTH);
+    return end <= 1e-9 * greatest
+        || (end < 0.5 * before && end < 0.05 * greatest)
+        || (hopeless && end < 0.95 * before);
+  }
+
+  private Front.Fate died(Ray ray, List<Probe> clear) {
+    pulse = true;
+    double greatest = clear.stream().mapToDouble(Probe::peak).max().orElse(0);
+    clear.stream()
+        .filter(probe -> probe.peak() >= 0.01 * greatest)
+        .forEach(probe -> use(probe, probe.crossing(probe.peak() / 2)));
+    notes.add(
+        "The front of %s died out%s, so it has no speed."
+            .formatted(
+                plan.trackedName(), steps.isEmpty() ? "" : " near " + place(ray, last(steps))));
+    return Front.Fate.DIED;
+  }
+
+  /** Half of the level behind the front or, for a pulse, of its peak. */
+  private double level(Probe probe) {
+    double endemic = tracker.isRelative() ? Double.NaN : plan.theory().endemicTotal(plan.tracked());
+    if (endemic >= 0.01 * probe.peak() && endemic <= 1.05 * probe.peak()) {
+      return endemic / 2;
+    }
+    pulse = probe.behind() < 0.1 * probe.peak();
+    return (pulse ? probe.peak() : probe.behind()) / 2;
+  }
+
+  private void use(Probe probe, double position) {
+    if (Double.isFinite(position)) {
+      used.add(probe);
+      steps.add(position);
+    }
+  }
+
+  /** Whether it moved in the last quarter less than a hundredth of what it had covered before. */
+  private boolean hasStopped() {
+    if (steps.size() < 4 * LEAST_PROBES) {
+      return false;
+    }
+    double lately = Math.abs(last(steps) - steps.get(steps.size() * 3 / 4));
+    return lately <= Math.max(1e-3, 0.01 * Math.abs(last(steps) - steps.get(0)));
+  }
+
+  private String place(Ray ray, double position) {
+    return plan.grid().axis(ray.axis()).name()
+        + " = "
+        + Numbers.rounded(ray.coordinate(position), 4);
+  }
+
+  private static <T> T last(List<T> list) {
+    return list.get(list.size() - 1);
+  }
+}

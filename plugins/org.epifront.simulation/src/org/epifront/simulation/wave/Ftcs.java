@@ -1,0 +1,123 @@
+package org.epifront.simulation.wave;
+
+import java.util.Arrays;
+import org.epifront.codegen.StepKernel;
+import org.epifront.model.Model;
+
+/** Forward steps in time with central differences in space, tile by tile. */
+final class Ftcs implements Stepper {
+  /** Less work than this in a batch does not pay for waking a thread. */
+  private static final long UPDATES_PER_THREAD = 600_000;
+
+  private final Grid grid;
+  private final Fields fields;
+  private final Workers workers;
+  private final StepKernel kernel;
+  private final Tiling tiling;
+  private final Medium medium;
+  private final Tile[] tiles;
+  private final double[] work;
+  private final double[][] coefficients;
+  private final double[] ends;
+  private final Workers.Task task = this::advanceTile;
+  private double preparedStep = Double.NaN;
+  private int steps;
+  private volatile boolean sound;
+
+  Ftcs(Model model, boolean reacts, Arena arena) {
+    grid = arena.grid();
+    fields = arena.fields();
+    workers = arena.workers();
+    kernel = new StepKernel(model, stencil(grid), reacts, arena.vector(), arena.progress());
+    int states = model.states().size();
+    long updates =
+        Tiling.of(grid, states, kernel.width(), 1).depth() * (long) states * grid.points();
+    int threads = (int) Math.max(1, Math.min(workers.count(), updates / UPDATES_PER_THREAD));
+    tiling = Tiling.of(grid, states, kernel.width(), threads);
+    medium = new Medium(model, grid, kernel.fields(), tiling, arena.progress());
+    work = kernel.newWork();
+    coefficients =
+        new double[kernel.dependsOnTime() ? tiling.depth() : 1][kernel.coefficientCount()];
+    ends = new double[tiling.depth()];
+    tiles = new Tile[Math.min(threads, tiling.tiles())];
+    Arrays.setAll(
+        tiles, i -> new Tile(this, arena.walls().copy(model), fields, grid, arena.progress()));
+  }
+
+  private static StepKernel.Stencil stencil(Grid grid) {
+    if (grid.dimensions() == 1) {
+      return StepKernel.Stencil.LINE;
+    }
+    return grid.axis(0).step() == grid.axis(1).step()
+        ? StepKernel.Stencil.SQUARE
+        : StepKernel.Stencil.RECTANGLE;
+  }
+
+  @Override
+  public int batch() {
+    return tiling.depth();
+  }
+
+  @Override
+  public boolean isVector() {
+    return kernel.isVector();
+  }
+
+  /** A batch that fails leaves the fields as they were, so it is taken again a step at a time. */
+  @Override
+  public void advance(double origin, double dt, long first, int count) {
+    if (attempt(origin, dt, first, count)) {
+      fields.swap();
+      return;
+    }
+    for (long n = first; n < first + count; n++) {
+      if (!attempt(origin, dt, n, 1)) {
+        throw fields.inspect(fields.next(), ends[0]).orElseThrow();
+      }
+      fields.swap();
+    }
+  }
+
+  private boolean attempt(double origin, double dt, long first, int count) {
+    double dx = grid.axis(0).step();
+    double dy = grid.axis(grid.dimensions() - 1).step();
+    for (int s = 0; s < count; s++) {
+      ends[s] = origin + (double) (first + s + 1) * dt;
+      if (kernel.dependsOnTime() || dt != preparedStep) {
+        kernel.coefficients(origin + (double) (first + s) * dt, dt, dx, dy, work, coefficients(s));
+        preparedStep = dt;
+      }
+    }
+    steps = count;
+    sound = true;
+    workers.run(tiling.tiles(), tiles.length, task);
+    return sound;
+  }
+
+  private void advanceTile(int worker, int tile) {
+    if (!tiles[worker].advance(tile, steps)) {
+      sound = false;
+    }
+  }
+
+  StepKernel kernel() {
+    return kernel;
+  }
+
+  Tiling tiling() {
+    return tiling;
+  }
+
+  Medium medium() {
+    return medium;
+  }
+
+  /** Those of a step of the present batch. */
+  double[] coefficients(int step) {
+    return coefficients[Math.min(step, coefficients.length - 1)];
+  }
+
+  double timeAfter(int step) {
+    return ends[step];
+  }
+}

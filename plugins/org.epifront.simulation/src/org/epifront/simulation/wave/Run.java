@@ -1,0 +1,168 @@
+package org.epifront.simulation.wave;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.epifront.model.Model;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Wave;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.io.Numbers;
+import org.epifront.model.source.Span;
+
+/** One attempt at a wave: it steps from each stored time or event to the next. */
+final class Run {
+  private static final int PROBES = 400;
+
+  private final WavePlan plan;
+  private final double step;
+  private final Progress progress;
+  private final Fields fields;
+  private final Arena arena;
+  private final FrontTracker tracker;
+  private final Deque<WaveEvents.Due> events;
+  private Model model;
+  private Stepper stepper;
+  private double time;
+  private long steps;
+
+  Run(WavePlan plan, double step, Workers workers, boolean vector, Progress progress) {
+    this.plan = plan;
+    this.step = step;
+    this.progress = progress;
+    model = plan.model();
+    time = plan.timetable().from();
+    fields = new Fields(model, plan.startFields(progress));
+    Walls walls = Walls.of(model, plan.wave(), plan.grid(), fields);
+    walls.hold(fields.now(), time);
+    arena = new Arena(plan.grid(), fields, walls, workers, vector, progress);
+    tracker = new FrontTracker(plan);
+    events = new ArrayDeque<>(plan.events());
+    stepper = newStepper();
+  }
+
+  WaveResult complete(FrameListener listener) {
+    FrameStore frames = new FrameStore(plan);
+    try {
+      fields.scaleTo(state -> Arrays.stream(fields.now()[state]).max().orElse(0));
+      inspect("the boundary", plan.wave().span());
+      for (int frame = 0; frame <= plan.timetable().intervals(); frame++) {
+        double end = plan.timetable().time(frame);
+        while (!events.isEmpty() && events.peek().time() <= end) {
+          advanceTo(events.peek().time());
+          fire(events.remove());
+        }
+        advanceTo(end);
+        tracker.probeIfDue(
+            time,
+            fields.now(),
+            frame == 0 || frame == plan.timetable().intervals() ? 0 : spacing());
+        frames.add(fields.now(), progress);
+        fields.scaleTo(frames::maximum);
+        listener.stored(frames, frame);
+      }
+      return result(frames);
+    } catch (RuntimeException | Error e) {
+      frames.close();
+      if (e instanceof Breakdown breakdown) {
+        throw breakdown.explain(plan, model, step);
+      }
+      throw e;
+    }
+  }
+
+  private double spacing() {
+    return plan.timetable().duration() / PROBES;
+  }
+
+  private void advanceTo(double end) {
+    if (end <= time) {
+      return;
+    }
+    double origin = time;
+    long count = (long) Steps.count(end - origin, step);
+    double dt = (end - origin) / (double) count;
+    if (Math.abs(dt / step - 1) < 1e-9) {
+      dt = step;
+    }
+    // Even a run of few steps needs some tens of positions of its front.
+    int batch = (int) Math.max(1, Math.min(stepper.batch(), 10 * spacing() / dt));
+    for (long n = 0; n < count; n += batch) {
+      int taken = (int) Math.min(batch, count - n);
+      stepper.advance(origin, dt, n, taken);
+      time = n + taken == count ? end : origin + (double) (n + taken) * dt;
+      progress.report((time - plan.timetable().from()) / plan.timetable().duration());
+      tracker.probeIfDue(time, fields.now(), spacing());
+    }
+    steps += count;
+  }
+
+  private void fire(WaveEvents.Due due) {
+    WaveEvents.assignStates(model, due, plan.grid(), fields.now(), progress);
+    Model next = WaveEvents.withParameters(model, due);
+    if (next != model) {
+      model = next;
+      stepper = newStepper();
+    }
+    arena.walls().copy(model).hold(fields.now(), time);
+    inspect("the event " + due.event().name(), due.event().span());
+  }
+
+  private void inspect(String source, Span span) {
+    Optional<Breakdown> fault = fields.inspect(fields.now(), time);
+    if (fault.isPresent()) {
+      throw fault.get().given(plan.grid(), model, source, span);
+    }
+  }
+
+  private Stepper newStepper() {
+    return plan.wave().method() == Wave.Method.FTCS
+        ? new Ftcs(model, true, arena)
+        : new Splitting(model, arena, plan.diffusionSubstep());
+  }
+
+  private WaveResult result(Frames frames) {
+    List<String> notes = new ArrayList<>(Grids.notes(plan.model(), plan.wave(), plan.grid()));
+    notes.addAll(stepNotes());
+    if (!plan.wave().starts().isEmpty() && plan.matches(-1).orElse(false)) {
+      notes.add("Points that no `start` line matches began at the model's initial values.");
+    }
+    FrontReading reading = new FrontReading(plan, tracker, notes);
+    Speeds speeds = new SpeedReading(plan, step, tracker, reading, notes).speeds();
+    return new WaveResult(
+        plan.model(),
+        plan.wave(),
+        frames,
+        step,
+        steps,
+        plan.tracked(),
+        reading.front(),
+        speeds,
+        notes,
+        stepper.isVector());
+  }
+
+  private List<String> stepNotes() {
+    List<String> notes = new ArrayList<>();
+    Expr given = plan.wave().time().step();
+    String used = Numbers.readable(step);
+    if (step != plan.step()) {
+      notes.add(
+          "The time step %s was too long for the reaction, so the run started again with %s."
+              .formatted(Numbers.readable(plan.step()), used));
+    } else if (given == null) {
+      notes.add("The time step was chosen as " + used + ".");
+    } else if (plan.model().evaluate(given) != step) {
+      notes.add("The time step was shortened to " + used + ", so that it meets each stored time.");
+    }
+    if (!plan.isSafe()) {
+      notes.add(
+          "The time step is above the safe limit of %s, so the fields may be wrong."
+              .formatted(Numbers.readable(plan.limit().rounded())));
+    }
+    return notes;
+  }
+}

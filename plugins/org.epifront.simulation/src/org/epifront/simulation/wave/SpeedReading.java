@@ -1,0 +1,187 @@
+package org.epifront.simulation.wave;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.WaveSpeed;
+import org.epifront.model.io.Numbers;
+import org.hipparchus.stat.regression.SimpleRegression;
+
+/**
+ * The three speeds of a run. The measured one is a least-squares slope over the second half of the
+ * front's positions, and has settled if the two halves of that stretch agree.
+ *
+ * <p>A pulled front lags: {@code x = c t - 3/(2k) log t - 3 sqrt(π/(D t))/k²} (Bramson; Ebert and
+ * van Saarloos), and a curved one also loses {@code D} times its curvature, with {@code D =
+ * c/(2k)}. The lag is added back only if it is small and the result is steady.
+ */
+final class SpeedReading {
+  private static final int LEAST_POSITIONS = 8;
+
+  /** The greatest relative difference between the two halves of a settled front. */
+  private static final double DRIFT = 0.002;
+
+  /** The greatest share of the speed that the lag may be for its formula to be trusted. */
+  private static final double MOST_LAG = 0.04;
+
+  private final WavePlan plan;
+  private final FrontTracker tracker;
+  private final FrontReading reading;
+  private final List<String> notes;
+  private final Outcome<WaveSpeed> onGrid;
+  private final boolean safe;
+
+  /** A slope, and the relative difference between those of its two halves. */
+  private record Slope(double speed, double drift) {}
+
+  /** Adds its findings to the notes. */
+  SpeedReading(
+      WavePlan plan, double step, FrontTracker tracker, FrontReading reading, List<String> notes) {
+    this.plan = plan;
+    this.tracker = tracker;
+    this.reading = reading;
+    this.notes = notes;
+    onGrid = plan.gridSpeed(tracker.ray().map(Ray::axis).orElse(0), step);
+    safe = plan.isSafe();
+    Outcome<WaveSpeed> theory = plan.theorySpeed();
+    if (theory.isDefined()) {
+      notes.addAll(theory.caveats());
+    }
+    if (!onGrid.isDefined()) {
+      notes.add(onGrid.reason());
+    }
+  }
+
+  Speeds speeds() {
+    Front.Fate fate = reading.fate();
+    if (fate != Front.Fate.TRAVELLING && fate != Front.Fate.REACHED_WALL) {
+      return speeds(OptionalDouble.empty(), false, Speeds.Regime.UNKNOWN);
+    }
+    List<Probe> probes = reading.probes();
+    if (probes.size() < LEAST_POSITIONS) {
+      notes.add("The front was seen at too few times to measure its speed.");
+      return speeds(OptionalDouble.empty(), false, Speeds.Regime.UNKNOWN);
+    }
+    Ray ray = tracker.ray().orElseThrow();
+    double slant = probes.get(probes.size() - 1).slant();
+    double scale = ray.step() / Math.hypot(1, slant);
+    double[] distances = new double[probes.size()];
+    Arrays.setAll(distances, i -> reading.steps(i) * scale);
+    Slope plain = slope(distances);
+    if (Math.abs(slant) > 0.03) {
+      notes.add(
+          "The front crosses the axis at a slant; its speed is measured along its normal, and only roughly.");
+      return speeds(OptionalDouble.of(plain.speed), false, Speeds.Regime.UNKNOWN);
+    }
+    Optional<WaveSpeed> linear = onGrid.value().filter(s -> tracker.isUniformAhead());
+    if (onGrid.isDefined() && linear.isEmpty()) {
+      notes.add(
+          "The population ahead of the front is not uniform, so the theoretical speed holds only at the far end.");
+    }
+    if (linear.isPresent() && plain.speed < linear.get().speed()) {
+      Slope pulled = slope(withoutLag(distances, linear.get()));
+      double lag = pulled.speed - plain.speed;
+      double c = linear.get().speed();
+      if (pulled.drift <= DRIFT
+          && lag <= MOST_LAG * c
+          && Math.abs(pulled.speed - c) <= Math.max(0.4 * lag, 0.003 * c)) {
+        notes.add(
+            "The plain slope of the front's position is %s; the measured speed adds back the lag of a pulled front."
+                .formatted(Numbers.readable(plain.speed)));
+        return speeds(OptionalDouble.of(pulled.speed), true, Speeds.Regime.PULLED);
+      }
+    }
+    return plainly(ray, plain, linear);
+  }
+
+  private Speeds plainly(Ray ray, Slope plain, Optional<WaveSpeed> linear) {
+    Probe last = reading.probes().get(reading.probes().size() - 1);
+    double covered = Math.abs(reading.steps(reading.probes().size() - 1) - reading.steps(0));
+    boolean steady = plain.drift <= DRIFT / 2 && covered >= 10;
+    Speeds.Regime regime = Speeds.Regime.UNKNOWN;
+    if (linear.isPresent() && plain.speed > 1.001 * linear.get().speed()) {
+      regime = faster(ray, plain, linear.get());
+    } else if (steady && linear.isPresent() && plain.speed < 0.99 * linear.get().speed()) {
+      notes.add(
+          "The front of %s is steady, but slower than the leading edge of the infection."
+              .formatted(plan.trackedName()));
+    } else if (steady && plan.theorySpeed().failedBy(Cause.NO_GROWTH) && plain.speed > 0) {
+      regime = Speeds.Regime.PUSHED;
+      notes.add("The front is pushed: it travels although a small infection does not grow.");
+    }
+    if (!steady) {
+      notes.add(
+          "The speed had not settled: it still changed by %s%% over the second half of the run. The measured speed is the plain slope there; a longer run in a longer range gives a better one."
+              .formatted(Numbers.rounded(100 * plain.drift, 2)));
+    }
+    if (last.curvature() * covered * ray.step() > 0.3) {
+      notes.add("A curved front is slower than a straight one, by about D divided by its radius.");
+    }
+    return speeds(OptionalDouble.of(plain.speed), steady, regime);
+  }
+
+  /** Why a front outruns the linear theory. */
+  private Speeds.Regime faster(Ray ray, Slope plain, WaveSpeed linear) {
+    double reached = reading.steps(reading.probes().size() - 1);
+    double slowestTail = Math.exp(-linear.decayRate() * (reached - ray.edge()) * ray.step());
+    if (tracker.seed(reached) > slowestTail) {
+      notes.add(
+          "The start decays more slowly ahead than the slowest front does, so the front outruns the minimum speed.");
+      return Speeds.Regime.SHALLOW_START;
+    }
+    if (plain.drift < (plain.speed / linear.speed() - 1) / 10 && plain.drift < 0.02) {
+      notes.add(
+          "The front is pushed by growth behind its edge, so the theoretical speed is only a lower bound.");
+      return Speeds.Regime.PUSHED;
+    }
+    return Speeds.Regime.UNKNOWN;
+  }
+
+  private double[] withoutLag(double[] distances, WaveSpeed linear) {
+    List<Probe> probes = reading.probes();
+    double k = linear.decayRate();
+    double diffusion = linear.speed() / (2 * k);
+    double[] corrected = new double[distances.length];
+    double bent = 0;
+    for (int i = 1; i < corrected.length; i++) {
+      Probe probe = probes.get(i);
+      Probe before = probes.get(i - 1);
+      bent +=
+          diffusion * (probe.curvature() + before.curvature()) / 2 * (probe.time() - before.time());
+      double t = probe.time() - plan.timetable().from();
+      corrected[i] =
+          distances[i]
+              + 1.5 / k * Math.log(t)
+              + 3 * Math.sqrt(Math.PI / (diffusion * t)) / (k * k)
+              + bent;
+    }
+    return corrected;
+  }
+
+  private Slope slope(double[] distances) {
+    int last = distances.length - 1;
+    double speed = slope(distances, last / 2, last);
+    double change = slope(distances, last * 3 / 4, last) - slope(distances, last / 2, last * 3 / 4);
+    return new Slope(speed, Math.abs(change / speed));
+  }
+
+  private double slope(double[] distances, int first, int last) {
+    SimpleRegression line = new SimpleRegression();
+    for (int i = first; i <= last; i++) {
+      line.addData(reading.probes().get(i).time(), distances[i]);
+    }
+    return line.getSlope();
+  }
+
+  private Speeds speeds(OptionalDouble measured, boolean settled, Speeds.Regime regime) {
+    return new Speeds(
+        number(plan.theorySpeed()), number(onGrid), measured, settled && safe, regime);
+  }
+
+  private static OptionalDouble number(Outcome<WaveSpeed> speed) {
+    return speed.isDefined() ? OptionalDouble.of(speed.get().speed()) : OptionalDouble.empty();
+  }
+}
