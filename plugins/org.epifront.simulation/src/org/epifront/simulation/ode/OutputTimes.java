@@ -54,6 +54,18 @@ public final class OutputTimes {
     return new OutputTimes(spaced(from, to, every, (int) intervals));
   }
 
+  /** The {@code step} of a range, which bounds the steps of a run; infinity if there is none. */
+  public static double longestStep(Model model, TimeRange range) {
+    double step = range.step() == null ? Double.POSITIVE_INFINITY : model.evaluate(range.step());
+    if (!(step > 0)) {
+      throw new ModelException(
+          "bad-range",
+          "The time step is " + Numbers.readable(step) + "; give a positive `step`, or none.",
+          range.span());
+    }
+    return step;
+  }
+
   /** Counts in decimals, so that the third step of 0.1 is 0.3. */
   private static double[] spaced(double from, double to, double every, int intervals) {
     BigDecimal start = BigDecimal.valueOf(from);

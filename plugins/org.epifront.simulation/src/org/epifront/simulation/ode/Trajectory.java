@@ -54,25 +54,13 @@ public record Trajectory(
         .orElseThrow(() -> new IllegalArgumentException("The run has no column " + name));
   }
 
-  /** The calendar day nearest to a time, if the simulation has a date. */
+  /** The calendar day nearest to a time, if there is a date and the unit of time is known. */
   public Optional<LocalDate> date(double time) {
     LocalDate origin = experiment.date();
-    double days = Math.rint(time * daysPerUnit());
+    double days = Math.rint(time * Dimensions.of(model).days().orElse(Double.NaN));
     if (origin == null || !(Math.abs(days) < 1e9)) {
       return Optional.empty();
     }
     return Optional.of(origin.plusDays((long) days));
-  }
-
-  private double daysPerUnit() {
-    return switch (Dimensions.of(model).time().orElse("day")) {
-      case "second" -> 1.0 / 86_400;
-      case "minute" -> 1.0 / 1_440;
-      case "hour" -> 1.0 / 24;
-      case "week" -> 7;
-      case "month" -> 365.25 / 12;
-      case "year" -> 365.25;
-      default -> 1;
-    };
   }
 }

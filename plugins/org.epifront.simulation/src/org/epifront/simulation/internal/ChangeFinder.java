@@ -1,0 +1,54 @@
+package org.epifront.simulation.internal;
+
+/**
+ * Finds when a piecewise constant function of time next changes, to the last digit. Interval
+ * arithmetic proves each stretch that is passed over to be free of changes, so no pulse is too
+ * short. Where it proves nothing for hundreds of tries, as for {@code t - t > 0}, the search goes
+ * on by sampling, at 4,096 points or more.
+ */
+public final class ChangeFinder {
+  private static final int TRIES_PER_DOUBLING = 50;
+  private static final int FREE_TRIES = 400;
+
+  private final Program.Evaluator function;
+
+  public ChangeFinder(Program function) {
+    this.function = function.evaluator();
+  }
+
+  /** The first time in {@code (from, to]} with another value than at {@code from}, or infinity. */
+  public double next(double from, double to, double[] state, double[] constants) {
+    double value = function.at(from, state, constants).value(0);
+    if (from < to && !same(value, function.at(Math.nextUp(from), state, constants).value(0))) {
+      return Math.nextUp(from);
+    }
+    double reached = from;
+    double width = to - from;
+    for (int tries = 0; reached < to; tries++) {
+      double end = Math.min(to, Math.max(reached + width, Math.nextUp(reached)));
+      function.over(reached, end, state, constants);
+      boolean clear = same(function.low(0), value) && same(function.high(0), value);
+      boolean adjacent = end == Math.nextUp(reached);
+      if (!clear && (adjacent || width <= samplingWidth(to - from, tries))) {
+        clear = same(function.at(end, state, constants).value(0), value);
+        if (!clear && adjacent) {
+          return end;
+        }
+      }
+      width = (end - reached) * (clear ? 2 : 0.25);
+      reached = clear ? end : reached;
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  private static double samplingWidth(double span, int tries) {
+    return tries < FREE_TRIES
+        ? 0
+        : Math.scalb(span, Math.min(-12, tries / TRIES_PER_DOUBLING - 52));
+  }
+
+  /** Equal as numbers, or both undefined. */
+  public static boolean same(double a, double b) {
+    return a == b || (Double.isNaN(a) && Double.isNaN(b));
+  }
+}

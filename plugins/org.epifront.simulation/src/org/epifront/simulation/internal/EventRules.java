@@ -1,0 +1,77 @@
+package org.epifront.simulation.internal;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.epifront.model.Assignment;
+import org.epifront.model.Event;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.expr.Expr;
+
+/** A model's events, ready to evaluate. It is immutable; each run keeps an {@link Agenda}. */
+public final class EventRules {
+  /**
+   * @param trigger the condition, or the time and the period
+   * @param values the right-hand sides of the assignments
+   */
+  record Rule(Event event, Program trigger, Program values) {}
+
+  private final Layout layout;
+  private final List<Rule> rules;
+  private final Definitions derived;
+
+  public EventRules(Layout layout) {
+    this.layout = layout;
+    Set<String> assigned = new HashSet<>();
+    for (Event event : layout.model().events()) {
+      for (Assignment assignment : event.assignments()) {
+        if (layout.constantIndex(assignment.name()) >= 0) {
+          assigned.add(assignment.name());
+        } else if (layout.model().stateIndex(assignment.name()) < 0) {
+          throw new ModelException(
+              "bad-event",
+              "The event `%s` assigns to `%s`, which is neither a state nor a constant parameter."
+                  .formatted(event.name(), assignment.name()),
+              assignment.span());
+        }
+      }
+    }
+    rules = layout.model().events().stream().map(event -> rule(layout, event)).toList();
+    derived = new Definitions(layout, assigned);
+  }
+
+  private static Rule rule(Layout layout, Event event) {
+    List<Expr> trigger =
+        event.trigger() instanceof Event.At at
+            ? List.of(at.time(), Objects.requireNonNullElse(at.period(), Expr.ONE))
+            : List.of(((Event.When) event.trigger()).condition());
+    List<Expr> values = event.assignments().stream().map(Assignment::value).toList();
+    return new Rule(event, new Program(layout, trigger), new Program(layout, values));
+  }
+
+  /** The conditions of the events that have one. */
+  public static List<Expr> conditions(Model model) {
+    return model.events().stream()
+        .flatMap(
+            e ->
+                e.trigger() instanceof Event.When w
+                    ? Stream.of(w.condition())
+                    : Stream.<Expr>empty())
+        .toList();
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  List<Rule> rules() {
+    return rules;
+  }
+
+  Definitions derived() {
+    return derived;
+  }
+}

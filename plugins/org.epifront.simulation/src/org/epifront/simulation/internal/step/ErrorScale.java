@@ -1,0 +1,130 @@
+package org.epifront.simulation.internal.step;
+
+import java.util.Arrays;
+
+/**
+ * The error that one step may make in each state. It is relative to the state's present value,
+ * however small, because an outbreak can regrow from 1e-100 and its timing then depends on the
+ * digits it had there. There are three exceptions:
+ *
+ * <ul>
+ *   <li>A state that has just left 0 has no digits to keep yet.
+ *   <li>A rate that is a small difference of large terms is known only to their rounding error.
+ *   <li>A state that reaches 0 in a finite time would need ever shorter steps; see {@link #relax}.
+ * </ul>
+ */
+public final class ErrorScale {
+  /** Values below this are taken as 0. */
+  public static final double UNDERFLOW = 1e-280;
+
+  /** A state is newborn until it reaches this share of the smallest initial value. */
+  private static final double NEWBORN_SIZE = 1e-8;
+
+  /** Nor for longer than this share of the run. */
+  private static final double NEWBORN_TIME = 1e-3;
+
+  private static final double ROUNDING = 2e-15;
+
+  private final OdeSystem system;
+  private final double tolerance;
+  private final double newbornSize;
+  private final double newbornTime;
+  private final double[] peaks;
+  private final double[] floors;
+  private final double[] newbornUntil;
+  private final double[] noise;
+  private boolean noisy;
+  private int relaxedSteps;
+
+  public ErrorScale(OdeSystem system, double tolerance, double t, double[] initial, double span) {
+    this.system = system;
+    this.tolerance = tolerance;
+    double smallest = 1;
+    for (double value : initial) {
+      smallest = value == 0 ? smallest : Math.min(smallest, Math.abs(value));
+    }
+    newbornSize = Math.max(UNDERFLOW, NEWBORN_SIZE * smallest);
+    newbornTime = NEWBORN_TIME * span;
+    peaks = new double[initial.length];
+    floors = new double[initial.length];
+    noise = new double[initial.length];
+    newbornUntil = new double[initial.length];
+    Arrays.fill(newbornUntil, Double.NEGATIVE_INFINITY);
+    moveTo(t, initial);
+  }
+
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /** The largest size that a state has had. */
+  public double peak(int state) {
+    return peaks[state];
+  }
+
+  /** A size below which a value of the state cannot be told from 0. */
+  public double negligible(int state) {
+    return Math.max(1e-8, 100 * tolerance) * Math.max(peaks[state], newbornSize);
+  }
+
+  /** Takes note of a point of the solution. */
+  void moveTo(double t, double[] y) {
+    relaxedSteps = Math.max(0, relaxedSteps - 1);
+    for (int i = 0; i < y.length; i++) {
+      double size = Math.abs(y[i]);
+      peaks[i] = Math.max(peaks[i], size);
+      if (size == 0) {
+        newbornUntil[i] = t + newbornTime;
+      } else if (size > newbornSize) {
+        newbornUntil[i] = Double.NEGATIVE_INFINITY;
+      }
+      floors[i] = t <= newbornUntil[i] ? newbornSize : UNDERFLOW;
+      if (relaxedSteps > 0) {
+        floors[i] = Math.max(floors[i], 1e-3 * peaks[i]);
+      }
+    }
+  }
+
+  /** Measures errors against each state's peak for a few steps; false if it does so already. */
+  boolean relax(double t, double[] y) {
+    if (relaxedSteps > 0) {
+      return false;
+    }
+    relaxedSteps = 50;
+    moveTo(t, y);
+    return true;
+  }
+
+  /** Whether rounding errors limited the accuracy when they were last measured. */
+  boolean isNoisy() {
+    return noisy;
+  }
+
+  void measureNoise(double t, double[] y, double h) {
+    system.roundoff(t, y, noise);
+    noisy = false;
+    for (int i = 0; i < y.length; i++) {
+      noise[i] *= ROUNDING;
+      noisy |= h * noise[i] > 0.1 * tolerance * Math.max(floors[i], Math.abs(y[i]));
+    }
+  }
+
+  void fill(double[] start, double[] end, double h, double[] scale) {
+    for (int i = 0; i < scale.length; i++) {
+      scale[i] = relative(i, start, end) + (noisy ? h * noise[i] : 0);
+    }
+  }
+
+  /** For an implicit method, in which a state forgets its noise at the given rate. */
+  void fill(double[] start, double[] end, double h, double[] damping, double[] scale) {
+    for (int i = 0; i < scale.length; i++) {
+      scale[i] =
+          relative(i, start, end) + (noisy ? noise[i] / (1 / h + Math.abs(damping[i]) / 4) : 0);
+    }
+  }
+
+  private double relative(int i, double[] start, double[] end) {
+    double size = Math.abs(start[i]) > Math.abs(end[i]) ? Math.abs(start[i]) : Math.abs(end[i]);
+    return tolerance * (size > floors[i] ? size : floors[i]);
+  }
+}

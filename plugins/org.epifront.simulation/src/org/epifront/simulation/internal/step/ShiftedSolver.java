@@ -1,0 +1,19 @@
+package org.epifront.simulation.internal.step;
+
+/** Solves {@code (s I - J) x = b} for a complex number s, as implicit methods must. */
+interface ShiftedSolver {
+  /** Up to this size a dense factorisation is the faster one. */
+  int LARGEST_DENSE = 24;
+
+  static ShiftedSolver create(int size, boolean complex) {
+    return size <= LARGEST_DENSE ? new DenseSolver(size, complex) : new SparseSolver(size);
+  }
+
+  /**
+   * @param scale the size of an error that matters, for each unknown
+   */
+  void factor(SparseMatrix jacobian, double real, double imaginary, double[] scale);
+
+  /** Replaces b by x. A singular matrix gives values that are not finite. */
+  void solve(double[] real, double[] imaginary);
+}

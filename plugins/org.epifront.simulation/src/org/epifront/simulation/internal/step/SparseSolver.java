@@ -1,0 +1,123 @@
+package org.epifront.simulation.internal.step;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Incomplete LU factorisation, row by row and without pivoting. Couplings too weak to matter within
+ * one step are dropped, which keeps the factors of a model with many strata sparse. That slows
+ * Newton's iteration a little and does not change what it converges to.
+ */
+final class SparseSolver implements ShiftedSolver {
+  /** Scaled entries below this share of the shift are dropped. */
+  private static final double NEGLIGIBLE = 1e-4;
+
+  private final int size;
+  private final int[] starts;
+  private final int[] upperStarts;
+
+  /** The inverses of the pivots: real and imaginary parts alternate, here and in the entries. */
+  private final double[] pivots;
+
+  private final double[] row;
+  private final BitSet occupied = new BitSet();
+  private int[] columns = new int[64];
+  private double[] entries = new double[128];
+  private int count;
+
+  SparseSolver(int size) {
+    this.size = size;
+    starts = new int[size + 1];
+    upperStarts = new int[size];
+    pivots = new double[2 * size];
+    row = new double[2 * size];
+  }
+
+  @Override
+  public void factor(SparseMatrix jacobian, double real, double imaginary, double[] scale) {
+    count = 0;
+    for (int i = 0; i < size; i++) {
+      for (int k = jacobian.starts[i]; k < jacobian.starts[i + 1]; k++) {
+        row[2 * jacobian.columns[k]] = -jacobian.values[k];
+        occupied.set(jacobian.columns[k]);
+      }
+      row[2 * i] += real;
+      row[2 * i + 1] = imaginary;
+      occupied.set(i);
+      eliminate(i, NEGLIGIBLE * real * scale[i], scale);
+      starts[i + 1] = count;
+    }
+  }
+
+  private void eliminate(int i, double negligible, double[] scale) {
+    for (int j = occupied.nextSetBit(0); j >= 0; j = occupied.nextSetBit(j + 1)) {
+      double re = row[2 * j];
+      double im = row[2 * j + 1];
+      row[2 * j] = 0;
+      row[2 * j + 1] = 0;
+      if (j == i) {
+        pivots[2 * i] = re / (re * re + im * im);
+        pivots[2 * i + 1] = -im / (re * re + im * im);
+        upperStarts[i] = count;
+      } else if ((Math.abs(re) + Math.abs(im)) * scale[j] > negligible) {
+        if (j < i) {
+          subtractRow(
+              j,
+              re * pivots[2 * j] - im * pivots[2 * j + 1],
+              re * pivots[2 * j + 1] + im * pivots[2 * j]);
+        } else {
+          append(j, re, im);
+        }
+      }
+    }
+    occupied.clear();
+  }
+
+  private void subtractRow(int j, double re, double im) {
+    append(j, re, im);
+    for (int k = upperStarts[j]; k < starts[j + 1]; k++) {
+      int column = columns[k];
+      if (row[2 * column] == 0) {
+        occupied.set(column);
+      }
+      row[2 * column] -= re * entries[2 * k] - im * entries[2 * k + 1];
+      row[2 * column + 1] -= re * entries[2 * k + 1] + im * entries[2 * k];
+    }
+  }
+
+  private void append(int column, double re, double im) {
+    if (count == columns.length) {
+      columns = Arrays.copyOf(columns, 2 * count);
+      entries = Arrays.copyOf(entries, 4 * count);
+    }
+    columns[count] = column;
+    entries[2 * count] = re;
+    entries[2 * count + 1] = im;
+    count++;
+  }
+
+  @Override
+  public void solve(double[] real, double[] imaginary) {
+    for (int i = 0; i < size; i++) {
+      substitute(i, starts[i], upperStarts[i], real, imaginary);
+    }
+    for (int i = size - 1; i >= 0; i--) {
+      substitute(i, upperStarts[i], starts[i + 1], real, imaginary);
+      double re = real[i];
+      real[i] = re * pivots[2 * i] - imaginary[i] * pivots[2 * i + 1];
+      imaginary[i] = re * pivots[2 * i + 1] + imaginary[i] * pivots[2 * i];
+    }
+  }
+
+  private void substitute(int i, int from, int to, double[] real, double[] imaginary) {
+    double re = real[i];
+    double im = imaginary[i];
+    for (int k = from; k < to; k++) {
+      int j = columns[k];
+      re -= entries[2 * k] * real[j] - entries[2 * k + 1] * imaginary[j];
+      im -= entries[2 * k] * imaginary[j] + entries[2 * k + 1] * real[j];
+    }
+    real[i] = re;
+    imaginary[i] = im;
+  }
+}

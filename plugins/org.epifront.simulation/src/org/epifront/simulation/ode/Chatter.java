@@ -1,0 +1,149 @@
+package org.epifront.simulation.ode;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epifront.model.io.Numbers;
+import org.epifront.simulation.internal.step.ErrorScale;
+
+/**
+ * Notices a switch that would flip without end, and lets the solution slide along it instead.
+ *
+ * <p>If the switch acts directly on its own argument, as a lockdown does on I in an SIR model, the
+ * slide starts at the first crossing. If it acts through another state, as in an SEIR model, the
+ * solution winds around the threshold ever faster. That is followed flip by flip until the
+ * oscillation is small, and is then replaced by its mean.
+ */
+final class Chatter {
+  private static final int FLIPS_BEFORE_AVERAGING = 20;
+
+  private final Switches switches;
+  private final Motion motion;
+  private final Sliding sliding;
+  private final ErrorScale allowed;
+  private final double[] constants;
+  private final double instant;
+  private final long[] flips;
+  private final int[] hasty;
+  private final double[] lastFlip;
+  private final double[] flipBefore;
+  private final Map<Integer, String> notes = new LinkedHashMap<>();
+
+  Chatter(
+      Switches switches,
+      Motion motion,
+      Sliding sliding,
+      ErrorScale allowed,
+      double[] constants,
+      double span) {
+    this.switches = switches;
+    this.motion = motion;
+    this.sliding = sliding;
+    this.allowed = allowed;
+    this.constants = constants;
+    instant = 1e-9 * span;
+    flips = new long[switches.count()];
+    hasty = new int[switches.count()];
+    lastFlip = new double[switches.count()];
+    flipBefore = new double[switches.count()];
+  }
+
+  /**
+   * Hears that a switch has risen (1) or fallen (-1) to its present mode. Returns how far its
+   * argument must go back before that counts, relative to its size: 0, unless rounding errors are
+   * flipping it.
+   */
+  double crossed(int k, double direction, double t, double[] y) {
+    double mode = constants[switches.slot(k)];
+    double other = switches.behind(k, mode, direction);
+    if (mode == other || Double.isNaN(direction)) {
+      return 0;
+    }
+    double period = t - flipBefore[k];
+    hasty[k] = flips[k] > 2 && period < instant ? hasty[k] + 1 : 0;
+    flipBefore[k] = lastFlip[k];
+    lastFlip[k] = t;
+    flips[k]++;
+    if (switches.jumps(k)) {
+      double speed = derivative(k, 1, mode, t, y);
+      if (speed * direction < 0) {
+        sliding.add(k, 1, other);
+        note(k, t, "");
+      } else if (flips[k] > FLIPS_BEFORE_AVERAGING && speed == derivative(k, 1, other, t, y)) {
+        average(k, direction, other, period, t, y);
+      }
+    }
+    return hasty[k] == 0 ? 0 : Math.scalb(1e-15, Math.min(hasty[k], 20));
+  }
+
+  private void average(int k, double direction, double other, double period, double t, double[] y) {
+    double mode = constants[switches.slot(k)];
+    double pull = derivative(k, 2, mode, t, y);
+    double otherPull = derivative(k, 2, other, t, y);
+    if (!(pull * direction < 0 && otherPull * direction > 0)) {
+      return;
+    }
+    double[] here = new double[y.length];
+    double[] there = new double[y.length];
+    motion.heldRates(t, y, here);
+    constants[switches.slot(k)] = other;
+    motion.heldRates(t, y, there);
+    constants[switches.slot(k)] = mode;
+    // Moving by this time along the jump in the rates brings the argument to rest.
+    double shift = derivative(k, 1, mode, t, y) / (pull - otherPull);
+    double amplitude = 0;
+    for (int i = 0; i < y.length; i++) {
+      double jump = Math.abs(there[i] - here[i]);
+      amplitude =
+          jump > 0
+              ? Math.max(amplitude, jump * Math.max(Math.abs(shift), period / 8) / allowed.peak(i))
+              : amplitude;
+    }
+    if (amplitude < 5 * Math.sqrt(allowed.tolerance())) {
+      for (int i = 0; i < y.length; i++) {
+        y[i] += shift * (there[i] - here[i]);
+      }
+      sliding.add(k, 2, other);
+      note(
+          k,
+          t,
+          " The states oscillate about that mean by up to %s of their peaks."
+              .formatted(Numbers.rounded(amplitude, 1)));
+    }
+  }
+
+  private double derivative(int k, int order, double mode, double t, double[] y) {
+    double kept = constants[switches.slot(k)];
+    constants[switches.slot(k)] = mode;
+    double value = switches.derivative(k, order).valueAt(t, y, constants);
+    constants[switches.slot(k)] = kept;
+    return value;
+  }
+
+  private void note(int k, double t, String more) {
+    notes.computeIfAbsent(
+        k,
+        key ->
+            ("From t = %s, %s switches back and forth without pause. While it does, the run stays on"
+                    + " the threshold and follows the mean of the rates on its two sides; a `let` value"
+                    + " or reproduction number that uses the condition shows one side or the other.%s")
+                .formatted(Numbers.readable(t), switches.describe(k), more));
+  }
+
+  /** For the first few switches that chattered. */
+  List<String> notes() {
+    return notes.values().stream().limit(3).toList();
+  }
+
+  /** The switch that flipped most often, if it did so in more than a tenth of so many steps. */
+  Optional<String> busiest(long steps) {
+    return IntStream.range(0, flips.length)
+        .boxed()
+        .filter(k -> flips[k] > steps / 10)
+        .max(Comparator.comparingLong(k -> flips[k]))
+        .map(switches::describe);
+  }
+}

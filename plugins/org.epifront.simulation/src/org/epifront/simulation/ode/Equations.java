@@ -1,0 +1,96 @@
+package org.epifront.simulation.ode;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifront.codegen.CompiledModel;
+import org.epifront.codegen.JacobianPattern;
+import org.epifront.model.Lazy;
+import org.epifront.model.Model;
+import org.epifront.model.State;
+import org.epifront.model.expr.Expr;
+import org.epifront.simulation.internal.Program;
+import org.epifront.simulation.internal.step.SparseMatrix;
+
+/** The compiled form of a model's rates and integrands, which all runs of a solver share. */
+final class Equations {
+  private final Model model;
+  private final List<Expr> plainRates;
+  private final Switches switches;
+  private final CompiledModel rates;
+  private final Lazy<CompiledModel> arguments;
+  private final Lazy<Program> interpreted;
+  private final Lazy<int[][]> pattern = new Lazy<>(this::rowsAndColumns);
+  private final int[] compartments;
+
+  Equations(Model model, List<Expr> integrands) {
+    this.model = model;
+    plainRates = Stream.concat(model.rates().stream(), integrands.stream()).toList();
+    switches = new Switches(model, plainRates);
+    Model held = switches.layout().model();
+    rates = CompiledModel.of(held, switches.rates());
+    arguments = new Lazy<>(() -> CompiledModel.of(held, switches.arguments()));
+    interpreted = new Lazy<>(() -> new Program(switches.layout(), plainRates));
+    List<State> states = model.states();
+    compartments =
+        IntStream.range(0, states.size()).filter(i -> states.get(i).compartment()).toArray();
+  }
+
+  Model model() {
+    return model;
+  }
+
+  int size() {
+    return plainRates.size();
+  }
+
+  Switches switches() {
+    return switches;
+  }
+
+  /** The rates with the modes held. */
+  CompiledModel rates() {
+    return rates;
+  }
+
+  /** The arguments of the switches. */
+  CompiledModel arguments() {
+    return arguments.get();
+  }
+
+  /** The rates as they were written, without modes. */
+  Program interpreted() {
+    return interpreted.get();
+  }
+
+  /** The indices of the states that cannot be negative. Not a copy. */
+  int[] compartments() {
+    return compartments;
+  }
+
+  /** Sets the compartments that are below 0 to 0. */
+  void clip(double[] y) {
+    for (int i : compartments) {
+      y[i] = y[i] < 0 ? 0 : y[i];
+    }
+  }
+
+  SparseMatrix jacobian(double t, double[] y, double[] constants) {
+    int[][] where = pattern.get();
+    double[] entries = new double[where[1].length];
+    rates.jacobianEntries(t, y, constants, entries);
+    return new SparseMatrix(where[0], where[1], entries);
+  }
+
+  private int[][] rowsAndColumns() {
+    JacobianPattern entries = rates.jacobianPattern();
+    int[] starts = new int[size() + 1];
+    for (int k = 0; k < entries.size(); k++) {
+      starts[entries.row(k) + 1]++;
+    }
+    for (int i = 0; i < size(); i++) {
+      starts[i + 1] += starts[i];
+    }
+    return new int[][] {starts, IntStream.range(0, entries.size()).map(entries::column).toArray()};
+  }
+}

@@ -1,0 +1,205 @@
+package org.epifront.simulation.ode;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.epifront.model.Assignment;
+import org.epifront.model.Event;
+import org.epifront.model.Progress;
+import org.epifront.model.io.Numbers;
+import org.epifront.simulation.internal.Agenda;
+import org.epifront.simulation.internal.step.ErrorScale;
+import org.epifront.simulation.internal.step.Stepper;
+import org.jspecify.annotations.Nullable;
+
+/** One run: steps from stop to stop, and at each lets modes change and events fire. */
+final class Integration {
+  private final OdeSolver solver;
+  private final Equations equations;
+  private final double[] y;
+
+  private final double from;
+  private final double end;
+  private final Motion motion;
+  private final ErrorScale allowed;
+  private final Stepper stepper;
+  private final Chatter chatter;
+  private final @Nullable Modes modes;
+  private final TimeMarks.Cursor marks;
+  private final Agenda agenda;
+  private final Recorder recorder;
+  private final Failures failures;
+  private final List<Firing> firings = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private double mark;
+
+  /** The state includes the integrals, and the constants the modes. Both are changed. */
+  Integration(OdeSolver solver, double[] y, double[] constants, double from, double[] times) {
+    this.solver = solver;
+    this.equations = solver.equations();
+    this.y = y;
+
+    this.from = from;
+    end = times[times.length - 1];
+    Switches switches = equations.switches();
+    Sliding sliding = new Sliding(switches, constants);
+    motion = new Motion(equations, constants, sliding);
+    allowed = new ErrorScale(motion, solver.tolerance(), from, y, end - from);
+    stepper = new Stepper(motion, allowed, end);
+    chatter = new Chatter(switches, motion, sliding, allowed, constants, end - from);
+    modes =
+        switches.count() == 0
+            ? null
+            : new Modes(equations, motion, sliding, chatter, constants, end - from);
+    marks = solver.marks().cursor(constants, end);
+    recorder =
+        new Recorder(equations, solver.observed(), solver.findsPeaks(), motion, constants, times);
+    failures = new Failures(equations, constants);
+    agenda = new Agenda(solver.events(), y, constants, solver.varied(), this::fired);
+  }
+
+  Solution run(Progress progress) {
+    checkStart();
+    recorder.noteConstants();
+    settle(from);
+    agenda.start(from);
+    resume(from);
+    double t = from;
+    while (t < end) {
+      progress.checkCancelled();
+      t = advance(t);
+      if (stepper.steps() % 16 == 0) {
+        progress.report((t - from) / (end - from));
+      }
+      if (stepper.steps() >= solver.stepLimit() && t < end) {
+        throw failures.tooManySteps(stepper.steps(), t, y, chatter.busiest(stepper.steps()));
+      }
+    }
+    notes.addAll(chatter.notes());
+    long implicit = stepper.implicitSteps();
+    return recorder.finish(
+        from, firings, new Effort(stepper.steps() - implicit, implicit, solver.tolerance()), notes);
+  }
+
+  /** Takes one step, or the part of it before a mode changes, and returns the new time. */
+  private double advance(double t) {
+    double stop = Math.min(mark, agenda.nextTime());
+    if (!stepper.step(
+        Math.min(Math.min(stop, end), Math.max(t + solver.longestStep(), Math.nextUp(t))))) {
+      throw failures.stuck(t, y);
+    }
+    double change = modes == null ? Double.NaN : modes.firstChange(stepper);
+    double now = Double.isNaN(change) ? stepper.to() : change;
+    stepper.stateAt(now, y);
+    checkSigns(now);
+    recorder.cover(stepper, now);
+    boolean flushed = flush(now);
+    if (modes != null && !Double.isNaN(change)) {
+      double clock = motion.clock(now);
+      modes.cross(clock, y, () -> agenda.look(clock));
+    } else if (now < stop && !flushed) {
+      stepper.proceed();
+      if (now == end) {
+        recorder.instant(now, y);
+      }
+      return now;
+    }
+    if (now >= mark) {
+      settle(now);
+    }
+    agenda.fire(now);
+    resume(now);
+    return now;
+  }
+
+  private void resume(double t) {
+    recorder.instant(t, y);
+    mark = marks.after(t);
+    motion.holdBefore(mark);
+    if (t < end && !stepper.restart(t, y)) {
+      throw failures.stuck(t, y);
+    }
+  }
+
+  private void settle(double t) {
+    if (modes != null) {
+      modes.settle(t, y);
+    }
+  }
+
+  private void fired(Event event, double t) {
+    firings.add(new Firing(event.name(), t));
+    for (Assignment assignment : event.assignments()) {
+      int i = equations.model().stateIndex(assignment.name());
+      if (i < 0) {
+        marks.forget();
+        recorder.noteConstants();
+      } else if (equations.model().states().get(i).compartment() && y[i] < -allowed.negligible(i)) {
+        throw failures.negativeAfter(event, i, t, y[i]);
+      }
+    }
+    settle(t);
+  }
+
+  private void checkStart() {
+    for (int i = 0; i < equations.model().states().size(); i++) {
+      if (!Double.isFinite(y[i])
+          || (y[i] < -allowed.negligible(i) && equations.model().states().get(i).compartment())) {
+        throw failures.badStart(i, y[i]);
+      }
+    }
+  }
+
+  private void checkSigns(double t) {
+    for (int i : equations.compartments()) {
+      if (y[i] < 0 && y[i] < -allowed.negligible(i)) {
+        double[] roundoff = new double[y.length];
+        motion.roundoff(t, y, roundoff);
+        if (y[i] < -1e-14 * roundoff[i] * (t - from)) {
+          double crossing = timeOfEmptying(i, t);
+          stepper.stateAt(crossing, y);
+          throw failures.negative(i, motion.clock(crossing), y);
+        }
+      }
+    }
+  }
+
+  private double timeOfEmptying(int i, double negativeAt) {
+    double[] point = new double[y.length];
+    double before = stepper.from();
+    double after = negativeAt;
+    for (int halving = 0; halving < 50; halving++) {
+      double middle = (before + after) / 2;
+      stepper.stateAt(middle, point);
+      if (point[i] < 0) {
+        after = middle;
+      } else {
+        before = middle;
+      }
+    }
+    return before;
+  }
+
+  /** Sets values that are about to underflow to 0; true if there were any. */
+  private boolean flush(double t) {
+    boolean flushed = false;
+    for (int i = 0; i < y.length; i++) {
+      if (y[i] != 0 && Math.abs(y[i]) < ErrorScale.UNDERFLOW) {
+        y[i] = 0;
+        flushed = true;
+        if (notes.isEmpty() && allowed.peak(i) > 1e-100 && isInfected(i)) {
+          notes.add(
+              "At t = %s `%s` fell below %s and was taken as 0, from which it cannot grow back by itself."
+                  .formatted(
+                      Numbers.readable(t),
+                      equations.model().states().get(i).name(),
+                      Numbers.readable(ErrorScale.UNDERFLOW)));
+        }
+      }
+    }
+    return flushed;
+  }
+
+  private boolean isInfected(int i) {
+    return i < equations.model().states().size() && equations.model().states().get(i).infected();
+  }
+}

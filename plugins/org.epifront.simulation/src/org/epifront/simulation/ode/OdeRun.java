@@ -1,0 +1,130 @@
+package org.epifront.simulation.ode;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.epifront.analysis.Analysis;
+import org.epifront.analysis.EffectiveReproduction;
+import org.epifront.analysis.Reproduction;
+import org.epifront.model.Flow;
+import org.epifront.model.Model;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Simulation;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.io.Numbers;
+import org.epifront.simulation.internal.Columns;
+
+/** Runs a {@code simulation} block. */
+public final class OdeRun {
+  private static final String REPRODUCTION = "Rt";
+
+  private OdeRun() {}
+
+  /**
+   * @throws ModelException if the run fails; it names the time, the state and the flow
+   */
+  public static Trajectory run(Model model, Simulation experiment, Progress progress) {
+    return run(Analysis.of(model, progress), experiment, progress);
+  }
+
+  /** The same for a model whose analysis is at hand, and need not be repeated. */
+  public static Trajectory run(Analysis analysis, Simulation experiment, Progress progress) {
+    Model model = analysis.model();
+    Columns columns = Columns.of(model);
+    OutputTimes times = OutputTimes.of(model, experiment.time(), columns.size());
+    List<Expr> infections = newInfections(analysis);
+    Solution solution =
+        OdeSolver.builder(model)
+            .observe(columns.values())
+            .integrate(infections.isEmpty() ? List.of() : List.of(Exprs.sum(infections)))
+            .longestStep(OutputTimes.longestStep(model, experiment.time()))
+            .peaks()
+            .build()
+            .solve(new double[0], times.first(), times.toArray(), progress);
+    List<Series> all =
+        IntStream.range(0, columns.size())
+            .mapToObj(i -> solution.series(i, columns.names().get(i)))
+            .toList();
+    List<String> notes = new ArrayList<>(solution.notes());
+    if (model.dependsOnPosition()) {
+      notes.add("The rates depend on position; this run uses those at position 0.");
+    }
+    undefinedValues(columns.lets(all), times).ifPresent(notes::add);
+    Optional<Series> reproduction =
+        model.infectedIndices().length == 0
+            ? Optional.empty()
+            : analysis
+                .effectiveReproduction()
+                .value()
+                .flatMap(r -> reproduction(r, model, solution, times, progress));
+    progress.report(1);
+    return new Trajectory(
+        model,
+        experiment,
+        times,
+        columns.states(all),
+        columns.lets(all),
+        columns.totals(all),
+        reproduction,
+        infections.isEmpty()
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(solution.integral(0, times.size() - 1)),
+        solution.firings(),
+        solution.effort(),
+        notes);
+  }
+
+  private static List<Expr> newInfections(Analysis analysis) {
+    Model model = analysis.model();
+    boolean byEquation =
+        model.equations().stream()
+            .anyMatch(e -> model.states().get(model.stateIndex(e.state())).infected());
+    if (!byEquation || model.flows().stream().anyMatch(Flow::infection)) {
+      return Columns.infections(model).stream().map(Flow::rate).toList();
+    }
+    return analysis.reproduction().value().stream()
+        .flatMap(r -> r.newInfections().stream())
+        .map(Reproduction.NewInfection::rate)
+        .toList();
+  }
+
+  /** Its peak is the greatest value at an output time. */
+  private static Optional<Series> reproduction(
+      EffectiveReproduction number,
+      Model model,
+      Solution solution,
+      OutputTimes times,
+      Progress progress) {
+    double[] values = new double[times.size()];
+    double[] state = new double[model.states().size()];
+    int top = 0;
+    for (int row = 0; row < values.length; row++) {
+      progress.checkCancelled();
+      for (int i = 0; i < state.length; i++) {
+        state[i] = solution.value(i, row);
+      }
+      values[row] = number.at(times.get(row), state, solution.constants(row));
+      top = values[row] > values[top] || Double.isNaN(values[top]) ? row : top;
+    }
+    Peak peak = new Peak(times.get(top), values[top], top > 0 && top < values.length - 1);
+    return Double.isNaN(peak.value())
+        ? Optional.empty()
+        : Optional.of(new Series(REPRODUCTION, values, peak));
+  }
+
+  private static Optional<String> undefinedValues(List<Series> lets, OutputTimes times) {
+    for (Series let : lets) {
+      for (int row = 0; row < times.size(); row++) {
+        if (!Double.isFinite(let.value(row))) {
+          return Optional.of(
+              "The value `%s` is not a finite number at some times, first at t = %s."
+                  .formatted(let.name(), Numbers.readable(times.get(row))));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,225 @@
+package org.epifront.simulation.ode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.epifront.codegen.CompiledModel;
+import org.epifront.model.Model;
+import org.epifront.model.Progress;
+import org.epifront.model.Strata;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.simulation.internal.Definitions;
+import org.epifront.simulation.internal.EventRules;
+import org.epifront.simulation.internal.Layout;
+
+/**
+ * Solves a model's differential equations, with its events, as often as needed and at other values
+ * of chosen parameters. All compiling is done once. It is immutable, and any number of threads may
+ * call it at once.
+ *
+ * <p>It steps with the Dormand-Prince 8(5,3) method, and with Radau IIA 5 where it finds the
+ * equations stiff. It stops at every switching time and in every pulse, and locates conditions on
+ * the states to the accuracy of the solution.
+ */
+public final class OdeSolver {
+  /** Gives six correct digits, relative to each state's peak, with a wide margin. */
+  public static final double DEFAULT_TOLERANCE = 1e-10;
+
+  private static final long DEFAULT_STEP_LIMIT = 2_000_000;
+
+  /** One state or constant that takes the varied value of this position. */
+  private record Target(int position, boolean state, int index) {}
+
+  private final Equations equations;
+  private final CompiledModel observed;
+  private final TimeMarks marks;
+  private final EventRules events;
+  private final Definitions derived;
+  private final List<Target> targets = new ArrayList<>();
+  private final Set<String> varied = new HashSet<>();
+  private final double[] initialState;
+  private final double[] constants;
+  private final int variedCount;
+  private final boolean findsPeaks;
+  private final double tolerance;
+  private final double longestStep;
+  private final long stepLimit;
+
+  private OdeSolver(Builder builder) {
+    Map<String, Expr> placeholders = new HashMap<>();
+    builder.varied.forEach(name -> placeholders.put(name, Expr.ONE));
+    Model model = placeholders.isEmpty() ? builder.model : builder.model.with(placeholders);
+    equations = new Equations(model, builder.integrands);
+    Layout layout = equations.switches().layout();
+    observed = CompiledModel.of(model, builder.observed);
+    List<Expr> timed = new ArrayList<>(model.rates());
+    timed.addAll(builder.integrands);
+    timed.addAll(EventRules.conditions(model));
+    timed.addAll(builder.findsPeaks ? builder.observed : List.of());
+    marks = new TimeMarks(layout, timed);
+    events = new EventRules(layout);
+    model.stateNames().forEach(name -> target(builder.varied, name, true, model.stateIndex(name)));
+    model
+        .constants()
+        .forEach(p -> target(builder.varied, p.name(), false, layout.constantIndex(p.name())));
+    derived = new Definitions(layout, varied);
+    initialState = Arrays.copyOf(model.initialState(), equations.size());
+    constants = Arrays.copyOf(model.constantValues(), layout.model().constants().size());
+    variedCount = builder.varied.size();
+    findsPeaks = builder.findsPeaks;
+    tolerance = builder.tolerance;
+    longestStep = builder.longestStep;
+    stepLimit = builder.stepLimit;
+  }
+
+  private void target(List<String> names, String name, boolean state, int index) {
+    int position = names.contains(name) ? names.indexOf(name) : names.indexOf(Strata.family(name));
+    if (position >= 0) {
+      targets.add(new Target(position, state, index));
+      varied.add(name);
+    }
+  }
+
+  public static Builder builder(Model model) {
+    return new Builder(model);
+  }
+
+  /**
+   * Runs from the initial state to the last of the times.
+   *
+   * @param values one for each varied name
+   * @param from the time at which the initial state holds
+   * @param times in ascending order, none before {@code from}; they may repeat
+   * @throws ModelException if the run fails; it names the time, the state and the flow
+   */
+  public Solution solve(double[] values, double from, double[] times, Progress progress) {
+    if (values.length != variedCount || times.length == 0) {
+      throw new IllegalArgumentException(
+          "Give one value for each varied name, and at least one time");
+    }
+    for (int i = 0; i < times.length; i++) {
+      if (!(times[i] >= (i == 0 ? from : times[i - 1])) || !Double.isFinite(times[i] - from)) {
+        throw new IllegalArgumentException("The times must be finite, and ascend from the start");
+      }
+    }
+    double[] y = initialState.clone();
+    double[] parameters = constants.clone();
+    for (Target target : targets) {
+      (target.state ? y : parameters)[target.index] = values[target.position];
+    }
+    derived.updateAll(y, parameters, varied);
+    return new Integration(this, y, parameters, from, times).run(progress);
+  }
+
+  Equations equations() {
+    return equations;
+  }
+
+  CompiledModel observed() {
+    return observed;
+  }
+
+  TimeMarks marks() {
+    return marks;
+  }
+
+  EventRules events() {
+    return events;
+  }
+
+  Set<String> varied() {
+    return varied;
+  }
+
+  boolean findsPeaks() {
+    return findsPeaks;
+  }
+
+  double tolerance() {
+    return tolerance;
+  }
+
+  double longestStep() {
+    return longestStep;
+  }
+
+  long stepLimit() {
+    return stepLimit;
+  }
+
+  /** Says what a solver varies and records. */
+  public static final class Builder {
+    private final Model model;
+    private List<String> varied = List.of();
+    private List<Expr> observed;
+    private List<Expr> integrands = List.of();
+    private boolean findsPeaks;
+    private double tolerance = DEFAULT_TOLERANCE;
+    private double longestStep = Double.POSITIVE_INFINITY;
+    private long stepLimit = DEFAULT_STEP_LIMIT;
+
+    private Builder(Model model) {
+      this.model = model;
+      observed = model.stateNames().stream().map(Exprs::name).toList();
+    }
+
+    /**
+     * The parameters, initial states or indexed families that each call gives values to. What is
+     * derived from them follows.
+     */
+    public Builder vary(List<String> names) {
+      varied = List.copyOf(names);
+      return this;
+    }
+
+    /** The expressions to record; by default the states. */
+    public Builder observe(List<Expr> expressions) {
+      observed = List.copyOf(expressions);
+      return this;
+    }
+
+    /** Rates whose integrals over time are recorded, as accurately as the states. */
+    public Builder integrate(List<Expr> rates) {
+      integrands = List.copyOf(rates);
+      return this;
+    }
+
+    /** Locates the peak of each observed expression, which makes a run a few times slower. */
+    public Builder peaks() {
+      findsPeaks = true;
+      return this;
+    }
+
+    /** The relative error allowed in one step, from 1e-13 to 1e-3. */
+    public Builder tolerance(double relative) {
+      if (!(relative >= 1e-13 && relative <= 1e-3)) {
+        throw new IllegalArgumentException("The tolerance must lie between 1e-13 and 1e-3");
+      }
+      tolerance = relative;
+      return this;
+    }
+
+    public Builder longestStep(double length) {
+      if (!(length > 0)) {
+        throw new IllegalArgumentException("The longest step must be positive");
+      }
+      longestStep = length;
+      return this;
+    }
+
+    /** A run that needs more steps fails. The default is two million. */
+    public Builder stepLimit(long steps) {
+      stepLimit = steps;
+      return this;
+    }
+
+    public OdeSolver build() {
+      return new OdeSolver(this);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package org.epifront.simulation.ode;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Follows the greatest value of each observed quantity through a run. A polynomial through nine
+ * points of a step shows where a quantity turns; the value is then taken from the solution itself.
+ */
+final class PeakFinder {
+  /** The observed quantities at a time within the present step. */
+  @FunctionalInterface
+  interface Sampler {
+    void sample(double t, double[] values);
+  }
+
+  private static final int DEGREE = 8;
+
+  /** Values that differ by less than this share are equally high, and the earlier one counts. */
+  private static final double TIE = 1e-9;
+
+  /** Chebyshev points, from 0 to 1. */
+  private static final double[] NODES =
+      IntStream.rangeClosed(0, DEGREE)
+          .mapToDouble(j -> (1 - Math.cos(Math.PI * j / DEGREE)) / 2)
+          .toArray();
+
+  private final double[] times;
+  private final double[] heights;
+  private final double[][] samples;
+  private final double[] values;
+  private final double[] differences = new double[DEGREE + 1];
+
+  PeakFinder(int columns) {
+    times = new double[columns];
+    heights = new double[columns];
+    Arrays.fill(heights, Double.NaN);
+    samples = new double[DEGREE + 1][columns];
+    values = new double[columns];
+  }
+
+  /** Looks at one moment. */
+  void offer(double t, double[] now) {
+    for (int i = 0; i < now.length; i++) {
+      offer(i, t, now[i], Double.NaN);
+    }
+  }
+
+  /** Looks at one step. */
+  void scan(double from, double to, Sampler sampler) {
+    for (int j = 0; j <= DEGREE; j++) {
+      sampler.sample(j == DEGREE ? to : from + NODES[j] * (to - from), samples[j]);
+    }
+    for (int i = 0; i < heights.length; i++) {
+      int top = 0;
+      double least = samples[0][i];
+      for (int j = 1; j <= DEGREE; j++) {
+        top = samples[j][i] > samples[top][i] || Double.isNaN(samples[top][i]) ? j : top;
+        least = Math.min(least, samples[j][i]);
+      }
+      double highest = samples[top][i];
+      double time = top == DEGREE ? to : from + NODES[top] * (to - from);
+      boolean flat = highest - least <= 1e-14 * Math.abs(highest);
+      double turn =
+          flat || highest + (highest - least) < heights[i] ? Double.NaN : turningPoint(i, top);
+      if (!Double.isNaN(turn)) {
+        sampler.sample(from + turn * (to - from), values);
+        if (values[i] >= highest) {
+          highest = values[i];
+          time = from + turn * (to - from);
+        }
+      }
+      offer(i, time, highest, flat ? Double.NaN : from);
+    }
+  }
+
+  /** A rise that goes on from the peak so far counts however small it is. */
+  private void offer(int i, double t, double value, double risingSince) {
+    double margin = times[i] == risingSince ? 0 : TIE * Math.abs(heights[i]);
+    if (value > heights[i] + margin
+        || Double.isNaN(heights[i])
+        || heights[i] == Double.NEGATIVE_INFINITY) {
+      heights[i] = value;
+      times[i] = t;
+    }
+  }
+
+  /** Where, beside its highest sample, the polynomial has a maximum; NaN if it has none. */
+  private double turningPoint(int column, int top) {
+    for (int j = 0; j <= DEGREE; j++) {
+      differences[j] = samples[j][column];
+    }
+    for (int order = 1; order <= DEGREE; order++) {
+      for (int j = DEGREE; j >= order; j--) {
+        differences[j] = (differences[j] - differences[j - 1]) / (NODES[j] - NODES[j - order]);
+      }
+    }
+    int left = slope(NODES[top]) > 0 ? top : top - 1;
+    if (left < 0 || left == DEGREE || !(slope(NODES[left]) > 0 && slope(NODES[left + 1]) <= 0)) {
+      return Double.NaN;
+    }
+    double rising = NODES[left];
+    double falling = NODES[left + 1];
+    while (falling - rising > 1e-12) {
+      double middle = (rising + falling) / 2;
+      if (slope(middle) > 0) {
+        rising = middle;
+      } else {
+        falling = middle;
+      }
+    }
+    return rising;
+  }
+
+  private double slope(double x) {
+    double value = differences[DEGREE];
+    double slope = 0;
+    for (int j = DEGREE - 1; j >= 0; j--) {
+      slope = slope * (x - NODES[j]) + value;
+      value = value * (x - NODES[j]) + differences[j];
+    }
+    return slope;
+  }
+
+  /** A quantity that never falls from its greatest value has its peak at the start or the end. */
+  Peak peak(int i, double from, double first, double to, double last) {
+    double high = heights[i] - TIE * Math.abs(heights[i]);
+    if (first >= high || Double.isNaN(heights[i])) {
+      return new Peak(from, first, false);
+    }
+    return last >= high
+        ? new Peak(to, last, false)
+        : new Peak(times[i], heights[i], times[i] > from && times[i] < to);
+  }
+}

@@ -1,0 +1,109 @@
+package org.epifront.simulation.ode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.epifront.codegen.CompiledModel;
+import org.epifront.simulation.internal.step.Stepper;
+import org.jspecify.annotations.Nullable;
+
+/** Stores what a run was asked for, as it passes the given times. */
+final class Recorder {
+  private final Equations equations;
+  private final CompiledModel observed;
+  private final Motion motion;
+  private final double[] constants;
+  private final double[] times;
+  private final double[][] values;
+  private final double[][] integrals;
+  private final double[][] constantsByRow;
+  private final @Nullable PeakFinder peaks;
+  private final double[] point;
+  private final double[] now;
+  private double[] first = new double[0];
+  private double[] constantsInForce = new double[0];
+  private int row;
+
+  Recorder(
+      Equations equations,
+      CompiledModel observed,
+      boolean findPeaks,
+      Motion motion,
+      double[] constants,
+      double[] times) {
+    this.equations = equations;
+    this.observed = observed;
+    this.motion = motion;
+    this.constants = constants;
+    this.times = times;
+    values = new double[observed.size()][times.length];
+    integrals = new double[equations.size() - equations.model().states().size()][times.length];
+    constantsByRow = new double[times.length][];
+    peaks = findPeaks ? new PeakFinder(observed.size()) : null;
+    point = new double[equations.size()];
+    now = new double[observed.size()];
+  }
+
+  /** To be called at the start, and whenever an event may have changed the constants. */
+  void noteConstants() {
+    constantsInForce = Arrays.copyOf(constants, equations.model().constants().size());
+  }
+
+  /** Records a moment, after its events. */
+  void instant(double t, double[] y) {
+    if (peaks == null && (row == times.length || times[row] > t)) {
+      return;
+    }
+    System.arraycopy(y, 0, point, 0, point.length);
+    observe(t, now);
+    if (peaks != null) {
+      first = first.length == 0 ? now.clone() : first;
+      peaks.offer(t, now);
+    }
+    while (row < times.length && times[row] <= t) {
+      store();
+    }
+  }
+
+  /** Records the last step up to, but without, the given time. */
+  void cover(Stepper step, double until) {
+    while (row < times.length && times[row] < until) {
+      step.stateAt(times[row], point);
+      observe(times[row], now);
+      store();
+    }
+    if (peaks != null) {
+      peaks.scan(
+          step.from(),
+          until,
+          (t, result) -> {
+            step.stateAt(t, point);
+            observe(motion.clock(t), result);
+          });
+    }
+  }
+
+  /** A compartment can be below 0 only by rounding here, since the run fails otherwise. */
+  private void observe(double t, double[] result) {
+    equations.clip(point);
+    observed.evaluate(t, point, constants, result);
+  }
+
+  private void store() {
+    for (int i = 0; i < now.length; i++) {
+      values[i][row] = now[i];
+    }
+    for (int i = 0; i < integrals.length; i++) {
+      integrals[i][row] = point[point.length - integrals.length + i];
+    }
+    constantsByRow[row++] = constantsInForce;
+  }
+
+  Solution finish(double from, List<Firing> firings, Effort effort, List<String> notes) {
+    List<Peak> found = new ArrayList<>();
+    for (int i = 0; peaks != null && i < values.length; i++) {
+      found.add(peaks.peak(i, from, first[i], times[row - 1], values[i][row - 1]));
+    }
+    return new Solution(values, integrals, constantsByRow, found, firings, effort, notes);
+  }
+}

@@ -1,0 +1,71 @@
+package org.epifront.simulation.ode;
+
+import java.util.List;
+
+/** What one call of an {@link OdeSolver} found. Rows are the times that it was given. */
+public final class Solution {
+  private final double[][] values;
+  private final double[][] integrals;
+  private final double[][] constants;
+  private final List<Peak> peaks;
+  private final List<Firing> firings;
+  private final Effort effort;
+  private final List<String> notes;
+
+  Solution(
+      double[][] values,
+      double[][] integrals,
+      double[][] constants,
+      List<Peak> peaks,
+      List<Firing> firings,
+      Effort effort,
+      List<String> notes) {
+    this.values = values;
+    this.integrals = integrals;
+    this.constants = constants;
+    this.peaks = peaks;
+    this.firings = List.copyOf(firings);
+    this.effort = effort;
+    this.notes = List.copyOf(notes);
+  }
+
+  /** An observed expression; at the time of an event, after it. */
+  public double value(int expression, int row) {
+    return values[expression][row];
+  }
+
+  /** The integral of a rate from the start of the run. */
+  public double integral(int rate, int row) {
+    return integrals[rate][row];
+  }
+
+  /** The peak of an observed expression, if the solver was built to find peaks. */
+  public Peak peak(int expression) {
+    if (peaks.isEmpty()) {
+      throw new IllegalStateException("The solver was built without peaks()");
+    }
+    return peaks.get(expression);
+  }
+
+  public List<Firing> firings() {
+    return firings;
+  }
+
+  public Effort effort() {
+    return effort;
+  }
+
+  /** Sentences that the reader of the results should see. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  Series series(int expression, String name) {
+    return new Series(name, values[expression], peak(expression));
+  }
+
+  /** The constants as events had left them. Not a copy. */
+  double[] constants(int row) {
+    return constants[row];
+  }
+}

@@ -1,0 +1,144 @@
+package org.epifront.simulation.ode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.epifront.model.Model;
+import org.epifront.model.expr.Derivative;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.epifront.simulation.internal.ChangeFinder;
+import org.epifront.simulation.internal.Layout;
+import org.epifront.simulation.internal.Program;
+
+/**
+ * The times at which a run must stop so that nothing in the rates is stepped over. They are the
+ * jumps and kinks of every part of an expression that depends on time alone, and the landmarks of
+ * smooth pulses: where a difference such as {@code t - 100} changes sign, where a sine turns, and
+ * where a combination of several functions of time turns. A step that ends inside a pulse feels it,
+ * and error control does the rest.
+ */
+final class TimeMarks {
+  private final Dependence uses;
+  private final Set<Expr> seen = new HashSet<>();
+  private final Set<Expr> marks = new LinkedHashSet<>();
+  private final Derivative byTime = new Derivative(Expr.TIME);
+  private final List<Program> programs;
+  private final double[] knots;
+  private final SortedSet<Double> knotSet = new TreeSet<>();
+
+  TimeMarks(Layout layout, List<Expr> expressions) {
+    Model model = layout.model();
+    uses = new Dependence(model);
+    for (Expr e : expressions) {
+      visit(model.inline(e), true);
+    }
+    programs = marks.stream().map(mark -> Program.of(layout, mark)).toList();
+    knots = knotSet.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** A turning point matters in the outermost function of time, and in an exponent. */
+  private void visit(Expr e, boolean outermost) {
+    if (!uses.time(e)) {
+      return;
+    }
+    boolean alone = uses.timeAlone(e);
+    boolean combines = e.children().stream().filter(uses::time).count() > 1;
+    if (alone && outermost && combines && isCall(e, Op.ADD, Op.SUB, Op.MUL, Op.DIV, Op.POW)) {
+      marks.add(Exprs.call(Op.GT, byTime.apply(e), Expr.ZERO));
+    }
+    if (!seen.add(e)) {
+      return;
+    }
+    if (e instanceof Expr.Lookup table && uses.timeAlone(table.argument())) {
+      markKnots(table);
+    } else if (alone && e instanceof Expr.Call call) {
+      mark(call);
+    }
+    boolean inner = !alone || (outermost && !combines) || isCall(e, Op.EXP, Op.IF);
+    e.children().forEach(child -> visit(child, inner));
+  }
+
+  private void mark(Expr.Call e) {
+    Expr a = e.arg(0);
+    switch (e.op()) {
+      case LT, LE, GT, GE, EQ, NE, FLOOR, CEIL, SIGN -> marks.add(e);
+      case MIN, MAX -> marks.add(Exprs.call(Op.LT, a, e.arg(1)));
+      case MOD -> marks.add(Exprs.call(Op.FLOOR, Exprs.call(Op.DIV, a, e.arg(1))));
+      case SIN, COS -> marks.add(Exprs.call(Op.FLOOR, Exprs.mul(a, Exprs.num(2 / Math.PI))));
+      case ABS, EXP, POW, TANH, COSH, ATAN, SQRT -> markSign(a);
+      case MUL -> {
+        if (uses.time(a) && uses.time(e.arg(1))) {
+          e.children().forEach(this::markSign);
+        }
+      }
+      default -> {}
+    }
+  }
+
+  private void markSign(Expr e) {
+    if (uses.time(e)) {
+      marks.add(Exprs.call(Op.LT, e, Expr.ZERO));
+    }
+  }
+
+  private void markKnots(Expr.Lookup table) {
+    if (table.argument().equals(Expr.TIME)) {
+      knotSet.addAll(table.knots());
+      return;
+    }
+    List<Double> edges = new ArrayList<>(table.knots());
+    edges.add(0, Double.NEGATIVE_INFINITY);
+    List<Expr> pieces = IntStream.range(0, edges.size()).mapToObj(Exprs::num).toList();
+    marks.add(new Expr.Lookup(table.argument(), edges, pieces, false));
+  }
+
+  private static boolean isCall(Expr e, Op... ops) {
+    return e instanceof Expr.Call call && List.of(ops).contains(call.op());
+  }
+
+  /** The constants are those of a run that ends at the given time. */
+  Cursor cursor(double[] constants, double end) {
+    return new Cursor(constants, end);
+  }
+
+  /** Walks through the marks of one run. */
+  final class Cursor {
+    private final double[] constants;
+    private final double end;
+    private final List<ChangeFinder> finders = programs.stream().map(ChangeFinder::new).toList();
+    private final double[] changes = new double[programs.size()];
+
+    private Cursor(double[] constants, double end) {
+      this.constants = constants;
+      this.end = end;
+      forget();
+    }
+
+    /** To be called when the constants have changed. */
+    void forget() {
+      Arrays.fill(changes, Double.NEGATIVE_INFINITY);
+    }
+
+    /** The first instant of the next piece, or infinity. */
+    double after(double t) {
+      int found = Arrays.binarySearch(knots, t + 0.0);
+      int knot = found >= 0 ? found + 1 : -found - 1;
+      double next = knot < knots.length ? knots[knot] : Double.POSITIVE_INFINITY;
+      for (int i = 0; i < changes.length; i++) {
+        if (changes[i] <= t) {
+          changes[i] = finders.get(i).next(t, end, new double[0], constants);
+        }
+        next = Math.min(next, changes[i]);
+      }
+      return next;
+    }
+  }
+}
