@@ -1,0 +1,125 @@
+package org.epifront.calibration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.epifront.calibration.FittedSeries.CurvePoint;
+import org.epifront.calibration.internal.limits.Region;
+import org.epifront.calibration.internal.search.Differences;
+import org.epifront.calibration.internal.search.Space;
+import org.epifront.data.ObservedSeries;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Fit;
+import org.epifront.simulation.ode.OdeSolver;
+
+/** The fitted values beside the data, and the fitted curves with their bands. */
+final class Curves {
+  private static final int SMOOTH = 400;
+  private static final int MOST_INTERVALS = 2000;
+
+  private Curves() {}
+
+  static List<FittedSeries> of(
+      List<ObservedSeries> data,
+      OdeSolver solver,
+      Region region,
+      boolean banded,
+      Progress progress) {
+    List<ObservedSeries> grids = data.stream().map(Curves::grid).toList();
+    var sampler = new Sampler(solver, grids, progress);
+    Space space = region.problem().space();
+    double[] x = region.best().x();
+    double[] curve = sampler.predict(space.values(x));
+    if (curve == null) {
+      // The expression is undefined between the observations.
+      grids = data;
+      sampler = new Sampler(solver, grids, progress);
+      curve = region.predicted();
+    }
+    double[][] slopes = new Differences(space, sampler, scales(data, grids)).at(x, curve, -1);
+    double[] standardised = region.problem().loss().standardised(region.predicted(), space.size());
+    List<FittedSeries> result = new ArrayList<>();
+    int point = 0;
+    int knot = 0;
+    for (int s = 0; s < data.size(); s++) {
+      ObservedSeries one = data.get(s);
+      List<FittedSeries.Point> points = new ArrayList<>();
+      for (int i = 0; i < one.size(); i++, point++) {
+        points.add(
+            new FittedSeries.Point(
+                one.row(i),
+                one.time(i),
+                one.value(i),
+                region.predicted()[point],
+                standardised[point]));
+      }
+      ObservedSeries grid = grids.get(s);
+      boolean positive =
+          Arrays.stream(curve, knot, knot + grid.size()).min().orElse(0) > -1e-8 * scale(one);
+      List<CurvePoint> line = new ArrayList<>();
+      for (int i = 0; i < grid.size(); i++) {
+        int k = knot++;
+        double width = banded ? region.halfWidth(space.map(j -> slopes[j][k])) : Double.NaN;
+        line.add(band(grid.time(i), curve[k], width, positive));
+      }
+      Fit.Observation observation = one.observation();
+      result.add(
+          new FittedSeries(
+              observation.label(),
+              observation.column().header(),
+              observation.incidence(),
+              points,
+              line));
+    }
+    return result;
+  }
+
+  /** A band about a positive curve keeps its width, but is shifted to be even in the logarithm. */
+  private static CurvePoint band(double time, double value, double width, boolean positive) {
+    double centre = positive ? Math.hypot(value, width) : value;
+    return new CurvePoint(time, value, Math.min(value, centre - width), centre + width);
+  }
+
+  /** For each value of the sampled series, the size of the data that it belongs to. */
+  static double[] scales(List<ObservedSeries> data, List<ObservedSeries> sampled) {
+    return IntStream.range(0, data.size())
+        .boxed()
+        .flatMapToDouble(
+            s -> {
+              double scale = scale(data.get(s));
+              return DoubleStream.generate(() -> scale).limit(sampled.get(s).size());
+            })
+        .toArray();
+  }
+
+  private static double scale(ObservedSeries series) {
+    double largest =
+        IntStream.range(0, series.size())
+            .mapToDouble(i -> Math.abs(series.value(i)))
+            .max()
+            .orElse(0);
+    return largest > 0 ? largest : 1;
+  }
+
+  /** Even times from the start; for incidence, the intervals of the data. */
+  private static ObservedSeries grid(ObservedSeries data) {
+    Fit.Observation observation = data.observation();
+    if (observation.incidence()) {
+      int stride = 1 + (data.size() - 1) / MOST_INTERVALS;
+      int[] kept = IntStream.range(0, data.size()).filter(i -> i % stride == 0).toArray();
+      double[] starts = Arrays.stream(kept).mapToDouble(data::start).toArray();
+      double[] ends = Arrays.stream(kept).mapToDouble(data::time).toArray();
+      return new ObservedSeries(observation, kept, starts, ends, new double[kept.length]);
+    }
+    double last = data.time(data.size() - 1);
+    int intervals = last > 0 ? SMOOTH : 0;
+    double[] times =
+        IntStream.rangeClosed(0, intervals)
+            .mapToDouble(i -> last * ((double) i / SMOOTH))
+            .toArray();
+    return new ObservedSeries(
+        observation, new int[times.length], times, times, new double[times.length]);
+  }
+}

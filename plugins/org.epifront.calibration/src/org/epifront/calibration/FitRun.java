@@ -1,0 +1,219 @@
+package org.epifront.calibration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Outcome;
+import org.epifront.calibration.internal.Assignments;
+import org.epifront.calibration.internal.Range;
+import org.epifront.calibration.internal.limits.Region;
+import org.epifront.calibration.internal.limits.Residuals;
+import org.epifront.calibration.internal.limits.Uncertainty;
+import org.epifront.calibration.internal.loss.Loss;
+import org.epifront.calibration.internal.search.Descent;
+import org.epifront.calibration.internal.search.Found;
+import org.epifront.calibration.internal.search.GeneticSearch;
+import org.epifront.calibration.internal.search.GlobalSearch;
+import org.epifront.calibration.internal.search.Point;
+import org.epifront.calibration.internal.search.Predictor;
+import org.epifront.calibration.internal.search.Problem;
+import org.epifront.calibration.internal.search.Space;
+import org.epifront.calibration.internal.search.Trace;
+import org.epifront.data.FitData;
+import org.epifront.data.ObservedSeries;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.Parallel;
+import org.epifront.model.Parameter;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Bounds;
+import org.epifront.model.experiment.Fit;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.io.Numbers;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.simulation.ode.Effort;
+import org.epifront.simulation.ode.OdeSolver;
+import org.jspecify.annotations.Nullable;
+
+/** One fit from its search to its result. */
+final class FitRun {
+  private static final double ROUGH_TOLERANCE = 1e-6;
+  private static final double TOLERANCE = 1e-9;
+  private static final int MOST_RESTARTS = 3;
+
+  private final Model model;
+  private final Fit fit;
+  private final FitData data;
+  private final Parallel parallel;
+  private final Progress progress;
+  private final List<String> names;
+  private final Space space;
+  private final double[] guess;
+  private final OdeSolver solver;
+  private final Sampler sampler;
+  private final Problem problem;
+  private final Problem rough;
+  private final Trace trace = new Trace();
+
+  FitRun(Model model, Fit fit, FitData data, Parallel parallel, Progress progress) {
+    this.model = model;
+    this.fit = fit;
+    this.data = data;
+    this.parallel = parallel;
+    this.progress = progress;
+    names = fit.estimates().stream().map(Bounds::name).toList();
+    space = new Space(fit.estimates().stream().map(bounds -> Range.of(model, bounds)).toList());
+    guess = space.values(space.coordinates(space.map(j -> valueInModel(names.get(j)))));
+    long steps = stepLimit();
+    solver = Sampler.solver(model, fit).tolerance(TOLERANCE).stepLimit(5 * steps).build();
+    OdeSolver quick =
+        Sampler.solver(model, fit).tolerance(ROUGH_TOLERANCE).stepLimit(steps).build();
+    List<ObservedSeries> series = data.series();
+    int[] starts = new int[series.size() + 1];
+    Arrays.setAll(starts, s -> s == 0 ? 0 : starts[s - 1] + series.get(s - 1).size());
+    Loss loss = Loss.of(fit.loss(), Sampler.flatten(series, s -> s::value), starts);
+    double[] scales = Curves.scales(series, series);
+    sampler = new Sampler(solver, series, progress);
+    problem = new Problem(space, sampler, loss, scales);
+    rough = new Problem(space, new Sampler(quick, series, progress), loss, scales);
+  }
+
+  private double valueInModel(String name) {
+    return Stream.concat(
+            model.parameters().stream().map(Parameter::name), model.stateNames().stream())
+        .filter(declared -> Varied.covers(name, declared))
+        .mapToDouble(declared -> model.evaluate(Exprs.name(declared)))
+        .average()
+        .orElseThrow();
+  }
+
+  /** Values at which a run takes far longer than at the model's own are given up. */
+  private long stepLimit() {
+    try {
+      OdeSolver trial = Sampler.solver(model, fit).tolerance(ROUGH_TOLERANCE).build();
+      Effort effort = new Sampler(trial, data.series(), progress).solve(guess).effort();
+      return 5000 + 30 * (effort.explicitSteps() + effort.implicitSteps());
+    } catch (ModelException failure) {
+      return 50_000;
+    }
+  }
+
+  FitResult run(List<Diagnostic> warnings) {
+    progress.begin("Searching");
+    Found found = search(progress.part(0, 0.7));
+    if (found.optima().isEmpty()) {
+      throw new ModelException(
+          "fit-failed",
+          "The model could not be run anywhere within the bounds. At %s: %s"
+              .formatted(Assignments.show(names, guess), sampler.failure(guess)),
+          fit.span());
+    }
+    progress.begin("Finding the limits");
+    List<Point> optima = new ArrayList<>(found.optima());
+    for (int restart = 0; ; restart++) {
+      var region = new Region(problem, optima);
+      Model fitted = Varied.at(model, names, space.values(region.best().x()));
+      Analysis analysis = Analysis.of(fitted, progress);
+      Predictor logR0 =
+          analysis.r0().value().orElse(0.0) > 0 ? values -> logR0(analysis, values) : null;
+      var uncertainty =
+          new Uncertainty(
+              region, logR0, parallel, restart == 0 ? progress.part(0.7, 1) : progress.silent());
+      Optional<Point> better = uncertainty.betterPoint();
+      if (better.isEmpty() || restart == MOST_RESTARTS) {
+        if (better.isPresent() || !found.confirmed()) {
+          warnings.add(
+              Diagnostic.warning(
+                  "several-optima",
+                  "The search did not reach this loss twice, so a better fit may exist. Narrow the bounds, or compare with another `seed`.",
+                  fit.span()));
+        }
+        return result(found, region, uncertainty, fitted, analysis.r0(), warnings);
+      }
+      Descent.Result again = Descent.free(problem).run(better.get().x(), 200, 1e-8);
+      trace.add(again.evaluations(), again.point().loss());
+      optima.add(0, again.point());
+    }
+  }
+
+  private Found search(Progress part) {
+    Fit.Genetic genetic = fit.genetic();
+    if (genetic != null) {
+      return new GeneticSearch(problem, rough, genetic).run(fit.seed(), parallel, trace, part);
+    }
+    double cost = model.states().size() + problem.scales().length / 100.0;
+    double effort = Math.max(0.05, Math.min(1, 60 / cost));
+    return new GlobalSearch(problem, rough, parallel, trace, fit.seed()).run(guess, effort, part);
+  }
+
+  private double @Nullable [] logR0(Analysis analysis, double[] values) {
+    double log = Math.log(analysis.with(Assignments.of(names, values)).r0().value().orElse(0.0));
+    return Double.isFinite(log) ? new double[] {log} : null;
+  }
+
+  private FitResult result(
+      Found found,
+      Region region,
+      Uncertainty uncertainty,
+      Model fitted,
+      Outcome<Double> r0,
+      List<Diagnostic> warnings) {
+    List<Estimate> estimates = new ArrayList<>();
+    for (String name : names) {
+      boolean state =
+          model.stateNames().stream().anyMatch(declared -> Varied.covers(name, declared));
+      estimates.add(uncertainty.estimate(estimates.size(), state));
+    }
+    Interval reproduction = r0.value().map(value -> uncertainty.r0(value, fit.span())).orElse(null);
+    List<FittedSeries> series =
+        Curves.of(data.series(), solver, region, uncertainty.isPossible(), progress);
+    warnings.addAll(uncertainty.diagnostics());
+    if (uncertainty.isPossible()) {
+      uncertainty.rival().ifPresent(rival -> warnings.add(rivalWarning(rival)));
+      warnings.addAll(Residuals.check(fit, series));
+    } else {
+      warnings.add(
+          Diagnostic.warning(
+              "no-limits",
+              "There are no limits, and the estimates mean little: a fit needs more observations (%s that tell anything) than unknowns (%s)."
+                  .formatted(region.observations(), names.size()),
+              fit.span()));
+    }
+    Loss loss = problem.loss();
+    String assumptions = "The model and its fixed values are exact. " + loss.assumptions();
+    return new FitResult(
+        fit,
+        fitted,
+        region.best().loss(),
+        estimates,
+        reproduction,
+        loss.dispersions(region.predicted()),
+        series,
+        data.origin(),
+        trace.steps(),
+        found.table(),
+        new FitResult.Methods(
+            loss.name(), found.method(), Uncertainty.METHOD + remarksOn(r0), assumptions),
+        warnings);
+  }
+
+  private Diagnostic rivalWarning(Point rival) {
+    return Diagnostic.warning(
+        "several-optima",
+        "Other values fit as well, with a loss of %s: %s. The limits span both fits, but the band belongs to the first. Narrow the bounds to the one that is plausible."
+            .formatted(
+                Numbers.readable(rival.loss()), Assignments.show(names, space.values(rival.x()))),
+        fit.span());
+  }
+
+  private String remarksOn(Outcome<Double> r0) {
+    if (r0.isDefined()) {
+      return r0.caveats().stream().map(caveat -> " " + caveat).collect(Collectors.joining());
+    }
+    return model.infectedIndices().length == 0 ? "" : " There is no R0. " + r0.reason();
+  }
+}

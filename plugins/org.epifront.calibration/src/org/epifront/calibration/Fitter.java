@@ -1,0 +1,82 @@
+package org.epifront.calibration;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.epifront.data.FitData;
+import org.epifront.model.Model;
+import org.epifront.model.Parallel;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Fit;
+import org.epifront.model.source.Diagnostic;
+
+/** Runs a {@code fit} block. The result depends on its seed, and not on the number of threads. */
+public final class Fitter {
+  private static final int MOST_ESTIMATES = 100;
+  private static final double MOST_GENETIC_RUNS = 1e8;
+  private static final int MOST_GENETIC_SIZE = 10_000;
+
+  private Fitter() {}
+
+  /** What is wrong with the block or its data, without running it. It never throws a fault. */
+  public static List<Diagnostic> check(Model model, Fit fit, Progress progress) {
+    List<Diagnostic> found = checkBlock(model, fit);
+    found.addAll(FitData.check(model, fit, progress));
+    return found;
+  }
+
+  /**
+   * Reads the block's data and fits the model.
+   *
+   * @throws ModelException if the block or the data have an error, or the model runs nowhere within
+   *     the bounds
+   */
+  public static FitResult run(Model model, Fit fit, int threads, Progress progress) {
+    return run(model, fit, FitData.read(model, fit, progress), threads, progress);
+  }
+
+  /** The same with data from elsewhere: one series for each observation of the block. */
+  public static FitResult run(Model model, Fit fit, FitData data, int threads, Progress progress) {
+    List<Diagnostic> warnings = Varied.requireValid(checkBlock(model, fit));
+    warnings.addAll(data.diagnostics());
+    return new FitRun(model, fit, data, new Parallel(threads), progress).run(warnings);
+  }
+
+  private static List<Diagnostic> checkBlock(Model model, Fit fit) {
+    List<Diagnostic> found = Varied.checkBounds(model, fit.estimates(), "estimate", fit.span());
+    if (fit.estimates().size() > MOST_ESTIMATES) {
+      found.add(
+          Diagnostic.error("too-large", "A fit can estimate at most 100 values.", fit.span()));
+    }
+    Fit.Genetic genetic = fit.genetic();
+    if (genetic != null) {
+      geneticFault(genetic)
+          .ifPresent(fault -> found.add(Diagnostic.error("bad-estimate", fault, fit.span())));
+      double runs = (double) genetic.mutations().size() * genetic.repeats();
+      if (runs * genetic.population() * genetic.generations() > MOST_GENETIC_RUNS
+          || runs * genetic.generations() > 1e6
+          || genetic.population() > MOST_GENETIC_SIZE) {
+        found.add(
+            Diagnostic.error(
+                "too-large",
+                "The genetic algorithm is limited to 10,000 individuals, a million generations in all, and 100 million runs of the model. Lower `population`, `generations` or `repeats`.",
+                fit.span()));
+      }
+    }
+    return found;
+  }
+
+  private static Optional<String> geneticFault(Fit.Genetic genetic) {
+    if (genetic.population() < 4 || genetic.generations() < 1 || genetic.repeats() < 1) {
+      return Optional.of(
+          "The genetic algorithm needs a population of 4 or more, and at least one generation and one repeat.");
+    }
+    boolean rates =
+        !genetic.mutations().isEmpty()
+            && Stream.concat(Stream.of(genetic.crossover()), genetic.mutations().stream())
+                .allMatch(rate -> rate >= 0 && rate <= 1);
+    return rates
+        ? Optional.empty()
+        : Optional.of("The rates of crossover and mutation must lie between 0 and 1.");
+  }
+}

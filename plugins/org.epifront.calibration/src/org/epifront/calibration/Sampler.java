@@ -1,0 +1,124 @@
+package org.epifront.calibration;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.epifront.calibration.internal.search.Predictor;
+import org.epifront.data.ObservedSeries;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Bounds;
+import org.epifront.model.experiment.Fit;
+import org.epifront.model.expr.Expr;
+import org.epifront.simulation.ode.OdeSolver;
+import org.epifront.simulation.ode.Solution;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the model, and reads off what some series observe, one series after the other. */
+final class Sampler implements Predictor {
+  private final OdeSolver solver;
+  private final List<ObservedSeries> series;
+  private final Progress progress;
+  private final double[] times;
+  private final int[] ends;
+  private final int[] starts;
+
+  /**
+   * @param solver from {@link #solver}, for the same observations
+   */
+  Sampler(OdeSolver solver, List<ObservedSeries> series, Progress progress) {
+    this.solver = solver;
+    this.series = series;
+    this.progress = progress;
+    double[] last = flatten(series, s -> s::time);
+    double[] first = flatten(series, s -> s::start);
+    double[] all =
+        DoubleStream.concat(Arrays.stream(first), Arrays.stream(last)).sorted().toArray();
+    times =
+        IntStream.range(0, all.length)
+            .filter(i -> i == 0 || all[i] != all[i - 1])
+            .mapToDouble(i -> all[i])
+            .toArray();
+    ends = rows(last);
+    starts = rows(first);
+  }
+
+  private int[] rows(double[] some) {
+    return Arrays.stream(some).mapToInt(t -> Arrays.binarySearch(times, t)).toArray();
+  }
+
+  static double[] flatten(
+      List<ObservedSeries> series, Function<ObservedSeries, IntToDoubleFunction> part) {
+    return series.stream()
+        .flatMapToDouble(s -> IntStream.range(0, s.size()).mapToDouble(part.apply(s)))
+        .toArray();
+  }
+
+  static OdeSolver.Builder solver(Model model, Fit fit) {
+    Map<Boolean, List<Expr>> byIncidence =
+        fit.observations().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    Fit.Observation::incidence,
+                    Collectors.mapping(Fit.Observation::value, Collectors.toList())));
+    return OdeSolver.builder(model)
+        .vary(fit.estimates().stream().map(Bounds::name).toList())
+        .observe(byIncidence.getOrDefault(false, List.of()))
+        .integrate(byIncidence.getOrDefault(true, List.of()));
+  }
+
+  /** Throws {@link ModelException} if the run fails. */
+  Solution solve(double[] values) {
+    progress.checkCancelled();
+    return solver.solve(values, 0, times, progress.silent());
+  }
+
+  @Override
+  public double @Nullable [] predict(double[] values) {
+    try {
+      double[] predicted = read(solve(values));
+      for (double value : predicted) {
+        if (!Double.isFinite(value)) {
+          return null;
+        }
+      }
+      return predicted;
+    } catch (ModelException failure) {
+      return null;
+    }
+  }
+
+  private double[] read(Solution solution) {
+    double[] predicted = new double[ends.length];
+    int k = 0;
+    int expression = 0;
+    int rate = 0;
+    for (ObservedSeries one : series) {
+      boolean incidence = one.observation().incidence();
+      int index = incidence ? rate++ : expression++;
+      for (int end = k + one.size(); k < end; k++) {
+        predicted[k] =
+            incidence
+                ? solution.integral(index, ends[k]) - solution.integral(index, starts[k])
+                : solution.value(index, ends[k]);
+      }
+    }
+    return predicted;
+  }
+
+  /** Why there is no prediction at these values, as a sentence. */
+  String failure(double[] values) {
+    try {
+      solve(values);
+      return "An observed quantity, or the loss, is not a finite number.";
+    } catch (ModelException failure) {
+      return failure.diagnostic().message();
+    }
+  }
+}

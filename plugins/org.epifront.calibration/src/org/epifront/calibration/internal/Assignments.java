@@ -1,0 +1,28 @@
+package org.epifront.calibration.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epifront.model.io.Numbers;
+
+/** Names with their values. */
+public final class Assignments {
+  private Assignments() {}
+
+  public static Map<String, Double> of(List<String> names, double[] values) {
+    Map<String, Double> map = new LinkedHashMap<>();
+    for (int j = 0; j < values.length; j++) {
+      map.put(names.get(j), values[j]);
+    }
+    return map;
+  }
+
+  /** Such as {@code β = 0.5, γ = 0.1}. */
+  public static String show(List<String> names, double[] values) {
+    return IntStream.range(0, values.length)
+        .mapToObj(j -> names.get(j) + " = " + Numbers.readable(values[j]))
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,226 @@
+package org.epifront.calibration.internal.measure;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Stability;
+import org.epifront.analysis.SteadyState;
+import org.epifront.calibration.internal.Assignments;
+import org.epifront.model.Dynamics;
+import org.epifront.model.Lazy;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Experiment;
+import org.epifront.model.experiment.Measure;
+import org.epifront.model.experiment.Measure.Kind;
+import org.epifront.model.experiment.Simulation;
+import org.epifront.model.experiment.Wave;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.simulation.ode.OdeSolver;
+import org.epifront.simulation.ode.Peak;
+import org.epifront.simulation.ode.Solution;
+import org.epifront.simulation.wave.FrameListener;
+import org.epifront.simulation.wave.Speeds;
+import org.epifront.simulation.wave.WavePlan;
+import org.epifront.simulation.wave.WaveResult;
+import org.epifront.simulation.wave.WaveRunner;
+
+/** Takes the measures of a block at any values of the varied names. Any thread may call it. */
+public final class Measurer {
+  private static final Set<Kind> SIMULATED = EnumSet.of(Kind.PEAK, Kind.PEAK_TIME, Kind.FINAL);
+  private static final double TOLERANCE = 1e-9;
+
+  private final Model model;
+  private final List<String> names;
+  private final List<Measure> measures;
+  private final Progress progress;
+  private final Lazy<Analysis> analysis;
+  private final Map<String, Runs> runs = new HashMap<>();
+
+  /** One simulation, and the expressions that it records for all its measures. */
+  private record Runs(Simulation simulation, List<Expr> observed, OdeSolver solver) {}
+
+  /**
+   * @param model in which the varied names are plain numbers
+   */
+  public Measurer(Model model, List<String> names, List<Measure> measures, Progress progress) {
+    this.model = model;
+    this.names = names;
+    this.measures = measures;
+    this.progress = progress.silent();
+    analysis = new Lazy<>(() -> Analysis.of(model, progress.silent()));
+    measures.stream()
+        .filter(m -> SIMULATED.contains(m.kind()))
+        .collect(Collectors.groupingBy(m -> simulation(model, m).name()))
+        .forEach((name, group) -> runs.put(name, runs(group)));
+  }
+
+  private Runs runs(List<Measure> group) {
+    List<Expr> observed = group.stream().map(Measurer::expression).distinct().toList();
+    OdeSolver.Builder solver =
+        OdeSolver.builder(model).vary(names).observe(observed).tolerance(TOLERANCE);
+    boolean peaks = group.stream().anyMatch(m -> m.kind() != Kind.FINAL);
+    return new Runs(
+        simulation(model, group.get(0)), observed, (peaks ? solver.peaks() : solver).build());
+  }
+
+  /** Throws {@link ModelException} if the model can give this measure at no point. */
+  public static void check(Model model, Measure measure) {
+    if (SIMULATED.contains(measure.kind())) {
+      simulation(model, measure);
+    } else if (measure.kind() == Kind.FRONT_SPEED) {
+      wave(model, measure);
+    } else if (model.infectedIndices().length == 0) {
+      throw new ModelException(
+          "bad-measure",
+          measure.label() + " needs to know what carries infection. Add an `infected` statement.",
+          measure.span());
+    }
+  }
+
+  private static Simulation simulation(Model model, Measure measure) {
+    return experiment(model, measure, Simulation.class, "simulation");
+  }
+
+  private static Wave wave(Model model, Measure measure) {
+    return experiment(model, measure, Wave.class, "wave");
+  }
+
+  private static <T extends Experiment> T experiment(
+      Model model, Measure measure, Class<T> kind, String keyword) {
+    String name = measure.experiment();
+    return model.experiments().stream()
+        .filter(e -> kind.isInstance(e) && (name == null || name.equals(e.name())))
+        .map(kind::cast)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new ModelException(
+                    "bad-measure",
+                    "%s is read off a run, but the model has no `%s` block%s. Add one."
+                        .formatted(measure.label(), keyword, name == null ? "" : " named " + name),
+                    measure.span()));
+  }
+
+  private static Expr expression(Measure measure) {
+    return Objects.requireNonNull(measure.value(), "This kind of measure takes an expression");
+  }
+
+  /** One reading for each measure. A failure of one does not affect the others. */
+  public List<Reading> at(double[] values) {
+    var here = new Lazy<Analysis>(() -> analysis.get().with(Assignments.of(names, values)));
+    Map<String, Function<Measure, Reading>> solved = new HashMap<>();
+    List<Reading> readings = new ArrayList<>();
+    for (Measure measure : measures) {
+      readings.add(
+          SIMULATED.contains(measure.kind())
+              ? solved
+                  .computeIfAbsent(
+                      simulation(model, measure).name(), name -> solve(name, values, here))
+                  .apply(measure)
+              : derive(measure, here.get()));
+    }
+    return readings;
+  }
+
+  private Reading derive(Measure measure, Analysis here) {
+    return switch (measure.kind()) {
+      case R0 -> Reading.of(here.r0(), r0 -> Reading.of(r0.doubleValue()));
+      case MINIMUM_SPEED ->
+          Reading.of(
+              here.waveSpeed(measure.experiment() == null ? null : wave(model, measure).track()),
+              front ->
+                  Reading.of(front.speed())
+                      .doubtedIf(
+                          front.mayBePushed(),
+                          "The front may be pushed, so this is only a lower bound of its speed."));
+      case ENDEMIC ->
+          Reading.of(
+              here.endemic(),
+              found ->
+                  atRest(measure, here.model(), found.state())
+                      .doubtedIf(
+                          found.stability() == Stability.UNSTABLE,
+                          "The endemic state is unstable, so no run settles there."));
+      case DISEASE_FREE ->
+          Reading.of(here.diseaseFree(), state -> atRest(measure, here.model(), state));
+      default -> frontSpeed(wave(model, measure), here);
+    };
+  }
+
+  private static Reading atRest(Measure measure, Model model, SteadyState state) {
+    Set<String> used = Exprs.names(model.inline(expression(measure)));
+    return state.growing().stream()
+        .filter(used::contains)
+        .findFirst()
+        .map(name -> Reading.undefined(name + " keeps changing there, so it has no steady value."))
+        .orElseGet(
+            () ->
+                Reading.of(
+                    new Dynamics(model, List.of(expression(measure)))
+                        .evaluator()
+                        .evaluate(0, state.toArray())[0]));
+  }
+
+  private Reading frontSpeed(Wave wave, Analysis here) {
+    try (WaveResult result =
+        WaveRunner.run(WavePlan.of(here, wave), 1, FrameListener.NONE, progress)) {
+      Speeds speeds = result.speeds();
+      if (speeds.measured().isEmpty()) {
+        return Reading.undefined(
+            ("No front could be measured. " + String.join(" ", result.notes())).strip());
+      }
+      return Reading.of(speeds.measured().getAsDouble())
+          .doubtedIf(
+              !speeds.settled(),
+              "The speed had not settled. Run the wave for longer, on a wider domain.");
+    } catch (ModelException failure) {
+      Diagnostic fault = failure.diagnostic();
+      return fault.code().equals("no-endemic-state")
+          ? Reading.undefined(fault.message())
+          : Reading.failed(fault.message());
+    }
+  }
+
+  private Function<Measure, Reading> solve(String name, double[] values, Lazy<Analysis> here) {
+    Runs run = Objects.requireNonNull(runs.get(name));
+    double from = time(run.simulation().time().from(), here);
+    double to = time(run.simulation().time().to(), here);
+    if (!(from < to) || !Double.isFinite(to - from)) {
+      return measure -> Reading.failed("The simulation " + name + " does not end after its start.");
+    }
+    try {
+      Solution solution = run.solver().solve(values, from, new double[] {to}, progress);
+      return measure ->
+          read(measure.kind(), solution, run.observed().indexOf(expression(measure)), to);
+    } catch (ModelException failure) {
+      return measure -> Reading.failed(failure.diagnostic().message());
+    }
+  }
+
+  private static double time(Expr time, Lazy<Analysis> here) {
+    return time instanceof Expr.Num number ? number.value() : here.get().model().evaluate(time);
+  }
+
+  private static Reading read(Kind kind, Solution solution, int index, double end) {
+    if (kind == Kind.FINAL) {
+      return Reading.of(solution.value(index, 0));
+    }
+    Peak peak = solution.peak(index);
+    return Reading.of(
+            kind == Kind.PEAK || !Double.isFinite(peak.value()) ? peak.value() : peak.time())
+        .doubtedIf(
+            !peak.interior() && peak.time() >= end,
+            "The greatest value is the last of the simulation, so the peak may come later. Run it for longer.");
+  }
+}
