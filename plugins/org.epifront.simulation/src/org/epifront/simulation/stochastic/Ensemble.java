@@ -1,0 +1,219 @@
+package org.epifront.simulation.stochastic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.epifront.codegen.CompiledModel;
+import org.epifront.model.Limits;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.Parallel;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Stochastic;
+import org.epifront.model.io.Numbers;
+import org.epifront.simulation.internal.Columns;
+import org.epifront.simulation.ode.OutputTimes;
+
+/**
+ * Runs a {@code stochastic} block. Each run has a random stream of its own, split from the seed in
+ * order, so the result is the same for any number of threads.
+ */
+public final class Ensemble {
+  /** The most work in one run and in all, counted in jumps of a small model. */
+  private static final double MOST_JUMPS_IN_A_RUN = 2e8;
+
+  private static final double MOST_JUMPS = 2e10;
+  private static final int MOST_RUNS = 1_000_000;
+
+  private final Network network;
+  private final Stochastic experiment;
+  private final Columns columns;
+  private final OutputTimes times;
+  private final CompiledModel observed;
+  private final double longestLeap;
+  private final Progress progress;
+
+  /** For each column, row by row, the value in each run. */
+  private final double[][] values;
+
+  private Ensemble(Model model, Stochastic experiment, Progress progress) {
+    this.experiment = experiment;
+    this.progress = progress;
+    network = new Network(model);
+    columns = Columns.of(model);
+    times = OutputTimes.of(model, experiment.time(), columns.size());
+    longestLeap = OutputTimes.longestStep(model, experiment.time());
+    checkSize();
+    observed = CompiledModel.of(model, columns.values());
+    values = new double[columns.size()][times.size() * experiment.runs()];
+  }
+
+  /**
+   * @throws ModelException if the model cannot be run at random, or would take too long
+   */
+  public static EnsembleResult run(
+      Model model, Stochastic experiment, int threads, Progress progress) {
+    return new Ensemble(model, experiment, progress).runAll(new Parallel(threads));
+  }
+
+  private void checkSize() {
+    if (experiment.runs() < 1 || experiment.runs() > MOST_RUNS) {
+      throw new ModelException(
+          "bad-range", "The number of runs must lie between 1 and 1,000,000.", experiment.span());
+    }
+    if ((double) experiment.runs() * times.size() * columns.size() > Limits.STORED_SERIES_VALUES) {
+      throw new ModelException(
+          "too-large",
+          "The quantiles need %s runs by %s times by %s columns, which is more than %s values; raise `every` or lower `runs`."
+              .formatted(
+                  experiment.runs(),
+                  times.size(),
+                  columns.size(),
+                  Numbers.readable(Limits.STORED_SERIES_VALUES)),
+          experiment.time().span());
+    }
+  }
+
+  private boolean isExact() {
+    return experiment.method() == Stochastic.Method.GILLESPIE;
+  }
+
+  private EnsembleResult runAll(Parallel parallel) {
+    Forecast forecast = Forecast.of(network, times, progress);
+    double work = forecast.jumps() * network.jumpCost();
+    if (isExact() && (work > MOST_JUMPS_IN_A_RUN || work * experiment.runs() > MOST_JUMPS)) {
+      throw tooManyJumps(
+          "Each of the %s runs would make about %s jumps"
+              .formatted(experiment.runs(), Numbers.rounded(forecast.jumps(), 2)));
+    }
+    SplittableRandom seeds = new SplittableRandom(experiment.seed());
+    List<SplittableRandom> streams =
+        Stream.generate(seeds::split).limit(experiment.runs()).toList();
+    List<Population.Fate> fates =
+        parallel.map(streams.size(), run -> runOne(run, streams.get(run)), progress.part(0, 0.95));
+    List<Band> bands =
+        parallel.map(
+            columns.size(),
+            i -> Bands.of(columns.names().get(i), values[i], experiment.runs()),
+            progress.part(0.95, 1));
+    Optional<Extinction> extinction =
+        network.infected.length == 0
+            ? Optional.empty()
+            : Optional.of(extinction(fates, forecast.majorOutbreak()));
+    boolean infects = !Columns.infections(network.model).isEmpty();
+    return new EnsembleResult(
+        network.model,
+        experiment,
+        times,
+        columns.states(bands),
+        columns.lets(bands),
+        columns.totals(bands),
+        extinction,
+        infects ? fates.stream().map(Population.Fate::newInfections).toList() : List.of(),
+        notes(fates, extinction, bands));
+  }
+
+  private Population.Fate runOne(int run, SplittableRandom random) {
+    Population population = new Population(network, random, times.first());
+    double span = times.last() - times.first();
+    Mover mover =
+        isExact() ? new ExactJumps(population, span) : new Leaps(population, span, longestLeap);
+    double[] row = new double[columns.size()];
+    double mostWork = MOST_JUMPS_IN_A_RUN / network.jumpCost();
+    long work = 0;
+    long nextCheck = 0;
+    for (int r = 0; r < times.size(); r++) {
+      while (population.time() < times.get(r)) {
+        work += mover.step(Math.min(times.get(r), population.nextEventTime()));
+        if (work > nextCheck) {
+          nextCheck = work + 500;
+          progress.checkCancelled();
+          checkCounts(population);
+          if (work > mostWork) {
+            throw tooManyJumps(
+                "A run has reached the limit on its steps at t = "
+                    + Numbers.readable(population.time()));
+          }
+        }
+      }
+      checkCounts(population);
+      observed.evaluate(times.get(r), population.counts, population.constants, row);
+      for (int i = 0; i < row.length; i++) {
+        values[i][r * experiment.runs() + run] = row[i];
+      }
+    }
+    return population.fate();
+  }
+
+  private void checkCounts(Population population) {
+    for (int i = 0; i < population.counts.length; i++) {
+      if (network.counted[i] && Math.abs(population.counts[i]) > Network.LARGEST_COUNT) {
+        throw new ModelException(
+            "blow-up",
+            "By t = %s in a random run, `%s` has grown past 9e15, the largest count. End the run earlier, or limit the growth."
+                .formatted(
+                    Numbers.readable(population.time()), network.model.states().get(i).name()),
+            network.model.states().get(i).span());
+      }
+    }
+  }
+
+  private ModelException tooManyJumps(String finding) {
+    String remedy =
+        isExact()
+            ? ", which is too many to follow one by one. Use `method tau_leaping`, fewer runs, a shorter time or a smaller population."
+            : ": some flow is far faster than the run is long. Shorten the run, or use a `simulation`.";
+    return new ModelException("too-many-jumps", finding + remedy, experiment.span());
+  }
+
+  private static Extinction extinction(List<Population.Fate> fates, long threshold) {
+    return new Extinction(
+        share(fates, f -> f.extinct() && f.mostInfected() < threshold),
+        share(fates, Population.Fate::extinct),
+        share(fates, f -> !f.extinct() && f.mostInfected() < threshold),
+        threshold);
+  }
+
+  private static Proportion share(List<Population.Fate> fates, Predicate<Population.Fate> outcome) {
+    return new Proportion((int) fates.stream().filter(outcome).count(), fates.size());
+  }
+
+  private List<String> notes(
+      List<Population.Fate> fates, Optional<Extinction> extinction, List<Band> bands) {
+    List<String> notes = new ArrayList<>();
+    if (!isExact()) {
+      notes.add(
+          "Tau-leaping is approximate: variances can be a few percent off, and a condition on a large count is noticed only at the end of a leap.");
+    }
+    extinction
+        .filter(e -> e.undecided().value() > 0.01)
+        .ifPresent(
+            e ->
+                notes.add(
+                    "In %s of %s runs the infection had neither died out nor reached %s cases at once, so early extinction may be more likely than shown; a longer run would tell."
+                        .formatted(e.undecided().count(), fates.size(), e.threshold())));
+    if (fates.stream().anyMatch(Population.Fate::rounded)) {
+      notes.add(
+          "Events gave fractions of individuals, which were rounded up or down at random so as to keep their mean.");
+    }
+    if (fates.size() < 100) {
+      notes.add("With fewer than 100 runs, the edges of the 95% band are rough.");
+    }
+    if (network.model.dependsOnPosition()) {
+      notes.add("The rates depend on position; these runs use those at position 0.");
+    }
+    bands.stream()
+        .filter(band -> Arrays.stream(band.mean()).anyMatch(Double::isNaN))
+        .findFirst()
+        .ifPresent(
+            band ->
+                notes.add(
+                    "The value `%s` is undefined in some runs; it has no band at those times."
+                        .formatted(band.name())));
+    return notes;
+  }
+}
