@@ -68,9 +68,7 @@ final class Breakdown extends RuntimeException {
     if (onWall(grid)) {
       return error(what, "Check the value at which the boundary holds it.", plan.wave().span());
     }
-    if (Math.abs(before[culprit]) > 1e100
-        || Math.abs(rates[culprit]) > 1e20 * (1 + Math.abs(before[culprit]))
-            && Double.isFinite(rates[culprit])) {
+    if (explodes(before[culprit], rates[culprit])) {
       return new ModelException(
           "not-finite",
           what + " It grows without bound; add a term that limits it, or end the run earlier.",
@@ -92,6 +90,10 @@ final class Breakdown extends RuntimeException {
             what,
             "Its rate jumps or grows too fast there; smooth it, or use FTCS.",
             subject.span());
+  }
+
+  private static boolean explodes(double value, double rate) {
+    return Math.abs(value) > 1e100 || (Double.isFinite(rate) && rate / value > 1e12);
   }
 
   private String describe(Grid grid, String name) {

@@ -84,7 +84,7 @@ final class FrontReading {
     }
     double level = level(last(clear));
     clear.forEach(probe -> use(probe, probe.crossing(level)));
-    if (last(clear) != last(all)) {
+    if (last(clear).time() < last(all).time()) {
       notes.add(
           "At t = %s the front came close to %s, so only earlier positions count."
               .formatted(

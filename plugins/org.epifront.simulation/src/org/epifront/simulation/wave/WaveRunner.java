@@ -72,7 +72,7 @@ public final class WaveRunner {
       throw new ModelException(
           "too-large",
           "The wave needs %s MB of memory, and Java has %s MB. Use a coarser grid, or allow more with -Xmx in EPIFRONT_OPTS."
-              .formatted(values * Double.BYTES >> 20, heap >> 20),
+              .formatted((values * Double.BYTES) >> 20, heap >> 20),
           span);
     }
   }

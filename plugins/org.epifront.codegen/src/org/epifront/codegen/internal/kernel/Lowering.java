@@ -32,8 +32,8 @@ final class Lowering {
   private final Graph graph;
   private final Map<Expr, Integer> coefficients = new LinkedHashMap<>();
   private final Map<StepKernel.Field, Integer> fields = new LinkedHashMap<>();
-  private final Map<Expr, Integer> usages = new IdentityHashMap<>();
-  private final Map<Expr, Product> products = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Integer> usages = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Product> products = new IdentityHashMap<>();
 
   Lowering(Model model, Graph graph) {
     this.model = model;
