@@ -9,6 +9,7 @@ import org.epifront.model.Lazy;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.io.AtomicFiles;
+import org.epifront.report.Gallery;
 import org.epifront.report.document.Section;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.report.figure.Figure;
@@ -24,13 +25,13 @@ public final class ExperimentResult implements AutoCloseable {
   private final CheckedModel checked;
   private final Experiment experiment;
   private final Presentation presentation;
-  private final Lazy<List<Figure>> figures;
+  private final Lazy<Gallery> gallery;
 
   ExperimentResult(CheckedModel checked, Experiment experiment, Presentation presentation) {
     this.checked = checked;
     this.experiment = experiment;
     this.presentation = presentation;
-    this.figures = new Lazy<>(presentation::figures);
+    this.gallery = new Lazy<>(presentation::gallery);
   }
 
   public CheckedModel checked() {
@@ -57,9 +58,14 @@ public final class ExperimentResult implements AutoCloseable {
     return section.build();
   }
 
-  /** They are made on first use. The main one comes first. */
+  /** Those that the report prints. The main one comes first. */
   public List<Figure> figures() {
-    return figures.get();
+    return gallery().printed();
+  }
+
+  /** Every figure, for any choice of states. */
+  public Gallery gallery() {
+    return gallery.get();
   }
 
   /** The keys of the command line's JSON, with values as in {@link Findings}. */

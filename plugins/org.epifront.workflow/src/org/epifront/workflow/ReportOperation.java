@@ -7,12 +7,12 @@ import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.io.AtomicFiles;
 import org.epifront.model.source.Diagnostic;
+import org.epifront.report.HtmlReport;
 import org.epifront.report.diagram.DiagramFigure;
 import org.epifront.report.document.Block;
 import org.epifront.report.document.Section;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.workflow.internal.show.Headlines;
-import org.epifront.workflow.internal.show.Pictures;
 
 /** Writes the self-contained HTML report of results that are at hand. */
 public final class ReportOperation {
@@ -59,7 +59,7 @@ public final class ReportOperation {
     }
     report.add(Provenance.of(checked));
     Section document = report.build();
-    AtomicFiles.writeText(file, out -> Pictures.html(document, out, progress));
+    AtomicFiles.writeText(file, out -> HtmlReport.write(document, out, progress));
   }
 
   private static Section diagnostics(CheckedModel checked) {

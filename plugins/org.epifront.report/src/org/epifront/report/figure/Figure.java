@@ -13,6 +13,8 @@ public interface Figure {
     ZOOM,
     LOG_SCALE,
     ROTATE,
+    /** Other runs can be laid over it. */
+    OVERLAY,
     CSV
   }
 

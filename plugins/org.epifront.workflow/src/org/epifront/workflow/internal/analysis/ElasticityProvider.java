@@ -10,12 +10,12 @@ import org.epifront.analysis.Elasticities;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.Threshold;
 import org.epifront.model.Model;
+import org.epifront.report.AnalysisFigures;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.workflow.AnalysisProvider;
 import org.epifront.workflow.AnalysisRequest;
 import org.epifront.workflow.Findings;
 import org.epifront.workflow.internal.show.Json;
-import org.epifront.workflow.internal.show.Pictures;
 import org.epifront.workflow.internal.show.Shown;
 import org.epifront.workflow.internal.show.Tables;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ public final class ElasticityProvider implements AnalysisProvider {
         List.of("Parameter", "R0", "Minimum speed"),
         Stream.concat(ofR0.keySet().stream(), ofSpeed.keySet().stream()).distinct().toList(),
         name -> List.of(name, cell(ofR0.get(name)), cell(ofSpeed.get(name))));
-    section.figures(Pictures.elasticities(elasticities));
+    section.figures(AnalysisFigures.elasticities(elasticities));
     List<Threshold> thresholds =
         analysis.r0().isDefined()
             ? Remarks.of(analysis.thresholds(), section).orElse(List.of())

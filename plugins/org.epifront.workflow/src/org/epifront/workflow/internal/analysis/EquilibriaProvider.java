@@ -17,13 +17,13 @@ import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.io.Numbers;
+import org.epifront.report.AnalysisFigures;
 import org.epifront.report.document.Block;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.workflow.AnalysisProvider;
 import org.epifront.workflow.AnalysisRequest;
 import org.epifront.workflow.Findings;
 import org.epifront.workflow.internal.show.Json;
-import org.epifront.workflow.internal.show.Pictures;
 import org.epifront.workflow.internal.show.Shown;
 import org.epifront.workflow.internal.show.Tables;
 
@@ -63,7 +63,7 @@ public final class EquilibriaProvider implements AnalysisProvider {
       section.add(part.build());
       json.add(json(request.model(), point).put("formulas", formulas));
     }
-    section.figures(Pictures.eigenvalues(request.model(), all));
+    section.figures(AnalysisFigures.eigenvalues(request.model(), all));
     return Optional.of(
         new Findings(
             section.build(), new Json().put(id(), json).put("equilibriumSearch", search).map()));

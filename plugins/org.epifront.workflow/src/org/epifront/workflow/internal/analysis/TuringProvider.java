@@ -5,12 +5,12 @@ import java.util.Optional;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.Turing;
 import org.epifront.model.Model;
+import org.epifront.report.AnalysisFigures;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.workflow.AnalysisProvider;
 import org.epifront.workflow.AnalysisRequest;
 import org.epifront.workflow.Findings;
 import org.epifront.workflow.internal.show.Json;
-import org.epifront.workflow.internal.show.Pictures;
 import org.epifront.workflow.internal.show.Shown;
 
 /** Whether diffusion breaks a stable uniform state into a pattern. */
@@ -45,7 +45,7 @@ public final class TuringProvider implements AnalysisProvider {
       section.text(
           "Diffusion does not destabilise the uniform state: ripples of any length decay.");
     }
-    section.figures(Pictures.dispersion(model, turing));
+    section.figures(AnalysisFigures.dispersion(model, turing));
     json.put("wavenumber", fastest.wavenumber())
         .put("growthRate", fastest.growthRate())
         .put(

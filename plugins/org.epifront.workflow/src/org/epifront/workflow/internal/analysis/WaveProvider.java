@@ -13,13 +13,13 @@ import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.io.Numbers;
+import org.epifront.report.AnalysisFigures;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.report.latex.Latex;
 import org.epifront.workflow.AnalysisProvider;
 import org.epifront.workflow.AnalysisRequest;
 import org.epifront.workflow.Findings;
 import org.epifront.workflow.internal.show.Json;
-import org.epifront.workflow.internal.show.Pictures;
 import org.epifront.workflow.internal.show.Shown;
 
 /** The minimum speed of a front, and the travelling-wave system that explains it. */
@@ -61,7 +61,7 @@ public final class WaveProvider implements AnalysisProvider {
               "The minimum speed is the least value of s(J + k²D)/k over the decay rates k > 0,"
                   + " where J is the Jacobian of the infected compartments at the disease-free"
                   + " state, D their diffusion, and s the largest real part of an eigenvalue.")
-          .figures(Pictures.speed(analysis));
+          .figures(AnalysisFigures.speed(analysis));
       json.put("formula", formula)
           .put("drivers", outcome.get().drivers())
           .put("mayBePushed", outcome.get().mayBePushed());

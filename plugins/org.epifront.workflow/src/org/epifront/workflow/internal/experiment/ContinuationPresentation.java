@@ -10,10 +10,9 @@ import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.io.CsvWriter;
 import org.epifront.model.source.SourceText;
+import org.epifront.report.Gallery;
 import org.epifront.report.document.SectionBuilder;
-import org.epifront.report.figure.Figure;
 import org.epifront.workflow.internal.show.Json;
-import org.epifront.workflow.internal.show.Pictures;
 import org.epifront.workflow.internal.show.Shown;
 import org.epifront.workflow.internal.show.Tables;
 
@@ -59,8 +58,8 @@ public record ContinuationPresentation(Model model, Bifurcations result, List<St
   }
 
   @Override
-  public List<Figure> figures() {
-    return Pictures.of(model, result);
+  public Gallery gallery() {
+    return Gallery.of(model, result);
   }
 
   @Override

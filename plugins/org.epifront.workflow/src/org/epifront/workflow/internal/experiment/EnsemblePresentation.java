@@ -12,13 +12,12 @@ import org.epifront.model.experiment.Stochastic;
 import org.epifront.model.io.CsvWriter;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.source.SourceText;
+import org.epifront.report.Gallery;
 import org.epifront.report.document.SectionBuilder;
-import org.epifront.report.figure.Figure;
 import org.epifront.simulation.stochastic.Band;
 import org.epifront.simulation.stochastic.EnsembleResult;
 import org.epifront.simulation.stochastic.Proportion;
 import org.epifront.workflow.internal.show.Json;
-import org.epifront.workflow.internal.show.Pictures;
 import org.epifront.workflow.internal.show.Shown;
 import org.epifront.workflow.internal.show.Tables;
 
@@ -82,8 +81,8 @@ public record EnsemblePresentation(EnsembleResult result) implements Presentatio
   }
 
   @Override
-  public List<Figure> figures() {
-    return Pictures.of(result);
+  public Gallery gallery() {
+    return Gallery.of(result);
   }
 
   @Override

@@ -3,18 +3,16 @@ package org.epifront.workflow.internal.experiment;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.epifront.calibration.Estimate;
 import org.epifront.calibration.FitResult;
 import org.epifront.model.Progress;
 import org.epifront.model.source.SourceText;
+import org.epifront.report.Gallery;
 import org.epifront.report.document.Block;
 import org.epifront.report.document.SectionBuilder;
-import org.epifront.report.figure.Figure;
 import org.epifront.workflow.internal.show.Json;
-import org.epifront.workflow.internal.show.Pictures;
 import org.epifront.workflow.internal.show.Shown;
 import org.epifront.workflow.internal.show.Tables;
 
@@ -109,8 +107,8 @@ public record FitPresentation(FitResult result) implements Presentation {
   }
 
   @Override
-  public List<Figure> figures() {
-    return Pictures.of(result);
+  public Gallery gallery() {
+    return Gallery.of(result);
   }
 
   @Override

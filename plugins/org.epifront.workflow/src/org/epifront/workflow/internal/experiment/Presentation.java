@@ -2,11 +2,10 @@ package org.epifront.workflow.internal.experiment;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.List;
 import org.epifront.model.Progress;
 import org.epifront.model.source.SourceText;
+import org.epifront.report.Gallery;
 import org.epifront.report.document.SectionBuilder;
-import org.epifront.report.figure.Figure;
 import org.epifront.workflow.internal.show.Json;
 
 /** The forms in which one result reaches the user. */
@@ -19,7 +18,7 @@ public interface Presentation {
   /** The source gives the places of diagnostics. */
   void describe(Json json, SourceText source);
 
-  List<Figure> figures();
+  Gallery gallery();
 
   void writeCsv(Writer out, Progress progress) throws IOException;
 }

@@ -8,10 +8,9 @@ import org.epifront.calibration.SensitivityResult;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Sensitivity;
 import org.epifront.model.source.SourceText;
+import org.epifront.report.Gallery;
 import org.epifront.report.document.SectionBuilder;
-import org.epifront.report.figure.Figure;
 import org.epifront.workflow.internal.show.Json;
-import org.epifront.workflow.internal.show.Pictures;
 import org.epifront.workflow.internal.show.Shown;
 import org.epifront.workflow.internal.show.Tables;
 
@@ -63,8 +62,8 @@ public record SensitivityPresentation(SensitivityResult result) implements Prese
   }
 
   @Override
-  public List<Figure> figures() {
-    return Pictures.of(result);
+  public Gallery gallery() {
+    return Gallery.of(result);
   }
 
   @Override

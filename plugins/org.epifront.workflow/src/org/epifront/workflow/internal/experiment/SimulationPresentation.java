@@ -11,14 +11,13 @@ import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.io.CsvWriter;
 import org.epifront.model.source.SourceText;
+import org.epifront.report.Gallery;
 import org.epifront.report.document.SectionBuilder;
-import org.epifront.report.figure.Figure;
 import org.epifront.simulation.ode.Effort;
 import org.epifront.simulation.ode.Peak;
 import org.epifront.simulation.ode.Series;
 import org.epifront.simulation.ode.Trajectory;
 import org.epifront.workflow.internal.show.Json;
-import org.epifront.workflow.internal.show.Pictures;
 import org.epifront.workflow.internal.show.Shown;
 import org.epifront.workflow.internal.show.Tables;
 
@@ -93,8 +92,8 @@ public record SimulationPresentation(Trajectory result) implements Presentation 
   }
 
   @Override
-  public List<Figure> figures() {
-    return Pictures.of(result);
+  public Gallery gallery() {
+    return Gallery.of(result);
   }
 
   @Override

@@ -12,10 +12,9 @@ import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Measure;
 import org.epifront.model.source.SourceText;
+import org.epifront.report.Gallery;
 import org.epifront.report.document.SectionBuilder;
-import org.epifront.report.figure.Figure;
 import org.epifront.workflow.internal.show.Json;
-import org.epifront.workflow.internal.show.Pictures;
 import org.epifront.workflow.internal.show.Shown;
 import org.epifront.workflow.internal.show.Tables;
 
@@ -49,8 +48,8 @@ public record SweepPresentation(Model model, SweepResult result) implements Pres
   }
 
   @Override
-  public List<Figure> figures() {
-    return Pictures.of(model, result);
+  public Gallery gallery() {
+    return Gallery.of(model, result);
   }
 
   @Override

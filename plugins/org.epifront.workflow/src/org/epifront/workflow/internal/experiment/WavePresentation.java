@@ -2,19 +2,17 @@ package org.epifront.workflow.internal.experiment;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.List;
 import java.util.stream.Collectors;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.source.SourceText;
+import org.epifront.report.Gallery;
 import org.epifront.report.document.SectionBuilder;
-import org.epifront.report.figure.Figure;
 import org.epifront.simulation.wave.Front;
 import org.epifront.simulation.wave.Grid;
 import org.epifront.simulation.wave.Speeds;
 import org.epifront.simulation.wave.WaveResult;
 import org.epifront.workflow.internal.show.Json;
-import org.epifront.workflow.internal.show.Pictures;
 import org.epifront.workflow.internal.show.Shown;
 
 /** The three speeds of a wave, and how it was run. */
@@ -80,8 +78,8 @@ public record WavePresentation(WaveResult result) implements Presentation {
   }
 
   @Override
-  public List<Figure> figures() {
-    return Pictures.of(result);
+  public Gallery gallery() {
+    return Gallery.of(result);
   }
 
   @Override

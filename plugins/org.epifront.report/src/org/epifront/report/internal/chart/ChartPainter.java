@@ -1,0 +1,189 @@
+package org.epifront.report.internal.chart;
+
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.epifront.report.figure.Drawing;
+import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.Palette;
+import org.epifront.report.figure.Viewpoint;
+import org.epifront.report.figure.Window;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+
+/** Lays the panels of a chart out in a grid whose plot areas line up, and draws them. */
+final class ChartPainter {
+  private static final double HEADING = 19;
+  private static final double TICK_LABELS = 24;
+  private static final double AXIS_LABEL = 18;
+  private static final double STRIP = 12;
+  private static final double SMALLEST = 12;
+
+  /** A panel and its scales in view. Without a heat map, the colours are not used. */
+  private record View(Panel panel, Scale x, Scale y, Scale colours) {}
+
+  private record Drawn(Panel panel, Stage stage) {}
+
+  private final Graphics2D g;
+  private final Chart chart;
+  private final List<View> views;
+  private final List<Drawn> drawn = new ArrayList<>();
+
+  private ChartPainter(Graphics2D g, Chart chart, Viewpoint viewpoint) {
+    this.g = g;
+    this.chart = chart;
+    this.views = chart.panels().stream().map(panel -> view(panel, viewpoint)).toList();
+  }
+
+  static Drawing draw(Graphics2D graphics, Chart chart, Figure.Size size, Viewpoint viewpoint) {
+    Graphics2D g = (Graphics2D) graphics.create();
+    try {
+      var painter = new ChartPainter(g, chart, viewpoint);
+      double top = Legend.draw(g, chart.keys(), size.width());
+      painter.drawPanels(new Rectangle2D.Double(0, top, size.width(), size.height() - top));
+      return new Readout(List.copyOf(painter.drawn));
+    } finally {
+      g.dispose();
+    }
+  }
+
+  private static View view(Panel panel, Viewpoint viewpoint) {
+    var across = new Extent();
+    var up = new Extent();
+    panel.marks().forEach(mark -> mark.extend(across, up));
+    Window window = viewpoint.window();
+    boolean log = viewpoint.logScale();
+    double bottom =
+        panel.y().categories().isEmpty() ? window.bottom() : 1 - window.bottom() - window.height();
+    Scale y = Scale.of(panel.y(), up, log).part(bottom, window.height());
+    return new View(
+        panel,
+        Scale.of(panel.x(), across, log).part(window.left(), window.width()),
+        y,
+        panel.field().map(field -> field.scale(log)).orElse(y));
+  }
+
+  private void drawPanels(Rectangle2D room) {
+    int count = views.size();
+    if (count == 0 || room.getHeight() < SMALLEST) {
+      return;
+    }
+    int columns = chart.columns(room.getWidth(), room.getHeight());
+    int rows = (count + columns - 1) / columns;
+    double above = chart.panels().stream().anyMatch(p -> !p.heading().isEmpty()) ? HEADING : 8;
+    boolean oneLabel = chart.panels().stream().map(p -> p.x().label()).distinct().count() == 1;
+    double cellWidth = room.getWidth() / columns;
+    double cellHeight = (room.getHeight() - (oneLabel ? AXIS_LABEL : 0)) / rows;
+    double height = Math.floor(cellHeight - above - TICK_LABELS - (oneLabel ? 0 : AXIS_LABEL));
+    double left = views.stream().mapToDouble(v -> besideAxis(v.y, height)).max().orElse(0);
+    double right =
+        views.stream().mapToDouble(v -> toTheRight(v, cellWidth, height)).max().orElse(0);
+    double width = Math.floor(cellWidth - left - right);
+    if (width < SMALLEST || height < SMALLEST) {
+      g.setColor(Palette.MUTED);
+      g.setFont(Type.NORMAL);
+      g.drawString("Too small to draw.", 6, (float) room.getMinY() + 16);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      int row = i / columns;
+      var area =
+          new Rectangle2D.Double(
+              Math.rint(i % columns * cellWidth + left),
+              Math.rint(room.getMinY() + row * cellHeight + above),
+              width,
+              height);
+      View view = views.get(i);
+      drawPanel(
+          view,
+          view.panel.trueShape() ? shaped(view, area) : area,
+          !oneLabel || i + columns >= count,
+          left);
+    }
+  }
+
+  private static double besideAxis(Scale scale, double height) {
+    return Ticks.widest(Ticks.upright(scale, height))
+        + 16
+        + (label(scale).isEmpty() ? 0 : AXIS_LABEL);
+  }
+
+  private static double toTheRight(View view, double width, double height) {
+    return view.panel.field().isPresent()
+        ? 10 + STRIP + besideAxis(view.colours, height)
+        : Math.max(12, Ticks.widest(Ticks.across(view.x, width)) / 2 + 2);
+  }
+
+  private static String label(Scale scale) {
+    return scale.axis().categories().isEmpty() ? scale.axis().label() : "";
+  }
+
+  /** A map keeps its shape, unless it would become a sliver. */
+  private static Rectangle2D shaped(View view, Rectangle2D area) {
+    double shape = Math.max(0.25, Math.min(5, view.x.span() / view.y.span()));
+    double width =
+        Math.max(SMALLEST, Math.floor(Math.min(area.getWidth(), area.getHeight() * shape)));
+    double height = Math.max(SMALLEST, Math.floor(width / shape));
+    return new Rectangle2D.Double(
+        Math.rint(area.getCenterX() - width / 2),
+        Math.rint(area.getCenterY() - height / 2),
+        width,
+        height);
+  }
+
+  private void drawPanel(View view, Rectangle2D area, boolean withLabel, double left) {
+    double density = Math.max(1, Math.abs(g.getTransform().getScaleX()));
+    var stage = new Stage(view.x, view.y, view.colours, area, density);
+    view.panel.marks().forEach(mark -> mark.addTo(stage));
+    String across = withLabel ? Type.fitted(label(view.x), Type.NORMAL, area.getWidth() + 20) : "";
+    TickedAxis up = upright(view.y, area);
+    double spare = left - besideAxis(view.y, area.getHeight());
+    up.setLabelInsets(
+        new RectangleInsets(0, 0, 0, view.panel.trueShape() ? 0 : Math.max(0, spare)));
+    stage.draw(g, new TickedAxis(view.x, Ticks.across(view.x, area.getWidth()), across), up);
+    if (!view.panel.heading().isEmpty()) {
+      g.setColor(Palette.INK);
+      g.setFont(Type.BOLD);
+      String heading = Type.fitted(view.panel.heading(), Type.BOLD, area.getWidth());
+      g.drawString(heading, (float) area.getMinX(), (float) area.getMinY() - 5);
+    }
+    if (view.panel.field().isPresent()) {
+      var strip =
+          new Rectangle(
+              (int) area.getMaxX() + 10, (int) area.getMinY(), (int) STRIP, (int) area.getHeight());
+      g.drawImage(ColourMap.strip(), strip.x, strip.y, strip.width, strip.height, null);
+      upright(view.colours, area).draw(g, strip.getMaxX(), strip, strip, RectangleEdge.RIGHT, null);
+    }
+    drawn.add(new Drawn(view.panel, stage));
+  }
+
+  private static TickedAxis upright(Scale scale, Rectangle2D area) {
+    String label = Type.fitted(label(scale), Type.NORMAL, area.getHeight() + 24);
+    return new TickedAxis(scale, Ticks.upright(scale, area.getHeight()), label);
+  }
+
+  private record Readout(List<Drawn> panels) implements Drawing {
+    private static final int MOST_LINES = 16;
+
+    @Override
+    public List<String> describe(double x, double y) {
+      return at(x, y).stream()
+          .flatMap(d -> d.panel.marks().stream().flatMap(m -> m.describe(d.stage, x, y).stream()))
+          .distinct()
+          .limit(MOST_LINES)
+          .toList();
+    }
+
+    @Override
+    public Optional<Rectangle2D> zoomArea(double x, double y) {
+      return at(x, y).map(d -> d.stage.area());
+    }
+
+    private Optional<Drawn> at(double x, double y) {
+      return panels.stream().filter(d -> d.stage.area().contains(x, y)).findFirst();
+    }
+  }
+}

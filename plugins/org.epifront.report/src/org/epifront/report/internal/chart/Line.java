@@ -1,0 +1,101 @@
+package org.epifront.report.internal.chart;
+
+import java.awt.geom.Point2D;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** A curve, or points. It breaks where a value is NaN. One without a name is only decoration. */
+public final class Line implements Mark {
+  private static final double REACH = 12;
+
+  private final String name;
+  private final double[] x;
+  private final double[] y;
+  private final Style style;
+  private final boolean function;
+
+  private Line(String name, double[] x, double[] y, Style style, boolean function) {
+    this.name = name;
+    this.x = x;
+    this.y = y;
+    this.style = style;
+    this.function = function;
+  }
+
+  /** Values at rising x, which are read off wherever the pointer is above or below them. */
+  public static Line over(String name, double[] x, double[] y, Style style) {
+    return new Line(name, x, y, style, true);
+  }
+
+  /** Points in any order, which are read off when the pointer is near one. */
+  public static Line through(String name, double[] x, double[] y, Style style) {
+    return new Line(name, x, y, style, false);
+  }
+
+  public static Line point(String name, double x, double y, Style style) {
+    return through(name, new double[] {x}, new double[] {y}, style);
+  }
+
+  boolean isFunction() {
+    return function;
+  }
+
+  @Override
+  public void extend(Extent across, Extent up) {
+    across.add(x);
+    up.add(y);
+  }
+
+  @Override
+  public void addTo(Stage stage) {
+    int[] kept = Thinning.of(stage, x, y, function, style);
+    double[][] places = new double[2][kept.length];
+    Arrays.setAll(places[0], i -> stage.x().place(x[kept[i]]));
+    Arrays.setAll(places[1], i -> stage.y().place(y[kept[i]]));
+    stage.addSeries(places, style);
+  }
+
+  @Override
+  public List<String> describe(Stage stage, double pixelX, double pixelY) {
+    if (name.isEmpty() || x.length == 0) {
+      return List.of();
+    }
+    if (function) {
+      int i = Thinning.nearest(x, stage.valueX(pixelX));
+      return pixelX < stage.pixelX(x[0]) - REACH || pixelX > stage.pixelX(x[x.length - 1]) + REACH
+          ? List.of()
+          : List.of(stage.x().axis().reading(x[i]), name + " = " + stage.y().axis().format(y[i]));
+    }
+    int best = -1;
+    double least = REACH;
+    for (int i = 0; i < x.length; i++) {
+      double distance = Point2D.distance(stage.pixelX(x[i]), stage.pixelY(y[i]), pixelX, pixelY);
+      if (distance < least) {
+        least = distance;
+        best = i;
+      }
+    }
+    return best < 0
+        ? List.of()
+        : List.of(
+            name
+                + ": "
+                + stage.x().axis().reading(x[best])
+                + ", "
+                + stage.y().axis().reading(y[best]));
+  }
+
+  @Override
+  public List<Column> columns() {
+    return name.isEmpty() ? List.of() : List.of(new Column(name, x, y));
+  }
+
+  @Override
+  public Optional<Mark> ofRun(String run, UnaryOperator<Style> restyle) {
+    return name.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Line(name + " (" + run + ")", x, y, restyle.apply(style), function));
+  }
+}

@@ -1,0 +1,32 @@
+package org.epifront.report.internal.chart;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** Something that is drawn in a {@link Panel}. */
+public interface Mark {
+  /** Numbers against the panel's first axis. The arrays are shared, and never changed. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Column(String name, double[] x, double[] y) {}
+
+  /** Adds the values that must be in view. */
+  void extend(Extent x, Extent y);
+
+  void addTo(Stage stage);
+
+  /** What it shows at a pixel, one value to a line. */
+  default List<String> describe(Stage stage, double x, double y) {
+    return List.of();
+  }
+
+  /** Its numbers, for a table. */
+  default List<Column> columns() {
+    return List.of();
+  }
+
+  /** The same mark as part of one of several runs; empty if it would hide the others. */
+  default Optional<Mark> ofRun(String run, UnaryOperator<Style> restyle) {
+    return Optional.empty();
+  }
+}

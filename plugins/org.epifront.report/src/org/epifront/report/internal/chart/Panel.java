@@ -1,0 +1,27 @@
+package org.epifront.report.internal.chart;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One pair of axes and what is drawn on them, from back to front.
+ *
+ * @param heading may be empty
+ * @param trueShape whether a unit has the same length on both axes, as on a map
+ */
+public record Panel(String heading, Axis x, Axis y, List<Mark> marks, boolean trueShape) {
+  public Panel {
+    marks = List.copyOf(marks);
+  }
+
+  public Panel(String heading, Axis x, Axis y, List<Mark> marks) {
+    this(heading, x, y, marks, false);
+  }
+
+  Optional<Field> field() {
+    return marks.stream()
+        .filter(Raster.class::isInstance)
+        .map(mark -> ((Raster) mark).field())
+        .findFirst();
+  }
+}

@@ -1,0 +1,82 @@
+package org.epifront.report.internal.chart;
+
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.List;
+import org.jfree.chart.annotations.XYDataImageAnnotation;
+
+/** A field as a heat map. A pixel that covers several cells of a row shows the greatest. */
+public record Raster(Field field) implements Mark {
+  @Override
+  public void extend(Extent x, Extent y) {
+    x.add(field.x()[0], field.x()[field.x().length - 1]);
+    y.add(field.y()[0], field.y()[field.y().length - 1]);
+  }
+
+  @Override
+  public void addTo(Stage stage) {
+    int width = (int) Math.ceil(stage.area().getWidth() * stage.density());
+    int height = (int) Math.ceil(stage.area().getHeight() * stage.density());
+    int[] edges = new int[width + 1];
+    Arrays.setAll(edges, i -> cell(field.x(), stage.x(), (double) i / width));
+    var image =
+        new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, ColourMap.model());
+    byte[] line = new byte[width];
+    int read = -2;
+    for (int j = 0; j < height; j++) {
+      int row = cell(field.y(), stage.y(), 1 - (j + 0.5) / height);
+      if (row != read) {
+        Arrays.fill(line, ColourMap.OUTSIDE);
+        if (row >= 0) {
+          shade(field.row().apply(row), edges, stage.colours(), line);
+        }
+        read = row;
+      }
+      image.getRaster().setDataElements(0, j, width, 1, line);
+    }
+    stage.addBehind(
+        new XYDataImageAnnotation(
+            image, stage.x().lower(), stage.y().lower(), stage.x().span(), stage.y().span()));
+  }
+
+  private static void shade(double[] values, int[] edges, Scale colours, byte[] line) {
+    for (int i = 0; i < line.length; i++) {
+      if (edges[i] >= 0) {
+        double greatest = values[edges[i]];
+        for (int k = edges[i] + 1; k < edges[i + 1]; k++) {
+          greatest = values[k] > greatest ? values[k] : greatest;
+        }
+        line[i] =
+            ColourMap.index((colours.placeOrFloor(greatest) - colours.lower()) / colours.span());
+      }
+    }
+  }
+
+  /** The cell at a fraction of the view, or -1 beyond the grid. */
+  private static int cell(double[] centres, Scale scale, double fraction) {
+    int last = centres.length - 1;
+    if (last > 0
+        && (fraction < scale.fraction(centres[0]) - 1e-6
+            || fraction > scale.fraction(centres[last]) + 1e-6)) {
+      return -1;
+    }
+    int nearest = Thinning.nearest(centres, scale.valueAt(fraction));
+    boolean nextIsNearer =
+        nearest < last
+            && scale.fraction(centres[nearest + 1]) - fraction
+                < fraction - scale.fraction(centres[nearest]);
+    return nextIsNearer ? nearest + 1 : nearest;
+  }
+
+  @Override
+  public List<String> describe(Stage stage, double x, double y) {
+    int i = cell(field.x(), stage.x(), stage.x().fraction(stage.valueX(x)));
+    int j = cell(field.y(), stage.y(), stage.y().fraction(stage.valueY(y)));
+    return i < 0 || j < 0
+        ? List.of()
+        : List.of(
+            stage.x().axis().reading(field.x()[i]),
+            stage.y().axis().reading(field.y()[j]),
+            field.axis().reading(field.row().apply(j)[i]));
+  }
+}

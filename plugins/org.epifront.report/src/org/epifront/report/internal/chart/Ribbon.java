@@ -1,0 +1,95 @@
+package org.epifront.report.internal.chart;
+
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import org.epifront.report.figure.Palette;
+import org.jfree.chart.annotations.XYPolygonAnnotation;
+
+/** The translucent area between two curves over rising x. */
+public final class Ribbon implements Mark {
+  private static final int OPACITY = 56;
+
+  private final String name;
+  private final double[] x;
+  private final double[] lower;
+  private final double[] upper;
+  private final Color colour;
+
+  public Ribbon(String name, double[] x, double[] lower, double[] upper, Color colour) {
+    this.name = name;
+    this.x = x;
+    this.lower = lower;
+    this.upper = upper;
+    this.colour = colour;
+  }
+
+  /** How so many ribbons on top of each other look in a legend. */
+  public static Style patch(Color colour, int layers) {
+    double strength = 1 - Math.pow(1 - OPACITY / 255.0, layers);
+    return Style.points(Palette.tint(colour, strength), Style.Symbol.PATCH);
+  }
+
+  @Override
+  public void extend(Extent across, Extent up) {
+    across.add(x);
+    up.add(lower).add(upper);
+  }
+
+  @Override
+  public void addTo(Stage stage) {
+    int start = 0;
+    for (int i = 0; i <= x.length; i++) {
+      if (i == x.length || !Double.isFinite(lower[i] + upper[i])) {
+        if (i - start > 1) {
+          addStretch(stage, start, i);
+        }
+        start = i + 1;
+      }
+    }
+  }
+
+  private void addStretch(Stage stage, int from, int to) {
+    double[] along = Arrays.copyOfRange(x, from, to);
+    DoubleStream.Builder corners = DoubleStream.builder();
+    for (double[] edge : List.of(lower, upper)) {
+      double floor = stage.y().valueAt(-0.1);
+      double[] y = Arrays.stream(edge, from, to).map(v -> Math.max(v, floor)).toArray();
+      int[] kept = Thinning.of(stage, along, y, true, Style.line(colour));
+      for (int k = 0; k < kept.length; k++) {
+        int i = kept[edge == lower ? k : kept.length - 1 - k];
+        corners.add(stage.x().place(along[i])).add(stage.y().placeOrFloor(y[i]));
+      }
+    }
+    var fill = new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), OPACITY);
+    stage.addBehind(new XYPolygonAnnotation(corners.build().toArray(), null, null, fill));
+  }
+
+  @Override
+  public List<String> describe(Stage stage, double pixelX, double pixelY) {
+    if (x.length == 0) {
+      return List.of();
+    }
+    int i = Thinning.nearest(x, stage.valueX(pixelX));
+    Axis axis = stage.y().axis();
+    return Double.isNaN(lower[i] + upper[i])
+        ? List.of()
+        : List.of(
+            stage.x().axis().reading(x[i]),
+            name + " = " + axis.format(lower[i]) + " to " + axis.format(upper[i]));
+  }
+
+  @Override
+  public List<Column> columns() {
+    return List.of(new Column(name + " lower", x, lower), new Column(name + " upper", x, upper));
+  }
+
+  @Override
+  public Optional<Mark> ofRun(String run, UnaryOperator<Style> restyle) {
+    Color other = restyle.apply(Style.line(colour)).colour();
+    return Optional.of(new Ribbon(name + " (" + run + ")", x, lower, upper, other));
+  }
+}

@@ -1,0 +1,90 @@
+package org.epifront.report.internal.chart;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.epifront.report.figure.Palette;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.ui.RectangleAnchor;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
+
+/**
+ * A thin line across the panel, at a threshold or an event. A level one is always in view.
+ *
+ * @param name what it is called under the pointer
+ * @param labelled whether the name is written beside it
+ */
+public record Rule(String name, boolean labelled, boolean upright, double value, Style style)
+    implements Mark {
+  private static final Style PLAIN = Style.line(Palette.MUTED).withWidth(1);
+
+  public static Rule level(String name, double y) {
+    return new Rule(name, true, false, y, name.isEmpty() ? PLAIN : PLAIN.with(Style.Dash.DASHED));
+  }
+
+  public static Rule upright(String name, boolean labelled, double x) {
+    return new Rule(
+        name, labelled, true, x, name.isEmpty() ? PLAIN : PLAIN.with(Style.Dash.DOTTED));
+  }
+
+  @Override
+  public void extend(Extent x, Extent y) {
+    if (!upright) {
+      y.add(value);
+    }
+  }
+
+  @Override
+  public void addTo(Stage stage) {
+    double place = (upright ? stage.x() : stage.y()).place(value);
+    if (Double.isNaN(place)) {
+      return;
+    }
+    var marker = new ValueMarker(place, style.colour(), style.stroke());
+    marker.setAlpha(1);
+    if (labelled && !name.isEmpty()) {
+      label(marker, stage);
+    }
+    if (upright) {
+      stage.plot().addDomainMarker(marker);
+    } else {
+      stage.plot().addRangeMarker(marker);
+    }
+  }
+
+  private void label(ValueMarker marker, Stage stage) {
+    String text = Type.fitted(name, Type.SMALL, stage.area().getWidth() / 3);
+    marker.setLabel(text);
+    marker.setLabelFont(Type.SMALL);
+    marker.setLabelPaint(Palette.MUTED);
+    marker.setLabelBackgroundColor(new java.awt.Color(255, 255, 255, 190));
+    if (upright) {
+      double width = Type.width(text, Type.SMALL) + 6;
+      boolean left = stage.pixelX(value) + width > stage.area().getMaxX();
+      double top = stage.freeLine(stage.pixelX(value) - (left ? width : 0), width);
+      marker.setLabelOffset(new RectangleInsets(top, 3, 0, 3));
+      marker.setLabelAnchor(left ? RectangleAnchor.TOP_LEFT : RectangleAnchor.TOP_RIGHT);
+      marker.setLabelTextAnchor(left ? TextAnchor.TOP_RIGHT : TextAnchor.TOP_LEFT);
+    } else {
+      boolean below = stage.pixelY(value) < stage.area().getMinY() + 18;
+      marker.setLabelAnchor(below ? RectangleAnchor.BOTTOM_RIGHT : RectangleAnchor.TOP_RIGHT);
+      marker.setLabelTextAnchor(below ? TextAnchor.TOP_RIGHT : TextAnchor.BOTTOM_RIGHT);
+    }
+  }
+
+  @Override
+  public List<String> describe(Stage stage, double x, double y) {
+    return upright && !name.isEmpty() && Math.abs(stage.pixelX(value) - x) < 4
+        ? List.of(name + " at " + stage.x().axis().format(value))
+        : List.of();
+  }
+
+  @Override
+  public Optional<Mark> ofRun(String run, UnaryOperator<Style> restyle) {
+    return Optional.of(
+        upright && !name.isEmpty()
+            ? new Rule(name + " (" + run + ")", labelled, true, value, style)
+            : this);
+  }
+}

@@ -1,0 +1,82 @@
+package org.epifront.report.internal.chart;
+
+/**
+ * The stretch of an axis that is in view. A <em>place</em> is a value, or its decimal logarithm on
+ * a logarithmic scale; both ends are places.
+ */
+record Scale(Axis axis, boolean log, double lower, double upper) {
+  /** Ahead of a front values fall to 1e-300, which would leave no room for the front itself. */
+  private static final int MOST_DECADES = 12;
+
+  private static final double MARGIN = 0.04;
+
+  /** The whole range. A logarithmic scale is refused if no value is positive. */
+  static Scale of(Axis axis, Extent extent, boolean logAmounts) {
+    axis.values().forEach(extent::add);
+    if (extent.isEmpty()) {
+      return new Scale(axis, false, 0, 1);
+    }
+    boolean amount = axis.kind() == Axis.Kind.AMOUNT;
+    if (extent.greatest() > 0 && (axis.kind() == Axis.Kind.LOG || (amount && logAmounts))) {
+      double top = Math.log10(extent.greatest());
+      double bottom = Math.log10(extent.leastPositive());
+      return amount
+          ? around(axis, true, Math.max(bottom, top - MOST_DECADES), top, MARGIN)
+          : around(axis, true, bottom, top, 0);
+    }
+    double least = extent.least();
+    if (amount && least > 0 && least < 0.6 * extent.greatest()) {
+      least = 0;
+    }
+    return around(
+        axis, false, least, extent.greatest(), axis.kind() == Axis.Kind.TIGHT ? 0 : MARGIN);
+  }
+
+  /** A range that is only round-off wide is opened up, lest the noise be magnified. */
+  private static Scale around(Axis axis, boolean log, double lower, double upper, double margin) {
+    double size = Math.max(Math.abs(lower), Math.abs(upper));
+    if (upper - lower <= 1e-7 * size || size < 1e-300) {
+      double half = log || size < 1e-300 ? 1 : 0.1 * size;
+      boolean empty = !log && size < 1e-300 && axis.kind() == Axis.Kind.AMOUNT;
+      return new Scale(axis, log, empty ? -MARGIN : lower - half, upper + half);
+    }
+    double pad = margin * (upper - lower);
+    return new Scale(axis, log, lower - pad, upper + pad);
+  }
+
+  /** The part that starts at a fraction of this one, and has a fraction of its length. */
+  Scale part(double start, double length) {
+    double from = lower + start * span();
+    return new Scale(axis, log, from, from + Math.max(length * span(), 64 * Math.ulp(from)));
+  }
+
+  /** Widened about its middle. */
+  Scale widened(double factor) {
+    return part((1 - factor) / 2, factor);
+  }
+
+  double span() {
+    return upper - lower;
+  }
+
+  /** NaN for a value that has no place. */
+  double place(double value) {
+    double place = log ? Math.log10(value) : value;
+    return Double.isFinite(place) ? place : Double.NaN;
+  }
+
+  /** Like {@link #place}, but zero lies below the view on a logarithmic scale. */
+  double placeOrFloor(double value) {
+    return log && value <= 0 ? lower - span() : place(value);
+  }
+
+  /** 0 at the lower end and 1 at the upper. */
+  double fraction(double value) {
+    return (place(value) - lower) / span();
+  }
+
+  double valueAt(double fraction) {
+    double place = lower + fraction * span();
+    return log ? Math.pow(10, place) : place;
+  }
+}

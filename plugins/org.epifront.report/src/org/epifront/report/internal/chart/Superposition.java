@@ -1,0 +1,123 @@
+package org.epifront.report.internal.chart;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifront.report.figure.Palette;
+
+/**
+ * Lays the same figure of several runs over each other. Frames are matched by their labels, and a
+ * curve joins the panel that holds its namesake or has its axes. The legend names a run that has
+ * nothing to match.
+ *
+ * @param lead the index of the figure that gives the panels and frames
+ */
+public record Superposition(List<String> runs, List<ChartFigure> figures, int lead) {
+  public ChartFigure figure() {
+    ChartFigure base = figures.get(lead);
+    return new ChartFigure(
+        base.title(),
+        base.caption(),
+        base.frames(),
+        (frame, log) -> chart(frame < 0 ? base.frames().size() - 1 : frame, log),
+        ChartFigure.Comparison.NONE,
+        base.logarithmic());
+  }
+
+  private Chart chart(int frame, boolean log) {
+    ChartFigure base = figures.get(lead);
+    boolean byDash = base.comparison() == ChartFigure.Comparison.DASH;
+    Chart first = base.source().chart(frame, log);
+    List<Panel> panels = new ArrayList<>();
+    first
+        .panels()
+        .forEach(p -> panels.add(new Panel(p.heading(), p.x(), p.y(), List.of(), p.trueShape())));
+    List<Chart.Key> keys = new ArrayList<>();
+    first
+        .keys()
+        .forEach(
+            key ->
+                keys.add(
+                    byDash ? key : new Chart.Key(key.label(), key.style().with(Palette.MUTED))));
+    for (int run = 0; run < runs.size(); run++) {
+      ChartFigure figure = figures.get(run);
+      int own = frame < 0 ? frame : figure.frames().indexOf(base.frames().get(frame));
+      UnaryOperator<Style> restyle = restyle(byDash, run);
+      boolean any = false;
+      if (own >= 0 || frame < 0) {
+        for (Panel theirs : (run == lead ? first : figure.source().chart(own, log)).panels()) {
+          any |= merge(first.panels(), theirs, runs.get(run), restyle, panels);
+        }
+      }
+      keys.add(
+          any
+              ? new Chart.Key(runs.get(run), restyle.apply(Style.line(Palette.INK)))
+              : Chart.Key.words(runs.get(run) + " has nothing to show here"));
+    }
+    return new Chart(panels, keys);
+  }
+
+  private static UnaryOperator<Style> restyle(boolean byDash, int run) {
+    Style.Dash[] dashes = Style.Dash.values();
+    return style ->
+        byDash ? style.with(dashes[run % dashes.length]) : style.with(Palette.series(run));
+  }
+
+  private static boolean merge(
+      List<Panel> ours,
+      Panel theirs,
+      String run,
+      UnaryOperator<Style> restyle,
+      List<Panel> merged) {
+    boolean any = false;
+    for (Mark mark : theirs.marks()) {
+      OptionalInt home = home(ours, theirs, mark);
+      Optional<Mark> restyled = mark.ofRun(run, restyle);
+      if (home.isPresent() && restyled.isPresent()) {
+        Panel panel = merged.get(home.getAsInt());
+        Axis y = panel.y();
+        for (double value : theirs.y().values()) {
+          y = y.including(value, value);
+        }
+        List<Mark> marks =
+            Stream.concat(panel.marks().stream(), restyled.stream()).distinct().toList();
+        merged.set(
+            home.getAsInt(), new Panel(panel.heading(), panel.x(), y, marks, panel.trueShape()));
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  private static OptionalInt home(List<Panel> ours, Panel theirs, Mark mark) {
+    int[] alike =
+        IntStream.range(0, ours.size())
+            .filter(
+                i ->
+                    ours.get(i).heading().equals(theirs.heading())
+                        && ours.get(i).x().agreesWith(theirs.x()))
+            .toArray();
+    IntStream byAxes = Arrays.stream(alike).filter(i -> ours.get(i).y().agreesWith(theirs.y()));
+    if (ours.size() == 1
+        && theirs.marks().stream().allMatch(m -> !(m instanceof Line line) || !line.isFunction())) {
+      return byAxes.findFirst();
+    }
+    List<String> names = names(mark);
+    IntStream byName =
+        Arrays.stream(alike)
+            .filter(i -> ours.get(i).marks().stream().anyMatch(m -> names(m).equals(names)));
+    return (names.isEmpty()
+            ? IntStream.concat(byAxes, Arrays.stream(alike))
+            : IntStream.concat(byName, byAxes))
+        .findFirst();
+  }
+
+  private static List<String> names(Mark mark) {
+    return mark.columns().stream().map(Mark.Column::name).toList();
+  }
+}

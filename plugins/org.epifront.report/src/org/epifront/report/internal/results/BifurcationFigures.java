@@ -1,0 +1,168 @@
+package org.epifront.report.internal.results;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.epifront.analysis.Bifurcations;
+import org.epifront.analysis.Bifurcations.Sample;
+import org.epifront.analysis.Stability;
+import org.epifront.model.Model;
+import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.Palette;
+import org.epifront.report.internal.chart.Axis;
+import org.epifront.report.internal.chart.Chart;
+import org.epifront.report.internal.chart.ChartFigure;
+import org.epifront.report.internal.chart.Extent;
+import org.epifront.report.internal.chart.Line;
+import org.epifront.report.internal.chart.Mark;
+import org.epifront.report.internal.chart.Panel;
+import org.epifront.report.internal.chart.Style;
+
+/** The bifurcation diagram of a continuation. */
+public final class BifurcationFigures implements Subject {
+  private static final int MOST_PANELS = 6;
+
+  private final Model model;
+  private final Bifurcations result;
+  private final Labels labels;
+
+  public BifurcationFigures(Model model, Bifurcations result) {
+    this.model = model;
+    this.result = result;
+    labels = new Labels(model);
+  }
+
+  @Override
+  public List<String> quantities() {
+    return Quantities.states(model);
+  }
+
+  @Override
+  public List<Figure> figures(List<String> chosen, boolean all) {
+    List<String> infected = Quantities.infected(model);
+    // With several strains, any one state misses the branches of the others.
+    boolean strains =
+        infected.size() > 1
+            && result.branches().stream()
+                .flatMap(b -> b.samples().stream())
+                .anyMatch(s -> partly(infected, s));
+    List<String> usual =
+        strains
+            ? infected
+            : List.of((infected.isEmpty() ? Quantities.families(model) : infected).get(0));
+    var shown = Quantities.shown(model, chosen, usual, MOST_PANELS);
+    String caption = "The equilibria as " + result.parameter() + " varies." + shown.remark();
+    Axis parameter =
+        Axis.of(labels.named(result.parameter()), Axis.Kind.TIGHT)
+            .including(result.from(), result.to());
+    List<Figure> figures = new ArrayList<>();
+    figures.add(
+        ChartFigure.of(
+                "Bifurcation diagram",
+                caption,
+                () -> chart(shown.names(), parameter, Sample::parameter))
+            .comparedBy(ChartFigure.Comparison.COLOUR));
+    var r0 = new Extent();
+    result.branches().forEach(branch -> branch.samples().forEach(sample -> r0.add(sample.r0())));
+    if (all && r0.greatest() > r0.least() * 1.000001) {
+      figures.add(
+          ChartFigure.of(
+                  "Bifurcation diagram against R0",
+                  caption,
+                  () -> chart(shown.names(), Axis.of("R0", Axis.Kind.TIGHT), Sample::r0))
+              .comparedBy(ChartFigure.Comparison.COLOUR));
+    }
+    return figures;
+  }
+
+  private boolean partly(List<String> infected, Sample sample) {
+    Extent amounts =
+        new Extent()
+            .add(
+                infected.stream()
+                    .mapToDouble(name -> Quantities.total(model, name, sample.state()))
+                    .toArray());
+    return amounts.least() == 0
+        && amounts.greatest()
+            > 1e-6 * sample.state().stream().mapToDouble(v -> v).filter(Double::isFinite).sum();
+  }
+
+  private Chart chart(List<String> names, Axis across, ToDoubleFunction<Sample> x) {
+    List<Panel> panels = new ArrayList<>();
+    List<Chart.Key> keys = new ArrayList<>();
+    for (String name : names) {
+      Color colour = labels.colour(name);
+      int[] members = Quantities.members(model, name);
+      ToDoubleFunction<Sample> y =
+          sample -> Arrays.stream(members).mapToDouble(sample.state()::get).sum();
+      List<Mark> marks = new ArrayList<>();
+      for (Bifurcations.Branch branch : result.branches()) {
+        for (List<Sample> stretch : stretches(branch.samples())) {
+          Stability stability = between(stretch.get(0), stretch.get(1));
+          marks.add(
+              Line.through(
+                  stability.label() + " " + name,
+                  stretch.stream().mapToDouble(x).toArray(),
+                  stretch.stream().mapToDouble(y).toArray(),
+                  style(stability, colour)));
+          keys.add(
+              new Chart.Key(
+                  stability.label(), style(stability, names.size() == 1 ? colour : Palette.MUTED)));
+        }
+      }
+      for (Bifurcations.SpecialPoint point : result.points()) {
+        Style style = Style.points(Palette.INK, symbol(point.type()));
+        marks.add(
+            Line.point(
+                point.type().label(),
+                x.applyAsDouble(point.at()),
+                y.applyAsDouble(point.at()),
+                style));
+        keys.add(new Chart.Key(point.type().label(), style));
+      }
+      panels.add(
+          new Panel(names.size() == 1 ? "" : name, across, Axis.amount(labels.named(name)), marks));
+    }
+    return new Chart(panels, keys);
+  }
+
+  /** The parts of a branch that have one stability. Neighbours share their end. */
+  private static List<List<Sample>> stretches(List<Sample> samples) {
+    List<List<Sample>> stretches = new ArrayList<>();
+    int start = 0;
+    for (int i = 1; i < samples.size(); i++) {
+      if (i == samples.size() - 1
+          || between(samples.get(i), samples.get(i + 1))
+              != between(samples.get(i - 1), samples.get(i))) {
+        stretches.add(samples.subList(start, i + 1));
+        start = i;
+      }
+    }
+    return stretches;
+  }
+
+  /** A special point is marginal, so the step beside it takes the stability of its other end. */
+  private static Stability between(Sample a, Sample b) {
+    return a.stability() == Stability.MARGINAL || b.stability() == Stability.UNSTABLE
+        ? b.stability()
+        : a.stability();
+  }
+
+  private static Style style(Stability stability, Color colour) {
+    return switch (stability) {
+      case STABLE -> Style.line(colour).withWidth(2.4);
+      case UNSTABLE -> Style.line(colour).with(Style.Dash.DASHED);
+      case MARGINAL -> Style.line(colour).with(Style.Dash.DOTTED);
+    };
+  }
+
+  private static Style.Symbol symbol(Bifurcations.Type type) {
+    return switch (type) {
+      case TRANSCRITICAL -> Style.Symbol.RING;
+      case FOLD -> Style.Symbol.SQUARE;
+      case HOPF -> Style.Symbol.DIAMOND;
+    };
+  }
+}

@@ -1,0 +1,134 @@
+package org.epifront.report.internal.results;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.Palette;
+import org.epifront.report.internal.chart.Axis;
+import org.epifront.report.internal.chart.Bars;
+import org.epifront.report.internal.chart.Chart;
+import org.epifront.report.internal.chart.ChartFigure;
+import org.epifront.report.internal.chart.Line;
+import org.epifront.report.internal.chart.Mark;
+import org.epifront.report.internal.chart.Panel;
+import org.epifront.report.internal.chart.Ribbon;
+import org.epifront.report.internal.chart.Style;
+import org.epifront.simulation.stochastic.Band;
+import org.epifront.simulation.stochastic.EnsembleResult;
+
+/** The figures of a stochastic experiment. */
+public final class EnsembleFigures implements Subject {
+  private static final int MOST_PANELS = 8;
+  private static final int MOST_SAMPLES = 10;
+  private static final int MOST_BARS = 50;
+
+  private final EnsembleResult result;
+  private final Labels labels;
+
+  public EnsembleFigures(EnsembleResult result) {
+    this.result = result;
+    labels = new Labels(result.model());
+  }
+
+  @Override
+  public List<String> quantities() {
+    return Quantities.all(result.model());
+  }
+
+  @Override
+  public List<Figure> figures(List<String> chosen, boolean all) {
+    var shown =
+        Quantities.shown(result.model(), chosen, Quantities.families(result.model()), MOST_PANELS);
+    List<Figure> figures = new ArrayList<>();
+    figures.add(
+        ChartFigure.of(
+                "Ensemble",
+                "The bands hold the middle 50% and 95% of the runs at each time, extinct ones included."
+                    + shown.remark(),
+                () -> bands(shown.names()))
+            .comparedBy(ChartFigure.Comparison.COLOUR));
+    figures.add(
+        ChartFigure.of(
+            "Single runs",
+            "The first few runs of the ensemble." + shown.remark(),
+            () -> samples(shown.names())));
+    if (!result.finalSizes().isEmpty()) {
+      figures.add(ChartFigure.of("Outbreak sizes", "The new infections in each run.", this::sizes));
+    }
+    return figures;
+  }
+
+  private Chart bands(List<String> names) {
+    double[] times = result.times().toArray();
+    List<Panel> panels = new ArrayList<>();
+    for (String name : names) {
+      Band band = result.band(name);
+      Color colour = labels.colour(name);
+      panels.add(
+          panel(
+              name,
+              List.of(
+                  new Ribbon(
+                      name + " 95%", times, band.quantile(0.025), band.quantile(0.975), colour),
+                  new Ribbon(
+                      name + " 50%", times, band.quantile(0.25), band.quantile(0.75), colour),
+                  Line.over(name + " mean", times, band.mean(), mean(colour)),
+                  Line.over(name + " median", times, band.median(), Style.line(colour)))));
+    }
+    Color colour = names.size() == 1 ? labels.colour(names.get(0)) : Palette.MUTED;
+    return new Chart(
+        panels,
+        List.of(
+            new Chart.Key("median", Style.line(colour)),
+            new Chart.Key("mean", mean(colour)),
+            new Chart.Key("50% of runs", Ribbon.patch(colour, 2)),
+            new Chart.Key("95% of runs", Ribbon.patch(colour, 1))));
+  }
+
+  private static Style mean(Color colour) {
+    return Style.line(colour).withWidth(1.3).with(Style.Dash.DASHED);
+  }
+
+  private Chart samples(List<String> names) {
+    double[] times = result.times().toArray();
+    List<Panel> panels = new ArrayList<>();
+    for (String name : names) {
+      List<Mark> marks = new ArrayList<>();
+      for (double[] sample : result.band(name).samples().stream().limit(MOST_SAMPLES).toList()) {
+        marks.add(
+            Line.over(
+                name + " in run " + (marks.size() + 1),
+                times,
+                sample,
+                Style.line(labels.colour(name)).withWidth(0.8)));
+      }
+      panels.add(panel(name, marks));
+    }
+    return new Chart(panels, List.of());
+  }
+
+  private Panel panel(String name, List<Mark> marks) {
+    return new Panel(name, labels.time(), Axis.amount(labels.unit(name)), marks);
+  }
+
+  /** Each bar holds the same number of whole sizes, so that none is higher by rounding. */
+  private Chart sizes() {
+    long largest = Collections.max(result.finalSizes());
+    long width = largest / MOST_BARS + 1;
+    int[] counts = new int[(int) (largest / width) + 1];
+    result.finalSizes().forEach(size -> counts[(int) (size / width)]++);
+    List<Bars.Bar> bars =
+        IntStream.range(0, counts.length)
+            .mapToObj(
+                i -> new Bars.Bar(i * width + (width - 1) / 2.0, counts[i], Double.NaN, Double.NaN))
+            .toList();
+    return Chart.of(
+        Axis.of("New infections", Axis.Kind.PADDED),
+        Axis.amount("Runs"),
+        List.of(new Bars("runs", bars, true, 0.9 * width, 0, Palette.series(0))),
+        List.of());
+  }
+}

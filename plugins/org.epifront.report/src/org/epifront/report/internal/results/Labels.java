@@ -1,0 +1,111 @@
+package org.epifront.report.internal.results;
+
+import java.time.LocalDateTime;
+import java.util.stream.Stream;
+import org.epifront.model.Lazy;
+import org.epifront.model.Let;
+import org.epifront.model.Model;
+import org.epifront.model.Parameter;
+import org.epifront.model.Strata;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.io.Numbers;
+import org.epifront.model.unit.Dimensions;
+import org.epifront.model.unit.Unit;
+import org.epifront.model.unit.Units;
+import org.epifront.report.figure.Palette;
+import org.epifront.report.internal.chart.Axis;
+import org.epifront.report.internal.chart.Calendar;
+import org.jspecify.annotations.Nullable;
+
+/** The axes, units and colours of one model's figures. */
+public final class Labels {
+  private final Model model;
+  private final Palette palette;
+  private final Lazy<Units> units;
+  private final Lazy<Dimensions> dimensions;
+
+  public Labels(Model model) {
+    this.model = model;
+    palette = new Palette(model);
+    units = new Lazy<>(() -> Units.of(model));
+    dimensions = new Lazy<>(() -> Dimensions.of(model));
+  }
+
+  Model model() {
+    return model;
+  }
+
+  java.awt.Color colour(String name) {
+    return palette.of(name);
+  }
+
+  /** Of a name, or of the members of a family. Empty if it is unknown or 1. */
+  String unit(String name) {
+    return Stream.of(
+            model.stateNames().stream(),
+            model.lets().stream().map(Let::name),
+            model.parameters().stream().map(Parameter::name))
+        .flatMap(names -> names)
+        .filter(known -> known.equals(name) || Strata.family(known).equals(name))
+        .findFirst()
+        .map(known -> unit(Exprs.name(known)))
+        .orElse("");
+  }
+
+  String unit(Expr e) {
+    return units
+        .get()
+        .unitOf(e)
+        .filter(unit -> !unit.equals(Unit.ONE))
+        .map(Unit::toString)
+        .orElse("");
+  }
+
+  /** Such as {@code S (person)}. */
+  String named(String name) {
+    return with(name, unit(name));
+  }
+
+  static String with(String label, String unit) {
+    return unit.isEmpty() ? label : label + " (" + unit + ")";
+  }
+
+  String timeUnit() {
+    return dimensions.get().time().orElse("");
+  }
+
+  String lengthUnit() {
+    return dimensions.get().length().orElse("");
+  }
+
+  String speedUnit() {
+    return dimensions.get().speed().orElse("");
+  }
+
+  /** Empty if the unit is. */
+  static String per(String unit) {
+    return unit.isEmpty() ? "" : "1/" + unit;
+  }
+
+  Axis time() {
+    return Axis.of(with("Time", timeUnit()), Axis.Kind.TIGHT);
+  }
+
+  /** Dates, if t = 0 has one and the run is long enough for them to tell its times apart. */
+  Axis time(@Nullable LocalDateTime origin, double duration) {
+    double days = dimensions.get().days().orElse(Double.NaN);
+    return origin != null && duration * days >= 3 && duration * days < 1e5
+        ? Axis.dates(new Calendar(origin, days))
+        : time();
+  }
+
+  Axis position(String coordinate) {
+    return Axis.of(with(coordinate, lengthUnit()), Axis.Kind.TIGHT);
+  }
+
+  /** Such as {@code t = 30 day}. */
+  String moment(double t) {
+    return ("t = " + Numbers.rounded(t, 7) + " " + timeUnit()).strip();
+  }
+}

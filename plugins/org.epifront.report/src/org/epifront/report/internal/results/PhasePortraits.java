@@ -1,0 +1,141 @@
+package org.epifront.report.internal.results;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Equilibria;
+import org.epifront.analysis.Equilibrium;
+import org.epifront.analysis.Stability;
+import org.epifront.model.Lazy;
+import org.epifront.model.Model;
+import org.epifront.model.Strata;
+import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.Palette;
+import org.epifront.report.internal.chart.Axis;
+import org.epifront.report.internal.chart.Chart;
+import org.epifront.report.internal.chart.ChartFigure;
+import org.epifront.report.internal.chart.Line;
+import org.epifront.report.internal.chart.Mark;
+import org.epifront.report.internal.chart.OrbitFigure;
+import org.epifront.report.internal.chart.OrbitFigure.Orbit;
+import org.epifront.report.internal.chart.Style;
+import org.epifront.simulation.ode.Trajectory;
+
+/** A simulation in the plane or the space of its states, with the equilibria. */
+final class PhasePortraits {
+  /** The search for equilibria of a larger model would hold up the figure. */
+  private static final int MOST_STATES = 60;
+
+  private final Trajectory run;
+  private final Model model;
+  private final Labels labels;
+  private final Lazy<List<Equilibrium>> equilibria;
+
+  PhasePortraits(Trajectory run, Labels labels) {
+    this.run = run;
+    this.labels = labels;
+    model = run.model();
+    equilibria =
+        new Lazy<>(
+            () -> Analysis.of(model).equilibria().value().map(Equilibria::all).orElse(List.of()));
+  }
+
+  /** The axes are the first names chosen; by default the susceptible, the infected and the last. */
+  List<Figure> figures(List<String> chosen) {
+    List<String> families = Quantities.families(model);
+    List<String> infected = Quantities.infected(model);
+    List<String> others = families.stream().filter(name -> !infected.contains(name)).toList();
+    List<String> names =
+        Stream.of(
+                chosen.stream(),
+                others.stream().limit(1),
+                infected.stream().limit(1),
+                others.stream().filter(name -> name.startsWith("R")),
+                Quantities.states(model).stream())
+            .flatMap(more -> more)
+            .distinct()
+            .filter(
+                name -> chosen.contains(name) || families.contains(name) || families.size() == 1)
+            .limit(3)
+            .toList();
+    List<Figure> figures = new ArrayList<>();
+    if (names.size() >= 2) {
+      figures.add(
+          ChartFigure.of("Phase portrait", caption(), () -> plane(names.subList(0, 2)))
+              .comparedBy(ChartFigure.Comparison.COLOUR));
+    }
+    if (names.size() == 3) {
+      figures.add(
+          new OrbitFigure(
+              "Phase portrait in three dimensions",
+              caption() + " The grey curve is its shadow on the floor.",
+              names.stream().map(this::axis).toList(),
+              new Lazy<>(() -> orbits(names))));
+    }
+    return figures;
+  }
+
+  private String caption() {
+    String path = "The path of the run, projected on the states of the axes.";
+    if (model.states().size() > MOST_STATES) {
+      return path + " Equilibria are not marked in a model of over " + MOST_STATES + " states.";
+    }
+    return model.events().isEmpty() ? path : path + " Equilibria are those before any event.";
+  }
+
+  private Axis axis(String name) {
+    return Axis.amount(labels.named(name));
+  }
+
+  private Chart plane(List<String> names) {
+    List<Mark> marks = new ArrayList<>();
+    List<Chart.Key> keys = new ArrayList<>();
+    for (Orbit orbit : orbits(names)) {
+      marks.add(
+          Line.through(
+              orbit.name(), orbit.coordinates().get(0), orbit.coordinates().get(1), orbit.style()));
+      if (orbit.style().width() == 0) {
+        keys.add(new Chart.Key(orbit.name(), orbit.style()));
+      }
+    }
+    return Chart.of(
+        Axis.of(labels.named(names.get(0)), Axis.Kind.PADDED), axis(names.get(1)), marks, keys);
+  }
+
+  private List<Orbit> orbits(List<String> names) {
+    List<double[]> path = names.stream().map(name -> run.series(name).values()).toList();
+    List<Orbit> orbits = new ArrayList<>();
+    orbits.add(new Orbit("path", path, Style.line(Palette.series(0))));
+    for (Equilibrium point :
+        model.states().size() > MOST_STATES ? List.<Equilibrium>of() : equilibria.get()) {
+      List<double[]> place =
+          names.stream().map(name -> new double[] {coordinate(point, name)}).toList();
+      if (place.stream().noneMatch(value -> Double.isNaN(value[0]))) {
+        boolean stable = point.stability() == Stability.STABLE;
+        orbits.add(
+            new Orbit(
+                point.stability().label() + " equilibrium",
+                place,
+                Style.points(
+                    Palette.INK,
+                    stable
+                        ? Style.Symbol.DISC
+                        : point.stability() == Stability.UNSTABLE
+                            ? Style.Symbol.RING
+                            : Style.Symbol.DIAMOND)));
+      }
+    }
+    List<double[]> start = path.stream().map(values -> new double[] {values[0]}).toList();
+    orbits.add(new Orbit("start", start, Style.points(Palette.series(0), Style.Symbol.TRIANGLE)));
+    return orbits;
+  }
+
+  /** NaN for a counter, which has no steady value. */
+  private double coordinate(Equilibrium point, String name) {
+    boolean grows =
+        point.state().growing().stream()
+            .anyMatch(state -> state.equals(name) || Strata.family(state).equals(name));
+    return grows ? Double.NaN : Quantities.total(model, name, point.state().values());
+  }
+}

@@ -1,0 +1,20 @@
+package org.epifront.report.internal.results;
+
+import java.util.List;
+import org.epifront.report.figure.Figure;
+
+/** A result that has figures. */
+public interface Subject {
+  /** The names that a reader may choose from. */
+  default List<String> quantities() {
+    return List.of();
+  }
+
+  /**
+   * The main figure comes first.
+   *
+   * @param chosen some of the quantities; none lets each figure choose its own
+   * @param all whether to include those that only show the same numbers in another way
+   */
+  List<Figure> figures(List<String> chosen, boolean all);
+}

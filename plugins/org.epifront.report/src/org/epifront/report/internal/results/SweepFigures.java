@@ -1,0 +1,223 @@
+package org.epifront.report.internal.results;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifront.analysis.Analysis;
+import org.epifront.calibration.SweepResult;
+import org.epifront.model.Model;
+import org.epifront.model.experiment.Measure;
+import org.epifront.model.expr.Expr;
+import org.epifront.report.figure.Figure;
+import org.epifront.report.internal.chart.Axis;
+import org.epifront.report.internal.chart.Chart;
+import org.epifront.report.internal.chart.ChartFigure;
+import org.epifront.report.internal.chart.ColourMap;
+import org.epifront.report.internal.chart.Contour;
+import org.epifront.report.internal.chart.Extent;
+import org.epifront.report.internal.chart.Field;
+import org.epifront.report.internal.chart.Line;
+import org.epifront.report.internal.chart.Mark;
+import org.epifront.report.internal.chart.Raster;
+import org.epifront.report.internal.chart.Rule;
+import org.epifront.report.internal.chart.Style;
+
+/**
+ * The figures of a sweep. The parameter with the most values runs across, the next makes the family
+ * of curves or the height of a map, and the combinations of any others are frames.
+ */
+public final class SweepFigures implements Subject {
+  private static final int MOST_CURVES = 8;
+  private static final int LEAST_FOR_A_MAP = 5;
+  private static final int MOST_FRAMES = 10_000;
+
+  /** Where R0 is not recorded, it is computed for the contour on a grid of this size. */
+  private static final int CONTOUR_POINTS = 32;
+
+  private static final int CONTOUR_STATES = 40;
+
+  private final SweepResult result;
+  private final Labels labels;
+  private final SweepGrid grid;
+  private final int across;
+  private final List<Integer> second;
+  private final List<Integer> others;
+  private final Map<Integer, double[][]> contours = new ConcurrentHashMap<>();
+
+  public SweepFigures(Model model, SweepResult result) {
+    this.result = result;
+    labels = new Labels(model);
+    grid = new SweepGrid(result);
+    List<Integer> axes = grid.axesBySize();
+    across = axes.get(0);
+    second = axes.stream().skip(1).limit(1).toList();
+    others = axes.stream().skip(2).sorted().toList();
+  }
+
+  @Override
+  public List<Figure> figures(List<String> chosen, boolean all) {
+    List<String> frames =
+        others.isEmpty()
+            ? List.of()
+            : IntStream.range(0, Math.min(MOST_FRAMES, grid.combinations(others)))
+                .mapToObj(i -> grid.label(place(i), others))
+                .toList();
+    String slice =
+        frames.size() > 1
+            ? " It is one of " + grid.combinations(others) + " slices of the sweep."
+            : "";
+    int rows = grid.combinations(second);
+    String some =
+        rows > MOST_CURVES ? " Only " + MOST_CURVES + " of the " + rows + " curves are drawn." : "";
+    List<Figure> curves = new ArrayList<>();
+    List<Figure> maps = new ArrayList<>();
+    for (int m = 0; m < result.sweep().measures().size(); m++) {
+      int measure = m;
+      String title = result.sweep().measures().get(m).label() + " against " + name(across);
+      boolean gaps =
+          IntStream.range(0, result.size())
+              .anyMatch(point -> Double.isNaN(result.value(point, measure)));
+      curves.add(
+          ChartFigure.of(
+                  title,
+                  ((gaps ? "A curve is missing where there is no value." : "") + some + slice)
+                      .strip(),
+                  frames,
+                  (frame, log) -> curves(measure, frame))
+              .comparedBy(ChartFigure.Comparison.DASH));
+      if (rows >= (all ? 2 : LEAST_FOR_A_MAP)) {
+        maps.add(
+            ChartFigure.of(
+                title + " and " + name(second.get(0)),
+                ((gaps ? "There is no value in the grey cells." : "") + slice).strip(),
+                frames,
+                (frame, log) -> map(measure, frame)));
+      }
+    }
+    return (rows > MOST_CURVES
+            ? Stream.concat(maps.stream(), curves.stream())
+            : Stream.concat(curves.stream(), maps.stream()))
+        .toList();
+  }
+
+  private int[] place(int frame) {
+    return grid.moved(new int[0], others, Math.max(0, frame));
+  }
+
+  private List<Chart.Key> slice(int frame) {
+    return new ArrayList<>(
+        others.isEmpty() ? List.of() : List.of(Chart.Key.words(grid.label(place(frame), others))));
+  }
+
+  private Chart curves(int index, int frame) {
+    Measure measure = result.sweep().measures().get(index);
+    List<Mark> marks = new ArrayList<>();
+    List<Chart.Key> keys = slice(frame);
+    int[] rows = Field.spread(grid.combinations(second), MOST_CURVES);
+    for (int k = 0; k < rows.length; k++) {
+      int[] place = grid.moved(place(frame), second, rows[k]);
+      double[] values = grid.along(across, place, index);
+      String name = second.isEmpty() ? measure.label() : grid.label(place, second);
+      long defined = Arrays.stream(values).filter(Double::isFinite).count();
+      Style style =
+          Style.line(ColourMap.among(k, rows.length))
+              .with(defined <= 15 ? Style.Symbol.DOT : Style.Symbol.NONE);
+      marks.add(Line.over(name, grid.values(across), values, style));
+      if (!second.isEmpty()) {
+        keys.add(new Chart.Key(name, style.with(Style.Symbol.NONE)));
+      }
+    }
+    if (measure.kind() == Measure.Kind.R0) {
+      marks.add(Rule.level("R0 = 1", 1));
+    }
+    return Chart.of(axis(across), axis(measure), marks, keys);
+  }
+
+  private Chart map(int measure, int frame) {
+    List<Mark> marks = new ArrayList<>(List.of(new Raster(field(measure, frame))));
+    List<Chart.Key> keys = slice(frame);
+    double[][] contour = contours.computeIfAbsent(Math.max(0, frame), this::contour);
+    if (contour[0].length > 0) {
+      Style style = Style.line(Color.BLACK).withWidth(1.6);
+      marks.add(Line.through("", contour[0], contour[1], Style.line(Color.WHITE).withWidth(4)));
+      marks.add(Line.through("R0 = 1", contour[0], contour[1], style));
+      keys.add(new Chart.Key("R0 = 1", style));
+    }
+    return Chart.of(axis(across), axis(second.get(0)), marks, keys);
+  }
+
+  private Field field(int measure, int frame) {
+    double[][] rows = grid.over(across, second.get(0), place(frame), measure);
+    var range = new Extent();
+    Arrays.stream(rows).forEach(range::add);
+    Axis axis =
+        axis(result.sweep().measures().get(measure)).including(range.least(), range.greatest());
+    return new Field(axis, grid.values(across), grid.values(second.get(0)), j -> rows[j]);
+  }
+
+  private double[][] contour(int frame) {
+    int recorded =
+        result.sweep().measures().stream().map(Measure::kind).toList().indexOf(Measure.Kind.R0);
+    Model model = labels.model();
+    if (model.states().size() > CONTOUR_STATES || model.infectedIndices().length == 0) {
+      return recorded < 0 ? new double[2][0] : Contour.of(field(recorded, frame), 1);
+    }
+    if (recorded >= 0 && grid.size(second.get(0)) >= CONTOUR_POINTS / 2) {
+      return Contour.of(field(recorded, frame), 1);
+    }
+    Analysis analysis = Analysis.of(model);
+    double[] x = finely(across);
+    double[] y = finely(second.get(0));
+    double[][] rows = new double[y.length][x.length];
+    Map<String, Double> settings = grid.settings(place(frame), others);
+    for (int j = 0; j < y.length; j++) {
+      settings.put(name(second.get(0)), y[j]);
+      for (int i = 0; i < x.length; i++) {
+        settings.put(name(across), x[i]);
+        rows[j][i] = analysis.with(settings).r0().value().orElse(Double.NaN);
+      }
+    }
+    return Contour.of(new Field(Axis.amount("R0"), x, y, j -> rows[j]), 1);
+  }
+
+  private double[] finely(int axis) {
+    double[] values = grid.values(axis);
+    double from = values[0];
+    double to = values[values.length - 1];
+    return IntStream.range(0, CONTOUR_POINTS)
+        .mapToDouble(i -> i / (CONTOUR_POINTS - 1.0))
+        .map(
+            share ->
+                result.axes().get(axis).logarithmic()
+                    ? from * Math.pow(to / from, share)
+                    : from + share * (to - from))
+        .toArray();
+  }
+
+  private String name(int axis) {
+    return result.axes().get(axis).name();
+  }
+
+  private Axis axis(int axis) {
+    return Axis.of(
+        labels.named(name(axis)),
+        result.axes().get(axis).logarithmic() ? Axis.Kind.LOG : Axis.Kind.TIGHT);
+  }
+
+  private Axis axis(Measure measure) {
+    Expr value = measure.value();
+    String unit =
+        switch (measure.kind()) {
+          case R0 -> "";
+          case MINIMUM_SPEED, FRONT_SPEED -> labels.speedUnit();
+          case PEAK_TIME -> labels.timeUnit();
+          default -> value == null ? "" : labels.unit(value);
+        };
+    return Axis.amount(Labels.with(measure.label(), unit));
+  }
+}

@@ -1,0 +1,283 @@
+package org.epifront.report.internal.results;
+
+import java.awt.Color;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.epifront.model.Model;
+import org.epifront.model.Strata;
+import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.Palette;
+import org.epifront.report.internal.chart.Axis;
+import org.epifront.report.internal.chart.Chart;
+import org.epifront.report.internal.chart.ChartFigure;
+import org.epifront.report.internal.chart.ColourMap;
+import org.epifront.report.internal.chart.Extent;
+import org.epifront.report.internal.chart.Field;
+import org.epifront.report.internal.chart.Line;
+import org.epifront.report.internal.chart.Mark;
+import org.epifront.report.internal.chart.Panel;
+import org.epifront.report.internal.chart.Rule;
+import org.epifront.report.internal.chart.Style;
+import org.epifront.simulation.ode.Firing;
+import org.epifront.simulation.ode.Series;
+import org.epifront.simulation.ode.Trajectory;
+
+/** The figures of a simulation. */
+public final class TimeSeriesFigures implements Subject {
+  private static final int MOST_CURVES = 12;
+  private static final int MOST_GROUPS = 4;
+  private static final int MOST_STRATA = 24;
+  private static final int MOST_EVENTS = 200;
+
+  /** A curve lower than the highest of a panel by this factor goes into the next panel. */
+  private static final double DWARFED = 12;
+
+  private final Trajectory run;
+  private final Model model;
+  private final Labels labels;
+  private final double[] times;
+  private final PhasePortraits portraits;
+
+  public TimeSeriesFigures(Trajectory run) {
+    this.run = run;
+    model = run.model();
+    labels = new Labels(model);
+    times = run.times().toArray();
+    portraits = new PhasePortraits(run, labels);
+  }
+
+  @Override
+  public List<String> quantities() {
+    return Quantities.all(model);
+  }
+
+  @Override
+  public List<Figure> figures(List<String> chosen, boolean all) {
+    List<String> families = Quantities.families(model);
+    var shown = Quantities.shown(model, chosen, families, MOST_CURVES);
+    List<String> names = shown.names();
+    String totals =
+        names.stream().anyMatch(model.strata().shapes()::containsKey)
+            ? " Indexed states are summed over their strata."
+            : "";
+    String events = run.firings().isEmpty() ? "" : " Dotted upright lines mark events.";
+    String remarks = totals + events + shown.remark();
+    List<Figure> figures = new ArrayList<>();
+    figures.add(
+        figure(
+            "Time series",
+            "Curves share a panel if they have the same unit and a similar size." + remarks,
+            log -> grouped(names, log ? Double.POSITIVE_INFINITY : DWARFED)));
+    if (all) {
+      figures.add(
+          figure(
+              "Time series on one scale",
+              remarks,
+              log -> grouped(names, Double.POSITIVE_INFINITY)));
+    }
+    List<String> lets = Quantities.plainLets(model);
+    if (all || !lets.isEmpty()) {
+      List<String> usual = all ? Stream.concat(families.stream(), lets.stream()).toList() : lets;
+      var apart = Quantities.shown(model, chosen, usual, MOST_CURVES);
+      figures.add(
+          figure(
+              all ? "Time series, each apart" : "Derived quantities",
+              events + apart.remark(),
+              log -> apart(apart.names())));
+    }
+    model.strata().labels().keySet().forEach(set -> byStratum(set, chosen).ifPresent(figures::add));
+    run.reproduction().ifPresent(series -> figures.add(reproduction(series, events)));
+    figures.addAll(portraits.figures(chosen));
+    return figures;
+  }
+
+  private static Figure figure(String title, String caption, Function<Boolean, Chart> chart) {
+    Map<Boolean, Chart> made = new ConcurrentHashMap<>();
+    return ChartFigure.of(
+            title, caption.strip(), List.of(), (frame, log) -> made.computeIfAbsent(log, chart))
+        .comparedBy(ChartFigure.Comparison.DASH);
+  }
+
+  private Chart grouped(List<String> names, double dwarfed) {
+
+    Map<String, Double> sizes = new HashMap<>();
+    List<Style> styles = styles(names);
+    for (String name : names) {
+      sizes.put(name, new Extent().add(run.series(name).values()).magnitude());
+    }
+    List<Panel> panels = new ArrayList<>();
+    for (List<String> group : groups(names, sizes, dwarfed)) {
+      List<Mark> marks = events(panels.isEmpty());
+      group.forEach(
+          name ->
+              marks.add(
+                  Line.over(
+                      name, times, run.series(name).values(), styles.get(names.indexOf(name)))));
+      String joined = String.join(", ", group);
+      String unit = labels.unit(group.get(0));
+      String label =
+          joined.length() <= 14 || group.size() == 1
+              ? Labels.with(joined, unit)
+              : unit.isEmpty() ? "Value" : unit;
+      panels.add(new Panel("", time(), Axis.amount(label), marks));
+    }
+    return new Chart(
+        panels,
+        names.stream().map(name -> new Chart.Key(name, styles.get(names.indexOf(name)))).toList());
+  }
+
+  /** Curves of one colour, such as members of a family, differ in shade. */
+  private List<Style> styles(List<String> names) {
+    List<Style> styles = new ArrayList<>();
+    Map<Color, Integer> uses = new HashMap<>();
+    for (String name : names) {
+      Color colour = labels.colour(name);
+      int earlier = uses.merge(colour, 1, Integer::sum) - 1;
+      Color towards = earlier % 2 == 0 ? Color.BLACK : Color.WHITE;
+      styles.add(
+          Style.line(
+              Palette.mix(
+                  colour, towards, earlier == 0 ? 0 : Math.min(0.75, 0.38 + 0.07 * earlier))));
+    }
+    return styles;
+  }
+
+  private List<List<String>> groups(List<String> names, Map<String, Double> sizes, double dwarfed) {
+    ToDoubleFunction<String> size = name -> sizes.getOrDefault(name, 0.0);
+    List<List<String>> groups = new ArrayList<>();
+    Map<String, List<String>> byUnit =
+        names.stream()
+            .collect(Collectors.groupingBy(labels::unit, LinkedHashMap::new, Collectors.toList()));
+    for (List<String> alike : byUnit.values()) {
+      List<String> group = new ArrayList<>();
+      groups.add(group);
+      for (String name :
+          alike.stream().sorted(Comparator.comparingDouble(size).reversed()).toList()) {
+        double own = size.applyAsDouble(name);
+        if (!group.isEmpty()
+            && own > 0
+            && own * dwarfed < size.applyAsDouble(group.get(0))
+            && groups.size() < MOST_GROUPS) {
+          group = new ArrayList<>();
+          groups.add(group);
+        }
+        group.add(name);
+      }
+    }
+    groups.forEach(group -> group.sort(Comparator.comparingInt(names::indexOf)));
+    return groups;
+  }
+
+  private Chart apart(List<String> names) {
+    List<Panel> panels = new ArrayList<>();
+    for (String name : names) {
+      List<Mark> marks = events(panels.isEmpty());
+      marks.add(Line.over(name, times, run.series(name).values(), Style.line(labels.colour(name))));
+      panels.add(new Panel(name, time(), Axis.amount(labels.unit(name)), marks));
+    }
+    return new Chart(panels, List.of());
+  }
+
+  private Optional<Figure> byStratum(String set, List<String> chosen) {
+    Map<String, List<String>> shapes = model.strata().shapes();
+    List<String> indexed =
+        Quantities.families(model).stream()
+            .filter(name -> shapes.getOrDefault(name, List.of()).contains(set))
+            .toList();
+    if (indexed.isEmpty()) {
+      return Optional.empty();
+    }
+    var shown =
+        Quantities.shown(model, chosen.stream().filter(indexed::contains).toList(), indexed, 6);
+    List<String> all = model.strata().labels().getOrDefault(set, List.of());
+    List<String> strata =
+        Arrays.stream(Field.spread(all.size(), MOST_STRATA)).mapToObj(all::get).toList();
+    String caption =
+        (shown.names().stream().anyMatch(name -> shapes.getOrDefault(name, List.of()).size() > 1)
+                ? "Each curve is summed over the other indices."
+                : "")
+            + (strata.size() < all.size()
+                ? " Only " + strata.size() + " of the " + all.size() + " strata are shown."
+                : "")
+            + shown.remark();
+    return Optional.of(
+        figure("Time series by " + set, caption, log -> byStratum(set, strata, shown.names())));
+  }
+
+  private Chart byStratum(String set, List<String> strata, List<String> families) {
+    List<Chart.Key> keys = new ArrayList<>();
+    for (String stratum : strata) {
+      keys.add(new Chart.Key(stratum, Style.line(ColourMap.among(keys.size(), strata.size()))));
+    }
+    List<Panel> panels = new ArrayList<>();
+    for (String family : families) {
+      int position = model.strata().shapes().getOrDefault(family, List.of()).indexOf(set);
+      Map<String, double[]> sums = new HashMap<>();
+      for (int member : Quantities.members(model, family)) {
+        Series series = run.states().get(member);
+        double[] sum =
+            sums.computeIfAbsent(
+                Strata.labelsOf(series.name()).get(position), k -> new double[times.length]);
+        Arrays.setAll(sum, row -> sum[row] + series.value(row));
+      }
+      List<Mark> marks = events(panels.isEmpty());
+      for (Chart.Key key : keys) {
+        double[] sum = Objects.requireNonNull(sums.get(key.label()));
+        marks.add(Line.over(Strata.member(family, List.of(key.label())), times, sum, key.style()));
+      }
+      panels.add(new Panel(family, time(), Axis.amount(labels.unit(family)), marks));
+    }
+    return new Chart(panels, keys);
+  }
+
+  private Figure reproduction(Series series, String events) {
+    return ChartFigure.of(
+            "Effective reproduction number",
+            "The infections that one case would cause if everything stayed as it is at that time."
+                + events,
+            () -> {
+              List<Mark> marks = events(true);
+              marks.add(Rule.level("R = 1", 1));
+              marks.add(Line.over("R", times, series.values(), Style.line(Palette.series(0))));
+              return Chart.of(
+                  time(), Axis.amount("Effective reproduction number"), marks, List.of());
+            })
+        .comparedBy(ChartFigure.Comparison.COLOUR);
+  }
+
+  /** An event is named where it first fires. */
+  private List<Mark> events(boolean labelled) {
+    Set<String> named = new HashSet<>();
+    List<Mark> marks = new ArrayList<>();
+    for (int i : Field.spread(run.firings().size(), MOST_EVENTS)) {
+      Firing firing = run.firings().get(i);
+      marks.add(
+          Rule.upright(
+              firing.event(),
+              labelled && named.size() < 8 && named.add(firing.event()),
+              firing.time()));
+    }
+    return marks;
+  }
+
+  private Axis time() {
+    LocalDate date = run.experiment().date();
+    return labels.time(
+        date == null ? null : date.atStartOfDay(), run.times().last() - run.times().first());
+  }
+}

@@ -1,0 +1,112 @@
+package org.epifront.report.internal.results;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.epifront.report.internal.chart.Axis;
+import org.epifront.report.internal.chart.Extent;
+import org.epifront.report.internal.chart.Field;
+import org.epifront.simulation.wave.Frames;
+import org.epifront.simulation.wave.Grid;
+
+/** Reads the frames of a wave as they stood when this was made, by name of state or family. */
+final class WaveFields {
+  private static final int FRAMES_SCANNED = 12;
+
+  private final Frames frames;
+  private final Labels labels;
+  private final double[] times;
+  private final Map<String, Extent> ranges = new ConcurrentHashMap<>();
+
+  WaveFields(Frames frames, Labels labels) {
+    this.frames = frames;
+    this.labels = labels;
+    times = frames.times();
+  }
+
+  Grid grid() {
+    return frames.grid();
+  }
+
+  int count() {
+    return times.length;
+  }
+
+  String moment(int frame) {
+    return labels.moment(times[frame]);
+  }
+
+  List<String> moments() {
+    return IntStream.range(0, times.length).mapToObj(this::moment).toList();
+  }
+
+  /** The values along x, at one index of y. */
+  double[] row(String name, int frame, int j) {
+    return row(Quantities.members(labels.model(), name), frame, j);
+  }
+
+  private double[] row(int[] members, int frame, int j) {
+    int length = grid().nx();
+    double[] total = new double[length];
+    double[] part = new double[length];
+    for (int state : members) {
+      frames.read(frame, state, j * length, part);
+      Arrays.setAll(total, i -> total[i] + part[i]);
+    }
+    return total;
+  }
+
+  /** An axis that holds every frame, so that the scale stands still while they play. */
+  Axis axis(String name, String label) {
+    Extent range = ranges.computeIfAbsent(name, this::range);
+    return range.isEmpty()
+        ? Axis.amount(label)
+        : Axis.amount(label).including(range.least(), range.greatest());
+  }
+
+  private Extent range(String name) {
+    int[] members = Quantities.members(labels.model(), name);
+    var range = new Extent();
+    if (members.length == 1) {
+      return range.add(frames.minimum(members[0]), frames.maximum(members[0]));
+    }
+    for (int frame : Field.spread(count(), FRAMES_SCANNED)) {
+      Arrays.stream(Field.spread(grid().ny(), 100)).forEach(j -> range.add(row(members, frame, j)));
+    }
+    return range;
+  }
+
+  /** Over x and time, at one index of y. */
+  Field history(String name, int j) {
+    int[] members = Quantities.members(labels.model(), name);
+    return new Field(
+        axis(name, labels.named(name)),
+        grid().axis(0).coordinates(),
+        times,
+        frame -> row(members, frame, j));
+  }
+
+  /** Over x and y. */
+  Field map(String name, int frame) {
+    int[] members = Quantities.members(labels.model(), name);
+    return new Field(
+        axis(name, labels.named(name)),
+        grid().axis(0).coordinates(),
+        grid().axis(1).coordinates(),
+        j -> row(members, frame, j));
+  }
+
+  /** The index of y in the middle of where a state starts highest; 0 in one dimension. */
+  int centre(String name) {
+    int[] members = Quantities.members(labels.model(), name);
+    double[] peaks =
+        IntStream.range(0, grid().ny())
+            .mapToDouble(j -> new Extent().add(row(members, 0, j)).magnitude())
+            .toArray();
+    double highest = new Extent().add(peaks).greatest();
+    int[] rows = IntStream.range(0, peaks.length).filter(j -> peaks[j] == highest).toArray();
+    return rows[rows.length / 2];
+  }
+}

@@ -1,0 +1,5 @@
+/** Figures as SVG. */
+@NullMarked
+package org.epifront.report.internal.svg;
+
+import org.jspecify.annotations.NullMarked;
