@@ -3,7 +3,12 @@ package org.epifront.model;
 /** The largest input that is accepted. The manual states each of these. */
 public final class Limits {
   public static final int MODEL_BYTES = 1 << 20;
+  public static final int TOKENS = 250_000;
   public static final int NESTING = 100;
+
+  /** The depth of an expression once the definitions that it uses are written out. */
+  public static final int DEPTH = 1_000;
+
   public static final int STATES = 5_000;
 
   /** Expression nodes after indices are expanded. */

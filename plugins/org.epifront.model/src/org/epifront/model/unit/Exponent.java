@@ -22,7 +22,7 @@ public record Exponent(long numerator, long denominator) {
   }
 
   /** The exact value of an expression in decimal numbers, such as {@code 0.5} or {@code -1/3}. */
-  static Optional<Exponent> of(Expr e) {
+  public static Optional<Exponent> of(Expr e) {
     if (e instanceof Expr.Num n && Double.isFinite(n.value())) {
       BigDecimal decimal = BigDecimal.valueOf(n.value());
       int places = Math.max(decimal.scale(), 0);
@@ -47,7 +47,8 @@ public record Exponent(long numerator, long denominator) {
           case ADD -> a.plus(b);
           case SUB -> a.plus(b.negated());
           case MUL -> a.times(b);
-          case DIV -> a.times(new Exponent(b.denominator, b.numerator));
+          case DIV ->
+              a.times(new Exponent(/* numerator= */ b.denominator, /* denominator= */ b.numerator));
           default -> null;
         });
   }

@@ -1,0 +1,257 @@
+package org.epifront.dsl.internal.lexer;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntPredicate;
+import org.epifront.dsl.internal.lexer.Token.Kind;
+import org.epifront.model.source.QuickFix;
+import org.epifront.model.source.Span;
+
+/** Cuts a text into tokens. Every word is a name until {@link KeywordTagger} has seen it. */
+final class Scanner {
+  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+  private final String text;
+  private final Faults faults;
+  private final List<Token> tokens = new ArrayList<>();
+  private int at;
+  private boolean startsLine = true;
+
+  private Scanner(String text, Faults faults) {
+    this.text = text;
+    this.faults = faults;
+  }
+
+  /** Comments are among the tokens. */
+  static List<Token> scan(String text, Faults faults) {
+    var scanner = new Scanner(text, faults);
+    while (scanner.at < text.length()) {
+      scanner.next(text.codePointAt(scanner.at));
+    }
+    return scanner.tokens;
+  }
+
+  private void next(int c) {
+    if (isSpace(c)) {
+      startsLine |= isLineEnd(c);
+      at += Character.charCount(c);
+    } else if (Names.isStart(c)) {
+      int end = skip(at, Names::isPart);
+      emit(Kind.NAME, Names.normalize(text.substring(at, end)), end);
+    } else if (isDigit(at) || (c == '.' && isDigit(at + 1))) {
+      number();
+    } else if (text.startsWith("//", at)) {
+      comment(lineEnd());
+    } else if (text.startsWith("/*", at)) {
+      blockComment();
+    } else if ("\"“”„".indexOf(c) >= 0) {
+      string(c == '"');
+    } else if (SUPERSCRIPTS.indexOf(c) >= 0 || c == '⁻') {
+      superscript();
+    } else if (!foreignText(c)) {
+      symbol(c);
+    }
+  }
+
+  private void number() {
+    int end = skip(at, Scanner::isAsciiDigit);
+    if (text.startsWith(".", end) && !text.startsWith("..", end)) {
+      end = skip(end + 1, Scanner::isAsciiDigit);
+    }
+    String digits = text.substring(at, end);
+    if (end + 1 < text.length() && "eE".indexOf(text.charAt(end)) >= 0) {
+      String sign = Operators.plain(text.substring(end + 1, end + 2));
+      int first = sign.equals("-") || sign.equals("+") ? end + 2 : end + 1;
+      if (isDigit(first)) {
+        int last = skip(first, Scanner::isAsciiDigit);
+        digits += text.charAt(end) + (first > end + 1 ? sign : "") + text.substring(first, last);
+        end = last;
+      }
+    }
+    if (text.startsWith(".", end) && isDigit(end + 1)) {
+      invalid(
+          "A number has one decimal point at most, and no marks between its thousands.",
+          skip(end, c -> c == '.' || isAsciiDigit(c)));
+    } else {
+      emit(Kind.NUMBER, digits, end);
+    }
+  }
+
+  private void blockComment() {
+    int close = text.indexOf("*/", at + 2);
+    if (close < 0) {
+      faults.error("syntax", "This comment is never closed. End it with `*/`.", new Span(at, 2));
+      emit(Kind.INVALID, "/*", at + 2);
+    }
+    comment(close < 0 ? text.length() : close + 2);
+  }
+
+  private void comment(int end) {
+    String body = text.substring(at, end);
+    tokens.add(new Token(Kind.COMMENT, body, at, end - at, startsLine));
+    startsLine |= body.chars().anyMatch(Scanner::isLineEnd);
+    at = end;
+  }
+
+  /** A backslash escapes only a quote or a backslash, so that Windows paths read as they look. */
+  private void string(boolean straight) {
+    var value = new StringBuilder();
+    int i = at + 1;
+    for (; i < text.length() && !isLineEnd(text.charAt(i)); i++) {
+      char c = text.charAt(i);
+      if (c == '"' || (!straight && (c == '”' || c == '“'))) {
+        emit(Kind.STRING, value.toString(), i + 1);
+        return;
+      }
+      boolean escape = text.startsWith("\\\"", i) || text.startsWith("\\\\", i);
+      value.append(escape ? text.charAt(++i) : c);
+    }
+    invalid(
+        "This text is never closed. End it with `\"` on the same line.",
+        i,
+        QuickFix.replace("Insert \"", new Span(i, 0), "\""));
+  }
+
+  private void superscript() {
+    emit(Kind.SYMBOL, "^", at);
+    if (text.charAt(at) == '⁻') {
+      emit(Kind.SYMBOL, "-", at + 1);
+    }
+    int end = skip(at, c -> SUPERSCRIPTS.indexOf(c) >= 0);
+    if (end > at) {
+      emit(Kind.NUMBER, Normalizer.normalize(text.substring(at, end), Normalizer.Form.NFKC), end);
+    }
+  }
+
+  /** Reports the comments, quotes and commands of other languages. */
+  private boolean foreignText(int c) {
+    if (c == '#' || (c == '%' && startsLine)) {
+      var mark = new Span(at, 1);
+      faults.error(
+          "syntax", "A comment begins with `//`.", mark, QuickFix.replace("Write //", mark, "//"));
+      comment(lineEnd());
+      return true;
+    }
+    if (c == '\\' && skip(at + 1, Character::isLetter) > at + 1) {
+      int end = skip(at + 1, Character::isLetter);
+      String name = text.substring(at + 1, end);
+      String letter = GreekLetters.BY_NAME.getOrDefault(name, name);
+      var span = new Span(at, end - at);
+      QuickFix fix = QuickFix.replace("Write " + letter, span, letter);
+      faults.error("syntax", "A name has no backslash. Write `" + letter + "`.", span, fix);
+      emit(Kind.NAME, letter, end);
+      return true;
+    }
+    return c == '\'' && singleQuotes();
+  }
+
+  private boolean singleQuotes() {
+    boolean opens = at > 0 && " (".indexOf(text.charAt(at - 1)) >= 0;
+    if (!opens || skip(at + 1, Names::isPart) == at + 1) {
+      return false;
+    }
+    int close = skip(at + 1, c -> c != '\'' && !isLineEnd(c));
+    if (!text.startsWith("'", close)) {
+      return false;
+    }
+    var span = new Span(at, close + 1 - at);
+    String value = text.substring(at + 1, close);
+    QuickFix fix = QuickFix.replace("Use double quotes", span, '"' + value + '"');
+    faults.error("syntax", "Text stands in double quotes.", span, fix);
+    emit(Kind.STRING, value, close + 1);
+    return true;
+  }
+
+  private void symbol(int c) {
+    String written = Operators.at(text, at);
+    var span = new Span(at, written.isEmpty() ? Character.charCount(c) : written.length());
+    if (c == ';') {
+      faults.error(
+          "syntax", "A statement needs no `;`.", span, QuickFix.replace("Remove ;", span, ""));
+      at++;
+    } else if (c == '∂') {
+      emit(
+          Kind.NAME,
+          "d" + Names.normalize(text.substring(at + 1, skip(at + 1, Names::isPart))),
+          skip(at + 1, Names::isPart));
+    } else if (written.isEmpty()) {
+      invalid(strangeCharacter(c), span.end());
+    } else {
+      String plain = Operators.plain(written);
+      if (Operators.isForeign(written)) {
+        String message = "Write `" + plain + "` instead of `" + written + "`.";
+        String padded = Names.isName(plain) ? " " + plain + " " : plain;
+        faults.error("syntax", message, span, QuickFix.replace("Write " + plain, span, padded));
+      }
+      emit(Names.isName(plain) ? Kind.KEYWORD : Kind.SYMBOL, plain, span.end());
+    }
+  }
+
+  private static String strangeCharacter(int c) {
+    return switch (c) {
+      case '%' -> "There is no `%`. Write a fraction such as 0.05, or mod(a, b) for a remainder.";
+      case '!' -> "Write `not` instead of `!`.";
+      case '√' -> "Write sqrt(…) instead of `√`.";
+      case '∑' -> "Write sum(…) instead of `∑`.";
+      case '∇' -> "Spread in space is written `diffusion S = D`, apart from the equation.";
+      case '?', '\uFFFD' ->
+          "This character has no meaning here. If it was a Greek letter, the file was saved in an"
+              + " encoding that lacks it: type it again and save as UTF-8.";
+      default -> {
+        boolean visible = !Character.isISOControl(c) && Character.getType(c) != Character.SURROGATE;
+        String shown = visible ? "`" + Character.toString(c) + "` " : "";
+        yield String.format(
+            Locale.ROOT, "The character %s(U+%04X) has no meaning here. Remove it.", shown, c);
+      }
+    };
+  }
+
+  private void invalid(String message, int end, QuickFix... fixes) {
+    Token last = Token.at(tokens, tokens.size() - 1);
+    if (last.kind() != Kind.INVALID || last.end() != at) {
+      faults.error("syntax", message, new Span(at, end - at), fixes);
+    }
+    emit(Kind.INVALID, text.substring(at, end), end);
+  }
+
+  private void emit(Kind kind, String value, int end) {
+    tokens.add(new Token(kind, value, at, end - at, startsLine));
+    startsLine = false;
+    at = end;
+  }
+
+  private int lineEnd() {
+    return skip(at, c -> !isLineEnd(c));
+  }
+
+  private int skip(int from, IntPredicate skipped) {
+    int i = from;
+    while (i < text.length() && skipped.test(text.codePointAt(i))) {
+      i += Character.charCount(text.codePointAt(i));
+    }
+    return i;
+  }
+
+  private boolean isDigit(int offset) {
+    return offset < text.length() && isAsciiDigit(text.charAt(offset));
+  }
+
+  private static boolean isAsciiDigit(int c) {
+    return c >= '0' && c <= '9';
+  }
+
+  private static boolean isLineEnd(int c) {
+    return c == '\n' || c == '\r' || c == '\u0085' || c == '\u2028' || c == '\u2029';
+  }
+
+  /** U+001A ends the files of some old editors. */
+  private static boolean isSpace(int c) {
+    return Character.isWhitespace(c)
+        || Character.isSpaceChar(c)
+        || Character.getType(c) == Character.FORMAT
+        || c == '\u0085'
+        || c == '\u001A';
+  }
+}

@@ -1,0 +1,209 @@
+package org.epifront.dsl.internal.link;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+import org.epifront.dsl.epi.Binder;
+import org.epifront.dsl.epi.BoundaryLine;
+import org.epifront.dsl.epi.Chain;
+import org.epifront.dsl.epi.EpiPackage;
+import org.epifront.dsl.epi.Expression;
+import org.epifront.dsl.epi.FunctionCall;
+import org.epifront.dsl.epi.IndexSet;
+import org.epifront.dsl.epi.MeasureCall;
+import org.epifront.dsl.epi.Quantity;
+import org.epifront.dsl.epi.Reference;
+import org.epifront.dsl.epi.Space;
+import org.epifront.dsl.epi.StartLine;
+import org.epifront.dsl.epi.Statement;
+import org.epifront.dsl.epi.States;
+import org.epifront.dsl.epi.Symbol;
+import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.syntax.SyntaxTree;
+import org.epifront.dsl.internal.syntax.Wording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sets the cross-references of a syntax tree. A name is, in this order: an index bound by an
+ * enclosing sum or statement; an axis, in the lines of its own wave block; a label, in a subscript;
+ * a declaration of the model; an axis of any wave block; a label, when compared with an index.
+ */
+public final class Linker {
+  /** The names that mean something unless the model declares them. */
+  public static final Set<String> BUILT_IN = Set.of("t", "pi", "π");
+
+  private final SyntaxTree tree;
+  private final SymbolTable table;
+  private final UnknownNames unknown;
+  private final Faults faults;
+
+  /** The names that are visible in a part of a statement, and nowhere else. */
+  private final Deque<Symbol> locals = new ArrayDeque<>();
+
+  /** The tree may be another than the table's, such as that of a value from the command line. */
+  public Linker(SyntaxTree tree, SymbolTable table, Faults faults) {
+    this.tree = tree;
+    this.table = table;
+    this.faults = faults;
+    this.unknown = new UnknownNames(tree, table, faults);
+  }
+
+  public void link() {
+    // Labels are looked up by the shape of what they select from, so shapes come first.
+    for (Statement statement : tree.root().getStatements()) {
+      if (statement instanceof Quantity quantity) {
+        quantity.getShape().forEach(this::link);
+      } else if (statement instanceof States states) {
+        states.getStates().forEach(state -> state.getShape().forEach(this::link));
+      }
+    }
+    tree.root().getStatements().forEach(this::link);
+  }
+
+  /** The index set that a subscript or an index ranges over, if it names one. */
+  public static @Nullable IndexSet setOf(@Nullable EObject element) {
+    if (element instanceof Reference reference) {
+      return setOf(reference.getSymbol());
+    }
+    if (element instanceof Binder binder) {
+      return binder.getSet().getSymbol() instanceof IndexSet set ? set : null;
+    }
+    return element instanceof IndexSet set ? set : null;
+  }
+
+  private void link(EObject element) {
+    int outer = locals.size();
+    for (Symbol local : localsOf(element)) {
+      locals.push(local);
+      if (local instanceof Binder binder) {
+        Optional.ofNullable(table.find(tree.name(binder.getSet()).text()))
+            .ifPresent(binder.getSet()::setSymbol);
+      }
+    }
+    if (element instanceof Reference reference) {
+      resolve(reference);
+    } else if (element instanceof MeasureCall measure) {
+      resolve(measure);
+    }
+    for (EObject child : element.eContents()) {
+      link(child);
+    }
+    while (locals.size() > outer) {
+      locals.pop();
+    }
+  }
+
+  /** The names that an element brings into scope for all that it contains. */
+  public static List<Symbol> localsOf(EObject element) {
+    if (element instanceof StartLine || element instanceof BoundaryLine) {
+      return instances(element.eContainer().eContents(), Space.class);
+    }
+    if (element instanceof FunctionCall call) {
+      return instances(call.getArguments(), Binder.class);
+    }
+    if (element instanceof Quantity quantity) {
+      return instances(quantity.getShape(), Binder.class);
+    }
+    List<Symbol> binders = new ArrayList<>();
+    if (!(element instanceof Expression)) {
+      for (EObject child : element.eContents()) {
+        if (child instanceof Reference subject && isSubject(subject)) {
+          binders.addAll(instances(subject.getSubscripts(), Binder.class));
+        }
+      }
+    }
+    return binders;
+  }
+
+  /** Whether a statement is about this name, rather than computing with it. */
+  public static boolean isSubject(Reference reference) {
+    return reference.eContainmentFeature().getEType() == EpiPackage.Literals.REFERENCE;
+  }
+
+  private static List<Symbol> instances(
+      List<? extends EObject> elements, Class<? extends Symbol> type) {
+    return elements.stream().filter(type::isInstance).map(Symbol.class::cast).toList();
+  }
+
+  private void resolve(Reference reference) {
+    String name = tree.name(reference).text();
+    IndexSet selected = selectedSet(reference);
+    Symbol symbol = local(name, reference);
+    if (symbol == null && selected != null) {
+      symbol = table.labels(selected).get(name);
+    }
+    if (symbol == null) {
+      symbol = table.find(name);
+    }
+    if (symbol == null) {
+      symbol = comparedLabel(reference, name);
+    }
+    if (symbol != null) {
+      reference.setSymbol(symbol);
+    } else if (isSubject(reference) || selected != null || !BUILT_IN.contains(name)) {
+      unknown.report(reference, selected, locals);
+    }
+  }
+
+  private void resolve(MeasureCall measure) {
+    Token last = tree.lastToken(measure);
+    if (last.isName() && tree.tokensOf(measure).size() > 1) {
+      Optional.ofNullable(table.experiments().get(last.text())).ifPresent(measure::setExperiment);
+      if (measure.getExperiment() == null && !table.mayBeLost(last.text())) {
+        faults.add(
+            Wording.misspelt(
+                "unknown-name",
+                "No block is named " + Wording.quote(last.text()) + ".",
+                last,
+                table.experiments().keySet(),
+                "Name a simulation or a wave block."));
+      }
+    }
+  }
+
+  private @Nullable Symbol local(String name, @Nullable Reference use) {
+    if (use != null && isSubject(use)) {
+      return null;
+    }
+    for (Symbol symbol : locals) {
+      if (symbol.getName().equals(name)) {
+        return symbol;
+      }
+    }
+    return null;
+  }
+
+  /** The index set whose label is due, if the reference is a subscript. */
+  private static @Nullable IndexSet selectedSet(Reference subscript) {
+    if (subscript.eContainer() instanceof Reference owner
+        && owner.getSymbol() instanceof Quantity quantity) {
+      int position = owner.getSubscripts().indexOf(subscript);
+      return position < quantity.getShape().size()
+          ? setOf(quantity.getShape().get(position))
+          : null;
+    }
+    return null;
+  }
+
+  private @Nullable Symbol comparedLabel(Reference reference, String name) {
+    if (!(reference.eContainer() instanceof Chain chain) || chain.getOperands().size() > 3) {
+      return null;
+    }
+    for (Expression operand : chain.getOperands()) {
+      if (operand instanceof Reference other) {
+        String index = tree.name(other).text();
+        Symbol bound = local(index, null);
+        IndexSet set = setOf(bound == null ? table.find(index) : bound);
+        if (set != null && table.labels(set).containsKey(name)) {
+          return table.labels(set).get(name);
+        }
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,186 @@
+package org.epifront.dsl.internal.link;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+import org.epifront.dsl.epi.EpiPackage;
+import org.epifront.dsl.epi.EventBlock;
+import org.epifront.dsl.epi.ExperimentBlock;
+import org.epifront.dsl.epi.IndexSet;
+import org.epifront.dsl.epi.Label;
+import org.epifront.dsl.epi.ScenarioBlock;
+import org.epifront.dsl.epi.Setting;
+import org.epifront.dsl.epi.Space;
+import org.epifront.dsl.epi.StateDefinition;
+import org.epifront.dsl.epi.Statement;
+import org.epifront.dsl.epi.States;
+import org.epifront.dsl.epi.Symbol;
+import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.syntax.Segment;
+import org.epifront.dsl.internal.syntax.SyntaxTree;
+import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Span;
+import org.jspecify.annotations.Nullable;
+
+/** The names that a model declares. Of two declarations of a name, the first counts. */
+public final class SymbolTable {
+  private static final Set<String> DECLARES_ONE = Set.of("parameter", "let", "index", "space");
+
+  private final SyntaxTree tree;
+  private final Faults faults;
+  private final Map<String, Symbol> globals = new LinkedHashMap<>();
+  private final Map<String, Space> axes = new LinkedHashMap<>();
+  private final Map<IndexSet, Map<String, Label>> labels = new HashMap<>();
+  private final Map<String, ExperimentBlock> experiments = new LinkedHashMap<>();
+  private final Set<String> doubled = new HashSet<>();
+  private final Set<String> lost = new HashSet<>();
+
+  public SymbolTable(SyntaxTree tree, Faults faults) {
+    this.tree = tree;
+    this.faults = faults;
+    Map<String, EObject> scenarios = new HashMap<>();
+    Map<String, EObject> events = new HashMap<>();
+    for (Statement statement : tree.root().getStatements()) {
+      if (statement instanceof Symbol symbol) {
+        declare(symbol);
+      } else if (statement instanceof States states) {
+        states.getStates().forEach(this::declare);
+      } else if (statement instanceof ExperimentBlock block) {
+        declare(block);
+      } else if (statement instanceof ScenarioBlock scenario) {
+        add(scenarios, scenario.getName(), scenario);
+      } else if (statement instanceof EventBlock event) {
+        add(events, event.getName(), event);
+      }
+    }
+    tree.lost().forEach(this::rememberLost);
+  }
+
+  /** States, parameters, {@code let} values and index sets, in order. */
+  public Collection<Symbol> globals() {
+    return globals.values();
+  }
+
+  /** The user's names win over those of the axes. */
+  public @Nullable Symbol find(String name) {
+    return globals.containsKey(name) ? globals.get(name) : axes.get(name);
+  }
+
+  public Map<String, Label> labels(IndexSet set) {
+    return labels.getOrDefault(set, Map.of());
+  }
+
+  public Map<String, ExperimentBlock> experiments() {
+    return experiments;
+  }
+
+  public Set<String> axisNames() {
+    return axes.keySet();
+  }
+
+  /** Whether the name is declared twice, so that nothing can be said about its uses. */
+  public boolean isDoubled(String name) {
+    return doubled.contains(name);
+  }
+
+  /** Whether a statement with a syntax error may declare the name. */
+  public boolean mayBeLost(String name) {
+    return lost.contains(name);
+  }
+
+  /** Such as {@code a parameter}. */
+  public static String describe(EObject element) {
+    if (element instanceof StateDefinition && element.eContainer() instanceof States states) {
+      return states.getKind().equals("variables") ? "a variable" : "a compartment";
+    }
+    if (element instanceof ExperimentBlock block) {
+      return "a " + block.getKind() + " block";
+    }
+    return switch (element.eClass().getClassifierID()) {
+      case EpiPackage.PARAMETER_DEFINITION -> "a parameter";
+      case EpiPackage.LET_DEFINITION -> "a let value";
+      case EpiPackage.INDEX_SET -> "an index set";
+      case EpiPackage.LABEL -> "a label";
+      case EpiPackage.SPACE -> "an axis";
+      case EpiPackage.SCENARIO_BLOCK -> "a scenario";
+      case EpiPackage.EVENT_BLOCK -> "an event";
+      default -> "an index";
+    };
+  }
+
+  private void declare(Symbol symbol) {
+    if (isTime(symbol) || !add(globals, symbol.getName(), symbol)) {
+      doubled.add(symbol.getName());
+    } else if (symbol instanceof IndexSet set) {
+      Map<String, Label> own = new LinkedHashMap<>();
+      for (Label label : set.getLabels()) {
+        if (!add(own, label.getName(), label)) {
+          doubled.add(set.getName());
+        }
+      }
+      labels.put(set, own);
+    }
+  }
+
+  private void declare(ExperimentBlock block) {
+    add(experiments, block.getName(), block);
+    Map<String, Space> own = new HashMap<>();
+    for (Setting setting : block.getSettings()) {
+      if (setting instanceof Space axis && !isTime(axis) && add(own, axis.getName(), axis)) {
+        axes.putIfAbsent(axis.getName(), axis);
+      }
+    }
+  }
+
+  private boolean isTime(Symbol symbol) {
+    boolean time = symbol.getName().equals("t");
+    if (time) {
+      faults.error(
+          "duplicate-name",
+          "`t` is time and cannot be declared. Choose another name.",
+          tree.name(symbol).span());
+    }
+    return time;
+  }
+
+  private <T extends EObject> boolean add(Map<String, T> names, String name, T element) {
+    T earlier = names.putIfAbsent(name, element);
+    if (earlier != null && !faults.isFull()) {
+      Span first = tree.name(earlier).span();
+      Span second = tree.name(element).span();
+      SourceText source = tree.source();
+      String twins =
+          source.text(first).equals(source.text(second))
+              ? ""
+              : " Spellings that look alike are one name.";
+      faults.error(
+          "duplicate-name",
+          "%s is already %s, on line %s.%s Rename or remove one of them."
+              .formatted(
+                  Wording.quote(name), describe(earlier), source.line(first.offset()), twins),
+          second);
+    }
+    return earlier == null;
+  }
+
+  private void rememberLost(Segment segment) {
+    Token first = segment.first();
+    boolean any =
+        first.kind() != Token.Kind.KEYWORD || first.is("compartments") || first.is("variables");
+    for (int i = 0; i < segment.tokens().size(); i++) {
+      boolean declared =
+          segment.get(i - 1).isWord() && DECLARES_ONE.contains(segment.get(i - 1).text());
+      boolean assigned = first.isAny(DECLARES_ONE) && segment.get(i + 1).is("=");
+      if (segment.get(i).isWord()
+          && (any || declared || assigned || segment.kind() == Segment.Kind.HEAD)) {
+        lost.add(segment.get(i).text());
+      }
+    }
+  }
+}

@@ -1,0 +1,217 @@
+package org.epifront.dsl.internal.link;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.epifront.dsl.epi.Binder;
+import org.epifront.dsl.epi.Binding;
+import org.epifront.dsl.epi.EpiPackage;
+import org.epifront.dsl.epi.EventBlock;
+import org.epifront.dsl.epi.IndexSet;
+import org.epifront.dsl.epi.ParameterDefinition;
+import org.epifront.dsl.epi.Quantity;
+import org.epifront.dsl.epi.Range;
+import org.epifront.dsl.epi.Reference;
+import org.epifront.dsl.epi.ScenarioBlock;
+import org.epifront.dsl.epi.StateDefinition;
+import org.epifront.dsl.epi.Statement;
+import org.epifront.dsl.epi.States;
+import org.epifront.dsl.epi.Symbol;
+import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.GreekLetters;
+import org.epifront.dsl.internal.lexer.Names;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.syntax.Lines;
+import org.epifront.dsl.internal.syntax.SyntaxTree;
+import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.model.expr.Op;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.QuickFix;
+import org.epifront.model.source.Spelling;
+import org.epifront.model.source.TextEdit;
+import org.jspecify.annotations.Nullable;
+
+/** Words the error for a name that nothing declares, with its remedies. */
+final class UnknownNames {
+  private final SyntaxTree tree;
+  private final SymbolTable table;
+  private final Faults faults;
+
+  /** A name that is unknown in ten places is one mistake. */
+  private final Set<String> reported = new HashSet<>();
+
+  UnknownNames(SyntaxTree tree, SymbolTable table, Faults faults) {
+    this.tree = tree;
+    this.table = table;
+    this.faults = faults;
+  }
+
+  /**
+   * Reports the first use of each name.
+   *
+   * @param selected the index set whose label is due, if the name is a subscript
+   */
+  void report(Reference reference, @Nullable IndexSet selected, Collection<Symbol> locals) {
+    Token name = tree.name(reference);
+    if (faults.isFull()
+        || table.mayBeLost(name.text())
+        || isConsequence(reference, selected)
+        || !reported.add(name.text())) {
+      faults.consequence();
+    } else if (selected != null) {
+      label(name, selected, locals);
+    } else {
+      name(reference, name, locals);
+    }
+  }
+
+  /** The subscripts of an unknown name cannot be judged, nor can the labels of a faulty set. */
+  private boolean isConsequence(Reference reference, @Nullable IndexSet selected) {
+    return selected == null
+        ? reference.eContainer() instanceof Reference
+        : table.isDoubled(selected.getName());
+  }
+
+  private void label(Token name, IndexSet set, Collection<Symbol> locals) {
+    List<String> labels = List.copyOf(table.labels(set).keySet());
+    List<String> candidates = new ArrayList<>(labels.stream().filter(Names::isName).toList());
+    candidates.add(set.getName());
+    locals.forEach(local -> candidates.add(local.getName()));
+    String listed =
+        set.getLast() == null
+            ? Wording.list(labels, "and")
+            : labels.get(0) + " to " + set.getLast();
+    String advice =
+        "Its labels are %s. For each of them in turn, write `%s` or `%s in %s`."
+            .formatted(listed, set.getName(), name.text(), set.getName());
+    faults.add(
+        Wording.misspelt(
+            "bad-index",
+            Wording.quote(name.text()) + " is not a label of " + set.getName() + ".",
+            name,
+            candidates,
+            advice));
+  }
+
+  private void name(Reference reference, Token name, Collection<Symbol> locals) {
+    Class<? extends Symbol> due = dueAt(reference);
+    List<String> candidates =
+        Stream.concat(locals.stream(), table.globals().stream())
+            .filter(due::isInstance)
+            .map(Symbol::getName)
+            .toList();
+    Optional<String> meant =
+        otherScript(name.text(), candidates).or(() -> Spelling.closest(name.text(), candidates));
+    Optional<String> product = due == Symbol.class ? product(name.text()) : Optional.empty();
+    List<QuickFix> fixes = new ArrayList<>();
+    List<String> guesses = Stream.concat(product.stream(), meant.stream()).toList();
+    guesses.forEach(guess -> fixes.add(QuickFix.replace("Change to " + guess, name.span(), guess)));
+    if (due.isAssignableFrom(ParameterDefinition.class) && reference.getSubscripts().isEmpty()) {
+      fixes.add(declaration(reference, "parameter " + name.text() + " = 1", "the parameter"));
+    } else if (due == StateDefinition.class && reference.getSubscripts().isEmpty()) {
+      fixes.add(declaration(reference, "compartments " + name.text(), "the compartment"));
+    }
+    String advice =
+        guesses.isEmpty()
+            ? advice(name.text(), due)
+            : "Did you mean " + Wording.list(guesses, "or") + "?";
+    faults.add(
+        new Diagnostic(
+            Diagnostic.Severity.ERROR,
+            "unknown-name",
+            Wording.quote(name.text()) + " is not declared. " + advice,
+            name.span(),
+            fixes));
+  }
+
+  private static Class<? extends Symbol> dueAt(Reference reference) {
+    EObject owner = reference.eContainer();
+    if (owner instanceof Binder
+        || reference.eContainmentFeature() == EpiPackage.Literals.QUANTITY__SHAPE) {
+      return IndexSet.class;
+    }
+    if (!Linker.isSubject(reference)) {
+      return Symbol.class;
+    }
+    EObject block = owner.eContainer();
+    boolean either =
+        owner instanceof Range
+            || (owner instanceof Binding
+                && (block instanceof ScenarioBlock || block instanceof EventBlock));
+    return either ? Quantity.class : StateDefinition.class;
+  }
+
+  private static String advice(String name, Class<? extends Symbol> due) {
+    if (due == IndexSet.class) {
+      return "Declare it with `index " + name + " = …`.";
+    }
+    if (due == StateDefinition.class) {
+      return "Add it to `compartments`.";
+    }
+    if (Op.function(name).isPresent()) {
+      return "A function takes its argument in parentheses: " + name + "(…).";
+    }
+    String usual = "Declare it with `parameter " + name + " = …`";
+    return switch (name) {
+      case "e" -> usual + ", or write exp(…) for a power of e.";
+      case "x", "y" ->
+          usual + ". As a position, it needs a wave block with `space " + name + " = …`.";
+      case "N" -> usual + ", or with `let N = …` for the total population.";
+      default -> usual + ".";
+    };
+  }
+
+  /** {@code β} for {@code beta}, and the reverse. */
+  private static Optional<String> otherScript(String name, List<String> candidates) {
+    String spelt = spellOut(name);
+    return candidates.stream().filter(candidate -> spellOut(candidate).equals(spelt)).findFirst();
+  }
+
+  private static String spellOut(String name) {
+    String spelt = name.replace("_", "");
+    for (Map.Entry<String, String> letter : GreekLetters.BY_NAME.entrySet()) {
+      spelt = spelt.replace(letter.getValue(), letter.getKey());
+    }
+    return spelt;
+  }
+
+  /** {@code β*S*I} for {@code βSI}, taking the longest declared name at each step. */
+  private Optional<String> product(String name) {
+    List<String> factors = new ArrayList<>();
+    int from = 0;
+    while (from < name.length() && factors.size() < 6) {
+      int to = Math.min(name.length(), from + 40);
+      while (to > from && !(table.find(name.substring(from, to)) instanceof Quantity)) {
+        to--;
+      }
+      if (to == from) {
+        break;
+      }
+      factors.add(name.substring(from, to));
+      from = to;
+    }
+    return from == name.length() ? Optional.of(String.join("*", factors)) : Optional.empty();
+  }
+
+  /** Adds a line after the last declaration of its kind, or else before the statement. */
+  private QuickFix declaration(Reference use, String line, String what) {
+    Class<? extends Statement> kind =
+        line.startsWith("parameter") ? ParameterDefinition.class : States.class;
+    List<? extends Statement> others = tree.all(kind);
+    EObject statement = use;
+    while (!(statement instanceof Statement)) {
+      statement = statement.eContainer();
+    }
+    TextEdit edit =
+        others.isEmpty()
+            ? Lines.before(tree, tree.span(statement), line)
+            : Lines.after(tree, tree.span(others.get(others.size() - 1)), line);
+    return new QuickFix("Declare " + what, List.of(edit));
+  }
+}

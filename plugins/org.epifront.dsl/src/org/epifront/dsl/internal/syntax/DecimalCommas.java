@@ -1,0 +1,65 @@
+package org.epifront.dsl.internal.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.QuickFix;
+import org.epifront.model.source.Span;
+import org.epifront.model.source.TextEdit;
+
+/** Finds commas that stand between digits, as in {@code 0,1}. */
+public final class DecimalCommas {
+  private DecimalCommas() {}
+
+  /** The indices of such commas. */
+  public static List<Integer> in(List<Token> tokens) {
+    List<Integer> commas = new ArrayList<>();
+    for (int i = 1; i + 1 < tokens.size(); i++) {
+      Token before = tokens.get(i - 1);
+      Token after = tokens.get(i + 1);
+      if (tokens.get(i).is(",")
+          && before.kind() == Token.Kind.NUMBER
+          && after.kind() == Token.Kind.NUMBER
+          && before.end() + 1 == after.offset()) {
+        commas.add(i);
+      }
+    }
+    return commas;
+  }
+
+  /** One error for all the commas, placed at the first number. */
+  public static Diagnostic report(List<Token> tokens, List<Integer> commas) {
+    int first = commas.get(0);
+    int last = first;
+    while (commas.contains(last + 2)) {
+      last += 2;
+    }
+    String whole = tokens.get(first - 1).text();
+    String rest = tokens.get(first + 1).text();
+    Span span = tokens.get(first - 1).through(tokens.get(last + 1));
+    var point = new QuickFix("Replace the comma with a point", edits(tokens, commas, "."));
+    var remove = new QuickFix("Remove the thousands mark", edits(tokens, commas, ""));
+    if (whole.contains(".")) {
+      String message = "A number takes a decimal point, and no marks between its thousands.";
+      return Diagnostic.error("decimal-comma", message, span);
+    }
+    if (last > first || rest.contains(".")) {
+      String message = "A number has no commas between its thousands.";
+      return Diagnostic.error("decimal-comma", message, span, remove);
+    }
+    String message = "A number takes a decimal point, not a comma. Write " + whole + "." + rest;
+    if (rest.length() == 3
+        && whole.length() <= 3
+        && !whole.startsWith("0")
+        && rest.chars().allMatch(Character::isDigit)) {
+      String both = message + ", or " + whole + rest + " if the comma marks thousands.";
+      return Diagnostic.error("decimal-comma", both, span, point, remove);
+    }
+    return Diagnostic.error("decimal-comma", message + ".", span, point);
+  }
+
+  static List<TextEdit> edits(List<Token> tokens, List<Integer> commas, String replacement) {
+    return commas.stream().map(i -> new TextEdit(tokens.get(i).span(), replacement)).toList();
+  }
+}

@@ -1,0 +1,153 @@
+package org.epifront.dsl.internal.syntax;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.epifront.dsl.epi.ExperimentBlock;
+import org.epifront.dsl.epi.ModelFile;
+import org.epifront.dsl.epi.Space;
+import org.epifront.dsl.epi.Statement;
+import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.lexer.Tokens;
+import org.epifront.model.Limits;
+import org.epifront.model.ModelException;
+import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Span;
+
+/** A text with its tokens, and the tree of the statements that have no syntax error. */
+public final class SyntaxTree {
+  private final SourceText source;
+  private final Tokens tokens;
+  private final List<Segment> segments;
+  private final ModelFile root;
+  private final List<Segment> lost;
+  private final Set<Integer> incompleteBlocks;
+
+  /** Throws {@link ModelException} for a text that is too large, or is no text at all. */
+  public SyntaxTree(SourceText source, Faults faults) {
+    this.source = source;
+    this.tokens = scan(source.text(), faults);
+    this.segments = Splitter.split(tokens.code());
+    TokenParser.Result whole =
+        segments.stream().allMatch(segment -> Nesting.check(segment.tokens()).isEmpty())
+            ? TokenParser.parse("ModelFile", source.text(), tokens.code())
+            : new TokenParser.Result(null, 0);
+    if (whole.fits()) {
+      lost = List.of();
+      incompleteBlocks = Set.of();
+    } else {
+      var screening = new Screening(source, segments, faults);
+      whole = TokenParser.parse("ModelFile", source.text(), screening.kept());
+      lost = screening.lost();
+      incompleteBlocks = screening.incompleteBlocks();
+    }
+    this.root = (ModelFile) Objects.requireNonNull(whole.root());
+  }
+
+  private static Tokens scan(String text, Faults faults) {
+    if (text.length() > Limits.MODEL_BYTES) {
+      throw tooLarge();
+    }
+    if (text.indexOf('\0') >= 0) {
+      throw new ModelException(
+          "syntax", "This is not a text file. Save the model as plain text, in UTF-8.", Span.NONE);
+    }
+    Tokens tokens = Tokens.of(text, faults);
+    if (tokens.code().size() > Limits.TOKENS) {
+      throw new ModelException(
+          "too-large",
+          "A model may have "
+              + Limits.TOKENS
+              + " names, numbers and operators at most. Put large tables in data files.",
+          tokens.get(Limits.TOKENS).span());
+    }
+    return tokens;
+  }
+
+  public static ModelException tooLarge() {
+    return new ModelException(
+        "too-large",
+        "A model file may have "
+            + (Limits.MODEL_BYTES >> 20)
+            + " MiB at most. Put large tables in data files.",
+        Span.NONE);
+  }
+
+  public SourceText source() {
+    return source;
+  }
+
+  public Tokens tokens() {
+    return tokens;
+  }
+
+  public List<Segment> segments() {
+    return segments;
+  }
+
+  public ModelFile root() {
+    return root;
+  }
+
+  /** The statements of one type, in order. */
+  public <T extends Statement> List<T> all(Class<T> type) {
+    return root.getStatements().stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  /** What is not in the tree because of a syntax error. */
+  public List<Segment> lost() {
+    return lost;
+  }
+
+  public boolean isIncomplete(ExperimentBlock block) {
+    return incompleteBlocks.contains(span(block).offset());
+  }
+
+  public Span span(EObject element) {
+    return spanOf(NodeModelUtils.getNode(element));
+  }
+
+  /** The span with any parentheses around the element. */
+  public Span extent(EObject element) {
+    return spanOf(NodeModelUtils.findActualNodeFor(element));
+  }
+
+  private static Span spanOf(INode node) {
+    return new Span(node.getTotalOffset(), node.getTotalLength());
+  }
+
+  /** The element's first token is number 0. */
+  public Token token(EObject element, int number) {
+    return tokens.get(tokens.indexAfter(NodeModelUtils.getNode(element).getTotalOffset()) + number);
+  }
+
+  public Token lastToken(EObject element) {
+    return tokens.get(tokens.indexAfter(span(element).end() - 1));
+  }
+
+  public List<Token> tokensOf(EObject element) {
+    Span span = span(element);
+    return tokens.code().subList(tokens.indexAfter(span.offset()), tokens.indexAfter(span.end()));
+  }
+
+  /** The token that names a declaration, a block or a reference. */
+  public Token name(EObject element) {
+    return token(element, element instanceof Statement || element instanceof Space ? 1 : 0);
+  }
+
+  /** The element's tokens on one line, without comments: a label for what it computes. */
+  public String label(EObject element) {
+    var label = new StringBuilder();
+    int end = Integer.MAX_VALUE;
+    for (Token token : tokensOf(element)) {
+      label.append(token.offset() > end ? " " : "");
+      label.append(token.kind() == Token.Kind.STRING ? source.text(token.span()) : token.text());
+      end = token.end();
+    }
+    return label.toString();
+  }
+}

@@ -1,0 +1,144 @@
+package org.epifront.dsl.internal.syntax;
+
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.antlr.runtime.BitSet;
+import org.antlr.runtime.CommonToken;
+import org.antlr.runtime.IntStream;
+import org.antlr.runtime.RecognitionException;
+import org.antlr.runtime.TokenSource;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.XtextPackage;
+import org.eclipse.xtext.nodemodel.impl.NodeModelBuilder;
+import org.eclipse.xtext.parser.antlr.XtextTokenStream;
+import org.eclipse.xtext.resource.XtextResourceSet;
+import org.eclipse.xtext.resource.impl.BinaryGrammarResourceFactoryImpl;
+import org.eclipse.xtext.service.GrammarProvider;
+import org.epifront.dsl.epi.EpiPackage;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.parser.antlr.internal.InternalEpiParser;
+import org.epifront.dsl.services.EpiGrammarAccess;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the generated parser on tagged tokens. It is wired by hand, since an injector takes longer
+ * to start than a whole check.
+ */
+final class TokenParser extends InternalEpiParser {
+  private static final EpiGrammarAccess GRAMMAR = loadGrammar();
+  private static final Map<String, Integer> TYPES = new HashMap<>();
+  private static final Map<Integer, String> NAMES = new HashMap<>();
+
+  static {
+    for (int type = 0; type < tokenNames.length; type++) {
+      TYPES.put(tokenNames[type].replace("\\", ""), type);
+      NAMES.put(type, tokenNames[type]);
+    }
+  }
+
+  private int failure = -1;
+
+  /**
+   * What a rule made of the tokens.
+   *
+   * @param failure the index of the first token that does not fit, which is their count if they end
+   *     too soon; -1 if all fit
+   */
+  record Result(@Nullable EObject root, int failure) {
+    boolean fits() {
+      return failure < 0;
+    }
+  }
+
+  private TokenParser(XtextTokenStream stream) {
+    super(stream, GRAMMAR);
+    setTokenTypeMap(NAMES);
+    setNodeModelBuilder(new NodeModelBuilder());
+    setSemanticModelBuilder(new AstFactory());
+  }
+
+  /** The tokens must have passed {@link Nesting#check}, which bounds the recursion. */
+  static Result parse(String rule, String text, List<Token> tokens) {
+    var parser =
+        new TokenParser(
+            new XtextTokenStream(new Source(tokens.iterator()), DEFAULT_TOKEN_CHANNEL) {
+              @Override
+              public String toString() {
+                return text;
+              }
+            });
+    try {
+      EObject root = parser.parse(rule).getRootASTElement();
+      return new Result(root, Math.min(parser.failure, tokens.size()));
+    } catch (RecognitionException e) {
+      throw new IllegalStateException("The generated parser recovers from every error", e);
+    }
+  }
+
+  private static EpiGrammarAccess loadGrammar() {
+    XtextPackage.eINSTANCE.getGrammar();
+    EpiPackage.eINSTANCE.getModelFile();
+    var provider =
+        new GrammarProvider(
+            "org.epifront.dsl.Epi",
+            () -> {
+              var resources = new XtextResourceSet();
+              resources
+                  .getResourceFactoryRegistry()
+                  .getExtensionToFactoryMap()
+                  .put("xtextbin", new BinaryGrammarResourceFactoryImpl());
+              return resources;
+            });
+    provider.setClassLoader(TokenParser.class.getClassLoader());
+    return new EpiGrammarAccess(provider);
+  }
+
+  /** Only the first error counts, so recovery skips all that is left. */
+  @Override
+  public void recover(IntStream stream, RecognitionException e) {
+    if (failure < 0) {
+      failure = e.token.getType() == EOF ? Integer.MAX_VALUE : e.token.getTokenIndex();
+    }
+    while (stream.LA(1) != EOF) {
+      stream.consume();
+    }
+  }
+
+  @Override
+  protected Object recoverFromMismatchedToken(IntStream stream, int type, BitSet follow)
+      throws RecognitionException {
+    throw new RecognitionException(stream);
+  }
+
+  private record Source(Iterator<Token> tokens) implements TokenSource {
+    @Override
+    public org.antlr.runtime.Token nextToken() {
+      if (!tokens.hasNext()) {
+        return org.antlr.runtime.Token.EOF_TOKEN;
+      }
+      Token token = tokens.next();
+      var converted = new CommonToken(type(token), token.text());
+      converted.setStartIndex(token.offset());
+      converted.setStopIndex(token.end() - 1);
+      return converted;
+    }
+
+    private static int type(Token token) {
+      return switch (token.kind()) {
+        case NAME -> RULE_ID;
+        case NUMBER -> RULE_NUMBER;
+        case STRING -> RULE_STRING;
+        // No rule takes a comment, so it stands for a token that fits nowhere.
+        case INVALID -> RULE_COMMENT;
+        default -> TYPES.getOrDefault("'" + token.text() + "'", RULE_COMMENT);
+      };
+    }
+
+    @Override
+    public String getSourceName() {
+      return "model";
+    }
+  }
+}

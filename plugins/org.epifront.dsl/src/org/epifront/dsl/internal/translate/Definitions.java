@@ -1,0 +1,215 @@
+package org.epifront.dsl.internal.translate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.epifront.dsl.Damage;
+import org.epifront.dsl.epi.Binding;
+import org.epifront.dsl.epi.Diffusion;
+import org.epifront.dsl.epi.DiffusionGroup;
+import org.epifront.dsl.epi.Expression;
+import org.epifront.dsl.epi.Infected;
+import org.epifront.dsl.epi.Initial;
+import org.epifront.dsl.epi.LetDefinition;
+import org.epifront.dsl.epi.ParameterDefinition;
+import org.epifront.dsl.epi.Quantity;
+import org.epifront.dsl.epi.Reference;
+import org.epifront.dsl.epi.StateDefinition;
+import org.epifront.dsl.epi.States;
+import org.epifront.dsl.epi.Symbol;
+import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.model.Assignment;
+import org.epifront.model.Let;
+import org.epifront.model.Parameter;
+import org.epifront.model.State;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.Span;
+import org.epifront.model.unit.Unit;
+
+/** Translates the states, parameters and {@code let} values. */
+final class Definitions {
+  private final Expressions expressions;
+  private final Context context;
+  private final Dependencies dependencies;
+  private final Assignments initial;
+  private final Map<String, Span> spans = new HashMap<>();
+
+  /** Leaves the dependencies analysed, with no cycle in them. */
+  Definitions(Expressions expressions) {
+    this.expressions = expressions;
+    this.context = expressions.context;
+    this.dependencies = expressions.dependencies;
+    this.initial = new Assignments(expressions, "an initial value");
+    for (Family family : expressions.families.all(Quantity.class)) {
+      if (family.definition() instanceof ParameterDefinition parameter) {
+        define(family, parameter.getValue(), Place.PARAMETER);
+      } else if (family.definition() instanceof LetDefinition let) {
+        define(family, let.getValue(), Place.RATE);
+      }
+    }
+    defineInitialValues();
+    Set<Span> reported = new HashSet<>();
+    for (Dependencies.Fault fault : dependencies.analyse()) {
+      // A long chain passes the limit many times, but is one mistake.
+      if (fault.cyclic() || reported.add(Span.NONE)) {
+        context.faults.add(describe(fault, dependencies, spans));
+      }
+    }
+    for (Assignment value : initial.list()) {
+      Place.INITIAL
+          .objection(dependencies.uses(value.name()))
+          .ifPresent(
+              objection -> {
+                context.faults.error(
+                    "bad-dependency",
+                    objection + ". Use a `start` line in the wave block.",
+                    value.span());
+                dependencies.define(value.name(), Context.UNREADABLE, true);
+              });
+    }
+  }
+
+  /** The error stands at the first of the fault's names that has a place. */
+  static Diagnostic describe(
+      Dependencies.Fault fault, Dependencies dependencies, Map<String, Span> spans) {
+    List<String> names = new ArrayList<>(fault.names());
+    Comparator<String> order =
+        Comparator.comparing((String name) -> !dependencies.isState(name))
+            .thenComparingInt(name -> spans.getOrDefault(name, Span.NONE).offset());
+    String first = names.stream().filter(spans::containsKey).min(order).orElse(names.get(0));
+    Span span = spans.getOrDefault(first, spans.values().stream().findFirst().orElse(Span.NONE));
+    if (!fault.cyclic()) {
+      return Diagnostic.error("too-large", Dependencies.TOO_DEEP, span);
+    }
+    Collections.rotate(names, -names.indexOf(first));
+    String subject =
+        (dependencies.isState(first) ? "The initial value of " : "") + Wording.quote(first);
+    String through =
+        names.size() == 1 ? "" : ", through " + Wording.list(names.subList(1, names.size()), "and");
+    String remedy =
+        names.size() == 1
+            ? "Write it without its own name."
+            : "Give one of them a value that does not use the others.";
+    return Diagnostic.error(
+        "cyclic-definition", subject + " depends on itself" + through + ". " + remedy, span);
+  }
+
+  private void define(Family family, Expression value, Place place) {
+    List<Cursor> cursors = new ArrayList<>();
+    Selection selection = expressions.selector.declared(family, cursors);
+    Scope scope = Scope.of(place, cursors);
+    Span span = context.nameSpan(family.definition());
+    Cursor.forEach(
+        cursors,
+        () -> {
+          String member = Objects.requireNonNull(selection.member());
+          dependencies.define(member, expressions.translate(value, scope), false);
+          spans.put(member, span);
+        });
+  }
+
+  private void defineInitialValues() {
+    for (Initial statement : context.tree.all(Initial.class)) {
+      for (Binding binding : statement.getValues()) {
+        initial.addToStates(binding.getTarget(), binding.getValue(), Place.INITIAL);
+      }
+    }
+    for (Family family : expressions.families.all(StateDefinition.class)) {
+      for (String member : family.members()) {
+        dependencies.define(
+            member, initial.of(member).map(Assignment::value).orElse(Expr.ZERO), true);
+        initial.of(member).ifPresent(value -> spans.put(member, value.span()));
+      }
+    }
+  }
+
+  List<State> states() {
+    Set<String> infected = infected();
+    var diffusion = new Assignments(expressions, "a diffusion coefficient");
+    for (Diffusion statement : context.tree.all(Diffusion.class)) {
+      for (DiffusionGroup group : statement.getGroups()) {
+        group
+            .getStates()
+            .forEach(state -> diffusion.addToStates(state, group.getValue(), Place.DIFFUSION));
+      }
+    }
+    List<State> states = new ArrayList<>();
+    for (Family family : expressions.families.all(StateDefinition.class)) {
+      Unit unit =
+          UnitReader.read(((States) family.definition().eContainer()).getUnit(), expressions);
+      Span span = context.nameSpan(family.definition());
+      for (String member : family.members()) {
+        Expr coefficient = diffusion.of(member).map(Assignment::value).orElse(Expr.ZERO);
+        states.add(
+            new State(
+                member,
+                isCompartment(family.definition()),
+                infected.contains(member),
+                unit,
+                dependencies.definition(member),
+                coefficient,
+                span));
+      }
+    }
+    return states;
+  }
+
+  private static boolean isCompartment(Symbol symbol) {
+    return symbol.eContainer() instanceof States states && states.getKind().equals("compartments");
+  }
+
+  private Set<String> infected() {
+    Set<String> infected = new HashSet<>();
+    for (Infected statement : context.tree.all(Infected.class)) {
+      for (Reference state : statement.getStates()) {
+        List<Cursor> cursors = new ArrayList<>();
+        Selection selection =
+            expressions.selector.subject(
+                state, cursors, Definitions::isCompartment, "Only a compartment can be infected.");
+        if (selection == null) {
+          context.lose(Damage.STATEMENTS);
+        } else {
+          context.expand(
+              cursors,
+              state,
+              () -> Optional.ofNullable(selection.member()).ifPresent(infected::add));
+        }
+      }
+    }
+    return infected;
+  }
+
+  List<Parameter> parameters() {
+    List<Parameter> parameters = new ArrayList<>();
+    for (Family family : expressions.families.all(ParameterDefinition.class)) {
+      var definition = (ParameterDefinition) family.definition();
+      Unit unit = UnitReader.read(definition.getUnit(), expressions);
+      String description = Objects.requireNonNullElse(definition.getDescription(), "");
+      Span span = context.nameSpan(definition);
+      for (String member : family.members()) {
+        parameters.add(
+            new Parameter(member, unit, dependencies.definition(member), description, span));
+      }
+    }
+    return parameters;
+  }
+
+  List<Let> lets() {
+    List<Let> lets = new ArrayList<>();
+    for (Family family : expressions.families.all(LetDefinition.class)) {
+      Span span = context.nameSpan(family.definition());
+      family
+          .members()
+          .forEach(member -> lets.add(new Let(member, dependencies.definition(member), span)));
+    }
+    return lets;
+  }
+}

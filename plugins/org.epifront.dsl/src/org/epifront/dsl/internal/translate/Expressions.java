@@ -1,0 +1,274 @@
+package org.epifront.dsl.internal.translate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.epifront.dsl.epi.Chain;
+import org.epifront.dsl.epi.Expression;
+import org.epifront.dsl.epi.FunctionCall;
+import org.epifront.dsl.epi.Knot;
+import org.epifront.dsl.epi.Label;
+import org.epifront.dsl.epi.ListLiteral;
+import org.epifront.dsl.epi.NumberLiteral;
+import org.epifront.dsl.epi.ParameterDefinition;
+import org.epifront.dsl.epi.Prefix;
+import org.epifront.dsl.epi.Quantity;
+import org.epifront.dsl.epi.Reference;
+import org.epifront.dsl.epi.Space;
+import org.epifront.dsl.epi.StateDefinition;
+import org.epifront.dsl.epi.Symbol;
+import org.epifront.dsl.epi.Table;
+import org.epifront.dsl.epi.Transfer;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.link.Linker;
+import org.epifront.dsl.internal.link.SymbolTable;
+import org.epifront.dsl.internal.syntax.DecimalCommas;
+import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.model.Limits;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.epifront.model.source.Span;
+import org.jspecify.annotations.Nullable;
+
+/** Translates expressions as they are written, at the current labels of their indices. */
+final class Expressions {
+  final Context context;
+  final Families families;
+  final Selector selector;
+  final Dependencies dependencies;
+  final Tables tables;
+  final Schedules schedules;
+
+  private final Functions functions;
+  private final Axes axes;
+
+  Expressions(
+      Context context,
+      Families families,
+      Axes axes,
+      Dependencies dependencies,
+      double daysPerUnit) {
+    this.context = context;
+    this.families = families;
+    this.axes = axes;
+    this.dependencies = dependencies;
+    this.selector = new Selector(context, families);
+    this.tables = new Tables(context, daysPerUnit);
+    this.schedules = new Schedules(context, tables, this::part);
+    this.functions = new Functions(context, families, schedules, this::part);
+  }
+
+  /** A whole expression: the literal NaN if any part of it has an error. */
+  Expr translate(Expression expression, Scope scope) {
+    Expr value = context.unlessFaulty(() -> part(expression, scope)).orElse(Context.UNREADABLE);
+    return dependencies.depth(value) > Limits.DEPTH
+        ? context.error("too-large", Dependencies.TOO_DEEP, expression)
+        : value;
+  }
+
+  Expr setting(Expression expression) {
+    return translate(expression, Scope.of(Place.SETTING));
+  }
+
+  @Nullable Expr optionalSetting(@Nullable Expression expression) {
+    return expression == null ? null : setting(expression);
+  }
+
+  Expr condition(Expression expression, Scope scope) {
+    return context
+        .unlessFaulty(() -> functions.requireCondition(translate(expression, scope), expression))
+        .orElse(Context.UNREADABLE);
+  }
+
+  private Expr part(Expression expression, Scope scope) {
+    if (expression instanceof ListLiteral list) {
+      return entry(list, scope);
+    }
+    Expr node;
+    if (expression instanceof Reference reference) {
+      node = reference(reference, scope);
+    } else if (expression instanceof NumberLiteral number) {
+      node = number(number);
+    } else if (expression instanceof Chain chain) {
+      node = chain(chain, scope);
+    } else if (expression instanceof Prefix prefix) {
+      node = prefix(prefix.getOperator(), part(prefix.getOperand(), scope));
+    } else if (expression instanceof FunctionCall call) {
+      node = functions.call(call, scope);
+    } else if (expression instanceof Table table) {
+      node = tables.entry(table, scope.cell());
+    } else {
+      node = misplaced(expression);
+    }
+    return context.placed(node, context.span(expression));
+  }
+
+  private Expr misplaced(Expression expression) {
+    String home =
+        expression instanceof Knot
+            ? "steps(…) or interpolate(…)"
+            : expression instanceof Transfer ? "`observe incidence(…)`" : "sum(…)";
+    return context.error(
+        "bad-call", context.quote(expression) + " has a meaning only in " + home + ".", expression);
+  }
+
+  private Expr number(NumberLiteral number) {
+    double value = Double.parseDouble(number.getDigits());
+    return Double.isFinite(value)
+        ? new Expr.Num(value)
+        : context.error(
+            "not-finite", "This number is too large; the largest is about 1.8e308.", number);
+  }
+
+  private static Expr prefix(String operator, Expr operand) {
+    return switch (operator) {
+      case "+" -> operand;
+      case "not" -> Exprs.call(Op.NOT, operand);
+      default ->
+          operand instanceof Expr.Num n ? Exprs.num(-n.value()) : Exprs.call(Op.NEG, operand);
+    };
+  }
+
+  private Expr chain(Chain chain, Scope scope) {
+    List<Expression> written = chain.getOperands();
+    List<Expr> operands = new ArrayList<>(written.size());
+    for (Expression operand : written) {
+      operands.add(part(operand, scope));
+    }
+    int start = context.span(chain).offset();
+    return Chains.join(
+        operands,
+        chain.getOperators(),
+        (node, last) -> {
+          if (last < written.size() - 1) {
+            context.placed(
+                node, new Span(start, context.tree.extent(written.get(last)).end() - start));
+          }
+        });
+  }
+
+  private Expr reference(Reference reference, Scope scope) {
+    Symbol symbol = reference.getSymbol();
+    if (symbol instanceof Quantity) {
+      Family family = families.family(symbol);
+      return family == null ? context.consequence() : member(reference, family, scope);
+    }
+    String name = context.tree.name(reference).text();
+    if (symbol == null && !Linker.BUILT_IN.contains(name)) {
+      return context.consequence();
+    }
+    if (!reference.getSubscripts().isEmpty()) {
+      return context.error("bad-shape", Wording.quote(name) + " takes no subscript.", reference);
+    }
+    if (symbol == null) {
+      return name.equals("t")
+          ? allowed(new Expr.Time(), Place.TIME, reference, scope)
+          : new Expr.Num(Math.PI);
+    }
+    if (symbol instanceof Space space) {
+      return allowed(axes.coordinate(space, reference, context), Place.POSITION, reference, scope);
+    }
+    return index(reference, symbol, scope);
+  }
+
+  /** An index or a label as a number. */
+  private Expr index(Reference reference, Symbol symbol, Scope scope) {
+    Dimension dimension =
+        families.dimension(
+            symbol instanceof Label ? (Symbol) symbol.eContainer() : Linker.setOf(symbol));
+    if (dimension == null) {
+      return context.consequence();
+    }
+    if (symbol instanceof Label) {
+      return new Expr.Num(dimension.value(dimension.position(symbol.getName())));
+    }
+    Cursor cursor = selector.only(scope.named(symbol), dimension, reference);
+    return cursor == null ? Context.UNREADABLE : new Expr.Num(dimension.value(cursor.position()));
+  }
+
+  private Expr member(Reference reference, Family family, Scope scope) {
+    Selection selection = selector.operand(reference, family, scope);
+    if (selection == null) {
+      return Context.UNREADABLE;
+    }
+    String member = selection.member();
+    if (member == null) {
+      Dimension dimension =
+          selection.slots().stream()
+              .filter(slot -> slot.distance() != 0)
+              .map(Selection.Slot::cursor)
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElseThrow()
+              .dimension();
+      String set = dimension.name();
+      return context.error(
+          "bad-index",
+          "%s lies outside %s at one of its ends. Guard it, as in `if(%s > %s, …, 0)`."
+              .formatted(context.quote(reference), set, set, dimension.labels().get(0)),
+          reference);
+    }
+    Quantity definition = family.definition();
+    if (scope.place() == Place.PARAMETER && !(definition instanceof ParameterDefinition)) {
+      return context.error(
+          "bad-dependency",
+          "A parameter may use other parameters, but %s is %s. Define the value with `let` instead."
+              .formatted(Wording.quote(family.name()), SymbolTable.describe(definition)),
+          reference);
+    }
+    int uses = definition instanceof StateDefinition ? Place.STATE : dependencies.uses(member);
+    return allowed(new Expr.Name(member), uses, reference, scope);
+  }
+
+  private Expr allowed(Expr value, int uses, Reference reference, Scope scope) {
+    return scope
+        .place()
+        .objection(uses)
+        .map(
+            objection ->
+                context.error(
+                    "bad-dependency",
+                    objection + ", so it cannot use " + context.quote(reference) + ".",
+                    reference))
+        .orElse(value);
+  }
+
+  /** The entry of a vector or a matrix for the current labels. */
+  private Expr entry(ListLiteral list, Scope scope) {
+    if (scope.cell().isEmpty()) {
+      return context.error(
+          "bad-shape",
+          "One value is due here, not a list. Use round brackets for grouping, or give the name an index, as in `N[age]`.",
+          list);
+    }
+    Expression entry = list;
+    for (Cursor cursor : scope.cell()) {
+      Dimension dimension = cursor.dimension();
+      if (!(entry instanceof ListLiteral row) || row.getElements().size() != dimension.size()) {
+        return wrongLength(entry, dimension);
+      }
+      entry = row.getElements().get(cursor.position());
+    }
+    return part(entry, new Scope(scope.place(), scope.cursors(), List.of()));
+  }
+
+  private Expr wrongLength(Expression entry, Dimension dimension) {
+    String due =
+        "A list of "
+            + Wording.count(dimension.size(), "item")
+            + " is due here, one for each "
+            + dimension.name();
+    if (!(entry instanceof ListLiteral row)) {
+      return context.error("bad-shape", due + ".", entry.eContainer());
+    }
+    List<Token> tokens = context.tree.tokensOf(row);
+    List<Integer> commas = DecimalCommas.in(tokens);
+    if (row.getElements().size() - commas.size() == dimension.size()) {
+      context.faults.add(DecimalCommas.report(tokens, commas));
+      return Context.UNREADABLE;
+    }
+    return context.error(
+        "bad-shape", due + ", but this one has " + row.getElements().size() + ".", row);
+  }
+}

@@ -1,0 +1,276 @@
+package org.epifront.dsl.internal.translate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.epifront.dsl.epi.Binder;
+import org.epifront.dsl.epi.Expression;
+import org.epifront.dsl.epi.FunctionCall;
+import org.epifront.dsl.epi.LetDefinition;
+import org.epifront.dsl.epi.ParameterDefinition;
+import org.epifront.dsl.epi.Reference;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.link.Linker;
+import org.epifront.dsl.internal.syntax.DecimalCommas;
+import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.model.Limits;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.epifront.model.source.QuickFix;
+import org.epifront.model.source.Span;
+
+/** Translates calls of functions, sums among them. */
+public final class Functions {
+  /** Those that are written with other operations. */
+  private static final List<String> DERIVED =
+      List.of("ln", "log2", "pow", "round", "sum", "steps", "interpolate");
+
+  private final Context context;
+  private final Families families;
+  private final Schedules schedules;
+  private final BiFunction<Expression, Scope, Expr> parts;
+
+  Functions(
+      Context context,
+      Families families,
+      Schedules schedules,
+      BiFunction<Expression, Scope, Expr> parts) {
+    this.context = context;
+    this.families = families;
+    this.schedules = schedules;
+    this.parts = parts;
+  }
+
+  public static List<String> names() {
+    return Stream.concat(
+            Arrays.stream(Op.values()).filter(Op::isFunction).map(Op::symbol), DERIVED.stream())
+        .toList();
+  }
+
+  /** The value of an expression that has no names in it. */
+  static OptionalDouble constant(Expr e) {
+    if (e instanceof Expr.Num number) {
+      return OptionalDouble.of(number.value());
+    }
+    if (!(e instanceof Expr.Call call)) {
+      return OptionalDouble.empty();
+    }
+    double[] values = new double[3];
+    for (int i = 0; i < call.op().arity(); i++) {
+      OptionalDouble value = constant(call.arg(i));
+      if (value.isEmpty()) {
+        return value;
+      }
+      values[i] = value.getAsDouble();
+    }
+    return OptionalDouble.of(call.op().apply(values[0], values[1], values[2]));
+  }
+
+  Expr call(FunctionCall call, Scope scope) {
+    return switch (call.getFunction()) {
+      case "sum" -> sum(call, scope);
+      case "steps" -> schedules.translate(call, scope, false);
+      case "interpolate" -> schedules.translate(call, scope, true);
+      case "if" -> takes(call, 3) ? choice(call.getArguments(), scope) : Context.UNREADABLE;
+      case "min" -> extreme(Op.MIN, call, scope);
+      case "max" -> extreme(Op.MAX, call, scope);
+      case "ln" -> plain(Op.LOG, call, scope);
+      case "pow" -> plain(Op.POW, call, scope);
+      case "log2" ->
+          Exprs.call(Op.DIV, plain(Op.LOG, call, scope), Exprs.call(Op.LOG, Exprs.num(2)));
+      case "round" ->
+          takes(call, 1)
+              ? Exprs.call(
+                  Op.FLOOR, Exprs.call(Op.ADD, arguments(call, scope).get(0), Exprs.num(0.5)))
+              : Context.UNREADABLE;
+      default ->
+          Op.function(call.getFunction())
+              .map(op -> plain(op, call, scope))
+              .orElseGet(() -> unknown(call));
+    };
+  }
+
+  Expr requireCondition(Expr value, Expression written) {
+    boolean unreadable = value instanceof Expr.Num n && Double.isNaN(n.value());
+    return unreadable
+            || (value instanceof Expr.Call call && call.op().isCondition())
+            || isNamedValue(written)
+        ? value
+        : context.error(
+            "wrong-kind",
+            "A condition is due here, such as `" + context.tree.label(written) + " > 0`.",
+            written);
+  }
+
+  /** A parameter may serve as a switch, and a {@code let} value may name a condition. */
+  private static boolean isNamedValue(Expression written) {
+    return written instanceof Reference reference
+        && (reference.getSymbol() instanceof ParameterDefinition
+            || reference.getSymbol() instanceof LetDefinition);
+  }
+
+  private Expr plain(Op op, FunctionCall call, Scope scope) {
+    return takes(call, op.arity()) ? new Expr.Call(op, arguments(call, scope)) : Context.UNREADABLE;
+  }
+
+  private Expr extreme(Op op, FunctionCall call, Scope scope) {
+    if (call.getArguments().size() < 2 && !takes(call, 2)) {
+      return Context.UNREADABLE;
+    }
+    if (call.getArguments().size() > 2) {
+      Settings.suspectCommas(context, call);
+    }
+    return Chains.balanced(op, arguments(call, scope));
+  }
+
+  /** A condition on indices alone is decided here, so that it can guard a neighbour. */
+  private Expr choice(List<Expression> arguments, Scope scope) {
+    Expression written = arguments.get(0);
+    Expr condition = parts.apply(written, scope);
+    OptionalDouble decided =
+        scope.cursors().isEmpty() || Dependencies.ownDepth(condition) > Limits.DEPTH
+            ? OptionalDouble.empty()
+            : constant(condition);
+    if (decided.isPresent()) {
+      return parts.apply(arguments.get(decided.getAsDouble() != 0 ? 1 : 2), scope);
+    }
+    return Exprs.call(
+        Op.IF,
+        condition,
+        parts.apply(arguments.get(1), scope),
+        parts.apply(arguments.get(2), scope));
+  }
+
+  private List<Expr> arguments(FunctionCall call, Scope scope) {
+    List<Expr> arguments = new ArrayList<>();
+    for (Expression argument : call.getArguments()) {
+      arguments.add(parts.apply(argument, scope));
+    }
+    return arguments;
+  }
+
+  private boolean takes(FunctionCall call, int count) {
+    int given = call.getArguments().size();
+    if (given != count) {
+      List<Token> tokens = context.tree.tokensOf(call);
+      List<Integer> commas = DecimalCommas.in(tokens);
+      if (given - commas.size() == count) {
+        context.faults.add(DecimalCommas.report(tokens, commas));
+      } else {
+        context.faults.error(
+            "bad-call",
+            "`"
+                + call.getFunction()
+                + "` takes "
+                + Wording.count(count, "argument")
+                + ", not "
+                + given
+                + "."
+                + (call.getFunction().equals("if") ? " The form is `if(condition, a, b)`." : ""),
+            context.nameSpan(call));
+      }
+    }
+    return given == count;
+  }
+
+  private Expr unknown(FunctionCall call) {
+    Token name = context.tree.name(call);
+    String quoted = Wording.quote(name.text());
+    if (families.isDeclared(name.text()) || Linker.BUILT_IN.contains(name.text())) {
+      Span bracket = context.tree.token(call, 1).span();
+      boolean ofTime = context.tree.label(call).endsWith("(t)") && call.getArguments().size() == 1;
+      var gap = new Span(name.end(), bracket.offset() - name.end());
+      QuickFix fix =
+          ofTime
+              ? QuickFix.replace(
+                  "Remove (t)", new Span(name.end(), context.span(call).end() - name.end()), "")
+              : QuickFix.replace("Insert *", gap, "*");
+      context.faults.error(
+          "missing-operator",
+          quoted
+              + " is not a function. "
+              + (ofTime ? "Write it without `(t)`." : "A product needs `*` before the bracket."),
+          bracket,
+          fix);
+    } else if (name.text().equals("incidence")) {
+      context.faults.error(
+          "bad-call",
+          "`incidence` stands alone after `observe`. Put any factor inside: `incidence(ρ*σ*E)`.",
+          name.span());
+    } else if (name.text().equals("data")) {
+      context.faults.error(
+          "bad-call", "`data` takes a file name in quotes: `data(\"contacts.csv\")`.", name.span());
+    } else {
+      context.faults.add(
+          Wording.misspelt(
+              "unknown-name",
+              quoted + " is not a function.",
+              name,
+              names(),
+              "The functions are " + String.join(", ", names()) + "."));
+    }
+    return Context.UNREADABLE;
+  }
+
+  /**
+   * {@code sum(b in age, x)}, {@code sum(age, x)}, or {@code sum(x)} over all that x leaves open.
+   */
+  private Expr sum(FunctionCall call, Scope scope) {
+    List<Expression> arguments = call.getArguments();
+    if (arguments.isEmpty() || arguments.get(arguments.size() - 1) instanceof Binder) {
+      return context.error(
+          "bad-call", "A sum needs a term, as in `sum(I)` or `sum(a in age, I[a])`.", call);
+    }
+    Expression term = arguments.get(arguments.size() - 1);
+    List<Cursor> cursors = new ArrayList<>();
+    for (Expression index : arguments.subList(0, arguments.size() - 1)) {
+      Dimension dimension = families.named(index, context);
+      if (dimension == null) {
+        return Context.UNREADABLE;
+      }
+      cursors.add(new Cursor(index instanceof Binder binder ? binder : dimension.set(), dimension));
+    }
+    if (cursors.isEmpty()) {
+      Set<Dimension> open = new LinkedHashSet<>();
+      collectOpenSets(term, open);
+      open.forEach(dimension -> cursors.add(new Cursor(dimension.set(), dimension)));
+    }
+    Scope inner = scope.with(cursors);
+    List<Expr> terms = new ArrayList<>();
+    int errors = context.faults.errorCount();
+    context.expand(
+        cursors,
+        call,
+        () -> {
+          if (context.faults.errorCount() == errors) {
+            terms.add(parts.apply(term, inner));
+          }
+        });
+    if (cursors.isEmpty() && context.faults.errorCount() == errors) {
+      return context.error(
+          "bad-index",
+          "Nothing in this sum has an open index. Say what it runs over, as in `sum(age, …)`.",
+          call);
+    }
+    terms.removeIf(each -> Exprs.is(each, 0));
+    return terms.isEmpty() ? Exprs.num(0) : Chains.balanced(Op.ADD, terms);
+  }
+
+  /** The sets of the indexed names that have no subscripts, outside any inner sum. */
+  private void collectOpenSets(EObject element, Set<Dimension> open) {
+    if (element instanceof Reference reference && reference.getSubscripts().isEmpty()) {
+      Optional.ofNullable(families.family(reference.getSymbol()))
+          .ifPresent(family -> open.addAll(family.shape()));
+    } else if (!(element instanceof FunctionCall call && call.getFunction().equals("sum"))) {
+      element.eContents().forEach(child -> collectOpenSets(child, open));
+    }
+  }
+}

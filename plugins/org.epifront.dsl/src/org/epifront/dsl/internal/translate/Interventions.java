@@ -1,0 +1,102 @@
+package org.epifront.dsl.internal.translate;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.epifront.dsl.Damage;
+import org.epifront.dsl.epi.Binding;
+import org.epifront.dsl.epi.EventBlock;
+import org.epifront.dsl.epi.ScenarioBlock;
+import org.epifront.dsl.epi.StateDefinition;
+import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.model.Assignment;
+import org.epifront.model.Event;
+import org.epifront.model.Scenario;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.source.Span;
+
+/** Translates events and scenarios. */
+final class Interventions {
+  private final Expressions expressions;
+  private final Context context;
+
+  Interventions(Expressions expressions) {
+    this.expressions = expressions;
+    this.context = expressions.context;
+  }
+
+  List<Event> events() {
+    List<Event> events = new ArrayList<>();
+    for (EventBlock block : context.tree.all(EventBlock.class)) {
+      context
+          .unlessFaulty(() -> event(block))
+          .ifPresentOrElse(events::add, () -> context.lose(Damage.STATEMENTS));
+    }
+    return events;
+  }
+
+  List<Scenario> scenarios() {
+    List<Scenario> scenarios = new ArrayList<>();
+    for (ScenarioBlock block : context.tree.all(ScenarioBlock.class)) {
+      context
+          .unlessFaulty(() -> scenario(block))
+          .ifPresentOrElse(scenarios::add, () -> context.lose(Damage.EXPERIMENTS));
+    }
+    return scenarios;
+  }
+
+  private Event event(EventBlock block) {
+    Event.Trigger trigger =
+        block.getCondition() == null
+            ? new Event.At(
+                expressions.setting(block.getTime()),
+                expressions.optionalSetting(block.getPeriod()))
+            : new Event.When(
+                expressions.condition(block.getCondition(), Scope.of(Place.RATE)),
+                block.isOnce(),
+                block.isAtStart());
+    var values = new Assignments(expressions, "a value in this event");
+    block.getValues().forEach(binding -> values.addToStatesOrParameters(binding, Place.RATE));
+    Dependencies dependencies = expressions.dependencies;
+    for (Assignment value : values.list()) {
+      if (!dependencies.isState(value.name()) && dependencies.uses(value.name()) != 0) {
+        context.faults.error(
+            "bad-dependency",
+            "An event can set only a constant parameter, and %s varies with time or position. Multiply it by another parameter, and set that."
+                .formatted(Wording.quote(value.name())),
+            value.span());
+      }
+    }
+    return new Event(block.getName(), trigger, values.list(), context.nameSpan(block));
+  }
+
+  /** In {@code β = β/2}, the second β is the value that is replaced. */
+  Scenario scenario(ScenarioBlock block) {
+    var written = new Assignments(expressions, "a value in this scenario");
+    for (Binding binding : block.getValues()) {
+      boolean state = binding.getTarget().getSymbol() instanceof StateDefinition;
+      written.addToStatesOrParameters(binding, state ? Place.INITIAL : Place.PARAMETER);
+    }
+    Dependencies dependencies = expressions.dependencies;
+    List<Assignment> assignments = new ArrayList<>();
+    Map<String, Expr> values = new LinkedHashMap<>();
+    Map<String, Span> spans = new HashMap<>();
+    for (Assignment each : written.list()) {
+      Expr value =
+          Exprs.substitute(each.value(), Map.of(each.name(), dependencies.definition(each.name())));
+      assignments.add(new Assignment(each.name(), value, each.span()));
+      values.put(each.name(), value);
+      spans.put(each.name(), each.span());
+    }
+    if (!values.values().stream().allMatch(Expr.Num.class::isInstance)) {
+      context.spend(dependencies.size() / 16, context.nameSpan(block));
+      dependencies
+          .faultsWith(values)
+          .forEach(fault -> context.faults.add(Definitions.describe(fault, dependencies, spans)));
+    }
+    return new Scenario(block.getName(), assignments, context.nameSpan(block));
+  }
+}

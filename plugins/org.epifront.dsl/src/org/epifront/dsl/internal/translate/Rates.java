@@ -1,0 +1,176 @@
+package org.epifront.dsl.internal.translate;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.epifront.dsl.Damage;
+import org.epifront.dsl.epi.EquationStatement;
+import org.epifront.dsl.epi.FlowStatement;
+import org.epifront.dsl.epi.Reference;
+import org.epifront.dsl.epi.StateDefinition;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.model.Assignment;
+import org.epifront.model.Equation;
+import org.epifront.model.Flow;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.epifront.model.source.Span;
+import org.jspecify.annotations.Nullable;
+
+/** Translates the flows and the equations. */
+final class Rates {
+  private static final String STATES_ONLY =
+      "A flow joins compartments; leave a side empty for the outside world.";
+
+  private final Expressions expressions;
+  private final Context context;
+  private final List<Flow> flows = new ArrayList<>();
+  private final List<Equation> equations = new ArrayList<>();
+
+  Rates(Expressions expressions) {
+    this.expressions = expressions;
+    this.context = expressions.context;
+    context.tree.all(FlowStatement.class).forEach(this::addFlows);
+    addEquations();
+  }
+
+  List<Flow> flows() {
+    return flows;
+  }
+
+  List<Equation> equations() {
+    return equations;
+  }
+
+  private void addFlows(FlowStatement statement) {
+    if (statement.getSources().isEmpty() && statement.getTarget() == null) {
+      context.error(
+          "syntax", "A flow needs a compartment on at least one side of `->`.", statement);
+      context.lose(Damage.STATEMENTS);
+    } else if (statement.getSources().isEmpty() && statement.isPerCapita()) {
+      Token capita = context.tree.lastToken(statement);
+      List<Token> tokens = context.tree.tokensOf(statement);
+      context.faults.error(
+          "syntax",
+          "`per capita` multiplies the rate by the source, and this flow has none. Write the total rate, such as `μ*N`.",
+          tokens.get(tokens.size() - 2).through(capita));
+      context.lose(Damage.STATEMENTS);
+    } else if (statement.getSources().isEmpty()) {
+      addFlows(statement, null);
+    } else {
+      statement.getSources().forEach(source -> addFlows(statement, source));
+    }
+  }
+
+  /**
+   * A flow whose end falls outside its index set, or that joins a member to itself, is left out.
+   */
+  private void addFlows(FlowStatement statement, @Nullable Reference from) {
+    List<Cursor> cursors = new ArrayList<>();
+    Reference to = statement.getTarget();
+    int errors = context.faults.errorCount();
+    // An end without subscripts follows the indices of the other, so that one is read first.
+    boolean targetFirst =
+        from != null
+            && from.getSubscripts().isEmpty()
+            && to != null
+            && !to.getSubscripts().isEmpty();
+    Selection early = end(targetFirst ? to : from, cursors);
+    Selection late = end(targetFirst ? from : to, cursors);
+    if (early != null && late != null) {
+      checkEnds(early, late, Objects.requireNonNull(targetFirst ? from : to));
+    }
+    if (context.faults.errorCount() > errors) {
+      context.lose(Damage.STATEMENTS);
+      return;
+    }
+    Selection source = targetFirst ? late : early;
+    Selection target = targetFirst ? early : late;
+    Scope scope = Scope.of(Place.RATE, cursors);
+    context.expand(cursors, statement, () -> addFlow(statement, source, target, scope));
+  }
+
+  private void addFlow(
+      FlowStatement statement, @Nullable Selection from, @Nullable Selection to, Scope scope) {
+    String source = from == null ? null : from.member();
+    String target = to == null ? null : to.member();
+    boolean outside = (from != null && source == null) || (to != null && target == null);
+    if (outside
+        || (Objects.equals(source, target)
+            && !scope.cursors().isEmpty()
+            && !Objects.equals(from, to))) {
+      return;
+    }
+    Expr rate = expressions.translate(statement.getRate(), scope);
+    if (statement.isPerCapita() && source != null && !rate.equals(Context.UNREADABLE)) {
+      rate =
+          context.placed(
+              Exprs.call(Op.MUL, rate, Exprs.name(source)), context.span(statement.getRate()));
+    }
+    context.spend(4, context.span(statement));
+    flows.add(
+        new Flow(
+            source,
+            target,
+            rate,
+            statement.getKind().equals("infection"),
+            context.span(statement)));
+  }
+
+  private @Nullable Selection end(@Nullable Reference end, List<Cursor> cursors) {
+    return end == null
+        ? null
+        : expressions.selector.subject(
+            end, cursors, StateDefinition.class::isInstance, STATES_ONLY);
+  }
+
+  /** {@code S[young] -> I} could mean I[young] or every I, so it must say which. */
+  private void checkEnds(Selection written, Selection other, Reference reference) {
+    for (int i = 0; i < written.slots().size() && reference.getSubscripts().isEmpty(); i++) {
+      Dimension dimension = written.family().shape().get(i);
+      if (written.slots().get(i).cursor() == null && other.family().shape().contains(dimension)) {
+        context.error(
+            "bad-index",
+            "The other end of this flow names one label of %s, so %s needs a subscript too: a label, or `%s` for a flow with each."
+                .formatted(dimension.name(), context.quote(reference), dimension.name()),
+            reference);
+      }
+    }
+  }
+
+  private void addEquations() {
+    var rates = new Assignments(expressions, "an equation");
+    Map<Span, Span> statements = new HashMap<>();
+    for (EquationStatement statement : context.tree.all(EquationStatement.class)) {
+      rates.addToStates(statement.getState(), statement.getRate(), Place.RATE);
+      statements.put(context.span(statement.getState()), context.span(statement));
+    }
+    Map<String, Flow> moved = new HashMap<>();
+    for (Flow flow : flows) {
+      Stream.of(flow.source(), flow.target())
+          .filter(Objects::nonNull)
+          .forEach(end -> moved.putIfAbsent(end, flow));
+    }
+    for (Assignment rate : rates.list()) {
+      Flow flow = moved.get(rate.name());
+      if (flow == null) {
+        equations.add(
+            new Equation(
+                rate.name(), rate.value(), statements.getOrDefault(rate.span(), rate.span())));
+      } else {
+        int line = context.tree.source().line(flow.span().offset());
+        context.faults.error(
+            "flow-and-equation",
+            "%s has a flow, on line %s, so it cannot also have an equation. Write all its changes as flows, or all in the equation."
+                .formatted(Wording.quote(rate.name()), line),
+            rate.span());
+        context.lose(Damage.STATEMENTS);
+      }
+    }
+  }
+}

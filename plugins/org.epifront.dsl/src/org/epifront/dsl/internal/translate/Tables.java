@@ -1,0 +1,179 @@
+package org.epifront.dsl.internal.translate;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.epifront.data.NumberTable;
+import org.epifront.data.TimeSeries;
+import org.epifront.dsl.epi.RowFilter;
+import org.epifront.dsl.epi.Setting;
+import org.epifront.dsl.epi.Table;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.model.ModelException;
+import org.epifront.model.experiment.DataSource;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the data files that expressions name, each once. */
+final class Tables {
+  private final Context context;
+  private final double daysPerUnit;
+  private final Map<Table, Optional<NumberTable>> numbers = new HashMap<>();
+  private final Map<Table, Optional<TimeSeries>> series = new LinkedHashMap<>();
+  private final Set<Path> files = new LinkedHashSet<>();
+
+  Tables(Context context, double daysPerUnit) {
+    this.context = context;
+    this.daysPerUnit = daysPerUnit;
+  }
+
+  /** Every file that was named, whether or not it could be read. */
+  List<Path> files() {
+    return List.copyOf(files);
+  }
+
+  /** The first date of each schedule that has dates. */
+  Map<Table, LocalDateTime> origins() {
+    Map<Table, LocalDateTime> origins = new LinkedHashMap<>();
+    series.forEach(
+        (table, read) -> read.map(TimeSeries::origin).ifPresent(date -> origins.put(table, date)));
+    return origins;
+  }
+
+  /** The entry of a vector or a matrix for the current labels. */
+  Expr entry(Table table, List<Cursor> cell) {
+    if (cell.isEmpty() || cell.size() > 2) {
+      return context.error(
+          "bad-shape",
+          "A file gives a vector or a matrix, so the name needs one or two indices, as in `C[age, age]`. For values over time, write `steps(t, data(…))`.",
+          table);
+    }
+    return numbers
+        .computeIfAbsent(table, key -> read(() -> numbers(table, cell)))
+        .<Expr>map(
+            read ->
+                new Expr.Num(
+                    read.value(
+                        cell.get(0).position(), cell.size() == 2 ? cell.get(1).position() : 0)))
+        .orElseGet(context::consequence);
+  }
+
+  Expr schedule(Table table, Expr argument, boolean linear) {
+    DataSource.Column column = column(table);
+    if (column == null) {
+      return context.error(
+          "bad-schedule",
+          "Name the column that holds the values: `data(\"file.csv\", \"column\")`.",
+          table);
+    }
+    Optional<TimeSeries> read =
+        series.computeIfAbsent(
+            table,
+            key ->
+                read(
+                    () -> {
+                      TimeSeries found = TimeSeries.read(source(table), column, daysPerUnit);
+                      found.diagnostics().forEach(context.faults::add);
+                      return found;
+                    }));
+    if (read.isEmpty()) {
+      return context.consequence();
+    }
+    context.spend(read.get().times().size(), context.span(table));
+    return new Expr.Lookup(
+        argument,
+        read.get().times(),
+        read.get().values().stream().map(Exprs::num).toList(),
+        linear);
+  }
+
+  /** The file of a fit or a table, with the settings that say how to read it. */
+  DataSource source(Token name, Settings settings) {
+    Path file;
+    try {
+      Path folder =
+          context
+              .tree
+              .source()
+              .file()
+              .map(Path::toAbsolutePath)
+              .map(Path::getParent)
+              .orElse(Path.of(""));
+      file = folder.resolve(name.text().replace('\\', '/'));
+    } catch (InvalidPathException e) {
+      throw new ModelException(
+          "missing-file", "This system cannot have a file of this name.", name.span());
+    }
+    files.add(file);
+    List<DataSource.Filter> filters =
+        settings.all(RowFilter.class).stream()
+            .map(
+                filter ->
+                    new DataSource.Filter(column(context.tree.token(filter, 1)), filter.getValue()))
+            .toList();
+    return new DataSource(
+        file,
+        settings.text("sheet").map(Token::text).orElse(null),
+        settings.text("time").map(Tables::column).orElse(null),
+        settings.choice("dates", DataSource.DateOrder.DETECT),
+        settings.choice("decimal", DataSource.Decimal.DETECT),
+        settings.moment("from").map(Token::text).orElse(null),
+        settings.moment("to").map(Token::text).orElse(null),
+        filters,
+        name.span());
+  }
+
+  static DataSource.Column column(Token header) {
+    return new DataSource.Column(header.text(), header.span());
+  }
+
+  private DataSource.@Nullable Column column(Table table) {
+    return table.getColumn() == null ? null : column(context.tree.token(table, 4));
+  }
+
+  private DataSource source(Table table) {
+    return source(context.tree.token(table, 2), new Settings(context, table.getSettings()));
+  }
+
+  private NumberTable numbers(Table table, List<Cursor> cell) {
+    for (Setting setting : table.getSettings()) {
+      if (!List.of("sheet", "decimal").contains(setting.getKey())) {
+        throw new ModelException(
+            "bad-setting",
+            "A vector or a matrix takes only `sheet` and `decimal`.",
+            context.span(setting));
+      }
+    }
+    List<String> rows = cell.get(0).dimension().labels();
+    if (cell.size() == 2 && table.getColumn() != null) {
+      throw new ModelException(
+          "bad-shape",
+          "A matrix takes the whole file, not one column.",
+          context.tree.token(table, 4).span());
+    }
+    NumberTable read =
+        cell.size() == 1
+            ? NumberTable.vector(source(table), column(table), rows)
+            : NumberTable.matrix(source(table), rows, cell.get(1).dimension().labels());
+    read.diagnostics().forEach(context.faults::add);
+    return read;
+  }
+
+  private <T> Optional<T> read(Supplier<T> reader) {
+    try {
+      return Optional.of(reader.get());
+    } catch (ModelException e) {
+      context.faults.add(e.diagnostic());
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package org.epifront.dsl.internal.translate;
+
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epifront.dsl.Damage;
+import org.epifront.dsl.epi.Header;
+import org.epifront.dsl.epi.LetDefinition;
+import org.epifront.dsl.epi.ScenarioBlock;
+import org.epifront.dsl.epi.States;
+import org.epifront.dsl.epi.Table;
+import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.link.Linker;
+import org.epifront.dsl.internal.link.SymbolTable;
+import org.epifront.dsl.internal.syntax.Lines;
+import org.epifront.dsl.internal.syntax.Segment;
+import org.epifront.dsl.internal.syntax.SyntaxTree;
+import org.epifront.model.Declarations;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.Scenario;
+import org.epifront.model.State;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.source.QuickFix;
+
+/** Translates a linked syntax tree to a model, as much of it as its errors allow. */
+public final class Translation {
+  private final Context context;
+  private final SymbolTable table;
+  private final Families families;
+  private final Axes axes;
+  private final Expressions expressions;
+  private final Model model;
+  private final double daysPerUnit;
+
+  private Translation(SyntaxTree tree, SymbolTable table, Faults faults, double daysPerUnit) {
+    this.table = table;
+    this.daysPerUnit = daysPerUnit;
+    context = new Context(tree, faults);
+    for (Segment lost : tree.lost()) {
+      boolean statement = lost.kind() == Segment.Kind.STATEMENT && !lost.first().is("scenario");
+      context.lose(statement ? Damage.STATEMENTS : Damage.EXPERIMENTS);
+    }
+    families = new Families(context, table);
+    axes = new Axes(tree);
+    expressions = new Expressions(context, families, axes, new Dependencies(), daysPerUnit);
+    var definitions = new Definitions(expressions);
+    List<State> states = definitions.states();
+    var rates = new Rates(expressions);
+    var interventions = new Interventions(expressions);
+    Optional<Header> header = header(tree, faults);
+    var declarations =
+        new Declarations(
+            header.map(Header::getName).orElse("Unnamed"),
+            header.map(Header::getTitle).orElse(""),
+            states,
+            definitions.parameters(),
+            definitions.lets(),
+            rates.flows(),
+            rates.equations(),
+            interventions.events(),
+            interventions.scenarios(),
+            Experiments.translate(expressions, rates.flows()),
+            families.strata());
+    model = new Model(declarations, context.sourceMap());
+    expressions.schedules.checkOrder(model);
+  }
+
+  /** Throws {@link ModelException} if the model is too large. */
+  public static Translation of(SyntaxTree tree, SymbolTable table, Faults faults) {
+    var inDays = new Translation(tree, table, faults, 1);
+    Map<Table, LocalDateTime> origins = inDays.expressions.tables.origins();
+    if (origins.isEmpty()) {
+      return inDays;
+    }
+    // Dates are counted in the model's unit of time, which only the whole model shows.
+    double days = Calendars.check(inDays.model, origins, inDays.context);
+    return days == 1 ? inDays : new Translation(tree, table, faults, days);
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Damage damage() {
+    return context.damage();
+  }
+
+  public List<Path> dataFiles() {
+    return expressions.tables.files();
+  }
+
+  /** The values of a scenario that is written apart from the model, on top of its current ones. */
+  public Scenario scenario(SyntaxTree fragment, Model current, Faults faults) {
+    var dependencies = new Dependencies();
+    current.states().forEach(state -> dependencies.define(state.name(), state.initial(), true));
+    current.parameters().forEach(each -> dependencies.define(each.name(), each.value(), false));
+    current.lets().forEach(let -> dependencies.define(let.name(), let.value(), false));
+    dependencies.analyse();
+    return new Interventions(reader(fragment, dependencies, faults))
+        .scenario(fragment.all(ScenarioBlock.class).get(0));
+  }
+
+  /** The value of a {@code let} that is written apart from the model. */
+  public Expr expression(SyntaxTree fragment, Faults faults) {
+    return reader(fragment, expressions.dependencies, faults)
+        .translate(fragment.all(LetDefinition.class).get(0).getValue(), Scope.of(Place.RATE));
+  }
+
+  private Expressions reader(SyntaxTree fragment, Dependencies dependencies, Faults faults) {
+    new Linker(fragment, table, faults).link();
+    return new Expressions(
+        new Context(fragment, faults), families, axes, dependencies, daysPerUnit);
+  }
+
+  private static Optional<Header> header(SyntaxTree tree, Faults faults) {
+    List<Header> headers = tree.all(Header.class);
+    Token first = tree.tokens().get(0);
+    boolean lost =
+        tree.lost().stream()
+            .anyMatch(segment -> segment.first().equals(first) || segment.first().is("model"));
+    if (headers.isEmpty() && !lost) {
+      QuickFix fix =
+          new QuickFix(
+              "Insert a model line", List.of(Lines.before(tree, first.span(), "model Unnamed")));
+      faults.error(
+          "syntax", "A model begins with its name, such as `model Sir`.", first.span(), fix);
+    }
+    for (Header header : headers) {
+      if (!tree.token(header, 0).equals(first) && !lost) {
+        faults.error(
+            "syntax",
+            "`model` comes once, before all other statements.",
+            tree.token(header, 0).span());
+      }
+    }
+    if (!headers.isEmpty() && tree.all(States.class).isEmpty() && faults.errorCount() == 0) {
+      faults.error(
+          "missing-setting",
+          "The model has no states yet. Declare them with a line such as `compartments S, I, R`.",
+          tree.name(headers.get(0)).span());
+    }
+    return headers.stream().findFirst();
+  }
+}
