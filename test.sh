@@ -12,7 +12,7 @@ if [ "${1:-}" = --heavy ]; then
 fi
 releng/packages.sh $purpose
 
-set -- releng/build.sh -Pquality "$@"
+set -- releng/build.sh -Pquality -Depifront.product=true "$@"
 if command -v xvfb-run >/dev/null; then
   exec xvfb-run -a -s "-screen 0 1500x950x24" "$@"
 fi

@@ -11,4 +11,8 @@
     <analysis class="org.epifront.workflow.internal.analysis.ElasticityProvider"/>
     <analysis class="org.epifront.workflow.internal.analysis.TuringProvider"/>
   </extension>
+
+  <extension point="org.epifront.workflow.exporters">
+    <exporter class="org.epifront.export.java.JavaExporter"/>
+  </extension>
 </plugin>

@@ -28,6 +28,11 @@ public record Declarations(
   }
 
   public Declarations with(List<State> otherStates, List<Parameter> otherParameters) {
+    return with(otherStates, otherParameters, experiments);
+  }
+
+  Declarations with(
+      List<State> otherStates, List<Parameter> otherParameters, List<Experiment> otherExperiments) {
     return new Declarations(
         name,
         title,
@@ -38,7 +43,7 @@ public record Declarations(
         equations,
         events,
         scenarios,
-        experiments,
+        otherExperiments,
         strata);
   }
 }

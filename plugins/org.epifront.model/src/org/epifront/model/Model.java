@@ -191,6 +191,16 @@ public final class Model {
     return with(values);
   }
 
+  /** The model with one more block, which takes the place of any of the same name. */
+  public Model with(Experiment experiment) {
+    List<Experiment> blocks = new ArrayList<>(experiments());
+    blocks.replaceAll(block -> block.name().equals(experiment.name()) ? experiment : block);
+    if (experiment(experiment.name()).isEmpty()) {
+      blocks.add(experiment);
+    }
+    return new Model(declarations.with(states(), parameters(), blocks), sourceMap);
+  }
+
   private List<Expr> collectRates() {
     Map<String, List<Expr>> terms = new HashMap<>();
     for (Flow flow : flows()) {

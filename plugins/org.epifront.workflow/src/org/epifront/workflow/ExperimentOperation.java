@@ -3,13 +3,32 @@ package org.epifront.workflow;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Bifurcations;
 import org.epifront.analysis.Outcome;
+import org.epifront.calibration.Fitter;
+import org.epifront.calibration.SensitivityAnalysis;
+import org.epifront.calibration.Sweeper;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Continuation;
 import org.epifront.model.experiment.Experiment;
+import org.epifront.model.experiment.Fit;
+import org.epifront.model.experiment.Sensitivity;
+import org.epifront.model.experiment.Simulation;
+import org.epifront.model.experiment.Stochastic;
+import org.epifront.model.experiment.Sweep;
+import org.epifront.model.experiment.Wave;
+import org.epifront.simulation.ode.OdeRun;
+import org.epifront.simulation.stochastic.Ensemble;
+import org.epifront.simulation.wave.WavePlan;
+import org.epifront.simulation.wave.WaveRunner;
 import org.epifront.workflow.internal.experiment.ContinuationPresentation;
+import org.epifront.workflow.internal.experiment.EnsemblePresentation;
+import org.epifront.workflow.internal.experiment.FitPresentation;
 import org.epifront.workflow.internal.experiment.Presentation;
+import org.epifront.workflow.internal.experiment.SensitivityPresentation;
+import org.epifront.workflow.internal.experiment.SimulationPresentation;
+import org.epifront.workflow.internal.experiment.SweepPresentation;
+import org.epifront.workflow.internal.experiment.WavePresentation;
 
 /** Runs one experiment of a checked model. */
 public final class ExperimentOperation {
@@ -28,15 +47,36 @@ public final class ExperimentOperation {
 
   private static Presentation present(
       Model model, Experiment experiment, RunOptions options, Progress progress) {
-    if (experiment instanceof Continuation block) {
-      Outcome<Bifurcations> outcome = Analysis.of(model, progress).continuation(block);
-      Bifurcations branches =
-          outcome
-              .value()
-              .orElseThrow(
-                  () -> new ModelException("no-continuation", outcome.reason(), block.span()));
-      return new ContinuationPresentation(model, branches, outcome.caveats());
+    int threads = options.threads();
+    if (experiment instanceof Simulation block) {
+      return new SimulationPresentation(OdeRun.run(model, block, progress));
+    } else if (experiment instanceof Wave block) {
+      return new WavePresentation(
+          WaveRunner.run(
+              WavePlan.of(Analysis.of(model, progress), block),
+              threads,
+              options.frames(),
+              progress));
+    } else if (experiment instanceof Stochastic block) {
+      return new EnsemblePresentation(Ensemble.run(model, block, threads, progress));
+    } else if (experiment instanceof Fit block) {
+      return new FitPresentation(Fitter.run(model, block, threads, progress));
+    } else if (experiment instanceof Sweep block) {
+      return new SweepPresentation(
+          model, Sweeper.run(model, block, options.shard(), threads, progress));
+    } else if (experiment instanceof Sensitivity block) {
+      return new SensitivityPresentation(SensitivityAnalysis.run(model, block, threads, progress));
     }
-    throw new UnsupportedOperationException(experiment.keyword() + options);
+    return follow(model, (Continuation) experiment, progress);
+  }
+
+  private static Presentation follow(Model model, Continuation block, Progress progress) {
+    Outcome<Bifurcations> outcome = Analysis.of(model, progress).continuation(block);
+    Bifurcations branches =
+        outcome
+            .value()
+            .orElseThrow(
+                () -> new ModelException("no-continuation", outcome.reason(), block.span()));
+    return new ContinuationPresentation(model, branches, outcome.caveats());
   }
 }

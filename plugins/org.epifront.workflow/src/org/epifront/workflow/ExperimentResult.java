@@ -9,6 +9,7 @@ import org.epifront.model.Lazy;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.io.AtomicFiles;
+import org.epifront.model.source.Diagnostic;
 import org.epifront.report.Gallery;
 import org.epifront.report.document.Section;
 import org.epifront.report.document.SectionBuilder;
@@ -71,8 +72,13 @@ public final class ExperimentResult implements AutoCloseable {
   /** The keys of the command line's JSON, with values as in {@link Findings}. */
   public Map<String, @Nullable Object> json() {
     var json = new Json().put("experiment", experiment.name()).put("kind", experiment.keyword());
-    presentation.describe(json, checked.source());
-    return json.map();
+    presentation.describe(json);
+    return json.put("diagnostics", CheckOperation.json(diagnostics(), checked.source())).map();
+  }
+
+  /** The findings of the run that have a code and a place in the model's text. */
+  public List<Diagnostic> diagnostics() {
+    return presentation.diagnostics();
   }
 
   /** Writes the file whole or not at all, and never over the model or its data. */

@@ -3,6 +3,11 @@ package org.epifront.workflow;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.epifront.dsl.ParseResult;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.Scenario;
+import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param assignments each {@code name=expression}, for a parameter or the initial value of a state
  */
 public record Overrides(@Nullable String scenario, List<String> assignments) {
+  /** The code of the error for a scenario or an assignment that the model has no use for. */
+  public static final String BAD_OPTION = "bad-option";
+
   public static final Overrides NONE = new Overrides(null, List.of());
 
   public Overrides {
@@ -25,5 +33,31 @@ public record Overrides(@Nullable String scenario, List<String> assignments) {
   public String label() {
     return Stream.concat(Stream.ofNullable(scenario), assignments.stream())
         .collect(Collectors.joining(", "));
+  }
+
+  Model apply(ParseResult parsed, Model model) {
+    Model changed = scenario == null ? model : model.with(find(scenario, model));
+    for (String assignment : assignments) {
+      try {
+        changed = parsed.assign(changed, assignment);
+      } catch (ModelException e) {
+        throw new ModelException(
+            BAD_OPTION, "\"" + assignment + "\" cannot be set. " + e.getMessage(), Span.NONE);
+      }
+    }
+    return changed;
+  }
+
+  private static Scenario find(String name, Model model) {
+    List<String> names = model.scenarios().stream().map(Scenario::name).toList();
+    if (!names.contains(name)) {
+      String offer =
+          names.isEmpty()
+              ? "It has none; add one."
+              : "Choose from: " + String.join(", ", names) + ".";
+      throw new ModelException(
+          BAD_OPTION, "The model has no scenario " + name + ". " + offer, Span.NONE);
+    }
+    return model.scenarios().get(names.indexOf(name));
   }
 }

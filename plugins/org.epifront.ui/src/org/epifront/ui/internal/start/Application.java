@@ -11,8 +11,8 @@ import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.PlatformUI;
 import org.epifront.model.Progress;
 import org.epifront.model.source.SourceText;
-import org.epifront.ui.editor.CheckOperation;
 import org.epifront.ui.internal.wizards.Template;
+import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.Overrides;
 
 /** The IDE. Its first argument, unless it is an option, is a file to open. */

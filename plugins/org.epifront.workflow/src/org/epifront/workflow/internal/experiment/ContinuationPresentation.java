@@ -9,7 +9,6 @@ import org.epifront.analysis.Bifurcations.SpecialPoint;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.io.CsvWriter;
-import org.epifront.model.source.SourceText;
 import org.epifront.report.Gallery;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.workflow.internal.show.Json;
@@ -42,7 +41,7 @@ public record ContinuationPresentation(Model model, Bifurcations result, List<St
   }
 
   @Override
-  public void describe(Json json, SourceText source) {
+  public void describe(Json json) {
     json.put("parameter", result.parameter())
         .put("points", result.points().stream().map(this::json).toList())
         .put(

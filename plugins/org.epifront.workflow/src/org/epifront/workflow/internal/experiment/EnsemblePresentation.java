@@ -11,7 +11,6 @@ import org.epifront.model.Progress;
 import org.epifront.model.experiment.Stochastic;
 import org.epifront.model.io.CsvWriter;
 import org.epifront.model.io.Numbers;
-import org.epifront.model.source.SourceText;
 import org.epifront.report.Gallery;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.simulation.stochastic.Band;
@@ -61,7 +60,7 @@ public record EnsemblePresentation(EnsembleResult result) implements Presentatio
   }
 
   @Override
-  public void describe(Json json, SourceText source) {
+  public void describe(Json json) {
     json.put("method", result.experiment().method())
         .put("runs", result.experiment().runs())
         .put("seed", result.experiment().seed())

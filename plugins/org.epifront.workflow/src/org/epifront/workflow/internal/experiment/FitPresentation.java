@@ -3,12 +3,13 @@ package org.epifront.workflow.internal.experiment;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.epifront.calibration.Estimate;
 import org.epifront.calibration.FitResult;
 import org.epifront.model.Progress;
-import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Diagnostic;
 import org.epifront.report.Gallery;
 import org.epifront.report.document.Block;
 import org.epifront.report.document.SectionBuilder;
@@ -70,7 +71,7 @@ public record FitPresentation(FitResult result) implements Presentation {
   }
 
   @Override
-  public void describe(Json json, SourceText source) {
+  public void describe(Json json) {
     FitResult.Methods methods = result.methods();
     json.put("loss", result.loss())
         .put(
@@ -102,8 +103,12 @@ public record FitPresentation(FitResult result) implements Presentation {
                 .put("search", methods.search())
                 .put("limits", methods.limits())
                 .put("assumptions", methods.assumptions()))
-        .put("seed", result.fit().seed())
-        .put("diagnostics", Json.diagnostics(result.diagnostics(), source));
+        .put("seed", result.fit().seed());
+  }
+
+  @Override
+  public List<Diagnostic> diagnostics() {
+    return result.diagnostics();
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.epifront.calibration.SensitivityResult;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Sensitivity;
-import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Diagnostic;
 import org.epifront.report.Gallery;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.workflow.internal.show.Json;
@@ -48,7 +48,7 @@ public record SensitivityPresentation(SensitivityResult result) implements Prese
   }
 
   @Override
-  public void describe(Json json, SourceText source) {
+  public void describe(Json json) {
     json.put("method", result.sensitivity().method())
         .put("runs", result.runs())
         .put("seed", result.sensitivity().seed())
@@ -57,8 +57,12 @@ public record SensitivityPresentation(SensitivityResult result) implements Prese
             Json.keyed(
                 result.rankings(),
                 SensitivityResult.Ranking::measure,
-                r -> Json.keyed(r.effects(), SensitivityResult.Effect::parameter, this::json)))
-        .put("diagnostics", Json.diagnostics(result.diagnostics(), source));
+                r -> Json.keyed(r.effects(), SensitivityResult.Effect::parameter, this::json)));
+  }
+
+  @Override
+  public List<Diagnostic> diagnostics() {
+    return result.diagnostics();
   }
 
   @Override

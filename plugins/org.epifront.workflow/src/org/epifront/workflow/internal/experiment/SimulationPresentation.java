@@ -10,7 +10,6 @@ import org.epifront.model.Progress;
 import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.io.CsvWriter;
-import org.epifront.model.source.SourceText;
 import org.epifront.report.Gallery;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.simulation.ode.Effort;
@@ -62,7 +61,7 @@ public record SimulationPresentation(Trajectory result) implements Presentation 
   }
 
   @Override
-  public void describe(Json json, SourceText source) {
+  public void describe(Json json) {
     List<Series> states = result.states();
     List<Series> others = Stream.concat(result.totals().stream(), result.lets().stream()).toList();
     json.put("final", Json.keyed(states, Series::name, Series::last))

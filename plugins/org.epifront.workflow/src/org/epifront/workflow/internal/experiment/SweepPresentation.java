@@ -11,7 +11,7 @@ import org.epifront.calibration.SweepResult;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Measure;
-import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Diagnostic;
 import org.epifront.report.Gallery;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.workflow.internal.show.Json;
@@ -39,12 +39,16 @@ public record SweepPresentation(Model model, SweepResult result) implements Pres
   }
 
   @Override
-  public void describe(Json json, SourceText source) {
+  public void describe(Json json) {
     json.put("columns", result.columns())
         .put("rows", IntStream.range(0, result.size()).mapToObj(this::row).toList())
         .put("shard", result.shard().toString())
-        .put("failures", result.failures().stream().map(this::json).toList())
-        .put("diagnostics", Json.diagnostics(result.diagnostics(), source));
+        .put("failures", result.failures().stream().map(this::json).toList());
+  }
+
+  @Override
+  public List<Diagnostic> diagnostics() {
+    return result.diagnostics();
   }
 
   @Override

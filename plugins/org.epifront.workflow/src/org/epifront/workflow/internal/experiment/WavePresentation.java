@@ -5,7 +5,6 @@ import java.io.Writer;
 import java.util.stream.Collectors;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Wave;
-import org.epifront.model.source.SourceText;
 import org.epifront.report.Gallery;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.simulation.wave.Front;
@@ -43,7 +42,7 @@ public record WavePresentation(WaveResult result) implements Presentation {
   }
 
   @Override
-  public void describe(Json json, SourceText source) {
+  public void describe(Json json) {
     Speeds speeds = result.speeds();
     Front front = result.front();
     json.put(

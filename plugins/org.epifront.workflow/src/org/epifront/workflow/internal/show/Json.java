@@ -54,11 +54,7 @@ public final class Json {
   }
 
   /** A diagnostic that has no place in the text is put at its start. */
-  public static List<Json> diagnostics(List<Diagnostic> diagnostics, SourceText source) {
-    return diagnostics.stream().map(d -> diagnostic(d, source)).toList();
-  }
-
-  private static Json diagnostic(Diagnostic diagnostic, SourceText source) {
+  public static Json of(Diagnostic diagnostic, SourceText source) {
     Span span = diagnostic.span();
     return new Json()
         .put("severity", diagnostic.severity().label())

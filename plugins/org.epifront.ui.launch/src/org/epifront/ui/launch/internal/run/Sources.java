@@ -10,8 +10,8 @@ import org.epifront.model.io.Encoding;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
-import org.epifront.ui.editor.CheckOperation;
 import org.epifront.ui.editor.ModelFiles;
+import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.Overrides;
 

@@ -1,4 +1,4 @@
-package org.epifront.product;
+package org.epifront.assembly;
 
 import java.io.IOException;
 import java.nio.file.FileSystems;

@@ -1,0 +1,70 @@
+package org.epifront.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.epifront.analysis.Analysis;
+import org.epifront.dsl.ParseResult;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Continuation;
+import org.epifront.model.experiment.Experiment;
+import org.epifront.report.document.Section;
+import org.epifront.workflow.AnalysisRequest;
+import org.epifront.workflow.AnalyzeOperation;
+import org.epifront.workflow.CheckOperation;
+import org.epifront.workflow.CheckedModel;
+import org.epifront.workflow.ExperimentOperation;
+import org.epifront.workflow.Findings;
+import org.epifront.workflow.RunOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    description =
+        "Derives R0, equilibria, stability, the wave speed, elasticities and bifurcations.")
+final class AnalyzeCommand extends ModelCommand {
+  @Option(
+      names = "--speed",
+      paramLabel = "C",
+      description = "Shows the travelling-wave system at this speed. Repeatable.")
+  List<Double> speeds = new ArrayList<>();
+
+  @Override
+  CheckedModel check(ParseResult parsed, Progress progress) {
+    if (!speeds.stream().allMatch(speed -> speed > 0 && Double.isFinite(speed))) {
+      throw Status.wrongUsage("--speed takes a positive number.");
+    }
+    return CheckOperation.checkFor(
+        Continuation.class::isInstance, parsed, options.overrides(), progress);
+  }
+
+  @Override
+  Map<String, @Nullable Object> run(CheckedModel checked, Terminal terminal) {
+    Model model = checked.runnable();
+    Progress progress = terminal.progress();
+    Findings findings =
+        AnalyzeOperation.analyze(
+            new AnalysisRequest(Analysis.of(model, progress), speeds, progress));
+    show(new Section(model.title(), findings.section().blocks()), terminal);
+    Map<String, @Nullable Object> json = new LinkedHashMap<>(findings.json());
+    Map<String, Object> continuations = new LinkedHashMap<>();
+    for (Experiment block : model.experiments()) {
+      if (block instanceof Continuation) {
+        try (var result = ExperimentOperation.run(checked, block, RunOptions.DEFAULT, progress)) {
+          show(result.section(), terminal);
+          continuations.put(block.name(), result.json());
+        } catch (ModelException e) {
+          note(e.diagnostic(), terminal);
+        }
+      }
+    }
+    if (!continuations.isEmpty()) {
+      json.put("continuations", continuations);
+    }
+    return json;
+  }
+}

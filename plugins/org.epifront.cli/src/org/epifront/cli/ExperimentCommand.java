@@ -1,0 +1,119 @@
+package org.epifront.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.epifront.dsl.ParseResult;
+import org.epifront.model.Model;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Experiment;
+import org.epifront.model.experiment.Fit;
+import org.epifront.model.experiment.Simulation;
+import org.epifront.model.experiment.Stochastic;
+import org.epifront.model.experiment.Wave;
+import org.epifront.workflow.CheckOperation;
+import org.epifront.workflow.CheckedModel;
+import org.epifront.workflow.Destination;
+import org.epifront.workflow.ExperimentOperation;
+import org.epifront.workflow.ExperimentResult;
+import org.epifront.workflow.RunOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that runs one experiment block. */
+abstract class ExperimentCommand extends ModelCommand {
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "NAME",
+      description = "The block to run; by default the first that this command can run.")
+  @Nullable String name;
+
+  @Option(names = "--out", paramLabel = "F.csv", description = "Writes the results as a table.")
+  @Nullable Path out;
+
+  @Mixin ThreadsOption threads;
+
+  /** The name of this command. */
+  abstract String command();
+
+  /** The command that runs a block. */
+  static String commandFor(Experiment experiment) {
+    if (experiment instanceof Fit) {
+      return "fit";
+    }
+    boolean runs =
+        experiment instanceof Simulation
+            || experiment instanceof Wave
+            || experiment instanceof Stochastic;
+    return runs ? "simulate" : "sweep";
+  }
+
+  RunOptions runOptions() {
+    return threads.runOptions();
+  }
+
+  /** Picks the block to run from a model. */
+  Experiment choose(Model model) {
+    List<Experiment> own =
+        model.experiments().stream().filter(e -> commandFor(e).equals(command())).toList();
+    if (name == null) {
+      return own.stream().findFirst().orElseThrow(() -> Status.wrongUsage(noBlock()));
+    }
+    List<String> names = own.stream().map(Experiment::name).toList();
+    String offer = own.isEmpty() ? noBlock() : "Choose from: " + String.join(", ", names) + ".";
+    Experiment named =
+        model
+            .experiment(name)
+            .orElseThrow(() -> Status.wrongUsage("No block is named " + name + ". " + offer));
+    if (!own.contains(named)) {
+      throw Status.wrongUsage(
+          "%s is a %s block. Run it with: epifront %s"
+              .formatted(name, named.keyword(), commandFor(named)));
+    }
+    return named;
+  }
+
+  /** What to say if the model has nothing for this command. */
+  String noBlock() {
+    return "The model has no " + command() + " block; add one.";
+  }
+
+  /** What the command does with the result, besides showing and writing it. */
+  List<Path> save(ExperimentResult result) throws IOException {
+    return List.of();
+  }
+
+  @Override
+  final CheckedModel check(ParseResult parsed, Progress progress) {
+    return CheckOperation.checkOne(this::choose, parsed, options.overrides(), progress);
+  }
+
+  @Override
+  final Map<String, @Nullable Object> run(CheckedModel checked, Terminal terminal)
+      throws IOException {
+    if (out != null) {
+      Destination.check(out, checked);
+    }
+    Experiment experiment = choose(checked.runnable());
+    try (var result =
+        ExperimentOperation.run(checked, experiment, runOptions(), terminal.progress())) {
+      show(result.section(), terminal);
+      keep(result.diagnostics());
+      Map<String, @Nullable Object> json = new LinkedHashMap<>(result.json());
+      List<Path> files = new ArrayList<>();
+      if (out != null) {
+        result.writeCsv(out, terminal.progress());
+        files.add(out);
+      }
+      files.addAll(save(result));
+      wrote(files, json, terminal);
+      return json;
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.epifront.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.epifront.dsl.ParseResult;
+import org.epifront.export.Exporter;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Simulation;
+import org.epifront.model.experiment.Wave;
+import org.epifront.workflow.CheckOperation;
+import org.epifront.workflow.CheckedModel;
+import org.epifront.workflow.ExportOperation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(description = "Writes the model as code or equations for another tool.")
+final class ExportCommand extends ModelCommand {
+  @Option(
+      names = "--to",
+      required = true,
+      paramLabel = "TARGET",
+      description = "java, python, r, matlab, latex, sbml, or the target of a plug-in.")
+  String target;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder to write into; by default the working directory.")
+  Path out = Path.of("");
+
+  @Option(names = "--force", description = "Overwrites files even if they were edited.")
+  boolean force;
+
+  @Override
+  CheckedModel check(ParseResult parsed, Progress progress) {
+    return CheckOperation.checkFor(
+        block -> block instanceof Simulation || block instanceof Wave,
+        parsed,
+        options.overrides(),
+        progress);
+  }
+
+  @Override
+  Map<String, @Nullable Object> run(CheckedModel checked, Terminal terminal) throws IOException {
+    ExportOperation.problems().forEach(problem -> terminal.remark("warning: " + problem));
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    wrote(ExportOperation.export(checked, exporter(), out, force), json, terminal);
+    return json;
+  }
+
+  private Exporter exporter() {
+    List<Exporter> all = ExportOperation.exporters();
+    String ids = all.stream().map(Exporter::id).collect(Collectors.joining(", "));
+    return all.stream()
+        .filter(exporter -> exporter.id().equalsIgnoreCase(target))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Status.wrongUsage("There is no target " + target + ". Choose from: " + ids + "."));
+  }
+}

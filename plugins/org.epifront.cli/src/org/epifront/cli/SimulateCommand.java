@@ -1,0 +1,76 @@
+package org.epifront.cli;
+
+import org.epifront.model.Model;
+import org.epifront.model.experiment.Experiment;
+import org.epifront.model.experiment.Simulation;
+import org.epifront.model.experiment.Stochastic;
+import org.epifront.model.experiment.TimeRange;
+import org.epifront.model.experiment.Wave;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.io.Numbers;
+import org.epifront.model.source.Span;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(description = "Runs one simulation, wave or stochastic block.")
+final class SimulateCommand extends ExperimentCommand {
+  @Option(
+      names = "--until",
+      paramLabel = "T",
+      description = "The end of the run. With no NAME, the ODEs are solved from 0 to T.")
+  @Nullable Double until;
+
+  @Option(names = "--every", paramLabel = "DT", description = "The spacing of stored output.")
+  @Nullable Double every;
+
+  @Override
+  String command() {
+    return "simulate";
+  }
+
+  @Override
+  String noBlock() {
+    return "The model has no simulation, wave or stochastic block. Add one, or give --until T.";
+  }
+
+  @Override
+  Experiment choose(Model model) {
+    if (until != null && !Double.isFinite(until)) {
+      throw Status.wrongUsage("--until takes a finite number.");
+    }
+    if (every != null && !(every > 0 && Double.isFinite(every))) {
+      throw Status.wrongUsage("--every takes a positive number.");
+    }
+    Experiment block = name == null && until != null ? standIn(until) : super.choose(model);
+    if (block instanceof Simulation s) {
+      return new Simulation(s.name(), retime(model, s.time()), s.date(), s.span());
+    } else if (block instanceof Stochastic s) {
+      return new Stochastic(
+          s.name(), retime(model, s.time()), s.method(), s.runs(), s.seed(), s.span());
+    }
+    Wave w = (Wave) block;
+    return new Wave(
+        w.name(), w.axes(), retime(model, w.time()), w.starts(), w.track(), w.method(), w.span());
+  }
+
+  private static Simulation standIn(double end) {
+    var time = new TimeRange(Expr.ZERO, Exprs.num(end), null, null, Span.NONE);
+    return new Simulation("until_" + Numbers.exact(end), time, null, Span.NONE);
+  }
+
+  private TimeRange retime(Model model, TimeRange time) {
+    double start = model.evaluate(time.from());
+    if (until != null && until <= start) {
+      throw Status.wrongUsage(
+          "--until must lie after the start, t = " + Numbers.exact(start) + ".");
+    }
+    return new TimeRange(
+        time.from(),
+        until == null ? time.to() : Exprs.num(until),
+        time.step(),
+        every == null ? time.every() : Exprs.num(every),
+        time.span());
+  }
+}

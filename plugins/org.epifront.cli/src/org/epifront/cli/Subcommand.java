@@ -1,0 +1,44 @@
+package org.epifront.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.workflow.Faults;
+import picocli.CommandLine.Option;
+
+/** What all commands share: every failure ends as one clear message and an exit status. */
+abstract class Subcommand {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Shows this help.")
+  boolean help;
+
+  @Option(names = "--debug", description = "Prints the stack trace of a failure.")
+  boolean debug;
+
+  /** Returns the exit status. */
+  abstract int run(Terminal terminal) throws IOException;
+
+  /** Shows what stopped the command. */
+  void report(Diagnostic fault, Terminal terminal) {
+    terminal.remark("epifront: " + fault.message());
+  }
+
+  final int execute(Terminal terminal) {
+    try {
+      return run(terminal);
+    } catch (CancellationException e) {
+      terminal.remark("epifront: stopped.");
+      return Status.INTERRUPTED;
+    } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
+      if (debug) {
+        e.printStackTrace(terminal.err());
+      }
+      Diagnostic fault = Faults.of(e);
+      report(fault, terminal);
+      return Status.of(List.of(fault));
+    }
+  }
+}

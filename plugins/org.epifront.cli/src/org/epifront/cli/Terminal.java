@@ -1,0 +1,64 @@
+package org.epifront.cli;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.epifront.report.document.PlainText;
+import org.epifront.report.document.Section;
+
+/** The streams of a command: results on one; progress and remarks on the other. */
+final class Terminal {
+  private final InputStream in;
+  private final OutputStream rawOut;
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final ProgressLine progress;
+
+  /** An interactive terminal gets a progress line that is redrawn in place. */
+  Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
+    this.in = in;
+    this.rawOut = out;
+    this.out = new PrintWriter(out, false, StandardCharsets.UTF_8);
+    this.err = new PrintWriter(err, true, StandardCharsets.UTF_8);
+    this.progress = new ProgressLine(this.err, interactive, System::nanoTime);
+  }
+
+  InputStream in() {
+    return in;
+  }
+
+  OutputStream rawOut() {
+    return rawOut;
+  }
+
+  PrintWriter out() {
+    progress.clear();
+    return out;
+  }
+
+  PrintWriter err() {
+    progress.clear();
+    return err;
+  }
+
+  ProgressLine progress() {
+    return progress;
+  }
+
+  /** A line of results. */
+  void print(String line) {
+    out().print(PlainText.printable(line) + "\n");
+    out.flush();
+  }
+
+  void print(Section section) {
+    print(PlainText.of(section));
+  }
+
+  /** A line that is no result. */
+  void remark(String line) {
+    err().print(PlainText.printable(line) + "\n");
+    err.flush();
+  }
+}
