@@ -37,7 +37,7 @@ public final class Gallery {
     return new Gallery(new TimeSeriesFigures(result));
   }
 
-  /** The figures read the frames, so they cannot be drawn once the result is closed. */
+  /** The figures read the frames, so once the result is closed their drawing is cancelled. */
   public static Gallery of(WaveResult result) {
     return new Gallery(new WaveFigures(result.model(), result.wave(), result.frames(), result));
   }

@@ -12,6 +12,8 @@ public final class TypesetFormula implements Figure {
   /** JLaTeXMath keeps its parser's state in static fields. */
   private static final Object ENGINE = new Object();
 
+  private static final double LARGEST_SCALE = 1.6;
+
   private final String latex;
   private final float fontSize;
   private final @Nullable TeXIcon icon;
@@ -54,7 +56,11 @@ public final class TypesetFormula implements Figure {
 
   @Override
   public Drawing draw(Graphics2D graphics, Size size, Viewpoint viewpoint) {
-    drawAt(graphics, 0, 0);
+    double scale = Math.min(size.width() / size().width(), size.height() / size().height());
+    Graphics2D g = (Graphics2D) graphics.create();
+    g.scale(Math.min(LARGEST_SCALE, scale), Math.min(LARGEST_SCALE, scale));
+    drawAt(g, 0, 0);
+    g.dispose();
     return Drawing.BLANK;
   }
 

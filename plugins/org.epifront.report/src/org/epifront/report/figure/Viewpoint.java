@@ -13,7 +13,7 @@ public record Viewpoint(
   public static final int OVERVIEW = -1;
 
   public static final Viewpoint DEFAULT =
-      new Viewpoint(OVERVIEW, false, Window.WHOLE, Math.toRadians(-32), Math.toRadians(26));
+      new Viewpoint(OVERVIEW, false, Window.WHOLE, Math.toRadians(20), Math.toRadians(30));
 
   public Viewpoint withFrame(int other) {
     return new Viewpoint(other, logScale, window, azimuth, elevation);

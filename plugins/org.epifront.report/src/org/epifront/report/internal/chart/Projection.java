@@ -6,6 +6,7 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.epifront.report.figure.Palette;
@@ -30,6 +31,7 @@ final class Projection {
   private final double width;
   private final double height;
   private final Point2D centre;
+  private final List<Rectangle2D> labels = new ArrayList<>();
 
   Projection(List<Scale> scales, Rectangle2D room, Viewpoint viewpoint) {
     this.scales = scales;
@@ -121,7 +123,16 @@ final class Projection {
       Point2D p = at(with(start, axis, (tick.place() - scale.lower()) / scale.span()));
       double half = Type.width(tick.label(), Type.SMALL) / 2;
       g.draw(new Line2D.Double(p.getX(), p.getY(), p.getX() + 3 * normalX, p.getY() + 3 * normalY));
-      write(g, tick.label(), p.getX() + normalX * (half + 8), p.getY() + normalY * 13, 0);
+      var box =
+          new Rectangle2D.Double(
+              p.getX() + normalX * (half + 8) - half - 2,
+              p.getY() + normalY * 13 - 5,
+              2 * half + 4,
+              10);
+      if (labels.stream().noneMatch(box::intersects)) {
+        labels.add(box);
+        write(g, tick.label(), box.getCenterX(), box.getCenterY(), 0);
+      }
     }
     g.setFont(Type.NORMAL);
     double slope =

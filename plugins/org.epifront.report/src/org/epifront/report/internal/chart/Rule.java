@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.epifront.report.figure.Palette;
 import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
@@ -19,8 +20,9 @@ public record Rule(String name, boolean labelled, boolean upright, double value,
     implements Mark {
   private static final Style PLAIN = Style.line(Palette.MUTED).withWidth(1);
 
-  public static Rule level(String name, double y) {
-    return new Rule(name, true, false, y, name.isEmpty() ? PLAIN : PLAIN.with(Style.Dash.DASHED));
+  /** Plain at zero, and dashed at a threshold. */
+  public static Rule level(double y) {
+    return new Rule("", false, false, y, y == 0 ? PLAIN : PLAIN.with(Style.Dash.DASHED));
   }
 
   public static Rule upright(String name, boolean labelled, double x) {
@@ -43,13 +45,13 @@ public record Rule(String name, boolean labelled, boolean upright, double value,
     }
     var marker = new ValueMarker(place, style.colour(), style.stroke());
     marker.setAlpha(1);
-    if (labelled && !name.isEmpty()) {
+    if (labelled) {
       label(marker, stage);
     }
     if (upright) {
-      stage.plot().addDomainMarker(marker);
+      stage.plot().addDomainMarker(marker, labelled ? Layer.FOREGROUND : Layer.BACKGROUND);
     } else {
-      stage.plot().addRangeMarker(marker);
+      stage.plot().addRangeMarker(marker, Layer.BACKGROUND);
     }
   }
 
@@ -59,18 +61,12 @@ public record Rule(String name, boolean labelled, boolean upright, double value,
     marker.setLabelFont(Type.SMALL);
     marker.setLabelPaint(Palette.MUTED);
     marker.setLabelBackgroundColor(new java.awt.Color(255, 255, 255, 190));
-    if (upright) {
-      double width = Type.width(text, Type.SMALL) + 6;
-      boolean left = stage.pixelX(value) + width > stage.area().getMaxX();
-      double top = stage.freeLine(stage.pixelX(value) - (left ? width : 0), width);
-      marker.setLabelOffset(new RectangleInsets(top, 3, 0, 3));
-      marker.setLabelAnchor(left ? RectangleAnchor.TOP_LEFT : RectangleAnchor.TOP_RIGHT);
-      marker.setLabelTextAnchor(left ? TextAnchor.TOP_RIGHT : TextAnchor.TOP_LEFT);
-    } else {
-      boolean below = stage.pixelY(value) < stage.area().getMinY() + 18;
-      marker.setLabelAnchor(below ? RectangleAnchor.BOTTOM_RIGHT : RectangleAnchor.TOP_RIGHT);
-      marker.setLabelTextAnchor(below ? TextAnchor.TOP_RIGHT : TextAnchor.BOTTOM_RIGHT);
-    }
+    double width = Type.width(text, Type.SMALL) + 6;
+    boolean left = stage.pixelX(value) + width > stage.area().getMaxX();
+    double top = stage.freeLine(stage.pixelX(value) - (left ? width : 0), width);
+    marker.setLabelOffset(new RectangleInsets(top, 3, 0, 3));
+    marker.setLabelAnchor(left ? RectangleAnchor.TOP_LEFT : RectangleAnchor.TOP_RIGHT);
+    marker.setLabelTextAnchor(left ? TextAnchor.TOP_RIGHT : TextAnchor.TOP_LEFT);
   }
 
   @Override

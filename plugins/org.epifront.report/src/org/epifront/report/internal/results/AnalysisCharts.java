@@ -51,7 +51,7 @@ public final class AnalysisCharts {
       Predicate<Eigenvalue> grows = value -> unstable && value.re() > 0;
       Predicate<Eigenvalue> decays =
           value -> value.re() < (point.stability() == Stability.MARGINAL ? -1e-9 * width : 0);
-      List<Mark> marks = new ArrayList<>(List.of(Rule.upright("", false, 0), Rule.level("", 0)));
+      List<Mark> marks = new ArrayList<>(List.of(Rule.upright("", false, 0), Rule.level(0)));
       add(
           "decays",
           rest.stream().filter(decays).toList(),
@@ -180,7 +180,7 @@ public final class AnalysisCharts {
 
   public static Chart dispersion(Labels labels, Turing turing) {
     List<Mark> marks = new ArrayList<>();
-    marks.add(Rule.level("", 0));
+    marks.add(Rule.level(0));
     marks.add(
         Line.over(
             "growth rate",

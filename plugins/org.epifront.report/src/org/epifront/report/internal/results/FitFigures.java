@@ -124,7 +124,7 @@ public final class FitFigures implements Subject {
         heading(series),
         time(),
         Axis.of("Standardised residual", Axis.Kind.PADDED).including(-2, 2),
-        List.of(Rule.level("", 0), points));
+        List.of(Rule.level(0), points));
   }
 
   private static Mark points(

@@ -9,7 +9,13 @@ import org.epifront.analysis.Equilibrium;
 import org.epifront.analysis.Stability;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.Progress;
 import org.epifront.model.Strata;
+import org.epifront.model.experiment.Simulation;
+import org.epifront.model.experiment.TimeRange;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
 import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
@@ -20,6 +26,7 @@ import org.epifront.report.internal.chart.Mark;
 import org.epifront.report.internal.chart.OrbitFigure;
 import org.epifront.report.internal.chart.OrbitFigure.Orbit;
 import org.epifront.report.internal.chart.Style;
+import org.epifront.simulation.ode.OdeRun;
 import org.epifront.simulation.ode.Trajectory;
 
 /** A simulation in the plane or the space of its states, with the equilibria. */
@@ -27,18 +34,40 @@ final class PhasePortraits {
   /** The search for equilibria of a larger model would hold up the figure. */
   private static final int MOST_STATES = 60;
 
-  private final Trajectory run;
+  /** An outbreak can pass in a few stored times, which would make its loop a polygon. */
+  private static final int SMOOTH_ROWS = 3000;
+
+  private final Lazy<Trajectory> run;
   private final Model model;
   private final Labels labels;
   private final Lazy<List<Equilibrium>> equilibria;
 
   PhasePortraits(Trajectory run, Labels labels) {
-    this.run = run;
+    this.run = new Lazy<>(() -> smooth(run));
     this.labels = labels;
     model = run.model();
     equilibria =
         new Lazy<>(
             () -> Analysis.of(model).equilibria().value().map(Equilibria::all).orElse(List.of()));
+  }
+
+  /** The same run with closer output times, if the model is small. */
+  private static Trajectory smooth(Trajectory run) {
+    if (run.times().size() > SMOOTH_ROWS / 2 || run.columns().size() > MOST_STATES) {
+      return run;
+    }
+    Simulation block = run.experiment();
+    TimeRange time = block.time();
+    Expr every = Exprs.num((run.times().last() - run.times().first()) / SMOOTH_ROWS);
+    var closer = new TimeRange(time.from(), time.to(), time.step(), every, time.span());
+    try {
+      return OdeRun.run(
+          run.model(),
+          new Simulation(block.name(), closer, block.date(), block.span()),
+          Progress.NONE);
+    } catch (ModelException atATimeThatWasNotAskedFor) {
+      return run;
+    }
   }
 
   /** The axes are the first names chosen; by default the susceptible, the infected and the last. */
@@ -104,7 +133,7 @@ final class PhasePortraits {
   }
 
   private List<Orbit> orbits(List<String> names) {
-    List<double[]> path = names.stream().map(name -> run.series(name).values()).toList();
+    List<double[]> path = names.stream().map(name -> run.get().series(name).values()).toList();
     List<Orbit> orbits = new ArrayList<>();
     orbits.add(new Orbit("path", path, Style.line(Palette.series(0))));
     for (Equilibrium point :

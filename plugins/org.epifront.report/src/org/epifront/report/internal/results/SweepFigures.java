@@ -133,7 +133,7 @@ public final class SweepFigures implements Subject {
       }
     }
     if (measure.kind() == Measure.Kind.R0) {
-      marks.add(Rule.level("R0 = 1", 1));
+      marks.add(Rule.level(1));
     }
     return Chart.of(axis(across), axis(measure), marks, keys);
   }

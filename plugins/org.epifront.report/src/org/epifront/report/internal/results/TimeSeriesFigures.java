@@ -17,6 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.model.Model;
 import org.epifront.model.Strata;
@@ -44,8 +45,8 @@ public final class TimeSeriesFigures implements Subject {
   private static final int MOST_STRATA = 24;
   private static final int MOST_EVENTS = 200;
 
-  /** A curve lower than the highest of a panel by this factor goes into the next panel. */
-  private static final double DWARFED = 12;
+  /** Curves whose heights differ by more than this factor do not share a panel. */
+  private static final double DWARFED = 7;
 
   private final Trajectory run;
   private final Model model;
@@ -157,29 +158,48 @@ public final class TimeSeriesFigures implements Subject {
     return styles;
   }
 
+  /**
+   * By unit; and a group with too wide a range of sizes is cut where they differ most, by
+   * preference between the infected and the rest.
+   */
   private List<List<String>> groups(List<String> names, Map<String, Double> sizes, double dwarfed) {
+    List<List<String>> groups =
+        new ArrayList<>(
+            names.stream()
+                .collect(
+                    Collectors.groupingBy(labels::unit, LinkedHashMap::new, Collectors.toList()))
+                .values());
     ToDoubleFunction<String> size = name -> sizes.getOrDefault(name, 0.0);
-    List<List<String>> groups = new ArrayList<>();
-    Map<String, List<String>> byUnit =
-        names.stream()
-            .collect(Collectors.groupingBy(labels::unit, LinkedHashMap::new, Collectors.toList()));
-    for (List<String> alike : byUnit.values()) {
-      List<String> group = new ArrayList<>();
-      groups.add(group);
-      for (String name :
-          alike.stream().sorted(Comparator.comparingDouble(size).reversed()).toList()) {
-        double own = size.applyAsDouble(name);
-        if (!group.isEmpty()
-            && own > 0
-            && own * dwarfed < size.applyAsDouble(group.get(0))
-            && groups.size() < MOST_GROUPS) {
-          group = new ArrayList<>();
-          groups.add(group);
-        }
-        group.add(name);
+    List<String> infected = Quantities.infected(model);
+    int next = 0;
+    while (next < groups.size() && groups.size() < MOST_GROUPS) {
+      List<String> group = groups.get(next);
+      List<String> ranked =
+          group.stream()
+              .filter(name -> size.applyAsDouble(name) > 0)
+              .sorted(Comparator.comparingDouble(size))
+              .toList();
+      double[] rising = ranked.stream().mapToDouble(size).toArray();
+      if (rising.length > 1 && rising[rising.length - 1] > dwarfed * rising[0]) {
+        ToDoubleFunction<Integer> gap =
+            i ->
+                Math.log(rising[i] / rising[i - 1])
+                    * (infected.contains(ranked.get(i)) == infected.contains(ranked.get(i - 1))
+                        ? 1
+                        : 2);
+        double cut =
+            rising[
+                IntStream.range(1, rising.length)
+                    .boxed()
+                    .max(Comparator.comparingDouble(gap))
+                    .orElseThrow()];
+        groups.set(next, group.stream().filter(name -> size.applyAsDouble(name) >= cut).toList());
+        groups.add(
+            next + 1, group.stream().filter(name -> size.applyAsDouble(name) < cut).toList());
+      } else {
+        next++;
       }
     }
-    groups.forEach(group -> group.sort(Comparator.comparingInt(names::indexOf)));
     return groups;
   }
 
@@ -252,7 +272,7 @@ public final class TimeSeriesFigures implements Subject {
                 + events,
             () -> {
               List<Mark> marks = events(true);
-              marks.add(Rule.level("R = 1", 1));
+              marks.add(Rule.level(1));
               marks.add(Line.over("R", times, series.values(), Style.line(Palette.series(0))));
               return Chart.of(
                   time(), Axis.amount("Effective reproduction number"), marks, List.of());

@@ -3,6 +3,7 @@ package org.epifront.report.internal.results;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.epifront.report.internal.chart.Axis;
@@ -52,7 +53,11 @@ final class WaveFields {
     double[] total = new double[length];
     double[] part = new double[length];
     for (int state : members) {
-      frames.read(frame, state, j * length, part);
+      try {
+        frames.read(frame, state, j * length, part);
+      } catch (IllegalStateException closed) {
+        throw new CancellationException("The run was stopped or removed while it was being drawn");
+      }
       Arrays.setAll(total, i -> total[i] + part[i]);
     }
     return total;

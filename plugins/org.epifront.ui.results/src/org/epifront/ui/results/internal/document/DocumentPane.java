@@ -1,0 +1,196 @@
+package org.epifront.ui.results.internal.document;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Menu;
+import org.epifront.report.document.Block;
+import org.epifront.report.document.Section;
+import org.epifront.report.figure.Viewpoint;
+import org.epifront.report.latex.Latex;
+import org.epifront.ui.results.internal.figure.FigurePane;
+import org.epifront.ui.results.internal.figure.Saving;
+import org.epifront.ui.results.internal.widgets.Bitmap;
+import org.epifront.ui.results.internal.widgets.Look;
+import org.epifront.ui.results.internal.widgets.Worker;
+
+/**
+ * Shows a document as text that can be selected, with its formulas typeset and its figures drawn. A
+ * double click opens a picture in a window of its own.
+ */
+public final class DocumentPane {
+  private static final int MARGIN = 10;
+
+  private final StyledText text;
+  private final Typography typography;
+  private final Worker setter;
+  private final Map<Integer, Image> images = new HashMap<>();
+  private List<Page.Line> lines = List.of();
+  private Section section = new Section("", List.of());
+  private int width;
+  private Point pointer = new Point(0, 0);
+
+  public DocumentPane(Composite parent) {
+    text = Look.on(Look.PAPER, new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL));
+    text.setFont(JFaceResources.getDialogFont());
+    text.setMargins(MARGIN, 6, MARGIN, 6);
+    text.setLineSpacing(1);
+    text.setCaret(null);
+    typography = new Typography(text);
+    setter =
+        new Worker(
+            "Typesetting",
+            text,
+            failure ->
+                set(
+                    List.of(
+                        new Page.Line(
+                            Page.Kind.ERROR, List.of(failure.replace('\n', ' ')), null))));
+    text.addListener(
+        SWT.Resize,
+        event -> {
+          if (width != text.getClientArea().width) {
+            typeset();
+          }
+        });
+    text.addPaintObjectListener(
+        event -> {
+          Image image = images.get(text.getLineAtOffset(event.style.start));
+          if (image != null) {
+            event.gc.drawImage(image, event.x, event.y);
+          }
+        });
+    text.addListener(SWT.MouseHover, event -> text.setToolTipText(values(event.x, event.y)));
+    text.addListener(
+        SWT.MouseDoubleClick,
+        event ->
+            picture(event.y)
+                .ifPresent(picture -> FigurePane.open(text.getShell(), picture.figure())));
+    text.addListener(SWT.MenuDetect, event -> pointer = text.toControl(event.x, event.y));
+    text.setMenu(Look.menu(text, this::fill));
+    text.addDisposeListener(event -> images.values().forEach(Image::dispose));
+  }
+
+  public Control control() {
+    return text;
+  }
+
+  /** Keeps the place that was scrolled to. */
+  public void show(Section other) {
+    section = other;
+    setter.cancel();
+    typeset();
+  }
+
+  public void clear() {
+    section = new Section("", List.of());
+    setter.cancel();
+    set(List.of());
+  }
+
+  /** Every formula, as displayed equations for a LaTeX document. */
+  public String latex() {
+    return formulas(section)
+        .map(latex -> "\\[\n" + latex + "\n\\]\n")
+        .collect(Collectors.joining());
+  }
+
+  private static Stream<String> formulas(Block block) {
+    return block instanceof Section part
+        ? part.blocks().stream().flatMap(DocumentPane::formulas)
+        : block instanceof Block.Formula formula
+            ? Stream.of(Latex.portable(formula.latex()))
+            : Stream.empty();
+  }
+
+  /** Copies the selection, with each formula in it as LaTeX. */
+  public void copy() {
+    Point range = text.getSelection();
+    var copied = new StringBuilder();
+    String selected = text.getSelectionText();
+    for (int i = 0; i < selected.length(); i++) {
+      Page.Picture picture =
+          selected.charAt(i) == Page.OBJECT
+              ? lines.get(text.getLineAtOffset(range.x + i)).picture()
+              : null;
+      copied.append(
+          picture == null ? selected.substring(i, i + 1) : Latex.portable(picture.latex()));
+    }
+    Look.copy(text, copied.toString());
+  }
+
+  private void typeset() {
+    Section wanted = section;
+    width = text.getClientArea().width;
+    int room = width - 2 * MARGIN - 4;
+    int zoom = Bitmap.zoomOf(text);
+    if (width > 0) {
+      setter.queue(progress -> Page.of(wanted, room, zoom, progress), this::set);
+    }
+  }
+
+  private void set(List<Page.Line> others) {
+    int top = text.getTopIndex();
+    int offset = text.getLinePixel(top);
+    images.values().forEach(Image::dispose);
+    images.clear();
+    lines = others;
+    for (int i = 0; i < lines.size(); i++) {
+      Page.Picture picture = lines.get(i).picture();
+      if (picture != null) {
+        images.put(i, picture.bitmap().toImage(text.getDisplay()));
+      }
+    }
+    typography.set(lines);
+    if (top > 0) {
+      text.setTopPixel(text.getLinePixel(top) - offset);
+    }
+  }
+
+  private Optional<Page.Picture> picture(int y) {
+    int line = text.getLineIndex(y);
+    return line < lines.size() ? Optional.ofNullable(lines.get(line).picture()) : Optional.empty();
+  }
+
+  private String values(int x, int y) {
+    int top = text.getLinePixel(text.getLineIndex(y));
+    return LegacyActionTools.escapeMnemonics(
+        String.join(
+            "\n",
+            picture(y)
+                .map(picture -> picture.bitmap().drawing().describe(x - MARGIN, y - top))
+                .orElse(List.of())));
+  }
+
+  private void fill(Menu menu) {
+    Look.item(menu, "&Copy", this::copy).setEnabled(text.getSelectionCount() > 0);
+    Optional<Page.Picture> under = picture(pointer.y);
+    under
+        .filter(picture -> !picture.latex().isEmpty())
+        .ifPresent(
+            picture ->
+                Look.item(
+                    menu,
+                    "Copy Formula as &LaTeX",
+                    () -> Look.copy(text, Latex.portable(picture.latex()))));
+    Look.item(menu, "Copy &All Formulas as LaTeX", () -> Look.copy(text, latex()))
+        .setEnabled(!latex().isEmpty());
+    under.ifPresent(
+        picture -> {
+          Look.item(
+              menu, "&Open in a Window", () -> FigurePane.open(text.getShell(), picture.figure()));
+          Saving.addFigureItems(menu, picture.figure(), Viewpoint.DEFAULT);
+        });
+  }
+}

@@ -1,0 +1,162 @@
+package org.epifront.ui.results.internal.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.epifront.model.Progress;
+import org.epifront.report.document.Block;
+import org.epifront.report.document.Section;
+import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.TypesetFormula;
+import org.epifront.report.figure.Viewpoint;
+import org.epifront.ui.results.internal.widgets.Bitmap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A document as lines of styled text, with a picture in place of each formula and figure. It is
+ * made off the UI thread.
+ */
+final class Page {
+  /** Stands for a picture in the text. */
+  static final char OBJECT = '\uFFFC';
+
+  private static final float FORMULA_SIZE = 17;
+
+  /** How a line is set. */
+  enum Kind {
+    TITLE,
+    HEADING,
+    TEXT,
+    CAPTION,
+    NOTE,
+    WARNING,
+    ERROR,
+    FACT,
+    HEADER,
+    ROW,
+    CODE,
+    GAP,
+    PICTURE
+  }
+
+  /** The LaTeX is empty for a figure. */
+  record Picture(Figure figure, String latex, Bitmap bitmap) {}
+
+  /**
+   * One line, which may wrap.
+   *
+   * @param cells one, or those of a row, which align with the rows next to it
+   */
+  record Line(Kind kind, List<String> cells, @Nullable Picture picture) {
+    String text() {
+      return String.join("\t", cells);
+    }
+  }
+
+  private final List<Line> lines = new ArrayList<>();
+  private final int width;
+  private final int zoom;
+  private final Progress progress;
+
+  private Page(int width, int zoom, Progress progress) {
+    this.width = Math.max(60, width);
+    this.zoom = zoom;
+    this.progress = progress;
+  }
+
+  /** The blocks of a section without its title. Pictures are no wider than the width. */
+  static List<Line> of(Section section, int width, int zoom, Progress progress) {
+    var page = new Page(width, zoom, progress);
+    section.blocks().forEach(block -> page.add(block, Kind.TITLE));
+    return List.copyOf(page.lines);
+  }
+
+  private void add(Block block, Kind heading) {
+    progress.checkCancelled();
+    if (!lines.isEmpty() && lines.get(lines.size() - 1).kind != Kind.GAP) {
+      line(Kind.GAP, "");
+    }
+    if (block instanceof Section section) {
+      if (!lines.isEmpty()) {
+        line(Kind.GAP, "");
+      }
+      line(heading, section.title());
+      section.blocks().forEach(inner -> add(inner, Kind.HEADING));
+    } else if (block instanceof Block.Paragraph paragraph) {
+      line(Kind.TEXT, paragraph.text());
+    } else if (block instanceof Block.Note note) {
+      note(note);
+    } else if (block instanceof Block.Facts facts) {
+      facts.facts().forEach(fact -> row(Kind.FACT, List.of(fact.label(), fact.value())));
+    } else if (block instanceof Block.Table table) {
+      table(table);
+    } else if (block instanceof Block.Code code) {
+      code.text().lines().forEach(text -> line(Kind.CODE, text));
+    } else if (block instanceof Block.Formula formula) {
+      formula(formula);
+    } else if (block instanceof Block.Picture picture) {
+      figure(picture.figure());
+    }
+  }
+
+  private void note(Block.Note note) {
+    switch (note.severity()) {
+      case INFO -> line(Kind.NOTE, note.text());
+      case WARNING -> line(Kind.WARNING, "Warning: " + note.text());
+      case ERROR -> line(Kind.ERROR, "Error: " + note.text());
+    }
+  }
+
+  private void table(Block.Table table) {
+    if (!table.caption().isEmpty()) {
+      line(Kind.TEXT, table.caption());
+    }
+    row(Kind.HEADER, table.header());
+    table.rows().forEach(cells -> row(Kind.ROW, cells));
+  }
+
+  private void formula(Block.Formula formula) {
+    var typeset = new TypesetFormula(formula.latex(), FORMULA_SIZE);
+    if (typeset.isTypeset()) {
+      double scale = Math.min(1, width / typeset.size().width());
+      picture(
+          typeset,
+          formula.latex(),
+          scale * typeset.size().width(),
+          scale * typeset.size().height());
+    } else {
+      formula.text().lines().forEach(text -> line(Kind.CODE, text));
+    }
+  }
+
+  private void figure(Figure figure) {
+    Figure.Size size = figure.size();
+    double wide = Math.min(width, size.width());
+    picture(figure, "", wide, size.height() * Math.max(0.8, wide / size.width()));
+    line(Kind.CAPTION, (figure.title() + ". " + figure.caption()).strip());
+  }
+
+  private void picture(Figure figure, String latex, double wide, double high) {
+    Bitmap bitmap =
+        Bitmap.of(
+            figure,
+            (int) Math.ceil(Math.max(1, wide)),
+            (int) Math.ceil(Math.max(1, high)),
+            Viewpoint.DEFAULT,
+            zoom);
+    lines.add(
+        new Line(
+            Kind.PICTURE, List.of(String.valueOf(OBJECT)), new Picture(figure, latex, bitmap)));
+  }
+
+  private void line(Kind kind, String text) {
+    row(kind, List.of(text));
+  }
+
+  private void row(Kind kind, List<String> cells) {
+    lines.add(
+        new Line(
+            kind,
+            cells.stream().map(cell -> cell.replaceAll("\\R|[\\p{Cc}\uFFFC]", " ")).toList(),
+            null));
+  }
+}

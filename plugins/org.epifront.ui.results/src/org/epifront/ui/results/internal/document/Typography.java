@@ -1,0 +1,108 @@
+package org.epifront.ui.results.internal.document;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.eclipse.jface.resource.FontDescriptor;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.resource.LocalResourceManager;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyleRange;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Font;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.GlyphMetrics;
+import org.epifront.ui.results.internal.widgets.Look;
+
+/** Puts the lines of a {@link Page} into a text widget, with their fonts, grounds and tab stops. */
+final class Typography {
+  private static final int COLUMN_GAP = 18;
+
+  private final StyledText text;
+  private final Font bold;
+  private final Font title;
+  private final Font gap;
+
+  Typography(StyledText text) {
+    this.text = text;
+    var fonts = new LocalResourceManager(JFaceResources.getResources(), text);
+    FontDescriptor plain = FontDescriptor.createFrom(text.getFont());
+    bold = fonts.create(plain.setStyle(SWT.BOLD));
+    title = fonts.create(plain.setStyle(SWT.BOLD).increaseHeight(2));
+    gap = fonts.create(plain.setHeight(3));
+  }
+
+  void set(List<Page.Line> lines) {
+    text.setText(
+        lines.stream()
+            .map(line -> line.kind() == Page.Kind.GAP ? " " : line.text())
+            .collect(Collectors.joining("\n")));
+    List<StyleRange> ranges = new ArrayList<>();
+    int firstRow = 0;
+    for (int i = 0; i < lines.size(); i++) {
+      Page.Line line = lines.get(i);
+      ranges.add(style(line, text.getOffsetAtLine(i), text.getLine(i).length()));
+      switch (line.kind()) {
+        case NOTE -> text.setLineBackground(i, 1, Look.NOTE);
+        case WARNING -> text.setLineBackground(i, 1, Look.WARNING);
+        case ERROR -> text.setLineBackground(i, 1, Look.ERROR);
+        default -> {}
+      }
+      if (line.cells().size() < 2) {
+        firstRow = i + 1;
+      } else if (i + 1 == lines.size() || lines.get(i + 1).cells().size() < 2) {
+        align(lines.subList(firstRow, i + 1), firstRow);
+      }
+    }
+    text.setStyleRanges(ranges.toArray(StyleRange[]::new));
+  }
+
+  private StyleRange style(Page.Line line, int offset, int length) {
+    var range = new StyleRange(offset, length, null, null);
+    switch (line.kind()) {
+      case TITLE -> range.font = title;
+      case HEADING, HEADER -> range.font = bold;
+      case CAPTION -> range.foreground = Look.MUTED;
+      case CODE -> range.font = JFaceResources.getTextFont();
+      case GAP -> range.font = gap;
+      case FACT -> {
+        range.start += line.cells().get(0).length();
+        range.length -= line.cells().get(0).length();
+        range.font = bold;
+      }
+      default -> {}
+    }
+    if (line.picture() != null) {
+      range.metrics =
+          new GlyphMetrics(line.picture().bitmap().height(), 0, line.picture().bitmap().width());
+    }
+    return range;
+  }
+
+  /**
+   * What does not fit of the last column wraps under it, or under the second if that is too far.
+   */
+  private void align(List<Page.Line> rows, int first) {
+    int[] stops = new int[rows.stream().mapToInt(row -> row.cells().size()).max().orElse(1) - 1];
+    var gc = new GC(text);
+    for (int column = 0; column < stops.length; column++) {
+      int widest = 0;
+      for (Page.Line row : rows) {
+        gc.setFont(row.kind() == Page.Kind.HEADER ? bold : text.getFont());
+        widest =
+            Math.max(
+                widest,
+                column < row.cells().size() ? gc.stringExtent(row.cells().get(column)).x : 0);
+      }
+      stops[column] = (column == 0 ? 0 : stops[column - 1]) + widest + COLUMN_GAP;
+    }
+    gc.dispose();
+    int room = text.getClientArea().width * 2 / 3;
+    text.setLineTabStops(first, rows.size(), stops);
+    text.setLineWrapIndent(
+        first,
+        rows.size(),
+        Arrays.stream(stops).filter(stop -> stop < room).max().orElse(COLUMN_GAP));
+  }
+}

@@ -1,0 +1,184 @@
+package org.epifront.ui.results.internal.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.accessibility.AccessibleListener;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.graphics.TextLayout;
+import org.eclipse.swt.widgets.Canvas;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
+import org.epifront.model.source.Span;
+import org.epifront.report.figure.Drawing;
+import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.Viewpoint;
+import org.epifront.ui.results.internal.widgets.Bitmap;
+import org.epifront.ui.results.internal.widgets.Look;
+import org.epifront.ui.results.internal.widgets.Worker;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows a figure at the size of the control. It is drawn off the UI thread, and the last picture
+ * stays up until the next is ready.
+ */
+public final class FigureCanvas extends Canvas {
+  private final Worker painter;
+  private final Gestures gestures;
+  private final Readout readout;
+  private final List<Runnable> viewListeners = new ArrayList<>();
+  private @Nullable Figure figure;
+  private Viewpoint viewpoint = Viewpoint.DEFAULT;
+  private @Nullable Image image;
+  private Drawing drawing = Drawing.BLANK;
+  private String message = "";
+
+  public FigureCanvas(Composite parent) {
+    super(parent, SWT.DOUBLE_BUFFERED);
+    Look.on(Look.PAPER, this);
+    painter = new Worker("Drawing a figure", this, this::say);
+    readout = new Readout(this);
+    gestures = new Gestures(this);
+    addListener(SWT.Resize, event -> render());
+    addListener(SWT.ZoomChanged, event -> render());
+    addPaintListener(event -> paint(event.gc));
+    addDisposeListener(event -> setImage(null));
+    setMenu(Look.menu(this, this::fill));
+    getAccessible()
+        .addAccessibleListener(
+            AccessibleListener.getNameAdapter(
+                event -> event.result = figure().map(Figure::title).orElse(message)));
+  }
+
+  /** Keeps the viewpoint. */
+  public void show(Figure other) {
+    figure = other;
+    message = "";
+    render();
+  }
+
+  /** Shows a sentence in place of a figure. */
+  public void say(String sentence) {
+    painter.cancel();
+    figure = null;
+    drawing = Drawing.BLANK;
+    message = sentence;
+    setImage(null);
+    readout.update();
+    redraw();
+  }
+
+  public Optional<Figure> figure() {
+    return Optional.ofNullable(figure);
+  }
+
+  public boolean can(Figure.Ability ability) {
+    return figure != null && figure.abilities().contains(ability);
+  }
+
+  public Viewpoint viewpoint() {
+    return viewpoint;
+  }
+
+  public void look(Viewpoint other) {
+    if (!other.equals(viewpoint)) {
+      viewpoint = other;
+      render();
+      viewListeners.forEach(Runnable::run);
+    }
+  }
+
+  /** Undoes zooming and turning. */
+  public void resetView() {
+    look(wholeView());
+  }
+
+  boolean isReset() {
+    return viewpoint.equals(wholeView());
+  }
+
+  private Viewpoint wholeView() {
+    return Viewpoint.DEFAULT.withFrame(viewpoint.frame()).withLogScale(viewpoint.logScale());
+  }
+
+  void onViewChange(Runnable listener) {
+    viewListeners.add(listener);
+  }
+
+  /** Of the picture that is on the screen. */
+  public Drawing drawing() {
+    return drawing;
+  }
+
+  /** Whether the picture is that of the figure and viewpoint as they stand. */
+  public boolean isDrawn() {
+    return image != null && painter.isIdle();
+  }
+
+  /** The values under the pointer. */
+  public List<String> readout() {
+    return readout.lines();
+  }
+
+  /** Tells of a click on something that stands for a part of the model's text. */
+  public void onSourceClick(Consumer<Span> listener) {
+    gestures.onSourceClick(listener);
+  }
+
+  private void render() {
+    Figure wanted = figure;
+    Viewpoint from = viewpoint;
+    Rectangle area = getClientArea();
+    if (wanted != null && !area.isEmpty()) {
+      int zoom = Bitmap.zoomOf(this);
+      painter.queue(
+          progress -> Bitmap.of(wanted, area.width, area.height, from, zoom),
+          bitmap -> {
+            setImage(bitmap.toImage(getDisplay()));
+            drawing = bitmap.drawing();
+            readout.update();
+            redraw();
+          });
+    }
+  }
+
+  private void setImage(@Nullable Image other) {
+    if (image != null) {
+      image.dispose();
+    }
+    image = other;
+  }
+
+  private void paint(GC gc) {
+    if (image != null) {
+      gc.drawImage(image, 0, 0);
+      gestures.paint(gc);
+      readout.paint(gc);
+    } else if (!message.isEmpty()) {
+      var text = new TextLayout(getDisplay());
+      text.setText(message);
+      text.setFont(getFont());
+      text.setWidth(Math.max(40, getClientArea().width - 56));
+      text.setAlignment(SWT.CENTER);
+      gc.setForeground(Look.MUTED);
+      text.draw(gc, 28, Math.max(4, (getClientArea().height - text.getBounds().height) / 2));
+      text.dispose();
+    }
+  }
+
+  private void fill(Menu menu) {
+    Look.item(menu, "&Reset View", this::resetView).setEnabled(!isReset());
+    if (can(Figure.Ability.LOG_SCALE)) {
+      var log = new MenuItem(menu, SWT.CHECK);
+      log.setText("&Log Scale");
+      log.setSelection(viewpoint.logScale());
+      log.addListener(SWT.Selection, event -> look(viewpoint.withLogScale(log.getSelection())));
+    }
+    figure().ifPresent(shown -> Saving.addFigureItems(menu, shown, viewpoint));
+  }
+}

@@ -1,0 +1,126 @@
+package org.epifront.ui.results.internal.figure;
+
+import java.util.function.Consumer;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.TypesetFormula;
+import org.epifront.report.figure.Viewpoint;
+import org.epifront.ui.results.internal.widgets.Look;
+import org.epifront.ui.results.internal.widgets.Strip;
+
+/** A figure with its tools, its time slider and its caption. */
+public final class FigurePane {
+  private final ToolBar tools;
+  private final Composite middle;
+  private final FigureCanvas canvas;
+  private final FrameBar frames;
+  private final Strip caption;
+  private final ToolItem log;
+  private final ToolItem reset;
+  private final ToolItem export;
+
+  /**
+   * Adds itself to a column.
+   *
+   * @param moreExports adds items to the Export menu
+   */
+  public FigurePane(Composite parent, Consumer<Menu> moreExports) {
+    tools = Look.across(new ToolBar(parent, SWT.FLAT | SWT.RIGHT | SWT.WRAP));
+    middle = Look.filling(new Composite(parent, SWT.NONE));
+    GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(middle);
+    canvas = Look.filling(new FigureCanvas(middle));
+    caption = new Strip(parent, Look.PAPER, Look.MUTED);
+    frames = new FrameBar(parent, canvas);
+    log =
+        Look.tool(
+            tools,
+            SWT.CHECK,
+            "Log",
+            "Show amounts on a logarithmic scale",
+            () -> canvas.look(canvas.viewpoint().withLogScale(!canvas.viewpoint().logScale())));
+    reset =
+        Look.tool(
+            tools,
+            SWT.PUSH,
+            "Reset",
+            "Undo zooming and turning. Drag in the figure to zoom or turn it.",
+            canvas::resetView);
+    Menu exports =
+        Look.menu(
+            tools,
+            menu -> {
+              canvas
+                  .figure()
+                  .ifPresent(figure -> Saving.addFigureItems(menu, figure, canvas.viewpoint()));
+              moreExports.accept(menu);
+            });
+    export =
+        Look.tool(tools, SWT.PUSH, "Export", "Save as PNG, SVG or CSV", () -> dropDown(exports));
+    export.setData(exports);
+    canvas.onViewChange(this::update);
+    update();
+  }
+
+  /** Opens a figure in a window of its own. */
+  public static void open(Shell parent, Figure figure) {
+    var shell = new Shell(parent, SWT.SHELL_TRIM);
+    shell.setText(figure instanceof TypesetFormula ? "Formula" : figure.title());
+    Look.column(shell);
+    new FigurePane(shell, menu -> {}).show(figure, false);
+    shell.setSize(Math.min(900, parent.getSize().x), Math.min(640, parent.getSize().y));
+    shell.open();
+  }
+
+  /** Its owner may add tools. */
+  public ToolBar tools() {
+    return tools;
+  }
+
+  /** A grid with a free cell to the right of the figure. */
+  public Composite beside() {
+    return middle;
+  }
+
+  public FigureCanvas canvas() {
+    return canvas;
+  }
+
+  /** Growing means that a run is still adding frames. */
+  public void show(Figure figure, boolean growing) {
+    canvas.show(figure);
+    caption.set(figure.caption());
+    frames.setFrames(figure.frames().size(), growing);
+    update();
+  }
+
+  public void say(String sentence) {
+    canvas.say(sentence);
+    caption.set("");
+    frames.setFrames(0, false);
+    frames.stopAt(Viewpoint.OVERVIEW);
+    update();
+  }
+
+  /** Plays the frames once from the start. */
+  public void tour() {
+    frames.tour();
+  }
+
+  private void dropDown(Menu menu) {
+    org.eclipse.swt.graphics.Rectangle bounds = export.getBounds();
+    menu.setLocation(tools.toDisplay(bounds.x, bounds.y + bounds.height));
+    menu.setVisible(true);
+  }
+
+  private void update() {
+    log.setEnabled(canvas.can(Figure.Ability.LOG_SCALE));
+    log.setSelection(log.getEnabled() && canvas.viewpoint().logScale());
+    reset.setEnabled(!canvas.isReset());
+  }
+}

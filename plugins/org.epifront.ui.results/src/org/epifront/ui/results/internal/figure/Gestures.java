@@ -1,0 +1,189 @@
+package org.epifront.ui.results.internal.figure;
+
+import java.awt.geom.Rectangle2D;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Event;
+import org.epifront.model.source.Span;
+import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.Viewpoint;
+import org.epifront.report.figure.Window;
+import org.epifront.ui.results.internal.widgets.Look;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mouse and keys on a figure. Dragging turns one in three dimensions and zooms into a box in
+ * any other; with Shift or the middle button it pans. The wheel zooms, and a double click resets.
+ */
+final class Gestures {
+  private static final int LEAST_DRAG = 5;
+  private static final double RADIANS_PER_PIXEL = 0.009;
+  private static final double ZOOM_STEP = 1.25;
+  private static final int KEY_PIXELS = 20;
+
+  /** Where a drag began, and how the figure was seen then. */
+  private record Grip(Point at, Viewpoint viewpoint, Optional<Rectangle2D> area, boolean pans) {}
+
+  private final FigureCanvas canvas;
+  private Consumer<Span> sourceListener = span -> {};
+  private @Nullable Grip grip;
+  private @Nullable Rectangle box;
+
+  Gestures(FigureCanvas canvas) {
+    this.canvas = canvas;
+    canvas.addListener(SWT.MouseDown, this::press);
+    canvas.addListener(SWT.MouseMove, this::move);
+    canvas.addListener(SWT.MouseUp, this::release);
+    canvas.addListener(SWT.MouseDoubleClick, event -> canvas.resetView());
+    canvas.addListener(
+        SWT.MouseWheel,
+        event -> zoom(Math.pow(ZOOM_STEP, Math.signum((float) event.count)), event.x, event.y));
+    canvas.addListener(SWT.KeyDown, this::key);
+    canvas.addListener(
+        SWT.Traverse,
+        event ->
+            event.doit =
+                event.detail == SWT.TRAVERSE_TAB_NEXT || event.detail == SWT.TRAVERSE_TAB_PREVIOUS);
+  }
+
+  void onSourceClick(Consumer<Span> listener) {
+    sourceListener = listener;
+  }
+
+  void paint(GC gc) {
+    if (box != null) {
+      gc.setForeground(Look.INK);
+      gc.setLineStyle(SWT.LINE_DASH);
+      gc.drawRectangle(box);
+      gc.setLineStyle(SWT.LINE_SOLID);
+    }
+  }
+
+  private void press(Event event) {
+    if (event.button <= 2 && event.count < 2) {
+      boolean pans = event.button == 2 || (event.stateMask & SWT.SHIFT) != 0;
+      grip =
+          new Grip(
+              new Point(event.x, event.y),
+              canvas.viewpoint(),
+              canvas.drawing().zoomArea(event.x, event.y),
+              pans);
+    }
+  }
+
+  private void move(Event event) {
+    if (grip == null) {
+      boolean link = canvas.drawing().source(event.x, event.y).isPresent();
+      int shape =
+          link
+              ? SWT.CURSOR_HAND
+              : canvas.can(Figure.Ability.ROTATE) ? SWT.CURSOR_SIZEALL : SWT.CURSOR_ARROW;
+      canvas.setCursor(canvas.getDisplay().getSystemCursor(shape));
+      return;
+    }
+    int dx = event.x - grip.at.x;
+    int dy = event.y - grip.at.y;
+    if (grip.pans || canvas.can(Figure.Ability.ROTATE)) {
+      shift(grip, dx, dy);
+    } else if (grip.area.isPresent()) {
+      box =
+          new Rectangle(
+              Math.min(event.x, grip.at.x),
+              Math.min(event.y, grip.at.y),
+              Math.abs(dx),
+              Math.abs(dy));
+      canvas.redraw();
+    }
+  }
+
+  private void shift(Grip from, int dx, int dy) {
+    if (canvas.can(Figure.Ability.ROTATE)) {
+      canvas.look(
+          from.viewpoint
+              .turned(dx * RADIANS_PER_PIXEL, dy * RADIANS_PER_PIXEL)
+              .withFrame(canvas.viewpoint().frame()));
+    } else {
+      from.area.ifPresent(
+          area ->
+              look(
+                  from.viewpoint
+                      .window()
+                      .part(-dx / area.getWidth(), dy / area.getHeight(), 1, 1)));
+    }
+  }
+
+  private void release(Event event) {
+    Grip held = grip;
+    Rectangle drawn = box;
+    grip = null;
+    box = null;
+    canvas.redraw();
+    if (held == null) {
+      return;
+    }
+    if (Math.hypot(event.x - held.at.x, event.y - held.at.y) < LEAST_DRAG) {
+      canvas.drawing().source(event.x, event.y).ifPresent(sourceListener);
+    } else if (drawn != null && Math.min(drawn.width, drawn.height) >= LEAST_DRAG) {
+      Rectangle2D area = held.area.orElseThrow();
+      Rectangle2D part =
+          area.createIntersection(
+              new Rectangle2D.Double(drawn.x, drawn.y, drawn.width, drawn.height));
+      look(
+          held.viewpoint
+              .window()
+              .part(
+                  (part.getMinX() - area.getMinX()) / area.getWidth(),
+                  (area.getMaxY() - part.getMaxY()) / area.getHeight(),
+                  part.getWidth() / area.getWidth(),
+                  part.getHeight() / area.getHeight()));
+    }
+  }
+
+  private void zoom(double factor, double x, double y) {
+    canvas
+        .drawing()
+        .zoomArea(x, y)
+        .ifPresent(
+            area ->
+                look(
+                    canvas
+                        .viewpoint()
+                        .window()
+                        .zoomed(
+                            factor,
+                            (x - area.getMinX()) / area.getWidth(),
+                            (area.getMaxY() - y) / area.getHeight())));
+  }
+
+  /** Arrows turn or pan, plus and minus zoom, and 0 resets. */
+  private void key(Event event) {
+    var arrows =
+        new Grip(
+            new Point(0, 0),
+            canvas.viewpoint(),
+            Optional.of(new Rectangle2D.Double(0, 0, 200, 200)),
+            true);
+    switch (event.keyCode >= SWT.KEYCODE_BIT && event.character == 0
+        ? event.keyCode
+        : event.character) {
+      case SWT.ARROW_LEFT -> shift(arrows, KEY_PIXELS, 0);
+      case SWT.ARROW_RIGHT -> shift(arrows, -KEY_PIXELS, 0);
+      case SWT.ARROW_UP -> shift(arrows, 0, KEY_PIXELS);
+      case SWT.ARROW_DOWN -> shift(arrows, 0, -KEY_PIXELS);
+      case '+', '=' -> look(canvas.viewpoint().window().zoomed(ZOOM_STEP, 0.5, 0.5));
+      case '-' -> look(canvas.viewpoint().window().zoomed(1 / ZOOM_STEP, 0.5, 0.5));
+      case '0' -> canvas.resetView();
+      default -> {}
+    }
+  }
+
+  private void look(Window window) {
+    if (canvas.can(Figure.Ability.ZOOM)) {
+      canvas.look(canvas.viewpoint().withWindow(window));
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.epifront.ui.results.internal.model;
+
+import org.eclipse.jface.action.Action;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.ui.actions.ActionFactory;
+import org.epifront.report.document.Section;
+import org.epifront.ui.results.internal.document.DocumentPane;
+import org.epifront.ui.results.internal.widgets.Look;
+
+/** A view that shows a document about the model, and copies its formulas. */
+abstract class DocumentView extends ModelView<Section> {
+  private DocumentPane pane;
+
+  @SuppressWarnings("NullAway.Init")
+  DocumentView(String subject) {
+    super(subject);
+  }
+
+  @Override
+  protected final void createContent(Composite parent) {
+    var tools = Look.across(new ToolBar(parent, SWT.FLAT | SWT.RIGHT));
+    pane = new DocumentPane(parent);
+    Look.filling(pane.control());
+    Look.tool(
+        tools,
+        SWT.PUSH,
+        "Copy as LaTeX",
+        "Copy every formula. Right-click a formula to copy it alone.",
+        () -> Look.copy(parent, pane.latex()));
+    getViewSite()
+        .getActionBars()
+        .setGlobalActionHandler(
+            ActionFactory.COPY.getId(),
+            new Action() {
+              @Override
+              public void run() {
+                pane.copy();
+              }
+            });
+  }
+
+  @Override
+  protected final void show(Section section, boolean fresh) {
+    if (fresh) {
+      pane.clear();
+    }
+    pane.show(section);
+  }
+}

@@ -1,0 +1,209 @@
+package org.epifront.ui.results.internal.parameters;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.epifront.model.Model;
+import org.epifront.model.Parameter;
+import org.epifront.model.Progress;
+import org.epifront.model.Strata;
+import org.epifront.ui.results.internal.figure.FigureCanvas;
+import org.epifront.ui.results.internal.model.ModelView;
+import org.epifront.ui.results.internal.parameters.SliderRow.Setting;
+import org.epifront.ui.results.internal.widgets.Look;
+import org.epifront.ui.results.internal.widgets.Strip;
+import org.epifront.ui.results.internal.widgets.Worker;
+import org.epifront.workflow.ExploreOperation;
+import org.jspecify.annotations.Nullable;
+
+/** Sliders that try other values of the parameters, and write them to the model or a scenario. */
+public final class ParametersView extends ModelView<ParametersView.Session> {
+  private static final int MOST_SLIDERS = 60;
+
+  /** The members of a larger family, such as a contact matrix, get no sliders. */
+  private static final int MOST_MEMBERS = 6;
+
+  /**
+   * One version of the model.
+   *
+   * @param closed stops the operation's work once the model has changed
+   * @param omitted the number of adjustable parameters that have no slider
+   */
+  record Session(
+      ExploreOperation operation, AtomicBoolean closed, List<Setting> settings, int omitted) {}
+
+  private final List<SliderRow> rows = new ArrayList<>();
+  private final List<ToolItem> tools = new ArrayList<>();
+  private @Nullable Session session;
+  private Label facts;
+  private Strip remarks;
+  private Strip omissions;
+  private FigureCanvas canvas;
+  private ScrolledComposite scroller;
+  private Composite grid;
+  private Worker previewer;
+
+  @SuppressWarnings("NullAway.Init")
+  public ParametersView() {
+    super("its parameters as sliders");
+  }
+
+  @Override
+  protected void createContent(Composite parent) {
+    var bar = Look.across(new ToolBar(parent, SWT.FLAT | SWT.RIGHT));
+    tools.add(Look.tool(bar, SWT.PUSH, "Reset", "Return to the values in the model", this::reset));
+    tools.add(
+        Look.tool(
+            bar,
+            SWT.PUSH,
+            "Write to Model",
+            "Put the changed values into the model's text",
+            () -> WriteBack.toModel(current(), changes())));
+    tools.add(
+        Look.tool(
+            bar,
+            SWT.PUSH,
+            "Save as Scenario...",
+            "Add the changed values to the model as a scenario",
+            () -> WriteBack.toScenario(current(), "tuned", changes())));
+    var sash = Look.filling(new SashForm(parent, SWT.VERTICAL));
+    var top = Look.on(Look.PAPER, new Composite(sash, SWT.NONE));
+    Look.column(top);
+    facts = Look.on(Look.PAPER, new Label(top, SWT.NONE));
+    facts.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));
+    GridDataFactory.fillDefaults()
+        .grab(true, false)
+        .indent(8, 6)
+        .hint(40, SWT.DEFAULT)
+        .applyTo(facts);
+    canvas = Look.filling(new FigureCanvas(top));
+    remarks = new Strip(top, Look.NOTE, Look.INK);
+    var bottom = new Composite(sash, SWT.NONE);
+    Look.column(bottom);
+    scroller = Look.filling(new ScrolledComposite(bottom, SWT.V_SCROLL));
+    scroller.setExpandHorizontal(true);
+    scroller.setExpandVertical(true);
+    scroller.setShowFocusedControl(true);
+    grid = new Composite(scroller, SWT.NONE);
+    GridLayoutFactory.swtDefaults().numColumns(4).spacing(8, 1).margins(8, 3).applyTo(grid);
+    scroller.setContent(grid);
+    omissions = new Strip(bottom, Look.NOTE, Look.INK);
+    sash.setWeights(58, 42);
+    previewer = new Worker("Previewing parameters", parent, canvas::say);
+    parent.addDisposeListener(event -> close());
+  }
+
+  @Override
+  protected Session compute(Model model, Progress progress) {
+    var closed = new AtomicBoolean();
+    var operation = new ExploreOperation(model, closed::get);
+    List<Parameter> all = operation.adjustable();
+    Map<String, Long> sizes =
+        all.stream()
+            .collect(Collectors.groupingBy(p -> Strata.family(p.name()), Collectors.counting()));
+    List<Setting> settings =
+        all.stream()
+            .filter(p -> sizes.getOrDefault(Strata.family(p.name()), 0L) <= MOST_MEMBERS)
+            .limit(MOST_SLIDERS)
+            .map(
+                p ->
+                    new Setting(
+                        p.name(), model.evaluate(p.value()), operation.unit(p), p.description()))
+            .toList();
+    return new Session(operation, closed, settings, all.size() - settings.size());
+  }
+
+  @Override
+  protected void show(Session other, boolean fresh) {
+    close();
+    session = other;
+    if (fresh) {
+      canvas.say("Working...");
+      canvas.resetView();
+      facts.setText("");
+    }
+    if (fresh || !other.settings.equals(rows.stream().map(SliderRow::setting).toList())) {
+      rebuild(other.settings, fresh ? List.of() : List.copyOf(rows));
+    }
+    omissions.set(
+        other.omitted > 0
+            ? other.omitted
+                + " values have no slider. To vary a large family, multiply it by a parameter of its own."
+            : rows.isEmpty()
+                ? "The model has no constant parameter. Declare one, as in: parameter β = 0.3"
+                : "");
+    preview();
+  }
+
+  /** A slider stays where it was, unless its parameter has been edited. */
+  private void rebuild(List<Setting> settings, List<SliderRow> old) {
+    Arrays.stream(grid.getChildren()).forEach(Control::dispose);
+    rows.clear();
+    for (Setting setting : settings) {
+      var row = new SliderRow(grid, setting, this::preview);
+      old.stream()
+          .filter(before -> before.setting().equals(setting))
+          .findFirst()
+          .ifPresent(before -> row.set(before.value()));
+      rows.add(row);
+    }
+    scroller.setMinHeight(grid.computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
+    grid.layout();
+  }
+
+  private void close() {
+    previewer.cancel();
+    if (session != null) {
+      session.closed.set(true);
+    }
+  }
+
+  private void reset() {
+    rows.forEach(row -> row.set(row.setting().written()));
+    preview();
+  }
+
+  private Map<String, Double> changes() {
+    Map<String, Double> changes = new LinkedHashMap<>();
+    rows.stream()
+        .filter(SliderRow::isChanged)
+        .forEach(row -> changes.put(row.setting().name(), row.value()));
+    return changes;
+  }
+
+  private void preview() {
+    Map<String, Double> changes = changes();
+    tools.forEach(tool -> tool.setEnabled(!changes.isEmpty()));
+    if (session != null) {
+      ExploreOperation operation = session.operation;
+      previewer.queue(progress -> operation.preview(changes), this::show);
+    }
+  }
+
+  private void show(ExploreOperation.Preview preview) {
+    facts.setText(
+        preview.facts().stream()
+            .map(fact -> fact.label() + " = " + fact.value())
+            .collect(Collectors.joining("      ")));
+    remarks.set(String.join(" ", preview.remarks()));
+    preview
+        .figure()
+        .ifPresentOrElse(
+            canvas::show, () -> canvas.say("There is no time series at these values."));
+  }
+}

@@ -1,0 +1,113 @@
+package org.epifront.ui.results.internal.parameters;
+
+import java.util.regex.Pattern;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Scale;
+import org.eclipse.swt.widgets.Text;
+import org.epifront.model.io.Numbers;
+import org.epifront.ui.results.internal.widgets.Look;
+
+/** One parameter in a grid of four columns: its name, a slider, a field and its unit. */
+final class SliderRow {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+
+  /** A parameter as the model states it. */
+  record Setting(String name, double written, String unit, String description) {}
+
+  private final Setting setting;
+  private final Runnable changed;
+  private final Label name;
+  private final Scale slider;
+  private final Text field;
+  private SliderRange range;
+  private double value;
+
+  SliderRow(Composite grid, Setting setting, Runnable changed) {
+    this.setting = setting;
+    this.changed = changed;
+    range = new SliderRange(setting.written);
+    name = new Label(grid, SWT.NONE);
+    name.setText(setting.name);
+    name.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));
+    GridDataFactory.swtDefaults()
+        .hint(Math.min(150, name.computeSize(SWT.DEFAULT, SWT.DEFAULT).x), SWT.DEFAULT)
+        .applyTo(name);
+    slider = Look.across(new Scale(grid, SWT.HORIZONTAL));
+    slider.setMaximum(SliderRange.STEPS);
+    slider.setIncrement(2);
+    slider.setPageIncrement(20);
+    field = new Text(grid, SWT.BORDER);
+    GridDataFactory.swtDefaults().hint(76, SWT.DEFAULT).applyTo(field);
+    new Label(grid, SWT.NONE).setText(setting.unit);
+    String tip =
+        setting.name
+            + (setting.description.isEmpty() ? "" : ": " + setting.description)
+            + "\nAs written: "
+            + Numbers.rounded(setting.written, 10);
+    name.setToolTipText(LegacyActionTools.escapeMnemonics(tip));
+    slider.addListener(SWT.Selection, event -> change(range.value(slider.getSelection())));
+    field.addListener(SWT.DefaultSelection, event -> accept());
+    field.addListener(SWT.FocusOut, event -> accept());
+    set(setting.written);
+  }
+
+  Setting setting() {
+    return setting;
+  }
+
+  double value() {
+    return value;
+  }
+
+  boolean isChanged() {
+    return value != setting.written;
+  }
+
+  /** A value beyond the slider's ends becomes its middle. */
+  void set(double other) {
+    range = new SliderRange(setting.written);
+    if (range.position(other).isEmpty()) {
+      range = new SliderRange(other);
+    }
+    slider.setSelection(range.position(other).orElse(0));
+    show(other);
+  }
+
+  private void change(double other) {
+    if (other != value && Double.isFinite(other)) {
+      show(other);
+      changed.run();
+    }
+  }
+
+  private void show(double other) {
+    value = other;
+    field.setText(text());
+    field.setBackground(isChanged() ? Look.WARNING : null);
+    field.setToolTipText(null);
+  }
+
+  private String text() {
+    return isChanged() ? Numbers.exact(value) : Numbers.rounded(value, 6);
+  }
+
+  private void accept() {
+    String typed = field.getText().strip().replace('−', '-');
+    if (typed.equals(text())) {
+      show(value);
+    } else if (NUMBER.matcher(typed).matches() && Double.isFinite(Double.parseDouble(typed))) {
+      set(Double.parseDouble(typed));
+      changed.run();
+    } else {
+      field.setBackground(Look.ERROR);
+      field.setToolTipText(
+          "Type a number such as 0.25 or 2e-5. The value is still " + text() + ".");
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package org.epifront.ui.results.internal.runs;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.swt.widgets.Composite;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Sensitivity;
+import org.epifront.report.Overlay;
+import org.epifront.workflow.CheckOperation;
+import org.epifront.workflow.CheckedModel;
+import org.epifront.workflow.Overrides;
+import org.jspecify.annotations.Nullable;
+
+/** The runs and scenarios that can be laid over a run. A scenario is run when it is ticked. */
+final class Comparisons {
+  /** A run, or else a scenario that has not been run on this text. */
+  private record Candidate(@Nullable Run run, String scenario) {}
+
+  private final CheckList<Candidate> list;
+  private final Set<String> starting = new HashSet<>();
+  private @Nullable Run base;
+
+  Comparisons(Composite parent, Runnable changed) {
+    list =
+        new CheckList<>(
+            parent,
+            "Compare with",
+            "Lay other runs of this kind, or scenarios, over the figure",
+            Overlay.MOST_RUNS - 1,
+            () -> {
+              startScenarios();
+              changed.run();
+            });
+  }
+
+  boolean isEmpty() {
+    return list.isEmpty();
+  }
+
+  List<Run> ticked() {
+    return list.ticked().stream().flatMap(candidate -> Stream.ofNullable(candidate.run)).toList();
+  }
+
+  void update(Run shown) {
+    if (!shown.equals(base)) {
+      base = shown;
+      starting.clear();
+      list.setTicked(List.of());
+    }
+    List<Run> alike =
+        Runs.all().stream()
+            .filter(
+                run ->
+                    !run.equals(shown)
+                        && run.experiment().getClass() == shown.experiment().getClass())
+            .toList();
+    List<Candidate> candidates = new ArrayList<>();
+    List<Candidate> ticked = new ArrayList<>(list.ticked());
+    for (Overrides variant : variants(shown)) {
+      var unrun = new Candidate(null, Objects.requireNonNullElse(variant.scenario(), ""));
+      Optional<Run> existing =
+          alike.stream().filter(run -> isVariant(run, shown, variant)).findFirst();
+      if (existing.isEmpty()) {
+        candidates.add(unrun);
+      } else {
+        starting.remove(unrun.scenario);
+        ticked.replaceAll(
+            candidate -> candidate.equals(unrun) ? new Candidate(existing.get(), "") : candidate);
+      }
+    }
+    alike.forEach(run -> candidates.add(new Candidate(run, "")));
+    list.setItems(candidates, Comparisons::label);
+    list.setTicked(ticked.stream().filter(candidates::contains).distinct().toList());
+  }
+
+  private static String label(Candidate candidate) {
+    Run run = candidate.run;
+    if (run != null) {
+      return run.stage() == Run.Stage.FINISHED ? run.name() : run.title();
+    }
+    return candidate.scenario.isEmpty() ? "no scenario" : candidate.scenario;
+  }
+
+  /** The run's own settings under each other scenario, and under none. */
+  private static List<Overrides> variants(Run run) {
+    if (run.experiment() instanceof Sensitivity) {
+      return List.of();
+    }
+    Overrides own = run.checked().overrides();
+    return Stream.concat(
+            Stream.of(new Overrides(null, own.assignments())),
+            run.checked().runnable().scenarios().stream()
+                .map(scenario -> new Overrides(scenario.name(), own.assignments())))
+        .filter(variant -> !variant.equals(own))
+        .toList();
+  }
+
+  private static boolean isVariant(Run run, Run of, Overrides variant) {
+    return run.stage() != Run.Stage.STOPPED
+        && run.checked().overrides().equals(variant)
+        && run.experiment().name().equals(of.experiment().name())
+        && run.checked().source().text().equals(of.checked().source().text());
+  }
+
+  private void startScenarios() {
+    Run of = base;
+    for (Candidate candidate : list.ticked()) {
+      if (of != null && candidate.run == null && starting.add(candidate.scenario)) {
+        var variant =
+            new Overrides(
+                candidate.scenario.isEmpty() ? null : candidate.scenario,
+                of.checked().overrides().assignments());
+        Job.create(
+                "Running " + label(candidate),
+                (ICoreRunnable) monitor -> run(of, variant, monitor::isCanceled))
+            .schedule();
+      }
+    }
+  }
+
+  private static void run(Run of, Overrides variant, Progress progress) {
+    CheckedModel checked = CheckOperation.check(of.checked().source(), variant, Progress.NONE);
+    var run =
+        new Run(
+            checked,
+            checked
+                .model()
+                .flatMap(model -> model.experiment(of.experiment().name()))
+                .orElse(of.experiment()));
+    Runs.add(run, false);
+    run.execute(progress);
+  }
+}

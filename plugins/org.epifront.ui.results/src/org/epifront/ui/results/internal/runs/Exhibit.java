@@ -1,0 +1,46 @@
+package org.epifront.ui.results.internal.runs;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epifront.report.Gallery;
+import org.epifront.report.Overlay;
+import org.epifront.report.document.Section;
+import org.epifront.report.figure.Figure;
+
+/**
+ * What the Results view shows of a run. It is made off the UI thread.
+ *
+ * @param figures with the compared runs laid over those that allow it
+ */
+record Exhibit(List<Figure> figures, List<String> quantities, Section summary) {
+  static Exhibit of(Run run, List<String> chosen, List<Run> compared) {
+
+    Optional<Gallery> gallery = run.gallery();
+    Map<Run, List<Figure>> others = new LinkedHashMap<>();
+    compared.forEach(
+        other ->
+            other
+                .result()
+                .ifPresent(result -> others.put(other, result.gallery().figures(chosen))));
+    return new Exhibit(
+        gallery.map(own -> own.figures(chosen)).orElse(List.of()).stream()
+            .map(figure -> overlaid(run, figure, others))
+            .toList(),
+        gallery.map(Gallery::quantities).orElse(List.of()),
+        run.summary());
+  }
+
+  private static Figure overlaid(Run run, Figure figure, Map<Run, List<Figure>> others) {
+    List<Overlay.Layer> layers = new ArrayList<>(List.of(new Overlay.Layer(run.name(), figure)));
+    others.forEach(
+        (other, figures) ->
+            figures.stream()
+                .filter(theirs -> theirs.title().equals(figure.title()))
+                .findFirst()
+                .ifPresent(theirs -> layers.add(new Overlay.Layer(other.name(), theirs))));
+    return Overlay.of(layers);
+  }
+}

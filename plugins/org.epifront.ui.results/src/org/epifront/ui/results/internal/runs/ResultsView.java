@@ -1,0 +1,305 @@
+package org.epifront.ui.results.internal.runs;
+
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.ProgressBar;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.eclipse.ui.part.ViewPart;
+import org.epifront.calibration.FitResult;
+import org.epifront.model.experiment.Wave;
+import org.epifront.report.figure.Figure;
+import org.epifront.ui.editor.ActiveModel;
+import org.epifront.ui.editor.ModelFiles;
+import org.epifront.ui.results.internal.document.DocumentPane;
+import org.epifront.ui.results.internal.figure.FigurePane;
+import org.epifront.ui.results.internal.figure.Saving;
+import org.epifront.ui.results.internal.parameters.WriteBack;
+import org.epifront.ui.results.internal.widgets.Look;
+import org.epifront.ui.results.internal.widgets.Pages;
+import org.epifront.ui.results.internal.widgets.Strip;
+import org.epifront.ui.results.internal.widgets.Worker;
+import org.jspecify.annotations.Nullable;
+
+/** The runs of this session, with their figures and summaries. */
+public final class ResultsView extends ViewPart {
+  /** A stratified model has thousands; its totals come first. */
+  private static final int MOST_QUANTITIES = 500;
+
+  private Pages pages;
+  private Strip banner;
+  private Combo runChooser;
+  private Combo figureChooser;
+  private ToolItem remove;
+  private ProgressBar progress;
+  private SashForm sash;
+  private FigurePane pane;
+  private Composite side;
+  private CheckList<String> quantities;
+  private Comparisons comparisons;
+  private ToolItem choose;
+  private ToolItem scenario;
+  private DocumentPane summary;
+  private Worker worker;
+
+  private List<Run> runs = List.of();
+  private List<Figure> figures = List.of();
+  private @Nullable Run selected;
+  private List<Object> requested = List.of();
+  private String figureTitle = "";
+  private boolean tourWanted;
+
+  @Override
+  public void createPartControl(Composite parent) {
+    Look.column(parent);
+    pages = new Pages(parent);
+    Composite content = pages.content();
+    createChoosers(content);
+    progress = Look.across(new ProgressBar(content, SWT.SMOOTH));
+    banner = new Strip(content, Look.WARNING, Look.INK);
+    sash = Look.filling(new SashForm(content, SWT.VERTICAL));
+    var top = new Composite(sash, SWT.NONE);
+    Look.column(top);
+    pane = new FigurePane(top, this::addDataExport);
+    summary = new DocumentPane(sash);
+    sash.setWeights(80, 20);
+    createSide();
+    createTools(top);
+    worker = new Worker("Preparing figures", parent, pane::say);
+    Runs.follow(parent, this::refresh);
+    ActiveModel.follow(parent, model -> markStale());
+    refresh();
+  }
+
+  private void createChoosers(Composite parent) {
+    Composite row = Look.across(new Composite(parent, SWT.NONE));
+    GridLayoutFactory.fillDefaults().numColumns(3).margins(4, 3).spacing(4, 0).applyTo(row);
+    runChooser = Look.across(new Combo(row, SWT.READ_ONLY));
+    runChooser.setToolTipText("Run");
+    runChooser.addListener(
+        SWT.Selection, event -> select(runs.get(runChooser.getSelectionIndex())));
+    figureChooser = Look.across(new Combo(row, SWT.READ_ONLY));
+    figureChooser.setToolTipText("Figure");
+    figureChooser.addListener(
+        SWT.Selection,
+        event -> {
+          figureTitle = figureChooser.getText();
+          pane.canvas().resetView();
+          showFigure();
+        });
+    remove =
+        Look.tool(
+            new ToolBar(row, SWT.FLAT | SWT.RIGHT),
+            SWT.PUSH,
+            "Remove",
+            "",
+            () -> run().ifPresent(ResultsView::stopOrRemove));
+  }
+
+  private void createSide() {
+    side = new Composite(pane.beside(), SWT.NONE);
+    GridDataFactory.fillDefaults().hint(170, SWT.DEFAULT).applyTo(side);
+    Look.column(side);
+    quantities =
+        new CheckList<>(
+            side,
+            "Show",
+            "With none ticked, each figure shows its usual states. The first ticks give the axes of a phase portrait.",
+            Integer.MAX_VALUE,
+            this::refresh);
+    comparisons = new Comparisons(side, this::refresh);
+    Look.reveal(side, false);
+  }
+
+  private void createTools(Composite top) {
+    ToolBar tools = pane.tools();
+    choose =
+        Look.tool(
+            tools,
+            SWT.CHECK,
+            "Show and Compare",
+            "Choose states, and lay other runs or scenarios over the figure",
+            this::showSide);
+    Look.tool(
+            tools,
+            SWT.CHECK,
+            "Summary",
+            "Show the numbers, methods and warnings of the run",
+            () -> sash.setMaximizedControl(sash.getMaximizedControl() == null ? top : null))
+        .setSelection(true);
+    scenario =
+        Look.tool(
+            tools,
+            SWT.PUSH,
+            "As Scenario...",
+            "Add the estimate of a fit to the model as a scenario",
+            this::saveFit);
+  }
+
+  @Override
+  public void setFocus() {
+    pane.canvas().setFocus();
+  }
+
+  private Optional<Run> run() {
+    return Optional.ofNullable(selected);
+  }
+
+  /** The choice of figure and states carries over to another run of the same experiment. */
+  void select(Run run) {
+    if (!run.equals(selected)) {
+      boolean same =
+          selected != null && selected.experiment().name().equals(run.experiment().name());
+      if (!same) {
+        figureTitle = "";
+        quantities.setTicked(List.of());
+      }
+      tourWanted = run.experiment() instanceof Wave && run.claimTour();
+      selected = run;
+      worker.cancel();
+      pane.say("");
+      pane.canvas().resetView();
+      summary.clear();
+      figures = List.of();
+      figureChooser.removeAll();
+    }
+    refresh();
+  }
+
+  private void refresh() {
+    runs = Runs.all();
+    Run run = selected;
+    if (runs.isEmpty()) {
+      selected = null;
+      worker.cancel();
+      pane.say("");
+      pages.say(
+          "Nothing has been run yet. Click Run above an experiment in the editor, or the Run button in the toolbar.");
+    } else if (run == null || !runs.contains(run)) {
+      select(runs.get(0));
+    } else {
+      pages.showContent();
+      setItems(runChooser, runs.stream().map(Run::title).toList(), runs.indexOf(run));
+      showStage(run);
+      comparisons.update(run);
+      request(run);
+    }
+  }
+
+  private void showStage(Run run) {
+    boolean running = run.stage() == Run.Stage.RUNNING;
+    Look.reveal(progress, running);
+    progress.setSelection((int) (100 * run.fraction()));
+    if (!remove.getText().equals(running ? "Stop" : "Remove")) {
+      remove.setText(running ? "Stop" : "Remove");
+      remove.getParent().requestLayout();
+    }
+    scenario.setEnabled(run.result().flatMap(result -> result.result(FitResult.class)).isPresent());
+    markStale();
+  }
+
+  private void request(Run run) {
+    List<String> chosen = quantities.ticked();
+    List<Run> compared = comparisons.ticked();
+    List<Object> wanted =
+        List.of(run.version(), chosen, compared, compared.stream().map(Run::stage).toList());
+    if (!wanted.equals(requested)) {
+      requested = wanted;
+      worker.queue(ignored -> Exhibit.of(run, chosen, compared), exhibit -> show(run, exhibit));
+    }
+  }
+
+  private void show(Run run, Exhibit exhibit) {
+    figures = exhibit.figures();
+    quantities.setItems(
+        exhibit.quantities().stream().limit(MOST_QUANTITIES).toList(), name -> name);
+    showSide();
+    summary.show(exhibit.summary());
+    showFigure();
+    if (tourWanted && !figures.isEmpty() && run.equals(selected)) {
+      tourWanted = false;
+      pane.tour();
+    }
+  }
+
+  private void showFigure() {
+    List<String> titles = figures.stream().map(Figure::title).toList();
+    int index = Math.max(0, titles.indexOf(figureTitle));
+    setItems(figureChooser, titles, index);
+    run()
+        .ifPresent(
+            run -> {
+              if (figures.isEmpty()) {
+                pane.say(run.excuse());
+              } else {
+                pane.show(figures.get(index), run.stage() == Run.Stage.RUNNING);
+              }
+            });
+  }
+
+  private void showSide() {
+    choose.setEnabled(!quantities.isEmpty() || !comparisons.isEmpty());
+    Look.reveal(side, choose.getSelection() && choose.getEnabled());
+  }
+
+  /** An open list is left alone unless its items have changed. */
+  private static void setItems(Combo combo, List<String> items, int index) {
+    List<String> cut =
+        items.stream()
+            .map(item -> item.length() > 90 ? item.substring(0, 90) + "…" : item)
+            .toList();
+    if (!cut.equals(List.of(combo.getItems()))) {
+      combo.setItems(cut.toArray(String[]::new));
+    }
+    if (combo.getSelectionIndex() != index) {
+      combo.select(index);
+    }
+    combo.setEnabled(!items.isEmpty());
+  }
+
+  private void markStale() {
+    boolean stale =
+        run()
+            .map(run -> run.checked().source())
+            .flatMap(
+                source ->
+                    source
+                        .file()
+                        .flatMap(ModelFiles::editedText)
+                        .map(now -> !now.text().equals(source.text())))
+            .orElse(false);
+    banner.set(stale ? "Stale: the model has changed since this run." : "");
+  }
+
+  private static void stopOrRemove(Run run) {
+    if (run.stage() == Run.Stage.RUNNING) {
+      run.stop();
+    } else {
+      Runs.remove(run);
+    }
+  }
+
+  private void addDataExport(Menu menu) {
+    run()
+        .flatMap(Run::result)
+        .ifPresent(
+            result ->
+                Look.item(
+                    menu,
+                    "Export &All Data as CSV...",
+                    () ->
+                        Saving.save(
+                            menu.getShell(), result.experiment().name(), "csv", result::writeCsv)));
+  }
+
+  private void saveFit() {
+    run().flatMap(Run::result).ifPresent(WriteBack::fitToScenario);
+  }
+}

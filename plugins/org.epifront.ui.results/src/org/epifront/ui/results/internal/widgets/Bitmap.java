@@ -1,0 +1,52 @@
+package org.epifront.ui.results.internal.widgets;
+
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.nio.ByteBuffer;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.ImageData;
+import org.eclipse.swt.graphics.ImageDataProvider;
+import org.eclipse.swt.graphics.PaletteData;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.epifront.report.figure.Drawing;
+import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.Rendering;
+import org.epifront.report.figure.Viewpoint;
+
+/**
+ * A figure drawn for the screen. Any thread may make one.
+ *
+ * @param zoom of the screen, in percent
+ */
+public record Bitmap(ImageData pixels, int width, int height, int zoom, Drawing drawing) {
+  public static Bitmap of(Figure figure, int width, int height, Viewpoint viewpoint, int zoom) {
+    Rendering rendering =
+        Rendering.of(figure, new Figure.Size(width, height), viewpoint, zoom / 100.0);
+    BufferedImage image = rendering.image();
+    int[] colours = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * colours.length);
+    bytes.asIntBuffer().put(colours);
+    var palette = new PaletteData(0xFF0000, 0xFF00, 0xFF);
+    var pixels = new ImageData(image.getWidth(), image.getHeight(), 32, palette, 4, bytes.array());
+    return new Bitmap(pixels, width, height, zoom, rendering.drawing());
+  }
+
+  /** The zoom at which SWT draws a control. Where it rounds that of the monitor, it says so. */
+  public static int zoomOf(Control control) {
+    return Math.max(
+        Integer.getInteger("org.eclipse.swt.internal.deviceZoom", 100),
+        control.getMonitor().getZoom());
+  }
+
+  /** The caller disposes of it. */
+  public Image toImage(Display display) {
+    return new Image(display, (ImageDataProvider) this::at);
+  }
+
+  private ImageData at(int wanted) {
+    int wide = Math.max(1, Math.round(width * wanted / 100f));
+    int high = Math.max(1, Math.round(height * wanted / 100f));
+    return wide == pixels.width && high == pixels.height ? pixels : pixels.scaledTo(wide, high);
+  }
+}

@@ -1,0 +1,149 @@
+package org.epifront.workflow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.WaveSpeed;
+import org.epifront.model.Lazy;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.Parameter;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Experiment;
+import org.epifront.model.experiment.Simulation;
+import org.epifront.model.experiment.Stochastic;
+import org.epifront.model.experiment.TimeRange;
+import org.epifront.model.experiment.Wave;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.source.Span;
+import org.epifront.report.Gallery;
+import org.epifront.report.Overlay;
+import org.epifront.report.document.Block;
+import org.epifront.report.figure.Figure;
+import org.epifront.simulation.ode.OdeRun;
+import org.epifront.workflow.internal.show.Shown;
+
+/**
+ * Answers "what if?" quickly enough for a slider: R0, the minimum speed and the time series of one
+ * model at other values of its parameters. Any one thread at a time may use it.
+ */
+public final class ExploreOperation {
+  private static final double USUAL_DURATION = 100;
+
+  /**
+   * What the model gives at some values.
+   *
+   * @param facts R0 and the minimum speed, as far as the model has them
+   * @param remarks why a result is missing or uncertain, in whole sentences
+   * @param figure the time series beside those of the model as written; absent if the run failed
+   */
+  public record Preview(List<Block.Fact> facts, List<String> remarks, Optional<Figure> figure) {
+    public Preview {
+      facts = List.copyOf(facts);
+      remarks = List.copyOf(remarks);
+    }
+  }
+
+  private final Analysis written;
+  private final Simulation simulation;
+  private final Shown shown;
+  private final Progress progress;
+  private final Lazy<Preview> unchanged;
+
+  /** The progress is asked only whether to stop, by every preview. */
+  public ExploreOperation(Model model, Progress progress) {
+    this.progress = progress;
+    written = Analysis.of(model, progress);
+    shown = new Shown(model);
+    simulation = simulation(model);
+    unchanged = new Lazy<>(() -> preview(written));
+  }
+
+  /** The first simulation; else the times of a stochastic run or a wave; else 0 to 100. */
+  private static Simulation simulation(Model model) {
+    TimeRange range = new TimeRange(Exprs.num(0), Exprs.num(USUAL_DURATION), null, null, Span.NONE);
+    for (Experiment experiment : model.experiments()) {
+      if (experiment instanceof Simulation first) {
+        return first;
+      } else if (experiment instanceof Stochastic ensemble) {
+        range = ensemble.time();
+      } else if (experiment instanceof Wave wave) {
+        range = wave.time();
+      }
+    }
+    return new Simulation(
+        "preview",
+        new TimeRange(range.from(), range.to(), null, null, range.span()),
+        null,
+        Span.NONE);
+  }
+
+  /** The constant parameters that are not derived from others. Those that are derived follow. */
+  public List<Parameter> adjustable() {
+    return written.model().constants().stream()
+        .filter(p -> Exprs.names(p.value()).isEmpty())
+        .toList();
+  }
+
+  /** Empty if it is unknown or 1. */
+  public String unit(Parameter parameter) {
+    return shown.unit(parameter.name());
+  }
+
+  public Preview preview(Map<String, Double> values) {
+    Preview before = unchanged.get();
+    if (values.isEmpty()) {
+      return before;
+    }
+    Preview now = preview(written.with(values));
+    Optional<Figure> both =
+        now.figure()
+            .map(
+                figure ->
+                    before
+                        .figure()
+                        .map(
+                            old ->
+                                Overlay.against(
+                                    new Overlay.Layer("now", figure),
+                                    new Overlay.Layer("as written", old)))
+                        .orElse(figure));
+    return new Preview(now.facts(), now.remarks(), both);
+  }
+
+  private Preview preview(Analysis analysis) {
+    Model model = written.model();
+    List<Block.Fact> facts = new ArrayList<>();
+    List<Outcome<?>> outcomes = new ArrayList<>();
+    if (model.infectedIndices().length > 0) {
+      outcomes.add(analysis.r0());
+      facts.add(new Block.Fact("R0", Shown.number(analysis.r0().value().orElse(Double.NaN))));
+      if (Arrays.stream(model.infectedIndices())
+          .anyMatch(i -> !Exprs.is(model.states().get(i).diffusion(), 0))) {
+        outcomes.add(analysis.waveSpeed());
+        facts.add(
+            new Block.Fact(
+                "Minimum speed",
+                shown.speed(
+                    analysis.waveSpeed().value().map(WaveSpeed::speed).orElse(Double.NaN))));
+      }
+    }
+    List<String> remarks = new ArrayList<>();
+    for (Outcome<?> outcome : outcomes) {
+      remarks.add(outcome.reason());
+      remarks.addAll(outcome.caveats());
+    }
+    Optional<Figure> figure = Optional.empty();
+    try {
+      figure = Optional.of(Gallery.of(OdeRun.run(analysis, simulation, progress)).printed().get(0));
+    } catch (ModelException e) {
+      remarks.add(e.diagnostic().message());
+    }
+    return new Preview(
+        facts, remarks.stream().filter(remark -> !remark.isEmpty()).distinct().toList(), figure);
+  }
+}
