@@ -28,8 +28,12 @@ public final class StepKernel {
   /** {@link #flush} turns smaller magnitudes into 0. */
   public static final double FLUSH_BELOW = Routines.FLUSH_BELOW;
 
-  private static final int VECTOR_BUDGET = Integer.getInteger("budget", 80);
+  private static final int VECTOR_BUDGET = 80;
   private static final int SCALAR_BUDGET = 240;
+  private static final int VALUES_PER_ROW = 2304;
+
+  /** A little more than the calls after which HotSpot optimises a method. */
+  private static final int PRIMING_CALLS = 6500;
 
   /** The neighbours of a point. */
   public enum Stencil {
@@ -48,6 +52,7 @@ public final class StepKernel {
   public record Field(Expr value, int faceAxis) {}
 
   private final boolean vector;
+  private final int states;
   private final int width;
   private final int scratch;
   private final List<Field> fields;
@@ -66,7 +71,8 @@ public final class StepKernel {
     this.vector = vector;
     Scheme scheme = new Scheme(model, stencil, reacts);
     Schedule schedule = new Schedule(scheme, vector ? VECTOR_BUDGET : SCALAR_BUDGET);
-    width = width(model.states().size(), stencil);
+    states = model.states().size();
+    width = width(states);
     scratch = schedule.scratchRows() * stride() + BLOCK;
     fields = scheme.fields();
     passes =
@@ -95,11 +101,9 @@ public final class StepKernel {
   }
 
   /** Long enough to pay for a call; short enough that a line's two rows fit the first cache. */
-  private static int width(int states, Stencil stencil) {
-    int values =
-        stencil == Stencil.LINE ? Integer.getInteger("w1", 2304) : Integer.getInteger("w2", 2304);
-    int least = states > 200 ? 64 : Integer.getInteger("least", 256);
-    return Math.max(least, Math.min(1024, values / states / 64 * 64));
+  private static int width(int states) {
+    int least = states > 200 ? 64 : 256;
+    return Math.max(least, Math.min(1024, VALUES_PER_ROW / states / 64 * 64));
   }
 
   public boolean isVector() {
@@ -156,6 +160,7 @@ public final class StepKernel {
   /**
    * Steps {@code count} points of the row at {@code b[mid]}, which needs one more on either side.
    *
+   * @param base where the scratch space starts, from 0 to {@link #BLOCK}
    * @param up the row before, in two dimensions; it may also be {@code out}
    * @param down the row after
    * @param c the {@link #coefficients}
@@ -165,6 +170,7 @@ public final class StepKernel {
    */
   public boolean step(
       double[] b,
+      int base,
       int up,
       int mid,
       int down,
@@ -176,15 +182,36 @@ public final class StepKernel {
       int pitch) {
     boolean negative = false;
     for (Pass pass : passes) {
-      negative |= pass.run(b, up, mid, down, out, count, c, f, at, pitch);
+      negative |= pass.run(b, base, up, mid, down, out, count, c, f, at, pitch);
     }
     return negative;
+  }
+
+  /**
+   * Calls each loop often on a few points. Vector code is a hundred times slower until it is
+   * optimised, and short calls reach that with the least work.
+   */
+  public void prime(Progress progress) {
+    int row = scratch + states * stride();
+    double[] b = new double[row + states * stride()];
+    double[] c = new double[coefficientCount()];
+    double[] f = new double[3 * BLOCK];
+    int count = 2 * BLOCK;
+    for (Pass pass : passes) {
+      for (int n = 0; n < PRIMING_CALLS; n++) {
+        progress.checkCancelled();
+        pass.run(b, 0, scratch, scratch, scratch, row, count, c, f, 1, 0);
+      }
+    }
+    for (int n = 0; n < PRIMING_CALLS; n++) {
+      flush(b, scratch, b, row, count);
+    }
   }
 
   /** Copies any number of values, flushing tiny ones, and returns whether all were finite. */
   public boolean flush(double[] source, int from, double[] target, int to, int count) {
     int whole = count / BLOCK * BLOCK;
-    boolean finite = !flush.run(source, 0, from, 0, to, whole, source, target, 0, 0);
+    boolean finite = !flush.run(source, 0, 0, from, 0, to, whole, source, target, 0, 0);
     for (int i = whole; i < count; i++) {
       double value = source[from + i];
       target[to + i] = Math.abs(value) < FLUSH_BELOW ? 0 : value;

@@ -29,6 +29,9 @@ final class Ftcs implements Stepper {
     fields = arena.fields();
     workers = arena.workers();
     kernel = new StepKernel(model, stencil(grid), reacts, arena.vector(), arena.progress());
+    if (kernel.isVector()) {
+      kernel.prime(arena.progress());
+    }
     int states = model.states().size();
     long updates =
         Tiling.of(grid, states, kernel.width(), 1).depth() * (long) states * grid.points();

@@ -16,6 +16,7 @@ import org.epifront.model.source.Span;
 /** One attempt at a wave: it steps from each stored time or event to the next. */
 final class Run {
   private static final int PROBES = 400;
+  private static final int MANY_POINTS = 100_000;
 
   private final WavePlan plan;
   private final double step;
@@ -88,8 +89,11 @@ final class Run {
     if (Math.abs(dt / step - 1) < 1e-9) {
       dt = step;
     }
-    // Even a run of few steps needs some tens of positions of its front.
-    int batch = (int) Math.max(1, Math.min(stepper.batch(), 10 * spacing() / dt));
+    int batch = stepper.batch();
+    if (plan.grid().points() < MANY_POINTS) {
+      // Where it costs little, even a run of few steps shows its front fifty times.
+      batch = (int) Math.max(1, Math.min(batch, plan.timetable().duration() / 50 / dt));
+    }
     for (long n = 0; n < count; n += batch) {
       int taken = (int) Math.min(batch, count - n);
       stepper.advance(origin, dt, n, taken);

@@ -23,10 +23,12 @@ final class Tile {
   private final int stride;
   private final int ring;
   private final double[] buffer;
+  private final Alignment alignment = new Alignment(this::trial);
 
   /** The index on the first axis at which rows start, halo included. */
   private int left;
 
+  private int base;
   private int owned;
   private int span;
   private boolean sound;
@@ -43,7 +45,7 @@ final class Tile {
     states = fields.now().length;
     stride = kernel.stride();
     ring = grid.dimensions() == 1 ? 2 : 2 * tiling.depth() + 1;
-    buffer = new double[kernel.scratch() + ring * states * stride + 8];
+    buffer = new double[kernel.scratch() + ring * states * stride + StepKernel.BLOCK];
   }
 
   /**
@@ -52,6 +54,7 @@ final class Tile {
    * @return false if a value was clearly negative after any step, or is not finite at the end
    */
   boolean advance(int tile, int steps) {
+    base = kernel.isVector() ? alignment.offset(steps * tiling.height()) : 0;
     int first = tile % tiling.columns() * tiling.width();
     left = first - tiling.halo();
     owned = Math.min(tiling.width(), grid.nx() - first);
@@ -92,10 +95,26 @@ final class Tile {
     }
   }
 
-  private static final int SHIFT = Integer.getInteger("shift", 0);
+  private void trial(int offset) {
+    base = offset;
+    int mid = row(0);
+    int count = Math.min(kernel.width(), Tiling.blocks(grid.nx()));
+    kernel.step(
+        buffer,
+        base,
+        mid,
+        mid,
+        mid,
+        row(1),
+        count,
+        run.coefficients(0),
+        medium.values(),
+        medium.index(0, 0),
+        medium.pitch());
+  }
 
   private int row(int slot) {
-    return SHIFT + kernel.scratch() + slot % ring * states * stride;
+    return base + kernel.scratch() + slot % ring * states * stride;
   }
 
   /** Each step needs less of the halo than the one before. */
@@ -106,6 +125,7 @@ final class Tile {
     boolean negative =
         kernel.step(
             buffer,
+            base,
             up + skip,
             mid + skip,
             down + skip,

@@ -14,18 +14,18 @@ import org.epifront.codegen.StepKernel;
  */
 record Tiling(int depth, int halo, int width, int columns, int height, int bands) {
   /** The values that should stay in a core's second cache. */
-  private static final int CACHED_VALUES = Integer.getInteger("cached", 100_000);
+  private static final int CACHED_VALUES = 120_000;
+
+  private static final int DEPTH_IN_A_LINE = 32;
+  private static final int DEPTH_IN_A_PLANE = 24;
 
   static Tiling of(Grid grid, int states, int rowWidth, int threads) {
-    int depth = Math.min(Integer.getInteger("d1", 32), rowWidth / 8);
+    int depth = Math.min(DEPTH_IN_A_LINE, rowWidth / 8);
     if (grid.dimensions() == 2) {
       int fitting = CACHED_VALUES / (2 * states * Math.min(rowWidth, grid.nx() + 32));
       depth =
           Math.max(
-              2,
-              Math.min(
-                  Math.min(Integer.getInteger("d2", 16), fitting),
-                  Math.min(depth, grid.ny() / 12)));
+              2, Math.min(Math.min(DEPTH_IN_A_PLANE, fitting), Math.min(depth, grid.ny() / 12)));
     }
     for (Grid.Axis axis : grid.axes()) {
       if (axis.lower() != axis.upper()) {

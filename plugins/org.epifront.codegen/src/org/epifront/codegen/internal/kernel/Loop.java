@@ -21,6 +21,7 @@ final class Loop {
       """
         static final VectorSpecies S = DoubleVector.SPECIES_PREFERRED.length() > 8
             ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+        static final VectorSpecies L = S.withLanes(long.class);
         static final int LANES = S.length();
       """;
 
@@ -86,12 +87,14 @@ final class Loop {
   }
 
   String bits(String a) {
-    String form = vector ? "%s.reinterpretAsLongs()" : "Double.doubleToRawLongBits(%s)";
+    String form =
+        vector ? "(LongVector) %s.reinterpretShape(L, 0)" : "Double.doubleToRawLongBits(%s)";
     return declare(body, true, form.formatted(a));
   }
 
   String fromBits(String a) {
-    String form = vector ? "%s.reinterpretAsDoubles()" : "Double.longBitsToDouble(%s)";
+    String form =
+        vector ? "(DoubleVector) %s.reinterpretShape(S, 0)" : "Double.longBitsToDouble(%s)";
     return declare(body, false, form.formatted(a));
   }
 
@@ -115,7 +118,7 @@ final class Loop {
     String update = "";
     String result = "false";
     if (!signs.isEmpty() && vector) {
-      start = "    LongVector signs = DoubleVector.zero(S).reinterpretAsLongs();\n";
+      start = "    LongVector signs = LongVector.zero(L);\n";
       update =
           signs.stream().collect(Collectors.joining(").or(", "      signs = signs.or(", ");\n"));
       result = "signs.reduceLanes(VectorOperators.OR) < 0";

@@ -12,10 +12,11 @@ import org.epifront.codegen.internal.ClassCache;
 @FunctionalInterface
 public interface Pass {
   String PARAMETERS =
-      "double[] b, int up, int mid, int down, int out, int count, double[] c, double[] f, int at, int pitch";
+      "double[] b, int base, int up, int mid, int down, int out, int count, double[] c, double[] f, int at, int pitch";
 
   boolean run(
       double[] b,
+      int base,
       int up,
       int mid,
       int down,
@@ -35,7 +36,8 @@ public interface Pass {
     Class<?> type = ClassCache.instance(source, Object.class).getClass();
     Class<?> i = int.class;
     Class<?> row = double[].class;
-    MethodType signature = MethodType.methodType(boolean.class, row, i, i, i, i, i, row, row, i, i);
+    MethodType signature =
+        MethodType.methodType(boolean.class, row, i, i, i, i, i, i, row, row, i, i);
     List<Pass> passes = new ArrayList<>();
     for (int n = 0; n < methods; n++) {
       try {
@@ -59,6 +61,7 @@ public interface Pass {
     @Override
     public boolean run(
         double[] b,
+        int base,
         int up,
         int mid,
         int down,
@@ -69,7 +72,7 @@ public interface Pass {
         int at,
         int pitch) {
       try {
-        return (boolean) method.invokeExact(b, up, mid, down, out, count, c, f, at, pitch);
+        return (boolean) method.invokeExact(b, base, up, mid, down, out, count, c, f, at, pitch);
       } catch (RuntimeException | Error e) {
         throw e;
       } catch (Throwable e) {

@@ -21,7 +21,7 @@ public final class PassWriter {
   private final int stride;
   private final boolean vector;
 
-  /** Scratch row {@code n} starts at {@code n * stride}. */
+  /** Scratch row {@code n} starts at {@code base + n * stride}. */
   public PassWriter(Model model, Scheme scheme, Schedule schedule, int stride, boolean vector) {
     this.model = model;
     this.scheme = scheme;
@@ -51,8 +51,8 @@ public final class PassWriter {
     int first = scratch(node.operands().get(0));
     int second = scratch(node.operands().get(node.operands().size() - 1));
     int result = scratch(part.nodes.get(0));
-    return (b, up, mid, down, out, count, c, f, at, pitch) ->
-        routine.run(b, 0, first, second, result, count, c, b, 0, 0);
+    return (b, base, up, mid, down, out, count, c, f, at, pitch) ->
+        routine.run(b, 0, 0, base + first, base + second, base + result, count, c, b, 0, 0);
   }
 
   private Loop loop(Part part) {
@@ -70,7 +70,7 @@ public final class PassWriter {
             default -> loop.choose(node.op(), a.get(0), a.get(1), a.get(2), a.get(3));
           });
     }
-    part.kept.forEach(n -> loop.store(value.apply(n), "b", String.valueOf(scratch(n))));
+    part.kept.forEach(n -> loop.store(value.apply(n), "b", "base + " + scratch(n)));
     for (int state : part.states) {
       String result = value.apply(scheme.outputs()[state]);
       loop.store(result, "b", "out + " + state * stride);
@@ -101,7 +101,7 @@ public final class PassWriter {
         String left = node.place() == Graph.Place.LEFT ? " - 1" : "";
         yield loop.load("f", "at + pitch * " + row + left);
       }
-      default -> loop.load("b", String.valueOf(scratch(number)));
+      default -> loop.load("b", "base + " + scratch(number));
     };
   }
 
