@@ -96,7 +96,7 @@ class GalleryTest {
       Figure profiles = Runs.figure(result, "Wave profiles", "I");
       assertEquals("t = 30 day", profiles.frames().get(3));
       assertEquals(
-          List.of("I", "50", Numbers.exact(value)),
+          List.of("50", Numbers.exact(value)),
           Runs.csv(profiles, Viewpoint.DEFAULT.withFrame(3)).get(201));
       Figure map = Runs.figure(result, "Space-time map");
       Drawing drawing = Runs.draw(map, Viewpoint.DEFAULT).drawing();

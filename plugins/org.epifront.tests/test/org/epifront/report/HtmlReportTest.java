@@ -66,7 +66,7 @@ class HtmlReportTest {
   @Test
   void aReportRefersToNothingOutsideItself(@TempDir Path folder) throws IOException {
     CheckedModel checked =
-        CheckOperation.check(Repository.example("mers"), Overrides.NONE, Progress.NONE);
+        CheckOperation.check(Repository.example("mers.epi"), Overrides.NONE, Progress.NONE);
     Path file = folder.resolve("report.html");
     try (ExperimentResult wave =
         Runs.run(

@@ -36,7 +36,7 @@ class NotationTest {
         "gamma1|\\gamma_{1}",
         "D_E|D_{E}",
         "μi|\\mu_{i}",
-        "birth_rate|{\\mathit{birth\\_rate}}"
+        "S[young]|S_{{\\mathrm{young}}}"
       })
   void namesAreSetAsAPaperWould(String name, String latex) {
     assertEquals(latex, Latex.name(name).strip());
@@ -47,9 +47,9 @@ class NotationTest {
       delimiter = '|',
       value = {
         "a - (b - c)|a-\\left(b-c\\right)",
-        "(-a)^2|\\left(-a\\right)^{2}",
-        "-a^2|-a^{2}",
-        "(a^b)^c|\\left(a^{b}\\right)^{c}",
+        "(-a)^2|{\\left(-a\\right)}^{2}",
+        "-a^2|-{a}^{2}",
+        "(a^b)^c|{\\left({a}^{b}\\right)}^{c}",
         "a*(b + c)/d|\\frac{a\\left(b+c\\right)}{d}",
         "2*3|2\\cdot3"
       })

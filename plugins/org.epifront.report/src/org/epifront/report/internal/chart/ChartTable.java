@@ -31,7 +31,7 @@ final class ChartTable {
             .toList();
     boolean sameAxis =
         chart.panels().stream().allMatch(p -> p.x().label().equals(first.x().label()));
-    if (columns.size() > 1
+    if (!columns.isEmpty()
         && columns.stream().allMatch(c -> Arrays.equals(c.x(), columns.get(0).x()))) {
       writeSideBySide(heading, along, columns, out);
       return;

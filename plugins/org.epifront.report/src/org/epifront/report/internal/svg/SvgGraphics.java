@@ -34,6 +34,8 @@ final class SvgGraphics extends AbstractGraphics2D {
     super(false);
     this.writer = writer;
     gc = new GraphicContext();
+    // JFreeChart puts back the value that it finds, and null is refused.
+    gc.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     measure = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
     measure.setRenderingHint(
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
