@@ -3,11 +3,12 @@ package org.epifront.cli;
 import java.io.PrintWriter;
 import java.util.function.LongSupplier;
 import org.epifront.model.Progress;
+import org.epifront.model.TimeLeft;
 import org.epifront.report.document.PlainText;
 
 /** Shows how far long work has come, and how long it will take. Quick work shows nothing. */
 final class ProgressLine implements Progress {
-  private static final double QUIET_SECONDS = 1.5;
+  private static final double QUIET_SECONDS = 2;
   private static final double REDRAW_SECONDS = 0.2;
   private static final double LOG_SECONDS = 5;
 
@@ -17,6 +18,7 @@ final class ProgressLine implements Progress {
   private volatile boolean cancelled;
   private String task = "";
   private long began;
+  private TimeLeft timeLeft = new TimeLeft();
   private double nextShown = QUIET_SECONDS;
   private int drawn;
 
@@ -40,6 +42,7 @@ final class ProgressLine implements Progress {
   public synchronized void begin(String name) {
     clear();
     task = PlainText.printable(name);
+    timeLeft = new TimeLeft();
     began = nanoseconds.getAsLong();
     nextShown = QUIET_SECONDS;
   }
@@ -47,12 +50,12 @@ final class ProgressLine implements Progress {
   @Override
   public synchronized void report(double fraction) {
     double elapsed = (nanoseconds.getAsLong() - began) / 1e9;
+    double left = timeLeft.update(elapsed, fraction);
     if (elapsed < nextShown || !(fraction > 0 && fraction < 1)) {
       return;
     }
     nextShown = elapsed + (inPlace ? REDRAW_SECONDS : LOG_SECONDS);
-    String line =
-        task + ": " + (int) (100 * fraction) + "%, " + Progress.timeLeft(elapsed, fraction);
+    String line = task + ": " + (int) (100 * fraction) + "%, " + TimeLeft.text(left);
     clear();
     out.print(inPlace ? line : line + "\n");
     drawn = inPlace ? line.length() : 0;

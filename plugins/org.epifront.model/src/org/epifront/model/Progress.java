@@ -1,7 +1,6 @@
 package org.epifront.model;
 
 import java.util.concurrent.CancellationException;
-import org.epifront.model.io.Numbers;
 
 /** How long work reports its progress and learns that it should stop. Any thread may call it. */
 public interface Progress {
@@ -41,16 +40,5 @@ public interface Progress {
         whole.report(from + fraction * (to - from));
       }
     };
-  }
-
-  /** Such as {@code 40 s left}, if the rest of the work goes as fast as the fraction done. */
-  static String timeLeft(double elapsedSeconds, double fraction) {
-    double seconds = elapsedSeconds * (1 - fraction) / fraction;
-    if (seconds < 90) {
-      return (long) Math.ceil(seconds) + " s left";
-    }
-    return seconds < 90 * 60
-        ? Math.round(seconds / 60) + " min left"
-        : Numbers.rounded(seconds / 3600, 2) + " h left";
   }
 }

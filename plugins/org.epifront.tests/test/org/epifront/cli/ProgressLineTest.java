@@ -17,9 +17,9 @@ class ProgressLineTest {
     line.begin("Wave front");
     reportAt(line, 1, 0.1);
     reportAt(line, 2, 0.25);
-    reportAt(line, 3, 0.3);
+    reportAt(line, 3, 0.25);
     reportAt(line, 600, 0.5);
-    assertEquals("Wave front: 25%, 6 s left\nWave front: 50%, 10 min left\n", out.toString());
+    assertEquals("Wave front: 25%, 5 s left\nWave front: 50%, 20 min left\n", out.toString());
   }
 
   @Test

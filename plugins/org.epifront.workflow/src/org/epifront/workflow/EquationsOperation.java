@@ -75,7 +75,7 @@ public final class EquationsOperation {
     }
     if (rows.size() > MOST_EQUATIONS) {
       section.info(
-          "Only the first %d of %d lines are typeset. The LaTeX export has them all."
+          "Only the first %s of %s lines are typeset. The LaTeX export has them all."
               .formatted(MOST_EQUATIONS, rows.size()));
     }
   }

@@ -162,7 +162,7 @@ public final class EquilibriaProvider implements AnalysisProvider {
             + ".");
     if (point.structuralZeros() > 0) {
       section.text(
-          "Zeros that come from conserved totals or counters (%d here) do not enter the verdict."
+          "Zeros that come from conserved totals or counters (%s here) do not enter the verdict."
               .formatted(point.structuralZeros()));
     }
     Remarks.of(point.characteristicPolynomial(), section)

@@ -33,15 +33,13 @@ public final class Shown {
     return Double.isNaN(value) ? "undefined" : Numbers.rounded(value, 10);
   }
 
-  public static String complex(Eigenvalue value) {
-    String real = number(value.re());
-    return value.im() == 0
-        ? real
-        : real + (value.im() < 0 ? " - " : " + ") + number(Math.abs(value.im())) + "i";
-  }
-
+  /** The eigenvalues of a real matrix, with each conjugate pair as one. */
   public static String complex(List<Eigenvalue> values) {
-    return values.stream().map(Shown::complex).collect(Collectors.joining(", "));
+    return values.stream()
+        .filter(value -> value.im() >= 0)
+        .map(
+            value -> number(value.re()) + (value.im() == 0 ? "" : " ± " + number(value.im()) + "i"))
+        .collect(Collectors.joining(", "));
   }
 
   /** An expression for a table cell; a long one is cut. */
@@ -59,7 +57,7 @@ public final class Shown {
 
   /** A value in the unit of a name of the model. */
   public String as(String name, double value) {
-    return with(value, Optional.of(unit(name)));
+    return with(value, Optional.of(unit(name).replaceFirst("^1/", "per ")));
   }
 
   public String time(double value) {

@@ -3,6 +3,7 @@ package org.epifront.ui.launch.internal.run;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.jobs.Job;
 import org.epifront.model.Progress;
+import org.epifront.model.TimeLeft;
 
 /** Shows progress in a job's monitor, with the time that is left in the job's name. */
 public final class JobProgress implements Progress {
@@ -12,6 +13,7 @@ public final class JobProgress implements Progress {
   private final Job job;
   private final String name;
   private final IProgressMonitor monitor;
+  private TimeLeft timeLeft = new TimeLeft();
   private long began = System.nanoTime();
   private long estimated = began;
   private int ticks;
@@ -33,6 +35,7 @@ public final class JobProgress implements Progress {
     began = System.nanoTime();
     estimated = began;
     ticks = 0;
+    timeLeft = new TimeLeft();
     job.setName(name);
     monitor.beginTask("", TICKS);
     monitor.subTask(task);
@@ -42,9 +45,10 @@ public final class JobProgress implements Progress {
   public synchronized void report(double fraction) {
     int reached = (int) (fraction * TICKS);
     long now = System.nanoTime();
+    double left = timeLeft.update((double) (now - began) / SECOND, fraction);
     if (fraction > 0 && now - estimated > SECOND) {
       estimated = now;
-      job.setName(Progress.timeLeft((double) (now - began) / SECOND, fraction) + ": " + name);
+      job.setName(TimeLeft.text(left) + ": " + name);
     }
     if (reached > ticks) {
       monitor.worked(reached - ticks);
