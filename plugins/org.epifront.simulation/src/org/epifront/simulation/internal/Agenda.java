@@ -22,7 +22,9 @@ public final class Agenda {
   }
 
   private static final int LONGEST_CASCADE = 1_000;
-  private static final int MOST_FIRINGS = 100_000;
+
+  /** So many firings in a hundredth of the time that has passed will not come to an end. */
+  private static final int BURST = 1_000;
 
   private final EventRules events;
   private final List<EventRules.Rule> rules;
@@ -35,6 +37,8 @@ public final class Agenda {
   private final boolean[] due;
   private final int[] firings;
   private final double[] nextTimes;
+  private final double[] burstStarts;
+  private double start;
   private double nextTime = Double.POSITIVE_INFINITY;
 
   /**
@@ -56,10 +60,13 @@ public final class Agenda {
     due = new boolean[rules.size()];
     firings = new int[rules.size()];
     nextTimes = new double[rules.size()];
+    burstStarts = new double[rules.size()];
   }
 
   /** Fires what is due at the start of the run. */
   public void start(double t) {
+    start = t;
+    Arrays.fill(burstStarts, t);
     for (int i = 0; i < holds.length; i++) {
       if (rules.get(i).event().trigger() instanceof Event.When when) {
         holds[i] = !when.atStart();
@@ -97,7 +104,7 @@ public final class Agenda {
       due[i] = false;
       firings[i]++;
       if (++count > LONGEST_CASCADE + due.length
-          || (firings[i] > MOST_FIRINGS && event.trigger() instanceof Event.When)) {
+          || (event.trigger() instanceof Event.When && endsBurst(i, t))) {
         throw endless(event, t);
       }
       assign(rules.get(i), t);
@@ -107,6 +114,15 @@ public final class Agenda {
     if (count > 0) {
       schedule(t, t);
     }
+  }
+
+  private boolean endsBurst(int i, double t) {
+    if (firings[i] % BURST != 0) {
+      return false;
+    }
+    double duration = t - burstStarts[i];
+    burstStarts[i] = t;
+    return duration <= (t - start) / 100;
   }
 
   private int firstDue() {

@@ -56,11 +56,10 @@ final class Leaps implements Mover {
     double t = population.time();
     double total = population.updateRates(t);
     double singleRate = divideFlows();
-    double length = Math.min(Math.min(longestLeap, safeLength()), stop - t);
-    double pace = Math.min(length, 1 / singleRate);
-    length = pace * total < JUMPS_WORTH_A_LEAP ? 0 : steadyLength(length);
-    if (length < Math.max(shortestLeap, Math.ulp(t))) {
-      exactStepsLeft = stop - t > pace ? EXACT_STEPS_IN_A_ROW : 0;
+    double shortest = Math.max(Math.max(shortestLeap, Math.ulp(t)), JUMPS_WORTH_A_LEAP / total);
+    double length = steadyLength(Math.min(Math.min(longestLeap, safeLength()), stop - t), shortest);
+    if (Math.min(length, 1 / singleRate) < shortest) {
+      exactStepsLeft = stop - t < shortest ? 0 : EXACT_STEPS_IN_A_ROW;
       return exact.step(stop);
     }
     double single = t + population.waitingTime(singleRate);
@@ -122,9 +121,9 @@ final class Leaps implements Mover {
   }
 
   /** Shortens a leap until no rate changes much in it through time alone. */
-  private double steadyLength(double longest) {
+  private double steadyLength(double longest, double shortest) {
     double length = longest;
-    while (network.timedFlows.length > 0 && length >= shortestLeap && !isSteady(length)) {
+    while (network.timedFlows.length > 0 && length >= shortest && !isSteady(length)) {
       length /= 2;
     }
     return length;

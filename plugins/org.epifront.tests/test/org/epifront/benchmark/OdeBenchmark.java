@@ -1,0 +1,150 @@
+package org.epifront.benchmark;
+
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.epifront.codegen.CompiledModel;
+import org.epifront.model.Model;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Simulation;
+import org.epifront.simulation.ode.Effort;
+import org.epifront.simulation.ode.OdeRun;
+import org.epifront.simulation.ode.OdeSolver;
+import org.epifront.simulation.ode.Solution;
+import org.epifront.testing.Models;
+import org.hipparchus.ode.ODEState;
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
+import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+
+/**
+ * Times ODE runs: warm solves beside Hipparchus's own explicit integrator on the same compiled
+ * rates and at the same relative tolerance, and a year of 1,280 states from its text.
+ */
+public final class OdeBenchmark {
+  public static final String ROBERTSON =
+      """
+      model Robertson compartments A, B, C
+      flow A -> B : 0.04*A flow B -> A : 1e4*B*C flow B -> C : 3e7*B^2
+      initial A = 1""";
+
+  /** The placeholders are the rates of infection and of return from E to S. */
+  private static final String REGIONS =
+      """
+      model Regions
+      index age = 1 .. 16 index region = 1 .. 20
+      compartments S[age, region], E[age, region], I[age, region], R[age, region]
+      infected E, I
+      parameter C[a in age, b in age] = 1/(1 + abs(a - b))
+      parameter M[r in region, s in region] = if(r == s, 1, 0.01/(1 + (r - s)^2))
+      let local[age, region] = sum(b in age, C[age, b]*I[b, region])/1e5
+      let λ[age, region] = sum(s in region, M[region, s]*local[age, s])
+      infection S -> E : %s*λ*S
+      flow E -> S : %s*E flow E -> I : 0.3*E flow I -> R : 0.2*I
+      initial S = 1e5, I[1, 1] = 10
+      simulation year { time 0 .. 365 every 1 }""";
+
+  private static final long NANOSECONDS_PER_CASE = 1_000_000_000;
+
+  private OdeBenchmark() {}
+
+  public static void main(String[] args) {
+    System.out.printf(
+        Locale.ROOT,
+        "%-28s %8s %8s %10s %14s %7s%n",
+        "warm solve",
+        "explicit",
+        "implicit",
+        "ms",
+        "Hipparchus ms",
+        "ratio");
+    compare("mers, 300 days", Models.example("mers.epi"), 300);
+    compare("covid-sear, 16 days", Models.example("covid-sear.epi"), 16);
+    compare("covid-reinfection, 400 days", Models.example("covid-reinfection.epi"), 400);
+    compare("Robertson, to 400", Models.parse(ROBERTSON), 400);
+    System.out.printf(
+        Locale.ROOT,
+        "%n%-28s %8s %8s %10s %14s%n",
+        "1,280 states, a year",
+        "explicit",
+        "implicit",
+        "solve s",
+        "whole run s");
+    large("not stiff", REGIONS.formatted("0.12", "0"));
+    large("stiff", REGIONS.formatted("400", "1000"));
+  }
+
+  private static void compare(String name, Model model, double end) {
+    OdeSolver solver = OdeSolver.builder(model).build();
+    Supplier<Solution> ours =
+        () -> solver.solve(new double[0], 0, new double[] {end}, Progress.NONE);
+    Plain equations = new Plain(model);
+    double time = milliseconds(ours::get);
+    double baseline =
+        milliseconds(
+            () ->
+                new DormandPrince853Integrator(0, end, 1e-18, OdeSolver.DEFAULT_TOLERANCE)
+                    .integrate(equations, new ODEState(0, model.initialState()), end));
+    Effort effort = ours.get().effort();
+    System.out.printf(
+        Locale.ROOT,
+        "%-28s %8d %8d %10.3f %14.3f %7.1f%n",
+        name,
+        effort.explicitSteps(),
+        effort.implicitSteps(),
+        time,
+        baseline,
+        baseline / time);
+  }
+
+  private static void large(String name, String text) {
+    Model model = Models.parse(text);
+    long start = System.nanoTime();
+    Effort effort =
+        OdeRun.run(model, (Simulation) model.experiments().get(0), Progress.NONE).effort();
+    double whole = (System.nanoTime() - start) / 1e9;
+    OdeSolver solver = OdeSolver.builder(model).build();
+    start = System.nanoTime();
+    solver.solve(new double[0], 0, new double[] {365}, Progress.NONE);
+    System.out.printf(
+        Locale.ROOT,
+        "%-28s %8d %8d %10.2f %14.2f%n",
+        name,
+        effort.explicitSteps(),
+        effort.implicitSteps(),
+        (System.nanoTime() - start) / 1e9,
+        whole);
+  }
+
+  /** The best of as many runs as fit the time. */
+  private static double milliseconds(Runnable work) {
+    long end = System.nanoTime() + NANOSECONDS_PER_CASE;
+    long best = Long.MAX_VALUE;
+    while (System.nanoTime() < end) {
+      long start = System.nanoTime();
+      work.run();
+      best = Math.min(best, System.nanoTime() - start);
+    }
+    return best / 1e6;
+  }
+
+  private static final class Plain implements OrdinaryDifferentialEquation {
+    private final CompiledModel rates;
+    private final double[] constants;
+
+    Plain(Model model) {
+      rates = CompiledModel.of(model);
+      constants = model.constantValues();
+    }
+
+    @Override
+    public int getDimension() {
+      return rates.size();
+    }
+
+    @Override
+    public double[] computeDerivatives(double t, double[] y) {
+      double[] result = new double[y.length];
+      rates.evaluate(t, y, constants, result);
+      return result;
+    }
+  }
+}
