@@ -1,6 +1,5 @@
 package org.epifront.analysis;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,7 +22,6 @@ import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Continuation;
-import org.epifront.model.expr.Exprs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -152,6 +150,15 @@ public final class Analysis {
     return Undefined.attempt(() -> fronts.get().flatMap(all -> all.speed(tracked, dx, dt)));
   }
 
+  /**
+   * The speed s(J + k² D) / k of a leading edge exp(-k x) of the fastest invader. Its minimum over
+   * the decay rate k is the minimum speed, unless that invader seeds a faster one.
+   */
+  public Outcome<Double> speedAt(double decayRate) {
+    return Undefined.attempt(
+        () -> waveSpeed().map(wave -> fronts.get().get().speedAt(wave, decayRate)));
+  }
+
   /** The system in z = x + ct at a positive speed. */
   public Outcome<TravellingWave> travellingWave(double speed) {
     return Undefined.attempt(
@@ -205,9 +212,8 @@ public final class Analysis {
   }
 
   private Outcome<Fronts> findFronts() {
-    if (!held
-        && Arrays.stream(model().infectedIndices())
-            .anyMatch(i -> !Exprs.is(model().states().get(i).diffusion(), 0))) {
+    Fronts.requireDiffusion(setting.structure());
+    if (!held) {
       variation.requireUniform("the theoretical speed");
     }
     return diseaseFree().map(state -> new Fronts(setting, state));

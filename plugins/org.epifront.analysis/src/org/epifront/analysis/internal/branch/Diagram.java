@@ -43,7 +43,16 @@ public final class Diagram {
   private boolean followedDiseaseFree;
 
   /** The tracer is null for the disease-free state of a model in which that is not isolated. */
-  private record Curve(Equilibrium.Kind kind, @Nullable Tracer tracer, Crossings path) {}
+  private record Curve(Equilibrium.Kind kind, @Nullable Tracer tracer, Crossings path) {
+    /** The largest size of each state along the curve. */
+    double[] largest() {
+      List<Station> stations = path.stations();
+      return IntStream.range(0, stations.get(0).state.length)
+          .mapToDouble(
+              i -> stations.stream().mapToDouble(s -> Math.abs(s.state[i])).max().orElse(0))
+          .toArray();
+    }
+  }
 
   private Diagram(Range range) {
     this.range = range;
@@ -187,12 +196,11 @@ public final class Diagram {
   private boolean meets(Curve curve, Crossings.Crossing crossing, boolean first) {
     return crossing.type() == Bifurcations.Type.TRANSCRITICAL
         && !curve.path.crossings().contains(crossing)
-        && areClose(fromEnd(curve, first, 0), crossing.at(), 1e-4);
+        && areClose(fromEnd(curve, first, 0), crossing.at(), 1e-4, curve.largest());
   }
 
-  /** Compartments that are empty in the second may be small in the first. */
-  private boolean areClose(Station a, Station b, double tolerance) {
-    double[] scale = Search.scale(b.setting, b.state);
+  /** Compartments that are empty in the second may, in the first, be small beside a scale. */
+  private boolean areClose(Station a, Station b, double tolerance, double[] scale) {
     return Math.abs(a.parameter - b.parameter) <= tolerance * range.size(b.parameter)
         && Arrays.stream(b.setting.counters().active())
             .allMatch(
@@ -208,7 +216,12 @@ public final class Diagram {
       if (crossings.stream()
           .noneMatch(
               other ->
-                  other.type() == crossing.type() && areClose(other.at(), crossing.at(), 1e-6))) {
+                  other.type() == crossing.type()
+                      && areClose(
+                          other.at(),
+                          crossing.at(),
+                          1e-6,
+                          Search.scale(crossing.at().setting, crossing.at().state)))) {
         crossings.add(crossing);
       }
     }

@@ -195,7 +195,11 @@ final class Tracer {
     return null;
   }
 
+  /** The ends of the range, and zero, are hit exactly. */
   private double snapped(double parameter) {
+    if (Math.abs(parameter) <= 1e-15 * range.width() && range.contains(0)) {
+      return 0;
+    }
     double end = parameter - range.low() < range.high() - parameter ? range.low() : range.high();
     return Math.abs(parameter - end) <= 1e-15 * Math.max(Math.abs(end), range.width())
         ? end

@@ -47,7 +47,8 @@ public final class DiseaseFree {
   public static Outcome<SteadyState> find(Setting setting) {
     Structure structure = setting.structure();
     structure.requireInfected();
-    double[] start = start(setting);
+    int[][] origins = Origins.of(setting);
+    double[] start = start(setting, origins);
     // Most parameters do not touch this state, so sweeps and thresholds find it here again.
     int[] inputs = structure.part(Inputs.class, Inputs::new).places;
     List<Object> key =
@@ -57,7 +58,13 @@ public final class DiseaseFree {
             setting.counters());
     Outcome<SteadyState> settled =
         structure.kept(Settled.class, key, () -> new Settled(settle(setting, start))).outcome;
-    requireNoImport(setting, settled.value().map(SteadyState::toArray).orElse(start));
+    double[] state = settled.value().map(SteadyState::toArray).orElse(start);
+    // Imported infection drains the susceptibles, which would then hide it.
+    Arrays.stream(origins)
+        .flatMapToInt(Arrays::stream)
+        .filter(i -> state[i] == 0)
+        .forEach(i -> state[i] = start[i]);
+    requireNoImport(setting, state);
     if (structure.carriers().length == 0) {
       return settled;
     }
@@ -68,7 +75,7 @@ public final class DiseaseFree {
   }
 
   /** The initial state with the infected returned. */
-  public static double[] start(Setting setting) {
+  private static double[] start(Setting setting, int[][] origins) {
     double[] start = setting.initial().clone();
     for (int i = 0; i < start.length; i++) {
       if (!Double.isFinite(start[i]) || (start[i] < 0 && setting.structure().isCompartment(i))) {
@@ -81,7 +88,6 @@ public final class DiseaseFree {
                 + ".");
       }
     }
-    int[][] origins = Origins.of(setting);
     for (int i : setting.structure().infected()) {
       for (int origin : origins[i]) {
         start[origin] += start[i] / origins[i].length;
@@ -176,7 +182,9 @@ public final class DiseaseFree {
             .toArray();
     String what = "the other states do not settle";
     if (growing.length > 0) {
-      what = Undefined.list(structure.names(growing)) + " would grow without bound";
+      what =
+          Undefined.list(structure.names(growing))
+              + " would grow without bound. The effective reproduction number of a run needs no such state";
     } else if (drained.length > 0) {
       what = Undefined.list(structure.names(drained)) + " would turn negative";
     }

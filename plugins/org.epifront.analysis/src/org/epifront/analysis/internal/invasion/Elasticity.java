@@ -16,11 +16,11 @@ import org.epifront.model.io.Numbers;
 /**
  * Elasticities as central differences of log result against log parameter. Everything is worked out
  * anew on each side, so derived parameters and the disease-free state follow. They are exact for
- * power laws, and otherwise good to about eight digits.
+ * power laws, and otherwise good to about seven digits.
  */
 public final class Elasticity {
-  private static final double STEP = 1e-4;
-  private static final double NOISE = 1e-10;
+  private static final double STEP = 2e-5;
+  private static final double NOISE = 1e-9;
 
   /** Parameters times states. */
   private static final int MOST_WORK = 60_000;
@@ -50,12 +50,12 @@ public final class Elasticity {
                       / value);
       double elasticity = knob.current() == 0 ? 0 : slope(change, STEP);
       if (!(Math.abs(elasticity) < 10)) {
-        elasticity = slope(change, STEP / 300);
+        elasticity = slope(change, STEP / 100);
       }
       if (Double.isFinite(elasticity)) {
         elasticities.put(
             knob.name(),
-            Math.abs(elasticity) < NOISE ? 0 : Double.parseDouble(Numbers.rounded(elasticity, 9)));
+            Math.abs(elasticity) < NOISE ? 0 : Double.parseDouble(Numbers.rounded(elasticity, 8)));
       } else {
         without.add(knob.name());
       }

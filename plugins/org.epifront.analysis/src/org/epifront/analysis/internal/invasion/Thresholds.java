@@ -199,8 +199,13 @@ public final class Thresholds {
 
   private Optional<Threshold.Crossing> refine(double near, double far, double atFar) {
     double root =
-        Math.abs(r0 - 1) <= 1e-12 ? near : Root.between(value -> r0At(value) - 1, near, far);
-    boolean found = !Double.isNaN(root) && Math.abs(r0At(root) - 1) < 1e-7;
+        Math.abs(r0 - 1) <= 1e-12 && near == knob.current()
+            ? near
+            : Root.between(value -> r0At(value) - 1, near, far);
+    boolean found =
+        !Double.isNaN(root)
+            && (root == knob.current() || Math.abs(r0 - 1) > 1e-12)
+            && Math.abs(r0At(root) - 1) < 1e-7;
     return found
         ? Optional.of(new Threshold.Crossing(root, (far > near) == (atFar < 1)))
         : Optional.empty();

@@ -23,6 +23,7 @@ import org.epifront.analysis.internal.system.Setting;
 import org.epifront.analysis.internal.system.Structure;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Strata;
+import org.epifront.model.expr.Exprs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,11 +49,7 @@ public final class Fronts {
     int[] infected = structure.infected();
     double[] diffusion = setting.diffusion();
     if (Dense.largest(Dense.select(diffusion, infected)) == 0) {
-      throw new Undefined(
-          Cause.NO_MOVEMENT,
-          "No infected state moves, so there is no wave. A line such as `diffusion "
-              + Strata.family(structure.name(infected[0]))
-              + " = 1` lets one move.");
+      throw noMovement(structure);
     }
     state = diseaseFree.toArray();
     jacobian = structure.infectedFunctions().at(state, setting.given()).jacobian();
@@ -71,6 +68,23 @@ public final class Fronts {
             new Invader(states, jacobian.block(block), Dense.select(diffusion, states), growth));
       }
     }
+  }
+
+  /** Undefined unless some infected state has a diffusion statement. */
+  public static void requireDiffusion(Structure structure) {
+    structure.requireInfected();
+    if (Arrays.stream(structure.infected())
+        .allMatch(i -> Exprs.is(structure.model().states().get(i).diffusion(), 0))) {
+      throw noMovement(structure);
+    }
+  }
+
+  private static Undefined noMovement(Structure structure) {
+    return new Undefined(
+        Cause.NO_MOVEMENT,
+        "No infected state moves, so there is no wave. A line such as `diffusion "
+            + Strata.family(structure.name(structure.infected()[0]))
+            + " = 1` lets one move.");
   }
 
   public List<Invader> invaders() {
@@ -143,6 +157,20 @@ public final class Fronts {
       return invaders.get(0).speed(known.decayRate(), 0, 0);
     }
     return invaders.isEmpty() ? Double.NaN : fastest(invaders, 0, 0).edge.value();
+  }
+
+  /** The speed of an edge of any steepness, for the invader that drives a front. */
+  public double speedAt(WaveSpeed front, double decayRate) {
+    if (!(decayRate > 0) || Double.isInfinite(decayRate)) {
+      throw new Undefined(
+          Cause.INVALID_VALUE, "The decay rate of a front must be a positive number.");
+    }
+    int driver = setting.model().stateIndex(front.drivers().get(0));
+    return invaders.stream()
+        .filter(invader -> invader.states()[0] == driver)
+        .findFirst()
+        .orElseThrow()
+        .speed(decayRate, 0, 0);
   }
 
   private Front fastest(List<Invader> candidates, double dx, double dt) {

@@ -73,12 +73,13 @@ public final class EquilibriumList {
 
   /** The totals with counters too, which come last so that each total holds at most one more. */
   public static List<double[]> allTotals(Setting setting) {
-    int[] order =
-        IntStream.concat(
-                Arrays.stream(setting.counters().active()),
-                Arrays.stream(setting.counters().indices()))
-            .toArray();
-    return Totals.of(setting.structure()).among(order, setting);
+    return Totals.of(setting.structure()).among(countersLast(setting), setting);
+  }
+
+  private static int[] countersLast(Setting setting) {
+    return IntStream.concat(
+            Arrays.stream(setting.counters().active()), Arrays.stream(setting.counters().indices()))
+        .toArray();
   }
 
   private Outcome<Equilibria> build() {
@@ -111,7 +112,12 @@ public final class EquilibriumList {
               + ", which may keep growing while the rest is steady.");
     }
     return Outcome.of(
-            new Equilibria(all, allTotals.stream().map(this::total).toList(), search.method()))
+            new Equilibria(
+                all,
+                Totals.of(structure).worthShowing(countersLast(setting), setting).stream()
+                    .map(this::total)
+                    .toList(),
+                search.method()))
         .withCaveats(caveats);
   }
 

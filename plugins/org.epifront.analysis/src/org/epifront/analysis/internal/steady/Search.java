@@ -33,7 +33,7 @@ public final class Search {
   /** Roughly the operations that one iteration from each random start may take in all. */
   private static final double EFFORT = 6e6;
 
-  private static final double[] ALONG_LINES = {0.5, 0.1, 0.9, 1e-2, 1e-4, 0.99, 1.02, 1.3, 3};
+  private static final double[] ALONG_LINES = {0.5, 0.1, 0.9, 1e-2, 1e-4, 0.99, 1.02, 1.3, 3, -1};
 
   private final Setting setting;
   private final double[] scale;
@@ -153,7 +153,11 @@ public final class Search {
     }
     int known = found.size();
     double cost = Math.pow(states.length, 3) + 10.0 * setting.structure().functions().length();
-    int budget = (int) Math.max(FEWEST_STARTS, Math.min(MOST_STARTS, EFFORT / (cost * among)));
+    int most =
+        Arrays.stream(states).allMatch(setting.structure()::isCompartment)
+            ? MOST_STARTS
+            : 4 * MOST_STARTS;
+    int budget = (int) Math.max(FEWEST_STARTS, Math.min(most, EFFORT / (cost * among)));
     for (double share : budget > 8 ? new double[] {0.3, 1e-3} : new double[] {0.3}) {
       Settling settling =
           new Settling(setting, setting.structure().functions(), seeded(states, share));
@@ -211,6 +215,8 @@ public final class Search {
     double[] state = new double[scale.length];
     double largest = Dense.largest(scale);
     double common = round % 4 == 3 ? Math.pow(10, random.nextDouble(-6, 8)) : 1;
+    double spread =
+        Math.pow(10, round % 2 == 0 ? random.nextDouble(0, 1.5) : random.nextDouble(-2, 4));
     for (int i : states) {
       if (setting.structure().isCompartment(i)) {
         state[i] =
@@ -218,10 +224,7 @@ public final class Search {
                 * (round % 2 == 0 ? scale[i] : largest)
                 * Math.pow(10, random.nextDouble(round % 3 == 0 ? -1.5 : -5, 0.7));
       } else {
-        state[i] =
-            scale[i]
-                * random.nextDouble(-3, 3)
-                * Math.pow(10, round % 3 == 2 ? random.nextDouble(-2, 3) : 0);
+        state[i] = scale[i] * random.nextDouble(-3, 3) * spread;
       }
     }
     return withTotals(state, states);

@@ -89,15 +89,19 @@ final class LeadingRoot {
       return typesetter.write(algebra.add(trace, radical).times(half));
     }
     Expr radical =
-        root(
-            Exprs.add(
-                typesetter.write(gap.pow(2)), typesetter.write(coupling.times(Factored.of(4)))),
-            2);
+        root(Exprs.add(square(gap), typesetter.write(coupling.times(Factored.of(4)))), 2);
     Expr sum =
         trace.value(algebra::value) < 0
             ? Exprs.sub(
                 radical, typesetter.writeSum(diagonal.stream().map(Factored::negate).toList()))
             : Exprs.add(typesetter.writeSum(diagonal), radical);
     return typesetter.writeProduct(half, sum);
+  }
+
+  private Expr square(Factored base) {
+    return base.isZero()
+        ? Expr.ZERO
+        : Exprs.pow(
+            typesetter.write(base.value(algebra::value) < 0 ? base.negate() : base), Exprs.num(2));
   }
 }

@@ -49,7 +49,8 @@ final class Typesetter {
                     !(firstName(e).length() > 0
                         && Character.UnicodeScript.of(firstName(e).codePointAt(0))
                             == Character.UnicodeScript.GREEK))
-            .thenComparingInt(e -> names.indexOf(firstName(e)));
+            .thenComparing(
+                e -> Exprs.names(e).stream().mapToInt(names::indexOf).toArray(), Arrays::compare);
   }
 
   private static String firstName(Expr e) {
@@ -107,7 +108,7 @@ final class Typesetter {
         isShortDecimal(size)
             && (size.getNumerator().bitLength() > 1
                 || size.getDenominator().bitLength() > 4
-                || function.powers().isEmpty());
+                || (function.powers().isEmpty() && Exprs.is(last, 1)));
     Expr top =
         Exprs.mul(
             multiply(decimal ? size.doubleValue() : size.getNumerator().doubleValue(), above),

@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epifront.analysis.internal.linear.Dense;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
@@ -58,9 +60,43 @@ public final class Totals {
 
   /** A basis of the totals of these states. Each has a weight for every state of the model. */
   public List<double[]> among(int[] states, Setting setting) {
-    Functions.Values at = coefficients.at(new double[size], setting.given());
-    double[] values = at.values();
-    double[] sizes = at.sizes();
+    return among(states, List.of(setting.given()));
+  }
+
+  /**
+   * The totals that a reader expects. They hold for any values of the parameters, or need no
+   * counter, or have whole weights. Counters also allow sums such as S + 0.9894 E + ..., which are
+   * conserved but say nothing.
+   */
+  public List<double[]> worthShowing(int[] states, Setting setting) {
+    double[] given = setting.given();
+    double[] other =
+        IntStream.range(0, given.length)
+            .mapToDouble(i -> given[i] * (0.9 + 0.09 * Math.sin(i + 1.0)))
+            .toArray();
+    List<double[]> general = among(states, List.of(given, other));
+    ToIntFunction<double[]> last =
+        weights -> Arrays.stream(states).filter(i -> weights[i] != 0).reduce(-1, (a, b) -> b);
+    Stream<double[]> special =
+        among(states, setting).stream()
+            .filter(
+                w ->
+                    general.stream()
+                        .noneMatch(known -> last.applyAsInt(known) == last.applyAsInt(w)))
+            .filter(
+                w ->
+                    !setting.counters().contains(last.applyAsInt(w))
+                        || Arrays.stream(w).allMatch(weight -> weight == Math.rint(weight)));
+    return Stream.concat(general.stream(), special).toList();
+  }
+
+  /** The totals that hold for all these values of the constants. */
+  private List<double[]> among(int[] states, List<double[]> givens) {
+    List<Functions.Values> all =
+        givens.stream().map(given -> coefficients.at(new double[size], given)).toList();
+    double[][] values = all.stream().map(Functions.Values::values).toArray(double[][]::new);
+    double[][] sizes = all.stream().map(Functions.Values::sizes).toArray(double[][]::new);
+    int width = productCount * givens.size();
     int[] first = new int[size + 1];
     for (int i = 0; i < size; i++) {
       first[i + 1] = first[i] + products[i].length;
@@ -68,18 +104,19 @@ public final class Totals {
     List<Row> independent = new ArrayList<>();
     List<double[]> totals = new ArrayList<>();
     for (int state : states) {
-      Row row = new Row(productCount + size);
-      for (int k = 0; k < products[state].length; k++) {
-        row.values[products[state][k]] = values[first[state] + k];
-        row.sizes[products[state][k]] = sizes[first[state] + k];
+      Row row = new Row(width + size);
+      for (int set = 0; set < values.length; set++) {
+        for (int k = 0; k < products[state].length; k++) {
+          row.values[set * productCount + products[state][k]] = values[set][first[state] + k];
+          row.sizes[set * productCount + products[state][k]] = sizes[set][first[state] + k];
+        }
       }
-      row.values[productCount + state] = 1;
+      row.values[width + state] = 1;
       independent.forEach(row::eliminate);
-      if (row.choosePivot(productCount)) {
+      if (row.choosePivot(width)) {
         independent.add(row);
       } else {
-        totals.add(
-            Arrays.stream(row.values, productCount, row.values.length).map(Totals::tidy).toArray());
+        totals.add(Arrays.stream(row.values, width, row.values.length).map(Totals::tidy).toArray());
       }
     }
     return totals;
