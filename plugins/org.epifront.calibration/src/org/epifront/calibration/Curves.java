@@ -61,7 +61,8 @@ final class Curves {
       List<CurvePoint> line = new ArrayList<>();
       for (int i = 0; i < grid.size(); i++) {
         int k = knot++;
-        double width = banded ? region.halfWidth(space.map(j -> slopes[j][k])) : Double.NaN;
+        double width =
+            banded ? region.ellipsoid().halfWidth(space.map(j -> slopes[j][k])) : Double.NaN;
         line.add(band(grid.time(i), curve[k], width, positive));
       }
       Fit.Observation observation = one.observation();

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.epifront.calibration.internal.search.Point;
 import org.epifront.calibration.internal.search.Space;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the least loss while a quantity moves away from its estimate, up to the edge of the
@@ -28,7 +29,9 @@ final class Profile {
     /** The quantity could go no further, and the data still allow it. */
     OWN_BOUND,
     /** The loss rose only because other values had reached their bounds. */
-    OTHER_BOUNDS
+    OTHER_BOUNDS,
+    /** The model cannot be run beyond it. */
+    FAILURE
   }
 
   /**
@@ -62,20 +65,22 @@ final class Profile {
             .max(Comparator.comparingDouble(Stop::distance))
             .orElseThrow();
     double[] gradient = quantity.gradient(inner.point().x());
-    double[] path = region.path(gradient);
-    double step = Math.max(region.halfWidth(gradient), 1e-12 * Math.abs(centre));
+    Ellipsoid ellipsoid = region.ellipsoidAt(inner.point());
+    double[] path = ellipsoid.path(gradient);
+    double step = Math.max(ellipsoid.halfWidth(gradient), 1e-12 * Math.abs(centre));
     Stop outer = null;
     int trust = 0;
     for (int i = 0; i < MOST_STEPS && step > 0; i++) {
       Stop next = advance(inner, path, step);
+
       if (Math.abs(next.depth() - 1) < NEAR_EDGE) {
         return closed(next, between(inner, next));
       }
       if (next.depth() > 1) {
         outer = next;
         trust = 3;
-      } else if (next.distance() - inner.distance() < 0.3 * step) {
-        return open(next.distance() > inner.distance() ? next : inner);
+      } else if (isStuck(inner, next, step)) {
+        return open(next.distance() > inner.distance() ? next : inner, End.OWN_BOUND);
       } else {
         path = secant(inner, next);
         step = extrapolate(inner, next);
@@ -89,9 +94,20 @@ final class Profile {
         step = trust == 0 ? gap : Math.min(0.95 * gap, Math.max(0.15 * gap, secant));
       }
     }
-    return outer != null && outer.distance() >= inner.distance()
-        ? closed(inner, outer.distance())
-        : open(inner);
+    return unfinished(inner, outer);
+  }
+
+  private static boolean isStuck(Stop from, Stop to, double step) {
+    double gain = to.distance() - from.distance();
+    return gain <= 0 || (gain < 0.3 * step && to.depth() < from.depth() + 0.1);
+  }
+
+  /** The edge was not met: the loss jumps there, or the model fails, or there is none. */
+  private Limit unfinished(Stop inner, @Nullable Stop outer) {
+    if (outer == null || outer.distance() < inner.distance()) {
+      return open(inner, End.OWN_BOUND);
+    }
+    return outer.point().failed() ? open(inner, End.FAILURE) : closed(inner, outer.distance());
   }
 
   private Stop advance(Stop from, double[] path, double step) {
@@ -99,6 +115,9 @@ final class Profile {
     double distance = from.distance() + step;
     double[] start = space.map(j -> space.clamp(j, from.point().x()[j] + sign * step * path[j]));
     Stop next = stop(quantity.constrain(start, centre + sign * distance, distance));
+    if (next.point().failed()) {
+      next = stop(quantity.constrain(from.point().x(), centre + sign * distance, distance));
+    }
     lowest = next.point().loss() < lowest.loss() ? next.point() : lowest;
     boolean lost = next.point().failed() || Double.isNaN(next.distance());
     boolean behind = next.depth() > 1 && next.distance() <= from.distance();
@@ -128,8 +147,8 @@ final class Profile {
     return a.distance() + fraction * (b.distance() - a.distance());
   }
 
-  private Limit open(Stop last) {
-    return new Limit(quantity.at(last.point().x()), End.OWN_BOUND, last.point(), lowest);
+  private Limit open(Stop last, End end) {
+    return new Limit(quantity.at(last.point().x()), end, last.point(), lowest);
   }
 
   private Limit closed(Stop edge, double distance) {

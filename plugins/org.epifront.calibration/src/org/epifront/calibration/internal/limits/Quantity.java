@@ -5,7 +5,6 @@ import org.epifront.calibration.internal.search.Differences;
 import org.epifront.calibration.internal.search.Point;
 import org.epifront.calibration.internal.search.Predictor;
 import org.epifront.calibration.internal.search.Problem;
-import org.epifront.calibration.internal.search.Space;
 import org.epifront.calibration.internal.search.Tether;
 
 /** Something whose limits are sought: a coordinate, or a function of all of them. */
@@ -52,10 +51,7 @@ interface Quantity {
 
     @Override
     public double[] gradient(double[] x) {
-      Space space = region.problem().space();
-      double[][] slopes =
-          new Differences(space, function, new double[] {1}).at(x, new double[] {at(x)}, -1);
-      return space.map(j -> slopes[j][0]);
+      return Differences.gradient(region.problem().space(), function, x);
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.epifront.calibration.internal.search.Point;
 import org.epifront.calibration.internal.search.Problem;
 import org.epifront.calibration.internal.search.Space;
 
-/** The values whose loss is within the allowance of the least, and the ellipsoid that mimics it. */
+/** The values whose loss is within the allowance of the least. */
 public final class Region {
   private final Problem problem;
   private final Point best;
@@ -19,7 +19,7 @@ public final class Region {
   private final List<Point> optima;
   private final int observations;
   private final double allowance;
-  private final double[][] shape;
+  private final Ellipsoid ellipsoid;
 
   /**
    * @param ends of the local searches, the best first
@@ -29,7 +29,7 @@ public final class Region {
     Space space = problem.space();
     best = ends.get(0);
     predicted = Objects.requireNonNull(problem.predict(best.x()));
-    double[][] slopes = slopes(best.x(), predicted, -1);
+    double[][] slopes = slopes(best.x(), predicted);
     double[] residuals = problem.loss().standardised(predicted, space.size());
     // A first row that merely repeats the initial values says nothing about the errors.
     observations =
@@ -42,20 +42,11 @@ public final class Region {
                 .count();
     allowance = problem.loss().allowance(best.loss(), Math.max(1, observations), space.size());
     optima = ends.stream().filter(p -> depth(p.loss()) < 1).toList();
-    double[][] curvature = Matrices.gram(slopes, problem.loss().information(predicted));
-    for (int j = 0; j < space.size(); j++) {
-      for (int k = 0; k < space.size(); k++) {
-        curvature[j][k] /= 2 * allowance;
-      }
-      // The bounds close the directions that the data leave open.
-      curvature[j][j] += 1 / (space.width(j) * space.width(j));
-    }
-    shape = Matrices.inverse(curvature);
+    ellipsoid = new Ellipsoid(problem, predicted, slopes, allowance);
   }
 
-  private double[][] slopes(double[] x, double[] base, int skipped) {
-    return new Differences(problem.space(), problem.predictor(), problem.scales())
-        .at(x, base, skipped);
+  private double[][] slopes(double[] x, double[] base) {
+    return new Differences(problem.space(), problem.predictor(), problem.scales()).at(x, base, -1);
   }
 
   public Problem problem() {
@@ -89,16 +80,17 @@ public final class Region {
     return Math.sqrt(Math.max(0, loss - best.loss()) / allowance);
   }
 
-  /** Half the extent of the ellipsoid, for a quantity with this gradient. */
-  public double halfWidth(double[] gradient) {
-    return Math.sqrt(Math.max(0, Matrices.dot(gradient, Matrices.times(shape, gradient))));
+  /** About the estimate. */
+  public Ellipsoid ellipsoid() {
+    return ellipsoid;
   }
 
-  /** How the coordinates move, at least cost, as such a quantity grows by 1. */
-  double[] path(double[] gradient) {
-    double[] direction = Matrices.times(shape, gradient);
-    double length = Matrices.dot(gradient, direction);
-    return Arrays.stream(direction).map(d -> length > 0 ? d / length : 0).toArray();
+  Ellipsoid ellipsoidAt(Point point) {
+    if (Arrays.equals(point.x(), best.x())) {
+      return ellipsoid;
+    }
+    double[] base = Objects.requireNonNull(problem.predict(point.x()));
+    return new Ellipsoid(problem, base, slopes(point.x(), base), allowance);
   }
 
   /**
@@ -108,7 +100,7 @@ public final class Region {
   double unbounded(Point from, double[] gradient) {
     double[] base = Objects.requireNonNull(problem.predict(from.x()));
     Space space = problem.space();
-    double[][] slopes = slopes(from.x(), base, -1);
+    double[][] slopes = slopes(from.x(), base);
     double[][] gram = Matrices.gram(slopes, problem.loss().information(base));
     double softest =
         IntStream.range(0, space.size())

@@ -124,7 +124,11 @@ public final class Uncertainty {
     Set<String> holding = new LinkedHashSet<>();
     for (Limit limit : List.of(lower(j), upper(j))) {
       if (limit.end() == End.OWN_BOUND) {
-        holding.add("its own " + (limit.equals(lower(j)) ? "lower" : "upper") + " bound");
+        boolean both = lower(j).end() == upper(j).end();
+        holding.add(
+            both ? "its bounds" : limit.equals(lower(j)) ? "its lower bound" : "its upper bound");
+      } else if (limit.end() == End.FAILURE) {
+        holding.add("values for which the model fails");
       } else if (limit.end() == End.OTHER_BOUNDS) {
         onBounds(limit.point(), j).forEach(name -> holding.add("the bounds of " + name));
       }

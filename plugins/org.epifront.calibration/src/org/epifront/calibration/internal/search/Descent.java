@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Descent {
   private static final double LEAST_DAMPING = 1e-13;
+  private static final double RETURN_DAMPING = 1e-4;
   private static final int MOST_REJECTIONS = 9;
 
   private final Problem problem;
@@ -18,14 +19,18 @@ public final class Descent {
   private final @Nullable Tether tether;
   private final Differences differences;
   private final double[] curvatures;
-  private double[] x = {};
-  private double[] predicted = {};
-  private double total;
+
   private double damping;
   private int trials;
 
-  /** The end of a search. It has {@code converged} unless it ran out of iterations. */
-  public record Result(Point point, boolean converged, int evaluations) {}
+  /** The end of a search, and the runs of the model that it took. */
+  public record Result(Point point, int evaluations) {}
+
+  private record Trial(double[] x, double[] predicted, double loss, double stretch) {
+    double total() {
+      return loss + stretch * stretch / 2;
+    }
+  }
 
   private Descent(Problem problem, int fixed, @Nullable Tether tether, double damping) {
     this.problem = problem;
@@ -54,47 +59,59 @@ public final class Descent {
    * @param tolerance the gain at which to stop, as a part of the rise that the data can tell
    */
   public Result run(double[] start, int iterations, double tolerance) {
-    total = Double.POSITIVE_INFINITY;
-    boolean converged = !tryPoint(start);
-    if (converged) {
-      return new Result(new Point(start, total), true, trials);
+    Trial current = attempt(start);
+    if (current == null) {
+      return new Result(new Point(start, Double.POSITIVE_INFINITY), trials);
     }
-    converged = fixed >= 0 && space.size() == 1;
-    for (int i = 0; i < iterations && !converged; i++) {
-      double before = total;
+    boolean done = fixed >= 0 && space.size() == 1;
+    for (int i = 0; i < iterations && !done; i++) {
       double dampingBefore = damping;
-      converged = !improve();
-      if (before - total < tolerance * problem.allowance(total)) {
+      Trial next = improve(current);
+      done = next.total() >= current.total();
+      if (current.total() - next.total() < tolerance * problem.allowance(next.total())) {
         // A small gain means little while the damping is what keeps the steps short.
-        converged |= dampingBefore <= 1e-7 || damping >= dampingBefore;
+        done |= dampingBefore <= 1e-7 || damping >= dampingBefore;
         damping = Math.max(LEAST_DAMPING, damping / 100);
       }
+      current = next;
     }
-    return new Result(
-        new Point(x, problem.lossOf(predicted)), converged, trials + differences.evaluations());
+    return new Result(new Point(current.x(), current.loss()), trials + differences.evaluations());
   }
 
-  private boolean improve() {
-    LinearModel linear = linearise();
-    double[] information = problem.loss().information(predicted);
-    double[][] gram = Matrices.gram(linear.slopes(), information);
+  /** A better point, or the same one. */
+  private Trial improve(Trial from) {
+    double[][] slopes = differences.at(from.x(), from.predicted(), fixed);
+    double[] stiffness = tether == null ? new double[space.size()] : tether.slopes(space, from.x());
+    double[][] gram = Matrices.gram(slopes, problem.loss().information(from.predicted()));
     Arrays.setAll(curvatures, j -> Math.max(curvatures[j] / 4, gram[j][j]));
-    double[] from = x;
-    double[] least = space.map(j -> j == fixed ? 0 : space.lower(j) - from[j]);
-    double[] most = space.map(j -> j == fixed ? 0 : space.upper(j) - from[j]);
     for (int rejected = 0; rejected < MOST_REJECTIONS; rejected++) {
-      double[] step = linear.step(space.map(j -> damping * curvatures[j]), least, most);
-      double[] next = space.map(j -> move(j, from[j], step[j], least[j], most[j]));
-      if (Arrays.equals(next, from)) {
-        return false;
+      Trial next = step(from, slopes, stiffness, damping);
+      if (next != null && Arrays.equals(next.x(), from.x())) {
+        break;
       }
-      if (tryPoint(next)) {
+      if (next != null && next.total() >= from.total()) {
+        // A step along a narrow, curved valley leaves its floor; a short second one returns to it.
+        next = step(next, slopes, stiffness, Math.max(damping, RETURN_DAMPING));
+      }
+      if (next != null && next.total() < from.total()) {
         damping = Math.max(LEAST_DAMPING, rejected == 0 ? damping / 5 : damping);
-        return true;
+        return next;
       }
       damping *= 3 << rejected;
     }
-    return false;
+    return from;
+  }
+
+  private @Nullable Trial step(Trial from, double[][] slopes, double[] stiffness, double factor) {
+    double[] x = from.x();
+    double[] least = space.map(j -> j == fixed ? 0 : space.lower(j) - x[j]);
+    double[] most = space.map(j -> j == fixed ? 0 : space.upper(j) - x[j]);
+    double[] pull = space.map(j -> stiffness[j] * from.stretch());
+    double[] step =
+        new LinearModel(problem.loss(), from.predicted(), slopes, pull, stiffness)
+            .step(space.map(j -> factor * curvatures[j]), least, most);
+    double[] next = space.map(j -> move(j, x[j], step[j], least[j], most[j]));
+    return Arrays.equals(next, x) ? from : attempt(next);
   }
 
   /** Lands exactly on a bound, which rounding could miss. */
@@ -108,32 +125,15 @@ public final class Descent {
     return space.clamp(j, from + step);
   }
 
-  private LinearModel linearise() {
-    double[] pull = new double[space.size()];
-    double[] stiffness = new double[space.size()];
-    double[] at = tether == null ? null : tether.function().predict(space.values(x));
-    if (tether != null && at != null) {
-      double[][] slopes = new Differences(space, tether.function(), new double[] {1}).at(x, at, -1);
-      for (int j = 0; j < pull.length; j++) {
-        stiffness[j] = tether.stiffness() * slopes[j][0];
-        pull[j] = stiffness[j] * tether.stiffness() * (at[0] - tether.target());
-      }
-    }
-    return new LinearModel(
-        problem.loss(), predicted, differences.at(x, predicted, fixed), pull, stiffness);
-  }
-
-  private boolean tryPoint(double[] next) {
+  /** Null where the model fails. */
+  private @Nullable Trial attempt(double[] x) {
     trials++;
-    double[] values = problem.predict(next);
-    double value =
-        problem.lossOf(values) + (tether == null ? 0 : tether.penalty(space.values(next)));
-    if (values == null || !(value < total)) {
-      return false;
+    double[] predicted = problem.predict(x);
+    if (predicted == null) {
+      return null;
     }
-    x = next;
-    predicted = values;
-    total = value;
-    return true;
+    double stretch = tether == null ? 0 : tether.stretch(space.values(x));
+    var trial = new Trial(x, predicted, problem.lossOf(predicted), stretch);
+    return Double.isFinite(trial.total()) ? trial : null;
   }
 }

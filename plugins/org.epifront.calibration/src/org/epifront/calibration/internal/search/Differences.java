@@ -25,6 +25,16 @@ public final class Differences {
     steps = new double[space.size()];
   }
 
+  /** Of a function with one result, of the order of 1. It is zero where the function fails. */
+  public static double[] gradient(Space space, Predictor function, double[] x) {
+    double[] base = function.predict(space.values(x));
+    if (base == null) {
+      return new double[x.length];
+    }
+    double[][] slopes = new Differences(space, function, new double[] {1}).at(x, base, -1);
+    return space.map(j -> slopes[j][0]);
+  }
+
   int evaluations() {
     return evaluations;
   }

@@ -1,5 +1,7 @@
 package org.epifront.calibration.internal.search;
 
+import java.util.Arrays;
+
 /**
  * Draws a function of the values towards a target, by adding (stiffness × distance)²/2 to the loss.
  * Wherever the search then ends, the loss is the least for the value that the function has there.
@@ -7,9 +9,16 @@ package org.epifront.calibration.internal.search;
  * @param function has one result, of the order of 1
  */
 public record Tether(Predictor function, double target, double stiffness) {
-  double penalty(double[] values) {
+  /** The stiffness times the distance; NaN where the function is undefined. */
+  double stretch(double[] values) {
     double[] result = function.predict(values);
-    double stretch = result == null ? Double.POSITIVE_INFINITY : stiffness * (result[0] - target);
-    return stretch * stretch / 2;
+    return result == null ? Double.NaN : stiffness * (result[0] - target);
+  }
+
+  /** The derivatives of the stretch by the coordinates. */
+  double[] slopes(Space space, double[] x) {
+    return Arrays.stream(Differences.gradient(space, function, x))
+        .map(s -> stiffness * s)
+        .toArray();
   }
 }

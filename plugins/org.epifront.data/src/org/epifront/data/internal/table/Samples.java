@@ -27,7 +27,10 @@ public final class Samples {
     int last = -1;
     for (int i = 0; i < values.length; i++) {
       if (Double.isNaN(values[i])) {
-        missing.add(table.rows()[i]);
+        // An empty first row is the way to say when the model starts.
+        if (i > 0) {
+          missing.add(table.rows()[i]);
+        }
       } else if (last < 0 || table.times()[i] != table.times()[last]) {
         kept.add(i);
         last = i;

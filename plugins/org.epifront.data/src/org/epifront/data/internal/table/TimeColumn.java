@@ -122,6 +122,7 @@ final class TimeColumn {
     return 2 * cells(column).filter(test).count() > cells(column).count();
   }
 
+  /** Whether the column starts at a whole number and never falls, as times do. */
   private boolean increases(int column) {
     double[] values =
         cells(column)
@@ -129,6 +130,8 @@ final class TimeColumn {
             .filter(Double::isFinite)
             .toArray();
     return holdsNumbers(column)
+        && values.length > 0
+        && values[0] % 1 == 0
         && IntStream.range(1, values.length).allMatch(i -> values[i] >= values[i - 1]);
   }
 }

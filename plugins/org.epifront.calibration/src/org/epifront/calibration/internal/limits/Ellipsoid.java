@@ -1,0 +1,39 @@
+package org.epifront.calibration.internal.limits;
+
+import java.util.Arrays;
+import org.epifront.calibration.internal.search.Matrices;
+import org.epifront.calibration.internal.search.Problem;
+import org.epifront.calibration.internal.search.Space;
+
+/** The shape that the region would have about a point if the loss were a parabola. */
+public final class Ellipsoid {
+  private final double[][] shape;
+
+  /**
+   * @param slopes of the predictions, one row for each coordinate
+   */
+  Ellipsoid(Problem problem, double[] predicted, double[][] slopes, double allowance) {
+    Space space = problem.space();
+    double[][] curvature = Matrices.gram(slopes, problem.loss().information(predicted));
+    for (int j = 0; j < space.size(); j++) {
+      for (int k = 0; k < space.size(); k++) {
+        curvature[j][k] /= 2 * allowance;
+      }
+      // The bounds close the directions that the data leave open.
+      curvature[j][j] += 1 / (space.width(j) * space.width(j));
+    }
+    shape = Matrices.inverse(curvature);
+  }
+
+  /** Half the extent, for a quantity with this gradient. */
+  public double halfWidth(double[] gradient) {
+    return Math.sqrt(Math.max(0, Matrices.dot(gradient, Matrices.times(shape, gradient))));
+  }
+
+  /** How the coordinates move, at least cost, as such a quantity grows by 1. */
+  double[] path(double[] gradient) {
+    double[] direction = Matrices.times(shape, gradient);
+    double length = Matrices.dot(gradient, direction);
+    return Arrays.stream(direction).map(d -> length > 0 ? d / length : 0).toArray();
+  }
+}
