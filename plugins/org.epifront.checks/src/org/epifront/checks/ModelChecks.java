@@ -1,7 +1,10 @@
 package org.epifront.checks;
 
 import java.util.List;
+import org.epifront.checks.internal.Rules;
+import org.epifront.checks.internal.Subject;
 import org.epifront.model.Model;
+import org.epifront.model.Progress;
 import org.epifront.model.source.Diagnostic;
 
 /** Finds what is ill-posed in a model, without running it. */
@@ -14,6 +17,13 @@ public final class ModelChecks {
   }
 
   public static List<Diagnostic> check(Model model, Scope scope) {
-    return List.of();
+    return check(model, scope, Progress.NONE);
+  }
+
+  /** The progress is asked only whether to stop. */
+  public static List<Diagnostic> check(Model model, Scope scope, Progress progress) {
+    Subject subject = new Subject(model, scope, progress.silent());
+    Rules.all(subject);
+    return subject.findings().inOrder();
   }
 }

@@ -112,7 +112,7 @@ public final class CheckOperation {
     progress.checkCancelled();
     List<Diagnostic> found = new ArrayList<>(read.diagnostics());
     Scope intact = scope.with(Scope.Damage.valueOf(parsed.damage().name()));
-    read.model().ifPresent(model -> found.addAll(ModelChecks.check(model, intact)));
+    read.model().ifPresent(model -> found.addAll(ModelChecks.check(model, intact, progress)));
     found.sort(Comparator.comparingInt(diagnostic -> diagnostic.span().offset()));
     return new CheckedModel(
         read.source(),

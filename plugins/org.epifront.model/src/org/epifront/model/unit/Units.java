@@ -1,7 +1,9 @@
 package org.epifront.model.unit;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,7 @@ import org.epifront.model.Event;
 import org.epifront.model.Flow;
 import org.epifront.model.Model;
 import org.epifront.model.State;
+import org.epifront.model.Strata;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.experiment.Simulation;
 import org.epifront.model.experiment.Stochastic;
@@ -38,7 +41,7 @@ public final class Units {
     if (model.states().stream().anyMatch(state -> state.unit() != null)
         || model.parameters().stream().anyMatch(parameter -> parameter.unit() != null)) {
       requireOfRates(model);
-      electTime();
+      electTime(model);
       requireOfValues(model);
       solve();
     }
@@ -164,16 +167,23 @@ public final class Units {
     }
   }
 
-  /** Each rate whose unit is known, but for that of its state, votes for its unit of time. */
-  private void electTime() {
-    Map<String, Integer> votes = new LinkedHashMap<>();
+  /** Each parameter of a rate has one vote, for the unit of time in that rate. */
+  private void electTime(Model model) {
+    Map<String, Set<String>> votes = new LinkedHashMap<>();
     for (UnitConflict equation : rules.equations()) {
       if (equation.expected().powers().keySet().containsAll(UnitRules.TIME.powers().keySet())) {
-        TimeUnits.in(equation.found()).ifPresent(time -> votes.merge(time, 1, Integer::sum));
+        TimeUnits.in(equation.found())
+            .map(time -> votes.computeIfAbsent(time, key -> new HashSet<>()))
+            .ifPresent(
+                voters ->
+                    Exprs.names(equation.expression()).stream()
+                        .filter(name -> model.stateIndex(name) < 0)
+                        .filter(name -> TimeUnits.in(rules.of(name).unit()).isPresent())
+                        .forEach(name -> voters.add(Strata.family(name))));
       }
     }
     votes.entrySet().stream()
-        .max(Map.Entry.comparingByValue())
+        .max(Comparator.comparingInt(vote -> vote.getValue().size()))
         .ifPresent(winner -> unknowns.equate(UnitRules.TIME, Unit.base(winner.getKey())));
   }
 

@@ -1,0 +1,189 @@
+package org.epifront.checks.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.epifront.model.Flow;
+import org.epifront.model.State;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.Span;
+
+/**
+ * A compartment stays non-negative if nothing is taken from it when it is empty. Most terms vanish
+ * by their form; for the others a state is sought that shows the loss.
+ */
+final class PositivityChecks {
+  private static final String CODE = "may-go-negative";
+
+  private final Subject subject;
+  private final Definitions names;
+  private final Samples samples;
+  private final Ledger ledger;
+
+  private PositivityChecks(Subject subject) {
+    this.subject = subject;
+    names = subject.names();
+    samples = subject.samples();
+    ledger = subject.ledger();
+  }
+
+  static void check(Subject subject) {
+    new PositivityChecks(subject).run();
+  }
+
+  private void run() {
+    List<State> states = subject.model().states();
+    for (int i = 0; i < states.size(); i++) {
+      int state = i;
+      Predicate<Expr> vanishes = subject.form().vanishesWithout(other -> other == state);
+      for (Ledger.Entry entry : ledger.of(state)) {
+        if (states.get(state).compartment()
+            && !subject.isCondemned(entry.span())
+            && !subject.form().isNeverNegative(entry.sign(), entry.term())
+            && !vanishes.test(entry.term())
+            && !subject.findings().has(CODE, spanOf(entry))
+            && !names.isExhausted()) {
+          examine(state, entry);
+        }
+      }
+    }
+  }
+
+  private Span spanOf(Ledger.Entry entry) {
+    return subject.spanOf(entry.term(), entry.span());
+  }
+
+  private void examine(int state, Ledger.Entry entry) {
+    List<double[]> all = Samples.emptied(samples.states(entry.term()), other -> other == state);
+    boolean offset = isOffset(state, entry);
+    List<double[]> tried = offset ? all.subList(0, Samples.MODEST) : all;
+    List<Expr> remainders = remainders(entry.term());
+    Predicate<Point> leaks =
+        point -> leaks(entry, point) && remainders.stream().allMatch(r -> point.value(r) >= 0);
+    Optional<Point> witness =
+        samples.find(
+            entry.term(),
+            tried,
+            point -> leaks.test(point) && ledger.net(state, point) < 1e-9 * entry.gain(point));
+    if (witness.isEmpty() && !offset && entry.flow() != null) {
+      witness = samples.find(entry.term(), tried, leaks);
+    }
+    witness.ifPresent(point -> report(state, entry, point));
+  }
+
+  private static boolean leaks(Ledger.Entry entry, Point point) {
+    double gain = entry.gain(point);
+    return gain < 0
+        && Double.isFinite(gain)
+        && entry.wholeGain(point) < -Rounding.error(point, entry.whole());
+  }
+
+  /** Whether the loss is a share of a gain, as {@code p*A} is of {@code A}. */
+  private boolean isOffset(int state, Ledger.Entry loss) {
+    Set<String> constants = names.constantsIn(loss.term());
+    for (Ledger.Entry other : ledger.of(state)) {
+      if (!other.term().equals(loss.term())
+          && subject.form().isNeverNegative(other.sign(), other.term())
+          && !Collections.disjoint(constants, names.constantsIn(other.term()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Differences such as {@code N - I - R} or {@code 1 - S/K} stand for a class that was left out,
+   * or for free room. A state that makes one negative cannot be reached, and is no witness.
+   */
+  private List<Expr> remainders(Expr term) {
+    Point start = new Point(names, samples.initial(), samples.first());
+    List<Expr> found = new ArrayList<>();
+    names.walk(
+        term,
+        e -> {
+          if (isRemainder(e) && start.value(e) >= 0) {
+            found.add(e);
+          }
+        });
+    return found;
+  }
+
+  private boolean isRemainder(Expr e) {
+    return e instanceof Expr.Call c
+        && c.op() == Op.SUB
+        && names.uses(c.arg(1), Definitions.STATE)
+        && !Exprs.is(c.arg(0), 0);
+  }
+
+  private void report(int state, Ledger.Entry entry, Point point) {
+    String name = names.state(state).name();
+    Flow flow = entry.flow();
+    if (flow == null && reportBackwardTransfer(state, entry, point)) {
+      return;
+    }
+    double net = ledger.net(state, point);
+    Expr shown = net < 0 ? subject.model().rates().get(state) : entry.term();
+    String cause =
+        flow == null
+            ? "the term " + Wording.quote(entry.term()) + " lowers it even when it is empty"
+            : entry.wholeSign() < 0
+                ? "the flow " + flow.label() + " does not stop when " + name + " is empty"
+                : "the flow " + flow.label() + " can run backwards when " + name + " is empty";
+    String effect =
+        net < 0
+            ? "%s' is %s".formatted(name, Wording.number(net))
+            : "it still takes %s, and only the inflows make up for it"
+                .formatted(Wording.number(-entry.wholeGain(point)));
+    String remedy =
+        entry.sign() < 0 || flow == null
+            ? "A loss needs a factor that is 0 when %1$s is, such as %1$s or %1$s/(%1$s + 1)."
+                .formatted(name)
+            : "Keep the rate at 0 or more, as in `max(0, ...)`.";
+    subject.report(
+        Diagnostic.warning(
+            CODE,
+            "%s may go negative: %s. At %s, %s. %s"
+                .formatted(name, cause, point.describe(shown, state), effect, remedy),
+            spanOf(entry)));
+  }
+
+  /** A term that one equation loses and another gains is a flow, and has a rate like any other. */
+  private boolean reportBackwardTransfer(int state, Ledger.Entry entry, Point point) {
+    if (entry.sign() < 0) {
+      return false;
+    }
+    Optional<String> cause = Blame.negativeName(subject, point, entry.term());
+    if (cause.isEmpty() || !names.isConstant(Exprs.name(cause.get()))) {
+      return false;
+    }
+    for (int source : names.statesIn(entry.term())) {
+      if (source != state
+          && names.state(source).compartment()
+          && names.constantsIn(subject.model().rates().get(source)).contains(cause.get())) {
+        subject.condemn(entry.span());
+        String message =
+            "The transfer %s from %s to %s is %s%s, so it would run backwards."
+                .formatted(
+                    Wording.quote(entry.term()),
+                    names.state(source).name(),
+                    names.state(state).name(),
+                    Wording.number(entry.gain(point)),
+                    point.where(entry.term()));
+        Blame.reportNegative(
+            subject,
+            point,
+            entry.term(),
+            Diagnostic.error("negative-rate", message, spanOf(entry)),
+            "A rate must be 0 or more.");
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,93 @@
+package org.epifront.checks.internal;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.epifront.model.Strata;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.Span;
+import org.epifront.model.unit.Exponent;
+import org.epifront.model.unit.Unit;
+import org.epifront.model.unit.UnitConflict;
+import org.epifront.model.unit.Units;
+
+/** Reports the conflicts that unit inference finds. */
+final class UnitChecks {
+  private UnitChecks() {}
+
+  static void check(Subject subject) {
+    List<UnitConflict> conflicts = Units.of(subject.model()).conflicts();
+    Map<String, Set<Span>> places = new HashMap<>();
+    for (UnitConflict conflict : conflicts) {
+      for (String suspect : suspects(subject, conflict)) {
+        places.computeIfAbsent(suspect, key -> new HashSet<>()).add(spanOf(subject, conflict));
+      }
+    }
+    for (UnitConflict conflict : conflicts) {
+      if (subject.names().uses(conflict.expression(), Definitions.UNREAD)) {
+        continue;
+      }
+      Diagnostic diagnostic = describe(subject, conflict);
+      Optional<String> cause =
+          suspects(subject, conflict).stream()
+              .max(Comparator.comparingInt(s -> places.getOrDefault(s, Set.of()).size()));
+      if (cause.isPresent()) {
+        subject.findings().add(diagnostic, cause.get());
+      } else {
+        subject.report(diagnostic);
+      }
+    }
+  }
+
+  /** A parameter with the wrong unit puts every term that uses it off by the same factor. */
+  private static List<String> suspects(Subject subject, UnitConflict conflict) {
+    String factor = new TreeMap<>(conflict.found().per(conflict.expected()).powers()).toString();
+    return subject.names().constantsIn(conflict.expression()).stream()
+        .map(name -> Strata.family(name) + factor)
+        .distinct()
+        .toList();
+  }
+
+  private static Span spanOf(Subject subject, UnitConflict conflict) {
+    return subject.spanOf(conflict.expression(), conflict.place());
+  }
+
+  private static Diagnostic describe(Subject subject, UnitConflict conflict) {
+    String message =
+        "%s has %s, but %s has %s.%s"
+            .formatted(
+                Wording.quote(conflict.expression()),
+                unit(conflict.found()),
+                conflict.role(),
+                unit(conflict.expected()),
+                advice(conflict));
+    Span span = spanOf(subject, conflict);
+    return conflict.inferred()
+        ? Diagnostic.warning("unit-mismatch", message, span)
+        : Diagnostic.error("unit-mismatch", message, span);
+  }
+
+  private static String unit(Unit unit) {
+    return unit.equals(Unit.ONE) ? "no unit (1)" : "the unit " + unit;
+  }
+
+  private static String advice(UnitConflict conflict) {
+    if (conflict.inferred()) {
+      return " This rests on a unit that was inferred from other uses; declare the units to be sure.";
+    }
+    Unit excess = conflict.found().per(conflict.expected());
+    Collection<Exponent> powers = excess.powers().values();
+    if (powers.size() == 2 && powers.stream().mapToLong(Exponent::numerator).sum() == 0) {
+      return " Units are never converted: use one throughout, or multiply by a parameter in %s."
+          .formatted(Unit.ONE.per(excess));
+    }
+    return " It is off by a factor of %s: look for a missing or extra factor, or a wrong declaration."
+        .formatted(excess);
+  }
+}

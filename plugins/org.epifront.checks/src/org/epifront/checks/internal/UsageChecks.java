@@ -1,0 +1,203 @@
+package org.epifront.checks.internal;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epifront.checks.Scope;
+import org.epifront.model.Model;
+import org.epifront.model.Parameter;
+import org.epifront.model.State;
+import org.epifront.model.Strata;
+import org.epifront.model.experiment.Experiment;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.QuickFix;
+import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Span;
+
+/** Every parameter has an effect, and every compartment takes part. */
+final class UsageChecks {
+  private final Subject subject;
+  private final Model model;
+  private final Definitions names;
+
+  private UsageChecks(Subject subject) {
+    this.subject = subject;
+    model = subject.model();
+    names = subject.names();
+  }
+
+  static void check(Subject subject) {
+    if (subject.scope().damage() == Scope.Damage.NONE) {
+      UsageChecks checks = new UsageChecks(subject);
+      List<Expr> written = checks.expressions();
+      // What could not be read may have held any name.
+      if (written.stream().noneMatch(e -> subject.names().uses(e, Definitions.UNREAD))) {
+        checks.checkParameters(written);
+        checks.checkStates();
+      }
+    }
+  }
+
+  private List<Expr> expressions() {
+    List<Expr> all = new ArrayList<>(rates());
+    model.parameters().forEach(parameter -> all.add(parameter.value()));
+    model.lets().forEach(let -> all.add(let.value()));
+    model.states().forEach(state -> all.addAll(List.of(state.initial(), state.diffusion())));
+    model.events().forEach(event -> all.addAll(Settings.expressions(event)));
+    model.scenarios().forEach(s -> s.assignments().forEach(a -> all.add(a.value())));
+    model.experiments().forEach(experiment -> all.addAll(Settings.expressions(experiment)));
+    return all;
+  }
+
+  private List<Expr> rates() {
+    List<Expr> all = new ArrayList<>();
+    model.flows().forEach(flow -> all.add(flow.rate()));
+    model.equations().forEach(equation -> all.add(equation.rate()));
+    return all;
+  }
+
+  private Set<String> namesIn(List<Expr> expressions) {
+    Set<String> used = new HashSet<>();
+    expressions.forEach(e -> names.walk(e, node -> {}, used));
+    return used;
+  }
+
+  private void checkParameters(List<Expr> written) {
+    Set<String> used = new HashSet<>();
+    namesIn(written).forEach(name -> used.add(Strata.family(name)));
+    for (Parameter parameter : model.parameters()) {
+      String family = Strata.family(parameter.name());
+      if (used.add(family) && !isUsedByReplacedValue(parameter)) {
+        boolean set = isSet(family);
+        subject.report(
+            new Diagnostic(
+                Diagnostic.Severity.WARNING,
+                "unused-parameter",
+                "Nothing uses the parameter %s, so %s. Use it in a rate, or remove it."
+                    .formatted(
+                        family, set ? "setting or varying it changes nothing" : "it has no effect"),
+                parameter.span(),
+                set ? List.of() : removal(parameter)));
+      }
+    }
+  }
+
+  /** A scenario or {@code --set} drops a definition from the model, but not from the text. */
+  private boolean isUsedByReplacedValue(Parameter unused) {
+    SourceText source = model.sourceMap().source();
+    Pattern word =
+        Pattern.compile(
+            "=.*(?<![\\p{L}\\d_])"
+                + Pattern.quote(Strata.family(unused.name()))
+                + "(?![\\p{L}\\d_])");
+    Set<Integer> lines = new HashSet<>();
+    for (Parameter other : model.parameters()) {
+      int line = source.line(other.span().offset());
+      if (!other.span().equals(unused.span()) && lineOf(other.value()) != line) {
+        lines.add(line);
+      }
+    }
+    if (model.states().stream()
+        .anyMatch(s -> !Exprs.is(s.initial(), 0) && lineOf(s.initial()) < 0)) {
+      IntStream.rangeClosed(1, source.lineCount())
+          .filter(line -> source.lineText(line).strip().startsWith("initial"))
+          .forEach(lines::add);
+    }
+    return lines.stream().anyMatch(line -> word.matcher(source.lineText(line)).find());
+  }
+
+  private int lineOf(Expr e) {
+    Span span = subject.spanOf(e, Span.NONE);
+    return span.length() == 0 ? -1 : Blame.line(subject, span);
+  }
+
+  private boolean isSet(String family) {
+    return assigned().contains(family)
+        || model.scenarios().stream()
+            .flatMap(scenario -> scenario.assignments().stream())
+            .anyMatch(assignment -> Strata.family(assignment.name()).equals(family));
+  }
+
+  /** The families that an event or a block gives values to. */
+  private Set<String> assigned() {
+    List<String> all = new ArrayList<>();
+    model.events().forEach(event -> event.assignments().forEach(a -> all.add(a.name())));
+    for (Experiment experiment : model.experiments()) {
+      Settings.assignments(experiment).forEach(a -> all.add(a.name()));
+      Settings.ranges(experiment).forEach(range -> all.add(range.name()));
+    }
+    return all.stream().map(Strata::family).collect(Collectors.toSet());
+  }
+
+  /** Offered only if the declaration has a line to itself. */
+  private List<QuickFix> removal(Parameter parameter) {
+    SourceText source = model.sourceMap().source();
+    int line = source.line(parameter.span().offset());
+    int from = source.lineStart(line);
+    int to = line < source.lineCount() ? source.lineStart(line + 1) : source.text().length();
+    int valueEnd = subject.spanOf(parameter.value(), Span.NONE).end();
+    boolean alone =
+        valueEnd > from
+            && valueEnd <= to
+            && source.text().substring(from, parameter.span().offset()).strip().equals("parameter")
+            && source.text().substring(valueEnd, to).strip().matches("(\"[^\"]*\")?\\s*(//.*)?")
+            && !source.text().substring(to).stripLeading().startsWith("\"");
+    return alone
+        ? List.of(QuickFix.replace("Remove the parameter", new Span(from, to - from), ""))
+        : List.of();
+  }
+
+  private void checkStates() {
+    Set<String> started = assigned();
+    Set<String> connected = new HashSet<>();
+    Set<String> fed = new HashSet<>();
+    for (int i = 0; i < model.states().size(); i++) {
+      State state = model.states().get(i);
+      String family = Strata.family(state.name());
+      if (!Exprs.is(state.initial(), 0) || lineOf(state.initial()) > 0) {
+        started.add(family);
+      }
+      for (Ledger.Entry entry : subject.ledger().of(i)) {
+        connected.add(family);
+        if (entry.wholeSign() > 0 || !subject.form().isNeverNegative(1, entry.whole())) {
+          fed.add(family);
+        }
+      }
+    }
+    Set<String> inRates = namesIn(rates());
+    boolean anyStart = model.states().stream().anyMatch(s -> !Exprs.is(s.initial(), 0));
+    for (State state : model.states()) {
+      String family = Strata.family(state.name());
+      if (!connected.contains(family)) {
+        if (!started.contains(family) || !hasRole(state, inRates)) {
+          isolated(state, "No flow or equation changes %s. Connect it with a flow, or remove it.");
+        }
+      } else if (anyStart && !fed.contains(family) && !started.contains(family)) {
+        isolated(
+            state,
+            "%s starts at 0 and nothing flows into it, so it stays empty. Add a flow into it, or give it an initial value.");
+      }
+    }
+  }
+
+  /** A state with no rate may still be a constant background, diffuse, or be changed by events. */
+  private boolean hasRole(State state, Set<String> inRates) {
+    return inRates.contains(state.name())
+        || !Exprs.is(state.diffusion(), 0)
+        || assigned().contains(Strata.family(state.name()));
+  }
+
+  private void isolated(State state, String message) {
+    subject.report(
+        Diagnostic.warning(
+            "isolated-compartment",
+            message.replace("%s", Strata.family(state.name())),
+            state.span()));
+  }
+}

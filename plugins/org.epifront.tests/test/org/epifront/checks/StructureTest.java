@@ -1,0 +1,145 @@
+package org.epifront.checks;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class StructureTest {
+  private static final String SEIR =
+      """
+      compartments S, E, I, R
+      infected E, I
+      parameter b = 0.5 parameter s = 0.2 parameter g = 0.1 parameter m = 0.01
+      let N = S + E + I + R
+      S' = m*N - b*S*I/N - m*S
+      E' = b*I*S/N - s*E - m*E
+      I' = E*s - (g + m)*I
+      R' = g*I - m*R
+      initial S = 990, I = 10
+      """;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          warning may-go-negative | flow S -> R : «5»
+          warning may-go-negative | flow S -> R : mu*S + «50»
+          warning may-go-negative | flow R -> S : «gamma*I»
+          warning may-go-negative | flow S -> R : «doses»; let doses = if(I > 5000, 50, 0)
+          warning may-go-negative | flow S -> R : «if(t >= 30 and t < 30.1, 50, 0)»
+          warning may-go-negative | flow S -> R : v; parameter v = 0; scenario c { v = «50» }
+          warning may-go-negative | flow S -> R : v; parameter v = 0; event e at 9 { v = «50» }
+          warning may-go-negative | event e at 9 { S = «S - 100» }
+          | flow S -> R : min(S, 50)
+          | flow S -> R : if(S > 0, 50, 0)
+          | flow S -> R : 50*S/(S + 1)
+          | flow S -> R : 50*(1 - exp(-S))
+          | flow S -> R : 0.9*A
+          | flow S -> R : S^0.7
+          | event e when S > 200 { S = S - 100 }
+          | event e at 9 { S = S - 0.3*S, R = R + 0.3*S }
+          warning no-disease-free-state | flow S -> I : «1e-4*S»
+          warning no-disease-free-state | beta*S*I => «beta*S*(I + 1)»
+          warning no-disease-free-state | flow -> I : m; parameter m = 0; scenario c { m = «1» }
+          warning no-disease-free-state | : A => : «A»; flow S, I, R -> => flow I, R ->
+          | flow R -> I : 0.01*R
+          | flow -> I : if(t < 1, 2, 0)
+          warning endless-infection | S, I, R => S, «I», R; gamma = 0.1 => gamma = 0; flow S, «I», R => flow S, R
+          warning unused-parameter | parameter a = 1; parameter «c» = 2*a
+          warning unused-parameter | parameter «a» = 1; scenario c { a = 2 }
+          | parameter T = 9; simulation s { time 0 .. T }
+          | parameter share = 0.1; let seen = share*I
+          warning isolated-compartment | compartments «V»; let N = S + V
+          warning isolated-compartment | compartments «V»; flow V -> : mu per capita
+          | compartments V initial V = 3; beta*S*I => beta*S*I/V
+          """)
+  void judgesFlows(@Nullable String expected, String changes) {
+    Checked.expect(expected, Checked.sir(changes));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          | let M = N
+          warning unbalanced-transfer | b*I*S/N => «b*I*S»
+          warning unbalanced-transfer | b*I*S/N => «b*E*S/N»
+          warning unbalanced-transfer | b*I*S/N => «s*I*S/N»
+          warning unbalanced-transfer | b*I*S/N => «2*b*I*S/N»
+          warning unbalanced-transfer | b*I*S/N => «0.5*b*I*S/N»
+          warning unbalanced-transfer | b*I*S/N => «b*I*S/N»; - b*S*I/N => + 0
+          warning unbalanced-transfer | b*I*S/N => «b*I*S/N»; - b*S*I/N => + b*S*I/N
+          warning unbalanced-transfer | E*s => «I*s»
+          warning unbalanced-transfer | E*s => «E*g»
+          warning unbalanced-transfer | R' = g*I => R' = «g*E»
+          warning unbalanced-transfer | R' = g*I => R' = «s*I»
+          | b*I*S/N => I*b*S/(R + I + E + S)
+          | b*I*S/N => b*I*S/N*exp(-m*3)
+          | b*I*S/N => p*b*I*S/N; E*s => E*s + q*b*I*S/N; parameter p = 0.3 parameter q = 0.7
+          | R' = g*I => R' = f*g*I; parameter f = 0.9
+          | (g + m)*I => k*I; parameter k = g + m
+          | compartments W W' = x*I - d*W parameter x = 2 parameter d = 1
+          | compartments W W' = x*(I - W) parameter x = 2
+          | compartments C C' = b*S*I/N
+          | m*N => m*N*(1 - 0.5)
+          warning may-go-negative | - m*R => - m*R - «2»
+          warning may-go-negative | - m*R => - «m*S»
+          warning no-disease-free-state | - m*E => - m*E + «0.1»
+          warning unlisted-infected | infected E, I => infected I; compartments S, E => compartments S, «E»
+          """)
+  void judgesEquations(@Nullable String expected, String changes) {
+    Checked.expect(expected, Checked.changed(SEIR, changes));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "compartments S, I infected I parameter N = 1000 parameter w = 0.1 S' = w*(N - S - I) - 0.001*S*I I' = 0.001*S*I - I initial S = 990, I = 10",
+        "compartments S, I infected I parameter N = 1000 parameter w = 0.1 S' = w*N - w*S - w*I - 0.001*S*I I' = 0.001*S*I - I initial S = 990, I = 10",
+        "compartments E, I infected E, I parameter b = 2 let S = 1 - E - I E' = b*S*I - E I' = E - I initial I = 0.01",
+        "compartments X, Y infected X, Y parameter a = 1 parameter r = 0.1 X' = a*Y*(1 - X) - r*X Y' = a*X*(1 - Y) - r*Y initial X = 0.01",
+        "compartments u infected u u' = u*(1 - u) initial u = 0.1",
+        "compartments u u' = u*(1 - u)*(u - 0.2) initial u = 0.5",
+        "compartments x, y parameter a = 1 parameter e = 0.5 x' = x - a*x*y y' = e*a*x*y - y initial x = 1, y = 1",
+        "compartments T, I, V infected I, V parameter b = 1e-3 parameter d = 1 parameter n = 50 parameter c = 3 T' = 10 - 0.01*T - b*T*V I' = b*T*V - d*I V' = n*d*I - c*V - b*T*V initial T = 1000, V = 1",
+        "compartments S, I infected I parameter b = 2 parameter g = 1 S' = g*I - b*S*I I' = (b*S - g)*I initial S = 0.9, I = 0.1",
+        "compartments a, b, c a' = -0.04*a + 1e4*b*c b' = 0.04*a - 1e4*b*c - 3e7*b^2 c' = 3e7*b^2 initial a = 1",
+        "compartments S, V, I infected I parameter A = 9 parameter p = 0.5 S' = A - p*A - S*I - S V' = p*A - V I' = S*I - I initial S = 9, I = 1"
+      })
+  void acceptsTextbookForms(String model) {
+    Checked.expect(null, model);
+  }
+
+  @Test
+  void givesAStateThatShowsTheLoss() {
+    Checked.expect("warning may-go-negative", Checked.sir("flow S -> R : «50»"))
+        .says("S = 0", "S' is -40");
+  }
+
+  @Test
+  void marksOnlyTheDeadEndOfAnInfection() {
+    String model = "compartments S, E, «I» infected E, I initial S = 9, I = 1\n";
+    Checked.expect("warning endless-infection", model + "flow S -> E : S*I flow E -> I : E");
+    Checked.expect("warning endless-infection", model + "S' = -S*I E' = S*I - E I' = E");
+  }
+
+  @Test
+  void findsACycleAmongTheInfected() {
+    String model = "compartments S, «E», I infected E, I initial S = 9, I = 1\n";
+    Checked.expect(
+        "warning endless-infection", model + "flow S -> E : S*I flow E -> I : E flow I -> E : I");
+    Checked.expect("warning endless-infection", model + "S' = -S*I E' = S*I - E + I I' = E - I");
+  }
+
+  @Test
+  void removesAnUnusedParameter() {
+    Checked fixed = Checked.of(Checked.sir("parameter a = 1 \"spare\"")).fixed(0);
+    assertEquals(Checked.of(Checked.SIR), fixed);
+  }
+}
