@@ -1,6 +1,7 @@
 package org.epifront.analysis.internal.symbolic;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.epifront.analysis.internal.system.Folding;
 import org.epifront.analysis.internal.system.Setting;
+import org.epifront.analysis.internal.system.Structure;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
@@ -23,8 +25,10 @@ import org.epifront.model.expr.Exprs;
  *
  * @param definitions what stands in for some of the constants
  * @param fixed those of the definitions that the model does not state itself
+ * @param foldsDecimals whether a number such as 0.01 in a rate is computed with, or kept as if a
+ *     name
  */
-record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed) {
+record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed, boolean foldsDecimals) {
   /** From none to most: derived parameters written out, zeros kept, equal values kept equal. */
   static List<Assumptions> ladder(Setting setting) {
     Model model = setting.model();
@@ -46,7 +50,7 @@ record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed) {
                 .toList());
     Map<String, Expr> vital = ties(model, setting.structure().healthyRates());
     return Stream.of(
-            of(Map.of(), Map.of()),
+            new Assumptions(Map.of(), Map.of(), decimals(setting.structure()) == 0),
             of(derived, Map.of()),
             of(derived, zeros),
             of(derived, moving),
@@ -57,7 +61,20 @@ record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed) {
   }
 
   private static Assumptions of(Map<String, Expr> derived, Map<String, Expr> fixed) {
-    return new Assumptions(joined(derived, fixed), fixed);
+    return new Assumptions(joined(derived, fixed), fixed, true);
+  }
+
+  /** How many different numbers in the rates are not whole. */
+  static int decimals(Structure structure) {
+    Set<Expr> found = new HashSet<>();
+    Exprs.walk(
+        Exprs.sum(structure.rates()),
+        e -> {
+          if (e instanceof Expr.Num n && n.value() != Math.rint(n.value())) {
+            found.add(e);
+          }
+        });
+    return found.size();
   }
 
   private static Map<String, Expr> joined(Map<String, Expr> a, Map<String, Expr> b) {

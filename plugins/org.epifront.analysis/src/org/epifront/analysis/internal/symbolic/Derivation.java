@@ -38,6 +38,7 @@ import org.epifront.model.io.Numbers;
  */
 final class Derivation {
   private static final int SPARE_VARIABLES = 16;
+  private static final int MOST_DECIMALS = 100;
 
   final Assumptions assumptions;
   final Setting guide;
@@ -58,11 +59,21 @@ final class Derivation {
     guide = assumptions.nearby(setting, 1e-4);
     structure = setting.structure();
     List<String> constants = setting.model().constants().stream().map(Parameter::name).toList();
-    algebra = new Algebra(constants.size() + structure.size() + SPARE_VARIABLES);
+    algebra =
+        new Algebra(
+            constants.size()
+                + structure.size()
+                + SPARE_VARIABLES
+                + (assumptions.foldsDecimals()
+                    ? 0
+                    : Math.min(MOST_DECIMALS, Assumptions.decimals(structure))));
     typesetter = new Typesetter(algebra, constants);
     atDiseaseFree =
-        new Translator(this, i -> require(healthy.get()).getOrDefault(i, Factored.ZERO));
-    atStart = new Translator(this, this::initial);
+        new Translator(
+            this,
+            i -> require(healthy.get()).getOrDefault(i, Factored.ZERO),
+            assumptions.foldsDecimals());
+    atStart = new Translator(this, this::initial, true);
   }
 
   static <T> T require(Outcome<T> outcome) {
@@ -155,7 +166,7 @@ final class Derivation {
     }
     IntFunction<Factored> states =
         i -> Optional.ofNullable(unknowns.get(i)).map(algebra::variable).orElse(Factored.ZERO);
-    Translator translator = new Translator(this, states);
+    Translator translator = new Translator(this, states, assumptions.foldsDecimals());
     List<Factored> equations = new ArrayList<>();
     unknowns.keySet().forEach(i -> equations.add(translator.apply(rates.get(i))));
     totals.among(active, guide).stream()

@@ -118,10 +118,10 @@ final class Elimination {
     int unknown = unknowns.iterator().next();
     return new Undefined(
         Cause.NO_FORMULA,
-        "The state is not rational in the parameters: "
+        "No rational formula was found: "
             + ExprPrinter.print(algebra.meaning(unknown))
             + " solves an equation of degree "
             + equations.get(0).degree(unknown)
-            + " that does not factor.");
+            + ".");
   }
 }

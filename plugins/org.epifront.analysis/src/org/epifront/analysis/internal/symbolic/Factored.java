@@ -11,8 +11,8 @@ import org.epifront.analysis.internal.system.Undefined;
 import org.hipparchus.fraction.BigFraction;
 
 /**
- * A rational function as a number times powers of irreducible polynomials. The form is unique, and
- * products cost nothing; only sums need an {@link Algebra}.
+ * A rational function as a number times powers of irreducible polynomials. The form is unique for
+ * all practical sizes, and products cost nothing; only sums need an {@link Algebra}.
  */
 record Factored(BigFraction number, Map<Polynomial, Integer> powers) {
   static final Factored ZERO = of(0);

@@ -139,7 +139,10 @@ public final class FormulaSearch {
       } catch (ExecutionException e) {
         setting.progress().checkCancelled();
         return Outcome.undefined(
-            Cause.NO_FORMULA, "The computer algebra failed (" + e.getCause() + ").");
+            Cause.NO_FORMULA,
+            "No formula was found: the computer algebra failed with "
+                + String.valueOf(e.getCause())
+                + ".");
       }
     }
     return Outcome.undefined(

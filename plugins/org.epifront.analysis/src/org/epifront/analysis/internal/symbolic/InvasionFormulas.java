@@ -156,13 +156,19 @@ final class InvasionFormulas {
       }
       SymbolicMatrix block =
           jacobian.part(Arrays.stream(states).map(i -> Arrays.binarySearch(infected, i)).toArray());
-      speeds.add(
-          Exprs.mul(
-              Exprs.num(2),
-              LeadingRoot.root(
-                  roots.of(block, diffusion.iterator().next(), "The growth rate of the infection"),
-                  2)));
+      speeds.add(twiceTheRoot(block, diffusion.iterator().next()));
     }
     return largest(speeds);
+  }
+
+  /** The 2 goes under the root where it cancels a half. */
+  private Expr twiceTheRoot(SymbolicMatrix block, Factored diffusion) {
+    String subject = "The growth rate of the infection";
+    Expr outside =
+        Exprs.mul(Exprs.num(2), LeadingRoot.root(roots.of(block, diffusion, subject), 2));
+    Expr inside = LeadingRoot.root(roots.of(block, diffusion.times(Factored.of(4)), subject), 2);
+    return block.size() > 1 && Typesetter.length(inside) < Typesetter.length(outside)
+        ? inside
+        : outside;
   }
 }

@@ -5,7 +5,9 @@ import cc.redberry.rings.bigint.BigInteger;
 import cc.redberry.rings.poly.PolynomialFactorDecomposition;
 import cc.redberry.rings.poly.multivar.Monomial;
 import cc.redberry.rings.poly.multivar.MonomialOrder;
+import cc.redberry.rings.poly.multivar.MultivariateDivision;
 import cc.redberry.rings.poly.multivar.MultivariateFactorization;
+import cc.redberry.rings.poly.multivar.MultivariateGCD;
 import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** An immutable polynomial with whole coefficients in numbered variables, on top of Rings. */
 final class Polynomial {
   private static final int LARGEST_PRODUCT = 20_000;
+  private static final int LARGEST_GENERAL = 30;
+  private static final int MOST_GENERAL_VARIABLES = 8;
 
   private final MultivariatePolynomial<BigInteger> terms;
   private final int hash;
@@ -121,33 +125,62 @@ final class Polynomial {
     return size == 0 ? 0 : value(variables) / size;
   }
 
-  /** As a number times irreducible polynomials, each primitive and with a positive leading term. */
+  /**
+   * As a number times primitive polynomials with a positive leading term. They are irreducible,
+   * unless one is long and linear in none of its variables.
+   */
   Factored factor() {
     if (isZero()) {
       return Factored.ZERO;
     }
     Monomial<BigInteger> common = terms.monomialContent();
-    MultivariatePolynomial<BigInteger> rest = terms.clone().divideDegreeVectorOrNull(common);
     Map<Polynomial, Integer> powers = new LinkedHashMap<>();
     for (int v = 0; v < common.exponents.length; v++) {
       if (common.exponents[v] > 0) {
         powers.put(variable(v), common.exponents[v]);
       }
     }
-    if (rest.degree() == 1) {
-      powers.put(normalised(rest), 1);
-    } else if (rest.degree() > 1) {
+    normalised(terms.clone().divideDegreeVectorOrNull(common)).splitInto(powers);
+    java.math.BigInteger content = new java.math.BigInteger(terms.content().abs().toByteArray());
+    return new Factored(
+        new BigFraction(terms.signumOfLC() < 0 ? content.negate() : content), powers);
+  }
+
+  /**
+   * General factoring takes seconds in a dozen variables. But rates are linear in most parameters,
+   * and a v + b is gcd(a, b) times something irreducible.
+   */
+  private void splitInto(Map<Polynomial, Integer> powers) {
+    int[] variables = variables();
+    int[] linear = Arrays.stream(variables).filter(v -> degree(v) == 1).limit(1).toArray();
+    for (int v : linear.length > 0 ? linear : variables) {
+      MultivariatePolynomial<BigInteger> content =
+          isLinear()
+              ? terms.createOne()
+              : MultivariateGCD.PolynomialGCD(
+                  IntStream.rangeClosed(0, degree(v))
+                      .mapToObj(k -> terms.coefficientOf(v, k))
+                      .filter(c -> !c.isZero())
+                      .toList());
+      if (!content.isConstant()) {
+        normalised(content).splitInto(powers);
+        normalised(MultivariateDivision.divideExact(terms, content)).splitInto(powers);
+        return;
+      }
+    }
+    if (linear.length > 0
+        || size() > LARGEST_GENERAL
+        || variables.length > MOST_GENERAL_VARIABLES) {
+      powers.merge(this, 1, Integer::sum);
+    } else if (variables.length > 0) {
       PolynomialFactorDecomposition<MultivariatePolynomial<BigInteger>> factors =
-          MultivariateFactorization.Factor(rest);
+          MultivariateFactorization.Factor(terms.clone());
       for (int k = 0; k < factors.size(); k++) {
         if (!factors.get(k).isConstant()) {
           powers.merge(normalised(factors.get(k)), factors.getExponent(k), Integer::sum);
         }
       }
     }
-    java.math.BigInteger content = new java.math.BigInteger(terms.content().abs().toByteArray());
-    return new Factored(
-        new BigFraction(terms.signumOfLC() < 0 ? content.negate() : content), powers);
   }
 
   private static Polynomial normalised(MultivariatePolynomial<BigInteger> factor) {

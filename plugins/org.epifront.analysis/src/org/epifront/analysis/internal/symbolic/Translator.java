@@ -26,9 +26,11 @@ final class Translator {
   private final Algebra algebra;
   private final Model model;
   private final IntFunction<Factored> states;
+  private final boolean foldsDecimals;
   private final Map<Expr, Factored> done = new HashMap<>();
 
-  Translator(Derivation derivation, IntFunction<Factored> states) {
+  Translator(Derivation derivation, IntFunction<Factored> states, boolean foldsDecimals) {
+    this.foldsDecimals = foldsDecimals;
     this.derivation = derivation;
     this.algebra = derivation.algebra;
     this.model = derivation.guide.model();
@@ -46,7 +48,7 @@ final class Translator {
 
   private Factored translate(Expr e) {
     if (e instanceof Expr.Num n && Double.isFinite(n.value())) {
-      return n.value() == Math.PI ? symbol(e) : Factored.decimal(n.value());
+      return number(n.value());
     }
     if (e instanceof Expr.Name n) {
       Expr definition = derivation.assumptions.definitions().get(n.name());
@@ -60,6 +62,14 @@ final class Translator {
       return call(call);
     }
     return e instanceof Expr.Num ? symbol(e) : Factored.decimal(derivation.guide.evaluate(e));
+  }
+
+  private Factored number(double value) {
+    if (value < 0) {
+      return number(-value).negate();
+    }
+    boolean asName = value == Math.PI || (!foldsDecimals && value != Math.rint(value));
+    return asName ? symbol(Exprs.num(value)) : Factored.decimal(value);
   }
 
   private Factored call(Expr.Call c) {
