@@ -66,7 +66,10 @@ public final class AnalysisFigures {
       return List.of();
     }
     Chart chart =
-        AnalysisCharts.speed(new Labels(analysis.model()), minimum.get(), k -> Double.NaN);
+        AnalysisCharts.speed(
+            new Labels(analysis.model()),
+            minimum.get(),
+            k -> analysis.speedAt(k).value().orElse(Double.NaN));
     return List.of(
         ChartFigure.of(
             "Speed against decay rate",

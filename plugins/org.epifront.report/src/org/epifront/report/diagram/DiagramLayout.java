@@ -82,13 +82,13 @@ final class DiagramLayout {
   private List<Box> placeNodes() {
     int count = graph.vertices().size();
     double[] widths = new double[count];
+    double[] heights = new double[count];
     double[] columnWidths = new double[count + 1];
     double[] gaps = new double[count + 1];
     for (int v = 0; v < count; v++) {
-      widths[v] =
-          Math.max(
-              54,
-              new TypesetFormula(graph.vertices().get(v).latex(), NODE_FONT).size().width() + 14);
+      Size name = new TypesetFormula(graph.vertices().get(v).latex(), NODE_FONT).size();
+      widths[v] = Math.max(54, name.width() + 14);
+      heights[v] = Math.max(NODE_HEIGHT, name.height() + 4);
       columnWidths[layers.column(v)] = Math.max(columnWidths[layers.column(v)], widths[v]);
     }
     labels.forEach(
@@ -110,7 +110,7 @@ final class DiagramLayout {
                 new Box(
                     new Point(centres[layers.column(v)], ROW_HEIGHT * layers.row(v)),
                     widths[v],
-                    NODE_HEIGHT))
+                    heights[v]))
         .toList();
   }
 

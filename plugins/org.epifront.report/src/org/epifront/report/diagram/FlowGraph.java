@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epifront.model.Flow;
 import org.epifront.model.Model;
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The families of a model's states, and the flows between them merged into one link a pair. */
 final class FlowGraph {
+  private static final int LONGEST_LINE = 11;
+  private static final int MOST_LINES = 4;
+
   /** A family, with the first of its members. */
   record Vertex(String name, String latex, State state) {}
 
@@ -45,7 +50,7 @@ final class FlowGraph {
     for (State state : model.states()) {
       String family = Strata.family(state.name());
       if (positions.putIfAbsent(family, vertices.size()) == null) {
-        vertices.add(new Vertex(family, Latex.name(indices.generic(family)), state));
+        vertices.add(new Vertex(family, label(indices.generic(family)), state));
       }
     }
     if (vertices.size() > Diagram.MOST_NODES) {
@@ -104,5 +109,27 @@ final class FlowGraph {
     return indices
         .common(totals)
         .orElseGet(() -> indices.withSums(totals.values().iterator().next()));
+  }
+
+  /** A long name of several words is set smaller, and broken at its underscores. */
+  private static String label(String name) {
+    String family = Strata.family(name);
+    if (family.length() <= LONGEST_LINE) {
+      return Latex.name(name);
+    }
+    List<String> lines = new ArrayList<>();
+    for (String word : Pattern.compile("_+").splitAsStream(name).toList()) {
+      int last = lines.size() - 1;
+      if (last >= 0
+          && (lines.size() == MOST_LINES
+              || lines.get(last).length() + word.length() < LONGEST_LINE)) {
+        lines.set(last, lines.get(last) + " " + word);
+      } else {
+        lines.add(word);
+      }
+    }
+    return lines.stream()
+        .map(Latex::text)
+        .collect(Collectors.joining(" \\\\ ", "\\substack{", "}"));
   }
 }

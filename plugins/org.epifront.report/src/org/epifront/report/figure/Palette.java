@@ -43,7 +43,7 @@ public final class Palette {
         model.states().stream()
             .filter(State::infected)
             .map(State::name)
-            .sorted(Comparator.comparing(name -> !name.startsWith("I"))),
+            .sorted(Comparator.comparing(name -> !name.regionMatches(true, 0, "I", 0, 1))),
         WARM);
     List<Color> rest = new ArrayList<>(MIXED);
     rest.sort(Comparator.comparing(families::containsValue));

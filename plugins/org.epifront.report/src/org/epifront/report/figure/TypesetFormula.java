@@ -2,6 +2,7 @@ package org.epifront.report.figure;
 
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.scilab.forge.jlatexmath.TeXConstants;
 import org.scilab.forge.jlatexmath.TeXFormula;
@@ -12,6 +13,8 @@ public final class TypesetFormula implements Figure {
   /** JLaTeXMath keeps its parser's state in static fields. */
   private static final Object ENGINE = new Object();
 
+  private static final Pattern ROW_WITH_FRACTION =
+      Pattern.compile("(?m)^(?=.*\\\\frac)(.*)( \\\\\\\\)$");
   private static final double LARGEST_SCALE = 1.6;
 
   private final String latex;
@@ -27,7 +30,8 @@ public final class TypesetFormula implements Figure {
   private static @Nullable TeXIcon typeset(String latex, float fontSize) {
     synchronized (ENGINE) {
       try {
-        TeXIcon icon = new TeXFormula(latex).createTeXIcon(TeXConstants.STYLE_DISPLAY, fontSize);
+        TeXIcon icon =
+            new TeXFormula(spaced(latex)).createTeXIcon(TeXConstants.STYLE_DISPLAY, fontSize);
         icon.setForeground(Palette.INK);
         return icon;
       } catch (RuntimeException unsupported) {
@@ -35,6 +39,11 @@ public final class TypesetFormula implements Figure {
         return null;
       }
     }
+  }
+
+  /** JLaTeXMath sets rows of fractions so close that they touch; a tall phantom parts them. */
+  private static String spaced(String latex) {
+    return ROW_WITH_FRACTION.matcher(latex).replaceAll("$1\\\\vphantom{\\\\sum_{j}}$2");
   }
 
   /** False if the source is shown in place of the formula. */

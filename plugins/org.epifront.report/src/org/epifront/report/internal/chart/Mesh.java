@@ -13,7 +13,10 @@ import java.util.stream.IntStream;
  */
 final class Mesh {
   private static final int MOST_ROWS = 44;
-  private static final int MOST_CORNERS = 72;
+  private static final int MOST_CORNERS = 80;
+
+  /** Low, so that a seam leaves the direction of y only for a steep flank. */
+  private static final double HEIGHT_WEIGHT = 0.2;
 
   /** A point of the field, and its place in fractions of the box. */
   record Corner(double u, double v, double height, double x, double y, double value) {}
@@ -60,7 +63,7 @@ final class Mesh {
       top = heights[i] > heights[top] ? i : top;
     }
     double length = along[along.length - 1];
-    int steps = (int) Math.min(MOST_CORNERS, 30 * length);
+    int steps = (int) Math.min(MOST_CORNERS, 10 + 36 * length);
     double v = scales.get(1).fraction(field.y()[j]);
     return IntStream.concat(
             IntStream.of(0, top, along.length - 1),
@@ -87,7 +90,7 @@ final class Mesh {
     for (int i = near.size() - 1; i >= 0; i--) {
       for (int k = far.size() - 1; k >= 0; k--) {
         double across = near.get(i).u - far.get(k).u;
-        double up = near.get(i).height - far.get(k).height;
+        double up = HEIGHT_WEIGHT * (near.get(i).height - far.get(k).height);
         cost[i][k] =
             Math.sqrt(across * across + up * up)
                 + Math.min(cost[i + 1][k + 1], Math.min(cost[i + 1][k], cost[i][k + 1]));

@@ -35,7 +35,8 @@ final class Ticks {
 
   /** For an upright axis of this length. */
   static List<Tick> upright(Scale scale, double length) {
-    return of(scale, Math.max(3, length / 34));
+    List<Tick> ticks = of(scale, Math.max(3, length / 30));
+    return ticks.size() < 2 ? of(scale, 5.5) : ticks;
   }
 
   static double widest(List<Tick> ticks) {

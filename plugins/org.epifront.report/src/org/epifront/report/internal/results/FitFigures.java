@@ -149,7 +149,8 @@ public final class FitFigures implements Subject {
     Style style =
         Style.line(Palette.series(0)).with(runs.length < 60 ? Style.Symbol.DOT : Style.Symbol.NONE);
     return Chart.of(
-        Axis.amount("Runs of the model"),
+        Axis.of("Runs of the model", Axis.Kind.LOG)
+            .including(runs[0] / 1.2, 1.2 * runs[runs.length - 1]),
         loss,
         List.of(Line.over("loss", runs, losses, style)),
         List.of());

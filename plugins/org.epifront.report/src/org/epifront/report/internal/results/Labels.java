@@ -9,7 +9,6 @@ import org.epifront.model.Parameter;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
-import org.epifront.model.io.Numbers;
 import org.epifront.model.unit.Dimensions;
 import org.epifront.model.unit.Unit;
 import org.epifront.model.unit.Units;
@@ -58,7 +57,7 @@ public final class Labels {
         .get()
         .unitOf(e)
         .filter(unit -> !unit.equals(Unit.ONE))
-        .map(Unit::toString)
+        .map(unit -> unit.toString().replace('*', '·').replaceAll("\\^2\\b", "²"))
         .orElse("");
   }
 
@@ -102,10 +101,5 @@ public final class Labels {
 
   Axis position(String coordinate) {
     return Axis.of(with(coordinate, lengthUnit()), Axis.Kind.TIGHT);
-  }
-
-  /** Such as {@code t = 30 day}. */
-  String moment(double t) {
-    return ("t = " + Numbers.rounded(t, 7) + " " + timeUnit()).strip();
   }
 }

@@ -80,7 +80,7 @@ final class PhasePortraits {
                 chosen.stream(),
                 others.stream().limit(1),
                 infected.stream().limit(1),
-                others.stream().filter(name -> name.startsWith("R")),
+                others.stream().filter(name -> name.regionMatches(true, 0, "R", 0, 1)),
                 Quantities.states(model).stream())
             .flatMap(more -> more)
             .distinct()

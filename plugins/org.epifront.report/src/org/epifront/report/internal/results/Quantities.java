@@ -64,7 +64,7 @@ final class Quantities {
         .filter(State::infected)
         .map(state -> Strata.family(state.name()))
         .distinct()
-        .sorted(Comparator.comparing(name -> !name.startsWith("I")))
+        .sorted(Comparator.comparing(name -> !name.regionMatches(true, 0, "I", 0, 1)))
         .toList();
   }
 

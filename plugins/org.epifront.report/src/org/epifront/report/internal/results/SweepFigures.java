@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.analysis.Analysis;
@@ -123,10 +124,13 @@ public final class SweepFigures implements Subject {
       int[] place = grid.moved(place(frame), second, rows[k]);
       double[] values = grid.along(across, place, index);
       String name = second.isEmpty() ? measure.label() : grid.label(place, second);
-      long defined = Arrays.stream(values).filter(Double::isFinite).count();
+
       Style style =
           Style.line(ColourMap.among(k, rows.length))
-              .with(defined <= 15 ? Style.Symbol.DOT : Style.Symbol.NONE);
+              .with(
+                  values.length <= 15 || hasLonePoint(values)
+                      ? Style.Symbol.DOT
+                      : Style.Symbol.NONE);
       marks.add(Line.over(name, grid.values(across), values, style));
       if (!second.isEmpty()) {
         keys.add(new Chart.Key(name, style.with(Style.Symbol.NONE)));
@@ -136,6 +140,13 @@ public final class SweepFigures implements Subject {
       marks.add(Rule.level(1));
     }
     return Chart.of(axis(across), axis(measure), marks, keys);
+  }
+
+  /** A value between two gaps has no line to show it. */
+  private static boolean hasLonePoint(double[] values) {
+    IntPredicate defined = i -> i >= 0 && i < values.length && !Double.isNaN(values[i]);
+    return IntStream.range(0, values.length)
+        .anyMatch(i -> defined.test(i) && !defined.test(i - 1) && !defined.test(i + 1));
   }
 
   private Chart map(int measure, int frame) {

@@ -262,6 +262,7 @@ public final class TimeSeriesFigures implements Subject {
       }
       panels.add(new Panel(family, time(), Axis.amount(labels.unit(family)), marks));
     }
+    keys.add(0, Chart.Key.words(set + ":"));
     return new Chart(panels, keys);
   }
 

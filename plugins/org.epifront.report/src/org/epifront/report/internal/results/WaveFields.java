@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.epifront.model.io.Numbers;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Extent;
 import org.epifront.report.internal.chart.Field;
@@ -35,8 +36,13 @@ final class WaveFields {
     return times.length;
   }
 
+  String time(int frame) {
+    return Numbers.rounded(times[frame], 7);
+  }
+
+  /** Such as {@code t = 30 day}. */
   String moment(int frame) {
-    return labels.moment(times[frame]);
+    return ("t = " + time(frame) + " " + labels.timeUnit()).strip();
   }
 
   List<String> moments() {

@@ -2,6 +2,7 @@ package org.epifront.report.internal.results;
 
 import java.awt.Color;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.epifront.model.Lazy;
@@ -132,7 +133,7 @@ public final class WaveFigures implements Subject {
     for (String name : names) {
       List<Mark> marks = new ArrayList<>();
       for (int k = 0; k < shown.length; k++) {
-        String series = frame < 0 ? name + " at " + fields.moment(shown[k]) : name;
+        String series = frame < 0 ? name + "(t = " + fields.time(shown[k]) + ")" : name;
         marks.add(
             Line.over(
                 series,
@@ -143,13 +144,10 @@ public final class WaveFigures implements Subject {
       panels.add(new Panel(name, position(0), fields.axis(name, labels.unit(name)), marks));
     }
     List<Chart.Key> keys = new ArrayList<>();
-    for (int k = 0; k < shown.length; k++) {
-      String moment = fields.moment(shown[k]);
-      Color colour = names.size() == 1 ? labels.colour(names.get(0)) : Palette.MUTED;
-      keys.add(
-          frame < 0
-              ? new Chart.Key(moment, shade(colour, k, shown.length))
-              : Chart.Key.words(moment));
+    keys.add(Chart.Key.words(frame < 0 ? labels.time().label() + ":" : fields.moment(frame)));
+    Color colour = names.size() == 1 ? labels.colour(names.get(0)) : Palette.MUTED;
+    for (int k = 0; frame < 0 && k < shown.length; k++) {
+      keys.add(new Chart.Key(fields.time(shown[k]), shade(colour, k, shown.length)));
     }
     return new Chart(panels, withSection(keys));
   }
@@ -204,13 +202,13 @@ public final class WaveFigures implements Subject {
         withSection(List.of()));
   }
 
-  /** The overview shows one state at four times, and several states at the end. */
+  /** The overview shows one state at four times after the start, and several states at the end. */
   private Chart maps(List<String> names, int frame) {
     int[] shown =
         frame >= 0
             ? new int[] {frame}
-            : names.size() == 1
-                ? Field.spread(fields.count(), MOST_MAPS)
+            : names.size() == 1 && fields.count() > 1
+                ? Arrays.stream(Field.spread(fields.count(), MOST_MAPS + 1)).skip(1).toArray()
                 : new int[] {fields.count() - 1};
     List<Panel> panels = new ArrayList<>();
     for (String name : names) {

@@ -11,7 +11,6 @@ import java.awt.Image;
 import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.font.FontRenderContext;
-import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
@@ -87,9 +86,14 @@ final class SvgGraphics extends AbstractGraphics2D {
     }
   }
 
+  /** In the current font. JFreeChart sends its turned labels this way. */
   @Override
   public void drawString(AttributedCharacterIterator text, float x, float y) {
-    new TextLayout(text, SvgWriter.MEASURE).draw(this, x, y);
+    var plain = new StringBuilder();
+    for (char c = text.first(); c != AttributedCharacterIterator.DONE; c = text.next()) {
+      plain.append(c);
+    }
+    drawString(plain.toString(), x, y);
   }
 
   @Override

@@ -199,7 +199,7 @@ class ResultsViewTest {
     Composite view = run(model, "rate");
     Views.choose(view, "Residuals");
     Dialogs.answer(
-        () -> Views.press(view, "As Scenario"),
+        () -> Widgets.click(view, "Save the Estimate"),
         "Save as Scenario",
         dialog -> Widgets.click(dialog, "OK"));
     Ide.waitUntil(

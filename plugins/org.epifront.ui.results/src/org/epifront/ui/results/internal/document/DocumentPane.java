@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.resource.JFaceResources;
@@ -68,7 +69,7 @@ public final class DocumentPane {
         event -> {
           Image image = images.get(text.getLineAtOffset(event.style.start));
           if (image != null) {
-            event.gc.drawImage(image, event.x, event.y);
+            event.gc.drawImage(image, event.x, event.y + Typography.PICTURE_MARGIN);
           }
         });
     text.addListener(SWT.MouseHover, event -> text.setToolTipText(values(event.x, event.y)));
@@ -91,6 +92,14 @@ public final class DocumentPane {
     section = other;
     setter.cancel();
     typeset();
+  }
+
+  /** Scrolls to the part of the document that has this title. */
+  public void reveal(String title) {
+    IntStream.range(0, lines.size())
+        .filter(i -> lines.get(i).kind() == Page.Kind.TITLE && lines.get(i).text().equals(title))
+        .findFirst()
+        .ifPresent(text::setTopIndex);
   }
 
   public void clear() {
@@ -164,7 +173,7 @@ public final class DocumentPane {
   }
 
   private String values(int x, int y) {
-    int top = text.getLinePixel(text.getLineIndex(y));
+    int top = text.getLinePixel(text.getLineIndex(y)) + Typography.PICTURE_MARGIN;
     return LegacyActionTools.escapeMnemonics(
         String.join(
             "\n",

@@ -72,13 +72,10 @@ final class Page {
 
   private void add(Block block, Kind heading) {
     progress.checkCancelled();
-    if (!lines.isEmpty() && lines.get(lines.size() - 1).kind != Kind.GAP) {
+    if (needsGap(block)) {
       line(Kind.GAP, "");
     }
     if (block instanceof Section section) {
-      if (!lines.isEmpty()) {
-        line(Kind.GAP, "");
-      }
       line(heading, section.title());
       section.blocks().forEach(inner -> add(inner, Kind.HEADING));
     } else if (block instanceof Block.Paragraph paragraph) {
@@ -96,6 +93,16 @@ final class Page {
     } else if (block instanceof Block.Picture picture) {
       figure(picture.figure());
     }
+  }
+
+  /** A formula has a margin of its own. */
+  private boolean needsGap(Block next) {
+    Kind last = lines.isEmpty() ? Kind.GAP : lines.get(lines.size() - 1).kind;
+    return switch (last) {
+      case GAP, TITLE, HEADING -> false;
+      case PICTURE -> next instanceof Section;
+      default -> !(next instanceof Block.Formula);
+    };
   }
 
   private void note(Block.Note note) {

@@ -17,12 +17,13 @@ import org.epifront.ui.results.internal.widgets.Look;
 
 /** Puts the lines of a {@link Page} into a text widget, with their fonts, grounds and tab stops. */
 final class Typography {
+  static final int PICTURE_MARGIN = 4;
+
   private static final int COLUMN_GAP = 18;
 
   private final StyledText text;
   private final Font bold;
   private final Font title;
-  private final Font gap;
 
   Typography(StyledText text) {
     this.text = text;
@@ -30,14 +31,10 @@ final class Typography {
     FontDescriptor plain = FontDescriptor.createFrom(text.getFont());
     bold = fonts.create(plain.setStyle(SWT.BOLD));
     title = fonts.create(plain.setStyle(SWT.BOLD).increaseHeight(2));
-    gap = fonts.create(plain.setHeight(3));
   }
 
   void set(List<Page.Line> lines) {
-    text.setText(
-        lines.stream()
-            .map(line -> line.kind() == Page.Kind.GAP ? " " : line.text())
-            .collect(Collectors.joining("\n")));
+    text.setText(lines.stream().map(Page.Line::text).collect(Collectors.joining("\n")));
     List<StyleRange> ranges = new ArrayList<>();
     int firstRow = 0;
     for (int i = 0; i < lines.size(); i++) {
@@ -55,7 +52,8 @@ final class Typography {
         align(lines.subList(firstRow, i + 1), firstRow);
       }
     }
-    text.setStyleRanges(ranges.toArray(StyleRange[]::new));
+    text.setStyleRanges(
+        ranges.stream().filter(range -> range.length > 0).toArray(StyleRange[]::new));
   }
 
   private StyleRange style(Page.Line line, int offset, int length) {
@@ -65,7 +63,7 @@ final class Typography {
       case HEADING, HEADER -> range.font = bold;
       case CAPTION -> range.foreground = Look.MUTED;
       case CODE -> range.font = JFaceResources.getTextFont();
-      case GAP -> range.font = gap;
+
       case FACT -> {
         range.start += line.cells().get(0).length();
         range.length -= line.cells().get(0).length();
@@ -75,7 +73,10 @@ final class Typography {
     }
     if (line.picture() != null) {
       range.metrics =
-          new GlyphMetrics(line.picture().bitmap().height(), 0, line.picture().bitmap().width());
+          new GlyphMetrics(
+              line.picture().bitmap().height() + 2 * PICTURE_MARGIN,
+              0,
+              line.picture().bitmap().width());
     }
     return range;
   }

@@ -23,7 +23,6 @@ public final class FigurePane {
   private final Strip caption;
   private final ToolItem log;
   private final ToolItem reset;
-  private final ToolItem export;
 
   /**
    * Adds itself to a column.
@@ -51,18 +50,17 @@ public final class FigurePane {
             "Reset",
             "Undo zooming and turning. Drag in the figure to zoom or turn it.",
             canvas::resetView);
-    Menu exports =
-        Look.menu(
-            tools,
-            menu -> {
-              canvas
-                  .figure()
-                  .ifPresent(figure -> Saving.addFigureItems(menu, figure, canvas.viewpoint()));
-              moreExports.accept(menu);
-            });
-    export =
-        Look.tool(tools, SWT.PUSH, "Export", "Save as PNG, SVG or CSV", () -> dropDown(exports));
-    export.setData(exports);
+    Look.dropDown(
+        tools,
+        "Export",
+        "Save as PNG, SVG or CSV",
+        menu -> {
+          canvas
+              .figure()
+              .ifPresent(figure -> Saving.addFigureItems(menu, figure, canvas.viewpoint()));
+          moreExports.accept(menu);
+        });
+
     canvas.onViewChange(this::update);
     update();
   }
@@ -110,12 +108,6 @@ public final class FigurePane {
   /** Plays the frames once from the start. */
   public void tour() {
     frames.tour();
-  }
-
-  private void dropDown(Menu menu) {
-    org.eclipse.swt.graphics.Rectangle bounds = export.getBounds();
-    menu.setLocation(tools.toDisplay(bounds.x, bounds.y + bounds.height));
-    menu.setVisible(true);
   }
 
   private void update() {

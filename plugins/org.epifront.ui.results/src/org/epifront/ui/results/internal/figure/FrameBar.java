@@ -42,7 +42,7 @@ final class FrameBar {
             "Show the still picture that the report prints",
             this::toggleOverview);
     slider = Look.across(new Scale(bar, SWT.HORIZONTAL));
-    slider.setToolTipText("Time");
+
     slider.addListener(SWT.Selection, event -> stopAt(slider.getSelection()));
     canvas.onViewChange(this::update);
     Look.reveal(bar, false);

@@ -1,6 +1,8 @@
 package org.epifront.ui.results.internal.model;
 
+import java.util.List;
 import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.ToolBar;
@@ -12,6 +14,7 @@ import org.epifront.ui.results.internal.widgets.Look;
 /** A view that shows a document about the model, and copies its formulas. */
 abstract class DocumentView extends ModelView<Section> {
   private DocumentPane pane;
+  private List<String> titles = List.of();
 
   @SuppressWarnings("NullAway.Init")
   DocumentView(String subject) {
@@ -29,6 +32,15 @@ abstract class DocumentView extends ModelView<Section> {
         "Copy as LaTeX",
         "Copy every formula. Right-click a formula to copy it alone.",
         () -> Look.copy(parent, pane.latex()));
+    Look.dropDown(
+        tools,
+        "Go to",
+        "Scroll to a part",
+        menu ->
+            titles.forEach(
+                title ->
+                    Look.item(
+                        menu, LegacyActionTools.escapeMnemonics(title), () -> pane.reveal(title))));
     getViewSite()
         .getActionBars()
         .setGlobalActionHandler(
@@ -47,5 +59,10 @@ abstract class DocumentView extends ModelView<Section> {
       pane.clear();
     }
     pane.show(section);
+    titles =
+        section.blocks().stream()
+            .filter(Section.class::isInstance)
+            .map(part -> ((Section) part).title())
+            .toList();
   }
 }

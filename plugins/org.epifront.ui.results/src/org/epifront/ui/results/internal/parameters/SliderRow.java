@@ -5,7 +5,9 @@ import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.Text;
@@ -52,9 +54,18 @@ final class SliderRow {
             + Numbers.rounded(setting.written, 10);
     name.setToolTipText(LegacyActionTools.escapeMnemonics(tip));
     slider.addListener(SWT.Selection, event -> change(range.value(slider.getSelection())));
+    slider.addListener(SWT.MouseWheel, event -> scrollInstead(grid, event));
     field.addListener(SWT.DefaultSelection, event -> accept());
     field.addListener(SWT.FocusOut, event -> accept());
     set(setting.written);
+  }
+
+  /** The wheel would change each slider that the list carries under the pointer. */
+  private static void scrollInstead(Composite grid, Event wheel) {
+    wheel.doit = false;
+    if (grid.getParent() instanceof ScrolledComposite scroller) {
+      scroller.setOrigin(0, scroller.getOrigin().y - 12 * wheel.count);
+    }
   }
 
   Setting setting() {

@@ -76,14 +76,14 @@ final class Comparisons {
       }
     }
     alike.forEach(run -> candidates.add(new Candidate(run, "")));
-    list.setItems(candidates, Comparisons::label);
+    list.setItems(candidates, this::label);
     list.setTicked(ticked.stream().filter(candidates::contains).distinct().toList());
   }
 
-  private static String label(Candidate candidate) {
+  private String label(Candidate candidate) {
     Run run = candidate.run;
     if (run != null) {
-      return run.stage() == Run.Stage.FINISHED ? run.name() : run.title();
+      return run.nameBeside(Objects.requireNonNullElse(base, run));
     }
     return candidate.scenario.isEmpty() ? "no scenario" : candidate.scenario;
   }

@@ -6,6 +6,7 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Menu;
@@ -45,7 +46,7 @@ public final class ResultsView extends ViewPart {
   private CheckList<String> quantities;
   private Comparisons comparisons;
   private ToolItem choose;
-  private ToolItem scenario;
+  private Button scenario;
   private DocumentPane summary;
   private Worker worker;
 
@@ -72,6 +73,11 @@ public final class ResultsView extends ViewPart {
     sash.setWeights(80, 20);
     createSide();
     createTools(top);
+    scenario = new Button(content, SWT.PUSH);
+    scenario.setText("Save the Estimate as a Scenario...");
+    scenario.addListener(
+        SWT.Selection, event -> run().flatMap(Run::result).ifPresent(WriteBack::fitToScenario));
+    GridDataFactory.swtDefaults().indent(4, 2).applyTo(scenario);
     worker = new Worker("Preparing figures", parent, pane::say);
     Runs.follow(parent, this::refresh);
     ActiveModel.follow(parent, model -> markStale());
@@ -82,11 +88,11 @@ public final class ResultsView extends ViewPart {
     Composite row = Look.across(new Composite(parent, SWT.NONE));
     GridLayoutFactory.fillDefaults().numColumns(3).margins(4, 3).spacing(4, 0).applyTo(row);
     runChooser = Look.across(new Combo(row, SWT.READ_ONLY));
-    runChooser.setToolTipText("Run");
+
     runChooser.addListener(
         SWT.Selection, event -> select(runs.get(runChooser.getSelectionIndex())));
     figureChooser = Look.across(new Combo(row, SWT.READ_ONLY));
-    figureChooser.setToolTipText("Figure");
+
     figureChooser.addListener(
         SWT.Selection,
         event -> {
@@ -134,13 +140,6 @@ public final class ResultsView extends ViewPart {
             "Show the numbers, methods and warnings of the run",
             () -> sash.setMaximizedControl(sash.getMaximizedControl() == null ? top : null))
         .setSelection(true);
-    scenario =
-        Look.tool(
-            tools,
-            SWT.PUSH,
-            "As Scenario...",
-            "Add the estimate of a fit to the model as a scenario",
-            this::saveFit);
   }
 
   @Override
@@ -201,7 +200,8 @@ public final class ResultsView extends ViewPart {
       remove.setText(running ? "Stop" : "Remove");
       remove.getParent().requestLayout();
     }
-    scenario.setEnabled(run.result().flatMap(result -> result.result(FitResult.class)).isPresent());
+    Look.reveal(
+        scenario, run.result().flatMap(result -> result.result(FitResult.class)).isPresent());
     markStale();
   }
 
@@ -297,9 +297,5 @@ public final class ResultsView extends ViewPart {
                     () ->
                         Saving.save(
                             menu.getShell(), result.experiment().name(), "csv", result::writeCsv)));
-  }
-
-  private void saveFit() {
-    run().flatMap(Run::result).ifPresent(WriteBack::fitToScenario);
   }
 }

@@ -5,10 +5,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.Span;
 import org.epifront.report.Gallery;
 import org.epifront.report.document.Block;
 import org.epifront.report.document.Section;
@@ -62,7 +64,10 @@ public final class Run {
     } catch (CancellationException e) {
       stage = Stage.STOPPED;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      failure = Failures.describe(e);
+      Span place = e instanceof ModelException fault ? fault.diagnostic().span() : Span.NONE;
+      failure =
+          (place.equals(Span.NONE) ? "" : "Line " + checked.source().line(place.offset()) + ": ")
+              + Failures.describe(e);
       stage = Stage.FAILED;
     } finally {
       frames = null;
@@ -177,6 +182,16 @@ public final class Run {
   String name() {
     String changes = checked.overrides().label();
     return number + ". " + experiment.name() + (changes.isEmpty() ? "" : " (" + changes + ")");
+  }
+
+  /** A name for a narrow list, that starts with what sets this run apart from another. */
+  String nameBeside(Run other) {
+    if (stage != Stage.FINISHED || !checked.source().file().equals(other.checked.source().file())) {
+      return title();
+    }
+    boolean variant =
+        experiment.name().equals(other.experiment.name()) && !checked.overrides().isEmpty();
+    return variant ? number + ". " + checked.overrides().label() : name();
   }
 
   /** The name, the file and how it ended, for a list. */

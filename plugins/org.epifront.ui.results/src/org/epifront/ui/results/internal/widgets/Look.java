@@ -66,11 +66,28 @@ public final class Look {
   }
 
   public static ToolItem tool(ToolBar bar, int style, String text, String tip, Runnable action) {
+    if (bar.getItemCount() > 0) {
+      new ToolItem(bar, SWT.SEPARATOR);
+    }
     var item = new ToolItem(bar, style);
     item.setText(text);
     item.setToolTipText(tip);
     item.addListener(SWT.Selection, event -> action.run());
     return item;
+  }
+
+  /** A tool that opens a menu, which is the tool's data. */
+  public static void dropDown(ToolBar bar, String text, String tip, Consumer<Menu> filler) {
+    Menu menu = menu(bar, filler);
+    ToolItem item = tool(bar, SWT.PUSH, text + " ▾", tip, () -> {});
+    item.setData(menu);
+    item.addListener(
+        SWT.Selection,
+        event -> {
+          menu.setLocation(
+              bar.toDisplay(item.getBounds().x, item.getBounds().y + item.getBounds().height));
+          menu.setVisible(true);
+        });
   }
 
   public static MenuItem item(Menu menu, String text, Runnable action) {
