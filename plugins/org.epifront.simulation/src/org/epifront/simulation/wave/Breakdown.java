@@ -65,9 +65,7 @@ final class Breakdown extends RuntimeException {
           what,
           "is above the safe limit; use " + Numbers.readable(plan.limit().rounded()) + " or less");
     }
-    if (onWall(grid)) {
-      return error(what, "Check the value at which the boundary holds it.", plan.wave().span());
-    }
+
     if (explodes(before[culprit], rates[culprit])) {
       return new ModelException(
           "not-finite",
@@ -109,17 +107,6 @@ final class Breakdown extends RuntimeException {
         .boxed()
         .max(Comparator.comparingDouble(i -> Math.abs(rates[i]) / (Math.abs(before[i]) + 1e-200)))
         .orElse(0);
-  }
-
-  private boolean onWall(Grid grid) {
-    return IntStream.range(0, grid.dimensions())
-        .anyMatch(
-            a -> {
-              Grid.Axis axis = grid.axis(a);
-              int index = a == 0 ? point % grid.nx() : point / grid.nx();
-              return (index == 0 && axis.lower() == Wave.Boundary.Kind.DIRICHLET)
-                  || (index == axis.points() - 1 && axis.upper() == Wave.Boundary.Kind.DIRICHLET);
-            });
   }
 
   private static ModelException shorten(WavePlan plan, String what, String advice) {

@@ -26,6 +26,8 @@ public record Front(
     TRAVELLING("still travelling"),
     /** It came close to the boundary, or to a front from the other side. */
     REACHED_WALL("reached the boundary"),
+    /** The infection grew by itself in the whole region ahead. */
+    OVERTAKEN("overtaken by growth ahead"),
     STOPPED("stopped"),
     DIED("died out"),
     /** No front ever formed. */

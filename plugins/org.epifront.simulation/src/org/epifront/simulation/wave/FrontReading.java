@@ -84,7 +84,14 @@ final class FrontReading {
     }
     double level = level(last(clear));
     clear.forEach(probe -> use(probe, probe.crossing(level)));
-    if (last(clear).time() < last(all).time()) {
+    Optional<Probe> after = all.stream().filter(p -> p.time() > last(clear).time()).findFirst();
+    if (after.isPresent() && isFarFromEnd(after.get(), ray)) {
+      notes.add(
+          "By t = %s, %s had grown by itself far ahead of the front, so only earlier positions count. A front needs exact zeros ahead of it."
+              .formatted(Numbers.readable(after.get().time()), plan.trackedName()));
+      return Front.Fate.OVERTAKEN;
+    }
+    if (after.isPresent()) {
       notes.add(
           "At t = %s the front came close to %s, so only earlier positions count."
               .formatted(
@@ -97,6 +104,13 @@ final class FrontReading {
       return Front.Fate.STOPPED;
     }
     return Front.Fate.TRAVELLING;
+  }
+
+  /** Whether the end lies so many widths of the front ahead that its edge cannot be there yet. */
+  private static boolean isFarFromEnd(Probe probe, Ray ray) {
+    double edge = probe.crossing(0.02 * probe.peak());
+    double width = edge - probe.crossing(0.2 * probe.peak());
+    return ray.length() - edge > 6 * width + ray.length() / 10.0;
   }
 
   /** Whether the peak was still falling at the end, and had fallen far or could never recover. */

@@ -18,7 +18,7 @@ final class Ftcs implements Stepper {
   private final Tile[] tiles;
   private final double[] work;
   private final double[][] coefficients;
-  private final double[] ends;
+
   private final Workers.Task task = this::advanceTile;
   private double preparedStep = Double.NaN;
   private int steps;
@@ -41,10 +41,9 @@ final class Ftcs implements Stepper {
     work = kernel.newWork();
     coefficients =
         new double[kernel.dependsOnTime() ? tiling.depth() : 1][kernel.coefficientCount()];
-    ends = new double[tiling.depth()];
+    Walls walls = arena.walls().at(model);
     tiles = new Tile[Math.min(threads, tiling.tiles())];
-    Arrays.setAll(
-        tiles, i -> new Tile(this, arena.walls().copy(model), fields, grid, arena.progress()));
+    Arrays.setAll(tiles, i -> new Tile(this, walls, fields, grid, arena.progress()));
   }
 
   private static StepKernel.Stencil stencil(Grid grid) {
@@ -75,7 +74,7 @@ final class Ftcs implements Stepper {
     }
     for (long n = first; n < first + count; n++) {
       if (!attempt(origin, dt, n, 1)) {
-        throw fields.inspect(fields.next(), ends[0]).orElseThrow();
+        throw fields.inspect(fields.next(), origin + (double) (n + 1) * dt).orElseThrow();
       }
       fields.swap();
     }
@@ -85,7 +84,7 @@ final class Ftcs implements Stepper {
     double dx = grid.axis(0).step();
     double dy = grid.axis(grid.dimensions() - 1).step();
     for (int s = 0; s < count; s++) {
-      ends[s] = origin + (double) (first + s + 1) * dt;
+
       if (kernel.dependsOnTime() || dt != preparedStep) {
         kernel.coefficients(origin + (double) (first + s) * dt, dt, dx, dy, work, coefficients(s));
         preparedStep = dt;
@@ -118,9 +117,5 @@ final class Ftcs implements Stepper {
   /** Those of a step of the present batch. */
   double[] coefficients(int step) {
     return coefficients[Math.min(step, coefficients.length - 1)];
-  }
-
-  double timeAfter(int step) {
-    return ends[step];
   }
 }

@@ -37,8 +37,8 @@ final class Run {
     model = plan.model();
     time = plan.timetable().from();
     fields = new Fields(model, plan.startFields(progress));
-    Walls walls = Walls.of(model, plan.wave(), plan.grid(), fields);
-    walls.hold(fields.now(), time);
+    Walls walls = Walls.of(plan.wave(), plan.grid(), fields);
+    walls.at(model).hold(fields.now());
     arena = new Arena(plan.grid(), fields, walls, workers, vector, progress);
     tracker = new FrontTracker(plan);
     events = new ArrayDeque<>(plan.events());
@@ -111,7 +111,7 @@ final class Run {
       model = next;
       stepper = newStepper();
     }
-    arena.walls().copy(model).hold(fields.now(), time);
+    arena.walls().at(model).hold(fields.now());
     inspect("the event " + due.event().name(), due.event().span());
   }
 

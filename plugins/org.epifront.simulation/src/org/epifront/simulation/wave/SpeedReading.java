@@ -14,9 +14,9 @@ import org.hipparchus.stat.regression.SimpleRegression;
  * The three speeds of a run. The measured one is a least-squares slope over the second half of the
  * front's positions, and has settled if the two halves of that stretch agree.
  *
- * <p>A pulled front lags: {@code x = c t - 3/(2k) log t - 3 sqrt(π/(D t))/k²} (Bramson; Ebert and
- * van Saarloos), and a curved one also loses {@code D} times its curvature, with {@code D =
- * c/(2k)}. The lag is added back only if it is small and the result is steady.
+ * <p>A pulled front lags: {@code x = c t - 3/(2k) log t} (Bramson), and a curved one also loses
+ * {@code c/(2k)} times its curvature. The lag is added back only if it is small and the result is
+ * steady.
  */
 final class SpeedReading {
   private static final int LEAST_POSITIONS = 8;
@@ -27,12 +27,15 @@ final class SpeedReading {
   /** The greatest share of the speed that the lag may be for its formula to be trusted. */
   private static final double MOST_LAG = 0.04;
 
+  /** A corrected speed further than this from the grid speed is not that of a pulled front. */
+  private static final double MOST_MISMATCH = 0.005;
+
   private final WavePlan plan;
   private final FrontTracker tracker;
   private final FrontReading reading;
   private final List<String> notes;
   private final Outcome<WaveSpeed> onGrid;
-  private final boolean safe;
+  private final boolean trusted;
 
   /** A slope, and the relative difference between those of its two halves. */
   private record Slope(double speed, double drift) {}
@@ -45,7 +48,7 @@ final class SpeedReading {
     this.reading = reading;
     this.notes = notes;
     onGrid = plan.gridSpeed(tracker.ray().map(Ray::axis).orElse(0), step);
-    safe = plan.isSafe();
+    trusted = plan.isSafe() && reading.fate() != Front.Fate.OVERTAKEN;
     Outcome<WaveSpeed> theory = plan.theorySpeed();
     if (theory.isDefined()) {
       notes.addAll(theory.caveats());
@@ -57,7 +60,7 @@ final class SpeedReading {
 
   Speeds speeds() {
     Front.Fate fate = reading.fate();
-    if (fate != Front.Fate.TRAVELLING && fate != Front.Fate.REACHED_WALL) {
+    if (fate == Front.Fate.NONE || fate == Front.Fate.DIED || fate == Front.Fate.STOPPED) {
       return speeds(OptionalDouble.empty(), false, Speeds.Regime.UNKNOWN);
     }
     List<Probe> probes = reading.probes();
@@ -87,7 +90,7 @@ final class SpeedReading {
       double c = linear.get().speed();
       if (pulled.drift <= DRIFT
           && lag <= MOST_LAG * c
-          && Math.abs(pulled.speed - c) <= Math.max(0.4 * lag, 0.003 * c)) {
+          && Math.abs(pulled.speed - c) <= MOST_MISMATCH * c) {
         notes.add(
             "The plain slope of the front's position is %s; the measured speed adds back the lag of a pulled front."
                 .formatted(Numbers.readable(plain.speed)));
@@ -132,7 +135,7 @@ final class SpeedReading {
           "The start decays more slowly ahead than the slowest front does, so the front outruns the minimum speed.");
       return Speeds.Regime.SHALLOW_START;
     }
-    if (plain.drift < (plain.speed / linear.speed() - 1) / 10 && plain.drift < 0.02) {
+    if (plain.drift < (plain.speed / linear.speed() - 1) / 5 && plain.drift < 0.02) {
       notes.add(
           "The front is pushed by growth behind its edge, so the theoretical speed is only a lower bound.");
       return Speeds.Regime.PUSHED;
@@ -152,11 +155,7 @@ final class SpeedReading {
       bent +=
           diffusion * (probe.curvature() + before.curvature()) / 2 * (probe.time() - before.time());
       double t = probe.time() - plan.timetable().from();
-      corrected[i] =
-          distances[i]
-              + 1.5 / k * Math.log(t)
-              + 3 * Math.sqrt(Math.PI / (diffusion * t)) / (k * k)
-              + bent;
+      corrected[i] = distances[i] + 1.5 / k * Math.log(t) + bent;
     }
     return corrected;
   }
@@ -178,7 +177,7 @@ final class SpeedReading {
 
   private Speeds speeds(OptionalDouble measured, boolean settled, Speeds.Regime regime) {
     return new Speeds(
-        number(plan.theorySpeed()), number(onGrid), measured, settled && safe, regime);
+        number(plan.theorySpeed()), number(onGrid), measured, settled && trusted, regime);
   }
 
   private static OptionalDouble number(Outcome<WaveSpeed> speed) {

@@ -42,7 +42,7 @@ final class Splitting implements Stepper {
     compiled = CompiledModel.of(model);
     constants = model.constantValues();
     uniform = model.rates().stream().noneMatch(model::usesPosition);
-    walls = arena.walls().copy(model);
+    walls = arena.walls().at(model);
     long size = model.states().size();
     WaveRunner.checkMemory(size * size * arena.workers().count(), Span.NONE);
     reactors = new Reactor[arena.workers().count()];
@@ -74,7 +74,7 @@ final class Splitting implements Stepper {
     if (failure.isPresent()) {
       throw failure.get();
     }
-    walls.hold(arena.fields().now(), middle);
+    walls.hold(arena.fields().now());
     diffuse(middle);
   }
 

@@ -135,7 +135,7 @@ final class Tile {
             medium.values(),
             medium.index(left + skip, j),
             medium.pitch());
-    walls.hold(buffer, out + skip, stride, left + skip, j, count, run.timeAfter(s));
+    walls.hold(buffer, out + skip, stride, left + skip, j, count);
     if (negative && own && sound) {
       sound = isAboveFloors(out + tiling.halo());
     }

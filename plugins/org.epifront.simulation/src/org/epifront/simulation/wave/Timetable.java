@@ -34,7 +34,7 @@ record Timetable(double from, double to, double every, int intervals) {
     double wanted = Math.max(2, Math.min(grid.dimensions() == 1 ? 100 : 40, USUAL_VALUES / values));
     double every =
         range.every() == null
-            ? Steps.roundDown(2.5 * whole.duration() / wanted)
+            ? wholeSteps(Steps.roundDown(2.5 * whole.duration() / wanted), model, range)
             : Steps.positive(model, range.every(), "output spacing", range.span());
     double intervals = Steps.count(whole.duration(), every);
     if (intervals >= MOST_FRAMES || (intervals + 1) * values > Limits.STORED_WAVE_VALUES) {
@@ -49,6 +49,18 @@ record Timetable(double from, double to, double every, int intervals) {
           range.span());
     }
     return new Timetable(whole.from, whole.to, Math.min(every, whole.duration()), (int) intervals);
+  }
+
+  /** A chosen spacing must not make the run shorten a given step. */
+  private static double wholeSteps(double spacing, Model model, TimeRange range) {
+    if (range.step() == null) {
+      return spacing;
+    }
+    double step = Steps.positive(model, range.step(), "time step", range.span());
+    double count = Steps.count(spacing, step);
+    return Double.isFinite(count)
+        ? BigDecimal.valueOf(step).multiply(BigDecimal.valueOf(count)).doubleValue()
+        : spacing;
   }
 
   double duration() {

@@ -1,45 +1,32 @@
 package org.epifront.simulation.wave;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.epifront.model.Assignment;
 import org.epifront.model.Dynamics;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Wave;
+import org.epifront.model.expr.Expr;
 
-/**
- * The values at which Dirichlet ends hold the states. In a corner the second axis wins. An instance
- * serves one thread; {@link #copy} makes one for another.
- */
+/** The values at which Dirichlet ends hold the states. In a corner the second axis wins. */
 final class Walls {
   /**
    * @param index its place on its axis
-   * @param start the starting values, by place along it and then by state
+   * @param values by place along it, then by state
    */
-  private record Side(int axis, int index, List<Assignment> given, double[][] start) {}
+  private record Side(int axis, int index, List<Assignment> given, double[][] values) {}
 
   private final Grid grid;
   private final Side[] sides;
-  private final Dynamics.Evaluator[] evaluators;
-  private final int[][] targets;
-  private final double[][] results;
 
-  private Walls(Model model, Grid grid, Side[] sides) {
+  private Walls(Grid grid, Side[] sides) {
     this.grid = grid;
     this.sides = sides;
-    evaluators = new Dynamics.Evaluator[sides.length];
-    targets = new int[sides.length][];
-    results = new double[sides.length][];
-    for (int n = 0; n < sides.length; n++) {
-      List<Assignment> given = sides[n].given;
-      evaluators[n] =
-          new Dynamics(model, given.stream().map(Assignment::value).toList()).evaluator();
-      targets[n] = given.stream().mapToInt(a -> model.stateIndex(a.name())).toArray();
-      results[n] = new double[given.size()];
-    }
   }
 
-  static Walls of(Model model, Wave wave, Grid grid, Fields start) {
+  /** Ends that hold the starting values; {@link #at} adds the given ones. */
+  static Walls of(Wave wave, Grid grid, Fields start) {
     List<Side> sides = new ArrayList<>();
     for (int axis = 0; axis < grid.dimensions(); axis++) {
       for (int index : new int[] {0, grid.axis(axis).points() - 1}) {
@@ -54,59 +41,58 @@ final class Walls {
         }
       }
     }
-    return new Walls(model, grid, sides.toArray(new Side[0]));
+    return new Walls(grid, sides.toArray(new Side[0]));
   }
 
-  /** The same ends, at the parameter values of this model. */
-  Walls copy(Model model) {
-    return new Walls(model, grid, sides);
+  /** The same ends, with the given values at the parameters of this model. */
+  Walls at(Model model) {
+    return new Walls(grid, Arrays.stream(sides).map(side -> at(model, side)).toArray(Side[]::new));
+  }
+
+  private Side at(Model model, Side side) {
+    List<Expr> given = side.given.stream().map(Assignment::value).toList();
+    Dynamics.Evaluator evaluator = new Dynamics(model, given).evaluator();
+    double[][] values = new double[side.values.length][];
+    for (int along = 0; along < values.length; along++) {
+      int point = grid.original(point(grid, side.axis, side.index, along));
+      evaluator.setPosition(grid.x(point), grid.y(point));
+      double[] results = evaluator.evaluate(0, side.values[along]);
+      values[along] = side.values[along].clone();
+      for (int n = 0; n < results.length; n++) {
+        values[along][model.stateIndex(side.given.get(n).name())] = results[n];
+      }
+    }
+    return new Side(side.axis, side.index, side.given, values);
   }
 
   /** Sets the ends of whole fields. */
-  void hold(double[][] fields, double t) {
-    double[] state = new double[fields.length];
-    for (int n = 0; n < sides.length; n++) {
-      Side side = sides[n];
-      for (int along = 0; along < side.start.length; along++) {
-        set(n, side.axis == 0 ? image(along) : grid.axis(0).image(along), t, state, 0, 1);
-        for (int i = 0; i < state.length; i++) {
-          fields[i][point(grid, side.axis, side.index, along)] = state[i];
+  void hold(double[][] fields) {
+    for (Side side : sides) {
+      for (int along = 0; along < side.values.length; along++) {
+        for (int state = 0; state < fields.length; state++) {
+          fields[state][point(grid, side.axis, side.index, along)] = side.values[along][state];
         }
       }
     }
   }
 
   /** Sets those points of a buffered row that lie on an end. The row starts at point (i, j). */
-  void hold(double[] buffer, int row, int stride, int i, int j, int count, double t) {
-    for (int n = 0; n < sides.length; n++) {
-      Side side = sides[n];
+  void hold(double[] buffer, int row, int stride, int i, int j, int count) {
+    for (Side side : sides) {
       if (side.axis == 0 && side.index >= i && side.index < i + count) {
-        set(n, image(j), t, buffer, row + side.index - i, stride);
+        int along = grid.dimensions() == 1 ? 0 : grid.axis(1).image(j);
+        set(side.values[along], buffer, row + side.index - i, stride);
       } else if (side.axis == 1 && side.index == j) {
         for (int k = 0; k < count; k++) {
-          set(n, grid.axis(0).image(i + k), t, buffer, row + k, stride);
+          set(side.values[grid.axis(0).image(i + k)], buffer, row + k, stride);
         }
       }
     }
   }
 
-  private int image(int j) {
-    return grid.dimensions() == 1 ? 0 : grid.axis(1).image(j);
-  }
-
-  private void set(int n, int along, double t, double[] buffer, int at, int stride) {
-    Side side = sides[n];
-    double[] start = side.start[along];
-    for (int state = 0; state < start.length; state++) {
-      buffer[at + state * stride] = start[state];
-    }
-    if (targets[n].length > 0) {
-      int point = point(grid, side.axis, side.index, along);
-      evaluators[n].setPosition(grid.x(point), grid.y(point));
-      evaluators[n].evaluate(t, start, results[n]);
-      for (int k = 0; k < targets[n].length; k++) {
-        buffer[at + targets[n][k] * stride] = results[n][k];
-      }
+  private static void set(double[] values, double[] buffer, int at, int stride) {
+    for (int state = 0; state < values.length; state++) {
+      buffer[at + state * stride] = values[state];
     }
   }
 
