@@ -13,6 +13,7 @@ import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.jobs.Job;
 import org.epifront.ui.launch.internal.run.RunJob;
+import org.epifront.ui.results.internal.runs.Runs;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -45,6 +46,7 @@ public final class CleanWorkbench implements BeforeEachCallback, AfterEachCallba
     try {
       Job.getJobManager().cancel(RunJob.FAMILY);
       Ide.waitUntil("the runs end", () -> Job.getJobManager().find(RunJob.FAMILY).length == 0);
+      Runs.clear();
       Ide.page().closeAllEditors(false);
       Ide.flush();
       for (IProject project : ResourcesPlugin.getWorkspace().getRoot().getProjects()) {

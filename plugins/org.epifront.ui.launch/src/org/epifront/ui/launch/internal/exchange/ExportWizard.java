@@ -17,6 +17,7 @@ import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.OpenModel;
 import org.epifront.ui.launch.internal.run.Sources;
+import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.ExportOperation;
 import org.epifront.workflow.Overrides;
@@ -43,7 +44,8 @@ public final class ExportWizard extends Wizard {
   public boolean performFinish() {
     Overrides overrides = page.overrides();
     try {
-      CheckedModel checked = compute(progress -> Sources.check(model, overrides, progress));
+      CheckedModel checked =
+          compute(progress -> CheckOperation.check(Sources.read(model), overrides, progress));
       Optional<String> errors = Sources.errors(checked);
       if (errors.isPresent()) {
         Failures.show("Cannot export", errors.get());

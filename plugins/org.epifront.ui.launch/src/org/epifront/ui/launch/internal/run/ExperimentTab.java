@@ -1,7 +1,6 @@
 package org.epifront.ui.launch.internal.run;
 
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -30,6 +29,7 @@ import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.PlatformUI;
+import org.epifront.dsl.ParseResult;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.Scenario;
@@ -37,7 +37,6 @@ import org.epifront.model.experiment.Experiment;
 import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.FormPage;
-import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.Overrides;
 import org.jspecify.annotations.Nullable;
 
@@ -171,17 +170,9 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
     if (!Files.isRegularFile(settings.model())) {
       return new Verdict(settings, Optional.empty(), Optional.of("Choose a model file."));
     }
-    try {
-      CheckedModel checked = Sources.check(settings.model(), settings.overrides(), progress);
-      Optional<Model> model =
-          checked.model().isPresent()
-              ? checked.model()
-              : Sources.check(settings.model(), Overrides.NONE, progress).model();
-      return new Verdict(
-          settings, model, settings.refusal(checked).map(s -> s.replaceAll("\n+", " ")));
-    } catch (IOException e) {
-      return new Verdict(settings, Optional.empty(), Optional.of(Failures.describe(e)));
-    }
+    ParseResult parsed = Sources.read(settings.model());
+    Optional<String> fault = settings.refusal(settings.check(parsed, progress));
+    return new Verdict(settings, parsed.model(), fault.map(text -> text.replaceAll("\n+", " ")));
   }
 
   private void show(Verdict found) {

@@ -1,6 +1,5 @@
 package org.epifront.ui.launch.internal.run;
 
-import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.eclipse.core.runtime.IProgressMonitor;
@@ -8,15 +7,12 @@ import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.ui.PlatformUI;
-import org.epifront.model.Progress;
-import org.epifront.model.experiment.Experiment;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.ModelFiles;
+import org.epifront.ui.results.Results;
 import org.epifront.workflow.CheckedModel;
-import org.epifront.workflow.ExperimentOperation;
-import org.epifront.workflow.RunOptions;
 
 /** Checks a model, runs one experiment, and hands what comes of it to the Results view. */
 public final class RunJob extends Job {
@@ -41,25 +37,22 @@ public final class RunJob extends Job {
     var progress = new JobProgress(this, monitor);
     String title = "Cannot run " + settings.model().getFileName();
     try {
-      CheckedModel checked = Sources.check(settings.model(), settings.overrides(), progress);
+      CheckedModel checked = settings.check(Sources.read(settings.model()), progress);
       Optional<String> refusal = settings.refusal(checked);
       if (refusal.isPresent()) {
         revealFirstError(checked);
         Failures.show(title, refusal.get());
       } else {
         RunHandler.remember(settings);
-        run(checked, settings.find(checked.runnable()).orElseThrow(), progress);
+        Results.run(checked, settings.find(checked.runnable()).orElseThrow(), progress);
+        progress.checkCancelled();
       }
     } catch (CancellationException e) {
       return Status.CANCEL_STATUS;
-    } catch (IOException e) {
+    } catch (RuntimeException | OutOfMemoryError e) {
       Failures.show(title, e);
     }
     return Status.OK_STATUS;
-  }
-
-  private void run(CheckedModel checked, Experiment experiment, Progress progress) {
-    ExperimentOperation.run(checked, experiment, RunOptions.DEFAULT, progress).close();
   }
 
   private void revealFirstError(CheckedModel checked) {

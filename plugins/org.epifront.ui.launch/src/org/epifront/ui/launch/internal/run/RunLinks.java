@@ -12,6 +12,11 @@ import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.codemining.AbstractCodeMiningProvider;
 import org.eclipse.jface.text.codemining.ICodeMining;
 import org.eclipse.jface.text.codemining.LineHeaderCodeMining;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Point;
 import org.epifront.model.Model;
 import org.epifront.model.Scenario;
 import org.epifront.model.experiment.Experiment;
@@ -78,7 +83,14 @@ public final class RunLinks extends AbstractCodeMiningProvider {
 
   private ICodeMining link(String label, IDocument document, int line, RunSettings settings)
       throws BadLocationException {
-    var link = new LineHeaderCodeMining(line, document, this, click -> settings.launch()) {};
+    var link =
+        new LineHeaderCodeMining(line, document, this, click -> settings.launch()) {
+          @Override
+          public Point draw(GC gc, StyledText text, Color usual, int x, int y) {
+            gc.setForeground(text.getDisplay().getSystemColor(SWT.COLOR_LINK_FOREGROUND));
+            return super.draw(gc, text, usual, x, y);
+          }
+        };
     link.setLabel(label);
     return link;
   }

@@ -15,9 +15,12 @@ import org.eclipse.debug.core.ILaunchConfiguration;
 import org.eclipse.debug.core.ILaunchConfigurationType;
 import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
 import org.eclipse.debug.core.ILaunchManager;
+import org.epifront.dsl.ParseResult;
 import org.epifront.model.Model;
+import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.experiment.Wave;
+import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.Overrides;
 
@@ -55,6 +58,12 @@ public record RunSettings(Path model, String experiment, Overrides overrides) {
     return experiment.isEmpty()
         ? in.experiments().stream().min(Comparator.comparing(block -> !(block instanceof Wave)))
         : in.experiment(experiment);
+  }
+
+  /** Checks the model and this experiment; a fault in another block is no obstacle. */
+  CheckedModel check(ParseResult parsed, Progress progress) {
+    String name = parsed.model().flatMap(this::find).map(Experiment::name).orElse(experiment);
+    return CheckOperation.checkFor(block -> block.name().equals(name), parsed, overrides, progress);
   }
 
   /** Why these settings cannot run the model, if they cannot. */

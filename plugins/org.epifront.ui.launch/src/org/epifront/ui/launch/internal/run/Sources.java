@@ -1,32 +1,24 @@
 package org.epifront.ui.launch.internal.run;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.epifront.model.Progress;
-import org.epifront.model.io.Encoding;
+import org.epifront.dsl.ModelReader;
+import org.epifront.dsl.ParseResult;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 import org.epifront.ui.editor.ModelFiles;
-import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
-import org.epifront.workflow.Overrides;
 
 /** Models as the user sees them: with the unsaved changes of their editors. For jobs. */
 public final class Sources {
   private Sources() {}
 
-  public static CheckedModel check(Path file, Overrides overrides, Progress progress)
-      throws IOException {
-    Optional<SourceText> edited = ModelFiles.editedText(file);
-    SourceText source =
-        edited.isPresent()
-            ? edited.get()
-            : new SourceText(file, Encoding.decode(Files.readAllBytes(file)));
-    return CheckOperation.check(source, overrides, progress);
+  public static ParseResult read(Path file) {
+    return ModelFiles.editedText(file)
+        .map(ModelReader::read)
+        .orElseGet(() -> ModelReader.read(file));
   }
 
   /** The message, after the line that it is about. */
