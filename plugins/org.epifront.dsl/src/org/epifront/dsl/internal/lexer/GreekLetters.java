@@ -11,6 +11,15 @@ public final class GreekLetters {
 
   private GreekLetters() {}
 
+  /** {@code gamma1} for {@code γ1}. */
+  public static String spellOut(String name) {
+    String spelt = name;
+    for (Map.Entry<String, String> letter : BY_NAME.entrySet()) {
+      spelt = spelt.replace(letter.getValue(), letter.getKey());
+    }
+    return spelt;
+  }
+
   private static Map<String, String> table() {
     String[] names =
         ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau"

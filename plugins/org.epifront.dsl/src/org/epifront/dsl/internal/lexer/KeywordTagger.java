@@ -11,7 +11,7 @@ import org.epifront.dsl.internal.lexer.Token.Kind;
  * value is due is a name.
  */
 final class KeywordTagger {
-  private static final Set<String> AFTER_TARGET = Set.of("=", "'", "[");
+  private static final Set<String> AFTER_TARGET = Set.of("=", "'");
 
   private final List<Token> input;
   private final List<Token> output = new ArrayList<>();
@@ -70,7 +70,8 @@ final class KeywordTagger {
     if (word.equals("not")) {
       return !previous().endsClause() && negates(i + 1);
     }
-    if (!Keywords.isKeyword(word) || next.isAny(AFTER_TARGET)) {
+    if (!Keywords.isKeyword(word)
+        || get(Tokens.afterSubscripts(input, i + 1)).isAny(AFTER_TARGET)) {
       return false;
     }
     if (previous().endsClause() || opensTable(i) || (inTable && previous().is(","))) {

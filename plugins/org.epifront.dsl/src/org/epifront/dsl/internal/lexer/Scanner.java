@@ -192,6 +192,8 @@ final class Scanner {
   private static String strangeCharacter(int c) {
     return switch (c) {
       case '%' -> "There is no `%`. Write a fraction such as 0.05, or mod(a, b) for a remainder.";
+      case '.' ->
+          "A full stop has no meaning here. A file name stands in double quotes, and a product needs `*`.";
       case '!' -> "Write `not` instead of `!`.";
       case '√' -> "Write sqrt(…) instead of `√`.";
       case '∑' -> "Write sum(…) instead of `∑`.";

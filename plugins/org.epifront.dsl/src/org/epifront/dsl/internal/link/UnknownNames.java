@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -174,11 +173,7 @@ final class UnknownNames {
   }
 
   private static String spellOut(String name) {
-    String spelt = name.replace("_", "");
-    for (Map.Entry<String, String> letter : GreekLetters.BY_NAME.entrySet()) {
-      spelt = spelt.replace(letter.getValue(), letter.getKey());
-    }
-    return spelt;
+    return GreekLetters.spellOut(name.replace("_", ""));
   }
 
   /** {@code β*S*I} for {@code βSI}, taking the longest declared name at each step. */

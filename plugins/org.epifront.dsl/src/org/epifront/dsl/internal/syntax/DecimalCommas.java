@@ -2,6 +2,7 @@ package org.epifront.dsl.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
@@ -26,6 +27,14 @@ public final class DecimalCommas {
       }
     }
     return commas;
+  }
+
+  /** Whether some commas stand between digits and others have a space after them. */
+  public static boolean areMixed(List<Token> tokens) {
+    return !in(tokens).isEmpty()
+        && IntStream.range(0, tokens.size() - 1)
+            .anyMatch(
+                i -> tokens.get(i).is(",") && tokens.get(i + 1).offset() > tokens.get(i).end());
   }
 
   /** One error for all the commas, placed at the first number. */

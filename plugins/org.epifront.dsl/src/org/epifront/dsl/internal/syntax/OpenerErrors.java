@@ -71,7 +71,9 @@ final class OpenerErrors {
         setting
             ? Keywords.BLOCKS.getOrDefault(block, List.of())
             : List.copyOf(Keywords.STATEMENTS.keySet());
-    if (openers.contains(first.text()) && segment.get(1).is("=")) {
+    if (openers.contains(first.text())
+        && segment.get(1).is("=")
+        && new Repairs(source.text(), segment).mends(new TextEdit(segment.get(1).span(), " "))) {
       Span sign = segment.get(1).span();
       return Diagnostic.error(
           "syntax", quoted + " takes no `=` here.", sign, QuickFix.replace("Remove =", sign, " "));
@@ -97,6 +99,15 @@ final class OpenerErrors {
   private static Diagnostic statement(Segment segment, String quoted, List<String> openers) {
     Token first = segment.first();
     var start = new Span(first.offset(), 0);
+    if (openers.contains(first.text()) && segment.get(1).is("=")) {
+      return Diagnostic.error("syntax", "A name is missing after " + quoted + ".", first.span());
+    }
+    if (first.text().startsWith("d") && segment.get(1).is("/")) {
+      return Diagnostic.error(
+          "syntax",
+          "An equation gives the derivative by time: `" + first.text() + "/dt = …`.",
+          first.through(segment.get(Math.min(2, segment.tokens().size() - 1))));
+    }
     if (first.isName() && segment.get(Tokens.afterSubscripts(segment.tokens(), 1)).is("=")) {
       String name = first.text();
       return Diagnostic.error(

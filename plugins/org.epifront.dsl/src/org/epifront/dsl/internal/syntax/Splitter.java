@@ -95,7 +95,10 @@ final class Splitter {
     }
     boolean straySetting =
         token.isAny(Keywords.SETTINGS.keySet()) && token.startsLine() && get(i - 1).endsClause();
-    return get(i - 1).is("}") || straySetting || strayName(i);
+    boolean afterBlock =
+        get(i - 1).is("}")
+            && (kind == Segment.Kind.CLOSE || get(from).is("scenario") || get(from).is("event"));
+    return afterBlock || straySetting || strayName(i);
   }
 
   /** A name that begins a line and cannot continue the one before. */

@@ -27,7 +27,7 @@ final class SyntaxErrors {
   private static final List<String> INSERTED =
       List.of(":", "=", "->", "..", "in", "{", ",", "'", "capita");
   private static final List<String> SUBSTITUTED =
-      List.of(":", "=", "==", "..", "->", "in", ",", ")", "]");
+      List.of("where", "=", "==", ":", "..", "->", "in", ",", ")", "]");
 
   private final SourceText source;
   private final Segment segment;
@@ -54,11 +54,16 @@ final class SyntaxErrors {
     var errors = new SyntaxErrors(source, segment, failure);
     return errors
         .decimalComma()
+        .or(() -> Habits.explain(source, segment, failure))
         .or(errors::misspeltKeyword)
+        .or(errors::missingName)
         .or(errors::missingOperator)
         .or(errors::unbalanced)
         .or(errors::missingValue)
-        .or(errors::oneEdit)
+        .or(errors::missingSymbol)
+        .or(errors::wrongSymbol)
+        .or(errors::unquotedText)
+        .or(errors::superfluous)
         .orElseGet(errors::unexpected);
   }
 
@@ -132,15 +137,15 @@ final class SyntaxErrors {
   }
 
   private String productHint() {
-    if (before.kind() == Token.Kind.NUMBER && token.kind() == Token.Kind.NUMBER) {
-      return " A number has no spaces in it, and a product needs `*`.";
-    }
+
     boolean unit =
         segment.first().is("parameter")
             && before.kind() == Token.Kind.NUMBER
             && token.text().length() > 2;
     return " A product needs `*`."
-        + (unit ? " A unit stands before the value: `parameter T: day = 14`." : "");
+        + (unit
+            ? " A unit stands before the value, and a description in quotes: `parameter T: day = 14 \"text\"`."
+            : "");
   }
 
   private Optional<Diagnostic> unbalanced() {
@@ -202,33 +207,43 @@ final class SyntaxErrors {
     return Optional.of(Diagnostic.error("syntax", message, token.span()));
   }
 
-  private Optional<Diagnostic> oneEdit() {
-    for (String symbol : atEnd ? List.<String>of() : SUBSTITUTED) {
-      if (token.kind() != Token.Kind.NAME
-          && token.kind() != Token.Kind.NUMBER
-          && token.kind() != Token.Kind.STRING
-          && repairs.mends(new TextEdit(token.span(), " " + symbol + " "))) {
-        QuickFix fix =
-            QuickFix.replace(
-                "Change to " + symbol,
-                token.span(),
-                Names.isName(symbol) ? " " + symbol + " " : symbol);
-        return Optional.of(error("Write `" + symbol + "` instead of " + quote(token) + ".", fix));
-      }
-    }
-    for (String symbol : index == 0 ? List.<String>of() : INSERTED) {
-      var edit =
-          new TextEdit(
-              new Span(before.end(), 0),
-              (symbol.equals(",") ? "" : " ")
-                  + symbol
-                  + (before.end() == token.offset() ? " " : ""));
-      if (repairs.mends(edit)) {
+  private Optional<Diagnostic> missingName() {
+    Token opener = segment.first();
+    boolean named = opener.isAny(Keywords.STATEMENTS.keySet()) || opener.is("space");
+    return named && index <= 2 && repairs.mends(new TextEdit(new Span(opener.end(), 0), " name "))
+        ? Optional.of(
+            Diagnostic.error(
+                "syntax",
+                "A name is missing after " + quote(opener) + "." + example(),
+                opener.span()))
+        : Optional.empty();
+  }
+
+  private Optional<Diagnostic> missingSymbol() {
+    for (String symbol : before.endsClause() || before.is("'") ? INSERTED : List.<String>of()) {
+      String text =
+          (symbol.equals(",") ? "" : " ") + symbol + (before.end() == token.offset() ? " " : "");
+      var edit = new TextEdit(new Span(before.end(), 0), text);
+      if (index > 0 && repairs.mends(edit)) {
         String message = "`" + symbol + "` is missing after " + quote(before) + "." + example();
         return Optional.of(error(message, new QuickFix("Insert " + symbol, List.of(edit))));
       }
     }
-    return unquotedText().or(this::superfluous);
+    return Optional.empty();
+  }
+
+  private Optional<Diagnostic> wrongSymbol() {
+    boolean replaceable =
+        !atEnd && (token.kind() == Token.Kind.SYMBOL || token.kind() == Token.Kind.KEYWORD);
+    for (String symbol : replaceable ? SUBSTITUTED : List.<String>of()) {
+      String padded = Names.isName(symbol) && !token.isWord() ? " " + symbol + " " : symbol;
+      if ((before.endsClause() || !Names.isName(symbol))
+          && repairs.mends(new TextEdit(token.span(), padded))) {
+        QuickFix fix = QuickFix.replace("Change to " + symbol, token.span(), padded);
+        return Optional.of(error("Write `" + symbol + "` instead of " + quote(token) + ".", fix));
+      }
+    }
+    return Optional.empty();
   }
 
   private Optional<Diagnostic> unquotedText() {

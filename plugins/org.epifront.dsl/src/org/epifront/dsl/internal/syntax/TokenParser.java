@@ -61,14 +61,7 @@ final class TokenParser extends InternalEpiParser {
 
   /** The tokens must have passed {@link Nesting#check}, which bounds the recursion. */
   static Result parse(String rule, String text, List<Token> tokens) {
-    var parser =
-        new TokenParser(
-            new XtextTokenStream(new Source(tokens.iterator()), DEFAULT_TOKEN_CHANNEL) {
-              @Override
-              public String toString() {
-                return text;
-              }
-            });
+    var parser = new TokenParser(new Input(text, tokens));
     try {
       EObject root = parser.parse(rule).getRootASTElement();
       return new Result(root, Math.min(parser.failure, tokens.size()));
@@ -99,7 +92,7 @@ final class TokenParser extends InternalEpiParser {
   @Override
   public void recover(IntStream stream, RecognitionException e) {
     if (failure < 0) {
-      failure = e.token.getType() == EOF ? Integer.MAX_VALUE : e.token.getTokenIndex();
+      failure = ((Input) stream).furthest;
     }
     while (stream.LA(1) != EOF) {
       stream.consume();
@@ -110,6 +103,28 @@ final class TokenParser extends InternalEpiParser {
   protected Object recoverFromMismatchedToken(IntStream stream, int type, BitSet follow)
       throws RecognitionException {
     throw new RecognitionException(stream);
+  }
+
+  /** Remembers how far the parser has looked, since it blames the start of a failed choice. */
+  private static final class Input extends XtextTokenStream {
+    private final String text;
+    private int furthest;
+
+    Input(String text, List<Token> tokens) {
+      super(new Source(tokens.iterator()), DEFAULT_TOKEN_CHANNEL);
+      this.text = text;
+    }
+
+    @Override
+    public int LA(int ahead) {
+      furthest = Math.max(furthest, Math.max(index(), 0) + ahead - 1);
+      return super.LA(ahead);
+    }
+
+    @Override
+    public String toString() {
+      return text;
+    }
   }
 
   private record Source(Iterator<Token> tokens) implements TokenSource {

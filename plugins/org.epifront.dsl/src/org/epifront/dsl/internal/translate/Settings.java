@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.NumberSetting;
@@ -42,13 +41,8 @@ final class Settings {
   /** Warns of {@code 0,1, 0,2}, where the tight commas are likely to be decimal ones. */
   static void suspectCommas(Context context, EObject list) {
     List<Token> tokens = context.tree.tokensOf(list);
-    List<Integer> tight = DecimalCommas.in(tokens);
-    boolean spaced =
-        IntStream.range(0, tokens.size() - 1)
-            .anyMatch(
-                i -> tokens.get(i).is(",") && tokens.get(i + 1).offset() > tokens.get(i).end());
-    if (spaced && !tight.isEmpty()) {
-      Diagnostic found = DecimalCommas.report(tokens, tight);
+    if (DecimalCommas.areMixed(tokens)) {
+      Diagnostic found = DecimalCommas.report(tokens, DecimalCommas.in(tokens));
       String message =
           "This is read as two numbers. Use a point for decimals, or put a space after the comma.";
       context.faults.add(

@@ -1,0 +1,141 @@
+package org.epifront.dsl.ide;
+
+import java.util.List;
+import java.util.Optional;
+import org.epifront.dsl.epi.ExperimentBlock;
+import org.epifront.dsl.ide.internal.Colours;
+import org.epifront.dsl.ide.internal.CommentToggle;
+import org.epifront.dsl.ide.internal.Completions;
+import org.epifront.dsl.ide.internal.Folds;
+import org.epifront.dsl.ide.internal.Hovers;
+import org.epifront.dsl.ide.internal.Outline;
+import org.epifront.dsl.ide.internal.Renaming;
+import org.epifront.dsl.ide.internal.Snapshot;
+import org.epifront.dsl.internal.lexer.GreekLetters;
+import org.epifront.model.ModelException;
+import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Span;
+import org.epifront.model.source.TextEdit;
+
+/**
+ * What an editor asks about one text, which is parsed once and may have errors. Any thread may ask.
+ * Offsets count UTF-16 units. Diagnostics and their quick fixes come from the workflow's check.
+ */
+public final class EditorServices {
+  /** What a piece of text means. {@link #INDEX} covers index sets, labels and axes. */
+  public enum Kind {
+    KEYWORD,
+    COMMENT,
+    STRING,
+    NUMBER,
+    UNIT,
+    STATE,
+    INFECTED,
+    PARAMETER,
+    LET,
+    FUNCTION,
+    BLOCK,
+    INDEX
+  }
+
+  /** A piece of text to colour. Only a comment may span lines. */
+  public record Token(Span span, Kind kind) {}
+
+  /**
+   * An entry of the outline.
+   *
+   * @param span what to select
+   * @param extent all the text of the entry, with that of its children
+   */
+  public record OutlineNode(
+      String name, String detail, Kind kind, Span span, Span extent, List<OutlineNode> children) {}
+
+  /** An explanation of the text in the span. */
+  public record Hover(Span span, String markdown) {}
+
+  /** A proposal. The snippet has placeholders such as <code>${1:name}</code>, and line feeds. */
+  public record Completion(String label, String detail, Kind kind, Span replaced, String snippet) {}
+
+  /** An experiment block; the span is that of its keyword. */
+  public record RunLink(String keyword, String name, Span span) {}
+
+  private final SourceText source;
+  private final Snapshot snapshot;
+
+  private EditorServices(SourceText source) {
+    this.source = source;
+    this.snapshot = Snapshot.of(source);
+  }
+
+  /** A text past the limits on size has no tokens, outline or names. */
+  public static EditorServices of(SourceText source) {
+    return new EditorServices(source);
+  }
+
+  /** The letter for a LaTeX name: {@code β} for {@code beta}. */
+  public static Optional<String> symbol(String name) {
+    return Optional.ofNullable(
+        GreekLetters.BY_NAME.get(name.startsWith("var") ? name.substring(3) : name));
+  }
+
+  public SourceText source() {
+    return source;
+  }
+
+  /** In order, without overlap. Operators and unknown names are left out. */
+  public synchronized List<Token> tokens() {
+    return Colours.of(snapshot);
+  }
+
+  public synchronized List<OutlineNode> outline() {
+    return Outline.of(snapshot);
+  }
+
+  /** The blocks, comments and runs of like statements that span several lines, in order. */
+  public synchronized List<Span> folds() {
+    return Folds.of(snapshot);
+  }
+
+  public synchronized List<RunLink> runLinks() {
+    return snapshot.tree().all(ExperimentBlock.class).stream()
+        .map(
+            block ->
+                new RunLink(
+                    block.getKind(), block.getName(), snapshot.tree().token(block, 0).span()))
+        .toList();
+  }
+
+  /** Where the name at an offset is declared. */
+  public synchronized Optional<Span> definition(int offset) {
+    return snapshot.useAt(offset).map(use -> snapshot.tree().name(use.target()).span());
+  }
+
+  /** Every use of the name at an offset, its declaration included. */
+  public synchronized List<Span> occurrences(int offset) {
+    return snapshot.useAt(offset).map(snapshot::occurrences).orElse(List.of());
+  }
+
+  public synchronized Optional<Hover> hover(int offset) {
+    return new Hovers(snapshot).at(offset);
+  }
+
+  /** The proposals that match what has been typed before the offset, the likeliest first. */
+  public synchronized List<Completion> completions(int offset) {
+    return Completions.at(snapshot, offset);
+  }
+
+  /** Throws {@link ModelException} with the reason if the new name would change the meaning. */
+  public synchronized List<TextEdit> rename(int offset, String name) {
+    return Renaming.edits(snapshot, offset, name);
+  }
+
+  /** Throws {@link ModelException} if the text has a syntax error. */
+  public List<TextEdit> format() {
+    return ModelFormatter.edits(source);
+  }
+
+  /** Comments the selected lines out, or in again if all of them are comments. */
+  public List<TextEdit> toggleComment(Span selection) {
+    return CommentToggle.edits(source, selection);
+  }
+}

@@ -1,0 +1,45 @@
+package org.epifront.dsl.ide;
+
+import java.util.List;
+import org.epifront.dsl.ide.internal.Layout;
+import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.Tokens;
+import org.epifront.dsl.internal.syntax.SyntaxTree;
+import org.epifront.model.ModelException;
+import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Span;
+import org.epifront.model.source.TextEdit;
+
+/**
+ * Lays a model out in the usual style. It changes only white space, and keeps comments, spellings,
+ * line ends and the breaks within statements.
+ */
+public final class ModelFormatter {
+  private ModelFormatter() {}
+
+  /** Throws {@link ModelException} if the text has a syntax error. */
+  public static String format(SourceText source) {
+    return TextEdit.apply(source.text(), edits(source));
+  }
+
+  static List<TextEdit> edits(SourceText source) {
+    var faults = new Faults();
+    var tree = new SyntaxTree(source, faults);
+    if (faults.errorCount() > 0) {
+      throw new ModelException(faults.list().get(0));
+    }
+    List<TextEdit> edits = Layout.edits(tree);
+    Tokens after = Tokens.of(TextEdit.apply(source.text(), edits), faults);
+    if (!reading(after).equals(reading(tree.tokens()))) {
+      throw new ModelException(
+          "syntax",
+          "A name that is also a keyword would read differently in the new layout. Rename it.",
+          Span.NONE);
+    }
+    return edits;
+  }
+
+  private static List<String> reading(Tokens tokens) {
+    return tokens.code().stream().map(token -> token.kind() + token.text()).toList();
+  }
+}

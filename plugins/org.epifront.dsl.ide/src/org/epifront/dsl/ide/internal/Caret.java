@@ -1,0 +1,84 @@
+package org.epifront.dsl.ide.internal;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.syntax.Segment;
+import org.epifront.dsl.internal.syntax.SyntaxTree;
+
+/**
+ * What precedes a word that is being typed. It is read from tokens, as the statement is rarely
+ * whole.
+ *
+ * @param clause the tokens of the statement or setting so far
+ * @param block the keyword of the block whose braces are open; empty outside one
+ */
+record Caret(List<Token> clause, String block) {
+  static Caret before(SyntaxTree tree, int offset) {
+    List<Token> clause = List.of();
+    String block = "";
+    for (Segment segment : tree.segments()) {
+      if (segment.first().offset() >= offset) {
+        break;
+      }
+      clause = segment.tokens().stream().takeWhile(token -> token.offset() < offset).toList();
+      if (segment.kind() != Segment.Kind.SETTING) {
+        boolean open =
+            clause.stream().anyMatch(token -> token.is("{"))
+                && !clause.get(clause.size() - 1).is("}");
+        block = open ? segment.first().text() : "";
+      }
+    }
+    return new Caret(clause, block);
+  }
+
+  Token previous() {
+    return Token.at(clause, clause.size() - 1);
+  }
+
+  /** The keyword of the statement or setting; empty for an equation with a prime. */
+  String opener() {
+    Token first = Token.at(clause, 0);
+    return first.kind() == Token.Kind.KEYWORD ? first.text() : "";
+  }
+
+  boolean has(String spelling) {
+    return clause.stream().anyMatch(token -> token.is(spelling));
+  }
+
+  /** The index of the innermost open bracket, or -1. */
+  int openBracket() {
+    int depth = 0;
+    for (int i = clause.size() - 1; i >= 0; i--) {
+      depth += clause.get(i).closesBracket() ? 1 : clause.get(i).opensBracket() ? -1 : 0;
+      if (depth < 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  boolean inSubscripts() {
+    int bracket = openBracket();
+    return Token.at(clause, bracket).is("[") && Token.at(clause, bracket - 1).isName();
+  }
+
+  /** The number of commas since a bracket, outside inner brackets. */
+  int itemAfter(int bracket) {
+    int depth = 0;
+    int commas = 0;
+    for (Token token : clause.subList(bracket + 1, clause.size())) {
+      depth += token.opensBracket() ? 1 : token.closesBracket() ? -1 : 0;
+      commas += depth == 0 && token.is(",") ? 1 : 0;
+    }
+    return commas;
+  }
+
+  /** The names bound so far by {@code a in age}. */
+  List<String> boundNames() {
+    return IntStream.range(2, clause.size())
+        .filter(i -> clause.get(i).is("in") && clause.get(i - 2).kind() == Token.Kind.SYMBOL)
+        .mapToObj(i -> clause.get(i - 1).text())
+        .toList();
+  }
+}

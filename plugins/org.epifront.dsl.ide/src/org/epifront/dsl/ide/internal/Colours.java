@@ -1,0 +1,73 @@
+package org.epifront.dsl.ide.internal;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.eclipse.emf.ecore.EObject;
+import org.epifront.dsl.epi.BoundaryLine;
+import org.epifront.dsl.epi.MeasureCall;
+import org.epifront.dsl.epi.StartLine;
+import org.epifront.dsl.epi.UnitFactor;
+import org.epifront.dsl.epi.UnitProduct;
+import org.epifront.dsl.epi.WordSetting;
+import org.epifront.dsl.ide.EditorServices;
+import org.epifront.dsl.ide.EditorServices.Kind;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.link.Linker;
+import org.epifront.dsl.internal.syntax.SyntaxTree;
+import org.jspecify.annotations.Nullable;
+
+/** Says what each token means. */
+public final class Colours {
+  private Colours() {}
+
+  public static List<EditorServices.Token> of(Snapshot snapshot) {
+    SyntaxTree tree = snapshot.tree();
+    Map<Token, Kind> kinds = new TreeMap<>(Comparator.comparingInt(Token::offset));
+    tree.tokens().comments().forEach(comment -> kinds.put(comment, Kind.COMMENT));
+    List<Token> code = tree.tokens().code();
+    for (int i = 0; i < code.size(); i++) {
+      Kind kind = lexical(code.get(i), Token.at(code, i + 1));
+      if (kind != null) {
+        kinds.put(code.get(i), kind);
+      }
+    }
+    tree.root().eAllContents().forEachRemaining(element -> contextual(tree, element, kinds));
+    for (Snapshot.Use use : snapshot.uses()) {
+      kinds.put(use.token(), snapshot.kindOf(use.target()));
+    }
+    return kinds.entrySet().stream()
+        .filter(each -> each.getKey().length() > 0)
+        .map(each -> new EditorServices.Token(each.getKey().span(), each.getValue()))
+        .toList();
+  }
+
+  private static @Nullable Kind lexical(Token token, Token next) {
+    return switch (token.kind()) {
+      case KEYWORD -> token.is("data") && next.is("(") ? Kind.FUNCTION : Kind.KEYWORD;
+      case NUMBER -> Kind.NUMBER;
+      case STRING -> Kind.STRING;
+      case INVALID -> token.text().startsWith("\"") ? Kind.STRING : null;
+      case NAME ->
+          next.is("(")
+              ? Kind.FUNCTION
+              : Linker.BUILT_IN.contains(token.text()) ? Kind.KEYWORD : null;
+      default -> null;
+    };
+  }
+
+  private static void contextual(SyntaxTree tree, EObject element, Map<Token, Kind> kinds) {
+    if (element instanceof UnitProduct && !(element.eContainer() instanceof UnitFactor)) {
+      tree.tokensOf(element).stream()
+          .filter(token -> token.length() > 0)
+          .forEach(token -> kinds.put(token, Kind.UNIT));
+    } else if (element instanceof MeasureCall) {
+      kinds.put(tree.name(element), Kind.FUNCTION);
+    } else if (element instanceof WordSetting
+        || (element instanceof StartLine start && start.getBase() != null)
+        || (element instanceof BoundaryLine boundary && boundary.getPlace() != null)) {
+      kinds.put(tree.token(element, 1), Kind.KEYWORD);
+    }
+  }
+}

@@ -1,0 +1,183 @@
+package org.epifront.dsl.ide.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.epifront.dsl.epi.EventBlock;
+import org.epifront.dsl.epi.Expression;
+import org.epifront.dsl.epi.Header;
+import org.epifront.dsl.epi.Label;
+import org.epifront.dsl.epi.LetDefinition;
+import org.epifront.dsl.epi.ListLiteral;
+import org.epifront.dsl.epi.NumberLiteral;
+import org.epifront.dsl.epi.ParameterDefinition;
+import org.epifront.dsl.epi.Quantity;
+import org.epifront.dsl.epi.ScenarioBlock;
+import org.epifront.dsl.epi.StateDefinition;
+import org.epifront.dsl.epi.Symbol;
+import org.epifront.dsl.ide.EditorServices;
+import org.epifront.dsl.ide.EditorServices.Hover;
+import org.epifront.dsl.internal.lexer.Keywords;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.link.Linker;
+import org.epifront.dsl.internal.link.SymbolTable;
+import org.epifront.dsl.internal.syntax.SyntaxTree;
+import org.epifront.model.Let;
+import org.epifront.model.Model;
+import org.epifront.model.Parameter;
+import org.epifront.model.Strata;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.ExprPrinter;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.io.Numbers;
+import org.epifront.model.unit.Unit;
+import org.epifront.model.unit.Units;
+
+/** Explains the name or keyword under the pointer, in Markdown. */
+public final class Hovers {
+  private static final int MOST_MEMBERS = 8;
+  private static final int LONGEST_FORMULA = 300;
+
+  private final Snapshot snapshot;
+  private final SyntaxTree tree;
+
+  public Hovers(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    this.tree = snapshot.tree();
+  }
+
+  public Optional<Hover> at(int offset) {
+    Optional<Snapshot.Use> use = snapshot.useAt(offset);
+    if (use.isPresent()) {
+      return Optional.of(
+          new Hover(use.get().token().span(), String.join("\n\n", describe(use.get()))));
+    }
+    int index = tree.tokens().indexAfter(offset);
+    Token token = tree.tokens().get(index);
+    return token.isWord() && token.offset() <= offset
+        ? word(token, tree.tokens().get(index + 1)).map(text -> new Hover(token.span(), text))
+        : Optional.empty();
+  }
+
+  private static Optional<String> word(Token token, Token next) {
+    if (token.isName() || (token.is("data") && next.is("("))) {
+      return Vocabulary.function(token.text())
+          .filter(entry -> next.is("(") || Linker.BUILT_IN.contains(token.text()))
+          .map(entry -> entry.meaning() + "\n\n" + code(entry.label()));
+    }
+    return Optional.ofNullable(
+            Keywords.STATEMENTS.getOrDefault(token.text(), Keywords.SETTINGS.get(token.text())))
+        .map(opener -> escape(opener.meaning()) + "\n\n" + code(opener.example()))
+        .or(() -> Vocabulary.joiner(token.text()).map(entry -> escape(entry.meaning())));
+  }
+
+  private List<String> describe(Snapshot.Use use) {
+    EObject target = use.target();
+    String name = use.token().text();
+    String kind =
+        target instanceof Header
+            ? "the model"
+            : snapshot.kindOf(target) == EditorServices.Kind.INFECTED
+                ? "an infected compartment"
+                : SymbolTable.describe(target);
+    String description =
+        target instanceof ParameterDefinition parameter
+            ? parameter.getDescription()
+            : target instanceof Header header ? header.getTitle() : null;
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "**"
+                    + escape(name)
+                    + "**, "
+                    + kind
+                    + (description == null ? "" : ": " + escape(description))));
+    if (target instanceof Quantity quantity) {
+      formula(quantity).ifPresent(text -> lines.add(code(name + " = " + text)));
+      snapshot.model().ifPresent(model -> lines.addAll(values(model, quantity)));
+    } else if (target instanceof Symbol
+        || target instanceof ScenarioBlock
+        || target instanceof EventBlock) {
+      lines.add(code(tree.label(target instanceof Label ? target.eContainer() : target)));
+    }
+    return lines;
+  }
+
+  private Optional<String> formula(Quantity quantity) {
+    Expression value =
+        quantity instanceof ParameterDefinition parameter
+            ? parameter.getValue()
+            : quantity instanceof LetDefinition let ? let.getValue() : null;
+    return value == null || value instanceof NumberLiteral || value instanceof ListLiteral
+        ? Optional.empty()
+        : Optional.of(tree.label(value));
+  }
+
+  private static List<String> values(Model model, Quantity quantity) {
+    List<String> members =
+        Stream.of(
+                model.stateNames().stream(),
+                model.parameters().stream().map(Parameter::name),
+                model.lets().stream().map(Let::name))
+            .flatMap(Function.identity())
+            .filter(member -> Strata.family(member).equals(quantity.getName()))
+            .toList();
+    if (members.isEmpty()) {
+      return List.of();
+    }
+    Expr first = Exprs.name(members.get(0));
+    String unit =
+        Units.of(model)
+            .unitOf(members.get(0))
+            .filter(each -> !each.equals(Unit.ONE))
+            .map(each -> " " + escape(each.toString()))
+            .orElse("");
+    List<String> lines = new ArrayList<>();
+    if (model.usesPosition(first)) {
+      lines.add("It varies with position." + (unit.isEmpty() ? "" : " Unit:" + unit));
+    } else {
+      String title =
+          quantity instanceof StateDefinition
+              ? "Initial value"
+              : quantity instanceof LetDefinition || model.usesTime(first)
+                  ? "Value at the start"
+                  : "Value";
+      lines.add(title + ": " + numbers(model, members) + unit);
+    }
+    int state = model.stateIndex(quantity.getName());
+    if (state >= 0) {
+      lines.add(code(quantity.getName() + "' = " + ExprPrinter.print(model.rates().get(state))));
+    }
+    return lines;
+  }
+
+  private static String numbers(Model model, List<String> members) {
+    String listed =
+        members.stream()
+            .limit(MOST_MEMBERS)
+            .map(
+                member -> {
+                  double value = model.evaluate(Exprs.name(member));
+                  String labels = String.join(",", Strata.labelsOf(member));
+                  return (labels.isEmpty() ? "" : escape(labels) + " ")
+                      + (Double.isNaN(value) ? "undefined" : Numbers.rounded(value, 7));
+                })
+            .collect(Collectors.joining("; "));
+    return listed + (members.size() > MOST_MEMBERS ? "; … (" + members.size() + " in all)" : "");
+  }
+
+  private static String code(String text) {
+    String shown =
+        text.length() > LONGEST_FORMULA ? text.substring(0, LONGEST_FORMULA) + "…" : text;
+    return "`" + shown.replace('`', '\'') + "`";
+  }
+
+  /** The user's text stays text. */
+  private static String escape(String text) {
+    return text.replaceAll("[\\\\`*_\\[\\]<>&~]", "\\\\$0");
+  }
+}

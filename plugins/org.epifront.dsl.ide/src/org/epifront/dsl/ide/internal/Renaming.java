@@ -1,0 +1,75 @@
+package org.epifront.dsl.ide.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.epifront.dsl.ModelReader;
+import org.epifront.dsl.ParseResult;
+import org.epifront.dsl.epi.Symbol;
+import org.epifront.dsl.internal.lexer.Names;
+import org.epifront.dsl.internal.link.SymbolTable;
+import org.epifront.dsl.internal.syntax.SyntaxTree;
+import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.model.ModelException;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Span;
+import org.epifront.model.source.TextEdit;
+
+/** Renames a declaration with all its uses, unless some name would then mean something else. */
+public final class Renaming {
+  private Renaming() {}
+
+  public static List<TextEdit> edits(Snapshot snapshot, int offset, String name) {
+    Snapshot.Use use =
+        snapshot
+            .useAt(offset)
+            .orElseThrow(() -> refusal("Put the caret on a name that the model declares."));
+    if (!snapshot.isWellFormed()) {
+      throw refusal(
+          "The model has a syntax error, which may hide uses of the name. Mend it first.");
+    }
+    if (!Names.isName(name)) {
+      throw refusal("A name has letters, digits and _, and begins with a letter.");
+    }
+    List<TextEdit> edits =
+        snapshot.occurrences(use).stream().map(span -> new TextEdit(span, name)).toList();
+    SourceText source = snapshot.tree().source();
+    var edited = new SourceText(source.file().orElse(null), TextEdit.apply(source.text(), edits));
+    Snapshot renamed = Snapshot.of(edited);
+    ParseResult after = ModelReader.read(edited);
+    if (errors(after) > errors(ModelReader.read(source))
+        || !links(renamed).equals(links(snapshot))) {
+      Symbol other = snapshot.table().find(Names.normalize(name));
+      throw refusal(
+          other != null && !other.equals(use.target())
+              ? Wording.quote(name) + " is already " + SymbolTable.describe(other) + "."
+              : after.diagnostics().stream()
+                  .filter(Diagnostic::isError)
+                  .findFirst()
+                  .map(error -> "The model would then have an error. " + error.message())
+                  .orElse(Wording.quote(name) + " already has a meaning in this model."));
+    }
+    return edits;
+  }
+
+  private static long errors(ParseResult result) {
+    return result.diagnostics().stream().filter(Diagnostic::isError).count();
+  }
+
+  /** For the token number of each name, that of its declaration. */
+  private static Map<Integer, Integer> links(Snapshot snapshot) {
+    SyntaxTree tree = snapshot.tree();
+    Map<Integer, Integer> links = new HashMap<>();
+    for (Snapshot.Use use : snapshot.uses()) {
+      links.put(
+          tree.tokens().indexAfter(use.token().offset()),
+          tree.tokens().indexAfter(tree.name(use.target()).offset()));
+    }
+    return links;
+  }
+
+  private static ModelException refusal(String reason) {
+    return new ModelException("bad-option", reason, Span.NONE);
+  }
+}

@@ -1,0 +1,154 @@
+package org.epifront.dsl.ide.internal;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.eclipse.emf.ecore.EObject;
+import org.epifront.dsl.epi.BoundaryLine;
+import org.epifront.dsl.epi.Infected;
+import org.epifront.dsl.epi.LetDefinition;
+import org.epifront.dsl.epi.MeasureCall;
+import org.epifront.dsl.epi.Quantity;
+import org.epifront.dsl.epi.Reference;
+import org.epifront.dsl.epi.Space;
+import org.epifront.dsl.epi.StateDefinition;
+import org.epifront.dsl.epi.Symbol;
+import org.epifront.dsl.ide.EditorServices;
+import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.link.Linker;
+import org.epifront.dsl.internal.link.SymbolTable;
+import org.epifront.dsl.internal.syntax.Segment;
+import org.epifront.dsl.internal.syntax.SyntaxTree;
+import org.epifront.dsl.internal.translate.Translation;
+import org.epifront.model.Lazy;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Span;
+import org.jspecify.annotations.Nullable;
+
+/** A parsed and linked text, with what each name in it stands for. */
+public final class Snapshot {
+  /** A name in the text, and the declaration or block that it stands for. */
+  public record Use(Token token, EObject target) {}
+
+  private final SyntaxTree tree;
+  private final SymbolTable table;
+  private final boolean wellFormed;
+  private final NavigableMap<Integer, Use> uses = new TreeMap<>();
+  private final Map<String, Space> axes = new HashMap<>();
+  private final Set<EObject> infected = new HashSet<>();
+  private final Lazy<Optional<Model>> model = new Lazy<>(this::translate);
+
+  private Snapshot(SourceText source) {
+    var faults = new Faults();
+    tree = new SyntaxTree(source, faults);
+    wellFormed = faults.errorCount() == 0;
+    table = new SymbolTable(tree, faults);
+    new Linker(tree, table, faults).link();
+    tree.root().eAllContents().forEachRemaining(this::index);
+    for (Segment lost : tree.lost()) {
+      for (Token token : lost.tokens()) {
+        add(token, token.isName() ? table.find(token.text()) : null);
+      }
+    }
+  }
+
+  public static Snapshot of(SourceText source) {
+    try {
+      return new Snapshot(source);
+    } catch (ModelException refused) {
+      return new Snapshot(new SourceText(null, ""));
+    }
+  }
+
+  public SyntaxTree tree() {
+    return tree;
+  }
+
+  /** The caret may touch the name at either end. */
+  public Optional<Use> useAt(int offset) {
+    return Optional.ofNullable(uses.floorEntry(offset))
+        .map(Map.Entry::getValue)
+        .filter(use -> offset <= use.token().end());
+  }
+
+  public List<Span> occurrences(Use name) {
+    return uses.values().stream()
+        .filter(use -> use.target().equals(name.target()))
+        .map(use -> use.token().span())
+        .toList();
+  }
+
+  SymbolTable table() {
+    return table;
+  }
+
+  Collection<Use> uses() {
+    return uses.values();
+  }
+
+  boolean isWellFormed() {
+    return wellFormed;
+  }
+
+  /** Partial if the text has errors. */
+  Optional<Model> model() {
+    return model.get();
+  }
+
+  EditorServices.Kind kindOf(EObject target) {
+    if (target instanceof StateDefinition) {
+      return infected.contains(target) ? EditorServices.Kind.INFECTED : EditorServices.Kind.STATE;
+    }
+    if (target instanceof Quantity) {
+      return target instanceof LetDefinition
+          ? EditorServices.Kind.LET
+          : EditorServices.Kind.PARAMETER;
+    }
+    return target instanceof Symbol ? EditorServices.Kind.INDEX : EditorServices.Kind.BLOCK;
+  }
+
+  private void index(EObject element) {
+    if (element instanceof Reference reference) {
+      add(tree.name(reference), reference.getSymbol());
+      if (reference.eContainer() instanceof Infected) {
+        infected.add(reference.getSymbol());
+      }
+    } else if (element instanceof MeasureCall measure) {
+      add(tree.lastToken(measure), measure.getExperiment());
+    } else if (element instanceof BoundaryLine line) {
+      Linker.localsOf(line).stream()
+          .filter(axis -> axis.getName().equals(line.getPlace()))
+          .forEach(axis -> add(tree.token(line, 1), axis));
+    } else if (element.eClass().getEStructuralFeature("name") != null) {
+      add(tree.name(element), element);
+    }
+  }
+
+  /** The axes of one name are one position, whichever wave block declares them. */
+  private void add(Token token, @Nullable EObject target) {
+    if (target != null && token.isName()) {
+      EObject same =
+          target instanceof Space axis
+              ? axes.computeIfAbsent(axis.getName(), name -> axis)
+              : target;
+      uses.put(token.offset(), new Use(token, same));
+    }
+  }
+
+  private Optional<Model> translate() {
+    try {
+      return Optional.of(Translation.of(tree, table, new Faults()).model());
+    } catch (ModelException tooLarge) {
+      return Optional.empty();
+    }
+  }
+}

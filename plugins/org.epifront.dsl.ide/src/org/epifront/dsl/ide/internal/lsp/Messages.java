@@ -1,0 +1,151 @@
+package org.epifront.dsl.ide.internal.lsp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionKind;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionItemKind;
+import org.eclipse.lsp4j.DiagnosticSeverity;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.InsertTextFormat;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.SemanticTokens;
+import org.eclipse.lsp4j.SemanticTokensLegend;
+import org.eclipse.lsp4j.SymbolKind;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.epifront.dsl.ide.EditorServices;
+import org.epifront.dsl.ide.EditorServices.Kind;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.QuickFix;
+import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Span;
+import org.epifront.model.source.TextEdit;
+
+/** Turns the records of the editor services into those of the protocol. */
+final class Messages {
+  private record Look(String token, CompletionItemKind completion, SymbolKind symbol) {}
+
+  private Messages() {}
+
+  /** Standard token types, chosen so that common themes tell the kinds apart. */
+  private static Look look(Kind kind) {
+    return switch (kind) {
+      case KEYWORD -> new Look("keyword", CompletionItemKind.Keyword, SymbolKind.Namespace);
+      case COMMENT -> new Look("comment", CompletionItemKind.Text, SymbolKind.String);
+      case STRING -> new Look("string", CompletionItemKind.Text, SymbolKind.String);
+      case NUMBER -> new Look("number", CompletionItemKind.Value, SymbolKind.Number);
+      case UNIT -> new Look("type", CompletionItemKind.Unit, SymbolKind.TypeParameter);
+      case STATE -> new Look("variable", CompletionItemKind.Variable, SymbolKind.Variable);
+      case INFECTED -> new Look("macro", CompletionItemKind.Variable, SymbolKind.Variable);
+      case PARAMETER -> new Look("parameter", CompletionItemKind.Constant, SymbolKind.Constant);
+      case LET -> new Look("property", CompletionItemKind.Property, SymbolKind.Property);
+      case FUNCTION -> new Look("function", CompletionItemKind.Function, SymbolKind.Function);
+      case BLOCK -> new Look("namespace", CompletionItemKind.Module, SymbolKind.Module);
+      case INDEX -> new Look("enumMember", CompletionItemKind.EnumMember, SymbolKind.Enum);
+    };
+  }
+
+  static SemanticTokensLegend legend() {
+    return new SemanticTokensLegend(
+        Arrays.stream(Kind.values()).map(kind -> look(kind).token()).toList(), List.of());
+  }
+
+  /** A comment of several lines is sent as one token for each. */
+  static SemanticTokens tokens(OpenText text) {
+    SourceText source = text.source();
+    List<Integer> data = new ArrayList<>();
+    var last = new Position(0, 0);
+    for (EditorServices.Token token : text.services().tokens()) {
+      Span span = token.span();
+      int lastLine = source.line(span.end());
+      for (int line = source.line(span.offset()); line <= lastLine; line++) {
+        int from = Math.max(span.offset(), source.lineStart(line));
+        int to =
+            line == lastLine ? span.end() : source.lineStart(line) + source.lineText(line).length();
+        if (to > from) {
+          Position start = text.position(from);
+          int lines = start.getLine() - last.getLine();
+          data.addAll(
+              List.of(
+                  lines,
+                  start.getCharacter() - (lines == 0 ? last.getCharacter() : 0),
+                  to - from,
+                  token.kind().ordinal(),
+                  0));
+          last = start;
+        }
+      }
+    }
+    return new SemanticTokens(data);
+  }
+
+  static org.eclipse.lsp4j.Diagnostic diagnostic(OpenText text, Diagnostic found) {
+    DiagnosticSeverity severity =
+        switch (found.severity()) {
+          case ERROR -> DiagnosticSeverity.Error;
+          case WARNING -> DiagnosticSeverity.Warning;
+          case INFO -> DiagnosticSeverity.Information;
+        };
+    return new org.eclipse.lsp4j.Diagnostic(
+        text.range(found.span()), found.message(), severity, "epifront", found.code());
+  }
+
+  static CodeAction action(OpenText text, Diagnostic found, QuickFix fix) {
+    var action = new CodeAction(fix.label());
+    action.setKind(CodeActionKind.QuickFix);
+    action.setDiagnostics(List.of(diagnostic(text, found)));
+    action.setEdit(workspaceEdit(text, fix.edits()));
+    return action;
+  }
+
+  static List<org.eclipse.lsp4j.TextEdit> edits(OpenText text, List<TextEdit> edits) {
+    return edits.stream()
+        .map(edit -> new org.eclipse.lsp4j.TextEdit(text.range(edit.span()), edit.replacement()))
+        .toList();
+  }
+
+  static WorkspaceEdit workspaceEdit(OpenText text, List<TextEdit> edits) {
+    return new WorkspaceEdit(Map.of(text.uri(), edits(text, edits)));
+  }
+
+  /** The filter is the text typed so far, since {@code \beta} must match {@code β}. */
+  static CompletionItem item(
+      OpenText text, EditorServices.Completion proposal, int rank, boolean snippets) {
+    var item = new CompletionItem(proposal.label());
+    item.setDetail(proposal.detail());
+    item.setKind(look(proposal.kind()).completion());
+    item.setSortText(String.format(Locale.ROOT, "%06d", rank));
+    item.setFilterText(text.source().text(proposal.replaced()));
+    item.setInsertTextFormat(snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText);
+    String inserted =
+        snippets ? proposal.snippet() : proposal.snippet().replaceAll("\\$\\{\\d+:([^}]*)}", "$1");
+    item.setTextEdit(
+        Either.forLeft(new org.eclipse.lsp4j.TextEdit(text.range(proposal.replaced()), inserted)));
+    return item;
+  }
+
+  static DocumentSymbol symbol(OpenText text, EditorServices.OutlineNode node) {
+    List<DocumentSymbol> children =
+        node.children().stream().map(child -> symbol(text, child)).toList();
+    return new DocumentSymbol(
+        node.name(),
+        look(node.kind()).symbol(),
+        text.range(node.extent()),
+        text.range(node.span()),
+        node.detail(),
+        children);
+  }
+
+  static ResponseErrorException failure(String message) {
+    return new ResponseErrorException(
+        new ResponseError(ResponseErrorCode.RequestFailed, message, null));
+  }
+}

@@ -1,0 +1,102 @@
+package org.epifront.dsl.ide.internal.lsp;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.Range;
+import org.epifront.dsl.ide.EditorServices;
+import org.epifront.model.Lazy;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Span;
+import org.epifront.workflow.CheckOperation;
+import org.epifront.workflow.Faults;
+import org.epifront.workflow.Overrides;
+import org.jspecify.annotations.Nullable;
+
+/** One version of a document that the client has open. */
+final class OpenText {
+  private final String uri;
+  private final int version;
+  private final SourceText source;
+  private final Lazy<EditorServices> services;
+  private final Lazy<List<Diagnostic>> diagnostics = new Lazy<>(this::check);
+  private volatile boolean stale;
+
+  OpenText(String uri, int version, String text) {
+    this.uri = uri;
+    this.version = version;
+    this.source = new SourceText(fileOf(uri), text);
+    this.services = new Lazy<>(() -> EditorServices.of(source));
+  }
+
+  private static @Nullable Path fileOf(String uri) {
+    try {
+      return uri.startsWith("file:")
+          ? Path.of(URI.create(URI.create(uri.replace(" ", "%20")).toASCIIString()))
+          : null;
+    } catch (IllegalArgumentException notAPath) {
+      return null;
+    }
+  }
+
+  String uri() {
+    return uri;
+  }
+
+  int version() {
+    return version;
+  }
+
+  SourceText source() {
+    return source;
+  }
+
+  EditorServices services() {
+    return services.get();
+  }
+
+  /** Throws {@link CancellationException} if a newer version arrives meanwhile. */
+  List<Diagnostic> diagnostics() {
+    return diagnostics.get();
+  }
+
+  void markStale() {
+    stale = true;
+  }
+
+  private List<Diagnostic> check() {
+    try {
+      return CheckOperation.check(source, Overrides.NONE, () -> stale).diagnostics();
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      return List.of(Faults.of(e));
+    }
+  }
+
+  /** A position past the end of its line or of the text stands for that end. */
+  int offset(Position position) {
+    int line = Math.max(position.getLine(), 0) + 1;
+    return line > source.lineCount()
+        ? source.text().length()
+        : source.lineStart(line)
+            + Math.min(Math.max(position.getCharacter(), 0), source.lineText(line).length());
+  }
+
+  Span span(Range range) {
+    int start = offset(range.getStart());
+    return new Span(start, Math.max(0, offset(range.getEnd()) - start));
+  }
+
+  Position position(int offset) {
+    int line = source.line(offset);
+    return new Position(line - 1, offset - source.lineStart(line));
+  }
+
+  Range range(Span span) {
+    return new Range(position(span.offset()), position(span.end()));
+  }
+}

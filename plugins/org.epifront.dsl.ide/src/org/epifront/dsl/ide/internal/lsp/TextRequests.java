@@ -1,0 +1,274 @@
+package org.epifront.dsl.ide.internal.lsp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.CodeLens;
+import org.eclipse.lsp4j.CodeLensParams;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionList;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DefinitionParams;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.DocumentFormattingParams;
+import org.eclipse.lsp4j.DocumentHighlight;
+import org.eclipse.lsp4j.DocumentHighlightParams;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.FoldingRange;
+import org.eclipse.lsp4j.FoldingRangeRequestParams;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.LocationLink;
+import org.eclipse.lsp4j.MarkupContent;
+import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.ReferenceParams;
+import org.eclipse.lsp4j.RenameParams;
+import org.eclipse.lsp4j.SemanticTokens;
+import org.eclipse.lsp4j.SemanticTokensParams;
+import org.eclipse.lsp4j.SymbolInformation;
+import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
+import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.services.TextDocumentService;
+import org.epifront.dsl.ide.EditorServices;
+import org.epifront.model.ModelException;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.Span;
+import org.jspecify.annotations.Nullable;
+
+/** Answers each request from the version of the document that was current when it arrived. */
+final class TextRequests implements TextDocumentService {
+  private final Documents documents;
+  private final Executor threads;
+  private volatile boolean snippets;
+
+  TextRequests(Documents documents, Executor threads) {
+    this.documents = documents;
+    this.threads = threads;
+  }
+
+  void useSnippets(boolean supported) {
+    snippets = supported;
+  }
+
+  @Override
+  public void didOpen(DidOpenTextDocumentParams params) {
+    TextDocumentItem item = params.getTextDocument();
+    documents.put(new OpenText(item.getUri(), item.getVersion(), item.getText()));
+  }
+
+  @Override
+  public void didChange(DidChangeTextDocumentParams params) {
+    String uri = params.getTextDocument().getUri();
+    int version = Objects.requireNonNullElse(params.getTextDocument().getVersion(), 0);
+    OpenText text = documents.find(uri).orElseGet(() -> new OpenText(uri, version, ""));
+    for (TextDocumentContentChangeEvent change : params.getContentChanges()) {
+      String old = text.source().text();
+      Span span =
+          change.getRange() == null ? new Span(0, old.length()) : text.span(change.getRange());
+      text =
+          new OpenText(
+              uri,
+              version,
+              old.substring(0, span.offset()) + change.getText() + old.substring(span.end()));
+    }
+    if (!params.getContentChanges().isEmpty()) {
+      documents.put(text);
+    }
+  }
+
+  @Override
+  public void didClose(DidCloseTextDocumentParams params) {
+    documents.close(params.getTextDocument().getUri());
+  }
+
+  @Override
+  public void didSave(DidSaveTextDocumentParams params) {
+    documents.checkAgain();
+  }
+
+  @Override
+  public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(
+      CompletionParams params) {
+    return answer(
+        params.getTextDocument(),
+        text -> {
+          List<CompletionItem> items = new ArrayList<>();
+          for (EditorServices.Completion each :
+              text.services().completions(text.offset(params.getPosition()))) {
+            items.add(Messages.item(text, each, items.size(), snippets));
+          }
+          return Either.forRight(new CompletionList(true, items));
+        });
+  }
+
+  @Override
+  public CompletableFuture<Hover> hover(HoverParams params) {
+    return answer(
+        params.getTextDocument(),
+        text ->
+            text.services()
+                .hover(text.offset(params.getPosition()))
+                .map(
+                    found ->
+                        new Hover(
+                            new MarkupContent(MarkupKind.MARKDOWN, found.markdown()),
+                            text.range(found.span())))
+                .orElse(null));
+  }
+
+  @Override
+  public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>>
+      definition(DefinitionParams params) {
+    return answer(
+        params.getTextDocument(),
+        text ->
+            Either.forLeft(
+                locations(
+                    text,
+                    text.services().definition(text.offset(params.getPosition())).stream()
+                        .toList())));
+  }
+
+  @Override
+  public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
+    return answer(
+        params.getTextDocument(),
+        text -> {
+          int offset = text.offset(params.getPosition());
+          List<Span> uses = new ArrayList<>(text.services().occurrences(offset));
+          if (!params.getContext().isIncludeDeclaration()) {
+            text.services().definition(offset).ifPresent(uses::remove);
+          }
+          return locations(text, uses);
+        });
+  }
+
+  @Override
+  public CompletableFuture<List<? extends DocumentHighlight>> documentHighlight(
+      DocumentHighlightParams params) {
+    return answer(
+        params.getTextDocument(),
+        text ->
+            text.services().occurrences(text.offset(params.getPosition())).stream()
+                .map(span -> new DocumentHighlight(text.range(span)))
+                .toList());
+  }
+
+  @Override
+  @SuppressWarnings("deprecation") // The signature names the protocol's older kind of symbol.
+  public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
+      DocumentSymbolParams params) {
+    return answer(
+        params.getTextDocument(),
+        text ->
+            text.services().outline().stream()
+                .map(
+                    node ->
+                        Either.<SymbolInformation, DocumentSymbol>forRight(
+                            Messages.symbol(text, node)))
+                .toList());
+  }
+
+  @Override
+  public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
+    return answer(
+        params.getTextDocument(),
+        text ->
+            Messages.workspaceEdit(
+                text,
+                text.services().rename(text.offset(params.getPosition()), params.getNewName())));
+  }
+
+  @Override
+  public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams params) {
+    return answer(
+        params.getTextDocument(),
+        text ->
+            text.services().folds().stream()
+                .map(
+                    span ->
+                        new FoldingRange(
+                            text.position(span.offset()).getLine(),
+                            text.position(span.end()).getLine()))
+                .toList());
+  }
+
+  @Override
+  public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
+    return answer(params.getTextDocument(), text -> Messages.edits(text, text.services().format()));
+  }
+
+  @Override
+  public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
+    return answer(params.getTextDocument(), Messages::tokens);
+  }
+
+  @Override
+  public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
+    return answer(
+        params.getTextDocument(),
+        text -> {
+          Span asked = text.span(params.getRange());
+          List<Either<Command, CodeAction>> actions = new ArrayList<>();
+          for (Diagnostic found : text.diagnostics()) {
+            if (found.span().offset() <= asked.end() && asked.offset() <= found.span().end()) {
+              found
+                  .fixes()
+                  .forEach(fix -> actions.add(Either.forRight(Messages.action(text, found, fix))));
+            }
+          }
+          return actions;
+        });
+  }
+
+  @Override
+  public CompletableFuture<List<? extends CodeLens>> codeLens(CodeLensParams params) {
+    return answer(
+        params.getTextDocument(),
+        text ->
+            text.services().runLinks().stream()
+                .map(
+                    link ->
+                        new CodeLens(
+                            text.range(link.span()),
+                            new Command("Run", Commands.RUN, List.of(text.uri(), link.name())),
+                            null))
+                .toList());
+  }
+
+  private static List<Location> locations(OpenText text, List<Span> spans) {
+    return spans.stream().map(span -> new Location(text.uri(), text.range(span))).toList();
+  }
+
+  private interface Question<T> {
+    @Nullable T ask(OpenText text);
+  }
+
+  private <T> CompletableFuture<T> answer(TextDocumentIdentifier document, Question<T> question) {
+    Optional<OpenText> text = documents.find(document.getUri());
+    return CompletableFuture.supplyAsync(
+        () -> {
+          try {
+            return text.map(question::ask).orElse(null);
+          } catch (ModelException e) {
+            throw Messages.failure(e.diagnostic().message());
+          }
+        },
+        threads);
+  }
+}

@@ -1,0 +1,5 @@
+/** The editor services over the Language Server Protocol. */
+@NullMarked
+package org.epifront.dsl.ide.internal.lsp;
+
+import org.jspecify.annotations.NullMarked;

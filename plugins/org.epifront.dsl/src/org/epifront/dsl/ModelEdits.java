@@ -1,0 +1,257 @@
+package org.epifront.dsl;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.epifront.dsl.epi.Binding;
+import org.epifront.dsl.epi.Expression;
+import org.epifront.dsl.epi.Initial;
+import org.epifront.dsl.epi.ListLiteral;
+import org.epifront.dsl.epi.NumberLiteral;
+import org.epifront.dsl.epi.ParameterDefinition;
+import org.epifront.dsl.epi.ScenarioBlock;
+import org.epifront.dsl.epi.Statement;
+import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.Names;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.syntax.Lines;
+import org.epifront.dsl.internal.syntax.Members;
+import org.epifront.dsl.internal.syntax.SyntaxTree;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.Parameter;
+import org.epifront.model.Strata;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.io.Numbers;
+import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Span;
+import org.epifront.model.source.TextEdit;
+
+/**
+ * Writes values back into a model's text, and leaves all else as it is. A name is that of a
+ * parameter, of a state for its initial value, of a member such as {@code β[old]}, or of a whole
+ * family. Each method throws {@link ModelException} with the reason if the result would not have
+ * these values.
+ */
+public final class ModelEdits {
+  private final SyntaxTree tree;
+  private final Model model;
+
+  private ModelEdits(SourceText source, Map<String, Double> values) {
+    ParseResult parsed = ModelReader.read(source);
+    if (parsed.hasErrors()) {
+      throw refusal("The model has errors. Mend them first.");
+    }
+    this.model = parsed.requireModel();
+    this.tree = new SyntaxTree(source, new Faults());
+    values.forEach(
+        (name, value) -> {
+          if (!Double.isFinite(value)) {
+            throw refusal("The value of " + name + " is not finite.");
+          }
+          if (membersOf(name).isEmpty()) {
+            throw refusal("The model has no parameter or state named " + name + ".");
+          }
+        });
+  }
+
+  /** Replaces definitions and initial values by these numbers. */
+  public static List<TextEdit> setValues(SourceText source, Map<String, Double> values) {
+    var writer = new ModelEdits(source, values);
+    List<TextEdit> edits = new ArrayList<>();
+    for (ParameterDefinition parameter : writer.tree.all(ParameterDefinition.class)) {
+      edits.addAll(writer.define(parameter, values));
+    }
+    Map<String, Double> initial = new LinkedHashMap<>(values);
+    initial.keySet().removeIf(name -> writer.model.stateIndex(writer.membersOf(name).get(0)) < 0);
+    List<Initial> statements = writer.tree.all(Initial.class);
+    List<String> rest =
+        writer.rebind(
+            statements.stream().flatMap(each -> each.getValues().stream()).toList(),
+            initial,
+            edits);
+    if (!rest.isEmpty()) {
+      edits.add(writer.addAfter(statements, "initial " + String.join(", ", rest)));
+    }
+    return writer.verified(edits, values, UnaryOperator.identity());
+  }
+
+  /** Sets these values in the named scenario, which is added if the model has none of that name. */
+  public static List<TextEdit> saveScenario(
+      SourceText source, String name, Map<String, Double> values) {
+    if (!Names.isName(name)) {
+      throw refusal("A scenario's name has letters, digits and _, and begins with a letter.");
+    }
+    String plain = Names.normalize(name);
+    var writer = new ModelEdits(source, values);
+    List<TextEdit> edits = writer.scenario(plain, values);
+    return writer.verified(
+        edits,
+        values,
+        edited ->
+            edited.with(
+                edited.scenarios().stream()
+                    .filter(each -> each.name().equals(plain))
+                    .findFirst()
+                    .orElseThrow()));
+  }
+
+  private List<TextEdit> scenario(String name, Map<String, Double> values) {
+    List<ScenarioBlock> blocks = tree.all(ScenarioBlock.class);
+    ScenarioBlock block =
+        blocks.stream().filter(each -> each.getName().equals(name)).findFirst().orElse(null);
+    List<TextEdit> edits = new ArrayList<>();
+    List<String> rest = rebind(block == null ? List.of() : block.getValues(), values, edits);
+    String line = Lines.separator(tree.source().text());
+    String joined = String.join(", ", rest);
+    if (block == null) {
+      String body =
+          joined.length() > 60
+              ? line + "  " + String.join("," + line + "  ", rest) + line
+              : " " + joined + " ";
+      edits.add(addAfter(blocks, "scenario " + name + " {" + body + "}"));
+    } else if (!rest.isEmpty()) {
+      List<Token> tokens = tree.tokensOf(block);
+      Token last = tokens.get(tokens.size() - 2);
+      String gap = tree.lastToken(block).startsLine() ? line + "  " : " ";
+      String comma = last.is("{") || last.is(",") ? "" : ",";
+      edits.add(new TextEdit(new Span(last.end(), 0), comma + gap + String.join("," + gap, rest)));
+    }
+    return edits;
+  }
+
+  /** Edits the bindings that exist, and returns those that are still to be written. */
+  private List<String> rebind(
+      List<Binding> bindings, Map<String, Double> values, List<TextEdit> edits) {
+    Map<String, Double> rest = new LinkedHashMap<>(values);
+    for (Binding binding : bindings) {
+      String name =
+          tree.tokensOf(binding.getTarget()).stream()
+              .map(Token::text)
+              .collect(Collectors.joining());
+      Double value = values.getOrDefault(name, values.get(Strata.family(name)));
+      if (value != null) {
+        edits.add(replace(binding.getValue(), Numbers.exact(value)));
+        rest.remove(name);
+      }
+    }
+    return rest.entrySet().stream()
+        .map(each -> Members.write(each.getKey()) + " = " + Numbers.exact(each.getValue()))
+        .toList();
+  }
+
+  private List<TextEdit> define(ParameterDefinition parameter, Map<String, Double> values) {
+    String family = parameter.getName();
+    List<String> changed =
+        values.keySet().stream().filter(name -> Strata.family(name).equals(family)).toList();
+    if (changed.isEmpty()) {
+      return List.of();
+    }
+    if (changed.equals(List.of(family))) {
+      return List.of(
+          replace(parameter.getValue(), Numbers.exact(values.getOrDefault(family, 0.0))));
+    }
+    List<List<String>> labels =
+        model.strata().shapes().getOrDefault(family, List.of()).stream()
+            .map(set -> model.strata().labels().getOrDefault(set, List.of()))
+            .toList();
+    List<TextEdit> entries = new ArrayList<>();
+    for (String member : changed) {
+      entry(parameter.getValue(), labels, Strata.labelsOf(member))
+          .ifPresent(
+              entry ->
+                  entries.add(replace(entry, Numbers.exact(values.getOrDefault(member, 0.0)))));
+    }
+    if (entries.size() == changed.size()) {
+      return entries;
+    }
+    List<String> members = membersOf(family);
+    if (!(parameter.getValue() instanceof NumberLiteral) && !values.keySet().containsAll(members)) {
+      throw refusal(
+          family
+              + " comes from a formula or a file, so one of its members cannot be written there. Save the values as a scenario.");
+    }
+    Iterator<String> numbers =
+        members.stream()
+            .map(
+                member ->
+                    values.getOrDefault(
+                        member, values.getOrDefault(family, model.evaluate(Exprs.name(member)))))
+            .map(Numbers::exact)
+            .iterator();
+    return List.of(replace(parameter.getValue(), list(labels, numbers)));
+  }
+
+  private static Optional<Expression> entry(
+      Expression value, List<List<String>> labels, List<String> chosen) {
+    Expression entry = value;
+    for (int i = 0; i < chosen.size(); i++) {
+      if (!(entry instanceof ListLiteral list)) {
+        return Optional.empty();
+      }
+      entry = list.getElements().get(labels.get(i).indexOf(chosen.get(i)));
+    }
+    return chosen.isEmpty() ? Optional.empty() : Optional.of(entry);
+  }
+
+  private static String list(List<List<String>> labels, Iterator<String> numbers) {
+    if (labels.isEmpty()) {
+      return numbers.next();
+    }
+    var items = new StringJoiner(", ", "[", "]");
+    labels.get(0).forEach(label -> items.add(list(labels.subList(1, labels.size()), numbers)));
+    return items.toString();
+  }
+
+  /** The blanks keep the number apart from a keyword or a name that follows a bracket. */
+  private TextEdit replace(Expression value, String text) {
+    Span span = tree.extent(value);
+    Token next = tree.tokens().get(tree.tokens().indexAfter(span.end()));
+    return new TextEdit(span, next.isWord() && next.offset() == span.end() ? text + " " : text);
+  }
+
+  /** After the last statement of its kind, or else after the last of all. */
+  private TextEdit addAfter(List<? extends Statement> kin, String statement) {
+    List<? extends Statement> before = kin.isEmpty() ? tree.root().getStatements() : kin;
+    String blank = kin.isEmpty() ? Lines.separator(tree.source().text()) : "";
+    return Lines.after(tree, tree.span(before.get(before.size() - 1)), blank + statement);
+  }
+
+  private List<String> membersOf(String name) {
+    return Stream.concat(
+            model.parameters().stream().map(Parameter::name), model.stateNames().stream())
+        .filter(member -> member.equals(name) || Strata.family(member).equals(name))
+        .toList();
+  }
+
+  private List<TextEdit> verified(
+      List<TextEdit> edits, Map<String, Double> values, UnaryOperator<Model> view) {
+    SourceText source = tree.source();
+    Model edited =
+        view.apply(
+            ModelReader.read(
+                    new SourceText(
+                        source.file().orElse(null), TextEdit.apply(source.text(), edits)))
+                .requireModel());
+    values.forEach(
+        (name, value) -> {
+          for (String member : membersOf(name)) {
+            if (edited.evaluate(Exprs.name(member)) != values.getOrDefault(member, value)) {
+              throw refusal("Another line of the model sets " + member + ". Change it there.");
+            }
+          }
+        });
+    return List.copyOf(edits);
+  }
+
+  private static ModelException refusal(String reason) {
+    return new ModelException("bad-option", reason, Span.NONE);
+  }
+}

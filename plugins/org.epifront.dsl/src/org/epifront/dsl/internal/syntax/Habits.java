@@ -1,0 +1,106 @@
+package org.epifront.dsl.internal.syntax;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.epifront.dsl.internal.lexer.Keywords;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.QuickFix;
+import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Span;
+import org.epifront.model.source.TextEdit;
+
+/**
+ * Recognises notation that is usual on paper or in other languages, and says how it is written
+ * here.
+ */
+final class Habits {
+  private Habits() {}
+
+  /** The index is that of the first token that does not fit. */
+  static Optional<Diagnostic> explain(SourceText source, Segment segment, int index) {
+    return removable(source, segment, index)
+        .or(
+            () ->
+                advice(segment, index)
+                    .map(text -> Diagnostic.error("syntax", text, segment.get(index).span())));
+  }
+
+  private static Optional<Diagnostic> removable(SourceText source, Segment segment, int index) {
+    Token before = segment.get(index - 1);
+    Token token = segment.get(index);
+    Token next = segment.get(index + 1);
+    if (token.is("(")
+        && segment.get(index + 2).is(")")
+        && List.of("0", "t").contains(next.text())
+        && !takesValue(segment, index)) {
+      Span span = token.through(segment.get(index + 2));
+      return removal(
+          "Write the name alone, without " + Wording.quote(source.text(span)) + ".", span, span);
+    }
+    if (token.isName()
+        && Keywords.isKeyword(token.text())
+        && next.is("=")
+        && segment.kind() == Segment.Kind.SETTING
+        && new Repairs(source.text(), segment).mends(new TextEdit(next.span(), " "))) {
+      return removal("`" + token.text() + "` takes no `=`.", next.span(), next.span());
+    }
+    if (groupsThousands(before, token)) {
+      return removal(
+          "A number has no spaces in it.", before.through(token), new Span(before.end(), 1));
+    }
+    return token.is("-") && next.is(">") && segment.first().isWord()
+        ? removal(
+            "An arrow has no space in it: `->`.",
+            token.through(next),
+            new Span(token.end(), next.offset() - token.end()))
+        : Optional.empty();
+  }
+
+  private static boolean groupsThousands(Token before, Token token) {
+    return before.kind() == Token.Kind.NUMBER
+        && token.kind() == Token.Kind.NUMBER
+        && token.offset() == before.end() + 1
+        && (before.text() + " " + token.text()).matches("[0-9]{1,3} [0-9]{3}(\\..*)?");
+  }
+
+  private static boolean takesValue(Segment segment, int index) {
+    return segment.get(index - 1).kind() == Token.Kind.NUMBER
+        || segment.get(index - 1).closesBracket();
+  }
+
+  private static Optional<Diagnostic> removal(String message, Span marked, Span removed) {
+    return Optional.of(
+        Diagnostic.error("syntax", message, marked, QuickFix.replace("Remove it", removed, "")));
+  }
+
+  private static Optional<String> advice(Segment segment, int index) {
+    Token opener = segment.first();
+    Token token = segment.get(index);
+    boolean flow = opener.is("flow") || opener.is("infection");
+    if (flow && (token.is(",") || token.is("->")) && segment.get(index - 2).is("->")) {
+      return Optional.of("A flow has one target. Write a separate flow for each transfer.");
+    }
+    if (opener.isAny(Set.of("parameter", "let"))
+        && token.is(",")
+        && segment.get(index + 1).isName()) {
+      return Optional.of("Each name needs its own `" + opener.text() + "` statement.");
+    }
+    return symbolAdvice(segment.get(index - 1), token);
+  }
+
+  private static Optional<String> symbolAdvice(Token before, Token token) {
+    if (token.is("'") && before.is("'")) {
+      return Optional.of(
+          "An equation gives a first derivative. For a second, add a variable: `x' = v` and `v' = …`.");
+    }
+    if (token.is("{") && before.isAny(Set.of("=", "*", "/", "+", "-", "^"))) {
+      return Optional.of("Braces enclose a block. Use round brackets for grouping.");
+    }
+    return token.is("'") && before.isName()
+        ? Optional.of(
+            "A derivative cannot be used as a value. Name its right-hand side with `let`, and use that.")
+        : Optional.empty();
+  }
+}
