@@ -14,5 +14,6 @@
 
   <extension point="org.epifront.workflow.exporters">
     <exporter class="org.epifront.export.java.JavaExporter"/>
+    <exporter class="org.epifront.workflow.internal.SbmlExporter"/>
   </extension>
 </plugin>

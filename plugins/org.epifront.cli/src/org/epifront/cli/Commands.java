@@ -23,7 +23,19 @@ import picocli.CommandLine.UnmatchedArgumentException;
     })
 final class Commands {
   private static final List<String> NAMES =
-      List.of("run", "ide", "check", "explain", "analyze", "simulate", "fit", "sweep", "export");
+      List.of(
+          "run",
+          "ide",
+          "check",
+          "explain",
+          "analyze",
+          "simulate",
+          "fit",
+          "sweep",
+          "export",
+          "import",
+          "format",
+          "lsp");
 
   private Commands() {}
 
@@ -64,6 +76,9 @@ final class Commands {
       case "fit" -> new FitCommand();
       case "sweep" -> new SweepCommand();
       case "export" -> new ExportCommand();
+      case "import" -> new ImportCommand();
+      case "format" -> new FormatCommand();
+      case "lsp" -> new LspCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }

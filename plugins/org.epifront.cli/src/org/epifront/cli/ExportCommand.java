@@ -49,7 +49,11 @@ final class ExportCommand extends ModelCommand {
   Map<String, @Nullable Object> run(CheckedModel checked, Terminal terminal) throws IOException {
     ExportOperation.problems().forEach(problem -> terminal.remark("warning: " + problem));
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
-    wrote(ExportOperation.export(checked, exporter(), out, force), json, terminal);
+    Exporter exporter = exporter();
+    wrote(ExportOperation.export(checked, exporter, out, force), json, terminal);
+    List<String> notes = exporter.notes(checked.runnable());
+    notes.forEach(note -> terminal.remark("note: " + note));
+    json.put("notes", notes);
     return json;
   }
 

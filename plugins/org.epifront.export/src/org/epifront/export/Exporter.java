@@ -1,5 +1,6 @@
 package org.epifront.export;
 
+import java.util.List;
 import java.util.Map;
 import org.epifront.model.Model;
 
@@ -18,4 +19,9 @@ public interface Exporter {
    * @throws org.epifront.model.ModelException if the target cannot express a feature of the model
    */
   Map<String, String> export(Model model);
+
+  /** Sentences for the user on what the exported files leave out. */
+  default List<String> notes(Model model) {
+    return List.of();
+  }
 }

@@ -23,7 +23,7 @@ public interface Progress {
 
   /** The same cancellation, for inner work whose progress is not shown. */
   default Progress silent() {
-    return this::isCancelled;
+    return () -> isCancelled();
   }
 
   /** The same progress, for the work that lies between two fractions of the whole. */

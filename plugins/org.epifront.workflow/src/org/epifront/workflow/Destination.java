@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Guards the files that results are written to. */
 public final class Destination {
@@ -14,8 +15,12 @@ public final class Destination {
    * be written. Call it before a long run, so that the run is not lost at its end.
    */
   public static void check(Path file, CheckedModel checked) throws IOException {
+    check(file, checked.inputs());
+  }
+
+  static void check(Path file, List<Path> inputs) throws IOException {
     if (Files.exists(file)) {
-      for (Path input : checked.inputs()) {
+      for (Path input : inputs) {
         if (Files.exists(input) && Files.isSameFile(file, input)) {
           throw refusal(file, "it is the model or its data; choose another name");
         }

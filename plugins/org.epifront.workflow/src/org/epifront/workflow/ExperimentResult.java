@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.epifront.calibration.FitResult;
+import org.epifront.dsl.ModelReader;
 import org.epifront.model.Lazy;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
@@ -79,6 +81,17 @@ public final class ExperimentResult implements AutoCloseable {
   /** The findings of the run that have a code and a place in the model's text. */
   public List<Diagnostic> diagnostics() {
     return presentation.diagnostics();
+  }
+
+  /**
+   * For a fit, the values that reproduce it as a scenario: the estimates, and whatever the
+   * overrides of the run had changed.
+   */
+  public Map<String, Double> fittedValues() {
+    Map<String, Double> values =
+        checked.overrides().changedValues(ModelReader.read(checked.source()));
+    result(FitResult.class).orElseThrow().estimates().forEach(e -> values.put(e.name(), e.value()));
+    return values;
   }
 
   /** Writes the file whole or not at all, and never over the model or its data. */

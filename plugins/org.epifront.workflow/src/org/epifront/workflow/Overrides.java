@@ -1,12 +1,16 @@
 package org.epifront.workflow;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epifront.dsl.ParseResult;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
+import org.epifront.model.Parameter;
 import org.epifront.model.Scenario;
+import org.epifront.model.State;
 import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +50,24 @@ public record Overrides(@Nullable String scenario, List<String> assignments) {
       }
     }
     return changed;
+  }
+
+  /** The parameters and initial values that this gives another, constant definition. */
+  Map<String, Double> changedValues(ParseResult parsed) {
+    Model written = parsed.requireModel();
+    Model changed = apply(parsed, written);
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (Parameter parameter : changed.constants()) {
+      if (!written.parameter(parameter.name()).orElseThrow().equals(parameter)) {
+        values.put(parameter.name(), changed.evaluate(parameter.value()));
+      }
+    }
+    for (State state : changed.states()) {
+      if (!written.states().get(written.stateIndex(state.name())).equals(state)) {
+        values.put(state.name(), changed.evaluate(state.initial()));
+      }
+    }
+    return values;
   }
 
   private static Scenario find(String name, Model model) {

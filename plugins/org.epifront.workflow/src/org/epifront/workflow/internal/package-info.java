@@ -1,0 +1,5 @@
+/** Adapters of other bundles to the extension points. */
+@NullMarked
+package org.epifront.workflow.internal;
+
+import org.jspecify.annotations.NullMarked;
