@@ -3,11 +3,14 @@ package org.epifront.calibration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epifront.calibration.FittedSeries.CurvePoint;
 import org.epifront.calibration.internal.limits.Region;
+import org.epifront.calibration.internal.limits.Uncertainty;
 import org.epifront.calibration.internal.search.Differences;
+import org.epifront.calibration.internal.search.Point;
 import org.epifront.calibration.internal.search.Space;
 import org.epifront.data.ObservedSeries;
 import org.epifront.model.Progress;
@@ -25,7 +28,7 @@ final class Curves {
       List<ObservedSeries> data,
       OdeSolver solver,
       Region region,
-      boolean banded,
+      Uncertainty uncertainty,
       Progress progress) {
     List<ObservedSeries> grids = data.stream().map(Curves::grid).toList();
     var sampler = new Sampler(solver, grids, progress);
@@ -39,6 +42,10 @@ final class Curves {
       curve = region.predicted();
     }
     double[][] slopes = new Differences(space, sampler, scales(data, grids)).at(x, curve, -1);
+    List<double[]> extremes = new ArrayList<>();
+    for (Point extreme : uncertainty.extremes()) {
+      extremes.add(Objects.requireNonNullElse(sampler.predict(space.values(extreme.x())), curve));
+    }
     double[] standardised = region.problem().loss().standardised(region.predicted(), space.size());
     List<FittedSeries> result = new ArrayList<>();
     int point = 0;
@@ -62,8 +69,10 @@ final class Curves {
       for (int i = 0; i < grid.size(); i++) {
         int k = knot++;
         double width =
-            banded ? region.ellipsoid().halfWidth(space.map(j -> slopes[j][k])) : Double.NaN;
-        line.add(band(grid.time(i), curve[k], width, positive));
+            uncertainty.isPossible()
+                ? region.ellipsoid().halfWidth(space.map(j -> slopes[j][k]))
+                : Double.NaN;
+        line.add(widened(band(grid.time(i), curve[k], width, positive), extremes, k));
       }
       Fit.Observation observation = one.observation();
       result.add(
@@ -81,6 +90,12 @@ final class Curves {
   private static CurvePoint band(double time, double value, double width, boolean positive) {
     double centre = positive ? Math.hypot(value, width) : value;
     return new CurvePoint(time, value, Math.min(value, centre - width), centre + width);
+  }
+
+  private static CurvePoint widened(CurvePoint band, List<double[]> curves, int index) {
+    double lower = curves.stream().mapToDouble(c -> c[index]).reduce(band.lower(), Math::min);
+    double upper = curves.stream().mapToDouble(c -> c[index]).reduce(band.upper(), Math::max);
+    return new CurvePoint(band.time(), band.value(), lower, upper);
   }
 
   /** For each value of the sampled series, the size of the data that it belongs to. */

@@ -169,8 +169,7 @@ final class FitRun {
       estimates.add(uncertainty.estimate(estimates.size(), state));
     }
     Interval reproduction = r0.value().map(value -> uncertainty.r0(value, fit.span())).orElse(null);
-    List<FittedSeries> series =
-        Curves.of(data.series(), solver, region, uncertainty.isPossible(), progress);
+    List<FittedSeries> series = Curves.of(data.series(), solver, region, uncertainty, progress);
     warnings.addAll(uncertainty.diagnostics());
     if (uncertainty.isPossible()) {
       uncertainty.rival().ifPresent(rival -> warnings.add(rivalWarning(rival)));

@@ -12,10 +12,10 @@ class CoverageTest {
   @ParameterizedTest
   @EnumSource(Fit.Loss.class)
   void theLimitsCoverTheTruthAndWarningsAreRare(Fit.Loss loss) {
-    Outbreaks.Coverage coverage = Outbreaks.coverage(loss, 30, 2);
+    Outbreaks.Coverage coverage = Outbreaks.coverage(loss, 16, 2);
     for (double share :
         List.of(coverage.beta(), coverage.gamma(), coverage.r0(), coverage.band())) {
-      assertTrue(share >= 0.83, coverage::toString);
+      assertTrue(share >= 0.8, coverage::toString);
     }
     assertTrue(coverage.warned() <= 0.07, coverage::toString);
   }

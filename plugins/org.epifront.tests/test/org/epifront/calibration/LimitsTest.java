@@ -32,7 +32,7 @@ class LimitsTest {
 
   @Test
   void aStraightLineGetsTheLimitsAndBandOfLinearRegression(@TempDir Path folder) {
-    IntToDoubleFunction y = t -> 3 + 0.5 * t + NOISE[t];
+    IntToDoubleFunction y = t -> -3 + 0.5 * t + NOISE[t];
     FitResult result =
         Fits.run(
             folder,

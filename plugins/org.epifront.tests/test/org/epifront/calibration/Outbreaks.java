@@ -40,6 +40,7 @@ public final class Outbreaks {
       """;
 
   private static final int DAYS = 48;
+  private static final double SIZE = 20;
   private static final int EVERY = 2;
   private static final int BAND_DAY = 24;
 
@@ -79,7 +80,7 @@ public final class Outbreaks {
     Model model =
         Models.parse(
             SIR
-                + "fit f { data \"none.csv\" observe %s = \"y\" estimate β in 0.1 .. 2 estimate γ in 0.05 .. 1 loss %s }"
+                + "fit f { data \"none.csv\" observe %s = \"y\" estimate β in 0.05 .. 5 estimate γ in 0.001 .. 5 loss %s }"
                     .formatted(
                         counts ? "incidence(S -> I)" : "I", loss.name().toLowerCase(Locale.ROOT)));
     Fit fit = (Fit) model.experiments().get(0);
@@ -132,7 +133,7 @@ public final class Outbreaks {
       case SQUARES -> mean + 60 * random.nextGaussian();
       case RELATIVE -> mean * (1 + 0.1 * random.nextGaussian());
       case POISSON -> random.nextPoisson(mean);
-      case NEGATIVE_BINOMIAL -> random.nextPoisson(random.nextGamma(10, mean / 10));
+      case NEGATIVE_BINOMIAL -> random.nextPoisson(random.nextGamma(SIZE, mean / SIZE));
     };
   }
 }

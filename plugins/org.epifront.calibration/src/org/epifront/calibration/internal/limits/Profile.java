@@ -15,7 +15,10 @@ final class Profile {
   static final double TOLERANCE = 1e-3;
 
   private static final int MOST_STEPS = 30;
-  private static final double NEAR_EDGE = 0.02;
+  private static final double NARROW = 0.005;
+
+  /** A depth this near to 1 is on the edge. */
+  static final double NEAR_EDGE = 0.02;
 
   private final Region region;
   private final Quantity quantity;
@@ -76,6 +79,9 @@ final class Profile {
       if (Math.abs(next.depth() - 1) < NEAR_EDGE) {
         return closed(next, between(inner, next));
       }
+      if (next.depth() > 1 && step < NARROW * next.distance()) {
+        return unfinished(inner, next);
+      }
       if (next.depth() > 1) {
         outer = next;
         trust = 3;
@@ -89,12 +95,17 @@ final class Profile {
       }
       // A point outside may only be one where the local search failed, so it is tried again later.
       if (outer != null && trust >= 0 && outer.distance() > inner.distance()) {
-        double gap = outer.distance() - inner.distance();
-        double secant = between(inner, outer) - inner.distance();
-        step = trust == 0 ? gap : Math.min(0.95 * gap, Math.max(0.15 * gap, secant));
+        step = trust == 0 ? outer.distance() - inner.distance() : narrow(inner, outer);
       }
     }
     return unfinished(inner, outer);
+  }
+
+  /** A secant step, which leans towards halving where the loss rises like a wall. */
+  private static double narrow(Stop inner, Stop outer) {
+    double gap = outer.distance() - inner.distance();
+    double least = (outer.depth() > 4 ? 0.5 : 0.15) * gap;
+    return Math.min(0.95 * gap, Math.max(least, between(inner, outer) - inner.distance()));
   }
 
   private static boolean isStuck(Stop from, Stop to, double step) {
@@ -107,7 +118,7 @@ final class Profile {
     if (outer == null || outer.distance() < inner.distance()) {
       return open(inner, End.OWN_BOUND);
     }
-    return outer.point().failed() ? open(inner, End.FAILURE) : closed(inner, outer.distance());
+    return outer.point().failed() ? open(inner, End.FAILURE) : closed(outer, outer.distance());
   }
 
   private Stop advance(Stop from, double[] path, double step) {
@@ -165,6 +176,6 @@ final class Profile {
     double atEstimate = region.unbounded(region.best(), new double[space.size()]);
     double atEdge = region.unbounded(edge, quantity.gradient(edge.x()));
     return region.best().loss() - atEstimate < 0.1 * region.allowance()
-        && region.depth(atEdge) < 0.5;
+        && region.depth(atEdge) < 0.5 * region.depth(edge.loss());
   }
 }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The profile-likelihood limits of the estimates and of R0, and what is wrong with them. */
 public final class Uncertainty {
   public static final String METHOD =
-      "The 95% limits are profile-likelihood limits: each value, and R0, is moved while the others are fitted again, until the data reject the fit. The band is the pointwise 95% band of the fitted curve by linearisation; single observations scatter more widely.";
+      "The 95% limits are profile-likelihood limits: each value, and R0, is moved while the others are fitted again, until the data reject the fit. The band is the pointwise 95% band of the fitted curve by linearisation, widened to hold the fits at those limits; single observations scatter more widely.";
 
   private final Region region;
   private final Space space;
@@ -71,6 +71,14 @@ public final class Uncertainty {
         .map(Limit::lowest)
         .min(Point.BY_LOSS)
         .filter(p -> p.loss() < region.best().loss() - 0.01 * region.allowance());
+  }
+
+  /** The points where the profiles ended, as far as they lie in the region. */
+  public List<Point> extremes() {
+    return limits.stream()
+        .map(Limit::point)
+        .filter(p -> region.depth(p.loss()) < 1 + Profile.NEAR_EDGE)
+        .toList();
   }
 
   /** The warnings of the estimates and intervals that were asked for so far. */
