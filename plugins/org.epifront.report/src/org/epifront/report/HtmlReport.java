@@ -22,7 +22,13 @@ import org.epifront.report.internal.svg.SvgWriter;
  */
 public final class HtmlReport {
   private static final float FORMULA_SIZE = 18;
+  private static final double PAGE_WIDTH = 740;
   private static final int DEEPEST_HEADING = 6;
+
+  /** A table of more rows is cut into as many parts as fit side by side in a line. */
+  private static final int LONG_TABLE = 24;
+
+  private static final int LINE_LENGTH = 96;
 
   private final Writer out;
   private final Progress progress;
@@ -117,7 +123,7 @@ public final class HtmlReport {
 
   private void formula(Block.Formula formula) throws IOException {
     var typeset = new TypesetFormula(formula.latex(), FORMULA_SIZE);
-    if (typeset.isTypeset()) {
+    if (typeset.isLegibleAt(formula.hasText() ? PAGE_WIDTH : Double.POSITIVE_INFINITY)) {
       out.write(
           "<div class=\"formula\">"
               + svg.element(typeset, Viewpoint.DEFAULT, formula.text())
@@ -131,19 +137,49 @@ public final class HtmlReport {
     if (!table.caption().isEmpty()) {
       out.write("<p class=\"caption\">" + Markup.escape(table.caption()) + "</p>\n");
     }
-    out.write("<div class=\"table\"><table>\n<thead><tr>");
-    for (String heading : table.header()) {
+    List<List<String>> rows = table.rows();
+    int parts = rows.size() > LONG_TABLE ? Math.max(1, Math.min(3, LINE_LENGTH / width(table))) : 1;
+    out.write("<div class=\"table\">");
+    for (int part = 0; part < parts; part++) {
+      table(
+          table.header(),
+          rows.subList(
+              (rows.size() * part + parts - 1) / parts,
+              (rows.size() * (part + 1) + parts - 1) / parts));
+    }
+    out.write("</div>\n");
+  }
+
+  /** Roughly, in characters. */
+  private static int width(Block.Table table) {
+    int width = 1;
+    for (int i = 0; i < table.header().size(); i++) {
+      int column = i;
+      int cells =
+          table.rows().stream()
+              .filter(row -> column < row.size())
+              .mapToInt(row -> row.get(column).length())
+              .max()
+              .orElse(0);
+      width += Math.max(cells, table.header().get(i).length()) + 3;
+    }
+    return width;
+  }
+
+  private void table(List<String> header, List<List<String>> rows) throws IOException {
+    out.write("<table>\n<thead><tr>");
+    for (String heading : header) {
       element("th", heading);
     }
     out.write("</tr></thead>\n");
-    for (List<String> row : table.rows()) {
+    for (List<String> row : rows) {
       out.write("<tr>");
       for (String cell : row) {
         out.write("<td>" + Markup.escape(cell) + "</td>");
       }
       out.write("</tr>\n");
     }
-    out.write("</table></div>\n");
+    out.write("</table>");
   }
 
   private void figure(Figure figure) throws IOException {

@@ -19,6 +19,7 @@ import org.epifront.report.diagram.Diagram;
 import org.epifront.report.document.Block;
 import org.epifront.report.figure.TypesetFormula;
 import org.epifront.report.latex.Latex;
+import org.epifront.report.latex.ModelLatex;
 import org.epifront.testing.Models;
 import org.epifront.testing.Repository;
 import org.epifront.workflow.EquationsOperation;
@@ -100,6 +101,25 @@ class NotationTest {
       assertTrue(
           boxes.subList(0, i).stream().noneMatch(boxes.get(i)::intersects), boxes.get(i)::toString);
     }
+  }
+
+  @Test
+  void aFamilyIsOneEquationWithASum() {
+    Model model =
+        Models.parse(
+            "model M index age = young, old compartments S[age], I[age] parameter C[age, age] = [[1, 2], [3, 4]]"
+                + " flow S -> I : S*sum(b in age, C[age, b]*I[b])");
+    List<String> rows = new ModelLatex(model).ordinaryEquations();
+    assertEquals(2, rows.size());
+    assertEquals(
+        "\\frac{dI_{a}}{dt}&=S_{a}\\sum_{a'}C_{a,a'}I_{a'}", rows.get(1).replaceAll(" |\\\\,", ""));
+  }
+
+  @Test
+  void wordsInAProductArePartedByDots() {
+    Model model = Models.parse("model M variables rate, x, y let z = rate*x*y");
+    assertEquals(
+        "{\\mathrm{rate}} \\cdot x \\cdot y", Latex.expression(model.lets().get(0).value()));
   }
 
   @Test

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -36,6 +35,8 @@ final class DiagramLayout {
   private static final double NODE_HEIGHT = 46;
   private static final double ROW_HEIGHT = 140;
   private static final double WIDEST_LABEL = 150;
+  private static final double WIDEST_KEY = 700;
+  private static final String ELSEWHERE = "\\text{see the equations}";
   private static final double MARGIN = 10;
   private static final int LONGEST_RATE = 400;
 
@@ -44,7 +45,7 @@ final class DiagramLayout {
   private final FlowGraph graph;
   private final Layers layers;
   private final List<String> key = new ArrayList<>();
-  private final Map<Link, Label> labels = new IdentityHashMap<>();
+  private final IdentityHashMap<Link, Label> labels = new IdentityHashMap<>();
   private final List<Box> boxes;
   private final Router router;
 
@@ -69,11 +70,11 @@ final class DiagramLayout {
 
   private Label label(Expr rate) {
     boolean huge = ExprPrinter.print(rate).length() > LONGEST_RATE;
-    String latex = huge ? "\\text{see the equations}" : Latex.expression(rate);
+    String latex = huge ? ELSEWHERE : Latex.expression(rate);
     Size size = new TypesetFormula(latex, LABEL_FONT).size();
     if (huge || size.width() > WIDEST_LABEL || size.height() > NODE_HEIGHT) {
       String mark = "(" + (key.size() + 1) + ")";
-      key.add(mark + "\\quad " + latex);
+      key.add(mark + "\\quad " + (size.width() > WIDEST_KEY ? ELSEWHERE : latex));
       return new Label(mark, new TypesetFormula(mark, LABEL_FONT).size());
     }
     return new Label(latex, size);

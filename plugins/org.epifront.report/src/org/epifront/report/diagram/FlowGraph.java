@@ -111,10 +111,11 @@ final class FlowGraph {
         .orElseGet(() -> indices.withSums(totals.values().iterator().next()));
   }
 
-  /** A long name of several words is set smaller, and broken at its underscores. */
+  /** A name made of words is set smaller, and broken at its underscores. */
   private static String label(String name) {
     String family = Strata.family(name);
-    if (family.length() <= LONGEST_LINE) {
+    boolean spelled = family.length() > 3 && Latex.name(name).startsWith("{\\mathrm");
+    if (family.length() <= LONGEST_LINE && !spelled) {
       return Latex.name(name);
     }
     List<String> lines = new ArrayList<>();

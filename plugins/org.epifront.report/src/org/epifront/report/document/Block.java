@@ -31,7 +31,14 @@ public sealed interface Block
   }
 
   /** Displayed mathematics, as text for the terminal and as LaTeX for typesetting. */
-  record Formula(String text, String latex) implements Block {}
+  record Formula(String text, String latex) implements Block {
+    /**
+     * Whether the text is more than the LaTeX, and so can stand in for a formula that is too wide.
+     */
+    public boolean hasText() {
+      return !text.equals(latex);
+    }
+  }
 
   /** Rows under a header. The caption may be empty. */
   record Table(String caption, List<String> header, List<List<String>> rows) implements Block {

@@ -14,7 +14,8 @@ public final class TypesetFormula implements Figure {
   private static final Object ENGINE = new Object();
 
   private static final Pattern ROW_WITH_FRACTION =
-      Pattern.compile("(?m)^(?=.*\\\\frac)(.*)( \\\\\\\\)$");
+      Pattern.compile("(?m)^(?=.*\\\\frac)([^&\\n]*)(&)");
+  private static final double LEAST_FONT_SIZE = 9;
   private static final double LARGEST_SCALE = 1.6;
 
   private final String latex;
@@ -43,7 +44,12 @@ public final class TypesetFormula implements Figure {
 
   /** JLaTeXMath sets rows of fractions so close that they touch; a tall phantom parts them. */
   private static String spaced(String latex) {
-    return ROW_WITH_FRACTION.matcher(latex).replaceAll("$1\\\\vphantom{\\\\sum_{j}}$2");
+    return ROW_WITH_FRACTION.matcher(latex).replaceAll("$1\\\\vphantom{\\\\sum^{N}}$2");
+  }
+
+  /** Whether it is typeset, and can still be read when it is shrunk to this width. */
+  public boolean isLegibleAt(double width) {
+    return icon != null && width >= LEAST_FONT_SIZE / fontSize * icon.getIconWidth();
   }
 
   /** False if the source is shown in place of the formula. */

@@ -125,7 +125,16 @@ final class ExpressionLatex {
     // Side by side, 2 and 3 would read as 23, and 2 and 1/3 as a mixed number.
     boolean dot =
         right.matches("(?s)\\{*\\d.*") || (right.startsWith("\\frac") && left.matches("(?s).*\\d"));
-    return left + (dot ? " \\cdot " : "\\,") + right;
+    return left + (dot || hasWord(e) ? " \\cdot " : "\\,") + right;
+  }
+
+  /** Words side by side would run together. */
+  private static boolean hasWord(Expr e) {
+    return e instanceof Expr.Name name
+        ? NameLatex.isWord(name.name())
+        : e instanceof Expr.Call call
+            && call.op() == Op.MUL
+            && e.children().stream().anyMatch(ExpressionLatex::hasWord);
   }
 
   private static String base(Expr e) {

@@ -162,7 +162,13 @@ public final class ModelLatex {
   }
 
   private static String derivative(String d, String name) {
-    return "\\frac{" + d + Latex.name(name) + "}{" + d + "t}";
+    return "\\frac{"
+        + d
+        + (NameLatex.isWord(name) ? "\\," : "")
+        + Latex.name(name)
+        + "}{"
+        + d
+        + "t}";
   }
 
   private String diffusion(String name, Expr coefficient) {

@@ -21,13 +21,12 @@ final class NameLatex {
   static String print(String name) {
     String family = Strata.family(name);
     List<String> parts = new ArrayList<>(split(family));
-    String symbol = family.equals(IndexNotation.SUM) ? "\\sum" : word(parts.remove(0), "\\mathit");
+    String stem = parts.remove(0);
+    String symbol = family.equals(IndexNotation.SUM) ? "\\sum" : word(stem);
     parts.addAll(Strata.labelsOf(name));
     return parts.isEmpty()
         ? symbol
-        : parts.stream()
-            .map(part -> word(part, "\\mathrm"))
-            .collect(Collectors.joining(",", symbol + "_{", "}"));
+        : parts.stream().map(NameLatex::word).collect(Collectors.joining(",", symbol + "_{", "}"));
   }
 
   /** The symbol, then its subscripts. A name made of words, {@code birth_rate}, stays whole. */
@@ -48,13 +47,18 @@ final class NameLatex {
     return numbered.matches() ? List.of(numbered.group(1), numbered.group(2)) : List.of(name);
   }
 
-  private static String word(String word, String font) {
+  /** Whether a name starts with a word, which is set upright, and not with a letter. */
+  static boolean isWord(String name) {
+    return print(name).matches("(?s)\\{+\\\\(mathrm|text).*");
+  }
+
+  private static String word(String word) {
     if (INDEX.matcher(word).matches()) {
       return word;
     }
     Optional<String> greek =
         word.length() == 1 ? Greek.letter(word.charAt(0)) : Greek.spelled(word);
     boolean ascii = word.chars().allMatch(c -> c < 128);
-    return greek.orElseGet(() -> "{" + TextLatex.inMath(word, ascii ? font : "\\text") + "}");
+    return greek.orElseGet(() -> "{" + TextLatex.inMath(word, ascii ? "\\mathrm" : "\\text") + "}");
   }
 }

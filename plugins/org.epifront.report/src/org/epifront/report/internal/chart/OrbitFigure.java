@@ -29,6 +29,9 @@ public record OrbitFigure(
     String title, String caption, List<Axis> axes, Supplier<List<Orbit>> orbits) implements Figure {
   private static final int MOST_SPOTS = 4000;
 
+  /** A closed population lies in a plane, which the usual viewpoint would see edge-on. */
+  private static final double TURN = Math.toRadians(-55);
+
   /** The name goes into the legend. There is one array of coordinates for each axis. */
   public record Orbit(String name, List<double[]> coordinates, Style style) {}
 
@@ -77,7 +80,9 @@ public record OrbitFigure(
     double top = Legend.draw(g, List.copyOf(keys.values()), size.width());
     var projection =
         new Projection(
-            scales, new Rectangle2D.Double(0, top, size.width(), size.height() - top), viewpoint);
+            scales,
+            new Rectangle2D.Double(0, top, size.width(), size.height() - top),
+            viewpoint.turned(TURN, 0));
     projection.drawBox(g);
     var spots = new Spots(axes);
     for (Orbit orbit : orbits.get()) {

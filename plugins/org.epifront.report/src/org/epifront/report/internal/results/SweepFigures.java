@@ -77,19 +77,30 @@ public final class SweepFigures implements Subject {
         rows > MOST_CURVES ? " Only " + MOST_CURVES + " of the " + rows + " curves are drawn." : "";
     List<Figure> curves = new ArrayList<>();
     List<Figure> maps = new ArrayList<>();
+    List<Figure> levels = new ArrayList<>();
     for (int m = 0; m < result.sweep().measures().size(); m++) {
       int measure = m;
       String title = result.sweep().measures().get(m).label() + " against " + name(across);
       boolean gaps =
           IntStream.range(0, result.size())
               .anyMatch(point -> Double.isNaN(result.value(point, measure)));
+      if (rows > 1 && isLevel(measure)) {
+        levels.add(
+            ChartFigure.of(
+                    result.sweep().measures().get(m).label() + " against " + name(second.get(0)),
+                    "It is the same for every value of " + name(across) + "." + slice,
+                    frames,
+                    (frame, log) -> curves(measure, frame, second.get(0), List.of()))
+                .comparedBy(ChartFigure.Comparison.DASH));
+        continue;
+      }
       curves.add(
           ChartFigure.of(
                   title,
                   ((gaps ? "A curve is missing where there is no value." : "") + some + slice)
                       .strip(),
                   frames,
-                  (frame, log) -> curves(measure, frame))
+                  (frame, log) -> curves(measure, frame, across, second))
               .comparedBy(ChartFigure.Comparison.DASH));
       if (rows >= (all ? 2 : LEAST_FOR_A_MAP)) {
         maps.add(
@@ -100,10 +111,20 @@ public final class SweepFigures implements Subject {
                 (frame, log) -> map(measure, frame)));
       }
     }
-    return (rows > MOST_CURVES
-            ? Stream.concat(maps.stream(), curves.stream())
-            : Stream.concat(curves.stream(), maps.stream()))
+    return (rows > MOST_CURVES ? Stream.of(maps, curves, levels) : Stream.of(curves, maps, levels))
+        .flatMap(List::stream)
         .toList();
+  }
+
+  /** Whether every curve of a measure is level, as R0 is against a diffusion coefficient. */
+  private boolean isLevel(int measure) {
+    List<Integer> rest = Stream.concat(second.stream(), others.stream()).toList();
+    return IntStream.range(0, grid.combinations(rest))
+        .mapToObj(i -> grid.along(across, grid.moved(new int[0], rest, i), measure))
+        .allMatch(
+            values ->
+                Arrays.stream(values)
+                    .allMatch(v -> Math.abs(v - values[0]) <= 1e-12 * Math.abs(v)));
   }
 
   private int[] place(int frame) {
@@ -115,15 +136,15 @@ public final class SweepFigures implements Subject {
         others.isEmpty() ? List.of() : List.of(Chart.Key.words(grid.label(place(frame), others))));
   }
 
-  private Chart curves(int index, int frame) {
+  private Chart curves(int index, int frame, int x, List<Integer> family) {
     Measure measure = result.sweep().measures().get(index);
     List<Mark> marks = new ArrayList<>();
     List<Chart.Key> keys = slice(frame);
-    int[] rows = Field.spread(grid.combinations(second), MOST_CURVES);
+    int[] rows = Field.spread(grid.combinations(family), MOST_CURVES);
     for (int k = 0; k < rows.length; k++) {
-      int[] place = grid.moved(place(frame), second, rows[k]);
-      double[] values = grid.along(across, place, index);
-      String name = second.isEmpty() ? measure.label() : grid.label(place, second);
+      int[] place = grid.moved(place(frame), family, rows[k]);
+      double[] values = grid.along(x, place, index);
+      String name = family.isEmpty() ? measure.label() : grid.label(place, family);
 
       Style style =
           Style.line(ColourMap.among(k, rows.length))
@@ -131,15 +152,15 @@ public final class SweepFigures implements Subject {
                   values.length <= 15 || hasLonePoint(values)
                       ? Style.Symbol.DOT
                       : Style.Symbol.NONE);
-      marks.add(Line.over(name, grid.values(across), values, style));
-      if (!second.isEmpty()) {
+      marks.add(Line.over(name, grid.values(x), values, style));
+      if (!family.isEmpty()) {
         keys.add(new Chart.Key(name, style.with(Style.Symbol.NONE)));
       }
     }
     if (measure.kind() == Measure.Kind.R0) {
       marks.add(Rule.level(1));
     }
-    return Chart.of(axis(across), axis(measure), marks, keys);
+    return Chart.of(axis(x), axis(measure), marks, keys);
   }
 
   /** A value between two gaps has no line to show it. */

@@ -123,7 +123,7 @@ final class Page {
 
   private void formula(Block.Formula formula) {
     var typeset = new TypesetFormula(formula.latex(), FORMULA_SIZE);
-    if (typeset.isTypeset()) {
+    if (typeset.isLegibleAt(formula.hasText() ? width : Double.POSITIVE_INFINITY)) {
       double scale = Math.min(1, width / typeset.size().width());
       picture(
           typeset,

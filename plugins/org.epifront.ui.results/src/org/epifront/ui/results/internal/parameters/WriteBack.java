@@ -1,8 +1,6 @@
 package org.epifront.ui.results.internal.parameters;
 
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,10 +12,8 @@ import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.window.Window;
 import org.eclipse.swt.widgets.Display;
-import org.epifront.calibration.FitResult;
-import org.epifront.model.Model;
+import org.epifront.dsl.ModelEdits;
 import org.epifront.model.Scenario;
-import org.epifront.model.expr.Expr;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 import org.epifront.model.source.TextEdit;
@@ -35,7 +31,8 @@ public final class WriteBack {
 
   static void toModel(Optional<OpenModel> model, Map<String, Double> values) {
     if (isCurrent(model, "Cannot write to the model")) {
-      edit(model.get(), "Cannot write to the model", source -> ValueEdits.inModel(source, values));
+      edit(
+          model.get(), "Cannot write to the model", source -> ModelEdits.setValues(source, values));
     }
   }
 
@@ -69,31 +66,15 @@ public final class WriteBack {
       edit(
           model.get(),
           "Cannot save the scenario",
-          source -> ValueEdits.inScenario(source, name, values));
+          source -> ModelEdits.saveScenario(source, name, values));
     }
   }
 
-  /** The scenario also holds what the launch had changed, since the estimate depends on that. */
+  /** Opens the model of a fit, and asks for the name of a scenario that holds the estimate. */
   public static void fitToScenario(ExperimentResult result) {
-    FitResult fit = result.result(FitResult.class).orElseThrow();
     Optional<OpenModel> model = result.checked().source().file().flatMap(ModelFiles::openModel);
-    Map<String, Double> values = new LinkedHashMap<>();
-    fit.estimates().forEach(estimate -> values.put(estimate.name(), estimate.value()));
-    Model fitted = fit.model();
-    Optional<Model> written = model.flatMap(OpenModel::checked).flatMap(CheckedModel::model);
-    if (!result.checked().overrides().isEmpty() && written.isPresent()) {
-      Map<String, Expr> stated = new HashMap<>();
-      written.get().parameters().forEach(p -> stated.put(p.name(), p.value()));
-      written.get().states().forEach(s -> stated.put(s.name(), s.initial()));
-      fitted.constants().stream()
-          .filter(p -> !p.value().equals(stated.get(p.name())))
-          .forEach(p -> values.putIfAbsent(p.name(), fitted.evaluate(p.value())));
-      fitted.states().stream()
-          .filter(s -> !s.initial().equals(stated.get(s.name())))
-          .forEach(s -> values.putIfAbsent(s.name(), fitted.evaluate(s.initial())));
-    }
     if (model.isPresent()) {
-      toScenario(model, result.experiment().name() + "_estimate", values);
+      toScenario(model, result.experiment().name() + "_estimate", result.fittedValues());
     }
   }
 
