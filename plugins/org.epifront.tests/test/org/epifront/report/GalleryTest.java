@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.geom.Rectangle2D;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -31,6 +34,7 @@ import org.epifront.simulation.wave.WaveResult;
 import org.epifront.testing.Models;
 import org.epifront.workflow.ExperimentResult;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -180,8 +184,19 @@ class GalleryTest {
   }
 
   @Test
-  void aFitShowsItsDataAgainstDates() {
-    Model model = Models.example("covid-sear");
+  void aFitShowsItsDataAgainstDates(@TempDir Path folder) throws IOException {
+    Path data =
+        Files.writeString(
+            folder.resolve("d.csv"),
+            "day,A\n2020-03-01,100\n2020-03-11,62\n2020-03-21,36\n2020-03-31,23\n");
+    Path file =
+        Files.writeString(
+            folder.resolve("m.epi"),
+            "model M compartments A parameter k = 1 flow A -> : k*A initial A = 100"
+                + " fit f { data \""
+                + data.getFileName()
+                + "\" observe A = \"A\" estimate k in 0 .. 1 seed 1 }");
+    Model model = Models.read(file);
     Fit fit =
         (Fit) model.experiments().stream().filter(Fit.class::isInstance).findFirst().orElseThrow();
     FitResult result = Fitter.run(model, fit, 2, Progress.NONE);

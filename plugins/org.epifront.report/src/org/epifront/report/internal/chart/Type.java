@@ -2,6 +2,7 @@ package org.epifront.report.internal.chart;
 
 import java.awt.Font;
 import java.awt.font.FontRenderContext;
+import org.jfree.chart.text.TextUtils;
 
 /** The lettering of charts. The logical font falls back on others for characters that it lacks. */
 final class Type {
@@ -11,6 +12,11 @@ final class Type {
 
   private static final FontRenderContext MEASURE = new FontRenderContext(null, true, true);
   private static final int LONGEST = 200;
+
+  static {
+    // Otherwise JFreeChart draws turned labels as outlines, which are no text in SVG.
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+  }
 
   private Type() {}
 

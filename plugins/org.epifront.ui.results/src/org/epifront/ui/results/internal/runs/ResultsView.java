@@ -161,24 +161,30 @@ public final class ResultsView extends ViewPart {
         quantities.setTicked(List.of());
       }
       tourWanted = run.experiment() instanceof Wave && run.claimTour();
+      clear();
       selected = run;
-      worker.cancel();
-      pane.say("");
-      pane.canvas().resetView();
-      summary.clear();
-      figures = List.of();
-      figureChooser.removeAll();
     }
     refresh();
+  }
+
+  private void clear() {
+    selected = null;
+    requested = List.of();
+    figures = List.of();
+    worker.cancel();
+    pane.say("");
+    pane.canvas().resetView();
+    summary.clear();
+    figureChooser.removeAll();
+    runChooser.removeAll();
+    quantities.setItems(quantities.ticked(), name -> name);
   }
 
   private void refresh() {
     runs = Runs.all();
     Run run = selected;
     if (runs.isEmpty()) {
-      selected = null;
-      worker.cancel();
-      pane.say("");
+      clear();
       pages.say(
           "Nothing has been run yet. Click Run above an experiment in the editor, or the Run button in the toolbar.");
     } else if (run == null || !runs.contains(run)) {
@@ -218,8 +224,10 @@ public final class ResultsView extends ViewPart {
 
   private void show(Run run, Exhibit exhibit) {
     figures = exhibit.figures();
-    quantities.setItems(
-        exhibit.quantities().stream().limit(MOST_QUANTITIES).toList(), name -> name);
+    if (!figures.isEmpty()) {
+      quantities.setItems(
+          exhibit.quantities().stream().limit(MOST_QUANTITIES).toList(), name -> name);
+    }
     showSide();
     summary.show(exhibit.summary());
     showFigure();
