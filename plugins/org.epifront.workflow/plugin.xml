@@ -14,6 +14,10 @@
 
   <extension point="org.epifront.workflow.exporters">
     <exporter class="org.epifront.export.java.JavaExporter"/>
+    <exporter class="org.epifront.export.python.PythonExporter"/>
+    <exporter class="org.epifront.export.r.RExporter"/>
+    <exporter class="org.epifront.export.matlab.MatlabExporter"/>
+    <exporter class="org.epifront.export.latex.LatexExporter"/>
     <exporter class="org.epifront.workflow.internal.SbmlExporter"/>
   </extension>
 </plugin>

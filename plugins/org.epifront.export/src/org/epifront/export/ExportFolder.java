@@ -4,16 +4,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.epifront.model.ModelException;
 import org.epifront.model.io.AtomicFiles;
+import org.epifront.model.io.Checksums;
 import org.epifront.model.io.Encoding;
 import org.epifront.model.source.Span;
 
@@ -38,7 +36,7 @@ public final class ExportFolder {
     for (var entry : files.entrySet()) {
       Path file = resolve(entry.getKey());
       if (Files.exists(file)) {
-        String present = Files.isRegularFile(file) ? checksum(Files.readAllBytes(file)) : "";
+        String present = Files.isRegularFile(file) ? Checksums.sha256(file) : "";
         if (!present.equals(written.get(entry.getKey()))
             && !present.equals(checksum(entry.getValue()))) {
           conflicts.add(file);
@@ -110,14 +108,6 @@ public final class ExportFolder {
   }
 
   private static String checksum(String text) {
-    return checksum(text.getBytes(StandardCharsets.UTF_8));
-  }
-
-  private static String checksum(byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java runtime has SHA-256", e);
-    }
+    return Checksums.sha256(text.getBytes(StandardCharsets.UTF_8));
   }
 }

@@ -3,6 +3,7 @@ package org.epifront.checks.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
@@ -169,7 +170,7 @@ final class Samples {
   }
 
   private Set<Double> spread(Expr root, Predicate<Expr> axis, double from, double to, int count) {
-    SortedSet<Double> marks = new TreeSet<>(List.of(from, to));
+    NavigableSet<Double> marks = new TreeSet<>(List.of(from, to));
     names.walk(
         root,
         e -> {

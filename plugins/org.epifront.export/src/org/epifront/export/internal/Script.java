@@ -1,0 +1,133 @@
+package org.epifront.export.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.epifront.model.Let;
+import org.epifront.model.Model;
+import org.epifront.model.State;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+
+/** A model as one script: its own functions and tables, set into a language's template. */
+public final class Script {
+  private static final int MOST_RENAMES_SHOWN = 200;
+
+  private final Model model;
+  private final Dialect dialect;
+  private final Layout layout;
+  private final Functions functions;
+  private final Blocks blocks;
+  private final Set<String> features = new HashSet<>();
+  private final Map<String, String> slots = new HashMap<>();
+
+  public Script(Model model, Dialect dialect) {
+    this.model = model;
+    this.dialect = dialect;
+    layout = new Layout(dialect);
+    functions = new Functions(model, dialect);
+    blocks = new Blocks(model, dialect, functions);
+    table("EVENTS", "events", blocks.events());
+    table("SCENARIOS", "scenarios", blocks.scenarios());
+    table("SIMULATIONS", "simulations", blocks.simulations());
+    table("WAVES", "waves", blocks.waves());
+  }
+
+  /** What the script leaves out of the model, or does in another way. */
+  public List<String> notes() {
+    return List.copyOf(blocks.notes());
+  }
+
+  /**
+   * @param template a resource beside the dialect's class
+   * @param stem the file's name without its extension
+   */
+  public String text(String template, String stem) {
+    slots.put("STEM", stem);
+    slots.put("STATES", strings(model.stateNames()));
+    slots.put("LETS", strings(model.lets().stream().map(Let::name).toList()));
+    slots.put("PARAMETERS", functions.parameters());
+    String gap = dialect.indent().length() > 2 ? "\n\n\n" : "\n\n";
+    slots.put("FUNCTIONS", String.join(gap, definitions()));
+    slots.put("TITLE", String.join("\n", layout.comment(model.title())));
+    slots.put("NOTES", String.join("\n", remarks()));
+    features.addAll(functions.printer().helpers());
+    if (features.contains("events") || features.contains("waves")) {
+      features.add("changes");
+    }
+    return Template.fill(Template.read(dialect.getClass(), template), features, slots);
+  }
+
+  private List<String> definitions() {
+    List<String> all = new ArrayList<>(List.of(functions.initial(), functions.rates()));
+    List<Expr> lets = model.lets().stream().map(let -> Exprs.name(let.name())).toList();
+    all.add(functions.ofValues("let_values", "The other columns of the output.", lets));
+    if (features.contains("waves")) {
+      List<Expr> coefficients = model.states().stream().map(State::diffusion).toList();
+      all.add(
+          functions.ofValues(
+              "diffusion", "The diffusion coefficient of each state.", coefficients));
+    }
+    Switches switches = new Switches(model);
+    slots.put("KNOTS", layout.wrap(functions.printer().numbers(switches.knots())));
+    if (!switches.conditions().isEmpty()) {
+      features.add("switches");
+      String comment = "Conditions that change where a rate jumps or bends.";
+      all.add(functions.ofConditions("switches", comment, switches.conditions()));
+    }
+    if (features.contains("switches")
+        || features.contains("events")
+        || switches.knots().length > 0) {
+      features.add("stops");
+    }
+    all.addAll(blocks.definitions());
+    return all;
+  }
+
+  private List<String> remarks() {
+    List<String> paragraphs = new ArrayList<>(notes());
+    if (features.contains("waves")) {
+      paragraphs.add(
+          "The grid, the time step and the starting equilibria of a wave are numbers for the exported parameter values. Export again after changing those.");
+    }
+    List<String> renamed =
+        functions.identifiers().renamed().entrySet().stream()
+            .filter(name -> !isPlainMember(name.getKey(), name.getValue()))
+            .map(name -> name.getKey() + " is " + name.getValue())
+            .limit(MOST_RENAMES_SHOWN)
+            .toList();
+    if (!renamed.isEmpty()) {
+      paragraphs.add(
+          "Renamed, because they are keywords, built-ins or not plain ASCII here: "
+              + String.join(", ", renamed)
+              + ".");
+    }
+    if (!model.strata().shapes().isEmpty()) {
+      paragraphs.add("Each stratum has a name of its own: S[a,b] is S_a_b.");
+    }
+    List<String> lines = new ArrayList<>();
+    for (String paragraph : paragraphs) {
+      lines.add(dialect.commentMark());
+      lines.addAll(layout.comment(paragraph));
+    }
+    return lines;
+  }
+
+  private static boolean isPlainMember(String name, String identifier) {
+    return name.endsWith("]") && identifier.equals(name.replace("]", "").replaceAll("[\\[,]", "_"));
+  }
+
+  private void table(String slot, String feature, List<String> rows) {
+    slots.put(slot, layout.tall(dialect.list(), rows));
+    if (!rows.isEmpty()) {
+      features.add(feature);
+    }
+  }
+
+  private String strings(List<String> names) {
+    return layout.wrap(dialect.list().around(names.stream().map(dialect::string).toList()));
+  }
+}

@@ -1,0 +1,164 @@
+package org.epifront.export.latex;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
+import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Formulas;
+import org.epifront.analysis.NamedMatrix;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.WaveSpeed;
+import org.epifront.export.Exporter;
+import org.epifront.export.internal.Identifiers;
+import org.epifront.model.Model;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.unit.Dimensions;
+import org.epifront.report.diagram.Diagram;
+import org.epifront.report.latex.Latex;
+import org.epifront.report.latex.ModelLatex;
+
+/** Exports a short article for pdflatex. Each of its sections can be copied into a paper. */
+public final class LatexExporter implements Exporter {
+  private static final int LARGEST_MATRIX = 6;
+
+  private static final String PREAMBLE =
+      """
+      %% Exported by Epifront. Build it with: pdflatex %s
+      \\documentclass[11pt]{article}
+      \\usepackage[margin=2.5cm]{geometry}
+      \\usepackage{amsmath,amssymb,booktabs,longtable,graphicx,tikz}
+      \\usetikzlibrary{arrows.meta}
+      \\allowdisplaybreaks
+      %% Shrinks what is wider than the text.
+      \\newsavebox{\\widebox}
+      \\newcommand{\\fitwidth}[1]{\\sbox{\\widebox}{#1}%%
+        \\ifdim\\wd\\widebox>\\linewidth\\resizebox{\\linewidth}{!}{\\usebox{\\widebox}}%%
+        \\else\\usebox{\\widebox}\\fi}
+
+      \\title{%s}
+      \\author{}
+      \\date{}
+
+      \\begin{document}
+      \\maketitle
+      """;
+
+  @Override
+  public String id() {
+    return "latex";
+  }
+
+  @Override
+  public String label() {
+    return "LaTeX";
+  }
+
+  @Override
+  public Map<String, String> export(Model model) {
+    String file = Identifiers.legal(model.name(), Set.of()) + ".tex";
+    StringBuilder text = new StringBuilder(PREAMBLE.formatted(file, Latex.prose(model.title())));
+    text.append("\n\\section{Compartments and flows}\n\n").append(Tikz.of(Diagram.of(model)));
+    equations(model, text.append("\n\\section{Equations}\n\n"));
+    text.append("\n\\section{Parameters and initial values}\n\n").append(Tables.of(model));
+    if (model.infectedIndices().length > 0) {
+      reproduction(model, text.append("\n\\section{Basic reproduction number}\n\n"));
+    }
+    return Map.of(file, Latex.portable(text.append("\n\\end{document}\n").toString()));
+  }
+
+  private static void equations(Model model, StringBuilder text) {
+    ModelLatex latex = new ModelLatex(model);
+    text.append(aligned(latex.ordinaryEquations()));
+    if (latex.isSpatial()) {
+      text.append("With diffusion,\n").append(aligned(latex.partialEquations()));
+    }
+    if (!latex.definitions().isEmpty()) {
+      text.append("where\n").append(aligned(latex.definitions()));
+    }
+    if (!latex.events().isEmpty()) {
+      text.append("The events are\n").append(aligned(latex.events()));
+    }
+  }
+
+  private static void reproduction(Model model, StringBuilder text) {
+    Analysis analysis = Analysis.of(model);
+    Outcome<Double> r0 = analysis.r0();
+    if (!r0.isDefined()) {
+      text.append(sentence("R0 is not defined. " + r0.reason()));
+      return;
+    }
+    Formulas formulas = analysis.formulas();
+    formulas
+        .diseaseFree()
+        .value()
+        .filter(state -> state.size() <= 2 * LARGEST_MATRIX)
+        .ifPresent(state -> text.append("The disease-free state is\n").append(state(state)));
+    formulas
+        .matrices()
+        .value()
+        .filter(matrices -> matrices.f().size() <= LARGEST_MATRIX)
+        .ifPresent(matrices -> text.append(matrices(matrices)));
+    text.append("The spectral radius of the next-generation matrix is\n");
+    text.append(display("R_0 = " + result(formulas.r0(), r0.get())));
+    if (!formulas.r0().isDefined()) {
+      text.append(sentence(formulas.r0().reason()));
+    }
+    caveats(text, r0, formulas.r0());
+    Outcome<WaveSpeed> speed = analysis.waveSpeed();
+    if (speed.isDefined()) {
+      String unit = Dimensions.of(model).speed().map(u -> "\\;" + Latex.text(u)).orElse("");
+      text.append("\nThe minimum speed of a travelling wave is\n");
+      text.append(display("c^* = " + result(formulas.minimumSpeed(), speed.get().speed()) + unit));
+      caveats(text, speed, formulas.minimumSpeed());
+    }
+  }
+
+  private static void caveats(StringBuilder text, Outcome<?> number, Outcome<?> formula) {
+    Stream.concat(number.caveats().stream(), formula.caveats().stream())
+        .distinct()
+        .forEach(caveat -> text.append(sentence(caveat)));
+  }
+
+  private static String state(Map<String, Expr> state) {
+    List<String> parts = new ArrayList<>();
+    state.forEach((name, value) -> parts.add(Latex.name(name) + " = " + Latex.expression(value)));
+    return display(String.join(",\\quad ", parts));
+  }
+
+  private static String matrices(Formulas.Matrices matrices) {
+    String order = String.join(", ", matrices.f().names().stream().map(Latex::name).toList());
+    return "There, in the order $("
+        + order
+        + ")$, new infections and transitions have the matrices\n"
+        + display("F = " + matrix(matrices.f()) + ",\\quad V = " + matrix(matrices.v()));
+  }
+
+  private static String matrix(NamedMatrix<Expr> matrix) {
+    return Latex.matrix(
+        matrix.rows().stream().map(row -> row.stream().map(Latex::expression).toList()).toList());
+  }
+
+  private static String result(Outcome<Expr> formula, double value) {
+    return formula.value().map(e -> Latex.expression(e) + " = ").orElse("") + Latex.number(value);
+  }
+
+  private static String sentence(String words) {
+    return Latex.prose(words).replaceAll("\\bR0\\b", Matcher.quoteReplacement("$R_0$")) + "\n";
+  }
+
+  /** Only what may be too wide is wrapped, so that the rest can be copied as it is. */
+  static String display(String formula) {
+    return formula.length() < 160
+        ? "\\[\n" + formula + "\n\\]\n"
+        : "\\[\\fitwidth{$\\displaystyle\n" + formula + "\n$}\\]\n";
+  }
+
+  private static String aligned(List<String> rows) {
+    return rows.isEmpty()
+        ? ""
+        : "\\begin{align*}\n" + String.join(" \\\\\n", rows) + "\n\\end{align*}\n";
+  }
+}

@@ -1,0 +1,142 @@
+package org.epifront.export.matlab;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.epifront.export.internal.Dialect;
+import org.epifront.export.internal.Identifiers;
+import org.epifront.model.expr.Op;
+import org.jspecify.annotations.Nullable;
+
+/** The syntax that MATLAB and GNU Octave share. */
+final class Matlab implements Dialect {
+  private static final Set<String> RESERVED =
+      Identifiers.words(
+          """
+          arguments break case catch classdef continue do else elseif end end_try_catch
+          end_unwind_protect endarguments endclassdef endenumeration endevents endfor endfunction
+          endif endmethods endparfor endproperties endspmd endswitch endwhile enumeration events for
+          function global if methods otherwise parfor persistent properties return spmd switch try
+          until unwind_protect unwind_protect_cleanup while I J i j e pi eps Inf inf NaN nan NA true
+          false ans nargin nargout varargin varargout alpha beta gamma psi zeta class size length sum
+          prod mean diff time max min mod abs exp log log10 sqrt sin cos tan asin acos atan sinh cosh
+          tanh floor ceil sign round struct zeros ones
+          t y p at values changes given if_else steps interpolate rates rhs initial initial_values
+          let_values diffusion switches parameters
+          """);
+
+  @Override
+  public Set<String> reserved() {
+    return RESERVED;
+  }
+
+  @Override
+  public String commentMark() {
+    return "%";
+  }
+
+  @Override
+  public String continuation() {
+    return " ...";
+  }
+
+  @Override
+  public String indent() {
+    return "  ";
+  }
+
+  @Override
+  public String string(String text) {
+    return "'" + text.replace("'", "''").replaceAll("\\R", " ") + "'";
+  }
+
+  @Override
+  public String truth(boolean value) {
+    return Boolean.toString(value);
+  }
+
+  @Override
+  public String special(double value) {
+    return Double.isNaN(value) ? "NaN" : value > 0 ? "Inf" : "-Inf";
+  }
+
+  @Override
+  public String nothing() {
+    return "[]";
+  }
+
+  @Override
+  public @Nullable String operator(Op op) {
+    return switch (op) {
+      case NEG -> "-";
+      case MUL, DIV, POW -> " ." + op.symbol() + " ";
+      case AND -> " & ";
+      case OR -> " | ";
+      case NOT -> "~";
+      case NE -> " ~= ";
+      default -> op.isFunction() ? null : " " + op.symbol() + " ";
+    };
+  }
+
+  @Override
+  public String function(Op op) {
+    return op == Op.IF ? "if_else" : op.symbol();
+  }
+
+  @Override
+  public String pi() {
+    return "pi";
+  }
+
+  @Override
+  public String field(String identifier) {
+    return "p." + identifier;
+  }
+
+  @Override
+  public String row(String array, int index) {
+    return array + "(" + (index + 1) + ", :)";
+  }
+
+  @Override
+  public String assignment(String target, String value) {
+    return target + " = " + value + ";";
+  }
+
+  @Override
+  public Brackets vector() {
+    return new Brackets("[", "]");
+  }
+
+  @Override
+  public Brackets list() {
+    return new Brackets("{", "}");
+  }
+
+  @Override
+  public Brackets record() {
+    return new Brackets("struct(", ")");
+  }
+
+  /** A bare cell array would make {@code struct} build an array of records. */
+  @Override
+  public String entry(String key, String value, boolean isList) {
+    return "'" + key + "', " + (isList ? "{" + value + "}" : value);
+  }
+
+  @Override
+  public String reference(String function) {
+    return "@" + function;
+  }
+
+  @Override
+  public List<String> define(String name, String comment, List<String> body, String result) {
+    List<String> lines = new ArrayList<>();
+    lines.add("function values = " + name + "(t, y, p, at)");
+    lines.add(indent() + "% " + comment);
+    body.forEach(line -> lines.add(indent() + line));
+    lines.add(indent() + assignment("values", result));
+    lines.add("end");
+    return lines;
+  }
+}

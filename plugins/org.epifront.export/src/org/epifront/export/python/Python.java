@@ -1,0 +1,142 @@
+package org.epifront.export.python;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.epifront.export.internal.Dialect;
+import org.epifront.export.internal.Identifiers;
+import org.epifront.model.expr.Op;
+import org.jspecify.annotations.Nullable;
+
+/** The syntax of Python with NumPy. */
+final class Python implements Dialect {
+  private static final Set<String> RESERVED =
+      Identifiers.words(
+          """
+          False None True and as assert async await break class continue def del elif else except
+          finally for from global if import in is lambda nonlocal not or pass raise return try while
+          with yield abs all any bin bool bytes chr complex dict dir divmod enumerate eval exec filter
+          float format hash help hex id input int iter len list map max min next object oct open ord
+          pow print range repr round set slice sorted str sum super tuple type vars zip
+          np csv sys t y p at self first last every max_step changes given steps interpolate rates rhs initial initial_values
+          let_values diffusion switches parameters
+          """);
+
+  @Override
+  public Set<String> reserved() {
+    return RESERVED;
+  }
+
+  @Override
+  public String commentMark() {
+    return "#";
+  }
+
+  @Override
+  public String continuation() {
+    return "";
+  }
+
+  @Override
+  public String indent() {
+    return "    ";
+  }
+
+  @Override
+  public String string(String text) {
+    return '"' + text.replace("\\", "\\\\").replace("\"", "\\x22").replace("\n", "\\n") + '"';
+  }
+
+  @Override
+  public String truth(boolean value) {
+    return value ? "True" : "False";
+  }
+
+  @Override
+  public String special(double value) {
+    return Double.isNaN(value) ? "np.nan" : value > 0 ? "np.inf" : "-np.inf";
+  }
+
+  @Override
+  public String nothing() {
+    return "None";
+  }
+
+  @Override
+  public @Nullable String operator(Op op) {
+    return switch (op) {
+      case NEG, MUL, DIV -> op.symbol();
+      case POW -> "**";
+      case AND -> " & ";
+      case OR -> " | ";
+      default -> op.isFunction() || op == Op.NOT ? null : " " + op.symbol() + " ";
+    };
+  }
+
+  @Override
+  public String function(Op op) {
+    return switch (op) {
+      case IF -> "np.where";
+      case NOT -> "np.logical_not";
+      case MIN -> "np.minimum";
+      case MAX -> "np.maximum";
+      case ASIN, ACOS, ATAN -> "np.arc" + op.symbol().substring(1);
+      default -> "np." + op.symbol();
+    };
+  }
+
+  @Override
+  public String pi() {
+    return "np.pi";
+  }
+
+  @Override
+  public String field(String identifier) {
+    return "p." + identifier;
+  }
+
+  @Override
+  public String row(String array, int index) {
+    return array + "[" + index + "]";
+  }
+
+  @Override
+  public String assignment(String target, String value) {
+    return target + " = " + value;
+  }
+
+  @Override
+  public Brackets vector() {
+    return list();
+  }
+
+  @Override
+  public Brackets list() {
+    return new Brackets("[", "]");
+  }
+
+  @Override
+  public Brackets record() {
+    return new Brackets("Record(", ")");
+  }
+
+  @Override
+  public String entry(String key, String value, boolean isList) {
+    return key + "=" + value;
+  }
+
+  @Override
+  public String reference(String function) {
+    return function;
+  }
+
+  @Override
+  public List<String> define(String name, String comment, List<String> body, String result) {
+    List<String> lines = new ArrayList<>();
+    lines.add("def " + name + "(t, y, p, at):");
+    lines.add(indent() + "\"\"" + string(comment) + "\"\"");
+    body.forEach(line -> lines.add(indent() + line));
+    lines.add(indent() + "return " + result);
+    return lines;
+  }
+}

@@ -1,0 +1,151 @@
+package org.epifront.export.r;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.epifront.export.internal.Dialect;
+import org.epifront.export.internal.Identifiers;
+import org.epifront.model.expr.Op;
+import org.jspecify.annotations.Nullable;
+
+/** The syntax of R. */
+final class R implements Dialect {
+  private static final Set<String> RESERVED =
+      Identifiers.words(
+          """
+          if else repeat while function for in next break TRUE FALSE NULL Inf NaN NA NA_integer_
+          NA_real_ NA_character_ NA_complex_ C D F I T c q pi beta gamma digamma lgamma sigma class
+          data df dt pt qt rt sd var cor cov diag dim length list names rep seq sum prod mean range
+          rank time start end scale step switch return max min pmax pmin abs exp log log10 sqrt sin
+          cos tan asin acos atan sinh cosh tanh floor ceiling sign round kappa
+          t y p at changes given if_else steps interpolate rates rhs initial initial_values
+          let_values diffusion switches parameters
+          """);
+
+  @Override
+  public Set<String> reserved() {
+    return RESERVED;
+  }
+
+  @Override
+  public String commentMark() {
+    return "#";
+  }
+
+  @Override
+  public String continuation() {
+    return "";
+  }
+
+  @Override
+  public String indent() {
+    return "  ";
+  }
+
+  /** In ASCII, so that it reads the same in every locale. */
+  @Override
+  public String string(String text) {
+    StringBuilder literal = new StringBuilder("\"");
+    for (int c : text.codePoints().toArray()) {
+      if (c >= ' ' && c <= '~' && c != '"' && c != '\\') {
+        literal.append((char) c);
+      } else {
+        literal.append("\\U{").append(Integer.toHexString(c)).append('}');
+      }
+    }
+    return literal.append('"').toString();
+  }
+
+  @Override
+  public String truth(boolean value) {
+    return value ? "TRUE" : "FALSE";
+  }
+
+  @Override
+  public String special(double value) {
+    return Double.isNaN(value) ? "NaN" : value > 0 ? "Inf" : "-Inf";
+  }
+
+  @Override
+  public String nothing() {
+    return "NULL";
+  }
+
+  @Override
+  public @Nullable String operator(Op op) {
+    return switch (op) {
+      case NEG, POW -> op.symbol();
+      case AND -> " & ";
+      case OR -> " | ";
+      case NOT -> "!";
+      case MOD -> " %% ";
+      default -> op.isFunction() ? null : " " + op.symbol() + " ";
+    };
+  }
+
+  @Override
+  public String function(Op op) {
+    return switch (op) {
+      case IF -> "if_else";
+      case MIN, MAX -> "p" + op.symbol();
+      case CEIL -> "ceiling";
+      default -> op.symbol();
+    };
+  }
+
+  @Override
+  public String pi() {
+    return "pi";
+  }
+
+  @Override
+  public String field(String identifier) {
+    return "p$" + identifier;
+  }
+
+  @Override
+  public String row(String array, int index) {
+    return array + "[[" + (index + 1) + "]]";
+  }
+
+  @Override
+  public String assignment(String target, String value) {
+    return target + " <- " + value;
+  }
+
+  @Override
+  public Brackets vector() {
+    return new Brackets("c(", ")");
+  }
+
+  @Override
+  public Brackets list() {
+    return new Brackets("list(", ")");
+  }
+
+  @Override
+  public Brackets record() {
+    return list();
+  }
+
+  @Override
+  public String entry(String key, String value, boolean isList) {
+    return key + " = " + value;
+  }
+
+  @Override
+  public String reference(String function) {
+    return function;
+  }
+
+  @Override
+  public List<String> define(String name, String comment, List<String> body, String result) {
+    List<String> lines = new ArrayList<>();
+    lines.add("# " + comment);
+    lines.add(name + " <- function(t, y, p, at) {");
+    body.forEach(line -> lines.add(indent() + line));
+    lines.add(indent() + result);
+    lines.add("}");
+    return lines;
+  }
+}

@@ -1,0 +1,78 @@
+package org.epifront.export;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.epifront.export.latex.LatexExporter;
+import org.epifront.model.Model;
+import org.epifront.testing.Execution;
+import org.epifront.testing.Models;
+import org.epifront.testing.Repository;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class LatexExportTest {
+  private static final String HOSTILE =
+      """
+      model Ωdd "100% \\\\input{secret} } $ & # _ ^ ~ Größe 感染 😀 \\\\end{document}"
+      index age = 1 .. 20
+      compartments S[age], I[age], very_long_name, 感染
+      infected I
+      parameter β_max[age] = 0.1 "a & b \\\\\\\\ [x]"
+      parameter lambda: 1/day = 1/14 "%"
+      parameter c = steps(t, 0: 1, 30: 0.5)
+      flow S -> I : c*β_max*S*sum(I)/100
+      flow I -> very_long_name : lambda*I
+      flow very_long_name -> 感染 : very_long_name
+      event e_1 when sum(I) > 9 { lambda = 1 }
+      initial S = 99, I = 1
+      """;
+
+  static List<Model> models() {
+    List<Model> all = new ArrayList<>(Repository.examples().stream().map(Models::read).toList());
+    all.add(Models.parse(HOSTILE));
+    return all;
+  }
+
+  @Test
+  void holdsEquationsParametersR0AndDiagram() {
+    String text =
+        Objects.requireNonNull(new LatexExporter().export(Models.example("mers")).get("Mers.tex"));
+    for (String part :
+        List.of("\\frac{dS}{dt}", "natural death", "2.1978", "2.0881", "\\begin{tikzpicture}")) {
+      assertTrue(text.contains(part), part);
+    }
+  }
+
+  @Test
+  void keepsTheUsersTextInert() {
+    String text = new LatexExporter().export(Models.parse(HOSTILE)).values().iterator().next();
+    assertFalse(text.contains("\\input"));
+    assertEquals(text.indexOf("\\end{document}"), text.lastIndexOf("\\end{document}"));
+    assertTrue(text.chars().allMatch(c -> c < 128));
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  @EnabledIfSystemProperty(named = "epifront.heavy", matches = "true")
+  void compiles(Model model, @TempDir Path folder) throws Exception {
+    Path file = new ExportFolder(folder).write(new LatexExporter().export(model), false).get(0);
+    Execution.of(
+            Execution.program(
+                folder,
+                "pdflatex",
+                "-interaction=nonstopmode",
+                "-halt-on-error",
+                file.getFileName()))
+        .expect(0)
+        .prints("Output written");
+  }
+}
