@@ -24,7 +24,7 @@
     <persistent value="false"/>
   </extension>
   <extension id="builder" name="Model checks" point="org.eclipse.core.resources.builders">
-    <builder callOnEmptyDelta="true">
+    <builder>
       <run class="org.epifront.ui.editor.internal.problems.ModelBuilder"/>
     </builder>
   </extension>
@@ -33,7 +33,120 @@
         class="org.epifront.ui.editor.internal.problems.ProblemsView"/>
   </extension>
 
+  <extension point="org.eclipse.ui.genericeditor.presentationReconcilers">
+    <presentationReconciler contentType="org.epifront.ui.editor.epi"
+        class="org.epifront.ui.editor.internal.syntax.Colours"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.foldingReconcilers">
+    <foldingReconciler contentType="org.epifront.ui.editor.epi"
+        class="org.epifront.ui.editor.internal.syntax.Folding"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.highlightReconcilers">
+    <highlightReconciler contentType="org.epifront.ui.editor.epi"
+        class="org.epifront.ui.editor.internal.syntax.Occurrences"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.hoverProviders">
+    <hoverProvider contentType="org.epifront.ui.editor.epi"
+        class="org.epifront.ui.editor.internal.assist.Hovers"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.contentAssistProcessors">
+    <contentAssistProcessor contentType="org.epifront.ui.editor.epi"
+        class="org.epifront.ui.editor.internal.assist.Completions"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.quickAssistProcessors">
+    <quickAssistProcessor contentType="org.epifront.ui.editor.epi"
+        class="org.epifront.ui.editor.internal.assist.QuickFixes"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.autoEditStrategies">
+    <autoEditStrategy contentType="org.epifront.ui.editor.epi"
+        class="org.epifront.ui.editor.internal.typing.GreekLetters"/>
+    <autoEditStrategy contentType="org.epifront.ui.editor.epi"
+        class="org.epifront.ui.editor.internal.typing.Indentation"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.characterPairMatchers">
+    <characterPairMatcher contentType="org.epifront.ui.editor.epi"
+        class="org.epifront.ui.editor.internal.typing.Brackets"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.reconcilers">
+    <reconciler contentType="org.epifront.ui.editor.epi"
+        class="org.eclipse.jface.text.codemining.CodeMiningReconciler"/>
+  </extension>
+  <extension point="org.eclipse.ui.workbench.texteditor.hyperlinkDetectors">
+    <hyperlinkDetector id="org.epifront.ui.editor.definition" name="Definition"
+        targetId="org.eclipse.ui.genericeditor.GenericEditor"
+        class="org.epifront.ui.editor.internal.syntax.DefinitionLinks"/>
+  </extension>
+
+  <extension point="org.eclipse.ui.commands">
+    <command id="org.epifront.ui.editor.definition" name="Go to Definition"/>
+    <command id="org.epifront.ui.editor.rename" name="Rename…"/>
+    <command id="org.epifront.ui.editor.comment" name="Toggle Comment"/>
+    <command id="org.epifront.ui.editor.format" name="Format"/>
+  </extension>
+  <extension point="org.eclipse.core.expressions.definitions">
+    <definition id="org.epifront.ui.editor.active">
+      <with variable="activeEditorId"><equals value="org.epifront.ui.editor.model"/></with>
+    </definition>
+  </extension>
+  <extension point="org.eclipse.ui.handlers">
+    <handler commandId="org.epifront.ui.editor.definition"
+        class="org.epifront.ui.editor.internal.commands.GoToDefinition">
+      <enabledWhen><reference definitionId="org.epifront.ui.editor.active"/></enabledWhen>
+    </handler>
+    <handler commandId="org.epifront.ui.editor.rename"
+        class="org.epifront.ui.editor.internal.commands.Rename">
+      <enabledWhen><reference definitionId="org.epifront.ui.editor.active"/></enabledWhen>
+    </handler>
+    <handler commandId="org.epifront.ui.editor.comment"
+        class="org.epifront.ui.editor.internal.commands.ToggleComment">
+      <enabledWhen><reference definitionId="org.epifront.ui.editor.active"/></enabledWhen>
+    </handler>
+    <handler commandId="org.epifront.ui.editor.format"
+        class="org.epifront.ui.editor.internal.commands.Format">
+      <enabledWhen><reference definitionId="org.epifront.ui.editor.active"/></enabledWhen>
+    </handler>
+  </extension>
+  <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="menu:epifront.edit?after=source">
+      <command commandId="org.eclipse.ui.edit.text.contentAssist.proposals" label="Complete"/>
+      <command commandId="org.eclipse.jdt.ui.edit.text.java.correction.assist.proposals" label="Quick Fix"/>
+      <command commandId="org.epifront.ui.editor.definition"/>
+      <command commandId="org.epifront.ui.editor.rename"/>
+      <command commandId="org.epifront.ui.editor.comment"/>
+      <command commandId="org.epifront.ui.editor.format"/>
+    </menuContribution>
+    <menuContribution locationURI="popup:#ModelEditorContext?after=source">
+      <command commandId="org.eclipse.ui.edit.text.contentAssist.proposals" label="Complete"/>
+      <command commandId="org.eclipse.jdt.ui.edit.text.java.correction.assist.proposals" label="Quick Fix"/>
+      <command commandId="org.epifront.ui.editor.definition"/>
+      <command commandId="org.epifront.ui.editor.rename"/>
+      <command commandId="org.epifront.ui.editor.comment"/>
+      <command commandId="org.epifront.ui.editor.format"/>
+    </menuContribution>
+  </extension>
   <extension point="org.eclipse.ui.bindings">
+    <key schemeId="org.epifront.keys" sequence="CTRL+SPACE" commandId="org.eclipse.ui.edit.text.contentAssist.proposals"
+        contextId="org.epifront.ui.editor.context"/>
+    <key schemeId="org.epifront.keys" sequence="M1+1" commandId="org.eclipse.jdt.ui.edit.text.java.correction.assist.proposals"
+        contextId="org.epifront.ui.editor.context"/>
+    <key schemeId="org.epifront.keys" sequence="F3" commandId="org.epifront.ui.editor.definition"
+        contextId="org.epifront.ui.editor.context"/>
+    <key schemeId="org.epifront.keys" sequence="F12" commandId="org.epifront.ui.editor.definition"
+        contextId="org.epifront.ui.editor.context"/>
+    <key schemeId="org.epifront.keys" sequence="F2" commandId="org.epifront.ui.editor.rename"
+        contextId="org.epifront.ui.editor.context"/>
+    <key schemeId="org.epifront.keys" sequence="M2+M3+R" commandId="org.epifront.ui.editor.rename"
+        contextId="org.epifront.ui.editor.context"/>
+    <key schemeId="org.epifront.keys" sequence="M1+/" commandId="org.epifront.ui.editor.comment"
+        contextId="org.epifront.ui.editor.context"/>
+    <key schemeId="org.epifront.keys" sequence="M1+7" commandId="org.epifront.ui.editor.comment"
+        contextId="org.epifront.ui.editor.context"/>
+    <key schemeId="org.epifront.keys" sequence="M1+M2+F" commandId="org.epifront.ui.editor.format"
+        contextId="org.epifront.ui.editor.context"/>
+    <key schemeId="org.epifront.keys" sequence="M1+." commandId="org.eclipse.ui.navigate.next"
+        contextId="org.epifront.ui.editor.context"/>
+    <key schemeId="org.epifront.keys" sequence="M1+," commandId="org.eclipse.ui.navigate.previous"
+        contextId="org.epifront.ui.editor.context"/>
     <key schemeId="org.epifront.keys" sequence="M1+L" commandId="org.eclipse.ui.edit.text.goto.line"
         contextId="org.eclipse.ui.textEditorScope"/>
     <key schemeId="org.epifront.keys" sequence="M1+G" commandId="org.eclipse.ui.edit.findNext"

@@ -33,6 +33,8 @@
         defaultHandler="org.epifront.ui.launch.internal.run.RunHandler"/>
     <command id="org.epifront.ui.launch.export" name="Export…"
         defaultHandler="org.epifront.ui.launch.internal.exchange.ExportWizard$Handler"/>
+    <command id="org.epifront.ui.launch.import" name="Import SBML…"
+        defaultHandler="org.epifront.ui.launch.internal.exchange.ImportWizard$Handler"/>
     <command id="org.epifront.ui.launch.stop" name="Stop"/>
     <command id="org.epifront.ui.launch.configurations" name="Run Configurations…"
         defaultHandler="org.epifront.ui.launch.internal.run.ConfigurationsHandler"/>
@@ -72,6 +74,7 @@
           tooltip="Write a report, or code for another tool"/>
     </menuContribution>
     <menuContribution locationURI="menu:epifront.file?after=exchange">
+      <command commandId="org.epifront.ui.launch.import" mnemonic="I"/>
       <command commandId="org.epifront.ui.launch.export" mnemonic="E"/>
     </menuContribution>
     <menuContribution locationURI="menu:epifront.runButton">

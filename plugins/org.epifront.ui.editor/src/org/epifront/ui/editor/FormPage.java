@@ -106,6 +106,26 @@ public abstract class FormPage extends WizardPage {
     return Path.of(typed.strip().replaceFirst("^~(?=$|[/\\\\])", home)).normalize();
   }
 
+  /** The file that these fields name; {@code .epi} may be left out. */
+  protected static Path modelFile(String folder, String name) {
+    return path(folder).resolve(stem(name) + ".epi");
+  }
+
+  /** Why these fields do not name a new model. */
+  protected static Optional<String> newModelFault(String folder, String name) {
+    return nameFault(stem(name))
+        .or(() -> folderFault(folder))
+        .or(
+            () ->
+                Optional.of(modelFile(folder, name))
+                    .filter(Files::exists)
+                    .map(file -> "This folder already has a " + file.getFileName() + "."));
+  }
+
+  private static String stem(String name) {
+    return name.strip().replaceFirst("(?i)\\.epi$", "");
+  }
+
   protected static Optional<String> nameFault(String name) {
     if (name.isBlank()) {
       return Optional.of("Give a name.");

@@ -25,6 +25,7 @@ import org.epifront.ui.editor.internal.LiveModels;
 import org.epifront.ui.editor.internal.ModelEditor;
 import org.epifront.ui.editor.internal.TextFileEditor;
 import org.epifront.ui.editor.internal.files.Draft;
+import org.epifront.ui.editor.internal.problems.MarkerSweep;
 import org.epifront.ui.editor.internal.problems.ModelBuilder;
 import org.jspecify.annotations.Nullable;
 
@@ -125,7 +126,7 @@ public final class ModelFiles {
 
   /** Takes in, in the background, what other programs have done to models and data files. */
   public static void refresh() {
-    ModelBuilder.refreshAndBuild();
+    MarkerSweep.refreshAndStart();
   }
 
   /**

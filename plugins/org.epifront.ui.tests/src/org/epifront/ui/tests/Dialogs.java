@@ -81,7 +81,7 @@ public final class Dialogs {
   }
 
   private static void answer(Shell shell) {
-    if (shell.isDisposed() || shell.getData() instanceof ProgressMonitorDialog) {
+    if (shell.isDisposed() || isProgress(shell)) {
       return;
     }
     Consumer<Shell> answer = EXPECTED.remove(shell.getText());
@@ -93,5 +93,12 @@ public final class Dialogs {
     if (!shell.isDisposed()) {
       shell.close();
     }
+  }
+
+  /** These come and go by themselves, when an operation takes a while. */
+  private static boolean isProgress(Shell shell) {
+    Object dialog = shell.getData();
+    return dialog instanceof ProgressMonitorDialog
+        || (dialog != null && dialog.getClass().getSimpleName().equals("BlockedJobsDialog"));
   }
 }

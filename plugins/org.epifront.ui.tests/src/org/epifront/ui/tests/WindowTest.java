@@ -53,6 +53,7 @@ class WindowTest {
             "Save All",
             "Revert",
             "Close",
+            "Import SBML…",
             "Export…",
             "Exit"),
         labels(bar.getItem(0).getMenu()));

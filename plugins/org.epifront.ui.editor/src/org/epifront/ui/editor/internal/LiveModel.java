@@ -21,11 +21,10 @@ import org.epifront.model.source.TextEdit;
 import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.editor.OpenModel;
 import org.epifront.ui.editor.internal.problems.Fingerprint;
+import org.epifront.ui.editor.internal.problems.MarkerSweep;
 import org.epifront.ui.editor.internal.problems.Markers;
-import org.epifront.ui.editor.internal.problems.ModelBuilder;
-import org.epifront.workflow.CheckOperation;
+import org.epifront.ui.editor.internal.syntax.LiveSyntax;
 import org.epifront.workflow.CheckedModel;
-import org.epifront.workflow.Overrides;
 import org.jspecify.annotations.Nullable;
 
 /** The text of one editor, checked in the background after each pause in typing. */
@@ -36,6 +35,7 @@ public final class LiveModel implements OpenModel {
   private final IFile resource;
   private final Path file;
   private final IDocument document;
+  private final LiveSyntax syntax;
   private final Display display = PlatformUI.getWorkbench().getDisplay();
   private final Job job = Job.createSystem("Checking the model", (ICoreRunnable) this::check);
   private final IDocumentListener typing = new DocumentChanges(event -> checkAfter(PAUSE_MILLIS));
@@ -49,6 +49,7 @@ public final class LiveModel implements OpenModel {
     this.resource = resource;
     this.file = ModelFiles.path(resource);
     this.document = document;
+    this.syntax = new LiveSyntax(document, this::source);
   }
 
   void start() {
@@ -64,7 +65,11 @@ public final class LiveModel implements OpenModel {
     job.cancel();
     LiveModels.closed(this);
     // The markers may describe text that was never saved.
-    ModelBuilder.build();
+    MarkerSweep.start();
+  }
+
+  public LiveSyntax syntax() {
+    return syntax;
   }
 
   public IDocument document() {
@@ -131,7 +136,7 @@ public final class LiveModel implements OpenModel {
     String print = Fingerprint.of(source);
     CheckedModel result;
     try {
-      result = CheckOperation.check(source, Overrides.NONE, monitor::isCanceled);
+      result = Markers.check(source, monitor::isCanceled);
     } catch (CancellationException e) {
       return;
     }
@@ -139,7 +144,7 @@ public final class LiveModel implements OpenModel {
       Markers.replace(resource, result, print);
       fingerprint = print;
       if (closed) {
-        ModelBuilder.build();
+        MarkerSweep.start();
       } else if (!display.isDisposed()) {
         display.asyncExec(() -> publish(result));
       }

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IRewriteTarget;
@@ -15,9 +16,11 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.views.contentoutline.IContentOutlinePage;
 import org.epifront.model.source.Span;
 import org.epifront.model.source.TextEdit;
 import org.epifront.ui.editor.OpenModel;
+import org.epifront.ui.editor.internal.syntax.OutlinePage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,9 +82,16 @@ public final class ModelEditor extends TextFileEditor {
     if (model != null) {
       model.close();
     }
-    super.doSetInput(input);
-    model = new LiveModel(this, file(), document());
-    model.start();
+    // The viewer's extensions look for the model as soon as the viewer has the document.
+    IFile file = fileOf(input);
+    getDocumentProvider().connect(input);
+    try {
+      model = new LiveModel(this, file, getDocumentProvider().getDocument(input));
+      model.start();
+      super.doSetInput(input);
+    } finally {
+      getDocumentProvider().disconnect(input);
+    }
     if (wasActive) {
       LiveModels.activated(model);
     }
@@ -97,6 +107,9 @@ public final class ModelEditor extends TextFileEditor {
   public <T> T getAdapter(Class<T> type) {
     if (type == OpenModel.class) {
       return type.cast(model());
+    }
+    if (type == IContentOutlinePage.class) {
+      return type.cast(new OutlinePage(this));
     }
     return super.getAdapter(type);
   }
@@ -126,18 +139,29 @@ public final class ModelEditor extends TextFileEditor {
         edits.stream().sorted(order.thenComparingInt(edit -> edit.span().length())).toList();
     IRewriteTarget target = getAdapter(IRewriteTarget.class);
     String lineEnd = TextUtilities.getDefaultLineDelimiter(document());
+    Span selected = selection();
     target.beginCompoundChange();
     try {
       for (int i = sorted.size() - 1; i >= 0; i--) {
         Span span = sorted.get(i).span();
         String text = sorted.get(i).replacement().replaceAll("\r\n|\r|\n", lineEnd);
         document().replace(span.offset(), span.length(), text);
+        int start = moved(selected.offset(), span, text.length());
+        selected = new Span(start, moved(selected.end(), span, text.length()) - start);
       }
     } catch (BadLocationException e) {
       throw new IllegalArgumentException("An edit lies outside the text", e);
     } finally {
       target.endCompoundChange();
     }
+    getSourceViewer().setSelectedRange(selected.offset(), selected.length());
     return true;
+  }
+
+  /** Where an offset lies once a stretch is replaced by so many characters. */
+  private static int moved(int offset, Span replaced, int length) {
+    return offset >= replaced.end()
+        ? offset + length - replaced.length()
+        : Math.min(offset, replaced.offset() + length);
   }
 }

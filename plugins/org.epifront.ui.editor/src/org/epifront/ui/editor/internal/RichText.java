@@ -2,7 +2,6 @@ package org.epifront.ui.editor.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -17,7 +16,7 @@ import org.eclipse.swt.graphics.Point;
 /** Text with bold, code and links, for hovers and explanations. It needs no browser. */
 public final class RichText {
   private static final Pattern MARKUP =
-      Pattern.compile("```\\w*\\n?(.*?)\\n?```|`([^`]+)`|\\*\\*(.+?)\\*\\*", Pattern.DOTALL);
+      Pattern.compile("\\\\(\\p{Punct})|`([^`]+)`|\\*\\*(.+?)\\*\\*", Pattern.DOTALL);
 
   private final StringBuilder text = new StringBuilder();
   private final List<Stretch> stretches = new ArrayList<>();
@@ -27,6 +26,11 @@ public final class RichText {
   public RichText plain(String words) {
     text.append(words);
     return this;
+  }
+
+  /** Leaves a blank line, unless this is the start. */
+  public RichText paragraph() {
+    return plain(isEmpty() ? "" : "\n\n");
   }
 
   public RichText bold(String words) {
@@ -51,15 +55,17 @@ public final class RichText {
         });
   }
 
-  /** Understands code and bold; the rest is plain. */
+  /** Understands code, bold and backslash escapes; the rest is plain. */
   public RichText markdown(String source) {
     int done = 0;
     for (Matcher markup = MARKUP.matcher(source); markup.find(); done = markup.end()) {
       plain(source.substring(done, markup.start()));
-      if (markup.group(3) != null) {
-        bold(markup.group(3));
+      if (markup.group(1) != null) {
+        plain(markup.group(1));
+      } else if (markup.group(2) != null) {
+        code(markup.group(2));
       } else {
-        code(Objects.requireNonNullElse(markup.group(1), markup.group(2)));
+        bold(markup.group(3).replaceAll("\\\\(\\p{Punct})", "$1"));
       }
     }
     return plain(source.substring(done));

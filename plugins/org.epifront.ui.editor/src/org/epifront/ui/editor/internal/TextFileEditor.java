@@ -48,11 +48,16 @@ public class TextFileEditor extends ExtensionBasedTextEditor {
     return getDocumentProvider().getDocument(getEditorInput());
   }
 
+  static IFile fileOf(IEditorInput input) throws CoreException {
+    if (input instanceof IFileEditorInput file) {
+      return file.getFile();
+    }
+    throw new CoreException(Status.error("Open " + input.getName() + " with File > Open."));
+  }
+
   @Override
   protected void doSetInput(IEditorInput input) throws CoreException {
-    if (!(input instanceof IFileEditorInput)) {
-      throw new CoreException(Status.error("Open " + input.getName() + " with File > Open."));
-    }
+    fileOf(input);
     super.doSetInput(input);
     if (draft != null) {
       draft.close();

@@ -3,7 +3,6 @@ package org.epifront.ui.internal.wizards;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -63,19 +62,11 @@ final class NewModelPage extends FormPage {
   }
 
   Path file() {
-    String typed = name.get().strip();
-    String full = typed.toLowerCase(Locale.ROOT).endsWith(".epi") ? typed : typed + ".epi";
-    return path(folder.get()).resolve(full);
+    return modelFile(folder.get(), name.get());
   }
 
   @Override
   protected Optional<String> fault() {
-    return nameFault(name.get().replaceFirst("(?i)\\.epi\\s*$", ""))
-        .or(() -> folderFault(folder.get()))
-        .or(
-            () ->
-                Files.exists(file())
-                    ? Optional.of("This folder already has a " + file().getFileName() + ".")
-                    : Optional.empty());
+    return newModelFault(folder.get(), name.get());
   }
 }

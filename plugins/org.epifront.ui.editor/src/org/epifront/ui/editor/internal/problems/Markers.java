@@ -3,6 +3,8 @@ package org.epifront.ui.editor.internal.problems;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
@@ -11,11 +13,16 @@ import org.eclipse.core.resources.IWorkspace;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.QualifiedName;
+import org.epifront.model.Progress;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
+import org.epifront.ui.editor.Failures;
+import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
+import org.epifront.workflow.Faults;
+import org.epifront.workflow.Overrides;
 
 /** Diagnostics as problem markers, with the fingerprint of what they describe. */
 public final class Markers {
@@ -33,6 +40,23 @@ public final class Markers {
   private static final int MOST_MARKERS = 500;
 
   private Markers() {}
+
+  /** A check that fails becomes an error in the model, so that nothing passes for checked. */
+  public static CheckedModel check(SourceText source, Progress progress) {
+    try {
+      return CheckOperation.check(source, Overrides.NONE, progress);
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      var fault = Diagnostic.error(Faults.of(e).code(), Failures.describe(e), Span.NONE);
+      return new CheckedModel(source, Overrides.NONE, Optional.empty(), List.of(fault), List.of());
+    }
+  }
+
+  static void clear(IFile file) throws CoreException {
+    file.deleteMarkers(TYPE, false, IResource.DEPTH_ZERO);
+    file.setSessionProperty(FINGERPRINT, null);
+  }
 
   static boolean describe(IFile file, String fingerprint) throws CoreException {
     return fingerprint.equals(file.getSessionProperty(FINGERPRINT));

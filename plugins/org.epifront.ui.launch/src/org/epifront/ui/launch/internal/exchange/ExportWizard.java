@@ -71,8 +71,12 @@ public final class ExportWizard extends Wizard {
     }
     List<Path> written =
         compute(progress -> ExportOperation.export(checked, exporter, folder, !edited.isEmpty()));
+    String notes =
+        compute(progress -> exporter.notes(checked.runnable())).stream()
+            .map(note -> "\n\n" + note)
+            .collect(Collectors.joining());
     Exported.announce(
-        "These files are now in " + folder + ":\n\n" + list(written, folder),
+        "These files are now in " + folder + ":\n\n" + list(written, folder) + notes,
         "Show Folder",
         folder);
     return true;

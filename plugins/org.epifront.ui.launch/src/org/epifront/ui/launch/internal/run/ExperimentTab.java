@@ -37,6 +37,7 @@ import org.epifront.model.experiment.Experiment;
 import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.FormPage;
+import org.epifront.ui.editor.GreekNames;
 import org.epifront.workflow.Overrides;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +76,7 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
     new Label(form, SWT.NONE);
     var hint = new Label(form, SWT.WRAP);
     hint.setText(
-        "One on each line, such as D = 2. Each sets a parameter or the initial value of a state,"
+        "One on each line, such as D = 2 or \\beta = 0.3. Each sets a parameter or the initial value of a state,"
             + " after the scenario.");
     GridDataFactory.fillDefaults().span(2, 1).hint(300, SWT.DEFAULT).applyTo(hint);
     fields = new Fields(model, experiment, scenario, values);
@@ -215,7 +216,13 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
   private RunSettings settings() {
     String scenario = fields().scenario.getText();
     List<String> values =
-        fields().values.getText().lines().map(String::strip).filter(s -> !s.isEmpty()).toList();
+        fields()
+            .values
+            .getText()
+            .lines()
+            .map(line -> GreekNames.expand(line.strip()))
+            .filter(s -> !s.isEmpty())
+            .toList();
     return new RunSettings(
         modelPath(),
         fields().experiment.getText(),

@@ -3,8 +3,6 @@ package org.epifront.ui.launch.internal.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IDocument;
@@ -17,9 +15,10 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
-import org.epifront.model.Model;
+import org.epifront.dsl.ide.EditorServices;
+import org.epifront.dsl.ide.EditorServices.RunLink;
 import org.epifront.model.Scenario;
-import org.epifront.model.experiment.Experiment;
+import org.epifront.model.source.SourceText;
 import org.epifront.ui.editor.OpenModel;
 import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.Overrides;
@@ -28,51 +27,32 @@ import org.epifront.workflow.Overrides;
 public final class RunLinks extends AbstractCodeMiningProvider {
   private static final int MOST_SCENARIOS = 3;
 
-  /** The blocks of the last model that could be read; a typing slip should not move the text. */
-  private List<Experiment> blocks = List.of();
-
-  private List<Scenario> scenarios = List.of();
+  /** Those of the last model without errors, so that a typing slip does not change the links. */
+  private volatile List<Scenario> scenarios = List.of();
 
   @Override
-  public synchronized CompletableFuture<List<? extends ICodeMining>> provideCodeMinings(
+  public CompletableFuture<List<? extends ICodeMining>> provideCodeMinings(
       ITextViewer viewer, IProgressMonitor monitor) {
-    List<ICodeMining> links = new ArrayList<>();
     OpenModel open = getAdapter(OpenModel.class);
     IDocument document = viewer.getDocument();
-    if (open != null && document != null) {
-      open.checked().flatMap(CheckedModel::model).ifPresent(this::learn);
-      String text = document.get();
-      for (Experiment block : blocks) {
-        Matcher head = head(block).matcher(text);
-        if (head.find()) {
-          links.addAll(links(open, block, document, head.start(1)));
-        }
-      }
-    }
-    return CompletableFuture.completedFuture(links);
+    return CompletableFuture.supplyAsync(
+        () -> open == null || document == null ? List.of() : links(open, document));
   }
 
-  private void learn(Model model) {
-    blocks = model.experiments();
-    scenarios = model.scenarios().stream().limit(MOST_SCENARIOS).toList();
-  }
-
-  private static Pattern head(Experiment block) {
-    return Pattern.compile(
-        "(?m)^\\h*(" + block.keyword() + ")\\s+" + Pattern.quote(block.name()) + "\\s*[{/]");
-  }
-
-  private List<ICodeMining> links(OpenModel open, Experiment block, IDocument document, int at) {
+  private List<ICodeMining> links(OpenModel open, IDocument document) {
+    open.checked().flatMap(CheckedModel::model).ifPresent(model -> scenarios = model.scenarios());
+    SourceText source = open.source();
     List<ICodeMining> links = new ArrayList<>();
     try {
-      int line = document.getLineOfOffset(at);
-      links.add(
-          link(
-              "▶ Run", document, line, new RunSettings(open.file(), block.name(), Overrides.NONE)));
-      for (Scenario scenario : scenarios) {
-        var overrides = new Overrides(scenario.name(), List.of());
-        var settings = new RunSettings(open.file(), block.name(), overrides);
-        links.add(link("with " + scenario.name(), document, line, settings));
+      for (RunLink block : EditorServices.of(source).runLinks()) {
+        int line = source.line(block.span().offset()) - 1;
+        var plain = new RunSettings(open.file(), block.name(), Overrides.NONE);
+        links.add(new Link("▶ Run", line, document, plain));
+        for (Scenario scenario : scenarios.stream().limit(MOST_SCENARIOS).toList()) {
+          var overrides = new Overrides(scenario.name(), List.of());
+          var changed = new RunSettings(open.file(), block.name(), overrides);
+          links.add(new Link("with " + scenario.name(), line, document, changed));
+        }
       }
     } catch (BadLocationException e) {
       // The text has changed, and the links are asked for again.
@@ -81,17 +61,17 @@ public final class RunLinks extends AbstractCodeMiningProvider {
     return links;
   }
 
-  private ICodeMining link(String label, IDocument document, int line, RunSettings settings)
-      throws BadLocationException {
-    var link =
-        new LineHeaderCodeMining(line, document, this, click -> settings.launch()) {
-          @Override
-          public Point draw(GC gc, StyledText text, Color usual, int x, int y) {
-            gc.setForeground(text.getDisplay().getSystemColor(SWT.COLOR_LINK_FOREGROUND));
-            return super.draw(gc, text, usual, x, y);
-          }
-        };
-    link.setLabel(label);
-    return link;
+  private final class Link extends LineHeaderCodeMining {
+    Link(String label, int line, IDocument document, RunSettings settings)
+        throws BadLocationException {
+      super(line, document, RunLinks.this, click -> settings.launch());
+      setLabel(label);
+    }
+
+    @Override
+    public Point draw(GC gc, StyledText text, Color usual, int x, int y) {
+      gc.setForeground(text.getDisplay().getSystemColor(SWT.COLOR_LINK_FOREGROUND));
+      return super.draw(gc, text, usual, x, y);
+    }
   }
 }

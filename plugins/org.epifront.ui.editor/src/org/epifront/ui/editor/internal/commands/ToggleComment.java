@@ -1,0 +1,13 @@
+package org.epifront.ui.editor.internal.commands;
+
+import org.epifront.model.source.Span;
+import org.epifront.ui.editor.internal.ModelEditor;
+
+/** Comments the selected lines out, or in again. */
+public final class ToggleComment extends EditorCommand {
+  @Override
+  void execute(ModelEditor editor) {
+    Span selection = editor.selection();
+    edit(editor, services -> services.toggleComment(selection));
+  }
+}

@@ -1,0 +1,58 @@
+package org.epifront.ui.editor.internal.syntax;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.ITextViewerExtension5;
+import org.eclipse.jface.text.Position;
+import org.eclipse.jface.text.reconciler.IReconciler;
+import org.eclipse.jface.text.reconciler.IReconcilingStrategy;
+import org.eclipse.jface.text.source.Annotation;
+import org.eclipse.jface.text.source.IAnnotationModelExtension;
+import org.eclipse.jface.text.source.ISourceViewer;
+import org.epifront.model.source.Span;
+import org.jspecify.annotations.Nullable;
+
+/** Marks every use of the name at the caret. */
+public final class Occurrences implements IReconciler {
+  public static final String ANNOTATION = "org.eclipse.ui.genericeditor.text";
+
+  private volatile int caret;
+  private Annotation[] marks = {};
+
+  @Override
+  public void install(ITextViewer viewer) {
+    var watch =
+        new SyntaxWatch<List<Span>>(
+            viewer, services -> services.occurrences(caret), found -> show(viewer, found));
+    watch.start(viewer.getTextWidget());
+    viewer
+        .getTextWidget()
+        .addCaretListener(
+            event -> {
+              caret = ((ITextViewerExtension5) viewer).widgetOffset2ModelOffset(event.caretOffset);
+              watch.askAgain();
+            });
+  }
+
+  private void show(ITextViewer viewer, List<Span> uses) {
+    if (((ISourceViewer) viewer).getAnnotationModel() instanceof IAnnotationModelExtension model) {
+      Map<Annotation, Position> fresh = new HashMap<>();
+      for (Span use : uses) {
+        fresh.put(
+            new Annotation(ANNOTATION, false, null), new Position(use.offset(), use.length()));
+      }
+      model.replaceAnnotations(marks, fresh);
+      marks = fresh.keySet().toArray(Annotation[]::new);
+    }
+  }
+
+  @Override
+  public void uninstall() {}
+
+  @Override
+  public @Nullable IReconcilingStrategy getReconcilingStrategy(String contentType) {
+    return null;
+  }
+}

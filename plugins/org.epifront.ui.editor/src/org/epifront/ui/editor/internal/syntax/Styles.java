@@ -1,0 +1,37 @@
+package org.epifront.ui.editor.internal.syntax;
+
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyleRange;
+import org.eclipse.swt.graphics.Color;
+import org.epifront.dsl.ide.EditorServices;
+
+/** The look of each kind of token. Weight and slant back up the hues, for colour-blind readers. */
+final class Styles {
+  /** Colours are {@code 0xRRGGBB}, for a light and a dark ground. */
+  record Style(int light, int dark, int font) {
+    StyleRange range(int start, int length, boolean onDark) {
+      int rgb = onDark ? dark : light;
+      return new StyleRange(
+          start, length, new Color(rgb >> 16, (rgb >> 8) & 255, rgb & 255), null, font);
+    }
+  }
+
+  private Styles() {}
+
+  static Style of(EditorServices.Kind kind) {
+    return switch (kind) {
+      case KEYWORD -> new Style(0x7a1f6b, 0xe09ad4, SWT.BOLD);
+      case COMMENT -> new Style(0x6a737d, 0x9aa4ad, SWT.ITALIC);
+      case STRING -> new Style(0x6b5b00, 0xd9c97a, SWT.NORMAL);
+      case NUMBER -> new Style(0x1f2328, 0xe6e6e6, SWT.NORMAL);
+      case UNIT -> new Style(0x57606a, 0xaab2ba, SWT.NORMAL);
+      case STATE -> new Style(0x0b5fa5, 0x6cb6ff, SWT.BOLD);
+      case INFECTED -> new Style(0xc2410c, 0xff9b6a, SWT.BOLD);
+      case PARAMETER -> new Style(0x00754f, 0x5fd3a5, SWT.NORMAL);
+      case LET -> new Style(0x0b5fa5, 0x6cb6ff, SWT.ITALIC);
+      case FUNCTION -> new Style(0x7a1f6b, 0xe09ad4, SWT.NORMAL);
+      case BLOCK -> new Style(0x1f2328, 0xe6e6e6, SWT.BOLD);
+      case INDEX -> new Style(0x5b3fb5, 0xb9a5ff, SWT.ITALIC);
+    };
+  }
+}

@@ -1,0 +1,194 @@
+package org.epifront.ui.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.debug.core.DebugPlugin;
+import org.eclipse.debug.core.ILaunchConfiguration;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.Text;
+import org.epifront.model.source.Span;
+import org.epifront.ui.editor.OpenModel;
+import org.epifront.ui.editor.internal.ModelEditor;
+import org.epifront.ui.internal.welcome.WelcomePage;
+import org.epifront.ui.internal.wizards.Template;
+import org.epifront.ui.launch.Launches;
+import org.epifront.ui.launch.internal.run.RunJob;
+import org.epifront.ui.launch.internal.run.RunSettings;
+import org.epifront.ui.results.internal.runs.Runs;
+import org.epifront.workflow.Overrides;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(CleanWorkbench.class)
+class LaunchTest {
+  private static final String RUN = "org.epifront.ui.launch.run";
+  private static final String SIR = Template.all().get(0).text("Sir");
+  private static final String SPATIAL = Template.SPATIAL.text("Spatial");
+
+  @AfterEach
+  void forgetConfigurations() throws CoreException {
+    for (ILaunchConfiguration configuration : configurations()) {
+      configuration.delete();
+    }
+  }
+
+  @Test
+  void theWelcomePageLeadsToAWaveInOneClick() {
+    WelcomePage.open();
+    Widgets.click(Ide.page().getWorkbenchWindow().getShell(), "Watch the MERS wave");
+    awaitRun("front in mers.epi");
+    assertEquals("mers.epi", Ide.page().getActiveEditor().getTitle());
+  }
+
+  @Test
+  void theButtonRunsTheWaveOrTheBlockAtTheCaretOrTheLastRun() throws CoreException {
+    OpenModel model = Ide.open("s.epi", SPATIAL);
+    Ide.execute(RUN);
+    awaitResult("front in s.epi");
+
+    model.reveal(Ide.span(model, "0 .. 100"));
+    Ide.execute(RUN);
+    awaitResult("outbreak in s.epi");
+
+    Runs.clear();
+    model.reveal(new Span(0, 0));
+    Ide.execute(RUN);
+    awaitResult("outbreak in s.epi");
+    assertEquals(2, configurations().size());
+  }
+
+  @Test
+  void theLinkAboveABlockRunsItsUnsavedText() {
+    OpenModel model = Ide.open("m.epi", SIR.substring(0, SIR.indexOf("scenario")));
+    Ide.replace(model, "initial", "simulation unsaved { time 0 .. 9 }\ninitial");
+    StyledText text = ((ModelEditor) Ide.page().getActiveEditor()).viewer().getTextWidget();
+    model.reveal(Ide.span(model, "simulation"));
+    int line = text.getLineAtOffset(model.caret());
+    Ide.waitUntil("the link has its line", () -> text.getLineVerticalIndent(line) > 0);
+    text.update();
+
+    Widgets.click(text, new Point(text.getLeftMargin() + 20, text.getLinePixel(line) + 5));
+    awaitResult("unsaved in m.epi");
+  }
+
+  @Test
+  void runAsOffersEachExperimentUnderEachScenario() {
+    Ide.open("m.epi", SIR);
+    Menu bar = Ide.page().getWorkbenchWindow().getShell().getMenuBar();
+    Menu runAs = item(item(bar, "Run").getMenu(), "Run As").getMenu();
+    Widgets.select(item(item(runAs, "Scenario distancing").getMenu(), "simulation outbreak"));
+    awaitResult("outbreak (distancing) in m.epi");
+  }
+
+  @Test
+  void theTabChecksItsOverridesAndRuns() throws CoreException {
+    Path file = Ide.open("m.epi", SIR).file();
+    Dialogs.answer(
+        () -> Ide.execute("org.epifront.ui.launch.configurations"),
+        "Run Configurations",
+        dialog -> {
+          Combo scenario = Widgets.field(dialog, "Scenario:", Combo.class);
+          Ide.waitUntil("it is offered", () -> scenario.indexOf("distancing") > 0);
+          scenario.select(scenario.indexOf("distancing"));
+          Text values = Widgets.field(dialog, "Overrides:", Text.class);
+          values.setText("gama = 0.2");
+          Button run = Widgets.find(dialog, Button.class, "Run");
+          Ide.waitUntil("the name is refused", () -> !run.isEnabled());
+          values.setText("\\gamma = 0.05\n\nI = 1");
+          Widgets.click(dialog, "Run");
+        });
+
+    awaitResult("outbreak (distancing, γ = 0.05, I = 1) in m.epi");
+    var overrides = new Overrides("distancing", List.of("γ = 0.05", "I = 1"));
+    assertEquals(
+        new RunSettings(file, "outbreak", overrides), RunSettings.read(configurations().get(0)));
+  }
+
+  @Test
+  void aLongRunSaysWhatIsLeftAndStops() {
+    Ide.open("s.epi", SPATIAL.replace("0 .. 200 every 4", "0 .. 200 step 1e-6 every 4"));
+    Ide.execute(RUN);
+    Job job =
+        Ide.waitFor(
+            "it runs", () -> Arrays.stream(Job.getJobManager().find(RunJob.FAMILY)).findFirst());
+    Ide.waitUntil("it tells the time", () -> job.getName().contains(" left"));
+
+    Ide.execute("org.epifront.ui.launch.stop");
+    awaitRun("front in s.epi, stopped");
+  }
+
+  @Test
+  void anErrorIsNamedAndShownButOneInAnotherBlockIsNoObstacle() {
+    OpenModel model = Ide.open("m.epi", Ide.example("mers.epi").replace("step 0.004", "step 0.2"));
+    String words = Dialogs.read(() -> Launches.run(model.file(), "front"), "Cannot run m.epi");
+    assertTrue(words.contains("Line 39: "), words);
+    assertEquals(39, model.source().line(model.caret()));
+
+    Launches.run(model.file(), "outbreak");
+    awaitResult("outbreak in m.epi");
+  }
+
+  @Test
+  void whatIsMissingIsNamed() {
+    Path bare = Ide.write("m.epi", SIR.substring(0, SIR.indexOf("simulation")));
+    assertTrue(
+        Dialogs.read(() -> Launches.run(bare, ""), "Cannot run m.epi")
+            .contains("no experiment yet"));
+    Path whole = Ide.write("n.epi", SIR);
+    assertTrue(
+        Dialogs.read(() -> Launches.run(whole, "old"), "Cannot run n.epi")
+            .contains("It has outbreak"));
+    assertTrue(Dialogs.read(() -> Ide.execute(RUN), "Nothing to run").contains("Open a model"));
+  }
+
+  @Test
+  void aFileOutsideTheWorkspaceRuns() throws IOException {
+    Path file = Files.writeString(Files.createTempFile("modèle ", ".epi"), SIR);
+    try {
+      Ide.open(file);
+      Ide.execute(RUN);
+      awaitResult("outbreak in " + file.getFileName());
+    } finally {
+      Ide.page().closeAllEditors(false);
+      Files.delete(file);
+    }
+  }
+
+  private static MenuItem item(Menu menu, String text) {
+    menu.notifyListeners(SWT.Show, new Event());
+    return Arrays.stream(menu.getItems())
+        .filter(item -> item.getText().replace("&", "").equals(text))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static void awaitRun(String title) {
+    Widgets.find(Ide.showView("org.epifront.ui.results.results"), Combo.class, title);
+  }
+
+  /** The title of a run that has not ended well goes on after the file's name. */
+  private static void awaitResult(String title) {
+    Combo runs = Widgets.find(Ide.showView("org.epifront.ui.results.results"), Combo.class, title);
+    Ide.waitUntil(title + " has ended well", () -> runs.getText().endsWith(title));
+  }
+
+  private static List<ILaunchConfiguration> configurations() throws CoreException {
+    return List.of(DebugPlugin.getDefault().getLaunchManager().getLaunchConfigurations());
+  }
+}
