@@ -139,7 +139,8 @@ public final class ExploreOperation {
     }
     Optional<Figure> figure = Optional.empty();
     try {
-      figure = Optional.of(Gallery.of(OdeRun.run(analysis, simulation, progress)).printed().get(0));
+      figure =
+          Optional.of(Gallery.of(OdeRun.curves(analysis, simulation, progress)).printed().get(0));
     } catch (ModelException e) {
       remarks.add(e.diagnostic().message());
     }

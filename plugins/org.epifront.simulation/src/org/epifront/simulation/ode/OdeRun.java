@@ -32,6 +32,16 @@ public final class OdeRun {
 
   /** The same for a model whose analysis is at hand, and need not be repeated. */
   public static Trajectory run(Analysis analysis, Simulation experiment, Progress progress) {
+    return run(analysis, experiment, true, progress);
+  }
+
+  /** The same without the effective reproduction number, which can cost more than the run. */
+  public static Trajectory curves(Analysis analysis, Simulation experiment, Progress progress) {
+    return run(analysis, experiment, false, progress);
+  }
+
+  private static Trajectory run(
+      Analysis analysis, Simulation experiment, boolean withReproduction, Progress progress) {
     Model model = analysis.model();
     Columns columns = Columns.of(model);
     OutputTimes times = OutputTimes.of(model, experiment.time(), columns.size());
@@ -54,7 +64,7 @@ public final class OdeRun {
     }
     undefinedValues(columns.lets(all), times).ifPresent(notes::add);
     Optional<Series> reproduction =
-        model.infectedIndices().length == 0
+        !withReproduction || model.infectedIndices().length == 0
             ? Optional.empty()
             : analysis
                 .effectiveReproduction()

@@ -61,8 +61,8 @@ final class PhasePortraits {
     Expr every = Exprs.num((run.times().last() - run.times().first()) / SMOOTH_ROWS);
     var closer = new TimeRange(time.from(), time.to(), time.step(), every, time.span());
     try {
-      return OdeRun.run(
-          run.model(),
+      return OdeRun.curves(
+          Analysis.of(run.model()),
           new Simulation(block.name(), closer, block.date(), block.span()),
           Progress.NONE);
     } catch (ModelException atATimeThatWasNotAskedFor) {

@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * is broken it keeps what the last good text gave, marked stale.
  */
 public abstract class ModelView<T> extends ViewPart {
-  private static final int PATIENCE_MILLIS = 600;
 
   private final String subject;
   private final Map<OpenModel, CheckedModel> lastGood = new WeakHashMap<>();
@@ -130,19 +129,9 @@ public abstract class ModelView<T> extends ViewPart {
           pages.showContent();
           show(result, fresh);
         });
-    Composite content = pages.content();
-    content
-        .getDisplay()
-        .timerExec(
-            PATIENCE_MILLIS,
-            () -> {
-              if (!content.isDisposed()
-                  && checked.equals(requested)
-                  && shown != null
-                  && !worker.isIdle()) {
-                banner.set("Stale: the results of your last change are on their way.");
-              }
-            });
+    if (shown != null) {
+      worker.ifSlow(() -> banner.set("Stale: the results of your last change are on their way."));
+    }
   }
 
   private void fail(String message) {

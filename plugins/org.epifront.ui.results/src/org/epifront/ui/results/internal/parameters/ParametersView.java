@@ -192,7 +192,12 @@ public final class ParametersView extends ModelView<ParametersView.Session> {
     if (session != null) {
       ExploreOperation operation = session.operation;
       previewer.queue(progress -> operation.preview(changes), this::show);
+      previewer.ifSlow(this::markStale);
     }
+  }
+
+  private void markStale() {
+    remarks.set("Stale: the results at these values are on their way.");
   }
 
   private void show(ExploreOperation.Preview preview) {
@@ -201,6 +206,7 @@ public final class ParametersView extends ModelView<ParametersView.Session> {
             .map(fact -> fact.label() + " = " + fact.value())
             .collect(Collectors.joining("      ")));
     remarks.set(String.join(" ", preview.remarks()));
+    previewer.ifSlow(this::markStale);
     preview
         .figure()
         .ifPresentOrElse(

@@ -18,6 +18,8 @@ import org.epifront.ui.editor.Failures;
  * it. Of the tasks that wait, only the newest is done. Call it on the UI thread.
  */
 public final class Worker {
+  private static final int PATIENCE_MILLIS = 600;
+
   private final Control owner;
   private final Display display;
   private final Consumer<String> failed;
@@ -56,6 +58,18 @@ public final class Worker {
     Progress progress = () -> epoch.get() != own;
     next.set(Optional.of(() -> deliver(attempt(work, done, progress), progress, number)));
     job.schedule();
+  }
+
+  /** Does this in a moment if the task that was given last has not been handed back by then. */
+  public void ifSlow(Runnable action) {
+    int number = submitted;
+    display.timerExec(
+        PATIENCE_MILLIS,
+        () -> {
+          if (!owner.isDisposed() && settled < number) {
+            action.run();
+          }
+        });
   }
 
   public void cancel() {
