@@ -26,7 +26,7 @@ public final class OdeBenchmark {
       flow A -> B : 0.04*A flow B -> A : 1e4*B*C flow B -> C : 3e7*B^2
       initial A = 1""";
 
-  /** The placeholders are the rates of infection and of return from E to S. */
+  /** The placeholder is the rate at which the exposed become infectious. */
   private static final String REGIONS =
       """
       model Regions
@@ -37,8 +37,8 @@ public final class OdeBenchmark {
       parameter M[r in region, s in region] = if(r == s, 1, 0.01/(1 + (r - s)^2))
       let local[age, region] = sum(b in age, C[age, b]*I[b, region])/1e5
       let λ[age, region] = sum(s in region, M[region, s]*local[age, s])
-      infection S -> E : %s*λ*S
-      flow E -> S : %s*E flow E -> I : 0.3*E flow I -> R : 0.2*I
+      infection S -> E : 0.12*λ*S
+      flow E -> I : %s*E flow I -> R : 0.2*I
       initial S = 1e5, I[1, 1] = 10
       simulation year { time 0 .. 365 every 1 }""";
 
@@ -68,8 +68,8 @@ public final class OdeBenchmark {
         "implicit",
         "solve s",
         "whole run s");
-    large("not stiff", REGIONS.formatted("0.12", "0"));
-    large("stiff", REGIONS.formatted("400", "1000"));
+    large("not stiff", REGIONS.formatted("0.3"));
+    large("stiff", REGIONS.formatted("1000"));
   }
 
   private static void compare(String name, Model model, double end) {

@@ -20,6 +20,9 @@ import org.epifront.simulation.internal.step.ErrorScale;
 final class Chatter {
   private static final int FLIPS_BEFORE_AVERAGING = 20;
 
+  /** A run that has followed this many flips averages larger oscillations, and says how large. */
+  private static final double FLIPS_AT_FULL_ACCURACY = 20_000;
+
   private final Switches switches;
   private final Motion motion;
   private final Sliding sliding;
@@ -31,6 +34,7 @@ final class Chatter {
   private final double[] lastFlip;
   private final double[] flipBefore;
   private final Map<Integer, String> notes = new LinkedHashMap<>();
+  private long allFlips;
 
   Chatter(
       Switches switches,
@@ -67,10 +71,11 @@ final class Chatter {
     flipBefore[k] = lastFlip[k];
     lastFlip[k] = t;
     flips[k]++;
+    allFlips++;
     if (switches.jumps(k)) {
       double speed = derivative(k, 1, mode, t, y);
       if (speed * direction < 0) {
-        sliding.add(k, 1, other);
+        sliding.add(k, 1, other, t, y, allowed);
         note(k, t, "");
       } else if (flips[k] > FLIPS_BEFORE_AVERAGING && speed == derivative(k, 1, other, t, y)) {
         average(k, direction, other, period, t, y);
@@ -102,15 +107,16 @@ final class Chatter {
               ? Math.max(amplitude, jump * Math.max(Math.abs(shift), period / 8) / allowed.peak(i))
               : amplitude;
     }
-    if (amplitude < 5 * Math.sqrt(allowed.tolerance())) {
+    double small = 5 * Math.sqrt(allowed.tolerance()) * (1 + allFlips / FLIPS_AT_FULL_ACCURACY);
+    if (amplitude < small || (hasty[k] > 0 && amplitude < 0.01)) {
       for (int i = 0; i < y.length; i++) {
         y[i] += shift * (there[i] - here[i]);
       }
-      sliding.add(k, 2, other);
+      sliding.add(k, 2, other, t, y, allowed);
       note(
           k,
           t,
-          " The states oscillate about that mean by up to %s of their peaks."
+          " The states oscillate about that mean by some %s of their peaks."
               .formatted(Numbers.rounded(amplitude, 1)));
     }
   }

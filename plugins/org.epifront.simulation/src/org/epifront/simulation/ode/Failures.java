@@ -52,6 +52,13 @@ final class Failures {
     equations.clip(empty);
     Term worst = terms(index, t, empty).min(Comparator.comparingDouble(Term::value)).orElseThrow();
     String name = model.states().get(index).name();
+    if (worst.value >= 0) {
+      return new ModelException(
+          "went-negative",
+          "At t = %s the compartment `%s` goes negative, because another state has. Check the rate of %s."
+              .formatted(Numbers.readable(t), name, worst.label),
+          worst.span);
+    }
     return new ModelException(
         "went-negative",
         ("At t = %s the compartment `%s` goes negative: %s still takes %s from it per unit of time"

@@ -59,6 +59,12 @@ final class Motion implements OdeSystem {
     for (int i = 0; i < blend.length; i++) {
       result[i] += blend[i];
     }
+    for (int j = 0; j < shares.length; j++) {
+      // The mixture cancels only to rounding, which must not take an empty compartment below 0.
+      if (sliding.get(j).pinned >= 0 && Double.isFinite(shares[j])) {
+        result[sliding.get(j).pinned] = 0;
+      }
+    }
   }
 
   /** The rates with every mode as it stands. */

@@ -1,6 +1,7 @@
 package org.epifront.simulation.ode;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -10,6 +11,7 @@ import org.epifront.analysis.EffectiveReproduction;
 import org.epifront.analysis.Reproduction;
 import org.epifront.model.Flow;
 import org.epifront.model.Model;
+import org.epifront.model.Parallel;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Simulation;
 import org.epifront.model.expr.Expr;
@@ -20,6 +22,12 @@ import org.epifront.simulation.internal.Columns;
 /** Runs a {@code simulation} block. */
 public final class OdeRun {
   private static final String REPRODUCTION = "Rt";
+
+  /** Above this, the reproduction numbers of the rows are worth computing side by side. */
+  private static final int MANY_STATES = 50;
+
+  /** The share of the work that is not the reproduction number. */
+  private static final double SOLVING = 0.7;
 
   private OdeRun() {}
 
@@ -53,7 +61,7 @@ public final class OdeRun {
             .longestStep(OutputTimes.longestStep(model, experiment.time()))
             .peaks()
             .build()
-            .solve(new double[0], times.first(), times.toArray(), progress);
+            .solve(new double[0], times.first(), times.toArray(), progress.part(0, SOLVING));
     List<Series> all =
         IntStream.range(0, columns.size())
             .mapToObj(i -> solution.series(i, columns.names().get(i)))
@@ -69,7 +77,7 @@ public final class OdeRun {
             : analysis
                 .effectiveReproduction()
                 .value()
-                .flatMap(r -> reproduction(r, model, solution, times, progress));
+                .flatMap(r -> reproduction(r, model, solution, times, progress.part(SOLVING, 1)));
     progress.report(1);
     return new Trajectory(
         model,
@@ -109,14 +117,18 @@ public final class OdeRun {
       OutputTimes times,
       Progress progress) {
     double[] values = new double[times.size()];
-    double[] state = new double[model.states().size()];
+    int states = model.states().size();
+    new Parallel(states > MANY_STATES ? Runtime.getRuntime().availableProcessors() : 1)
+        .forEach(
+            values.length,
+            row -> {
+              double[] state = new double[states];
+              Arrays.setAll(state, i -> solution.value(i, row));
+              values[row] = number.at(times.get(row), state, solution.constants(row));
+            },
+            progress);
     int top = 0;
     for (int row = 0; row < values.length; row++) {
-      progress.checkCancelled();
-      for (int i = 0; i < state.length; i++) {
-        state[i] = solution.value(i, row);
-      }
-      values[row] = number.at(times.get(row), state, solution.constants(row));
       top = values[row] > values[top] || Double.isNaN(values[top]) ? row : top;
     }
     Peak peak = new Peak(times.get(top), values[top], top > 0 && top < values.length - 1);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Follows the greatest value of each observed quantity through a run. A polynomial through nine
+ * Follows the greatest value of each observed quantity through a run. A polynomial through a few
  * points of a step shows where a quantity turns; the value is then taken from the solution itself.
  */
 final class PeakFinder {
@@ -14,29 +14,37 @@ final class PeakFinder {
     void sample(double t, double[] values);
   }
 
-  private static final int DEGREE = 8;
+  private static final int HIGHEST_DEGREE = 8;
 
   /** Values that differ by less than this share are equally high, and the earlier one counts. */
   private static final double TIE = 1e-9;
 
-  /** Chebyshev points, from 0 to 1. */
-  private static final double[] NODES =
-      IntStream.rangeClosed(0, DEGREE)
-          .mapToDouble(j -> (1 - Math.cos(Math.PI * j / DEGREE)) / 2)
-          .toArray();
+  /** Chebyshev points from 0 to 1, for each degree. */
+  private static final double[][] NODES =
+      IntStream.rangeClosed(0, HIGHEST_DEGREE)
+          .mapToObj(PeakFinder::chebyshev)
+          .toArray(double[][]::new);
 
   private final double[] times;
   private final double[] heights;
   private final double[][] samples;
   private final double[] values;
-  private final double[] differences = new double[DEGREE + 1];
+  private final double[] differences = new double[HIGHEST_DEGREE + 1];
+  private int degree;
+  private double[] nodes = NODES[0];
 
   PeakFinder(int columns) {
     times = new double[columns];
     heights = new double[columns];
     Arrays.fill(heights, Double.NaN);
-    samples = new double[DEGREE + 1][columns];
+    samples = new double[HIGHEST_DEGREE + 1][columns];
     values = new double[columns];
+  }
+
+  private static double[] chebyshev(int degree) {
+    return IntStream.rangeClosed(0, degree)
+        .mapToDouble(j -> (1 - Math.cos(Math.PI * j / degree)) / 2)
+        .toArray();
   }
 
   /** Looks at one moment. */
@@ -46,20 +54,22 @@ final class PeakFinder {
     }
   }
 
-  /** Looks at one step. */
-  void scan(double from, double to, Sampler sampler) {
-    for (int j = 0; j <= DEGREE; j++) {
-      sampler.sample(j == DEGREE ? to : from + NODES[j] * (to - from), samples[j]);
+  /** Looks at one step, of a method whose error estimate has the given order. */
+  void scan(double from, double to, int order, Sampler sampler) {
+    degree = order;
+    nodes = NODES[degree];
+    for (int j = 0; j <= degree; j++) {
+      sampler.sample(j == degree ? to : from + nodes[j] * (to - from), samples[j]);
     }
     for (int i = 0; i < heights.length; i++) {
       int top = 0;
       double least = samples[0][i];
-      for (int j = 1; j <= DEGREE; j++) {
+      for (int j = 1; j <= degree; j++) {
         top = samples[j][i] > samples[top][i] || Double.isNaN(samples[top][i]) ? j : top;
         least = Math.min(least, samples[j][i]);
       }
       double highest = samples[top][i];
-      double time = top == DEGREE ? to : from + NODES[top] * (to - from);
+      double time = top == degree ? to : from + nodes[top] * (to - from);
       boolean flat = highest - least <= 1e-14 * Math.abs(highest);
       double turn =
           flat || highest + (highest - least) < heights[i] ? Double.NaN : turningPoint(i, top);
@@ -87,20 +97,20 @@ final class PeakFinder {
 
   /** Where, beside its highest sample, the polynomial has a maximum; NaN if it has none. */
   private double turningPoint(int column, int top) {
-    for (int j = 0; j <= DEGREE; j++) {
+    for (int j = 0; j <= degree; j++) {
       differences[j] = samples[j][column];
     }
-    for (int order = 1; order <= DEGREE; order++) {
-      for (int j = DEGREE; j >= order; j--) {
-        differences[j] = (differences[j] - differences[j - 1]) / (NODES[j] - NODES[j - order]);
+    for (int order = 1; order <= degree; order++) {
+      for (int j = degree; j >= order; j--) {
+        differences[j] = (differences[j] - differences[j - 1]) / (nodes[j] - nodes[j - order]);
       }
     }
-    int left = slope(NODES[top]) > 0 ? top : top - 1;
-    if (left < 0 || left == DEGREE || !(slope(NODES[left]) > 0 && slope(NODES[left + 1]) <= 0)) {
+    int left = slope(nodes[top]) > 0 ? top : top - 1;
+    if (left < 0 || left == degree || !(slope(nodes[left]) > 0 && slope(nodes[left + 1]) <= 0)) {
       return Double.NaN;
     }
-    double rising = NODES[left];
-    double falling = NODES[left + 1];
+    double rising = nodes[left];
+    double falling = nodes[left + 1];
     while (falling - rising > 1e-12) {
       double middle = (rising + falling) / 2;
       if (slope(middle) > 0) {
@@ -113,11 +123,11 @@ final class PeakFinder {
   }
 
   private double slope(double x) {
-    double value = differences[DEGREE];
+    double value = differences[degree];
     double slope = 0;
-    for (int j = DEGREE - 1; j >= 0; j--) {
-      slope = slope * (x - NODES[j]) + value;
-      value = value * (x - NODES[j]) + differences[j];
+    for (int j = degree - 1; j >= 0; j--) {
+      slope = slope * (x - nodes[j]) + value;
+      value = value * (x - nodes[j]) + differences[j];
     }
     return slope;
   }

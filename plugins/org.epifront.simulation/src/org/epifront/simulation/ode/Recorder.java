@@ -76,6 +76,7 @@ final class Recorder {
       peaks.scan(
           step.from(),
           until,
+          step.errorOrder(),
           (t, result) -> {
             step.stateAt(t, point);
             observe(motion.clock(t), result);

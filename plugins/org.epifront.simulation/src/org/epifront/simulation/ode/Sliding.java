@@ -7,6 +7,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.epifront.simulation.internal.Program;
+import org.epifront.simulation.internal.step.ErrorScale;
 
 /**
  * The switches on whose threshold the solution is held, because the rates on both sides push it
@@ -19,10 +20,15 @@ final class Sliding {
     final int index;
     final int order;
     final double boundary;
+
+    /** The state that stands still during the slide, or -1. */
+    final int pinned;
+
     private final Program.Evaluator drift;
     private double other;
 
-    private Slide(int index, int order, double boundary, Program drift, double other) {
+    private Slide(int index, int order, double boundary, int pinned, Program drift, double other) {
+      this.pinned = pinned;
       this.index = index;
       this.order = order;
       this.boundary = boundary;
@@ -57,10 +63,18 @@ final class Sliding {
     return held.get(index);
   }
 
-  /** Holds a switch between its present mode and the other one. */
-  void add(int index, int order, double other) {
+  /**
+   * Holds a switch between its present mode and the other. A state held at 0 is set to exactly 0.
+   */
+  void add(int index, int order, double other, double t, double[] y, ErrorScale allowed) {
     double boundary = switches.boundary(index, constants[switches.slot(index)], other);
-    slides.add(new Slide(index, order, boundary, switches.derivative(index, order), other));
+    int pinned = order == 1 ? switches.soleState(index) : -1;
+    if (pinned >= 0
+        && Math.abs(y[pinned]) < allowed.negligible(pinned)
+        && switches.derivative(index, 0).valueAt(t, new double[y.length], constants) == boundary) {
+      y[pinned] = 0;
+    }
+    slides.add(new Slide(index, order, boundary, pinned, switches.derivative(index, order), other));
     held.set(index);
   }
 

@@ -182,13 +182,28 @@ final class Switches {
     return jumps.get(k);
   }
 
-  /** The first or second derivative of an argument along the solution. */
+  /** The one state that an argument follows, if nothing else moves it; else -1. */
+  int soleState(int k) {
+    Expr argument = keys.get(k).argument;
+    List<String> moving =
+        Exprs.names(argument).stream()
+            .filter(name -> isMode(name) || layout.model().stateIndex(name) >= 0)
+            .toList();
+    return moving.size() == 1 && !layout.model().usesTime(argument)
+        ? layout.model().stateIndex(moving.get(0))
+        : -1;
+  }
+
+  /** An argument, or its first or second derivative along the solution. */
   Program derivative(int k, int order) {
     return derivatives.computeIfAbsent(
-        2 * k + order - 1,
+        3 * k + order,
         key -> {
-          Expr first = alongSolution(keys.get(k).argument);
-          return Program.of(layout, order == 1 ? first : alongSolution(first));
+          Expr e = keys.get(k).argument;
+          for (int i = 0; i < order; i++) {
+            e = alongSolution(e);
+          }
+          return Program.of(layout, e);
         });
   }
 

@@ -123,6 +123,16 @@ class SwitchingTest {
   }
 
   @Test
+  void aCompartmentThatIsKeptEmptyInfectsNobody() {
+    Trajectory run =
+        run(
+            "compartments S, E, I flow S -> E : 0.5*S*I flow E -> I : 0.3*E flow I -> : if(I > 0, 1e-4, 0) initial S = 1, I = 1e-8",
+            "0 .. 400");
+    assertEquals(0, run.series("I").last());
+    assertClose(0.5 * 1e-8 * 1e-4 / 2, run.series("E").peak().value(), 1e-3);
+  }
+
+  @Test
   void twoPlacesChatterAtOnce() {
     Trajectory run =
         run(

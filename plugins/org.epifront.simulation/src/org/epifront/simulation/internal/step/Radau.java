@@ -60,7 +60,7 @@ public final class Radau implements StepMethod {
   private double lastEnd = Double.NaN;
   private double jacobianTime = Double.NaN;
   private double factoredStep;
-  private double contraction;
+  private int slowIterations;
   private double fastestRate;
 
   public Radau(OdeSystem system, ErrorScale allowed) {
@@ -92,8 +92,8 @@ public final class Radau implements StepMethod {
     from = t;
     start = y;
     step = h;
-    boolean small = n <= ShiftedSolver.LARGEST_DENSE;
-    if (jacobianTime != t && contraction > (small ? 0.003 : 0.2)) {
+    // A new Jacobian costs about as much as one iteration for every few states.
+    if (jacobianTime != t && slowIterations > n / 4) {
       jacobian = null;
     }
     while (!solveStages()) {
@@ -118,17 +118,13 @@ public final class Radau implements StepMethod {
     predict();
     factor();
     double previous = Double.NaN;
-    contraction = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       double size = iterate();
-      if (iteration > 0) {
-        contraction = size / previous;
-      }
+      double contraction = size / previous;
+      slowIterations += iteration > 1 ? 1 : 0;
       // Corrections far below the allowed error are rounding noise, and need not shrink.
       if (size < 0.01 * NEWTON_TOLERANCE
-          || (iteration > 0
-              && contraction < 1
-              && size * contraction / (1 - contraction) < NEWTON_TOLERANCE)) {
+          || (contraction < 1 && size * contraction / (1 - contraction) < NEWTON_TOLERANCE)) {
         return true;
       }
       if (!Double.isFinite(size) || (iteration > 1 && contraction >= 1)) {
@@ -159,6 +155,7 @@ public final class Radau implements StepMethod {
       matrix = system.jacobian(from, start);
       jacobian = matrix;
       jacobianTime = from;
+      slowIterations = 0;
       fastestRate = matrix.spectralRadius();
       matrix.diagonal(damping);
       factoredStep = 0;

@@ -6,7 +6,7 @@ interface ShiftedSolver {
   int LARGEST_DENSE = 24;
 
   static ShiftedSolver create(int size, boolean complex) {
-    return size <= LARGEST_DENSE ? new DenseSolver(size, complex) : new SparseSolver(size);
+    return size <= LARGEST_DENSE ? new DenseSolver(size, complex) : new SparseSolver(size, complex);
   }
 
   /**

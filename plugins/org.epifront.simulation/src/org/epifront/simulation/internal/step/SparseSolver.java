@@ -13,6 +13,7 @@ final class SparseSolver implements ShiftedSolver {
   private static final double NEGLIGIBLE = 1e-4;
 
   private final int size;
+  private final boolean complex;
   private final int[] starts;
   private final int[] upperStarts;
 
@@ -25,8 +26,9 @@ final class SparseSolver implements ShiftedSolver {
   private double[] entries = new double[128];
   private int count;
 
-  SparseSolver(int size) {
+  SparseSolver(int size, boolean complex) {
     this.size = size;
+    this.complex = complex;
     starts = new int[size + 1];
     upperStarts = new int[size];
     pivots = new double[2 * size];
@@ -111,6 +113,13 @@ final class SparseSolver implements ShiftedSolver {
 
   private void substitute(int i, int from, int to, double[] real, double[] imaginary) {
     double re = real[i];
+    if (!complex) {
+      for (int k = from; k < to; k++) {
+        re -= entries[2 * k] * real[columns[k]];
+      }
+      real[i] = re;
+      return;
+    }
     double im = imaginary[i];
     for (int k = from; k < to; k++) {
       int j = columns[k];

@@ -161,6 +161,11 @@ public final class Stepper {
     }
   }
 
+  /** That of the method that took the last step. */
+  public int errorOrder() {
+    return method.errorOrder();
+  }
+
   public long steps() {
     return explicitSteps + implicitSteps;
   }
