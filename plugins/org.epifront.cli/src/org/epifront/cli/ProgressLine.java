@@ -51,7 +51,9 @@ final class ProgressLine implements Progress {
   public synchronized void report(double fraction) {
     double elapsed = (nanoseconds.getAsLong() - began) / 1e9;
     double left = timeLeft.update(elapsed, fraction);
-    if (elapsed < nextShown || !(fraction > 0 && fraction < 1)) {
+    // The pace of the very first steps says nothing about the rest.
+    boolean telling = fraction > 0.02 || elapsed > 3 * LOG_SECONDS;
+    if (elapsed < nextShown || !(fraction > 0 && fraction < 1 && telling)) {
       return;
     }
     nextShown = elapsed + (inPlace ? REDRAW_SECONDS : LOG_SECONDS);

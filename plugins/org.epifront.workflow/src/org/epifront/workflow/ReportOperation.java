@@ -3,6 +3,7 @@ package org.epifront.workflow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.io.AtomicFiles;
@@ -52,14 +53,23 @@ public final class ReportOperation {
     report.add(analysis.section());
     for (ExperimentResult result : results) {
       progress.checkCancelled();
-      Section section = result.section();
-      var part = new SectionBuilder(section.title());
-      section.blocks().forEach(part::add);
-      report.add(part.figures(result.figures()).build());
+      report.add(illustrated(result));
     }
     report.add(Provenance.of(checked));
     Section document = report.build();
     AtomicFiles.writeText(file, out -> HtmlReport.write(document, out, progress));
+  }
+
+  /** The figures stand after the headline results, and before the tables and methods. */
+  private static Section illustrated(ExperimentResult result) {
+    Section section = result.section();
+    Predicate<Block> headline =
+        block -> block instanceof Block.Facts || block instanceof Block.Note;
+    var part = new SectionBuilder(section.title());
+    section.blocks().stream().takeWhile(headline).forEach(part::add);
+    part.figures(result.figures());
+    section.blocks().stream().dropWhile(headline).forEach(part::add);
+    return part.build();
   }
 
   private static Section diagnostics(CheckedModel checked) {

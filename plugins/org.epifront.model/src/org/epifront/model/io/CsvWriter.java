@@ -35,7 +35,7 @@ public final class CsvWriter {
 
   public CsvWriter numbers(double... values) throws IOException {
     for (double value : values) {
-      cell(Double.isFinite(value) ? Numbers.exact(value) : "");
+      cell(Double.isFinite(value) ? Numbers.exactInBulk(value) : "");
     }
     return this;
   }

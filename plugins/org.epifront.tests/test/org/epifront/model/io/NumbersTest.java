@@ -15,6 +15,7 @@ class NumbersTest {
     double value = Double.longBitsToDouble(bits * 0x9E3779B97F4A7C15L);
     Assume.that(Double.isFinite(value));
     assertEquals(value + 0.0, Double.parseDouble(Numbers.exact(value)));
+    assertEquals(value + 0.0, Double.parseDouble(Numbers.exactInBulk(value)));
   }
 
   @Test

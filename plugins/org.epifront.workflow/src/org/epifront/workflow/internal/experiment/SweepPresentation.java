@@ -20,6 +20,8 @@ import org.epifront.workflow.internal.show.Tables;
 
 /** The table of a sweep, and the points that have no value. */
 public record SweepPresentation(Model model, SweepResult result) implements Presentation {
+  private static final int MOST_ROWS = 60;
+
   @Override
   public void describe(SectionBuilder section) {
     section.fact(
@@ -30,6 +32,11 @@ public record SweepPresentation(Model model, SweepResult result) implements Pres
       section.fact(measures.get(measure).label(), range(measure));
     }
     section.notes(result.diagnostics());
+    if (result.size() > MOST_ROWS) {
+      section.text(
+          "The table has too many rows to show here; the CSV file and the JSON hold them.");
+      return;
+    }
     Tables.add(
         section,
         "",
