@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import org.epifront.dsl.internal.lexer.Token.Kind;
 import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.Span;
+import org.epifront.model.source.TextEdit;
 
 /** Cuts a text into tokens. Every word is a name until {@link KeywordTagger} has seen it. */
 final class Scanner {
@@ -16,6 +17,7 @@ final class Scanner {
   private final String text;
   private final Faults faults;
   private final List<Token> tokens = new ArrayList<>();
+  private final List<TextEdit> semicolons = new ArrayList<>();
   private int at;
   private boolean startsLine = true;
 
@@ -29,6 +31,13 @@ final class Scanner {
     var scanner = new Scanner(text, faults);
     while (scanner.at < text.length()) {
       scanner.next(text.codePointAt(scanner.at));
+    }
+    if (!scanner.semicolons.isEmpty()) {
+      faults.error(
+          "syntax",
+          "A statement needs no `;`, and the rows of a matrix are lists: `[[1, 2], [3, 4]]`.",
+          scanner.semicolons.get(0).span(),
+          new QuickFix("Remove every ;", scanner.semicolons));
     }
     return scanner.tokens;
   }
@@ -168,14 +177,13 @@ final class Scanner {
     String written = Operators.at(text, at);
     var span = new Span(at, written.isEmpty() ? Character.charCount(c) : written.length());
     if (c == ';') {
-      faults.error(
-          "syntax", "A statement needs no `;`.", span, QuickFix.replace("Remove ;", span, ""));
+      semicolons.add(
+          new TextEdit(
+              span, " ".repeat(isSpace(text.charAt(Math.min(at + 1, text.length() - 1))) ? 0 : 1)));
       at++;
     } else if (c == '∂') {
-      emit(
-          Kind.NAME,
-          "d" + Names.normalize(text.substring(at + 1, skip(at + 1, Names::isPart))),
-          skip(at + 1, Names::isPart));
+      int end = skip(at + 1, Names::isPart);
+      emit(Kind.NAME, "d" + Names.normalize(text.substring(at + 1, end)), end);
     } else if (written.isEmpty()) {
       invalid(strangeCharacter(c), span.end());
     } else {

@@ -11,6 +11,7 @@ import org.epifront.dsl.epi.ModelFile;
 import org.epifront.dsl.epi.Space;
 import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.Keywords;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.lexer.Tokens;
 import org.epifront.model.Limits;
@@ -20,6 +21,9 @@ import org.epifront.model.source.Span;
 
 /** A text with its tokens, and the tree of the statements that have no syntax error. */
 public final class SyntaxTree {
+  /** A longer text without any statement in it is some other kind of file. */
+  private static final int FEW_TOKENS = 5;
+
   private final SourceText source;
   private final Tokens tokens;
   private final List<Segment> segments;
@@ -57,6 +61,13 @@ public final class SyntaxTree {
           "syntax", "This is not a text file. Save the model as plain text, in UTF-8.", Span.NONE);
     }
     Tokens tokens = Tokens.of(text, faults);
+    if (tokens.code().size() > FEW_TOKENS
+        && tokens.code().stream().noneMatch(token -> token.isAny(Keywords.STATEMENTS.keySet()))) {
+      throw new ModelException(
+          "syntax",
+          "This is not a model, which begins like `model Sir`. For SBML, use the import.",
+          tokens.get(0).span());
+    }
     if (tokens.code().size() > Limits.TOKENS) {
       throw new ModelException(
           "too-large",

@@ -9,11 +9,13 @@ import java.util.function.Predicate;
 import org.eclipse.xtext.EcoreUtil2;
 import org.epifront.dsl.Damage;
 import org.epifront.dsl.epi.Binding;
+import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.LetDefinition;
 import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.StateDefinition;
+import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.epi.Symbol;
 import org.epifront.dsl.internal.syntax.Wording;
 import org.epifront.model.Assignment;
@@ -70,11 +72,7 @@ final class Assignments {
     List<Cursor> cursors = new ArrayList<>();
     Selection selection = expressions.selector.subject(target, cursors, kinds, advice);
     if (selection == null) {
-      context.lose(
-          place == Place.PROFILE
-                  || EcoreUtil2.getContainerOfType(target, ScenarioBlock.class) != null
-              ? Damage.EXPERIMENTS
-              : Damage.STATEMENTS);
+      context.lose(isInExperiment(target) ? Damage.EXPERIMENTS : Damage.STATEMENTS);
       return;
     }
     Scope scope = Scope.of(place, cursors);
@@ -101,6 +99,11 @@ final class Assignments {
                     labels));
           }
         });
+  }
+
+  private static boolean isInExperiment(Reference target) {
+    Statement statement = EcoreUtil2.getContainerOfType(target, Statement.class);
+    return statement instanceof ScenarioBlock || statement instanceof ExperimentBlock;
   }
 
   List<Assignment> list() {

@@ -30,19 +30,12 @@ final class Chains {
   }
 
   /**
-   * Groups from the left, except that {@code a < b < c} means {@code a < b and b < c}.
+   * Groups from the left.
    *
    * @param placer is given each node with the index of the last operand in it
    */
   static Expr join(List<Expr> operands, List<String> operators, ObjIntConsumer<Expr> placer) {
-    Op first = op(operators.get(0));
-    if (first.isComparison() && operators.size() > 1) {
-      List<Expr> pairs = new ArrayList<>();
-      for (int i = 0; i < operators.size(); i++) {
-        pairs.add(Exprs.call(op(operators.get(i)), operands.get(i), operands.get(i + 1)));
-      }
-      return balanced(Op.AND, pairs);
-    }
+
     if (operands.size() > LONGEST) {
       return regrouped(operands, operators);
     }

@@ -94,11 +94,7 @@ final class Context {
 
   /** Runs an action for every combination of labels, within the limit on size. */
   void expand(List<Cursor> cursors, EObject element, Runnable action) {
-    long count = 1;
-    for (Cursor cursor : cursors) {
-      count = Math.min(count * cursor.dimension().size(), Integer.MAX_VALUE);
-    }
-    spend(count, span(element));
+    spend(Cursor.combinations(cursors), span(element));
     Cursor.forEach(cursors, action);
   }
 

@@ -27,6 +27,15 @@ final class Cursor {
     }
   }
 
+  /** It stops growing far past any limit. */
+  static long combinations(List<Cursor> cursors) {
+    long count = 1;
+    for (Cursor cursor : cursors) {
+      count = Math.min(count * cursor.dimension().size(), Integer.MAX_VALUE);
+    }
+    return count;
+  }
+
   private boolean wraps() {
     position = (position + 1) % dimension.size();
     return position == 0;

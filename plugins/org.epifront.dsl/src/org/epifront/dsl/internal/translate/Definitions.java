@@ -52,7 +52,7 @@ final class Definitions {
       if (family.definition() instanceof ParameterDefinition parameter) {
         define(family, parameter.getValue(), Place.PARAMETER);
       } else if (family.definition() instanceof LetDefinition let) {
-        define(family, let.getValue(), Place.RATE);
+        define(family, let.getValue(), Place.ANY);
       }
     }
     defineInitialValues();
@@ -63,18 +63,7 @@ final class Definitions {
         context.faults.add(describe(fault, dependencies, spans));
       }
     }
-    for (Assignment value : initial.list()) {
-      Place.INITIAL
-          .objection(dependencies.uses(value.name()))
-          .ifPresent(
-              objection -> {
-                context.faults.error(
-                    "bad-dependency",
-                    objection + ". Use a `start` line in the wave block.",
-                    value.span());
-                dependencies.define(value.name(), Context.UNREADABLE, true);
-              });
-    }
+    initial.list().forEach(this::requireUniform);
   }
 
   /** The error stands at the first of the fault's names that has a place. */
@@ -119,7 +108,7 @@ final class Definitions {
   private void defineInitialValues() {
     for (Initial statement : context.tree.all(Initial.class)) {
       for (Binding binding : statement.getValues()) {
-        initial.addToStates(binding.getTarget(), binding.getValue(), Place.INITIAL);
+        initial.addToStates(binding.getTarget(), binding.getValue(), Place.ANY);
       }
     }
     for (Family family : expressions.families.all(StateDefinition.class)) {
@@ -128,6 +117,17 @@ final class Definitions {
             member, initial.of(member).map(Assignment::value).orElse(Expr.ZERO), true);
         initial.of(member).ifPresent(value -> spans.put(member, value.span()));
       }
+    }
+  }
+
+  /** Only now is it known which parameters vary in space. */
+  private void requireUniform(Assignment value) {
+    if ((dependencies.uses(value.name()) & Place.POSITION) != 0) {
+      context.faults.error(
+          "bad-dependency",
+          "An initial value cannot depend on position. Give the profile in a `start` line of the wave block.",
+          value.span());
+      dependencies.define(value.name(), Context.UNREADABLE, true);
     }
   }
 

@@ -46,6 +46,7 @@ final class Experiments {
   }
 
   private static @Nullable Experiment translate(String kind, Block block, List<Flow> flows) {
+
     return switch (kind) {
       case "simulation" -> simulation(block);
       case "wave" -> new Waves(block).translate();

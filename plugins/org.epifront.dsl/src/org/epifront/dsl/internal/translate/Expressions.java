@@ -132,6 +132,9 @@ final class Expressions {
 
   private Expr chain(Chain chain, Scope scope) {
     List<Expression> written = chain.getOperands();
+    if (written.size() > 2 && Chains.op(chain.getOperators().get(0)).isComparison()) {
+      return comparisons(chain, scope);
+    }
     List<Expr> operands = new ArrayList<>(written.size());
     for (Expression operand : written) {
       operands.add(part(operand, scope));
@@ -146,6 +149,19 @@ final class Expressions {
                 node, new Span(start, context.tree.extent(written.get(last)).end() - start));
           }
         });
+  }
+
+  /**
+   * {@code a < b < c} means {@code a < b and b < c}. Each b is made anew, so that it is counted.
+   */
+  private Expr comparisons(Chain chain, Scope scope) {
+    List<Expr> pairs = new ArrayList<>();
+    for (String operator : chain.getOperators()) {
+      Expr left = part(chain.getOperands().get(pairs.size()), scope);
+      Expr right = part(chain.getOperands().get(pairs.size() + 1), scope);
+      pairs.add(Exprs.call(Chains.op(operator), left, right));
+    }
+    return Chains.balanced(Op.AND, pairs);
   }
 
   private Expr reference(Reference reference, Scope scope) {

@@ -33,6 +33,9 @@ public final class Functions {
   private static final List<String> DERIVED =
       List.of("ln", "log2", "pow", "round", "sum", "steps", "interpolate");
 
+  /** A sum with so many terms in all is refused at once, though a condition might skip most. */
+  private static final long HOPELESS = 10L * Limits.EXPANDED_NODES;
+
   private final Context context;
   private final Families families;
   private final Schedules schedules;
@@ -244,6 +247,10 @@ public final class Functions {
       open.forEach(dimension -> cursors.add(new Cursor(dimension.set(), dimension)));
     }
     Scope inner = scope.with(cursors);
+    long repeats = Cursor.combinations(inner.cursors());
+    if (repeats > HOPELESS) {
+      context.spend(repeats, context.span(call));
+    }
     List<Expr> terms = new ArrayList<>();
     int errors = context.faults.errorCount();
     context.expand(

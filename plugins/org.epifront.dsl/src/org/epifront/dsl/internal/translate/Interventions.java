@@ -55,11 +55,11 @@ final class Interventions {
                 expressions.setting(block.getTime()),
                 expressions.optionalSetting(block.getPeriod()))
             : new Event.When(
-                expressions.condition(block.getCondition(), Scope.of(Place.RATE)),
+                expressions.condition(block.getCondition(), Scope.of(Place.ANY)),
                 block.isOnce(),
                 block.isAtStart());
     var values = new Assignments(expressions, "a value in this event");
-    block.getValues().forEach(binding -> values.addToStatesOrParameters(binding, Place.RATE));
+    block.getValues().forEach(binding -> values.addToStatesOrParameters(binding, Place.ANY));
     Dependencies dependencies = expressions.dependencies;
     for (Assignment value : values.list()) {
       if (!dependencies.isState(value.name()) && dependencies.uses(value.name()) != 0) {

@@ -4,9 +4,11 @@ import java.util.Optional;
 
 /** Where an expression stands, which decides what it may depend on. */
 enum Place {
-  RATE(Place.STATE | Place.TIME | Place.POSITION, ""),
-  PARAMETER(Place.TIME | Place.POSITION, "A parameter"),
+  /** A rate, or any other place where all is allowed. */
+  ANY(Place.STATE | Place.TIME | Place.POSITION, ""),
   INITIAL(Place.STATE | Place.TIME, "An initial value"),
+  PARAMETER(Place.TIME | Place.POSITION, "A parameter"),
+
   DIFFUSION(Place.POSITION, "A diffusion coefficient"),
   PROFILE(Place.POSITION, "A starting or boundary value"),
   OUTPUT(Place.STATE | Place.TIME, "An observed or recorded value"),

@@ -91,7 +91,7 @@ final class Rates {
     }
     Selection source = targetFirst ? late : early;
     Selection target = targetFirst ? early : late;
-    Scope scope = Scope.of(Place.RATE, cursors);
+    Scope scope = Scope.of(Place.ANY, cursors);
     context.expand(cursors, statement, () -> addFlow(statement, source, target, scope));
   }
 
@@ -147,7 +147,7 @@ final class Rates {
     var rates = new Assignments(expressions, "an equation");
     Map<Span, Span> statements = new HashMap<>();
     for (EquationStatement statement : context.tree.all(EquationStatement.class)) {
-      rates.addToStates(statement.getState(), statement.getRate(), Place.RATE);
+      rates.addToStates(statement.getState(), statement.getRate(), Place.ANY);
       statements.put(context.span(statement.getState()), context.span(statement));
     }
     Map<String, Flow> moved = new HashMap<>();

@@ -1,15 +1,15 @@
 package org.epifront.dsl.internal.translate;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
-import org.eclipse.emf.ecore.EObject;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.FunctionCall;
 import org.epifront.dsl.epi.Knot;
-import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.Table;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.syntax.DecimalCommas;
@@ -28,7 +28,7 @@ final class Schedules {
   private final Context context;
   private final Tables tables;
   private final BiFunction<Expression, Scope, Expr> parts;
-  private final Map<FunctionCall, Unchecked> unchecked = new LinkedHashMap<>();
+  private final Set<Unchecked> unchecked = new LinkedHashSet<>();
 
   Schedules(Context context, Tables tables, BiFunction<Expression, Scope, Expr> parts) {
     this.context = context;
@@ -46,6 +46,7 @@ final class Schedules {
         || !arguments.stream().skip(1).allMatch(Knot.class::isInstance)) {
       return malformed(call);
     }
+    int errors = context.faults.errorCount();
     Expr argument = parts.apply(arguments.get(0), scope);
     List<Expr> times = new ArrayList<>();
     List<Expr> values = new ArrayList<>();
@@ -53,23 +54,27 @@ final class Schedules {
       times.add(parts.apply(((Knot) each).getAt(), scope));
       values.add(parts.apply(((Knot) each).getValue(), scope));
     }
-    List<Double> knots = new ArrayList<>();
-    times.stream()
-        .filter(time -> Dependencies.ownDepth(time) <= Limits.DEPTH)
-        .forEach(time -> Functions.constant(time).ifPresent(knots::add));
-    if (knots.size() < times.size()) {
-      unchecked.putIfAbsent(call, new Unchecked(times, call));
-      return conditions(argument, times, values, linear);
+    if (context.faults.errorCount() > errors) {
+      return Context.UNREADABLE;
     }
-    return rises(knots, call)
+    List<Double> knots = new ArrayList<>();
+    if (times.stream().anyMatch(time -> Dependencies.ownDepth(time) > Limits.DEPTH)) {
+      return context.error("too-large", Dependencies.TOO_DEEP, call);
+    }
+    times.forEach(time -> Functions.constant(time).ifPresent(knots::add));
+    if (knots.size() < times.size()) {
+      unchecked.add(new Unchecked(times, call));
+      return conditions(arguments, scope, linear);
+    }
+    return rises(knots, call, true)
         ? new Expr.Lookup(argument, knots, values, linear)
-        : context.consequence();
+        : Context.UNREADABLE;
   }
 
   /** Checks the order of the times that use parameters. */
   void checkOrder(Model model) {
-    for (Unchecked schedule : unchecked.values()) {
-      rises(schedule.times().stream().map(model::evaluate).toList(), schedule.call());
+    for (Unchecked schedule : unchecked) {
+      rises(schedule.times().stream().map(model::evaluate).toList(), schedule.call(), false);
     }
   }
 
@@ -90,17 +95,18 @@ final class Schedules {
     return Context.UNREADABLE;
   }
 
-  private boolean rises(List<Double> knots, FunctionCall call) {
+  /** Times that use parameters may coincide, and the checks say if one is not finite. */
+  private boolean rises(List<Double> knots, FunctionCall call, boolean literal) {
     for (int i = 0; i < knots.size(); i++) {
       Expression time = ((Knot) call.getArguments().get(i + 1)).getAt();
-      boolean named = time instanceof Reference || unchecked.containsKey(call);
+
       if (!Double.isFinite(knots.get(i))) {
-        if (!named && !containsReference(time)) {
+        if (literal) {
           context.error("bad-schedule", "The times of a schedule must be finite.", time);
         }
         return false;
       }
-      if (i > 0 && knots.get(i) <= knots.get(i - 1)) {
+      if (i > 0 && (literal ? knots.get(i) <= knots.get(i - 1) : knots.get(i) < knots.get(i - 1))) {
         context.error(
             "bad-schedule",
             "The times of a schedule must increase, but %s follows %s."
@@ -112,24 +118,23 @@ final class Schedules {
     return true;
   }
 
-  private static boolean containsReference(EObject element) {
-    return element instanceof Reference
-        || element.eContents().stream().anyMatch(Schedules::containsReference);
-  }
-
-  /** The schedule as nested conditions, so that its times can be fitted and swept. */
-  private static Expr conditions(
-      Expr argument, List<Expr> times, List<Expr> values, boolean linear) {
-    Expr result = values.get(values.size() - 1);
-    for (int i = times.size() - 1; i >= (linear ? 0 : 1); i--) {
-      Expr before = values.get(Math.max(i - 1, 0));
-      if (linear && i > 0) {
-        Expr share =
-            Exprs.div(
-                Exprs.sub(argument, times.get(i - 1)), Exprs.sub(times.get(i), times.get(i - 1)));
-        before = Exprs.add(before, Exprs.mul(Exprs.sub(values.get(i), before), share));
+  /**
+   * The schedule as nested conditions, so that its times can be fitted and swept. Each use of a
+   * part is made anew, so that it is counted.
+   */
+  private Expr conditions(List<Expression> arguments, Scope scope, boolean linear) {
+    Supplier<Expr> argument = () -> parts.apply(arguments.get(0), scope);
+    IntFunction<Expr> time = i -> parts.apply(((Knot) arguments.get(i)).getAt(), scope);
+    IntFunction<Expr> value = i -> parts.apply(((Knot) arguments.get(i)).getValue(), scope);
+    Expr result = value.apply(arguments.size() - 1);
+    for (int i = arguments.size() - 1; i > (linear ? 0 : 1); i--) {
+      Expr before = value.apply(Math.max(i - 1, 1));
+      if (linear && i > 1) {
+        Expr gone = Exprs.sub(argument.get(), time.apply(i - 1));
+        Expr share = Exprs.div(gone, Exprs.sub(time.apply(i), time.apply(i - 1)));
+        before = Exprs.add(before, Exprs.mul(Exprs.sub(value.apply(i), value.apply(i - 1)), share));
       }
-      result = Exprs.call(Op.IF, Exprs.call(Op.LT, argument, times.get(i)), before, result);
+      result = Exprs.call(Op.IF, Exprs.call(Op.LT, argument.get(), time.apply(i)), before, result);
     }
     return result;
   }

@@ -70,7 +70,7 @@ final class Selector {
         reference,
         family,
         (name, dimension, subscript) -> {
-          var known = Scope.of(Place.RATE, name instanceof Binder ? cursors : earlier);
+          var known = Scope.of(Place.ANY, name instanceof Binder ? cursors : earlier);
           List<Cursor> found = subscript == null ? known.over(name) : known.named(name);
           if (!found.isEmpty() && (subscript == null || found.get(0).isNamed(name))) {
             return only(found, dimension, reference);

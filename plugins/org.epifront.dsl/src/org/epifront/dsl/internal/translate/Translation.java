@@ -107,7 +107,7 @@ public final class Translation {
   /** The value of a {@code let} that is written apart from the model. */
   public Expr expression(SyntaxTree fragment, Faults faults) {
     return reader(fragment, expressions.dependencies, faults)
-        .translate(fragment.all(LetDefinition.class).get(0).getValue(), Scope.of(Place.RATE));
+        .translate(fragment.all(LetDefinition.class).get(0).getValue(), Scope.of(Place.ANY));
   }
 
   private Expressions reader(SyntaxTree fragment, Dependencies dependencies, Faults faults) {

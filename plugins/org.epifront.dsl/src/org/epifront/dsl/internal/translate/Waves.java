@@ -169,7 +169,10 @@ final class Waves {
             : expressions.condition(line.getCondition(), Scope.of(Place.PROFILE));
     return new Wave.Start(
         base,
-        Assignments.ofStates(expressions, line.getValues(), Place.PROFILE),
+        Assignments.ofStates(
+            expressions,
+            line.getValues(),
+            base == Wave.Start.Base.ZERO ? Place.PROFILE : Place.ANY),
         where,
         context.span(line));
   }
