@@ -79,7 +79,7 @@ public final class StepKernel {
         new PassWriter(model, scheme, schedule, stride(), vector)
             .compile(progress)
             .toArray(new Pass[0]);
-    flush = Routines.flush(vector);
+    flush = Routines.flush(vector, progress);
     List<Expr> inputs = new ArrayList<>();
     model.constants().forEach(p -> inputs.add(Exprs.name(p.name())));
     inputs.add(Expr.TIME);
@@ -95,9 +95,20 @@ public final class StepKernel {
    */
   public static boolean vectorAvailable() {
     String mode = System.getProperty("java.vm.info", "");
-    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-        && !mode.contains("emulated-client")
-        && !mode.contains("interpreted");
+    return !mode.contains("emulated-client")
+        && !mode.contains("interpreted")
+        && isVisible("jdk.incubator.vector.DoubleVector")
+        && isVisible("jdk.internal.vm.vector.VectorSupport");
+  }
+
+  /** Janino must also see the API's superclasses, which an OSGi framework may hide. */
+  private static boolean isVisible(String name) {
+    try {
+      Class.forName(name, false, StepKernel.class.getClassLoader());
+      return true;
+    } catch (ClassNotFoundException absent) {
+      return false;
+    }
   }
 
   /** Long enough to pay for a call; short enough that a line's two rows fit the first cache. */

@@ -60,7 +60,7 @@ public final class WaveBenchmark {
 
   private final Path program;
 
-  /** Point updates a second, the mean of I at the end, and bytes allocated for each step. */
+  /** Point updates a second, the mean of I at the end, and the bytes allocated in all. */
   private record Timing(double speed, double mean, double bytes) {
     Timing best(Timing other) {
       return other.speed > speed ? other : this;
@@ -97,7 +97,7 @@ public final class WaveBenchmark {
         switch (name) {
           case "line" -> benchmark.againstC("4,001 points, one thread", 4001, 1, 50_000, 1, 5);
           case "plane" ->
-              benchmark.againstC("2,001 by 2,001 points, two threads", 2001, 2001, 96, 2, 2);
+              benchmark.againstC("2,001 by 2,001 points, two threads", 2001, 2001, 72, 2, 2);
           case "models" -> models();
           case "points" -> points();
           default ->
@@ -164,7 +164,7 @@ public final class WaveBenchmark {
   }
 
   private static Timing best(WavePlan plan) {
-    return Stream.generate(() -> run(plan, 1)).limit(4).reduce(Timing::best).orElseThrow();
+    return Stream.generate(() -> run(plan, 1)).limit(3).reduce(Timing::best).orElseThrow();
   }
 
   private static WavePlan plan(int groups, String infection, int nx, int ny, int steps) {

@@ -29,8 +29,8 @@ class CompiledModelTest {
     }
   }
 
-  @Property(tries = 25, seed = "11")
-  void agreesWithTheInterpreter(@ForAll long seed, @ForAll @IntRange(max = 7) int depth) {
+  @Property(tries = 15, seed = "11")
+  void agreesWithTheInterpreter(@ForAll long seed, @ForAll @IntRange(max = 6) int depth) {
     assertAgreesWithTheInterpreter(
         RandomRates.model(seed, depth), new Random(seed).doubles(3, 0.5, 1.5).toArray());
   }

@@ -2,9 +2,12 @@ package org.epifront.codegen.internal;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.codehaus.commons.compiler.CompileException;
 import org.codehaus.janino.SimpleCompiler;
 import org.epifront.model.Lazy;
+import org.epifront.model.Progress;
 
 /** Compiles generated classes with Janino, and keeps the latest by their source text. */
 public final class ClassCache {
@@ -26,6 +29,28 @@ public final class ClassCache {
       }
     }
     return type.cast(instance.get());
+  }
+
+  /**
+   * The same, but cancellation does not wait for the compiler, which takes half a second to load.
+   */
+  public static <T> T instance(String source, Class<T> type, Progress progress) {
+    CompletableFuture<T> result =
+        CompletableFuture.supplyAsync(() -> instance(source, type), ClassCache::startThread);
+    while (!result.isDone()) {
+      progress.checkCancelled();
+      result
+          .handle((value, failure) -> true)
+          .completeOnTimeout(false, 20, TimeUnit.MILLISECONDS)
+          .join();
+    }
+    return result.join();
+  }
+
+  private static void startThread(Runnable work) {
+    Thread thread = new Thread(work, "Epifront compiler");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   private static Object compile(String source) {

@@ -20,6 +20,17 @@ final class Fields {
     now = start;
     next = new double[start.length][start[0].length];
     floors = new double[start.length];
+    scaleTo(state -> greatest(start[state]));
+  }
+
+  private static double greatest(double[] values) {
+    double greatest = 0;
+    for (double value : values) {
+      if (value > greatest) {
+        greatest = value;
+      }
+    }
+    return greatest;
   }
 
   double[][] now() {
@@ -36,8 +47,8 @@ final class Fields {
     next = old;
   }
 
-  double[] state(int point) {
-    return Arrays.stream(now).mapToDouble(field -> field[point]).toArray();
+  static double[] state(double[][] fields, int point) {
+    return Arrays.stream(fields).mapToDouble(field -> field[point]).toArray();
   }
 
   /** Below this a state is clearly negative, and not just rounded. */
@@ -63,7 +74,7 @@ final class Fields {
       for (int point = 0; point < values[state].length; point++) {
         double value = values[state][point];
         if (!(value >= floors[state] && value <= Double.MAX_VALUE)) {
-          return Optional.of(new Breakdown(time, state, point, value, state(point)));
+          return Optional.of(new Breakdown(time, state, point, value, state(now, point)));
         }
       }
     }

@@ -80,7 +80,7 @@ final class FrontReading {
       return none(
           all.size() < LEAST_PROBES
               ? "the run has too few steps"
-              : "it was present at the far end almost from the start. Start from exact zeros ahead of the front, in a longer range");
+              : "almost from the start, there was no level stretch ahead for a front to move into");
     }
     double level = level(last(clear));
     clear.forEach(probe -> use(probe, probe.crossing(level)));
@@ -154,13 +154,13 @@ final class FrontReading {
     }
   }
 
-  /** Whether it moved in the last quarter less than a hundredth of what it had covered before. */
+  /** Whether it moved in the last quarter less than a tenth of a step, or 1% of its whole way. */
   private boolean hasStopped() {
     if (steps.size() < 4 * LEAST_PROBES) {
       return false;
     }
     double lately = Math.abs(last(steps) - steps.get(steps.size() * 3 / 4));
-    return lately <= Math.max(1e-3, 0.01 * Math.abs(last(steps) - steps.get(0)));
+    return lately <= Math.max(0.1, 0.01 * Math.abs(last(steps) - steps.get(0)));
   }
 
   private String place(Ray ray, double position) {

@@ -2,7 +2,6 @@ package org.epifront.simulation.wave;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +36,7 @@ final class Run {
     model = plan.model();
     time = plan.timetable().from();
     fields = new Fields(model, plan.startFields(progress));
-    Walls walls = Walls.of(plan.wave(), plan.grid(), fields);
+    Walls walls = Walls.of(plan.wave(), plan.grid(), fields.now());
     walls.at(model).hold(fields.now());
     arena = new Arena(plan.grid(), fields, walls, workers, vector, progress);
     tracker = new FrontTracker(plan);
@@ -48,7 +47,7 @@ final class Run {
   WaveResult complete(FrameListener listener) {
     FrameStore frames = new FrameStore(plan);
     try {
-      fields.scaleTo(state -> Arrays.stream(fields.now()[state]).max().orElse(0));
+
       inspect("the boundary", plan.wave().span());
       for (int frame = 0; frame <= plan.timetable().intervals(); frame++) {
         double end = plan.timetable().time(frame);
@@ -161,6 +160,11 @@ final class Run {
       notes.add("The time step was chosen as " + used + ".");
     } else if (plan.model().evaluate(given) != step) {
       notes.add("The time step was shortened to " + used + ", so that it meets each stored time.");
+    }
+    if (plan.splitsCoarsely()) {
+      notes.add(
+          "The time step is stable, but too long to be accurate; use %s or less."
+              .formatted(Numbers.readable(plan.accurateStep(Wave.Method.IMPLICIT))));
     }
     if (!plan.isSafe()) {
       notes.add(

@@ -48,7 +48,7 @@ final class SpeedReading {
     this.reading = reading;
     this.notes = notes;
     onGrid = plan.gridSpeed(tracker.ray().map(Ray::axis).orElse(0), step);
-    trusted = plan.isSafe() && reading.fate() != Front.Fate.OVERTAKEN;
+    trusted = plan.isSafe() && !plan.splitsCoarsely() && reading.fate() != Front.Fate.OVERTAKEN;
     Outcome<WaveSpeed> theory = plan.theorySpeed();
     if (theory.isDefined()) {
       notes.addAll(theory.caveats());
@@ -105,7 +105,7 @@ final class SpeedReading {
     double covered = Math.abs(reading.steps(reading.probes().size() - 1) - reading.steps(0));
     boolean steady = plain.drift <= DRIFT / 2 && covered >= 10;
     Speeds.Regime regime = Speeds.Regime.UNKNOWN;
-    if (linear.isPresent() && plain.speed > 1.001 * linear.get().speed()) {
+    if (trusted && linear.isPresent() && plain.speed > 1.001 * linear.get().speed()) {
       regime = faster(ray, plain, linear.get());
     } else if (steady && linear.isPresent() && plain.speed < 0.99 * linear.get().speed()) {
       notes.add(

@@ -79,13 +79,8 @@ final class Starts {
   int fill(Grid grid, int point, double[] state) {
     double x = grid.x(point);
     double y = grid.y(point);
-    conditions.setPosition(x, y);
-    conditions.evaluate(time, initialState, holds);
-    int index = 0;
-    while (index < holds.length && holds[index] == 0) {
-      index++;
-    }
-    if (index == holds.length) {
+    int index = line(x, y);
+    if (index < 0) {
       fillInitial(x, y, state);
       check(state, grid, point, wave.span());
       return -1;
@@ -105,6 +100,18 @@ final class Starts {
     }
     check(state, grid, point, line.start.span());
     return index;
+  }
+
+  /** The index of the first line that matches a place, or -1. */
+  int line(double x, double y) {
+    conditions.setPosition(x, y);
+    conditions.evaluate(time, initialState, holds);
+    for (int index = 0; index < holds.length; index++) {
+      if (holds[index] != 0) {
+        return index;
+      }
+    }
+    return -1;
   }
 
   /** Initial values may use each other without a cycle, so repeating settles them. */

@@ -1,6 +1,7 @@
 package org.epifront.simulation.wave;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Analysis;
@@ -16,6 +17,7 @@ import org.epifront.model.experiment.Wave;
 record Survey(Grid grid, double[][] fields, int[] lines, Optional<Ray> ray) {
   private static final int MOST_POINTS = 12_000;
   private static final int MOST_VALUES = 200_000;
+  private static final int MOST_CONDITION_VALUES = 2_000_000;
 
   static Survey of(Analysis analysis, Wave wave, Grid full, double time, int[] tracked) {
     Model model = analysis.model();
@@ -31,7 +33,31 @@ record Survey(Grid grid, double[][] fields, int[] lines, Optional<Ray> ray) {
         fields[i][point] = state[i];
       }
     }
+    Survey survey = new Survey(grid, fields, lines, Optional.empty());
+    survey.addMissedLines(starts, full, wave.starts().size());
+    Walls.of(wave, grid, fields).at(model).hold(fields);
     return new Survey(grid, fields, lines, RayFinder.find(model, grid, tracked, fields));
+  }
+
+  /** A small seed can fall between the points kept; it is then moved to the nearest of them. */
+  private void addMissedLines(Starts starts, Grid full, int count) {
+    BitSet missed = new BitSet();
+    missed.set(0, count);
+    Arrays.stream(lines).filter(line -> line >= 0).forEach(missed::clear);
+    Grid fine = thinned(full, MOST_CONDITION_VALUES / fields.length);
+    double[] state = new double[fields.length];
+    for (int point = 0; point < fine.points() && !missed.isEmpty() && !grid.equals(full); point++) {
+      int line = starts.line(fine.x(point), fine.y(point));
+      if (line >= 0 && missed.get(line)) {
+        missed.clear(line);
+        int row = grid.dimensions() == 1 ? 0 : grid.axis(1).nearest(fine.y(point));
+        int nearest = row * grid.nx() + grid.axis(0).nearest(fine.x(point));
+        lines[nearest] = starts.fill(fine, point, state);
+        for (int i = 0; i < state.length; i++) {
+          fields[i][nearest] = state[i];
+        }
+      }
+    }
   }
 
   /** The same ranges with about so many points at most. */
@@ -55,7 +81,7 @@ record Survey(Grid grid, double[][] fields, int[] lines, Optional<Ray> ray) {
   }
 
   double[] state(int point) {
-    return Arrays.stream(fields).mapToDouble(field -> field[point]).toArray();
+    return Fields.state(fields, point);
   }
 
   /** The point that the front reaches last. */

@@ -40,7 +40,22 @@ final class Theory {
                 "The theoretical speed is for the population that starts ahead of the front, which differs from the model's disease-free state.");
       }
     }
-    speed = found;
+    speed = found.withCaveats(found.value().map(own -> rivals(own, survey)).orElse(List.of()));
+  }
+
+  /** A warning if the start seeds another infection whose front is faster. */
+  private List<String> rivals(WaveSpeed own, Survey survey) {
+    Model model = analysis.get().model();
+    return analysis.get().waveSpeed().value().stream()
+        .filter(fastest -> fastest.speed() > own.speed() * (1 + 1e-6))
+        .flatMap(fastest -> fastest.drivers().stream())
+        .filter(name -> Arrays.stream(survey.fields()[model.stateIndex(name)]).anyMatch(v -> v > 0))
+        .limit(1)
+        .map(
+            name ->
+                "The faster front of %s gets there first, so %s does not meet the disease-free population that its theoretical speed assumes."
+                    .formatted(name, tracked))
+        .toList();
   }
 
   Outcome<WaveSpeed> speed() {
@@ -73,7 +88,8 @@ final class Theory {
       return none(
           Cause.TIME_DEPENDENT, "the event " + events.get(0).event().name() + " changes the run");
     }
-    if (survey.ray().isEmpty()) {
+    if (survey.ray().isEmpty()
+        && !Arrays.stream(model.infectedIndices()).allMatch(i -> isAbsent(survey, i))) {
       return Outcome.of(given);
     }
     double[] ahead = survey.state(survey.ahead());

@@ -26,7 +26,7 @@ final class Walls {
   }
 
   /** Ends that hold the starting values; {@link #at} adds the given ones. */
-  static Walls of(Wave wave, Grid grid, Fields start) {
+  static Walls of(Wave wave, Grid grid, double[][] start) {
     List<Side> sides = new ArrayList<>();
     for (int axis = 0; axis < grid.dimensions(); axis++) {
       for (int index : new int[] {0, grid.axis(axis).points() - 1}) {
@@ -35,7 +35,7 @@ final class Walls {
         if (end.kind() == Wave.Boundary.Kind.DIRICHLET) {
           double[][] values = new double[axis == 0 ? grid.ny() : grid.nx()][];
           for (int along = 0; along < values.length; along++) {
-            values[along] = start.state(point(grid, axis, index, along));
+            values[along] = Fields.state(start, point(grid, axis, index, along));
           }
           sides.add(new Side(axis, index, end.values(), values));
         }

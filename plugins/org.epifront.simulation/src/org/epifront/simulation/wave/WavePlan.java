@@ -120,6 +120,18 @@ public final class WavePlan {
     return wave.method() == Wave.Method.IMPLICIT || limit.allows(step);
   }
 
+  /** Whether the implicit method's given step is so long that splitting may distort the front. */
+  boolean splitsCoarsely() {
+    return wave.method() == Wave.Method.IMPLICIT && step * fastestRate() > 1;
+  }
+
+  /** The rate at which the leading edge grows, or the reaction oscillates. */
+  private double fastestRate() {
+    double edge =
+        theory.speed().value().map(s -> s.speed() * s.decayRate()).orElse(2 * pace.growth());
+    return Math.max(edge, pace.oscillation());
+  }
+
   /** Whether the reaction holds FTCS to steps so short that the implicit method is better. */
   public boolean isStiff() {
     return limit.reactionRate() > limit.diffusionRate()
@@ -128,9 +140,7 @@ public final class WavePlan {
 
   /** The round step, both safe and accurate on this grid, that is chosen when none is given. */
   public double accurateStep(Wave.Method method) {
-    double edge =
-        theory.speed().value().map(s -> s.speed() * s.decayRate()).orElse(2 * pace.growth());
-    double rate = Math.max(edge, pace.oscillation());
+    double rate = fastestRate();
     double duration = times.duration() / (model().dependsOnTime() ? 5 : 1);
     double most =
         method == Wave.Method.IMPLICIT
@@ -256,14 +266,15 @@ public final class WavePlan {
   }
 
   private void checkLength() {
-    double steps = times.duration() / step;
+    double shortest = wave.method() == Wave.Method.FTCS ? step : diffusionSubstep();
+    double steps = times.duration() / shortest;
     if (steps > Limits.WAVE_STEPS) {
       throw new ModelException(
           "too-large",
           "The run would take %s steps of %s, more than the limit of %s. %s"
               .formatted(
                   Numbers.readable(steps),
-                  Numbers.readable(step),
+                  Numbers.readable(shortest),
                   Numbers.readable(Limits.WAVE_STEPS),
                   wave.method() == Wave.Method.FTCS && isStiff()
                       ? "The reaction is stiff: add `method implicit`."

@@ -136,6 +136,13 @@ class FrontTest {
   }
 
   @Test
+  void aDirichletEndCanBeTheOnlySource() {
+    WaveResult result = run(FISHER, LONG + "boundary right dirichlet u = 1 start u = 0");
+    assertEquals(-1, result.front().direction());
+    assertPulled(result);
+  }
+
+  @Test
   void onlyPositionsBeforeTheWallCount() {
     WaveResult result = run(SIR, LONG.replace("250", "150").replace("100", "200") + SEED);
     assertEquals(Front.Fate.REACHED_WALL, result.front().fate());

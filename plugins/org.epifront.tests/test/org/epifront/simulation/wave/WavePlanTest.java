@@ -115,6 +115,16 @@ class WavePlanTest {
   }
 
   @Test
+  void aSmallSeedInALargePlaneIsFound() {
+    WavePlan plan =
+        plan(
+            SIR,
+            "space x = 0 .. 500 step 0.5 space y = 0 .. 500 step 0.5 time 0 .. 50 start S = 2.5, I = 1 where (x - 16)^2 + (y - 211)^2 < 1 start S = 2.5");
+    assertEquals(4, plan.theorySpeed().get().speed(), 1e-9);
+    assertEquals(216, plan.reach().orElseThrow().end(), 8);
+  }
+
+  @Test
   void stepsAreFittedToTheirRanges() {
     WavePlan plan =
         plan(FISHER, "space x = 0 .. 10 step 0.3 time 0 .. 1 step 0.03 every 0.4" + STEP);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.epifront.codegen.StepKernel;
 import org.epifront.codegen.internal.ClassCache;
+import org.epifront.model.Progress;
 
 /** One loop over a row, with the arguments of {@link StepKernel#step}. */
 @FunctionalInterface
@@ -32,8 +33,8 @@ public interface Pass {
    * through method handles, which HotSpot does not inline: two loops inlined into one caller would
    * pass its limits together, and their vectors would become objects.
    */
-  static List<Pass> compile(String source, int methods) {
-    Class<?> type = ClassCache.instance(source, Object.class).getClass();
+  static List<Pass> compile(String source, int methods, Progress progress) {
+    Class<?> type = ClassCache.instance(source, Object.class, progress).getClass();
     Class<?> i = int.class;
     Class<?> row = double[].class;
     MethodType signature =

@@ -2,6 +2,7 @@ package org.epifront.codegen.internal.kernel;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.epifront.codegen.internal.kernel.Graph.Node;
 import org.epifront.codegen.internal.kernel.Schedule.Part;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
+import org.epifront.model.expr.Op;
 
 /** Writes and compiles the loops of a {@link Schedule}. No text of the user's gets into them. */
 public final class PassWriter {
@@ -20,6 +22,7 @@ public final class PassWriter {
   private final Schedule schedule;
   private final int stride;
   private final boolean vector;
+  private final Map<Op, Pass> routines = new EnumMap<>(Op.class);
 
   /** Scratch row {@code n} starts at {@code base + n * stride}. */
   public PassWriter(Model model, Scheme scheme, Schedule schedule, int stride, boolean vector) {
@@ -34,20 +37,22 @@ public final class PassWriter {
     List<Part> loops = schedule.parts().stream().filter(part -> !part.routine).toList();
     Deque<Pass> compiled = new ArrayDeque<>();
     for (int first = 0; first < loops.size(); first += METHODS_PER_CLASS) {
-      progress.checkCancelled();
+
       int count = Math.min(METHODS_PER_CLASS, loops.size() - first);
       StringBuilder methods = new StringBuilder();
       for (int n = 0; n < count; n++) {
         methods.append(loop(loops.get(first + n)).method("pass" + n, Pass.PARAMETERS));
       }
-      compiled.addAll(Pass.compile(Loop.type(vector, methods.toString()), count));
+      compiled.addAll(Pass.compile(Loop.type(vector, methods.toString()), count, progress));
     }
-    return schedule.parts().stream().map(p -> p.routine ? routine(p) : compiled.remove()).toList();
+    return schedule.parts().stream()
+        .map(p -> p.routine ? routine(p, progress) : compiled.remove())
+        .toList();
   }
 
-  private Pass routine(Part part) {
+  private Pass routine(Part part, Progress progress) {
     Node node = scheme.graph().node(part.nodes.get(0));
-    Pass routine = Routines.of(node.op(), vector);
+    Pass routine = routines.computeIfAbsent(node.op(), op -> Routines.of(op, vector, progress));
     int first = scratch(node.operands().get(0));
     int second = scratch(node.operands().get(node.operands().size() - 1));
     int result = scratch(part.nodes.get(0));

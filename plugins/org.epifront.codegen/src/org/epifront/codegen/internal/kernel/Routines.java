@@ -2,6 +2,7 @@ package org.epifront.codegen.internal.kernel;
 
 import java.util.Arrays;
 import java.util.List;
+import org.epifront.model.Progress;
 import org.epifront.model.expr.Op;
 
 /**
@@ -26,7 +27,7 @@ public final class Routines {
   private Routines() {}
 
   /** Copies a row, flushing tiny values. It returns true if a value may not be finite. */
-  public static Pass flush(boolean vector) {
+  public static Pass flush(boolean vector, Progress progress) {
     Loop loop = new Loop(vector);
     String x = loop.load("b", "mid");
     String size = loop.unary(Op.ABS, x);
@@ -34,10 +35,10 @@ public final class Routines {
         loop.choose(Op.LT, size, loop.constant(FLUSH_BELOW), loop.constant(0), x), "f", "out");
     loop.watchSign(
         loop.choose(Op.LE, size, loop.constant(Double.MAX_VALUE), size, loop.constant(-1)));
-    return compile(loop, vector);
+    return compile(loop, vector, progress);
   }
 
-  static Pass of(Op op, boolean vector) {
+  static Pass of(Op op, boolean vector, Progress progress) {
     if (op != Op.EXP && op != Op.LOG) {
       return (b, base, up, mid, down, out, count, c, f, at, pitch) -> {
         for (int i = 0; i < count; i++) {
@@ -49,11 +50,12 @@ public final class Routines {
     Loop loop = new Loop(vector);
     String x = loop.load("b", "mid");
     loop.store(op == Op.EXP ? exp(loop, x) : log(loop, x), "f", "out");
-    return compile(loop, vector);
+    return compile(loop, vector, progress);
   }
 
-  private static Pass compile(Loop loop, boolean vector) {
-    return Pass.compile(Loop.type(vector, loop.method("pass0", Pass.PARAMETERS)), 1).get(0);
+  private static Pass compile(Loop loop, boolean vector, Progress progress) {
+    return Pass.compile(Loop.type(vector, loop.method("pass0", Pass.PARAMETERS)), 1, progress)
+        .get(0);
   }
 
   /** exp(x) = 2^k exp(r), with |r| at most half of log 2. The power is applied in two halves. */
