@@ -1,11 +1,13 @@
 #!/bin/sh
-# Installs the Debian packages that a purpose needs and that are missing: "ide", "test" or "heavy".
+# Installs the Debian packages that a purpose needs and that are missing: "ide", "test",
+# "heavy" or "benchmark".
 # Without the right to install, it prints the line to run and fails.
 set -eu
 
 packages="libgtk-3-0 fontconfig fonts-dejavu-core libharfbuzz0b"
 case $1 in test | heavy) packages="$packages xvfb xauth xdotool python3-scipy" ;; esac
 case $1 in
+  benchmark) packages="$packages gcc libc6-dev python3-numpy" ;;
   heavy)
     packages="$packages r-base-core r-cran-desolve octave"
     packages="$packages texlive-latex-base texlive-latex-recommended texlive-pictures"

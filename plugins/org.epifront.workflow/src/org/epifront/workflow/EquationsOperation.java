@@ -1,7 +1,12 @@
 package org.epifront.workflow;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.epifront.model.Model;
+import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.report.document.Block;
@@ -43,29 +48,56 @@ public final class EquationsOperation {
         section,
         "",
         List.of("Parameter", "Value", "Unit", "Definition", "Meaning"),
-        model.parameters(),
-        p ->
-            List.of(
-                p.name(),
-                model.usesTime(p.value()) || model.usesPosition(p.value())
-                    ? "varies"
-                    : Shown.precise(model.evaluate(p.value())),
-                shown.unit(p.name()),
-                p.value() instanceof Expr.Num ? "" : Shown.brief(p.value()),
-                p.description()));
+        folded(
+            model.parameters(),
+            p ->
+                List.of(
+                    p.name(),
+                    model.usesTime(p.value()) || model.usesPosition(p.value())
+                        ? "varies"
+                        : Shown.precise(model.evaluate(p.value())),
+                    shown.unit(p.name()),
+                    p.value() instanceof Expr.Num ? "" : Shown.brief(p.value()),
+                    p.description())),
+        row -> row);
     Tables.add(
         section,
         "",
         List.of("State", "Initial value", "Unit", "Infected", "Diffusion"),
-        model.states(),
-        s ->
-            List.of(
-                s.name(),
-                Shown.precise(model.evaluate(s.initial())),
-                shown.unit(s.name()),
-                s.infected() ? "yes" : "",
-                Exprs.is(s.diffusion(), 0) ? "" : Shown.brief(s.diffusion())));
+        folded(
+            model.states(),
+            s ->
+                List.of(
+                    s.name(),
+                    Shown.precise(model.evaluate(s.initial())),
+                    shown.unit(s.name()),
+                    s.infected() ? "yes" : "",
+                    Exprs.is(s.diffusion(), 0) ? "" : Shown.brief(s.diffusion()))),
+        row -> row);
     return section.build();
+  }
+
+  /** The members of an indexed family share one row if they differ in their names alone. */
+  private static <T> List<List<String>> folded(List<T> items, Function<T, List<String>> row) {
+    Map<String, List<List<String>>> families = new LinkedHashMap<>();
+    for (T item : items) {
+      List<String> cells = row.apply(item);
+      families.computeIfAbsent(Strata.family(cells.get(0)), name -> new ArrayList<>()).add(cells);
+    }
+    List<List<String>> rows = new ArrayList<>();
+    families.forEach(
+        (family, members) -> {
+          boolean alike =
+              members.stream().map(cells -> cells.subList(1, cells.size())).distinct().count() == 1;
+          if (alike && members.size() > 1) {
+            List<String> cells = new ArrayList<>(members.get(0));
+            cells.set(0, family + " (each of " + members.size() + ")");
+            rows.add(cells);
+          } else {
+            rows.addAll(members);
+          }
+        });
+    return rows;
   }
 
   private static void formulas(SectionBuilder section, List<String> rows) {
