@@ -48,6 +48,8 @@ class StructureTest {
           warning no-disease-free-state | flow -> I : m; parameter m = 0; scenario c { m = «1» }
           warning no-disease-free-state | : A => : «A»; flow S, I, R -> => flow I, R ->
           | flow R -> I : 0.01*R
+          warning duplicate-flow | «flow I -> : mu*I»
+          warning idle-flow | «flow R -> R : mu*R»
           | flow -> I : if(t < 1, 2, 0)
           warning endless-infection | S, I, R => S, «I», R; gamma = 0.1 => gamma = 0; flow S, «I», R => flow S, R
           warning unused-parameter | parameter a = 1; parameter «c» = 2*a
@@ -76,6 +78,13 @@ class StructureTest {
           warning unbalanced-transfer | b*I*S/N => «b*I*S/N»; - b*S*I/N => + 0
           warning unbalanced-transfer | b*I*S/N => «b*I*S/N»; - b*S*I/N => + b*S*I/N
           warning unbalanced-transfer | E*s => «I*s»
+          warning unbalanced-transfer | E*s => «E*s»; - s*E => - 0
+          warning unbalanced-transfer | R' = g*I => R' = «d*I»; parameter d = 0.3
+          warning unbalanced-transfer | b*I*S/N => «0.5*I*S»; b*S*I/N => 0.5*S*I/N; parameter b = 0.5 =>
+          error negative-rate | b = 0.5 => b = -0.5; b*I*S/N => «b*I*S/N»
+          warning may-go-negative | S' = m*N - b*S*I/N - m*S => S' = «f»; let f = 10 - b*S*I/N - m*S - s*R
+          | m*N => m*S*(1 - N/2000)
+          | b*I*S/N => (1 - m)*b*I*S/N
           warning unbalanced-transfer | E*s => «E*g»
           warning unbalanced-transfer | R' = g*I => R' = «g*E»
           warning unbalanced-transfer | R' = g*I => R' = «s*I»
@@ -87,6 +96,7 @@ class StructureTest {
           | compartments W W' = x*I - d*W parameter x = 2 parameter d = 1
           | compartments W W' = x*(I - W) parameter x = 2
           | compartments C C' = b*S*I/N
+          | compartments C C' = r*I parameter r = 2
           | m*N => m*N*(1 - 0.5)
           warning may-go-negative | - m*R => - m*R - «2»
           warning may-go-negative | - m*R => - «m*S»

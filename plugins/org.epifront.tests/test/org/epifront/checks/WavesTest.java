@@ -44,6 +44,7 @@ class WavesTest {
           error bad-range, error bad-range | 0 .. 400 => «400 .. 0»; 0.01 every => «-1» every
           error too-large | step 0.25 => step «1e-9»
           error negative-initial | start disease_free => «start S = x - 300»
+          error not-finite | beta*S*I => beta*S*I/(S + I)*1000; start disease_free => «start S = 0»
           warning no-movement | diffusion S, I, R => diffusion S, R; wave front => wave «front»
           warning unused-start | start disease_free => start disease_free «start I = 1 where x > 300»
           warning uncovered-points | start endemic where x <= 20 => «start endemic where x <= 20»; start disease_free =>

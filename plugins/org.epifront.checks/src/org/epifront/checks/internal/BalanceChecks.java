@@ -1,13 +1,12 @@
 package org.epifront.checks.internal;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.epifront.checks.internal.Parts.Part;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Op;
 import org.epifront.model.source.Diagnostic;
@@ -16,69 +15,52 @@ import org.epifront.model.unit.Unit;
 
 /**
  * In equations, a transfer is written twice: as a loss and as a gain. Births, deaths and shedding
- * have no partner and are sound, so a term is marked only if it nearly matches another, or is an
- * infection that does not add up.
+ * have no partner and are sound, so a term is marked only if it nearly matches another, or makes
+ * infections or recoveries out of nobody.
  */
 final class BalanceChecks {
   private static final int MOST_EQUATIONS = 400;
-  private static final int MOST_PARTS = 20_000;
   private static final int MOST_UNMATCHED = 1_000;
 
   private final Subject subject;
   private final Definitions names;
-  private final Point filled;
-  private final List<Part> parts = new ArrayList<>();
-  private final Map<Expansion.Monomial, List<Part>> byMonomial = new LinkedHashMap<>();
-  private final Map<Map<Expr, Integer>, List<Part>> byStates = new LinkedHashMap<>();
-  private final Map<Map<Expr, Integer>, List<Part>> byRate = new HashMap<>();
+  private final Parts parts;
   private final Set<Span> marked = new HashSet<>();
-
-  /** One monomial of one state's rate, with the written term that it comes from. */
-  private record Part(int state, Expansion.Monomial monomial, double number, Ledger.Entry entry) {}
 
   private BalanceChecks(Subject subject) {
     this.subject = subject;
     names = subject.names();
-    filled = new Point(names, subject.samples().filled(), subject.samples().first());
+    parts = new Parts(subject);
   }
 
   static void check(Subject subject) {
     int equations = subject.model().equations().size();
     if (equations > 0 && equations <= MOST_EQUATIONS && subject.isSound()) {
       BalanceChecks checks = new BalanceChecks(subject);
-      if (checks.collect()) {
+      checks.parts.byMonomial().forEach(checks::checkPair);
+      if (subject.isSound()) {
         checks.checkNearMatches();
-        checks.checkInfections();
+        checks.parts.byStates().forEach(checks::checkGroup);
       }
     }
   }
 
-  private boolean collect() {
-    Expansion expansion = new Expansion(names);
-    for (int state = 0; state < subject.model().states().size(); state++) {
-      if (!names.state(state).compartment()) {
-        continue;
-      }
-      Map<Expansion.Monomial, Part> own = new LinkedHashMap<>();
-      for (Ledger.Entry entry : subject.ledger().of(state)) {
-        for (var term : expansion.of(entry.term()).entrySet()) {
-          own.merge(
-              term.getKey(),
-              new Part(state, term.getKey(), entry.sign() * term.getValue(), entry),
-              (a, b) -> new Part(a.state, a.monomial, a.number + b.number, a.entry));
-        }
-      }
-      own.values().stream().filter(part -> Math.abs(part.number) > 0).forEach(parts::add);
-      if (parts.size() > MOST_PARTS) {
-        return false;
-      }
+  /** A loss and a gain that differ in their numbers alone. */
+  private void checkPair(List<Part> same) {
+    if (same.size() != 2 || same.get(0).rate().isEmpty()) {
+      return;
     }
-    for (Part part : parts) {
-      byMonomial.computeIfAbsent(part.monomial, key -> new ArrayList<>()).add(part);
-      byStates.computeIfAbsent(part.monomial.states(), key -> new ArrayList<>()).add(part);
-      byRate.computeIfAbsent(part.monomial.rate(), key -> new ArrayList<>()).add(part);
+    Part loss = same.get(same.get(0).number() < 0 ? 0 : 1);
+    Part gain = same.get(same.get(0).number() < 0 ? 1 : 0);
+    if (loss.number() > 0 || gain.number() < 0 || !canBeTransfer(loss, gain)) {
+      return;
     }
-    return true;
+    Ledger.Entry entry = gain.entry();
+    if (parts.coefficient(gain) < 0 && entry.gain(parts.point()) < 0) {
+      RateChecks.reportBackwardTransfer(subject, loss.state(), gain.state(), entry, parts.point());
+    } else if (gain.number() > -1.001 * loss.number()) {
+      reportPair(loss, gain);
+    }
   }
 
   private void checkNearMatches() {
@@ -89,157 +71,173 @@ final class BalanceChecks {
     }
     for (Part gain : gains) {
       losses.stream()
-          .filter(loss -> canBeTransfer(loss, gain) && isSlip(loss, gain))
+          .filter(loss -> isSlip(loss, gain) && canBeTransfer(loss, gain))
           .findFirst()
           .ifPresent(loss -> reportPair(loss, gain));
     }
-    for (List<Part> same : byMonomial.values()) {
-      if (same.size() == 2 && !same.get(0).monomial.rate().isEmpty()) {
-        Part loss = same.get(same.get(0).number < 0 ? 0 : 1);
-        Part gain = same.get(same.get(0).number < 0 ? 1 : 0);
-        if (loss.number < 0 && gain.number > -1.001 * loss.number && canBeTransfer(loss, gain)) {
-          reportPair(loss, gain);
-        }
-      }
-    }
   }
 
-  /** The parts of one sign, with states in them, that nothing of the other sign offsets. */
+  /** The parts of one sign, with states and parameters in them, that nothing offsets. */
   private List<Part> unmatched(int sign) {
-    return parts.stream()
-        .filter(part -> !part.monomial.states().isEmpty() && !part.monomial.rate().isEmpty())
-        .filter(
-            part -> group(byMonomial, part.monomial).stream().allMatch(p -> p.number * sign > 0))
-        .filter(part -> !addsUp(group(byStates, part.monomial.states())))
+    return parts.all().stream()
+        .filter(part -> !part.states().isEmpty() && !part.rate().isEmpty())
+        .filter(part -> part.number() * sign > 0 && parts.isAlone(part))
+        .filter(part -> !parts.addUp(parts.withStatesOf(part)))
         .toList();
   }
 
   private boolean canBeTransfer(Part loss, Part gain) {
-    Unit from = names.state(loss.state).unit();
-    Unit to = names.state(gain.state).unit();
-    return loss.state != gain.state
-        && (from == null || to == null || from.equals(to))
-        && (loss.entry.flow() == null || gain.entry.flow() == null)
-        && holds(loss, loss.state);
+    return loss.state() != gain.state()
+        && haveOneUnit(loss.state(), gain.state())
+        && (loss.entry().flow() == null || gain.entry().flow() == null)
+        && parts.factors(loss).contains(loss.state());
+  }
+
+  private boolean haveOneUnit(int a, int b) {
+    Unit first = names.state(a).unit();
+    Unit second = names.state(b).unit();
+    return first == null || second == null || first.equals(second);
   }
 
   private boolean isSlip(Part loss, Part gain) {
-    Map<Expr, Integer> rate = gain.monomial.rate();
-    if (loss.monomial.rate().equals(rate)) {
-      // The same parameters on other states, unless they are the death rate of several classes or
-      // the gain is half of a relaxation such as a*(I - M).
-      return group(byRate, rate).stream().filter(p -> p.number < 0 && isAlone(p)).count() == 1
+    if (loss.rate().equals(gain.rate())) {
+      // The same parameters on other states, unless they are the death rate of several classes.
+      return parts.withRateOf(gain).stream().filter(this::isLoneLoss).count() == 1
           && !relaxes(gain);
     }
-    if (!loss.monomial.states().equals(gain.monomial.states())) {
+    if (!loss.states().equals(gain.states())) {
       return false;
     }
     // The same states with the parameter of another transfer, or with a divisor on one side.
     boolean borrowed =
-        group(byRate, rate).stream().anyMatch(p -> p.number < 0 && !isAlone(p))
-            && group(byRate, loss.monomial.rate()).size() == 1;
-    Map<Expr, Integer> ratio = gain.monomial.times(loss.monomial, -1).rate();
+        parts.withRateOf(gain).stream().anyMatch(p -> p.number() < 0 && !parts.isAlone(p))
+            && parts.withRateOf(loss).size() == 1;
+    Set<Expr> odd = gain.monomial().times(loss.monomial(), -1).rate().keySet();
     boolean divisor =
-        ratio.size() == 1
-            && gain.monomial.states().size() > 1
-            && ratio.keySet().stream()
-                .anyMatch(
-                    f -> rate.getOrDefault(f, 0) + loss.monomial.rate().getOrDefault(f, 0) < 0);
+        odd.size() == 1
+            && gain.states().size() > 1
+            && odd.stream()
+                .anyMatch(f -> gain.rate().getOrDefault(f, 0) + loss.rate().getOrDefault(f, 0) < 0);
     return borrowed || divisor;
   }
 
-  private boolean isAlone(Part part) {
-    return group(byMonomial, part.monomial).stream().allMatch(p -> p.number * part.number > 0);
+  private boolean isLoneLoss(Part part) {
+    return part.number() < 0 && parts.isAlone(part);
   }
 
+  /** Whether the gain is half of a term such as {@code a*(I - M)} or {@code β*(N - I)*I}. */
   private boolean relaxes(Part gain) {
-    return group(byRate, gain.monomial.rate()).stream()
-        .anyMatch(p -> p.state == gain.state && p.number < 0);
+    return !gain.rate().isEmpty()
+        && parts.withRateOf(gain).stream()
+            .anyMatch(p -> p.state() == gain.state() && p.number() < 0);
   }
 
-  /** What contact takes from the uninfected must be what the others gain. */
-  private void checkInfections() {
-    for (List<Part> same : byStates.values()) {
-      Part first = same.get(0);
-      List<Integer> factors = statesAbove(first);
-      List<Integer> hosts = factors.stream().filter(i -> !names.state(i).infected()).toList();
-      if (hosts.size() != 1 || factors.size() < 2 || !names.state(hosts.get(0)).compartment()) {
-        continue;
-      }
-      int host = hosts.get(0);
-      List<Part> lost = same.stream().filter(p -> p.state == host).toList();
-      List<Part> gained = same.stream().filter(p -> names.state(p.state).infected()).toList();
-      if (!gained.isEmpty() && total(gained) > 0) {
-        checkInfection(host, lost, gained, same);
-      }
-    }
-  }
-
-  private void checkInfection(int host, List<Part> lost, List<Part> gained, List<Part> all) {
-    Part gain = gained.get(0);
-    List<Part> both = Stream.concat(lost.stream(), gained.stream()).toList();
-    if (addsUp(all) || addsUp(both) || relaxes(gain) || gain.entry.flow() != null) {
+  /** All parts with the same states. */
+  private void checkGroup(List<Part> same) {
+    Set<Integer> factors = parts.factors(same.get(0));
+    List<Integer> hosts = factors.stream().filter(i -> !names.state(i).infected()).toList();
+    List<Part> open = same.stream().filter(part -> !parts.isSettled(part)).toList();
+    if (open.isEmpty() || parts.addUp(open) || names.isExhausted()) {
       return;
     }
-    if (!lost.isEmpty() && total(lost) < 0) {
-      boolean survival =
-          gain.monomial.rate().keySet().stream()
-              .anyMatch(f -> f instanceof Expr.Call c && c.op() == Op.EXP);
-      if (canBeTransfer(lost.get(0), gain) && !(survival && total(both) < 0)) {
-        reportPair(lost.get(0), gain);
+    if (hosts.size() == 1 && factors.size() > 1 && names.state(hosts.get(0)).compartment()) {
+      checkInfection(hosts.get(0), open);
+    } else if (hosts.isEmpty() && factors.size() == 1 && same.get(0).states().size() == 1) {
+      checkProgression(factors.iterator().next(), open);
+    }
+  }
+
+  /** What contact takes from the uninfected must be what the infected gain. */
+  private void checkInfection(int host, List<Part> open) {
+    List<Part> gained = open.stream().filter(p -> names.state(p.state()).infected()).toList();
+    double gain = parts.total(gained);
+    if (!(gain > 0) || relaxes(gained.get(0)) || gained.get(0).entry().flow() != null) {
+      return;
+    }
+    Part first = gained.get(0);
+    List<Part> lost =
+        parts.all().stream()
+            .filter(p -> p.state() == host && p.number() < 0 && !parts.isSettled(p))
+            .filter(p -> parts.factors(p).equals(parts.factors(first)))
+            .toList();
+    if (lost.stream().anyMatch(loss -> accountsFor(loss, first, gain))) {
+      return;
+    }
+    if (!lost.isEmpty()) {
+      Part nearest = Collections.max(lost, Comparator.comparingLong(p -> likeness(p, first)));
+      if (canBeTransfer(nearest, first)) {
+        reportPair(nearest, first);
       }
     } else if (!subject.ledger().of(host).isEmpty() && !losesByContact(host)) {
-      report(
-          gain,
-          "%s gains the infections %s, but %s does not lose them, so people appear from nowhere. Subtract the same term in the equation of %3$s."
-              .formatted(name(gain), Wording.quote(gain.entry.term()), names.state(host).name()));
+      reportUnpaid(first, host);
     }
+  }
+
+  /** A gain may be less than the loss by the share that survives a delay, {@code exp(-μ*τ)}. */
+  private boolean accountsFor(Part loss, Part first, double gain) {
+    double excess = gain + parts.coefficient(loss);
+    boolean survival =
+        first.rate().keySet().stream().anyMatch(f -> f instanceof Expr.Call c && c.op() == Op.EXP);
+    return loss.states().equals(first.states())
+        && (Math.abs(excess) <= 1e-9 * gain || (survival && excess < 0));
+  }
+
+  private static long likeness(Part a, Part b) {
+    return a.rate().keySet().stream().filter(b.rate()::containsKey).count();
   }
 
   private boolean losesByContact(int host) {
-    return parts.stream()
-        .anyMatch(p -> p.state == host && p.number < 0 && p.monomial.states().size() > 1);
+    return parts.all().stream()
+        .anyMatch(p -> p.state() == host && p.number() < 0 && p.states().size() > 1);
   }
 
-  private List<Integer> statesAbove(Part part) {
-    return part.monomial.states().entrySet().stream()
-        .filter(factor -> factor.getValue() > 0 && names.state(factor.getKey()) >= 0)
-        .map(factor -> names.state(factor.getKey()))
-        .toList();
-  }
-
-  private boolean holds(Part part, int state) {
-    return statesAbove(part).contains(state);
-  }
-
-  private double value(Part part) {
-    double value = part.number;
-    for (var factor : part.monomial.rate().entrySet()) {
-      value *= Math.pow(filled.value(factor.getKey()), factor.getValue());
+  /** The infected cannot pass on to other classes of people more than they lose. */
+  private void checkProgression(int source, List<Part> open) {
+    List<Part> gained =
+        open.stream()
+            .filter(p -> p.number() > 0 && !p.rate().isEmpty() && p.entry().flow() == null)
+            .filter(p -> parts.withRateOf(p).size() == 1 && isSameKind(source, p))
+            .toList();
+    List<Part> lost = open.stream().filter(p -> p.state() == source).toList();
+    if (gained.isEmpty() || !(parts.total(gained) > -1.001 * parts.total(lost))) {
+      return;
     }
-    return value;
+    Optional<Part> loss =
+        lost.stream().filter(p -> p.number() < 0 && parts.withRateOf(p).size() == 1).findFirst();
+    if (loss.isPresent()) {
+      reportPair(loss.get(), gained.get(0));
+    } else {
+      reportUnpaid(gained.get(0), source);
+    }
   }
 
-  private double total(List<Part> same) {
-    return same.stream().mapToDouble(this::value).sum();
+  /**
+   * People share a death rate with the source, or pile up as its only way out. Births, pathogens
+   * and counts of cases do neither.
+   */
+  private boolean isSameKind(int source, Part gain) {
+    int target = gain.state();
+    List<Part> others = parts.withStatesOf(gain);
+    boolean onlyWayOut = others.size() == 2 && others.stream().anyMatch(p -> p.state() == source);
+    List<Part> losses =
+        parts.all().stream().filter(p -> p.state() == target && p.number() < 0).toList();
+    boolean susceptible = !names.state(target).infected() && losesByContact(target);
+    return source != target
+        && !susceptible
+        && haveOneUnit(source, target)
+        && ((losses.isEmpty() && onlyWayOut)
+            || losses.stream()
+                .filter(loss -> !loss.rate().isEmpty())
+                .flatMap(loss -> parts.withRateOf(loss).stream())
+                .anyMatch(p -> p.state() == source && p.number() < 0));
   }
 
-  /** Shares that are given as numbers may add up to 1 without saying so. */
-  private boolean addsUp(List<Part> same) {
-    double size = same.stream().mapToDouble(part -> Math.abs(value(part))).sum();
-    return same.size() > 1 && !(Math.abs(total(same)) > 1e-9 * size);
-  }
-
-  private static <K> List<Part> group(Map<K, List<Part>> groups, K key) {
-    return groups.getOrDefault(key, List.of());
-  }
-
-  private String name(Part part) {
-    return names.state(part.state).name();
+  private String name(int state) {
+    return names.state(state).name();
   }
 
   private Span spanOf(Part part) {
-    return subject.spanOf(part.entry.term(), part.entry.span());
+    return subject.spanOf(part.entry().term(), part.entry().span());
   }
 
   private void reportPair(Part loss, Part gain) {
@@ -248,12 +246,19 @@ final class BalanceChecks {
           gain,
           "%s gains %s, but %s loses %s (line %s). If this is a transfer from %3$s to %1$s the two must be equal, or people appear or vanish. Correct one of them, or write it once as a flow."
               .formatted(
-                  name(gain),
-                  Wording.quote(gain.entry.term()),
-                  name(loss),
-                  Wording.quote(loss.entry.term()).replaceFirst("^`-", "`"),
+                  name(gain.state()),
+                  Wording.quote(gain.entry().term()),
+                  name(loss.state()),
+                  Wording.quote(loss.entry().term()).replaceFirst("^`-", "`"),
                   Blame.line(subject, spanOf(loss))));
     }
+  }
+
+  private void reportUnpaid(Part gain, int source) {
+    report(
+        gain,
+        "%s gains %s, but %s does not lose it, so people appear from nowhere. Subtract the same term in the equation of %3$s."
+            .formatted(name(gain.state()), Wording.quote(gain.entry().term()), name(source)));
   }
 
   private void report(Part gain, String message) {

@@ -62,7 +62,8 @@ final class PositivityChecks {
   private void examine(int state, Ledger.Entry entry) {
     List<double[]> all = Samples.emptied(samples.states(entry.term()), other -> other == state);
     boolean offset = isOffset(state, entry);
-    List<double[]> tried = offset ? all.subList(0, Samples.MODEST) : all;
+    boolean outflow = entry.flow() != null && entry.wholeSign() < 0;
+    List<double[]> tried = offset && !outflow ? all.subList(0, Samples.MODEST) : all;
     List<Expr> remainders = remainders(entry.term());
     Predicate<Point> leaks =
         point -> leaks(entry, point) && remainders.stream().allMatch(r -> point.value(r) >= 0);
@@ -111,6 +112,12 @@ final class PositivityChecks {
             found.add(e);
           }
         });
+    // A whole right-hand side that is given by `let` is a sum of terms, and no remainder.
+    Expr sum = names.definition(term);
+    while (sum instanceof Expr.Call c && (c.op() == Op.ADD || c.op() == Op.SUB)) {
+      found.remove(sum);
+      sum = c.arg(0);
+    }
     return found;
   }
 
@@ -124,7 +131,7 @@ final class PositivityChecks {
   private void report(int state, Ledger.Entry entry, Point point) {
     String name = names.state(state).name();
     Flow flow = entry.flow();
-    if (flow == null && reportBackwardTransfer(state, entry, point)) {
+    if (flow == null && reportsBackwardTransfer(state, entry, point)) {
       return;
     }
     double net = ledger.net(state, point);
@@ -154,7 +161,7 @@ final class PositivityChecks {
   }
 
   /** A term that one equation loses and another gains is a flow, and has a rate like any other. */
-  private boolean reportBackwardTransfer(int state, Ledger.Entry entry, Point point) {
+  private boolean reportsBackwardTransfer(int state, Ledger.Entry entry, Point point) {
     if (entry.sign() < 0) {
       return false;
     }
@@ -166,21 +173,7 @@ final class PositivityChecks {
       if (source != state
           && names.state(source).compartment()
           && names.constantsIn(subject.model().rates().get(source)).contains(cause.get())) {
-        subject.condemn(entry.span());
-        String message =
-            "The transfer %s from %s to %s is %s%s, so it would run backwards."
-                .formatted(
-                    Wording.quote(entry.term()),
-                    names.state(source).name(),
-                    names.state(state).name(),
-                    Wording.number(entry.gain(point)),
-                    point.where(entry.term()));
-        Blame.reportNegative(
-            subject,
-            point,
-            entry.term(),
-            Diagnostic.error("negative-rate", message, spanOf(entry)),
-            "A rate must be 0 or more.");
+        RateChecks.reportBackwardTransfer(subject, source, state, entry, point);
         return true;
       }
     }

@@ -37,6 +37,24 @@ final class RateChecks {
     new RateChecks(subject).run();
   }
 
+  /** For a term that one equation loses and another gains. */
+  static void reportBackwardTransfer(
+      Subject subject, int source, int target, Ledger.Entry gain, Point point) {
+    subject.condemn(gain.span());
+    Expr term = gain.term();
+    String message =
+        "The transfer %s from %s to %s is %s%s, so it would run backwards."
+            .formatted(
+                Wording.quote(term),
+                subject.names().state(source).name(),
+                subject.names().state(target).name(),
+                Wording.number(gain.gain(point)),
+                point.where(term));
+    Diagnostic found =
+        Diagnostic.error("negative-rate", message, subject.spanOf(term, gain.span()));
+    Blame.reportNegative(subject, point, term, found, "A rate must be 0 or more.");
+  }
+
   private void run() {
     boolean startKnown = subject.isSound();
     for (Flow flow : subject.model().flows()) {

@@ -19,6 +19,7 @@ public final class Rules {
     InfectionChecks.check(subject);
     EventChecks.check(subject);
     RunChecks.check(subject);
+    StartChecks.check(subject);
     WaveChecks.check(subject);
   }
 

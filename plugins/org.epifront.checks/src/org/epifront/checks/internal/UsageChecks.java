@@ -1,13 +1,16 @@
 package org.epifront.checks.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epifront.checks.Scope;
+import org.epifront.model.Flow;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
 import org.epifront.model.State;
@@ -40,6 +43,7 @@ final class UsageChecks {
       if (written.stream().noneMatch(e -> subject.names().uses(e, Definitions.UNREAD))) {
         checks.checkParameters(written);
         checks.checkStates();
+        checks.checkFlows();
       }
     }
   }
@@ -151,6 +155,32 @@ final class UsageChecks {
     return alone
         ? List.of(QuickFix.replace("Remove the parameter", new Span(from, to - from), ""))
         : List.of();
+  }
+
+  private void checkFlows() {
+    Map<Flow, Span> seen = new HashMap<>();
+    for (Flow flow : model.flows()) {
+      String source = flow.source();
+      Span first =
+          seen.putIfAbsent(
+              new Flow(source, flow.target(), flow.rate(), false, Span.NONE), flow.span());
+      if (first != null && !first.equals(flow.span())) {
+        subject.report(
+            Diagnostic.warning(
+                "duplicate-flow",
+                "The flow %s stands on line %s with the same rate, so it counts twice. Remove one, or correct its ends."
+                    .formatted(flow.label(), Blame.line(subject, first)),
+                flow.span()));
+      } else if (source != null
+          && source.equals(flow.target())
+          && Strata.labelsOf(source).isEmpty()) {
+        subject.report(
+            Diagnostic.warning(
+                "idle-flow",
+                "This flow ends where it starts, so it changes nothing. Correct one of its ends.",
+                flow.span()));
+      }
+    }
   }
 
   private void checkStates() {
