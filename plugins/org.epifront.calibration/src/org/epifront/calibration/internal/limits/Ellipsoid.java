@@ -11,8 +11,10 @@ public final class Ellipsoid {
 
   /**
    * @param slopes of the predictions, one row for each coordinate
+   * @param reach how many times the width of the bounds it may extend
    */
-  Ellipsoid(Problem problem, double[] predicted, double[][] slopes, double allowance) {
+  Ellipsoid(
+      Problem problem, double[] predicted, double[][] slopes, double allowance, double reach) {
     Space space = problem.space();
     double[][] curvature = Matrices.gram(slopes, problem.loss().information(predicted));
     for (int j = 0; j < space.size(); j++) {
@@ -20,7 +22,7 @@ public final class Ellipsoid {
         curvature[j][k] /= 2 * allowance;
       }
       // The bounds close the directions that the data leave open.
-      curvature[j][j] += 1 / (space.width(j) * space.width(j));
+      curvature[j][j] += Math.pow(reach * space.width(j), -2);
     }
     shape = Matrices.inverse(curvature);
   }

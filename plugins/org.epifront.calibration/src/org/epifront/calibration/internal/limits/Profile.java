@@ -86,7 +86,7 @@ final class Profile {
         outer = next;
         trust = 3;
       } else if (isStuck(inner, next, step)) {
-        return open(next.distance() > inner.distance() ? next : inner, End.OWN_BOUND);
+        return unfinished(next.distance() > inner.distance() ? next : inner, outer);
       } else {
         path = secant(inner, next);
         step = extrapolate(inner, next);
@@ -115,7 +115,7 @@ final class Profile {
 
   /** The edge was not met: the loss jumps there, or the model fails, or there is none. */
   private Limit unfinished(Stop inner, @Nullable Stop outer) {
-    if (outer == null || outer.distance() < inner.distance()) {
+    if (outer == null || outer.distance() <= inner.distance()) {
       return open(inner, End.OWN_BOUND);
     }
     return outer.point().failed() ? open(inner, End.FAILURE) : closed(outer, outer.distance());
@@ -173,9 +173,12 @@ final class Profile {
     if (IntStream.range(0, space.size()).noneMatch(j -> space.onBound(j, edge.x()[j]))) {
       return false;
     }
+    if (region.isFlatFor(quantity.gradient(region.best().x()))) {
+      return true;
+    }
     double atEstimate = region.unbounded(region.best(), new double[space.size()]);
     double atEdge = region.unbounded(edge, quantity.gradient(edge.x()));
     return region.best().loss() - atEstimate < 0.1 * region.allowance()
-        && region.depth(atEdge) < 0.5 * region.depth(edge.loss());
+        && region.depth(atEdge) < 0.7 * region.depth(edge.loss());
   }
 }

@@ -56,7 +56,7 @@ interface Quantity {
 
     @Override
     public Point constrain(double[] start, double target, double distance) {
-      var tether = new Tether(function, target, 20 * Math.sqrt(region.allowance()) / distance);
+      var tether = new Tether(function, target, 100 * Math.sqrt(region.allowance()) / distance);
       return Descent.tethered(region.problem(), tether)
           .run(start, Profile.ITERATIONS, Profile.TOLERANCE)
           .point();

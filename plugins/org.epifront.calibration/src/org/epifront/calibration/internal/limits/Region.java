@@ -20,6 +20,7 @@ public final class Region {
   private final int observations;
   private final double allowance;
   private final Ellipsoid ellipsoid;
+  private final Ellipsoid loose;
 
   /**
    * @param ends of the local searches, the best first
@@ -42,7 +43,8 @@ public final class Region {
                 .count();
     allowance = problem.loss().allowance(best.loss(), Math.max(1, observations), space.size());
     optima = ends.stream().filter(p -> depth(p.loss()) < 1).toList();
-    ellipsoid = new Ellipsoid(problem, predicted, slopes, allowance);
+    ellipsoid = new Ellipsoid(problem, predicted, slopes, allowance, 1);
+    loose = new Ellipsoid(problem, predicted, slopes, allowance, 100);
   }
 
   private double[][] slopes(double[] x, double[] base) {
@@ -85,12 +87,17 @@ public final class Region {
     return ellipsoid;
   }
 
+  /** Whether a quantity with this gradient at the estimate could move without the loss changing. */
+  boolean isFlatFor(double[] gradient) {
+    return loose.halfWidth(gradient) > 10 * ellipsoid.halfWidth(gradient);
+  }
+
   Ellipsoid ellipsoidAt(Point point) {
     if (Arrays.equals(point.x(), best.x())) {
       return ellipsoid;
     }
     double[] base = Objects.requireNonNull(problem.predict(point.x()));
-    return new Ellipsoid(problem, base, slopes(point.x(), base), allowance);
+    return new Ellipsoid(problem, base, slopes(point.x(), base), allowance, 1);
   }
 
   /**

@@ -49,6 +49,7 @@ public final class GlobalSearch {
     var polish = new Polish(problem, parallel, trace);
     List<Point> optima = new ArrayList<>();
     int rounds = 0;
+    boolean improved;
     do {
       Progress part = progress.part(1 - Math.pow(0.2, rounds), 1 - Math.pow(0.2, rounds + 1));
       List<Point> starts = new ArrayList<>(starts(effort * (1 << rounds), part.part(0, 0.5)));
@@ -56,14 +57,23 @@ public final class GlobalSearch {
         starts.add(rough.evaluate(problem.space().coordinates(guess)));
         trace.add(1, Double.POSITIVE_INFINITY);
       }
+      double before = optima.isEmpty() ? Double.POSITIVE_INFINITY : optima.get(0).loss();
       optima.addAll(polish.from(starts, part.part(0.5, 1)));
       optima.sort(Point.BY_LOSS);
-    } while (++rounds < MOST_ROUNDS && polish.agreeing(optima) < 3);
+      improved =
+          !optima.isEmpty()
+              && before - optima.get(0).loss() > problem.allowance(optima.get(0).loss());
+    } while (++rounds < MOST_ROUNDS && isOpen(polish.agreeing(optima), optima.size(), improved));
     int agreeing = polish.agreeing(optima);
     String method =
         "A Latin hypercube within the bounds and differential evolution gave the starts of %s local searches (Levenberg-Marquardt), of which %s reached the least loss. That took %s runs of the model. No search proves that there is no better fit."
             .formatted(optima.size(), agreeing, trace.evaluations());
     return new Found(optima, agreeing > 1, List.of(), method);
+  }
+
+  /** Starts that end in many places show a rugged loss, where a new best needs another round. */
+  private static boolean isOpen(int agreeing, int searches, boolean improved) {
+    return agreeing < 3 || (improved && 2 * agreeing <= searches);
   }
 
   private List<Point> starts(double effort, Progress progress) {

@@ -13,6 +13,9 @@ public final class Space {
   /** How far below its upper bound a value that may be 0 is still looked for. */
   private static final double DECADES = 10;
 
+  /** The part of such a search that goes to values below 1% of the bound. */
+  private static final double TINY = 0.3;
+
   private final List<Range> ranges;
   private final double[] lower;
   private final double[] upper;
@@ -88,20 +91,19 @@ public final class Space {
                     : range(j).at(unit[j])));
   }
 
-  /**
-   * Evenly in the coordinates. Where a range starts at 0, the scale is unknown: the upper half of
-   * the unit interval covers the two highest decades, and the lower half the eight below.
-   */
+  /** Evenly in the coordinates, but at every scale where a range starts at 0. */
   double[] atEveryScale(double[] unit) {
     return map(
-        j -> {
-          if (range(j).from() != 0) {
-            return clamp(j, lower[j] + unit[j] * width(j));
-          }
-          double decades =
-              unit[j] >= 0.5 ? 4 * (1 - unit[j]) : 2 + (DECADES - 2) * (1 - 2 * unit[j]);
-          return upper[j] * Math.pow(10, -decades);
-        });
+        j -> clamp(j, lower[j] + width(j) * (range(j).from() == 0 ? share(unit[j]) : unit[j])));
+  }
+
+  /** Goes through the decades below 1% of the range, and then evenly in the square root. */
+  private static double share(double unit) {
+    if (unit < TINY) {
+      return Math.pow(10, -2 - (DECADES - 2) * (1 - unit / TINY));
+    }
+    double root = 0.1 + 0.9 * (unit - TINY) / (1 - TINY);
+    return root * root;
   }
 
   public double[] map(IntToDoubleFunction coordinate) {
