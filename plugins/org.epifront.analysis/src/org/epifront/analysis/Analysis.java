@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.epifront.analysis.internal.branch.Diagram;
+import org.epifront.analysis.internal.invasion.Carriers;
 import org.epifront.analysis.internal.invasion.DiseaseFree;
 import org.epifront.analysis.internal.invasion.Effective;
 import org.epifront.analysis.internal.invasion.Elasticity;
@@ -70,7 +71,7 @@ public final class Analysis {
   /** The progress is asked only whether to stop. */
   public static Analysis of(Model model, Progress progress) {
     progress.checkCancelled();
-    return new Analysis(Setting.of(model, progress), false);
+    return new Analysis(Carriers.setting(model, progress), false);
   }
 
   public Model model() {

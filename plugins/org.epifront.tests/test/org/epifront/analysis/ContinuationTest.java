@@ -103,6 +103,20 @@ class ContinuationTest {
   }
 
   @Test
+  void findsTheFoldWhereTreatmentRunsOut() {
+    Bifurcations diagram =
+        diagram(
+            of(
+                """
+        compartments S, I infected I parameter β = 0.005
+        flow -> S : 40 flow S -> I : β*S*I flow I -> : 0.2*I + 2*min(I, 5) flow S -> : 0.1*S
+        continuation c { vary β in 0.0001 .. 0.01 }"""));
+    assertEquals(List.of("fold", "transcritical forward", "fold"), labels(diagram));
+    assertClose(0.002, place(diagram, 0), 1e-10);
+    assertClose(2.2 / 290, place(diagram, 2), 1e-7);
+  }
+
+  @Test
   void findsABranchThatTouchesNoOther() {
     Bifurcations diagram =
         diagram(

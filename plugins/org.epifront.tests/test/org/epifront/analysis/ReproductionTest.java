@@ -116,6 +116,29 @@ class ReproductionTest {
   }
 
   @Test
+  void countsAnUndeclaredReservoirAsInfected() {
+    Analysis analysis =
+        of(
+            SIR
+                + "compartments W initial W = 1e6 infection S -> I : β*S*W flow I -> R : γ*I W' = 3*I - 2*W");
+    assertClose(15, analysis.r0());
+    assertCaveat("counts W as infected", analysis.r0());
+  }
+
+  @Test
+  void letsALogisticPopulationGrowThatStartsEmpty() {
+    Analysis analysis =
+        of("compartments S, I infected I S' = S*(1 - S/500) - 0.001*S*I I' = 0.001*S*I - 0.1*I");
+    assertClose(5, analysis.r0());
+    assertCaveat("starts with nobody in S", analysis.r0());
+  }
+
+  @Test
+  void warnsWhenNoSusceptibleIsLeft() {
+    assertCaveat("nobody is left in S", of(FLOWS + "flow S -> R : 0.01*S").r0());
+  }
+
+  @Test
   void passesOverADeadEndThatInfectsNobody() {
     Analysis analysis = of(FLOWS.replace("infected I", "infected I, R"));
     assertClose(10, analysis.r0());
@@ -212,6 +235,18 @@ class ReproductionTest {
         analysis.effectiveReproduction().get().at(0, model.initialState(), model.constantValues()),
         1e-10);
     assertEquals(ages > 3, analysis.equilibria().failedBy(Cause.TOO_LARGE));
+  }
+
+  @Test
+  void aLargeModelOfEquationsSplitsAsItsFlowsDo() {
+    String flows = LargeModels.stratified(8, 7);
+    String equations =
+        flows
+            .replace("flow S -> E : λ*S", "S' = -λ*S E' = λ*S - σ*E")
+            .replace("flow E -> I : σ*E", "I' = σ*E - γ*I")
+            .replace("flow I -> R : γ*I", "R' = γ*I");
+    assertClose(of(flows).r0().get(), of(equations).r0());
+    assertEquals(of(flows).diseaseFree().get(), of(equations).diseaseFree().get());
   }
 
   private static double radius(double[][] matrix) {

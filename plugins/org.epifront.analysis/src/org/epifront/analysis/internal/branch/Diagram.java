@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epifront.analysis.Bifurcations;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Equilibria;
@@ -23,6 +24,7 @@ import org.epifront.analysis.internal.steady.Search;
 import org.epifront.analysis.internal.system.Setting;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.experiment.Bounds;
+import org.epifront.model.io.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,9 @@ public final class Diagram {
   private static final double[] SEEDS = {
     0.503, 0.257, 0.751, 0.103, 0.897, 0.379, 0.631, 0.0211, 0.9993, 0.0007
   };
+
+  private static final String LOST =
+      "A branch could not be followed to its end, perhaps because a rate has a jump. Special points there are not marked.";
 
   private final Range range;
   private final List<Curve> curves = new ArrayList<>();
@@ -136,10 +141,8 @@ public final class Diagram {
     List<Station> branch = tracer.trace(parameter, state);
     if (branch.size() > 1) {
       curves.add(new Curve(kind, tracer, new Crossings(branch, tracer::midway)));
-    }
-    if (tracer.wasInterrupted()) {
-      caveats.add(
-          "A branch could not be followed to its end, perhaps because a rate has a corner or a jump. Special points there are not marked.");
+    } else {
+      caveats.add(LOST);
     }
   }
 
@@ -225,6 +228,7 @@ public final class Diagram {
         crossings.add(crossing);
       }
     }
+    crossings.addAll(corners());
     crossings.sort(Comparator.comparingDouble(crossing -> crossing.at().parameter));
     curves.sort(Comparator.comparing(Curve::kind));
     return new Bifurcations(
@@ -238,6 +242,43 @@ public final class Diagram {
                     new Bifurcations.SpecialPoint(
                         c.type(), c.at().sample(true), direction(c), c.period()))
             .toList());
+  }
+
+  /**
+   * Where a rate has a corner, two pieces of a branch end at one point. They may turn back there.
+   */
+  private List<Crossings.Crossing> corners() {
+    List<Station[]> ends = new ArrayList<>();
+    for (Curve curve : curves) {
+      Stream.of(true, false)
+          .filter(first -> curve.tracer != null && curve.tracer.lostAt(fromEnd(curve, first, 0)))
+          .forEach(
+              first ->
+                  ends.add(new Station[] {fromEnd(curve, first, 0), fromEnd(curve, first, 5)}));
+    }
+    List<Crossings.Crossing> folds = new ArrayList<>();
+    while (!ends.isEmpty()) {
+      Station[] end = ends.remove(0);
+      Station[] other =
+          ends.stream()
+              .filter(e -> areClose(e[0], end[0], 1e-6, Search.scale(end[0].setting, end[0].state)))
+              .findFirst()
+              .orElse(null);
+      caveats.add(
+          other == null
+              ? LOST
+              : "A branch has a corner at "
+                  + range.name()
+                  + " = "
+                  + Numbers.readable(end[0].parameter)
+                  + ", where a rate switches and eigenvalues jump.");
+      if (other != null
+          && ends.remove(other)
+          && (end[1].parameter > end[0].parameter) == (other[1].parameter > other[0].parameter)) {
+        folds.add(new Crossings.Crossing(Bifurcations.Type.FOLD, end[0], false, Double.NaN));
+      }
+    }
+    return folds;
   }
 
   private Bifurcations.Branch branch(Curve curve, List<Crossings.Crossing> crossings) {

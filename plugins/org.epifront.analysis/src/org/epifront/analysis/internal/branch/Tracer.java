@@ -3,7 +3,9 @@ package org.epifront.analysis.internal.branch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.epifront.analysis.internal.linear.Dense;
 import org.epifront.analysis.internal.linear.DenseSolver;
@@ -34,7 +36,7 @@ final class Tracer {
   private final Setting seed;
   private final int totalCount;
   private final double unit;
-  private boolean interrupted;
+  private final Set<Station> looseEnds = new HashSet<>();
 
   Tracer(Range range, Setting seed, double[] state) {
     this.range = range;
@@ -45,16 +47,16 @@ final class Tracer {
     unit = range.width() / UNITS_IN_RANGE;
   }
 
-  /** Whether the branch was lost before it reached the boundary or the end of the range. */
-  boolean wasInterrupted() {
-    return interrupted;
+  /** Whether the branch was lost here, before the boundary or the end of the range. */
+  boolean lostAt(Station end) {
+    return looseEnds.contains(end);
   }
 
   /** The whole branch through an equilibrium, with the tangents all pointing along the list. */
   List<Station> trace(double parameter, double[] state) {
     Station start = correct(point(parameter, state), axis(1));
     if (start == null) {
-      interrupted = true;
+
       return List.of();
     }
     List<Station> forward = follow(start, 1);
@@ -131,7 +133,9 @@ final class Tracer {
       step = Math.min(LONGEST_STEP, 1.5 * step);
     }
     double end = path.get(path.size() - 1).parameter;
-    interrupted |= Math.min(end - range.low(), range.high() - end) > 1e-4 * range.width();
+    if (Math.min(end - range.low(), range.high() - end) > 1e-4 * range.width()) {
+      looseEnds.add(path.get(path.size() - 1));
+    }
     return path;
   }
 

@@ -1,6 +1,7 @@
 package org.epifront.analysis.internal.invasion;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -25,6 +26,7 @@ public final class DiseaseFree {
   private static final int MOST_STEPS = 600;
   private static final int LARGEST_STABILITY_TEST = 200;
   private static final double ZERO_RATE = 1e-11;
+  private static final double SEED = 1e-9;
 
   private DiseaseFree() {}
 
@@ -48,6 +50,33 @@ public final class DiseaseFree {
     Structure structure = setting.structure();
     structure.requireInfected();
     int[][] origins = Origins.of(setting);
+    Outcome<SteadyState> settled = settled(setting, origins);
+    double[] start = start(setting, origins);
+    double[] state = settled.value().map(SteadyState::toArray).orElse(start);
+    int[] drained =
+        Arrays.stream(flat(origins)).filter(i -> state[i] == 0 && start[i] > 0).toArray();
+    // Imported infection drains the susceptibles, which would then hide it.
+    Arrays.stream(drained).forEach(i -> state[i] = start[i]);
+    requireNoImport(setting, state);
+    if (drained.length > 0) {
+      settled =
+          settled.withCaveat(
+              "Even without infection nobody is left in "
+                  + Undefined.list(structure.names(drained))
+                  + ", so the disease-free state says little about an outbreak at the start. The effective reproduction number does.");
+    }
+    if (structure.carriers().length == 0) {
+      return settled;
+    }
+    return settled.withCaveat(
+        "The analysis counts "
+            + Undefined.list(structure.names(structure.carriers()))
+            + " as infected too, because infection passes through there. Otherwise R0 = 1 would not be the threshold.");
+  }
+
+  /** Where the uninfected states settle, whether or not the infected would stay at zero there. */
+  static Outcome<SteadyState> settled(Setting setting, int[][] origins) {
+    Structure structure = setting.structure();
     double[] start = start(setting, origins);
     // Most parameters do not touch this state, so sweeps and thresholds find it here again.
     int[] inputs = structure.part(Inputs.class, Inputs::new).places;
@@ -56,22 +85,19 @@ public final class DiseaseFree {
             Dense.boxed(start),
             Dense.boxed(Dense.select(setting.given(), inputs)),
             setting.counters());
-    Outcome<SteadyState> settled =
-        structure.kept(Settled.class, key, () -> new Settled(settle(setting, start))).outcome;
-    double[] state = settled.value().map(SteadyState::toArray).orElse(start);
-    // Imported infection drains the susceptibles, which would then hide it.
-    Arrays.stream(origins)
-        .flatMapToInt(Arrays::stream)
-        .filter(i -> state[i] == 0)
-        .forEach(i -> state[i] = start[i]);
-    requireNoImport(setting, state);
-    if (structure.carriers().length == 0) {
-      return settled;
+    return structure.kept(
+            Settled.class, key, () -> new Settled(settle(setting, start, flat(origins))))
+        .outcome;
+  }
+
+  private static int[] flat(int[][] origins) {
+    BitSet all = new BitSet();
+    for (int[] states : origins) {
+      for (int state : states) {
+        all.set(state);
+      }
     }
-    return settled.withCaveat(
-        "The analysis counts "
-            + Undefined.list(structure.names(structure.carriers()))
-            + " as infected too, because infection returns from there without new contact. Otherwise R0 = 1 would not be the threshold.");
+    return all.stream().toArray();
   }
 
   /** The initial state with the infected returned. */
@@ -114,7 +140,7 @@ public final class DiseaseFree {
     }
   }
 
-  private static Outcome<SteadyState> settle(Setting setting, double[] start) {
+  private static Outcome<SteadyState> settle(Setting setting, double[] start, int[] susceptible) {
     Structure structure = setting.structure();
     Settling settling = new Settling(setting, structure.healthyFunctions(), start);
     if (!settling.run(MOST_STEPS)) {
@@ -132,22 +158,23 @@ public final class DiseaseFree {
         Outcome.of(new SteadyState(Dense.boxed(state), structure.names(growing)));
     int[] active =
         Arrays.stream(setting.counters().active()).filter(i -> !structure.isInfected(i)).toArray();
-    if (active.length > 0
-        && Dense.largest(Dense.select(state, active)) == 0
-        && Arrays.stream(active).anyMatch(i -> structure.isCompartment(i) && start[i] > 0)) {
-      return outcome.withCaveat(
-          "Without infection "
-              + Undefined.list(structure.names(active))
-              + " end up empty, so the disease-free state says little about an outbreak at the start. The effective reproduction number does.");
-    }
     SparseMatrix jacobian = settling.rates().jacobian();
-    if (active.length <= LARGEST_STABILITY_TEST
-        && jacobian.invalidRow() < 0
-        && Spectrum.abscissa(jacobian.part(active)) > 0) {
-      return outcome.withCaveat(
-          "The disease-free state is unstable even without infection, so R0 and the speed hold only while the population stays near it.");
+    if (active.length > LARGEST_STABILITY_TEST
+        || jacobian.invalidRow() >= 0
+        || Spectrum.abscissa(jacobian.part(active)) <= 0) {
+      return outcome;
     }
-    return outcome;
+    int[] absent = Arrays.stream(susceptible).filter(i -> state[i] == 0).toArray();
+    if (absent.length > 0) {
+      Arrays.stream(absent).forEach(i -> state[i] = SEED);
+      return settle(setting, state, new int[0])
+          .withCaveat(
+              "The model starts with nobody in "
+                  + Undefined.list(structure.names(absent))
+                  + ". The disease-free state is the one that a few there would grow to.");
+    }
+    return outcome.withCaveat(
+        "The disease-free state is unstable even without infection, so R0 and the speed hold only while the population stays near it.");
   }
 
   private static Outcome<SteadyState> failure(Setting setting, double[] start, Settling settling) {

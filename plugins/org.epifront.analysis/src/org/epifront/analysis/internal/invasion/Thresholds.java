@@ -31,7 +31,7 @@ public final class Thresholds {
   private static final int MOST_WORK = 12_000;
 
   private static final int MOST_STATES = 400;
-  private static final double[] FACTORS = {1.25, 1.6, 2.2, 3.2, 5, 10, 30, 100, 1e3, 1e4, 1e6};
+  private static final double[] FACTORS = {1.3, 2, 4, 10, 100, 1e4, 1e6};
   private static final double[] FROM_ZERO = {
     1e-12, 1e-9, 1e-6, 1e-4, 1e-3, 1e-2, 0.1, 0.3, 1, 3, 10, 1e2, 1e4, 1e6, 1e9
   };
@@ -43,6 +43,9 @@ public final class Thresholds {
   private final double[] transfers;
   private final DoubleSummaryStatistics tried = new DoubleSummaryStatistics();
   private final DoubleSummaryStatistics reached = new DoubleSummaryStatistics();
+
+  /** Whether R0 was seen to change, other than by a jump at zero. */
+  private boolean matters;
 
   /** The flows whose rate must not turn negative. A net birth rate may. */
   private static final class Transfers {
@@ -113,6 +116,7 @@ public final class Thresholds {
     }
     tried.accept(value);
     reached.accept(outcome.get());
+    matters |= value != 0 && Math.abs(outcome.get() - r0) > 1e-9 * r0;
     return outcome.get();
   }
 
@@ -130,7 +134,7 @@ public final class Thresholds {
         Stream.of(scan(outwards), scan(inwards))
             .flatMap(Optional::stream)
             .min(Comparator.comparingDouble(c -> Math.abs(c.value() - now)));
-    if (crossing.isEmpty() && reached.getMax() - reached.getMin() <= 1e-9 * r0) {
+    if (crossing.isEmpty() && !matters) {
       return Optional.empty();
     }
     return Optional.of(

@@ -114,8 +114,9 @@ public final class Dispersion {
             .reduce(best.wavenumber(), Math::max);
     double calm = Math.max(3 * natural, best.wavenumber() < last / 2 ? 2 * best.wavenumber() : 0);
     double reach = unbounded ? last / 3 : unstable ? 1.6 * band : calm;
+    int points = jacobian.length <= 20 ? POINTS : POINTS / 4;
     List<Turing.Mode> curve =
-        IntStream.rangeClosed(0, POINTS).mapToObj(j -> mode(reach * j / POINTS)).toList();
+        IntStream.rangeClosed(0, points).mapToObj(j -> mode(reach * j / points)).toList();
     Outcome<Turing> result = Outcome.of(new Turing(unstable, best, curve));
     return unbounded
         ? result.withCaveat(

@@ -29,6 +29,10 @@ public final class Invader {
     return states.clone();
   }
 
+  boolean movesAsOne() {
+    return movesAsOne;
+  }
+
   public boolean moves() {
     return Dense.largest(diffusion) > 0;
   }

@@ -31,7 +31,7 @@ import org.epifront.model.expr.Exprs;
  */
 public final class WaveSystem {
   private static final int MOST_STATES = 100;
-  private static final int TRACKING_STEPS = 60;
+  private static final int MOST_TRACKING_STEPS = 60;
 
   private WaveSystem() {}
 
@@ -132,11 +132,16 @@ public final class WaveSystem {
       return List.of(
           realRoot(invader, speed, slowest.at(), 0.5), realRoot(invader, speed, slowest.at(), 2));
     }
+    if (invader.movesAsOne()) {
+      double re = slowest.at() * speed / slowest.value();
+      double im = Math.sqrt((slowest.at() - re) * (slowest.at() + re));
+      return List.of(new Eigenvalue(re, -im), new Eigenvalue(re, im));
+    }
     Eigenvalue tracked = new Eigenvalue(slowest.at(), 0);
-    for (int step = 1; step <= TRACKING_STEPS; step++) {
+    int steps = (int) Math.min(MOST_TRACKING_STEPS, 4 + 20 * Math.log(slowest.value() / speed));
+    for (int step = 1; step <= steps; step++) {
       double c =
-          slowest.value()
-              * Math.pow(speed / slowest.value(), Math.pow((double) step / TRACKING_STEPS, 2));
+          slowest.value() * Math.pow(speed / slowest.value(), Math.pow((double) step / steps, 2));
       Eigenvalue last = tracked;
       tracked =
           Spectrum.raw(firstOrder(invader.jacobian(), invader.diffusion(), c)).stream()

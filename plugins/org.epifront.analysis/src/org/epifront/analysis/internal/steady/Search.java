@@ -55,7 +55,7 @@ public final class Search {
     requireFiniteRates();
     totals = Totals.of(setting.structure()).among(setting.counters().active(), setting);
     diseaseFree.ifPresent(state -> add(state.toArray()));
-    Supports supports = new Supports(setting, scale, reference);
+    Supports supports = new Supports(setting, scale, reference, totals);
     List<int[]> all =
         supports.all().stream()
             .filter(states -> face(states).canKeepTotals() && canBalance(states))
@@ -149,6 +149,10 @@ public final class Search {
     Face face = face(states);
     if (states.length == 0) {
       searchEmpty(face);
+      return;
+    }
+    if (Face.isSteady(setting, randomState(states, 0))
+        && continua.contains(infectedAmong(states))) {
       return;
     }
     int known = found.size();
@@ -252,11 +256,15 @@ public final class Search {
       found.add(state);
       return;
     }
-    BitSet infected = new BitSet();
-    Arrays.stream(setting.structure().infected()).filter(i -> state[i] > 0).forEach(infected::set);
-    if (continua.add(infected)) {
+    if (continua.add(infectedAmong(Supports.of(setting, state).stream().toArray()))) {
       notIsolated.add(found.size());
       found.add(state);
     }
+  }
+
+  private BitSet infectedAmong(int[] states) {
+    BitSet infected = new BitSet();
+    Arrays.stream(states).filter(setting.structure()::isInfected).forEach(infected::set);
+    return infected;
   }
 }

@@ -8,8 +8,13 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.epifront.analysis.internal.linear.Dense;
+import org.epifront.analysis.internal.linear.Graph;
+import org.epifront.analysis.internal.linear.SparseMatrix;
+import org.epifront.analysis.internal.system.Functions;
 import org.epifront.analysis.internal.system.Setting;
 
 /**
@@ -23,6 +28,9 @@ public final class Supports {
   /** Stands for an empty compartment where zero would give 0/0. */
   static final double TRACE = 1e-100;
 
+  /** Few, typical and many, relative to the scale of each state. */
+  private static final double[] FACTORS = {1e-6, 1, 1e3};
+
   private final Setting setting;
   private final double[] scale;
   private final Set<BitSet> sets = new LinkedHashSet<>();
@@ -30,23 +38,83 @@ public final class Supports {
   private boolean complete = true;
 
   /** Those near the given state come first, in case there are too many. */
-  Supports(Setting setting, double[] scale, double[] preferred) {
+  Supports(Setting setting, double[] scale, double[] preferred, List<double[]> totals) {
     this.setting = setting;
     this.scale = scale;
     BitSet all = new BitSet();
     Arrays.stream(setting.counters().active()).forEach(all::set);
     sets.add(all);
     BitSet least = closure(of(setting, new double[scale.length]));
-    Set<BitSet> generators = new LinkedHashSet<>();
+    Map<Integer, BitSet> closures = new TreeMap<>();
     all.stream()
         .forEach(
             i -> {
               BitSet one = (BitSet) least.clone();
               one.set(i);
-              generators.add(closure(one));
+              closures.put(i, closure(one));
             });
+    Set<BitSet> generators = new LinkedHashSet<>();
+    BitSet lasting = lasting(all);
+    closures.forEach(
+        (i, closure) -> {
+          if (lasting.get(i) || !onlyLoses(i, closure)) {
+            generators.add(closure);
+          }
+        });
+    totals.forEach(weights -> least.or(forced(weights, closures)));
     grow(closure(of(setting, preferred)), generators);
-    grow(least, generators);
+    grow(closure(least), generators);
+  }
+
+  /** A total that is not zero has some state present, and so whatever each of its states fills. */
+  private BitSet forced(double[] weights, Map<Integer, BitSet> closures) {
+    BitSet forced = new BitSet();
+    if (Dense.dot(weights, setting.initial()) != 0) {
+      forced.set(0, scale.length);
+      closures.forEach(
+          (i, closure) -> {
+            if (weights[i] != 0) {
+              forced.and(closure);
+            }
+          });
+    }
+    return forced;
+  }
+
+  /**
+   * The states that might last without being filled from elsewhere: the infected, those that can
+   * grow, and those that feed each other. The recovered, say, are present only where infection is.
+   */
+  private BitSet lasting(BitSet all) {
+    BitSet lasting = new BitSet();
+    Arrays.stream(setting.structure().infected()).forEach(lasting::set);
+    double[][] feeds = new double[scale.length][scale.length];
+    for (double factor : FACTORS) {
+      setting
+          .rates(generic(all, factor))
+          .jacobian()
+          .forEach(
+              (i, j, slope) -> {
+                if (!(slope < 0) && !setting.structure().isInfected(i)) {
+                  feeds[i][j] = 1;
+                }
+              });
+    }
+    for (int[] block : Graph.of(SparseMatrix.of(feeds)).blocks()) {
+      if (block.length > 1 || feeds[block[0]][block[0]] > 0) {
+        Arrays.stream(block).forEach(lasting::set);
+      }
+    }
+    return lasting;
+  }
+
+  private boolean onlyLoses(int state, BitSet present) {
+    return Arrays.stream(FACTORS)
+        .allMatch(
+            factor -> {
+              Functions.Values at = setting.rates(generic(present, factor));
+              return at.values()[state] < 0 && -at.values()[state] == at.sizes()[state];
+            });
   }
 
   /** The variables and the positive compartments of a state, without counters. */
@@ -97,8 +165,8 @@ public final class Supports {
     BitSet set = (BitSet) start.clone();
     for (int before = -1; before != set.cardinality(); ) {
       before = set.cardinality();
-      double[] few = rates(set, 1e-6);
-      double[] many = rates(set, 1e3);
+      double[] few = rates(set, FACTORS[0]);
+      double[] many = rates(set, FACTORS[2]);
       Arrays.stream(setting.counters().active())
           .filter(i -> Math.min(few[i], many[i]) > Math.sqrt(TRACE))
           .forEach(set::set);
@@ -106,16 +174,23 @@ public final class Supports {
     return set;
   }
 
-  private double[] rates(BitSet present, double factor) {
+  /** A state without coincidences. Where compartments are few, variables are large and negative. */
+  private double[] generic(BitSet present, double factor) {
     double[] state = new double[scale.length];
     present.stream()
         .forEach(
             i ->
                 state[i] =
-                    factor
-                        * scale[i]
+                    scale[i]
                         * (1 + 0.3 * Math.sin(i + 1.0))
-                        * (setting.structure().isCompartment(i) || factor > 1 ? 1 : -1e9));
+                        * (setting.structure().isCompartment(i) || factor >= 1
+                            ? factor
+                            : -FACTORS[2]));
+    return state;
+  }
+
+  private double[] rates(BitSet present, double factor) {
+    double[] state = generic(present, factor);
     double[] rates = setting.rates(state).values();
     return Dense.isFinite(rates) ? rates : setting.rates(withTraces(state)).values();
   }

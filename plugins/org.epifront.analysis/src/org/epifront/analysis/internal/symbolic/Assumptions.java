@@ -18,6 +18,7 @@ import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
 
 /**
  * What a formula may take for granted about the parameters. Some models have their form only
@@ -29,16 +30,29 @@ import org.epifront.model.expr.Exprs;
  *     name
  */
 record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed, boolean foldsDecimals) {
-  /** From none to most: derived parameters written out, zeros kept, equal values kept equal. */
+  /**
+   * From none to most: derived parameters written out, zeros and whole exponents kept, equal values
+   * kept equal.
+   */
   static List<Assumptions> ladder(Setting setting) {
     Model model = setting.model();
     Map<String, Expr> derived = new LinkedHashMap<>();
     Map<String, Expr> zeros = new LinkedHashMap<>();
+    Set<String> exponents = new HashSet<>();
+    Exprs.walk(
+        Exprs.sum(setting.structure().rates()),
+        e -> {
+          if (e instanceof Expr.Call c && c.op() == Op.POW) {
+            exponents.addAll(Exprs.names(c.arg(1)));
+          }
+        });
     for (Parameter parameter : model.constants()) {
+      double value = model.evaluate(parameter.value());
       if (!Exprs.names(parameter.value()).isEmpty()) {
         derived.put(parameter.name(), parameter.value());
-      } else if (model.evaluate(parameter.value()) == 0) {
-        zeros.put(parameter.name(), Expr.ZERO);
+      } else if (value == 0
+          || (value == Math.rint(value) && exponents.contains(parameter.name()))) {
+        zeros.put(parameter.name(), Exprs.num(value));
       }
     }
     Map<String, Expr> moving =

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Equilibrium;
@@ -29,8 +30,10 @@ import org.epifront.model.Parameter;
 import org.epifront.model.expr.Derivative;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
 import org.epifront.model.expr.Rewriter;
 import org.epifront.model.io.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Derives formulas under one set of {@link Assumptions}. Numbers guide it: those of a setting very
@@ -91,7 +94,10 @@ final class Derivation {
             .map(name -> new Derivative(Exprs.name(name)))
             .toList();
     Rewriter zeroing = Folding.zeroing(Set.copyOf(structure.names(structure.infected())));
-    List<Expr> inlined = rates.stream().map(structure.model()::inline).toList();
+    List<Expr> inlined =
+        rates.stream()
+            .map(rate -> Exprs.substitute(structure.model().inline(rate), assumptions.fixed()))
+            .toList();
     return new SymbolicMatrix(
         algebra,
         by.size(),
@@ -114,7 +120,7 @@ final class Derivation {
     List<Factored> initial = IntStream.range(0, structure.size()).mapToObj(this::initial).toList();
     Totals totals = Totals.of(structure);
     return write(
-        solve(structure.rates(), endemic.state(), totals, initial),
+        solve(structure.rates(), endemic.state(), totals, initial, null),
         endemic.state(),
         totals,
         initial);
@@ -140,20 +146,25 @@ final class Derivation {
     return start;
   }
 
+  /** R0 needs this state, so a square root is worth its length here. */
   private Outcome<Map<Integer, Factored>> solveDiseaseFree() {
+    Totals totals = new Totals(structure.model(), structure.healthyRates());
     return DiseaseFree.find(guide)
-        .map(
-            state ->
-                solve(
-                    structure.healthyRates(),
-                    state,
-                    new Totals(structure.model(), structure.healthyRates()),
-                    start()));
+        .map(state -> solve(structure.healthyRates(), state, totals, start(), this::squareRoot));
+  }
+
+  private Factored squareRoot(Factored radicand) {
+    Expr root = Exprs.call(Op.SQRT, typesetter.write(radicand));
+    return algebra.variable(algebra.index(root, guide.evaluate(root)));
   }
 
   /** The formulas of the states that are neither zero nor counters. */
   private Map<Integer, Factored> solve(
-      List<Expr> rates, SteadyState steady, Totals totals, List<Factored> start) {
+      List<Expr> rates,
+      SteadyState steady,
+      Totals totals,
+      List<Factored> start,
+      @Nullable UnaryOperator<Factored> squareRoot) {
     int[] active = guide.counters().active();
     Map<Integer, Integer> unknowns = new LinkedHashMap<>();
     for (int i : active) {
@@ -172,7 +183,8 @@ final class Derivation {
     totals.among(active, guide).stream()
         .filter(weights -> unknowns.keySet().stream().anyMatch(i -> weights[i] != 0))
         .forEach(weights -> equations.add(surplus(weights, states, start)));
-    Map<Integer, Factored> solution = Elimination.solve(algebra, equations, unknowns.values());
+    Map<Integer, Factored> solution =
+        Elimination.solve(algebra, equations, unknowns.values(), squareRoot);
     Map<Integer, Factored> formulas = new HashMap<>();
     unknowns.forEach(
         (state, variable) -> formulas.put(state, Objects.requireNonNull(solution.get(variable))));

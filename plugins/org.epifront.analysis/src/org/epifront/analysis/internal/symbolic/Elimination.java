@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.ExprPrinter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves equations for one known solution. The numbers of that solution tell which factor of each
@@ -23,18 +25,28 @@ final class Elimination {
 
   private final Algebra algebra;
   private final Set<Integer> unknowns;
+  private final @Nullable UnaryOperator<Factored> squareRoot;
 
   private record Choice(Polynomial equation, int unknown) {}
 
-  private Elimination(Algebra algebra, Collection<Integer> unknowns) {
+  private Elimination(
+      Algebra algebra, Collection<Integer> unknowns, @Nullable UnaryOperator<Factored> squareRoot) {
+    this.squareRoot = squareRoot;
     this.algebra = algebra;
     this.unknowns = new LinkedHashSet<>(unknowns);
   }
 
-  /** The guiding values of the unknowns must solve the equations. */
+  /**
+   * The guiding values of the unknowns must solve the equations.
+   *
+   * @param squareRoot if given, the last unknown may solve a quadratic
+   */
   static Map<Integer, Factored> solve(
-      Algebra algebra, List<Factored> equations, Collection<Integer> unknowns) {
-    return new Elimination(algebra, unknowns).solve(equations);
+      Algebra algebra,
+      List<Factored> equations,
+      Collection<Integer> unknowns,
+      @Nullable UnaryOperator<Factored> squareRoot) {
+    return new Elimination(algebra, unknowns, squareRoot).solve(equations);
   }
 
   private Map<Integer, Factored> solve(List<Factored> given) {
@@ -42,6 +54,13 @@ final class Elimination {
         given.stream().filter(e -> !e.isZero()).map(this::vanishingFactor).distinct().toList();
     if (unknowns.isEmpty()) {
       return new HashMap<>();
+    }
+    int last = unknowns.iterator().next();
+    if (squareRoot != null
+        && unknowns.size() == 1
+        && equations.size() == 1
+        && equations.get(0).degree(last) == 2) {
+      return new HashMap<>(Map.of(last, quadratic(equations.get(0), last, squareRoot)));
     }
     Choice choice =
         equations.stream()
@@ -76,6 +95,17 @@ final class Elimination {
     }
     solution.put(unknown, value);
     return solution;
+  }
+
+  private Factored quadratic(Polynomial equation, int unknown, UnaryOperator<Factored> root) {
+    Factored twiceA = algebra.factor(equation.coefficient(unknown, 2)).times(Factored.of(2));
+    Factored b = algebra.factor(equation.coefficient(unknown, 1));
+    Factored c = algebra.factor(equation.coefficient(unknown, 0));
+    Factored radical =
+        root.apply(algebra.subtract(b.pow(2), twiceA.times(c).times(Factored.of(2))));
+    boolean plus =
+        twiceA.value(algebra::value) * algebra.value(unknown) + b.value(algebra::value) > 0;
+    return algebra.subtract(plus ? radical : radical.negate(), b).over(twiceA);
   }
 
   private int[] unknownsIn(Polynomial polynomial) {

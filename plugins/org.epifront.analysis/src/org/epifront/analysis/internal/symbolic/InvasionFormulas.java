@@ -92,7 +92,7 @@ final class InvasionFormulas {
   }
 
   private static Expr largest(List<Expr> all) {
-    return Typesetter.requireShort(
+    return Typesetter.finish(
         all.stream().distinct().reduce((a, b) -> Exprs.call(Op.MAX, a, b)).orElse(Expr.ZERO));
   }
 

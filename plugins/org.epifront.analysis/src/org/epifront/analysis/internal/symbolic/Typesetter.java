@@ -14,6 +14,7 @@ import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.io.Numbers;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -62,16 +63,26 @@ final class Typesetter {
     return e.children().isEmpty() ? 1 : e.children().stream().mapToInt(Typesetter::length).sum();
   }
 
-  static Expr requireShort(Expr e) {
+  /** Refuses a long formula, and works out those parts of a short one that give round numbers. */
+  static Expr finish(Expr e) {
     if (length(e) > LONGEST) {
       throw Algebra.tooLong();
     }
-    return e;
+    return Exprs.rewrite(e, Typesetter::rounded);
+  }
+
+  private static Expr rounded(Expr e) {
+    if (e instanceof Expr.Name || !e.children().stream().allMatch(Expr.Num.class::isInstance)) {
+      return e;
+    }
+    double value = Exprs.evaluate(e, leaf -> Double.NaN);
+    double round = Double.parseDouble(Numbers.rounded(value, 8));
+    return Math.abs(round - value) <= 1e-14 * Math.abs(value) ? Exprs.num(round) : e;
   }
 
   Expr write(Factored function) {
     regroupings = 0;
-    return requireShort(product(function, Expr.ONE).expr());
+    return finish(product(function, Expr.ONE).expr());
   }
 
   /**
@@ -87,7 +98,7 @@ final class Typesetter {
     Expr apart =
         product(shared, sum(terms.stream().map(term -> term.over(shared)).toList())).expr();
     Optional<Expr> joined = Undefined.attempt(() -> Outcome.of(write(algebra.sum(terms)))).value();
-    return requireShort(joined.filter(e -> length(e) <= length(apart)).orElse(apart));
+    return finish(joined.filter(e -> length(e) <= length(apart)).orElse(apart));
   }
 
   private Signed product(Factored function, Expr last) {
@@ -234,6 +245,6 @@ final class Typesetter {
 
   /** A function times one more factor, which comes last above the line. */
   Expr writeProduct(Factored function, Expr last) {
-    return requireShort(product(function, last).expr());
+    return finish(product(function, last).expr());
   }
 }

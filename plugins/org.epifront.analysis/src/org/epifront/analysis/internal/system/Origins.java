@@ -37,7 +37,7 @@ public final class Origins {
                 model.stateIndex(flow.source()), model.stateIndex(flow.target()), rate, rate));
       }
     }
-    Terms terms = new Terms(model);
+    Terms terms = Terms.forSplitting(structure);
     model.equations().stream()
         .mapToInt(e -> model.stateIndex(e.state()))
         .filter(structure::isInfected)

@@ -3,6 +3,7 @@ package org.epifront.analysis.internal.system;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.epifront.analysis.Cause;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
@@ -34,16 +35,21 @@ public final class Setting {
         new Lazy<>(() -> model.states().stream().mapToDouble(s -> evaluate(s.initial())).toArray());
   }
 
-  /** At t = 0 and position 0. */
-  public static Setting of(Model model, Progress progress) {
-    return new Setting(new Structure(model), model, new double[3], progress);
+  /**
+   * At t = 0 and position 0.
+   *
+   * @param findCarriers gives the states to count as infected besides the declared ones
+   */
+  public static Setting of(
+      Model model, Progress progress, Function<Structure, int[]> findCarriers) {
+    return new Setting(new Structure(model, findCarriers), model, new double[3], progress);
   }
 
   /** With other definitions of parameters or initial values; what is derived from them follows. */
   public Setting redefine(Map<String, Expr> definitions) {
     Model other = model.with(definitions);
     boolean sameForm = other.constants().size() == model.constants().size();
-    return new Setting(sameForm ? structure : new Structure(other), other, moment(), progress);
+    return new Setting(sameForm ? structure : structure.of(other), other, moment(), progress);
   }
 
   public Setting with(Map<String, Double> values) {

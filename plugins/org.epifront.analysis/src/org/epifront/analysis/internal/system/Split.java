@@ -3,7 +3,6 @@ package org.epifront.analysis.internal.system;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -95,7 +94,7 @@ public final class Split {
     final List<Contact> contacts = new ArrayList<>();
     final Map<BitSet, Split> splits = new ConcurrentHashMap<>();
     final Map<BitSet, BitSet> completed = new ConcurrentHashMap<>();
-    final Map<Expr, Boolean> uninfectedFactors = new HashMap<>();
+
     final Structure structure;
     final Functions contactRates;
 
@@ -113,38 +112,26 @@ public final class Split {
           fixed.add(new Part(source, Exprs.neg(flow.rate()), false));
         }
       }
-      Terms terms = new Terms(model);
+      Terms terms = Terms.forSplitting(structure);
       for (Equation equation : model.equations()) {
         int row = row(equation.state());
         if (row >= 0) {
           terms
               .of(model.inline(equation.rate()))
-              .forEach((product, coefficient) -> add(row, product, coefficient, marked));
+              .forEach(
+                  (product, coefficient) ->
+                      add(row, product, coefficient, !marked && terms.isContact(product)));
         }
       }
       contactRates = Functions.plain(model, contacts.stream().map(Contact::rate).toList());
     }
 
-    private void add(int row, Terms.Product product, Expr coefficient, boolean marked) {
-      boolean contact =
-          !marked
-              && product.powers().entrySet().stream()
-                  .anyMatch(
-                      e ->
-                          e.getValue() > 0
-                              && uninfectedFactors.computeIfAbsent(
-                                  e.getKey(), this::holdsUninfected));
+    private void add(int row, Terms.Product product, Expr coefficient, boolean contact) {
       if (contact) {
         contacts.add(new Contact(row, product, product.times(coefficient)));
       } else {
         fixed.add(new Part(row, product.times(coefficient), false));
       }
-    }
-
-    private boolean holdsUninfected(Expr factor) {
-      return Exprs.names(factor).stream()
-          .mapToInt(structure.model()::stateIndex)
-          .anyMatch(i -> i >= 0 && structure.isCompartment(i) && !structure.isInfected(i));
     }
 
     private int row(@Nullable String state) {

@@ -24,6 +24,7 @@ public final class Structure {
   private final Model model;
   private final List<Expr> rates;
   private final int[] all;
+  private final Function<Structure, int[]> findCarriers;
   private final Lazy<int[]> carriers;
   private final Lazy<int[]> infected = new Lazy<>(this::findInfected);
   private final Lazy<List<Expr>> healthyRates = new Lazy<>(this::withoutInfection);
@@ -33,11 +34,12 @@ public final class Structure {
   private final Map<Object, Object> kept = new ConcurrentHashMap<>();
   private final Map<Class<?>, Lazy<Object>> parts = new ConcurrentHashMap<>();
 
-  public Structure(Model model) {
+  Structure(Model model, Function<Structure, int[]> findCarriers) {
+    this.findCarriers = findCarriers;
     this.model = model;
     rates = model.rates().stream().map(model::inline).toList();
     all = IntStream.range(0, rates.size()).toArray();
-    carriers = new Lazy<>(() -> Carriers.find(model, rates));
+    carriers = new Lazy<>(() -> findCarriers.apply(this));
     functions = new Lazy<>(() -> new Functions(model, rates, all));
     healthyFunctions = new Lazy<>(() -> new Functions(model, healthyRates(), all));
     infectedFunctions =
@@ -45,6 +47,11 @@ public final class Structure {
             () ->
                 new Functions(
                     model, Arrays.stream(infected()).mapToObj(rates::get).toList(), infected()));
+  }
+
+  /** The structure of a model that differs in more than values. */
+  Structure of(Model other) {
+    return new Structure(other, findCarriers);
   }
 
   /** The model that this was made from. Take names and forms from it, but no values. */
@@ -85,7 +92,7 @@ public final class Structure {
     return Arrays.binarySearch(infected(), state) >= 0;
   }
 
-  /** States that are not declared infected, but relapse. */
+  /** States that are not declared infected, but pass infection on. */
   public int[] carriers() {
     return carriers.get();
   }

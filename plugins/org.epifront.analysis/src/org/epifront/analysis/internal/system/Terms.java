@@ -4,10 +4,14 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,9 +22,13 @@ import org.jspecify.annotations.Nullable;
 public final class Terms {
   private static final int MOST_TERMS = 5_000;
   private static final int HIGHEST_POWER = 6;
+  private static final int LARGE_MODEL = 200;
   private static final Product UNIT = new Product(Map.of());
 
   private final Model model;
+  private final IntPredicate isUninfected;
+  private final int longestSum;
+  private final Map<Expr, Boolean> contacts = new HashMap<>();
   private final IdentityHashMap<Expr, Map<Product, Expr>> expanded = new IdentityHashMap<>();
   private final IdentityHashMap<Expr, Expr> denominators = new IdentityHashMap<>();
   private final Map<Map<Product, Expr>, Expr> sums = new HashMap<>();
@@ -72,8 +80,64 @@ public final class Terms {
     }
   }
 
+  /** Multiplies out all that it can. */
   public Terms(Model model) {
+    this(model, state -> false, Integer.MAX_VALUE);
+  }
+
+  private Terms(Model model, IntPredicate isUninfected, int longestSum) {
     this.model = model;
+    this.isUninfected = isUninfected;
+    this.longestSum = longestSum;
+  }
+
+  /**
+   * For telling infections from other terms. In a large model, a sum over strata stays one factor
+   * if its terms are all gains of one kind.
+   */
+  public static Terms forSplitting(Structure structure) {
+    return new Terms(
+        structure.model(),
+        i -> structure.isCompartment(i) && !structure.isInfected(i),
+        structure.size() > LARGE_MODEL ? 3 : Integer.MAX_VALUE);
+  }
+
+  /** Whether an uninfected compartment is among the factors above the line. */
+  public boolean isContact(Product product) {
+    return product.powers.entrySet().stream()
+        .anyMatch(
+            e -> e.getValue() > 0 && contacts.computeIfAbsent(e.getKey(), this::holdsUninfected));
+  }
+
+  private boolean holdsUninfected(Expr factor) {
+    return Exprs.names(factor).stream()
+        .mapToInt(model::stateIndex)
+        .anyMatch(i -> i >= 0 && isUninfected.test(i));
+  }
+
+  /** The terms of an operand of a product. */
+  private Map<Product, Expr> operand(Expr e) {
+    Map<Product, Expr> terms = of(e);
+    if (terms.size() <= longestSum
+        || terms.containsKey(UNIT)
+        || terms.values().stream().anyMatch(Terms::subtracts)) {
+      return terms;
+    }
+    Set<Boolean> kinds = terms.keySet().stream().map(this::isContact).collect(Collectors.toSet());
+    if (kinds.size() > 1) {
+      return terms;
+    }
+    contacts.put(e, kinds.contains(true));
+    return factor(e, 1);
+  }
+
+  private static boolean subtracts(Expr coefficient) {
+    if (coefficient instanceof Expr.Call c) {
+      return c.op() == Op.SUB
+          || c.op() == Op.NEG
+          || c.children().stream().anyMatch(Terms::subtracts);
+    }
+    return coefficient instanceof Expr.Num n && n.value() < 0;
   }
 
   /** The coefficient of each product in an inlined expression. */
@@ -99,8 +163,8 @@ public final class Terms {
     return switch (c.op()) {
       case ADD -> merge(of(c.arg(0)), of(c.arg(1)), Exprs::add);
       case SUB -> merge(of(c.arg(0)), of(c.arg(1)), Exprs::sub);
-      case NEG -> merge(Map.of(), of(c.arg(0)), Exprs::sub);
-      case MUL -> multiply(of(c.arg(0)), of(c.arg(1)), e);
+      case NEG -> merge(Map.of(), operand(c.arg(0)), Exprs::sub);
+      case MUL -> multiply(operand(c.arg(0)), operand(c.arg(1)), e);
       case DIV -> divide(c.arg(0), c.arg(1));
       case POW -> power(c);
       case IF -> isCoefficient(c.arg(0)) ? branches(c) : factor(e, 1);
@@ -151,16 +215,17 @@ public final class Terms {
 
   private Map<Product, Expr> divide(Expr above, Expr below) {
     Map<Product, Expr> divisor = of(below);
+    Map<Product, Expr> dividend = operand(above);
     Map<Product, Expr> quotient = new LinkedHashMap<>();
     if (divisor.size() == 1) {
       divisor.forEach(
-          (q, d) -> of(above).forEach((p, c) -> quotient.put(p.times(q, -1), Exprs.div(c, d))));
+          (q, d) -> dividend.forEach((p, c) -> quotient.put(p.times(q, -1), Exprs.div(c, d))));
     } else {
       // S + I and I + S are one denominator.
       Expr sum =
           denominators.computeIfAbsent(below, e -> sums.computeIfAbsent(divisor, terms -> e));
       Product inverse = new Product(Map.of(sum, -1));
-      of(above).forEach((p, c) -> quotient.put(p.times(inverse, 1), c));
+      dividend.forEach((p, c) -> quotient.put(p.times(inverse, 1), c));
     }
     return quotient;
   }

@@ -77,6 +77,8 @@ public final class Totals {
     List<double[]> general = among(states, List.of(given, other));
     ToIntFunction<double[]> last =
         weights -> Arrays.stream(states).filter(i -> weights[i] != 0).reduce(-1, (a, b) -> b);
+    boolean plain =
+        general.stream().noneMatch(w -> setting.counters().contains(last.applyAsInt(w)));
     Stream<double[]> special =
         among(states, setting).stream()
             .filter(
@@ -85,7 +87,7 @@ public final class Totals {
                         .noneMatch(known -> last.applyAsInt(known) == last.applyAsInt(w)))
             .filter(
                 w ->
-                    !setting.counters().contains(last.applyAsInt(w))
+                    (plain && !setting.counters().contains(last.applyAsInt(w)))
                         || Arrays.stream(w).allMatch(weight -> weight == Math.rint(weight)));
     return Stream.concat(general.stream(), special).toList();
   }

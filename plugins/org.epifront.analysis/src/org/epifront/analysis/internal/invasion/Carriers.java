@@ -1,0 +1,72 @@
+package org.epifront.analysis.internal.invasion;
+
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.epifront.analysis.internal.linear.Dense;
+import org.epifront.analysis.internal.linear.Graph;
+import org.epifront.analysis.internal.system.Folding;
+import org.epifront.analysis.internal.system.Origins;
+import org.epifront.analysis.internal.system.Setting;
+import org.epifront.analysis.internal.system.Structure;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.Model;
+import org.epifront.model.Progress;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Rewriter;
+
+/**
+ * Finds states that carry infection although they are not declared infected, such as a reservoir or
+ * a compartment that relapses. They are empty without infection, the infected fill them, and they
+ * give rise to the infected. Left out of F and V, they would give an R0 that is not the threshold.
+ */
+public final class Carriers {
+  private Carriers() {}
+
+  /** The setting of a model, with its carriers counted as infected. */
+  public static Setting setting(Model model, Progress progress) {
+    return Setting.of(model, progress, structure -> find(structure, progress));
+  }
+
+  private static int[] find(Structure structure, Progress progress) {
+    Model model = structure.model();
+    int[] declared = model.infectedIndices();
+    Rewriter zeroing = Folding.zeroing(Set.copyOf(structure.names(declared)));
+    if (Arrays.stream(declared)
+        .allMatch(i -> Exprs.is(zeroing.apply(structure.rates().get(i)), 0))) {
+      return new int[0];
+    }
+    Setting bare = Setting.of(model, progress, other -> new int[0]);
+    return Undefined.attempt(
+            () ->
+                DiseaseFree.settled(bare, Origins.of(bare))
+                    .map(state -> inLoops(bare, state.toArray())))
+        .value()
+        .orElse(new int[0]);
+  }
+
+  private static int[] inLoops(Setting bare, double[] state) {
+    Structure structure = bare.structure();
+    // A path that a zero parameter switches off still counts, since a sweep may switch it on.
+    double[] switchedOn =
+        Arrays.stream(bare.given()).map(value -> value == 0 ? 1e-6 : value).toArray();
+    int[] empty = IntStream.range(0, state.length).filter(i -> state[i] == 0).toArray();
+    int[] carriers =
+        Graph.of(structure.functions().at(state, switchedOn).jacobian().part(empty))
+            .blocks()
+            .stream()
+            .filter(block -> Arrays.stream(block).anyMatch(k -> structure.isInfected(empty[k])))
+            .flatMapToInt(Arrays::stream)
+            .map(k -> empty[k])
+            .filter(i -> !structure.isInfected(i))
+            .sorted()
+            .toArray();
+    // Susceptibles that imported infection drains look the same, but are most of the people.
+    double most = Dense.largest(bare.initial()) / 2;
+    boolean drained =
+        Arrays.stream(Origins.of(bare))
+            .flatMapToInt(Arrays::stream)
+            .anyMatch(i -> state[i] == 0 && bare.initial()[i] > most);
+    return drained || empty.length == state.length ? new int[0] : carriers;
+  }
+}
