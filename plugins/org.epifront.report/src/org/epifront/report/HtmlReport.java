@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import org.epifront.model.Progress;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.report.document.Block;
@@ -183,7 +184,25 @@ public final class HtmlReport {
   }
 
   private void figure(Figure figure) throws IOException {
-    out.write("<figure>" + svg.element(figure, Viewpoint.DEFAULT, figure.title()));
+    String picture;
+    try {
+      picture = svg.element(figure, Viewpoint.DEFAULT, figure.title());
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError | InternalError e) {
+      // The rest of the report is worth having, after what may have been a long run.
+      block(
+          new Block.Note(
+              Diagnostic.Severity.ERROR,
+              "The figure \""
+                  + figure.title()
+                  + "\" could not be drawn ("
+                  + e
+                  + "). If this system has no fonts, install fontconfig and a font such as DejaVu."),
+          0);
+      return;
+    }
+    out.write("<figure>" + picture);
     out.write(
         "<figcaption><b>Figure " + ++figures + ". " + Markup.escape(figure.title()) + ".</b> ");
     out.write(Markup.escape(figure.caption()) + "</figcaption></figure>\n");

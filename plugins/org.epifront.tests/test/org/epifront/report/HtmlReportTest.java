@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -17,8 +18,10 @@ import org.epifront.model.Progress;
 import org.epifront.report.document.Block;
 import org.epifront.report.document.Section;
 import org.epifront.report.document.SectionBuilder;
+import org.epifront.report.figure.Drawing;
 import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.FigureFiles;
+import org.epifront.report.figure.TypesetFormula;
 import org.epifront.report.figure.Viewpoint;
 import org.epifront.report.latex.Latex;
 import org.epifront.testing.Repository;
@@ -89,6 +92,7 @@ class HtmlReportTest {
         link ->
             assertTrue(link.startsWith("data:image/png") || ids.contains(link.substring(1)), link));
     assertFalse(html.contains("<script"));
+    assertFalse(html.contains("could not be drawn"));
     assertFalse(html.contains("<pre>\\"), "A formula was not typeset");
     assertTrue(html.length() < 1_500_000);
   }
@@ -98,6 +102,26 @@ class HtmlReportTest {
     String html = html(new Block.Formula("", "x + x"), new Block.Formula("", "x"));
     assertEquals(2, html.split("<defs>").length - 1);
     assertEquals(4, html.split("<use ").length - 1);
+  }
+
+  @Test
+  void aFigureThatFailsIsNamedAndTheRestIsWritten() throws IOException {
+    Figure broken =
+        new Figure() {
+          @Override
+          public String title() {
+            return "Broken";
+          }
+
+          @Override
+          public Drawing draw(Graphics2D graphics, Size size, Viewpoint viewpoint) {
+            new TypesetFormula("x", 18).drawAt(graphics, 0, 0);
+            throw new IllegalStateException("no ink");
+          }
+        };
+    String html = html(new Block.Picture(broken), new Block.Formula("", "x"));
+    assertTrue(html.contains("Broken&quot; could not be drawn"));
+    assertTrue(html.contains("<defs>"));
   }
 
   @Test

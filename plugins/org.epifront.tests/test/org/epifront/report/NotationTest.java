@@ -36,6 +36,7 @@ class NotationTest {
         "β|\\beta",
         "gamma1|\\gamma_{1}",
         "D_E|D_{E}",
+        "Sh|S_{h}",
         "μi|\\mu_{i}",
         "S[young]|S_{{\\mathrm{young}}}"
       })

@@ -164,7 +164,15 @@ final class DiagramLayout {
       Vertex driver = graph.vertices().get(v);
       if (layers.population(v) != home && (driver.state().infected() || !infectious)) {
         Box middle = new Box(driven.curve().at(0.5), 2, 2);
-        Route route = router.between(boxes.get(v), middle, new Size(0, 0), false);
+        // An arrow from the side of the label ends there, and does not strike it through.
+        Point from = boxes.get(v).centre();
+        boolean labelFirst =
+            (driven.label().centre().y() - middle.centre().y()) * (from.y() - middle.centre().y())
+                    > 0
+                && driven.label().contains(middle.centre().x(), driven.label().centre().y());
+        Route route =
+            router.between(
+                boxes.get(v), labelFirst ? driven.label() : middle, new Size(0, 0), false);
         String description = driver.name() + " drives " + driven.description();
         arrows.add(
             new Arrow(

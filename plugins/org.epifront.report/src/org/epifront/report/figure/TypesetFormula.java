@@ -35,8 +35,8 @@ public final class TypesetFormula implements Figure {
             new TeXFormula(spaced(latex)).createTeXIcon(TeXConstants.STYLE_DISPLAY, fontSize);
         icon.setForeground(Palette.INK);
         return icon;
-      } catch (RuntimeException unsupported) {
-        // Bad input surfaces as several unrelated exception types.
+      } catch (RuntimeException | LinkageError | InternalError unsupported) {
+        // Bad input surfaces as several unrelated types, and so does a system without fonts.
         return null;
       }
     }

@@ -32,7 +32,7 @@ public final class Latex {
 
   /**
    * A name as a paper prints it. Greek letters may be spelled out. Trailing digits, what follows an
-   * underscore or a Greek letter, and the labels of strata become subscripts.
+   * underscore or a Greek letter, the h of Sh, and the labels of strata become subscripts.
    */
   public static String name(String name) {
     return NameLatex.print(name);

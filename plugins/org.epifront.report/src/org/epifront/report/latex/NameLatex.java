@@ -40,7 +40,8 @@ final class NameLatex {
       return Stream.concat(split(stem).stream(), Stream.of(underscore.group(2).split("_")))
           .toList();
     }
-    if (name.length() > 1 && Greek.letter(name.charAt(0)).isPresent()) {
+    if ((name.length() > 1 && Greek.letter(name.charAt(0)).isPresent())
+        || (name.matches("[A-Z][a-z]") && Greek.spelled(name).isEmpty())) {
       return List.of(name.substring(0, 1), name.substring(1));
     }
     Matcher numbered = NUMBERED.matcher(name);

@@ -17,6 +17,7 @@ import org.jfree.chart.ui.RectangleInsets;
 /** Lays the panels of a chart out in a grid whose plot areas line up, and draws them. */
 final class ChartPainter {
   private static final double HEADING = 19;
+  private static final double TICK_MARKS = 7;
   private static final double TICK_LABELS = 24;
   private static final double AXIS_LABEL = 18;
   private static final double STRIP = 12;
@@ -76,8 +77,10 @@ final class ChartPainter {
     double above = chart.panels().stream().anyMatch(p -> !p.heading().isEmpty()) ? HEADING : 8;
     boolean oneLabel = chart.panels().stream().map(p -> p.x().label()).distinct().count() == 1;
     double cellWidth = room.getWidth() / columns;
-    double cellHeight = (room.getHeight() - (oneLabel ? AXIS_LABEL : 0)) / rows;
-    double height = Math.floor(cellHeight - above - TICK_LABELS - (oneLabel ? 0 : AXIS_LABEL));
+    boolean oneScale = views.stream().map(View::x).distinct().count() == 1;
+    double below = oneScale ? TICK_MARKS : oneLabel ? TICK_LABELS : TICK_LABELS + AXIS_LABEL;
+    double cellHeight = (room.getHeight() - (TICK_LABELS + AXIS_LABEL - below)) / rows;
+    double height = Math.floor(cellHeight - above - below);
     double left = views.stream().mapToDouble(v -> besideAxis(v.y, height)).max().orElse(0);
     double right =
         views.stream().mapToDouble(v -> toTheRight(v, cellWidth, height)).max().orElse(0);
@@ -97,11 +100,10 @@ final class ChartPainter {
               width,
               height);
       View view = views.get(i);
+      Rectangle2D placed = view.panel.trueShape() ? shaped(view, area) : area;
+      boolean lowest = i + columns >= count;
       drawPanel(
-          view,
-          view.panel.trueShape() ? shaped(view, area) : area,
-          !oneLabel || i + columns >= count,
-          left);
+          view, placed, across(view.x, placed, lowest || !oneScale, lowest || !oneLabel), left);
     }
   }
 
@@ -134,16 +136,25 @@ final class ChartPainter {
         height);
   }
 
-  private void drawPanel(View view, Rectangle2D area, boolean withLabel, double left) {
+  /** Panels above one another do not repeat what they share. */
+  private static TickedAxis across(
+      Scale scale, Rectangle2D area, boolean withNumbers, boolean withLabel) {
+    String label = withLabel ? Type.fitted(label(scale), Type.NORMAL, area.getWidth() + 20) : "";
+    var axis = new TickedAxis(scale, Ticks.across(scale, area.getWidth()), label);
+    axis.setTickLabelsVisible(withNumbers);
+    return axis;
+  }
+
+  private void drawPanel(View view, Rectangle2D area, TickedAxis across, double left) {
     double density = Math.max(1, Math.abs(g.getTransform().getScaleX()));
     var stage = new Stage(view.x, view.y, view.colours, area, density);
     view.panel.marks().forEach(mark -> mark.addTo(stage));
-    String across = withLabel ? Type.fitted(label(view.x), Type.NORMAL, area.getWidth() + 20) : "";
+
     TickedAxis up = upright(view.y, area);
     double spare = left - besideAxis(view.y, area.getHeight());
     up.setLabelInsets(
         new RectangleInsets(0, 0, 0, view.panel.trueShape() ? 0 : Math.max(0, spare)));
-    stage.draw(g, new TickedAxis(view.x, Ticks.across(view.x, area.getWidth()), across), up);
+    stage.draw(g, across, up);
     if (!view.panel.heading().isEmpty()) {
       g.setColor(Palette.INK);
       g.setFont(Type.BOLD);
@@ -155,14 +166,19 @@ final class ChartPainter {
           new Rectangle(
               (int) area.getMaxX() + 10, (int) area.getMinY(), (int) STRIP, (int) area.getHeight());
       g.drawImage(ColourMap.strip(), strip.x, strip.y, strip.width, strip.height, null);
-      upright(view.colours, area).draw(g, strip.getMaxX(), strip, strip, RectangleEdge.RIGHT, null);
+      TickedAxis shades = upright(view.colours, area);
+      shades.setLabelAngle(-shades.getLabelAngle());
+      shades.draw(g, strip.getMaxX(), strip, strip, RectangleEdge.RIGHT, null);
     }
     drawn.add(new Drawn(view.panel, stage));
   }
 
   private static TickedAxis upright(Scale scale, Rectangle2D area) {
     String label = Type.fitted(label(scale), Type.NORMAL, area.getHeight() + 24);
-    return new TickedAxis(scale, Ticks.upright(scale, area.getHeight()), label);
+    var axis = new TickedAxis(scale, Ticks.upright(scale, area.getHeight()), label);
+    // On its side, a lone I would read as a dash.
+    axis.setLabelAngle(label.length() == 1 ? Math.PI / 2 : 0);
+    return axis;
   }
 
   private record Readout(List<Drawn> panels) implements Drawing {

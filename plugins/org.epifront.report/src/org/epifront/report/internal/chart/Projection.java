@@ -145,7 +145,7 @@ final class Projection {
         label,
         middle.getX() + normalX * (reach + 20),
         middle.getY() + normalY * (reach + 20),
-        slope);
+        label.length() > 2 ? slope : 0);
   }
 
   private static void write(Graphics2D g, String text, double x, double y, double angle) {

@@ -179,7 +179,7 @@ public final class FitFigures implements Subject {
   }
 
   private String lossLabel() {
-    return Labels.with("Loss", result.methods().loss());
+    return Labels.with("Loss", result.methods().loss().replaceFirst(" \\(.*", ""));
   }
 
   private static String heading(FittedSeries series) {

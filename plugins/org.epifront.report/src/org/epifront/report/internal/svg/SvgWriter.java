@@ -57,7 +57,17 @@ public final class SvgWriter {
             " style=\"background:#fff\" role=\"img\" aria-label=\""
                 + Markup.escape(description)
                 + "\">");
-    figure.draw(new SvgGraphics(this), size, viewpoint);
+    int before = ids;
+    boolean drawn = false;
+    try {
+      figure.draw(new SvgGraphics(this), size, viewpoint);
+      drawn = true;
+    } finally {
+      if (!drawn) {
+        // Their definitions are lost with this figure.
+        glyphs.values().removeIf(id -> id > before);
+      }
+    }
     clipTo(null);
     return out.append("</svg>").toString();
   }

@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.Text;
 import org.epifront.model.Model;
@@ -54,6 +56,20 @@ class ModelViewsTest {
     Ide.replace(model, "oops", "0");
     Views.read(view, "R0\t3.9216");
     assertFalse(Widgets.allText(view).contains("Stale"));
+  }
+
+  @Test
+  void theAnalysisStaysWhereItWasScrolledTo() {
+    OpenModel model = mers();
+    Composite view = Views.show("analysis");
+    Views.read(view, "R0\t2.1978");
+    StyledText text = Widgets.all(view, StyledText.class).get(0);
+    Views.pick((Menu) Views.tool(view, "Go to").getData(), "Travelling wave");
+    int top = text.getTopIndex();
+    assertTrue((text.getLine(top) + text.getLine(top + 1)).startsWith("Travelling wave"));
+    Ide.replace(model, "= 0.4 \"quarantine\"", "= 0");
+    Views.read(view, "R0\t3.9216");
+    assertEquals(top, text.getTopIndex());
   }
 
   @Test

@@ -99,7 +99,7 @@ public final class DocumentPane {
     IntStream.range(0, lines.size())
         .filter(i -> lines.get(i).kind() == Page.Kind.TITLE && lines.get(i).text().equals(title))
         .findFirst()
-        .ifPresent(text::setTopIndex);
+        .ifPresent(line -> text.setTopIndex(Math.max(0, line - 1)));
   }
 
   public void clear() {

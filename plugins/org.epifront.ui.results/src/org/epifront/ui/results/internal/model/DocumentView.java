@@ -54,6 +54,13 @@ abstract class DocumentView extends ModelView<Section> {
   }
 
   @Override
+  public void setFocus() {
+    if (!pane.control().setFocus()) {
+      super.setFocus();
+    }
+  }
+
+  @Override
   protected final void show(Section section, boolean fresh) {
     if (fresh) {
       pane.clear();

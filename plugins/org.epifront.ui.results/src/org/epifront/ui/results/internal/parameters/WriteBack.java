@@ -114,6 +114,7 @@ public final class WriteBack {
     edits.stream()
         .min(Comparator.comparingInt(edit -> edit.span().offset()))
         .ifPresent(
-            first -> model.reveal(new Span(first.span().offset(), first.replacement().length())));
+            first ->
+                model.reveal(new Span(first.span().offset() + first.replacement().length(), 0)));
   }
 }

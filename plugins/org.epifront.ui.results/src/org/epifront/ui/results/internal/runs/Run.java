@@ -63,7 +63,7 @@ public final class Run {
       finish(ExperimentOperation.run(checked, experiment, options, watched(outer)));
     } catch (CancellationException e) {
       stage = Stage.STOPPED;
-    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
       Span place = e instanceof ModelException fault ? fault.diagnostic().span() : Span.NONE;
       failure =
           (place.equals(Span.NONE) ? "" : "Line " + checked.source().line(place.offset()) + ": ")

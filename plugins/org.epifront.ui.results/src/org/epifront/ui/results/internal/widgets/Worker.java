@@ -89,7 +89,7 @@ public final class Worker {
       return () -> done.accept(result);
     } catch (CancellationException e) {
       return () -> {};
-    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
       String message = Failures.describe(e);
       return () -> failed.accept(message);
     }
