@@ -61,6 +61,35 @@ class ImportTest {
   }
 
   @Test
+  void aPiecewiseNeedsNoOtherwise() {
+    String rate = "(piecewise (piece 1 (lt $time 2)) (piece 0 (geq $time 2)))";
+    assertFollows(
+        Sbml.run(decay("initialAmount='3'", "", rate), RANGE), "B", t -> Math.min(t, 2), 1e-12);
+  }
+
+  @Test
+  void aFactorialOfAStateChangesInSteps() {
+    String rule = "<listOfRules><rateRule variable='A'>{0.5}</rateRule></listOfRules>";
+    Trajectory run =
+        Sbml.run(
+            decay(
+                "initialAmount='0' boundaryCondition='true'",
+                rule,
+                "(factorial (ceiling (times 2 A)))"),
+            RANGE);
+    assertEquals(1 + 2 + 6 + 24, run.series("B").last(), 1e-9);
+  }
+
+  @Test
+  void aSpeciesWithAnAssignmentRuleIsAColumnOfAmounts() {
+    String rule =
+        "<listOfRules><assignmentRule variable='A'>{(plus 1 $time)}</assignmentRule></listOfRules>";
+    Trajectory run = Sbml.run(decay("boundaryCondition='true'", rule, "A"), RANGE);
+    assertFollows(run, "A", t -> 2 + 2 * t, 1e-12);
+    assertFollows(run, "B", t -> t + t * t / 2, 1e-12);
+  }
+
+  @Test
   void aBoundarySpeciesIsNotUsedUp() {
     Trajectory run = Sbml.run(decay("initialAmount='3' boundaryCondition='true'", "", "A"), RANGE);
     assertFollows(run, "A", t -> 3, 0);

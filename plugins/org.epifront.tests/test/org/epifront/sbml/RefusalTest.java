@@ -107,6 +107,31 @@ class RefusalTest {
   }
 
   @Test
+  void endlessChainsOfRulesAreRefused() {
+    for (int direction : new int[] {1, -1}) {
+      String parameters =
+          IntStream.rangeClosed(0, 3001)
+              .mapToObj(k -> "<parameter id='p" + k + "' value='1'/>")
+              .collect(Collectors.joining());
+      String rules =
+          IntStream.rangeClosed(1, 3000)
+              .mapToObj(
+                  k ->
+                      "<assignmentRule variable='p%d'>{(sin p%d)}</assignmentRule>"
+                          .formatted(k, k + direction))
+              .collect(Collectors.joining());
+      String content =
+          "<listOfParameters>"
+              + parameters
+              + "</listOfParameters><listOfRules>"
+              + rules
+              + "</listOfRules>";
+      assertFails(
+          () -> Sbml.read(Sbml.document(content)), "sbml-unsupported", "chain of definitions");
+    }
+  }
+
+  @Test
   void namesCannotBreakOutOfTheirPlace() {
     String content =
         "<listOfParameters><parameter id='p' value='1' name='\\&quot; ”&#10;parameter q = 2 //'/></listOfParameters><notes>a&#10;parameter r = 3</notes>";

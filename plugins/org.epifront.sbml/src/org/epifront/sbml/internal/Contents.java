@@ -213,7 +213,9 @@ final class Contents {
       }
       if (symbol.kind == Symbol.Kind.COMPARTMENT || symbol.element.is("speciesReference")) {
         symbol.initial = Expr.ONE;
-        notes.add("The file gives `%s` no size, so it is taken as 1.".formatted(symbol.id));
+        if (symbol.element.number("spatialDimensions").orElse(3.0) != 0) {
+          notes.add("The file gives `%s` no size, so it is taken as 1.".formatted(symbol.id));
+        }
       } else if (symbol.kind == Symbol.Kind.PARAMETER && !mentioned.contains(symbol.id)) {
         symbols.remove(symbol.id);
         notes.add(

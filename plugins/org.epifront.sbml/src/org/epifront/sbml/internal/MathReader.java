@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.epifront.model.Limits;
+import org.epifront.model.ModelException;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
@@ -25,11 +26,11 @@ final class MathReader {
 
   private static final double AVOGADRO = 6.02214179e23;
   private static final int LONGEST_CHAIN = 12;
-  private static final int DEEPEST = 500;
 
   private final Map<String, Element> functions = new HashMap<>();
   private final Set<String> ids;
   private final Set<String> calling = new HashSet<>();
+  private final Depths depths = new Depths();
   private int elementsRead;
   private int depth;
 
@@ -59,8 +60,8 @@ final class MathReader {
   }
 
   private Expr value(Element e, Map<String, Expr> locals) {
-    if (++elementsRead > Limits.EXPANDED_NODES || ++depth > DEEPEST) {
-      throw e.unsupported("a formula that grows this large when its functions are written out");
+    if (++elementsRead > Limits.MODEL_BYTES / 2 || ++depth > Depths.DEEPEST) {
+      throw tooLarge(e);
     }
     Expr value =
         switch (e.name()) {
@@ -79,7 +80,14 @@ final class MathReader {
           default -> throw e.unsupported("the MathML element <" + e.name() + "> in this place");
         };
     depth--;
+    if (depths.of(value) > Depths.DEEPEST) {
+      throw tooLarge(e);
+    }
     return value;
+  }
+
+  private static ModelException tooLarge(Element e) {
+    return e.unsupported("a formula that grows this large when its functions are written out");
   }
 
   private static double literal(Element cn) {

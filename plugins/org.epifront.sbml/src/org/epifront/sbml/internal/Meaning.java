@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.epifront.model.expr.Derivative;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -20,7 +21,8 @@ import org.epifront.model.expr.Exprs;
  * names of what never changes.
  */
 final class Meaning {
-  private static final int LONGEST_CHAIN = 200;
+  /** Following a definition takes as much of the stack as this many levels of a formula. */
+  private static final int LEVELS_OF_A_DEFINITION = 6;
 
   private final Contents contents;
   private final Names names;
@@ -29,6 +31,9 @@ final class Meaning {
   private final Map<String, Expr> known = new HashMap<>();
   private final Set<String> pending = new HashSet<>();
   private final Set<String> usedReactions = new HashSet<>();
+  private final Map<String, OptionalDouble> constants = new HashMap<>();
+  private final Depths depths = new Depths();
+  private int pendingLevels;
 
   Meaning(Contents contents, Names names) {
     this.contents = contents;
@@ -80,13 +85,20 @@ final class Meaning {
             leaf -> {
               Symbol symbol = leaf instanceof Expr.Name n ? contents.get(n.name()) : null;
               OptionalDouble own =
-                  symbol != null && symbol.isConstant()
-                      ? constant(Objects.requireNonNull(symbol.initial))
-                      : OptionalDouble.empty();
+                  symbol != null && symbol.isConstant() ? constant(symbol) : OptionalDouble.empty();
               varies[0] |= own.isEmpty();
               return own.orElse(0);
             });
     return varies[0] ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  private OptionalDouble constant(Symbol symbol) {
+    OptionalDouble value = constants.get(symbol.id);
+    if (value == null) {
+      value = constant(Objects.requireNonNull(symbol.initial));
+      constants.put(symbol.id, value);
+    }
+    return value;
   }
 
   /** Whether a formula translated so far names this reaction's rate. */
@@ -177,10 +189,19 @@ final class Meaning {
       if (!pending.add(key)) {
         throw symbol.element.invalid("`%s` is defined through itself".formatted(symbol.id));
       }
-      if (pending.size() > LONGEST_CHAIN) {
-        throw symbol.element.unsupported("a chain of more than " + LONGEST_CHAIN + " definitions");
+      int levels =
+          LEVELS_OF_A_DEFINITION
+              + Stream.of(symbol.rule, symbol.rate, symbol.initial)
+                  .filter(Objects::nonNull)
+                  .mapToInt(depths::of)
+                  .sum();
+      pendingLevels += levels;
+      value = pendingLevels > 2 * Depths.DEEPEST ? null : definition.get();
+      if (value == null || depths.of(value) > 2 * Depths.DEEPEST) {
+        throw symbol.element.unsupported(
+            "a chain of definitions as long as that of `" + symbol.id + "`");
       }
-      value = definition.get();
+      pendingLevels -= levels;
       pending.remove(key);
       known.put(key, value);
     }

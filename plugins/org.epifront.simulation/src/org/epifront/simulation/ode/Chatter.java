@@ -107,7 +107,8 @@ final class Chatter {
               ? Math.max(amplitude, jump * Math.max(Math.abs(shift), period / 8) / allowed.peak(i))
               : amplitude;
     }
-    double small = 5 * Math.sqrt(allowed.tolerance()) * (1 + allFlips / FLIPS_AT_FULL_ACCURACY);
+    double small =
+        5 * Math.sqrt(allowed.tolerance()) * Math.pow(1 + allFlips / FLIPS_AT_FULL_ACCURACY, 2);
     if (amplitude < small || (hasty[k] > 0 && amplitude < 0.01)) {
       for (int i = 0; i < y.length; i++) {
         y[i] += shift * (there[i] - here[i]);
