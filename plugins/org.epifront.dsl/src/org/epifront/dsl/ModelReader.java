@@ -2,6 +2,9 @@ package org.epifront.dsl;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.epifront.dsl.internal.lexer.Faults;
@@ -13,6 +16,7 @@ import org.epifront.model.Limits;
 import org.epifront.model.ModelException;
 import org.epifront.model.io.Encoding;
 import org.epifront.model.io.FileProblems;
+import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 
@@ -23,7 +27,11 @@ public final class ModelReader {
   /** A file that cannot be read gives a result with one error and an empty text. */
   public static ParseResult read(Path file) {
     try {
-      return read(load(file));
+      byte[] bytes = bytes(file);
+      ParseResult result = read(new SourceText(file, Encoding.decode(bytes)));
+      return Encoding.detect(bytes).charset().name().equals("windows-1252")
+          ? unlessGarbled(result, bytes)
+          : result;
     } catch (ModelException e) {
       return new ParseResult(new SourceText(file, ""), e.diagnostic());
     }
@@ -48,6 +56,30 @@ public final class ModelReader {
    * @throws ModelException if the file cannot be read or is too large
    */
   public static SourceText load(Path file) {
+    return new SourceText(file, Encoding.decode(bytes(file)));
+  }
+
+  /**
+   * Windows-1252 is a guess. If a character that it gave is a syntax error, the guess is the fault.
+   */
+  private static ParseResult unlessGarbled(ParseResult result, byte[] bytes) {
+    SourceText source = result.source();
+    boolean garbled =
+        result.diagnostics().stream()
+            .filter(found -> found.code().equals("syntax") && found.span().length() > 0)
+            .anyMatch(found -> source.text(found.span()).chars().allMatch(c -> c > 127));
+    if (!garbled) {
+      return result;
+    }
+    ByteBuffer rest = ByteBuffer.wrap(bytes);
+    StandardCharsets.UTF_8.newDecoder().decode(rest, CharBuffer.allocate(bytes.length), true);
+    String message =
+        "The file is not valid UTF-8 here, and makes no sense as Windows-1252 either. Save it as UTF-8.";
+    return new ParseResult(
+        source, Diagnostic.error("syntax", message, new Span(rest.position(), 1)));
+  }
+
+  private static byte[] bytes(Path file) {
     if (Files.isDirectory(file)) {
       throw new ModelException("file-error", file + " is a folder. Name a model file.", Span.NONE);
     }
@@ -56,7 +88,7 @@ public final class ModelReader {
       if (bytes.length > Limits.MODEL_BYTES) {
         throw SyntaxTree.tooLarge();
       }
-      return new SourceText(file, Encoding.decode(bytes));
+      return bytes;
     } catch (IOException e) {
       throw new ModelException("file-error", FileProblems.describe(e), Span.NONE);
     }

@@ -12,6 +12,7 @@ import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Scenario;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.source.Damage;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;

@@ -1,12 +1,16 @@
 package org.epifront.dsl;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.epifront.checks.Catalogue;
+import org.epifront.model.source.Damage;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
@@ -106,7 +110,12 @@ class MistakesTest {
         syntax | «simulation» { time 0 .. 9 }
         syntax | «simulaton» s {¶time 0 .. 9¶} | simulation s {¶time 0 .. 9¶}
         syntax | wave w { space x «0» .. 1 time 0 .. 1 start S = x } let q = x
-        syntax | «model» N
+        syntax | «parameter» : 1/day = 1 let b = a
+      syntax | index k = a «b» let q[k] = if(k == b, 1, 0)
+      syntax | sweep s { vary β in 0.1«–»0.5 record r0 } | sweep s { vary β in 0.1 .. 0.5 record r0 }
+      decimal-comma | parameter a = «0·25» + 2·10^3 | parameter a = 0.25 + 2·10^3
+      decimal-comma | sweep s { vary β in «0,1», 0,2 record r0 } | sweep s { vary β in 0.1, 0.2 record r0 }
+      syntax | «model» N
         """;
 
   static Stream<String> mistakes() {
@@ -133,6 +142,7 @@ class MistakesTest {
         found.stream().map(error -> error.code() + error.span()).toList(),
         found::toString);
 
+    assertTrue(Catalogue.find(cells[0]).isPresent());
     if (cells.length > 2) {
       assertEquals(plain(cells[2]), TextEdit.apply(text, found.get(0).fixes().get(0).edits()));
       assertEquals(List.of(), errors(plain(cells[2])));
@@ -168,6 +178,19 @@ class MistakesTest {
     assertEquals(Damage.NONE, Models.read(plain("S' = gama")).damage());
     assertEquals(Damage.EXPERIMENTS, Models.read(plain("simulation s { time 0 to 1 }")).damage());
     assertEquals(Damage.STATEMENTS, Models.read(plain("S' = β S")).damage());
+  }
+
+  @Test
+  void aStrayByteIsReportedWhereItIs(@TempDir Path folder) throws IOException {
+    byte[] bytes =
+        "model M compartments S\nparameter β = 1\n// ?\nS' = β".getBytes(StandardCharsets.UTF_8);
+    bytes[bytes.length - 9] = (byte) 0xFF;
+    ParseResult result = ModelReader.read(Files.write(folder.resolve("m.epi"), bytes));
+    assertEquals(
+        List.of(3),
+        result.diagnostics().stream()
+            .map(error -> result.source().line(error.span().offset()))
+            .toList());
   }
 
   @Test

@@ -17,6 +17,7 @@ import org.epifront.checks.Catalogue;
 import org.epifront.dsl.ide.EditorServices;
 import org.epifront.dsl.ide.ModelFormatter;
 import org.epifront.model.Progress;
+import org.epifront.model.source.Damage;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.TextEdit;

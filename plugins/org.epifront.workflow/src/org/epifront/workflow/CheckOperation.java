@@ -111,7 +111,7 @@ public final class CheckOperation {
       CheckedModel read, ParseResult parsed, Scope scope, Progress progress) {
     progress.checkCancelled();
     List<Diagnostic> found = new ArrayList<>(read.diagnostics());
-    Scope intact = scope.with(Scope.Damage.valueOf(parsed.damage().name()));
+    Scope intact = scope.with(parsed.damage());
     read.model().ifPresent(model -> found.addAll(ModelChecks.check(model, intact, progress)));
     found.sort(Comparator.comparingInt(diagnostic -> diagnostic.span().offset()));
     return new CheckedModel(

@@ -10,6 +10,7 @@ import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.source.Damage;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 
@@ -104,7 +105,7 @@ public final class Subject {
   }
 
   boolean hasAllStatements() {
-    return scope.damage() != Scope.Damage.STATEMENTS;
+    return scope.damage() != Damage.STATEMENTS;
   }
 
   /** Whether the model is whole and its values are usable, so that it can be analysed. */

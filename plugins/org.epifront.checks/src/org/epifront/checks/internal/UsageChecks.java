@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.epifront.checks.Scope;
 import org.epifront.model.Flow;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
@@ -18,6 +17,7 @@ import org.epifront.model.Strata;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.source.Damage;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.SourceText;
@@ -36,7 +36,7 @@ final class UsageChecks {
   }
 
   static void check(Subject subject) {
-    if (subject.scope().damage() == Scope.Damage.NONE) {
+    if (subject.scope().damage() == Damage.NONE) {
       UsageChecks checks = new UsageChecks(subject);
       List<Expr> written = checks.expressions();
       // What could not be read may have held any name.

@@ -6,6 +6,7 @@ import org.epifront.dsl.internal.lexer.Faults;
 import org.epifront.dsl.internal.lexer.Tokens;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.ModelException;
+import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 import org.epifront.model.source.TextEdit;
@@ -26,7 +27,8 @@ public final class ModelFormatter {
     var faults = new Faults();
     var tree = new SyntaxTree(source, faults);
     if (faults.errorCount() > 0) {
-      throw new ModelException(faults.list().get(0));
+      throw new ModelException(
+          faults.list().stream().filter(Diagnostic::isError).findFirst().orElseThrow());
     }
     List<TextEdit> edits = Layout.edits(tree);
     Tokens after = Tokens.of(TextEdit.apply(source.text(), edits), faults);

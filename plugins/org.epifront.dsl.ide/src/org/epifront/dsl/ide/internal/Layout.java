@@ -146,8 +146,19 @@ public final class Layout {
     Token token = tree.tokens().get(index);
     boolean entry =
         brackets > 1 && tree.tokens().get(index - 1).is(",") && token.kind() == Token.Kind.NUMBER;
+    // Between numbers, a raised dot without blanks would look like a decimal point.
+    boolean product = isRaisedDot(index) || isRaisedDot(index - 1);
     return untouched.contains(token)
+        || product
         || (entry && text.substring(done, token.offset()).matches(" +"));
+  }
+
+  private boolean isRaisedDot(int index) {
+    Token token = tree.tokens().get(index);
+    return token.is("*")
+        && text.charAt(token.offset()) != '*'
+        && tree.tokens().get(index - 1).kind() == Token.Kind.NUMBER
+        && tree.tokens().get(index + 1).kind() == Token.Kind.NUMBER;
   }
 
   private boolean isSpaced(int index) {

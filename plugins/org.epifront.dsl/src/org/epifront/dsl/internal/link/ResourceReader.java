@@ -64,7 +64,8 @@ public final class ResourceReader extends AbstractParser implements ILinker {
           Objects.<INode>requireNonNullElse(
               NodeModelUtils.findLeafNodeAtOffset(root, found.span().offset()), root);
       diagnostics.consume(
-          new XtextLinkingDiagnostic(node, found.message(), found.code()), Severity.ERROR);
+          new XtextLinkingDiagnostic(node, found.message(), found.code()),
+          found.isError() ? Severity.ERROR : Severity.WARNING);
     }
   }
 

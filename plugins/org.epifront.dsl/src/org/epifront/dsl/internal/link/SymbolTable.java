@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.EpiPackage;
 import org.epifront.dsl.epi.EventBlock;
@@ -32,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 public final class SymbolTable {
   private static final Set<String> DECLARES_ONE = Set.of("parameter", "let", "index", "space");
 
+  private static final Set<String> DECLARES_MANY = Set.of("compartments", "variables", "index");
+
   private final SyntaxTree tree;
   private final Faults faults;
   private final Map<String, Symbol> globals = new LinkedHashMap<>();
@@ -40,6 +43,7 @@ public final class SymbolTable {
   private final Map<String, ExperimentBlock> experiments = new LinkedHashMap<>();
   private final Set<String> doubled = new HashSet<>();
   private final Set<String> lost = new HashSet<>();
+  private boolean nameLost;
 
   public SymbolTable(SyntaxTree tree, Faults faults) {
     this.tree = tree;
@@ -91,7 +95,7 @@ public final class SymbolTable {
 
   /** Whether a statement with a syntax error may declare the name. */
   public boolean mayBeLost(String name) {
-    return lost.contains(name);
+    return nameLost || lost.contains(name);
   }
 
   /** Such as {@code a parameter}. */
@@ -169,10 +173,22 @@ public final class SymbolTable {
     return earlier == null;
   }
 
+  /** Whether a declaration has something else where its name is due, which could be any name. */
+  private static boolean lacksName(Segment segment) {
+    Token first = segment.first();
+    if (!DECLARES_ONE.contains(first.text()) && !DECLARES_MANY.contains(first.text())) {
+      return false;
+    }
+    boolean states = first.is("compartments") || first.is("variables");
+    return IntStream.range(1, segment.tokens().size())
+        .anyMatch(
+            i -> (i == 1 || (states && segment.get(i - 1).is(","))) && !segment.get(i).isName());
+  }
+
   private void rememberLost(Segment segment) {
     Token first = segment.first();
-    boolean any =
-        first.kind() != Token.Kind.KEYWORD || first.is("compartments") || first.is("variables");
+    boolean any = first.kind() != Token.Kind.KEYWORD || first.isAny(DECLARES_MANY);
+    nameLost |= lacksName(segment);
     for (int i = 0; i < segment.tokens().size(); i++) {
       boolean declared =
           segment.get(i - 1).isWord() && DECLARES_ONE.contains(segment.get(i - 1).text());

@@ -3,6 +3,7 @@ package org.epifront.dsl.internal.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.epifront.dsl.internal.lexer.Faults;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
@@ -35,6 +36,29 @@ public final class DecimalCommas {
         && IntStream.range(0, tokens.size() - 1)
             .anyMatch(
                 i -> tokens.get(i).is(",") && tokens.get(i + 1).offset() > tokens.get(i).end());
+  }
+
+  /** Some journals print 0.25 as {@code 0·25}, which reads as a product. */
+  static void warnOfRaisedPoints(String text, List<Token> tokens, Faults faults) {
+    for (int i = 1; i + 1 < tokens.size(); i++) {
+      Token dot = tokens.get(i);
+      if (dot.is("*")
+          && tokens.get(i - 1).kind() == Token.Kind.NUMBER
+          && !Token.at(tokens, i + 2).is("^")) {
+        Span span = tokens.get(i - 1).through(tokens.get(i + 1));
+        if (text.substring(span.offset(), span.end()).matches("[0-9]+[·⋅∙•][0-9]+([eE].*)?")) {
+          String message =
+              "This is read as a product. Write a point for a decimal, or `*` for a product.";
+          faults.add(
+              Diagnostic.warning(
+                  "decimal-comma",
+                  message,
+                  span,
+                  QuickFix.replace("Write a decimal point", dot.span(), "."),
+                  QuickFix.replace("Write *", dot.span(), "*")));
+        }
+      }
+    }
   }
 
   /** One error for all the commas, placed at the first number. */

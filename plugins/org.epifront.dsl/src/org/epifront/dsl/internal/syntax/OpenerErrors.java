@@ -99,7 +99,7 @@ final class OpenerErrors {
   private static Diagnostic statement(Segment segment, String quoted, List<String> openers) {
     Token first = segment.first();
     var start = new Span(first.offset(), 0);
-    if (openers.contains(first.text()) && segment.get(1).is("=")) {
+    if (openers.contains(first.text()) && (segment.get(1).is("=") || segment.get(1).is("["))) {
       return Diagnostic.error("syntax", "A name is missing after " + quoted + ".", first.span());
     }
     if (first.text().startsWith("d") && segment.get(1).is("/")) {

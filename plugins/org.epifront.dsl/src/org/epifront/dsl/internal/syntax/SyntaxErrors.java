@@ -195,7 +195,7 @@ final class SyntaxErrors {
     if (!before.isAny(NEEDS_VALUE)) {
       return Optional.empty();
     }
-    if (before.is(",") && repairs.mends(new TextEdit(before.span(), ""))) {
+    if (before.is(",") && !token.opensBracket() && repairs.mends(new TextEdit(before.span(), ""))) {
       QuickFix fix = QuickFix.replace("Remove the comma", before.span(), "");
       return Optional.of(
           Diagnostic.error("syntax", "Nothing follows this comma.", before.span(), fix));

@@ -46,6 +46,10 @@ public final class SyntaxTree {
     } else {
       var screening = new Screening(source, segments, faults);
       whole = TokenParser.parse("ModelFile", source.text(), screening.kept());
+      if (!whole.fits()) {
+        Span place = Token.at(screening.kept(), whole.failure()).span();
+        throw new ModelException("syntax", "This does not fit with what comes before it.", place);
+      }
       lost = screening.lost();
       incompleteBlocks = screening.incompleteBlocks();
     }
@@ -76,6 +80,7 @@ public final class SyntaxTree {
               + " names, numbers and operators at most. Put large tables in data files.",
           tokens.get(Limits.TOKENS).span());
     }
+    DecimalCommas.warnOfRaisedPoints(text, tokens.code(), faults);
     return tokens;
   }
 

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.eclipse.xtext.EcoreUtil2;
-import org.epifront.dsl.Damage;
 import org.epifront.dsl.epi.Binding;
 import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.dsl.epi.Expression;
@@ -19,6 +18,7 @@ import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.epi.Symbol;
 import org.epifront.dsl.internal.syntax.Wording;
 import org.epifront.model.Assignment;
+import org.epifront.model.source.Damage;
 
 /** Gives values to members. Of two for one member, that with more labels written out wins. */
 final class Assignments {

@@ -7,8 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.epifront.dsl.Damage;
+import org.epifront.dsl.epi.Chain;
 import org.epifront.dsl.epi.ExperimentBlock;
+import org.epifront.dsl.epi.NumberLiteral;
 import org.epifront.dsl.epi.ParameterDefinition;
 import org.epifront.dsl.epi.Range;
 import org.epifront.dsl.internal.lexer.Token;
@@ -21,6 +22,8 @@ import org.epifront.model.experiment.Simulation;
 import org.epifront.model.experiment.Stochastic;
 import org.epifront.model.experiment.Sweep;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.source.Damage;
+import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -104,6 +107,7 @@ final class Experiments {
     List<Expr> values = range.getValues().stream().map(block.expressions::setting).toList();
     if (range.getTo() == null) {
       Settings.suspectCommas(block.context, range);
+      refuseDashedRange(range, block.context);
       return new Sweep.Listed(name, values, span);
     }
     int points = range.getPoints() == null ? POINTS : block.count(range.getPoints(), "points");
@@ -114,6 +118,21 @@ final class Experiments {
         points,
         range.isLogarithmic(),
         span);
+  }
+
+  /** {@code vary β in 0.1-0.5} would be the one value -0.4. */
+  private static void refuseDashedRange(Range range, Context context) {
+    if (range.getValues().size() == 1
+        && range.getValues().get(0) instanceof Chain chain
+        && chain.getOperators().equals(List.of("-"))
+        && chain.getOperands().stream().allMatch(NumberLiteral.class::isInstance)) {
+      Span dash = context.tree.token(chain, 1).span();
+      context.faults.error(
+          "syntax",
+          "A range is written with `..`.",
+          dash,
+          QuickFix.replace("Change to ..", dash, " .. "));
+    }
   }
 
   private static Sensitivity sensitivity(Block block) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.epifront.dsl.Damage;
 import org.epifront.dsl.epi.Binder;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.IndexSet;
@@ -21,6 +20,7 @@ import org.epifront.dsl.internal.link.SymbolTable;
 import org.epifront.model.Limits;
 import org.epifront.model.ModelException;
 import org.epifront.model.Strata;
+import org.epifront.model.source.Damage;
 import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.epifront.dsl.Damage;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.FunctionCall;
 import org.epifront.dsl.epi.Observe;
@@ -20,6 +19,7 @@ import org.epifront.model.experiment.DataSource;
 import org.epifront.model.experiment.Fit;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Op;
+import org.epifront.model.source.Damage;
 import org.jspecify.annotations.Nullable;
 
 /** Translates a fit block. Its data are read when it is checked or run. */

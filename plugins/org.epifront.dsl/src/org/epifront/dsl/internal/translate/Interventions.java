@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.epifront.dsl.Damage;
 import org.epifront.dsl.epi.Binding;
 import org.epifront.dsl.epi.EventBlock;
 import org.epifront.dsl.epi.ScenarioBlock;
@@ -16,6 +15,7 @@ import org.epifront.model.Event;
 import org.epifront.model.Scenario;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.source.Damage;
 import org.epifront.model.source.Span;
 
 /** Translates events and scenarios. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.epifront.dsl.Damage;
 import org.epifront.dsl.epi.EquationStatement;
 import org.epifront.dsl.epi.FlowStatement;
 import org.epifront.dsl.epi.Reference;
@@ -19,6 +18,7 @@ import org.epifront.model.Flow;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.source.Damage;
 import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 

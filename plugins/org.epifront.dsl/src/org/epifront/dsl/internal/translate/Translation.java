@@ -5,7 +5,6 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.epifront.dsl.Damage;
 import org.epifront.dsl.epi.Header;
 import org.epifront.dsl.epi.LetDefinition;
 import org.epifront.dsl.epi.ScenarioBlock;
@@ -24,6 +23,7 @@ import org.epifront.model.ModelException;
 import org.epifront.model.Scenario;
 import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.source.Damage;
 import org.epifront.model.source.QuickFix;
 
 /** Translates a linked syntax tree to a model, as much of it as its errors allow. */
