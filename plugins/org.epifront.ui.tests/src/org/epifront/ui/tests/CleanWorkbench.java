@@ -1,6 +1,7 @@
 package org.epifront.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import java.util.List;
@@ -25,6 +26,8 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 public final class CleanWorkbench implements BeforeEachCallback, AfterEachCallback {
   private static final List<IStatus> ERRORS = new CopyOnWriteArrayList<>();
 
+  private Watchdog watchdog;
+
   private final ILogListener listener =
       (status, plugin) -> {
         if (status.matches(IStatus.ERROR)) {
@@ -35,6 +38,7 @@ public final class CleanWorkbench implements BeforeEachCallback, AfterEachCallba
   @Override
   public void beforeEach(ExtensionContext context) {
     ERRORS.clear();
+    watchdog = new Watchdog(context.getDisplayName());
     Platform.addLogListener(listener);
     Dialogs.watch();
     Ide.page().getWorkbenchWindow().getShell().forceActive();
@@ -54,9 +58,11 @@ public final class CleanWorkbench implements BeforeEachCallback, AfterEachCallba
       }
       Ide.flush();
     } finally {
+      watchdog.cancel();
       dialogs = Dialogs.stopWatching();
       Platform.removeLogListener(listener);
     }
+    assertFalse(watchdog.hasBarked(), "The test hung");
     if (!ERRORS.isEmpty()) {
       fail("Errors were logged: " + ERRORS, ERRORS.get(0).getException());
     }

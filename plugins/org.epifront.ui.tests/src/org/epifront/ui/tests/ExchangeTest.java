@@ -133,7 +133,7 @@ class ExchangeTest {
         question -> Widgets.click(question, answer));
   }
 
-  private static void export(String target, Consumer<Shell> then) {
+  static void export(String target, Consumer<Shell> then) {
     Dialogs.answer(
         () -> Ide.execute("org.epifront.ui.launch.export"),
         "Export",

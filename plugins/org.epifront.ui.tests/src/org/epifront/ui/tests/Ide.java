@@ -33,7 +33,7 @@ import org.epifront.workflow.CheckedModel;
 /** Drives the workbench from a test, which runs on the UI thread. */
 public final class Ide {
   /** Long, for a busy machine; a passing test never waits this long. */
-  private static final int PATIENCE_MILLIS = Integer.getInteger("epifront.patience", 90_000);
+  static final int PATIENCE_MILLIS = Integer.getInteger("epifront.patience", 90_000);
 
   private static final int POLL_MILLIS = 20;
 
