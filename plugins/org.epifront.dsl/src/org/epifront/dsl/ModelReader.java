@@ -8,6 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.lexer.Tokens;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
@@ -59,16 +61,14 @@ public final class ModelReader {
     return new SourceText(file, Encoding.decode(bytes(file)));
   }
 
-  /**
-   * Windows-1252 is a guess. If a character that it gave is a syntax error, the guess is the fault.
-   */
+  /** Windows-1252 is a guess, and is blamed for the errors if the text looks garbled. */
   private static ParseResult unlessGarbled(ParseResult result, byte[] bytes) {
     SourceText source = result.source();
-    boolean garbled =
-        result.diagnostics().stream()
-            .filter(found -> found.code().equals("syntax") && found.span().length() > 0)
-            .anyMatch(found -> source.text(found.span()).chars().allMatch(c -> c > 127));
-    if (!garbled) {
+    boolean greekInUtf8 =
+        new String(bytes, StandardCharsets.UTF_8)
+            .chars()
+            .anyMatch(c -> Character.UnicodeBlock.GREEK.equals(Character.UnicodeBlock.of(c)));
+    if (!result.hasErrors() || !(greekInUtf8 || hasStrangeCharacter(source))) {
       return result;
     }
     ByteBuffer rest = ByteBuffer.wrap(bytes);
@@ -77,6 +77,15 @@ public final class ModelReader {
         "The file is not valid UTF-8 here, and makes no sense as Windows-1252 either. Save it as UTF-8.";
     return new ParseResult(
         source, Diagnostic.error("syntax", message, new Span(rest.position(), 1)));
+  }
+
+  private static boolean hasStrangeCharacter(SourceText source) {
+    return Tokens.of(source.text(), new Faults()).code().stream()
+        .anyMatch(
+            token ->
+                token.kind() == Token.Kind.INVALID
+                    && token.length() == 1
+                    && token.text().charAt(0) > 127);
   }
 
   private static byte[] bytes(Path file) {

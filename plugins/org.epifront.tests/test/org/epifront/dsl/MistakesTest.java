@@ -30,93 +30,93 @@ class MistakesTest {
 
   private static final String MISTAKES =
       """
-        missing-operator | flow S -> I : β «S» I | flow S -> I : β*S*I
-        missing-operator | flow S -> I : 2«S» (1 + I) | flow S -> I : 2*S*(1 + I)
-        missing-operator | S' = β«(»S + I) | S' = β*(S + I)
-        missing-operator | S' = β*S¶ «I» | S' = β*S*¶ I
-        missing-operator | S' = -S«(»t) | S' = -S
-        decimal-comma | parameter a = «0,1» let b = a | parameter a = 0.1 let b = a
-        decimal-comma | parameter a = «2,5e-3»*β + 0,3 | parameter a = 2.5e-3*β + 0.3
-        decimal-comma | parameter a = «1,000,000» | parameter a = 1000000
-        decimal-comma | parameter a = exp(«0,5») | parameter a = exp(0.5)
-        decimal-comma | parameter a[age] = [«0,1», 0,2] | parameter a[age] = [0.1, 0.2]
-        decimal-comma | initial S = «0,5», I = 2 | initial S = 0.5, I = 2
-        decimal-comma | scenario s { β = «0,5» } | scenario s { β = 0.5 }
-        decimal-comma | simulation s { time 0 .. 9 every «0,5» } | simulation s { time 0 .. 9 every 0.5 }
-        decimal-comma | sweep s { vary β in «0,1» .. 0,5 record r0 } | sweep s { vary β in 0.1 .. 0.5 record r0 }
-        unknown-name | S' = «gama» + gama
-        unknown-name | S' = «beta» | S' = β
-        unknown-name | S' = «βSI» | S' = β*S*I
-        unknown-name | S' = «epx»(1) | S' = exp(1)
-        unknown-name | scenario s { «gama» = 1 } | scenario s { gamma = 1 }
-        unknown-name | d«Q»/dt = 1
-        unknown-name | parameter C[«aeg»] = 1 let q = C[young] | parameter C[age] = 1 let q = C[young]
-        unknown-name | sweep s { vary β in 1, 2 record final(I) in «nothing» }
-        duplicate-name | parameter «R» = 3 flow I -> R : R
-        duplicate-name | parameter µ = 1 parameter «μ» = 2
-        duplicate-name | let «t» = 3
-        duplicate-name | initial S = 1, «S» = 2
-        duplicate-name | S' = 1 d«S»/dt = 2
-        duplicate-name | index k = a, «a» compartments Z[k]
-        cyclic-definition | parameter «a» = b parameter b = c parameter c = a let d = a
-        cyclic-definition | let N = S + I initial «S» = N - 1
-        cyclic-definition | parameter a = 2*β scenario s { «β» = a }
-        flow-and-equation | flow S -> I : 1 «I»' = 2
-        wrong-kind | flow «β» -> I : 1
-        wrong-kind | event e when «I» { β = 0 }
-        bad-dependency | parameter a = «S»
-        bad-dependency | let N = S diffusion I = «N»
-        bad-dependency | parameter a = t simulation s { time 0 .. «a» }
-        bad-dependency | parameter a = t event e at 1 { «a» = 0 }
-        bad-dependency | parameter K = x initial «S» = K wave w { space x = 0 .. 1 time 0 .. 1 start initial }
-        bad-call | S' = «if»(I > 0, 1)
-        bad-index | flow X[«yuong»] -> Y[young] : 1 | flow X[young] -> Y[young] : 1
-        bad-index | flow X[young] -> «Y» : 1
-        bad-index | flow S -> I : «X» | flow S -> I : sum(X)
-        bad-index | flow X -> Y : «X[age - 1]»
-        bad-index | let q[age] = sum(b in age, «X»*Y[b])
-        bad-index | index k = 1 .. 2 let q[k] = X[«k»]
-        bad-shape | S' = «X[young, old]»
-        bad-shape | parameter C[age, age] = [[1, 2], «[3]»]
-        bad-schedule | parameter a = steps(t, 1: 1, «0»: 2)
-        bad-schedule | parameter a = steps(t, gamma: 1, «β»: 2)
-        bad-setting | simulation s { time 0 .. 1 «track» I }
-        bad-setting | simulation s { time 0 .. 1 date «"2020-02-30"» }
-        bad-setting | stochastic s { time 0 .. 1 runs «2.5» }
-        bad-setting | sweep s { vary β in 1, 2 record «R0» } | sweep s { vary β in 1, 2 record r0 }
-        missing-setting | wave «w» { time 0 .. 1 }
-        missing-file | parameter a[age] = data(«"nothing.csv"»)
-        bad-unit | parameter a: «1000»/day = 1
-        not-finite | parameter a = «1e999»
-        syntax | flow S -> I «β»*S | flow S -> I : β*S
-        syntax | flow S -> I «=» β*S | flow S -> I : β*S
-        syntax | flow S -> I : β*«(»S + I
-        syntax | flow S -> I : β*S«)» | flow S -> I : β*S
-        syntax | flow S -> I : β*S «+»
-        syntax | S' = β «+»¶dI/dt = 2
-        syntax | S' «-»β*S | S' = -β*S
-        syntax | S' = β«**»2 | S' = β^2
-        syntax | S' = if(I «=» 0, 1, 2) | S' = if(I == 0, 1, 2)
-        syntax | S' = «{»β + 1}*S
-        syntax | «paramter» a = 1 let b = a | parameter a = 1 let b = a
-        syntax | compartments A «B», C flow A -> B : C | compartments A, B, C flow A -> B : C
-        syntax | initial S = 1¶«I» = 2 | initial S = 1,¶I = 2
-        syntax | initial S«(0)» = 1 | initial S = 1
-        syntax | parameter a = 1 «"text»¶let b = a | parameter a = 1 "text"¶let b = a
-        syntax | simulation s «{» time 0 .. 9 | simulation s { time 0 .. 9 }
-        syntax | simulation s { time 0 «to» 9 } | simulation s { time 0 .. 9 }
-        syntax | simulation s { time 0 .. 9 «evry» 1 } | simulation s { time 0 .. 9 every 1 }
-        syntax | simulation s { «tiem» 0 .. 9 } | simulation s { time 0 .. 9 }
-        syntax | «simulation» { time 0 .. 9 }
-        syntax | «simulaton» s {¶time 0 .. 9¶} | simulation s {¶time 0 .. 9¶}
-        syntax | wave w { space x «0» .. 1 time 0 .. 1 start S = x } let q = x
-        syntax | «parameter» : 1/day = 1 let b = a
+      missing-operator | flow S -> I : β «S» I | flow S -> I : β*S*I
+      missing-operator | flow S -> I : 2«S» (1 + I) | flow S -> I : 2*S*(1 + I)
+      missing-operator | S' = β«(»S + I) | S' = β*(S + I)
+      missing-operator | S' = β*S¶ «I» | S' = β*S*¶ I
+      missing-operator | S' = -S«(»t) | S' = -S
+      decimal-comma | parameter a = «0,1» let b = a | parameter a = 0.1 let b = a
+      decimal-comma | parameter a = «2,5e-3»*β + 0,3 | parameter a = 2.5e-3*β + 0.3
+      decimal-comma | parameter a = «1,000,000» | parameter a = 1000000
+      decimal-comma | parameter a = exp(«0,5») | parameter a = exp(0.5)
+      decimal-comma | parameter a[age] = [«0,1», 0,2] | parameter a[age] = [0.1, 0.2]
+      decimal-comma | initial S = «0,5», I = 2 | initial S = 0.5, I = 2
+      decimal-comma | scenario s { β = «0,5» } | scenario s { β = 0.5 }
+      decimal-comma | simulation s { time 0 .. 9 every «0,5» } | simulation s { time 0 .. 9 every 0.5 }
+      decimal-comma | sweep s { vary β in «0,1» .. 0,5 record r0 } | sweep s { vary β in 0.1 .. 0.5 record r0 }
+      unknown-name | S' = «gama» + gama
+      unknown-name | S' = «beta» | S' = β
+      unknown-name | S' = «βSI» | S' = β*S*I
+      unknown-name | S' = «epx»(1) | S' = exp(1)
+      unknown-name | scenario s { «gama» = 1 } | scenario s { gamma = 1 }
+      unknown-name | d«Q»/dt = 1
+      unknown-name | parameter C[«aeg»] = 1 let q = C[young] | parameter C[age] = 1 let q = C[young]
+      unknown-name | sweep s { vary β in 1, 2 record final(I) in «nothing» }
+      duplicate-name | parameter «R» = 3 flow I -> R : R
+      duplicate-name | parameter µ = 1 parameter «μ» = 2
+      duplicate-name | let «t» = 3
+      duplicate-name | initial S = 1, «S» = 2
+      duplicate-name | S' = 1 d«S»/dt = 2
+      duplicate-name | index k = a, «a» compartments Z[k]
+      cyclic-definition | parameter «a» = b parameter b = c parameter c = a let d = a
+      cyclic-definition | let N = S + I initial «S» = N - 1
+      cyclic-definition | parameter a = 2*β scenario s { «β» = a }
+      flow-and-equation | flow S -> I : 1 «I»' = 2
+      wrong-kind | flow «β» -> I : 1
+      wrong-kind | event e when «I» { β = 0 }
+      bad-dependency | parameter a = «S»
+      bad-dependency | let N = S diffusion I = «N»
+      bad-dependency | parameter a = t simulation s { time 0 .. «a» }
+      bad-dependency | parameter a = t event e at 1 { «a» = 0 }
+      bad-dependency | parameter K = x initial «S» = K wave w { space x = 0 .. 1 time 0 .. 1 start initial }
+      bad-call | S' = «if»(I > 0, 1)
+      bad-index | flow X[«yuong»] -> Y[young] : 1 | flow X[young] -> Y[young] : 1
+      bad-index | flow X[young] -> «Y» : 1
+      bad-index | flow S -> I : «X» | flow S -> I : sum(X)
+      bad-index | flow X -> Y : «X[age - 1]»
+      bad-index | let q[age] = sum(b in age, «X»*Y[b])
+      bad-index | index k = 1 .. 2 let q[k] = X[«k»]
+      bad-shape | S' = «X[young, old]»
+      bad-shape | parameter C[age, age] = [[1, 2], «[3]»]
+      bad-schedule | parameter a = steps(t, 1: 1, «0»: 2)
+      bad-schedule | parameter a = steps(t, gamma: 1, «β»: 2)
+      bad-setting | simulation s { time 0 .. 1 «track» I }
+      bad-setting | simulation s { time 0 .. 1 date «"2020-02-30"» }
+      bad-setting | stochastic s { time 0 .. 1 runs «2.5» }
+      bad-setting | sweep s { vary β in 1, 2 record «R0» } | sweep s { vary β in 1, 2 record r0 }
+      missing-setting | wave «w» { time 0 .. 1 }
+      missing-file | parameter a[age] = data(«"nothing.csv"»)
+      bad-unit | parameter a: «1000»/day = 1
+      not-finite | parameter a = «1e999»
+      syntax | flow S -> I «β»*S | flow S -> I : β*S
+      syntax | flow S -> I «=» β*S | flow S -> I : β*S
+      syntax | flow S -> I : β*«(»S + I
+      syntax | flow S -> I : β*S«)» | flow S -> I : β*S
+      syntax | flow S -> I : β*S «+»
+      syntax | S' = β «+»¶dI/dt = 2
+      syntax | S' «-»β*S | S' = -β*S
+      syntax | S' = β«**»2 | S' = β^2
+      syntax | S' = if(I «=» 0, 1, 2) | S' = if(I == 0, 1, 2)
+      syntax | S' = «{»β + 1}*S
+      syntax | «paramter» a = 1 let b = a | parameter a = 1 let b = a
+      syntax | compartments A «B», C flow A -> B : C | compartments A, B, C flow A -> B : C
+      syntax | initial S = 1¶«I» = 2 | initial S = 1,¶I = 2
+      syntax | initial S«(0)» = 1 | initial S = 1
+      syntax | parameter a = 1 «"text»¶let b = a | parameter a = 1 "text"¶let b = a
+      syntax | simulation s «{» time 0 .. 9 | simulation s { time 0 .. 9 }
+      syntax | simulation s { time 0 «to» 9 } | simulation s { time 0 .. 9 }
+      syntax | simulation s { time 0 .. 9 «evry» 1 } | simulation s { time 0 .. 9 every 1 }
+      syntax | simulation s { «tiem» 0 .. 9 } | simulation s { time 0 .. 9 }
+      syntax | «simulation» { time 0 .. 9 }
+      syntax | «simulaton» s {¶time 0 .. 9¶} | simulation s {¶time 0 .. 9¶}
+      syntax | wave w { space x «0» .. 1 time 0 .. 1 start S = x } let q = x
+      syntax | «parameter» : 1/day = 1 let b = a
       syntax | index k = a «b» let q[k] = if(k == b, 1, 0)
       syntax | sweep s { vary β in 0.1«–»0.5 record r0 } | sweep s { vary β in 0.1 .. 0.5 record r0 }
       decimal-comma | parameter a = «0·25» + 2·10^3 | parameter a = 0.25 + 2·10^3
       decimal-comma | sweep s { vary β in «0,1», 0,2 record r0 } | sweep s { vary β in 0.1, 0.2 record r0 }
       syntax | «model» N
-        """;
+      """;
 
   static Stream<String> mistakes() {
     return MISTAKES.lines().map(row -> row.replace('¶', '\n'));
