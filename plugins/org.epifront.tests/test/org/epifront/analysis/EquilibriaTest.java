@@ -139,6 +139,15 @@ class EquilibriaTest {
   }
 
   @Test
+  void seesTheContinuumOfManyClosedGroups() {
+    assertEquals(
+        List.of(false),
+        Analysis.of(Models.parse(LargeModels.stratified(13, 2))).equilibria().get().all().stream()
+            .map(Equilibrium::isolated)
+            .toList());
+  }
+
+  @Test
   void handlesFiftyCompartments() {
     Analysis analysis = Analysis.of(Models.parse(LargeModels.stages(48)));
     assertClose(LargeModels.stagesR0(48), analysis.r0());

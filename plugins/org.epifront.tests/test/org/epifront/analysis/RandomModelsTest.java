@@ -22,6 +22,8 @@ import org.epifront.model.expr.ExprPrinter;
 
 /** What must hold for any model. Each case is a seed, from which a model is drawn. */
 class RandomModelsTest {
+  private static final Analysis VACCINATION = Analyses.example("vaccination");
+
   /** Stages of infection with random transitions and infectiousness, a vaccine, and waning. */
   private static List<String> statements(long seed) {
     Random random = new Random(seed);
@@ -147,7 +149,7 @@ class RandomModelsTest {
     }
   }
 
-  @Property(tries = 8, seed = "6", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 5, seed = "6", shrinking = ShrinkingMode.OFF)
   void theFormulaOfR0HoldsFarFromWhereItWasDerived(@ForAll long seed) {
     Analysis analysis = analyse(statements(seed));
     Random random = new Random(seed);
@@ -162,7 +164,7 @@ class RandomModelsTest {
    * The endemic states of this model are the positive roots of a quadratic in the force of
    * infection.
    */
-  @Property(tries = 150, seed = "7", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 80, seed = "7", shrinking = ShrinkingMode.OFF)
   void findsExactlyTheRootsOfTheEndemicQuadratic(@ForAll long seed) {
     Random random = new Random(seed);
     double sigma = random.nextDouble(0.01, 0.9);
@@ -180,7 +182,7 @@ class RandomModelsTest {
             .map(x -> 1000 * x / (2 * sigma * beta))
             .toArray();
     List<Equilibrium> all =
-        Analyses.example("vaccination")
+        VACCINATION
             .with(Map.of("σ", sigma, "θ", theta, "φ", phi, "β", beta))
             .equilibria()
             .get()

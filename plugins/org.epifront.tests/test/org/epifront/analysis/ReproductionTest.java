@@ -134,6 +134,14 @@ class ReproductionTest {
   }
 
   @Test
+  void followsACampaignThatFades() {
+    assertClose(
+        10 * Math.exp(-1.5),
+        of(FLOWS + "variables u initial u = 0.3 u' = -0.2*u flow S -> R : u*S").r0().get(),
+        1e-9);
+  }
+
+  @Test
   void warnsWhenNoSusceptibleIsLeft() {
     assertCaveat("nobody is left in S", of(FLOWS + "flow S -> R : 0.01*S").r0());
   }

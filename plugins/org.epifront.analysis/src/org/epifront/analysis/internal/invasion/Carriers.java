@@ -3,7 +3,6 @@ package org.epifront.analysis.internal.invasion;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.epifront.analysis.internal.linear.Dense;
 import org.epifront.analysis.internal.linear.Graph;
 import org.epifront.analysis.internal.system.Folding;
 import org.epifront.analysis.internal.system.Origins;
@@ -47,26 +46,30 @@ public final class Carriers {
 
   private static int[] inLoops(Setting bare, double[] state) {
     Structure structure = bare.structure();
+    // Susceptibles that infection drains end up empty too, but they start as most of the people.
+    double[] initial = bare.initial();
+    double lasting =
+        IntStream.range(0, state.length)
+            .filter(i -> state[i] > 0)
+            .mapToDouble(i -> initial[i])
+            .max()
+            .orElse(0);
+    Arrays.stream(Origins.of(bare))
+        .flatMapToInt(Arrays::stream)
+        .filter(i -> initial[i] > lasting)
+        .forEach(i -> state[i] = initial[i]);
     // A path that a zero parameter switches off still counts, since a sweep may switch it on.
     double[] switchedOn =
         Arrays.stream(bare.given()).map(value -> value == 0 ? 1e-6 : value).toArray();
     int[] empty = IntStream.range(0, state.length).filter(i -> state[i] == 0).toArray();
-    int[] carriers =
-        Graph.of(structure.functions().at(state, switchedOn).jacobian().part(empty))
-            .blocks()
-            .stream()
-            .filter(block -> Arrays.stream(block).anyMatch(k -> structure.isInfected(empty[k])))
-            .flatMapToInt(Arrays::stream)
-            .map(k -> empty[k])
-            .filter(i -> !structure.isInfected(i))
-            .sorted()
-            .toArray();
-    // Susceptibles that imported infection drains look the same, but are most of the people.
-    double most = Dense.largest(bare.initial()) / 2;
-    boolean drained =
-        Arrays.stream(Origins.of(bare))
-            .flatMapToInt(Arrays::stream)
-            .anyMatch(i -> state[i] == 0 && bare.initial()[i] > most);
-    return drained || empty.length == state.length ? new int[0] : carriers;
+    return Graph.of(structure.functions().at(state, switchedOn).jacobian().part(empty))
+        .blocks()
+        .stream()
+        .filter(block -> Arrays.stream(block).anyMatch(k -> structure.isInfected(empty[k])))
+        .flatMapToInt(Arrays::stream)
+        .map(k -> empty[k])
+        .filter(i -> !structure.isInfected(i))
+        .sorted()
+        .toArray();
   }
 }

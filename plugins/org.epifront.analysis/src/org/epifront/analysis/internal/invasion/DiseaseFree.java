@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
+import org.epifront.analysis.Eigenvalue;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.linear.Dense;
+import org.epifront.analysis.internal.linear.Graph;
 import org.epifront.analysis.internal.linear.SparseMatrix;
 import org.epifront.analysis.internal.linear.Spectrum;
+import org.epifront.analysis.internal.steady.Drift;
 import org.epifront.analysis.internal.steady.Settling;
 import org.epifront.analysis.internal.system.Folding;
 import org.epifront.analysis.internal.system.Functions;
@@ -24,7 +27,7 @@ import org.epifront.model.io.Numbers;
 /** Returns the infected to the compartments that infection draws from, and lets the rest settle. */
 public final class DiseaseFree {
   private static final int MOST_STEPS = 600;
-  private static final int LARGEST_STABILITY_TEST = 200;
+  private static final int LARGEST_STABILITY_TEST = 100;
   private static final double ZERO_RATE = 1e-11;
   private static final double SEED = 1e-9;
 
@@ -140,13 +143,8 @@ public final class DiseaseFree {
     }
   }
 
-  private static Outcome<SteadyState> settle(Setting setting, double[] start, int[] susceptible) {
-    Structure structure = setting.structure();
-    Settling settling = new Settling(setting, structure.healthyFunctions(), start);
-    if (!settling.run(MOST_STEPS)) {
-      return failure(setting, start, settling);
-    }
-    double[] state = settling.state();
+  private static Outcome<SteadyState> steady(Setting setting, double[] start, Settling settling) {
+    double[] state = settling.state().clone();
     int[] growing =
         Arrays.stream(setting.counters().indices())
             .filter(i -> !settling.rates().vanish(new int[] {i}, ZERO_RATE))
@@ -154,15 +152,46 @@ public final class DiseaseFree {
     for (int i : growing) {
       state[i] = start[i];
     }
-    Outcome<SteadyState> outcome =
-        Outcome.of(new SteadyState(Dense.boxed(state), structure.names(growing)));
+    return Outcome.of(new SteadyState(Dense.boxed(state), setting.structure().names(growing)));
+  }
+
+  /** For an end that depends on the path: one with more zero eigenvalues than conserved totals. */
+  private static Outcome<SteadyState> byPath(Setting setting, double[] start) {
+    Functions functions = setting.structure().healthyFunctions();
+    return Drift.toRest(setting, functions, start)
+        .map(state -> new Settling(setting, functions, state))
+        .filter(settling -> settling.run(MOST_STEPS))
+        .map(settling -> steady(setting, start, settling))
+        .orElse(
+            Outcome.undefined(
+                Cause.NOT_SETTLING,
+                "The disease-free state depends on the path to it, which is too stiff or too slow to follow."));
+  }
+
+  private static Outcome<SteadyState> settle(Setting setting, double[] start, int[] susceptible) {
+    Structure structure = setting.structure();
+    Settling settling = new Settling(setting, structure.healthyFunctions(), start);
+    if (!settling.run(MOST_STEPS)) {
+      return failure(setting, start, settling);
+    }
+    double[] state = settling.state();
+    Outcome<SteadyState> outcome = steady(setting, start, settling);
     int[] active =
         Arrays.stream(setting.counters().active()).filter(i -> !structure.isInfected(i)).toArray();
-    SparseMatrix jacobian = settling.rates().jacobian();
-    if (active.length > LARGEST_STABILITY_TEST
-        || jacobian.invalidRow() >= 0
-        || Spectrum.abscissa(jacobian.part(active)) <= 0) {
+    SparseMatrix jacobian = settling.rates().jacobian().part(active);
+    if (jacobian.invalidRow() >= 0
+        || Graph.of(jacobian).blocks().stream()
+            .anyMatch(block -> block.length > LARGEST_STABILITY_TEST)) {
       return outcome;
+    }
+    List<Eigenvalue> eigenvalues = Spectrum.of(jacobian);
+    if (eigenvalues.stream().noneMatch(e -> e.re() > 0)) {
+      long zeros = eigenvalues.stream().filter(e -> e.modulus() == 0).count();
+      boolean open =
+          zeros > 0
+              && settling.wasCurved()
+              && zeros > structure.healthyTotals().among(active, setting).size();
+      return open ? byPath(setting, start) : outcome;
     }
     int[] absent = Arrays.stream(susceptible).filter(i -> state[i] == 0).toArray();
     if (absent.length > 0) {

@@ -29,7 +29,10 @@ final class Continuum {
     int[] candidates =
         Arrays.stream(setting.counters().active())
             .boxed()
-            .sorted(Comparator.comparing(setting.structure()::isInfected))
+            .sorted(
+                Comparator.<Integer, Boolean>comparing(
+                        i -> state[i] == 0 && setting.structure().isInfected(i))
+                    .thenComparing(i -> state[i] != 0))
             .limit(MOST_TRIALS)
             .mapToInt(i -> i)
             .toArray();

@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
@@ -102,6 +104,16 @@ public final class EquilibriumList {
       caveats.add(
           "Some equilibria are not isolated: a whole line or surface of states is steady, and one point stands for it."
               + " A zero eigenvalue belongs to each direction along it, and stability may differ elsewhere on it.");
+    }
+    Set<Equilibrium.Kind> stable =
+        all.stream()
+            .filter(e -> e.stability() == Stability.STABLE)
+            .map(Equilibrium::kind)
+            .collect(Collectors.toSet());
+    if (stable.contains(Equilibrium.Kind.DISEASE_FREE)
+        && stable.contains(Equilibrium.Kind.ENDEMIC)) {
+      caveats.add(
+          "Both the disease-free state and an endemic state are stable: a small outbreak dies out, but a large one persists.");
     }
     List<String> growing =
         all.stream().flatMap(e -> e.state().growing().stream()).distinct().toList();

@@ -186,12 +186,4 @@ public final class Face {
     }
     return true;
   }
-
-  /** False if a total that is not zero has none of its states here. */
-  boolean canKeepTotals() {
-    return totals.stream()
-        .allMatch(
-            w ->
-                Dense.largest(Dense.select(w, states)) > 0 || Dense.dot(w, setting.initial()) == 0);
-  }
 }

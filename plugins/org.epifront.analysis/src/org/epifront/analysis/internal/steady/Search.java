@@ -58,7 +58,7 @@ public final class Search {
     Supports supports = new Supports(setting, scale, reference, totals);
     List<int[]> all =
         supports.all().stream()
-            .filter(states -> face(states).canKeepTotals() && canBalance(states))
+            .filter(states -> canKeepTotals(states) && canBalance(states))
             .toList();
     supportCount = supports.all().size();
     all.forEach(states -> search(states, all.size()));
@@ -129,6 +129,14 @@ public final class Search {
     return new Face(setting, states, scale, totals);
   }
 
+  /** False if a total that is not zero has none of its states here. */
+  private boolean canKeepTotals(int[] states) {
+    return totals.stream()
+        .allMatch(
+            w ->
+                Dense.largest(Dense.select(w, states)) > 0 || Dense.dot(w, setting.initial()) == 0);
+  }
+
   /** False if some compartment only ever loses, or only ever gains. */
   private boolean canBalance(int[] states) {
     int trials = 12;
@@ -140,21 +148,24 @@ public final class Search {
       for (int i : states) {
         oneSided[i] += Math.abs(rates[i]) == sizes[i] ? (int) Math.signum(rates[i]) : 0;
       }
+      int done = trial + 1;
+      if (Arrays.stream(oneSided).noneMatch(count -> Math.abs(count) == done)) {
+        return true;
+      }
     }
-    return !Arrays.stream(states).allMatch(setting.structure()::isCompartment)
-        || Arrays.stream(oneSided).noneMatch(count -> Math.abs(count) == trials);
+    return !Arrays.stream(states).allMatch(setting.structure()::isCompartment);
   }
 
   private void search(int[] states, int among) {
-    Face face = face(states);
     if (states.length == 0) {
-      searchEmpty(face);
+      searchEmpty(face(states));
       return;
     }
     if (Face.isSteady(setting, randomState(states, 0))
         && continua.contains(infectedAmong(states))) {
       return;
     }
+    Face face = face(states);
     int known = found.size();
     double cost = Math.pow(states.length, 3) + 10.0 * setting.structure().functions().length();
     int most =

@@ -32,6 +32,7 @@ public final class Settling {
   private Functions.Values rates;
   private double step;
   private double lastChange = Double.NaN;
+  private boolean curved;
 
   public Settling(Setting setting, Functions functions, double[] start) {
     this.setting = setting;
@@ -49,6 +50,11 @@ public final class Settling {
 
   public Functions.Values rates() {
     return rates;
+  }
+
+  /** Whether the path was not that of a linear system, and so was only roughly followed. */
+  public boolean wasCurved() {
+    return curved;
   }
 
   /** Whether all states but counters became steady within so many steps. */
@@ -108,6 +114,7 @@ public final class Settling {
       step *= error < 1e-3 * STEP_ERROR ? 10 : error < 0.3 * STEP_ERROR ? 2.5 : 1.2;
     }
     lastChange = change;
+    curved |= error > 1e-11;
     state = next;
     rates = then;
     Arrays.setAll(peak, i -> Math.max(peak[i], Math.abs(next[i])));

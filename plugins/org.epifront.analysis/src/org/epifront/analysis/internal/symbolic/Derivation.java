@@ -108,7 +108,7 @@ final class Derivation {
     return write(
         require(healthy.get()),
         require(DiseaseFree.find(guide)),
-        new Totals(structure.model(), structure.healthyRates()),
+        structure.healthyTotals(),
         start());
   }
 
@@ -148,7 +148,7 @@ final class Derivation {
 
   /** R0 needs this state, so a square root is worth its length here. */
   private Outcome<Map<Integer, Factored>> solveDiseaseFree() {
-    Totals totals = new Totals(structure.model(), structure.healthyRates());
+    Totals totals = structure.healthyTotals();
     return DiseaseFree.find(guide)
         .map(state -> solve(structure.healthyRates(), state, totals, start(), this::squareRoot));
   }

@@ -28,6 +28,7 @@ public final class Structure {
   private final Lazy<int[]> carriers;
   private final Lazy<int[]> infected = new Lazy<>(this::findInfected);
   private final Lazy<List<Expr>> healthyRates = new Lazy<>(this::withoutInfection);
+  private final Lazy<Totals> healthyTotals = new Lazy<>(() -> new Totals(model(), healthyRates()));
   private final Lazy<Functions> functions;
   private final Lazy<Functions> healthyFunctions;
   private final Lazy<Functions> infectedFunctions;
@@ -105,6 +106,10 @@ public final class Structure {
   /** The rates with the infected states held at zero. */
   public List<Expr> healthyRates() {
     return healthyRates.get();
+  }
+
+  public Totals healthyTotals() {
+    return healthyTotals.get();
   }
 
   public Functions functions() {

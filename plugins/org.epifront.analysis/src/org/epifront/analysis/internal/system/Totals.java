@@ -37,7 +37,7 @@ public final class Totals {
     }
   }
 
-  public Totals(Model model, List<Expr> rates) {
+  Totals(Model model, List<Expr> rates) {
     size = rates.size();
     products = new int[size][];
     Terms terms = new Terms(model);
@@ -139,16 +139,18 @@ public final class Totals {
     int[] chosen = new int[rows.size()];
     for (int r = 0; r < chosen.length; r++) {
       double[] row = rows.get(r);
+      double noise = CANCELLED * Dense.largest(row);
       int pivot =
           Arrays.stream(candidates)
-              .filter(i -> Math.abs(row[i]) > CANCELLED * Dense.largest(row))
+              .filter(i -> Math.abs(row[i]) > noise)
               .boxed()
               .max(Comparator.comparingDouble(i -> Math.abs(row[i] * state[i])))
               .orElse(-1);
       chosen[r] = pivot;
       if (pivot >= 0) {
         double[] unit = Dense.times(1 / row[pivot], row);
-        rows.replaceAll(other -> Dense.plus(other, -other[pivot], unit));
+        rows.replaceAll(
+            other -> other[pivot] == 0 ? other : Dense.plus(other, -other[pivot], unit));
         rows.set(r, unit);
       }
     }
