@@ -17,7 +17,7 @@ import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 
 /**
  * Times ODE runs: warm solves beside Hipparchus's own explicit integrator on the same compiled
- * rates and at the same relative tolerance, and a year of 1,280 states from its text.
+ * rates and at the same relative tolerance, and a year of 1,280 states.
  */
 public final class OdeBenchmark {
   public static final String ROBERTSON =
@@ -42,7 +42,7 @@ public final class OdeBenchmark {
       initial S = 1e5, I[1, 1] = 10
       simulation year { time 0 .. 365 every 1 }""";
 
-  private static final long NANOSECONDS_PER_CASE = 1_000_000_000;
+  private static final long NANOSECONDS_PER_CASE = 700_000_000;
 
   private OdeBenchmark() {}
 
@@ -61,13 +61,7 @@ public final class OdeBenchmark {
     compare("covid-reinfection, 400 days", Models.example("covid-reinfection.epi"), 400);
     compare("Robertson, to 400", Models.parse(ROBERTSON), 400);
     System.out.printf(
-        Locale.ROOT,
-        "%n%-28s %8s %8s %10s %14s%n",
-        "1,280 states, a year",
-        "explicit",
-        "implicit",
-        "solve s",
-        "whole run s");
+        Locale.ROOT, "%n%-28s %8s %8s %10s%n", "1,280 states, a year", "explicit", "implicit", "s");
     large("not stiff", REGIONS.formatted("0.3"));
     large("stiff", REGIONS.formatted("1000"));
   }
@@ -95,23 +89,19 @@ public final class OdeBenchmark {
         baseline / time);
   }
 
+  /** One cold run, with its compiling, peaks and reproduction numbers. */
   private static void large(String name, String text) {
     Model model = Models.parse(text);
     long start = System.nanoTime();
     Effort effort =
         OdeRun.run(model, (Simulation) model.experiments().get(0), Progress.NONE).effort();
-    double whole = (System.nanoTime() - start) / 1e9;
-    OdeSolver solver = OdeSolver.builder(model).build();
-    start = System.nanoTime();
-    solver.solve(new double[0], 0, new double[] {365}, Progress.NONE);
     System.out.printf(
         Locale.ROOT,
-        "%-28s %8d %8d %10.2f %14.2f%n",
+        "%-28s %8d %8d %10.2f%n",
         name,
         effort.explicitSteps(),
         effort.implicitSteps(),
-        (System.nanoTime() - start) / 1e9,
-        whole);
+        (System.nanoTime() - start) / 1e9);
   }
 
   /** The best of as many runs as fit the time. */

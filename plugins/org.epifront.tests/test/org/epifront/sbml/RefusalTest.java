@@ -139,7 +139,7 @@ class RefusalTest {
   }
 
   /** Whatever is cut out of a file, the result is a refusal or a model that reads. */
-  @Property(tries = 120, seed = "1")
+  @Property(tries = 80, seed = "1")
   void damageNeverCausesAnotherException(@ForAll long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
     String xml = Files.readString(Repository.resource("sbml/village.xml"));

@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.epifront.codegen.CompiledModel;
+import org.epifront.model.Dynamics;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.Strata;
@@ -36,7 +36,10 @@ public final class OdeSolver {
   private record Target(int position, boolean state, int index) {}
 
   private final Equations equations;
-  private final CompiledModel observed;
+
+  /** Interpreted, since they are evaluated too seldom for compiling to pay. */
+  private final Dynamics observed;
+
   private final TimeMarks marks;
   private final EventRules events;
   private final Definitions derived;
@@ -56,7 +59,7 @@ public final class OdeSolver {
     Model model = placeholders.isEmpty() ? builder.model : builder.model.with(placeholders);
     equations = new Equations(model, builder.integrands);
     Layout layout = equations.switches().layout();
-    observed = CompiledModel.of(model, builder.observed);
+    observed = new Dynamics(model, builder.observed);
     List<Expr> timed = new ArrayList<>(model.rates());
     timed.addAll(builder.integrands);
     timed.addAll(EventRules.conditions(model));
@@ -120,7 +123,7 @@ public final class OdeSolver {
     return equations;
   }
 
-  CompiledModel observed() {
+  Dynamics observed() {
     return observed;
   }
 

@@ -3,14 +3,14 @@ package org.epifront.simulation.ode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.epifront.codegen.CompiledModel;
+import org.epifront.model.Dynamics;
 import org.epifront.simulation.internal.step.Stepper;
 import org.jspecify.annotations.Nullable;
 
 /** Stores what a run was asked for, as it passes the given times. */
 final class Recorder {
   private final Equations equations;
-  private final CompiledModel observed;
+  private final Dynamics.Evaluator observed;
   private final Motion motion;
   private final double[] constants;
   private final double[] times;
@@ -26,13 +26,13 @@ final class Recorder {
 
   Recorder(
       Equations equations,
-      CompiledModel observed,
+      Dynamics observed,
       boolean findPeaks,
       Motion motion,
       double[] constants,
       double[] times) {
     this.equations = equations;
-    this.observed = observed;
+    this.observed = observed.evaluator();
     this.motion = motion;
     this.constants = constants;
     this.times = times;
@@ -47,6 +47,7 @@ final class Recorder {
   /** To be called at the start, and whenever an event may have changed the constants. */
   void noteConstants() {
     constantsInForce = Arrays.copyOf(constants, equations.model().constants().size());
+    observed.setConstants(constants);
   }
 
   /** Records a moment, after its events. */
@@ -87,7 +88,7 @@ final class Recorder {
   /** A compartment can be below 0 only by rounding here, since the run fails otherwise. */
   private void observe(double t, double[] result) {
     equations.clip(point);
-    observed.evaluate(t, point, constants, result);
+    observed.evaluate(t, point, result);
   }
 
   private void store() {

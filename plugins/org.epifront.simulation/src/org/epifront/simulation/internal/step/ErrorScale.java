@@ -1,6 +1,7 @@
 package org.epifront.simulation.internal.step;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The error that one step may make in each state. It is relative to the state's present value,
@@ -33,6 +34,7 @@ public final class ErrorScale {
   private final double[] floors;
   private final double[] newbornUntil;
   private final double[] noise;
+  private final double[] damping;
   private boolean noisy;
   private int relaxedSteps;
 
@@ -48,6 +50,7 @@ public final class ErrorScale {
     peaks = new double[initial.length];
     floors = new double[initial.length];
     noise = new double[initial.length];
+    damping = new double[initial.length];
     newbornUntil = new double[initial.length];
     Arrays.fill(newbornUntil, Double.NEGATIVE_INFINITY);
     moveTo(t, initial);
@@ -105,22 +108,27 @@ public final class ErrorScale {
     noisy = false;
     for (int i = 0; i < y.length; i++) {
       noise[i] *= ROUNDING;
-      noisy |= h * noise[i] > 0.1 * tolerance * Math.max(floors[i], Math.abs(y[i]));
+      noisy |= noiseIn(i, h) > 0.1 * tolerance * Math.max(floors[i], Math.abs(y[i]));
+    }
+  }
+
+  /** Under an implicit method, a state forgets its noise at the rate on the Jacobian's diagonal. */
+  void dampBy(@Nullable SparseMatrix jacobian) {
+    if (jacobian == null) {
+      Arrays.fill(damping, 0);
+    } else {
+      jacobian.diagonal(damping);
     }
   }
 
   void fill(double[] start, double[] end, double h, double[] scale) {
     for (int i = 0; i < scale.length; i++) {
-      scale[i] = relative(i, start, end) + (noisy ? h * noise[i] : 0);
+      scale[i] = relative(i, start, end) + (noisy ? noiseIn(i, h) : 0);
     }
   }
 
-  /** For an implicit method, in which a state forgets its noise at the given rate. */
-  void fill(double[] start, double[] end, double h, double[] damping, double[] scale) {
-    for (int i = 0; i < scale.length; i++) {
-      scale[i] =
-          relative(i, start, end) + (noisy ? noise[i] / (1 / h + Math.abs(damping[i]) / 4) : 0);
-    }
+  private double noiseIn(int i, double h) {
+    return noise[i] * h / (1 + h * Math.abs(damping[i]) / 4);
   }
 
   private double relative(int i, double[] start, double[] end) {

@@ -50,7 +50,7 @@ public final class Radau implements StepMethod {
   private final double[] point;
   private final double[] scale;
   private final double[] zeros;
-  private final double[] damping;
+
   private final double[] weights = new double[3];
   private @Nullable SparseMatrix jacobian;
   private double[] start;
@@ -77,7 +77,7 @@ public final class Radau implements StepMethod {
     point = new double[n];
     scale = new double[n];
     zeros = new double[n];
-    damping = new double[n];
+
     start = end;
   }
 
@@ -85,6 +85,7 @@ public final class Radau implements StepMethod {
   void restart() {
     lastEnd = Double.NaN;
     jacobianTime = Double.NaN;
+    allowed.dampBy(jacobian);
   }
 
   @Override
@@ -157,7 +158,7 @@ public final class Radau implements StepMethod {
       jacobianTime = from;
       slowIterations = 0;
       fastestRate = matrix.spectralRadius();
-      matrix.diagonal(damping);
+      allowed.dampBy(matrix);
       factoredStep = 0;
     }
     // The factors of a nearby step serve the iteration as well, and large ones are dear.
@@ -201,7 +202,7 @@ public final class Radau implements StepMethod {
     for (int i = 0; i < n; i++) {
       end[i] = start[i] + stages[2][i];
     }
-    allowed.fill(start, end, step, damping, scale);
+    allowed.fill(start, end, step, scale);
   }
 
   private double endError(double[] slope) {

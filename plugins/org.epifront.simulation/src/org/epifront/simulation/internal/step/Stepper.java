@@ -56,8 +56,8 @@ public final class Stepper {
     to = t;
     system.rates(t, y, slope);
     allowed.moveTo(t, y);
-    if (implicit != null) {
-      implicit.restart();
+    if (method instanceof Radau radau) {
+      radau.restart();
     }
     double fastest = 1 / (end - t);
     for (int i = 0; i < y.length; i++) {
@@ -133,6 +133,7 @@ public final class Stepper {
     evidence = 0;
     if (method != explicit) {
       method = explicit;
+      allowed.dampBy(null);
       patience *= 2;
     } else if (end - from > STEPS_WORTH_A_CHANGE * implicitCost * h) {
       Radau radau = implicit == null ? new Radau(system, allowed) : implicit;
