@@ -25,7 +25,7 @@ import org.epifront.workflow.ExploreOperation;
  */
 public final class FigureBenchmark {
   private static final Figure.Size VIEW = new Figure.Size(700, 340);
-  private static final int ROUNDS = 30;
+  private static final int ROUNDS = 20;
 
   private FigureBenchmark() {}
 
@@ -48,7 +48,7 @@ public final class FigureBenchmark {
     }
     System.out.println("Drawing four time series (median ms)");
     Model mers = Models.example("mers");
-    for (int rows : new int[] {1_000, 100_000, 1_000_000}) {
+    for (int rows : new int[] {1_000, 10_000, 100_000}) {
       var time =
           new TimeRange(Exprs.num(0), Exprs.num(300), null, Exprs.num(300.0 / rows), Span.NONE);
       Figure figure =

@@ -73,6 +73,14 @@ public final class DiagramFigure implements Figure {
     if (diagram.arrows().stream().anyMatch(a -> a.kind() == Kind.INFLUENCE)) {
       sentences.add("A dashed arrow leads from a state to a flow that it drives.");
     }
+    if (diagram.arrows().stream()
+        .anyMatch(
+            a ->
+                a.kind() != Kind.INFLUENCE
+                    && a.source() != null
+                    && a.source().equals(a.target()))) {
+      sentences.add("A loop is a flow between strata.");
+    }
     return String.join(" ", sentences);
   }
 

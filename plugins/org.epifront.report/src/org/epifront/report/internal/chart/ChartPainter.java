@@ -116,7 +116,7 @@ final class ChartPainter {
   private static double toTheRight(View view, double width, double height) {
     return view.panel.field().isPresent()
         ? 10 + STRIP + besideAxis(view.colours, height)
-        : Math.max(14, Math.min(26, Ticks.widest(Ticks.across(view.x, width)) / 2 + 2));
+        : Math.max(14, Ticks.widest(Ticks.across(view.x, width)) / 2 + 2);
   }
 
   private static String label(Scale scale) {

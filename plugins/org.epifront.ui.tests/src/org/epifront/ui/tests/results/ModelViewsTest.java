@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.Scale;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.epifront.model.Model;
 import org.epifront.model.Scenario;
@@ -88,6 +90,25 @@ class ModelViewsTest {
     Views.read(view, "recruitment");
     Views.press(view, "Copy as LaTeX");
     assertTrue(Views.clipboard().contains("\\frac{\\partial S}{\\partial t}"), Views::clipboard);
+  }
+
+  @Test
+  void aDoubleClickOpensAPictureInAWindow() {
+    mers();
+    Composite view = Views.show("equations");
+    Views.read(view, "recruitment");
+    StyledText text = Widgets.all(view, StyledText.class).get(0);
+    var click = new Event();
+    click.y = text.getLinePixel(1) + 10;
+    click.count = 2;
+    text.notifyListeners(SWT.MouseUp, click);
+    Shell window =
+        Arrays.stream(view.getShell().getShells())
+            .filter(shell -> shell.getText().equals("Formula"))
+            .findFirst()
+            .orElseThrow();
+    Views.drawn(window, figure -> figure.title().contains("\\partial S"));
+    window.close();
   }
 
   @Test

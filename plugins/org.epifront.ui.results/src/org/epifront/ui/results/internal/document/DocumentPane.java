@@ -74,10 +74,8 @@ public final class DocumentPane {
         });
     text.addListener(SWT.MouseHover, event -> text.setToolTipText(values(event.x, event.y)));
     text.addListener(
-        SWT.MouseDoubleClick,
-        event ->
-            picture(event.y)
-                .ifPresent(picture -> FigurePane.open(text.getShell(), picture.figure())));
+        SWT.MouseUp,
+        event -> picture(event.y).filter(picture -> event.count == 2).ifPresent(this::open));
     text.addListener(SWT.MenuDetect, event -> pointer = text.toControl(event.x, event.y));
     text.setMenu(Look.menu(text, this::fill));
     text.addDisposeListener(event -> images.values().forEach(Image::dispose));
@@ -172,6 +170,11 @@ public final class DocumentPane {
     return line < lines.size() ? Optional.ofNullable(lines.get(line).picture()) : Optional.empty();
   }
 
+  private void open(Page.Picture picture) {
+    text.setSelectionRange(text.getSelection().x, 0);
+    FigurePane.open(text.getShell(), picture.figure());
+  }
+
   private String values(int x, int y) {
     int top = text.getLinePixel(text.getLineIndex(y)) + Typography.PICTURE_MARGIN;
     return LegacyActionTools.escapeMnemonics(
@@ -197,8 +200,7 @@ public final class DocumentPane {
         .setEnabled(!latex().isEmpty());
     under.ifPresent(
         picture -> {
-          Look.item(
-              menu, "&Open in a Window", () -> FigurePane.open(text.getShell(), picture.figure()));
+          Look.item(menu, "&Open in a Window", () -> open(picture));
           Saving.addFigureItems(menu, picture.figure(), Viewpoint.DEFAULT);
         });
   }
