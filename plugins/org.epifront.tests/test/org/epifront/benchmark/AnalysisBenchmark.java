@@ -1,5 +1,6 @@
 package org.epifront.benchmark;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -16,16 +17,19 @@ public final class AnalysisBenchmark {
   private static final List<String> PAPERS =
       List.of("mers", "ebola", "covid-seirs", "covid-sear", "covid-reinfection");
 
+  private static final Duration WARM_UP = Duration.ofSeconds(8);
+
   private AnalysisBenchmark() {}
 
   public static void main(String[] arguments) {
     List<Model> papers = PAPERS.stream().map(name -> Models.example(name + ".epi")).toList();
-    for (int round = 0; round < 30; round++) {
+    long warm = System.nanoTime() + WARM_UP.toNanos();
+    while (System.nanoTime() - warm < 0) {
       papers.forEach(AnalysisBenchmark::numbers);
     }
     System.out.printf(Locale.ROOT, "%-44s %10s %10s%n", "Analysis", "Median ms", "Target ms");
     for (int k = 0; k < PAPERS.size(); k++) {
-      row(PAPERS.get(k) + ", all numbers", papers.get(k), AnalysisBenchmark::numbers, 21, "50");
+      row(PAPERS.get(k) + ", all numbers", papers.get(k), AnalysisBenchmark::numbers, 11, "50");
     }
     row(
         "mers, all formulas",
