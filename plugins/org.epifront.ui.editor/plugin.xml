@@ -139,8 +139,6 @@
         contextId="org.epifront.ui.editor.context"/>
     <key schemeId="org.epifront.keys" sequence="M1+/" commandId="org.epifront.ui.editor.comment"
         contextId="org.epifront.ui.editor.context"/>
-    <key schemeId="org.epifront.keys" sequence="M1+7" commandId="org.epifront.ui.editor.comment"
-        contextId="org.epifront.ui.editor.context"/>
     <key schemeId="org.epifront.keys" sequence="M1+M2+F" commandId="org.epifront.ui.editor.format"
         contextId="org.epifront.ui.editor.context"/>
     <key schemeId="org.epifront.keys" sequence="M1+." commandId="org.eclipse.ui.navigate.next"

@@ -10,6 +10,7 @@ import org.eclipse.core.runtime.Platform;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.ui.PlatformUI;
 import org.epifront.model.source.Diagnostic;
+import org.epifront.ui.editor.internal.RichText;
 import org.epifront.workflow.Faults;
 
 /** Tells the user, in plain words, that something could not be done. */
@@ -25,7 +26,7 @@ public final class Failures {
                 MessageDialog.openError(
                     PlatformUI.getWorkbench().getModalDialogShellProvider().getShell(),
                     title,
-                    message.replace("&", "&&")));
+                    RichText.quoted(message).replace("&", "&&")));
   }
 
   public static void show(String title, Throwable failure) {

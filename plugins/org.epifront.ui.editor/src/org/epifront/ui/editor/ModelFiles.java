@@ -11,9 +11,11 @@ import org.eclipse.core.resources.IFolder;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IProjectDescription;
 import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.IResourceVisitor;
 import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.IPath;
 import org.eclipse.swt.program.Program;
 import org.eclipse.ui.IEditorPart;
@@ -122,6 +124,25 @@ public final class ModelFiles {
     project.open(null);
     ModelBuilder.addTo(project);
     return project;
+  }
+
+  /** Takes files that have vanished from the disk out of "Other files". */
+  public static void forgetMissing() {
+    IProject links = root().getProject(OTHER_FILES);
+    IResourceVisitor pruner =
+        resource -> {
+          if (resource instanceof IFile link && link.isLinked() && !Files.exists(path(link))) {
+            link.delete(true, null);
+          }
+          return true;
+        };
+    try {
+      if (links.isOpen()) {
+        links.accept(pruner);
+      }
+    } catch (CoreException e) {
+      ILog.get().warn("Cannot tidy " + OTHER_FILES, e);
+    }
   }
 
   /** Takes in, in the background, what other programs have done to models and data files. */

@@ -55,6 +55,26 @@ public final class RichText {
         });
   }
 
+  /** A message, whose only markup is code between backticks. */
+  public RichText prose(String message) {
+    String[] parts = message.split("`", -1);
+    if (parts.length % 2 == 0) {
+      return plain(message);
+    }
+    for (int i = 0; i < parts.length; i += 2) {
+      plain(parts[i]);
+      if (i + 1 < parts.length) {
+        code(parts[i + 1]);
+      }
+    }
+    return this;
+  }
+
+  /** The same for a place that has only one font. */
+  public static String quoted(String message) {
+    return message.replaceAll("`([^`]+)`", "“$1”");
+  }
+
   /** Understands code, bold and backslash escapes; the rest is plain. */
   public RichText markdown(String source) {
     int done = 0;

@@ -3,6 +3,7 @@ package org.epifront.ui.editor.internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
@@ -70,6 +71,7 @@ public class TextFileEditor extends ExtensionBasedTextEditor {
     super.createPartControl(parent);
     // The ruler's menu is about bookmarks, tasks and version control.
     getVerticalRuler().getControl().setMenu(null);
+    Optional.ofNullable(getOverviewRuler()).ifPresent(ruler -> ruler.getControl().setMenu(null));
     keepDraft().restore();
   }
 

@@ -1,5 +1,6 @@
 package org.epifront.ui.internal.start;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,11 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.IEditorReference;
+import org.eclipse.ui.IFileEditorInput;
+import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.application.IWorkbenchConfigurer;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
@@ -54,12 +59,32 @@ final class IdeAdvisor extends WorkbenchAdvisor {
   public void postStartup() {
     IWorkbenchWindow window = PlatformUI.getWorkbench().getWorkbenchWindows()[0];
     Shell shell = window.getShell();
+    closeMissing(window.getActivePage());
     file.ifPresent(ModelFiles::open);
     StartupClock.watch(shell);
     if (window.getActivePage().getEditorReferences().length == 0) {
       WelcomePage.open();
     }
     shell.getDisplay().asyncExec(() -> finishStarting(shell));
+  }
+
+  /** Closes the editors of the last session whose files are gone. */
+  private static void closeMissing(IWorkbenchPage page) {
+    for (IEditorReference editor : page.getEditorReferences()) {
+      if (!hasFile(editor)) {
+        page.closeEditors(new IEditorReference[] {editor}, false);
+      }
+    }
+  }
+
+  private static boolean hasFile(IEditorReference editor) {
+    try {
+      return editor.getEditorInput() instanceof IFileEditorInput input
+          && input.getFile().exists()
+          && Files.exists(ModelFiles.path(input.getFile()));
+    } catch (PartInitException e) {
+      return false;
+    }
   }
 
   /** What can wait until the editor is on the screen. */
@@ -73,8 +98,9 @@ final class IdeAdvisor extends WorkbenchAdvisor {
           request.ifPresent(ModelFiles::open);
         });
     shell.addListener(SWT.Activate, event -> ModelFiles.refresh());
-    ModelFiles.refresh();
     List<Path> recovered = ModelFiles.recoverDrafts();
+    ModelFiles.forgetMissing();
+    ModelFiles.refresh();
     if (!recovered.isEmpty()) {
       file.ifPresent(ModelFiles::open);
       MessageDialog.openInformation(

@@ -27,7 +27,7 @@ public final class Perspective implements IPerspectiveFactory {
         .addView(IPageLayout.ID_OUTLINE);
 
     IFolderLayout right = layout.createFolder("right", IPageLayout.RIGHT, 0.5f, editors);
-    Stream.of("results", "analysis", "equations", "parameters")
+    Stream.of("analysis", "results", "equations", "parameters")
         .forEach(view -> add(right, RESULTS + view));
     add(layout.createFolder("diagram", IPageLayout.BOTTOM, 0.7f, "right"), RESULTS + "diagram");
 

@@ -63,7 +63,7 @@ public final class Hovers implements ITextHover, ITextHoverExtension, ITextHover
     for (Diagnostic problem : checked.diagnostics()) {
       Span span = Markers.underlined(problem.span(), checked.source().text());
       if (span.offset() <= offset && offset <= span.end()) {
-        text.paragraph().plain(problem.message());
+        text.paragraph().prose(problem.message());
         for (QuickFix fix : problem.fixes()) {
           text.plain("\n").link(fix.label(), () -> model.apply(checked.source(), fix.edits()));
         }
@@ -71,7 +71,7 @@ public final class Hovers implements ITextHover, ITextHoverExtension, ITextHover
             .ifPresent(
                 entry ->
                     text.plain("\n")
-                        .faint(entry.code() + ": " + entry.explanation().replace("`", "")));
+                        .faint(entry.code() + ": " + RichText.quoted(entry.explanation())));
       }
     }
   }

@@ -6,6 +6,7 @@ import org.eclipse.jface.text.IInformationControlCreator;
 import org.eclipse.jface.text.IInformationControlExtension2;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Shell;
@@ -32,7 +33,9 @@ final class RichTextControl extends AbstractInformationControl
     text.setAlwaysShowScrollBars(false);
     text.setCaret(null);
     text.setForeground(parent.getForeground());
-    text.setBackground(parent.getBackground());
+    // On a light theme the pop-up would be white on white.
+    Color ground = parent.getBackground();
+    text.setBackground(ground.getGreen() < 128 ? ground : new Color(0xff, 0xfb, 0xe6));
     RichText.enableLinks(text, () -> setVisible(false));
   }
 

@@ -53,7 +53,9 @@ final class SnippetProposal extends PlainProposal
     }
     try {
       String typed = offset < start ? "\n" : document.get(start, offset - start);
-      return completion.label().regionMatches(true, 0, typed, 0, typed.length());
+      // A Greek letter is its own label, and has its name as the detail.
+      String name = typed.startsWith("\\") ? completion.detail() : completion.label();
+      return name.regionMatches(true, 0, typed, 0, typed.length());
     } catch (BadLocationException e) {
       return false;
     }

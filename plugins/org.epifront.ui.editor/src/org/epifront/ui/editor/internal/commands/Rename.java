@@ -4,6 +4,7 @@ import org.eclipse.jface.dialogs.InputDialog;
 import org.epifront.ui.editor.GreekNames;
 import org.epifront.ui.editor.internal.LiveModel;
 import org.epifront.ui.editor.internal.ModelEditor;
+import org.epifront.ui.editor.internal.RichText;
 
 /** Renames the name at the caret everywhere, and asks again if the new name will not do. */
 public final class Rename extends EditorCommand {
@@ -23,7 +24,9 @@ public final class Rename extends EditorCommand {
   }
 
   private static void ask(ModelEditor editor, int caret, String question, String suggestion) {
-    var dialog = new InputDialog(editor.getSite().getShell(), "Rename", question, suggestion, null);
+    var dialog =
+        new InputDialog(
+            editor.getSite().getShell(), "Rename", RichText.quoted(question), suggestion, null);
     if (dialog.open() == org.eclipse.jface.window.Window.OK) {
       String name = GreekNames.expand(dialog.getValue().strip());
       LiveModel model = editor.model();

@@ -31,14 +31,14 @@ final class Explanation {
   }
 
   private static void describe(Problem problem, RichText rich) {
-    rich.plain(problem.message());
+    rich.prose(problem.message());
     problem.fixes().forEach(label -> rich.plain("\n").link(label, () -> problem.fix(label)));
     Catalogue.find(problem.code())
         .ifPresent(
             entry -> {
-              rich.plain("\n\n").bold(entry.code() + ": ").markdown(entry.summary());
-              rich.plain("\n").markdown(entry.explanation());
-              rich.plain("\n").bold("Remedy: ").markdown(entry.remedy());
+              rich.plain("\n\n").bold(entry.code() + ": ").prose(entry.summary());
+              rich.plain("\n").prose(entry.explanation());
+              rich.plain("\n").bold("Remedy: ").prose(entry.remedy());
             });
   }
 }

@@ -27,6 +27,7 @@ import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.ViewPart;
 import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.OpenModel;
+import org.epifront.ui.editor.internal.RichText;
 
 /** The problems of all models, with the explanation and the quick fixes of the selected one. */
 public final class ProblemsView extends ViewPart {
@@ -52,7 +53,7 @@ public final class ProblemsView extends ViewPart {
     columns.setColumnData(place.getColumn(), new ColumnWeightData(1, 170));
     var message = new TableViewerColumn(table, SWT.NONE);
     message.setLabelProvider(
-        ColumnLabelProvider.createTextProvider(row -> ((Problem) row).message()));
+        ColumnLabelProvider.createTextProvider(row -> RichText.quoted(((Problem) row).message())));
     columns.setColumnData(message.getColumn(), new ColumnWeightData(3));
     explanation = new Explanation(sash);
     sash.setWeights(1, 2);
