@@ -21,6 +21,7 @@ import org.epifront.model.source.Damage;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.TextEdit;
+import org.epifront.testing.Repository;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.Overrides;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,8 +92,12 @@ class MutationTest {
     };
   }
 
+  static List<Path> examples() {
+    return Repository.examples();
+  }
+
   @ParameterizedTest
-  @MethodSource("org.epifront.testing.Repository#examples")
+  @MethodSource("examples")
   void everyMutantIsHandled(Path example) throws IOException {
     String original = Files.readString(example);
     var random = new SplittableRandom(example.getFileName().toString().hashCode());

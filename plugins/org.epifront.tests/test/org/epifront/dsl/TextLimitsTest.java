@@ -60,6 +60,7 @@ class TextLimitsTest {
         Named.of("tokens", "S' = 1" + "+1".repeat(200_000)),
         Named.of("bytes", " ".repeat(Limits.MODEL_BYTES)),
         Named.of("states", "index i = 1 .. 100 compartments X[i, i, i, i, i, i, i, i, i, i, i]"),
+        Named.of("indices", "index i = a S' = sum(" + "b in i, ".repeat(50_000) + "S)"),
         Named.of("labels", "index i = 1 .. 999999999"),
         Named.of("members", "index i = 1 .. 5000 parameter p[i, i] = 1"),
         Named.of("sums", "index i = 1 .. 1000 S' = sum(a in i, sum(b in i, sum(c in i, S)))"));

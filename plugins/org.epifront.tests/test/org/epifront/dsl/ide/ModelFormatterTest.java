@@ -12,6 +12,7 @@ import org.epifront.dsl.ModelReader;
 import org.epifront.model.ModelException;
 import org.epifront.model.source.SourceText;
 import org.epifront.testing.Models;
+import org.epifront.testing.Repository;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -73,8 +74,12 @@ class ModelFormatterTest {
     assertThrows(ModelException.class, () -> format("model M let a = "));
   }
 
+  static List<Path> examples() {
+    return Repository.examples();
+  }
+
   @ParameterizedTest
-  @MethodSource("org.epifront.testing.Repository#examples")
+  @MethodSource("examples")
   void everyExampleKeepsItsMeaningAndComments(Path example) throws IOException {
     String original = Files.readString(example);
     for (String text :

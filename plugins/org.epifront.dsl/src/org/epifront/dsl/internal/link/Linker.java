@@ -26,6 +26,8 @@ import org.epifront.dsl.internal.lexer.Faults;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.model.Limits;
+import org.epifront.model.ModelException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,6 +86,14 @@ public final class Linker {
         Optional.ofNullable(table.find(tree.name(binder.getSet()).text()))
             .ifPresent(binder.getSet()::setSymbol);
       }
+    }
+    if (Math.max(
+            locals.size(), element instanceof Quantity quantity ? quantity.getShape().size() : 0)
+        > Limits.NESTING) {
+      throw new ModelException(
+          "too-large",
+          "At most " + Limits.NESTING + " indices may be in use at once.",
+          tree.token(element, 0).span());
     }
     if (element instanceof Reference reference) {
       resolve(reference);

@@ -65,7 +65,7 @@ public final class DecimalCommas {
   public static Diagnostic report(List<Token> tokens, List<Integer> commas) {
     int first = commas.get(0);
     int last = first;
-    while (commas.contains(last + 2)) {
+    for (int i = 1; i < commas.size() && commas.get(i) == last + 2; i++) {
       last += 2;
     }
     String whole = tokens.get(first - 1).text();

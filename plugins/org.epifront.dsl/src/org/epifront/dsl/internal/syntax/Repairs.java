@@ -11,7 +11,7 @@ import org.epifront.model.source.TextEdit;
 /** Tries small edits of a broken statement, to learn what was meant. */
 final class Repairs {
   /** Longer statements are not searched, since each try parses them again. */
-  private static final int MOST_TOKENS = 2000;
+  private static final int MOST_TOKENS = 600;
 
   private final String text;
   private final Segment segment;

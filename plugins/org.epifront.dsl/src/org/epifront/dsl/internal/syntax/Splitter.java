@@ -12,6 +12,8 @@ import org.epifront.dsl.internal.lexer.Tokens;
  * statement.
  */
 final class Splitter {
+  private static final int LONGEST_BOUND = 50;
+
   private final List<Token> tokens;
   private final List<Segment> segments = new ArrayList<>();
   private Segment.Kind kind = Segment.Kind.STATEMENT;
@@ -84,6 +86,7 @@ final class Splitter {
   /** Whether the setting so far reads like {@code time 0}, which wants {@code ..} next. */
   private boolean lacksRange(int end) {
     return get(from).isAny(Set.of("time", "space", "vary", "estimate"))
+        && end - from < LONGEST_BOUND
         && get(end - 1).endsValue()
         && tokens.subList(from, end).stream().noneMatch(token -> token.is(".."));
   }

@@ -16,6 +16,7 @@ import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.Symbol;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
+import org.epifront.dsl.internal.syntax.Members;
 import org.epifront.dsl.internal.syntax.Wording;
 import org.epifront.dsl.internal.translate.Selection.Slot;
 import org.epifront.model.source.QuickFix;
@@ -111,7 +112,7 @@ final class Selector {
       context.error(
           "bad-index",
           "%s has a value for each %s, and none is chosen here. Name a label such as %s, or write the total, `%s`."
-              .formatted(context.quote(use), set, dimension.labels().get(0), total),
+              .formatted(context.quote(use), set, Members.label(dimension.labels().get(0)), total),
           use,
           QuickFix.replace("Change to " + total, context.span(use), total));
     } else if (found.isEmpty()) {
