@@ -66,6 +66,11 @@ public final class JavaSource {
     }
   }
 
+  /** Whether generated code needs this name for itself, or for one of its tables. */
+  public static boolean isReserved(String name) {
+    return RESERVED.contains(name) || name.matches("(KNOTS|VALUES)_\\d+");
+  }
+
   /** A {@code double} literal that reads back exactly. */
   public static String literal(double value) {
     return JavaSyntax.literal(value);

@@ -177,7 +177,7 @@ public final class StepKernel {
    * @param c the {@link #coefficients}
    * @param f the fields: number {@code n} of this row starts at {@code at + n * pitch}, and those
    *     of the row before lie just before
-   * @return whether a compartment may have become negative
+   * @return whether a compartment may have been negative before the step
    */
   public boolean step(
       double[] b,
@@ -219,15 +219,15 @@ public final class StepKernel {
     }
   }
 
-  /** Copies any number of values, flushing tiny ones, and returns whether all were finite. */
+  /** Copies any number of values, flushing tiny ones. True means all were finite and 0 or more. */
   public boolean flush(double[] source, int from, double[] target, int to, int count) {
     int whole = count / BLOCK * BLOCK;
-    boolean finite = !flush.run(source, 0, 0, from, 0, to, whole, source, target, 0, 0);
+    boolean plain = !flush.run(source, 0, 0, from, 0, to, whole, source, target, 0, 0);
     for (int i = whole; i < count; i++) {
       double value = source[from + i];
       target[to + i] = Math.abs(value) < FLUSH_BELOW ? 0 : value;
-      finite &= Double.isFinite(value);
+      plain &= value >= 0 && Double.isFinite(value);
     }
-    return finite;
+    return plain;
   }
 }

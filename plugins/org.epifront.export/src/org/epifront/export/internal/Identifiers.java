@@ -23,7 +23,7 @@ public final class Identifiers {
   private final Set<String> taken = new HashSet<>();
   private final Map<String, String> identifiers = new LinkedHashMap<>();
 
-  Identifiers(Collection<String> names, Set<String> reserved) {
+  public Identifiers(Collection<String> names, Set<String> reserved) {
     this.reserved = reserved;
     for (String name : names) {
       if (legal(name, reserved).equals(name) && taken.add(name)) {
@@ -71,7 +71,7 @@ public final class Identifiers {
     return Set.copyOf(List.of(text.strip().split("\\s+")));
   }
 
-  String of(String name) {
+  public String of(String name) {
     return Objects.requireNonNull(identifiers.get(name), name);
   }
 
@@ -86,7 +86,7 @@ public final class Identifiers {
   }
 
   /** The identifier of each name that had to change. */
-  Map<String, String> renamed() {
+  public Map<String, String> renamed() {
     Map<String, String> renamed = new LinkedHashMap<>(identifiers);
     renamed.entrySet().removeIf(entry -> entry.getKey().equals(entry.getValue()));
     return renamed;

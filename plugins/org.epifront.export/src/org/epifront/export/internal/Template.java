@@ -16,12 +16,12 @@ import java.util.regex.Pattern;
  * Fills in the fixed text of a script. Lines between {@code @if feature}, {@code @else} and
  * {@code @end} are kept or dropped, and {@code @NAME@} is replaced, once.
  */
-final class Template {
+public final class Template {
   private static final Pattern SLOT = Pattern.compile("@([A-Z_]+)@");
 
   private Template() {}
 
-  static String read(Class<?> beside, String name) {
+  public static String read(Class<?> beside, String name) {
     try (InputStream in = beside.getResourceAsStream(name)) {
       return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.codegen.JacobianPattern;
 import org.epifront.codegen.JavaSource;
+import org.epifront.export.internal.Identifiers;
 import org.epifront.model.Event;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
@@ -100,17 +101,17 @@ final class EquationsClass {
       """;
 
   private final Model model;
-  private final JavaNames names;
+  private final Identifiers names;
   private final JavaSource source;
   private final StringBuilder text = new StringBuilder();
 
-  private EquationsClass(Model model, JavaNames names) {
+  private EquationsClass(Model model, Identifiers names) {
     this.model = model;
     this.names = names;
-    source = new JavaSource(model, names);
+    source = new JavaSource(model, names::of);
   }
 
-  static String write(Model model, JavaNames names) {
+  static String write(Model model, Identifiers names) {
     return new EquationsClass(model, names).write();
   }
 
@@ -152,7 +153,7 @@ final class EquationsClass {
         "The named expressions.",
         "lets",
         model.lets().stream().map(Let::value).toList(),
-        i -> names.apply(model.lets().get(i).name()));
+        i -> names.of(model.lets().get(i).name()));
     method(
         "Functions of time that change value where a rate jumps.", "switches", switches, i -> "");
     jacobian();
@@ -227,12 +228,12 @@ final class EquationsClass {
   }
 
   private String state(int index) {
-    return names.apply(model.states().get(index).name());
+    return names.of(model.states().get(index).name());
   }
 
   private String describe(String name, @Nullable Unit unit, String description) {
     return JavaText.comment(
-        names.apply(name)
+        names.of(name)
             + (unit == null ? "" : " [" + unit + "]")
             + (description.isEmpty() ? "" : ": " + description));
   }

@@ -16,6 +16,7 @@ import org.epifront.analysis.Equilibrium;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
 import org.epifront.codegen.JavaSource;
+import org.epifront.export.internal.Identifiers;
 import org.epifront.model.Assignment;
 import org.epifront.model.Event;
 import org.epifront.model.Model;
@@ -40,7 +41,7 @@ final class ExperimentsClass {
 
   private final Model model;
   private final Analysis analysis;
-  private final JavaNames names;
+  private final Identifiers names;
   private final JavaSource source;
   private final StringBuilder formulas = new StringBuilder();
   private final Map<String, String> resources = new LinkedHashMap<>();
@@ -48,11 +49,11 @@ final class ExperimentsClass {
   private final String text;
   private int waves;
 
-  ExperimentsClass(Model model, JavaNames names) {
+  ExperimentsClass(Model model, Identifiers names) {
     this.model = model;
     this.names = names;
     analysis = Analysis.of(model);
-    source = new JavaSource(model, names);
+    source = new JavaSource(model, names::of);
     String experiments = experiments();
     String events = events();
     text =
@@ -192,7 +193,7 @@ final class ExperimentsClass {
                   kind,
                   trigger,
                   JavaText.words(targets),
-                  formula(prefix + "Values", values, i -> names.apply(targets.get(i)))));
+                  formula(prefix + "Values", values, i -> names.of(targets.get(i)))));
     }
     return lines.toString();
   }
@@ -330,7 +331,7 @@ final class ExperimentsClass {
   }
 
   private String ofStates(String name, List<Expr> values) {
-    return formula(name, values, i -> names.apply(model.states().get(i).name()));
+    return formula(name, values, i -> names.of(model.states().get(i).name()));
   }
 
   private String formula(String name, List<Expr> functions, IntFunction<String> comments) {

@@ -1,15 +1,16 @@
 package org.epifront.export.java;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import org.epifront.codegen.JavaSource;
 import org.epifront.export.Exporter;
+import org.epifront.export.internal.Identifiers;
+import org.epifront.export.internal.Template;
 import org.epifront.model.Model;
 
 /**
@@ -31,6 +32,15 @@ public final class JavaExporter implements Exporter {
           "Wave",
           "Event",
           "Words");
+
+  private static final Set<String> KEYWORDS =
+      Identifiers.words(
+          """
+          abstract assert boolean break byte case catch char class const continue default do double else
+          enum extends false final finally float for goto if implements import instanceof int interface
+          long native new null package private protected public return short static strictfp super
+          switch synchronized this throw throws transient true try void volatile while yield
+          """);
 
   private static final String README =
       """
@@ -65,11 +75,11 @@ public final class JavaExporter implements Exporter {
 
   @Override
   public Map<String, String> export(Model model) {
-    String name = JavaNames.legal(JavaText.ascii(model.name()).toLowerCase(Locale.ROOT));
-    name = name.substring(0, Math.min(name.length(), 60));
+    String name =
+        Identifiers.legal(Identifiers.ascii(model.name()).toLowerCase(Locale.ROOT), KEYWORDS);
     String folder = "src/main/java/models/" + name + "/";
     String head = "package models." + name + ";\n\n";
-    JavaNames names = new JavaNames(model);
+    Identifiers names = identifiers(model);
     ExperimentsClass experiments = new ExperimentsClass(model, names);
     Map<String, String> files = new LinkedHashMap<>();
     files.put(folder + "Equations.java", head + EquationsClass.write(model, names));
@@ -84,7 +94,7 @@ public final class JavaExporter implements Exporter {
     return files;
   }
 
-  private static String readme(Model model, JavaNames names, List<String> notes) {
+  private static String readme(Model model, Identifiers names, List<String> notes) {
     String title = model.title().replaceAll("\\s+", " ").replaceAll("[\\\\`*_<>\\[\\]&]", "\\\\$0");
     StringBuilder text = new StringBuilder(README.formatted(title));
     notes.forEach(note -> text.append('\n').append(note).append('\n'));
@@ -97,11 +107,17 @@ public final class JavaExporter implements Exporter {
     return text.toString();
   }
 
+  private static Identifiers identifiers(Model model) {
+    List<String> names = new ArrayList<>(model.stateNames());
+    model.parameters().forEach(p -> names.add(p.name()));
+    model.lets().forEach(let -> names.add(let.name()));
+    Set<String> reserved = new HashSet<>(KEYWORDS);
+    names.stream().filter(JavaSource::isReserved).forEach(reserved::add);
+    reserved.addAll(JavaSource.RESERVED);
+    return new Identifiers(names, reserved);
+  }
+
   private static String template(String name) {
-    try (InputStream in = JavaExporter.class.getResourceAsStream("project/" + name + ".txt")) {
-      return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Template.read(JavaExporter.class, "project/" + name + ".txt");
   }
 }

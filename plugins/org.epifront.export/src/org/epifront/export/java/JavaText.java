@@ -1,17 +1,13 @@
 package org.epifront.export.java;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.epifront.export.internal.Identifiers;
 
 /** The user's text as inert ASCII, so that the source compiles under any encoding. */
 final class JavaText {
-  private static final Pattern GREEK = Pattern.compile("GREEK (SMALL|CAPITAL) LETTER (\\w+)");
   private static final int LINE = 90;
 
   /** An argument list takes about 8 bytes a line, of the 64 KB that a method may have. */
@@ -19,30 +15,9 @@ final class JavaText {
 
   private JavaText() {}
 
-  /** Spells out Greek letters and drops accents. Other letters become {@code uXXXX}. */
-  static String ascii(String text) {
-    StringBuilder plain = new StringBuilder();
-    for (int c : Normalizer.normalize(text, Normalizer.Form.NFKD).codePoints().toArray()) {
-      Matcher greek = GREEK.matcher(Objects.requireNonNullElse(Character.getName(c), ""));
-      if (c >= ' ' && c <= '~') {
-        plain.append((char) c);
-      } else if (greek.matches()) {
-        String letter = greek.group(2).toLowerCase(Locale.ROOT).replace("lamda", "lambda");
-        boolean capital = greek.group(1).equals("CAPITAL");
-        plain.append(
-            capital ? Character.toUpperCase(letter.charAt(0)) + letter.substring(1) : letter);
-      } else if (Character.isLetterOrDigit(c)) {
-        plain.append('u').append(Integer.toHexString(c));
-      } else if (Character.getType(c) != Character.NON_SPACING_MARK) {
-        plain.append(Character.getType(c) == Character.DASH_PUNCTUATION ? '-' : ' ');
-      }
-    }
-    return plain.toString();
-  }
-
   /** Safe in a comment of either kind: a backslash could start a Unicode escape of a line end. */
   static String comment(String text) {
-    return ascii(text).replace('\\', '/').replace("*/", "* /").strip();
+    return Identifiers.ascii(text).replace('\\', '/').replace("*/", "* /").strip();
   }
 
   static String string(String text) {

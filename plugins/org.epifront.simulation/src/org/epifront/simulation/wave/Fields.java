@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.epifront.codegen.StepKernel;
 import org.epifront.model.Model;
 
 /** The present values of a run, by state and then by point, and room for the next ones. */
@@ -51,9 +52,9 @@ final class Fields {
     return Arrays.stream(fields).mapToDouble(field -> field[point]).toArray();
   }
 
-  /** Below this a state is clearly negative, and not just rounded. */
-  double floor(int state) {
-    return floors[state];
+  /** Whether a value is finite and, for a compartment, not negative by more than round-off. */
+  boolean isSound(int state, double value) {
+    return value >= floors[state] && value <= Double.MAX_VALUE;
   }
 
   /** Sets the floors from the greatest value of each state so far. */
@@ -63,7 +64,7 @@ final class Fields {
     for (int i = 0; i < floors.length; i++) {
       floors[i] =
           model.states().get(i).compartment()
-              ? -NEGATIVE_BY * Math.max(scales[i], 1e-4 * all)
+              ? -NEGATIVE_BY * Math.max(scales[i], 1e-4 * all) - StepKernel.FLUSH_BELOW
               : -Double.MAX_VALUE;
     }
   }
@@ -73,7 +74,7 @@ final class Fields {
     for (int state = 0; state < values.length; state++) {
       for (int point = 0; point < values[state].length; point++) {
         double value = values[state][point];
-        if (!(value >= floors[state] && value <= Double.MAX_VALUE)) {
+        if (!isSound(state, value)) {
           return Optional.of(new Breakdown(time, state, point, value, state(now, point)));
         }
       }

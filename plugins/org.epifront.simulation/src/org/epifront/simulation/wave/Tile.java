@@ -136,21 +136,17 @@ final class Tile {
             medium.index(left + skip, j),
             medium.pitch());
     walls.hold(buffer, out + skip, stride, left + skip, j, count);
-    if (negative && own && sound) {
-      sound = isAboveFloors(out + tiling.halo());
+    for (int state = 0; negative && own && s > 0 && state < states; state++) {
+      inspect(mid, state);
     }
   }
 
-  private boolean isAboveFloors(int row) {
-    for (int state = 0; state < states; state++) {
-      double floor = fields.floor(state);
-      for (int i = row + state * stride, end = i + owned; i < end; i++) {
-        if (buffer[i] < floor) {
-          return false;
-        }
-      }
+  /** The kernel's hint may come from round-off, or from the halo. */
+  private void inspect(int row, int state) {
+    int first = row + state * stride + tiling.halo();
+    for (int i = first; i < first + owned; i++) {
+      sound &= fields.isSound(state, buffer[i]);
     }
-    return true;
   }
 
   private void load(int row, int j) {
@@ -174,9 +170,10 @@ final class Tile {
   private void store(int row, int j) {
     int at = j * grid.nx() + left + tiling.halo();
     for (int state = 0; state < states; state++) {
-      sound &=
-          kernel.flush(
-              buffer, row + state * stride + tiling.halo(), fields.next()[state], at, owned);
+      int first = row + state * stride + tiling.halo();
+      if (!kernel.flush(buffer, first, fields.next()[state], at, owned)) {
+        inspect(row, state);
+      }
     }
   }
 }

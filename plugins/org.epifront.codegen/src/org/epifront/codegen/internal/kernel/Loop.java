@@ -1,11 +1,8 @@
 package org.epifront.codegen.internal.kernel;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.epifront.codegen.internal.ClassCache;
 import org.epifront.codegen.internal.JavaSyntax;
 import org.epifront.model.expr.Op;
@@ -22,6 +19,8 @@ final class Loop {
         static final VectorSpecies S = DoubleVector.SPECIES_PREFERRED.length() > 8
             ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
         static final VectorSpecies L = S.withLanes(long.class);
+        static final Class DOUBLES = S.vectorType();
+        static final Class LONGS = L.vectorType();
         static final int LANES = S.length();
       """;
 
@@ -29,7 +28,6 @@ final class Loop {
   private final StringBuilder before = new StringBuilder();
   private final StringBuilder body = new StringBuilder();
   private final Map<String, String> constants = new HashMap<>();
-  private final List<String> signs = new ArrayList<>();
   private int variables;
 
   Loop(boolean vector) {
@@ -44,8 +42,14 @@ final class Loop {
 
   /** A {@code double} expression that does not change within the loop. */
   String constant(String value) {
-    return constants.computeIfAbsent(
-        value, v -> declare(before, false, vector ? "DoubleVector.broadcast(S, " + v + ")" : v));
+    return constants.computeIfAbsent(value, this::hoist);
+  }
+
+  /** The JIT moves the broadcast out of the loop. Written before it, it would delay the bits. */
+  private String hoist(String value) {
+    String name = "c" + variables++;
+    before.append("    double ").append(name).append(" = ").append(value).append(";\n");
+    return vector ? declare(false, "DoubleVector.broadcast(S, " + name + ")") : name;
   }
 
   String constant(double value) {
@@ -54,7 +58,7 @@ final class Loop {
 
   String load(String array, String start) {
     String form = vector ? "DoubleVector.fromArray(S, %s, i + (%s))" : "%s[i + (%s)]";
-    return declare(body, false, form.formatted(array, start));
+    return declare(false, form.formatted(array, start));
   }
 
   void store(String value, String array, String start) {
@@ -64,21 +68,20 @@ final class Loop {
   }
 
   String unary(Op op, String a) {
-    return declare(body, false, (vector ? "%2$s.%1$s()" : "Math.%s(%s)").formatted(op.symbol(), a));
+    return declare(false, (vector ? "%2$s.%1$s()" : "Math.%s(%s)").formatted(op.symbol(), a));
   }
 
   String binary(Op op, String a, String b) {
     String method = op.name().toLowerCase(Locale.ROOT);
     if (vector) {
-      return declare(body, false, "%s.%s(%s)".formatted(a, method, b));
+      return declare(false, "%s.%s(%s)".formatted(a, method, b));
     }
     String form = op.isFunction() ? "Math.%2$s(%1$s, %3$s)" : "%s %s %s";
-    return declare(body, false, form.formatted(a, op.symbol(), b));
+    return declare(false, form.formatted(a, op.symbol(), b));
   }
 
   String choose(Op comparison, String a, String b, String yes, String no) {
     return declare(
-        body,
         false,
         vector
             ? "%s.blend(%s, %s.compare(VectorOperators.%s, %s))"
@@ -86,63 +89,57 @@ final class Loop {
             : "%s %s %s ? %s : %s".formatted(a, comparison.symbol(), b, yes, no));
   }
 
+  /** Use it early in a loop: Java 17 fails to compile it near its limit on inlining. */
   String bits(String a) {
     String form =
         vector ? "(LongVector) %s.reinterpretShape(L, 0)" : "Double.doubleToRawLongBits(%s)";
-    return declare(body, true, form.formatted(a));
+    return declare(true, form.formatted(a));
   }
 
   String fromBits(String a) {
     String form =
         vector ? "(DoubleVector) %s.reinterpretShape(S, 0)" : "Double.longBitsToDouble(%s)";
-    return declare(body, false, form.formatted(a));
+    return declare(false, form.formatted(a));
   }
 
   /** An operation on bits, by its name in {@code VectorOperators} and its Java symbol. */
   String onBits(String a, String name, String symbol, long b) {
     return declare(
-        body,
         true,
         vector
             ? "%s.lanewise(VectorOperators.%s, %sL)".formatted(a, name, b)
             : "%s %s %sL".formatted(a, symbol, b));
   }
 
-  /** The method returns whether any value given here had its sign bit set. */
+  /** The method returns whether any value given here had its sign bit set. See {@link #bits}. */
   void watchSign(String value) {
-    signs.add(bits(value));
+    String bits = bits(value);
+    String both = declare(true, (vector ? "signs.or(%s)" : "signs | %s").formatted(bits));
+    body.append("      signs = ").append(both).append(";\n");
   }
 
   String method(String name, String parameters) {
-    String start = "";
-    String update = "";
-    String result = "false";
-    if (!signs.isEmpty() && vector) {
-      start = "    LongVector signs = LongVector.zero(L);\n";
-      update =
-          signs.stream().collect(Collectors.joining(").or(", "      signs = signs.or(", ");\n"));
-      result = "signs.reduceLanes(VectorOperators.OR) < 0";
-    } else if (!signs.isEmpty()) {
-      start = "    long signs = 0;\n";
-      update = "      signs |= " + String.join(" | ", signs) + ";\n";
-      result = "signs < 0";
-    }
+    String start =
+        vector ? "    LongVector signs = LongVector.zero(L);\n" : "    long signs = 0;\n";
+    String result = vector ? "signs.reduceLanes(VectorOperators.OR) < 0" : "signs < 0";
     return """
           public static boolean %s(%s) {
         %s%s    for (int i = 0; i < count; i += %s) {
-        %s%s    }
+        %s    }
             return %s;
           }
         """
-        .formatted(name, parameters, before, start, vector ? "LANES" : "1", body, update, result);
+        .formatted(name, parameters, before, start, vector ? "LANES" : "1", body, result);
   }
 
-  private String declare(StringBuilder where, boolean integer, String value) {
+  private String declare(boolean integer, String value) {
     String scalar = integer ? "long" : "double";
     String lanes = integer ? "LongVector" : "DoubleVector";
     String name = "v" + variables++;
-    where.append("      ").append(vector ? lanes : scalar).append(' ').append(name);
-    where.append(" = ").append(value).append(";\n");
+    body.append("      ").append(vector ? lanes : scalar).append(' ').append(name);
+    // The exact class frees the JIT from type profiles, which all users of the API share and spoil.
+    String exact = "(%s) %s.cast(%s)".formatted(lanes, integer ? "LONGS" : "DOUBLES", value);
+    body.append(" = ").append(vector ? exact : value).append(";\n");
     return name;
   }
 }

@@ -64,6 +64,11 @@ public final class PassWriter {
     Loop loop = new Loop(vector);
     Map<Integer, String> variables = new HashMap<>();
     Function<Integer, String> value = n -> variables.computeIfAbsent(n, k -> read(loop, k));
+    for (int state : part.states) {
+      if (model.states().get(state).compartment()) {
+        loop.watchSign(value.apply(scheme.graph().read(Graph.Kind.STATE, state, Graph.Place.HERE)));
+      }
+    }
     for (int number : part.nodes) {
       Node node = scheme.graph().node(number);
       List<String> a = node.operands().stream().map(value).toList();
@@ -77,11 +82,7 @@ public final class PassWriter {
     }
     part.kept.forEach(n -> loop.store(value.apply(n), "b", "base + " + scratch(n)));
     for (int state : part.states) {
-      String result = value.apply(scheme.outputs()[state]);
-      loop.store(result, "b", "out + " + state * stride);
-      if (model.states().get(state).compartment()) {
-        loop.watchSign(result);
-      }
+      loop.store(value.apply(scheme.outputs()[state]), "b", "out + " + state * stride);
     }
     return loop;
   }

@@ -1,7 +1,6 @@
 package org.epifront.codegen.internal.kernel;
 
 import java.util.Arrays;
-import java.util.List;
 import org.epifront.model.Progress;
 import org.epifront.model.expr.Op;
 
@@ -26,10 +25,11 @@ public final class Routines {
 
   private Routines() {}
 
-  /** Copies a row, flushing tiny values. It returns true if a value may not be finite. */
+  /** Copies a row, flushing tiny values. It returns true if a value is negative or not finite. */
   public static Pass flush(boolean vector, Progress progress) {
     Loop loop = new Loop(vector);
     String x = loop.load("b", "mid");
+    loop.watchSign(x);
     String size = loop.unary(Op.ABS, x);
     loop.store(
         loop.choose(Op.LT, size, loop.constant(FLUSH_BELOW), loop.constant(0), x), "f", "out");
@@ -65,18 +65,15 @@ public final class Routines {
     String rounder = loop.constant(ROUNDER);
     String biased = loop.binary(Op.ADD, times(loop, x, 1 / Math.log(2)), rounder);
     String k = loop.binary(Op.SUB, biased, rounder);
-    String r = loop.binary(Op.SUB, x, times(loop, k, LN2_HIGH));
-    r = loop.binary(Op.SUB, r, times(loop, k, LN2_LOW));
     double[] taylor = new double[14];
     Arrays.setAll(taylor, n -> n == 0 ? 1 : taylor[n - 1] / n);
     String half = loop.binary(Op.ADD, times(loop, k, 0.5), rounder);
     String rest = loop.binary(Op.SUB, biased, loop.binary(Op.SUB, half, rounder));
-    String value = polynomial(loop, r, taylor);
-    for (String exponent : List.of(half, rest)) {
-      String power = loop.fromBits(loop.onBits(loop.bits(exponent), "LSHL", "<<", 52));
-      value = loop.binary(Op.MUL, value, power);
-    }
-    return value;
+    String first = loop.fromBits(loop.onBits(loop.bits(half), "LSHL", "<<", 52));
+    String second = loop.fromBits(loop.onBits(loop.bits(rest), "LSHL", "<<", 52));
+    String r = loop.binary(Op.SUB, x, times(loop, k, LN2_HIGH));
+    r = loop.binary(Op.SUB, r, times(loop, k, LN2_LOW));
+    return loop.binary(Op.MUL, loop.binary(Op.MUL, polynomial(loop, r, taylor), first), second);
   }
 
   /** log(2^k m) = k log 2 + 2 atanh((m - 1) / (m + 1)), with m within a factor sqrt 2 of 1. */

@@ -19,6 +19,9 @@ import org.epifront.codegen.internal.kernel.Graph.Node;
  * rows, which are reused once they are read for the last time.
  */
 public final class Schedule {
+  /** Storing a state, and watching its sign. */
+  private static final int STATE_COST = 4;
+
   /** One loop: either a routine, or nodes to compute and states to store. */
   static final class Part {
     final List<Integer> nodes = new ArrayList<>();
@@ -33,7 +36,7 @@ public final class Schedule {
     boolean routine;
 
     private int cost() {
-      return nodes.size() + reads.size() + 3 * states.size();
+      return nodes.size() + reads.size() + STATE_COST * states.size();
     }
   }
 
@@ -106,7 +109,7 @@ public final class Schedule {
     missing.forEach(number -> touched.addAll(graph.node(number).operands()));
     touched.removeAll(open.reads);
     open.nodes.forEach(touched::remove);
-    if (open.cost() + touched.size() + 3 > budget && touched.size() < budget) {
+    if (open.cost() + touched.size() + STATE_COST > budget && touched.size() < budget) {
       close();
     }
     for (int number : missing) {
