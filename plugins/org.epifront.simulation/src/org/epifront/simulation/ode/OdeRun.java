@@ -1,17 +1,14 @@
 package org.epifront.simulation.ode;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Analysis;
-import org.epifront.analysis.EffectiveReproduction;
 import org.epifront.analysis.Reproduction;
 import org.epifront.model.Flow;
 import org.epifront.model.Model;
-import org.epifront.model.Parallel;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Simulation;
 import org.epifront.model.expr.Expr;
@@ -21,10 +18,6 @@ import org.epifront.simulation.internal.Columns;
 
 /** Runs a {@code simulation} block. */
 public final class OdeRun {
-  private static final String REPRODUCTION = "Rt";
-
-  /** Above this, the reproduction numbers of the rows are worth computing side by side. */
-  private static final int MANY_STATES = 50;
 
   /** The share of the work that is not the reproduction number. */
   private static final double SOLVING = 0.7;
@@ -77,7 +70,10 @@ public final class OdeRun {
             : analysis
                 .effectiveReproduction()
                 .value()
-                .flatMap(r -> reproduction(r, model, solution, times, progress.part(SOLVING, 1)));
+                .flatMap(
+                    r ->
+                        new ReproductionCurve(r, model, solution, times, progress.part(SOLVING, 1))
+                            .series(notes));
     progress.report(1);
     return new Trajectory(
         model,
@@ -107,34 +103,6 @@ public final class OdeRun {
         .flatMap(r -> r.newInfections().stream())
         .map(Reproduction.NewInfection::rate)
         .toList();
-  }
-
-  /** Its peak is the greatest value at an output time. */
-  private static Optional<Series> reproduction(
-      EffectiveReproduction number,
-      Model model,
-      Solution solution,
-      OutputTimes times,
-      Progress progress) {
-    double[] values = new double[times.size()];
-    int states = model.states().size();
-    new Parallel(states > MANY_STATES ? Runtime.getRuntime().availableProcessors() : 1)
-        .forEach(
-            values.length,
-            row -> {
-              double[] state = new double[states];
-              Arrays.setAll(state, i -> solution.value(i, row));
-              values[row] = number.at(times.get(row), state, solution.constants(row));
-            },
-            progress);
-    int top = 0;
-    for (int row = 0; row < values.length; row++) {
-      top = values[row] > values[top] || Double.isNaN(values[top]) ? row : top;
-    }
-    Peak peak = new Peak(times.get(top), values[top], top > 0 && top < values.length - 1);
-    return Double.isNaN(peak.value())
-        ? Optional.empty()
-        : Optional.of(new Series(REPRODUCTION, values, peak));
   }
 
   private static Optional<String> undefinedValues(List<Series> lets, OutputTimes times) {

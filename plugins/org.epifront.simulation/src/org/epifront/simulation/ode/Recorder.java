@@ -2,6 +2,7 @@ package org.epifront.simulation.ode;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.epifront.model.Dynamics;
 import org.epifront.simulation.internal.step.Stepper;
@@ -18,6 +19,7 @@ final class Recorder {
   private final double[][] integrals;
   private final double[][] constantsByRow;
   private final @Nullable PeakFinder peaks;
+  private final BitSet afterStops = new BitSet();
   private final double[] point;
   private final double[] now;
   private double[] first = new double[0];
@@ -52,6 +54,7 @@ final class Recorder {
 
   /** Records a moment, after its events. */
   void instant(double t, double[] y) {
+    afterStops.set(row);
     if (peaks == null && (row == times.length || times[row] > t)) {
       return;
     }
@@ -106,6 +109,7 @@ final class Recorder {
     for (int i = 0; peaks != null && i < values.length; i++) {
       found.add(peaks.peak(i, from, first[i], times[row - 1], values[i][row - 1]));
     }
-    return new Solution(values, integrals, constantsByRow, found, firings, effort, notes);
+    return new Solution(
+        values, integrals, constantsByRow, afterStops, found, firings, effort, notes);
   }
 }

@@ -1,5 +1,6 @@
 package org.epifront.simulation.ode;
 
+import java.util.BitSet;
 import java.util.List;
 
 /** What one call of an {@link OdeSolver} found. Rows are the times that it was given. */
@@ -7,6 +8,7 @@ public final class Solution {
   private final double[][] values;
   private final double[][] integrals;
   private final double[][] constants;
+  private final BitSet afterStops;
   private final List<Peak> peaks;
   private final List<Firing> firings;
   private final Effort effort;
@@ -16,6 +18,7 @@ public final class Solution {
       double[][] values,
       double[][] integrals,
       double[][] constants,
+      BitSet afterStops,
       List<Peak> peaks,
       List<Firing> firings,
       Effort effort,
@@ -23,6 +26,7 @@ public final class Solution {
     this.values = values;
     this.integrals = integrals;
     this.constants = constants;
+    this.afterStops = afterStops;
     this.peaks = peaks;
     this.firings = List.copyOf(firings);
     this.effort = effort;
@@ -62,6 +66,11 @@ public final class Solution {
 
   Series series(int expression, String name) {
     return new Series(name, values[expression], peak(expression));
+  }
+
+  /** Whether an event, a switch or a pulse lies between this row and the one before. */
+  boolean followsStop(int row) {
+    return afterStops.get(row);
   }
 
   /** The constants as events had left them. Not a copy. */

@@ -173,6 +173,24 @@ class AccuracyTest {
   }
 
   @Test
+  void theReproductionNumberOfALargeModelIsInterpolatedButKeepsItsPulses() {
+    Trajectory run =
+        run(
+            """
+            index g = 1 .. 101 compartments S[g], I[g] infected I
+            flow S -> I : if(t > 100.5 and t < 101.5, 5, 0.5)*S*I flow I -> : 0.2*I
+            initial S = 1, I = 1e-5""",
+            "0 .. 200 every 1");
+    for (int row = 0; row <= 200; row++) {
+      assertClose(
+          (row == 101 ? 25 : 2.5) * run.series("S[1]").value(row),
+          run.reproduction().orElseThrow().value(row),
+          2e-4);
+    }
+    assertTrue(run.notes().get(0).contains("interpolated"));
+  }
+
+  @Test
   void aModelInEquationsHasAFinalSizeToo() {
     Trajectory run =
         run(
