@@ -123,11 +123,7 @@ final class Curves {
   private static ObservedSeries grid(ObservedSeries data) {
     Fit.Observation observation = data.observation();
     if (observation.incidence()) {
-      int stride = 1 + (data.size() - 1) / MOST_INTERVALS;
-      int[] kept = IntStream.range(0, data.size()).filter(i -> i % stride == 0).toArray();
-      double[] starts = Arrays.stream(kept).mapToDouble(data::start).toArray();
-      double[] ends = Arrays.stream(kept).mapToDouble(data::time).toArray();
-      return new ObservedSeries(observation, kept, starts, ends, new double[kept.length]);
+      return data.thinned(MOST_INTERVALS);
     }
     double last = data.time(data.size() - 1);
     int intervals = last > 0 ? SMOOTH : 0;

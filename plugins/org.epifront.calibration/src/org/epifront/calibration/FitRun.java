@@ -45,6 +45,11 @@ final class FitRun {
   private static final double TOLERANCE = 1e-9;
   private static final int MOST_RESTARTS = 3;
 
+  /** Longer series are thinned for the global search, and larger models get a smaller one. */
+  private static final int MOST_SEARCHED = 1000;
+
+  private static final double FULL_EFFORT_STATES = 60;
+
   private final Model model;
   private final Fit fit;
   private final FitData data;
@@ -54,9 +59,9 @@ final class FitRun {
   private final Space space;
   private final double[] guess;
   private final OdeSolver solver;
-  private final Sampler sampler;
+  private final OdeSolver quick;
   private final Problem problem;
-  private final Problem rough;
+  private final List<ObservedSeries> searched;
   private final Trace trace = new Trace();
 
   FitRun(Model model, Fit fit, FitData data, Parallel parallel, Progress progress) {
@@ -68,18 +73,19 @@ final class FitRun {
     names = fit.estimates().stream().map(Bounds::name).toList();
     space = new Space(fit.estimates().stream().map(bounds -> Range.of(model, bounds)).toList());
     guess = space.values(space.coordinates(space.map(j -> valueInModel(names.get(j)))));
+    searched = data.series().stream().map(series -> series.thinned(MOST_SEARCHED)).toList();
     long steps = stepLimit();
     solver = Sampler.solver(model, fit).tolerance(TOLERANCE).stepLimit(5 * steps).build();
-    OdeSolver quick =
-        Sampler.solver(model, fit).tolerance(ROUGH_TOLERANCE).stepLimit(steps).build();
-    List<ObservedSeries> series = data.series();
+    quick = Sampler.solver(model, fit).tolerance(ROUGH_TOLERANCE).stepLimit(steps).build();
+    problem = problem(solver, data.series());
+  }
+
+  private Problem problem(OdeSolver with, List<ObservedSeries> series) {
     int[] starts = new int[series.size() + 1];
     Arrays.setAll(starts, s -> s == 0 ? 0 : starts[s - 1] + series.get(s - 1).size());
     Loss loss = Loss.of(fit.loss(), Sampler.flatten(series, s -> s::value), starts);
-    double[] scales = Curves.scales(series, series);
-    sampler = new Sampler(solver, series, progress);
-    problem = new Problem(space, sampler, loss, scales);
-    rough = new Problem(space, new Sampler(quick, series, progress), loss, scales);
+    return new Problem(
+        space, new Sampler(with, series, progress), loss, Curves.scales(series, series));
   }
 
   private double valueInModel(String name) {
@@ -95,7 +101,7 @@ final class FitRun {
   private long stepLimit() {
     try {
       OdeSolver trial = Sampler.solver(model, fit).tolerance(ROUGH_TOLERANCE).build();
-      Effort effort = new Sampler(trial, data.series(), progress).solve(guess).effort();
+      Effort effort = new Sampler(trial, searched, progress).solve(guess).effort();
       return 5000 + 30 * (effort.explicitSteps() + effort.implicitSteps());
     } catch (ModelException failure) {
       return 50_000;
@@ -109,7 +115,9 @@ final class FitRun {
       throw new ModelException(
           "fit-failed",
           "The model could not be run anywhere within the bounds. At %s: %s"
-              .formatted(Assignments.show(names, guess), sampler.failure(guess)),
+              .formatted(
+                  Assignments.show(names, guess),
+                  new Sampler(solver, data.series(), progress).failure(guess)),
           fit.span());
     }
     progress.begin("Finding the limits");
@@ -143,11 +151,27 @@ final class FitRun {
   private Found search(Progress part) {
     Fit.Genetic genetic = fit.genetic();
     if (genetic != null) {
-      return new GeneticSearch(problem, rough, genetic).run(fit.seed(), parallel, trace, part);
+      return new GeneticSearch(problem, problem(quick, data.series()), genetic)
+          .run(fit.seed(), parallel, trace, part);
     }
-    double cost = model.states().size() + problem.scales().length / 100.0;
-    double effort = Math.max(0.05, Math.min(1, 60 / cost));
-    return new GlobalSearch(problem, rough, parallel, trace, fit.seed()).run(guess, effort, part);
+    boolean thin = data.series().stream().anyMatch(series -> series.size() > MOST_SEARCHED);
+    double effort = Math.max(0.05, Math.min(1, FULL_EFFORT_STATES / model.states().size()));
+    Trace own = thin ? new Trace() : trace;
+    Found found =
+        new GlobalSearch(
+                problem(solver, searched), problem(quick, searched), parallel, own, fit.seed())
+            .run(guess, effort, thin ? part.part(0, 0.3) : part);
+    if (!thin || found.optima().isEmpty()) {
+      return found;
+    }
+    Descent.Result whole = Descent.free(problem).run(found.optima().get(0).x(), 200, 1e-4);
+    trace.add(own.evaluations() + whole.evaluations(), whole.point().loss());
+    return new Found(
+        whole.point().failed() ? List.of() : List.of(whole.point()),
+        found.confirmed(),
+        List.of(),
+        found.method()
+            + " The search used at most 1,000 rows of each column; its best result was then fitted to all.");
   }
 
   private double @Nullable [] logR0(Analysis analysis, double[] values) {

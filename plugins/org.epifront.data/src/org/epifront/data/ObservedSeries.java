@@ -1,5 +1,7 @@
 package org.epifront.data;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.epifront.model.experiment.Fit;
 
 /** The values of one {@code observe} line that enter the loss, in order of time. */
@@ -18,6 +20,18 @@ public final class ObservedSeries {
     this.starts = starts;
     this.times = times;
     this.values = values;
+  }
+
+  /** At most so many of the values, evenly picked. Each keeps its interval. */
+  public ObservedSeries thinned(int most) {
+    int stride = 1 + (size() - 1) / most;
+    int[] kept = IntStream.iterate(0, i -> i < size(), i -> i + stride).toArray();
+    return new ObservedSeries(
+        observation,
+        Arrays.stream(kept).map(this::row).toArray(),
+        Arrays.stream(kept).mapToDouble(this::start).toArray(),
+        Arrays.stream(kept).mapToDouble(this::time).toArray(),
+        Arrays.stream(kept).mapToDouble(this::value).toArray());
   }
 
   public Fit.Observation observation() {

@@ -178,6 +178,15 @@ class FitterTest {
   }
 
   @Test
+  void longDataAreSearchedInPartButFittedInFull(@TempDir Path folder) {
+    String text =
+        "model Level variables u parameter a = 1 u' = 0 fit f { data FILE observe a = \"y\" estimate a in 0 .. 9 }";
+    FitResult result = Fits.run(folder, text, Fits.table(0, 5999, t -> t % 3));
+    assertEquals(1, estimate(result, "a").value(), 1e-4);
+    assertEquals(4000, result.loss(), 1e-3);
+  }
+
+  @Test
   void aFitCanBeCancelled() {
     Model model = Models.example("covid-sear.epi");
     var asked = new AtomicInteger();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.epifront.calibration.internal.loss.Loss;
 import org.epifront.calibration.internal.search.Differences;
 import org.epifront.calibration.internal.search.LinearModel;
 import org.epifront.calibration.internal.search.Matrices;
@@ -41,7 +42,10 @@ public final class Region {
                         Math.abs(residuals[i]) > 1e-9
                             || Arrays.stream(slopes).anyMatch(row -> row[i] != 0))
                 .count();
-    allowance = problem.loss().allowance(best.loss(), Math.max(1, observations), space.size());
+    Loss loss = problem.loss();
+    allowance =
+        loss.allowance(best.loss(), Math.max(1, observations), space.size())
+            * loss.widening(best.loss(), observations);
     optima = ends.stream().filter(p -> depth(p.loss()) < 1).toList();
     ellipsoid = new Ellipsoid(problem, predicted, slopes, allowance, 1);
     loose = new Ellipsoid(problem, predicted, slopes, allowance, 100);

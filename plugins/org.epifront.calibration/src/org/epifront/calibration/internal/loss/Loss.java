@@ -43,6 +43,11 @@ public interface Loss {
   /** How far the loss may rise above its least value within the 95% limits of one quantity. */
   double allowance(double least, int observations, int unknowns);
 
+  /** The factor on the allowance that makes up for a bias of the estimate. */
+  default double widening(double least, int observations) {
+    return 1;
+  }
+
   /** The residuals over their standard deviations. */
   double[] standardised(double[] predicted, int unknowns);
 

@@ -63,6 +63,15 @@ final class Relative implements Loss {
     return scale(least) * Quantiles.f(freedom) / (2.0 * freedom);
   }
 
+  /**
+   * Dividing by the data lowers the curve by the variance of the relative errors. That is √n times
+   * the loss in standard errors, and is added to them in quadrature.
+   */
+  @Override
+  public double widening(double least, int observations) {
+    return 1 + observations * least * least;
+  }
+
   @Override
   public double[] standardised(double[] predicted, int unknowns) {
     double deviation = scale(value(predicted)) / Math.sqrt(Math.PI / 2);
@@ -78,6 +87,6 @@ final class Relative implements Loss {
 
   @Override
   public String assumptions() {
-    return "The relative errors are independent, normal and small, with one variance for all observations (the test of least absolute deviations). This loss favours a curve that lies low, by about the square of the relative error.";
+    return "The relative errors are independent, normal and small, with one variance for all observations (the test of least absolute deviations). This loss favours a curve that lies low, by about the square of the relative error; the limits are widened for that.";
   }
 }
