@@ -1,7 +1,9 @@
 package org.epifront.model.expr;
 
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.epifront.model.Strata;
 import org.epifront.model.io.Numbers;
 
 /** Writes an expression in the syntax of the language, with the parentheses it needs. */
@@ -10,6 +12,8 @@ public final class ExprPrinter {
   public static final int ATOM = 9;
 
   private static final int NEGATION = 7;
+  private static final Pattern BARE_LABEL =
+      Pattern.compile("[\\p{L}_][\\p{L}\\d_]*|0|[1-9]\\d{0,8}");
 
   private ExprPrinter() {}
 
@@ -39,7 +43,7 @@ public final class ExprPrinter {
       return n.value() == Math.PI ? "pi" : Numbers.exact(n.value());
     }
     if (e instanceof Expr.Name n) {
-      return n.name();
+      return member(n.name());
     }
     if (e instanceof Expr.Coordinate c) {
       return c.name();
@@ -48,6 +52,19 @@ public final class ExprPrinter {
       return schedule(l);
     }
     return e instanceof Expr.Call c ? call(c) : "t";
+  }
+
+  /** A label that is neither a name nor a whole number stands in quotes, as in {@code S["65+"]}. */
+  private static String member(String name) {
+    return Strata.member(
+        Strata.family(name),
+        Strata.labelsOf(name).stream()
+            .map(label -> BARE_LABEL.matcher(label).matches() ? label : quoted(label))
+            .toList());
+  }
+
+  private static String quoted(String text) {
+    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 
   private static String schedule(Expr.Lookup l) {

@@ -48,7 +48,12 @@ public final class EquilibriaProvider implements AnalysisProvider {
       section.fact(titles.get(i), headline(request.model(), all.get(i)));
     }
     var search = new Json().explain(outcome);
-    Remarks.of(outcome, section).ifPresent(found -> search(found, section, search));
+    // These caveats, such as a line of equilibria, are usual in a closed population.
+    outcome.caveats().forEach(section::info);
+    outcome
+        .value()
+        .ifPresentOrElse(
+            found -> search(found, section, search), () -> section.info(outcome.reason()));
     List<Json> json = new ArrayList<>();
     var shown = new Shown(request.model());
     for (int i = 0; i < all.size(); i++) {
