@@ -58,6 +58,7 @@ class ValuesTest {
   @ValueSource(
       strings = {
         ": A => : A*S/100*(1 - S/500)",
+        "flow -> S : S*(S/2000 - 1)*(1 - S/3000)",
         "flow S -> R : mu*(S - 1000*R); I = 10 => I = 10, R = 5",
         "gamma*I => gamma*I + (1 - 0.9 - 0.1)*I",
         "flow I -> : (1 - p - q)*I; parameter p = 0.9 parameter q = 0.1",
@@ -106,6 +107,20 @@ class ValuesTest {
         compartments S, I, R infected I parameter b = 0.001 parameter g = -0.1
         S' = -b*S*I  I' = b*S*I - g*I  R' = «g*I»  initial S = 990, I = 10
         """);
+  }
+
+  @Test
+  void comparesStratifiedEquations() {
+    String model =
+        """
+    index age = 1 .. 70
+    compartments S[age], E[age], I[age] infected E, I parameter s = 0.2 parameter m = 0.1
+    let force = 0.001*sum(I)
+    S' = 1 - force*S - m*S  E' = force*S - s*E - m*E  I' = s*E - m*I
+    initial S = 100, I = 1
+    """;
+    Checked.expect(null, model);
+    Checked.expect("warning unbalanced-transfer", model.replace("I' = s*E", "I' = «s*I»"));
   }
 
   @Test

@@ -27,7 +27,10 @@ import org.epifront.simulation.wave.WaveRunner;
 import org.epifront.testing.Execution;
 import org.epifront.testing.Models;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What every exported script must do, checked with its real interpreter against our own runs. */
 abstract class ScriptCases {
@@ -76,6 +79,15 @@ abstract class ScriptCases {
     execute(run(file, List.of("as_printed")));
     Model changed = model.with(model.scenarios().get(0));
     compare(changed, changed.experiments().get(0), file, "outbreak_as_printed");
+  }
+
+  /** The infected fall to 1e-21 between outbreaks. */
+  @Test
+  void followsDeepTroughs() throws Exception {
+    Model model = Models.example("fox-rabies");
+    String file = write(model);
+    execute(run(file, List.of()));
+    compare(model, model.experiment("outbreak").orElseThrow(), file, "outbreak");
   }
 
   @Test
@@ -206,6 +218,32 @@ abstract class ScriptCases {
                   start disease_free
                 }
                 """));
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.epifront.testing.Repository#examples")
+  @EnabledIfSystemProperty(named = "epifront.heavy", matches = "true")
+  void solvesTheSimulationsOfAnExample(Path example) throws Exception {
+    Model model = Models.read(example);
+    String file = write(model);
+    for (Experiment experiment : model.experiments()) {
+      if (experiment instanceof Simulation) {
+        execute(run(file, List.of(experiment.name())));
+        compare(model, experiment, file, experiment.name());
+      }
+    }
+  }
+
+  @Test
+  void solvesAnImplicitWaveByFtcsAndSaysSo() throws Exception {
+    String wave =
+        "flow S -> I : β*S*I diffusion I = 1 wave w { space x = 0 .. 20 step 0.5 time 0 .. 4 every 2 start endemic where x < 5 start disease_free %s }";
+    Model model = Models.parse(SIR + wave.replace("%s", "method implicit"));
+    assertTrue(exporter().notes(model).get(0).contains("FTCS"));
+    String file = write(model);
+    execute(run(file, List.of()));
+    Model explicit = Models.parse(SIR + wave.replace("%s", ""));
+    compare(explicit, explicit.experiments().get(0), file, "w");
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.epifront.checks.internal.Parts.Part;
+import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Op;
 import org.epifront.model.source.Diagnostic;
@@ -19,7 +20,7 @@ import org.epifront.model.unit.Unit;
  * infections or recoveries out of nobody.
  */
 final class BalanceChecks {
-  private static final int MOST_EQUATIONS = 400;
+
   private static final int MOST_UNMATCHED = 1_000;
 
   private final Subject subject;
@@ -34,8 +35,7 @@ final class BalanceChecks {
   }
 
   static void check(Subject subject) {
-    int equations = subject.model().equations().size();
-    if (equations > 0 && equations <= MOST_EQUATIONS && subject.isSound()) {
+    if (!subject.model().equations().isEmpty() && subject.isSound()) {
       BalanceChecks checks = new BalanceChecks(subject);
       checks.parts.byMonomial().forEach(checks::checkPair);
       if (subject.isSound()) {
@@ -71,7 +71,11 @@ final class BalanceChecks {
     }
     for (Part gain : gains) {
       losses.stream()
-          .filter(loss -> isSlip(loss, gain) && canBeTransfer(loss, gain))
+          .filter(
+              loss ->
+                  stratum(loss).equals(stratum(gain))
+                      && canBeTransfer(loss, gain)
+                      && isSlip(loss, gain))
           .findFirst()
           .ifPresent(loss -> reportPair(loss, gain));
     }
@@ -102,7 +106,12 @@ final class BalanceChecks {
   private boolean isSlip(Part loss, Part gain) {
     if (loss.rate().equals(gain.rate())) {
       // The same parameters on other states, unless they are the death rate of several classes.
-      return parts.withRateOf(gain).stream().filter(this::isLoneLoss).count() == 1
+      return parts.withRateOf(gain).stream()
+                  .filter(this::isLoneLoss)
+                  .map(p -> Strata.family(name(p.state())))
+                  .distinct()
+                  .count()
+              == 1
           && !relaxes(gain);
     }
     if (!loss.states().equals(gain.states())) {
@@ -156,8 +165,9 @@ final class BalanceChecks {
     }
     Part first = gained.get(0);
     List<Part> lost =
-        parts.all().stream()
-            .filter(p -> p.state() == host && p.number() < 0 && !parts.isSettled(p))
+        parts
+            .lossesOf(host)
+            .filter(p -> !parts.isSettled(p))
             .filter(p -> parts.factors(p).equals(parts.factors(first)))
             .toList();
     if (lost.stream().anyMatch(loss -> accountsFor(loss, first, gain))) {
@@ -187,8 +197,7 @@ final class BalanceChecks {
   }
 
   private boolean losesByContact(int host) {
-    return parts.all().stream()
-        .anyMatch(p -> p.state() == host && p.number() < 0 && p.states().size() > 1);
+    return parts.lossesOf(host).anyMatch(p -> p.states().size() > 1);
   }
 
   /** The infected cannot pass on to other classes of people more than they lose. */
@@ -219,8 +228,7 @@ final class BalanceChecks {
     int target = gain.state();
     List<Part> others = parts.withStatesOf(gain);
     boolean onlyWayOut = others.size() == 2 && others.stream().anyMatch(p -> p.state() == source);
-    List<Part> losses =
-        parts.all().stream().filter(p -> p.state() == target && p.number() < 0).toList();
+    List<Part> losses = parts.lossesOf(target).toList();
     boolean susceptible = !names.state(target).infected() && losesByContact(target);
     return source != target
         && !susceptible
@@ -234,6 +242,12 @@ final class BalanceChecks {
 
   private String name(int state) {
     return names.state(state).name();
+  }
+
+  /** Empty in a model without strata. */
+  private String stratum(Part part) {
+    String name = name(part.state());
+    return name.substring(Strata.family(name).length());
   }
 
   private Span spanOf(Part part) {

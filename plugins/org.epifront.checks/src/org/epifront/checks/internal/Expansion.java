@@ -1,9 +1,11 @@
 package org.epifront.checks.internal;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 
@@ -13,6 +15,7 @@ import org.epifront.model.expr.Exprs;
  */
 final class Expansion {
   private static final int MOST_TERMS = 2_000;
+  private static final int MOST_NAMES = 60;
   private static final Monomial UNIT = new Monomial(Map.of(), Map.of());
 
   private final Definitions names;
@@ -55,8 +58,7 @@ final class Expansion {
       Map<Monomial, Double> known = named.get(n.name());
       if (known == null) {
         Expr definition = names.definition(e);
-        known =
-            definition == null || Exprs.names(definition).isEmpty() ? factor(e) : of(definition);
+        known = definition == null || staysWhole(definition) ? factor(e) : of(definition);
         named.put(n.name(), known);
       }
       return known;
@@ -73,6 +75,14 @@ final class Expansion {
       case POW -> Exprs.is(c.arg(1), 2) ? product(of(c.arg(0)), of(c.arg(0)), 1, e) : factor(e);
       default -> factor(e);
     };
+  }
+
+  /** A plain number stays a symbol, and so does a sum over many strata. */
+  private boolean staysWhole(Expr definition) {
+    Set<String> used = new HashSet<>();
+    names.walk(definition, node -> {}, used);
+    return used.isEmpty()
+        || (used.size() > MOST_NAMES && names.uses(definition, Definitions.STATE));
   }
 
   private Map<Monomial, Double> factor(Expr e) {

@@ -3,6 +3,7 @@ package org.epifront.checks.internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.epifront.model.source.Span;
 /** Collects diagnostics, so that one mistake gives one, however many strata or uses it has. */
 public final class Findings {
   private static final int MOST_LINES_NAMED = 5;
+  private static final int MOST_OF_A_SEVERITY = 200;
 
   private final SourceText source;
   private final Map<Key, Diagnostic> found = new LinkedHashMap<>();
@@ -69,7 +71,10 @@ public final class Findings {
     all.stream().filter(Diagnostic::isError).forEach(d -> errors.add(d.span()));
     all.removeIf(d -> d.code().equals("may-go-negative") && errors.contains(d.span()));
     all.sort(Comparator.comparingInt(d -> d.span().offset()));
-    return List.copyOf(all);
+    Map<Diagnostic.Severity, Integer> counts = new EnumMap<>(Diagnostic.Severity.class);
+    return all.stream()
+        .filter(d -> counts.merge(d.severity(), 1, Integer::sum) <= MOST_OF_A_SEVERITY)
+        .toList();
   }
 
   private void keep(Key key, Diagnostic diagnostic) {

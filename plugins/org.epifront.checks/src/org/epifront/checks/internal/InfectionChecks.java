@@ -4,12 +4,10 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.epifront.analysis.Cause;
-import org.epifront.model.Flow;
 import org.epifront.model.Model;
 import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.Exprs;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 
@@ -113,17 +111,17 @@ final class InfectionChecks {
 
   /** Relapse draws on the recovered, of whom there are none without infection. */
   private boolean isStocked(Ledger.Entry entry) {
-    IntPredicate empty =
-        i ->
-            isInfected(i)
-                || ledger.of(i).stream()
-                    .anyMatch(e -> e.sign() > 0 && e.flow() != null && isFromInfected(e.flow()));
-    return !subject.form().vanishesWithout(empty).test(entry.term())
-        || samples.initial()[names.statesIn(entry.term()).first()] > 0;
+    double[] initial = samples.initial();
+    IntPredicate empty = i -> isInfected(i) || (initial[i] == 0 && isFilledByInfectionAlone(i));
+    return !subject.form().vanishesWithout(empty).test(entry.term());
   }
 
-  private boolean isFromInfected(Flow flow) {
-    return flow.source() != null && isInfected(names.state(Exprs.name(flow.source())));
+  private boolean isFilledByInfectionAlone(int state) {
+    List<Ledger.Entry> gains =
+        ledger.of(state).stream()
+            .filter(e -> !subject.form().isNeverNegative(-e.sign(), e.term()))
+            .toList();
+    return !gains.isEmpty() && gains.stream().allMatch(gain -> needsInfection.test(gain.term()));
   }
 
   private boolean isConfirmed() {

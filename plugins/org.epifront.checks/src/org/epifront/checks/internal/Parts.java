@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.epifront.model.expr.Expr;
 
 /** The rates of a model's compartments as monomials, indexed to find those that belong together. */
@@ -17,6 +18,7 @@ final class Parts {
   private final Definitions names;
   private final Point filled;
   private final List<Part> all = new ArrayList<>();
+  private final Map<Integer, List<Part>> byState = new HashMap<>();
   private final Map<Expansion.Monomial, List<Part>> byMonomial = new LinkedHashMap<>();
   private final Map<Map<Expr, Integer>, List<Part>> byStates = new LinkedHashMap<>();
   private final Map<Map<Expr, Integer>, List<Part>> byRate = new HashMap<>();
@@ -46,6 +48,7 @@ final class Parts {
       all.clear();
     }
     for (Part part : all) {
+      byState.computeIfAbsent(part.state, key -> new ArrayList<>()).add(part);
       byMonomial.computeIfAbsent(part.monomial, key -> new ArrayList<>()).add(part);
       byStates.computeIfAbsent(part.states(), key -> new ArrayList<>()).add(part);
       byRate.computeIfAbsent(part.rate(), key -> new ArrayList<>()).add(part);
@@ -67,6 +70,10 @@ final class Parts {
 
   List<Part> all() {
     return all;
+  }
+
+  Stream<Part> lossesOf(int state) {
+    return byState.getOrDefault(state, List.of()).stream().filter(part -> part.number < 0);
   }
 
   Collection<List<Part>> byMonomial() {

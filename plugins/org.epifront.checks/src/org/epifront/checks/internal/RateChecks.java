@@ -135,7 +135,9 @@ final class RateChecks {
         return;
       }
       Optional<Point> witness = negativeForAll(rate, states, moment);
-      if (witness.isPresent()) {
+      if (witness.isPresent()
+          && (subject.form().isNeverNegative(-1, rate)
+              || negativeForAll(rate, samples.scattered(rate), moment).isPresent())) {
         boolean guessed = samples.isHorizonAssumed() && moment.time() > 0;
         report(flow, witness.get(), guessed);
         return;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -152,6 +153,22 @@ final class Samples {
       }
     }
     return Optional.empty();
+  }
+
+  /** Many states of all sizes, for a factor that is positive only in a window, as Allee's is. */
+  List<double[]> scattered(Expr e) {
+    Set<Integer> used = names.statesIn(e);
+    Random random = new Random(1);
+    List<double[]> all = new ArrayList<>();
+    for (int n = 0; n < (used.size() > MOST_SINGLED_OUT ? 8 : 400); n++) {
+      double[] state = filled();
+      double size = total * Math.pow(10, -4 + 8 * (n * Math.sqrt(2) % 1));
+      for (int i : used) {
+        state[i] = n % 2 == 0 ? size : size * Math.pow(10, -3 * random.nextDouble());
+      }
+      all.add(state);
+    }
+    return all;
   }
 
   /** Copies of the states in which the chosen ones are 0. */

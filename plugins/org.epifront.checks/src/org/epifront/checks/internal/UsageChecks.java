@@ -1,8 +1,10 @@
 package org.epifront.checks.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +27,8 @@ import org.epifront.model.source.Span;
 
 /** Every parameter has an effect, and every compartment takes part. */
 final class UsageChecks {
+  private static final Pattern WORD = Pattern.compile("[\\p{L}\\d_]+");
+
   private final Subject subject;
   private final Model model;
   private final Definitions names;
@@ -73,11 +77,11 @@ final class UsageChecks {
   }
 
   private void checkParameters(List<Expr> written) {
-    Set<String> used = new HashSet<>();
+    Set<String> used = wordsOfReplacedValues();
     namesIn(written).forEach(name -> used.add(Strata.family(name)));
     for (Parameter parameter : model.parameters()) {
       String family = Strata.family(parameter.name());
-      if (used.add(family) && !isUsedByReplacedValue(parameter)) {
+      if (used.add(family)) {
         boolean set = isSet(family);
         subject.report(
             new Diagnostic(
@@ -93,27 +97,32 @@ final class UsageChecks {
   }
 
   /** A scenario or {@code --set} drops a definition from the model, but not from the text. */
-  private boolean isUsedByReplacedValue(Parameter unused) {
+  private Set<String> wordsOfReplacedValues() {
     SourceText source = model.sourceMap().source();
-    Pattern word =
-        Pattern.compile(
-            "=.*(?<![\\p{L}\\d_])"
-                + Pattern.quote(Strata.family(unused.name()))
-                + "(?![\\p{L}\\d_])");
     Set<Integer> lines = new HashSet<>();
-    for (Parameter other : model.parameters()) {
-      int line = source.line(other.span().offset());
-      if (!other.span().equals(unused.span()) && lineOf(other.value()) != line) {
+    for (Parameter parameter : model.parameters()) {
+      int line = source.line(parameter.span().offset());
+      if (lineOf(parameter.value()) != line) {
         lines.add(line);
       }
     }
+    Set<Expr> fromScenarios = Collections.newSetFromMap(new IdentityHashMap<>());
+    model.scenarios().forEach(s -> s.assignments().forEach(a -> fromScenarios.add(a.value())));
     if (model.states().stream()
-        .anyMatch(s -> !Exprs.is(s.initial(), 0) && lineOf(s.initial()) < 0)) {
+        .map(State::initial)
+        .anyMatch(e -> fromScenarios.contains(e) || (!Exprs.is(e, 0) && lineOf(e) < 0))) {
       IntStream.rangeClosed(1, source.lineCount())
           .filter(line -> source.lineText(line).strip().startsWith("initial"))
           .forEach(lines::add);
     }
-    return lines.stream().anyMatch(line -> word.matcher(source.lineText(line)).find());
+    Set<String> words = new HashSet<>();
+    for (int line : lines) {
+      String text = source.lineText(line);
+      WORD.matcher(text.substring(text.indexOf('=') + 1).replaceAll("(\"|//).*", ""))
+          .results()
+          .forEach(word -> words.add(word.group()));
+    }
+    return words;
   }
 
   private int lineOf(Expr e) {

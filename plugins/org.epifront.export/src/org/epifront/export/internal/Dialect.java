@@ -2,6 +2,7 @@ package org.epifront.export.internal;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.epifront.model.expr.Op;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,13 @@ public interface Dialect {
   String row(String array, int index);
 
   String assignment(String target, String value);
+
+  /** The statements that give each state its name. */
+  default List<String> unpack(List<String> identifiers) {
+    return IntStream.range(0, identifiers.size())
+        .mapToObj(i -> assignment(identifiers.get(i), row("y", i)))
+        .toList();
+  }
 
   /** The brackets of a list of numbers. */
   Brackets vector();

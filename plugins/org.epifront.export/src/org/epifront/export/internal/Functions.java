@@ -77,7 +77,8 @@ final class Functions {
 
   String rates() {
     Body body = new Body(false);
-    model.stateNames().forEach(name -> body.need(Exprs.name(name)));
+    model.stateNames().forEach(name -> body.known.add(Exprs.name(name)));
+    body.inputs.addAll(dialect.unpack(model.stateNames().stream().map(identifiers::of).toList()));
     model.rates().forEach(body::need);
     List<String> results = new ArrayList<>();
     for (int i = 0; i < model.states().size(); i++) {

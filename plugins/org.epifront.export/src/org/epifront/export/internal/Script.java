@@ -48,6 +48,9 @@ public final class Script {
   public String text(String template, String stem) {
     slots.put("STEM", stem);
     slots.put("STATES", strings(model.stateNames()));
+    slots.put(
+        "INFECTED",
+        strings(model.states().stream().filter(State::infected).map(State::name).toList()));
     slots.put("LETS", strings(model.lets().stream().map(Let::name).toList()));
     slots.put("PARAMETERS", functions.parameters());
     String gap = dialect.indent().length() > 2 ? "\n\n\n" : "\n\n";

@@ -15,6 +15,7 @@ import org.epifront.export.Exporter;
 import org.epifront.export.internal.Identifiers;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
 import org.epifront.model.unit.Dimensions;
 import org.epifront.report.diagram.Diagram;
 import org.epifront.report.latex.Latex;
@@ -29,9 +30,11 @@ public final class LatexExporter implements Exporter {
       %% Exported by Epifront. Build it with: pdflatex %s
       \\documentclass[11pt]{article}
       \\usepackage[margin=2.5cm]{geometry}
-      \\usepackage{amsmath,amssymb,booktabs,longtable,graphicx,tikz}
+      \\usepackage{amsmath,amssymb,array,booktabs,longtable,graphicx,tikz}
       \\usetikzlibrary{arrows.meta}
       \\allowdisplaybreaks
+      \\setcounter{LTchunksize}{500}
+      \\renewcommand{\\arraystretch}{1.3}
       %% Shrinks what is wider than the text.
       \\newsavebox{\\widebox}
       \\newcommand{\\fitwidth}[1]{\\sbox{\\widebox}{#1}%%
@@ -124,7 +127,16 @@ public final class LatexExporter implements Exporter {
 
   private static String state(Map<String, Expr> state) {
     List<String> parts = new ArrayList<>();
-    state.forEach((name, value) -> parts.add(Latex.name(name) + " = " + Latex.expression(value)));
+    boolean brief = state.size() > LARGEST_MATRIX;
+    state.forEach(
+        (name, value) -> {
+          if (!brief || !Exprs.is(value, 0)) {
+            parts.add(Latex.name(name) + " = " + Latex.expression(value));
+          }
+        });
+    if (parts.size() < state.size()) {
+      parts.add("\\text{all others } 0");
+    }
     return display(String.join(",\\quad ", parts));
   }
 
@@ -133,7 +145,8 @@ public final class LatexExporter implements Exporter {
     return "There, in the order $("
         + order
         + ")$, new infections and transitions have the matrices\n"
-        + display("F = " + matrix(matrices.f()) + ",\\quad V = " + matrix(matrices.v()));
+        + display("F = " + matrix(matrices.f()))
+        + display("V = " + matrix(matrices.v()));
   }
 
   private static String matrix(NamedMatrix<Expr> matrix) {

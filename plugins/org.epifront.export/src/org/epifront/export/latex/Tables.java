@@ -1,9 +1,11 @@
 package org.epifront.export.latex;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
@@ -20,6 +22,7 @@ final class Tables {
 
   private final Model model;
   private final Units units;
+  private final Set<String> described = new HashSet<>();
 
   private Tables(Model model) {
     this.model = model;
@@ -29,7 +32,7 @@ final class Tables {
   static String of(Model model) {
     Tables tables = new Tables(model);
     return table(
-            "lllp{0.36\\linewidth}",
+            "lll>{\\raggedright\\arraybackslash}p{0.4\\linewidth}",
             "Parameter & Value & Unit & Meaning",
             rows(model.parameters(), Parameter::name, tables::parameter, 4))
         + table(
@@ -41,7 +44,9 @@ final class Tables {
   private String parameter(Parameter parameter) {
     return cells(parameter.name(), parameter.value())
         + " & "
-        + Latex.prose(parameter.description());
+        + (described.add(Strata.family(parameter.name()))
+            ? Latex.prose(parameter.description())
+            : "");
   }
 
   private String state(State state) {
@@ -96,7 +101,6 @@ final class Tables {
         \\toprule
         %s \\\\
         \\midrule
-        \\endhead
         %s \\\\
         \\bottomrule
         \\end{longtable}

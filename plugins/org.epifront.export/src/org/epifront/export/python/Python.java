@@ -106,6 +106,14 @@ final class Python implements Dialect {
   }
 
   @Override
+  public List<String> unpack(List<String> identifiers) {
+    String names = String.join(", ", identifiers);
+    return identifiers.size() > 1 && names.length() < 80
+        ? List.of(names + " = y")
+        : Dialect.super.unpack(identifiers);
+  }
+
+  @Override
   public Brackets vector() {
     return list();
   }
