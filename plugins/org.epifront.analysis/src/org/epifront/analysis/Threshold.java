@@ -5,7 +5,7 @@ package org.epifront.analysis;
  *
  * @param parameter a name; or, in a large model, an indexed family. Values are then a factor on all
  *     its members, and {@code current} is 1.
- * @param crossing the one nearest to the current value
+ * @param crossing the one nearest to the current value, by ratio
  */
 public record Threshold(String parameter, double current, Outcome<Crossing> crossing) {
   /** R0 is 1 at this value, and below 1 just above it or just below it. */

@@ -3,7 +3,9 @@ package org.epifront.analysis.internal.invasion;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -41,6 +43,7 @@ public final class Thresholds {
   private final double r0;
   private final Split split;
   private final double[] transfers;
+  private final Map<Double, Double> known = new HashMap<>();
   private final DoubleSummaryStatistics tried = new DoubleSummaryStatistics();
   private final DoubleSummaryStatistics reached = new DoubleSummaryStatistics();
 
@@ -75,6 +78,7 @@ public final class Thresholds {
     this.r0 = r0;
     split = Split.of(setting);
     transfers = transfers(setting);
+    known.put(knob.current(), r0);
     tried.accept(knob.current());
     reached.accept(r0);
   }
@@ -103,6 +107,10 @@ public final class Thresholds {
 
   /** NaN where the model makes no sense. */
   private double r0At(double value) {
+    return known.computeIfAbsent(value, this::compute);
+  }
+
+  private double compute(double value) {
     Setting other = knob.turn(setting, value);
     double[] rates = transfers(other);
     for (int k = 0; k < rates.length; k++) {
@@ -130,10 +138,25 @@ public final class Thresholds {
             : DoubleStream.concat(
                     Arrays.stream(FACTORS).map(factor -> now / factor), DoubleStream.of(0))
                 .toArray();
+    double nearby = r0At(outwards[0]);
+    if (now != 0
+        && isUnchanged(nearby)
+        && DoubleStream.of(1e-4, 1e4)
+            .map(factor -> r0At(now * factor))
+            .allMatch(this::isUnchanged)) {
+      return Optional.empty();
+    }
+    boolean outwardsFirst = (nearby < r0) == (r0 > 1);
+    Optional<Threshold.Crossing> first = scan(outwardsFirst ? outwards : inwards);
+    double reach = first.map(this::distance).orElse(Double.POSITIVE_INFINITY);
+    double[] others = outwardsFirst ? inwards : outwards;
+    // The other way is followed to the first value that is further off than what was found.
+    long nearer =
+        Arrays.stream(others).filter(value -> !(Math.abs(Math.log(value / now)) > reach)).count();
     Optional<Threshold.Crossing> crossing =
-        Stream.of(scan(outwards), scan(inwards))
+        Stream.of(first, scan(Arrays.stream(others).limit(nearer + 1).toArray()))
             .flatMap(Optional::stream)
-            .min(Comparator.comparingDouble(c -> Math.abs(c.value() - now)));
+            .min(Comparator.comparingDouble(this::distance));
     if (crossing.isEmpty() && !matters) {
       return Optional.empty();
     }
@@ -144,6 +167,14 @@ public final class Thresholds {
             crossing
                 .map(Outcome::of)
                 .orElseGet(() -> Outcome.undefined(Cause.NOT_FOUND, whyNot()))));
+  }
+
+  private boolean isUnchanged(double there) {
+    return Math.abs(there - r0) <= 1e-13 * r0;
+  }
+
+  private double distance(Threshold.Crossing crossing) {
+    return Math.abs(Math.log(crossing.value() / knob.current()));
   }
 
   private String whyNot() {

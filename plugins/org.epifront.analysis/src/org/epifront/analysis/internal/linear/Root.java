@@ -11,7 +11,7 @@ public final class Root {
   /** By Brent's method, to rounding. NaN unless the function changes sign between the two ends. */
   public static double between(DoubleUnaryOperator function, double one, double other) {
     try {
-      return new BrentSolver(1e-15, Double.MIN_NORMAL, 0)
+      return new BrentSolver(1e-14, Double.MIN_NORMAL, 0)
           .solve(200, function::applyAsDouble, Math.min(one, other), Math.max(one, other));
     } catch (MathRuntimeException e) {
       return Double.NaN;

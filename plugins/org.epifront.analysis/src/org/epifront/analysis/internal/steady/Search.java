@@ -167,12 +167,7 @@ public final class Search {
     }
     Face face = face(states);
     int known = found.size();
-    double cost = Math.pow(states.length, 3) + 10.0 * setting.structure().functions().length();
-    int most =
-        Arrays.stream(states).allMatch(setting.structure()::isCompartment)
-            ? MOST_STARTS
-            : 4 * MOST_STARTS;
-    int budget = (int) Math.max(FEWEST_STARTS, Math.min(most, EFFORT / (cost * among)));
+    int budget = budget(states, among);
     for (double share : budget > 8 ? new double[] {0.3, 1e-3} : new double[] {0.3}) {
       Settling settling =
           new Settling(setting, setting.structure().functions(), seeded(states, share));
@@ -189,6 +184,19 @@ public final class Search {
         }
       }
     }
+  }
+
+  /** The number of random starts for one of so many sets of states. */
+  private int budget(int[] states, int among) {
+    double cost = Math.pow(states.length, 3) + 10.0 * setting.structure().functions().length();
+    int most =
+        Arrays.stream(states).allMatch(setting.structure()::isCompartment)
+            ? MOST_STARTS
+            : 4 * MOST_STARTS;
+    if (setting.structure().infected().length > 0 && infectedAmong(states).isEmpty()) {
+      most /= 2;
+    }
+    return (int) Math.max(FEWEST_STARTS, Math.min(most, EFFORT / (cost * among)));
   }
 
   private void searchEmpty(Face face) {
