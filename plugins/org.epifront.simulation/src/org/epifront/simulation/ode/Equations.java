@@ -5,30 +5,35 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.codegen.CompiledModel;
 import org.epifront.codegen.JacobianPattern;
+import org.epifront.model.Dynamics;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
 import org.epifront.simulation.internal.Program;
 import org.epifront.simulation.internal.step.SparseMatrix;
+import org.jspecify.annotations.Nullable;
 
 /** The compiled form of a model's rates and integrands, which all runs of a solver share. */
 final class Equations {
   private final Model model;
   private final List<Expr> plainRates;
   private final Switches switches;
-  private final CompiledModel rates;
+  private final Lazy<CompiledModel> rates;
+  private final @Nullable Dynamics uncompiled;
   private final Lazy<CompiledModel> arguments;
   private final Lazy<Program> interpreted;
   private final Lazy<int[][]> pattern = new Lazy<>(this::rowsAndColumns);
   private final int[] compartments;
 
-  Equations(Model model, List<Expr> integrands) {
+  /** For a single run, compiling waits until the run proves long enough to pay for it. */
+  Equations(Model model, List<Expr> integrands, boolean singleRun) {
     this.model = model;
     plainRates = Stream.concat(model.rates().stream(), integrands.stream()).toList();
     switches = new Switches(model, plainRates);
     Model held = switches.layout().model();
-    rates = CompiledModel.of(held, switches.rates());
+    rates = new Lazy<>(() -> CompiledModel.of(held, switches.rates()));
+    uncompiled = singleRun ? new Dynamics(held, switches.rates()) : null;
     arguments = new Lazy<>(() -> CompiledModel.of(held, switches.arguments()));
     interpreted = new Lazy<>(() -> new Program(switches.layout(), plainRates));
     List<State> states = model.states();
@@ -50,7 +55,12 @@ final class Equations {
 
   /** The rates with the modes held. */
   CompiledModel rates() {
-    return rates;
+    return rates.get();
+  }
+
+  /** The same without compiling, if a run should begin with that. */
+  Dynamics.@Nullable Evaluator uncompiledRates() {
+    return uncompiled == null ? null : uncompiled.evaluator();
   }
 
   /** The arguments of the switches. */
@@ -78,12 +88,12 @@ final class Equations {
   SparseMatrix jacobian(double t, double[] y, double[] constants) {
     int[][] where = pattern.get();
     double[] entries = new double[where[1].length];
-    rates.jacobianEntries(t, y, constants, entries);
+    rates().jacobianEntries(t, y, constants, entries);
     return new SparseMatrix(where[0], where[1], entries);
   }
 
   private int[][] rowsAndColumns() {
-    JacobianPattern entries = rates.jacobianPattern();
+    JacobianPattern entries = rates().jacobianPattern();
     int[] starts = new int[size() + 1];
     for (int k = 0; k < entries.size(); k++) {
       starts[entries.row(k) + 1]++;

@@ -2,6 +2,8 @@ package org.epifront.simulation.ode;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.epifront.codegen.CompiledModel;
+import org.epifront.model.Dynamics;
 import org.epifront.simulation.internal.Program;
 import org.epifront.simulation.internal.step.OdeSystem;
 import org.epifront.simulation.internal.step.SparseMatrix;
@@ -9,18 +11,25 @@ import org.jspecify.annotations.Nullable;
 
 /** The equations of one run, on the piece of time and with the modes that are in force. */
 final class Motion implements OdeSystem {
+  /** Compiling costs about as much as it saves over this many evaluations. */
+  private static final int UNCOMPILED_EVALUATIONS = 20_000;
+
   private final Equations equations;
   private final double[] constants;
   private final Sliding sliding;
   private final double[] otherRates;
   private final double[] blend;
   private Program.@Nullable Evaluator interpreter;
+  private final Dynamics.@Nullable Evaluator uncompiled;
+  private @Nullable CompiledModel compiled;
+  private int evaluations;
   private double lastInstant = Double.POSITIVE_INFINITY;
 
   Motion(Equations equations, double[] constants, Sliding sliding) {
     this.equations = equations;
     this.constants = constants;
     this.sliding = sliding;
+    uncompiled = equations.uncompiledRates();
     otherRates = new double[equations.size()];
     blend = new double[equations.size()];
   }
@@ -69,7 +78,13 @@ final class Motion implements OdeSystem {
 
   /** The rates with every mode as it stands. */
   void heldRates(double t, double[] y, double[] result) {
-    equations.rates().evaluate(t, y, constants, result);
+    if (compiled == null && uncompiled != null && evaluations++ < UNCOMPILED_EVALUATIONS) {
+      uncompiled.setConstants(constants);
+      uncompiled.evaluate(t, y, result);
+    } else {
+      compiled = compiled == null ? equations.rates() : compiled;
+      compiled.evaluate(t, y, constants, result);
+    }
     double sum = 0;
     for (double rate : result) {
       sum += rate;
@@ -85,6 +100,7 @@ final class Motion implements OdeSystem {
 
   @Override
   public SparseMatrix jacobian(double t, double[] y) {
+    compiled = equations.rates();
     return sliding.isEmpty() ? equations.jacobian(clock(t), y, constants) : byDifferences(t, y);
   }
 

@@ -53,6 +53,7 @@ public final class OdeRun {
             .integrate(infections.isEmpty() ? List.of() : List.of(Exprs.sum(infections)))
             .longestStep(OutputTimes.longestStep(model, experiment.time()))
             .peaks()
+            .singleRun()
             .build()
             .solve(new double[0], times.first(), times.toArray(), progress.part(0, SOLVING));
     List<Series> all =

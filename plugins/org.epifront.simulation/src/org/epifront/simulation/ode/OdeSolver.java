@@ -57,7 +57,7 @@ public final class OdeSolver {
     Map<String, Expr> placeholders = new HashMap<>();
     builder.varied.forEach(name -> placeholders.put(name, Expr.ONE));
     Model model = placeholders.isEmpty() ? builder.model : builder.model.with(placeholders);
-    equations = new Equations(model, builder.integrands);
+    equations = new Equations(model, builder.integrands, builder.singleRun);
     Layout layout = equations.switches().layout();
     observed = new Dynamics(model, builder.observed);
     List<Expr> timed = new ArrayList<>(model.rates());
@@ -162,6 +162,7 @@ public final class OdeSolver {
     private List<Expr> observed;
     private List<Expr> integrands = List.of();
     private boolean findsPeaks;
+    private boolean singleRun;
     private double tolerance = DEFAULT_TOLERANCE;
     private double longestStep = Double.POSITIVE_INFINITY;
     private long stepLimit = DEFAULT_STEP_LIMIT;
@@ -218,6 +219,12 @@ public final class OdeSolver {
     /** A run that needs more steps fails. The default is two million. */
     public Builder stepLimit(long steps) {
       stepLimit = steps;
+      return this;
+    }
+
+    /** Says that the solver will be called only once, so that a short run need not compile. */
+    public Builder singleRun() {
+      singleRun = true;
       return this;
     }
 

@@ -40,6 +40,7 @@ record Forecast(double jumps, long majorOutbreak) {
               .observe(List.of(infected))
               .integrate(List.of(Exprs.sum(model.flows().stream().map(Flow::rate).toList())))
               .peaks()
+              .singleRun()
               .tolerance(1e-5)
               .stepLimit(20_000)
               .build()
