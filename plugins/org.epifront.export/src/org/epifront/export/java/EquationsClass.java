@@ -78,6 +78,8 @@ final class EquationsClass {
         /** In the order of every state array. */
         public static final List<String> STATES = Words.of(%s);
 
+        public static final List<String> INFECTED = Words.of(%s);
+
         /** The states that may be negative. */
         public static final List<String> SIGNED = Words.of(%s);
 
@@ -123,6 +125,7 @@ final class EquationsClass {
         HEAD.formatted(
             JavaText.comment(model.title()),
             JavaText.words(model.stateNames()),
+            JavaText.words(states.stream().filter(State::infected).map(State::name).toList()),
             JavaText.words(states.stream().filter(s -> !s.compartment()).map(State::name).toList()),
             JavaText.words(constants.stream().map(Parameter::name).toList()),
             JavaText.words(model.lets().stream().map(Let::name).toList()),

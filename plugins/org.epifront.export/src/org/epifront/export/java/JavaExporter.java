@@ -48,12 +48,13 @@ public final class JavaExporter implements Exporter {
 
       A model exported by Epifront. It needs Java 17 and Maven.
 
-          mvn -q compile exec:java > result.csv
+          mvn -q compile exec:java -Dexec.args="result.csv"
 
-      That runs the first experiment and prints CSV. Give others with `-Dexec.args="..."`:
+      That runs the first experiment. The arguments are:
 
       | Argument | Effect |
       |---|---|
+      | A name that ends in `.csv` | Writes that file; without one, the CSV is printed |
       | The name of a simulation or wave | Runs it |
       | The name of a scenario | Uses its values |
       | `NAME=VALUE` | Sets a parameter or an initial state; derived values follow |

@@ -148,6 +148,15 @@ class JavaExporterTest {
   }
 
   @Test
+  void anInfectionThatNearlyVanishesReturnsOnTime() throws Exception {
+    Model model = Models.example("fox-rabies.epi");
+    String name = model.experiments().get(0).name();
+    var project = build(model);
+    assertClose(ours(model, name), project.apply(List.of()), 2e-5);
+    assertClose(ours(model, name), project.apply(List.of("--hipparchus")), 2e-5);
+  }
+
+  @Test
   void awkwardNamesEventsAndPulsesSurvive() throws Exception {
     Model model =
         Models.parse(
