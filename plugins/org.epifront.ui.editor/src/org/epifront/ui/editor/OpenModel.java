@@ -31,7 +31,7 @@ public interface OpenModel {
    * Makes the edits as one step of undo.
    *
    * @param basis the text that the edits refer to
-   * @return false, with nothing changed, if the text is no longer that or the file is read-only
+   * @return false, with nothing changed, if the text is no longer that
    */
   boolean apply(SourceText basis, List<TextEdit> edits);
 }

@@ -79,6 +79,13 @@ class SavingTest {
   }
 
   @Test
+  void aReadOnlyFileCanBeTriedOut() {
+    Path file = Ide.write("m.epi", TEXT);
+    assertTrue(file.toFile().setReadOnly());
+    assertTrue(Ide.replace(Ide.open(file), "-u", "-2*u").source().text().contains("-2*u"));
+  }
+
+  @Test
   void aCleanEditorFollowsItsFile() throws IOException {
     OpenModel model = Ide.open("m.epi", TEXT);
     Files.writeString(model.file(), "model Theirs");

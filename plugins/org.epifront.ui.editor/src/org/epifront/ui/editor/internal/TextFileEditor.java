@@ -9,6 +9,7 @@ import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.NullProgressMonitor;
 import org.eclipse.core.runtime.Status;
+import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.text.IDocument;
@@ -86,6 +87,13 @@ public class TextFileEditor extends ExtensionBasedTextEditor {
     if (property == PROP_DIRTY && draft != null && !isDirty()) {
       draft.discard();
     }
+  }
+
+  @Override
+  protected void createActions() {
+    super.createActions();
+    // It would add a bookmark, which nothing shows.
+    setAction(ITextEditorActionConstants.RULER_DOUBLE_CLICK, new Action() {});
   }
 
   @Override

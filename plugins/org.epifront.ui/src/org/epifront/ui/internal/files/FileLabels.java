@@ -2,6 +2,7 @@ package org.epifront.ui.internal.files;
 
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IPath;
@@ -18,7 +19,7 @@ import org.eclipse.ui.PlatformUI;
 import org.epifront.ui.editor.ModelFiles;
 import org.jspecify.annotations.Nullable;
 
-/** The name, icon and whole path of a resource, with its worst problem laid over the icon. */
+/** The name and icon of a resource, with its worst problem, and the path of a link or project. */
 final class FileLabels extends ColumnLabelProvider {
   private final ResourceManager images = new LocalResourceManager(JFaceResources.getResources());
 
@@ -29,8 +30,11 @@ final class FileLabels extends ColumnLabelProvider {
 
   @Override
   public @Nullable String getToolTipText(Object element) {
-    IPath location = ((IResource) element).getLocation();
-    return location == null ? null : location.toOSString();
+    IResource resource = (IResource) element;
+    IPath location = resource.getLocation();
+    return location != null && (resource.isLinked() || resource instanceof IProject)
+        ? location.toOSString()
+        : null;
   }
 
   @Override

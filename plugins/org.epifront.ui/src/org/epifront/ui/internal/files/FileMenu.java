@@ -39,6 +39,7 @@ final class FileMenu {
     IActionBars bars = site.getActionBars();
     bars.setGlobalActionHandler(ActionFactory.RENAME.getId(), action("", actions::rename));
     bars.setGlobalActionHandler(ActionFactory.DELETE.getId(), action("", actions::delete));
+    bars.updateActionBars();
   }
 
   private void fill(IMenuManager menu) {

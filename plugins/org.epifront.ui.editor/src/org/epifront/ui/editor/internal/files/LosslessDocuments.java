@@ -2,8 +2,10 @@ package org.epifront.ui.editor.internal.files;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.eclipse.core.filebuffers.FileBuffers;
 import org.eclipse.core.filebuffers.LocationKind;
 import org.eclipse.core.resources.IFile;
@@ -30,6 +32,10 @@ import org.epifront.ui.editor.ModelFiles;
 public final class LosslessDocuments extends FileDocumentProvider {
   /** Writes the text in the encoding of the pattern, if that file exists. */
   public static void write(Path file, String text, Path pattern) throws IOException {
+    Path folder = file.toAbsolutePath().getParent();
+    if (Stream.of(file, folder).anyMatch(path -> Files.exists(path) && !Files.isWritable(path))) {
+      throw new AccessDeniedException(file.toString());
+    }
     byte[] old = Files.isRegularFile(pattern) ? Files.readAllBytes(pattern) : new byte[0];
     byte[] kept = Encoding.detect(old).encode(text);
     byte[] bytes =
@@ -70,12 +76,25 @@ public final class LosslessDocuments extends FileDocumentProvider {
     try {
       write(path, document.get(), path);
     } catch (IOException e) {
-      throw new CoreException(
-          Status.error(Failures.describe(e) + " File > Save As writes the text elsewhere."));
+      throw new CoreException(Status.error(Failures.describe(e)));
     }
     info.fModificationStamp = computeModificationStamp(file);
     file.refreshLocal(IResource.DEPTH_ZERO, null);
   }
+
+  /** A read-only example can be changed and run; only saving it is refused. */
+  @Override
+  public boolean isReadOnly(Object input) {
+    return false;
+  }
+
+  @Override
+  public boolean isModifiable(Object input) {
+    return true;
+  }
+
+  @Override
+  protected void doValidateState(Object input, Object context) {}
 
   @Override
   protected ISchedulingRule getSaveRule(Object input) {
