@@ -167,6 +167,19 @@ abstract class ScriptCases {
   }
 
   @Test
+  void solvesManyStrata() throws Exception {
+    compare(
+        Models.parse(
+            """
+    index age = 1 .. 40
+    compartments S[age], I[age] infected I parameter β = 0.0001
+    flow S -> I : β*S*sum(I)  flow I -> : I/7  flow S[age] -> S[age + 1] : 0.01 per capita
+    initial S = 100, I[1] = 1
+    simulation s { time 0 .. 20 every 5 }
+    """));
+  }
+
+  @Test
   void runsWaves() throws Exception {
     compare(
         Models.parse(

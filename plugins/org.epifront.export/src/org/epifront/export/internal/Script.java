@@ -33,7 +33,7 @@ public final class Script {
     table("EVENTS", "events", blocks.events());
     table("SCENARIOS", "scenarios", blocks.scenarios());
     table("SIMULATIONS", "simulations", blocks.simulations());
-    table("WAVES", "waves", blocks.waves());
+    table("WAVES", "waves", new WaveRows(model, dialect, functions, blocks).all());
   }
 
   /** What the script leaves out of the model, or does in another way. */

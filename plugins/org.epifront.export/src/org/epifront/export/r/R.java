@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The syntax of R. */
 final class R implements Dialect {
+  private static final int MOST_UNHASHED = 150;
+
   private static final Set<String> RESERVED =
       Identifiers.words(
           """
-          if else repeat while function for in next break TRUE FALSE NULL Inf NaN NA NA_integer_
+          if else repeat eval quote list2env while function for in next break TRUE FALSE NULL Inf NaN NA NA_integer_
           NA_real_ NA_character_ NA_complex_ C D F I T c q pi beta gamma digamma lgamma sigma class
           data df dt pt qt rt sd var cor cov diag dim length list names rep seq sum prod mean range
           rank time start end scale step switch return max min pmax pmin abs exp log log10 sqrt sin
@@ -143,8 +145,17 @@ final class R implements Dialect {
     List<String> lines = new ArrayList<>();
     lines.add("# " + comment);
     lines.add(name + " <- function(t, y, p, at) {");
+    boolean large = body.size() > MOST_UNHASHED;
+    if (large) {
+      lines.add(indent() + "# With so many names, hashed environments are far quicker.");
+      lines.add(indent() + "p <- list2env(p, hash = TRUE)");
+      lines.add(indent() + "eval(envir = new.env(), quote({");
+    }
     body.forEach(line -> lines.add(indent() + line));
     lines.add(indent() + result);
+    if (large) {
+      lines.add(indent() + "}))");
+    }
     lines.add("}");
     return lines;
   }
