@@ -9,7 +9,7 @@ public final class CoverageBenchmark {
   private CoverageBenchmark() {}
 
   public static void main(String[] arguments) {
-    int fits = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 150;
+    int fits = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 60;
     System.out.printf(
         Locale.ROOT,
         "Percent of %d fits (sampling error %.1f)%n",
