@@ -12,7 +12,7 @@ import org.epifront.data.ObservedSeries;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.source.Diagnostic;
-import org.epifront.testing.Repository;
+import org.epifront.testing.Shared;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,7 +85,7 @@ class FitChecksTest {
   @Test
   void theFallInIndonesiasRecoveriesIsFoundAndARangeAvoidsIt(@TempDir Path folder)
       throws IOException {
-    String data = Files.readString(Repository.shared("data/indonesia-jhu.csv"));
+    String data = Files.readString(Shared.file("data/indonesia-jhu.csv"));
     // I can fall in the model, so only the data show that the column is cumulative.
     assertSays(
         check(folder, "observe I = \"Recovered\"", data),

@@ -20,7 +20,7 @@ import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.testing.Models;
-import org.epifront.testing.Repository;
+import org.epifront.testing.Shared;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,10 +47,10 @@ class FitterTest {
   @Test
   void theBoardingSchoolAgreesWithSciPy(@TempDir Path folder) throws IOException {
     String text =
-        Files.readString(Repository.shared("data/boarding-school.epi"))
+        Files.readString(Shared.file("data/boarding-school.epi"))
             .replace("\"boarding-school.csv\"", "FILE");
     FitResult result =
-        Fits.run(folder, text, Files.readString(Repository.shared("data/boarding-school.csv")));
+        Fits.run(folder, text, Files.readString(Shared.file("data/boarding-school.csv")));
     assertEquals(1.69980, estimate(result, "β").value(), 1e-5);
     assertEquals(0.446866, estimate(result, "γ").value(), 1e-6);
     assertEquals(3874.357, result.loss(), 1e-3);

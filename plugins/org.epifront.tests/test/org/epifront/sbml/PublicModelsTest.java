@@ -15,14 +15,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.epifront.simulation.ode.Series;
 import org.epifront.simulation.ode.Trajectory;
-import org.epifront.testing.Repository;
+import org.epifront.testing.Shared;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /** SBML that others wrote. It is not part of the project, and these tests skip without it. */
 class PublicModelsTest {
   private static Stream<DynamicTest> each(String folder, Consumer<Path> test) throws IOException {
-    try (Stream<Path> files = Files.list(Repository.shared(folder))) {
+    try (Stream<Path> files = Files.list(Shared.file(folder))) {
       List<Path> models = files.filter(f -> f.toString().endsWith(".xml")).sorted().toList();
       assertFalse(models.isEmpty());
       return models.stream()

@@ -35,12 +35,4 @@ public final class Repository {
   public static Path resource(String name) {
     return ROOT.resolve("plugins/org.epifront.tests/resources").resolve(name);
   }
-
-  /** Public data kept beside the checkout. The test is skipped where it is absent. */
-  public static Path shared(String name) {
-    Path path = ROOT.resolveSibling("shared").resolve(name);
-    org.junit.jupiter.api.Assumptions.assumeTrue(
-        Files.exists(path), () -> "Public data by others is not part of the project: " + path);
-    return path;
-  }
 }
