@@ -24,9 +24,10 @@ import org.epifront.testing.Repository;
 
 /**
  * The wave kernel beside C and NumPy. Arguments pick from the cases {@code line}, {@code plane},
- * {@code models} and {@code points}; the default is all. Each figure is the best of several
- * interleaved runs. Like the C program, ours is timed from its first step to its last, which
- * includes checking the values and following the front. The kernel skips no point, however quiet.
+ * {@code models}, {@code points} and {@code cancel}; the default is all. Each figure is the best of
+ * several interleaved runs. Like the C program, ours is timed from its first step to its last,
+ * which includes checking the values and following the front. The kernel skips no point, however
+ * quiet.
  */
 public final class WaveBenchmark {
   private static final String MASS_ACTION = "2e-5*S*I";
@@ -74,7 +75,9 @@ public final class WaveBenchmark {
   public static void main(String[] arguments) throws IOException {
     List<String> cases =
         List.of(
-            arguments.length > 0 ? arguments : new String[] {"line", "plane", "models", "points"});
+            arguments.length > 0
+                ? arguments
+                : new String[] {"line", "plane", "models", "points", "cancel"});
     Path program = Files.createTempFile("ftcs", "");
     try {
       execute(
@@ -100,8 +103,10 @@ public final class WaveBenchmark {
               benchmark.againstC("2,001 by 2,001 points, two threads", 2001, 2001, 72, 2, 2);
           case "models" -> models();
           case "points" -> points();
+          case "cancel" -> cancellation();
           default ->
-              throw new IllegalArgumentException(name + " is not line, plane, models or points");
+              throw new IllegalArgumentException(
+                  name + " is not line, plane, models, points or cancel");
         }
       }
     } finally {
@@ -161,6 +166,24 @@ public final class WaveBenchmark {
       first = first == 0 ? timing.speed : first;
       row(String.format(Locale.ROOT, "%,d points", points + 1), timing, first, 1);
     }
+  }
+
+  /** The longest that a run went without asking whether to stop, setting up included. */
+  private static void cancellation() {
+    WavePlan plan = plan(1, MASS_ACTION, 2001, 2001, 24);
+    long[] lastAndLongest = {System.nanoTime(), 0};
+    Progress watch =
+        () -> {
+          long now = System.nanoTime();
+          lastAndLongest[1] = Math.max(lastAndLongest[1], now - lastAndLongest[0]);
+          lastAndLongest[0] = now;
+          return false;
+        };
+    WaveRunner.run(plan, 1, FrameListener.NONE, watch).close();
+    System.out.printf(
+        Locale.ROOT,
+        "%nLongest wait for cancellation, 2,001 by 2,001 points: %d ms%n",
+        lastAndLongest[1] / 1_000_000);
   }
 
   private static Timing best(WavePlan plan) {

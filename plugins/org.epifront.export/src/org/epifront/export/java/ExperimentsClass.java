@@ -2,27 +2,17 @@ package org.epifront.export.java;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epifront.analysis.Analysis;
-import org.epifront.analysis.Equilibrium;
-import org.epifront.analysis.Outcome;
-import org.epifront.analysis.SteadyState;
 import org.epifront.codegen.JavaSource;
 import org.epifront.export.internal.Identifiers;
 import org.epifront.model.Assignment;
 import org.epifront.model.Event;
 import org.epifront.model.Model;
-import org.epifront.model.ModelException;
 import org.epifront.model.Parameter;
-import org.epifront.model.Progress;
 import org.epifront.model.Scenario;
 import org.epifront.model.Strata;
 import org.epifront.model.experiment.Experiment;
@@ -32,28 +22,20 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.io.Numbers;
 import org.epifront.simulation.ode.OutputTimes;
-import org.epifront.simulation.wave.Grid;
-import org.epifront.simulation.wave.WavePlan;
 
 /** Writes the project's class {@code Experiments}: events, scenarios, simulations and waves. */
 final class ExperimentsClass {
-  private static final int MOST_TABLE_VALUES = 4_000_000;
 
   private final Model model;
-  private final Analysis analysis;
-  private final Identifiers names;
-  private final JavaSource source;
-  private final StringBuilder formulas = new StringBuilder();
-  private final Map<String, String> resources = new LinkedHashMap<>();
+  private final FormulaMethods formulas;
+  private final WaveBlocks waves;
   private final List<String> notes = new ArrayList<>();
   private final String text;
-  private int waves;
 
   ExperimentsClass(Model model, Identifiers names) {
     this.model = model;
-    this.names = names;
-    analysis = Analysis.of(model);
-    source = new JavaSource(model, names::of);
+    formulas = new FormulaMethods(model, names);
+    waves = new WaveBlocks(model, formulas, notes);
     String experiments = experiments();
     String events = events();
     text =
@@ -83,9 +65,9 @@ final class ExperimentsClass {
             List<Event> all = new ArrayList<>();
         %s    return all;
           }
-        %s%s}
+        %s}
         """
-            .formatted(experiments, scenarios(), events, formulas, source.helpers());
+            .formatted(experiments, scenarios(), events, formulas.text());
   }
 
   String text() {
@@ -94,7 +76,7 @@ final class ExperimentsClass {
 
   /** Start tables, by file name. */
   Map<String, String> resources() {
-    return resources;
+    return waves.resources();
   }
 
   /** Sentences on where the project differs from the model. */
@@ -111,7 +93,7 @@ final class ExperimentsClass {
         double spacing = every == null ? decimalGap(times) : model.evaluate(every);
         lines.append(entry(experiment.name(), output(times.first(), times.last(), spacing)));
       } else if (experiment instanceof Wave wave) {
-        lines.append(entry(experiment.name(), wave(WavePlan.of(analysis, wave))));
+        lines.append(entry(experiment.name(), waves.write(wave)));
       }
     }
     if (lines.isEmpty()) {
@@ -131,7 +113,7 @@ final class ExperimentsClass {
     return "    all.put(" + JavaText.string(name) + ", " + value + ");\n";
   }
 
-  private static String output(double from, double to, double every) {
+  static String output(double from, double to, double every) {
     return "new Simulation(%s, %s, %s)"
         .formatted(JavaSource.literal(from), JavaSource.literal(to), JavaSource.literal(every));
   }
@@ -178,11 +160,11 @@ final class ExperimentsClass {
       if (event.trigger() instanceof Event.At at) {
         Expr period = at.period() == null ? Exprs.num(Double.POSITIVE_INFINITY) : at.period();
         trigger =
-            formula(
+            formulas.add(
                 prefix + "Time", List.of(at.time(), period), i -> i == 0 ? "first time" : "period");
       } else if (event.trigger() instanceof Event.When when) {
         kind = "new Event.When(%s, %s)".formatted(when.once(), when.atStart());
-        trigger = formula(prefix + "Condition", List.of(when.condition()), i -> "");
+        trigger = formulas.add(prefix + "Condition", List.of(when.condition()), i -> "");
       }
       List<String> targets = event.assignments().stream().map(Assignment::name).toList();
       List<Expr> values = event.assignments().stream().map(Assignment::value).toList();
@@ -193,149 +175,9 @@ final class ExperimentsClass {
                   kind,
                   trigger,
                   JavaText.words(targets),
-                  formula(prefix + "Values", values, i -> names.of(targets.get(i)))));
+                  formulas.add(
+                      prefix + "Values", values, i -> formulas.identifier(targets.get(i)))));
     }
     return lines.toString();
-  }
-
-  private String wave(WavePlan plan) {
-    Wave wave = plan.wave();
-    String prefix = "wave" + ++waves;
-    double step = plan.step();
-    if (wave.method() == Wave.Method.IMPLICIT) {
-      step = plan.accurateStep(Wave.Method.FTCS);
-      notes.add(
-          "The wave %s runs by FTCS here, with the step %s, and not by the implicit method."
-              .formatted(wave.name(), Numbers.readable(step)));
-    }
-    boolean fromEquilibrium =
-        wave.starts().stream()
-            .anyMatch(
-                s ->
-                    s.base() == Wave.Start.Base.ENDEMIC
-                        || s.base() == Wave.Start.Base.DISEASE_FREE);
-    boolean tabulated = fromEquilibrium && model.rates().stream().anyMatch(model::usesPosition);
-    double[] times = plan.times();
-    String separator = ",\n            ";
-    return "new Wave(\n        List.of(\n            %s),\n        %s,\n        %s,\n        List.of(%s),\n        %s,\n        %s)"
-        .formatted(
-            IntStream.range(0, wave.axes().size())
-                .mapToObj(a -> axis(plan, a, prefix))
-                .collect(Collectors.joining(separator)),
-            output(times[0], times[times.length - 1], plan.every()),
-            JavaSource.literal(step),
-            IntStream.range(0, tabulated ? 0 : wave.starts().size())
-                .mapToObj(i -> separator.substring(1) + start(plan, i, prefix + "Start" + (i + 1)))
-                .collect(Collectors.joining(",")),
-            tabulated ? JavaText.string(table(plan, prefix + "-start.csv")) : "null",
-            fromEquilibrium);
-  }
-
-  private String axis(WavePlan plan, int index, String prefix) {
-    Grid.Axis axis = plan.grid().axis(index);
-    Wave.Axis given = plan.wave().axes().get(index);
-    return "new Wave.Axis(%s, %s, %s, %s, %s, %s)"
-        .formatted(
-            JavaText.string(axis.name()),
-            JavaSource.literal(axis.from()),
-            JavaSource.literal(axis.to()),
-            axis.points(),
-            end(given.lower(), prefix + "Lower" + (index + 1)),
-            end(given.upper(), prefix + "Upper" + (index + 1)));
-  }
-
-  private String end(Wave.Boundary end, String name) {
-    return switch (end.kind()) {
-      case ZERO_FLUX -> "new Wave.ZeroFlux()";
-      case PERIODIC -> "new Wave.Periodic()";
-      case DIRICHLET -> "new Wave.Dirichlet(" + replacing(name, end.values()) + ")";
-    };
-  }
-
-  private String start(WavePlan plan, int index, String prefix) {
-    Wave.Start start = plan.wave().starts().get(index);
-    String condition =
-        formula(
-            prefix + "Where", List.of(start.where() == null ? Expr.ONE : start.where()), i -> "");
-    Analysis frozen =
-        model.dependsOnTime() || model.dependsOnPosition()
-            ? analysis.at(plan.times()[0], 0, 0)
-            : analysis;
-    String base =
-        switch (start.base()) {
-          case INITIAL -> "null";
-          case ZERO -> numbers(prefix + "Zero", new double[model.states().size()]);
-          case DISEASE_FREE -> numbers(prefix + "DiseaseFree", steady(frozen.diseaseFree(), start));
-          case ENDEMIC ->
-              numbers(prefix + "Endemic", steady(frozen.endemic().map(Equilibrium::state), start));
-        };
-    return "new Wave.Start(%s, %s, %s)"
-        .formatted(condition, base, replacing(prefix + "Values", start.values()));
-  }
-
-  private static double[] steady(Outcome<SteadyState> state, Wave.Start start) {
-    boolean endemic = start.base() == Wave.Start.Base.ENDEMIC;
-    return state
-        .value()
-        .orElseThrow(
-            () ->
-                new ModelException(
-                    endemic ? "no-endemic-state" : "no-disease-free-state",
-                    state.reason(),
-                    start.span()))
-        .toArray();
-  }
-
-  /**
-   * Each place has its own equilibrium, so the start is written out, a line for each run of equals.
-   */
-  private String table(WavePlan plan, String name) {
-    double[][] fields = plan.startFields(Progress.NONE);
-    StringBuilder lines = new StringBuilder();
-    int count = 0;
-    long values = 0;
-    for (int point = 0; point < fields[0].length; point++) {
-      int at = point;
-      count++;
-      if (at + 1 == fields[0].length || Arrays.stream(fields).anyMatch(f -> f[at] != f[at + 1])) {
-        lines.append(count);
-        Arrays.stream(fields).forEach(field -> lines.append(',').append(Numbers.exact(field[at])));
-        lines.append('\n');
-        count = 0;
-        values += fields.length;
-      }
-      if (values > MOST_TABLE_VALUES) {
-        throw new ModelException(
-            "too-large",
-            "The equilibria from which %s starts differ in too many places to export. Give the start as formulas, or use a coarser grid."
-                .formatted(plan.wave().name()),
-            plan.wave().span());
-      }
-    }
-    resources.put(name, lines.toString());
-    return name;
-  }
-
-  private String numbers(String name, double[] state) {
-    return ofStates(name, Arrays.stream(state).mapToObj(Exprs::num).toList());
-  }
-
-  /** The state, with some of its values replaced. */
-  private String replacing(String name, List<Assignment> assignments) {
-    if (assignments.isEmpty()) {
-      return "Formula.SAME_STATE";
-    }
-    List<Expr> values = new ArrayList<>(model.stateNames().stream().map(Exprs::name).toList());
-    assignments.forEach(a -> values.set(model.stateIndex(a.name()), a.value()));
-    return ofStates(name, values);
-  }
-
-  private String ofStates(String name, List<Expr> values) {
-    return formula(name, values, i -> names.of(model.states().get(i).name()));
-  }
-
-  private String formula(String name, List<Expr> functions, IntFunction<String> comments) {
-    formulas.append('\n').append(source.method(name, functions, comments));
-    return "Experiments::" + name;
   }
 }

@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.epifront.codegen.StepKernel;
 import org.epifront.model.Model;
+import org.epifront.model.Progress;
 
 /** The present values of a run, by state and then by point, and room for the next ones. */
 final class Fields {
@@ -16,12 +17,22 @@ final class Fields {
   private double[][] now;
   private double[][] next;
 
-  Fields(Model model, double[][] start) {
+  Fields(Model model, double[][] start, Progress progress) {
     this.model = model;
     now = start;
-    next = new double[start.length][start[0].length];
+    next = allocate(start.length, start[0].length, progress);
     floors = new double[start.length];
     scaleTo(state -> greatest(start[state]));
+  }
+
+  /** A state at a time, since clearing a large grid takes longer than cancellation may. */
+  static double[][] allocate(int states, int points, Progress progress) {
+    double[][] fields = new double[states][];
+    for (int state = 0; state < states; state++) {
+      progress.checkCancelled();
+      fields[state] = new double[points];
+    }
+    return fields;
   }
 
   private static double greatest(double[] values) {

@@ -3,6 +3,8 @@ package org.epifront.simulation.wave;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.model.io.Numbers;
 
@@ -101,6 +103,7 @@ final class FrontReading {
     }
     if (hasStopped()) {
       notes.add("The front stopped at " + place(ray, last(steps)) + ", so it has no speed.");
+      noteEarlierSpeed(ray);
       return Front.Fate.STOPPED;
     }
     return Front.Fate.TRAVELLING;
@@ -134,7 +137,33 @@ final class FrontReading {
         "The front of %s died out%s, so it has no speed."
             .formatted(
                 plan.trackedName(), steps.isEmpty() ? "" : " near " + place(ray, last(steps))));
+    noteEarlierSpeed(ray);
     return Front.Fate.DIED;
+  }
+
+  /** For a front that ended, but had crossed the middle half of its way at an even pace. */
+  private void noteEarlierSpeed(Ray ray) {
+    if (steps.size() < 4 * LEAST_PROBES || Math.abs(last(steps) - steps.get(0)) < 40) {
+      return;
+    }
+    int[] marks = DoubleStream.of(0.25, 0.5, 0.75).mapToInt(this::firstPast).toArray();
+    double speed = pace(marks[0], marks[2]);
+    if (Math.abs(pace(marks[0], marks[1]) / pace(marks[1], marks[2]) - 1) < 0.1) {
+      notes.add(
+          "Before that, it travelled at about " + Numbers.rounded(speed * ray.step(), 3) + ".");
+    }
+  }
+
+  private int firstPast(double share) {
+    double whole = last(steps) - steps.get(0);
+    return IntStream.range(0, steps.size())
+        .filter(i -> (steps.get(i) - steps.get(0)) / whole >= share)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private double pace(int from, int to) {
+    return (steps.get(to) - steps.get(from)) / (used.get(to).time() - used.get(from).time());
   }
 
   /** Half of the level behind the front or, for a pulse, of its peak. */

@@ -35,7 +35,7 @@ final class Run {
     this.progress = progress;
     model = plan.model();
     time = plan.timetable().from();
-    fields = new Fields(model, plan.startFields(progress));
+    fields = new Fields(model, plan.startFields(progress), progress);
     Walls walls = Walls.of(plan.wave(), plan.grid(), fields.now());
     walls.at(model).hold(fields.now());
     arena = new Arena(plan.grid(), fields, walls, workers, vector, progress);
@@ -56,6 +56,7 @@ final class Run {
           fire(events.remove());
         }
         advanceTo(end);
+        progress.checkCancelled();
         tracker.probeIfDue(
             time,
             fields.now(),
@@ -115,6 +116,7 @@ final class Run {
   }
 
   private void inspect(String source, Span span) {
+    progress.checkCancelled();
     Optional<Breakdown> fault = fields.inspect(fields.now(), time);
     if (fault.isPresent()) {
       throw fault.get().given(plan.grid(), model, source, span);

@@ -116,14 +116,24 @@ final class SpeedReading {
       notes.add("The front is pushed: it travels although a small infection does not grow.");
     }
     if (!steady) {
-      notes.add(
-          "The speed had not settled: it still changed by %s%% over the second half of the run. The measured speed is the plain slope there; a longer run in a longer range gives a better one."
-              .formatted(Numbers.rounded(100 * plain.drift, 2)));
+      notes.add(unsettled(plain));
     }
     if (last.curvature() * covered * ray.step() > 0.3) {
       notes.add("A curved front is slower than a straight one, by about D divided by its radius.");
     }
     return speeds(OptionalDouble.of(plain.speed), steady, regime);
+  }
+
+  private String unsettled(Slope plain) {
+    Outcome<WaveSpeed> theory = plan.theorySpeed();
+    boolean varies =
+        theory.failedBy(Cause.TIME_DEPENDENT) || theory.failedBy(Cause.POSITION_DEPENDENT);
+    return "The speed had not settled: it changed by %s%% over the second half of the run. The measured speed is the plain slope there; %s."
+        .formatted(
+            Numbers.rounded(100 * plain.drift, 2),
+            varies
+                ? "as conditions vary, there may be no single speed"
+                : "a longer run in a longer range gives a better one");
   }
 
   /** Why a front outruns the linear theory. */

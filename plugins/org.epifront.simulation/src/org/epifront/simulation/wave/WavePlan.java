@@ -219,7 +219,7 @@ public final class WavePlan {
   public double[][] startFields(Progress progress) {
     Starts starts = new Starts(analysis, wave, times.from(), true);
     double[] state = new double[model().states().size()];
-    double[][] fields = new double[state.length][grid.points()];
+    double[][] fields = Fields.allocate(state.length, grid.points(), progress);
     for (int point = 0; point < fields[0].length; point++) {
       progress.checkCancelled();
       starts.fill(grid, grid.original(point), state);

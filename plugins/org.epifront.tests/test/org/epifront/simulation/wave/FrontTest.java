@@ -169,6 +169,7 @@ class FrontTest {
     assertEquals(0.0, Runs.last(result, 0)[260]);
     assertTrue(result.speeds().theory().isEmpty());
     assertNote("vary with position", result);
+    assertNote("Before that, it travelled at about 1.8", result);
   }
 
   @Test
