@@ -2,6 +2,7 @@ package org.epifront.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.eclipse.jface.text.ISynchronizable;
 import org.eclipse.jface.text.Position;
 import org.eclipse.jface.text.Region;
 import org.eclipse.jface.text.contentassist.ICompletionProposal;
@@ -105,6 +107,13 @@ class EditorTest {
         Ide.checked(model).runnable().experiments().stream()
             .filter(Simulation.class::isInstance)
             .count());
+  }
+
+  @Test
+  void theTextAndItsAnnotationsShareOneLockSoThatNoTwoThreadsDeadlock() {
+    assertSame(
+        ((ISynchronizable) editor.document()).getLockObject(),
+        ((ISynchronizable) editor.viewer().getAnnotationModel()).getLockObject());
   }
 
   @Test

@@ -9,10 +9,11 @@ import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.action.MenuManager;
 import org.eclipse.jface.action.Separator;
+import org.eclipse.jface.commands.ActionHandler;
 import org.eclipse.jface.viewers.TreeViewer;
-import org.eclipse.ui.IActionBars;
 import org.eclipse.ui.IViewSite;
-import org.eclipse.ui.actions.ActionFactory;
+import org.eclipse.ui.IWorkbenchCommandConstants;
+import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.menus.CommandContributionItem;
 import org.eclipse.ui.menus.CommandContributionItemParameter;
 import org.epifront.ui.editor.ModelFiles;
@@ -36,10 +37,11 @@ final class FileMenu {
     menu.setRemoveAllWhenShown(true);
     menu.addMenuListener(actions::fill);
     tree.getControl().setMenu(menu.createContextMenu(tree.getControl()));
-    IActionBars bars = site.getActionBars();
-    bars.setGlobalActionHandler(ActionFactory.RENAME.getId(), action("", actions::rename));
-    bars.setGlobalActionHandler(ActionFactory.DELETE.getId(), action("", actions::delete));
-    bars.updateActionBars();
+    IHandlerService keys = site.getService(IHandlerService.class);
+    keys.activateHandler(
+        IWorkbenchCommandConstants.FILE_RENAME, new ActionHandler(action("", actions::rename)));
+    keys.activateHandler(
+        IWorkbenchCommandConstants.EDIT_DELETE, new ActionHandler(action("", actions::delete)));
   }
 
   private void fill(IMenuManager menu) {

@@ -20,6 +20,7 @@ import org.eclipse.jface.text.ISynchronizable;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IFileEditorInput;
 import org.eclipse.ui.editors.text.FileDocumentProvider;
+import org.eclipse.ui.texteditor.AbstractDocumentProvider;
 import org.epifront.model.io.AtomicFiles;
 import org.epifront.model.io.Encoding;
 import org.epifront.ui.editor.Failures;
@@ -50,6 +51,18 @@ public final class LosslessDocuments extends FileDocumentProvider {
         FileBuffers.getTextFileBufferManager().createEmptyDocument(null, LocationKind.LOCATION);
     ((ISynchronizable) document).setLockObject(new Object());
     return document;
+  }
+
+  /** One lock for the text and its annotations, since threads take the two in either order. */
+  @Override
+  protected AbstractDocumentProvider.ElementInfo createElementInfo(Object input)
+      throws CoreException {
+    var info = super.createElementInfo(input);
+    if (info.fModel instanceof ISynchronizable annotations
+        && info.fDocument instanceof ISynchronizable text) {
+      annotations.setLockObject(text.getLockObject());
+    }
+    return info;
   }
 
   @Override
