@@ -38,11 +38,20 @@ final class ExportCommand extends ModelCommand {
 
   @Override
   CheckedModel check(ParseResult parsed, Progress progress) {
-    return CheckOperation.checkFor(
-        block -> block instanceof Simulation || block instanceof Wave,
-        parsed,
-        options.overrides(),
-        progress);
+    CheckedModel checked =
+        CheckOperation.checkFor(
+            block -> block instanceof Simulation || block instanceof Wave,
+            parsed,
+            options.overrides(),
+            progress);
+    // Other values may end the disease. A wave that starts from it is then left out, with a note.
+    boolean onlyStarts =
+        checked.diagnostics().stream()
+            .allMatch(d -> !d.isError() || d.code().equals("no-endemic-state"));
+    return checked.hasErrors() && onlyStarts && !options.overrides().isEmpty()
+        ? CheckOperation.checkFor(
+            Simulation.class::isInstance, parsed, options.overrides(), progress)
+        : checked;
   }
 
   @Override

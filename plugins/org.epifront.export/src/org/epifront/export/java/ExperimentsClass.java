@@ -12,6 +12,7 @@ import org.epifront.export.internal.Identifiers;
 import org.epifront.model.Assignment;
 import org.epifront.model.Event;
 import org.epifront.model.Model;
+import org.epifront.model.ModelException;
 import org.epifront.model.Parameter;
 import org.epifront.model.Scenario;
 import org.epifront.model.Strata;
@@ -93,7 +94,14 @@ final class ExperimentsClass {
         double spacing = every == null ? decimalGap(times) : model.evaluate(every);
         lines.append(entry(experiment.name(), output(times.first(), times.last(), spacing)));
       } else if (experiment instanceof Wave wave) {
-        lines.append(entry(experiment.name(), waves.write(wave)));
+        try {
+          lines.append(entry(experiment.name(), waves.write(wave)));
+        } catch (ModelException refusal) {
+          if (!refusal.diagnostic().code().equals("no-endemic-state")) {
+            throw refusal;
+          }
+          notes.add("The wave " + wave.name() + " is left out. " + refusal.getMessage());
+        }
       }
     }
     if (lines.isEmpty()) {

@@ -95,6 +95,14 @@ public final class JavaExporter implements Exporter {
     return files;
   }
 
+  @Override
+  public List<String> notes(Model model) {
+    ExperimentsClass experiments = new ExperimentsClass(model, identifiers(model));
+    // The notes are gathered as the class is written.
+    experiments.text();
+    return List.copyOf(experiments.notes());
+  }
+
   private static String readme(Model model, Identifiers names, List<String> notes) {
     String title = model.title().replaceAll("\\s+", " ").replaceAll("[\\\\`*_<>\\[\\]&]", "\\\\$0");
     StringBuilder text = new StringBuilder(README.formatted(title));
