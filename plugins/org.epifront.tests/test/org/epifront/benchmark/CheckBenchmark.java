@@ -34,6 +34,7 @@ public final class CheckBenchmark {
   private CheckBenchmark() {}
 
   public static void main(String[] args) {
+    warmUp();
     System.out.println("Text                  States   Warm check (ms)");
     for (String name : List.of("mers", "ebola", "covid-seirs", "covid-sear", "covid-reinfection")) {
       measure(name, ModelReader.read(Repository.example(name + ".epi")).source());
@@ -42,6 +43,16 @@ public final class CheckBenchmark {
     double large = measure("100 towns", towns(100));
     measure("16 ages by 20 regions", new SourceText(null, STRATIFIED));
     System.out.printf(Locale.ROOT, "Ten times the size takes %.1f times as long.%n", large / small);
+  }
+
+  /** Gives the compiler ten seconds, so that the first rows are as warm as the last. */
+  private static void warmUp() {
+    List<SourceText> texts =
+        List.of(ModelReader.read(Repository.example("mers.epi")).source(), towns(10));
+    long end = System.nanoTime() + 10_000_000_000L;
+    while (System.nanoTime() < end) {
+      texts.forEach(text -> CheckOperation.check(text, Overrides.NONE, Progress.NONE));
+    }
   }
 
   /** Written out in full, with a ring of migration. */
