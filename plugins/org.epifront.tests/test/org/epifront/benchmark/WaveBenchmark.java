@@ -98,7 +98,7 @@ public final class WaveBenchmark {
       WaveBenchmark benchmark = new WaveBenchmark(program);
       for (String name : cases) {
         switch (name) {
-          case "line" -> benchmark.againstC("4,001 points, one thread", 4001, 1, 50_000, 1, 5);
+          case "line" -> benchmark.againstC("4,001 points, one thread", 4001, 1, 30_000, 1, 5);
           case "plane" ->
               benchmark.againstC("2,001 by 2,001 points, two threads", 2001, 2001, 72, 2, 2);
           case "models" -> models();
@@ -129,7 +129,7 @@ public final class WaveBenchmark {
     String python = Files.exists(Path.of("/usr/bin/python3")) ? "/usr/bin/python3" : "python3";
     Timing numpy =
         baseline(
-            1, nx, ny, steps / 30, python, Repository.resource("benchmark/ftcs.py").toString());
+            1, nx, ny, steps / 36, python, Repository.resource("benchmark/ftcs.py").toString());
     heading(title, "against C");
     row("C", c, c.speed, 1);
     row("Epifront", ours, c.speed, 1);
@@ -138,17 +138,17 @@ public final class WaveBenchmark {
 
   private static void models() {
     heading("Other models, 4,001 points", "for each state");
-    Timing plain = best(plan(1, MASS_ACTION, 4001, 1, 30_000));
+    Timing plain = best(plan(1, MASS_ACTION, 4001, 1, 20_000));
     row("4 states", plain, plain.speed, 1);
-    row("40 states", best(plan(10, "2e-6*S*sum(I)", 4001, 1, 6000)), plain.speed, 10);
+    row("40 states", best(plan(10, "2e-6*S*sum(I)", 4001, 1, 3200)), plain.speed, 10);
     row(
         "two divisions and exp",
-        best(plan(1, "2*S*(1 - exp(-I/(S + I + Q + R)))/(1 + I/1e4)", 4001, 1, 15_000)),
+        best(plan(1, "2*S*(1 - exp(-I/(S + I + Q + R)))/(1 + I/1e4)", 4001, 1, 6000)),
         plain.speed,
         1);
     row(
         "a power and conditions",
-        best(plan(1, "if(I > 500 and S < 6e4, 1e-5, 2e-5)*S^0.99*I", 4001, 1, 10_000)),
+        best(plan(1, "if(I > 500 and S < 6e4, 1e-5, 2e-5)*S^0.99*I", 4001, 1, 4000)),
         plain.speed,
         1);
     row(
@@ -162,7 +162,7 @@ public final class WaveBenchmark {
     heading("More points, one thread", "for each point");
     double first = 0;
     for (int points = 4000; points <= 400_000; points *= 10) {
-      Timing timing = best(plan(1, MASS_ACTION, points + 1, 1, 256_000_000 / points));
+      Timing timing = best(plan(1, MASS_ACTION, points + 1, 1, 102_400_000 / points));
       first = first == 0 ? timing.speed : first;
       row(String.format(Locale.ROOT, "%,d points", points + 1), timing, first, 1);
     }
