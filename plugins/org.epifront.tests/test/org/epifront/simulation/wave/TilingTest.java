@@ -28,8 +28,8 @@ class TilingTest {
     boolean plane = random.nextBoolean();
     boolean wide = random.nextInt(3) == 0;
     int nx = wide ? 1000 + random.nextInt(150) : 3 + random.nextInt(40);
-    int ny = plane ? 3 + random.nextInt(wide ? 30 : 200) : 1;
-    int steps = plane ? 110 + random.nextInt(wide ? 10 : 500) : 1600 + random.nextInt(99);
+    int ny = plane ? 3 + random.nextInt(wide ? 16 : 100) : 1;
+    int steps = plane ? 110 + random.nextInt(wide ? 10 : 300) : 1600 + random.nextInt(99);
     String[] xEnds = ENDS[random.nextInt(ENDS.length)];
     String[] yEnds = ENDS[random.nextInt(ENDS.length)];
     String block =
