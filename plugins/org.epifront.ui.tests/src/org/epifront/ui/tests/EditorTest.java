@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jface.text.ISynchronizable;
 import org.eclipse.jface.text.Position;
@@ -34,6 +35,7 @@ import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
 import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.keys.IBindingService;
 import org.epifront.model.experiment.Simulation;
 import org.epifront.model.source.Span;
 import org.epifront.ui.editor.OpenModel;
@@ -114,6 +116,45 @@ class EditorTest {
     assertSame(
         ((ISynchronizable) editor.document()).getLockObject(),
         ((ISynchronizable) editor.viewer().getAnnotationModel()).getLockObject());
+  }
+
+  @Test
+  void everyKeyHasACommandThatTheEditorHandles() {
+    IBindingService keys = editor.getSite().getService(IBindingService.class);
+    List<String> dead =
+        Arrays.stream(keys.getBindings())
+            .filter(key -> key.getSchemeId().equals(keys.getActiveScheme().getId()))
+            .map(key -> key.getParameterizedCommand().getCommand())
+            .filter(command -> !command.isHandled())
+            .map(command -> command.getId())
+            .toList();
+    // F2 renames a file in the Files view, and a name in the editor.
+    assertEquals(List.of("org.eclipse.ui.edit.rename"), dead);
+  }
+
+  @Test
+  void noTextUpsetsTheEditor() {
+    String mers = source();
+    List<String> texts =
+        new ArrayList<>(
+            List.of(
+                "",
+                "\0\uFFFD\uD83D",
+                "/*",
+                "model M let a = " + "(".repeat(5000),
+                "wave { } wave",
+                mers.replace('\n', '\r')));
+    IntStream.range(1, 8).forEach(part -> texts.add(mers.substring(0, mers.length() * part / 8)));
+    for (String odd : texts) {
+      editor.document().set(odd);
+      caretAtEnd();
+      assertEquals(odd, Ide.checked(model).source().text());
+      completions();
+      new Hovers().getHoverInfo2(editor.viewer(), new Region(odd.length() / 2, 0));
+      new QuickFixes()
+          .computeQuickAssistProposals(new TextInvocationContext(editor.viewer(), odd.length(), 0));
+      Ide.flush();
+    }
   }
 
   @Test

@@ -86,6 +86,15 @@ class SavingTest {
   }
 
   @Test
+  void revertGivesUpTheChanges() {
+    OpenModel model = Ide.open("m.epi", TEXT);
+    Ide.replace(model, "-u", "-2*u");
+    Ide.execute("org.eclipse.ui.file.revert");
+    assertEquals(TEXT, model.source().text());
+    assertFalse(Ide.page().getActiveEditor().isDirty());
+  }
+
+  @Test
   void aCleanEditorFollowsItsFile() throws IOException {
     OpenModel model = Ide.open("m.epi", TEXT);
     Files.writeString(model.file(), "model Theirs");

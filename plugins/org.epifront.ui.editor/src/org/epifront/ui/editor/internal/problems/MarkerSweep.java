@@ -99,10 +99,7 @@ public final class MarkerSweep {
         }
       }
     } catch (CoreException e) {
-      // A file that was deleted meanwhile needs no markers.
-      if (model.exists()) {
-        throw e;
-      }
+      Markers.throwUnlessGone(e);
     }
   }
 

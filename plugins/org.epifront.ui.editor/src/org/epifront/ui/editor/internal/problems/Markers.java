@@ -4,11 +4,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.IResourceStatus;
 import org.eclipse.core.resources.IWorkspace;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ICoreRunnable;
@@ -75,10 +77,20 @@ public final class Markers {
     try {
       file.getWorkspace().run(change, null, IWorkspace.AVOID_UPDATE, null);
     } catch (CoreException e) {
-      // A file that was deleted during its check needs no markers.
-      if (file.exists()) {
-        throw e;
-      }
+      throwUnlessGone(e);
+    }
+  }
+
+  /** A file that was deleted during its check needs no markers. */
+  static void throwUnlessGone(CoreException failure) throws CoreException {
+    Set<Integer> gone =
+        Set.of(
+            IResourceStatus.RESOURCE_NOT_FOUND,
+            IResourceStatus.RESOURCE_NOT_LOCAL,
+            IResourceStatus.PROJECT_NOT_OPEN,
+            IResourceStatus.MARKER_NOT_FOUND);
+    if (!gone.contains(failure.getStatus().getCode())) {
+      throw failure;
     }
   }
 
