@@ -16,6 +16,10 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.TextTransfer;
+import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Menu;
@@ -73,6 +77,18 @@ class WindowTest {
             .map(ToolItem::getText)
             .toList();
     assertEquals(List.of("New", "Open", "Save", "Run", "Stop", "Export"), tools);
+  }
+
+  @Test
+  void theCopyKeyReachesTheViews() {
+    Ide.open("mers.epi", Ide.example("mers.epi"));
+    Composite view = Ide.showView("org.epifront.ui.results.equations");
+    Widgets.find(view, StyledText.class, "recruitment").selectAll();
+    Ide.execute("org.eclipse.ui.edit.copy");
+    var clipboard = new Clipboard(view.getDisplay());
+    String copied = String.valueOf(clipboard.getContents(TextTransfer.getInstance()));
+    clipboard.dispose();
+    assertTrue(copied.contains("recruitment"), copied);
   }
 
   @Test

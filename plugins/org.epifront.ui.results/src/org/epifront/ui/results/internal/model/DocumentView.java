@@ -47,6 +47,11 @@ abstract class DocumentView extends ModelView<Section> {
             ActionFactory.COPY.getId(),
             new Action() {
               @Override
+              public String getActionDefinitionId() {
+                return ActionFactory.COPY.getCommandId();
+              }
+
+              @Override
               public void run() {
                 pane.copy();
               }
