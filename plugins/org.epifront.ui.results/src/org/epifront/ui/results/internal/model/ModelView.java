@@ -92,7 +92,7 @@ public abstract class ModelView<T> extends ViewPart {
   }
 
   private void follow(Optional<OpenModel> active, boolean visible) {
-    if (!Objects.equals(active.orElse(null), open)) {
+    if (active.isEmpty() || !Objects.equals(active.orElse(null), open)) {
       open = active.orElse(null);
       requested = null;
       shown = null;
