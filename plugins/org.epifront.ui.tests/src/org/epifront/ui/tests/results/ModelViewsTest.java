@@ -64,8 +64,10 @@ class ModelViewsTest {
   void theAnalysisStaysWhereItWasScrolledTo() {
     OpenModel model = mers();
     Composite view = Views.show("analysis");
-    Views.read(view, "R0\t2.1978");
     StyledText text = Widgets.all(view, StyledText.class).get(0);
+    // Until then it holds, hidden, the analysis of an earlier test.
+    Ide.waitUntil("the new analysis is shown", text::isVisible);
+    Views.read(view, "R0\t2.1978");
     Views.pick((Menu) Views.tool(view, "Go to").getData(), "Travelling wave");
     int top = text.getTopIndex();
     assertTrue((text.getLine(top) + text.getLine(top + 1)).startsWith("Travelling wave"));
