@@ -7,6 +7,10 @@ here=$(dirname "$0")
 classes=$(mktemp -d)
 trap 'rm -rf "$classes"' EXIT
 
+# Java reads paths in the locale's encoding, and "C" has no accents.
+if [ "$(uname)" = Linux ] && [ "$(locale charmap 2>/dev/null)" != UTF-8 ]; then
+  export LC_ALL=C.UTF-8
+fi
 tools=${JAVA_HOME:+$JAVA_HOME/bin/}
 "${tools}javac" --release 17 -encoding UTF-8 -proc:none -cp "$1/lib/epifront.jar" -d "$classes" \
   "$here"/src/org/example/herd/*.java

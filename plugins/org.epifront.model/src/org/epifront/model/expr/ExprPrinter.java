@@ -54,17 +54,16 @@ public final class ExprPrinter {
     return e instanceof Expr.Call c ? call(c) : "t";
   }
 
-  /** A label that is neither a name nor a whole number stands in quotes, as in {@code S["65+"]}. */
   private static String member(String name) {
     return Strata.member(
-        Strata.family(name),
-        Strata.labelsOf(name).stream()
-            .map(label -> BARE_LABEL.matcher(label).matches() ? label : quoted(label))
-            .toList());
+        Strata.family(name), Strata.labelsOf(name).stream().map(ExprPrinter::label).toList());
   }
 
-  private static String quoted(String text) {
-    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  /** A label that is neither a name nor a whole number stands in quotes, as in {@code S["65+"]}. */
+  public static String label(String text) {
+    return BARE_LABEL.matcher(text).matches()
+        ? text
+        : '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 
   private static String schedule(Expr.Lookup l) {

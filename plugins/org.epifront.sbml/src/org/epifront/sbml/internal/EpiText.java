@@ -132,7 +132,7 @@ final class EpiText {
                     "index "
                         + set
                         + " = "
-                        + its.stream().map(EpiText::stratum).collect(Collectors.joining(", ")),
+                        + its.stream().map(ExprPrinter::label).collect(Collectors.joining(", ")),
                     ""));
     Set<String> families = new HashSet<>();
     List<String> pending = new ArrayList<>();
@@ -205,19 +205,11 @@ final class EpiText {
     if (piIsTaken && Exprs.is(e, Math.PI)) {
       return Exprs.name(Numbers.exact(Math.PI));
     }
-    return e instanceof Expr.Name n ? Exprs.name(name(n.name())) : e;
+    return e;
   }
 
   private static String name(String name) {
-    return Strata.member(
-            Strata.family(name), Strata.labelsOf(name).stream().map(EpiText::stratum).toList())
-        .replace(",", ", ");
-  }
-
-  private static String stratum(String label) {
-    return Names.isIdentifier(label) || label.matches("0|[1-9]\\d{0,8}")
-        ? label
-        : "\"" + label + "\"";
+    return ExprPrinter.print(Exprs.name(name));
   }
 
   private String label(String name) {

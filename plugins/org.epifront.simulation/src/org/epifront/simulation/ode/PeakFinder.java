@@ -19,6 +19,9 @@ final class PeakFinder {
   /** Values that differ by less than this share are equally high, and the earlier one counts. */
   private static final double TIE = 1e-9;
 
+  /** A smaller rise above an end of the run may be the solver's error, and is no turning point. */
+  private static final double PLATEAU = 1e-7;
+
   /** Chebyshev points from 0 to 1, for each degree. */
   private static final double[][] NODES =
       IntStream.rangeClosed(0, HIGHEST_DEGREE)
@@ -134,7 +137,7 @@ final class PeakFinder {
 
   /** A quantity that never falls from its greatest value has its peak at the start or the end. */
   Peak peak(int i, double from, double first, double to, double last) {
-    double high = heights[i] - TIE * Math.abs(heights[i]);
+    double high = heights[i] - PLATEAU * Math.abs(heights[i]);
     if (first >= high || Double.isNaN(heights[i])) {
       return new Peak(from, first, false);
     }

@@ -207,4 +207,13 @@ class AccuracyTest {
             "0 .. 300 every 100");
     assertEquals(50.5 * Math.PI, run.series("y").peak().time(), 1e-6);
   }
+
+  @Test
+  void aPlateauHasNoTurningPoint() {
+    Trajectory run =
+        run(
+            "compartments S, I flow S -> I : 0.5*S*I/(S + I) flow I -> S : 0.25*I initial S = 8e9, I = 1",
+            "0 .. 400 every 100");
+    assertEquals(new Peak(400, run.series("I").last(), false), run.series("I").peak());
+  }
 }

@@ -30,6 +30,11 @@ public record SimulationPresentation(Trajectory result) implements Presentation 
     for (Series series : infected()) {
       section.fact("Peak of " + series.name(), peak(shown, series));
     }
+    if (infected().isEmpty()) {
+      everySeries().stream()
+          .limit(MOST_HEADLINES)
+          .forEach(s -> section.fact("Final " + s.name(), shown.as(s.name(), s.last())));
+    }
     result.finalSize().ifPresent(size -> section.fact("New infections in all", Shown.number(size)));
     section.warnings(result.notes());
     Tables.add(
