@@ -7,6 +7,8 @@ import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.log4j.Level;
+import org.apache.log4j.Logger;
 import org.epifront.dsl.internal.lexer.Faults;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.lexer.Tokens;
@@ -24,6 +26,14 @@ import org.epifront.model.source.Span;
 
 /** Reads {@code .epi} text. It may be called from any thread, and never throws for bad input. */
 public final class ModelReader {
+  static {
+    // Unless it is told otherwise, the parser logs each syntax error, which is no fault of ours.
+    Logger log = Logger.getLogger("org.eclipse.xtext.parser");
+    if (log.getLevel() == null) {
+      log.setLevel(Level.ERROR);
+    }
+  }
+
   private ModelReader() {}
 
   /** A file that cannot be read gives a result with one error and an empty text. */

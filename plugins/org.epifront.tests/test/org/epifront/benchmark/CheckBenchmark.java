@@ -12,7 +12,7 @@ import org.epifront.workflow.Overrides;
 
 /** The time to revalidate a text, parsing included, and how it grows with the model. */
 public final class CheckBenchmark {
-  static final String STRATIFIED =
+  private static final String STRATIFIED =
       """
       model Strata
       index age = 1 .. 16

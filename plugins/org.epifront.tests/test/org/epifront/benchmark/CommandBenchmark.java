@@ -16,7 +16,7 @@ public final class CommandBenchmark {
 
   public static void main(String[] args) throws IOException, InterruptedException {
     Path out = Repository.ROOT.resolve(".build/benchmark");
-    AtomicFiles.write(out.resolve("strata.epi"), CheckBenchmark.STRATIFIED);
+    AtomicFiles.write(out.resolve("strata.epi"), OdeBenchmark.REGIONS.formatted("0.3"));
     System.out.println("Command                                   Median (s)   Times --version");
     double baseline = median("--version");
     for (String command :
@@ -28,9 +28,10 @@ public final class CommandBenchmark {
             "simulate examples/mers.epi front",
             "fit examples/covid-sear.epi",
             "run examples/mers.epi --out .build/benchmark",
+            "check .build/benchmark/strata.epi",
             "analyze .build/benchmark/strata.epi",
             "simulate .build/benchmark/strata.epi")) {
-      double seconds = median(command);
+      double seconds = command.equals("--version") ? baseline : median(command);
       System.out.printf(Locale.ROOT, "%-46s %5.2f %17.1f%n", command, seconds, seconds / baseline);
     }
   }

@@ -27,7 +27,7 @@ public final class OdeBenchmark {
       initial A = 1""";
 
   /** The placeholder is the rate at which the exposed become infectious. */
-  private static final String REGIONS =
+  static final String REGIONS =
       """
       model Regions
       index age = 1 .. 16 index region = 1 .. 20

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,6 +66,9 @@ public final class AtomicFiles {
         Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (AccessDeniedException e) {
+      // The user knows the file, not its draft.
+      throw (IOException) new AccessDeniedException(file.toString()).initCause(e);
     } finally {
       Files.deleteIfExists(draft);
     }
