@@ -143,8 +143,7 @@ final class Breakdown extends RuntimeException {
                 .formatted(source)
             : "%s goes on taking from %s when that is empty; make the loss vanish with %s."
                 .formatted(source, subject.name(), subject.name());
-    return new ModelException(
-        undefined ? "not-finite" : "negative-state", what + " " + fault, span);
+    return new ModelException(undefined ? "not-finite" : "went-negative", what + " " + fault, span);
   }
 
   /** For a value that an event or a boundary gave. */
@@ -157,6 +156,6 @@ final class Breakdown extends RuntimeException {
 
   private ModelException error(String what, String advice, Span span) {
     return new ModelException(
-        Double.isFinite(value) ? "negative-state" : "not-finite", what + " " + advice, span);
+        Double.isFinite(value) ? "went-negative" : "not-finite", what + " " + advice, span);
   }
 }

@@ -82,7 +82,7 @@ class WaveRunnerTest {
         failure(
             "compartments u\nu' = if(t > 0.045 and t < 0.055, -200, 0) + if(t > 0.055 and t < 0.065, 300, 0)",
             "space x = 0 .. 1 step 0.1 time 0 .. 100 step 0.01 start u = 1");
-    assertEquals("negative-state", fault.code());
+    assertEquals("went-negative", fault.code());
     assertSays("At t = 0.06 and x = 0, u became -1.", fault.message());
   }
 
@@ -91,7 +91,7 @@ class WaveRunnerTest {
     for (String method : List.of("ftcs", "implicit")) {
       String block = "space x = 0 .. 10 step 0.5 time 0 .. 5 method " + method + STEP;
       Diagnostic drained = failure("compartments u, v\nflow u -> v : 0.5", block);
-      assertEquals("negative-state", drained.code(), drained.message());
+      assertEquals("went-negative", drained.code(), drained.message());
       assertSays("The flow u -> v goes on taking from u", drained.message());
       Diagnostic undefined = failure("compartments u, v\nflow u -> v : u*u/(u + v)", block);
       assertEquals("not-finite", undefined.code());
