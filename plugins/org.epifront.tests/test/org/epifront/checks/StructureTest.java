@@ -83,6 +83,11 @@ class StructureTest {
           warning unbalanced-transfer | b*I*S/N => «0.5*I*S»; b*S*I/N => 0.5*S*I/N; parameter b = 0.5 =>
           error negative-rate | b = 0.5 => b = -0.5; b*I*S/N => «b*I*S/N»
           warning may-go-negative | S' = m*N - b*S*I/N - m*S => S' = «f»; let f = 10 - b*S*I/N - m*S - s*R
+          error negative-rate | b*I*S/N => «b*(1 - e)*S*I/N»; - b*S*I/N => - b*(1 - e)*S*I/N; parameter e = 80
+          error negative-rate | b = 0.5 => b = 0.5 + cos(t); b*I*S/N => «b*S*I/N»; simulation y { time 0 .. 9 }
+          warning negative-rate | b = 0.5 => b = 0.5 + cos(t); b*I*S/N => «b*S*I/N»; m*N - b*S*I/N => -b*S*I/N + m*N
+          | b = 0.5 => b = 1 + cos(t); b*I*S/N => b*S*I/N
+          | - m*S => - m*S - m*(S - R); - m*R => - m*R + m*(S - R)
           | m*N => m*S*(1 - N/2000)
           | b*I*S/N => (1 - m)*b*I*S/N
           warning unbalanced-transfer | E*s => «E*g»
@@ -105,6 +110,14 @@ class StructureTest {
           """)
   void judgesEquations(@Nullable String expected, String changes) {
     Checked.expect(expected, Checked.changed(SEIR, changes));
+  }
+
+  @Test
+  void marksALossThatIsWrittenAsAGain() {
+    Checked.expect(
+            "warning unbalanced-transfer",
+            "compartments S, I, R infected I parameter g = 0.1 parameter m = 0.01 S' = m - S*I - m*S I' = S*I + «g*I» - m*I R' = g*I - m*R initial S = 1, I = 0.1")
+        .says("needs a minus sign");
   }
 
   @ParameterizedTest

@@ -44,7 +44,7 @@ class MistakesTest {
       decimal-comma | scenario s { β = «0,5» } | scenario s { β = 0.5 }
       decimal-comma | simulation s { time 0 .. 9 every «0,5» } | simulation s { time 0 .. 9 every 0.5 }
       decimal-comma | sweep s { vary β in «0,1» .. 0,5 record r0 } | sweep s { vary β in 0.1 .. 0.5 record r0 }
-      unknown-name | S' = «gama» + gama
+      unknown-name | S' = «gama» + gama¶I' = gama | S' = gamma + gamma¶I' = gamma
       unknown-name | S' = «beta» | S' = β
       unknown-name | S' = «βSI» | S' = β*S*I
       unknown-name | S' = «epx»(1) | S' = exp(1)
@@ -65,6 +65,8 @@ class MistakesTest {
       wrong-kind | flow «β» -> I : 1
       wrong-kind | event e when «I» { β = 0 }
       bad-dependency | parameter a = «S»
+      bad-dependency | parameter a = 2*«M» let M = N let N = S diffusion I = a
+      cyclic-definition | parameter «a» = b let b = 2*a
       bad-dependency | let N = S diffusion I = «N»
       bad-dependency | parameter a = t simulation s { time 0 .. «a» }
       bad-dependency | parameter a = t event e at 1 { «a» = 0 }
@@ -202,5 +204,20 @@ class MistakesTest {
     for (Path file : List.of(binary, empty, table, folder, folder.resolve("absent.epi"))) {
       assertEquals(1, ModelReader.read(file).diagnostics().size(), file::toString);
     }
+  }
+
+  @Test
+  void anUnknownNameTellsOfItsOtherUses() {
+    assertEquals(
+        List.of("`gama` is not declared. Did you mean gamma? It is also used on lines 3 and 4."),
+        errors(plain("S' = gama + gama\nI' = gama\nR' = gama")).stream()
+            .map(Diagnostic::message)
+            .toList());
+  }
+
+  @Test
+  void habitsFromPaperGetTheFormThatWorks() {
+    assertTrue(errors(plain("parameter a = 0.1 per day")).get(0).message().contains("1/day = 0.1"));
+    assertTrue(errors(plain("S(0) = 990")).get(0).message().contains("`initial S = …`"));
   }
 }

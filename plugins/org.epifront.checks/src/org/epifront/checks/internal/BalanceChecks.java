@@ -52,6 +52,10 @@ final class BalanceChecks {
     }
     Part loss = same.get(same.get(0).number() < 0 ? 0 : 1);
     Part gain = same.get(same.get(0).number() < 0 ? 1 : 0);
+    if (loss.number() > 0) {
+      checkLostSign(loss, gain);
+      checkLostSign(gain, loss);
+    }
     if (loss.number() > 0 || gain.number() < 0 || !canBeTransfer(loss, gain)) {
       return;
     }
@@ -60,6 +64,22 @@ final class BalanceChecks {
       RateChecks.reportBackwardTransfer(subject, loss.state(), gain.state(), entry, parts.point());
     } else if (gain.number() > -1.001 * loss.number()) {
       reportPair(loss, gain);
+    }
+  }
+
+  /** An infected state gains the very term that it should pass on to another class of people. */
+  private void checkLostSign(Part own, Part gain) {
+    int source = own.state();
+    if (names.state(source).infected()
+        && own.entry().flow() == null
+        && own.states().size() == 1
+        && parts.factors(own).contains(source)
+        && !relaxes(own)
+        && isSameKind(source, gain)) {
+      report(
+          own,
+          "%s and %s both gain %s. If this is a transfer from %1$s to %2$s, it needs a minus sign here."
+              .formatted(name(source), name(gain.state()), Wording.quote(gain.entry().term())));
     }
   }
 

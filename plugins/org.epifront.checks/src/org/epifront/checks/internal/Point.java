@@ -150,4 +150,8 @@ final class Point {
     int found = Collections.binarySearch(lookup.knots(), at + 0.0);
     return found >= 0 ? found : Math.max(0, -found - 2);
   }
+
+  double time() {
+    return moment.time();
+  }
 }

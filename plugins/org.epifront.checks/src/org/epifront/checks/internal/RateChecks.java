@@ -1,7 +1,9 @@
 package org.epifront.checks.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.epifront.model.Equation;
 import org.epifront.model.Flow;
@@ -40,6 +42,7 @@ final class RateChecks {
   /** For a term that one equation loses and another gains. */
   static void reportBackwardTransfer(
       Subject subject, int source, int target, Ledger.Entry gain, Point point) {
+
     subject.condemn(gain.span());
     Expr term = gain.term();
     String message =
@@ -51,7 +54,12 @@ final class RateChecks {
                 Wording.number(gain.gain(point)),
                 point.where(term));
     Diagnostic found =
-        Diagnostic.error("negative-rate", message, subject.spanOf(term, gain.span()));
+        new Diagnostic(
+            severity(subject, point),
+            "negative-rate",
+            message,
+            subject.spanOf(term, gain.span()),
+            List.of());
     Blame.reportNegative(subject, point, term, found, "A rate must be 0 or more.");
   }
 
@@ -70,6 +78,9 @@ final class RateChecks {
       if (!subject.isCondemned(equation.span())) {
         isFinite(equation.rate(), equation.span(), equation.state() + "'", startKnown);
       }
+    }
+    if (subject.isSound()) {
+      checkTransfers();
     }
   }
 
@@ -127,28 +138,69 @@ final class RateChecks {
             && Arrays.stream(samples.initial()).anyMatch(value -> value != 0));
   }
 
-  private void checkSign(Flow flow) {
-    Expr rate = flow.rate();
+  /** A point at a moment when the rate is positive in no state, and negative in some. */
+  private Optional<Point> backwards(Expr rate) {
     List<double[]> states = samples.states(rate);
     for (Moment moment : samples.moments(rate)) {
       if (names.isExhausted()) {
-        return;
+        break;
       }
       Optional<Point> witness = negativeForAll(rate, states, moment);
       if (witness.isPresent()
           && (subject.form().isNeverNegative(-1, rate)
               || negativeForAll(rate, samples.scattered(rate), moment).isPresent())) {
-        boolean guessed = samples.isHorizonAssumed() && moment.time() > 0;
-        report(flow, witness.get(), guessed);
-        return;
+        return witness;
       }
+    }
+    return Optional.empty();
+  }
+
+  /** A term that one equation loses and another gains, as it is written, is judged like a flow. */
+  private void checkTransfers() {
+    Map<Expr, Integer> sources = new HashMap<>();
+    List<Integer> compartments =
+        subject.model().equations().stream()
+            .map(Equation::state)
+            .filter(this::isCompartment)
+            .map(subject.model()::stateIndex)
+            .toList();
+    for (int state : compartments) {
+      for (Ledger.Entry entry : subject.ledger().of(state)) {
+        Optional<Expr> lost =
+            entry.sign() < 0 ? Optional.of(entry.term()) : Exprs.withoutMinus(entry.term());
+        lost.ifPresent(term -> sources.put(term, state));
+      }
+    }
+    for (int state : compartments) {
+      for (Ledger.Entry gain : subject.ledger().of(state)) {
+        int source = gain.sign() > 0 ? sources.getOrDefault(gain.term(), state) : state;
+        if (source != state && mayBeNegativeTransfer(gain.term(), source)) {
+          backwards(gain.term())
+              .ifPresent(point -> reportBackwardTransfer(subject, source, state, gain, point));
+        }
+      }
+    }
+  }
+
+  private boolean mayBeNegativeTransfer(Expr term, int source) {
+    return !names.uses(term, Definitions.VARIABLE)
+        && !subject.form().isNeverNegative(1, term)
+        && subject.form().vanishesWithout(i -> i == source).test(term);
+  }
+
+  private void checkSign(Flow flow) {
+    Expr rate = flow.rate();
+    Optional<Point> witness = backwards(rate);
+    if (witness.isPresent()) {
+      report(flow, witness.get());
+      return;
     }
     String target = flow.target();
     if (target != null && isCompartment(target) && subject.isSound() && isNegative(start, rate)) {
       double[] state = samples.initial();
       state[names.state(Exprs.name(target))] = 0;
       if (isNegative(new Point(names, state, samples.first()), rate)) {
-        report(flow, start, false);
+        report(flow, start);
       }
     }
   }
@@ -173,7 +225,14 @@ final class RateChecks {
     return Double.isFinite(value) && value < -Rounding.error(point, rate);
   }
 
-  private void report(Flow flow, Point point, boolean guessed) {
+  /** Without a block, it is only a guess that a run reaches a later time. */
+  private static Diagnostic.Severity severity(Subject subject, Point point) {
+    return subject.samples().isHorizonAssumed() && point.time() > 0
+        ? Diagnostic.Severity.WARNING
+        : Diagnostic.Severity.ERROR;
+  }
+
+  private void report(Flow flow, Point point) {
     Expr rate = flow.rate();
     String message =
         "The rate of %s is %s%s, so the flow would run backwards."
@@ -185,13 +244,13 @@ final class RateChecks {
         strayMinus && !text.substring(1).contains("-")
             ? List.of(QuickFix.replace("Remove the minus sign", new Span(span.offset(), 1), ""))
             : List.of();
-    var severity = guessed ? Diagnostic.Severity.WARNING : Diagnostic.Severity.ERROR;
+
     subject.condemn(flow.span());
     Blame.reportNegative(
         subject,
         point,
         rate,
-        new Diagnostic(severity, "negative-rate", message, span, fixes),
+        new Diagnostic(severity(subject, point), "negative-rate", message, span, fixes),
         strayMinus
             ? "The arrow already takes from its source, so leave the minus sign out."
             : "A rate must be 0 or more; the arrow gives the direction.");

@@ -15,7 +15,12 @@ public final class ExprPrinter {
   private static final Pattern BARE_LABEL =
       Pattern.compile("[\\p{L}_][\\p{L}\\d_]*|0|[1-9]\\d{0,8}");
 
-  private ExprPrinter() {}
+  private final String pi;
+  private boolean metPi;
+
+  private ExprPrinter(String pi) {
+    this.pi = pi;
+  }
 
   /** How tightly the outermost operator binds, from 1 for {@code or} to {@link #ATOM}. */
   public static int precedence(Expr e) {
@@ -38,9 +43,19 @@ public final class ExprPrinter {
     };
   }
 
+  /** The number π is written as {@code pi}, or in digits beside a name {@code pi}. */
   public static String print(Expr e) {
+    var printer = new ExprPrinter("pi");
+    String text = printer.text(e);
+    return printer.metPi && Exprs.names(e).contains("pi")
+        ? new ExprPrinter(Numbers.exact(Math.PI)).text(e)
+        : text;
+  }
+
+  private String text(Expr e) {
     if (e instanceof Expr.Num n) {
-      return n.value() == Math.PI ? "pi" : Numbers.exact(n.value());
+      metPi |= n.value() == Math.PI;
+      return n.value() == Math.PI ? pi : Numbers.exact(n.value());
     }
     if (e instanceof Expr.Name n) {
       return member(n.name());
@@ -66,19 +81,19 @@ public final class ExprPrinter {
         : '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 
-  private static String schedule(Expr.Lookup l) {
+  private String schedule(Expr.Lookup l) {
     String points =
         IntStream.range(0, l.knots().size())
-            .mapToObj(i -> Numbers.exact(l.knots().get(i)) + ": " + print(l.values().get(i)))
+            .mapToObj(i -> Numbers.exact(l.knots().get(i)) + ": " + text(l.values().get(i)))
             .collect(Collectors.joining(", "));
-    return (l.linear() ? "interpolate(" : "steps(") + print(l.argument()) + ", " + points + ")";
+    return (l.linear() ? "interpolate(" : "steps(") + text(l.argument()) + ", " + points + ")";
   }
 
-  private static String call(Expr.Call e) {
+  private String call(Expr.Call e) {
     Op op = e.op();
     if (op.isFunction()) {
       return e.children().stream()
-          .map(ExprPrinter::print)
+          .map(this::text)
           .collect(Collectors.joining(", ", op.symbol() + "(", ")"));
     }
     int own = precedence(e);
@@ -96,12 +111,12 @@ public final class ExprPrinter {
     };
   }
 
-  private static String rightOperand(Expr e, int least) {
+  private String rightOperand(Expr e, int least) {
     String text = operand(e, least);
     return text.startsWith("-") ? "(" + text + ")" : text;
   }
 
-  private static String operand(Expr e, int least) {
-    return precedence(e) < least ? "(" + print(e) + ")" : print(e);
+  private String operand(Expr e, int least) {
+    return precedence(e) < least ? "(" + text(e) + ")" : text(e);
   }
 }

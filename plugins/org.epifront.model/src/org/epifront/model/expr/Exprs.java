@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -60,6 +61,20 @@ public final class Exprs {
       return num(-n.value());
     }
     return a instanceof Call c && c.op() == Op.NEG ? c.arg(0) : call(Op.NEG, a);
+  }
+
+  /** For a product that begins with a minus sign, as {@code -a*b/c} does, the same without it. */
+  public static Optional<Expr> withoutMinus(Expr e) {
+    if (!(e instanceof Expr.Call c)) {
+      return e instanceof Expr.Num n && n.value() < 0
+          ? Optional.of(num(-n.value()))
+          : Optional.empty();
+    }
+    return switch (c.op()) {
+      case NEG -> Optional.of(c.arg(0));
+      case MUL, DIV -> withoutMinus(c.arg(0)).map(first -> call(c.op(), first, c.arg(1)));
+      default -> Optional.empty();
+    };
   }
 
   public static Expr mul(Expr a, Expr b) {

@@ -3,6 +3,7 @@ package org.epifront.model.expr;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.epifront.testing.Models;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -30,5 +31,12 @@ class ExprPrinterTest {
             """);
     Expr expression = parsed.expression(text);
     assertEquals(expression, parsed.expression(ExprPrinter.print(expression)));
+  }
+
+  @Test
+  void keepsTheNumberPiApartFromANamePi() {
+    assertEquals("a*pi", ExprPrinter.print(Exprs.mul(Exprs.name("a"), Exprs.num(Math.PI))));
+    assertEquals(
+        "pi*3.141592653589793", ExprPrinter.print(Exprs.mul(Exprs.name("pi"), Exprs.num(Math.PI))));
   }
 }

@@ -39,6 +39,7 @@ final class Continuum {
     for (int i : candidates) {
       double[] moved = state.clone();
       moved[i] += state[i] == 0 ? STEP * scale[i] : -STEP * state[i];
+      spread(setting, moved, STEP * Math.abs(moved[i] - state[i]));
       Face face = new Face(setting, Supports.of(setting, moved).stream().toArray(), scale, totals);
       double distance = Math.abs(moved[i] - state[i]);
       if (face.solve(moved, false)
@@ -48,5 +49,18 @@ final class Continuum {
       }
     }
     return false;
+  }
+
+  /** Puts a little into each empty, uninfected compartment that the others fill, as by travel. */
+  private static void spread(Setting setting, double[] state, double amount) {
+    int[] filled;
+    do {
+      double[] rates = setting.rates(state).values();
+      filled =
+          Arrays.stream(setting.counters().active())
+              .filter(i -> state[i] == 0 && rates[i] > 0 && !setting.structure().isInfected(i))
+              .toArray();
+      Arrays.stream(filled).forEach(i -> state[i] = amount);
+    } while (filled.length > 0 && amount > 0);
   }
 }

@@ -29,6 +29,7 @@ public final class Search {
   private static final int MOST_EQUILIBRIA = 64;
   private static final int FEWEST_STARTS = 2;
   private static final int MOST_STARTS = 48;
+  private static final double TRACE_SHARE = 1e-9;
 
   /** Roughly the operations that one iteration from each random start may take in all. */
   private static final double EFFORT = 6e6;
@@ -62,13 +63,22 @@ public final class Search {
             .toList();
     supportCount = supports.all().size();
     all.forEach(states -> search(states, all.size()));
-    if (!supports.isComplete()) {
+    // Where infection must end and the disease-free states form a surface, one stands for them all.
+    if (!supports.isComplete()
+        && !(continua.contains(new BitSet()) && supports.infectionMustEnd(this::cannotGrow))) {
       caveats.add(
           "There are too many ways for compartments to be empty to try them all, so equilibria on the boundary may be missing.");
     }
     if (found.size() >= MOST_EQUILIBRIA) {
       caveats.add("The search stopped after " + MOST_EQUILIBRIA + " equilibria.");
     }
+  }
+
+  /** Whether an equilibrium needs this state to be steady; a counter in no total need not be. */
+  private boolean cannotGrow(int state) {
+    return !setting.counters().contains(state)
+        || EquilibriumList.allTotals(setting).stream()
+            .anyMatch(w -> w[state] > 0 && Arrays.stream(w).allMatch(each -> each >= 0));
   }
 
   /** A typical size of each state: its own, or else that of the largest. */
@@ -263,8 +273,25 @@ public final class Search {
     return state;
   }
 
+  /**
+   * Where an outbreak neither grows nor shrinks, a number of cases too small to show in the other
+   * rates passes for steady. That is a state without them.
+   */
+  private double[] withoutTraces(double[] state) {
+    double[] cleared = state.clone();
+    double least = TRACE_SHARE * Dense.largest(state);
+    Arrays.stream(setting.structure().infected())
+        .filter(i -> state[i] < least)
+        .forEach(i -> cleared[i] = 0);
+    return Face.isSteady(setting, cleared)
+            && Face.isSteady(setting, Dense.between(state, cleared, 0.5))
+        ? cleared
+        : state;
+  }
+
   /** Two equilibria are one if the point between them is steady too. */
-  private void add(double[] state) {
+  private void add(double[] solution) {
+    double[] state = withoutTraces(solution);
     for (double[] other : found) {
       if (Face.isSteady(setting, Dense.between(state, other, 0.5))
           && Face.isSteady(setting, Dense.between(state, other, 0.29))) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.epifront.analysis.internal.linear.Dense;
 import org.epifront.analysis.internal.linear.Graph;
 import org.epifront.analysis.internal.linear.SparseMatrix;
@@ -57,7 +58,7 @@ public final class Supports {
     BitSet lasting = lasting(all);
     closures.forEach(
         (i, closure) -> {
-          if (lasting.get(i) || !onlyLoses(i, closure)) {
+          if (lasting.get(i) || !onlyChanges(-1, i, closure)) {
             generators.add(closure);
           }
         });
@@ -108,12 +109,14 @@ public final class Supports {
     return lasting;
   }
 
-  private boolean onlyLoses(int state, BitSet present) {
+  /** Whether all terms of a state's rate have this sign. */
+  private boolean onlyChanges(int sign, int state, BitSet present) {
     return Arrays.stream(FACTORS)
         .allMatch(
             factor -> {
               Functions.Values at = setting.rates(generic(present, factor));
-              return at.values()[state] < 0 && -at.values()[state] == at.sizes()[state];
+              double change = sign * at.values()[state];
+              return change > 0 && change == at.sizes()[state];
             });
   }
 
@@ -135,6 +138,21 @@ public final class Supports {
 
   boolean isComplete() {
     return complete;
+  }
+
+  /** Whether every infected state leads to one that only ever gains, yet cannot grow for ever. */
+  boolean infectionMustEnd(IntPredicate cannotGrow) {
+    BitSet all = new BitSet();
+    all.set(0, scale.length);
+    int[] sinks = all.stream().filter(i -> onlyChanges(1, i, all)).filter(cannotGrow).toArray();
+    return Arrays.stream(setting.structure().infected())
+        .allMatch(
+            i -> {
+              BitSet one = new BitSet();
+              one.set(i);
+              double[] rates = rates(closure(one), 1);
+              return Arrays.stream(sinks).anyMatch(sink -> rates[sink] > Math.sqrt(TRACE));
+            });
   }
 
   private void grow(BitSet first, Set<BitSet> generators) {

@@ -95,8 +95,10 @@ final class Typesetter {
     }
     regroupings = 0;
     Factored shared = terms.stream().reduce(Factored::common).orElseThrow();
+    // A factor such as p - 1 is written as 1 - p, which must not leave a minus on every term.
+    Factored outside = product(shared, Expr.ONE).negative() ? shared.negate() : shared;
     Expr apart =
-        product(shared, sum(terms.stream().map(term -> term.over(shared)).toList())).expr();
+        product(outside, sum(terms.stream().map(term -> term.over(outside)).toList())).expr();
     Optional<Expr> joined = Undefined.attempt(() -> Outcome.of(write(algebra.sum(terms)))).value();
     return finish(joined.filter(e -> length(e) <= length(apart)).orElse(apart));
   }

@@ -53,14 +53,18 @@ public final class Split {
   /** Undefined if nothing counts as new infection. */
   public static Split of(Setting setting) {
     Structure structure = setting.structure();
-    Parts parts = structure.part(Parts.class, Parts::new);
+    Parts parts = structure.part(Parts.class, key -> new Parts(key, false));
     BitSet gains = parts.gains(setting);
     Split split = parts.splits.computeIfAbsent(gains, key -> new Split(structure, parts, key));
+    if (!split.found) {
+      split =
+          structure.part(Split.class, key -> new Split(key, new Parts(key, true), new BitSet()));
+    }
     if (!split.found) {
       throw new Undefined(
           Cause.NO_SPLIT,
           "No term counts as new infection: no flow enters an infected compartment from an uninfected one or from outside,"
-              + " and no gain in an equation is a product with an uninfected compartment. Write the transmission as an `infection` flow.");
+              + " and no gain in an equation is a product with an uninfected compartment. Write the model as flows, with the transmission as an `infection` flow.");
     }
     return split;
   }
@@ -98,7 +102,8 @@ public final class Split {
     final Structure structure;
     final Functions contactRates;
 
-    Parts(Structure structure) {
+    /** With {@code reduced}, each equation is read as a {@link ReducedEquation}. */
+    Parts(Structure structure, boolean reduced) {
       this.structure = structure;
       Model model = structure.model();
       boolean marked = model.flows().stream().anyMatch(Flow::infection);
@@ -112,10 +117,13 @@ public final class Split {
           fixed.add(new Part(source, Exprs.neg(flow.rate()), false));
         }
       }
+
       Terms terms = Terms.forSplitting(structure);
       for (Equation equation : model.equations()) {
         int row = row(equation.state());
-        if (row >= 0) {
+        if (row >= 0 && reduced) {
+          addReduced(row, equation, !marked);
+        } else if (row >= 0) {
           terms
               .of(model.inline(equation.rate()))
               .forEach(
@@ -123,7 +131,14 @@ public final class Split {
                       add(row, product, coefficient, !marked && terms.isContact(product)));
         }
       }
+
       contactRates = Functions.plain(model, contacts.stream().map(Contact::rate).toList());
+    }
+
+    private void addReduced(int row, Equation equation, boolean counts) {
+      var reduced = ReducedEquation.of(structure.model().inline(equation.rate()), structure);
+      reduced.infections().forEach(term -> fixed.add(new Part(row, term, counts)));
+      reduced.others().forEach(term -> fixed.add(new Part(row, term, false)));
     }
 
     private void add(int row, Terms.Product product, Expr coefficient, boolean contact) {

@@ -65,6 +65,7 @@ public final class Linker {
       }
     }
     tree.root().getStatements().forEach(this::link);
+    unknown.finish();
   }
 
   /** The index set that a subscript or an index ranges over, if it names one. */

@@ -2,8 +2,10 @@ package org.epifront.dsl.internal.link;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -32,6 +34,7 @@ import org.epifront.dsl.internal.syntax.Wording;
 import org.epifront.model.expr.Op;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
+import org.epifront.model.source.Span;
 import org.epifront.model.source.Spelling;
 import org.epifront.model.source.TextEdit;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +46,10 @@ final class UnknownNames {
   private final Faults faults;
 
   /** A name that is unknown in ten places is one mistake. */
-  private final Set<String> reported = new HashSet<>();
+  private final Map<String, Unknown> found = new LinkedHashMap<>();
+
+  private record Unknown(
+      Reference first, @Nullable IndexSet selected, List<Symbol> locals, Set<Span> uses) {}
 
   UnknownNames(SyntaxTree tree, SymbolTable table, Faults faults) {
     this.tree = tree;
@@ -52,22 +58,68 @@ final class UnknownNames {
   }
 
   /**
-   * Reports the first use of each name.
+   * Notes one use of a name.
    *
    * @param selected the index set whose label is due, if the name is a subscript
    */
   void report(Reference reference, @Nullable IndexSet selected, Collection<Symbol> locals) {
     Token name = tree.name(reference);
-    if (faults.isFull()
-        || table.mayBeLost(name.text())
-        || isConsequence(reference, selected)
-        || !reported.add(name.text())) {
-      faults.consequence();
-    } else if (selected != null) {
-      label(name, selected, locals);
-    } else {
-      name(reference, name, locals);
+    faults.consequence();
+    if (!table.mayBeLost(name.text()) && !isConsequence(reference, selected)) {
+      found
+          .computeIfAbsent(
+              name.text(),
+              text -> new Unknown(reference, selected, List.copyOf(locals), new LinkedHashSet<>()))
+          .uses()
+          .add(name.span());
     }
+  }
+
+  /** Reports each name at its first use, and tells of the others. */
+  void finish() {
+    for (Unknown each : found.values()) {
+      if (faults.isFull()) {
+        return;
+      }
+      Token name = tree.name(each.first());
+      IndexSet selected = each.selected();
+      Diagnostic error =
+          selected == null
+              ? name(each.first(), name, each.locals())
+              : label(name, selected, each.locals());
+      faults.add(atAllUses(error, each.uses()));
+    }
+  }
+
+  /** The same error with the other lines named, and with fixes that respell every use. */
+  private Diagnostic atAllUses(Diagnostic error, Set<Span> uses) {
+    Span first = error.span();
+    List<String> lines =
+        uses.stream()
+            .map(use -> tree.source().line(use.offset()))
+            .filter(line -> line != tree.source().line(first.offset()))
+            .distinct()
+            .sorted()
+            .map(String::valueOf)
+            .toList();
+    String others =
+        lines.isEmpty()
+            ? ""
+            : " It is also used on "
+                + (lines.size() == 1 ? "line " : "lines ")
+                + Wording.list(lines, "and")
+                + ".";
+    List<QuickFix> fixes = new ArrayList<>();
+    for (QuickFix fix : error.fixes()) {
+      TextEdit edit = fix.edits().get(0);
+      fixes.add(
+          edit.span().equals(first)
+              ? new QuickFix(
+                  fix.label(),
+                  uses.stream().map(use -> new TextEdit(use, edit.replacement())).toList())
+              : fix);
+    }
+    return new Diagnostic(error.severity(), error.code(), error.message() + others, first, fixes);
   }
 
   /** The subscripts of an unknown name cannot be judged, nor can the labels of a faulty set. */
@@ -77,7 +129,7 @@ final class UnknownNames {
         : table.isDoubled(selected.getName());
   }
 
-  private void label(Token name, IndexSet set, Collection<Symbol> locals) {
+  private Diagnostic label(Token name, IndexSet set, Collection<Symbol> locals) {
     List<String> labels = List.copyOf(table.labels(set).keySet());
     List<String> candidates = new ArrayList<>(labels.stream().filter(Names::isName).toList());
     candidates.add(set.getName());
@@ -89,16 +141,15 @@ final class UnknownNames {
     String advice =
         "Its labels are %s. For each of them in turn, write `%s` or `%s in %s`."
             .formatted(listed, set.getName(), name.text(), set.getName());
-    faults.add(
-        Wording.misspelt(
-            "bad-index",
-            Wording.quote(name.text()) + " is not a label of " + set.getName() + ".",
-            name,
-            candidates,
-            advice));
+    return Wording.misspelt(
+        "bad-index",
+        Wording.quote(name.text()) + " is not a label of " + set.getName() + ".",
+        name,
+        candidates,
+        advice);
   }
 
-  private void name(Reference reference, Token name, Collection<Symbol> locals) {
+  private Diagnostic name(Reference reference, Token name, Collection<Symbol> locals) {
     Class<? extends Symbol> due = dueAt(reference);
     List<String> candidates =
         Stream.concat(locals.stream(), table.globals().stream())
@@ -120,13 +171,12 @@ final class UnknownNames {
         guesses.isEmpty()
             ? advice(name.text(), due)
             : "Did you mean " + Wording.list(guesses, "or") + "?";
-    faults.add(
-        new Diagnostic(
-            Diagnostic.Severity.ERROR,
-            "unknown-name",
-            Wording.quote(name.text()) + " is not declared. " + advice,
-            name.span(),
-            fixes));
+    return new Diagnostic(
+        Diagnostic.Severity.ERROR,
+        "unknown-name",
+        Wording.quote(name.text()) + " is not declared. " + advice,
+        name.span(),
+        fixes);
   }
 
   private static Class<? extends Symbol> dueAt(Reference reference) {

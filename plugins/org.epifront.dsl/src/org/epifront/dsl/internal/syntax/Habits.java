@@ -87,6 +87,9 @@ final class Habits {
         && segment.get(index + 1).isName()) {
       return Optional.of("Each name needs its own `" + opener.text() + "` statement.");
     }
+    if (opener.is("parameter") && token.is("per")) {
+      return Optional.of("A unit stands before the value: `parameter γ: 1/day = 0.1`.");
+    }
     return symbolAdvice(segment.get(index - 1), token);
   }
 

@@ -118,6 +118,12 @@ final class OpenerErrors {
           QuickFix.replace("Make it a parameter", start, "parameter "),
           QuickFix.replace("Make it a let", start, "let "));
     }
+    if (first.isName() && segment.get(1).is("(") && segment.get(2).text().equals("0")) {
+      return Diagnostic.error(
+          "syntax",
+          "A value at the start is written `initial " + first.text() + " = …`.",
+          first.span());
+    }
     if (first.is("->") || segment.get(1).is("->")) {
       return Diagnostic.error(
           "syntax",

@@ -226,11 +226,17 @@ final class Expressions {
           reference);
     }
     Quantity definition = family.definition();
-    if (scope.place() == Place.PARAMETER && !(definition instanceof ParameterDefinition)) {
+    if (scope.place() == Place.PARAMETER
+        && !(definition instanceof ParameterDefinition)
+        && families.usesStates(definition)) {
       return context.error(
           "bad-dependency",
-          "A parameter may use other parameters, but %s is %s. Define the value with `let` instead."
-              .formatted(Wording.quote(family.name()), SymbolTable.describe(definition)),
+          "A parameter cannot change with the states, but %s %s. Define the value with `let` instead."
+              .formatted(
+                  Wording.quote(family.name()),
+                  definition instanceof StateDefinition
+                      ? "is " + SymbolTable.describe(definition)
+                      : "depends on them"),
           reference);
     }
     int uses = definition instanceof StateDefinition ? Place.STATE : dependencies.uses(member);

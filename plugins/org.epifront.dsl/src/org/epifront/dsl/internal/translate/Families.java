@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.epifront.dsl.epi.Binder;
 import org.epifront.dsl.epi.Expression;
@@ -17,6 +18,7 @@ import org.epifront.dsl.epi.Symbol;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
+import org.epifront.model.Lazy;
 import org.epifront.model.Limits;
 import org.epifront.model.ModelException;
 import org.epifront.model.Strata;
@@ -33,11 +35,13 @@ final class Families {
   private final SymbolTable table;
   private final Map<Symbol, Dimension> dimensions = new LinkedHashMap<>();
   private final Map<Symbol, Family> families = new LinkedHashMap<>();
+  private final Lazy<Set<Symbol>> stateUsers;
   private long states;
 
   Families(Context context, SymbolTable table) {
     this.context = context;
     this.table = table;
+    stateUsers = new Lazy<>(() -> StateUsers.among(table.globals()));
     for (Symbol symbol : table.globals()) {
       if (symbol instanceof IndexSet set && !table.isDoubled(set.getName())) {
         context.unlessFaulty(() -> read(set)).ifPresent(found -> dimensions.put(set, found));
@@ -63,6 +67,11 @@ final class Families {
   /** Null if the declaration has an error. */
   @Nullable Dimension dimension(@Nullable Symbol symbol) {
     return dimensions.get(symbol);
+  }
+
+  /** Whether this is a state, or a {@code let} that leads to one. */
+  boolean usesStates(Symbol symbol) {
+    return stateUsers.get().contains(symbol);
   }
 
   boolean isDeclared(String name) {
