@@ -100,8 +100,27 @@ public record FitData(
                         .formatted(dimensions.time().orElse(""))));
   }
 
+  /** A mistyped year sorts to one end, and at the start it would move t = 0. */
+  private static void checkEnds(TimeTable table, List<Finding> findings) {
+    int last = table.times().length - 1;
+    if (last < 5) {
+      return;
+    }
+    for (int end : new int[] {0, last}) {
+      double gap = Math.abs(table.time(end, 1) - table.time(end == 0 ? 1 : last - 1, 1));
+      if (gap > 180 && gap > table.time(last, 1) - gap) {
+        findings.add(
+            Finding.warning(
+                "bad-date",
+                "The date in %s lies %s days from all the others. Check its year, or leave it out with `%s`."
+                    .formatted(table.place(end), Math.round(gap), end == 0 ? "from" : "to")));
+      }
+    }
+  }
+
   private static void checkStart(TimeTable table, boolean ranged, List<Finding> findings) {
     if (table.dated()) {
+      checkEnds(table, findings);
       return;
     }
     double first = table.times()[0];

@@ -43,6 +43,7 @@ class FitChecksTest {
         "observe I = \"y\" § t,y¶0,1¶1,2¶1,3 § duplicate-time § repeated measurements",
         "observe I = \"y\" loss poisson § t,y¶0,1¶1,-2 § not-a-count § negative in row 3",
         "observe I = \"y\" loss poisson § t,y¶0,1¶1,2.5 § not-a-count § whole number in row 3",
+        "observe I = \"y\" § d,y¶2020-01-01,1¶2020-01-02,2¶2002-01-03,3¶2020-01-04,2¶2020-01-05,1¶2020-01-06,1 § bad-date § row 4 (2002-01-03)",
         "observe I = \"y\" § year,y¶2001,1¶2002,2 § late-start § row 2",
         "observe I = \"y\" § t,y¶-1,1¶2,2 § bad-data § from 0",
         "observe incidence(S -> I) = \"y\" § t,y¶1,1¶2,2¶3,1¶6,1¶7,1 § incidence-gap § row 5",

@@ -65,6 +65,10 @@ class TextFilesTest {
         "date,cases¶2020年8月12日,950¶2020年8月13日,1234.5¶2020年8月16日,20000",
         "date,cases¶2020-08-12T00:00:00+02:00,950¶2020-08-13T00:00Z,1234.5¶8/16/2020 12:00:00 AM,20000",
         "date,cases¶2020-08-12,950¶2020-08-13,1234.5¶date,cases¶2020-08-13,1234.5¶2020-08-16,20000",
+        "date,cases¶12082020,950¶13082020,1234.5¶16082020,20000",
+        "date,cases¶8122020,950¶8132020,1234.5¶8162020,20000",
+        "No.,date,cases¶1,2020-08-12,950¶2,2020-08-13,1234.5¶3,2020-08-16,20000",
+        "year,week,day,date,cases¶2020,33,3,2020-08-12,950¶2020,33,4,2020-08-13,1234.5¶2020,33,7,2020-08-16,20000",
         "timestamp,cases¶1597190400000,950¶1597276800000,1234.5¶1597536000000,20000",
       })
   void everyFormGivesTheCleanResult(String text) {
@@ -103,6 +107,11 @@ class TextFilesTest {
         "d,cases¶13/04/2020,1¶04/14/2020,2 § bad-date § row 3",
         "d,cases¶2020-02-28,1¶2020-02-30,2 § bad-date § \"2020-02-30\" in row 3",
         "d,cases¶15 April,1¶16 April,2 § bad-date § a year",
+        "date,cases¶30.03,1¶01.04,2 § bad-date § without a year",
+        "year,month,cases¶2020,1,1¶2020,2,2 § ambiguous-column § split over several columns",
+        "day,month,year,cases¶31,1,2020,1¶1,2,2020,2 § ambiguous-column § `time \"day\"`",
+        "t,cases,note¶0,938,¶1,1,165, § bad-data § \"1,165\" may be one number",
+        "t,cases,note¶0,938¶1,1,065 § bad-data § \"1,065\" may be one number",
         "week,cases¶202011,1¶202012,2 § ambiguous-date § 2020-W12",
         "t;cases¶0;1.234¶1;2.345 § ambiguous-number § `decimal comma`",
         "t,cases¶0,446¶1,812¶2,1.042 § ambiguous-number § 1.042 or 1042",
@@ -151,7 +160,7 @@ class TextFilesTest {
         "t,cases¶0,1¶,7¶2,3 § skipped-rows",
         "t,cases¶0,1¶t,deaths¶2,3 § skipped-rows",
         "t,cases¶0,1¶0,1¶2,3 § duplicate-time",
-        "No,date,cases¶1,2020-01-01,1¶2,2020-01-08,3 § ambiguous-column",
+        "period,date,cases¶1,2020-01-01,1¶2,2020-01-08,3 § ambiguous-column",
         "d,cases¶2020-12-03,1¶13/03/2020,3 § ambiguous-date",
       })
   void whatIsDoubtfulIsNeverReadInSilence(String text, String code) {

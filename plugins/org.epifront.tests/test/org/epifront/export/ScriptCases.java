@@ -122,6 +122,28 @@ abstract class ScriptCases {
   }
 
   @Test
+  void anEventSetsTheTimeOfAnother() throws Exception {
+    compare(
+        Models.parse(
+            SIR
+                + """
+                flow S -> I : β*S*I
+                parameter since = 1000
+                event alarm when I > 50 once { β = 0.0001, since = t }
+                event lift at since + 14 { β = 0.0005 }
+                simulation s { time 0 .. 50 every 1 }
+                """));
+  }
+
+  @Test
+  void leavesOutAScenarioThatMustFollowAnEvent() {
+    Model model =
+        Models.parse(
+            SIR + "flow S -> I : β*S*I event e at 5 { days = 4 } scenario quick { γ = 2*γ }");
+    assertTrue(exporter().notes(model).toString().contains("--scenario quick"));
+  }
+
+  @Test
   void keepsHostileNamesAndTitlesHarmless() throws Exception {
     Model model =
         Models.parse(

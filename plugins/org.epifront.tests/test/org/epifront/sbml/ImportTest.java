@@ -42,6 +42,30 @@ class ImportTest {
   }
 
   @Test
+  void aShortPulseMayEmptyASpeciesAndGoOn() {
+    String pulse = "(piecewise (piece 8 (lt 1.5 $time 1.75)) (otherwise 0))";
+    assertFollows(
+        Sbml.run(decay("initialAmount='1'", "", pulse), RANGE), "A", t -> t > 1.6 ? -1 : 1, 1e-9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-1", "(minus k 2)"})
+  void anEventMayReverseAReaction(String value) {
+    String event =
+        """
+        <listOfParameters><parameter id='k' value='1'/></listOfParameters>
+        <listOfEvents><event><trigger>{(geq $time 1)}</trigger><listOfEventAssignments>
+          <eventAssignment variable='k'>{%s}</eventAssignment>
+        </listOfEventAssignments></event></listOfEvents>"""
+            .formatted(value);
+    assertFollows(
+        Sbml.run(decay("initialAmount='1'", event, "(times k V A)"), RANGE),
+        "A",
+        t -> Math.exp(Math.abs(t - 1) - 1),
+        1e-8);
+  }
+
+  @Test
   void aSpeciesHoldsItsAmountAndFormulasSeeItsConcentration() {
     assertFollows(
         Sbml.run(decay("initialConcentration='3'", "", "A"), RANGE),

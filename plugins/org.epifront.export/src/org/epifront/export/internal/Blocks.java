@@ -2,7 +2,9 @@ package org.epifront.export.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.epifront.model.Assignment;
 import org.epifront.model.Event;
 import org.epifront.model.Model;
@@ -75,19 +77,17 @@ final class Blocks {
   List<String> scenarios() {
     List<String> rows = new ArrayList<>();
     for (Scenario scenario : model.scenarios()) {
-      Model changed = model.with(scenario);
-      List<String> values = new ArrayList<>();
-      for (Assignment change : scenario.assignments()) {
-        Expr name = Exprs.name(change.name());
-        if (printer.isConstant(change.name())
-            && !changed.usesTime(name)
-            && !changed.usesPosition(name)) {
-          String identifier = functions.identifiers().of(change.name());
-          values.add(field(identifier, printer.number(changed.evaluate(name))));
-        }
-      }
-      if (values.size() == scenario.assignments().size()) {
-        String changes = field("changes", dialect.record().around(values));
+      Optional<Map<String, Double>> numbers =
+          Scenarios.numbers(model, scenario)
+              .filter(n -> n.keySet().stream().allMatch(printer::isConstant));
+      if (numbers.isPresent()) {
+        List<String> values = new ArrayList<>();
+        numbers
+            .get()
+            .forEach(
+                (name, value) ->
+                    values.add(field(functions.identifiers().of(name), printer.number(value))));
+        String changes = field("changes", dialect.spelling().record().around(values));
         rows.add(record(List.of(name(scenario.name()), changes)));
       } else {
         notes.add(
@@ -131,7 +131,7 @@ final class Blocks {
 
   /** States go by their names in the model, and parameters by their identifiers. */
   List<String> change(String stem, String owner, List<Assignment> assignments) {
-    String values = dialect.nothing();
+    String values = dialect.spelling().nothing();
     if (!assignments.isEmpty()) {
       String function = functions.identifiers().fresh(stem + "_values");
       definitions.add(
@@ -148,7 +148,8 @@ final class Blocks {
             .map(dialect::string)
             .toList();
     return List.of(
-        dialect.entry("sets", dialect.list().around(targets), true), field("values", values));
+        dialect.entry("sets", dialect.spelling().list().around(targets), true),
+        field("values", values));
   }
 
   List<String> times(Experiment block, double first, double last, double every) {
@@ -169,10 +170,10 @@ final class Blocks {
   }
 
   String table(String key, List<String> rows) {
-    return dialect.entry(key, layout.tall(dialect.list(), rows), true);
+    return dialect.entry(key, layout.tall(dialect.spelling().list(), rows), true);
   }
 
   String record(List<String> fields) {
-    return layout.wrap(dialect.record().around(fields));
+    return layout.wrap(dialect.spelling().record().around(fields));
   }
 }

@@ -7,68 +7,79 @@ import org.epifront.model.expr.Op;
 import org.jspecify.annotations.Nullable;
 
 /** How one scripting language spells the parts of a script. Values go in and out as source text. */
-public interface Dialect {
-  /** The keywords, the built-ins, and the names that the script's template uses. */
-  Set<String> reserved();
+public abstract class Dialect {
+  private final Set<String> reserved;
+  private final Spelling spelling;
 
-  String commentMark();
+  /**
+   * @param reserved the keywords, the built-ins, and the names that the script's template uses
+   */
+  protected Dialect(Set<String> reserved, Spelling spelling) {
+    this.reserved = reserved;
+    this.spelling = spelling;
+  }
 
-  /** What ends a line that the next one continues, inside brackets. */
-  String continuation();
-
-  String indent();
-
-  String string(String text);
-
-  String truth(boolean value);
-
-  /** Infinity or NaN. */
-  String special(double value);
-
-  /** The value that stands for none. */
-  String nothing();
+  public abstract String string(String text);
 
   /** The infix or prefix symbol of an operator; null if it is written as a {@link #function}. */
-  @Nullable String operator(Op op);
+  public abstract @Nullable String operator(Op op);
 
-  String function(Op op);
-
-  String pi();
+  public abstract String function(Op op);
 
   /** A parameter, as a field of {@code p}. */
-  String field(String identifier);
+  public abstract String field(String identifier);
 
   /** A row of the states {@code y} or of the coordinates {@code at}, counting from 0. */
-  String row(String array, int index);
+  public abstract String row(String array, int index);
 
-  String assignment(String target, String value);
+  public abstract String assignment(String target, String value);
+
+  /** The lines of a function of {@code (t, y, p, at)} that returns a list. */
+  public abstract List<String> define(
+      String name, String comment, List<String> body, String result);
+
+  /** What ends a line that the next one continues, inside brackets. */
+  public String continuation() {
+    return "";
+  }
 
   /** The statements that give each state its name. */
-  default List<String> unpack(List<String> identifiers) {
+  public List<String> unpack(List<String> identifiers) {
     return IntStream.range(0, identifiers.size())
         .mapToObj(i -> assignment(identifiers.get(i), row("y", i)))
         .toList();
   }
 
-  /** The brackets of a list of numbers. */
-  Brackets vector();
-
-  /** The brackets of a list of anything. */
-  Brackets list();
-
-  /** The brackets of a record. */
-  Brackets record();
-
   /** One field of a record. */
-  String entry(String key, String value, boolean isList);
+  public String entry(String key, String value, boolean isList) {
+    return key + " = " + value;
+  }
 
-  String reference(String function);
+  public String reference(String function) {
+    return function;
+  }
 
-  /** The lines of a function of {@code (t, y, p, at)} that returns a list. */
-  List<String> define(String name, String comment, List<String> body, String result);
+  public final Set<String> reserved() {
+    return reserved;
+  }
+
+  String truth(boolean value) {
+    return spelling.truths().get(value ? 1 : 0);
+  }
+
+  /** Infinity or NaN. */
+  String special(double value) {
+    return Double.isNaN(value)
+        ? spelling.notANumber()
+        : (value > 0 ? "" : "-") + spelling.infinity();
+  }
+
+  public final Spelling spelling() {
+    return spelling;
+  }
 
   /** The text before and after items that commas separate. */
-  record Brackets(String open, String close) {
+  public record Brackets(String open, String close) {
     public String around(List<String> items) {
       return open + String.join(", ", items) + close;
     }

@@ -118,7 +118,7 @@ final class Functions {
             .map(p -> p.description() + (p.unit() == null ? "" : " [" + p.unit() + "]"))
             .map(Layout::inert)
             .orElse("");
-    return words.isEmpty() ? "" : "  " + dialect.commentMark() + " " + words;
+    return words.isEmpty() ? "" : "  " + dialect.spelling().commentMark() + " " + words;
   }
 
   /** The local values of one function. */
@@ -159,11 +159,11 @@ final class Functions {
 
     String define(String name, String comment, List<String> results) {
       List<String> all = Stream.concat(inputs.stream(), lines.stream()).toList();
-      String result = layout.wrap(dialect.list().around(results));
+      String result = layout.wrap(dialect.spelling().list().around(results));
       List<String> text = dialect.define(name, Layout.inert(comment), all, result);
       // Lines that a statement is wrapped into move in with its first.
       return text.stream()
-          .map(line -> line.replace("\n", "\n" + dialect.indent()))
+          .map(line -> line.replace("\n", "\n" + dialect.spelling().indent()))
           .collect(Collectors.joining("\n"));
     }
   }

@@ -22,11 +22,11 @@ final class Layout {
   /** A paragraph as comment lines. */
   List<String> comment(String words) {
     List<String> lines = new ArrayList<>();
-    StringBuilder line = new StringBuilder(dialect.commentMark());
+    StringBuilder line = new StringBuilder(dialect.spelling().commentMark());
     for (String word : inert(words).split(" ", -1)) {
       if (line.length() > 2 && line.length() + word.length() >= WIDTH) {
         lines.add(line.toString());
-        line = new StringBuilder(dialect.commentMark());
+        line = new StringBuilder(dialect.spelling().commentMark());
       }
       line.append(' ').append(word);
     }
@@ -75,6 +75,6 @@ final class Layout {
   }
 
   String indented(String lines) {
-    return dialect.indent() + lines.replace("\n", "\n" + dialect.indent());
+    return dialect.spelling().indent() + lines.replace("\n", "\n" + dialect.spelling().indent());
   }
 }

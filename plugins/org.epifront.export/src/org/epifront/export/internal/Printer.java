@@ -43,11 +43,14 @@ final class Printer {
     if (!Double.isFinite(value)) {
       return dialect.special(value);
     }
-    return value == Math.PI ? dialect.pi() : Numbers.exact(value);
+    return value == Math.PI ? dialect.spelling().pi() : Numbers.exact(value);
   }
 
   String numbers(double[] values) {
-    return dialect.vector().around(Arrays.stream(values).mapToObj(this::number).toList());
+    return dialect
+        .spelling()
+        .vector()
+        .around(Arrays.stream(values).mapToObj(this::number).toList());
   }
 
   /** As a number. NumPy neither negates truth values nor adds them as numbers. */
@@ -105,8 +108,8 @@ final class Printer {
         .formatted(
             helper,
             value(lookup.argument()),
-            dialect.vector().around(lookup.knots().stream().map(this::number).toList()),
-            dialect.vector().around(lookup.values().stream().map(this::value).toList()));
+            dialect.spelling().vector().around(lookup.knots().stream().map(this::number).toList()),
+            dialect.spelling().vector().around(lookup.values().stream().map(this::value).toList()));
   }
 
   private static List<Expr> operands(Expr.Call c) {

@@ -53,7 +53,7 @@ public final class Script {
         strings(model.states().stream().filter(State::infected).map(State::name).toList()));
     slots.put("LETS", strings(model.lets().stream().map(Let::name).toList()));
     slots.put("PARAMETERS", functions.parameters());
-    String gap = dialect.indent().length() > 2 ? "\n\n\n" : "\n\n";
+    String gap = dialect.spelling().indent().length() > 2 ? "\n\n\n" : "\n\n";
     slots.put("FUNCTIONS", String.join(gap, definitions()));
     slots.put("TITLE", String.join("\n", layout.comment(model.title())));
     slots.put("NOTES", String.join("\n", remarks()));
@@ -113,7 +113,7 @@ public final class Script {
     }
     List<String> lines = new ArrayList<>();
     for (String paragraph : paragraphs) {
-      lines.add(dialect.commentMark());
+      lines.add(dialect.spelling().commentMark());
       lines.addAll(layout.comment(paragraph));
     }
     return lines;
@@ -124,13 +124,14 @@ public final class Script {
   }
 
   private void table(String slot, String feature, List<String> rows) {
-    slots.put(slot, layout.tall(dialect.list(), rows));
+    slots.put(slot, layout.tall(dialect.spelling().list(), rows));
     if (!rows.isEmpty()) {
       features.add(feature);
     }
   }
 
   private String strings(List<String> names) {
-    return layout.wrap(dialect.list().around(names.stream().map(dialect::string).toList()));
+    return layout.wrap(
+        dialect.spelling().list().around(names.stream().map(dialect::string).toList()));
   }
 }

@@ -90,7 +90,7 @@ final class WaveRows {
     fields.add(blocks.table("starts", tabulated ? List.of() : starts(plan, analysis)));
     fields.add(blocks.table("stretches", tabulated ? stretches(plan) : List.of()));
     fields.add(blocks.table("walls", walls(wave)));
-    return layout.tall(dialect.record(), fields);
+    return layout.tall(dialect.spelling().record(), fields);
   }
 
   private static boolean isEquilibrium(Wave.Start start) {
@@ -105,7 +105,7 @@ final class WaveRows {
     for (Wave.Start start : wave.starts()) {
       String stem = wave.name() + "_start" + (rows.size() + 1);
       String what = "start line " + (rows.size() + 1) + " of the wave " + wave.name();
-      String where = dialect.nothing();
+      String where = dialect.spelling().nothing();
       if (start.where() != null) {
         String function = functions.identifiers().fresh(stem + "_where");
         blocks
@@ -118,7 +118,7 @@ final class WaveRows {
       String base =
           switch (start.base()) {
             case ZERO -> printer.numbers(new double[model.states().size()]);
-            case INITIAL -> dialect.nothing();
+            case INITIAL -> dialect.spelling().nothing();
             case ENDEMIC -> state(held.endemic().map(Equilibrium::state), start);
             case DISEASE_FREE -> state(held.diseaseFree(), start);
           };

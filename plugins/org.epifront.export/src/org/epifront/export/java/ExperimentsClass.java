@@ -4,18 +4,15 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.epifront.codegen.JavaSource;
 import org.epifront.export.internal.Identifiers;
+import org.epifront.export.internal.Scenarios;
 import org.epifront.model.Assignment;
 import org.epifront.model.Event;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
-import org.epifront.model.Parameter;
 import org.epifront.model.Scenario;
-import org.epifront.model.Strata;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.experiment.Simulation;
 import org.epifront.model.experiment.Wave;
@@ -129,21 +126,10 @@ final class ExperimentsClass {
   private String scenarios() {
     StringBuilder lines = new StringBuilder();
     for (Scenario scenario : model.scenarios()) {
-      Model changed = model.with(scenario);
-      Set<String> assigned =
-          scenario.assignments().stream().map(Assignment::name).collect(Collectors.toSet());
-      List<String> targets =
-          Stream.concat(
-                  model.parameters().stream().map(Parameter::name), model.stateNames().stream())
-              .filter(name -> assigned.contains(name) || assigned.contains(Strata.family(name)))
-              .toList();
-      if (targets.stream()
-          .map(Exprs::name)
-          .allMatch(e -> isConstant(model, e) && isConstant(changed, e))) {
-        List<String> pairs =
-            targets.stream()
-                .map(n -> n + "=" + Numbers.exact(changed.evaluate(Exprs.name(n))))
-                .toList();
+      Optional<Map<String, Double>> numbers = Scenarios.numbers(model, scenario);
+      if (numbers.isPresent()) {
+        List<String> pairs = new ArrayList<>();
+        numbers.get().forEach((name, value) -> pairs.add(name + "=" + Numbers.exact(value)));
         lines.append(entry(scenario.name(), "Words.values(" + JavaText.words(pairs) + ")"));
       } else {
         notes.add(
@@ -152,10 +138,6 @@ final class ExperimentsClass {
       }
     }
     return lines.toString();
-  }
-
-  private static boolean isConstant(Model model, Expr e) {
-    return !model.usesTime(e) && !model.usesPosition(e);
   }
 
   private String events() {

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Set;
 import org.epifront.export.internal.Dialect;
 import org.epifront.export.internal.Identifiers;
+import org.epifront.export.internal.Spelling;
 import org.epifront.model.expr.Op;
 import org.jspecify.annotations.Nullable;
 
 /** The syntax that MATLAB and GNU Octave share. */
-final class Matlab implements Dialect {
+final class Matlab extends Dialect {
+  private static final String INDENT = "  ";
   private static final Set<String> RESERVED =
       Identifiers.words(
           """
@@ -25,14 +27,20 @@ final class Matlab implements Dialect {
           let_values diffusion switches parameters
           """);
 
-  @Override
-  public Set<String> reserved() {
-    return RESERVED;
-  }
-
-  @Override
-  public String commentMark() {
-    return "%";
+  Matlab() {
+    super(
+        RESERVED,
+        new Spelling(
+            "%",
+            INDENT,
+            List.of("false", "true"),
+            "Inf",
+            "NaN",
+            "pi",
+            "[]",
+            new Brackets("[", "]"),
+            new Brackets("{", "}"),
+            new Brackets("struct(", ")")));
   }
 
   @Override
@@ -41,28 +49,8 @@ final class Matlab implements Dialect {
   }
 
   @Override
-  public String indent() {
-    return "  ";
-  }
-
-  @Override
   public String string(String text) {
     return "'" + text.replace("'", "''").replaceAll("\\R", " ") + "'";
-  }
-
-  @Override
-  public String truth(boolean value) {
-    return Boolean.toString(value);
-  }
-
-  @Override
-  public String special(double value) {
-    return Double.isNaN(value) ? "NaN" : value > 0 ? "Inf" : "-Inf";
-  }
-
-  @Override
-  public String nothing() {
-    return "[]";
   }
 
   @Override
@@ -84,11 +72,6 @@ final class Matlab implements Dialect {
   }
 
   @Override
-  public String pi() {
-    return "pi";
-  }
-
-  @Override
   public String field(String identifier) {
     return "p." + identifier;
   }
@@ -101,21 +84,6 @@ final class Matlab implements Dialect {
   @Override
   public String assignment(String target, String value) {
     return target + " = " + value + ";";
-  }
-
-  @Override
-  public Brackets vector() {
-    return new Brackets("[", "]");
-  }
-
-  @Override
-  public Brackets list() {
-    return new Brackets("{", "}");
-  }
-
-  @Override
-  public Brackets record() {
-    return new Brackets("struct(", ")");
   }
 
   /** A bare cell array would make {@code struct} build an array of records. */
@@ -133,9 +101,9 @@ final class Matlab implements Dialect {
   public List<String> define(String name, String comment, List<String> body, String result) {
     List<String> lines = new ArrayList<>();
     lines.add("function values = " + name + "(t, y, p, at)");
-    lines.add(indent() + "% " + comment);
-    body.forEach(line -> lines.add(indent() + line));
-    lines.add(indent() + assignment("values", result));
+    lines.add(INDENT + "% " + comment);
+    body.forEach(line -> lines.add(INDENT + line));
+    lines.add(INDENT + assignment("values", result));
     lines.add("end");
     return lines;
   }

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Set;
 import org.epifront.export.internal.Dialect;
 import org.epifront.export.internal.Identifiers;
+import org.epifront.export.internal.Spelling;
 import org.epifront.model.expr.Op;
 import org.jspecify.annotations.Nullable;
 
 /** The syntax of Python with NumPy. */
-final class Python implements Dialect {
+final class Python extends Dialect {
+  private static final String INDENT = "    ";
   private static final Set<String> RESERVED =
       Identifiers.words(
           """
@@ -22,44 +24,25 @@ final class Python implements Dialect {
           let_values diffusion switches parameters
           """);
 
-  @Override
-  public Set<String> reserved() {
-    return RESERVED;
-  }
-
-  @Override
-  public String commentMark() {
-    return "#";
-  }
-
-  @Override
-  public String continuation() {
-    return "";
-  }
-
-  @Override
-  public String indent() {
-    return "    ";
+  Python() {
+    super(
+        RESERVED,
+        new Spelling(
+            "#",
+            INDENT,
+            List.of("False", "True"),
+            "np.inf",
+            "np.nan",
+            "np.pi",
+            "None",
+            new Brackets("[", "]"),
+            new Brackets("[", "]"),
+            new Brackets("Record(", ")")));
   }
 
   @Override
   public String string(String text) {
     return '"' + text.replace("\\", "\\\\").replace("\"", "\\x22").replace("\n", "\\n") + '"';
-  }
-
-  @Override
-  public String truth(boolean value) {
-    return value ? "True" : "False";
-  }
-
-  @Override
-  public String special(double value) {
-    return Double.isNaN(value) ? "np.nan" : value > 0 ? "np.inf" : "-np.inf";
-  }
-
-  @Override
-  public String nothing() {
-    return "None";
   }
 
   @Override
@@ -86,11 +69,6 @@ final class Python implements Dialect {
   }
 
   @Override
-  public String pi() {
-    return "np.pi";
-  }
-
-  @Override
   public String field(String identifier) {
     return "p." + identifier;
   }
@@ -110,22 +88,7 @@ final class Python implements Dialect {
     String names = String.join(", ", identifiers);
     return identifiers.size() > 1 && names.length() < 80
         ? List.of(names + " = y")
-        : Dialect.super.unpack(identifiers);
-  }
-
-  @Override
-  public Brackets vector() {
-    return list();
-  }
-
-  @Override
-  public Brackets list() {
-    return new Brackets("[", "]");
-  }
-
-  @Override
-  public Brackets record() {
-    return new Brackets("Record(", ")");
+        : super.unpack(identifiers);
   }
 
   @Override
@@ -134,17 +97,12 @@ final class Python implements Dialect {
   }
 
   @Override
-  public String reference(String function) {
-    return function;
-  }
-
-  @Override
   public List<String> define(String name, String comment, List<String> body, String result) {
     List<String> lines = new ArrayList<>();
     lines.add("def " + name + "(t, y, p, at):");
-    lines.add(indent() + "\"\"" + string(comment) + "\"\"");
-    body.forEach(line -> lines.add(indent() + line));
-    lines.add(indent() + "return " + result);
+    lines.add(INDENT + "\"\"" + string(comment) + "\"\"");
+    body.forEach(line -> lines.add(INDENT + line));
+    lines.add(INDENT + "return " + result);
     return lines;
   }
 }

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Set;
 import org.epifront.export.internal.Dialect;
 import org.epifront.export.internal.Identifiers;
+import org.epifront.export.internal.Spelling;
 import org.epifront.model.expr.Op;
 import org.jspecify.annotations.Nullable;
 
 /** The syntax of R. */
-final class R implements Dialect {
+final class R extends Dialect {
+  private static final String INDENT = "  ";
   private static final int MOST_UNHASHED = 150;
 
   private static final Set<String> RESERVED =
@@ -24,24 +26,20 @@ final class R implements Dialect {
           let_values diffusion switches parameters
           """);
 
-  @Override
-  public Set<String> reserved() {
-    return RESERVED;
-  }
-
-  @Override
-  public String commentMark() {
-    return "#";
-  }
-
-  @Override
-  public String continuation() {
-    return "";
-  }
-
-  @Override
-  public String indent() {
-    return "  ";
+  R() {
+    super(
+        RESERVED,
+        new Spelling(
+            "#",
+            INDENT,
+            List.of("FALSE", "TRUE"),
+            "Inf",
+            "NaN",
+            "pi",
+            "NULL",
+            new Brackets("c(", ")"),
+            new Brackets("list(", ")"),
+            new Brackets("list(", ")")));
   }
 
   /** In ASCII, so that it reads the same in every locale. */
@@ -56,21 +54,6 @@ final class R implements Dialect {
       }
     }
     return literal.append('"').toString();
-  }
-
-  @Override
-  public String truth(boolean value) {
-    return value ? "TRUE" : "FALSE";
-  }
-
-  @Override
-  public String special(double value) {
-    return Double.isNaN(value) ? "NaN" : value > 0 ? "Inf" : "-Inf";
-  }
-
-  @Override
-  public String nothing() {
-    return "NULL";
   }
 
   @Override
@@ -96,11 +79,6 @@ final class R implements Dialect {
   }
 
   @Override
-  public String pi() {
-    return "pi";
-  }
-
-  @Override
   public String field(String identifier) {
     return "p$" + identifier;
   }
@@ -116,45 +94,20 @@ final class R implements Dialect {
   }
 
   @Override
-  public Brackets vector() {
-    return new Brackets("c(", ")");
-  }
-
-  @Override
-  public Brackets list() {
-    return new Brackets("list(", ")");
-  }
-
-  @Override
-  public Brackets record() {
-    return list();
-  }
-
-  @Override
-  public String entry(String key, String value, boolean isList) {
-    return key + " = " + value;
-  }
-
-  @Override
-  public String reference(String function) {
-    return function;
-  }
-
-  @Override
   public List<String> define(String name, String comment, List<String> body, String result) {
     List<String> lines = new ArrayList<>();
     lines.add("# " + comment);
     lines.add(name + " <- function(t, y, p, at) {");
     boolean large = body.size() > MOST_UNHASHED;
     if (large) {
-      lines.add(indent() + "# With so many names, hashed environments are far quicker.");
-      lines.add(indent() + "p <- list2env(p, hash = TRUE)");
-      lines.add(indent() + "eval(envir = new.env(), quote({");
+      lines.add(INDENT + "# With so many names, hashed environments are far quicker.");
+      lines.add(INDENT + "p <- list2env(p, hash = TRUE)");
+      lines.add(INDENT + "eval(envir = new.env(), quote({");
     }
-    body.forEach(line -> lines.add(indent() + line));
-    lines.add(indent() + result);
+    body.forEach(line -> lines.add(INDENT + line));
+    lines.add(INDENT + result);
     if (large) {
-      lines.add(indent() + "}))");
+      lines.add(INDENT + "}))");
     }
     lines.add("}");
     return lines;

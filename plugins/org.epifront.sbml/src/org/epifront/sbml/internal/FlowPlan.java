@@ -88,11 +88,7 @@ final class FlowPlan {
         .forEach((state, rate) -> markIf(state, signs.mayBeNegativeWhenEmpty(rate, state)));
     for (Event event : model.events()) {
       for (Assignment a : event.assignments()) {
-        markIf(
-            a.name(),
-            model.stateIndex(a.name()) >= 0
-                && !trusted.contains(a.name())
-                && signs.mayBeNegative(a.value()));
+        markIf(a.name(), !trusted.contains(a.name()) && signs.mayBeNegative(a.value()));
       }
     }
   }

@@ -172,7 +172,9 @@ class JavaExporterTest {
             flow int -> Math : λ*int
             flow -> int : if(t > 25.001 and t < 25.002, 50, 0)
             initial state = 1 - int, int = 0.001
-            event lockdown when int > 0.1 once { β = β/2 }
+            event lockdown when int > 0.1 once { β = β/2, since = t }
+            parameter since = 1000
+            event lift at since + 3 { β = 2*β }
             event pulse at 7.5 every 10 { state = state/2, Math = Math + state/2 }
             simulation s { time 0 .. 40 every 1 }
             """);

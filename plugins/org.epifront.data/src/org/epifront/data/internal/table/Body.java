@@ -30,6 +30,7 @@ final class Body {
           "#.*|(grand |sub)?(totals?|totale|totaal|sum|suma|summe|somme|gesamt\\w*|jumlah|mean"
               + "|average|rata-rata|итого|合计|合計)\\b.*",
           Pattern.UNICODE_CHARACTER_CLASS | Pattern.DOTALL);
+  private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}(\\.\\d+)?");
 
   private final Header header;
   private final int timeColumn;
@@ -43,6 +44,7 @@ final class Body {
   private final IntStream.Builder numbers = IntStream.builder();
   private int[] rows = {};
   private int pendingHeading;
+  private int shortestRow = Integer.MAX_VALUE;
 
   private Body(Header header, Request request, List<Finding> findings) {
     this.header = header;
@@ -95,6 +97,7 @@ final class Body {
     boolean timed = isTime(row.cell(timeColumn));
     if (timed) {
       refuseOverflow(row);
+      refuseSplitNumber(row);
     }
     boolean kept = true;
     for (RowFilter filter : filters) {
@@ -129,6 +132,24 @@ final class Body {
                   row.width(),
                   names.width(),
                   separatorName(header.page().separator())));
+    }
+  }
+
+  /** An unquoted 1,065 can also spill into a last column that is empty, and so overflow nothing. */
+  private void refuseSplitNumber(Row row) {
+    shortestRow = Math.min(shortestRow, row.size());
+    if (row.size() == shortestRow || header.page().separator() != ',') {
+      return;
+    }
+    for (int column : valueColumns) {
+      String joined = row.cell(column) + "," + row.cell(column + 1);
+      if ((row.size() > header.row().size() || row.cell(column + 1).startsWith("0"))
+          && THOUSANDS.matcher(joined).matches()) {
+        throw new DataFault(
+            "bad-data",
+            "Row %s has more cells than a row above it, and %s may be one number. Put quotes around it if so; if not, give all rows as many cells."
+                .formatted(row.number(), Words.quote(joined)));
+      }
     }
   }
 

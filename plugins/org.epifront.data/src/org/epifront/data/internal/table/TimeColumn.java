@@ -25,6 +25,9 @@ final class TimeColumn {
       Pattern.compile(
           "\\b(t|time|days?|weeks?|months?|years?|hours?|hari|minggu|bulan|tahun|waktu|tage?|woche"
               + "|zeit|jours?|semaine|temps|dias?|semana|tiempo|tempo|giorno|dag)\\b");
+  private static final Pattern DATE_PART =
+      Pattern.compile("year|month|week|day|tahun|bulan|minggu|hari|tanggal|jahr|monat|woche|tag");
+  private static final Pattern ROW_NUMBER = Pattern.compile("(no|nr|nomor|id|row|#)\\.?");
 
   private final Header header;
 
@@ -58,11 +61,14 @@ final class TimeColumn {
             .toArray();
     int first = filled[0];
     boolean free = !used.contains(first);
-    if (free && (holdsDates(first) || (namesTimes(name(first)) && holdsNumbers(first)))) {
+    int[] rest = Arrays.stream(filled).filter(i -> i != first && !used.contains(i)).toArray();
+    if (free && isPartOfDate(first, rest)) {
+      return wholeDate(first, rest, findings);
+    }
+    if (free && holdsTimes(first)) {
       return first;
     }
-    int[] others =
-        rivals(Arrays.stream(filled).filter(i -> i != first && !used.contains(i)).toArray());
+    int[] others = rivals(rest);
     if (others.length == 0) {
       if (free) {
         return first;
@@ -72,23 +78,74 @@ final class TimeColumn {
           "The first column, %s, cannot hold the times as well. Name their column with `time \"...\"`."
               .formatted(Words.quote(name(first))));
     }
-    String setting = "`time " + Words.quote(name(others[0])) + "`";
-    if (free && !name(first).isEmpty() && increases(first)) {
+    if (free && !numbersRows(first) && increases(first)) {
       String message =
           "The times were taken from the first column, %s. Add `time %s` to confirm, or %s."
-              .formatted(Words.quote(name(first)), Words.quote(name(first)), setting);
+              .formatted(Words.quote(name(first)), Words.quote(name(first)), setting(others[0]));
       findings.add(Finding.warning("ambiguous-column", message));
       return first;
     }
-    return onlyOther(others, setting, findings);
+    return onlyOther(others, findings);
   }
 
-  private int onlyOther(int[] others, String setting, List<Finding> findings) {
+  private String setting(int column) {
+    return "`time " + Words.quote(name(column)) + "`";
+  }
+
+  private boolean holdsTimes(int column) {
+    return holdsDates(column) || (namesTimes(name(column)) && holdsNumbers(column));
+  }
+
+  private boolean numbersRows(int column) {
+    return name(column).isEmpty() || ROW_NUMBER.matcher(spaced(name(column))).matches();
+  }
+
+  private boolean namesPart(int column) {
+    return DATE_PART.matcher(spaced(name(column))).matches();
+  }
+
+  /**
+   * As with year, month and day side by side: it needs the others to tell the rows apart or to
+   * order them.
+   */
+  private boolean isPartOfDate(int column, int[] rest) {
+    if (!namesPart(column) || !holdsNumbers(column)) {
+      return false;
+    }
+    int[] parts = Arrays.stream(rest).filter(i -> namesPart(i) && !holdsDates(i)).toArray();
+    long alone = cells(column).distinct().count();
+    long together =
+        header.sample().stream()
+            .filter(row -> !row.cell(column).isEmpty())
+            .map(
+                row ->
+                    IntStream.concat(IntStream.of(column), Arrays.stream(parts))
+                        .mapToObj(row::cell)
+                        .toList())
+            .distinct()
+            .count();
+    return together > alone || (parts.length > 1 && !increases(column));
+  }
+
+  private int wholeDate(int part, int[] rest, List<Finding> findings) {
+    int[] dated = Arrays.stream(rest).filter(this::holdsDates).toArray();
+    if (dated.length == 0) {
+      throw new DataFault(
+          "ambiguous-column",
+          "The date seems to be split over several columns, of which %s is only one. Join them in one column, as 2020-03-31, or add %s if that alone is the time."
+              .formatted(Words.quote(name(part)), setting(part)));
+    }
+    return onlyOther(dated, findings);
+  }
+
+  private int onlyOther(int[] others, List<Finding> findings) {
     if (others.length > 1) {
       throw new DataFault(
           "ambiguous-column",
           "The times could be in any of %s. Choose one, as in %s."
-              .formatted(Words.list(Arrays.stream(others).mapToObj(this::name).toList()), setting));
+              .formatted(
+                  Words.list(Arrays.stream(others).mapToObj(this::name).toList()),
+                  setting(others[0])));
     }
     String message = "The times were taken from the column " + Words.quote(name(others[0])) + ".";
     findings.add(Finding.info("data-note", message));

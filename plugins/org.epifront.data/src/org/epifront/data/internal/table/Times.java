@@ -29,6 +29,10 @@ import org.jspecify.annotations.Nullable;
 record Times(double[] values, @Nullable Order order) {
   private static final Pattern COMPACT =
       Pattern.compile("(1[6-9]|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d");
+  private static final Pattern COMPACT_YEAR_LAST =
+      Pattern.compile("(0?[1-9]|[1-3]\\d)(0[1-9]|[1-3]\\d)(19|20)\\d\\d");
+  private static final Pattern DAY_AND_MONTH =
+      Pattern.compile("(0?[1-9]|[1-3]\\d)\\.(0[1-9]|1[0-2])");
   private static final Pattern YEAR_AND_PART = Pattern.compile("(19|20)\\d\\d[0-5]\\d");
 
   static Times read(
@@ -36,17 +40,27 @@ record Times(double[] values, @Nullable Order order) {
     Cells cells = body.times();
     int[] rows = body.rows();
     if (all(cells, COMPACT)) {
-      var spelled = new Cells(cells.header());
-      for (int i = 0; i < cells.size(); i++) {
-        spelled.add(
-            new StringBuilder(cells.get(i)).insert(6, '-').insert(4, '-').toString(), false);
-      }
-      cells = spelled;
+      cells = parted(cells, 2, 4);
+    } else if (all(cells, COMPACT_YEAR_LAST)) {
+      cells = parted(cells, 4, 6);
     } else if (mostlyNumbers(cells)) {
       return numbers(cells, rows, marks, findings);
     }
     Dates.Reading dates = Dates.read(cells, rows, request.dates(), findings, progress);
     return new Times(dates.seconds(), dates.order());
+  }
+
+  /** Puts hyphens into dates of digits alone, this many places from their end. */
+  private static Cells parted(Cells cells, int near, int far) {
+    var parted = new Cells(cells.header());
+    for (int i = 0; i < cells.size(); i++) {
+      String digits = cells.get(i);
+      int end = digits.length();
+      parted.add(
+          new StringBuilder(digits).insert(end - near, '-').insert(end - far, '-').toString(),
+          false);
+    }
+    return parted;
   }
 
   private static boolean all(Cells cells, Pattern form) {
@@ -66,6 +80,12 @@ record Times(double[] values, @Nullable Order order) {
           "%s in row %s can be a year with a week or with a month. Write it as 2020-W12 or 2020-12."
               .formatted(Words.quote(cells.get(0)), rows[0]);
       throw new DataFault(Finding.error("ambiguous-date", message).on(cells.header()));
+    }
+    if (TimeColumn.namesDates(cells.header()) && all(cells, DAY_AND_MONTH)) {
+      String message =
+          "%s in row %s looks like a day and a month without a year. Write it as 2020-03-31; if it is a number, name the column \"time\"."
+              .formatted(Words.quote(cells.get(0)), rows[0]);
+      throw new DataFault(Finding.error("bad-date", message).on(cells.header()));
     }
     marks.survey(cells, rows);
     char mark = marks.mark(cells);
