@@ -227,4 +227,12 @@ class ModelCommandsTest {
     epifront("export", file, "--to", "java", "--out", out, "--force").expect(0);
     assertNotEquals("mine", Files.readString(out.resolve("pom.xml")));
   }
+
+  @Test
+  void theTotalOfAnIndexedStateHasItsUnit() throws IOException {
+    Path file =
+        model(
+            "model A index age = 1 .. 2 compartments I[age]: fox infected I flow I -> : I initial I = 3");
+    epifront("simulate", file, "--until", 1).expect(0).prints("Peak of I = 6 fox");
+  }
 }

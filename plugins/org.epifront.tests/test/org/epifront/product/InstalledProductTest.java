@@ -1,6 +1,7 @@
 package org.epifront.product;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -42,6 +43,18 @@ class InstalledProductTest {
     assertTrue(
         Files.readString(product.home().resolve("mérs 1-results/report.html")).contains("<svg"));
     assertEquals(before, product.inventory());
+  }
+
+  @Test
+  void theIdeStartsOnAFileAndLogsNothing() throws Exception {
+    Installed own = Installed.under(Files.createDirectory(temporary.resolve("ide")));
+    ProcessBuilder ide = own.asUser(own.script(), "ide", own.example("mers.epi"));
+    ide.environment().merge("EPIFRONT_OPTS", " -Depifront.timeStartup=true", String::concat);
+
+    Execution.of(ide).expect(0).prints("Editor usable, with markers");
+
+    assertTrue(Files.isDirectory(own.home().resolve("epifront-workspace")));
+    assertFalse(Files.exists(own.home().resolve("epifront-workspace/.metadata/.log")));
   }
 
   @Test

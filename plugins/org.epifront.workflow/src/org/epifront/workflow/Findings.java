@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.epifront.report.document.Section;
+import org.epifront.workflow.internal.show.Headlines;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,5 +16,10 @@ import org.jspecify.annotations.Nullable;
 public record Findings(Section section, Map<String, @Nullable Object> json) {
   public Findings {
     json = Collections.unmodifiableMap(new LinkedHashMap<>(json));
+  }
+
+  /** The main results of all its parts, with the notes that qualify them. */
+  public Section summary() {
+    return Headlines.of("Summary", section);
   }
 }

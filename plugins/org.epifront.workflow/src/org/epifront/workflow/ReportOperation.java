@@ -13,7 +13,6 @@ import org.epifront.report.diagram.DiagramFigure;
 import org.epifront.report.document.Block;
 import org.epifront.report.document.Section;
 import org.epifront.report.document.SectionBuilder;
-import org.epifront.workflow.internal.show.Headlines;
 
 /** Writes the self-contained HTML report of results that are at hand. */
 public final class ReportOperation {
@@ -41,7 +40,7 @@ public final class ReportOperation {
     if (!checked.overrides().isEmpty()) {
       report.info("All results are for the model changed by: " + checked.overrides().label());
     }
-    report.add(Headlines.of("Summary", analysis.section()));
+    report.add(analysis.summary());
     report.notes(failures);
     report.add(
         new SectionBuilder("Model")

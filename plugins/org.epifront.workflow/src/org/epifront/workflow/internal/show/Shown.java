@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.epifront.analysis.Eigenvalue;
 import org.epifront.model.Model;
+import org.epifront.model.State;
+import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.io.Numbers;
@@ -16,10 +18,12 @@ import org.epifront.model.unit.Units;
 public final class Shown {
   private static final int LONGEST_EXPRESSION = 160;
 
+  private final Model model;
   private final Units units;
   private final Dimensions dimensions;
 
   public Shown(Model model) {
+    this.model = model;
     units = Units.of(model);
     dimensions = Dimensions.of(model);
   }
@@ -50,9 +54,20 @@ public final class Shown {
         : text.substring(0, text.offsetByCodePoints(0, LONGEST_EXPRESSION)) + " …";
   }
 
-  /** Empty if the unit is unknown or 1. */
+  /** Empty if the unit is unknown or 1. The total of an indexed state has that of its members. */
   public String unit(String name) {
-    return units.unitOf(name).filter(u -> !u.equals(Unit.ONE)).map(Unit::toString).orElse("");
+    return units
+        .unitOf(name)
+        .or(
+            () ->
+                model.states().stream()
+                    .map(State::name)
+                    .filter(member -> Strata.family(member).equals(name))
+                    .findFirst()
+                    .flatMap(units::unitOf))
+        .filter(u -> !u.equals(Unit.ONE))
+        .map(Unit::toString)
+        .orElse("");
   }
 
   /** A value in the unit of a name of the model. */

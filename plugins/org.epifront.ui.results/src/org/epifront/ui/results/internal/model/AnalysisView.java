@@ -3,7 +3,9 @@ package org.epifront.ui.results.internal.model;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.report.document.Section;
+import org.epifront.report.document.SectionBuilder;
 import org.epifront.workflow.AnalyzeOperation;
+import org.epifront.workflow.Findings;
 
 /** What every analysis, built in or plugged in, says of the model. */
 public final class AnalysisView extends DocumentView {
@@ -13,6 +15,9 @@ public final class AnalysisView extends DocumentView {
 
   @Override
   protected Section compute(Model model, Progress progress) {
-    return AnalyzeOperation.analyze(model, progress).section();
+    Findings findings = AnalyzeOperation.analyze(model, progress);
+    var document = new SectionBuilder(findings.section().title()).add(findings.summary());
+    findings.section().blocks().forEach(document::add);
+    return document.build();
   }
 }
