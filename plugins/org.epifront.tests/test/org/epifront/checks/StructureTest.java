@@ -127,6 +127,7 @@ class StructureTest {
         "compartments S, I infected I parameter N = 1000 parameter w = 0.1 S' = w*N - w*S - w*I - 0.001*S*I I' = 0.001*S*I - I initial S = 990, I = 10",
         "compartments E, I infected E, I parameter b = 2 let S = 1 - E - I E' = b*S*I - E I' = E - I initial I = 0.01",
         "compartments X, Y infected X, Y parameter a = 1 parameter r = 0.1 X' = a*Y*(1 - X) - r*X Y' = a*X*(1 - Y) - r*Y initial X = 0.01",
+        "compartments S, I, N infected I parameter a = 0.05 parameter m = 0.01 S' = 10 - S*I/N - m*S I' = S*I/N - (0.1 + m + a)*I N' = 10 - m*N - a*I initial S = 990, I = 10, N = 1000",
         "compartments u infected u u' = u*(1 - u) initial u = 0.1",
         "compartments u u' = u*(1 - u)*(u - 0.2) initial u = 0.5",
         "compartments x, y parameter a = 1 parameter e = 0.5 x' = x - a*x*y y' = e*a*x*y - y initial x = 1, y = 1",

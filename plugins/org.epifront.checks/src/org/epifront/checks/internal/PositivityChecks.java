@@ -2,11 +2,13 @@ package org.epifront.checks.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.epifront.model.Flow;
+import org.epifront.model.Lazy;
 import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -25,6 +27,7 @@ final class PositivityChecks {
   private final Definitions names;
   private final Samples samples;
   private final Ledger ledger;
+  private final Lazy<Set<Integer>> divisors = new Lazy<>(this::findDivisors);
 
   private PositivityChecks(Subject subject) {
     this.subject = subject;
@@ -48,11 +51,48 @@ final class PositivityChecks {
             && !subject.form().isNeverNegative(entry.sign(), entry.term())
             && !vanishes.test(entry.term())
             && !subject.findings().has(CODE, spanOf(entry))
-            && !names.isExhausted()) {
+            && !names.isExhausted()
+            && !isDeathInTotal(state, entry)) {
           examine(state, entry);
         }
       }
     }
+  }
+
+  /**
+   * In {@code N' = Λ - μ*N - α*I}, N counts the I, so it is not empty while they die. A state is
+   * taken for a total if it starts no smaller than the part, and some rate divides by it.
+   */
+  private boolean isDeathInTotal(int total, Ledger.Entry loss) {
+    Set<Integer> parts = names.statesIn(loss.term());
+    Set<String> constants = names.constantsIn(loss.term());
+    if (loss.flow() != null || parts.size() != 1 || constants.isEmpty()) {
+      return false;
+    }
+    int part = parts.iterator().next();
+    double[] initial = samples.initial();
+    List<Expr> rates = subject.model().rates();
+    return initial[total] >= initial[part]
+        && subject.form().vanishesWithout(i -> i == part).test(loss.term())
+        && names.constantsIn(rates.get(part)).containsAll(constants)
+        && divisors.get().contains(total);
+  }
+
+  /** The states that stand alone below the line in some rate. */
+  private Set<Integer> findDivisors() {
+    Set<Integer> found = new HashSet<>();
+    Set<String> seen = new HashSet<>();
+    for (Expr rate : subject.model().rates()) {
+      names.walk(
+          rate,
+          e -> {
+            if (e instanceof Expr.Call c && c.op() == Op.DIV) {
+              found.add(names.state(c.arg(1)));
+            }
+          },
+          seen);
+    }
+    return found;
   }
 
   private Span spanOf(Ledger.Entry entry) {
