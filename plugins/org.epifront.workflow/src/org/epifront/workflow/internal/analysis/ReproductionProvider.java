@@ -39,8 +39,7 @@ public final class ReproductionProvider implements AnalysisProvider {
     section.fact("R0", Shown.number(outcome.value().map(Reproduction::value).orElse(Double.NaN)));
     if (Remarks.of(outcome, section).isPresent()) {
       Formulas formulas = analysis.formulas();
-      Remarks.of(formulas.r0(), section)
-          .ifPresent(r0 -> section.add(Mathematics.formula("R0", "\\mathcal{R}_0", r0)));
+      Remarks.formula("R0", "\\mathcal{R}_0", formulas.r0(), section);
       section.add(derivation(outcome.get(), formulas.matrices()));
       describe(outcome.get(), formulas, json);
     }
@@ -76,6 +75,7 @@ public final class ReproductionProvider implements AnalysisProvider {
   private static void describe(Reproduction r0, Formulas formulas, Json json) {
     json.put("formula", formulas.r0())
         .put("formulaReason", formulas.r0().isDefined() ? null : formulas.r0().reason())
+        .put("formulaCaveats", formulas.r0().caveats())
         .put("infected", r0.f().names())
         .put("newInfections", newInfections(r0))
         .put("F", Mathematics.json(r0.f()))

@@ -55,7 +55,7 @@ public final class WaveProvider implements AnalysisProvider {
     outcome.value().ifPresent(w -> section.fact("Decay rate", shown.perLength(w.decayRate())));
     if (Remarks.of(outcome, section).isPresent()) {
       Outcome<Expr> formula = analysis.formulas().minimumSpeed();
-      Remarks.of(formula, section).ifPresent(c -> section.add(Mathematics.formula("c*", "c^*", c)));
+      Remarks.formula("c*", "c^*", formula, section);
       section
           .text(
               "The minimum speed is the least value of s(J + k²D)/k over the decay rates k > 0,"
@@ -63,6 +63,7 @@ public final class WaveProvider implements AnalysisProvider {
                   + " state, D their diffusion, and s the largest real part of an eigenvalue.")
           .figures(AnalysisFigures.speed(analysis));
       json.put("formula", formula)
+          .put("formulaCaveats", formula.caveats())
           .put("drivers", outcome.get().drivers())
           .put("mayBePushed", outcome.get().mayBePushed());
     }

@@ -14,7 +14,7 @@ public final class Headlines {
   /** The facts and notes of a section and of its parts, but not of the parts' own parts. */
   public static Section of(String title, Section section) {
     var headlines = new SectionBuilder(title);
-    Set<Block> said = new HashSet<>();
+    Set<String> said = new HashSet<>();
     for (Block block : section.blocks()) {
       List<Block> blocks = block instanceof Section part ? part.blocks() : List.of(block);
       // A part without facts has no result that its notes would qualify.
@@ -25,10 +25,10 @@ public final class Headlines {
     return headlines.build();
   }
 
-  private static void add(Block block, SectionBuilder headlines, Set<Block> said) {
+  private static void add(Block block, SectionBuilder headlines, Set<String> said) {
     if (block instanceof Block.Facts facts) {
       facts.facts().forEach(fact -> headlines.fact(fact.label(), fact.value()));
-    } else if (block instanceof Block.Note && said.add(block)) {
+    } else if (block instanceof Block.Note note && said.add(note.text())) {
       headlines.add(block);
     }
   }
