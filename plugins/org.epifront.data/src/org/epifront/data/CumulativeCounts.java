@@ -3,16 +3,19 @@ package org.epifront.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import org.epifront.data.internal.Finding;
 import org.epifront.data.internal.RowList;
 import org.epifront.data.internal.Words;
 import org.epifront.data.internal.table.TimeTable;
+import org.epifront.model.Assignment;
 import org.epifront.model.Dynamics;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Fit;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
 import org.epifront.model.io.Numbers;
 
 /**
@@ -28,7 +31,12 @@ final class CumulativeCounts {
   private CumulativeCounts() {}
 
   static Optional<Finding> check(
-      Model model, Fit.Observation observation, TimeTable table, int[] kept, double[] values) {
+      Model model,
+      Fit.Observation observation,
+      TimeTable table,
+      int[] kept,
+      double[] values,
+      double lastTime) {
     String header = observation.column().header();
     var falls = new RowList();
     int rises = 0;
@@ -44,7 +52,7 @@ final class CumulativeCounts {
     if (observation.incidence()) {
       return mistakenForIncidence(header, rises, falls.count());
     }
-    if (falls.isEmpty() || !isTotal(model, observation, rises, falls.count())) {
+    if (falls.isEmpty() || !isTotal(model, observation, rises, falls.count(), lastTime)) {
       return Optional.empty();
     }
     String message =
@@ -68,14 +76,27 @@ final class CumulativeCounts {
     return Optional.of(Finding.warning("cumulative-incidence", message).on(header));
   }
 
-  private static boolean isTotal(Model model, Fit.Observation observation, int rises, int falls) {
+  private static boolean isTotal(
+      Model model, Fit.Observation observation, int rises, int falls, double lastTime) {
     boolean named = NAME.matcher(Words.key(observation.column().header())).find();
-    return rises >= (named ? 4L : 30L) * falls || onlyGrows(model, observation.value());
+    return rises >= (named ? 4L : 30L) * falls || onlyGrows(model, observation.value(), lastTime);
   }
 
-  /** Whether the quantity's rate of change is never negative, at states of many sizes. */
-  private static boolean onlyGrows(Model model, Expr quantity) {
-    if (model.usesTime(quantity) || model.dependsOnPosition()) {
+  /** A flow keeps its direction whatever an event does to the parameters; an equation may not. */
+  private static boolean eventMayLower(Model model, Expr quantity) {
+    Set<String> used = Exprs.names(model.inline(quantity));
+    return model.events().stream()
+        .flatMap(event -> event.assignments().stream())
+        .map(Assignment::name)
+        .anyMatch(
+            name ->
+                used.contains(name)
+                    || (model.stateIndex(name) < 0 && !model.equations().isEmpty()));
+  }
+
+  /** Whether the quantity's rate of change is never negative, at many states and times. */
+  private static boolean onlyGrows(Model model, Expr quantity, double lastTime) {
+    if (model.usesTime(quantity) || model.dependsOnPosition() || eventMayLower(model, quantity)) {
       return false;
     }
     Dynamics.Evaluator observed = new Dynamics(model, List.of(quantity)).evaluator();
@@ -86,7 +107,7 @@ final class CumulativeCounts {
     for (int probe = 0; probe < PROBES; probe++) {
       Arrays.setAll(state, i -> Math.pow(10, random.nextDouble(-4, 10)));
       double[] gradient = observed.jacobian(0, state)[0];
-      double[] rate = rates.evaluate(0, state);
+      double[] rate = rates.evaluate(lastTime * probe / PROBES, state);
       double change = 0;
       double size = 0;
       for (int i = 0; i < state.length; i++) {

@@ -35,7 +35,9 @@ final class SeriesReader {
     double[] values = table.values().get(column);
     boolean incidence = observation.incidence();
     int[] kept = Samples.of(table, column, header, !table.dated() && !incidence, findings);
-    CumulativeCounts.check(model, observation, table, kept, values).ifPresent(findings::add);
+    double lastTime = table.time(table.times().length - 1, daysPerUnit);
+    CumulativeCounts.check(model, observation, table, kept, values, lastTime)
+        .ifPresent(findings::add);
     if (incidence && table.time(kept[0], daysPerUnit) == 0) {
       String message =
           "The value of %s in %s is not used: it counts what happened before the model starts."

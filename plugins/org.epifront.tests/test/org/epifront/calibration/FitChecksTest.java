@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FitChecksTest {
   private static Model model(Path folder, String settings, String data) {
@@ -53,6 +54,24 @@ class FitChecksTest {
   void faultsAreReportedWithTheirRow(
       String settings, String data, String code, String words, @TempDir Path folder) {
     assertSays(check(folder, settings, data), code, words);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "I' = steps(t, 0: r, 1: -r)*I",
+        "I' = r*I event e at 1 { r = -1 }",
+        "flow -> I : r*I event cull at 1.5 { I = I/2 }"
+      })
+  void whatAnInterventionCanLowerIsNoRunningTotal(String dynamics, @TempDir Path folder) {
+    Model model =
+        Fits.model(
+            folder,
+            "compartments I parameter r = 1 initial I = 1 "
+                + dynamics
+                + " fit f { data FILE estimate r in 0 .. 2 observe I = \"y\" }",
+            "t,y\n0,1\n1,3\n2,2");
+    assertEquals(List.of(), Fitter.check(model, Fits.first(model), Progress.NONE));
   }
 
   @Test

@@ -92,6 +92,15 @@ class RoundTripTest {
   }
 
   @Test
+  void aParameterFollowsAnEventThroughALet() {
+    assertKept(
+        """
+        compartments S flow S -> : b*S initial S = 1
+        parameter b = 3*k let k = g + 0.05 parameter g = 0.2 event e at 1 { g = 1 }
+        """);
+  }
+
+  @Test
   void eventsAreKept() {
     assertKept(
         """

@@ -313,7 +313,7 @@ public final class Export {
 
   /** Whether an expression uses a parameter that an event assigns, directly or through others. */
   private boolean changes(Expr e) {
-    for (String name : Exprs.names(e)) {
+    for (String name : Exprs.names(model.inline(e))) {
       Boolean known = changing.get(name);
       if (known == null) {
         known =
