@@ -55,7 +55,7 @@ abstract class ExperimentCommand extends ModelCommand {
   }
 
   RunOptions runOptions() {
-    return threads.runOptions();
+    return threads.runOptions().withoutFigures();
   }
 
   /** Picks the block to run from a model. */

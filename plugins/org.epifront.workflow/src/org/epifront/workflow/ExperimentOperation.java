@@ -49,7 +49,10 @@ public final class ExperimentOperation {
       Model model, Experiment experiment, RunOptions options, Progress progress) {
     int threads = options.threads();
     if (experiment instanceof Simulation block) {
-      return new SimulationPresentation(OdeRun.run(model, block, progress));
+      return new SimulationPresentation(
+          options.figures()
+              ? OdeRun.run(model, block, progress)
+              : OdeRun.curves(Analysis.of(model, progress), block, progress));
     } else if (experiment instanceof Wave block) {
       return new WavePresentation(
           WaveRunner.run(

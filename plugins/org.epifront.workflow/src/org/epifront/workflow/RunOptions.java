@@ -4,15 +4,17 @@ import org.epifront.calibration.Shard;
 import org.epifront.simulation.wave.FrameListener;
 
 /**
- * How an experiment is run. None of it changes a result.
+ * How an experiment is run. None of it changes a number.
  *
  * @param threads at least 1
  * @param frames learns of each frame of a wave as it is stored
  * @param shard the part of a sweep to run
+ * @param figures whether to compute what only figures show: the effective reproduction number
  */
-public record RunOptions(int threads, FrameListener frames, Shard shard) {
+public record RunOptions(int threads, FrameListener frames, Shard shard, boolean figures) {
   public static final RunOptions DEFAULT =
-      new RunOptions(Runtime.getRuntime().availableProcessors(), FrameListener.NONE, Shard.WHOLE);
+      new RunOptions(
+          Runtime.getRuntime().availableProcessors(), FrameListener.NONE, Shard.WHOLE, true);
 
   public RunOptions {
     if (threads < 1) {
@@ -21,14 +23,18 @@ public record RunOptions(int threads, FrameListener frames, Shard shard) {
   }
 
   public RunOptions withThreads(int count) {
-    return new RunOptions(count, frames, shard);
+    return new RunOptions(count, frames, shard, figures);
   }
 
   public RunOptions withFrames(FrameListener listener) {
-    return new RunOptions(threads, listener, shard);
+    return new RunOptions(threads, listener, shard, figures);
   }
 
   public RunOptions withShard(Shard part) {
-    return new RunOptions(threads, frames, part);
+    return new RunOptions(threads, frames, part, figures);
+  }
+
+  public RunOptions withoutFigures() {
+    return new RunOptions(threads, frames, shard, false);
   }
 }

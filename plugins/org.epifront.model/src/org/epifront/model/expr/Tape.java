@@ -85,6 +85,8 @@ public final class Tape {
         work[s.target] = a * b;
       } else if (s.op == Op.ADD) {
         work[s.target] = a + b;
+      } else if (s.op == Op.SUB) {
+        work[s.target] = a - b;
       } else {
         work[s.target] = s.op.apply(a, b, work[s.c]);
       }

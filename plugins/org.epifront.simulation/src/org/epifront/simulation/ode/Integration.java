@@ -7,6 +7,7 @@ import org.epifront.model.Event;
 import org.epifront.model.Progress;
 import org.epifront.model.io.Numbers;
 import org.epifront.simulation.internal.Agenda;
+import org.epifront.simulation.internal.TimeMarks;
 import org.epifront.simulation.internal.step.ErrorScale;
 import org.epifront.simulation.internal.step.Stepper;
 import org.jspecify.annotations.Nullable;

@@ -16,6 +16,7 @@ import org.epifront.model.expr.Exprs;
 import org.epifront.simulation.internal.Definitions;
 import org.epifront.simulation.internal.EventRules;
 import org.epifront.simulation.internal.Layout;
+import org.epifront.simulation.internal.TimeMarks;
 
 /**
  * Solves a model's differential equations, with its events, as often as needed and at other values
@@ -64,7 +65,7 @@ public final class OdeSolver {
     timed.addAll(builder.integrands);
     timed.addAll(EventRules.conditions(model));
     timed.addAll(builder.findsPeaks ? builder.observed : List.of());
-    marks = new TimeMarks(layout, timed);
+    marks = TimeMarks.all(layout, timed);
     events = new EventRules(layout);
     model.stateNames().forEach(name -> target(builder.varied, name, true, model.stateIndex(name)));
     model

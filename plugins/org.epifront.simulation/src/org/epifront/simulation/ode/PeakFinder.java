@@ -1,11 +1,13 @@
 package org.epifront.simulation.ode;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * Follows the greatest value of each observed quantity through a run. A polynomial through a few
- * points of a step shows where a quantity turns; the value is then taken from the solution itself.
+ * points of a step shows where a quantity turns; the value is taken from the solution itself, which
+ * in a large model is costly, unless the polynomial fits it closely.
  */
 final class PeakFinder {
   /** The observed quantities at a time within the present step. */
@@ -21,6 +23,14 @@ final class PeakFinder {
 
   /** A smaller rise above an end of the run may be the solver's error, and is no turning point. */
   private static final double PLATEAU = 1e-7;
+
+  /** The share of a value that the last terms of a polynomial may be, for it to be trusted. */
+  private static final double FIT = 1e-9;
+
+  /** A last term above this share of the values shows a kink or a jump. */
+  private static final double ROUGH = 1e-6;
+
+  private static final double GOLDEN = (3 - Math.sqrt(5)) / 2;
 
   /** Chebyshev points from 0 to 1, for each degree. */
   private static final double[][] NODES =
@@ -57,6 +67,15 @@ final class PeakFinder {
     }
   }
 
+  /** Looks at stored values, so that none is above the peak however narrow that is. */
+  void offerStored(int i, double[] when, double[] stored) {
+    for (int row = 0; row < stored.length; row++) {
+      if (stored[row] > heights[i] + PLATEAU * Math.abs(heights[i])) {
+        offer(i, when[row], stored[row], Double.NaN);
+      }
+    }
+  }
+
   /** Looks at one step, of a method whose error estimate has the given order. */
   void scan(double from, double to, int order, Sampler sampler) {
     degree = order;
@@ -65,26 +84,58 @@ final class PeakFinder {
       sampler.sample(j == degree ? to : from + nodes[j] * (to - from), samples[j]);
     }
     for (int i = 0; i < heights.length; i++) {
-      int top = 0;
-      double least = samples[0][i];
-      for (int j = 1; j <= degree; j++) {
-        top = samples[j][i] > samples[top][i] || Double.isNaN(samples[top][i]) ? j : top;
-        least = Math.min(least, samples[j][i]);
-      }
-      double highest = samples[top][i];
-      double time = top == degree ? to : from + nodes[top] * (to - from);
-      boolean flat = highest - least <= 1e-14 * Math.abs(highest);
-      double turn =
-          flat || highest + (highest - least) < heights[i] ? Double.NaN : turningPoint(i, top);
-      if (!Double.isNaN(turn)) {
-        sampler.sample(from + turn * (to - from), values);
-        if (values[i] >= highest) {
-          highest = values[i];
-          time = from + turn * (to - from);
-        }
-      }
-      offer(i, time, highest, flat ? Double.NaN : from);
+      scan(i, from, to, sampler);
     }
+  }
+
+  private void scan(int i, double from, double to, Sampler sampler) {
+    int top = 0;
+    double least = samples[0][i];
+    for (int j = 1; j <= degree; j++) {
+      top = samples[j][i] > samples[top][i] || Double.isNaN(samples[top][i]) ? j : top;
+      least = Math.min(least, samples[j][i]);
+    }
+    double highest = samples[top][i];
+    double time = top == degree ? to : from + nodes[top] * (to - from);
+    boolean flat = highest - least <= 1e-14 * Math.abs(highest);
+    if (!flat && !(highest + (highest - least) < heights[i])) {
+      DoubleUnaryOperator exact =
+          x -> {
+            sampler.sample(from + x * (to - from), values);
+            return values[i];
+          };
+      fit(i);
+      boolean rough = term(degree) > ROUGH * Math.max(Math.abs(highest), Math.abs(least));
+      double turn = rough ? search(exact, top) : turningPoint(top);
+      double height = Double.isNaN(turn) ? Double.NaN : valueAt(turn, exact);
+      if (height > highest) {
+        highest = height;
+        time = from + turn * (to - from);
+      }
+    }
+    offer(i, time, highest, flat ? Double.NaN : from);
+  }
+
+  /** Golden-section search beside the highest sample, which needs no smoothness. */
+  private double search(DoubleUnaryOperator exact, int top) {
+    double near = nodes[Math.max(0, top - 1)];
+    double far = nodes[Math.min(degree, top + 1)];
+    double best = nodes[top];
+    double greatest = exact.applyAsDouble(best);
+    while (far - near > 1e-10) {
+      boolean right = far - best > best - near;
+      double trial = best + GOLDEN * ((right ? far : near) - best);
+      double value = exact.applyAsDouble(trial);
+      double dropped = trial;
+      if (value > greatest) {
+        dropped = best;
+        best = trial;
+        greatest = value;
+      }
+      near = dropped < best ? dropped : near;
+      far = dropped > best ? dropped : far;
+    }
+    return best;
   }
 
   /** A rise that goes on from the peak so far counts however small it is. */
@@ -98,8 +149,7 @@ final class PeakFinder {
     }
   }
 
-  /** Where, beside its highest sample, the polynomial has a maximum; NaN if it has none. */
-  private double turningPoint(int column, int top) {
+  private void fit(int column) {
     for (int j = 0; j <= degree; j++) {
       differences[j] = samples[j][column];
     }
@@ -108,6 +158,10 @@ final class PeakFinder {
         differences[j] = (differences[j] - differences[j - 1]) / (nodes[j] - nodes[j - order]);
       }
     }
+  }
+
+  /** Where, beside its highest sample, the polynomial has a maximum; NaN if it has none. */
+  private double turningPoint(int top) {
     int left = slope(nodes[top]) > 0 ? top : top - 1;
     if (left < 0 || left == degree || !(slope(nodes[left]) > 0 && slope(nodes[left + 1]) <= 0)) {
       return Double.NaN;
@@ -123,6 +177,22 @@ final class PeakFinder {
       }
     }
     return rising;
+  }
+
+  /** The greatest size of one term of the polynomial over the step, roughly. */
+  private double term(int order) {
+    return Math.scalb(Math.abs(differences[order]), 2 - 2 * order);
+  }
+
+  /** The polynomial's value if its last two terms are too small to matter. */
+  private double valueAt(double x, DoubleUnaryOperator exact) {
+    double value = differences[degree];
+    for (int j = degree - 1; j >= 0; j--) {
+      value = value * (x - nodes[j]) + differences[j];
+    }
+    return term(degree) + term(degree - 1) <= FIT * Math.abs(value)
+        ? value
+        : exact.applyAsDouble(x);
   }
 
   private double slope(double x) {

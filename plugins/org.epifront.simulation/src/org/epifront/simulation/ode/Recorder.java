@@ -107,6 +107,7 @@ final class Recorder {
   Solution finish(double from, List<Firing> firings, Effort effort, List<String> notes) {
     List<Peak> found = new ArrayList<>();
     for (int i = 0; peaks != null && i < values.length; i++) {
+      peaks.offerStored(i, times, values[i]);
       found.add(peaks.peak(i, from, first[i], times[row - 1], values[i][row - 1]));
     }
     return new Solution(

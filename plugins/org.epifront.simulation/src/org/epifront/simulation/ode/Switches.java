@@ -18,6 +18,7 @@ import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 import org.epifront.model.expr.Rewriter;
 import org.epifront.model.source.Span;
+import org.epifront.simulation.internal.Dependence;
 import org.epifront.simulation.internal.Layout;
 import org.epifront.simulation.internal.Program;
 
@@ -29,7 +30,7 @@ import org.epifront.simulation.internal.Program;
  */
 final class Switches {
   /** No name in a model's text can start like this. */
-  private static final String MODE = "#mode";
+  private static final String MODE = Dependence.MODE_PREFIX;
 
   /** The mode is the whole part of the argument if {@code whole}, and else its sign. */
   private record Key(Expr argument, boolean whole) {}

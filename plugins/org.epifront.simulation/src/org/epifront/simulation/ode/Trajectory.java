@@ -57,8 +57,11 @@ public record Trajectory(
   /** The calendar day nearest to a time, if there is a date and the unit of time is known. */
   public Optional<LocalDate> date(double time) {
     LocalDate origin = experiment.date();
+    if (origin == null) {
+      return Optional.empty();
+    }
     double days = Math.rint(time * Dimensions.of(model).days().orElse(Double.NaN));
-    if (origin == null || !(Math.abs(days) < 1e9)) {
+    if (!(Math.abs(days) < 1e9)) {
       return Optional.empty();
     }
     return Optional.of(origin.plusDays((long) days));

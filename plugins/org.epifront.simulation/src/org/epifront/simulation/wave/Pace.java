@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -34,6 +35,7 @@ final class Pace {
   private final double[] diffusion;
   private final List<double[][]> jacobians = new ArrayList<>();
   private double growth;
+  private final double infectionGrowth;
   private double oscillation;
 
   /** The first regime is the model as written. */
@@ -55,11 +57,35 @@ final class Pace {
         }
       }
     }
+    int[] infected = model.infectedIndices();
+    infectionGrowth =
+        infected.length == 0
+            ? growth
+            : jacobians.stream()
+                .flatMap(
+                    jacobian ->
+                        eigenvalues(
+                            CommonOps_DDRM.extract(
+                                new DMatrixRMaj(jacobian),
+                                infected,
+                                infected.length,
+                                infected,
+                                infected.length,
+                                null))
+                            .stream())
+                .mapToDouble(value -> value.real)
+                .max()
+                .orElse(0);
   }
 
   /** The greatest real part of an eigenvalue, or 0. */
   double growth() {
     return growth;
+  }
+
+  /** The same for the infected states alone, if the model names any. */
+  double infectionGrowth() {
+    return infectionGrowth;
   }
 
   /** The greatest angular frequency of a lightly damped oscillation, or 0. */
@@ -241,11 +267,16 @@ final class Pace {
     for (int i = 0; i < size; i++) {
       matrix.add(i, i, -q * diffusion[i]);
     }
-    EigenDecomposition_F64<DMatrixRMaj> solver = DecompositionFactory_DDRM.eig(size, false, false);
+    return eigenvalues(matrix);
+  }
+
+  private static List<Complex_F64> eigenvalues(DMatrixRMaj matrix) {
+    EigenDecomposition_F64<DMatrixRMaj> solver =
+        DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
     if (MatrixFeatures_DDRM.hasUncountable(matrix) || !solver.decompose(matrix)) {
       return List.of();
     }
-    return IntStream.range(0, size).mapToObj(solver::getEigenvalue).toList();
+    return IntStream.range(0, matrix.numRows).mapToObj(solver::getEigenvalue).toList();
   }
 
   private static List<double[]> thin(List<double[]> states, int most) {

@@ -24,9 +24,12 @@ final class Run {
   private final Arena arena;
   private final FrontTracker tracker;
   private final Deque<WaveEvents.Due> events;
+  private Deque<Pulses.Pulse> pulses = new ArrayDeque<>();
+  private boolean metPulse;
   private Model model;
   private Stepper stepper;
   private double time;
+  private double lastStep;
   private long steps;
 
   Run(WavePlan plan, double step, Workers workers, boolean vector, Progress progress) {
@@ -49,6 +52,7 @@ final class Run {
     try {
 
       inspect("the boundary", plan.wave().span());
+      findPulses();
       for (int frame = 0; frame <= plan.timetable().intervals(); frame++) {
         double end = plan.timetable().time(frame);
         while (!events.isEmpty() && events.peek().time() <= end) {
@@ -69,7 +73,7 @@ final class Run {
     } catch (RuntimeException | Error e) {
       frames.close();
       if (e instanceof Breakdown breakdown) {
-        throw breakdown.explain(plan, model, step);
+        throw breakdown.explain(plan, model, lastStep);
       }
       throw e;
     }
@@ -79,16 +83,36 @@ final class Run {
     return plan.timetable().duration() / PROBES;
   }
 
+  /** Looks as far as the next event, which may change the constants. */
+  private void findPulses() {
+    double end = events.isEmpty() ? plan.timetable().to() : events.peek().time();
+    pulses = Pulses.of(model, time, end, step, progress);
+  }
+
   private void advanceTo(double end) {
+    while (!pulses.isEmpty() && pulses.peek().from() < end && time < end) {
+      Pulses.Pulse pulse = pulses.peek();
+      stepTo(pulse.from(), step);
+      stepTo(Math.min(pulse.to(), end), pulse.step());
+      metPulse = true;
+      if (pulse.to() <= end) {
+        pulses.remove();
+      }
+    }
+    stepTo(end, step);
+  }
+
+  private void stepTo(double end, double longest) {
     if (end <= time) {
       return;
     }
     double origin = time;
-    long count = (long) Steps.count(end - origin, step);
+    long count = (long) Steps.count(end - origin, longest);
     double dt = (end - origin) / (double) count;
     if (Math.abs(dt / step - 1) < 1e-9) {
       dt = step;
     }
+    lastStep = dt;
     int batch = stepper.batch();
     if (plan.grid().points() < MANY_POINTS) {
       // Where it costs little, even a run of few steps shows its front fifty times.
@@ -113,6 +137,7 @@ final class Run {
     }
     arena.walls().at(model).hold(fields.now());
     inspect("the event " + due.event().name(), due.event().span());
+    findPulses();
   }
 
   private void inspect(String source, Span span) {
@@ -131,6 +156,8 @@ final class Run {
 
   private WaveResult result(Frames frames) {
     List<String> notes = new ArrayList<>(Grids.notes(plan.model(), plan.wave(), plan.grid()));
+    NarrowFeatures.note(plan.model(), plan.grid(), plan.timetable().from(), progress)
+        .ifPresent(notes::add);
     notes.addAll(stepNotes());
     if (!plan.wave().starts().isEmpty() && plan.matches(-1).orElse(false)) {
       notes.add("Points that no `start` line matches began at the model's initial values.");
@@ -162,6 +189,11 @@ final class Run {
       notes.add("The time step was chosen as " + used + ".");
     } else if (plan.model().evaluate(given) != step) {
       notes.add("The time step was shortened to " + used + ", so that it meets each stored time.");
+    }
+    if (metPulse) {
+      notes.add(
+          "Where the rates jump twice within %s steps, shorter steps were taken between the jumps."
+              .formatted(Pulses.STEPS));
     }
     if (plan.splitsCoarsely()) {
       notes.add(

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.WaveSpeed;
+import org.epifront.model.experiment.Wave;
 import org.epifront.model.io.Numbers;
 import org.hipparchus.stat.regression.SimpleRegression;
 
@@ -30,7 +31,14 @@ final class SpeedReading {
   /** A corrected speed further than this from the grid speed is not that of a pulled front. */
   private static final double MOST_MISMATCH = 0.005;
 
+  /** A pulled front has not settled while its plain slope is further below the grid speed. */
+  private static final double MOST_SHORTFALL = 0.003;
+
+  /** The estimated error of the steps at which a speed without a grid speed gets a note. */
+  private static final double COARSE = 0.01;
+
   private final WavePlan plan;
+  private final double step;
   private final FrontTracker tracker;
   private final FrontReading reading;
   private final List<String> notes;
@@ -44,6 +52,7 @@ final class SpeedReading {
   SpeedReading(
       WavePlan plan, double step, FrontTracker tracker, FrontReading reading, List<String> notes) {
     this.plan = plan;
+    this.step = step;
     this.tracker = tracker;
     this.reading = reading;
     this.notes = notes;
@@ -84,20 +93,32 @@ final class SpeedReading {
       notes.add(
           "The population ahead of the front is not uniform, so the theoretical speed holds only at the far end.");
     }
-    if (linear.isPresent() && plain.speed < linear.get().speed()) {
-      Slope pulled = slope(withoutLag(distances, linear.get()));
-      double lag = pulled.speed - plain.speed;
-      double c = linear.get().speed();
-      if (pulled.drift <= DRIFT
-          && lag <= MOST_LAG * c
-          && Math.abs(pulled.speed - c) <= MOST_MISMATCH * c) {
-        notes.add(
-            "The plain slope of the front's position is %s; the measured speed adds back the lag of a pulled front."
-                .formatted(Numbers.readable(plain.speed)));
-        return speeds(OptionalDouble.of(pulled.speed), true, Speeds.Regime.PULLED);
-      }
+    return linear
+        .filter(edge -> plain.speed < edge.speed())
+        .flatMap(edge -> lagging(plain, slope(withoutLag(distances, edge)), edge.speed()))
+        .orElseGet(() -> plainly(ray, plain, linear));
+  }
+
+  /** Empty unless the lag of a pulled front explains why the slope is below the grid speed c. */
+  private Optional<Speeds> lagging(Slope plain, Slope pulled, double c) {
+    if (pulled.drift <= DRIFT
+        && pulled.speed - plain.speed <= MOST_LAG * c
+        && Math.abs(pulled.speed - c) <= MOST_MISMATCH * c) {
+      notes.add(
+          "The plain slope of the front's position is %s; the measured speed adds back the lag of a pulled front."
+              .formatted(Numbers.readable(plain.speed)));
+      return Optional.of(speeds(OptionalDouble.of(pulled.speed), true, Speeds.Regime.PULLED));
     }
-    return plainly(ray, plain, linear);
+    if (plain.drift <= DRIFT / 2
+        && plain.speed < (1 - MOST_SHORTFALL) * c
+        && pulled.speed > 0.99 * c) {
+      // After a faint or smooth start, the speed passes through a minimum, where it looks steady.
+      notes.add(
+          "The speed had not settled: it is %s%% below the grid speed, which a pulled front nears only slowly. The measured speed is the plain slope; a longer run in a longer range gives a better one."
+              .formatted(Numbers.rounded(100 * (1 - plain.speed / c), 2)));
+      return Optional.of(speeds(OptionalDouble.of(plain.speed), false, Speeds.Regime.UNKNOWN));
+    }
+    return Optional.empty();
   }
 
   private Speeds plainly(Ray ray, Slope plain, Optional<WaveSpeed> linear) {
@@ -118,10 +139,29 @@ final class SpeedReading {
     if (!steady) {
       notes.add(unsettled(plain));
     }
+    noteCoarseSteps(ray, last, plain.speed);
     if (last.curvature() * covered * ray.step() > 0.3) {
       notes.add("A curved front is slower than a straight one, by about D divided by its radius.");
     }
     return speeds(OptionalDouble.of(plain.speed), steady, regime);
+  }
+
+  /**
+   * Judges the steps by the front's own steepness, since the grid speed holds only if it is pulled.
+   */
+  private void noteCoarseSteps(Ray ray, Probe probe, double speed) {
+    double width = probe.crossing(0.005 * probe.peak()) - probe.crossing(0.05 * probe.peak());
+    double decayPerStep = Math.log(10) / width;
+    double inSpace = decayPerStep * decayPerStep / 24;
+    double inTime =
+        plan.wave().method() == Wave.Method.FTCS
+            ? Math.abs(speed) * step / ray.step() * decayPerStep / 2
+            : 0;
+    if (Math.max(inSpace, inTime) > COARSE) {
+      notes.add(
+          "The %s step is coarse for so steep a front, so the measured speed may be off by more than 1%%. Halve the step, and see whether the speed changes."
+              .formatted(inSpace > inTime ? "space" : "time"));
+    }
   }
 
   private String unsettled(Slope plain) {

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.epifront.model.Assignment;
 import org.epifront.model.Dynamics;
 import org.epifront.model.Event;
@@ -129,6 +131,7 @@ final class WaveEvents {
               .formatted(event.name()),
           event.span());
     }
+    requireFixedTimes(model, event, at);
     for (Assignment change : assignments(model, event, false)) {
       if (model.usesPosition(change.value())
           || Exprs.names(model.inline(change.value())).stream()
@@ -141,5 +144,34 @@ final class WaveEvents {
       }
     }
     return at;
+  }
+
+  /** The firings are listed before the run, so no event may move them. */
+  private static void requireFixedTimes(Model model, Event event, Event.At at) {
+    Set<String> used = new HashSet<>();
+    collectNames(model, at.time(), used);
+    if (at.period() != null) {
+      collectNames(model, at.period(), used);
+    }
+    for (Event other : model.events()) {
+      for (Assignment change : other.assignments()) {
+        if (used.contains(change.name())) {
+          throw new ModelException(
+              "wave-event",
+              "The time of the event %s depends on %s, which the event %s changes, but a wave fixes the times of its events beforehand. Give the time from parameters that no event sets."
+                  .formatted(event.name(), change.name(), other.name()),
+              event.span());
+        }
+      }
+    }
+  }
+
+  /** Also those in the definitions of the parameters. */
+  private static void collectNames(Model model, Expr value, Set<String> names) {
+    for (String name : Exprs.names(model.inline(value))) {
+      if (names.add(name)) {
+        model.parameter(name).ifPresent(p -> collectNames(model, p.value(), names));
+      }
+    }
   }
 }

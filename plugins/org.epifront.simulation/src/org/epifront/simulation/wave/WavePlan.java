@@ -24,6 +24,9 @@ import org.epifront.model.io.Numbers;
  * most. A given step that is unsafe is not refused here: see {@link #limit()}.
  */
 public final class WavePlan {
+  private static final double CLEAR_PUSH = 2;
+  private static final int MOST_POINTS_SEARCHED = 200_000;
+
   private final Analysis analysis;
   private final Wave wave;
   private final int[] tracked;
@@ -128,8 +131,20 @@ public final class WavePlan {
   /** The rate at which the leading edge grows, or the reaction oscillates. */
   private double fastestRate() {
     double edge =
-        theory.speed().value().map(s -> s.speed() * s.decayRate()).orElse(2 * pace.growth());
+        theory
+            .speed()
+            .value()
+            .map(s -> s.speed() * s.decayRate() * push(s))
+            .orElse(2 * pace.growth());
     return Math.max(edge, pace.oscillation());
+  }
+
+  /**
+   * By what factor growth within the front outdoes that at its edge; 1 unless it does so clearly.
+   */
+  private double push(WaveSpeed edge) {
+    double factor = 2 * pace.infectionGrowth() / (edge.speed() * edge.decayRate());
+    return factor > CLEAR_PUSH ? factor : 1;
   }
 
   /** Whether the reaction holds FTCS to steps so short that the implicit method is better. */
@@ -153,7 +168,11 @@ public final class WavePlan {
   public double accurateSpaceStep() {
     double slowest = Arrays.stream(pace.diffusion()).filter(d -> d > 0).min().orElse(Double.NaN);
     double decay =
-        theory.speed().value().map(WaveSpeed::decayRate).orElse(Math.sqrt(pace.growth() / slowest));
+        theory
+            .speed()
+            .value()
+            .map(s -> s.decayRate() * Math.sqrt(push(s)))
+            .orElse(Math.sqrt(pace.growth() / slowest));
     return decay > 0 && Double.isFinite(decay)
         ? Steps.roundDown(0.24 / decay)
         : Double.POSITIVE_INFINITY;
@@ -212,7 +231,15 @@ public final class WavePlan {
    */
   public Optional<Boolean> matches(int line) {
     boolean seen = Arrays.stream(survey.lines()).anyMatch(index -> index == line);
-    return seen || survey.grid().equals(grid) ? Optional.of(seen) : Optional.empty();
+    if (seen || survey.grid().equals(grid)) {
+      return Optional.of(seen);
+    }
+    if (line < 0 || grid.points() > MOST_POINTS_SEARCHED) {
+      return Optional.empty();
+    }
+    Starts starts = new Starts(analysis, wave, times.from(), false);
+    return Optional.of(
+        IntStream.range(0, grid.points()).anyMatch(p -> starts.line(grid.x(p), grid.y(p)) == line));
   }
 
   /** The state of every point at the start, by state and then by point. It fills the whole grid. */

@@ -216,4 +216,16 @@ class AccuracyTest {
             "0 .. 400 every 100");
     assertEquals(new Peak(400, run.series("I").last(), false), run.series("I").peak());
   }
+
+  @Test
+  void aLetValueMayPeakAtAKinkOrAJump() {
+    Trajectory result =
+        Runs.run(
+            "model M variables x x' = 1 let kink = 10 - abs(x - 3.3) let jump = if(x < 6.21, x, 0) let spike = exp(-1e4*(x - 7)^2)",
+            "0 .. 10 every 1");
+    assertEquals(10, result.series("kink").peak().value(), 1e-8);
+    assertEquals(3.3, result.series("kink").peak().time(), 1e-8);
+    assertEquals(6.21, result.series("jump").peak().value(), 1e-8);
+    assertEquals(1, result.series("spike").peak().value(), 1e-8);
+  }
 }

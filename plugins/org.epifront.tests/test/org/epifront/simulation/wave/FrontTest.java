@@ -216,4 +216,36 @@ class FrontTest {
     assertTrue(result.steps() < 1000);
     assertPulled(result);
   }
+
+  @Test
+  void chosenStepsResolveAStronglyPushedFront() {
+    WaveResult result =
+        run(
+            "compartments u u' = u*(1 - u)*(1 + 50*u) diffusion u = 1",
+            "space x = 0 .. 40 time 0 .. 5 start u = 1 where x < 3 start u = 0");
+    assertEquals(5.2, result.speeds().measured().orElseThrow(), 0.013);
+    assertFalse(result.notes().toString().contains("coarse"));
+  }
+
+  @Test
+  void coarseStepsAreNotedWhereNoGridSpeedShowsTheirError() {
+    String model = "compartments u u' = u*(1 - u)*(u - 0.25) diffusion u = 1";
+    String start = " start u = 1 where x < 20 start u = 0";
+    assertNote(
+        "space step is coarse",
+        run(model, "space x = 0 .. 200 step 2 time 0 .. 400 step 0.1" + start));
+    assertNote(
+        "time step is coarse",
+        run(model, "space x = 0 .. 200 step 0.625 time 0 .. 400 step 0.125" + start));
+  }
+
+  @Test
+  void aFrontFromAFaintSeedHasNotSettledAtItsSlowest() {
+    WaveResult result =
+        run(
+            FISHER,
+            "space x = 0 .. 300 step 0.25 time 0 .. 120 step 0.02 start u = 1e-6 where x < 10 start u = 0");
+    assertFalse(result.speeds().settled());
+    assertNote("below the grid speed", result);
+  }
 }

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Optional;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
@@ -159,5 +160,21 @@ class WavePlanTest {
     assertEquals(
         "negative-diffusion", code(SIR + "diffusion S = 5 - x", "space x = 0 .. 9 time 0 .. 1"));
     assertEquals("no-endemic-state", code(SIR, "space x = 0 .. 9 time 0 .. 1 start endemic"));
+  }
+
+  @Test
+  void aSeedBetweenTheChosenPointsIsKnownToMatchNone() {
+    String block = "space x = 0 .. 1000 time 0 .. 9 start u = 1 where 500.01 < x < %s start u = 0";
+    assertEquals(Optional.of(false), Runs.plan(Runs.FISHER, block.formatted("500.05")).matches(0));
+    assertEquals(Optional.of(true), Runs.plan(Runs.FISHER, block.formatted("500.3")).matches(0));
+  }
+
+  @Test
+  void fastGrowthOfTheHostIsNoSignOfAPushedFront() {
+    WavePlan plan =
+        Runs.plan(
+            "compartments S, I infected I S' = 100*S*(1 - S) - 2*S*I I' = 2*S*I - I diffusion I = 1 initial S = 1",
+            "space x = 0 .. 200 time 0 .. 80 start S = 0.01, I = 0.1 where x < 5 start initial");
+    assertEquals(0.2, plan.accurateSpaceStep());
   }
 }

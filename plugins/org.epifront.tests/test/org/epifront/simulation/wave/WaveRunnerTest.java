@@ -9,6 +9,7 @@ import static org.epifront.simulation.wave.Runs.plan;
 import static org.epifront.simulation.wave.Runs.run;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -80,7 +81,7 @@ class WaveRunnerTest {
   void aValueThatIsNegativeForOneStepInABatchIsFound() {
     Diagnostic fault =
         failure(
-            "compartments u\nu' = if(t > 0.045 and t < 0.055, -200, 0) + if(t > 0.055 and t < 0.065, 300, 0)",
+            "compartments u\nu' = interpolate(t, 0.04: 0, 0.05: -200, 0.06: 300, 0.07: 0)",
             "space x = 0 .. 1 step 0.1 time 0 .. 100 step 0.01 start u = 1");
     assertEquals("went-negative", fault.code());
     assertSays("At t = 0.06 and x = 0, u became -1.", fault.message());
@@ -159,5 +160,47 @@ class WaveRunnerTest {
     assertEquals(
         List.of("t,x,u", "0,0,0", "0,0.5,0.5", "0,1,1", "1,0,1", "1,0.5,1.5", "1,1,2"),
         out.toString().lines().toList());
+  }
+
+  @Test
+  void pulsesShorterThanAStepGiveTheirWholeDose() {
+    for (String method : new String[] {"ftcs", "implicit"}) {
+      WaveResult result =
+          Runs.run(
+              "compartments u, v parameter day = 1 u' = if(mod(t, 2) > 1.9999, 1e4, 0) v' = if(day < t < day + 0.001, 1e3, 0) event later at 3 { day = 5.03 } diffusion u = 1",
+              "space x = 0 .. 10 step 1 time 0 .. 10 step 0.1 every 1 start zero method " + method);
+      assertEquals(0, Runs.error(result, 0, (x, y) -> 5), 1e-6);
+      assertEquals(0, Runs.error(result, 1, (x, y) -> 2), 1e-6);
+      Runs.assertNote("jump twice", result);
+    }
+  }
+
+  @Test
+  void aShortPulseThatTakesTooMuchIsBlamed() {
+    Diagnostic fault =
+        failure(
+            "compartments u u' = if(0.045 < t < 0.047, -2000, 0)",
+            "space x = 0 .. 1 step 0.1 time 0 .. 1 step 0.01 start u = 1");
+    assertEquals("went-negative", fault.code());
+  }
+
+  @Test
+  void anEventWhoseTimeAnotherMovesIsRefused() {
+    Diagnostic fault =
+        failure(
+            FISHER
+                + "parameter since = 99 parameter due = since + 3 event a at 5 { since = t } event b at due { u = u/2 }",
+            "space x = 0 .. 50 time 0 .. 10" + STEP);
+    assertEquals("wave-event", fault.code());
+    assertSays("depends on since, which the event a changes", fault.message());
+  }
+
+  @Test
+  void aCordonNarrowerThanTheStepIsNoted() {
+    String model = "compartments u u' = u*(1 - u) diffusion u = if(20.02 < x < %s, 0, 1)";
+    String block = "space x = 0 .. 50 step 0.2 time 0 .. 1" + STEP;
+    Runs.assertNote(
+        "Near x = 20, the diffusion of u changes", Runs.run(model.formatted("20.08"), block));
+    assertFalse(Runs.run(model.formatted("20.3"), block).notes().toString().contains("narrower"));
   }
 }

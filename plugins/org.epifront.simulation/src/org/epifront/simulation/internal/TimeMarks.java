@@ -1,4 +1,4 @@
-package org.epifront.simulation.ode;
+package org.epifront.simulation.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,9 +14,6 @@ import org.epifront.model.expr.Derivative;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
-import org.epifront.simulation.internal.ChangeFinder;
-import org.epifront.simulation.internal.Layout;
-import org.epifront.simulation.internal.Program;
 
 /**
  * The times at which a run must stop so that nothing in the rates is stepped over. They are the
@@ -25,7 +22,8 @@ import org.epifront.simulation.internal.Program;
  * where a combination of several functions of time turns. A step that ends inside a pulse feels it,
  * and error control does the rest.
  */
-final class TimeMarks {
+public final class TimeMarks {
+  private final boolean jumpsOnly;
   private final Dependence uses;
   private final Set<Expr> seen = new HashSet<>();
   private final Set<Expr> marks = new LinkedHashSet<>();
@@ -34,7 +32,17 @@ final class TimeMarks {
   private final double[] knots;
   private final SortedSet<Double> knotSet = new TreeSet<>();
 
-  TimeMarks(Layout layout, List<Expr> expressions) {
+  public static TimeMarks all(Layout layout, List<Expr> expressions) {
+    return new TimeMarks(layout, expressions, false);
+  }
+
+  /** Only the times at which an expression may jump. */
+  public static TimeMarks jumps(Layout layout, List<Expr> expressions) {
+    return new TimeMarks(layout, expressions, true);
+  }
+
+  private TimeMarks(Layout layout, List<Expr> expressions, boolean jumpsOnly) {
+    this.jumpsOnly = jumpsOnly;
     Model model = layout.model();
     uses = new Dependence(model);
     for (Expr e : expressions) {
@@ -51,9 +59,10 @@ final class TimeMarks {
     }
     boolean alone = uses.timeAlone(e);
     boolean combines = e.children().stream().filter(uses::time).count() > 1;
-    if (alone && outermost && combines && isCall(e, Op.ADD, Op.SUB, Op.MUL, Op.DIV, Op.POW)) {
-      marks.add(Exprs.call(Op.GT, byTime.apply(e), Expr.ZERO));
+    if (alone && outermost && combines) {
+      markTurn(e);
     }
+
     if (!seen.add(e)) {
       return;
     }
@@ -66,12 +75,28 @@ final class TimeMarks {
     e.children().forEach(child -> visit(child, inner));
   }
 
+  private void markTurn(Expr e) {
+    if (!jumpsOnly && isCall(e, Op.ADD, Op.SUB, Op.MUL, Op.DIV, Op.POW)) {
+      marks.add(Exprs.call(Op.GT, byTime.apply(e), Expr.ZERO));
+    }
+  }
+
   private void mark(Expr.Call e) {
-    Expr a = e.arg(0);
     switch (e.op()) {
       case LT, LE, GT, GE, EQ, NE, FLOOR, CEIL, SIGN -> marks.add(e);
+      case MOD -> marks.add(Exprs.call(Op.FLOOR, Exprs.call(Op.DIV, e.arg(0), e.arg(1))));
+      default -> {
+        if (!jumpsOnly) {
+          markContinuous(e);
+        }
+      }
+    }
+  }
+
+  private void markContinuous(Expr.Call e) {
+    Expr a = e.arg(0);
+    switch (e.op()) {
       case MIN, MAX -> marks.add(Exprs.call(Op.LT, a, e.arg(1)));
-      case MOD -> marks.add(Exprs.call(Op.FLOOR, Exprs.call(Op.DIV, a, e.arg(1))));
       case SIN, COS -> marks.add(Exprs.call(Op.FLOOR, Exprs.mul(a, Exprs.num(2 / Math.PI))));
       case ABS, EXP, POW, TANH, COSH, ATAN, SQRT -> markSign(a);
       case MUL -> {
@@ -90,6 +115,9 @@ final class TimeMarks {
   }
 
   private void markKnots(Expr.Lookup table) {
+    if (jumpsOnly && table.linear()) {
+      return;
+    }
     if (table.argument().equals(Expr.TIME)) {
       knotSet.addAll(table.knots());
       return;
@@ -105,12 +133,12 @@ final class TimeMarks {
   }
 
   /** The constants are those of a run that ends at the given time. */
-  Cursor cursor(double[] constants, double end) {
+  public Cursor cursor(double[] constants, double end) {
     return new Cursor(constants, end);
   }
 
   /** Walks through the marks of one run. */
-  final class Cursor {
+  public final class Cursor {
     private final double[] constants;
     private final double end;
     private final List<ChangeFinder> finders = programs.stream().map(ChangeFinder::new).toList();
@@ -123,12 +151,12 @@ final class TimeMarks {
     }
 
     /** To be called when the constants have changed. */
-    void forget() {
+    public void forget() {
       Arrays.fill(changes, Double.NEGATIVE_INFINITY);
     }
 
     /** The first instant of the next piece, or infinity. */
-    double after(double t) {
+    public double after(double t) {
       int found = Arrays.binarySearch(knots, t + 0.0);
       int knot = found >= 0 ? found + 1 : -found - 1;
       double next = knot < knots.length ? knots[knot] : Double.POSITIVE_INFINITY;
