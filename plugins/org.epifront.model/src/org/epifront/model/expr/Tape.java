@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Expressions as one straight-line program, with common subexpressions merged. It gives values and,
@@ -14,16 +15,21 @@ public final class Tape {
   /** One operation on earlier slots. Unused operands repeat the first. */
   record Step(int target, Op op, int a, int b, int c) {}
 
+  /** From this many steps on, grouping them pays. */
+  static final int LONG = 4000;
+
   private final List<Expr> inputs;
   private final double[] literals;
   private final Step[] steps;
   private final int[] outputs;
+  private final @Nullable Batches batches;
 
   Tape(List<Expr> inputs, double[] literals, List<Step> steps, int[] outputs) {
     this.inputs = List.copyOf(inputs);
     this.literals = literals;
     this.steps = steps.toArray(Step[]::new);
     this.outputs = outputs;
+    batches = this.steps.length < LONG ? null : new Batches(this.steps, literals.length);
   }
 
   /** The inputs are the names, time and coordinates that occur, in order of appearance. */
@@ -78,6 +84,10 @@ public final class Tape {
 
   /** Evaluates at the inputs that are already in the work array. */
   public void evaluate(double[] work) {
+    if (batches != null) {
+      batches.evaluate(work);
+      return;
+    }
     for (Step s : steps) {
       double a = work[s.a];
       double b = work[s.b];
@@ -85,8 +95,6 @@ public final class Tape {
         work[s.target] = a * b;
       } else if (s.op == Op.ADD) {
         work[s.target] = a + b;
-      } else if (s.op == Op.SUB) {
-        work[s.target] = a - b;
       } else {
         work[s.target] = s.op.apply(a, b, work[s.c]);
       }
