@@ -235,4 +235,10 @@ class ModelCommandsTest {
             "model A index age = 1 .. 2 compartments I[age]: fox infected I flow I -> : I initial I = 3");
     epifront("simulate", file, "--until", 1).expect(0).prints("Peak of I = 6 fox");
   }
+
+  @Test
+  void aLateTimeKeepsTheDigitsOfTheRun() throws IOException {
+    Path file = model("model A variables y y' = 2020.12345 - t simulation s { time 2020 .. 2021 }");
+    epifront("simulate", file).expect(0).prints("2020.12345");
+  }
 }

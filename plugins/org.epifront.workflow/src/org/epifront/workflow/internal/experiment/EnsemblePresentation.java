@@ -33,7 +33,8 @@ public record EnsemblePresentation(EnsembleResult result) implements Presentatio
                     .fact("Probability of early extinction", chance(extinction.early()))
                     .fact("Probability of extinction by the end", chance(extinction.byEnd()))
                     .text(
-                        "Early extinction means dying out without ever having %s infected at once."
+                        ("Early extinction means dying out without ever having %s infected at once."
+                                + " The limits are Wilson's.")
                             .formatted(extinction.threshold())));
     section.warnings(result.notes());
     Tables.add(
@@ -50,7 +51,7 @@ public record EnsemblePresentation(EnsembleResult result) implements Presentatio
                 Shown.number(last(band.median())),
                 Shown.number(last(band.quantile(0.975)))));
     section.text(
-        "Method: %s; %s runs from seed %s. The limits of a probability are Wilson's."
+        "Method: %s; an ensemble of %s from seed %s."
             .formatted(
                 experiment.method() == Stochastic.Method.GILLESPIE
                     ? "Gillespie's exact method"

@@ -39,7 +39,7 @@ public record SimulationPresentation(Trajectory result) implements Presentation 
     section.warnings(result.notes());
     Tables.add(
         section,
-        "From t = " + Shown.number(result.times().first()) + " to " + when(shown, end()) + ":",
+        "From t = " + moment(result.times().first()) + " to " + when(shown, end()) + ":",
         List.of("Name", "Final", "Greatest", "At t", "On", "Unit"),
         everySeries(),
         s ->
@@ -47,7 +47,7 @@ public record SimulationPresentation(Trajectory result) implements Presentation 
                 s.name(),
                 Shown.number(s.last()),
                 Shown.number(s.peak().value()),
-                Shown.number(s.peak().time()),
+                moment(s.peak().time()),
                 date(s.peak().time()).orElse(""),
                 shown.unit(s.name())));
     Tables.add(
@@ -156,7 +156,13 @@ public record SimulationPresentation(Trajectory result) implements Presentation 
   }
 
   private String when(Shown shown, double time) {
-    return shown.time(time) + date(time).map(date -> " (" + date + ")").orElse("");
+    return moment(time)
+        + shown.dimensions().time().map(unit -> " " + unit).orElse("")
+        + date(time).map(date -> " (" + date + ")").orElse("");
+  }
+
+  private String moment(double time) {
+    return Shown.moment(time, end() - result.times().first());
   }
 
   private Optional<String> date(double time) {

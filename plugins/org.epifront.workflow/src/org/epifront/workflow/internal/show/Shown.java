@@ -75,6 +75,12 @@ public final class Shown {
     return with(value, Optional.of(unit(name).replaceFirst("^1/", "per ")));
   }
 
+  /** A time of a run, with five digits of the run's length, so that 2020.1234 keeps its day. */
+  public static String moment(double time, double length) {
+    double extra = Math.ceil(Math.log10(Math.abs(time) / length));
+    return Numbers.rounded(time, 5 + (int) Math.max(0, Math.min(10, extra)));
+  }
+
   public String time(double value) {
     return with(value, dimensions.time());
   }
