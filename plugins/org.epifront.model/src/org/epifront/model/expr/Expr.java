@@ -10,22 +10,43 @@ public sealed interface Expr {
   Expr ONE = new Num(1);
   Expr TIME = new Time();
 
-  /** The direct subexpressions. */
-  default List<Expr> children() {
-    return List.of();
-  }
+  /**
+   * The direct subexpressions. With a default method here, two threads could deadlock while they
+   * initialise this interface and a leaf.
+   */
+  List<Expr> children();
 
   /** A literal; {@code pi} is one too. */
-  record Num(double value) implements Expr {}
+  record Num(double value) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of();
+    }
+  }
 
   /** A state, a parameter or a {@code let} value. An indexed one reads {@code S[young,north]}. */
-  record Name(String name) implements Expr {}
+  record Name(String name) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of();
+    }
+  }
 
   /** The time {@code t}. */
-  record Time() implements Expr {}
+  record Time() implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of();
+    }
+  }
 
   /** A position in space: axis 0 or 1, under the name the user gave it. */
-  record Coordinate(int axis, String name) implements Expr {}
+  record Coordinate(int axis, String name) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of();
+    }
+  }
 
   /**
    * A schedule: the value {@code values[i]} at {@code knots[i]}, which increase strictly. It is

@@ -49,7 +49,10 @@ final class Unknowns {
       String base = factor.getKey();
       if (base.startsWith(MARK)) {
         Exponent power = factor.getValue();
-        Unit root = ratio.pow(new Exponent(power.denominator(), power.numerator()));
+        Unit root =
+            ratio.pow(
+                new Exponent(
+                    /* numerator= */ power.denominator(), /* denominator= */ power.numerator()));
         solved.put(base, Unit.base(base).per(root));
         solved.replaceAll((name, unit) -> unit.powers().containsKey(base) ? resolve(unit) : unit);
         return true;

@@ -62,7 +62,9 @@ final class Router {
     Route route = best(curves, label, true);
     Curve c = route.curve;
     return inward
-        ? new Route(new Curve(c.end(), c.control2(), c.control1(), c.start()), route.label)
+        ? new Route(
+            new Curve(/* start= */ c.end(), c.control2(), c.control1(), /* end= */ c.start()),
+            route.label)
         : route;
   }
 
