@@ -18,7 +18,7 @@ import org.epifront.model.expr.Expr;
 import org.jspecify.annotations.Nullable;
 
 /** Reaches the parts of experiment blocks, whatever their kind. */
-final class Settings {
+public final class Settings {
   private Settings() {}
 
   static @Nullable TimeRange time(Experiment experiment) {
@@ -32,7 +32,7 @@ final class Settings {
   }
 
   /** What a block estimates or varies; a list of values gives a range for each. */
-  static List<Bounds> ranges(Experiment experiment) {
+  public static List<Bounds> ranges(Experiment experiment) {
     if (experiment instanceof Fit fit) {
       return fit.estimates();
     }
