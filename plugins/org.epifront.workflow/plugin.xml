@@ -1,8 +1,19 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <?eclipse version="3.4"?>
 <plugin>
+  <extension-point id="experiments" name="Kinds of experiment" schema="schema/experiments.exsd"/>
   <extension-point id="analyses" name="Analyses" schema="schema/analyses.exsd"/>
   <extension-point id="exporters" name="Exporters" schema="schema/exporters.exsd"/>
+
+  <extension point="org.epifront.workflow.experiments">
+    <experiment class="org.epifront.workflow.internal.kind.simulation.SimulationKind"/>
+    <experiment class="org.epifront.workflow.internal.kind.wave.WaveKind"/>
+    <experiment class="org.epifront.workflow.internal.kind.stochastic.StochasticKind"/>
+    <experiment class="org.epifront.workflow.internal.kind.fit.FitKind"/>
+    <experiment class="org.epifront.workflow.internal.kind.sweep.SweepKind"/>
+    <experiment class="org.epifront.workflow.internal.kind.sensitivity.SensitivityKind"/>
+    <experiment class="org.epifront.workflow.internal.kind.continuation.ContinuationKind"/>
+  </extension>
 
   <extension point="org.epifront.workflow.analyses">
     <analysis class="org.epifront.workflow.internal.analysis.ReproductionProvider"/>

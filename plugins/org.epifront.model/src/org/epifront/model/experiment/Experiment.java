@@ -1,11 +1,19 @@
 package org.epifront.model.experiment;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.epifront.model.Assignment;
+import org.epifront.model.expr.Expr;
 import org.epifront.model.source.Span;
 
-/** A named block that can be run. */
-public sealed interface Experiment
-    permits Simulation, Wave, Stochastic, Fit, Sweep, Sensitivity, Continuation {
+/**
+ * A named block that can be run. Plug-ins add kinds of their own, so code that serves every block
+ * asks through these methods, and never for its type.
+ */
+public interface Experiment {
   String name();
 
   /** The name in the block's first line. */
@@ -14,5 +22,59 @@ public sealed interface Experiment
   /** The word that opens such a block. */
   default String keyword() {
     return getClass().getSimpleName().toLowerCase(Locale.ROOT);
+  }
+
+  /** Such as {@code Wave front}. */
+  default String title() {
+    return keyword().substring(0, 1).toUpperCase(Locale.ROOT)
+        + keyword().substring(1)
+        + " "
+        + name();
+  }
+
+  /** The times that it runs over, if it states them. */
+  default Optional<TimeRange> timeRange() {
+    return Optional.empty();
+  }
+
+  /** A copy that runs over other times. Only a block with a {@link #timeRange} has one. */
+  default Experiment withTime(TimeRange other) {
+    throw new UnsupportedOperationException(title() + " cannot run over other times");
+  }
+
+  /** The extent of each axis of space; empty for a well-mixed population. */
+  default List<Bounds> space() {
+    return List.of();
+  }
+
+  default boolean isSpatial() {
+    return !space().isEmpty();
+  }
+
+  /** What it estimates or varies; a list of values gives a range for each. */
+  default List<Bounds> ranges() {
+    return List.of();
+  }
+
+  /** The values that it gives to states or parameters. */
+  default List<Assignment> assignments() {
+    return List.of();
+  }
+
+  /** Its expressions outside the time range, the ranges and the assignments. */
+  default List<Expr> otherExpressions() {
+    return List.of();
+  }
+
+  /** Every expression in it. The checks count the names in them as used. */
+  default List<Expr> expressions() {
+    return Stream.of(
+            timeRange().stream().flatMap(t -> Stream.of(t.from(), t.to(), t.step(), t.every())),
+            ranges().stream().flatMap(range -> Stream.of(range.from(), range.to())),
+            assignments().stream().map(Assignment::value),
+            otherExpressions().stream())
+        .flatMap(part -> part)
+        .filter(Objects::nonNull)
+        .toList();
   }
 }

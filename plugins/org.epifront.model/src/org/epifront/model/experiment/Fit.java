@@ -21,6 +21,16 @@ public record Fit(
     estimates = List.copyOf(estimates);
   }
 
+  @Override
+  public List<Bounds> ranges() {
+    return estimates;
+  }
+
+  @Override
+  public List<Expr> otherExpressions() {
+    return observations.stream().map(Observation::value).toList();
+  }
+
   /** What is minimised. */
   public enum Loss {
     SQUARES,

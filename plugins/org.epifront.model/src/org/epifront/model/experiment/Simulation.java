@@ -1,9 +1,20 @@
 package org.epifront.model.experiment;
 
 import java.time.LocalDate;
+import java.util.Optional;
 import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 
 /** An ODE run. The date, if there is one, is that of t = 0. */
 public record Simulation(String name, TimeRange time, @Nullable LocalDate date, Span span)
-    implements Experiment {}
+    implements Experiment {
+  @Override
+  public Optional<TimeRange> timeRange() {
+    return Optional.of(time);
+  }
+
+  @Override
+  public Simulation withTime(TimeRange other) {
+    return new Simulation(name, other, date, span);
+  }
+}

@@ -1,6 +1,7 @@
 package org.epifront.model.experiment;
 
 import java.util.List;
+import java.util.Objects;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.source.Span;
 
@@ -12,21 +13,44 @@ public record Sweep(String name, List<Vary> varied, List<Measure> measures, Span
     measures = List.copyOf(measures);
   }
 
+  @Override
+  public List<Bounds> ranges() {
+    return varied.stream().flatMap(vary -> vary.ranges().stream()).toList();
+  }
+
+  @Override
+  public List<Expr> otherExpressions() {
+    return measures.stream().map(Measure::value).filter(Objects::nonNull).toList();
+  }
+
   /** The values of one parameter. */
   public sealed interface Vary {
     String name();
 
     Span span();
+
+    /** One range, or one for each listed value. */
+    List<Bounds> ranges();
   }
 
   /** {@code vary name in from .. to points n}, evenly spaced or evenly in the logarithm. */
   public record Spaced(String name, Expr from, Expr to, int points, boolean logarithmic, Span span)
-      implements Vary {}
+      implements Vary {
+    @Override
+    public List<Bounds> ranges() {
+      return List.of(new Bounds(name, from, to, span));
+    }
+  }
 
   /** {@code vary name in a, b, c}. */
   public record Listed(String name, List<Expr> values, Span span) implements Vary {
     public Listed {
       values = List.copyOf(values);
+    }
+
+    @Override
+    public List<Bounds> ranges() {
+      return values.stream().map(value -> new Bounds(name, value, value, span)).toList();
     }
   }
 }

@@ -1,6 +1,9 @@
 package org.epifront.model.experiment;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.epifront.model.Assignment;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.source.Span;
@@ -24,6 +27,39 @@ public record Wave(
   public Wave {
     axes = List.copyOf(axes);
     starts = List.copyOf(starts);
+  }
+
+  @Override
+  public Optional<TimeRange> timeRange() {
+    return Optional.of(time);
+  }
+
+  @Override
+  public Wave withTime(TimeRange other) {
+    return new Wave(name, axes, other, starts, track, method, span);
+  }
+
+  @Override
+  public List<Bounds> space() {
+    return axes.stream().map(a -> new Bounds(a.name(), a.from(), a.to(), a.span())).toList();
+  }
+
+  @Override
+  public List<Assignment> assignments() {
+    return Stream.concat(
+            starts.stream().map(Start::values),
+            axes.stream().flatMap(a -> Stream.of(a.lower().values(), a.upper().values())))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public List<Expr> otherExpressions() {
+    return Stream.concat(
+            axes.stream().flatMap(a -> Stream.of(a.from(), a.to(), a.step())),
+            starts.stream().map(Start::where))
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   /** Explicit steps, or the method for stiff reactions. */

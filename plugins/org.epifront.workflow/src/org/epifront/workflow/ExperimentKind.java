@@ -1,0 +1,37 @@
+package org.epifront.workflow;
+
+import java.util.Locale;
+import org.epifront.model.experiment.Experiment;
+import org.epifront.workflow.internal.experiment.Presentation;
+
+/**
+ * One kind of experiment block. Plug-ins implement it for the extension point {@code
+ * org.epifront.workflow.experiments}, and so do the built-in kinds. Every command loads every kind,
+ * so making one must be cheap. It may be called from any thread.
+ */
+public interface ExperimentKind<E extends Experiment> {
+  /** The commands that run one block. {@code run} and the IDE run blocks of every kind. */
+  enum Command {
+    /** For a run through time. */
+    SIMULATE,
+    /** For an estimation from data. */
+    FIT,
+    /** For a study over a range of values. */
+    SWEEP;
+
+    /** As it is typed. */
+    public String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** The word that opens such a block, which no other kind uses. */
+  String keyword();
+
+  Class<E> type();
+
+  Command command();
+
+  /** Throws {@code ModelException} if the block cannot be run on this model. */
+  Presentation run(E block, RunRequest request);
+}

@@ -1,0 +1,41 @@
+package org.epifront.workflow;
+
+import java.util.List;
+import org.epifront.model.Lazy;
+import org.epifront.model.ModelException;
+import org.epifront.model.experiment.Experiment;
+import org.epifront.workflow.internal.extension.Extensions;
+
+/** The installed kinds of experiment. They are loaded once. */
+public final class ExperimentKinds {
+  @SuppressWarnings("rawtypes") // A class literal has no type arguments.
+  private static final Lazy<Extensions<ExperimentKind>> LOADED =
+      new Lazy<>(
+          () -> Extensions.load("experiments", ExperimentKind.class, ExperimentKind::keyword));
+
+  private ExperimentKinds() {}
+
+  /** The built-in ones first. */
+  public static List<ExperimentKind<?>> all() {
+    return LOADED.get().contributions().stream().<ExperimentKind<?>>map(kind -> kind).toList();
+  }
+
+  /** One sentence for each plug-in that could not be loaded. */
+  public static List<String> problems() {
+    return LOADED.get().problems();
+  }
+
+  /** Throws {@link ModelException} for a block of a kind that is not installed. */
+  public static ExperimentKind<?> of(Experiment block) {
+    return all().stream()
+        .filter(kind -> kind.type().isInstance(block))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new ModelException(
+                    "unknown-kind",
+                    "%s is a %s block, which no installed plug-in can run. Install the one that adds it."
+                        .formatted(block.name(), block.keyword()),
+                    block.span()));
+  }
+}
