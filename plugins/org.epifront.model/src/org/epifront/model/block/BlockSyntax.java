@@ -14,6 +14,8 @@ public interface BlockSyntax<E extends Experiment> {
   /** The word that opens the block. It cannot be a keyword of the grammar. */
   String keyword();
 
+  Class<E> type();
+
   KeywordHelp help();
 
   /** In the order in which messages and completion list them. */
