@@ -31,6 +31,14 @@ public final class Repository {
     }
   }
 
+  /** The folder of the built Linux product. */
+  public static Path product() throws IOException {
+    Path linux = ROOT.resolve("releng/org.epifront.product/target/products/epifront/linux/gtk");
+    try (Stream<Path> architectures = Files.list(linux)) {
+      return architectures.findFirst().orElseThrow().resolve("epifront");
+    }
+  }
+
   /** A fixture, such as {@code papers/mers.expected.json}. */
   public static Path resource(String name) {
     return ROOT.resolve("plugins/org.epifront.tests/resources").resolve(name);
