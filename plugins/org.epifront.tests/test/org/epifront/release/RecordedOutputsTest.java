@@ -1,0 +1,115 @@
+package org.epifront.release;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.google.gson.JsonElement;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifront.testing.Execution;
+import org.epifront.testing.Repository;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * The models of the release still give what is recorded for them: the JSON of {@code run}, and its
+ * CSV files. To correct a result, run this with {@code -Depifront.rewrite=true} and read the diff.
+ */
+class RecordedOutputsTest {
+  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
+
+  /** Processors differ in their last bits, and a fit's flat optimum magnifies that. */
+  private static final double RELATIVE = 1e-4;
+
+  /** Below this, a value is what rounding left of 0. */
+  private static final double ABSOLUTE = 1e-9;
+
+  /** A longer list or table is recorded by its length and this many evenly spaced entries. */
+  private static final int SAMPLE = 7;
+
+  static Stream<String> models() {
+    return Repository.models(Repository.resource("release/models")).stream()
+        .map(file -> file.getFileName().toString().replace(".epi", ""));
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void givesItsRecordedOutputs(String name, @TempDir Path out) throws IOException {
+    Path model = Repository.resource("release/models/" + name + ".epi");
+    Execution run = Execution.epifront("run", model, "--json", "--out", out).expect(0);
+    List<String> actual = new ArrayList<>();
+    var json = run.json();
+    for (JsonElement written : json.remove("files").getAsJsonArray()) {
+      Path file = Path.of(written.getAsString());
+      if (file.toString().endsWith(".csv")) {
+        List<String> rows = Files.readAllLines(file);
+        actual.add(file.getFileName() + " has " + rows.size() + " rows");
+        sample(rows.size()).forEach(i -> actual.add(file.getFileName() + ": " + rows.get(i)));
+      }
+    }
+    flatten("", json, actual);
+
+    Path record = Repository.resource("release/outputs/" + name + ".txt");
+    if (Boolean.getBoolean("epifront.rewrite")) {
+      Files.write(record, actual);
+    }
+    List<String> expected = Files.readAllLines(record);
+    for (int i = 0; i < Math.min(expected.size(), actual.size()); i++) {
+      if (!agree(expected.get(i), actual.get(i))) {
+        assertEquals(expected.get(i), actual.get(i), "Line " + (i + 1) + " of " + record);
+      }
+    }
+    assertEquals(expected.size(), actual.size(), "The number of lines in " + record);
+  }
+
+  private static void flatten(String path, JsonElement value, List<String> lines) {
+    if (value.isJsonObject()) {
+      value
+          .getAsJsonObject()
+          .asMap()
+          .forEach((key, part) -> flatten(path + "." + key, part, lines));
+    } else if (value.isJsonArray()) {
+      List<JsonElement> parts = value.getAsJsonArray().asList();
+      if (parts.stream().allMatch(JsonElement::isJsonPrimitive)) {
+        lines.add(
+            path + " = " + parts.size() + " " + sample(parts.size()).mapToObj(parts::get).toList());
+      } else {
+        lines.add(path + " = " + parts.size());
+        sample(parts.size()).forEach(i -> flatten(path + "[" + i + "]", parts.get(i), lines));
+      }
+    } else {
+      lines.add(path + " = " + value);
+    }
+  }
+
+  private static IntStream sample(int size) {
+    return size <= SAMPLE
+        ? IntStream.range(0, size)
+        : IntStream.range(0, SAMPLE).map(k -> (int) ((size - 1L) * k / (SAMPLE - 1)));
+  }
+
+  /** The words are equal, and the numbers between them are close. */
+  private static boolean agree(String expected, String actual) {
+    double[] a = numbers(expected);
+    double[] b = numbers(actual);
+    return List.of(NUMBER.split(expected, -1)).equals(List.of(NUMBER.split(actual, -1)))
+        && IntStream.range(0, a.length)
+            .allMatch(i -> Math.abs(a[i] - b[i]) <= ABSOLUTE + RELATIVE * Math.abs(a[i]));
+  }
+
+  private static double[] numbers(String line) {
+    return NUMBER
+        .matcher(line)
+        .results()
+        .map(MatchResult::group)
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+}
