@@ -1,5 +1,6 @@
 package org.epifront.model;
 
+import java.util.List;
 import java.util.Objects;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.source.Span;
@@ -10,7 +11,18 @@ import org.jspecify.annotations.Nullable;
  * the outside world. The span is the whole statement.
  */
 public record Flow(
-    @Nullable String source, @Nullable String target, Expr rate, boolean infection, Span span) {
+    @Nullable String source, @Nullable String target, Expr rate, boolean infection, Span span)
+    implements ModelTerm {
+  @Override
+  public Feature feature() {
+    return Feature.FLOWS;
+  }
+
+  @Override
+  public List<Expr> expressions() {
+    return List.of(rate);
+  }
+
   /** Such as {@code S -> I}. */
   public String label() {
     return (Objects.requireNonNullElse(source, "")

@@ -1,6 +1,7 @@
 package org.epifront.model;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -8,7 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -63,6 +66,31 @@ public final class Model {
 
   public List<Equation> equations() {
     return declarations.equations();
+  }
+
+  /** The flows, then the equations, then the movements. */
+  public List<ModelTerm> terms() {
+    return Stream.of(flows(), equations(), movements()).<ModelTerm>flatMap(List::stream).toList();
+  }
+
+  /** In the order of the states. One that does not move has none. */
+  public List<Movement> movements() {
+    return states().stream()
+        .filter(state -> !Exprs.is(state.diffusion(), 0))
+        .<Movement>map(state -> new Diffusion(state.name(), state.diffusion(), state.span()))
+        .toList();
+  }
+
+  /** The states that have a movement. */
+  public Set<String> mobileStates() {
+    return movements().stream().map(Movement::state).collect(Collectors.toUnmodifiableSet());
+  }
+
+  /** What the model has that some analysis, solver or exporter may not {@link Support}. */
+  public Set<Feature> features() {
+    Set<Feature> found = EnumSet.allOf(Feature.class);
+    found.removeIf(feature -> feature.firstIn(this).isEmpty());
+    return found;
   }
 
   public List<Event> events() {
@@ -156,7 +184,7 @@ public final class Model {
   /** Whether any rate or diffusion coefficient uses position. */
   public boolean dependsOnPosition() {
     return rates().stream().anyMatch(this::usesPosition)
-        || states().stream().anyMatch(s -> usesPosition(s.diffusion()));
+        || Feature.POSITION_DEPENDENT_MOVEMENT.firstIn(this).isPresent();
   }
 
   /**
