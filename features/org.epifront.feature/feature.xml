@@ -1,6 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <feature id="org.epifront.feature" label="Epifront" version="0.1.0.qualifier">
   <plugin id="org.epifront.model" version="0.0.0"/>
+  <plugin id="org.epifront.extensions" version="0.0.0"/>
+  <plugin id="org.epifront.numerics" version="0.0.0"/>
+  <plugin id="org.epifront.notation" version="0.0.0"/>
   <plugin id="org.epifront.data" version="0.0.0"/>
   <plugin id="org.epifront.dsl" version="0.0.0"/>
   <plugin id="org.epifront.analysis" version="0.0.0"/>

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.epifront.extensions.Extensions;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.report.document.SectionBuilder;
-import org.epifront.workflow.internal.extension.Extensions;
 import org.jspecify.annotations.Nullable;
 
 /** Derives all that can be said of a model without running it, by asking every analysis plug-in. */

@@ -1,10 +1,10 @@
 package org.epifront.workflow;
 
 import java.util.List;
+import org.epifront.extensions.Extensions;
 import org.epifront.model.Lazy;
 import org.epifront.model.ModelException;
 import org.epifront.model.experiment.Experiment;
-import org.epifront.workflow.internal.extension.Extensions;
 
 /** The installed kinds of experiment. They are loaded once. */
 public final class ExperimentKinds {

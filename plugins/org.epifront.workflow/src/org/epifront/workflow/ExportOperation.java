@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.epifront.export.ExportFolder;
 import org.epifront.export.Exporter;
+import org.epifront.extensions.Extensions;
 import org.epifront.model.ModelException;
-import org.epifront.workflow.internal.extension.Extensions;
 
 /** Writes a model for another tool, with a built-in exporter or a plug-in's. */
 public final class ExportOperation {

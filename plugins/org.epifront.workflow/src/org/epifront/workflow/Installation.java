@@ -2,7 +2,7 @@ package org.epifront.workflow;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import org.epifront.extensions.Extensions;
 
 /** Facts about this copy of Epifront. */
 public final class Installation {
@@ -15,14 +15,6 @@ public final class Installation {
    * {@code .epifront/plugins} in the user's home; and {@code dropins} in the product.
    */
   public static List<Path> pluginFolders() {
-    String chosen = System.getenv("EPIFRONT_PLUGINS");
-    Path own =
-        chosen == null || chosen.isEmpty()
-            ? Path.of(System.getProperty("user.home"), ".epifront", "plugins")
-            : Path.of(chosen);
-    Stream<Path> shared =
-        Stream.ofNullable(System.getProperty("epifront.home"))
-            .map(home -> Path.of(home, "dropins"));
-    return Stream.concat(Stream.of(own), shared).toList();
+    return Extensions.folders();
   }
 }

@@ -1,4 +1,4 @@
-package org.epifront.workflow.internal.extension;
+package org.epifront.extensions;
 
 import java.io.IOException;
 import java.io.InputStream;

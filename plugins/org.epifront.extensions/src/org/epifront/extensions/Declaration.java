@@ -1,4 +1,4 @@
-package org.epifront.workflow.internal.extension;
+package org.epifront.extensions;
 
 /** One class that a plug-in names in its {@code plugin.xml}. */
 record Declaration(String contributor, String className, Factory factory) {

@@ -1,4 +1,4 @@
-package org.epifront.workflow.internal.extension;
+package org.epifront.extensions;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,8 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.epifront.model.Lazy;
-import org.epifront.workflow.Installation;
 
 /**
  * The contributions to one extension point, the built-in ones first.
@@ -21,7 +19,7 @@ import org.epifront.workflow.Installation;
 public record Extensions<T>(List<T> contributions, List<String> problems) {
   static final String HOST = "org.epifront.workflow";
 
-  private static final Lazy<Registry> REGISTRY = new Lazy<>(Extensions::registry);
+  private static final Registry REGISTRY = registry();
 
   /** The jars seen so far, each with the reason it was refused, if it was. */
   private static final Map<Path, Optional<String>> INSTALLED = new LinkedHashMap<>();
@@ -35,7 +33,7 @@ public record Extensions<T>(List<T> contributions, List<String> problems) {
       for (Path jar : jars()) {
         INSTALLED.computeIfAbsent(jar, Extensions::install).ifPresent(problems::add);
       }
-      for (Declaration declaration : REGISTRY.get().declarations(HOST + "." + point)) {
+      for (Declaration declaration : REGISTRY.declarations(HOST + "." + point)) {
         try {
           T contribution = type.cast(declaration.factory().create());
           if (found.putIfAbsent(id.apply(contribution), contribution) != null) {
@@ -57,6 +55,19 @@ public record Extensions<T>(List<T> contributions, List<String> problems) {
     return new Extensions<>(List.copyOf(found.values()), List.copyOf(problems));
   }
 
+  /** Where plug-in jars are looked for: the user's folder, then the product's. */
+  public static List<Path> folders() {
+    String chosen = System.getenv("EPIFRONT_PLUGINS");
+    Path own =
+        chosen == null || chosen.isEmpty()
+            ? Path.of(System.getProperty("user.home"), ".epifront", "plugins")
+            : Path.of(chosen);
+    Stream<Path> shared =
+        Stream.ofNullable(System.getProperty("epifront.home"))
+            .map(home -> Path.of(home, "dropins"));
+    return Stream.concat(Stream.of(own), shared).toList();
+  }
+
   private static Registry registry() {
     boolean osgi =
         Extensions.class.getClassLoader().getClass().getName().startsWith("org.eclipse.osgi.");
@@ -65,7 +76,7 @@ public record Extensions<T>(List<T> contributions, List<String> problems) {
 
   private static Optional<String> install(Path jar) {
     try {
-      REGISTRY.get().install(jar);
+      REGISTRY.install(jar);
       return Optional.empty();
     } catch (IOException e) {
       return Optional.of(refusal(jar.toString(), String.valueOf(e.getMessage())));
@@ -78,7 +89,7 @@ public record Extensions<T>(List<T> contributions, List<String> problems) {
 
   private static List<Path> jars() throws IOException {
     List<Path> jars = new ArrayList<>();
-    for (Path folder : Installation.pluginFolders()) {
+    for (Path folder : folders()) {
       if (Files.isDirectory(folder)) {
         try (Stream<Path> files = Files.list(folder)) {
           files.filter(file -> file.toString().endsWith(".jar")).sorted().forEach(jars::add);

@@ -1,0 +1,5 @@
+/** Models in mathematical notation, without any drawing library. */
+@NullMarked
+package org.epifront.notation;
+
+import org.jspecify.annotations.NullMarked;
