@@ -9,11 +9,11 @@ import org.epifront.calibration.SweepResult;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Wave;
 import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.FigureSet;
 import org.epifront.report.internal.results.BifurcationFigures;
 import org.epifront.report.internal.results.EnsembleFigures;
 import org.epifront.report.internal.results.FitFigures;
 import org.epifront.report.internal.results.SensitivityFigures;
-import org.epifront.report.internal.results.Subject;
 import org.epifront.report.internal.results.SweepFigures;
 import org.epifront.report.internal.results.TimeSeriesFigures;
 import org.epifront.report.internal.results.WaveFigures;
@@ -27,10 +27,14 @@ import org.epifront.simulation.wave.WaveResult;
  * work when it is drawn.
  */
 public final class Gallery {
-  private final Subject subject;
+  private final FigureSet set;
 
-  private Gallery(Subject subject) {
-    this.subject = subject;
+  private Gallery(FigureSet set) {
+    this.set = set;
+  }
+
+  public static Gallery of(FigureSet set) {
+    return new Gallery(set);
   }
 
   public static Gallery of(Trajectory result) {
@@ -69,12 +73,12 @@ public final class Gallery {
 
   /** The states, totals and other names that a reader may choose; none if there is no choice. */
   public List<String> quantities() {
-    return subject.quantities();
+    return set.quantities();
   }
 
   /** Those that a report prints, the main one first. */
   public List<Figure> printed() {
-    return subject.figures(List.of(), false);
+    return set.figures(List.of(), false);
   }
 
   /**
@@ -85,6 +89,6 @@ public final class Gallery {
    */
   public List<Figure> figures(List<String> chosen) {
     Set<String> known = Set.copyOf(quantities());
-    return subject.figures(chosen.stream().filter(known::contains).distinct().toList(), true);
+    return set.figures(chosen.stream().filter(known::contains).distinct().toList(), true);
   }
 }

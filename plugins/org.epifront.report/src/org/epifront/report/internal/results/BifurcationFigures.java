@@ -10,6 +10,7 @@ import org.epifront.analysis.Bifurcations.Sample;
 import org.epifront.analysis.Stability;
 import org.epifront.model.Model;
 import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.FigureSet;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Chart;
@@ -21,7 +22,7 @@ import org.epifront.report.internal.chart.Panel;
 import org.epifront.report.internal.chart.Style;
 
 /** The bifurcation diagram of a continuation. */
-public final class BifurcationFigures implements Subject {
+public final class BifurcationFigures implements FigureSet {
   private static final int MOST_PANELS = 6;
 
   private final Model model;

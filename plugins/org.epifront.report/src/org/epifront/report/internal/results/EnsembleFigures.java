@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.FigureSet;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Bars;
@@ -20,7 +21,7 @@ import org.epifront.simulation.stochastic.Band;
 import org.epifront.simulation.stochastic.EnsembleResult;
 
 /** The figures of a stochastic experiment. */
-public final class EnsembleFigures implements Subject {
+public final class EnsembleFigures implements FigureSet {
   private static final int MOST_PANELS = 8;
   private static final int MOST_SAMPLES = 10;
   private static final int MOST_BARS = 50;

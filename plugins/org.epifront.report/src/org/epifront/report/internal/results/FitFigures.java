@@ -10,6 +10,7 @@ import org.epifront.calibration.FittedSeries;
 import org.epifront.calibration.FittedSeries.CurvePoint;
 import org.epifront.model.expr.Exprs;
 import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.FigureSet;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Chart;
@@ -23,7 +24,7 @@ import org.epifront.report.internal.chart.Rule;
 import org.epifront.report.internal.chart.Style;
 
 /** The figures of a fit. */
-public final class FitFigures implements Subject {
+public final class FitFigures implements FigureSet {
   private static final int MOST_PANELS = 12;
 
   private final FitResult result;

@@ -66,7 +66,7 @@ public final class Labels {
     return with(name, unit(name));
   }
 
-  static String with(String label, String unit) {
+  public static String with(String label, String unit) {
     return unit.isEmpty() ? label : label + " (" + unit + ")";
   }
 

@@ -9,6 +9,7 @@ import org.epifront.calibration.SensitivityResult;
 import org.epifront.calibration.SensitivityResult.Effect;
 import org.epifront.model.experiment.Sensitivity;
 import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.FigureSet;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Bars;
@@ -19,7 +20,7 @@ import org.epifront.report.internal.chart.Rule;
 import org.epifront.report.internal.chart.Style;
 
 /** A tornado chart for each measure of a sensitivity analysis. */
-public record SensitivityFigures(SensitivityResult result) implements Subject {
+public record SensitivityFigures(SensitivityResult result) implements FigureSet {
   static final int MOST_BARS = 20;
 
   @Override

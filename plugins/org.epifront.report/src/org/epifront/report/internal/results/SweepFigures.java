@@ -15,6 +15,7 @@ import org.epifront.model.Model;
 import org.epifront.model.experiment.Measure;
 import org.epifront.model.expr.Expr;
 import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.FigureSet;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Chart;
 import org.epifront.report.internal.chart.ChartFigure;
@@ -32,7 +33,7 @@ import org.epifront.report.internal.chart.Style;
  * The figures of a sweep. The parameter with the most values runs across, the next makes the family
  * of curves or the height of a map, and the combinations of any others are frames.
  */
-public final class SweepFigures implements Subject {
+public final class SweepFigures implements FigureSet {
   private static final int MOST_CURVES = 8;
   private static final int LEAST_FOR_A_MAP = 5;
   private static final int MOST_FRAMES = 10_000;

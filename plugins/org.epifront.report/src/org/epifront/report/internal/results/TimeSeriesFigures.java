@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.epifront.model.Model;
 import org.epifront.model.Strata;
 import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.FigureSet;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Chart;
@@ -39,7 +40,7 @@ import org.epifront.simulation.ode.Series;
 import org.epifront.simulation.ode.Trajectory;
 
 /** The figures of a simulation. */
-public final class TimeSeriesFigures implements Subject {
+public final class TimeSeriesFigures implements FigureSet {
   private static final int MOST_CURVES = 12;
   private static final int MOST_GROUPS = 4;
   private static final int MOST_STRATA = 24;

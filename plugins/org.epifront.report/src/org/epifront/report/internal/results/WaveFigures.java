@@ -12,6 +12,7 @@ import org.epifront.model.Strata;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.io.Numbers;
 import org.epifront.report.figure.Figure;
+import org.epifront.report.figure.FigureSet;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Chart;
@@ -29,7 +30,7 @@ import org.epifront.simulation.wave.WaveResult;
 import org.jspecify.annotations.Nullable;
 
 /** The figures of a run in space, finished or not. */
-public final class WaveFigures implements Subject {
+public final class WaveFigures implements FigureSet {
   private static final int MOST_PROFILES = 8;
   private static final int MOST_MAPS = 4;
   private static final int PROFILE_TIMES = 6;

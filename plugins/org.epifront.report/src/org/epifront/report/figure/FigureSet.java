@@ -1,10 +1,10 @@
-package org.epifront.report.internal.results;
+package org.epifront.report.figure;
 
 import java.util.List;
-import org.epifront.report.figure.Figure;
 
-/** A result that has figures. */
-public interface Subject {
+/** Makes the figures of one result. */
+@FunctionalInterface
+public interface FigureSet {
   /** The names that a reader may choose from. */
   default List<String> quantities() {
     return List.of();

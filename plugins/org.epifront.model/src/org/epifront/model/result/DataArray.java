@@ -1,0 +1,99 @@
+package org.epifront.model.result;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Numbers or text over some axes, of which the last varies fastest. The coordinates of an axis are
+ * an array over that axis alone.
+ *
+ * @param unit empty if it is unknown or 1
+ * @param labels for text, the strings to which the values are indices; empty for numbers
+ * @param values NaN where there is none
+ */
+public record DataArray(
+    String name, String unit, List<Axis> axes, List<String> labels, Values values) {
+  /** One dimension, such as time or the rows of a list. */
+  public record Axis(String name, int size) {}
+
+  /** Numbers that never change, in memory or in a file. Any thread may read them. */
+  @FunctionalInterface
+  public interface Values {
+    /** Fills the target with the values from the index {@code first} on. */
+    void read(long first, double[] target);
+  }
+
+  public DataArray {
+    axes = List.copyOf(axes);
+    labels = List.copyOf(labels);
+  }
+
+  /** A copy of some numbers, along the axis of this name. */
+  public static DataArray of(String name, String axis, double... numbers) {
+    double[] copy = numbers.clone();
+    return of(name, new Axis(axis, copy.length), index -> copy[index]);
+  }
+
+  /** Numbers that are not copied, so the function must always give the same. */
+  public static DataArray of(String name, Axis axis, IntToDoubleFunction numbers) {
+    Values values =
+        (first, target) -> Arrays.setAll(target, i -> numbers.applyAsDouble((int) first + i));
+    return new DataArray(name, "", List.of(axis), List.of(), values);
+  }
+
+  /** Text along the axis of this name. */
+  public static DataArray ofText(String name, String axis, List<String> texts) {
+    DataArray indices = of(name, new Axis(axis, texts.size()), index -> index);
+    return new DataArray(name, "", indices.axes, texts, indices.values);
+  }
+
+  public DataArray withUnit(String other) {
+    return new DataArray(name, other, axes, labels, values);
+  }
+
+  public long size() {
+    return size(axes);
+  }
+
+  private static long size(List<Axis> axes) {
+    return axes.stream().mapToLong(Axis::size).reduce(1, Math::multiplyExact);
+  }
+
+  public double get(long index) {
+    return read(index, 1)[0];
+  }
+
+  public double last() {
+    return get(size() - 1);
+  }
+
+  /** So many values from the index {@code first} on. */
+  public double[] read(long first, int count) {
+    double[] part = new double[count];
+    values.read(first, part);
+    return part;
+  }
+
+  /** A copy of all the values. Those of a wave may not fit; {@link #read} them in parts. */
+  public double[] toArray() {
+    return read(0, Math.toIntExact(size()));
+  }
+
+  /** The same array over these axes: coordinates are repeated along the other ones. */
+  DataArray over(List<Axis> all) {
+    if (axes.equals(all)) {
+      return this;
+    }
+    if (axes.size() != 1 || !all.containsAll(axes)) {
+      throw new IllegalArgumentException(
+          "The column " + name + " lies over " + axes + ", and others over " + all);
+    }
+    long stride = size(all.subList(all.indexOf(axes.get(0)) + 1, all.size()));
+    double[] own = toArray();
+    Values repeated =
+        (first, target) ->
+            Arrays.setAll(target, i -> own[(int) ((first + i) / stride % own.length)]);
+    return new DataArray(name, unit, all, labels, repeated);
+  }
+}
