@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epifront.model.io.Numbers;
-import org.epifront.simulation.internal.step.ErrorScale;
+import org.epifront.numerics.ode.ErrorScale;
 
 /**
  * Notices a switch that would flip without end, and lets the solution slide along it instead.

@@ -1,5 +1,6 @@
 package org.epifront.simulation.ode;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,8 +11,8 @@ import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
+import org.epifront.numerics.linear.SparseMatrix;
 import org.epifront.simulation.internal.Program;
-import org.epifront.simulation.internal.step.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** The compiled form of a model's rates and integrands, which all runs of a solver share. */
@@ -23,7 +24,7 @@ final class Equations {
   private final @Nullable Dynamics uncompiled;
   private final Lazy<CompiledModel> arguments;
   private final Lazy<Program> interpreted;
-  private final Lazy<int[][]> pattern = new Lazy<>(this::rowsAndColumns);
+  private final Lazy<int[][]> pattern = new Lazy<>(this::columnsByRow);
   private final int[] compartments;
 
   /** For a single run, compiling waits until the run proves long enough to pay for it. */
@@ -86,21 +87,26 @@ final class Equations {
   }
 
   SparseMatrix jacobian(double t, double[] y, double[] constants) {
-    int[][] where = pattern.get();
-    double[] entries = new double[where[1].length];
+    int[][] columns = pattern.get();
+    double[] entries = new double[rates().jacobianPattern().size()];
     rates().jacobianEntries(t, y, constants, entries);
-    return new SparseMatrix(where[0], where[1], entries);
+    double[][] values = new double[columns.length][];
+    for (int i = 0, start = 0; i < columns.length; start += columns[i++].length) {
+      values[i] = Arrays.copyOfRange(entries, start, start + columns[i].length);
+    }
+    return new SparseMatrix(columns, values);
   }
 
-  private int[][] rowsAndColumns() {
+  private int[][] columnsByRow() {
     JacobianPattern entries = rates().jacobianPattern();
-    int[] starts = new int[size() + 1];
-    for (int k = 0; k < entries.size(); k++) {
-      starts[entries.row(k) + 1]++;
+    int[][] columns = new int[size()][];
+    for (int i = 0, end = 0; i < columns.length; i++) {
+      int start = end;
+      while (end < entries.size() && entries.row(end) == i) {
+        end++;
+      }
+      columns[i] = IntStream.range(start, end).map(entries::column).toArray();
     }
-    for (int i = 0; i < size(); i++) {
-      starts[i + 1] += starts[i];
-    }
-    return new int[][] {starts, IntStream.range(0, entries.size()).map(entries::column).toArray()};
+    return columns;
   }
 }

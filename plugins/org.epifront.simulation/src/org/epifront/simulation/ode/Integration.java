@@ -6,10 +6,12 @@ import org.epifront.model.Assignment;
 import org.epifront.model.Event;
 import org.epifront.model.Progress;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Bracket;
+import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.ode.AdaptiveStepper;
+import org.epifront.numerics.ode.ErrorScale;
 import org.epifront.simulation.internal.Agenda;
 import org.epifront.simulation.internal.TimeMarks;
-import org.epifront.simulation.internal.step.ErrorScale;
-import org.epifront.simulation.internal.step.Stepper;
 import org.jspecify.annotations.Nullable;
 
 /** One run: steps from stop to stop, and at each lets modes change and events fire. */
@@ -22,7 +24,7 @@ final class Integration {
   private final double end;
   private final Motion motion;
   private final ErrorScale allowed;
-  private final Stepper stepper;
+  private final AdaptiveStepper stepper;
   private final Chatter chatter;
   private final @Nullable Modes modes;
   private final TimeMarks.Cursor marks;
@@ -45,7 +47,7 @@ final class Integration {
     Sliding sliding = new Sliding(switches, constants);
     motion = new Motion(equations, constants, sliding);
     allowed = new ErrorScale(motion, solver.tolerance(), from, y, end - from);
-    stepper = new Stepper(motion, allowed, end);
+    stepper = new AdaptiveStepper(motion, allowed, end);
     chatter = new Chatter(switches, motion, sliding, allowed, constants, end - from);
     modes =
         switches.count() == 0
@@ -92,7 +94,7 @@ final class Integration {
     double now = Double.isNaN(change) ? stepper.to() : change;
     stepper.stateAt(now, y);
     checkSigns(now);
-    recorder.cover(stepper, now);
+    recorder.handleStep(stepper, now);
     boolean flushed = flush(now);
     if (modes != null && !Double.isNaN(change)) {
       double clock = motion.clock(now);
@@ -166,25 +168,21 @@ final class Integration {
 
   private double timeOfEmptying(int i, double negativeAt) {
     double[] point = new double[y.length];
-    double before = stepper.from();
-    double after = negativeAt;
-    for (int halving = 0; halving < 50; halving++) {
-      double middle = (before + after) / 2;
-      stepper.stateAt(middle, point);
-      if (point[i] < 0) {
-        after = middle;
-      } else {
-        before = middle;
-      }
-    }
-    return before;
+    return new Bracket(stepper.from(), negativeAt)
+        .bisect(
+            t -> {
+              stepper.stateAt(t, point);
+              return point[i] < 0;
+            },
+            Math.ulp(negativeAt - stepper.from()))
+        .low();
   }
 
   /** Sets values that are about to underflow to 0; true if there were any. */
   private boolean flush(double t) {
     boolean flushed = false;
     for (int i = 0; i < y.length; i++) {
-      if (y[i] != 0 && Math.abs(y[i]) < ErrorScale.UNDERFLOW) {
+      if (y[i] != 0 && Math.abs(y[i]) < Tolerances.UNDERFLOW) {
         y[i] = 0;
         flushed = true;
         if (notes.isEmpty() && allowed.peak(i) > 1e-100 && isInfected(i)) {
@@ -193,7 +191,7 @@ final class Integration {
                   .formatted(
                       Numbers.readable(t),
                       equations.model().states().get(i).name(),
-                      Numbers.readable(ErrorScale.UNDERFLOW)));
+                      Numbers.readable(Tolerances.UNDERFLOW)));
         }
       }
     }

@@ -2,12 +2,16 @@ package org.epifront.simulation.ode;
 
 import java.util.stream.IntStream;
 import org.epifront.codegen.CompiledModel;
+import org.epifront.numerics.Bracket;
+import org.epifront.numerics.ode.Step;
 import org.epifront.simulation.internal.ChangeFinder;
-import org.epifront.simulation.internal.step.Stepper;
 
 /** Keeps the modes of one run true to its state: finds where they change, and changes them. */
 final class Modes {
   private static final int SAMPLES = 8;
+
+  /** A change is located to rounding, as a share of the step. */
+  private static final double RESOLUTION = 1e-15;
 
   private final Switches switches;
   private final CompiledModel compiled;
@@ -49,7 +53,7 @@ final class Modes {
    * The first time in the last step at which a mode is wrong, or NaN. Between the samples, the
    * turning point of a parabola shows where an argument only grazes its threshold.
    */
-  double firstChange(Stepper step) {
+  double firstChange(Step step) {
     double spacing = (step.to() - step.from()) / SAMPLES;
     double[][] samples = new double[3][arguments.length];
     for (int j = 0; j <= SAMPLES; j++) {
@@ -67,7 +71,9 @@ final class Modes {
         }
       }
       if (!Double.isNaN(wrong)) {
-        return bisect(step, Math.max(step.from(), t - 2 * spacing), wrong);
+        return new Bracket(Math.max(step.from(), t - 2 * spacing), wrong)
+            .bisect(time -> isWrongAt(step, time), RESOLUTION * (step.to() - step.from()))
+            .high();
       }
     }
     for (int k = 0; k < slack.length; k++) {
@@ -86,23 +92,7 @@ final class Modes {
     return Math.abs(offset) < 1 && isWrong(k, extreme - 0.1 * curvature) ? offset : Double.NaN;
   }
 
-  private double bisect(Stepper step, double lastRight, double firstWrong) {
-    double resolution = 1e-15 * (step.to() - step.from());
-    double right = lastRight;
-    double wrong = firstWrong;
-    for (double t = (right + wrong) / 2;
-        t > right && t < wrong && wrong - right > resolution;
-        t = (right + wrong) / 2) {
-      if (isWrongAt(step, t)) {
-        wrong = t;
-      } else {
-        right = t;
-      }
-    }
-    return wrong;
-  }
-
-  private boolean isWrongAt(Stepper step, double t) {
+  private boolean isWrongAt(Step step, double t) {
     step.stateAt(t, point);
     compiled.evaluate(motion.clock(t), point, constants, arguments);
     for (int k = 0; k < arguments.length; k++) {

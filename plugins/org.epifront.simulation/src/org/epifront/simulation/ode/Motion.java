@@ -1,12 +1,11 @@
 package org.epifront.simulation.ode;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.epifront.codegen.CompiledModel;
 import org.epifront.model.Dynamics;
+import org.epifront.numerics.linear.SparseMatrix;
+import org.epifront.numerics.ode.OdeSystem;
 import org.epifront.simulation.internal.Program;
-import org.epifront.simulation.internal.step.OdeSystem;
-import org.epifront.simulation.internal.step.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** The equations of one run, on the piece of time and with the modes that are in force. */
@@ -109,20 +108,17 @@ final class Motion implements OdeSystem {
     double[] base = new double[n];
     double[] moved = new double[n];
     double[] point = y.clone();
-    double[] values = new double[n * n];
+    double[][] values = new double[n][n];
     rates(t, y, base);
     for (int j = 0; j < n; j++) {
       point[j] += 1e-7 * Math.max(Math.abs(y[j]), 1e-30);
       rates(t, point, moved);
       for (int i = 0; i < n; i++) {
-        values[i * n + j] = (moved[i] - base[i]) / (point[j] - y[j]);
+        values[i][j] = (moved[i] - base[i]) / (point[j] - y[j]);
       }
       point[j] = y[j];
     }
-    return new SparseMatrix(
-        IntStream.rangeClosed(0, n).map(i -> i * n).toArray(),
-        IntStream.range(0, n * n).map(k -> k % n).toArray(),
-        values);
+    return SparseMatrix.of(values);
   }
 
   @Override

@@ -3,17 +3,22 @@ package org.epifront.simulation.ode;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.epifront.numerics.Bracket;
+import org.epifront.numerics.Minimum;
+import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.ode.Step;
+import org.epifront.numerics.ode.StepHandler;
 
 /**
  * Follows the greatest value of each observed quantity through a run. A polynomial through a few
  * points of a step shows where a quantity turns; the value is taken from the solution itself, which
  * in a large model is costly, unless the polynomial fits it closely.
  */
-final class PeakFinder {
-  /** The observed quantities at a time within the present step. */
+final class PeakFinder implements StepHandler {
+  /** The observed quantities at a time within a step. */
   @FunctionalInterface
   interface Sampler {
-    void sample(double t, double[] values);
+    void sample(Step step, double t, double[] values);
   }
 
   private static final int HIGHEST_DEGREE = 8;
@@ -30,7 +35,9 @@ final class PeakFinder {
   /** A last term above this share of the values shows a kink or a jump. */
   private static final double ROUGH = 1e-6;
 
-  private static final double GOLDEN = (3 - Math.sqrt(5)) / 2;
+  // As shares of a step: a kink is located by values alone, a smooth turn by its slope.
+  private static final double KINK_RESOLUTION = 1e-10;
+  private static final double TURN_RESOLUTION = 1e-12;
 
   /** Chebyshev points from 0 to 1, for each degree. */
   private static final double[][] NODES =
@@ -38,6 +45,7 @@ final class PeakFinder {
           .mapToObj(PeakFinder::chebyshev)
           .toArray(double[][]::new);
 
+  private final Sampler sampler;
   private final double[] times;
   private final double[] heights;
   private final double[][] samples;
@@ -46,7 +54,8 @@ final class PeakFinder {
   private int degree;
   private double[] nodes = NODES[0];
 
-  PeakFinder(int columns) {
+  PeakFinder(int columns, Sampler sampler) {
+    this.sampler = sampler;
     times = new double[columns];
     heights = new double[columns];
     Arrays.fill(heights, Double.NaN);
@@ -76,19 +85,21 @@ final class PeakFinder {
     }
   }
 
-  /** Looks at one step, of a method whose error estimate has the given order. */
-  void scan(double from, double to, int order, Sampler sampler) {
-    degree = order;
+  @Override
+  public void handleStep(Step step, double to) {
+    double from = step.from();
+    degree = step.errorOrder();
     nodes = NODES[degree];
     for (int j = 0; j <= degree; j++) {
-      sampler.sample(j == degree ? to : from + nodes[j] * (to - from), samples[j]);
+      sampler.sample(step, j == degree ? to : from + nodes[j] * (to - from), samples[j]);
     }
     for (int i = 0; i < heights.length; i++) {
-      scan(i, from, to, sampler);
+      scan(i, step, to);
     }
   }
 
-  private void scan(int i, double from, double to, Sampler sampler) {
+  private void scan(int i, Step step, double to) {
+    double from = step.from();
     int top = 0;
     double least = samples[0][i];
     for (int j = 1; j <= degree; j++) {
@@ -97,11 +108,11 @@ final class PeakFinder {
     }
     double highest = samples[top][i];
     double time = top == degree ? to : from + nodes[top] * (to - from);
-    boolean flat = highest - least <= 1e-14 * Math.abs(highest);
+    boolean flat = highest - least <= Tolerances.ROUNDING * Math.abs(highest);
     if (!flat && !(highest + (highest - least) < heights[i])) {
       DoubleUnaryOperator exact =
           x -> {
-            sampler.sample(from + x * (to - from), values);
+            sampler.sample(step, from + x * (to - from), values);
             return values[i];
           };
       fit(i);
@@ -116,26 +127,12 @@ final class PeakFinder {
     offer(i, time, highest, flat ? Double.NaN : from);
   }
 
-  /** Golden-section search beside the highest sample, which needs no smoothness. */
+  /** Where the quantity itself is greatest, beside the highest sample. */
   private double search(DoubleUnaryOperator exact, int top) {
     double near = nodes[Math.max(0, top - 1)];
     double far = nodes[Math.min(degree, top + 1)];
-    double best = nodes[top];
-    double greatest = exact.applyAsDouble(best);
-    while (far - near > 1e-10) {
-      boolean right = far - best > best - near;
-      double trial = best + GOLDEN * ((right ? far : near) - best);
-      double value = exact.applyAsDouble(trial);
-      double dropped = trial;
-      if (value > greatest) {
-        dropped = best;
-        best = trial;
-        greatest = value;
-      }
-      near = dropped < best ? dropped : near;
-      far = dropped > best ? dropped : far;
-    }
-    return best;
+    return Minimum.ofRough(x -> -exact.applyAsDouble(x), near, far, nodes[top], KINK_RESOLUTION)
+        .at();
   }
 
   /** A rise that goes on from the peak so far counts however small it is. */
@@ -166,17 +163,9 @@ final class PeakFinder {
     if (left < 0 || left == degree || !(slope(nodes[left]) > 0 && slope(nodes[left + 1]) <= 0)) {
       return Double.NaN;
     }
-    double rising = nodes[left];
-    double falling = nodes[left + 1];
-    while (falling - rising > 1e-12) {
-      double middle = (rising + falling) / 2;
-      if (slope(middle) > 0) {
-        rising = middle;
-      } else {
-        falling = middle;
-      }
-    }
-    return rising;
+    return new Bracket(nodes[left], nodes[left + 1])
+        .bisect(x -> !(slope(x) > 0), TURN_RESOLUTION)
+        .low();
   }
 
   /** The greatest size of one term of the polynomial over the step, roughly. */

@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.epifront.model.Dynamics;
-import org.epifront.simulation.internal.step.Stepper;
+import org.epifront.numerics.ode.Step;
+import org.epifront.numerics.ode.StepHandler;
 import org.jspecify.annotations.Nullable;
 
 /** Stores what a run was asked for, as it passes the given times. */
-final class Recorder {
+final class Recorder implements StepHandler {
   private final Equations equations;
   private final Dynamics.Evaluator observed;
   private final Motion motion;
@@ -41,9 +42,10 @@ final class Recorder {
     values = new double[observed.size()][times.length];
     integrals = new double[equations.size() - equations.model().states().size()][times.length];
     constantsByRow = new double[times.length][];
-    peaks = findPeaks ? new PeakFinder(observed.size()) : null;
+
     point = new double[equations.size()];
     now = new double[observed.size()];
+    peaks = findPeaks ? new PeakFinder(observed.size(), this::sample) : null;
   }
 
   /** To be called at the start, and whenever an event may have changed the constants. */
@@ -70,22 +72,21 @@ final class Recorder {
   }
 
   /** Records the last step up to, but without, the given time. */
-  void cover(Stepper step, double until) {
+  @Override
+  public void handleStep(Step step, double until) {
     while (row < times.length && times[row] < until) {
       step.stateAt(times[row], point);
       observe(times[row], now);
       store();
     }
     if (peaks != null) {
-      peaks.scan(
-          step.from(),
-          until,
-          step.errorOrder(),
-          (t, result) -> {
-            step.stateAt(t, point);
-            observe(motion.clock(t), result);
-          });
+      peaks.handleStep(step, until);
     }
+  }
+
+  private void sample(Step step, double t, double[] result) {
+    step.stateAt(t, point);
+    observe(motion.clock(t), result);
   }
 
   /** A compartment can be below 0 only by rounding here, since the run fails otherwise. */

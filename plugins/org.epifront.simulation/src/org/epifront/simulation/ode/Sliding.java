@@ -6,8 +6,8 @@ import java.util.BitSet;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.epifront.numerics.ode.ErrorScale;
 import org.epifront.simulation.internal.Program;
-import org.epifront.simulation.internal.step.ErrorScale;
 
 /**
  * The switches on whose threshold the solution is held, because the rates on both sides push it

@@ -1,4 +1,4 @@
-package org.epifront.simulation.internal.step;
+package org.epifront.numerics.ode;
 
 /** A one-step method with an error estimate and values between the ends of a step. */
 public interface StepMethod {

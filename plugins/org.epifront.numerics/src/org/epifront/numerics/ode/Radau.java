@@ -1,6 +1,8 @@
-package org.epifront.simulation.internal.step;
+package org.epifront.numerics.ode;
 
 import java.util.Arrays;
+import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.linear.SparseMatrix;
 import org.hipparchus.linear.MatrixUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,19 @@ public final class Radau implements StepMethod {
   /** The estimate is of order 3 and the result of order 5, so the estimate may be this larger. */
   private static final double LENIENCE = 50;
 
+  /** Corrections this far below that tolerance are rounding noise, and need not shrink. */
+  private static final double NOISE = 0.01;
+
+  /** A new Jacobian costs about as much as one iteration for every few states. */
+  private static final int STATES_PER_ITERATION = 4;
+
+  /** The factors of so near a step serve the iteration as well, and large ones are dear. */
+  private static final double FACTOR_REUSE = 0.03;
+
+  /** The share of a step that lies farthest from the nodes, where the defect is 0. */
+  private static final double MIDDLE = 0.4;
+
+  // Newton's iteration must come well within the allowed error, or a shorter step is cheaper.
   private static final int MOST_ITERATIONS = 10;
   private static final double NEWTON_TOLERANCE = 0.05;
 
@@ -93,8 +108,8 @@ public final class Radau implements StepMethod {
     from = t;
     start = y;
     step = h;
-    // A new Jacobian costs about as much as one iteration for every few states.
-    if (jacobianTime != t && slowIterations > n / 4) {
+
+    if (jacobianTime != t && slowIterations > n / STATES_PER_ITERATION) {
       jacobian = null;
     }
     while (!solveStages()) {
@@ -123,8 +138,8 @@ public final class Radau implements StepMethod {
       double size = iterate();
       double contraction = size / previous;
       slowIterations += iteration > 1 ? 1 : 0;
-      // Corrections far below the allowed error are rounding noise, and need not shrink.
-      if (size < 0.01 * NEWTON_TOLERANCE
+
+      if (size < NOISE * NEWTON_TOLERANCE
           || (contraction < 1 && size * contraction / (1 - contraction) < NEWTON_TOLERANCE)) {
         return true;
       }
@@ -153,7 +168,7 @@ public final class Radau implements StepMethod {
   private void factor() {
     SparseMatrix matrix = jacobian;
     if (matrix == null) {
-      matrix = system.jacobian(from, start);
+      matrix = system.jacobian(from, start).finite();
       jacobian = matrix;
       jacobianTime = from;
       slowIterations = 0;
@@ -161,8 +176,8 @@ public final class Radau implements StepMethod {
       allowed.dampBy(matrix);
       factoredStep = 0;
     }
-    // The factors of a nearby step serve the iteration as well, and large ones are dear.
-    double leeway = n <= ShiftedSolver.LARGEST_DENSE ? 1e-9 : 0.03;
+
+    double leeway = n <= ShiftedSolver.LARGEST_DENSE ? Tolerances.SAME_VALUE : FACTOR_REUSE;
     if (Math.abs(step - factoredStep) > leeway * step) {
       updateScale();
       realSolver.factor(matrix, GAMMA / step, 0, scale);
@@ -230,13 +245,13 @@ public final class Radau implements StepMethod {
    * defect in the middle shows by how much.
    */
   private double interpolationError() {
-    double middle = 0.4;
-    interpolate(from + middle * step, point);
-    system.rates(from + middle * step, point, change[0]);
+
+    interpolate(from + MIDDLE * step, point);
+    system.rates(from + MIDDLE * step, point, change[0]);
     for (int s = 0; s < 3; s++) {
       double a = NODES[(s + 1) % 3];
       double b = NODES[(s + 2) % 3];
-      double derivative = (middle - a) * (middle - b) + middle * (2 * middle - a - b);
+      double derivative = (MIDDLE - a) * (MIDDLE - b) + MIDDLE * (2 * MIDDLE - a - b);
       weights[s] = derivative / (NODES[s] * (NODES[s] - a) * (NODES[s] - b) * step);
     }
     for (int i = 0; i < n; i++) {

@@ -1,14 +1,15 @@
-package org.epifront.simulation.internal.step;
+package org.epifront.numerics.ode;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.epifront.numerics.linear.SparseMatrix;
 
 /**
  * Incomplete LU factorisation, row by row and without pivoting. Couplings too weak to matter within
  * one step are dropped, which keeps the factors of a model with many strata sparse. That slows
  * Newton's iteration a little and does not change what it converges to.
  */
-final class SparseSolver implements ShiftedSolver {
+final class IncompleteLu implements ShiftedSolver {
   /** Scaled entries below this share of the shift are dropped. */
   private static final double NEGLIGIBLE = 1e-4;
 
@@ -26,7 +27,7 @@ final class SparseSolver implements ShiftedSolver {
   private double[] entries = new double[128];
   private int count;
 
-  SparseSolver(int size, boolean complex) {
+  IncompleteLu(int size, boolean complex) {
     this.size = size;
     this.complex = complex;
     starts = new int[size + 1];
@@ -39,9 +40,11 @@ final class SparseSolver implements ShiftedSolver {
   public void factor(SparseMatrix jacobian, double real, double imaginary, double[] scale) {
     count = 0;
     for (int i = 0; i < size; i++) {
-      for (int k = jacobian.starts[i]; k < jacobian.starts[i + 1]; k++) {
-        row[2 * jacobian.columns[k]] = -jacobian.values[k];
-        occupied.set(jacobian.columns[k]);
+      int[] places = jacobian.columns(i);
+      double[] values = jacobian.values(i);
+      for (int k = 0; k < places.length; k++) {
+        row[2 * places[k]] = -values[k];
+        occupied.set(places[k]);
       }
       row[2 * i] += real;
       row[2 * i + 1] = imaginary;

@@ -1,6 +1,8 @@
-package org.epifront.simulation.internal.step;
+package org.epifront.numerics.ode;
 
 import java.util.Arrays;
+import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.linear.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 public final class ErrorScale {
-  /** Values below this are taken as 0. */
-  public static final double UNDERFLOW = 1e-280;
 
   /** A state is newborn until it reaches this share of the smallest initial value. */
   private static final double NEWBORN_SIZE = 1e-8;
@@ -24,6 +24,18 @@ public final class ErrorScale {
   /** Nor for longer than this share of the run. */
   private static final double NEWBORN_TIME = 1e-3;
 
+  // The errors of many steps add up to a multiple of the tolerance, or to this share of the peak.
+  private static final double ERROR_BUILD_UP = 100;
+  private static final double LEAST_NEGLIGIBLE = 1e-8;
+
+  // A share of the peak, and a number of steps, that carry a state past its arrival at 0.
+  private static final double RELAXED_FLOOR = 1e-3;
+  private static final int RELAXED_STEPS = 50;
+
+  /** Noise above this share of the allowed error disturbs the error estimate. */
+  private static final double NOTICEABLE_NOISE = 0.1;
+
+  /** The error of one operation, with a margin of ten. */
   private static final double ROUNDING = 2e-15;
 
   private final OdeSystem system;
@@ -45,7 +57,7 @@ public final class ErrorScale {
     for (double value : initial) {
       smallest = value == 0 ? smallest : Math.min(smallest, Math.abs(value));
     }
-    newbornSize = Math.max(UNDERFLOW, NEWBORN_SIZE * smallest);
+    newbornSize = Math.max(Tolerances.UNDERFLOW, NEWBORN_SIZE * smallest);
     newbornTime = NEWBORN_TIME * span;
     peaks = new double[initial.length];
     floors = new double[initial.length];
@@ -67,7 +79,8 @@ public final class ErrorScale {
 
   /** A size below which a value of the state cannot be told from 0. */
   public double negligible(int state) {
-    return Math.max(1e-8, 100 * tolerance) * Math.max(peaks[state], newbornSize);
+    return Math.max(LEAST_NEGLIGIBLE, ERROR_BUILD_UP * tolerance)
+        * Math.max(peaks[state], newbornSize);
   }
 
   /** Takes note of a point of the solution. */
@@ -81,9 +94,9 @@ public final class ErrorScale {
       } else if (size > newbornSize) {
         newbornUntil[i] = Double.NEGATIVE_INFINITY;
       }
-      floors[i] = t <= newbornUntil[i] ? newbornSize : UNDERFLOW;
+      floors[i] = t <= newbornUntil[i] ? newbornSize : Tolerances.UNDERFLOW;
       if (relaxedSteps > 0) {
-        floors[i] = Math.max(floors[i], 1e-3 * peaks[i]);
+        floors[i] = Math.max(floors[i], RELAXED_FLOOR * peaks[i]);
       }
     }
   }
@@ -93,7 +106,7 @@ public final class ErrorScale {
     if (relaxedSteps > 0) {
       return false;
     }
-    relaxedSteps = 50;
+    relaxedSteps = RELAXED_STEPS;
     moveTo(t, y);
     return true;
   }
@@ -108,17 +121,13 @@ public final class ErrorScale {
     noisy = false;
     for (int i = 0; i < y.length; i++) {
       noise[i] *= ROUNDING;
-      noisy |= noiseIn(i, h) > 0.1 * tolerance * Math.max(floors[i], Math.abs(y[i]));
+      noisy |= noiseIn(i, h) > NOTICEABLE_NOISE * tolerance * Math.max(floors[i], Math.abs(y[i]));
     }
   }
 
   /** Under an implicit method, a state forgets its noise at the rate on the Jacobian's diagonal. */
   void dampBy(@Nullable SparseMatrix jacobian) {
-    if (jacobian == null) {
-      Arrays.fill(damping, 0);
-    } else {
-      jacobian.diagonal(damping);
-    }
+    Arrays.setAll(damping, i -> jacobian == null ? 0 : jacobian.diagonal(i));
   }
 
   void fill(double[] start, double[] end, double h, double[] scale) {

@@ -1,5 +1,5 @@
 /** Adaptive steps through smooth differential equations, stiff or not. */
 @NullMarked
-package org.epifront.simulation.internal.step;
+package org.epifront.numerics.ode;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,9 @@
-package org.epifront.simulation.internal.step;
+package org.epifront.numerics.ode;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.function.BiFunction;
+import org.epifront.numerics.linear.SparseMatrix;
 import org.junit.jupiter.api.Test;
 
 /** Halving a fixed step must shrink the error as the order of each method says. */
@@ -21,7 +22,7 @@ class OrderTest {
 
     @Override
     public SparseMatrix jacobian(double t, double[] y) {
-      return new SparseMatrix(new int[] {0, 1}, new int[] {0}, new double[] {-4 * t * y[0]});
+      return SparseMatrix.of(new double[][] {{-4 * t * y[0]}});
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.epifront.simulation.internal.step;
+package org.epifront.numerics.ode;
 
 import java.util.Arrays;
 import org.hipparchus.ode.EquationsMapper;

@@ -1,4 +1,4 @@
-package org.epifront.simulation.internal.step;
+package org.epifront.numerics.ode;
 
 import org.jspecify.annotations.Nullable;
 
@@ -7,13 +7,44 @@ import org.jspecify.annotations.Nullable;
  * the implicit one when stability and not accuracy has limited the explicit steps for a while, and
  * back when the implicit steps are no longer than explicit ones could be.
  */
-public final class Stepper {
+public final class AdaptiveStepper implements Step {
   /** The step times the fastest rate. Accuracy keeps it below 1, and stability below 6. */
   private static final double STIFF_STEP = 2;
 
   /** With fewer explicit steps than this to go, a change of method does not pay. */
   private static final int STEPS_WORTH_A_CHANGE = 500;
 
+  // The next step is a little shorter than the estimate allows, since a rejection costs a whole
+  // step. The estimate holds only near the present length, and a failed step gives none.
+  private static final double SAFETY = 0.85;
+  private static final double MIN_REDUCTION = 0.1;
+  private static final double MAX_GROWTH = 6;
+  private static final double FAILURE_REDUCTION = 0.3;
+
+  // An implicit step keeps its length within these factors, which saves two factorisations.
+  private static final double KEEP_ABOVE = 0.95;
+  private static final double KEEP_BELOW = 1.25;
+
+  // A step stretches to its limit, to leave no sliver. One cut short by it says nothing of
+  // stiffness.
+  private static final double MAX_STRETCH = 1.02;
+  private static final double CUT_SHORT = 0.9;
+
+  // The first step changes no state by more than this share, but is not lost in the whole run.
+  private static final double FIRST_STEP = 0.05;
+  private static final double SHORTEST_FIRST_STEP = 1e-9;
+
+  /** Near t = 0, where any step would advance the time; its inverse must not overflow. */
+  private static final double SHORTEST_STEP = 1e-200;
+
+  // Measuring rounding noise is slow, so it is done seldom until some is found.
+  private static final int STEPS_PER_NOISE_CHECK = 256;
+  private static final int REJECTIONS_PER_NOISE_CHECK = 8;
+
+  /** In explicit steps, for a system too large to be factored densely. */
+  private static final double SPARSE_STEP_COST = 4;
+
+  /** So many steps must speak for a change. It doubles with each return, against dithering. */
   private static final int FIRST_PATIENCE = 15;
 
   private final OdeSystem system;
@@ -38,7 +69,7 @@ public final class Stepper {
   private long rejections;
 
   /** Call {@link #restart} before the first step. The end is that of the whole run. */
-  public Stepper(OdeSystem system, ErrorScale allowed, double end) {
+  public AdaptiveStepper(OdeSystem system, ErrorScale allowed, double end) {
     this.system = system;
     this.allowed = allowed;
     this.end = end;
@@ -46,7 +77,32 @@ public final class Stepper {
     method = explicit;
     y = new double[system.size()];
     slope = new double[system.size()];
-    implicitCost = system.size() <= ShiftedSolver.LARGEST_DENSE ? 1 : 4;
+    implicitCost = system.size() <= ShiftedSolver.LARGEST_DENSE ? 1 : SPARSE_STEP_COST;
+  }
+
+  /**
+   * Carries a state through equations without events. A handler that throws ends the run.
+   *
+   * @param tolerance the relative error allowed in one step
+   * @return false if the run got stuck or needs more steps; the state is then the last one reached
+   */
+  public static boolean integrate(
+      OdeSystem system,
+      double tolerance,
+      double from,
+      double[] state,
+      double to,
+      long maxSteps,
+      StepHandler handler) {
+    var stepper =
+        new AdaptiveStepper(system, new ErrorScale(system, tolerance, from, state, to - from), to);
+    boolean finite = stepper.restart(from, state);
+    while (finite && stepper.from < to && stepper.steps() < maxSteps && stepper.step(to)) {
+      handler.handleStep(stepper, stepper.to);
+      stepper.stateAt(stepper.to, state);
+      stepper.proceed();
+    }
+    return stepper.from >= to;
   }
 
   /** Goes on from another point, or with other equations; false if the rates are not finite. */
@@ -66,7 +122,7 @@ public final class Stepper {
       }
       fastest = y[i] == 0 ? fastest : Math.max(fastest, Math.abs(slope[i] / y[i]));
     }
-    h = h > 0 ? h : Math.max(0.05 / fastest, 1e-9 * (end - t));
+    h = h > 0 ? h : Math.max(FIRST_STEP / fastest, SHORTEST_FIRST_STEP * (end - t));
     return true;
   }
 
@@ -81,13 +137,13 @@ public final class Stepper {
   /** Takes one step, at most to the limit; false if no step is short enough to succeed. */
   public boolean step(double limit) {
     chooseMethod();
-    if (allowed.isNoisy() || steps() % 256 == 255) {
+    if (allowed.isNoisy() || steps() % STEPS_PER_NOISE_CHECK == STEPS_PER_NOISE_CHECK - 1) {
       allowed.measureNoise(from, y, h);
     }
-    double shortest = Math.max(4 * Math.ulp(from), 1e-200);
+    double shortest = Math.max(4 * Math.ulp(from), SHORTEST_STEP);
     for (boolean first = true; ; first = false) {
       h = Math.max(h, shortest);
-      to = from + 1.02 * h >= limit ? limit : from + h;
+      to = from + MAX_STRETCH * h >= limit ? limit : from + h;
       double length = to - from;
       double error = method.attempt(from, y, slope, length);
       if (error <= 1 || (limit - from <= shortest && Double.isFinite(error))) {
@@ -97,24 +153,28 @@ public final class Stepper {
       if (h <= shortest && !allowed.relax(from, y)) {
         return false;
       }
-      if (++rejections % 8 == 0) {
+      if (++rejections % REJECTIONS_PER_NOISE_CHECK == 0) {
         allowed.measureNoise(from, y, length);
       }
-      h = length * (Double.isFinite(error) ? Math.max(0.1, factor(error)) : 0.3);
+      h =
+          length
+              * (Double.isFinite(error)
+                  ? Math.max(MIN_REDUCTION, factor(error))
+                  : FAILURE_REDUCTION);
     }
   }
 
   private void accept(double length, double error, boolean first) {
-    double growth = Math.min(first ? 6 : 1, factor(error));
+    double growth = Math.min(first ? MAX_GROWTH : 1, factor(error));
     boolean stiff =
         length * method.fastestRate() > STIFF_STEP * (method == explicit ? 1 : implicitCost);
-    boolean cutShort = length < 0.9 * h;
+    boolean cutShort = length < CUT_SHORT * h;
     if (method == explicit) {
       explicitSteps++;
     } else {
       implicitSteps++;
-      // An unchanged step saves two factorisations.
-      growth = growth > 0.95 && growth < 1.25 ? 1 : growth;
+
+      growth = growth > KEEP_ABOVE && growth < KEEP_BELOW ? 1 : growth;
     }
     if (!cutShort) {
       evidence = stiff == (method == explicit) ? evidence + 1 : Math.max(0, evidence - 1);
@@ -123,7 +183,7 @@ public final class Stepper {
   }
 
   private double factor(double error) {
-    return 0.85 * Math.pow(error, -1.0 / method.errorOrder());
+    return SAFETY * Math.pow(error, -1.0 / method.errorOrder());
   }
 
   private void chooseMethod() {
@@ -143,17 +203,17 @@ public final class Stepper {
     }
   }
 
-  /** The start of the last step. */
+  @Override
   public double from() {
     return from;
   }
 
-  /** The end of the last step. */
+  @Override
   public double to() {
     return to;
   }
 
-  /** The state at a time within the last step. */
+  @Override
   public void stateAt(double t, double[] result) {
     if (t <= from || t >= to) {
       System.arraycopy(t <= from ? y : method.end(), 0, result, 0, y.length);
@@ -162,7 +222,7 @@ public final class Stepper {
     }
   }
 
-  /** That of the method that took the last step. */
+  @Override
   public int errorOrder() {
     return method.errorOrder();
   }

@@ -1,4 +1,6 @@
-package org.epifront.simulation.internal.step;
+package org.epifront.numerics.ode;
+
+import org.epifront.numerics.linear.SparseMatrix;
 
 /** Differential equations that are smooth within each step. */
 public interface OdeSystem {

@@ -1,4 +1,6 @@
-package org.epifront.simulation.internal.step;
+package org.epifront.numerics.ode;
+
+import org.epifront.numerics.linear.SparseMatrix;
 
 /** Solves {@code (s I - J) x = b} for a complex number s, as implicit methods must. */
 interface ShiftedSolver {
@@ -6,7 +8,7 @@ interface ShiftedSolver {
   int LARGEST_DENSE = 24;
 
   static ShiftedSolver create(int size, boolean complex) {
-    return size <= LARGEST_DENSE ? new DenseSolver(size, complex) : new SparseSolver(size, complex);
+    return size <= LARGEST_DENSE ? new ShiftedLu(size, complex) : new IncompleteLu(size, complex);
   }
 
   /**
