@@ -9,13 +9,13 @@ import org.epifront.dsl.ParseResult;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
-import org.epifront.model.experiment.Continuation;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.report.document.Section;
 import org.epifront.workflow.AnalysisRequest;
 import org.epifront.workflow.AnalyzeOperation;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
+import org.epifront.workflow.ExperimentKinds;
 import org.epifront.workflow.ExperimentOperation;
 import org.epifront.workflow.Findings;
 import org.epifront.workflow.RunOptions;
@@ -38,8 +38,7 @@ final class AnalyzeCommand extends ModelCommand {
     if (!speeds.stream().allMatch(speed -> speed > 0 && Double.isFinite(speed))) {
       throw Status.wrongUsage("--speed takes a positive number.");
     }
-    return CheckOperation.checkFor(
-        Continuation.class::isInstance, parsed, options.overrides(), progress);
+    return CheckOperation.checkFor(AnalyzeCommand::runs, parsed, options.overrides(), progress);
   }
 
   @Override
@@ -51,20 +50,24 @@ final class AnalyzeCommand extends ModelCommand {
             new AnalysisRequest(Analysis.of(model, progress), speeds, progress));
     show(new Section(model.title(), findings.section().blocks()), terminal);
     Map<String, @Nullable Object> json = new LinkedHashMap<>(findings.json());
-    Map<String, Object> continuations = new LinkedHashMap<>();
+    Map<String, Map<String, Object>> byKind = new LinkedHashMap<>();
     for (Experiment block : model.experiments()) {
-      if (block instanceof Continuation) {
+      if (runs(block)) {
         try (var result = ExperimentOperation.run(checked, block, RunOptions.DEFAULT, progress)) {
           show(result.section(), terminal);
-          continuations.put(block.name(), result.json());
+          byKind
+              .computeIfAbsent(block.keyword() + "s", key -> new LinkedHashMap<>())
+              .put(block.name(), result.json());
         } catch (ModelException e) {
           note(e.diagnostic(), terminal);
         }
       }
     }
-    if (!continuations.isEmpty()) {
-      json.put("continuations", continuations);
-    }
+    byKind.forEach(json::putIfAbsent);
     return json;
+  }
+
+  private static boolean runs(Experiment block) {
+    return ExperimentKinds.of(block).isPartOfAnalysis();
   }
 }

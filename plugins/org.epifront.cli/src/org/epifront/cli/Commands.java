@@ -44,7 +44,10 @@ final class Commands {
     // Reading a command's annotations takes time, so only the one that is asked for is read.
     boolean named = args.length > 0 && NAMES.contains(args[0]);
     for (String name : named ? List.of(args[0]) : NAMES) {
-      line.addSubcommand(name, create(name));
+      Subcommand command = create(name);
+      var subline = new CommandLine(command);
+      command.description().ifPresent(subline.getCommandSpec().usageMessage()::description);
+      line.addSubcommand(name, subline);
     }
     if (!named) {
       line.addSubcommand(new CommandLine.HelpCommand());

@@ -6,17 +6,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.epifront.dsl.ParseResult;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
-import org.epifront.model.experiment.Fit;
-import org.epifront.model.experiment.Simulation;
-import org.epifront.model.experiment.Stochastic;
-import org.epifront.model.experiment.Wave;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.Destination;
+import org.epifront.workflow.ExperimentKind;
+import org.epifront.workflow.ExperimentKinds;
 import org.epifront.workflow.ExperimentOperation;
 import org.epifront.workflow.ExperimentResult;
 import org.epifront.workflow.RunOptions;
@@ -39,19 +38,24 @@ abstract class ExperimentCommand extends ModelCommand {
 
   @Mixin ThreadsOption threads;
 
-  /** The name of this command. */
-  abstract String command();
+  private final ExperimentKind.Command command;
 
-  /** The command that runs a block. */
-  static String commandFor(Experiment experiment) {
-    if (experiment instanceof Fit) {
-      return "fit";
-    }
-    boolean runs =
-        experiment instanceof Simulation
-            || experiment instanceof Wave
-            || experiment instanceof Stochastic;
-    return runs ? "simulate" : "sweep";
+  ExperimentCommand(ExperimentKind.Command command) {
+    this.command = command;
+  }
+
+  /** The keywords of the blocks that this command runs. */
+  final String keywords() {
+    return ExperimentKinds.keywords(kind -> kind.command() == command);
+  }
+
+  @Override
+  Optional<String> description() {
+    return Optional.of("Runs one " + keywords() + " block.");
+  }
+
+  private static ExperimentKind.Command commandFor(Experiment block) {
+    return ExperimentKinds.of(block).command();
   }
 
   RunOptions runOptions() {
@@ -61,7 +65,7 @@ abstract class ExperimentCommand extends ModelCommand {
   /** Picks the block to run from a model. */
   Experiment choose(Model model) {
     List<Experiment> own =
-        model.experiments().stream().filter(e -> commandFor(e).equals(command())).toList();
+        model.experiments().stream().filter(e -> commandFor(e) == command).toList();
     if (name == null) {
       return own.stream().findFirst().orElseThrow(() -> Status.wrongUsage(noBlock()));
     }
@@ -74,14 +78,14 @@ abstract class ExperimentCommand extends ModelCommand {
     if (!own.contains(named)) {
       throw Status.wrongUsage(
           "%s is a %s block. Run it with: epifront %s"
-              .formatted(name, named.keyword(), commandFor(named)));
+              .formatted(name, named.keyword(), commandFor(named).word()));
     }
     return named;
   }
 
   /** What to say if the model has nothing for this command. */
   String noBlock() {
-    return "The model has no " + command() + " block; add one.";
+    return "The model has no " + command.word() + " block; add one.";
   }
 
   /** What the command does with the result, besides showing and writing it. */

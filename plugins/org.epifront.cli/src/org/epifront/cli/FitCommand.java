@@ -3,13 +3,13 @@ package org.epifront.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.epifront.workflow.ExperimentKind;
 import org.epifront.workflow.ExperimentResult;
 import org.epifront.workflow.RewriteOperation;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(description = "Estimates parameters from data, with 95%% limits.")
 final class FitCommand extends ExperimentCommand {
   @Option(
       names = "--save",
@@ -17,9 +17,13 @@ final class FitCommand extends ExperimentCommand {
       description = "Writes the estimate into the model, as a scenario of this name.")
   @Nullable String scenario;
 
+  FitCommand() {
+    super(ExperimentKind.Command.FIT);
+  }
+
   @Override
-  String command() {
-    return "fit";
+  Optional<String> description() {
+    return Optional.of("Estimates parameters from data, with 95%% limits.");
   }
 
   @Override

@@ -3,18 +3,15 @@ package org.epifront.cli;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.experiment.Simulation;
-import org.epifront.model.experiment.Stochastic;
 import org.epifront.model.experiment.TimeRange;
-import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Span;
+import org.epifront.workflow.ExperimentKind;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(description = "Runs one simulation, wave or stochastic block.")
 final class SimulateCommand extends ExperimentCommand {
   @Option(
       names = "--until",
@@ -25,14 +22,13 @@ final class SimulateCommand extends ExperimentCommand {
   @Option(names = "--every", paramLabel = "DT", description = "The spacing of stored output.")
   @Nullable Double every;
 
-  @Override
-  String command() {
-    return "simulate";
+  SimulateCommand() {
+    super(ExperimentKind.Command.SIMULATE);
   }
 
   @Override
   String noBlock() {
-    return "The model has no simulation, wave or stochastic block. Add one, or give --until T.";
+    return "The model has no " + keywords() + " block. Add one, or give --until T.";
   }
 
   @Override
@@ -44,15 +40,17 @@ final class SimulateCommand extends ExperimentCommand {
       throw Status.wrongUsage("--every takes a positive number.");
     }
     Experiment block = name == null && until != null ? standIn(until) : super.choose(model);
-    if (block instanceof Simulation s) {
-      return new Simulation(s.name(), retime(model, s.time()), s.date(), s.span());
-    } else if (block instanceof Stochastic s) {
-      return new Stochastic(
-          s.name(), retime(model, s.time()), s.method(), s.runs(), s.seed(), s.span());
+    if (until == null && every == null) {
+      return block;
     }
-    Wave w = (Wave) block;
-    return new Wave(
-        w.name(), w.axes(), retime(model, w.time()), w.starts(), w.track(), w.method(), w.span());
+    TimeRange time =
+        block
+            .timeRange()
+            .orElseThrow(
+                () ->
+                    Status.wrongUsage(
+                        block.title() + " has no times for --until or --every to change."));
+    return block.withTime(retime(model, time));
   }
 
   private static Simulation standIn(double end) {

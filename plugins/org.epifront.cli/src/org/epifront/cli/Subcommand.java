@@ -2,6 +2,7 @@ package org.epifront.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.workflow.Faults;
@@ -17,6 +18,11 @@ abstract class Subcommand {
 
   @Option(names = "--debug", description = "Prints the stack trace of a failure.")
   boolean debug;
+
+  /** For a command whose description depends on the plug-ins, which an annotation cannot. */
+  Optional<String> description() {
+    return Optional.empty();
+  }
 
   /** Returns the exit status. */
   abstract int run(Terminal terminal) throws IOException;

@@ -3,13 +3,12 @@ package org.epifront.cli;
 import org.epifront.calibration.Shard;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Experiment;
-import org.epifront.model.experiment.Sweep;
+import org.epifront.workflow.ExperimentKind;
+import org.epifront.workflow.ExperimentKinds;
 import org.epifront.workflow.RunOptions;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(description = "Runs one sweep, sensitivity or continuation block.")
 final class SweepCommand extends ExperimentCommand {
   @Option(
       names = "--shard",
@@ -17,17 +16,20 @@ final class SweepCommand extends ExperimentCommand {
       description = "Runs part I of N of a sweep. The parts' rows, in order, are the whole.")
   @Nullable String shard;
 
-  @Override
-  String command() {
-    return "sweep";
+  SweepCommand() {
+    super(ExperimentKind.Command.SWEEP);
   }
 
   @Override
   Experiment choose(Model model) {
     Experiment block = super.choose(model);
-    if (shard != null && !(block instanceof Sweep)) {
+    if (shard != null && !ExperimentKinds.of(block).hasShards()) {
       throw Status.wrongUsage(
-          "Only a sweep has shards, and " + block.name() + " is a " + block.keyword() + " block.");
+          "Only a %s has shards, and %s is a %s block."
+              .formatted(
+                  ExperimentKinds.keywords(ExperimentKind::hasShards),
+                  block.name(),
+                  block.keyword()));
     }
     return block;
   }

@@ -32,6 +32,16 @@ public interface ExperimentKind<E extends Experiment> {
 
   Command command();
 
+  /** Whether it heeds {@link RunOptions#shard}. If not, {@code --shard} is refused. */
+  default boolean hasShards() {
+    return false;
+  }
+
+  /** Whether {@code analyze} runs its blocks too. Their JSON stands under the keyword's plural. */
+  default boolean isPartOfAnalysis() {
+    return false;
+  }
+
   /** Throws {@code ModelException} if the block cannot be run on this model. */
   Presentation run(E block, RunRequest request);
 }

@@ -2,6 +2,8 @@ package org.epifront.workflow;
 
 import java.util.List;
 import org.epifront.extensions.Extensions;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.epifront.model.Lazy;
 import org.epifront.model.ModelException;
 import org.epifront.model.experiment.Experiment;
@@ -18,6 +20,15 @@ public final class ExperimentKinds {
   /** The built-in ones first. */
   public static List<ExperimentKind<?>> all() {
     return LOADED.get().contributions().stream().<ExperimentKind<?>>map(kind -> kind).toList();
+  }
+
+  /** The keywords of some kinds, for a message, such as "simulation, wave or stochastic". */
+  public static String keywords(Predicate<ExperimentKind<?>> chosen) {
+    return all().stream()
+        .filter(chosen)
+        .map(ExperimentKind::keyword)
+        .collect(Collectors.joining(", "))
+        .replaceFirst(", (?=[^,]*$)", " or ");
   }
 
   /** One sentence for each plug-in that could not be loaded. */

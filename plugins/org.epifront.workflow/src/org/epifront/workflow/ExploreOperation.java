@@ -13,18 +13,14 @@ import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Parameter;
 import org.epifront.model.Progress;
-import org.epifront.model.experiment.Experiment;
 import org.epifront.model.experiment.Simulation;
-import org.epifront.model.experiment.Stochastic;
-import org.epifront.model.experiment.TimeRange;
-import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Exprs;
-import org.epifront.model.source.Span;
 import org.epifront.report.Gallery;
 import org.epifront.report.Overlay;
 import org.epifront.report.document.Block;
 import org.epifront.report.figure.Figure;
 import org.epifront.simulation.ode.OdeRun;
+import org.epifront.workflow.internal.kind.simulation.PreviewSimulation;
 import org.epifront.workflow.internal.show.Shown;
 
 /**
@@ -32,7 +28,6 @@ import org.epifront.workflow.internal.show.Shown;
  * model at other values of its parameters. Any one thread at a time may use it.
  */
 public final class ExploreOperation {
-  private static final double USUAL_DURATION = 100;
 
   /**
    * What the model gives at some values.
@@ -59,27 +54,8 @@ public final class ExploreOperation {
     this.progress = progress;
     written = Analysis.of(model, progress);
     shown = new Shown(model);
-    simulation = simulation(model);
+    simulation = PreviewSimulation.of(model);
     unchanged = new Lazy<>(() -> preview(written));
-  }
-
-  /** The first simulation; else the times of a stochastic run or a wave; else 0 to 100. */
-  private static Simulation simulation(Model model) {
-    TimeRange range = new TimeRange(Exprs.num(0), Exprs.num(USUAL_DURATION), null, null, Span.NONE);
-    for (Experiment experiment : model.experiments()) {
-      if (experiment instanceof Simulation first) {
-        return first;
-      } else if (experiment instanceof Stochastic ensemble) {
-        range = ensemble.time();
-      } else if (experiment instanceof Wave wave) {
-        range = wave.time();
-      }
-    }
-    return new Simulation(
-        "preview",
-        new TimeRange(range.from(), range.to(), null, null, range.span()),
-        null,
-        Span.NONE);
   }
 
   /** The constant parameters that are not derived from others. Those that are derived follow. */

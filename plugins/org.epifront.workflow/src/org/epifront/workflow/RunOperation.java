@@ -117,7 +117,7 @@ public final class RunOperation {
       failures.add(
           Diagnostic.error(
               cause.code(),
-              ExperimentResult.title(experiment) + " failed. " + cause.message() + stale,
+              experiment.title() + " failed. " + cause.message() + stale,
               cause.span().equals(Span.NONE) ? experiment.span() : cause.span()));
     }
   }

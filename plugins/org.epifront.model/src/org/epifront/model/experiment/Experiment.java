@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.epifront.model.Assignment;
+import org.epifront.model.ModelException;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.source.Span;
 
@@ -37,9 +38,9 @@ public interface Experiment {
     return Optional.empty();
   }
 
-  /** A copy that runs over other times. Only a block with a {@link #timeRange} has one. */
+  /** A copy that runs over other times. A block with a {@link #timeRange} should have one. */
   default Experiment withTime(TimeRange other) {
-    throw new UnsupportedOperationException(title() + " cannot run over other times");
+    throw new ModelException("bad-option", title() + " cannot be run over other times.", Span.NONE);
   }
 
   /** The extent of each axis of space; empty for a well-mixed population. */

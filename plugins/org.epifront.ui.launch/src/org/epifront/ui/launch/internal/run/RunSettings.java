@@ -19,7 +19,6 @@ import org.epifront.dsl.ParseResult;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
-import org.epifront.model.experiment.Wave;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.Overrides;
@@ -27,7 +26,7 @@ import org.epifront.workflow.Overrides;
 /**
  * What a launch configuration holds.
  *
- * @param experiment empty for the first wave, or else the first block
+ * @param experiment empty for the first block that runs in space, or else the first block
  */
 public record RunSettings(Path model, String experiment, Overrides overrides) {
   public static final String TYPE = "org.epifront.ui.launch.experiment";
@@ -56,7 +55,7 @@ public record RunSettings(Path model, String experiment, Overrides overrides) {
   /** The block that these settings mean, if the model has it. */
   Optional<Experiment> find(Model in) {
     return experiment.isEmpty()
-        ? in.experiments().stream().min(Comparator.comparing(block -> !(block instanceof Wave)))
+        ? in.experiments().stream().min(Comparator.comparing(block -> !block.isSpatial()))
         : in.experiment(experiment);
   }
 

@@ -27,6 +27,11 @@ public final class ContinuationKind implements ExperimentKind<Continuation> {
   }
 
   @Override
+  public boolean isPartOfAnalysis() {
+    return true;
+  }
+
+  @Override
   public Presentation run(Continuation block, RunRequest request) {
     Outcome<Bifurcations> outcome = request.analysis().continuation(block);
     Bifurcations branches =

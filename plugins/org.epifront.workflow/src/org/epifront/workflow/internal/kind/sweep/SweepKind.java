@@ -25,6 +25,11 @@ public final class SweepKind implements ExperimentKind<Sweep> {
   }
 
   @Override
+  public boolean hasShards() {
+    return true;
+  }
+
+  @Override
   public Presentation run(Sweep block, RunRequest request) {
     return new SweepPresentation(
         request.model(),
