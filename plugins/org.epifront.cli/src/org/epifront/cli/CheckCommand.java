@@ -7,6 +7,7 @@ import java.util.Map;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
+import org.epifront.workflow.ExperimentKinds;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,6 +22,7 @@ final class CheckCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
+    terminal.warn(ExperimentKinds.problems());
     List<Diagnostic> all = new ArrayList<>();
     List<Map<String, @Nullable Object>> json = new ArrayList<>();
     for (Path file : files) {

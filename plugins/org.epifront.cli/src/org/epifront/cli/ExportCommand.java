@@ -56,7 +56,7 @@ final class ExportCommand extends ModelCommand {
 
   @Override
   Map<String, @Nullable Object> run(CheckedModel checked, Terminal terminal) throws IOException {
-    ExportOperation.problems().forEach(problem -> terminal.remark("warning: " + problem));
+    terminal.warn(ExportOperation.problems());
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     Exporter exporter = exporter();
     wrote(ExportOperation.export(checked, exporter, out, force), json, terminal);

@@ -14,6 +14,7 @@ import org.epifront.model.source.SourceText;
 import org.epifront.report.document.Section;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
+import org.epifront.workflow.ExperimentKinds;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -37,6 +38,7 @@ abstract class ModelCommand extends Subcommand {
 
   @Override
   final int run(Terminal terminal) throws IOException {
+    terminal.warn(ExperimentKinds.problems());
     ParseResult parsed = ModelReader.read(file);
     source = parsed.source();
     CheckedModel checked = check(parsed, terminal.progress());

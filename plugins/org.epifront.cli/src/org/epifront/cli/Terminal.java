@@ -4,6 +4,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.epifront.report.document.PlainText;
 import org.epifront.report.document.Section;
 
@@ -14,6 +17,7 @@ final class Terminal {
   private final PrintWriter out;
   private final PrintWriter err;
   private final ProgressLine progress;
+  private final Set<String> warned = new HashSet<>();
 
   /** An interactive terminal gets a progress line that is redrawn in place. */
   Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
@@ -54,6 +58,11 @@ final class Terminal {
 
   void print(Section section) {
     print(PlainText.of(section));
+  }
+
+  /** Shows each warning once, however many extension points give it. */
+  void warn(List<String> warnings) {
+    warnings.stream().filter(warned::add).forEach(warning -> remark("warning: " + warning));
   }
 
   /** A line that is no result. */

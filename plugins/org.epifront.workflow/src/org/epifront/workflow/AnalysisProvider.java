@@ -1,6 +1,7 @@
 package org.epifront.workflow;
 
 import java.util.Optional;
+import org.epifront.model.Support;
 
 /**
  * One part of a model's analysis. Plug-ins implement it for the extension point {@code
@@ -10,6 +11,11 @@ import java.util.Optional;
 public interface AnalysisProvider {
   /** A word that no other analysis uses. */
   String id();
+
+  /** The features of a model that it handles. With any other it is left out, in a warning. */
+  default Support support() {
+    return Support.basic("The analysis \"" + id() + "\"");
+  }
 
   /** Empty if the analysis has nothing to say about a model of this kind. */
   Optional<Findings> analyze(AnalysisRequest request);

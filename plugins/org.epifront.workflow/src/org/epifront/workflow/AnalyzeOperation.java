@@ -1,14 +1,16 @@
 package org.epifront.workflow;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.epifront.extensions.Extensions;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
+import org.epifront.model.Support;
 import org.epifront.report.document.SectionBuilder;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +23,15 @@ public final class AnalyzeOperation {
     return analyze(AnalysisRequest.of(model, progress));
   }
 
-  /** An analysis that fails is reported in a warning, and the others go on. */
+  /**
+   * An analysis that fails, or does not support the model, is reported in a warning, and the others
+   * go on.
+   */
   public static Findings analyze(AnalysisRequest request) {
     Extensions<AnalysisProvider> providers =
         Extensions.load("analyses", AnalysisProvider.class, AnalysisProvider::id);
-    List<String> problems = new ArrayList<>(providers.problems());
+    Set<String> problems = new LinkedHashSet<>(providers.problems());
+    problems.addAll(ExperimentKinds.problems());
     var section = new SectionBuilder("Analysis");
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     request.progress().begin("Analysing");
@@ -33,7 +39,10 @@ public final class AnalyzeOperation {
     for (AnalysisProvider provider : providers.contributions()) {
       request.progress().checkCancelled();
       try {
-        Optional<Findings> findings = provider.analyze(request);
+        Optional<Support.Refusal> refusal = provider.support().refusal(request.model());
+        refusal.ifPresent(why -> problems.add(why.reason()));
+        Optional<Findings> findings =
+            refusal.isPresent() ? Optional.empty() : provider.analyze(request);
         if (findings.isPresent()) {
           section.add(findings.get().section());
           addNewKeys(findings.get().json(), json);
@@ -46,9 +55,9 @@ public final class AnalyzeOperation {
       request.progress().report((double) ++done / providers.contributions().size());
     }
     if (!problems.isEmpty()) {
-      json.put("problems", problems);
+      json.put("problems", List.copyOf(problems));
     }
-    return new Findings(section.warnings(problems).build(), json);
+    return new Findings(section.warnings(List.copyOf(problems)).build(), json);
   }
 
   /** A plug-in cannot replace the keys that programs rely on. */

@@ -1,6 +1,7 @@
 package org.epifront.workflow;
 
 import java.util.Locale;
+import org.epifront.model.Support;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.workflow.internal.experiment.Presentation;
 
@@ -31,6 +32,11 @@ public interface ExperimentKind<E extends Experiment> {
   Class<E> type();
 
   Command command();
+
+  /** The features of a model that its run handles. A model with any other is refused. */
+  default Support support() {
+    return Support.basic("A " + keyword() + " block");
+  }
 
   /** Whether it heeds {@link RunOptions#shard}. If not, {@code --shard} is refused. */
   default boolean hasShards() {

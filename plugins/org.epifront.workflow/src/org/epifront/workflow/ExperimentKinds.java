@@ -1,19 +1,17 @@
 package org.epifront.workflow;
 
 import java.util.List;
-import org.epifront.extensions.Extensions;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.epifront.model.Lazy;
+import org.epifront.extensions.ExtensionPoint;
 import org.epifront.model.ModelException;
 import org.epifront.model.experiment.Experiment;
 
-/** The installed kinds of experiment. They are loaded once. */
+/** The installed kinds of experiment. */
 public final class ExperimentKinds {
   @SuppressWarnings("rawtypes") // A class literal has no type arguments.
-  private static final Lazy<Extensions<ExperimentKind>> LOADED =
-      new Lazy<>(
-          () -> Extensions.load("experiments", ExperimentKind.class, ExperimentKind::keyword));
+  private static final ExtensionPoint<ExperimentKind> LOADED =
+      new ExtensionPoint<>("experiments", ExperimentKind.class, ExperimentKind::keyword);
 
   private ExperimentKinds() {}
 

@@ -1,10 +1,10 @@
 package org.epifront.workflow;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.WaveSpeed;
@@ -98,8 +98,8 @@ public final class ExploreOperation {
     if (model.infectedIndices().length > 0) {
       outcomes.add(analysis.r0());
       facts.add(new Block.Fact("R0", Shown.number(analysis.r0().value().orElse(Double.NaN))));
-      if (Arrays.stream(model.infectedIndices())
-          .anyMatch(i -> !Exprs.is(model.states().get(i).diffusion(), 0))) {
+      Set<String> mobile = model.mobileStates();
+      if (model.states().stream().anyMatch(s -> s.infected() && mobile.contains(s.name()))) {
         outcomes.add(analysis.waveSpeed());
         facts.add(
             new Block.Fact(

@@ -22,7 +22,7 @@ public final class TuringProvider implements AnalysisProvider {
 
   @Override
   public Optional<Findings> analyze(AnalysisRequest request) {
-    if (!WaveProvider.moves(request.model())) {
+    if (request.model().movements().isEmpty()) {
       return Optional.empty();
     }
     Outcome<Turing> outcome = request.analysis().turing();

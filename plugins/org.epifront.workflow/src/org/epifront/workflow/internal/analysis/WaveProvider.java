@@ -9,9 +9,7 @@ import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.TravellingWave;
 import org.epifront.analysis.WaveSpeed;
-import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.Exprs;
 import org.epifront.model.io.Numbers;
 import org.epifront.report.AnalysisFigures;
 import org.epifront.report.document.SectionBuilder;
@@ -38,7 +36,7 @@ public final class WaveProvider implements AnalysisProvider {
 
   @Override
   public Optional<Findings> analyze(AnalysisRequest request) {
-    if (!moves(request.model()) && request.speeds().isEmpty()) {
+    if (request.model().movements().isEmpty() && request.speeds().isEmpty()) {
       return Optional.empty();
     }
     Analysis analysis = request.analysis();
@@ -84,10 +82,6 @@ public final class WaveProvider implements AnalysisProvider {
     }
     json.put("travellingWaves", systems).explain(outcome);
     return Optional.of(new Findings(section.build(), new Json().put(id(), json).map()));
-  }
-
-  static boolean moves(Model model) {
-    return model.states().stream().anyMatch(state -> !Exprs.is(state.diffusion(), 0));
   }
 
   private static void describe(
