@@ -2,6 +2,7 @@ package org.epifront.workflow;
 
 import java.util.Locale;
 import org.epifront.model.Support;
+import org.epifront.model.block.BlockSyntax;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.workflow.internal.experiment.Presentation;
 
@@ -10,7 +11,7 @@ import org.epifront.workflow.internal.experiment.Presentation;
  * org.epifront.workflow.experiments}, and so do the built-in kinds. Every command loads every kind,
  * so making one must be cheap. It may be called from any thread.
  */
-public interface ExperimentKind<E extends Experiment> {
+public interface ExperimentKind<E extends Experiment> extends BlockSyntax<E> {
   /** The commands that run one block. {@code run} and the IDE run blocks of every kind. */
   enum Command {
     /** For a run through time. */
@@ -26,9 +27,7 @@ public interface ExperimentKind<E extends Experiment> {
     }
   }
 
-  /** The word that opens such a block, which no other kind uses. */
-  String keyword();
-
+  @Override
   Class<E> type();
 
   Command command();

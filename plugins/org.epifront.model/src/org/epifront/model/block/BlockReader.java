@@ -65,8 +65,8 @@ public interface BlockReader {
   /** Of parameters or initial values. With an index in it, one line stands for many. */
   List<Bounds> bounds(String key);
 
-  /** As {@link #bounds}, but a state is refused with this advice. */
-  List<Bounds> parameterBounds(String key, String advice);
+  /** Refuses, with this advice, each line of ranges or bounds that is not about a parameter. */
+  void requireParameters(String key, String advice);
 
   List<Measure> measures(String key);
 

@@ -8,7 +8,6 @@ import static org.epifront.model.block.SettingShape.TEXT;
 import static org.epifront.model.block.SettingShape.TIME_RANGE;
 import static org.epifront.model.block.SettingShape.VALUES;
 import static org.epifront.model.block.SettingShape.WORD;
-import static org.epifront.model.block.SettingSyntax.of;
 
 import java.util.List;
 import org.epifront.model.experiment.DataSource.DateOrder;
@@ -19,40 +18,45 @@ public final class CommonSettings {
   private static final String TIMES = "The times of a run; in a fit, the column of times.";
 
   public static final SettingSyntax TIME =
-      of(TIME_RANGE, "time 0 .. 100 step 0.01 every 1", TIMES)
+      SettingSyntax.of(TIME_RANGE, "time 0 .. 100 step 0.01 every 1", TIMES)
           .template("time ${1:0} .. ${2:100}")
           .required("time 0 .. 100");
 
-  public static final SettingSyntax SEED = of(VALUES, "seed 1", "Fixes the random numbers.");
+  public static final SettingSyntax SEED =
+      SettingSyntax.of(VALUES, "seed 1", "Fixes the random numbers.");
 
   public static final SettingSyntax VARY =
-      of(SettingShape.BOUNDS, "vary β in 0.1 .. 3", "A parameter and its values.")
+      SettingSyntax.of(SettingShape.BOUNDS, "vary β in 0.1 .. 3", "A parameter and its values.")
           .template("vary ${1:β} in ${2:0} .. ${3:1}")
           .required()
           .repeatable();
 
   public static final SettingSyntax RECORD =
-      of(MEASURES, "record r0, peak(I)", "What is recorded at each point.").required().repeatable();
+      SettingSyntax.of(MEASURES, "record r0, peak(I)", "What is recorded at each point.")
+          .required()
+          .repeatable();
 
   public static final SettingSyntax DATA =
-      of(TEXT, "data \"cases.csv\"", "The data file, relative to the model file.")
+      SettingSyntax.of(TEXT, "data \"cases.csv\"", "The data file, relative to the model file.")
           .template("data \"${1:cases.csv}\"")
           .required();
 
   /** How to read a data file, in a block with {@link #DATA} or within {@code data(…)}. */
   public static final List<SettingSyntax> DATA_OPTIONS =
       List.of(
-          of(TEXT, "sheet \"Cases\"", "The sheet of a workbook.").template("sheet \"${1:name}\""),
-          of(COLUMN, "time \"Date\"", TIMES).template("time \"${1:column}\""),
-          of(WORD, "dates day_first", "How to read 03/04/2020: day_first or month_first.")
+          SettingSyntax.of(TEXT, "sheet \"Cases\"", "The sheet of a workbook.")
+              .template("sheet \"${1:name}\""),
+          SettingSyntax.of(COLUMN, "time \"Date\"", TIMES).template("time \"${1:column}\""),
+          SettingSyntax.of(
+                  WORD, "dates day_first", "How to read 03/04/2020: day_first or month_first.")
               .offering(DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST),
-          of(WORD, "decimal comma", "The decimal mark of the data: point or comma.")
+          SettingSyntax.of(WORD, "decimal comma", "The decimal mark of the data: point or comma.")
               .offering(Decimal.POINT, Decimal.COMMA),
-          of(MOMENT, "from \"2020-03-01\"", "The first time that is kept.")
+          SettingSyntax.of(MOMENT, "from \"2020-03-01\"", "The first time that is kept.")
               .template("from \"${1:2020-03-01}\""),
-          of(MOMENT, "to \"2020-06-30\"", "The last time that is kept.")
+          SettingSyntax.of(MOMENT, "to \"2020-06-30\"", "The last time that is kept.")
               .template("to \"${1:2020-06-30}\""),
-          of(
+          SettingSyntax.of(
                   FILTER,
                   "where \"Country\" = \"Indonesia\"",
                   "Keeps the rows that have this text in a column.")
@@ -61,9 +65,10 @@ public final class CommonSettings {
 
   private CommonSettings() {}
 
-  /** {@code method}, with one of these constants. */
+  /** The choice of a method, as one of these constants. */
   public static SettingSyntax method(Enum<?>... methods) {
-    return of(WORD, "method " + SettingSyntax.word(methods[0]), "The numerical method.")
+    return SettingSyntax.of(
+            WORD, "method " + SettingSyntax.word(methods[0]), "The numerical method.")
         .offering(methods);
   }
 }

@@ -10,17 +10,8 @@ import org.epifront.workflow.internal.experiment.ContinuationPresentation;
 import org.epifront.workflow.internal.experiment.Presentation;
 
 /** Follows the equilibria as one parameter varies. */
-public final class ContinuationKind implements ExperimentKind<Continuation> {
-  @Override
-  public String keyword() {
-    return "continuation";
-  }
-
-  @Override
-  public Class<Continuation> type() {
-    return Continuation.class;
-  }
-
+public final class ContinuationKind extends ContinuationSyntax
+    implements ExperimentKind<Continuation> {
   @Override
   public Command command() {
     return Command.SWEEP;

@@ -8,17 +8,7 @@ import org.epifront.workflow.internal.experiment.FitPresentation;
 import org.epifront.workflow.internal.experiment.Presentation;
 
 /** Estimates parameters from data. */
-public final class FitKind implements ExperimentKind<Fit> {
-  @Override
-  public String keyword() {
-    return "fit";
-  }
-
-  @Override
-  public Class<Fit> type() {
-    return Fit.class;
-  }
-
+public final class FitKind extends FitSyntax implements ExperimentKind<Fit> {
   @Override
   public Command command() {
     return Command.FIT;

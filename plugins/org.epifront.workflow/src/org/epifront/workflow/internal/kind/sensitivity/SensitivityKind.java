@@ -8,17 +8,8 @@ import org.epifront.workflow.internal.experiment.Presentation;
 import org.epifront.workflow.internal.experiment.SensitivityPresentation;
 
 /** Ranks parameters by their influence on measures. */
-public final class SensitivityKind implements ExperimentKind<Sensitivity> {
-  @Override
-  public String keyword() {
-    return "sensitivity";
-  }
-
-  @Override
-  public Class<Sensitivity> type() {
-    return Sensitivity.class;
-  }
-
+public final class SensitivityKind extends SensitivitySyntax
+    implements ExperimentKind<Sensitivity> {
   @Override
   public Command command() {
     return Command.SWEEP;

@@ -8,17 +8,7 @@ import org.epifront.workflow.internal.experiment.Presentation;
 import org.epifront.workflow.internal.experiment.SimulationPresentation;
 
 /** Solves the ODEs. */
-public final class SimulationKind implements ExperimentKind<Simulation> {
-  @Override
-  public String keyword() {
-    return "simulation";
-  }
-
-  @Override
-  public Class<Simulation> type() {
-    return Simulation.class;
-  }
-
+public final class SimulationKind extends SimulationSyntax implements ExperimentKind<Simulation> {
   @Override
   public Command command() {
     return Command.SIMULATE;

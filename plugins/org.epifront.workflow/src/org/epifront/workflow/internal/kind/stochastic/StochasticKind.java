@@ -8,17 +8,7 @@ import org.epifront.workflow.internal.experiment.EnsemblePresentation;
 import org.epifront.workflow.internal.experiment.Presentation;
 
 /** Runs the flows as random events, many times. */
-public final class StochasticKind implements ExperimentKind<Stochastic> {
-  @Override
-  public String keyword() {
-    return "stochastic";
-  }
-
-  @Override
-  public Class<Stochastic> type() {
-    return Stochastic.class;
-  }
-
+public final class StochasticKind extends StochasticSyntax implements ExperimentKind<Stochastic> {
   @Override
   public Command command() {
     return Command.SIMULATE;

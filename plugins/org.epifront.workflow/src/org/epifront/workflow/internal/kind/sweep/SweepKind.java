@@ -8,17 +8,7 @@ import org.epifront.workflow.internal.experiment.Presentation;
 import org.epifront.workflow.internal.experiment.SweepPresentation;
 
 /** Records measures over a grid of values. */
-public final class SweepKind implements ExperimentKind<Sweep> {
-  @Override
-  public String keyword() {
-    return "sweep";
-  }
-
-  @Override
-  public Class<Sweep> type() {
-    return Sweep.class;
-  }
-
+public final class SweepKind extends SweepSyntax implements ExperimentKind<Sweep> {
   @Override
   public Command command() {
     return Command.SWEEP;

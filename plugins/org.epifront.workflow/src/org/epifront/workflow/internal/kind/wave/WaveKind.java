@@ -9,17 +9,7 @@ import org.epifront.workflow.internal.experiment.Presentation;
 import org.epifront.workflow.internal.experiment.WavePresentation;
 
 /** Solves the equations in space, and measures the front. */
-public final class WaveKind implements ExperimentKind<Wave> {
-  @Override
-  public String keyword() {
-    return "wave";
-  }
-
-  @Override
-  public Class<Wave> type() {
-    return Wave.class;
-  }
-
+public final class WaveKind extends WaveSyntax implements ExperimentKind<Wave> {
   @Override
   public Command command() {
     return Command.SIMULATE;
