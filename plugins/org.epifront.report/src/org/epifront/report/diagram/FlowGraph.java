@@ -9,13 +9,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.epifront.model.Flow;
 import org.epifront.model.Model;
 import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.reading.NewInfections;
+import org.epifront.model.internal.reading.Reading;
 import org.epifront.model.source.Span;
 import org.epifront.report.latex.IndexNotation;
 import org.epifront.report.latex.Latex;
@@ -58,13 +59,14 @@ final class FlowGraph {
       return;
     }
     Map<List<Integer>, List<Flow>> pairs = new LinkedHashMap<>();
-    for (Flow flow :
-        Stream.concat(model.flows().stream(), EquationFlows.of(model).stream()).toList()) {
+    Reading reading = Reading.of(model);
+    for (Flow flow : reading.flows()) {
       List<Integer> pair = List.of(position(flow.source()), position(flow.target()));
       pairs.computeIfAbsent(pair, k -> new ArrayList<>()).add(flow);
     }
-    boolean declared = model.flows().stream().anyMatch(Flow::infection);
-    pairs.forEach((pair, flows) -> links.add(link(pair.get(0), pair.get(1), flows, declared)));
+
+    pairs.forEach(
+        (pair, flows) -> links.add(link(pair.get(0), pair.get(1), flows, reading.newInfections())));
   }
 
   List<Vertex> vertices() {
@@ -79,11 +81,11 @@ final class FlowGraph {
     return state == null ? OUTSIDE : positions.getOrDefault(Strata.family(state), OUTSIDE);
   }
 
-  private Link link(int source, int target, List<Flow> flows, boolean declared) {
+  private Link link(int source, int target, List<Flow> flows, NewInfections infections) {
+    // An inflow is drawn as an infection only if it is marked as one.
     boolean infection =
-        declared
-            ? flows.stream().anyMatch(Flow::infection)
-            : source != OUTSIDE && !isInfected(source) && isInfected(target);
+        flows.stream()
+            .anyMatch(f -> infections.includes(f) && (f.infection() || source != OUTSIDE));
     var drivers = new BitSet();
     for (String name : Exprs.names(model.inline(flows.get(0).rate()))) {
       if (model.stateIndex(name) >= 0) {
@@ -91,10 +93,6 @@ final class FlowGraph {
       }
     }
     return new Link(source, target, rate(flows), infection, drivers, flows.get(0).span());
-  }
-
-  private boolean isInfected(int vertex) {
-    return vertex != OUTSIDE && vertices.get(vertex).state.infected();
   }
 
   /** The total for one stratum: with indices if all strata agree, or else for the first. */

@@ -9,44 +9,26 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.epifront.model.Flow;
 import org.epifront.model.Model;
-import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.reading.InfectedTerms.Transfer;
 
 /** Traces each infected compartment back to the uninfected ones that its members came from. */
 public final class Origins {
   private final Structure structure;
-  private final List<Transfer> transfers = new ArrayList<>();
+  private final List<Transfer> transfers;
   private final Map<Integer, List<Integer>> arrivals = new HashMap<>();
   private final Functions rates;
-
-  /** The gain of the target; for equations, the matching loss of the source may be smaller. */
-  private record Transfer(int source, int target, Expr gain, Expr loss) {}
 
   private Origins(Structure structure) {
     this.structure = structure;
     Model model = structure.model();
-    for (Flow flow : model.flows()) {
-      if (flow.source() != null
-          && flow.target() != null
-          && structure.isInfected(model.stateIndex(flow.target()))) {
-        Expr rate = model.inline(flow.rate());
-        transfers.add(
-            new Transfer(
-                model.stateIndex(flow.source()), model.stateIndex(flow.target()), rate, rate));
-      }
-    }
-    Terms terms = Terms.forSplitting(structure);
-    model.equations().stream()
-        .mapToInt(e -> model.stateIndex(e.state()))
-        .filter(structure::isInfected)
-        .forEach(i -> matchTerms(terms, i));
+    transfers = structure.reading().arrivals();
     for (int k = 0; k < transfers.size(); k++) {
-      arrivals.computeIfAbsent(transfers.get(k).target, target -> new ArrayList<>()).add(k);
+      arrivals.computeIfAbsent(transfers.get(k).target(), target -> new ArrayList<>()).add(k);
     }
     rates =
-        Functions.plain(model, transfers.stream().flatMap(t -> Stream.of(t.gain, t.loss)).toList());
+        Functions.plain(
+            model, transfers.stream().flatMap(t -> Stream.of(t.gain(), t.loss())).toList());
   }
 
   /**
@@ -63,38 +45,6 @@ public final class Origins {
     return all;
   }
 
-  /** A gain is a transfer if one of its factors loses a like term, with a parameter in common. */
-  private void matchTerms(Terms terms, int target) {
-    Model model = structure.model();
-    terms
-        .of(structure.rates().get(target))
-        .forEach(
-            (product, gain) -> {
-              List<Expr> above =
-                  product.powers().entrySet().stream()
-                      .filter(e -> e.getValue() > 0)
-                      .map(Map.Entry::getKey)
-                      .toList();
-              for (int source :
-                  Folding.names(above).stream()
-                      .mapToInt(model::stateIndex)
-                      .filter(i -> i >= 0 && i != target)
-                      .toArray()) {
-                Expr loss = terms.of(structure.rates().get(source)).get(product);
-                if (loss != null && (!structure.isInfected(source) || areRelated(gain, loss))) {
-                  transfers.add(
-                      new Transfer(
-                          source, target, product.times(gain), Exprs.neg(product.times(loss))));
-                }
-              }
-            });
-  }
-
-  private static boolean areRelated(Expr gain, Expr loss) {
-    Set<String> names = Exprs.names(gain);
-    return names.isEmpty() || !Collections.disjoint(names, Exprs.names(loss));
-  }
-
   /** Goes upstream, a stage at a time, to the first stage that uninfected compartments feed. */
   private int[] trace(int state, double[] values) {
     Set<Integer> seen = new HashSet<>(List.of(state));
@@ -104,7 +54,7 @@ public final class Origins {
       List<Integer> earlier = new ArrayList<>();
       for (int k :
           stage.stream().flatMap(s -> arrivals.getOrDefault(s, List.of()).stream()).toList()) {
-        int source = transfers.get(k).source;
+        int source = transfers.get(k).source();
         double gain = values[2 * k];
         double loss = values[2 * k + 1];
         if (gain < 0 || loss < 0) {

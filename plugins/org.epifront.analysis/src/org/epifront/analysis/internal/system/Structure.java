@@ -13,6 +13,7 @@ import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Rewriter;
+import org.epifront.model.internal.reading.Reading;
 
 /**
  * What holds for a model at any values of its constants. It is worked out on first use, and shared
@@ -27,6 +28,7 @@ public final class Structure {
   private final Function<Structure, int[]> findCarriers;
   private final Lazy<int[]> carriers;
   private final Lazy<int[]> infected = new Lazy<>(this::findInfected);
+  private final Lazy<Reading> reading = new Lazy<>(() -> new Reading(model(), this::isInfected));
   private final Lazy<List<Expr>> healthyRates = new Lazy<>(this::withoutInfection);
   private final Lazy<Totals> healthyTotals = new Lazy<>(() -> new Totals(model(), healthyRates()));
   private final Lazy<Functions> functions;
@@ -96,6 +98,11 @@ public final class Structure {
   /** States that are not declared infected, but pass infection on. */
   public int[] carriers() {
     return carriers.get();
+  }
+
+  /** With the carriers among the infected. */
+  public Reading reading() {
+    return reading.get();
   }
 
   /** Inlined, for every state. */

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.epifront.analysis.internal.linear.Dense;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.internal.reading.Expansion;
+import org.epifront.model.internal.reading.Monomial;
 
 /**
  * The weighted sums of states that never change. They are the left null space of the coefficients
@@ -40,11 +42,11 @@ public final class Totals {
   Totals(Model model, List<Expr> rates) {
     size = rates.size();
     products = new int[size][];
-    Terms terms = new Terms(model);
-    Map<Terms.Product, Integer> numbers = new HashMap<>();
+    Expansion terms = Expansion.inStates(model);
+    Map<Monomial, Integer> numbers = new HashMap<>();
     List<Expr> all = new ArrayList<>();
     for (int i = 0; i < size; i++) {
-      Map<Terms.Product, Expr> rate = terms.of(rates.get(i));
+      Map<Monomial, Expr> rate = terms.of(rates.get(i));
       rate.keySet().forEach(product -> numbers.putIfAbsent(product, numbers.size()));
       products[i] =
           rate.keySet().stream().mapToInt(product -> numbers.getOrDefault(product, 0)).toArray();

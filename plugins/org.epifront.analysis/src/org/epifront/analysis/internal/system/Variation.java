@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.epifront.analysis.Cause;
@@ -12,6 +11,7 @@ import org.epifront.analysis.internal.linear.Dense;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.internal.reading.Mentions;
 
 /** How a model's rates change with time, position and events, and what that means for results. */
 public final class Variation {
@@ -96,11 +96,11 @@ public final class Variation {
         .forEach(s -> open.addAll(List.of(model.inline(s.diffusion()), model.inline(s.initial()))));
     Set<Expr> seen = new HashSet<>();
     List<Expr> parts = new ArrayList<>();
-    IdentityHashMap<Expr, Boolean> known = new IdentityHashMap<>();
+    Mentions states = Mentions.states(model, state -> true);
     while (!open.isEmpty()) {
       Expr e = open.pop();
       if ((model.usesTime(e) || model.usesPosition(e)) && seen.add(e)) {
-        if (usesState(model, e, known)) {
+        if (states.test(e)) {
           open.addAll(e.children());
         } else {
           parts.add(e);
@@ -108,17 +108,5 @@ public final class Variation {
       }
     }
     return parts;
-  }
-
-  private static boolean usesState(Model model, Expr e, IdentityHashMap<Expr, Boolean> known) {
-    Boolean uses = known.get(e);
-    if (uses == null) {
-      uses = e instanceof Expr.Name n && model.stateIndex(n.name()) >= 0;
-      for (Expr child : e.children()) {
-        uses = uses || usesState(model, child, known);
-      }
-      known.put(e, uses);
-    }
-    return uses;
   }
 }

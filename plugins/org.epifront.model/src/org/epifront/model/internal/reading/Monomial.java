@@ -1,0 +1,74 @@
+package org.epifront.model.internal.reading;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.jspecify.annotations.Nullable;
+
+/** A product of factors, each to a whole power that is not zero. Their order does not count. */
+public record Monomial(Map<Expr, Integer> powers) {
+  static final Monomial UNIT = new Monomial(Map.of());
+
+  /** This times a power of the other. */
+  public Monomial times(Monomial other, int exponent) {
+    if (other.powers.isEmpty()) {
+      return this;
+    }
+    Map<Expr, Integer> all = new LinkedHashMap<>(powers);
+    other.powers.forEach((factor, power) -> all.merge(factor, exponent * power, Integer::sum));
+    all.values().removeIf(power -> power == 0);
+    return new Monomial(all);
+  }
+
+  /** The term with this coefficient, as one fraction. */
+  public Expr times(Expr coefficient) {
+    Expr above = coefficient;
+    Expr below = Expr.ONE;
+    for (Map.Entry<Expr, Integer> entry : powers.entrySet()) {
+      Expr factor = Exprs.pow(entry.getKey(), Exprs.num(Math.abs(entry.getValue())));
+      if (entry.getValue() > 0) {
+        above = Exprs.mul(above, factor);
+      } else {
+        below = Exprs.mul(below, factor);
+      }
+    }
+    return Exprs.div(above, below);
+  }
+
+  /** The product of the chosen factors alone. */
+  public Monomial only(Predicate<Expr> chosen) {
+    Map<Expr, Integer> some = new LinkedHashMap<>(powers);
+    some.keySet().removeIf(chosen.negate());
+    return new Monomial(some);
+  }
+
+  /** The factors above the line. */
+  public Stream<Expr> numerator() {
+    return powers.entrySet().stream().filter(e -> e.getValue() > 0).map(Map.Entry::getKey);
+  }
+
+  /** Whether this is the other times something that is not only a denominator. */
+  boolean isMultipleOf(Monomial other) {
+    return powers.keySet().containsAll(other.powers.keySet())
+        && times(other, -1).numerator().findAny().isPresent();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Monomial monomial && powers.equals(monomial.powers);
+  }
+
+  /** A map's own hash is a plain sum, under which products of indexed names collide. */
+  @Override
+  public int hashCode() {
+    int hash = 0;
+    for (Map.Entry<Expr, Integer> entry : powers.entrySet()) {
+      int mixed = entry.hashCode() * 0x9E3779B9;
+      hash += (mixed ^ (mixed >>> 15)) * 0x85EBCA6B;
+    }
+    return hash;
+  }
+}
