@@ -89,7 +89,7 @@ public final class Model {
   /** What the model has that some analysis, solver or exporter may not {@link Support}. */
   public Set<Feature> features() {
     Set<Feature> found = EnumSet.allOf(Feature.class);
-    found.removeIf(feature -> feature.firstIn(this).isEmpty());
+    found.removeIf(feature -> FeatureSearch.first(this, feature).isEmpty());
     return found;
   }
 
@@ -184,7 +184,7 @@ public final class Model {
   /** Whether any rate or diffusion coefficient uses position. */
   public boolean dependsOnPosition() {
     return rates().stream().anyMatch(this::usesPosition)
-        || Feature.POSITION_DEPENDENT_MOVEMENT.firstIn(this).isPresent();
+        || FeatureSearch.first(this, Feature.POSITION_DEPENDENT_MOVEMENT).isPresent();
   }
 
   /**

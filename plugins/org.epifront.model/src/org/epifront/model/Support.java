@@ -63,7 +63,8 @@ public final class Support {
   /** For the first feature of the model that is not handled, in the order of {@link Feature}. */
   public Optional<Refusal> refusal(Model model) {
     for (Feature feature : Feature.values()) {
-      Optional<Span> place = handled.contains(feature) ? Optional.empty() : feature.firstIn(model);
+      Optional<Span> place =
+          handled.contains(feature) ? Optional.empty() : FeatureSearch.first(model, feature);
       if (place.isPresent()) {
         String general =
             "%s cannot handle %s. Use a copy of the model without that."
