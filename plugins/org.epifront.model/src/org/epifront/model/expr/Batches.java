@@ -13,44 +13,45 @@ final class Batches {
   /** Steps are grouped only within stretches of this length, whose slots stay in cache. */
   private static final int STRETCH = 2048;
 
-  private final Op[] ops;
   private final int[] ends;
   private final int[] targets;
   private final int[] firsts;
   private final int[] seconds;
-  private final int[] thirds;
+  private final TapeStep[] sorted;
 
-  Batches(Tape.Step[] steps, int slots) {
+  Batches(TapeStep[] steps, int slots) {
     int[] depth = new int[slots];
     long[] order = new long[steps.length];
     for (int i = 0; i < steps.length; i++) {
-      Tape.Step s = steps[i];
-      int deepest = Math.max(depth[s.a()], Math.max(depth[s.b()], depth[s.c()]));
-      depth[s.target()] = 1 + Math.max(deepest, i - i % STRETCH);
+      TapeStep s = steps[i];
+      int deepest = i - i % STRETCH;
+      for (int operand : s.operands()) {
+        deepest = Math.max(deepest, depth[operand]);
+      }
+      depth[s.target()] = 1 + deepest;
       order[i] = ((long) depth[s.target()] * OPS.length + s.op().ordinal()) << 32 | i;
     }
     Arrays.sort(order);
     targets = new int[steps.length];
     firsts = new int[steps.length];
     seconds = new int[steps.length];
-    thirds = new int[steps.length];
+    sorted = new TapeStep[steps.length];
     for (int i = 0; i < steps.length; i++) {
-      Tape.Step s = steps[(int) order[i]];
+      TapeStep s = steps[(int) order[i]];
       targets[i] = s.target();
       firsts[i] = s.a();
       seconds[i] = s.b();
-      thirds[i] = s.c();
+      sorted[i] = s;
     }
     ends =
         IntStream.rangeClosed(1, order.length)
             .filter(i -> i == order.length || order[i] >> 32 != order[i - 1] >> 32)
             .toArray();
-    ops = Arrays.stream(ends).mapToObj(end -> steps[(int) order[end - 1]].op()).toArray(Op[]::new);
   }
 
   void evaluate(double[] work) {
     for (int k = 0; k < ends.length; k++) {
-      evaluate(ops[k], k == 0 ? 0 : ends[k - 1], ends[k], work);
+      evaluate(sorted[ends[k] - 1].op(), k == 0 ? 0 : ends[k - 1], ends[k], work);
     }
   }
 
@@ -78,7 +79,7 @@ final class Batches {
       }
       default -> {
         for (int i = from; i < to; i++) {
-          work[targets[i]] = op.apply(work[firsts[i]], work[seconds[i]], work[thirds[i]]);
+          work[targets[i]] = sorted[i].value(work);
         }
       }
     }

@@ -13,6 +13,7 @@ import static org.epifront.model.expr.Exprs.sub;
 
 import java.util.IdentityHashMap;
 import java.util.function.UnaryOperator;
+import org.epifront.model.internal.function.FunctionTable;
 
 /**
  * Symbolic differentiation by one name, time or coordinate. Other names count as constants, so
@@ -22,6 +23,9 @@ import java.util.function.UnaryOperator;
 public final class Derivative implements UnaryOperator<Expr> {
   private final Expr variable;
   private final IdentityHashMap<Expr, Expr> done = new IdentityHashMap<>();
+  private final Expr.Visitor<Expr> rules =
+      new Expr.Visitor<>(
+          this::ofLeaf, this::ofLeaf, this::ofLeaf, this::ofLeaf, this::ofSchedule, this::ofCall);
 
   public Derivative(Expr variable) {
     this.variable = variable;
@@ -35,69 +39,44 @@ public final class Derivative implements UnaryOperator<Expr> {
   public Expr apply(Expr e) {
     Expr result = done.get(e);
     if (result == null) {
-      if (e instanceof Expr.Call c) {
-        result = c.op().isCondition() ? Expr.ZERO : ofCall(c);
-      } else if (e instanceof Expr.Lookup l) {
-        boolean constant = l.children().stream().allMatch(child -> is(apply(child), 0));
-        result = constant ? Expr.ZERO : apply(l.asConditions());
-      } else {
-        result = e.equals(variable) ? Expr.ONE : Expr.ZERO;
-      }
+      result = e.accept(rules);
       done.put(e, result);
     }
     return result;
   }
 
+  private Expr ofLeaf(Expr e) {
+    return e.equals(variable) ? Expr.ONE : Expr.ZERO;
+  }
+
+  private Expr ofSchedule(Expr.Lookup l) {
+    boolean constant = l.children().stream().allMatch(child -> is(apply(child), 0));
+    return constant ? Expr.ZERO : apply(l.asConditions());
+  }
+
   private Expr ofCall(Expr.Call e) {
+    if (e.op().isCondition()) {
+      return Expr.ZERO;
+    }
     Expr a = e.arg(0);
     if (e.op() == Op.IF) {
       return choose(a, apply(e.arg(1)), apply(e.arg(2)));
     }
+    Expr b = e.arg(e.op().arity() - 1);
     Expr da = apply(a);
-    if (e.op().arity() == 1) {
-      return mul(slope(e, a), da);
-    }
-    Expr b = e.arg(1);
     Expr db = apply(b);
     return switch (e.op()) {
+      case NEG -> neg(da);
       case ADD -> add(da, db);
       case SUB -> sub(da, db);
       case MUL -> add(mul(da, b), mul(a, db));
-      case DIV -> sub(div(da, b), div(mul(a, db), square(b)));
+      case DIV -> sub(div(da, b), div(mul(a, db), pow(b, num(2))));
       case POW -> add(mul(mul(b, pow(a, sub(b, Expr.ONE))), da), mul(powerSlope(e, a), db));
-      case MIN -> choose(call(Op.LE, a, b), da, db);
-      case MAX -> choose(call(Op.GE, a, b), da, db);
-      case MOD -> sub(da, mul(call(Op.FLOOR, div(a, b)), db));
-      default -> throw new IllegalArgumentException("No derivative of " + e.op());
+      default -> FunctionTable.of(e.op()).derivative(e, da, db);
     };
   }
 
   private static Expr powerSlope(Expr power, Expr base) {
     return choose(call(Op.EQ, base, Expr.ZERO), Expr.ZERO, mul(power, call(Op.LOG, base)));
-  }
-
-  private static Expr slope(Expr.Call e, Expr a) {
-    return switch (e.op()) {
-      case NEG -> num(-1);
-      case EXP -> e;
-      case LOG -> div(Expr.ONE, a);
-      case LOG10 -> div(num(1 / Math.log(10)), a);
-      case SQRT -> div(num(0.5), e);
-      case ABS -> choose(call(Op.LT, a, Expr.ZERO), num(-1), Expr.ONE);
-      case SIN -> call(Op.COS, a);
-      case COS -> neg(call(Op.SIN, a));
-      case TAN -> add(Expr.ONE, square(e));
-      case ASIN -> div(Expr.ONE, call(Op.SQRT, sub(Expr.ONE, square(a))));
-      case ACOS -> div(num(-1), call(Op.SQRT, sub(Expr.ONE, square(a))));
-      case ATAN -> div(Expr.ONE, add(Expr.ONE, square(a)));
-      case SINH -> call(Op.COSH, a);
-      case COSH -> call(Op.SINH, a);
-      case TANH -> sub(Expr.ONE, square(e));
-      default -> Expr.ZERO;
-    };
-  }
-
-  private static Expr square(Expr a) {
-    return pow(a, num(2));
   }
 }

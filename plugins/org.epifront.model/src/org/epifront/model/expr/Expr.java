@@ -1,6 +1,8 @@
 package org.epifront.model.expr;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +18,31 @@ public sealed interface Expr {
    */
   List<Expr> children();
 
+  /** The result of the visitor's function for this kind of node. */
+  <R> R accept(Visitor<R> visitor);
+
+  /**
+   * What to do with each kind of node. A new kind becomes a new component, so that no code which
+   * must handle them all compiles without it. Keep a visitor in a field where it is used often.
+   */
+  record Visitor<R>(
+      Function<Num, R> number,
+      Function<Name, R> name,
+      Function<Time, R> time,
+      Function<Coordinate, R> coordinate,
+      Function<Lookup, R> lookup,
+      Function<Call, R> call) {}
+
   /** A literal; {@code pi} is one too. */
   record Num(double value) implements Expr {
     @Override
     public List<Expr> children() {
       return List.of();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.number.apply(this);
     }
   }
 
@@ -30,6 +52,11 @@ public sealed interface Expr {
     public List<Expr> children() {
       return List.of();
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.name.apply(this);
+    }
   }
 
   /** The time {@code t}. */
@@ -38,6 +65,11 @@ public sealed interface Expr {
     public List<Expr> children() {
       return List.of();
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.time.apply(this);
+    }
   }
 
   /** A position in space: axis 0 or 1, under the name the user gave it. */
@@ -45,6 +77,11 @@ public sealed interface Expr {
     @Override
     public List<Expr> children() {
       return List.of();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.coordinate.apply(this);
     }
   }
 
@@ -67,6 +104,17 @@ public sealed interface Expr {
     @Override
     public List<Expr> children() {
       return Stream.concat(Stream.of(argument), values.stream()).toList();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.lookup.apply(this);
+    }
+
+    /** The last knot that is not after this value of the argument, or -1. */
+    public int pieceAt(double at) {
+      int found = Collections.binarySearch(knots, at + 0.0);
+      return found >= 0 ? found : -found - 2;
     }
 
     /** The same function as a balanced tree of {@code if}, for targets that have no tables. */
@@ -121,6 +169,11 @@ public sealed interface Expr {
     @Override
     public List<Expr> children() {
       return arguments;
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.call.apply(this);
     }
 
     @Override

@@ -16,6 +16,14 @@ public final class ExprPrinter {
       Pattern.compile("[\\p{L}_][\\p{L}\\d_]*|0|[1-9]\\d{0,8}");
 
   private final String pi;
+  private final Expr.Visitor<String> writer =
+      new Expr.Visitor<>(
+          this::number,
+          n -> member(n.name()),
+          time -> "t",
+          Expr.Coordinate::name,
+          this::schedule,
+          this::call);
   private boolean metPi;
 
   private ExprPrinter(String pi) {
@@ -53,20 +61,12 @@ public final class ExprPrinter {
   }
 
   private String text(Expr e) {
-    if (e instanceof Expr.Num n) {
-      metPi |= n.value() == Math.PI;
-      return n.value() == Math.PI ? pi : Numbers.exact(n.value());
-    }
-    if (e instanceof Expr.Name n) {
-      return member(n.name());
-    }
-    if (e instanceof Expr.Coordinate c) {
-      return c.name();
-    }
-    if (e instanceof Expr.Lookup l) {
-      return schedule(l);
-    }
-    return e instanceof Expr.Call c ? call(c) : "t";
+    return e.accept(writer);
+  }
+
+  private String number(Expr.Num n) {
+    metPi |= n.value() == Math.PI;
+    return n.value() == Math.PI ? pi : Numbers.exact(n.value());
   }
 
   private static String member(String name) {

@@ -14,6 +14,7 @@ import org.epifront.model.expr.Expr.Call;
 import org.epifront.model.expr.Expr.Lookup;
 import org.epifront.model.expr.Expr.Name;
 import org.epifront.model.expr.Expr.Num;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds and walks expressions. The named builders drop zeros and ones and fold literals; {@link
@@ -42,39 +43,59 @@ public final class Exprs {
     return e instanceof Num n && n.value() == value;
   }
 
+  /** Whether the outermost operation is one of these. */
+  public static boolean isCall(Expr e, Op... ops) {
+    for (Op op : ops) {
+      if (e instanceof Call call && call.op() == op) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the result is true or false. */
+  public static boolean isCondition(Expr e) {
+    return e instanceof Call call && call.op().isCondition();
+  }
+
+  /** An argument of what {@link #isCall} has recognised. */
+  public static Expr arg(Expr call, int index) {
+    return call.children().get(index);
+  }
+
+  /** Null for anything but a name. */
+  public static @Nullable String nameOf(Expr e) {
+    return e instanceof Name n ? n.name() : null;
+  }
+
   public static Expr add(Expr a, Expr b) {
     if (is(a, 0) || is(b, 0)) {
       return is(a, 0) ? b : a;
     }
-    return b instanceof Call c && c.op() == Op.NEG ? sub(a, c.arg(0)) : fold(Op.ADD, a, b);
+    return isCall(b, Op.NEG) ? sub(a, arg(b, 0)) : fold(Op.ADD, a, b);
   }
 
   public static Expr sub(Expr a, Expr b) {
     if (is(a, 0) || is(b, 0)) {
       return is(b, 0) ? a : neg(b);
     }
-    return b instanceof Call c && c.op() == Op.NEG ? add(a, c.arg(0)) : fold(Op.SUB, a, b);
+    return isCall(b, Op.NEG) ? add(a, arg(b, 0)) : fold(Op.SUB, a, b);
   }
 
   public static Expr neg(Expr a) {
     if (a instanceof Num n) {
       return num(-n.value());
     }
-    return a instanceof Call c && c.op() == Op.NEG ? c.arg(0) : call(Op.NEG, a);
+    return isCall(a, Op.NEG) ? arg(a, 0) : call(Op.NEG, a);
   }
 
   /** For a product that begins with a minus sign, as {@code -a*b/c} does, the same without it. */
   public static Optional<Expr> withoutMinus(Expr e) {
-    if (!(e instanceof Expr.Call c)) {
-      return e instanceof Expr.Num n && n.value() < 0
-          ? Optional.of(num(-n.value()))
-          : Optional.empty();
+    if (e instanceof Call c && isCall(c, Op.MUL, Op.DIV)) {
+      return withoutMinus(c.arg(0)).map(first -> call(c.op(), first, c.arg(1)));
     }
-    return switch (c.op()) {
-      case NEG -> Optional.of(c.arg(0));
-      case MUL, DIV -> withoutMinus(c.arg(0)).map(first -> call(c.op(), first, c.arg(1)));
-      default -> Optional.empty();
-    };
+    boolean negative = isCall(e, Op.NEG) || (e instanceof Num n && n.value() < 0);
+    return negative ? Optional.of(neg(e)) : Optional.empty();
   }
 
   public static Expr mul(Expr a, Expr b) {
@@ -152,11 +173,16 @@ public final class Exprs {
     if (children.equals(e.children())) {
       return e;
     }
-    if (e instanceof Lookup l) {
-      return new Lookup(
-          children.get(0), l.knots(), children.subList(1, children.size()), l.linear());
-    }
-    return new Call(((Call) e).op(), children);
+    return e.accept(
+        new Expr.Visitor<Expr>(
+            number -> e,
+            name -> e,
+            time -> e,
+            coordinate -> e,
+            l ->
+                new Lookup(
+                    children.get(0), l.knots(), children.subList(1, children.size()), l.linear()),
+            call -> new Call(call.op(), children)));
   }
 
   /** Applies a rule to every node, children first. Shared nodes stay shared. */
@@ -175,8 +201,6 @@ public final class Exprs {
       return n.value();
     }
     Tape tape = Tape.of(List.of(root));
-    double[] work = tape.newWork();
-    tape.evaluate(tape.inputs().stream().mapToDouble(leaves).toArray(), work);
-    return tape.output(work, 0);
+    return tape.output(tape.evaluateAt(leaves), 0);
   }
 }

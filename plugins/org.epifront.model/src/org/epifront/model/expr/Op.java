@@ -2,8 +2,12 @@ package org.epifront.model.expr;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.epifront.model.internal.function.FunctionTable;
 
-/** The operators and functions of the language. Conditions are numbers: 1 for true, 0 for false. */
+/**
+ * The operators and functions of the language. Conditions are numbers: 1 for true, 0 for false. A
+ * new function goes at the end, and is defined by its row in the table of functions.
+ */
 public enum Op {
   ADD("+", 2),
   SUB("-", 2),
@@ -89,42 +93,17 @@ public enum Op {
       case DIV -> a / b;
       case POW -> Math.pow(a, b);
       case NEG -> -a;
-      case LT, LE, GT, GE, EQ, NE, AND, OR, NOT -> holds(a, b) ? 1 : 0;
+      case LT -> a < b ? 1 : 0;
+      case LE -> a <= b ? 1 : 0;
+      case GT -> a > b ? 1 : 0;
+      case GE -> a >= b ? 1 : 0;
+      case EQ -> a == b ? 1 : 0;
+      case NE -> a != b ? 1 : 0;
+      case AND -> a != 0 && b != 0 ? 1 : 0;
+      case OR -> a != 0 || b != 0 ? 1 : 0;
+      case NOT -> a == 0 ? 1 : 0;
       case IF -> a != 0 ? b : c;
-      case MIN -> Math.min(a, b);
-      case MAX -> Math.max(a, b);
-      case MOD -> a - b * Math.floor(a / b);
-      case EXP -> Math.exp(a);
-      case LOG -> Math.log(a);
-      case LOG10 -> Math.log10(a);
-      case SQRT -> Math.sqrt(a);
-      case ABS -> Math.abs(a);
-      case SIN -> Math.sin(a);
-      case COS -> Math.cos(a);
-      case TAN -> Math.tan(a);
-      case ASIN -> Math.asin(a);
-      case ACOS -> Math.acos(a);
-      case ATAN -> Math.atan(a);
-      case SINH -> Math.sinh(a);
-      case COSH -> Math.cosh(a);
-      case TANH -> Math.tanh(a);
-      case FLOOR -> Math.floor(a);
-      case CEIL -> Math.ceil(a);
-      case SIGN -> Math.signum(a);
-    };
-  }
-
-  private boolean holds(double a, double b) {
-    return switch (this) {
-      case LT -> a < b;
-      case LE -> a <= b;
-      case GT -> a > b;
-      case GE -> a >= b;
-      case EQ -> a == b;
-      case NE -> a != b;
-      case AND -> a != 0 && b != 0;
-      case OR -> a != 0 || b != 0;
-      default -> a == 0;
+      default -> FunctionTable.of(this).value(a, b);
     };
   }
 }

@@ -7,8 +7,7 @@ import java.util.stream.IntStream;
 
 /**
  * The gradients of a tape's outputs, each at the cost of the steps that lead to it alone. Values
- * and slopes come with a <i>size</i>: what they would be if no terms cancelled. Their rounding
- * error is a small multiple of the size times the machine epsilon.
+ * and slopes come with their {@linkplain Tape#sizes(double[], double[]) sizes}.
  */
 public final class SparseGradients {
   private final Tape tape;
@@ -42,9 +41,10 @@ public final class SparseGradients {
     int[] producer = new int[varies.length];
     Arrays.fill(producer, -1);
     for (int i = 0; i < tape.length(); i++) {
-      Tape.Step s = tape.step(i);
-      varies[s.target()] =
-          !s.op().isCondition() && (varies[s.a()] || varies[s.b()] || varies[s.c()]);
+      TapeStep s = tape.step(i);
+      for (int operand : sources(s)) {
+        varies[s.target()] |= varies[operand];
+      }
       producer[s.target()] = i;
     }
     long total = 0;
@@ -57,10 +57,11 @@ public final class SparseGradients {
       for (int slot = reached.length() - 1; slot >= 0; slot = reached.previousSetBit(slot - 1)) {
         if (producer[slot] >= 0) {
           found[count++] = producer[slot];
-          Tape.Step s = tape.step(producer[slot]);
-          reach(reached, s.a());
-          reach(reached, s.b());
-          reach(reached, s.c());
+          for (int operand : sources(tape.step(producer[slot]))) {
+            if (varies[operand]) {
+              reached.set(operand);
+            }
+          }
         }
       }
       steps[output] = Arrays.copyOf(found, count);
@@ -71,10 +72,13 @@ public final class SparseGradients {
     return total <= limit;
   }
 
-  private void reach(BitSet reached, int slot) {
-    if (varies[slot]) {
-      reached.set(slot);
-    }
+  /** The operands by which a step has a slope. */
+  private static int[] sources(TapeStep s) {
+    int[] operands = s.op().isCondition() ? new int[0] : s.operands();
+    TapeSchedule table = s.table();
+    return table == null || table.isLinear()
+        ? operands
+        : Arrays.copyOfRange(operands, 1, operands.length);
   }
 
   /** The variables that an output depends on, by their place among the variables. Do not modify. */
@@ -84,32 +88,7 @@ public final class SparseGradients {
 
   /** Fills in the size of every slot of an evaluated work array; {@link Tape#output} reads them. */
   public void sizes(double[] work, double[] sizes) {
-    for (int i = 0; i < work.length; i++) {
-      sizes[i] = Math.abs(work[i]);
-    }
-    for (int i = 0; i < tape.length(); i++) {
-      Tape.Step s = tape.step(i);
-      if (varies[s.target()] || work[s.target()] != 0) {
-        sizes[s.target()] = size(s, work, sizes);
-      }
-    }
-  }
-
-  private static double size(Tape.Step s, double[] work, double[] sizes) {
-    double value = work[s.target()];
-    return switch (s.op()) {
-      case ADD, SUB -> sizes[s.a()] + sizes[s.b()];
-      case MUL -> sizes[s.a()] * sizes[s.b()];
-      case DIV -> sizes[s.a()] / Math.abs(work[s.b()]);
-      case NEG, ABS -> sizes[s.a()];
-      case IF -> sizes[work[s.a()] != 0 ? s.b() : s.c()];
-      case MIN, MAX -> sizes[value == work[s.a()] ? s.a() : s.b()];
-      default -> {
-        double carried =
-            Math.abs(Slopes.first(s.op(), work[s.a()], work[s.b()], value)) * sizes[s.a()];
-        yield Math.max(Math.abs(value), Double.isFinite(carried) ? carried : 0);
-      }
-    };
+    tape.sizes(work, new double[0], sizes, slot -> varies[slot]);
   }
 
   /**
@@ -126,7 +105,7 @@ public final class SparseGradients {
       double[] slopeSizes) {
     pass(scratch, tape.outputSlot(output), 1, 1);
     for (int index : steps[output]) {
-      Tape.Step s = tape.step(index);
+      TapeStep s = tape.step(index);
       double weight = scratch[2 * s.target()];
       double size = scratch[2 * s.target() + 1];
       scratch[2 * s.target()] = 0;
@@ -145,11 +124,13 @@ public final class SparseGradients {
   }
 
   private void passBack(
-      Tape.Step s, double weight, double size, double[] work, double[] sizes, double[] scratch) {
+      TapeStep s, double weight, double size, double[] work, double[] sizes, double[] scratch) {
     double a = work[s.a()];
     double b = work[s.b()];
     switch (s.op()) {
-      case IF -> pass(scratch, a != 0 ? s.b() : s.c(), weight, size);
+      case IF ->
+          s.forEachBranch(
+              work, (slot, slope) -> pass(scratch, slot, weight * slope, size * Math.abs(slope)));
       case ADD -> {
         pass(scratch, s.a(), weight, size);
         pass(scratch, s.b(), weight, size);

@@ -4,30 +4,31 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import org.epifront.model.internal.function.Enclosure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Expressions as one straight-line program, with common subexpressions merged. It gives values and,
- * by reverse-mode differentiation, exact gradients. A tape is immutable; each thread brings its own
- * work array, whose first slots hold the inputs.
+ * The interpreter: expressions as one straight-line program, with common subexpressions merged. It
+ * gives values, bounds, the size of rounding errors and, by reverse-mode differentiation, exact
+ * gradients. A tape is immutable; each thread brings its own work array, whose first slots hold the
+ * inputs.
  */
 public final class Tape {
-  /** One operation on earlier slots. Unused operands repeat the first. */
-  record Step(int target, Op op, int a, int b, int c) {}
-
   /** From this many steps on, grouping them pays. */
   static final int LONG = 4000;
 
   private final List<Expr> inputs;
   private final double[] literals;
-  private final Step[] steps;
+  private final TapeStep[] steps;
   private final int[] outputs;
   private final @Nullable Batches batches;
 
-  Tape(List<Expr> inputs, double[] literals, List<Step> steps, int[] outputs) {
+  Tape(List<Expr> inputs, double[] literals, List<TapeStep> steps, int[] outputs) {
     this.inputs = List.copyOf(inputs);
     this.literals = literals;
-    this.steps = steps.toArray(Step[]::new);
+    this.steps = steps.toArray(TapeStep[]::new);
     this.outputs = outputs;
     batches = this.steps.length < LONG ? null : new Batches(this.steps, literals.length);
   }
@@ -56,7 +57,7 @@ public final class Tape {
     return inputs;
   }
 
-  Step step(int index) {
+  TapeStep step(int index) {
     return steps[index];
   }
 
@@ -88,15 +89,61 @@ public final class Tape {
       batches.evaluate(work);
       return;
     }
-    for (Step s : steps) {
-      double a = work[s.a];
-      double b = work[s.b];
-      if (s.op == Op.MUL) {
-        work[s.target] = a * b;
-      } else if (s.op == Op.ADD) {
-        work[s.target] = a + b;
+    for (TapeStep s : steps) {
+      double a = work[s.a()];
+      double b = work[s.b()];
+      if (s.op() == Op.MUL) {
+        work[s.target()] = a * b;
+      } else if (s.op() == Op.ADD) {
+        work[s.target()] = a + b;
       } else {
-        work[s.target] = s.op.apply(a, b, work[s.c]);
+        work[s.target()] = s.value(work);
+      }
+    }
+  }
+
+  /** A new work array, evaluated at the values that the function gives the inputs. */
+  public double[] evaluateAt(ToDoubleFunction<Expr> values) {
+    double[] work = newWork();
+    for (int i = 0; i < inputs.size(); i++) {
+      work[i] = values.applyAsDouble(inputs.get(i));
+    }
+    evaluate(work);
+    return work;
+  }
+
+  /**
+   * Bounds every slot, given bounds on the inputs in two work arrays. A result that is undefined
+   * for only some values of the inputs gets the whole line.
+   */
+  public void enclose(double[] lows, double[] highs) {
+    for (TapeStep s : steps) {
+      Enclosure result = s.enclosure(lows, highs);
+      lows[s.target()] = result.partial() ? Double.NEGATIVE_INFINITY : result.low();
+      highs[s.target()] = result.partial() ? Double.POSITIVE_INFINITY : result.high();
+    }
+  }
+
+  /**
+   * The <i>size</i> of every slot of an evaluated work array: what it would be if no terms
+   * cancelled. Its rounding error is a small multiple of the size times the machine epsilon.
+   *
+   * @param inputSizes empty, or the sizes of inputs that are themselves computed
+   */
+  public double[] sizes(double[] work, double... inputSizes) {
+    double[] sizes = new double[work.length];
+    sizes(work, inputSizes, sizes, slot -> true);
+    return sizes;
+  }
+
+  /** A zero that does not vary is taken to be exact. */
+  void sizes(double[] work, double[] inputSizes, double[] sizes, IntPredicate varies) {
+    for (int i = 0; i < work.length; i++) {
+      sizes[i] = i < inputSizes.length ? inputSizes[i] : Math.abs(work[i]);
+    }
+    for (TapeStep s : steps) {
+      if (work[s.target()] != 0 || varies.test(s.target())) {
+        sizes[s.target()] = s.size(work, sizes);
       }
     }
   }
@@ -113,17 +160,18 @@ public final class Tape {
     Arrays.fill(adjoint, 0);
     adjoint[outputs[index]] = 1;
     for (int i = steps.length - 1; i >= 0; i--) {
-      Step s = steps[i];
-      double weight = adjoint[s.target];
+      TapeStep s = steps[i];
+      double weight = adjoint[s.target()];
       if (weight == 0) {
         continue;
       }
-      if (s.op == Op.IF) {
-        adjoint[work[s.a] != 0 ? s.b : s.c] += weight;
+      if (s.op() == Op.IF) {
+        s.forEachBranch(work, (slot, slope) -> adjoint[slot] += weight * slope);
       } else {
-        adjoint[s.a] += weight * Slopes.first(s.op, work[s.a], work[s.b], work[s.target]);
-        if (s.op.arity() == 2) {
-          adjoint[s.b] += weight * Slopes.second(s.op, work[s.a], work[s.b], work[s.target]);
+        adjoint[s.a()] += weight * Slopes.first(s.op(), work[s.a()], work[s.b()], work[s.target()]);
+        if (s.op().arity() == 2) {
+          adjoint[s.b()] +=
+              weight * Slopes.second(s.op(), work[s.a()], work[s.b()], work[s.target()]);
         }
       }
     }

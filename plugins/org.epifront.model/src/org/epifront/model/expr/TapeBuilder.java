@@ -10,7 +10,15 @@ final class TapeBuilder {
   private final List<Expr> inputs;
   private final Map<Expr, Integer> slots = new HashMap<>();
   private final Map<Integer, Double> literals = new HashMap<>();
-  private final List<Tape.Step> steps = new ArrayList<>();
+  private final List<TapeStep> steps = new ArrayList<>();
+  private final Expr.Visitor<Integer> allocator =
+      new Expr.Visitor<>(
+          this::literal,
+          TapeBuilder::missing,
+          TapeBuilder::missing,
+          TapeBuilder::missing,
+          this::schedule,
+          this::operation);
   private int size;
 
   TapeBuilder(List<Expr> inputs) {
@@ -35,27 +43,33 @@ final class TapeBuilder {
   private int slot(Expr e) {
     Integer slot = slots.get(key(e));
     if (slot == null) {
-      slot = allocate(e);
+      slot = e.accept(allocator);
       slots.put(e, slot);
     }
     return slot;
   }
 
-  private int allocate(Expr e) {
-    if (e instanceof Expr.Num n) {
-      literals.put(size, n.value());
-      return size++;
-    }
-    if (e instanceof Expr.Lookup lookup) {
-      return slot(lookup.asConditions());
-    }
-    if (e instanceof Expr.Call call) {
-      int a = slot(call.arg(0));
-      int b = call.op().arity() > 1 ? slot(call.arg(1)) : a;
-      int c = call.op().arity() > 2 ? slot(call.arg(2)) : a;
-      steps.add(new Tape.Step(size, call.op(), a, b, c));
-      return size++;
-    }
+  private int literal(Expr.Num n) {
+    literals.put(size, n.value());
+    return size++;
+  }
+
+  private int schedule(Expr.Lookup lookup) {
+    int[] operands = lookup.children().stream().mapToInt(this::slot).toArray();
+    int at = operands[0];
+    steps.add(new TapeStep(size, Op.IF, at, at, at, new TapeSchedule(lookup, operands)));
+    return size++;
+  }
+
+  private int operation(Expr.Call call) {
+    int a = slot(call.arg(0));
+    int b = call.op().arity() > 1 ? slot(call.arg(1)) : a;
+    int c = call.op().arity() > 2 ? slot(call.arg(2)) : a;
+    steps.add(new TapeStep(size, call.op(), a, b, c, null));
+    return size++;
+  }
+
+  private static int missing(Expr e) {
     throw new IllegalArgumentException(ExprPrinter.print(e) + " is not an input");
   }
 }

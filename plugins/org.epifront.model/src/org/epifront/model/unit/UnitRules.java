@@ -14,6 +14,7 @@ import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.function.FunctionTable;
 import org.epifront.model.source.Span;
 
 /** Gives each expression its unit, and collects the equations that its operators require. */
@@ -28,6 +29,14 @@ final class UnitRules {
   private final IdentityHashMap<Expr, Quantity> done = new IdentityHashMap<>();
   private final List<UnitConflict> equations = new ArrayList<>();
   private final Set<String> rates = new HashSet<>();
+  private final Expr.Visitor<Quantity> rules =
+      new Expr.Visitor<>(
+          n -> Quantity.ofNumber(n.value()),
+          n -> of(n.name()),
+          time -> Quantity.of(TIME),
+          coordinate -> Quantity.ANY,
+          this::ofSchedule,
+          this::ofCall);
   private Span place = Span.NONE;
 
   UnitRules(Model model) {
@@ -59,8 +68,8 @@ final class UnitRules {
   /** Requires a unit of each term of a sum, so that the odd one out is the one at fault. */
   void require(Expr e, Unit expected, String role, Span statement) {
     place = statement;
-    if (e instanceof Expr.Call call && (call.op() == Op.ADD || call.op() == Op.SUB)) {
-      call.children().forEach(term -> require(term, expected, role, statement));
+    if (Exprs.isCall(e, Op.ADD, Op.SUB)) {
+      e.children().forEach(term -> require(term, expected, role, statement));
     } else {
       equate(e, of(e), expected, role);
     }
@@ -94,7 +103,7 @@ final class UnitRules {
     Quantity quantity = done.get(e);
     if (quantity == null) {
       try {
-        quantity = derive(e);
+        quantity = e.accept(rules);
       } catch (ArithmeticException exponentOverflow) {
         quantity = Quantity.ANY;
       }
@@ -103,51 +112,53 @@ final class UnitRules {
     return quantity;
   }
 
-  private Quantity derive(Expr e) {
-    if (e instanceof Expr.Num n) {
-      return Quantity.ofNumber(n.value());
-    }
-    if (e instanceof Expr.Name n) {
-      return of(n.name());
-    }
-    if (e instanceof Expr.Lookup lookup) {
-      of(lookup.argument());
-      return common(lookup.values(), "the other values of the schedule");
-    }
-    if (e instanceof Expr.Call call) {
-      return ofCall(call);
-    }
-    return e instanceof Expr.Time ? Quantity.of(TIME) : Quantity.ANY;
+  private Quantity ofSchedule(Expr.Lookup lookup) {
+    of(lookup.argument());
+    return common(lookup.values(), "the other values of the schedule");
   }
 
   private Quantity ofCall(Expr.Call call) {
     Expr a = call.arg(0);
     Quantity first = of(a);
     return switch (call.op()) {
-      case NEG, ABS, FLOOR, CEIL -> first;
+      case NEG -> first;
       case MUL -> first.times(of(call.arg(1)));
       case DIV -> (Exprs.is(a, 1) ? Quantity.PURE : first).times(of(call.arg(1)).pow(INVERSE));
-      case SQRT -> first.pow(new Exponent(1, 2));
+
       case POW -> power(first, call.arg(1));
       case ADD, SUB -> sum(call);
-      case MIN, MAX, MOD -> common(call.children(), "the other argument of " + call.op().symbol());
       case IF -> common(call.children().subList(1, 3), "the other branch of if");
       case LT, LE, GT, GE, EQ, NE -> {
         common(call.children(), "what it is compared with");
         yield Quantity.PURE;
       }
-      case AND, OR, NOT, SIGN, LOG, LOG10 -> {
-        call.children().forEach(this::of);
-        yield Quantity.PURE;
-      }
-      default -> {
-        // A bare sin(t) or exp(-I) has a coefficient of 1 that nobody writes.
-        if (Exprs.names(a).stream().anyMatch(definitions::containsKey)) {
-          equate(a, first, Unit.ONE, "the argument of " + call.op().symbol());
+      case AND, OR, NOT -> pure(call);
+      default -> ofFunction(call, first);
+    };
+  }
+
+  private Quantity ofFunction(Expr.Call call, Quantity first) {
+    String name = call.op().symbol();
+    return switch (FunctionTable.of(call.op()).units()) {
+      case KEPT ->
+          call.op().arity() == 1 ? first : common(call.children(), "the other argument of " + name);
+      case HALVED -> first.pow(new Exponent(1, 2));
+      case DROPPED -> pure(call);
+      case FORBIDDEN -> {
+        for (Expr a : call.children()) {
+          // A bare sin(t) or exp(-I) has a coefficient of 1 that nobody writes.
+          if (Exprs.names(a).stream().anyMatch(definitions::containsKey)) {
+            equate(a, of(a), Unit.ONE, "the argument of " + name);
+          }
         }
-        yield Quantity.PURE;
+        yield pure(call);
       }
     };
+  }
+
+  private Quantity pure(Expr.Call call) {
+    call.children().forEach(this::of);
+    return Quantity.PURE;
   }
 
   /**
