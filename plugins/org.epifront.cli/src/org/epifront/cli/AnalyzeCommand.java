@@ -36,7 +36,7 @@ final class AnalyzeCommand extends ModelCommand {
   @Override
   CheckedModel check(ParseResult parsed, Progress progress) {
     if (!speeds.stream().allMatch(speed -> speed > 0 && Double.isFinite(speed))) {
-      throw Status.wrongUsage("--speed takes a positive number.");
+      throw ExitStatus.wrongUsage("--speed takes a positive number.");
     }
     return CheckOperation.checkFor(AnalyzeCommand::runs, parsed, options.overrides(), progress);
   }

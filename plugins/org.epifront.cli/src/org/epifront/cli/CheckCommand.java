@@ -43,7 +43,7 @@ final class CheckCommand extends Subcommand {
     } else {
       terminal.print(summary(all));
     }
-    return Status.of(all);
+    return ExitStatus.of(all);
   }
 
   private String summary(List<Diagnostic> all) {

@@ -67,16 +67,16 @@ abstract class ExperimentCommand extends ModelCommand {
     List<Experiment> own =
         model.experiments().stream().filter(e -> commandFor(e) == command).toList();
     if (name == null) {
-      return own.stream().findFirst().orElseThrow(() -> Status.wrongUsage(noBlock()));
+      return own.stream().findFirst().orElseThrow(() -> ExitStatus.wrongUsage(noBlock()));
     }
     List<String> names = own.stream().map(Experiment::name).toList();
     String offer = own.isEmpty() ? noBlock() : "Choose from: " + String.join(", ", names) + ".";
     Experiment named =
         model
             .experiment(name)
-            .orElseThrow(() -> Status.wrongUsage("No block is named " + name + ". " + offer));
+            .orElseThrow(() -> ExitStatus.wrongUsage("No block is named " + name + ". " + offer));
     if (!own.contains(named)) {
-      throw Status.wrongUsage(
+      throw ExitStatus.wrongUsage(
           "%s is a %s block. Run it with: epifront %s"
               .formatted(name, named.keyword(), commandFor(named).word()));
     }

@@ -27,17 +27,17 @@ final class ExplainCommand extends Subcommand {
           List.of("Code", "Meaning"),
           Catalogue.entries().stream().map(e -> List.of(e.code(), e.summary())).toList());
       terminal.print(list.build());
-      return Status.SUCCESS;
+      return ExitStatus.SUCCESS;
     }
     String wanted = code.replaceAll("[\\[\\]]", "").toLowerCase(Locale.ROOT);
     Catalogue.Entry entry = Catalogue.find(wanted).orElseThrow(() -> unknown(wanted));
     terminal.print(entry.text().stripTrailing());
-    return Status.SUCCESS;
+    return ExitStatus.SUCCESS;
   }
 
   private static ModelException unknown(String code) {
     List<String> codes = Catalogue.entries().stream().map(Catalogue.Entry::code).toList();
-    return Status.wrongUsage(
+    return ExitStatus.wrongUsage(
         "No diagnostic has the code "
             + code
             + "."

@@ -74,6 +74,7 @@ final class ExportCommand extends ModelCommand {
         .findFirst()
         .orElseThrow(
             () ->
-                Status.wrongUsage("There is no target " + target + ". Choose from: " + ids + "."));
+                ExitStatus.wrongUsage(
+                    "There is no target " + target + ". Choose from: " + ids + "."));
   }
 }

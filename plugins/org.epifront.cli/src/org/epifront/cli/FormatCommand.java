@@ -26,10 +26,10 @@ final class FormatCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
-    int status = Status.SUCCESS;
+    int status = ExitStatus.SUCCESS;
     for (Path file : files) {
       if (!format(file, terminal)) {
-        status = Status.FAULT;
+        status = ExitStatus.FAULT;
       }
     }
     return status;

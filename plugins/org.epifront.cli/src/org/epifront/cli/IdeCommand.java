@@ -13,6 +13,7 @@ final class IdeCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
-    throw Status.wrongUsage("Start the IDE with the script: epifront ide, or epifront.cmd ide.");
+    throw ExitStatus.wrongUsage(
+        "Start the IDE with the script: epifront ide, or epifront.cmd ide.");
   }
 }

@@ -33,7 +33,7 @@ final class ImportCommand extends Subcommand {
             : ImportOperation.importSbml(file, out, force);
     imported.notes().forEach(note -> terminal.remark("note: " + note));
     terminal.print(out == null ? imported.text().stripTrailing() : "Wrote " + out);
-    return Status.SUCCESS;
+    return ExitStatus.SUCCESS;
   }
 
   @Override

@@ -10,6 +10,9 @@ import java.util.concurrent.TimeUnit;
 
 /** The {@code epifront} command. */
 public final class Main {
+  /** Long enough to remove unfinished files, and too short to seem stuck. */
+  private static final int WIND_DOWN_SECONDS = 2;
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -24,7 +27,7 @@ public final class Main {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> windDown(terminal, ended)));
     int status;
     try {
-      status = Commands.execute(args, terminal);
+      status = CommandDispatcher.execute(args, terminal);
     } finally {
       ended.countDown();
     }
@@ -33,14 +36,14 @@ public final class Main {
 
   /** Runs a command in this process, and returns its exit status. All text is UTF-8. */
   public static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
-    return Commands.execute(args, new Terminal(in, out, err, false));
+    return CommandDispatcher.execute(args, new Terminal(in, out, err, false));
   }
 
   /** After Ctrl-C, gives the work a moment to stop and to remove its unfinished files. */
   private static void windDown(Terminal terminal, CountDownLatch ended) {
     terminal.progress().cancel();
     try {
-      if (!ended.await(2, TimeUnit.SECONDS)) {
+      if (!ended.await(WIND_DOWN_SECONDS, TimeUnit.SECONDS)) {
         terminal.remark("epifront: stopped.");
       }
     } catch (InterruptedException e) {

@@ -44,7 +44,7 @@ abstract class ModelCommand extends Subcommand {
     CheckedModel checked = check(parsed, terminal.progress());
     checked.diagnostics().forEach(diagnostic -> note(diagnostic, terminal));
     finish(checked.hasErrors() ? Map.of() : run(checked, terminal), terminal);
-    return Status.of(diagnostics);
+    return ExitStatus.of(diagnostics);
   }
 
   @Override

@@ -12,6 +12,13 @@ final class ProgressLine implements Progress {
   private static final double REDRAW_SECONDS = 0.2;
   private static final double LOG_SECONDS = 5;
 
+  private static final double NANOSECONDS_IN_A_SECOND = 1e9;
+
+  /** The speed of the very first steps says little; it is trusted after this share or time. */
+  private static final double TELLING_FRACTION = 0.02;
+
+  private static final double TELLING_SECONDS = 15;
+
   private final PrintWriter out;
   private final boolean inPlace;
   private final LongSupplier nanoseconds;
@@ -49,10 +56,9 @@ final class ProgressLine implements Progress {
 
   @Override
   public synchronized void report(double fraction) {
-    double elapsed = (nanoseconds.getAsLong() - began) / 1e9;
+    double elapsed = (nanoseconds.getAsLong() - began) / NANOSECONDS_IN_A_SECOND;
     double left = timeLeft.update(elapsed, fraction);
-    // The pace of the very first steps says nothing about the rest.
-    boolean telling = fraction > 0.02 || elapsed > 3 * LOG_SECONDS;
+    boolean telling = fraction > TELLING_FRACTION || elapsed > TELLING_SECONDS;
     if (elapsed < nextShown || !(fraction > 0 && fraction < 1 && telling)) {
       return;
     }

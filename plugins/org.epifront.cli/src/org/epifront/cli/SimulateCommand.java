@@ -34,10 +34,10 @@ final class SimulateCommand extends ExperimentCommand {
   @Override
   Experiment choose(Model model) {
     if (until != null && !Double.isFinite(until)) {
-      throw Status.wrongUsage("--until takes a finite number.");
+      throw ExitStatus.wrongUsage("--until takes a finite number.");
     }
     if (every != null && !(every > 0 && Double.isFinite(every))) {
-      throw Status.wrongUsage("--every takes a positive number.");
+      throw ExitStatus.wrongUsage("--every takes a positive number.");
     }
     Experiment block = name == null && until != null ? standIn(until) : super.choose(model);
     if (until == null && every == null) {
@@ -48,7 +48,7 @@ final class SimulateCommand extends ExperimentCommand {
             .timeRange()
             .orElseThrow(
                 () ->
-                    Status.wrongUsage(
+                    ExitStatus.wrongUsage(
                         block.title() + " has no times for --until or --every to change."));
     return block.withTime(retime(model, time));
   }
@@ -61,7 +61,7 @@ final class SimulateCommand extends ExperimentCommand {
   private TimeRange retime(Model model, TimeRange time) {
     double start = model.evaluate(time.from());
     if (until != null && until <= start) {
-      throw Status.wrongUsage(
+      throw ExitStatus.wrongUsage(
           "--until must lie after the start, t = " + Numbers.exact(start) + ".");
     }
     return new TimeRange(

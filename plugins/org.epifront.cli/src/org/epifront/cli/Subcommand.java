@@ -37,14 +37,14 @@ abstract class Subcommand {
       return run(terminal);
     } catch (CancellationException e) {
       terminal.remark("epifront: stopped.");
-      return Status.INTERRUPTED;
+      return ExitStatus.INTERRUPTED;
     } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
       if (debug) {
         e.printStackTrace(terminal.err());
       }
       Diagnostic fault = Faults.of(e);
       report(fault, terminal);
-      return Status.of(List.of(fault));
+      return ExitStatus.of(List.of(fault));
     }
   }
 }

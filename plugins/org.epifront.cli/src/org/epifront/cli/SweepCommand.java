@@ -24,7 +24,7 @@ final class SweepCommand extends ExperimentCommand {
   Experiment choose(Model model) {
     Experiment block = super.choose(model);
     if (shard != null && !ExperimentKinds.of(block).hasShards()) {
-      throw Status.wrongUsage(
+      throw ExitStatus.wrongUsage(
           "Only a %s has shards, and %s is a %s block."
               .formatted(
                   ExperimentKinds.keywords(ExperimentKind::hasShards),
@@ -39,7 +39,7 @@ final class SweepCommand extends ExperimentCommand {
     try {
       return super.runOptions().withShard(shard == null ? Shard.WHOLE : Shard.parse(shard));
     } catch (IllegalArgumentException e) {
-      throw Status.wrongUsage(String.valueOf(e.getMessage()));
+      throw ExitStatus.wrongUsage(String.valueOf(e.getMessage()));
     }
   }
 }

@@ -19,7 +19,7 @@ final class ThreadsOption {
       return RunOptions.DEFAULT;
     }
     if (count < 1 || count > MOST) {
-      throw Status.wrongUsage(
+      throw ExitStatus.wrongUsage(
           "--threads takes a number from 1 to " + MOST + ", not " + count + ".");
     }
     return RunOptions.DEFAULT.withThreads(count);

@@ -54,7 +54,7 @@ public final class ReportOperation {
       progress.checkCancelled();
       report.add(illustrated(result));
     }
-    report.add(Provenance.of(checked));
+    report.add(ProvenanceSection.of(checked));
     Section document = report.build();
     AtomicFiles.writeText(file, out -> HtmlReport.write(document, out, progress));
   }

@@ -49,7 +49,7 @@ public final class ElasticityProvider implements AnalysisProvider {
     section.figures(AnalysisFigures.elasticities(elasticities));
     List<Threshold> thresholds =
         analysis.r0().isDefined()
-            ? Remarks.of(analysis.thresholds(), section).orElse(List.of())
+            ? OutcomeNotes.of(analysis.thresholds(), section).orElse(List.of())
             : List.of();
     var shown = new Shown(request.model());
     Tables.add(
@@ -70,7 +70,7 @@ public final class ElasticityProvider implements AnalysisProvider {
   /** Where the result itself is undefined, its own section has said why. */
   private static Map<String, Double> values(
       Outcome<?> result, Outcome<Map<String, Double>> elasticities, SectionBuilder section) {
-    return result.isDefined() ? Remarks.of(elasticities, section).orElse(Map.of()) : Map.of();
+    return result.isDefined() ? OutcomeNotes.of(elasticities, section).orElse(Map.of()) : Map.of();
   }
 
   private static String cell(@Nullable Double elasticity) {

@@ -62,8 +62,8 @@ public final class EquilibriaProvider implements AnalysisProvider {
       var part = new SectionBuilder(titles.get(i));
       state(request.model(), shown, point, part);
       formulas
-          .flatMap(f -> Remarks.of(f, part))
-          .ifPresent(f -> Mathematics.formulas(part, f, Mathematics.Side.NAME));
+          .flatMap(f -> OutcomeNotes.of(f, part))
+          .ifPresent(f -> FormulaBlocks.formulas(part, f, FormulaBlocks.Side.NAME));
       stability(shown, point, part);
       section.add(part.build());
       json.add(json(request.model(), point).put("formulas", formulas));
@@ -156,7 +156,7 @@ public final class EquilibriaProvider implements AnalysisProvider {
   }
 
   private static void stability(Shown shown, Equilibrium point, SectionBuilder section) {
-    Mathematics.numbers(section, "J", "J", point.jacobian());
+    FormulaBlocks.numbers(section, "J", "J", point.jacobian());
     List<Eigenvalue> values = point.eigenvalues();
     int skipped = Math.max(0, values.size() - MOST_EIGENVALUES);
     section.text(
@@ -170,9 +170,9 @@ public final class EquilibriaProvider implements AnalysisProvider {
           "Zeros that come from conserved totals or counters (%s here) do not enter the verdict."
               .formatted(point.structuralZeros()));
     }
-    Remarks.of(point.characteristicPolynomial(), section)
+    OutcomeNotes.of(point.characteristicPolynomial(), section)
         .ifPresent(coefficients -> section.add(polynomial(coefficients)));
-    Remarks.of(point.routhHurwitz(), section)
+    OutcomeNotes.of(point.routhHurwitz(), section)
         .ifPresent(
             conditions ->
                 Tables.add(
@@ -193,7 +193,7 @@ public final class EquilibriaProvider implements AnalysisProvider {
       Expr term = Exprs.mul(Exprs.num(Double.parseDouble(Numbers.readable(Math.abs(a)))), power);
       sum = a < 0 ? Exprs.sub(sum, term) : Exprs.add(sum, term);
     }
-    return Mathematics.formula("det(z I - J)", "\\det(zI - J)", sum);
+    return FormulaBlocks.formula("det(z I - J)", "\\det(zI - J)", sum);
   }
 
   private static Json json(Model model, Equilibrium point) {
@@ -214,7 +214,7 @@ public final class EquilibriaProvider implements AnalysisProvider {
         .put("structuralZeros", point.structuralZeros())
         .put("characteristicPolynomial", point.characteristicPolynomial())
         .put("routhHurwitz", point.routhHurwitz().map(EquilibriaProvider::json))
-        .put("jacobian", Mathematics.json(point.jacobian()));
+        .put("jacobian", FormulaBlocks.json(point.jacobian()));
   }
 
   private static List<Json> json(List<Equilibrium.Condition> conditions) {

@@ -21,8 +21,9 @@ import org.epifront.workflow.internal.show.Shown;
 
 /** R0, and its derivation from the next-generation matrix. */
 public final class ReproductionProvider implements AnalysisProvider {
-  private static final Mathematics.Side NEW_INFECTIONS =
-      new Mathematics.Side(
+  private static final int MOST_NAMED = 12;
+  private static final FormulaBlocks.Side NEW_INFECTIONS =
+      new FormulaBlocks.Side(
           name -> "into " + name + ": rate", name -> "\\mathcal{F}_{" + Latex.name(name) + "}");
 
   @Override
@@ -37,9 +38,9 @@ public final class ReproductionProvider implements AnalysisProvider {
     var section = new SectionBuilder("Basic reproduction number");
     var json = new Json().put("value", outcome.map(Reproduction::value)).put("formula", null);
     section.fact("R0", Shown.number(outcome.value().map(Reproduction::value).orElse(Double.NaN)));
-    if (Remarks.of(outcome, section).isPresent()) {
+    if (OutcomeNotes.of(outcome, section).isPresent()) {
       Formulas formulas = analysis.formulas();
-      Remarks.formula("R0", "\\mathcal{R}_0", formulas.r0(), section);
+      OutcomeNotes.formula("R0", "\\mathcal{R}_0", formulas.r0(), section);
       section.add(derivation(outcome.get(), formulas.matrices()));
       describe(outcome.get(), formulas, json);
     }
@@ -49,26 +50,26 @@ public final class ReproductionProvider implements AnalysisProvider {
 
   private static Section derivation(Reproduction r0, Outcome<Formulas.Matrices> symbolic) {
     var section = new SectionBuilder("Derivation").text("These terms count as new infections:");
-    Mathematics.formulas(section, newInfections(r0), NEW_INFECTIONS);
+    FormulaBlocks.formulas(section, newInfections(r0), NEW_INFECTIONS);
     List<String> names = r0.f().names();
     section.text(
         "At the disease-free state, the Jacobian of the infected compartments"
-            + (names.size() <= 12 ? " (" + String.join(", ", names) + ")" : "")
+            + (names.size() <= MOST_NAMED ? " (" + String.join(", ", names) + ")" : "")
             + " is F - V, where F holds the new infections and V all other changes."
             + " R0 is the spectral radius of the next-generation matrix F V⁻¹.");
     symbolic
         .value()
         .ifPresent(
             matrices -> {
-              Mathematics.symbols(section, "F", "F", matrices.f());
-              Mathematics.symbols(section, "V", "V", matrices.v());
-              Mathematics.symbols(section, "F V⁻¹", "FV^{-1}", matrices.nextGeneration());
+              FormulaBlocks.symbols(section, "F", "F", matrices.f());
+              FormulaBlocks.symbols(section, "V", "V", matrices.v());
+              FormulaBlocks.symbols(section, "F V⁻¹", "FV^{-1}", matrices.nextGeneration());
               section.text("At the values of the parameters:");
             });
-    Mathematics.numbers(section, "F", "F", r0.f());
-    Mathematics.numbers(section, "V", "V", r0.v());
-    Remarks.of(r0.nextGeneration(), section)
-        .ifPresent(matrix -> Mathematics.numbers(section, "F V⁻¹", "FV^{-1}", matrix));
+    FormulaBlocks.numbers(section, "F", "F", r0.f());
+    FormulaBlocks.numbers(section, "V", "V", r0.v());
+    OutcomeNotes.of(r0.nextGeneration(), section)
+        .ifPresent(matrix -> FormulaBlocks.numbers(section, "F V⁻¹", "FV^{-1}", matrix));
     return section.build();
   }
 
@@ -78,9 +79,9 @@ public final class ReproductionProvider implements AnalysisProvider {
         .put("formulaCaveats", formulas.r0().caveats())
         .put("infected", r0.f().names())
         .put("newInfections", newInfections(r0))
-        .put("F", Mathematics.json(r0.f()))
-        .put("V", Mathematics.json(r0.v()))
-        .put("nextGeneration", r0.nextGeneration().value().map(Mathematics::json))
+        .put("F", FormulaBlocks.json(r0.f()))
+        .put("V", FormulaBlocks.json(r0.v()))
+        .put("nextGeneration", r0.nextGeneration().value().map(FormulaBlocks::json))
         .put(
             "formulas",
             formulas
@@ -88,9 +89,9 @@ public final class ReproductionProvider implements AnalysisProvider {
                 .map(
                     m ->
                         new Json()
-                            .put("F", Mathematics.json(m.f()))
-                            .put("V", Mathematics.json(m.v()))
-                            .put("nextGeneration", Mathematics.json(m.nextGeneration()))));
+                            .put("F", FormulaBlocks.json(m.f()))
+                            .put("V", FormulaBlocks.json(m.v()))
+                            .put("nextGeneration", FormulaBlocks.json(m.nextGeneration()))));
   }
 
   private static Map<String, Expr> newInfections(Reproduction r0) {

@@ -28,7 +28,7 @@ public final class TuringProvider implements AnalysisProvider {
     Outcome<Turing> outcome = request.analysis().turing();
     var section = new SectionBuilder("Patterns from diffusion (Turing)");
     var json = new Json().put("unstable", outcome.map(Turing::unstable)).explain(outcome);
-    Remarks.of(outcome, section)
+    OutcomeNotes.of(outcome, section)
         .ifPresent(found -> describe(request.model(), found, section, json));
     return Optional.of(new Findings(section.build(), new Json().put(id(), json).map()));
   }

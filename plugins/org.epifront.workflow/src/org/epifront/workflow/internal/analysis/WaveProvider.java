@@ -25,8 +25,8 @@ public final class WaveProvider implements AnalysisProvider {
   /** Unless the user chooses, the system is shown at these multiples of the minimum speed. */
   private static final List<Double> AROUND_MINIMUM = List.of(0.8, 1.2);
 
-  private static final Mathematics.Side BY_Z =
-      new Mathematics.Side(
+  private static final FormulaBlocks.Side BY_Z =
+      new FormulaBlocks.Side(
           name -> "d" + name + "/dz", name -> "\\frac{d" + Latex.name(name) + "}{dz}");
 
   @Override
@@ -51,9 +51,9 @@ public final class WaveProvider implements AnalysisProvider {
             .put("speedUnit", shown.dimensions().speed());
     section.fact("Minimum speed", shown.speed(minimum));
     outcome.value().ifPresent(w -> section.fact("Decay rate", shown.perLength(w.decayRate())));
-    if (Remarks.of(outcome, section).isPresent()) {
+    if (OutcomeNotes.of(outcome, section).isPresent()) {
       Outcome<Expr> formula = analysis.formulas().minimumSpeed();
-      Remarks.formula("c*", "c^*", formula, section);
+      OutcomeNotes.formula("c*", "c^*", formula, section);
       section
           .text(
               "The minimum speed is the least value of s(J + k²D)/k over the decay rates k > 0,"
@@ -76,7 +76,8 @@ public final class WaveProvider implements AnalysisProvider {
       Outcome<TravellingWave> system = analysis.travellingWave(speed);
       var part = new SectionBuilder("The system in z = x + ct at c = " + shown.speed(speed));
       var member = new Json().put("speed", speed).explain(system);
-      Remarks.of(system, part).ifPresent(wave -> describe(wave, systems.isEmpty(), part, member));
+      OutcomeNotes.of(system, part)
+          .ifPresent(wave -> describe(wave, systems.isEmpty(), part, member));
       section.add(part.build());
       systems.add(member);
     }
@@ -91,7 +92,7 @@ public final class WaveProvider implements AnalysisProvider {
       equations.put(wave.matrix().names().get(i), wave.equations().get(i));
     }
     if (withEquations) {
-      Mathematics.formulas(section, equations, BY_Z);
+      FormulaBlocks.formulas(section, equations, BY_Z);
     }
     section
         .text("Eigenvalues at the disease-free state: " + Shown.complex(wave.eigenvalues()) + ".")
@@ -103,7 +104,7 @@ public final class WaveProvider implements AnalysisProvider {
                         + " negative: no wave has this speed."
                     : ". They are real, so the leading edge can stay positive."));
     json.put("equations", equations)
-        .put("matrix", Mathematics.json(wave.matrix()))
+        .put("matrix", FormulaBlocks.json(wave.matrix()))
         .put("eigenvalues", Json.pairs(wave.eigenvalues()))
         .put("oscillates", wave.oscillates());
   }

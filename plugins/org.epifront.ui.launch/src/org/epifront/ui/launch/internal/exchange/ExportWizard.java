@@ -16,7 +16,7 @@ import org.epifront.export.Exporter;
 import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.OpenModel;
-import org.epifront.ui.launch.internal.run.Sources;
+import org.epifront.ui.launch.internal.run.ModelSources;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.ExportOperation;
@@ -45,8 +45,8 @@ public final class ExportWizard extends Wizard {
     Overrides overrides = page.overrides();
     try {
       CheckedModel checked =
-          compute(progress -> CheckOperation.check(Sources.read(model), overrides, progress));
-      Optional<String> errors = Sources.errors(checked);
+          compute(progress -> CheckOperation.check(ModelSources.read(model), overrides, progress));
+      Optional<String> errors = ModelSources.errors(checked);
       if (errors.isPresent()) {
         Failures.show("Cannot export", errors.get());
         return false;
@@ -75,7 +75,7 @@ public final class ExportWizard extends Wizard {
         compute(progress -> exporter.notes(checked.runnable())).stream()
             .map(note -> "\n\n" + note)
             .collect(Collectors.joining());
-    Exported.announce(
+    ExportedDialog.announce(
         "These files are now in " + folder + ":\n\n" + list(written, folder) + notes,
         "Show Folder",
         folder);
@@ -112,9 +112,9 @@ public final class ExportWizard extends Wizard {
         .collect(Collectors.joining("\n"));
   }
 
-  private <T> T compute(Background.Work<T> work)
+  private <T> T compute(WizardWork.Work<T> work)
       throws InvocationTargetException, InterruptedException {
-    return Background.compute(getContainer(), work);
+    return WizardWork.compute(getContainer(), work);
   }
 
   /** File > Export. */

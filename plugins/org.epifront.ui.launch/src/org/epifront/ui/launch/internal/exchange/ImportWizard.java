@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates an SBML file into a new model, and opens that. */
 public final class ImportWizard extends Wizard {
-  private final Page page = new Page();
+  private final ImportPage page = new ImportPage();
 
   @Override
   public void addPages() {
@@ -36,7 +36,7 @@ public final class ImportWizard extends Wizard {
     Path sbml = FormPage.path(page.source.get());
     Path model = page.model();
     try {
-      Background.compute(
+      WizardWork.compute(
           getContainer(), progress -> ImportOperation.importSbml(sbml, model, false));
     } catch (InvocationTargetException e) {
       Failures.show("Cannot import " + sbml.getFileName(), e);
@@ -49,12 +49,12 @@ public final class ImportWizard extends Wizard {
     return true;
   }
 
-  private static final class Page extends FormPage {
+  private static final class ImportPage extends FormPage {
     private Supplier<String> source = () -> "";
     private Supplier<String> name = () -> "";
     private Supplier<String> folder = () -> "";
 
-    Page() {
+    ImportPage() {
       super(
           "Import SBML",
           "Translate a model in SBML Level 2 or 3. What cannot be carried over is named.");

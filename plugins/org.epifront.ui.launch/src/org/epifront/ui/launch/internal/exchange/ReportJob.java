@@ -42,7 +42,7 @@ final class ReportJob extends Job {
           summary.failures().stream()
               .map(failure -> "\n\n" + failure.message())
               .collect(Collectors.joining());
-      Exported.announce("The report is in " + report + "." + failures, "Open Report", report);
+      ExportedDialog.announce("The report is in " + report + "." + failures, "Open Report", report);
     } catch (CancellationException e) {
       return Status.CANCEL_STATUS;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {

@@ -171,7 +171,7 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
     if (!Files.isRegularFile(settings.model())) {
       return new Verdict(settings, Optional.empty(), Optional.of("Choose a model file."));
     }
-    ParseResult parsed = Sources.read(settings.model());
+    ParseResult parsed = ModelSources.read(settings.model());
     Optional<String> fault = settings.refusal(settings.check(parsed, progress));
     return new Verdict(settings, parsed.model(), fault.map(text -> text.replaceAll("\n+", " ")));
   }

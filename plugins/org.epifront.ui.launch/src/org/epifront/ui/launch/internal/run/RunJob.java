@@ -37,7 +37,7 @@ public final class RunJob extends Job {
     var progress = new JobProgress(this, monitor);
     String title = "Cannot run " + settings.model().getFileName();
     try {
-      CheckedModel checked = settings.check(Sources.read(settings.model()), progress);
+      CheckedModel checked = settings.check(ModelSources.read(settings.model()), progress);
       Optional<String> refusal = settings.refusal(checked);
       if (refusal.isPresent()) {
         revealFirstError(checked);

@@ -67,7 +67,7 @@ public record RunSettings(Path model, String experiment, Overrides overrides) {
 
   /** Why these settings cannot run the model, if they cannot. */
   Optional<String> refusal(CheckedModel checked) {
-    return Sources.errors(checked).or(() -> lack(checked.runnable()));
+    return ModelSources.errors(checked).or(() -> lack(checked.runnable()));
   }
 
   private Optional<String> lack(Model in) {

@@ -14,10 +14,10 @@ import org.epifront.report.document.Section;
 import org.epifront.report.document.SectionBuilder;
 
 /** The part of the report that lets a reader reproduce it. */
-final class Provenance {
+final class ProvenanceSection {
   private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[\\p{L}\\p{N}_.,=+/-]+");
 
-  private Provenance() {}
+  private ProvenanceSection() {}
 
   static Section of(CheckedModel checked) throws IOException {
     List<List<String>> inputs = new ArrayList<>();
@@ -45,7 +45,7 @@ final class Provenance {
       words.addAll(List.of("--scenario", overrides.scenario()));
     }
     overrides.assignments().forEach(assignment -> words.addAll(List.of("--set", assignment)));
-    return words.stream().map(Provenance::quote).collect(Collectors.joining(" "));
+    return words.stream().map(ProvenanceSection::quote).collect(Collectors.joining(" "));
   }
 
   private static String quote(String word) {

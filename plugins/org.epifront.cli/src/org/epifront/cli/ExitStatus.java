@@ -7,7 +7,7 @@ import org.epifront.model.source.Span;
 import org.epifront.workflow.Overrides;
 
 /** The exit statuses. */
-final class Status {
+final class ExitStatus {
   static final int SUCCESS = 0;
 
   /** A fault in the model, its data or a file. */
@@ -18,7 +18,7 @@ final class Status {
   /** What a shell reports for a process that Ctrl-C ended. */
   static final int INTERRUPTED = 130;
 
-  private Status() {}
+  private ExitStatus() {}
 
   static int of(List<Diagnostic> diagnostics) {
     if (diagnostics.stream().anyMatch(d -> d.code().equals(Overrides.BAD_OPTION))) {

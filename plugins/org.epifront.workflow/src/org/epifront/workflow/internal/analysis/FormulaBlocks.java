@@ -19,11 +19,12 @@ import org.epifront.workflow.internal.show.Tables;
 import org.jspecify.annotations.Nullable;
 
 /** Formulas and matrices as blocks of a document, each in text and in LaTeX. */
-final class Mathematics {
+final class FormulaBlocks {
   private static final int LARGEST_MATRIX = 8;
   private static final int MOST_LINES = 30;
+  private static final int MOST_ROWS_IN_JSON = 100;
 
-  private Mathematics() {}
+  private FormulaBlocks() {}
 
   static Block formula(String left, String leftLatex, Expr right) {
     return new Block.Formula(
@@ -63,7 +64,7 @@ final class Mathematics {
 
   /** All rows of a small matrix; null for a large one. */
   static <T> @Nullable List<List<T>> json(NamedMatrix<T> matrix) {
-    return matrix.size() <= 100 ? matrix.rows() : null;
+    return matrix.size() <= MOST_ROWS_IN_JSON ? matrix.rows() : null;
   }
 
   private static <T> void matrix(

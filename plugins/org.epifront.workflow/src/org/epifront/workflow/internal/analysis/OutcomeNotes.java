@@ -6,8 +6,8 @@ import org.epifront.model.expr.Expr;
 import org.epifront.report.document.SectionBuilder;
 
 /** Puts the reasons and caveats of outcomes into a document. */
-final class Remarks {
-  private Remarks() {}
+final class OutcomeNotes {
+  private OutcomeNotes() {}
 
   /** Adds the reason, if there is no value, and the caveats; returns the value. */
   static <T> Optional<T> of(Outcome<T> outcome, SectionBuilder section) {
@@ -23,7 +23,7 @@ final class Remarks {
     outcome
         .value()
         .ifPresentOrElse(
-            right -> section.add(Mathematics.formula(left, latex, right)),
+            right -> section.add(FormulaBlocks.formula(left, latex, right)),
             () -> section.text(outcome.reason()));
     outcome.caveats().forEach(section::text);
   }

@@ -8,8 +8,8 @@ import org.eclipse.ui.PlatformUI;
 import org.epifront.ui.editor.ModelFiles;
 
 /** Says what an export has written, and offers to show it. */
-final class Exported {
-  private Exported() {}
+final class ExportedDialog {
+  private ExportedDialog() {}
 
   /** Any thread may call it. */
   static void announce(String message, String offer, Path target) {

@@ -1,6 +1,7 @@
 package org.epifront.cli;
 
 import java.util.List;
+import java.util.Locale;
 import org.epifront.workflow.Installation;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,35 +22,36 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "For the options of a command:  epifront COMMAND --help",
       "Exit status: 0 for success, 1 for a fault in the model or data, 2 for wrong usage."
     })
-final class Commands {
-  private static final List<String> NAMES =
+final class CommandDispatcher {
+  /** In the order of the help. {@code RunCommand} is typed as {@code run}. */
+  private static final List<Class<? extends Subcommand>> COMMANDS =
       List.of(
-          "run",
-          "ide",
-          "check",
-          "explain",
-          "analyze",
-          "simulate",
-          "fit",
-          "sweep",
-          "export",
-          "import",
-          "format",
-          "lsp");
+          RunCommand.class,
+          IdeCommand.class,
+          CheckCommand.class,
+          ExplainCommand.class,
+          AnalyzeCommand.class,
+          SimulateCommand.class,
+          FitCommand.class,
+          SweepCommand.class,
+          ExportCommand.class,
+          ImportCommand.class,
+          FormatCommand.class,
+          LspCommand.class);
 
-  private Commands() {}
+  private CommandDispatcher() {}
 
   static int execute(String[] args, Terminal terminal) {
-    var line = new CommandLine(new Commands());
+    var line = new CommandLine(new CommandDispatcher());
     // Reading a command's annotations takes time, so only the one that is asked for is read.
-    boolean named = args.length > 0 && NAMES.contains(args[0]);
-    for (String name : named ? List.of(args[0]) : NAMES) {
-      Subcommand command = create(name);
-      var subline = new CommandLine(command);
+    var named = COMMANDS.stream().filter(c -> args.length > 0 && name(c).equals(args[0])).toList();
+    for (Class<? extends Subcommand> type : named.isEmpty() ? COMMANDS : named) {
+      var subline = new CommandLine(type);
+      Subcommand command = subline.getCommand();
       command.description().ifPresent(subline.getCommandSpec().usageMessage()::description);
-      line.addSubcommand(name, subline);
+      line.addSubcommand(name(type), subline);
     }
-    if (!named) {
+    if (named.isEmpty()) {
       line.addSubcommand(new CommandLine.HelpCommand());
     }
     line.setExpandAtFiles(false)
@@ -61,29 +63,15 @@ final class Commands {
         .setExecutionStrategy(parsed -> dispatch(parsed, terminal));
     int status = line.execute(args);
     terminal.err().flush();
-    if (terminal.out().checkError() && status == Status.SUCCESS) {
+    if (terminal.out().checkError() && status == ExitStatus.SUCCESS) {
       terminal.remark("epifront: the results could not be written to standard output.");
-      return Status.FAULT;
+      return ExitStatus.FAULT;
     }
     return status;
   }
 
-  private static Subcommand create(String name) {
-    return switch (name) {
-      case "run" -> new RunCommand();
-      case "ide" -> new IdeCommand();
-      case "check" -> new CheckCommand();
-      case "explain" -> new ExplainCommand();
-      case "analyze" -> new AnalyzeCommand();
-      case "simulate" -> new SimulateCommand();
-      case "fit" -> new FitCommand();
-      case "sweep" -> new SweepCommand();
-      case "export" -> new ExportCommand();
-      case "import" -> new ImportCommand();
-      case "format" -> new FormatCommand();
-      case "lsp" -> new LspCommand();
-      default -> throw new IllegalArgumentException(name);
-    };
+  private static String name(Class<?> command) {
+    return command.getSimpleName().replace("Command", "").toLowerCase(Locale.ROOT);
   }
 
   private static int dispatch(CommandLine.ParseResult parsed, Terminal terminal) {
@@ -93,7 +81,7 @@ final class Commands {
     }
     if (!parsed.hasSubcommand()) {
       parsed.commandSpec().commandLine().usage(terminal.err());
-      return Status.USAGE;
+      return ExitStatus.USAGE;
     }
     return ((Subcommand) parsed.subcommand().commandSpec().userObject()).execute(terminal);
   }
@@ -103,6 +91,6 @@ final class Commands {
     terminal.remark("epifront: " + e.getMessage());
     UnmatchedArgumentException.printSuggestions(e, terminal.err());
     terminal.remark("For the usage, run: " + command.qualifiedName() + " --help");
-    return Status.USAGE;
+    return ExitStatus.USAGE;
   }
 }

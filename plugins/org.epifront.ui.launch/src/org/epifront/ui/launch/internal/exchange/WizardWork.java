@@ -10,13 +10,13 @@ import org.eclipse.jface.operation.IRunnableContext;
 import org.epifront.model.Progress;
 
 /** Does a wizard's work off the UI thread, while its dialog shows progress and a Cancel button. */
-final class Background {
+final class WizardWork {
   @FunctionalInterface
   interface Work<T> {
     T compute(Progress progress) throws IOException;
   }
 
-  private Background() {}
+  private WizardWork() {}
 
   /** Cancelling gives an {@link InterruptedException}. */
   static <T> T compute(IRunnableContext dialog, Work<T> work)

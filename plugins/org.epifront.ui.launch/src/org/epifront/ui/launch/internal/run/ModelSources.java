@@ -12,8 +12,8 @@ import org.epifront.ui.editor.ModelFiles;
 import org.epifront.workflow.CheckedModel;
 
 /** Models as the user sees them: with the unsaved changes of their editors. For jobs. */
-public final class Sources {
-  private Sources() {}
+public final class ModelSources {
+  private ModelSources() {}
 
   public static ParseResult read(Path file) {
     return ModelFiles.editedText(file)
