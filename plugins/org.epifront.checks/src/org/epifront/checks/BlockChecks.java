@@ -1,6 +1,7 @@
 package org.epifront.checks;
 
 import java.util.List;
+import org.epifront.model.Support;
 import org.epifront.model.experiment.Bounds;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.source.Diagnostic;
@@ -25,6 +26,11 @@ public interface BlockChecks<E extends Experiment> {
   /** The class of the blocks. */
   Class<E> type();
 
+  /** The features that the checks know. For a model with any other, a note replaces them. */
+  default Support checkedFeatures() {
+    return Support.basic("The check of " + type().getSimpleName() + " blocks");
+  }
+
   /**
    * The checks whose verdict depends on the values of parameters. They run on the model as written,
    * and again under each scenario, where what only the scenario causes is marked on the scenario.
@@ -39,7 +45,7 @@ public interface BlockChecks<E extends Experiment> {
 
   /** The ranges at whose ends no rate, initial value or diffusion may be negative. */
   default List<Bounds> endsToCheck(E block) {
-    return org.epifront.checks.internal.Settings.ranges(block);
+    return block.ranges();
   }
 
   /** The codes that this kind adds to the {@link Catalogue}. */

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.epifront.checks.internal.block.BlockKinds;
 import org.epifront.model.Lazy;
 import org.epifront.model.source.Diagnostic;
 
@@ -73,9 +75,25 @@ public final class Catalogue {
 
   private Catalogue() {}
 
-  /** In the order of the manual. */
+  /** In the order of the manual, and then the codes that plug-ins explain. */
   public static List<Entry> entries() {
-    return ENTRIES.get();
+    Map<String, Entry> all = new LinkedHashMap<>();
+    ENTRIES.get().forEach(entry -> all.put(entry.code(), entry));
+    BlockKinds.codes().forEach(code -> all.putIfAbsent(code.code(), entry(code)));
+    return List.copyOf(all.values());
+  }
+
+  private static Entry entry(BlockChecks.Code c) {
+    return new Entry(
+        c.code(),
+        c.severity(),
+        "Plug-ins",
+        c.summary(),
+        c.explanation(),
+        "",
+        "",
+        "check",
+        c.remedy());
   }
 
   public static Optional<Entry> find(String code) {

@@ -1,8 +1,9 @@
 package org.epifront.checks;
 
 import java.util.List;
-import org.epifront.checks.internal.Rules;
-import org.epifront.checks.internal.Subject;
+import org.epifront.checks.internal.evidence.ModelUnderCheck;
+import org.epifront.checks.internal.rule.Rules;
+import org.epifront.checks.internal.rule.VariantChecks;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.source.Diagnostic;
@@ -22,8 +23,9 @@ public final class ModelChecks {
 
   /** The progress is asked only whether to stop. */
   public static List<Diagnostic> check(Model model, Scope scope, Progress progress) {
-    Subject subject = new Subject(model, scope, progress.silent());
-    Rules.all(subject);
-    return subject.findings().inOrder();
+    ModelUnderCheck checked = new ModelUnderCheck(model, scope, progress.silent());
+    Rules.AS_WRITTEN.accept(checked);
+    VariantChecks.check(checked);
+    return checked.findings().inOrder();
   }
 }

@@ -2,6 +2,7 @@ package org.epifront.checks;
 
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -45,6 +46,7 @@ class RobustnessTest {
         for (Diagnostic found : checked.diagnostics()) {
           assertTrue(found.span().end() <= mutant.length(), mutant);
           assertTrue(Catalogue.find(found.code()).isPresent(), found::toString);
+          assertNotEquals("plugin-error", found.code(), found::toString);
         }
       }
     }

@@ -1,6 +1,7 @@
 package org.epifront.workflow;
 
 import java.util.Locale;
+import org.epifront.checks.BlockChecks;
 import org.epifront.model.Support;
 import org.epifront.model.block.BlockSyntax;
 import org.epifront.model.experiment.Experiment;
@@ -11,7 +12,7 @@ import org.epifront.workflow.internal.experiment.Presentation;
  * org.epifront.workflow.experiments}, and so do the built-in kinds. Every command loads every kind,
  * so making one must be cheap. It may be called from any thread.
  */
-public interface ExperimentKind<E extends Experiment> extends BlockSyntax<E> {
+public interface ExperimentKind<E extends Experiment> extends BlockSyntax<E>, BlockChecks<E> {
   /** The commands that run one block. {@code run} and the IDE run blocks of every kind. */
   enum Command {
     /** For a run through time. */

@@ -11,7 +11,7 @@ import org.epifront.workflow.internal.experiment.Presentation;
 
 /** Follows the equilibria as one parameter varies. */
 public final class ContinuationKind extends ContinuationSyntax
-    implements ExperimentKind<Continuation> {
+    implements ExperimentKind<Continuation>, ContinuationChecks {
   @Override
   public Command command() {
     return Command.SWEEP;

@@ -8,7 +8,7 @@ import org.epifront.workflow.internal.experiment.FitPresentation;
 import org.epifront.workflow.internal.experiment.Presentation;
 
 /** Estimates parameters from data. */
-public final class FitKind extends FitSyntax implements ExperimentKind<Fit> {
+public final class FitKind extends FitSyntax implements ExperimentKind<Fit>, FitChecks {
   @Override
   public Command command() {
     return Command.FIT;

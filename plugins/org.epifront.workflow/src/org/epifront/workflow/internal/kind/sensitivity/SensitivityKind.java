@@ -9,7 +9,7 @@ import org.epifront.workflow.internal.experiment.SensitivityPresentation;
 
 /** Ranks parameters by their influence on measures. */
 public final class SensitivityKind extends SensitivitySyntax
-    implements ExperimentKind<Sensitivity> {
+    implements ExperimentKind<Sensitivity>, SensitivityChecks {
   @Override
   public Command command() {
     return Command.SWEEP;

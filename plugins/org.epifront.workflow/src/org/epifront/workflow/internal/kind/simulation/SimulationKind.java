@@ -8,7 +8,8 @@ import org.epifront.workflow.internal.experiment.Presentation;
 import org.epifront.workflow.internal.experiment.SimulationPresentation;
 
 /** Solves the ODEs. */
-public final class SimulationKind extends SimulationSyntax implements ExperimentKind<Simulation> {
+public final class SimulationKind extends SimulationSyntax
+    implements ExperimentKind<Simulation>, SimulationChecks {
   @Override
   public Command command() {
     return Command.SIMULATE;

@@ -8,7 +8,8 @@ import org.epifront.workflow.internal.experiment.EnsemblePresentation;
 import org.epifront.workflow.internal.experiment.Presentation;
 
 /** Runs the flows as random events, many times. */
-public final class StochasticKind extends StochasticSyntax implements ExperimentKind<Stochastic> {
+public final class StochasticKind extends StochasticSyntax
+    implements ExperimentKind<Stochastic>, StochasticChecks {
   @Override
   public Command command() {
     return Command.SIMULATE;

@@ -8,7 +8,7 @@ import org.epifront.workflow.internal.experiment.Presentation;
 import org.epifront.workflow.internal.experiment.SweepPresentation;
 
 /** Records measures over a grid of values. */
-public final class SweepKind extends SweepSyntax implements ExperimentKind<Sweep> {
+public final class SweepKind extends SweepSyntax implements ExperimentKind<Sweep>, SweepChecks {
   @Override
   public Command command() {
     return Command.SWEEP;

@@ -9,7 +9,7 @@ import org.epifront.workflow.internal.experiment.Presentation;
 import org.epifront.workflow.internal.experiment.WavePresentation;
 
 /** Solves the equations in space, and measures the front. */
-public final class WaveKind extends WaveSyntax implements ExperimentKind<Wave> {
+public final class WaveKind extends WaveSyntax implements ExperimentKind<Wave>, WaveChecks {
   @Override
   public Command command() {
     return Command.SIMULATE;

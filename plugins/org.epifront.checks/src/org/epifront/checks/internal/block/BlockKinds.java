@@ -1,0 +1,90 @@
+package org.epifront.checks.internal.block;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.epifront.checks.BlockChecks;
+import org.epifront.checks.internal.evidence.ModelUnderCheck;
+import org.epifront.extensions.ExtensionPoint;
+import org.epifront.model.ModelException;
+import org.epifront.model.experiment.Bounds;
+import org.epifront.model.experiment.Experiment;
+import org.epifront.model.source.Diagnostic;
+
+/** The checks of every kind of experiment. One that fails harms no other block. */
+public final class BlockKinds {
+  @SuppressWarnings("rawtypes") // A class literal has no type arguments.
+  private static final ExtensionPoint<BlockChecks> POINT =
+      new ExtensionPoint<>("experiments", BlockChecks.class, kind -> kind.type().getName());
+
+  private BlockKinds() {}
+
+  private static Stream<BlockChecks<?>> kinds() {
+    return POINT.get().contributions().stream().map(kind -> kind);
+  }
+
+  /** The codes that the kinds explain. */
+  public static List<BlockChecks.Code> codes() {
+    return kinds().flatMap(BlockKinds::codesOf).toList();
+  }
+
+  private static Stream<BlockChecks.Code> codesOf(BlockChecks<?> kind) {
+    try {
+      return List.copyOf(kind.codes()).stream();
+    } catch (RuntimeException | LinkageError broken) {
+      // Its codes go unexplained; the rest of the catalogue must still be there.
+      return Stream.empty();
+    }
+  }
+
+  public static void checkValues(ModelUnderCheck checked) {
+    for (Experiment block : checked.experiments()) {
+      ask(checked, block, kind -> kind.checkValues(block, new BlockContext(checked)));
+    }
+  }
+
+  public static void checkOnce(ModelUnderCheck checked) {
+    for (Experiment block : checked.experiments()) {
+      if (checked.names().areReadable(block.expressions())) {
+        ask(checked, block, kind -> kind.check(block, new BlockContext(checked)));
+      }
+    }
+  }
+
+  public static List<Bounds> endsToCheck(ModelUnderCheck checked, Experiment block) {
+    List<Bounds> ranges = new ArrayList<>();
+    ask(checked, block, kind -> ranges.addAll(kind.endsToCheck(block)));
+    return ranges;
+  }
+
+  @SuppressWarnings("unchecked") // The kind is asked about this block alone, which has its type.
+  private static void ask(
+      ModelUnderCheck checked, Experiment block, Consumer<BlockChecks<Experiment>> question) {
+    checked.progress().checkCancelled();
+    var kind = kinds().filter(k -> k.type().isInstance(block)).findFirst();
+    if (kind.isEmpty()) {
+      String message = "No plug-in provides `%s` blocks, so this one is not checked. Install it.";
+      checked.report(
+          Diagnostic.warning("unknown-kind", message.formatted(block.keyword()), block.span()));
+      return;
+    }
+    try {
+      if (checked.admits(kind.get().checkedFeatures())) {
+        question.accept((BlockChecks<Experiment>) kind.get());
+      }
+    } catch (CancellationException stop) {
+      throw stop;
+    } catch (ModelException refusal) {
+      checked.report(refusal.diagnostic());
+    } catch (RuntimeException | LinkageError e) {
+      checked.report(
+          Diagnostic.error(
+              "plugin-error",
+              "The check of `%s` blocks (%s) failed: %s. Tell the plug-in's author."
+                  .formatted(block.keyword(), kind.get().getClass().getName(), e),
+              block.span()));
+    }
+  }
+}

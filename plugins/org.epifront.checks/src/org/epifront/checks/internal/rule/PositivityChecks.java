@@ -1,0 +1,231 @@
+package org.epifront.checks.internal.rule;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.epifront.checks.internal.evidence.Ledger;
+import org.epifront.checks.internal.evidence.MessageText;
+import org.epifront.checks.internal.evidence.ModelUnderCheck;
+import org.epifront.checks.internal.evidence.NameResolver;
+import org.epifront.checks.internal.evidence.RootCause;
+import org.epifront.checks.internal.evidence.Rounding;
+import org.epifront.checks.internal.evidence.SamplePoint;
+import org.epifront.checks.internal.evidence.SamplePoints;
+import org.epifront.model.Flow;
+import org.epifront.model.Lazy;
+import org.epifront.model.State;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.Span;
+
+/**
+ * A compartment stays non-negative if nothing is taken from it when it is empty. Most terms vanish
+ * by their form; for the others a state is sought that shows the loss.
+ */
+final class PositivityChecks {
+  private static final String CODE = "may-go-negative";
+
+  private final ModelUnderCheck checked;
+  private final NameResolver names;
+  private final SamplePoints samples;
+  private final Ledger ledger;
+  private final Lazy<Set<Integer>> divisors = new Lazy<>(this::findDivisors);
+
+  private PositivityChecks(ModelUnderCheck checked) {
+    this.checked = checked;
+    names = checked.names();
+    samples = checked.samples();
+    ledger = checked.ledger();
+  }
+
+  static void check(ModelUnderCheck checked) {
+    new PositivityChecks(checked).run();
+  }
+
+  private void run() {
+    List<State> states = checked.model().states();
+    for (int i = 0; i < states.size(); i++) {
+      int state = i;
+      Predicate<Expr> vanishes = checked.proofs().vanishesWithout(other -> other == state);
+      for (Ledger.Entry entry : ledger.of(state)) {
+        if (states.get(state).compartment()
+            && !checked.isCondemned(entry.span())
+            && !checked.proofs().isNeverNegative(entry.sign(), entry.term())
+            && !vanishes.test(entry.term())
+            && !checked.findings().has(CODE, spanOf(entry))
+            && !names.isExhausted()
+            && !isDeathInTotal(state, entry)) {
+          examine(state, entry);
+        }
+      }
+    }
+  }
+
+  /**
+   * In {@code N' = Λ - μ*N - α*I}, N counts the I, so it is not empty while they die. A state is
+   * taken for a total if it starts no smaller than the part, and some rate divides by it.
+   */
+  private boolean isDeathInTotal(int total, Ledger.Entry loss) {
+    Set<Integer> parts = names.statesIn(loss.term());
+    Set<String> constants = names.constantsIn(loss.term());
+    if (loss.flow() != null || parts.size() != 1 || constants.isEmpty()) {
+      return false;
+    }
+    int part = parts.iterator().next();
+    double[] initial = samples.initial();
+    List<Expr> rates = checked.model().rates();
+    return initial[total] >= initial[part]
+        && checked.proofs().vanishesWithout(i -> i == part).test(loss.term())
+        && names.constantsIn(rates.get(part)).containsAll(constants)
+        && divisors.get().contains(total);
+  }
+
+  /** The states that stand alone below the line in some rate. */
+  private Set<Integer> findDivisors() {
+    Set<Integer> found = new HashSet<>();
+    Set<String> seen = new HashSet<>();
+    for (Expr rate : checked.model().rates()) {
+      names.walk(
+          rate,
+          e -> {
+            if (e instanceof Expr.Call c && c.op() == Op.DIV) {
+              found.add(names.state(c.arg(1)));
+            }
+          },
+          seen);
+    }
+    return found;
+  }
+
+  private Span spanOf(Ledger.Entry entry) {
+    return checked.spanOf(entry.term(), entry.span());
+  }
+
+  private void examine(int state, Ledger.Entry entry) {
+    List<double[]> all =
+        SamplePoints.emptied(samples.states(entry.term()), other -> other == state);
+    boolean offset = isOffset(state, entry);
+    boolean outflow = entry.flow() != null && entry.wholeSign() < 0;
+    List<double[]> tried = offset && !outflow ? all.subList(0, SamplePoints.MODEST) : all;
+    List<Expr> remainders = remainders(entry.term());
+    Predicate<SamplePoint> leaks =
+        point -> leaks(entry, point) && remainders.stream().allMatch(r -> point.value(r) >= 0);
+    Optional<SamplePoint> witness =
+        samples.find(
+            entry.term(),
+            tried,
+            point -> leaks.test(point) && point.net(ledger.of(state)) < 1e-9 * point.gain(entry));
+    if (witness.isEmpty() && !offset && entry.flow() != null) {
+      witness = samples.find(entry.term(), tried, leaks);
+    }
+    witness.ifPresent(point -> report(state, entry, point));
+  }
+
+  private static boolean leaks(Ledger.Entry entry, SamplePoint point) {
+    double gain = point.gain(entry);
+    return gain < 0
+        && Double.isFinite(gain)
+        && point.wholeGain(entry) < -Rounding.error(point, entry.whole());
+  }
+
+  /** Whether the loss is a share of a gain, as {@code p*A} is of {@code A}. */
+  private boolean isOffset(int state, Ledger.Entry loss) {
+    Set<String> constants = names.constantsIn(loss.term());
+    for (Ledger.Entry other : ledger.of(state)) {
+      if (!other.term().equals(loss.term())
+          && checked.proofs().isNeverNegative(other.sign(), other.term())
+          && !Collections.disjoint(constants, names.constantsIn(other.term()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Differences such as {@code N - I - R} or {@code 1 - S/K} stand for a class that was left out,
+   * or for free room. A state that makes one negative cannot be reached, and is no witness.
+   */
+  private List<Expr> remainders(Expr term) {
+    SamplePoint start = new SamplePoint(names, samples.initial(), samples.first());
+    List<Expr> found = new ArrayList<>();
+    names.walk(
+        term,
+        e -> {
+          if (isRemainder(e) && start.value(e) >= 0) {
+            found.add(e);
+          }
+        });
+    // A whole right-hand side that is given by `let` is a sum of terms, and no remainder.
+    Expr sum = names.definition(term);
+    while (sum instanceof Expr.Call c && (c.op() == Op.ADD || c.op() == Op.SUB)) {
+      found.remove(sum);
+      sum = c.arg(0);
+    }
+    return found;
+  }
+
+  private boolean isRemainder(Expr e) {
+    return e instanceof Expr.Call c
+        && c.op() == Op.SUB
+        && names.uses(c.arg(1), NameResolver.STATE)
+        && !Exprs.is(c.arg(0), 0);
+  }
+
+  private void report(int state, Ledger.Entry entry, SamplePoint point) {
+    String name = names.state(state).name();
+    Flow flow = entry.flow();
+    if (flow == null && reportsBackwardTransfer(state, entry, point)) {
+      return;
+    }
+    double net = point.net(ledger.of(state));
+    Expr shown = net < 0 ? checked.model().rates().get(state) : entry.term();
+    String cause =
+        flow == null
+            ? "the term " + MessageText.quote(entry.term()) + " lowers it even when it is empty"
+            : entry.wholeSign() < 0
+                ? "the flow " + flow.label() + " does not stop when " + name + " is empty"
+                : "the flow " + flow.label() + " can run backwards when " + name + " is empty";
+    String effect =
+        net < 0
+            ? "%s' is %s".formatted(name, MessageText.number(net))
+            : "it still takes %s, and only the inflows make up for it"
+                .formatted(MessageText.number(-point.wholeGain(entry)));
+    String remedy =
+        entry.sign() < 0 || flow == null
+            ? "A loss needs a factor that is 0 when %1$s is, such as %1$s or %1$s/(%1$s + 1)."
+                .formatted(name)
+            : "Keep the rate at 0 or more, as in `max(0, ...)`.";
+    checked.report(
+        Diagnostic.warning(
+            CODE,
+            "%s may go negative: %s. At %s, %s. %s"
+                .formatted(name, cause, point.describe(shown, state), effect, remedy),
+            spanOf(entry)));
+  }
+
+  /** A term that one equation loses and another gains is a flow, and has a rate like any other. */
+  private boolean reportsBackwardTransfer(int state, Ledger.Entry entry, SamplePoint point) {
+    if (entry.sign() < 0) {
+      return false;
+    }
+    Optional<String> cause = RootCause.negativeName(checked, point, entry.term());
+    if (cause.isEmpty() || !names.isConstant(Exprs.name(cause.get()))) {
+      return false;
+    }
+    for (int source : names.statesIn(entry.term())) {
+      if (source != state
+          && names.state(source).compartment()
+          && names.constantsIn(checked.model().rates().get(source)).contains(cause.get())) {
+        RateChecks.reportBackwardTransfer(checked, source, state, entry, point);
+        return true;
+      }
+    }
+    return false;
+  }
+}

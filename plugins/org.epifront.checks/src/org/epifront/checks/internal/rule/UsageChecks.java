@@ -1,0 +1,248 @@
+package org.epifront.checks.internal.rule;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epifront.checks.internal.evidence.Ledger;
+import org.epifront.checks.internal.evidence.ModelUnderCheck;
+import org.epifront.checks.internal.evidence.NameResolver;
+import org.epifront.checks.internal.evidence.RootCause;
+import org.epifront.model.Flow;
+import org.epifront.model.Model;
+import org.epifront.model.Parameter;
+import org.epifront.model.State;
+import org.epifront.model.Strata;
+import org.epifront.model.experiment.Experiment;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.source.Damage;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.QuickFix;
+import org.epifront.model.source.SourceText;
+import org.epifront.model.source.Span;
+
+/** Every parameter has an effect, and every compartment takes part. */
+final class UsageChecks {
+  private static final Pattern WORD = Pattern.compile("[\\p{L}\\d_]+");
+
+  private final ModelUnderCheck checked;
+  private final Model model;
+  private final NameResolver names;
+
+  private UsageChecks(ModelUnderCheck checked) {
+    this.checked = checked;
+    model = checked.model();
+    names = checked.names();
+  }
+
+  static void check(ModelUnderCheck checked) {
+    if (checked.scope().damage() == Damage.NONE) {
+      UsageChecks checks = new UsageChecks(checked);
+      List<Expr> written = checks.expressions();
+      // What could not be read may have held any name.
+      if (checked.names().areReadable(written)) {
+        checks.checkParameters(written);
+        checks.checkStates();
+        checks.checkFlows();
+      }
+    }
+  }
+
+  private List<Expr> expressions() {
+    List<Expr> all = new ArrayList<>(rates());
+    model.parameters().forEach(parameter -> all.add(parameter.value()));
+    model.lets().forEach(let -> all.add(let.value()));
+    model.states().forEach(state -> all.add(state.initial()));
+    model.movements().forEach(movement -> all.addAll(movement.expressions()));
+    model.events().forEach(event -> all.addAll(EventChecks.expressions(event)));
+    model.scenarios().forEach(s -> s.assignments().forEach(a -> all.add(a.value())));
+    model.experiments().forEach(experiment -> all.addAll(experiment.expressions()));
+    return all;
+  }
+
+  private List<Expr> rates() {
+    List<Expr> all = new ArrayList<>();
+    model.flows().forEach(flow -> all.add(flow.rate()));
+    model.equations().forEach(equation -> all.add(equation.rate()));
+    return all;
+  }
+
+  private Set<String> namesIn(List<Expr> expressions) {
+    Set<String> used = new HashSet<>();
+    expressions.forEach(e -> names.walk(e, node -> {}, used));
+    return used;
+  }
+
+  private void checkParameters(List<Expr> written) {
+    Set<String> used = wordsOfReplacedValues();
+    namesIn(written).forEach(name -> used.add(Strata.family(name)));
+    for (Parameter parameter : model.parameters()) {
+      String family = Strata.family(parameter.name());
+      if (used.add(family)) {
+        boolean set = isSet(family);
+        checked.report(
+            new Diagnostic(
+                Diagnostic.Severity.WARNING,
+                "unused-parameter",
+                "Nothing uses the parameter %s, so %s. Use it in a rate, or remove it."
+                    .formatted(
+                        family, set ? "setting or varying it changes nothing" : "it has no effect"),
+                parameter.span(),
+                set ? List.of() : removal(parameter)));
+      }
+    }
+  }
+
+  /** A scenario or {@code --set} drops a definition from the model, but not from the text. */
+  private Set<String> wordsOfReplacedValues() {
+    SourceText source = model.sourceMap().source();
+    Set<Integer> lines = new HashSet<>();
+    for (Parameter parameter : model.parameters()) {
+      int line = source.line(parameter.span().offset());
+      if (lineOf(parameter.value()) != line) {
+        lines.add(line);
+      }
+    }
+    Set<Expr> fromScenarios = Collections.newSetFromMap(new IdentityHashMap<>());
+    model.scenarios().forEach(s -> s.assignments().forEach(a -> fromScenarios.add(a.value())));
+    if (model.states().stream()
+        .map(State::initial)
+        .anyMatch(e -> fromScenarios.contains(e) || (!Exprs.is(e, 0) && lineOf(e) < 0))) {
+      IntStream.rangeClosed(1, source.lineCount())
+          .filter(line -> source.lineText(line).strip().startsWith("initial"))
+          .forEach(lines::add);
+    }
+    Set<String> words = new HashSet<>();
+    for (int line : lines) {
+      String text = source.lineText(line);
+      WORD.matcher(text.substring(text.indexOf('=') + 1).replaceAll("(\"|//).*", ""))
+          .results()
+          .forEach(word -> words.add(word.group()));
+    }
+    return words;
+  }
+
+  private int lineOf(Expr e) {
+    Span span = checked.spanOf(e, Span.NONE);
+    return span.length() == 0 ? -1 : RootCause.line(checked, span);
+  }
+
+  private boolean isSet(String family) {
+    return assigned().contains(family)
+        || model.scenarios().stream()
+            .flatMap(scenario -> scenario.assignments().stream())
+            .anyMatch(assignment -> Strata.family(assignment.name()).equals(family));
+  }
+
+  /** The families that an event or a block gives values to. */
+  private Set<String> assigned() {
+    List<String> all = new ArrayList<>();
+    model.events().forEach(event -> event.assignments().forEach(a -> all.add(a.name())));
+    for (Experiment experiment : model.experiments()) {
+      experiment.assignments().forEach(a -> all.add(a.name()));
+      experiment.ranges().forEach(range -> all.add(range.name()));
+    }
+    return all.stream().map(Strata::family).collect(Collectors.toSet());
+  }
+
+  /** Offered only if the declaration has a line to itself. */
+  private List<QuickFix> removal(Parameter parameter) {
+    SourceText source = model.sourceMap().source();
+    int line = source.line(parameter.span().offset());
+    int from = source.lineStart(line);
+    int to = line < source.lineCount() ? source.lineStart(line + 1) : source.text().length();
+    int valueEnd = checked.spanOf(parameter.value(), Span.NONE).end();
+    boolean alone =
+        valueEnd > from
+            && valueEnd <= to
+            && source.text().substring(from, parameter.span().offset()).strip().equals("parameter")
+            && source.text().substring(valueEnd, to).strip().matches("(\"[^\"]*\")?\\s*(//.*)?")
+            && !source.text().substring(to).stripLeading().startsWith("\"");
+    return alone
+        ? List.of(QuickFix.replace("Remove the parameter", new Span(from, to - from), ""))
+        : List.of();
+  }
+
+  private void checkFlows() {
+    Map<Flow, Span> seen = new HashMap<>();
+    for (Flow flow : model.flows()) {
+      String source = flow.source();
+      Span first =
+          seen.putIfAbsent(
+              new Flow(source, flow.target(), flow.rate(), false, Span.NONE), flow.span());
+      if (first != null && !first.equals(flow.span())) {
+        checked.report(
+            Diagnostic.warning(
+                "duplicate-flow",
+                "The flow %s stands on line %s with the same rate, so it counts twice. Remove one, or correct its ends."
+                    .formatted(flow.label(), RootCause.line(checked, first)),
+                flow.span()));
+      } else if (source != null
+          && source.equals(flow.target())
+          && Strata.labelsOf(source).isEmpty()) {
+        checked.report(
+            Diagnostic.warning(
+                "idle-flow",
+                "This flow ends where it starts, so it changes nothing. Correct one of its ends.",
+                flow.span()));
+      }
+    }
+  }
+
+  private void checkStates() {
+    Set<String> started = assigned();
+    Set<String> connected = new HashSet<>();
+    Set<String> fed = new HashSet<>();
+    for (int i = 0; i < model.states().size(); i++) {
+      State state = model.states().get(i);
+      String family = Strata.family(state.name());
+      if (!Exprs.is(state.initial(), 0) || lineOf(state.initial()) > 0) {
+        started.add(family);
+      }
+      for (Ledger.Entry entry : checked.ledger().of(i)) {
+        connected.add(family);
+        if (entry.wholeSign() > 0 || !checked.proofs().isNeverNegative(1, entry.whole())) {
+          fed.add(family);
+        }
+      }
+    }
+    Set<String> inRates = namesIn(rates());
+    Set<String> mobile = model.mobileStates();
+    boolean anyStart = model.states().stream().anyMatch(s -> !Exprs.is(s.initial(), 0));
+    for (State state : model.states()) {
+      String family = Strata.family(state.name());
+      if (!connected.contains(family)) {
+        if (!started.contains(family) || !hasRole(state, inRates, mobile)) {
+          isolated(state, "No flow or equation changes %s. Connect it with a flow, or remove it.");
+        }
+      } else if (anyStart && !fed.contains(family) && !started.contains(family)) {
+        isolated(
+            state,
+            "%s starts at 0 and nothing flows into it, so it stays empty. Add a flow into it, or give it an initial value.");
+      }
+    }
+  }
+
+  /** A state with no rate may still be a constant background, move, or be changed by events. */
+  private boolean hasRole(State state, Set<String> inRates, Set<String> mobile) {
+    return inRates.contains(state.name())
+        || mobile.contains(state.name())
+        || assigned().contains(Strata.family(state.name()));
+  }
+
+  private void isolated(State state, String message) {
+    checked.report(
+        Diagnostic.warning(
+            "isolated-compartment",
+            message.replace("%s", Strata.family(state.name())),
+            state.span()));
+  }
+}

@@ -1,0 +1,130 @@
+package org.epifront.checks.internal.rule;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.epifront.checks.internal.evidence.MessageText;
+import org.epifront.checks.internal.evidence.ModelUnderCheck;
+import org.epifront.checks.internal.evidence.NameResolver;
+import org.epifront.checks.internal.evidence.RootCause;
+import org.epifront.checks.internal.evidence.SamplePoint;
+import org.epifront.checks.internal.evidence.TimeAndPlace;
+import org.epifront.model.Diffusion;
+import org.epifront.model.Let;
+import org.epifront.model.Model;
+import org.epifront.model.Movement;
+import org.epifront.model.Parameter;
+import org.epifront.model.State;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.Span;
+
+/** Parameters, initial values and diffusion coefficients are finite, and of a possible sign. */
+final class ValueChecks {
+  private final ModelUnderCheck checked;
+  private final NameResolver names;
+
+  private ValueChecks(ModelUnderCheck checked) {
+    this.checked = checked;
+    names = checked.names();
+  }
+
+  static void check(ModelUnderCheck checked) {
+    new ValueChecks(checked).run();
+  }
+
+  private void run() {
+    Model model = checked.model();
+    TimeAndPlace first = checked.samples().first();
+    SamplePoint origin = SamplePoint.initial(names, new TimeAndPlace(0, first.x(), first.y()));
+    for (Parameter parameter : model.parameters()) {
+      checkConstant(origin, parameter.name(), parameter.span());
+    }
+    for (Let let : model.lets()) {
+      checkConstant(origin, let.name(), let.span());
+    }
+    var movements = model.movements().stream().collect(Collectors.groupingBy(Movement::state));
+    for (State state : model.states()) {
+      checkInitial(origin, state);
+      for (Movement movement : movements.getOrDefault(state.name(), List.of())) {
+        movement.accept(this::checkDiffusion);
+      }
+    }
+  }
+
+  private void checkConstant(SamplePoint origin, String name, Span span) {
+    Expr e = Exprs.name(name);
+    if (names.isConstant(e)) {
+      isUsable(origin, e, span, name);
+    }
+  }
+
+  private void checkInitial(SamplePoint origin, State state) {
+    Expr initial = state.initial();
+    if (!isUsable(origin, initial, state.span(), "the initial value of " + state.name())) {
+      return;
+    }
+    double value = origin.value(initial);
+    if (value < 0 && state.compartment()) {
+      checked.condemn(state.span());
+      if (followsNegativeState(origin, initial)) {
+        return;
+      }
+      RootCause.reportNegative(
+          checked,
+          origin,
+          initial,
+          Diagnostic.error(
+              "negative-initial",
+              "%s starts at %s, but a compartment cannot be negative."
+                  .formatted(state.name(), MessageText.number(value)),
+              checked.spanOf(initial, state.span())),
+          "Give it 0 or more; a state of either sign is declared with `variables`.");
+    }
+  }
+
+  private boolean followsNegativeState(SamplePoint origin, Expr initial) {
+    return names.statesIn(initial).stream()
+        .map(names::state)
+        .anyMatch(other -> other.compartment() && origin.value(other.initial()) < 0);
+  }
+
+  private boolean checkDiffusion(Diffusion term) {
+    Expr coefficient = term.coefficient();
+    for (TimeAndPlace moment : checked.samples().moments(coefficient)) {
+      SamplePoint point = SamplePoint.initial(names, moment);
+      if (names.isExhausted()
+          || !isUsable(point, coefficient, term.span(), "the diffusion of " + term.state())) {
+        return false;
+      }
+      double value = point.value(coefficient);
+      if (value < 0) {
+        checked.condemn(term.span());
+        RootCause.reportNegative(
+            checked,
+            point,
+            coefficient,
+            Diagnostic.error(
+                "negative-diffusion",
+                "The diffusion coefficient of %s is %s%s. Negative diffusion makes every ripple grow, so the equations have no usable solution."
+                    .formatted(term.state(), MessageText.number(value), point.where(coefficient)),
+                checked.spanOf(coefficient, term.span())),
+            "Give it 0 or more.");
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isUsable(SamplePoint point, Expr e, Span statement, String what) {
+    boolean unread = names.uses(e, NameResolver.UNREAD);
+    if (!unread && Double.isFinite(point.value(e))) {
+      return true;
+    }
+    checked.condemn(statement);
+    if (!unread && (checked.hasAllStatements() || !names.uses(e, NameResolver.STATE))) {
+      RootCause.notFinite(checked, point, e, statement, what).ifPresent(checked::report);
+    }
+    return false;
+  }
+}

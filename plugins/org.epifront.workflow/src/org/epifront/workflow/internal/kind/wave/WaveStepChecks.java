@@ -1,0 +1,175 @@
+package org.epifront.workflow.internal.kind.wave;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.WaveSpeed;
+import org.epifront.checks.internal.evidence.MessageText;
+import org.epifront.checks.internal.evidence.ModelUnderCheck;
+import org.epifront.model.ModelException;
+import org.epifront.model.experiment.Wave;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.io.Numbers;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.QuickFix;
+import org.epifront.model.source.Span;
+import org.epifront.model.source.TextEdit;
+import org.epifront.simulation.wave.StepLimit;
+import org.epifront.simulation.wave.WavePlan;
+
+/** The steps of a wave are stable, and fine enough for its front. */
+final class WaveStepChecks {
+  /** How far the speed on the grid may be from theory. */
+  private static final double TOLERANCE = 0.02;
+
+  /** A reaction is named as a cause from this share of the rate of diffusion on. */
+  private static final double NOTABLE_REACTION = 0.1;
+
+  private final ModelUnderCheck checked;
+  private final WavePlan plan;
+  private final Wave wave;
+
+  WaveStepChecks(ModelUnderCheck checked, WavePlan plan) {
+    this.checked = checked;
+    this.plan = plan;
+    wave = plan.wave();
+  }
+
+  /** Returns whether the step is safe. The plan may be one that leaves the reaction out. */
+  boolean checkStability(boolean withReaction) {
+    Expr step = wave.time().step();
+    if (plan.isSafe() || step == null) {
+      return true;
+    }
+    StepLimit limit = plan.limit();
+    String safe = Numbers.exact(limit.rounded());
+    Span span = checked.spanOf(step, wave.time().span());
+    List<QuickFix> fixes = new ArrayList<>();
+    if (!span.equals(wave.time().span())) {
+      fixes.add(QuickFix.replace("Use the safe step " + safe, span, safe));
+    }
+    boolean stiff = withReaction && plan.isStiff();
+    if (stiff && !checked.model().sourceMap().source().text().contains("ftcs")) {
+      Span lineEnd = new Span(wave.time().span().end(), 0);
+      fixes.add(QuickFix.replace("Use the implicit method", lineEnd, "\n  method implicit"));
+    }
+    String message =
+        "The time step %s is unstable; the largest safe step is %s%s. %s %s"
+            .formatted(
+                MessageText.number(checked.names().value(step)),
+                safe,
+                withReaction ? "" : ", for diffusion alone",
+                reason(limit),
+                stiff
+                    ? "The reaction is stiff: add `method implicit`, which has no such limit."
+                    : "Use that step, leave `step` out to have one chosen, or add `method implicit`.");
+    checked.report(
+        new Diagnostic(Diagnostic.Severity.ERROR, "unstable-step", message, span, fixes));
+    return false;
+  }
+
+  private String reason(StepLimit limit) {
+    if (plan.step() > limit.diffusionOnly()) {
+      boolean line = plan.grid().dimensions() == 1;
+      String ratio = Numbers.rounded(plan.step() / limit.diffusionOnly() / 2, 3);
+      String diffusion =
+          "%s is %s, and FTCS needs 1/2 at most"
+              .formatted(line ? "D*dt/dx^2" : "D*dt*(1/dx^2 + 1/dy^2)", ratio);
+      return limit.reactionRate() > NOTABLE_REACTION * limit.diffusionRate()
+          ? diffusion + "; the reaction lowers the limit further."
+          : diffusion + ".";
+    }
+    return "Diffusion alone would allow it, but the reaction also empties %s, at a rate of up to %s."
+        .formatted(limit.state(), Numbers.rounded(limit.reactionRate(), 3));
+  }
+
+  void checkAccuracy() {
+    double theory = speed(plan.theorySpeed());
+    for (int axis = 0; axis < wave.axes().size(); axis++) {
+      double grid = speed(plan.gridSpeed(axis, plan.step()));
+      if (Math.abs(grid / theory - 1) > TOLERANCE && frontCrosses(axis)) {
+        boolean ofSpace = Math.abs(speed(plan.gridSpeed(axis, 0)) / theory - 1) > TOLERANCE / 2;
+        report(axis, grid, theory, (ofSpace && grid > theory) || wave.time().step() == null);
+        return;
+      }
+    }
+  }
+
+  private static double speed(Outcome<WaveSpeed> outcome) {
+    return outcome.value().map(WaveSpeed::speed).orElse(Double.NaN);
+  }
+
+  /** A plane front never feels the step along itself. */
+  private boolean frontCrosses(int axis) {
+    Set<Integer> used = new HashSet<>();
+    for (Expr e : wave.expressions()) {
+      checked.names().walk(e, node -> used.add(node instanceof Expr.Coordinate c ? c.axis() : -1));
+    }
+    return used.contains(axis) || !used.contains(1 - axis);
+  }
+
+  private void report(int index, double grid, double theory, boolean ofSpace) {
+    Wave.Axis axis = wave.axes().get(index);
+    Expr step = ofSpace ? axis.step() : wave.time().step();
+    Span line = ofSpace ? axis.span() : wave.time().span();
+    double better = ofSpace ? plan.accurateSpaceStep() : plan.accurateStep(wave.method());
+    String message =
+        "With these steps the front will travel at %s, which is %s%% %s the theoretical %s. Use a %s step of about %s."
+            .formatted(
+                Numbers.rounded(grid, 4),
+                Numbers.rounded(100 * Math.abs(grid / theory - 1), 2),
+                grid > theory ? "above" : "below",
+                Numbers.rounded(theory, 4),
+                ofSpace ? "space" : "time",
+                MessageText.number(better));
+    checked.report(
+        new Diagnostic(
+            Diagnostic.Severity.WARNING,
+            "coarse-grid",
+            message,
+            step == null ? line : checked.spanOf(step, line),
+            finerSteps(ofSpace)));
+  }
+
+  /** A finer grid needs a shorter time step too, so the fix sets both. */
+  private List<QuickFix> finerSteps(boolean ofSpace) {
+    List<TextEdit> edits = new ArrayList<>();
+    List<Wave.Axis> axes = new ArrayList<>();
+    double finer = plan.accurateSpaceStep();
+    for (Wave.Axis a : wave.axes()) {
+      Expr step = a.step();
+      if (ofSpace
+          && step != null
+          && checked.names().value(step) > finer
+          && frontCrosses(axes.size())) {
+        edits.add(new TextEdit(checked.spanOf(step, Span.NONE), Numbers.exact(finer)));
+        step = Exprs.num(finer);
+      }
+      axes.add(new Wave.Axis(a.name(), a.from(), a.to(), step, a.lower(), a.upper(), a.span()));
+    }
+    Expr step = wave.time().step();
+    try {
+      var refined =
+          new Wave(
+              wave.name(),
+              axes,
+              wave.time(),
+              wave.starts(),
+              wave.track(),
+              wave.method(),
+              wave.span());
+      double accurate = WavePlan.of(checked.analysis(), refined).accurateStep(wave.method());
+      if (step != null && accurate < plan.step()) {
+        edits.add(new TextEdit(checked.spanOf(step, Span.NONE), Numbers.exact(accurate)));
+      }
+    } catch (ModelException tooLarge) {
+      return List.of();
+    }
+    return edits.isEmpty() || edits.stream().anyMatch(edit -> edit.span().length() == 0)
+        ? List.of()
+        : List.of(new QuickFix("Use steps that resolve the front", edits));
+  }
+}
