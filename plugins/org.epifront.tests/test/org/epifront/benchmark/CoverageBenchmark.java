@@ -31,10 +31,10 @@ public final class CoverageBenchmark {
           Locale.ROOT,
           "%-18s %6.1f %6.1f %6.1f %6.1f %7.1f%n",
           loss.name().toLowerCase(Locale.ROOT),
-          100 * c.beta(),
-          100 * c.gamma(),
-          100 * c.r0(),
-          100 * c.band(),
+          100 * c.beta().covered(),
+          100 * c.gamma().covered(),
+          100 * c.r0().covered(),
+          100 * c.band().covered(),
           100 * c.warned());
     }
   }

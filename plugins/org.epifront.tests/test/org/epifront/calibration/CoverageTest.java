@@ -1,22 +1,49 @@
 package org.epifront.calibration;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import org.epifront.calibration.Outbreaks.Coverage;
+import org.epifront.calibration.Outbreaks.Misses;
 import org.epifront.model.experiment.Fit;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** A quick look at the coverage; the coverage benchmark runs many more fits. */
+/**
+ * The 95% limits of seeded fits are neither too narrow nor too wide. Counting hits is a blunt
+ * measure, so the spread of the errors is judged too.
+ */
 class CoverageTest {
+  private static final int FITS = 200;
+
+  /** Two standard errors of a spread, which are 1/sqrt(2 FITS) each. */
+  private static final double SPREAD_ERROR = 0.1;
+
+  /** With 24 observations, the manual's table has one loss a little wide and one narrow. */
   @ParameterizedTest
-  @EnumSource(Fit.Loss.class)
-  void theLimitsCoverTheTruthAndWarningsAreRare(Fit.Loss loss) {
-    Outbreaks.Coverage coverage = Outbreaks.coverage(loss, 16, 2);
-    for (double share :
-        List.of(coverage.beta(), coverage.gamma(), coverage.r0(), coverage.band())) {
-      assertTrue(share >= 0.8, coverage::toString);
-    }
-    assertTrue(coverage.warned() <= 0.07, coverage::toString);
+  @CsvSource({
+    "SQUARES, 0.95, 1",
+    "RELATIVE, 0.96, 0.93",
+    "POISSON, 0.95, 1",
+    "NEGATIVE_BINOMIAL, 0.92, 1.25"
+  })
+  void theLimitsCoverTheTruthAndWarningsAreRare(Fit.Loss loss, double share, double spread) {
+    Coverage coverage = Outbreaks.coverage(loss, FITS, 2);
+    List<Misses> all = List.of(coverage.beta(), coverage.gamma(), coverage.r0(), coverage.band());
+    assertTrue(areRight(all, 1, share, spread), coverage::toString);
+    assertTrue(coverage.warned() <= 0.02, coverage::toString);
+
+    // Limits at 90% or at 99% would fail.
+    assertFalse(areRight(all, 1.645 / 1.96, share, spread), coverage::toString);
+    assertFalse(areRight(all, 2.576 / 1.96, share, spread), coverage::toString);
+  }
+
+  private static boolean areRight(List<Misses> all, double width, double share, double spread) {
+    double error = 3 * Math.sqrt(share * (1 - share) / FITS);
+    List<Misses> scaled = all.stream().map(misses -> misses.withLimitsTimes(width)).toList();
+    double found = scaled.stream().mapToDouble(Misses::spread).average().orElseThrow();
+    return Math.abs(found / spread - 1) <= SPREAD_ERROR
+        && scaled.stream().allMatch(misses -> Math.abs(misses.covered() - share) <= error);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -44,8 +45,32 @@ public final class Outbreaks {
   private static final int EVERY = 2;
   private static final int BAND_DAY = 24;
 
-  /** The shares of fits whose limits held the truth; the band is taken near the peak. */
-  public record Coverage(double beta, double gamma, double r0, double band, double warned) {}
+  /** How the limits of many fits stand to the truth; the band is taken near the peak. */
+  public record Coverage(Misses beta, Misses gamma, Misses r0, Misses band, double warned) {}
+
+  /**
+   * For each fit, the distance from the estimate to the truth, as a multiple of the distance to the
+   * limit on that side. It is NaN where there are no limits.
+   */
+  public record Misses(List<Double> distances) {
+    public double covered() {
+      return (double) distances.stream().filter(d -> d <= 1).count() / distances.size();
+    }
+
+    /** 1 for right 95% limits, if the errors are normal; more if the limits are too narrow. */
+    double spread() {
+      return 1.96 * Math.sqrt(distances.stream().mapToDouble(d -> d * d).average().orElseThrow());
+    }
+
+    Misses withLimitsTimes(double factor) {
+      return new Misses(distances.stream().map(d -> d / factor).toList());
+    }
+
+    @Override
+    public String toString() {
+      return "covered " + covered() + ", spread " + spread();
+    }
+  }
 
   private Outbreaks() {}
 
@@ -87,18 +112,14 @@ public final class Outbreaks {
     double[][] states = solve(DAYS, day -> BETA);
     IntToDoubleFunction truth =
         day -> counts ? states[day - EVERY][0] - states[day][0] : states[day][1];
-    List<boolean[]> hits =
+    List<double[]> trials =
         new Parallel(threads).map(fits, seed -> trial(model, fit, truth, seed), Progress.NONE);
-    IntToDoubleFunction share = k -> (double) hits.stream().filter(hit -> hit[k]).count() / fits;
-    return new Coverage(
-        share.applyAsDouble(0),
-        share.applyAsDouble(1),
-        share.applyAsDouble(2),
-        share.applyAsDouble(3),
-        share.applyAsDouble(4));
+    IntFunction<Misses> misses = k -> new Misses(trials.stream().map(trial -> trial[k]).toList());
+    double warned = trials.stream().mapToDouble(trial -> trial[4]).average().orElseThrow();
+    return new Coverage(misses.apply(0), misses.apply(1), misses.apply(2), misses.apply(3), warned);
   }
 
-  private static boolean[] trial(Model model, Fit fit, IntToDoubleFunction truth, int seed) {
+  private static double[] trial(Model model, Fit fit, IntToDoubleFunction truth, int seed) {
     var random = new RandomDataGenerator(new SplittableRandom(seed).nextLong());
     int[] days = IntStream.rangeClosed(1, DAYS / EVERY).map(i -> i * EVERY).toArray();
     double[] times = Arrays.stream(days).asDoubleStream().toArray();
@@ -119,13 +140,19 @@ public final class Outbreaks {
         Collections.min(
             result.series().get(0).curve(),
             Comparator.comparingDouble(p -> Math.abs(p.time() - BAND_DAY)));
-    return new boolean[] {
-      result.estimates().get(0).interval().covers(BETA),
-      result.estimates().get(1).interval().covers(GAMMA),
-      Objects.requireNonNull(result.r0()).covers(BETA / GAMMA),
-      new Interval(band.value(), band.lower(), band.upper()).covers(truth.applyAsDouble(BAND_DAY)),
-      !result.diagnostics().isEmpty()
+    return new double[] {
+      distance(result.estimates().get(0).interval(), BETA),
+      distance(result.estimates().get(1).interval(), GAMMA),
+      distance(Objects.requireNonNull(result.r0()), BETA / GAMMA),
+      distance(
+          new Interval(band.value(), band.lower(), band.upper()), truth.applyAsDouble(BAND_DAY)),
+      result.diagnostics().isEmpty() ? 0 : 1
     };
+  }
+
+  private static double distance(Interval limits, double truth) {
+    double limit = truth > limits.value() ? limits.upper() : limits.lower();
+    return (truth - limits.value()) / (limit - limits.value());
   }
 
   private static double noisy(Fit.Loss loss, double mean, RandomDataGenerator random) {
