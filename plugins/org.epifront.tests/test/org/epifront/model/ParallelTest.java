@@ -3,6 +3,7 @@ package org.epifront.model;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
@@ -38,5 +39,15 @@ class ParallelTest {
         () ->
             new Parallel(1).forEach(500, i -> started.incrementAndGet(), () -> started.get() >= 3));
     assertEquals(3, started.get());
+  }
+
+  @Test
+  void aWorkerHasItsScratchSpaceToItself() {
+    Parallel parallel = new Parallel(4);
+    long[] sums = new long[parallel.workers()];
+    for (int round = 0; round < 200; round++) {
+      parallel.forEach(10_000, (worker, i) -> sums[worker] += i);
+    }
+    assertEquals(200L * 9_999 * 10_000 / 2, Arrays.stream(sums).sum());
   }
 }

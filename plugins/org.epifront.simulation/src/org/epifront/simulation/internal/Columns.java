@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.epifront.model.Flow;
 import org.epifront.model.Model;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
-import org.jspecify.annotations.Nullable;
 
 /** What a run stores: the states, the {@code let} values, and the totals of indexed states. */
 public record Columns(List<String> names, List<Expr> values, int stateCount, int letCount) {
@@ -31,20 +29,6 @@ public record Columns(List<String> names, List<Expr> values, int stateCount, int
           values.add(Exprs.sum(members));
         });
     return new Columns(names, values, model.states().size(), model.lets().size());
-  }
-
-  /** The flows marked {@code infection} or, without any, those that enter the infected. */
-  public static List<Flow> infections(Model model) {
-    List<Flow> marked = model.flows().stream().filter(Flow::infection).toList();
-    return marked.isEmpty()
-        ? model.flows().stream()
-            .filter(f -> isInfected(model, f.target()) && !isInfected(model, f.source()))
-            .toList()
-        : marked;
-  }
-
-  private static boolean isInfected(Model model, @Nullable String state) {
-    return state != null && model.states().get(model.stateIndex(state)).infected();
   }
 
   public int size() {

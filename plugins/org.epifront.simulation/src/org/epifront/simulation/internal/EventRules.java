@@ -11,7 +11,7 @@ import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.expr.Expr;
 
-/** A model's events, ready to evaluate. It is immutable; each run keeps an {@link Agenda}. */
+/** A model's events, ready to evaluate. It is immutable; each run keeps an {@link EventQueue}. */
 public final class EventRules {
   /**
    * @param trigger the condition, or the time and the period
@@ -21,7 +21,7 @@ public final class EventRules {
 
   private final Layout layout;
   private final List<Rule> rules;
-  private final Definitions derived;
+  private final DerivedValues derived;
 
   public EventRules(Layout layout) {
     this.layout = layout;
@@ -40,7 +40,7 @@ public final class EventRules {
       }
     }
     rules = layout.model().events().stream().map(event -> rule(layout, event)).toList();
-    derived = new Definitions(layout, assigned);
+    derived = new DerivedValues(layout, assigned);
   }
 
   private static Rule rule(Layout layout, Event event) {
@@ -71,7 +71,7 @@ public final class EventRules {
     return rules;
   }
 
-  Definitions derived() {
+  DerivedValues derived() {
     return derived;
   }
 }

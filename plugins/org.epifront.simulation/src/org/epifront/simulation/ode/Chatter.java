@@ -23,8 +23,8 @@ final class Chatter {
   /** A run that has followed this many flips averages larger oscillations, and says how large. */
   private static final double FLIPS_AT_FULL_ACCURACY = 20_000;
 
-  private final Switches switches;
-  private final Motion motion;
+  private final SwitchingFunctions switches;
+  private final PiecewiseSystem system;
   private final Sliding sliding;
   private final ErrorScale allowed;
   private final double[] constants;
@@ -37,14 +37,14 @@ final class Chatter {
   private long allFlips;
 
   Chatter(
-      Switches switches,
-      Motion motion,
+      SwitchingFunctions switches,
+      PiecewiseSystem system,
       Sliding sliding,
       ErrorScale allowed,
       double[] constants,
       double span) {
     this.switches = switches;
-    this.motion = motion;
+    this.system = system;
     this.sliding = sliding;
     this.allowed = allowed;
     this.constants = constants;
@@ -93,9 +93,9 @@ final class Chatter {
     }
     double[] here = new double[y.length];
     double[] there = new double[y.length];
-    motion.heldRates(t, y, here);
+    system.heldRates(t, y, here);
     constants[switches.slot(k)] = other;
-    motion.heldRates(t, y, there);
+    system.heldRates(t, y, there);
     constants[switches.slot(k)] = mode;
     // Moving by this time along the jump in the rates brings the argument to rest.
     double shift = derivative(k, 1, mode, t, y) / (pull - otherPull);

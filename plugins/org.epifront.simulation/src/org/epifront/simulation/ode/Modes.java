@@ -13,9 +13,9 @@ final class Modes {
   /** A change is located to rounding, as a share of the step. */
   private static final double RESOLUTION = 1e-15;
 
-  private final Switches switches;
+  private final SwitchingFunctions switches;
   private final CompiledModel compiled;
-  private final Motion motion;
+  private final PiecewiseSystem system;
   private final Sliding sliding;
   private final Chatter chatter;
   private final double[] constants;
@@ -30,15 +30,15 @@ final class Modes {
   private final double[] slack;
 
   Modes(
-      Equations equations,
-      Motion motion,
+      CompiledEquations equations,
+      PiecewiseSystem system,
       Sliding sliding,
       Chatter chatter,
       double[] constants,
       double span) {
     this.switches = equations.switches();
     this.compiled = equations.arguments();
-    this.motion = motion;
+    this.system = system;
     this.sliding = sliding;
     this.chatter = chatter;
     this.constants = constants;
@@ -94,13 +94,13 @@ final class Modes {
 
   private boolean isWrongAt(Step step, double t) {
     step.stateAt(t, point);
-    compiled.evaluate(motion.clock(t), point, constants, arguments);
+    compiled.evaluate(system.clock(t), point, constants, arguments);
     for (int k = 0; k < arguments.length; k++) {
       if (isWrong(k, arguments[k])) {
         return true;
       }
     }
-    return sliding.leaving(motion.clock(t), point) >= 0;
+    return sliding.leaving(system.clock(t), point) >= 0;
   }
 
   private boolean isWrong(int k, double argument) {

@@ -13,6 +13,8 @@ import org.epifront.model.Progress;
 import org.epifront.model.experiment.Simulation;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.reading.NewInfections;
+import org.epifront.model.internal.reading.Reading;
 import org.epifront.model.io.Numbers;
 import org.epifront.simulation.internal.Columns;
 
@@ -93,12 +95,9 @@ public final class OdeRun {
   }
 
   private static List<Expr> newInfections(Analysis analysis) {
-    Model model = analysis.model();
-    boolean byEquation =
-        model.equations().stream()
-            .anyMatch(e -> model.states().get(model.stateIndex(e.state())).infected());
-    if (!byEquation || model.flows().stream().anyMatch(Flow::infection)) {
-      return Columns.infections(model).stream().map(Flow::rate).toList();
+    NewInfections infections = Reading.of(analysis.model()).newInfections();
+    if (!infections.needsEquations()) {
+      return infections.flows().stream().map(Flow::rate).toList();
     }
     return analysis.reproduction().value().stream()
         .flatMap(r -> r.newInfections().stream())

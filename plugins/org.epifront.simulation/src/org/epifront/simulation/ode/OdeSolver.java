@@ -11,9 +11,10 @@ import org.epifront.model.Dynamics;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.Strata;
+import org.epifront.model.Support;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
-import org.epifront.simulation.internal.Definitions;
+import org.epifront.simulation.internal.DerivedValues;
 import org.epifront.simulation.internal.EventRules;
 import org.epifront.simulation.internal.Layout;
 import org.epifront.simulation.internal.TimeMarks;
@@ -33,52 +34,54 @@ public final class OdeSolver {
 
   private static final long DEFAULT_STEP_LIMIT = 2_000_000;
 
+  /** Its population is well mixed, so movement has no effect. */
+  private static final Support SUPPORT = Support.basic("A simulation");
+
   /** One state or constant that takes the varied value of this position. */
   private record Target(int position, boolean state, int index) {}
 
-  private final Equations equations;
-
-  /** Interpreted, since they are evaluated too seldom for compiling to pay. */
-  private final Dynamics observed;
-
-  private final TimeMarks marks;
-  private final EventRules events;
-  private final Definitions derived;
+  private final OdeIntegration.Setup setup;
+  private final DerivedValues derived;
   private final List<Target> targets = new ArrayList<>();
   private final Set<String> varied = new HashSet<>();
   private final double[] initialState;
   private final double[] constants;
   private final int variedCount;
-  private final boolean findsPeaks;
-  private final double tolerance;
-  private final double longestStep;
-  private final long stepLimit;
 
   private OdeSolver(Builder builder) {
+    SUPPORT.require(builder.model);
     Map<String, Expr> placeholders = new HashMap<>();
     builder.varied.forEach(name -> placeholders.put(name, Expr.ONE));
     Model model = placeholders.isEmpty() ? builder.model : builder.model.with(placeholders);
-    equations = new Equations(model, builder.integrands, builder.singleRun);
+    CompiledEquations equations =
+        new CompiledEquations(model, builder.integrands, builder.singleRun);
     Layout layout = equations.switches().layout();
-    observed = new Dynamics(model, builder.observed);
+    Dynamics observed = new Dynamics(model, builder.observed);
     List<Expr> timed = new ArrayList<>(model.rates());
     timed.addAll(builder.integrands);
     timed.addAll(EventRules.conditions(model));
     timed.addAll(builder.findsPeaks ? builder.observed : List.of());
-    marks = TimeMarks.all(layout, timed);
-    events = new EventRules(layout);
+    TimeMarks marks = TimeMarks.all(layout, timed);
+    EventRules events = new EventRules(layout);
     model.stateNames().forEach(name -> target(builder.varied, name, true, model.stateIndex(name)));
     model
         .constants()
         .forEach(p -> target(builder.varied, p.name(), false, layout.constantIndex(p.name())));
-    derived = new Definitions(layout, varied);
+    derived = new DerivedValues(layout, varied);
     initialState = Arrays.copyOf(model.initialState(), equations.size());
     constants = Arrays.copyOf(model.constantValues(), layout.model().constants().size());
     variedCount = builder.varied.size();
-    findsPeaks = builder.findsPeaks;
-    tolerance = builder.tolerance;
-    longestStep = builder.longestStep;
-    stepLimit = builder.stepLimit;
+    setup =
+        new OdeIntegration.Setup(
+            equations,
+            observed,
+            marks,
+            events,
+            varied,
+            builder.findsPeaks,
+            builder.tolerance,
+            builder.longestStep,
+            builder.stepLimit);
   }
 
   private void target(List<String> names, String name, boolean state, int index) {
@@ -117,43 +120,7 @@ public final class OdeSolver {
       (target.state ? y : parameters)[target.index] = values[target.position];
     }
     derived.updateAll(y, parameters, varied);
-    return new Integration(this, y, parameters, from, times).run(progress);
-  }
-
-  Equations equations() {
-    return equations;
-  }
-
-  Dynamics observed() {
-    return observed;
-  }
-
-  TimeMarks marks() {
-    return marks;
-  }
-
-  EventRules events() {
-    return events;
-  }
-
-  Set<String> varied() {
-    return varied;
-  }
-
-  boolean findsPeaks() {
-    return findsPeaks;
-  }
-
-  double tolerance() {
-    return tolerance;
-  }
-
-  double longestStep() {
-    return longestStep;
-  }
-
-  long stepLimit() {
-    return stepLimit;
+    return new OdeIntegration(setup, y, parameters, from, times).run(progress);
   }
 
   /** Says what a solver varies and records. */

@@ -6,6 +6,8 @@ import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.experiment.TimeRange;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Tolerances;
+import org.epifront.simulation.internal.TimeGrid;
 
 /** The times at which a run stores its values: evenly spaced, with both ends included. */
 public final class OutputTimes {
@@ -24,23 +26,17 @@ public final class OutputTimes {
    * @throws ModelException if the range is empty or the output too large to hold
    */
   public static OutputTimes of(Model model, TimeRange range, long columns) {
-    double from = model.evaluate(range.from());
-    double to = model.evaluate(range.to());
-    if (!(from < to) || !Double.isFinite(to - from)) {
-      throw new ModelException(
-          "bad-range",
-          "The time runs from %s to %s; give finite times, the end after the start."
-              .formatted(Numbers.readable(from), Numbers.readable(to)),
-          range.span());
-    }
-    double every = range.every() == null ? roundSpacing(to - from) : model.evaluate(range.every());
+    TimeGrid whole = TimeGrid.whole(model, range);
+    double every =
+        range.every() == null ? roundSpacing(whole.duration()) : model.evaluate(range.every());
     if (!(every > 0) || !Double.isFinite(every)) {
       throw new ModelException(
           "bad-range",
           "The output spacing is " + Numbers.readable(every) + "; give a positive `every`.",
           range.span());
     }
-    double intervals = Math.max(1, Math.ceil((to - from) / every * (1 - 1e-12)));
+    double intervals =
+        Math.max(1, Math.ceil(whole.duration() / every * (1 - Tolerances.ACCUMULATED_ROUNDING)));
     if ((intervals + 1) * (columns + 1) > Limits.STORED_SERIES_VALUES) {
       throw new ModelException(
           "too-large",
@@ -51,7 +47,8 @@ public final class OutputTimes {
                   Numbers.readable(Limits.STORED_SERIES_VALUES)),
           range.span());
     }
-    return new OutputTimes(spaced(from, to, every, (int) intervals));
+    return new OutputTimes(
+        new TimeGrid(whole.from(), whole.to(), every, (int) intervals).toArray());
   }
 
   /** The {@code step} of a range, which bounds the steps of a run; infinity if there is none. */
@@ -64,18 +61,6 @@ public final class OutputTimes {
           range.span());
     }
     return step;
-  }
-
-  /** Counts in decimals, so that the third step of 0.1 is 0.3. */
-  private static double[] spaced(double from, double to, double every, int intervals) {
-    BigDecimal start = BigDecimal.valueOf(from);
-    BigDecimal step = BigDecimal.valueOf(every);
-    double[] times = new double[intervals + 1];
-    for (int i = 0; i < intervals; i++) {
-      times[i] = Math.min(to, start.add(step.multiply(BigDecimal.valueOf(i))).doubleValue());
-    }
-    times[intervals] = to;
-    return times;
   }
 
   private static double roundSpacing(double span) {

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Stores what a run was asked for, as it passes the given times. */
 final class Recorder implements StepHandler {
-  private final Equations equations;
+  private final CompiledEquations equations;
   private final Dynamics.Evaluator observed;
-  private final Motion motion;
+  private final PiecewiseSystem system;
   private final double[] constants;
   private final double[] times;
   private final double[][] values;
@@ -28,15 +28,15 @@ final class Recorder implements StepHandler {
   private int row;
 
   Recorder(
-      Equations equations,
+      CompiledEquations equations,
       Dynamics observed,
       boolean findPeaks,
-      Motion motion,
+      PiecewiseSystem system,
       double[] constants,
       double[] times) {
     this.equations = equations;
     this.observed = observed.evaluator();
-    this.motion = motion;
+    this.system = system;
     this.constants = constants;
     this.times = times;
     values = new double[observed.size()][times.length];
@@ -86,7 +86,7 @@ final class Recorder implements StepHandler {
 
   private void sample(Step step, double t, double[] result) {
     step.stateAt(t, point);
-    observe(motion.clock(t), result);
+    observe(system.clock(t), result);
   }
 
   /** A compartment can be below 0 only by rounding here, since the run fails otherwise. */

@@ -37,12 +37,12 @@ final class Sliding {
     }
   }
 
-  private final Switches switches;
+  private final SwitchingFunctions switches;
   private final double[] constants;
   private final List<Slide> slides = new ArrayList<>();
   private final BitSet held = new BitSet();
 
-  Sliding(Switches switches, double[] constants) {
+  Sliding(SwitchingFunctions switches, double[] constants) {
     this.switches = switches;
     this.constants = constants;
   }

@@ -29,7 +29,7 @@ public final class Ensemble {
   private static final double MOST_JUMPS = 2e10;
   private static final int MOST_RUNS = 1_000_000;
 
-  private final Network network;
+  private final ReactionNetwork network;
   private final Stochastic experiment;
   private final Columns columns;
   private final OutputTimes times;
@@ -43,7 +43,7 @@ public final class Ensemble {
   private Ensemble(Model model, Stochastic experiment, Progress progress) {
     this.experiment = experiment;
     this.progress = progress;
-    network = new Network(model);
+    network = new ReactionNetwork(model);
     columns = Columns.of(model);
     times = OutputTimes.of(model, experiment.time(), columns.size());
     longestLeap = OutputTimes.longestStep(model, experiment.time());
@@ -83,12 +83,12 @@ public final class Ensemble {
   }
 
   private EnsembleResult runAll(Parallel parallel) {
-    Forecast forecast = Forecast.of(network, times, progress);
-    double work = forecast.jumps() * network.jumpCost();
+    MeanField meanField = MeanField.of(network, times, progress);
+    double work = meanField.jumps() * network.jumpCost();
     if (isExact() && (work > MOST_JUMPS_IN_A_RUN || work * experiment.runs() > MOST_JUMPS)) {
       throw tooManyJumps(
           "Each of the %s runs would make about %s jumps"
-              .formatted(experiment.runs(), Numbers.rounded(forecast.jumps(), 2)));
+              .formatted(experiment.runs(), Numbers.rounded(meanField.jumps(), 2)));
     }
     SplittableRandom seeds = new SplittableRandom(experiment.seed());
     List<SplittableRandom> streams =
@@ -103,8 +103,8 @@ public final class Ensemble {
     Optional<Extinction> extinction =
         network.infected.length == 0
             ? Optional.empty()
-            : Optional.of(extinction(fates, forecast.majorOutbreak()));
-    boolean infects = !Columns.infections(network.model).isEmpty();
+            : Optional.of(extinction(fates, meanField.majorOutbreak()));
+
     return new EnsembleResult(
         network.model,
         experiment,
@@ -113,22 +113,25 @@ public final class Ensemble {
         columns.lets(bands),
         columns.totals(bands),
         extinction,
-        infects ? fates.stream().map(Population.Fate::newInfections).toList() : List.of(),
+        network.infects ? fates.stream().map(Population.Fate::newInfections).toList() : List.of(),
         notes(fates, extinction, bands));
   }
 
   private Population.Fate runOne(int run, SplittableRandom random) {
     Population population = new Population(network, random, times.first());
     double span = times.last() - times.first();
-    Mover mover =
-        isExact() ? new ExactJumps(population, span) : new Leaps(population, span, longestLeap);
+    JumpMethod method =
+        switch (experiment.method()) {
+          case GILLESPIE -> new DirectMethod(population, span);
+          case TAU_LEAPING -> new TauLeaping(population, span, longestLeap);
+        };
     double[] row = new double[columns.size()];
     double mostWork = MOST_JUMPS_IN_A_RUN / network.jumpCost();
     long work = 0;
     long nextCheck = 0;
     for (int r = 0; r < times.size(); r++) {
       while (population.time() < times.get(r)) {
-        work += mover.step(Math.min(times.get(r), population.nextEventTime()));
+        work += method.step(Math.min(times.get(r), population.nextEventTime()));
         if (work > nextCheck) {
           nextCheck = work + 500;
           progress.checkCancelled();
@@ -151,7 +154,7 @@ public final class Ensemble {
 
   private void checkCounts(Population population) {
     for (int i = 0; i < population.counts.length; i++) {
-      if (network.counted[i] && Math.abs(population.counts[i]) > Network.LARGEST_COUNT) {
+      if (network.counted[i] && Math.abs(population.counts[i]) > ReactionNetwork.LARGEST_COUNT) {
         throw new ModelException(
             "blow-up",
             "By t = %s in a random run, `%s` has grown past 9e15, the largest count. End the run earlier, or limit the growth."

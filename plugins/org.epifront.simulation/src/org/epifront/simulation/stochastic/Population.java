@@ -8,12 +8,12 @@ import org.epifront.model.Event;
 import org.epifront.model.Flow;
 import org.epifront.model.ModelException;
 import org.epifront.model.io.Numbers;
-import org.epifront.simulation.internal.Agenda;
 import org.epifront.simulation.internal.ChangeFinder;
+import org.epifront.simulation.internal.EventQueue;
 
 /** The counts, constants and clock of one random run. */
 final class Population {
-  final Network network;
+  final ReactionNetwork network;
   final SplittableRandom random;
   final double[] counts;
   final double[] constants;
@@ -21,7 +21,7 @@ final class Population {
   /** The rate of each flow, as {@link #updateRates} left it. */
   final double[] rates;
 
-  private final Agenda agenda;
+  private final EventQueue events;
   private final List<ChangeFinder> timedConditions;
   private final boolean hasEvents;
   private double time;
@@ -29,17 +29,17 @@ final class Population {
   private double mostInfected;
   private boolean rounded;
 
-  Population(Network network, SplittableRandom random, double start) {
+  Population(ReactionNetwork network, SplittableRandom random, double start) {
     this.network = network;
     this.random = random;
     counts = network.initialState.clone();
     constants = network.constants.clone();
     rates = new double[network.flowCount()];
-    agenda = new Agenda(network.events, counts, constants, Set.of(), this::roundCounts);
+    events = new EventQueue(network.events, counts, constants, Set.of(), this::roundCounts);
     timedConditions = network.timedConditions.stream().map(ChangeFinder::new).toList();
     hasEvents = !network.model.events().isEmpty();
     time = start;
-    agenda.start(start);
+    events.start(start);
     mostInfected = infected();
   }
 
@@ -48,7 +48,7 @@ final class Population {
   }
 
   double nextEventTime() {
-    return agenda.nextTime();
+    return events.nextTime();
   }
 
   /** The given time, or an earlier one at which an event's condition changes by the clock alone. */
@@ -64,7 +64,7 @@ final class Population {
   void arriveAt(double t) {
     time = t;
     if (hasEvents) {
-      agenda.fire(t);
+      events.fire(t);
     }
     mostInfected = Math.max(mostInfected, infected());
   }
@@ -176,7 +176,7 @@ final class Population {
                     Numbers.readable(counts[i])),
             event.span());
       }
-      if (Network.isWhole(counts[i])) {
+      if (ReactionNetwork.isWhole(counts[i])) {
         counts[i] = Math.rint(counts[i]) + 0.0;
       } else {
         double whole = Math.floor(counts[i]);

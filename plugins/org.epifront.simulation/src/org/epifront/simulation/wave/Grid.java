@@ -39,7 +39,7 @@ public record Grid(List<Axis> axes) {
     }
 
     /** The point that any index stands for: the axis repeats if periodic, and is else mirrored. */
-    int image(int index) {
+    public int image(int index) {
       int last = points - 1;
       if (index >= 0 && index < last) {
         return index;
@@ -91,7 +91,7 @@ public record Grid(List<Axis> axes) {
   }
 
   /** The point itself or, at the end of a periodic axis, the one that it repeats. */
-  int original(int point) {
+  public int original(int point) {
     int row = dimensions() == 1 ? 0 : axis(1).image(point / nx());
     return row * nx() + axis(0).image(point % nx());
   }

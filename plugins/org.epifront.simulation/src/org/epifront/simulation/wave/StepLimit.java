@@ -1,5 +1,7 @@
 package org.epifront.simulation.wave;
 
+import org.epifront.simulation.wave.internal.grid.StepSizes;
+
 /**
  * The longest FTCS step that keeps a run stable and its states from turning negative.
  *
@@ -19,6 +21,6 @@ public record StepLimit(
 
   /** The limit cut to two digits, for messages and quick fixes. */
   public double rounded() {
-    return Double.isFinite(step) && step > 0 ? Steps.twoDigits(step) : step;
+    return Double.isFinite(step) && step > 0 ? StepSizes.twoDigits(step) : step;
   }
 }

@@ -7,34 +7,50 @@ import java.util.stream.IntStream;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.WaveSpeed;
+import org.epifront.model.Feature;
 import org.epifront.model.Limits;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.Strata;
+import org.epifront.model.Support;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.io.Numbers;
+import org.epifront.simulation.internal.TimeGrid;
+import org.epifront.simulation.wave.internal.grid.FieldArrays;
+import org.epifront.simulation.wave.internal.grid.FrameTimes;
+import org.epifront.simulation.wave.internal.grid.Grids;
+import org.epifront.simulation.wave.internal.grid.StepSizes;
+import org.epifront.simulation.wave.internal.grid.Transect;
+import org.epifront.simulation.wave.internal.plan.CoarseStart;
+import org.epifront.simulation.wave.internal.plan.InitialConditions;
+import org.epifront.simulation.wave.internal.plan.LinearTheory;
+import org.epifront.simulation.wave.internal.plan.RateEstimates;
+import org.epifront.simulation.wave.internal.plan.WaveEvents;
 
 /**
  * What a wave block will do: its grid, steps, size and predicted speeds. Making a plan compiles
  * nothing and never fills a large grid, so it can be done while the user types.
  *
- * <p>Steps that are left out are chosen so that each shifts the front's speed by about 0.25% at
+ * <p>StepSizes that are left out are chosen so that each shifts the front's speed by about 0.25% at
  * most. A given step that is unsafe is not refused here: see {@link #limit()}.
  */
 public final class WavePlan {
+  private static final Support SUPPORT =
+      Support.basic("A wave").without(Feature.CONDITIONAL_EVENTS);
+
   private static final double CLEAR_PUSH = 2;
   private static final int MOST_POINTS_SEARCHED = 200_000;
 
   private final Analysis analysis;
   private final Wave wave;
   private final int[] tracked;
-  private final Survey survey;
-  private final Theory theory;
-  private final Pace pace;
+  private final CoarseStart coarse;
+  private final LinearTheory theory;
+  private final RateEstimates estimates;
   private final Grid grid;
-  private final Timetable times;
+  private final TimeGrid times;
   private final List<WaveEvents.Due> events;
   private final StepLimit limit;
   private final double step;
@@ -43,23 +59,25 @@ public final class WavePlan {
     this.analysis = analysis;
     this.wave = wave;
     Model model = analysis.model();
-    Timetable whole = Timetable.whole(model, wave.time());
+    TimeGrid whole = TimeGrid.whole(model, wave.time());
     Grid rough = Grids.of(model, wave, Double.POSITIVE_INFINITY);
     tracked = members(model, wave);
     List<WaveEvents.Due> firings = WaveEvents.schedule(model, whole);
-    survey = Survey.of(analysis, wave, rough, whole.from(), tracked);
-    theory = new Theory(analysis, survey, trackedName(), tracked, firings);
-    pace = new Pace(WaveEvents.regimes(model, firings), survey, whole);
+    // Only now, since the schedule refuses an event on a condition in words of its own.
+    SUPPORT.require(model);
+    coarse = CoarseStart.of(analysis, wave, rough, whole.from(), tracked);
+    theory = new LinearTheory(analysis, coarse, trackedName(), tracked, firings);
+    estimates = new RateEstimates(WaveEvents.regimes(model, firings), coarse, whole);
     grid = Grids.of(model, wave, accurateSpaceStep());
-    times = Timetable.of(model, wave.time(), grid);
+    times = FrameTimes.of(model, wave.time(), grid);
     events = WaveEvents.schedule(model, times);
-    limit = pace.limit(grid);
+    limit = estimates.limit(grid);
     Expr given = wave.time().step();
     double wanted =
         given == null
             ? accurateStep(wave.method())
-            : Steps.positive(model, given, "time step", wave.time().span());
-    double count = Steps.count(times.every(), wanted);
+            : StepSizes.positive(model, given, "time step", wave.time().span());
+    double count = StepSizes.count(times.every(), wanted);
     step = Math.abs(count * wanted / times.every() - 1) < 1e-9 ? wanted : times.every() / count;
     checkLength();
   }
@@ -90,7 +108,7 @@ public final class WavePlan {
 
   /** The stored times, both ends included. */
   public double[] times() {
-    return IntStream.rangeClosed(0, times.intervals()).mapToDouble(times::time).toArray();
+    return times.toArray();
   }
 
   /** The spacing of the stored times. */
@@ -105,7 +123,7 @@ public final class WavePlan {
 
   /** The number of time steps, not counting those that events add. */
   public long steps() {
-    return (long) Steps.count(times.duration(), step);
+    return (long) StepSizes.count(times.duration(), step);
   }
 
   /** Stored times by points by states. */
@@ -135,15 +153,15 @@ public final class WavePlan {
             .speed()
             .value()
             .map(s -> s.speed() * s.decayRate() * push(s))
-            .orElse(2 * pace.growth());
-    return Math.max(edge, pace.oscillation());
+            .orElse(2 * estimates.growth());
+    return Math.max(edge, estimates.oscillation());
   }
 
   /**
    * By what factor growth within the front outdoes that at its edge; 1 unless it does so clearly.
    */
   private double push(WaveSpeed edge) {
-    double factor = 2 * pace.infectionGrowth() / (edge.speed() * edge.decayRate());
+    double factor = 2 * estimates.infectionGrowth() / (edge.speed() * edge.decayRate());
     return factor > CLEAR_PUSH ? factor : 1;
   }
 
@@ -161,20 +179,21 @@ public final class WavePlan {
         method == Wave.Method.IMPLICIT
             ? Math.min(0.2 / rate, duration / 200)
             : Math.min(0.9 * limit.step(), Math.min(0.005 / rate, duration / 2000));
-    return Steps.roundDown(Math.max(most, Double.MIN_NORMAL));
+    return StepSizes.roundDown(Math.max(most, Double.MIN_NORMAL));
   }
 
   /** A round space step that resolves the front; infinite if there is no sign of its width. */
   public double accurateSpaceStep() {
-    double slowest = Arrays.stream(pace.diffusion()).filter(d -> d > 0).min().orElse(Double.NaN);
+    double slowest =
+        Arrays.stream(estimates.diffusion()).filter(d -> d > 0).min().orElse(Double.NaN);
     double decay =
         theory
             .speed()
             .value()
             .map(s -> s.decayRate() * Math.sqrt(push(s)))
-            .orElse(Math.sqrt(pace.growth() / slowest));
+            .orElse(Math.sqrt(estimates.growth() / slowest));
     return decay > 0 && Double.isFinite(decay)
-        ? Steps.roundDown(0.24 / decay)
+        ? StepSizes.roundDown(0.24 / decay)
         : Double.POSITIVE_INFINITY;
   }
 
@@ -197,7 +216,7 @@ public final class WavePlan {
 
   /** The minimum speed of the scheme, along the axis that the front is followed on. */
   public Outcome<WaveSpeed> gridSpeed() {
-    return gridSpeed(survey.ray().map(Ray::axis).orElse(0), step);
+    return gridSpeed(coarse.transect().map(Transect::axis).orElse(0), step);
   }
 
   /** The same for any axis and time step. */
@@ -208,21 +227,21 @@ public final class WavePlan {
   /** Empty if the start has no front, or there is no speed to predict with. */
   public Optional<Reach> reach() {
     Optional<WaveSpeed> speed = (isSafe() ? gridSpeed() : theorySpeed()).value();
-    if (survey.ray().isEmpty() || speed.isEmpty()) {
+    if (coarse.transect().isEmpty() || speed.isEmpty()) {
       return Optional.empty();
     }
-    Ray ray = survey.ray().get();
-    double start = ray.coordinate(ray.edge());
+    Transect transect = coarse.transect().get();
+    double start = transect.coordinate(transect.edge());
     double c = speed.get().speed();
     return Optional.of(
         new Reach(
-            ray.axis(),
-            ray.direction(),
+            transect.axis(),
+            transect.direction(),
             start,
-            start + ray.direction() * c * times.duration(),
-            ray.coordinate(ray.length()),
-            ray.toWall(),
-            times.from() + ray.room() / c));
+            start + transect.direction() * c * times.duration(),
+            transect.coordinate(transect.length()),
+            transect.toWall(),
+            times.from() + transect.room() / c));
   }
 
   /**
@@ -230,23 +249,23 @@ public final class WavePlan {
    * no line matches. Empty if it was not seen, but the grid is too large to have been seen whole.
    */
   public Optional<Boolean> matches(int line) {
-    boolean seen = Arrays.stream(survey.lines()).anyMatch(index -> index == line);
-    if (seen || survey.grid().equals(grid)) {
+    boolean seen = Arrays.stream(coarse.lines()).anyMatch(index -> index == line);
+    if (seen || coarse.grid().equals(grid)) {
       return Optional.of(seen);
     }
     if (line < 0 || grid.points() > MOST_POINTS_SEARCHED) {
       return Optional.empty();
     }
-    Starts starts = new Starts(analysis, wave, times.from(), false);
+    InitialConditions starts = new InitialConditions(analysis, wave, times.from(), false);
     return Optional.of(
         IntStream.range(0, grid.points()).anyMatch(p -> starts.line(grid.x(p), grid.y(p)) == line));
   }
 
   /** The state of every point at the start, by state and then by point. It fills the whole grid. */
   public double[][] startFields(Progress progress) {
-    Starts starts = new Starts(analysis, wave, times.from(), true);
+    InitialConditions starts = new InitialConditions(analysis, wave, times.from(), true);
     double[] state = new double[model().states().size()];
-    double[][] fields = Fields.allocate(state.length, grid.points(), progress);
+    double[][] fields = FieldArrays.allocate(state.length, grid.points(), progress);
     for (int point = 0; point < fields[0].length; point++) {
       progress.checkCancelled();
       starts.fill(grid, grid.original(point), state);
@@ -262,7 +281,7 @@ public final class WavePlan {
     return Math.min(limit.diffusionOnly() / 3, step / 40);
   }
 
-  Timetable timetable() {
+  TimeGrid timetable() {
     return times;
   }
 
@@ -270,7 +289,7 @@ public final class WavePlan {
     return events;
   }
 
-  Theory theory() {
+  LinearTheory theory() {
     return theory;
   }
 

@@ -4,16 +4,19 @@ import org.epifront.analysis.Analysis;
 import org.epifront.codegen.StepKernel;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
+import org.epifront.model.Parallel;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Wave;
-import org.epifront.model.source.Span;
+import org.epifront.simulation.wave.internal.grid.FieldArrays;
 
 /**
  * Runs a {@link WavePlan}. The result is the same, bit for bit, for any number of threads and for
  * either kernel. Memory is that of two copies of the grid, whatever the number of steps.
  */
 public final class WaveRunner {
+  // A chosen step is seldom far too long; past a factor of 64 the model is at fault.
   private static final int MOST_RESTARTS = 3;
+  private static final double RESTART_DIVISOR = 4;
 
   /** Each loop of a vector kernel takes the JIT a while, which a short run never wins back. */
   private static final int MOST_STATES_ALWAYS_VECTOR = 100;
@@ -48,32 +51,22 @@ public final class WaveRunner {
 
   static WaveResult run(
       WavePlan plan, int threads, boolean vector, FrameListener listener, Progress progress) {
-    checkMemory(2L * plan.grid().points() * plan.model().states().size(), plan.wave().span());
-    try (Workers workers = new Workers(threads)) {
-      double step = plan.step();
-      for (int restarts = 0; ; restarts++) {
-        try {
-          return new Run(plan, step, workers, vector, progress).complete(listener);
-        } catch (ModelException e) {
-          if (plan.wave().time().step() != null
-              || !e.diagnostic().code().equals("unstable-step")
-              || restarts == MOST_RESTARTS) {
-            throw e;
-          }
-          step /= 4;
-        }
-      }
-    }
-  }
+    FieldArrays.checkMemory(
+        2L * plan.grid().points() * plan.model().states().size(), plan.wave().span());
 
-  static void checkMemory(long values, Span span) {
-    long heap = Runtime.getRuntime().maxMemory();
-    if (values > Integer.MAX_VALUE - 8 || values * Double.BYTES > heap / 10 * 8) {
-      throw new ModelException(
-          "too-large",
-          "The wave needs %s MB of memory, and Java has %s MB. Use a coarser grid, or allow more with -Xmx in EPIFRONT_OPTS."
-              .formatted((values * Double.BYTES) >> 20, heap >> 20),
-          span);
+    double step = plan.step();
+    for (int restarts = 0; ; restarts++) {
+      try {
+        return new WaveIntegration(plan, step, new Parallel(threads), vector, progress)
+            .complete(listener);
+      } catch (ModelException e) {
+        if (plan.wave().time().step() != null
+            || !e.diagnostic().code().equals("unstable-step")
+            || restarts == MOST_RESTARTS) {
+          throw e;
+        }
+        step /= RESTART_DIVISOR;
+      }
     }
   }
 }

@@ -41,6 +41,35 @@ class OrderTest {
     assertEquals(5, order(Radau::new, 32), 0.2);
   }
 
+  @Test
+  void rodasHasOrderThree() {
+    assertEquals(3, Math.log(rodasError(64) / rodasError(128)) / Math.log(2), 0.1);
+  }
+
+  /** Time is the second state. */
+  private static double rodasError(int steps) {
+    Rodas3.Reaction witch =
+        new Rodas3.Reaction() {
+          @Override
+          public void rates(double[] y, double[] result) {
+            result[0] = -2 * y[1] * y[0] * y[0];
+            result[1] = 1;
+          }
+
+          @Override
+          public void jacobian(double[] y, double[][] matrix) {
+            matrix[0] = new double[] {-4 * y[1] * y[0], -2 * y[0] * y[0]};
+            matrix[1] = new double[2];
+          }
+        };
+    Rodas3 method = new Rodas3(2, witch, (start, end, estimate) -> 0);
+    double[] y = {0.5, 1};
+    for (int i = 0; i < steps; i++) {
+      method.attempt(y, 4.0 / steps);
+    }
+    return Math.abs(y[0] - 1.0 / 26);
+  }
+
   private static double order(BiFunction<OdeSystem, ErrorScale, StepMethod> kind, int steps) {
     return Math.log(error(kind, steps) / error(kind, 2 * steps)) / Math.log(2);
   }

@@ -1,0 +1,199 @@
+package org.epifront.simulation.ode;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifront.model.Equation;
+import org.epifront.model.Event;
+import org.epifront.model.Flow;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.State;
+import org.epifront.model.io.Numbers;
+import org.epifront.model.source.Span;
+import org.epifront.simulation.internal.Layout;
+import org.epifront.simulation.internal.Program;
+
+/** Says why a run cannot go on: when, in which state, and through which flow or equation. */
+final class FailureDiagnosis {
+  /** A flow or an equation, with what it adds to the rate of one state. */
+  private record Contribution(String label, double value, Span span) {}
+
+  private final CompiledEquations equations;
+  private final Model model;
+  private final double[] constants;
+
+  FailureDiagnosis(CompiledEquations equations, double[] constants) {
+    this.equations = equations;
+    this.model = equations.model();
+    this.constants = constants;
+  }
+
+  ModelException badStart(int index, double value) {
+    State state = model.states().get(index);
+    return Double.isFinite(value)
+        ? new ModelException(
+            "negative-initial",
+            "The compartment `%s` starts at %s; a compartment cannot be negative."
+                .formatted(state.name(), Numbers.readable(value)),
+            state.span())
+        : new ModelException(
+            "not-finite",
+            "The initial value of `%s` is not a finite number.".formatted(state.name()),
+            state.span());
+  }
+
+  ModelException negative(int index, double t, double[] y) {
+    double[] empty = y.clone();
+    empty[index] = 0;
+    equations.clip(empty);
+    Contribution worst =
+        terms(index, t, empty).min(Comparator.comparingDouble(Contribution::value)).orElseThrow();
+    String name = model.states().get(index).name();
+    if (worst.value >= 0) {
+      return new ModelException(
+          "went-negative",
+          "At t = %s the compartment `%s` goes negative, because another state has. Check the rate of %s."
+              .formatted(Numbers.readable(t), name, worst.label),
+          worst.span);
+    }
+    return new ModelException(
+        "went-negative",
+        ("At t = %s the compartment `%s` goes negative: %s still takes %s from it per unit of time"
+                + " when it is empty. Make that rate vanish with `%s`, or declare `%s` under `variables`"
+                + " if it may be negative.")
+            .formatted(
+                Numbers.readable(t), name, worst.label, Numbers.readable(-worst.value), name, name),
+        worst.span);
+  }
+
+  ModelException negativeAfter(Event event, int index, double t, double value) {
+    return new ModelException(
+        "went-negative",
+        "At t = %s the event `%s` sets the compartment `%s` to %s. Limit what it takes, for example with `min`."
+            .formatted(
+                Numbers.readable(t),
+                event.name(),
+                model.states().get(index).name(),
+                Numbers.readable(value)),
+        event.span());
+  }
+
+  /** For a run that no step, however short, can continue. */
+  ModelException stuck(double t, double[] y) {
+    double[] rates = rates(t, y);
+    double[] ahead = y.clone();
+    for (double h = 0;
+        h < 1e-6 * Math.max(1, Math.abs(t));
+        h = Math.max(4 * h, Math.ulp(Math.max(1e-3, Math.abs(t))))) {
+      for (int i = 0; h > 0 && i < y.length; i++) {
+        ahead[i] = y[i] + h * rates[i];
+      }
+      double[] later = rates(t + h, ahead);
+      for (int i = 0; i < y.length; i++) {
+        if (!Double.isFinite(later[i]) && Math.abs(y[i]) < 1e150) {
+          return undefined(i, t + h, ahead);
+        }
+      }
+    }
+    int index = fastest(y, rates);
+    Contribution largest = largestTerm(index, t, y);
+    String name = model.states().get(index).name();
+    return new ModelException(
+        "blow-up",
+        "At t = %s the solution blows up: `%s` has reached %s, and %s changes it without bound. Check that rate, or end the run earlier."
+            .formatted(Numbers.readable(t), name, Numbers.readable(y[index]), largest.label),
+        largest.span);
+  }
+
+  private ModelException undefined(int index, double t, double[] y) {
+    if (index >= model.states().size()) {
+      return new ModelException(
+          "not-finite",
+          "At t = %s a rate that is summed over time is not a finite number."
+              .formatted(Numbers.readable(t)),
+          Span.NONE);
+    }
+    Contribution term = largestTerm(index, t, y);
+    return new ModelException(
+        "not-finite",
+        ("At t = %s the rate of %s is %s, so `%s` cannot be computed further. Look for a division by"
+                + " zero, or a root or logarithm of a negative number.")
+            .formatted(
+                Numbers.readable(t),
+                term.label,
+                Double.isNaN(term.value) ? "not a number" : "infinite",
+                model.states().get(index).name()),
+        term.span);
+  }
+
+  ModelException tooManySteps(long steps, double t, double[] y, Optional<String> busySwitch) {
+    int index = fastest(y, rates(t, y));
+    Contribution largest = largestTerm(index, t, y);
+    String cause =
+        busySwitch
+            .map(s -> s + " keeps switching. Replace it by a smooth function")
+            .orElse(
+                "`%s` changes fastest, through %s. Check that rate and the periods of events"
+                    .formatted(model.states().get(index).name(), largest.label));
+    return new ModelException(
+        "too-many-steps",
+        "The run has taken %s steps and is only at t = %s: %s, or shorten the run."
+            .formatted(Long.toString(steps), Numbers.readable(t), cause),
+        largest.span);
+  }
+
+  private int fastest(double[] y, double[] rates) {
+    return IntStream.range(0, model.states().size())
+        .boxed()
+        .max(
+            Comparator.comparingDouble(
+                i -> rates[i] == 0 ? 0 : Math.abs(rates[i]) / (Math.abs(y[i]) + 1)))
+        .orElseThrow();
+  }
+
+  private double[] rates(double t, double[] y) {
+    double[] clipped = y.clone();
+    equations.clip(clipped);
+    Program.Evaluator rates = equations.interpreted().evaluator().at(t, clipped, constants);
+    return IntStream.range(0, y.length).mapToDouble(rates::value).toArray();
+  }
+
+  /** NaN counts as the largest. */
+  private Contribution largestTerm(int index, double t, double[] y) {
+    double[] clipped = y.clone();
+    equations.clip(clipped);
+    return terms(index, t, clipped)
+        .max(Comparator.comparingDouble(term -> Math.abs(term.value)))
+        .orElseThrow();
+  }
+
+  private Stream<Contribution> terms(int index, double t, double[] y) {
+    State state = model.states().get(index);
+    Layout layout = equations.switches().layout();
+    List<Contribution> terms = new ArrayList<>();
+    for (Flow flow : model.flows()) {
+      int sign =
+          (state.name().equals(flow.target()) ? 1 : 0)
+              - (state.name().equals(flow.source()) ? 1 : 0);
+      if (sign != 0) {
+        double rate = Program.of(layout, flow.rate()).valueAt(t, y, constants);
+        terms.add(new Contribution("the flow `" + flow.label() + "`", sign * rate, flow.span()));
+      }
+    }
+    if (terms.isEmpty()) {
+      Span span =
+          model.equations().stream()
+              .filter(e -> e.state().equals(state.name()))
+              .map(Equation::span)
+              .findFirst()
+              .orElse(state.span());
+      terms.add(
+          new Contribution("the equation of `" + state.name() + "`", rates(t, y)[index], span));
+    }
+    return terms.stream();
+  }
+}

@@ -1,0 +1,223 @@
+package org.epifront.simulation.ode;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.epifront.model.Assignment;
+import org.epifront.model.Dynamics;
+import org.epifront.model.Event;
+import org.epifront.model.Progress;
+import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Bracket;
+import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.ode.AdaptiveStepper;
+import org.epifront.numerics.ode.ErrorScale;
+import org.epifront.simulation.internal.EventQueue;
+import org.epifront.simulation.internal.EventRules;
+import org.epifront.simulation.internal.TimeMarks;
+import org.jspecify.annotations.Nullable;
+
+/** One run: steps from stop to stop, and at each lets modes change and events fire. */
+final class OdeIntegration {
+  /**
+   * What all runs of a solver share.
+   *
+   * @param observed interpreted, since they are evaluated too seldom for compiling to pay
+   */
+  record Setup(
+      CompiledEquations equations,
+      Dynamics observed,
+      TimeMarks marks,
+      EventRules events,
+      Set<String> varied,
+      boolean findsPeaks,
+      double tolerance,
+      double longestStep,
+      long stepLimit) {}
+
+  private final Setup setup;
+  private final CompiledEquations equations;
+  private final double[] y;
+
+  private final double from;
+  private final double end;
+  private final PiecewiseSystem system;
+  private final ErrorScale allowed;
+  private final AdaptiveStepper stepper;
+  private final Chatter chatter;
+  private final @Nullable Modes modes;
+  private final TimeMarks.Cursor marks;
+  private final EventQueue events;
+  private final Recorder recorder;
+  private final FailureDiagnosis failures;
+  private final List<Firing> firings = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private double mark;
+
+  /** The state includes the integrals, and the constants the modes. Both are changed. */
+  OdeIntegration(Setup setup, double[] y, double[] constants, double from, double[] times) {
+    this.setup = setup;
+    this.equations = setup.equations();
+    this.y = y;
+
+    this.from = from;
+    end = times[times.length - 1];
+    SwitchingFunctions switches = equations.switches();
+    Sliding sliding = new Sliding(switches, constants);
+    system = new PiecewiseSystem(equations, constants, sliding);
+    allowed = new ErrorScale(system, setup.tolerance(), from, y, end - from);
+    stepper = new AdaptiveStepper(system, allowed, end);
+    chatter = new Chatter(switches, system, sliding, allowed, constants, end - from);
+    modes =
+        switches.count() == 0
+            ? null
+            : new Modes(equations, system, sliding, chatter, constants, end - from);
+    marks = setup.marks().cursor(constants, end);
+    recorder =
+        new Recorder(equations, setup.observed(), setup.findsPeaks(), system, constants, times);
+    failures = new FailureDiagnosis(equations, constants);
+    events = new EventQueue(setup.events(), y, constants, setup.varied(), this::fired);
+  }
+
+  Solution run(Progress progress) {
+    checkStart();
+    recorder.noteConstants();
+    settle(from);
+    events.start(from);
+    resume(from);
+    double t = from;
+    while (t < end) {
+      progress.checkCancelled();
+      t = advance(t);
+      if (stepper.steps() % 16 == 0) {
+        progress.report((t - from) / (end - from));
+      }
+      if (stepper.steps() >= setup.stepLimit() && t < end) {
+        throw failures.tooManySteps(stepper.steps(), t, y, chatter.busiest(stepper.steps()));
+      }
+    }
+    notes.addAll(chatter.notes());
+    long implicit = stepper.implicitSteps();
+    return recorder.finish(
+        from, firings, new Effort(stepper.steps() - implicit, implicit, setup.tolerance()), notes);
+  }
+
+  /** Takes one step, or the part of it before a mode changes, and returns the new time. */
+  private double advance(double t) {
+    double stop = Math.min(mark, events.nextTime());
+    if (!stepper.step(
+        Math.min(Math.min(stop, end), Math.max(t + setup.longestStep(), Math.nextUp(t))))) {
+      throw failures.stuck(t, y);
+    }
+    double change = modes == null ? Double.NaN : modes.firstChange(stepper);
+    double now = Double.isNaN(change) ? stepper.to() : change;
+    stepper.stateAt(now, y);
+    checkSigns(now);
+    recorder.handleStep(stepper, now);
+    boolean flushed = flush(now);
+    if (modes != null && !Double.isNaN(change)) {
+      double clock = system.clock(now);
+      modes.cross(clock, y, () -> events.look(clock));
+    } else if (now < stop && !flushed) {
+      stepper.proceed();
+      if (now == end) {
+        recorder.instant(now, y);
+      }
+      return now;
+    }
+    if (now >= mark) {
+      settle(now);
+    }
+    events.fire(now);
+    resume(now);
+    return now;
+  }
+
+  private void resume(double t) {
+    recorder.instant(t, y);
+    mark = marks.after(t);
+    system.holdBefore(mark);
+    if (t < end && !stepper.restart(t, y)) {
+      throw failures.stuck(t, y);
+    }
+  }
+
+  private void settle(double t) {
+    if (modes != null) {
+      modes.settle(t, y);
+    }
+  }
+
+  private void fired(Event event, double t) {
+    firings.add(new Firing(event.name(), t));
+    for (Assignment assignment : event.assignments()) {
+      int i = equations.model().stateIndex(assignment.name());
+      if (i < 0) {
+        marks.forget();
+        recorder.noteConstants();
+      } else if (equations.model().states().get(i).compartment() && y[i] < -allowed.negligible(i)) {
+        throw failures.negativeAfter(event, i, t, y[i]);
+      }
+    }
+    settle(t);
+  }
+
+  private void checkStart() {
+    for (int i = 0; i < equations.model().states().size(); i++) {
+      if (!Double.isFinite(y[i])
+          || (y[i] < -allowed.negligible(i) && equations.model().states().get(i).compartment())) {
+        throw failures.badStart(i, y[i]);
+      }
+    }
+  }
+
+  private void checkSigns(double t) {
+    for (int i : equations.compartments()) {
+      if (y[i] < 0 && y[i] < -allowed.negligible(i)) {
+        double[] roundoff = new double[y.length];
+        system.roundoff(t, y, roundoff);
+        if (y[i] < -1e-14 * roundoff[i] * (t - from)) {
+          double crossing = timeOfEmptying(i, t);
+          stepper.stateAt(crossing, y);
+          throw failures.negative(i, system.clock(crossing), y);
+        }
+      }
+    }
+  }
+
+  private double timeOfEmptying(int i, double negativeAt) {
+    double[] point = new double[y.length];
+    return new Bracket(stepper.from(), negativeAt)
+        .bisect(
+            t -> {
+              stepper.stateAt(t, point);
+              return point[i] < 0;
+            },
+            Math.ulp(negativeAt - stepper.from()))
+        .low();
+  }
+
+  /** Sets values that are about to underflow to 0; true if there were any. */
+  private boolean flush(double t) {
+    boolean flushed = false;
+    for (int i = 0; i < y.length; i++) {
+      if (y[i] != 0 && Math.abs(y[i]) < Tolerances.UNDERFLOW) {
+        y[i] = 0;
+        flushed = true;
+        if (notes.isEmpty() && allowed.peak(i) > 1e-100 && isInfected(i)) {
+          notes.add(
+              "At t = %s `%s` fell below %s and was taken as 0, from which it cannot grow back by itself."
+                  .formatted(
+                      Numbers.readable(t),
+                      equations.model().states().get(i).name(),
+                      Numbers.readable(Tolerances.UNDERFLOW)));
+        }
+      }
+    }
+    return flushed;
+  }
+
+  private boolean isInfected(int i) {
+    return i < equations.model().states().size() && equations.model().states().get(i).infected();
+  }
+}

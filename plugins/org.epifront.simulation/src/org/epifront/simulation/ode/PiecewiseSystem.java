@@ -1,0 +1,146 @@
+package org.epifront.simulation.ode;
+
+import java.util.Arrays;
+import org.epifront.codegen.CompiledModel;
+import org.epifront.model.Dynamics;
+import org.epifront.numerics.linear.SparseMatrix;
+import org.epifront.numerics.ode.OdeSystem;
+import org.epifront.simulation.internal.Program;
+import org.jspecify.annotations.Nullable;
+
+/** The equations of one run, on the piece of time and with the modes that are in force. */
+final class PiecewiseSystem implements OdeSystem {
+  /** Compiling costs about as much as it saves over this many evaluations. */
+  private static final int UNCOMPILED_EVALUATIONS = 20_000;
+
+  private final CompiledEquations equations;
+  private final double[] constants;
+  private final Sliding sliding;
+  private final double[] otherRates;
+  private final double[] blend;
+  private Program.@Nullable Evaluator interpreter;
+  private final Dynamics.@Nullable Evaluator uncompiled;
+  private @Nullable CompiledModel compiled;
+  private int evaluations;
+  private double lastInstant = Double.POSITIVE_INFINITY;
+
+  PiecewiseSystem(CompiledEquations equations, double[] constants, Sliding sliding) {
+    this.equations = equations;
+    this.constants = constants;
+    this.sliding = sliding;
+    uncompiled = equations.uncompiledRates();
+    otherRates = new double[equations.size()];
+    blend = new double[equations.size()];
+  }
+
+  /** Keeps functions of time from seeing the piece that begins at this mark. */
+  void holdBefore(double mark) {
+    lastInstant = Math.nextDown(mark);
+  }
+
+  /** The time at which functions are evaluated for a time on the present piece. */
+  double clock(double t) {
+    return t < lastInstant ? t : lastInstant;
+  }
+
+  @Override
+  public int size() {
+    return equations.size();
+  }
+
+  @Override
+  public void rates(double t, double[] y, double[] result) {
+    heldRates(clock(t), y, result);
+    if (sliding.isEmpty()) {
+      return;
+    }
+    double[] shares = sliding.shares(clock(t), y);
+    Arrays.fill(blend, 0);
+    for (int j = 0; j < shares.length; j++) {
+      sliding.swap(j);
+      heldRates(clock(t), y, otherRates);
+      sliding.swap(j);
+      for (int i = 0; i < blend.length; i++) {
+        blend[i] += shares[j] * (otherRates[i] - result[i]);
+      }
+    }
+    for (int i = 0; i < blend.length; i++) {
+      result[i] += blend[i];
+    }
+    for (int j = 0; j < shares.length; j++) {
+      // The mixture cancels only to rounding, which must not take an empty compartment below 0.
+      if (sliding.get(j).pinned >= 0 && Double.isFinite(shares[j])) {
+        result[sliding.get(j).pinned] = 0;
+      }
+    }
+  }
+
+  /** The rates with every mode as it stands. */
+  void heldRates(double t, double[] y, double[] result) {
+    if (compiled == null && uncompiled != null && evaluations++ < UNCOMPILED_EVALUATIONS) {
+      uncompiled.setConstants(constants);
+      uncompiled.evaluate(t, y, result);
+    } else {
+      compiled = compiled == null ? equations.rates() : compiled;
+      compiled.evaluate(t, y, constants, result);
+    }
+    double sum = 0;
+    for (double rate : result) {
+      sum += rate;
+    }
+    if (!Double.isFinite(sum)) {
+      // A trial point may lie just past a guard, as in if(x > 0, sqrt(x), 0), or just below 0.
+      double[] clipped = y.clone();
+      equations.clip(clipped);
+      Program.Evaluator written = interpreter().at(t, clipped, constants);
+      Arrays.setAll(result, written::value);
+    }
+  }
+
+  @Override
+  public SparseMatrix jacobian(double t, double[] y) {
+    compiled = equations.rates();
+    return sliding.isEmpty() ? equations.jacobian(clock(t), y, constants) : byDifferences(t, y);
+  }
+
+  private SparseMatrix byDifferences(double t, double[] y) {
+    int n = size();
+    double[] base = new double[n];
+    double[] moved = new double[n];
+    double[] point = y.clone();
+    double[][] values = new double[n][n];
+    rates(t, y, base);
+    for (int j = 0; j < n; j++) {
+      point[j] += 1e-7 * Math.max(Math.abs(y[j]), 1e-30);
+      rates(t, point, moved);
+      for (int i = 0; i < n; i++) {
+        values[i][j] = (moved[i] - base[i]) / (point[j] - y[j]);
+      }
+      point[j] = y[j];
+    }
+    return SparseMatrix.of(values);
+  }
+
+  @Override
+  public void roundoff(double t, double[] y, double[] bounds) {
+    interpreter().roundoff(clock(t), y, constants, bounds);
+    if (!sliding.isEmpty()) {
+      heldRates(clock(t), y, blend);
+      for (int j = 0; j < sliding.size(); j++) {
+        sliding.swap(j);
+        heldRates(clock(t), y, otherRates);
+        sliding.swap(j);
+        for (int i = 0; i < bounds.length; i++) {
+          bounds[i] += Math.abs(otherRates[i] - blend[i]);
+        }
+      }
+    }
+  }
+
+  private Program.Evaluator interpreter() {
+    if (interpreter == null) {
+      interpreter = equations.interpreted().evaluator();
+    }
+    return interpreter;
+  }
+}

@@ -1,0 +1,237 @@
+package org.epifront.simulation.ode;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.epifront.model.Declarations;
+import org.epifront.model.Event;
+import org.epifront.model.Model;
+import org.epifront.model.Parameter;
+import org.epifront.model.expr.Derivative;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.ExprPrinter;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.epifront.model.expr.Rewriter;
+import org.epifront.model.source.Span;
+import org.epifront.simulation.internal.Dependence;
+import org.epifront.simulation.internal.Layout;
+import org.epifront.simulation.internal.Program;
+
+/**
+ * A model whose jumps and kinks in the states are taken out of its rates and event conditions. Each
+ * becomes a mode: an extra constant that holds the sign, or the whole part, of an argument. With
+ * the modes held the rates are smooth, so a step keeps its order and the moment at which a mode
+ * should change can be found on it.
+ */
+final class SwitchingFunctions {
+  /** No name in a model's text can start like this. */
+  private static final String MODE = Dependence.MODE_PREFIX;
+
+  /** The mode is the whole part of the argument if {@code whole}, and else its sign. */
+  private record Key(Expr argument, boolean whole) {}
+
+  private final Dependence uses;
+  private final Rewriter freezer = new Rewriter(this::freeze);
+  private final Map<Key, Integer> indices = new HashMap<>();
+  private final List<Key> keys = new ArrayList<>();
+  private final List<Expr> sources = new ArrayList<>();
+  private final BitSet jumps = new BitSet();
+  private final Map<Integer, Program> derivatives = new ConcurrentHashMap<>();
+  private final List<Expr> rates;
+  private final Layout layout;
+  private final int firstMode;
+
+  /** The rates are those of the states, followed by any integrands. */
+  SwitchingFunctions(Model model, List<Expr> plainRates) {
+    uses = new Dependence(model);
+    firstMode = model.constants().size();
+    rates = plainRates.stream().map(model::inline).map(freezer).toList();
+    List<Event> events = model.events().stream().map(e -> freeze(model, e)).toList();
+    layout = new Layout(keys.isEmpty() ? model : withModes(model, events, keys.size()));
+  }
+
+  static boolean isMode(String name) {
+    return name.startsWith(MODE);
+  }
+
+  private static Model withModes(Model model, List<Event> events, int count) {
+    List<Parameter> parameters = new ArrayList<>(model.parameters());
+    for (int k = 0; k < count; k++) {
+      parameters.add(new Parameter(MODE + k, null, Expr.ZERO, "", Span.NONE));
+    }
+    return new Model(
+        new Declarations(
+            model.name(),
+            model.title(),
+            model.states(),
+            parameters,
+            model.lets(),
+            model.flows(),
+            model.equations(),
+            events,
+            List.of(),
+            List.of(),
+            model.strata()),
+        model.sourceMap());
+  }
+
+  private Event freeze(Model model, Event event) {
+    if (!(event.trigger() instanceof Event.When when)) {
+      return event;
+    }
+    Expr condition = freezer.apply(model.inline(when.condition()));
+    return new Event(
+        event.name(),
+        new Event.When(condition, when.once(), when.atStart()),
+        event.assignments(),
+        event.span());
+  }
+
+  private Expr freeze(Expr e) {
+    if (e instanceof Expr.Lookup table && uses.followsState(table.argument())) {
+      return freezer.apply(table.asConditions());
+    }
+    if (!(e instanceof Expr.Call call) || !uses.followsState(e)) {
+      return e;
+    }
+    Expr a = call.arg(0);
+    Expr b = call.arg(call.op().arity() - 1);
+    return switch (call.op()) {
+      case LT, LE, GT, GE, EQ, NE -> Exprs.call(call.op(), sign(a, b, e, true), Expr.ZERO);
+      case SIGN -> sign(a, Expr.ZERO, e, true);
+      case ABS -> pick(sign(a, Expr.ZERO, e, false), Exprs.neg(a), a, e);
+      case MIN -> pick(sign(a, b, e, false), a, b, e);
+      case MAX -> pick(sign(a, b, e, false), b, a, e);
+      case FLOOR -> mode(new Key(a, true), e, true);
+      case CEIL -> Exprs.neg(mode(new Key(Exprs.neg(a), true), e, true));
+      case MOD -> Exprs.sub(a, Exprs.mul(b, mode(new Key(Exprs.div(a, b), true), e, true)));
+      default -> e;
+    };
+  }
+
+  /** On the kink itself, or where the sign is undefined, the function stands as it was written. */
+  private static Expr pick(Expr sign, Expr below, Expr above, Expr written) {
+    Expr other = Exprs.choose(Exprs.call(Op.GT, sign, Expr.ZERO), above, written);
+    return Exprs.choose(Exprs.call(Op.LT, sign, Expr.ZERO), below, other);
+  }
+
+  /** The sign of {@code a - b}. All comparisons of the same two values share one mode. */
+  private Expr sign(Expr a, Expr b, Expr source, boolean jump) {
+    Key reversed = new Key(Exprs.sub(b, a), false);
+    return indices.containsKey(reversed)
+        ? Exprs.neg(mode(reversed, source, jump))
+        : mode(new Key(Exprs.sub(a, b), false), source, jump);
+  }
+
+  private Expr mode(Key key, Expr source, boolean jump) {
+    int index = indices.computeIfAbsent(key, k -> keys.size());
+    if (index == keys.size()) {
+      keys.add(key);
+      sources.add(source);
+    }
+    if (jump) {
+      jumps.set(index);
+    }
+    return Exprs.name(MODE + index);
+  }
+
+  /** The model with the modes as its last constants, and event conditions that use them. */
+  Layout layout() {
+    return layout;
+  }
+
+  List<Expr> rates() {
+    return rates;
+  }
+
+  int count() {
+    return keys.size();
+  }
+
+  /** An argument uses only the modes of earlier switches. */
+  List<Expr> arguments() {
+    return keys.stream().map(Key::argument).toList();
+  }
+
+  /** The place of a switch's mode among the constants. */
+  int slot(int k) {
+    return firstMode + k;
+  }
+
+  /** The mode that belongs to a value of the argument. */
+  double level(int k, double argument) {
+    return keys.get(k).whole ? Math.floor(argument) : Math.signum(argument);
+  }
+
+  /** The mode that lies behind a switch that has just risen (1) or fallen (-1) to this one. */
+  double behind(int k, double mode, double direction) {
+    return keys.get(k).whole ? mode - direction : -mode;
+  }
+
+  /** The value of the argument between two neighbouring modes. */
+  double boundary(int k, double mode, double other) {
+    return keys.get(k).whole ? Math.max(mode, other) : 0;
+  }
+
+  /** False for a kink, across which the rates are continuous. */
+  boolean jumps(int k) {
+    return jumps.get(k);
+  }
+
+  /** The one state that an argument follows, if nothing else moves it; else -1. */
+  int soleState(int k) {
+    Expr argument = keys.get(k).argument;
+    List<String> moving =
+        Exprs.names(argument).stream()
+            .filter(name -> isMode(name) || layout.model().stateIndex(name) >= 0)
+            .toList();
+    return moving.size() == 1 && !layout.model().usesTime(argument)
+        ? layout.model().stateIndex(moving.get(0))
+        : -1;
+  }
+
+  /** An argument, or its first or second derivative along the solution. */
+  Program derivative(int k, int order) {
+    return derivatives.computeIfAbsent(
+        3 * k + order,
+        key -> {
+          Expr e = keys.get(k).argument;
+          for (int i = 0; i < order; i++) {
+            e = alongSolution(e);
+          }
+          return Program.of(layout, e);
+        });
+  }
+
+  private Expr alongSolution(Expr e) {
+    List<Expr> terms = new ArrayList<>(List.of(new Derivative(Expr.TIME).apply(e)));
+    for (String name : Exprs.names(e)) {
+      int state = layout.model().stateIndex(name);
+      if (state >= 0) {
+        terms.add(Exprs.mul(Derivative.of(e, name), rates.get(state)));
+      }
+    }
+    return Exprs.sum(terms);
+  }
+
+  /** Names a switch for the user: by its text if that is short, and else by its states. */
+  String describe(int k) {
+    Expr source = sources.get(k);
+    Set<String> names = Exprs.names(source);
+    int[] nodes = {0};
+    Exprs.walk(source, e -> nodes[0]++);
+    if (nodes[0] <= 20 && names.stream().noneMatch(SwitchingFunctions::isMode)) {
+      return "`" + ExprPrinter.print(source) + "`";
+    }
+    return names.stream()
+        .filter(name -> layout.model().stateIndex(name) >= 0)
+        .findFirst()
+        .map(name -> "a condition on `" + name + "`")
+        .orElse("a condition");
+  }
+}

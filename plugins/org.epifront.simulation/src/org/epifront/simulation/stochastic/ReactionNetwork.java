@@ -1,0 +1,156 @@
+package org.epifront.simulation.stochastic;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifront.codegen.CompiledModel;
+import org.epifront.model.Equation;
+import org.epifront.model.Feature;
+import org.epifront.model.Flow;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.State;
+import org.epifront.model.Support;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.reading.NewInfections;
+import org.epifront.model.internal.reading.Reading;
+import org.epifront.model.io.Numbers;
+import org.epifront.simulation.internal.EventRules;
+import org.epifront.simulation.internal.Layout;
+import org.epifront.simulation.internal.Program;
+import org.jspecify.annotations.Nullable;
+
+/** A model's flows as jumps of one individual. It is immutable, and all runs share it. */
+final class ReactionNetwork {
+  /** Its population is well mixed, so movement has no effect. */
+  private static final Support SUPPORT =
+      Support.basic("A stochastic run").without(Feature.EQUATIONS);
+
+  /** Beyond this, a double cannot count by ones. */
+  static final double LARGEST_COUNT = 0x1p53;
+
+  final Model model;
+  final CompiledModel rates;
+  final EventRules events;
+
+  /** For each flow, the index of a state, or -1 for the outside world. */
+  final int[] sources;
+
+  final int[] targets;
+  final boolean[] infections;
+  final boolean infects;
+  final int[] infected;
+
+  /** For each state, whether it cannot be negative. */
+  final boolean[] compartments;
+
+  /** For each state, whether a flow changes it, so that it must be a whole number. */
+  final boolean[] counted;
+
+  /** For each state, whether its exact count has any effect on the run. */
+  final boolean[] influential;
+
+  /** The flows whose rates depend on time, and those rates. */
+  final int[] timedFlows;
+
+  final Program timedRates;
+
+  /** The event conditions that can turn true between jumps. */
+  final List<Program> timedConditions;
+
+  final double[] initialState;
+  final double[] constants;
+
+  /**
+   * @throws ModelException if the model is not one of individuals that move along flows
+   */
+  ReactionNetwork(Model model) {
+    this.model = model;
+    refuseEquations(model);
+    SUPPORT.require(model);
+    List<Flow> flows = model.flows();
+    List<Expr> expressions = flows.stream().map(Flow::rate).toList();
+    Layout layout = new Layout(model);
+    rates = CompiledModel.of(model, expressions);
+    events = new EventRules(layout);
+    sources = flows.stream().mapToInt(f -> index(model, f.source())).toArray();
+    targets = flows.stream().mapToInt(f -> index(model, f.target())).toArray();
+    infected = model.infectedIndices();
+    NewInfections infecting = Reading.of(model).newInfections();
+    infects = !infecting.flows().isEmpty();
+    infections = new boolean[flows.size()];
+    IntStream.range(0, flows.size()).forEach(j -> infections[j] = infecting.includes(flows.get(j)));
+    int n = model.states().size();
+    compartments = new boolean[n];
+    IntStream.range(0, n).forEach(i -> compartments[i] = model.states().get(i).compartment());
+    counted = marked(n, IntStream.concat(Arrays.stream(sources), Arrays.stream(targets)));
+    List<Expr> conditions = EventRules.conditions(model);
+    IntStream used =
+        Stream.concat(expressions.stream(), conditions.stream())
+            .flatMap(e -> Exprs.names(model.inline(e)).stream())
+            .mapToInt(model::stateIndex);
+    influential = marked(n, IntStream.concat(used, Arrays.stream(sources)));
+    timedFlows =
+        IntStream.range(0, flows.size()).filter(j -> model.usesTime(expressions.get(j))).toArray();
+    timedRates = new Program(layout, Arrays.stream(timedFlows).mapToObj(expressions::get).toList());
+    timedConditions =
+        conditions.stream().filter(model::usesTime).map(c -> Program.of(layout, c)).toList();
+    constants = model.constantValues();
+    initialState = model.initialState();
+    for (int i = 0; i < n; i++) {
+      initialState[i] =
+          counted[i] ? count(model.states().get(i), initialState[i]) : initialState[i];
+    }
+  }
+
+  private static void refuseEquations(Model model) {
+    if (!model.equations().isEmpty()) {
+      Equation first = model.equations().get(0);
+      throw new ModelException(
+          "not-stochastic",
+          ("A stochastic run moves individuals along flows, but `%s` has an equation, which does not"
+                  + " say who moves where. Write it as flows, such as `flow S -> I : β*S*I`.")
+              .formatted(first.state()),
+          first.span());
+    }
+  }
+
+  private static double count(State state, double value) {
+    double whole = Math.rint(value);
+    if (!isWhole(value) || Math.abs(whole) > LARGEST_COUNT || (whole < 0 && state.compartment())) {
+      throw new ModelException(
+          "not-stochastic",
+          ("A stochastic run counts individuals, but `%s` starts at %s. Give a whole number from 0 to"
+                  + " 9e15; `floor(x + 0.5)` rounds.")
+              .formatted(state.name(), Numbers.rounded(value, 15)),
+          state.span());
+    }
+    return whole + 0.0;
+  }
+
+  /** Allows for the rounding in a product such as {@code 0.07*100}. */
+  static boolean isWhole(double value) {
+    return Math.abs(value - Math.rint(value)) <= 1e-9 + 8 * Math.ulp(value);
+  }
+
+  private static int index(Model model, @Nullable String state) {
+    return state == null ? -1 : model.stateIndex(state);
+  }
+
+  private static boolean[] marked(int size, IntStream indices) {
+    boolean[] marks = new boolean[size];
+    indices.filter(i -> i >= 0).forEach(i -> marks[i] = true);
+    return marks;
+  }
+
+  int flowCount() {
+    return sources.length;
+  }
+
+  /** The work of one jump, in units of that in a small model. */
+  double jumpCost() {
+    return Math.max(1, flowCount() / 10.0);
+  }
+}

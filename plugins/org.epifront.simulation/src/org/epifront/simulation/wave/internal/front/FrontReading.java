@@ -1,0 +1,218 @@
+package org.epifront.simulation.wave.internal.front;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.epifront.analysis.Cause;
+import org.epifront.model.io.Numbers;
+import org.epifront.simulation.wave.Front;
+import org.epifront.simulation.wave.WavePlan;
+import org.epifront.simulation.wave.internal.grid.Transect;
+import org.epifront.simulation.wave.internal.plan.LinearTheory;
+
+/** Decides, when a run is over, what became of its front and where it was over time. */
+public final class FrontReading {
+  private static final int LEAST_PROBES = 4;
+
+  private final WavePlan plan;
+  private final LinearTheory theory;
+  private final FrontTracker tracker;
+  private final List<String> notes;
+  private final List<FrontProfile> used = new ArrayList<>();
+  private final List<Double> steps = new ArrayList<>();
+  private final Front.Fate fate;
+  private boolean pulse;
+
+  /** Adds its findings to the notes. */
+  public FrontReading(
+      WavePlan plan, LinearTheory theory, FrontTracker tracker, List<String> notes) {
+    this.theory = theory;
+    this.plan = plan;
+    this.tracker = tracker;
+    this.notes = notes;
+    fate =
+        tracker
+            .transect()
+            .map(this::read)
+            .orElseGet(() -> none("it never differed from place to place"));
+  }
+
+  Front.Fate fate() {
+    return fate;
+  }
+
+  /** The probes at which the front had a position. */
+  List<FrontProfile> probes() {
+    return used;
+  }
+
+  /** The position at each of them, in steps along the transect. */
+  double steps(int probe) {
+    return steps.get(probe);
+  }
+
+  public Front front() {
+    Optional<Transect> transect = tracker.transect();
+    boolean curved =
+        !used.isEmpty()
+            && transect.get().spot()
+            && last(used).curvature() * last(steps) * transect.get().step() > 0.3;
+    return new Front(
+        plan.trackedName(),
+        transect.map(Transect::axis).orElse(0),
+        transect.map(Transect::direction).orElse(1),
+        curved,
+        pulse,
+        fate,
+        used.stream().mapToDouble(FrontProfile::time).toArray(),
+        steps.stream().mapToDouble(s -> transect.get().coordinate(s)).toArray());
+  }
+
+  private Front.Fate none(String why) {
+    notes.add("There was no front of %s to measure: %s.".formatted(plan.trackedName(), why));
+    return Front.Fate.NONE;
+  }
+
+  private Front.Fate read(Transect transect) {
+    List<FrontProfile> all = tracker.probes();
+    List<FrontProfile> clear =
+        all.stream()
+            .dropWhile(p -> !p.clear() || p.peak() == 0)
+            .takeWhile(FrontProfile::clear)
+            .toList();
+    if (all.stream().allMatch(p -> p.peak() == 0)) {
+      return none("it stayed level");
+    }
+    if (isDying(clear.size() < LEAST_PROBES ? all : clear) && isDying(all)) {
+      return died(transect, clear);
+    }
+    if (clear.size() < LEAST_PROBES) {
+      return none(
+          all.size() < LEAST_PROBES
+              ? "the run has too few steps"
+              : "almost from the start, there was no level stretch ahead for a front to move into");
+    }
+    double level = level(last(clear));
+    clear.forEach(probe -> use(probe, probe.crossing(level)));
+    Optional<FrontProfile> after =
+        all.stream().filter(p -> p.time() > last(clear).time()).findFirst();
+    if (after.isPresent() && isFarFromEnd(after.get(), transect)) {
+      notes.add(
+          "By t = %s, %s had grown by itself far ahead of the front, so only earlier positions count. A front needs exact zeros ahead of it."
+              .formatted(Numbers.readable(after.get().time()), plan.trackedName()));
+      return Front.Fate.OVERTAKEN;
+    }
+    if (after.isPresent()) {
+      notes.add(
+          "At t = %s the front came close to %s, so only earlier positions count."
+              .formatted(
+                  Numbers.readable(last(clear).time()),
+                  transect.toWall() ? "the boundary" : "a front from the other side"));
+      return Front.Fate.REACHED_WALL;
+    }
+    if (hasStopped()) {
+      notes.add("The front stopped at " + place(transect, last(steps)) + ", so it has no speed.");
+      noteEarlierSpeed(transect);
+      return Front.Fate.STOPPED;
+    }
+    return Front.Fate.TRAVELLING;
+  }
+
+  /** Whether the end lies so many widths of the front ahead that its edge cannot be there yet. */
+  private static boolean isFarFromEnd(FrontProfile probe, Transect transect) {
+    double edge = probe.crossing(0.02 * probe.peak());
+    double width = edge - probe.crossing(0.2 * probe.peak());
+    return transect.length() - edge > 6 * width + transect.length() / 10.0;
+  }
+
+  /** Whether the peak was still falling at the end, and had fallen far or could never recover. */
+  private boolean isDying(List<FrontProfile> probes) {
+    double end = last(probes).peak();
+    double before = probes.get((probes.size() - 1) * 3 / 4).peak();
+    double greatest = probes.stream().mapToDouble(FrontProfile::peak).max().orElse(0);
+    boolean hopeless = plan.theorySpeed().failedBy(Cause.NO_GROWTH);
+    return end <= 1e-9 * greatest
+        || (end < 0.5 * before && end < 0.05 * greatest)
+        || (hopeless && end < 0.95 * before);
+  }
+
+  private Front.Fate died(Transect transect, List<FrontProfile> clear) {
+    pulse = true;
+    double greatest = clear.stream().mapToDouble(FrontProfile::peak).max().orElse(0);
+    clear.stream()
+        .filter(probe -> probe.peak() >= 0.01 * greatest)
+        .forEach(probe -> use(probe, probe.crossing(probe.peak() / 2)));
+    notes.add(
+        "The front of %s died out%s, so it has no speed."
+            .formatted(
+                plan.trackedName(),
+                steps.isEmpty() ? "" : " near " + place(transect, last(steps))));
+    noteEarlierSpeed(transect);
+    return Front.Fate.DIED;
+  }
+
+  /** For a front that ended, but had crossed the middle half of its way at an even pace. */
+  private void noteEarlierSpeed(Transect transect) {
+    if (steps.size() < 4 * LEAST_PROBES || Math.abs(last(steps) - steps.get(0)) < 40) {
+      return;
+    }
+    int[] marks = DoubleStream.of(0.25, 0.5, 0.75).mapToInt(this::firstPast).toArray();
+    double speed = speedBetween(marks[0], marks[2]);
+    if (Math.abs(speedBetween(marks[0], marks[1]) / speedBetween(marks[1], marks[2]) - 1) < 0.1) {
+      notes.add(
+          "Before that, it travelled at about "
+              + Numbers.rounded(speed * transect.step(), 3)
+              + ".");
+    }
+  }
+
+  private int firstPast(double share) {
+    double whole = last(steps) - steps.get(0);
+    return IntStream.range(0, steps.size())
+        .filter(i -> (steps.get(i) - steps.get(0)) / whole >= share)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private double speedBetween(int from, int to) {
+    return (steps.get(to) - steps.get(from)) / (used.get(to).time() - used.get(from).time());
+  }
+
+  /** Half of the level behind the front or, for a pulse, of its peak. */
+  private double level(FrontProfile probe) {
+    double endemic = tracker.isRelative() ? Double.NaN : theory.endemicTotal(plan.tracked());
+    if (endemic >= 0.01 * probe.peak() && endemic <= 1.05 * probe.peak()) {
+      return endemic / 2;
+    }
+    pulse = probe.behind() < 0.1 * probe.peak();
+    return (pulse ? probe.peak() : probe.behind()) / 2;
+  }
+
+  private void use(FrontProfile probe, double position) {
+    if (Double.isFinite(position)) {
+      used.add(probe);
+      steps.add(position);
+    }
+  }
+
+  /** Whether it moved in the last quarter less than a tenth of a step, or 1% of its whole way. */
+  private boolean hasStopped() {
+    if (steps.size() < 4 * LEAST_PROBES) {
+      return false;
+    }
+    double lately = Math.abs(last(steps) - steps.get(steps.size() * 3 / 4));
+    return lately <= Math.max(0.1, 0.01 * Math.abs(last(steps) - steps.get(0)));
+  }
+
+  private String place(Transect transect, double position) {
+    return plan.grid().axis(transect.axis()).name()
+        + " = "
+        + Numbers.rounded(transect.coordinate(position), 4);
+  }
+
+  private static <T> T last(List<T> list) {
+    return list.get(list.size() - 1);
+  }
+}

@@ -1,0 +1,153 @@
+package org.epifront.simulation.wave.internal.front;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.epifront.model.Model;
+import org.epifront.simulation.internal.TimeGrid;
+import org.epifront.simulation.wave.WavePlan;
+import org.epifront.simulation.wave.internal.grid.FieldArrays;
+import org.epifront.simulation.wave.internal.grid.Transect;
+import org.epifront.simulation.wave.internal.grid.TransectFinder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks at the front along a {@link Transect} while a wave runs. Its profile is the tracked total
+ * or, for a state such as S that is not absent ahead, the difference from its value at the
+ * transect's end.
+ */
+public final class FrontTracker {
+  /** A front is clear of the end while the profile there is below this share of its peak. */
+  private static final double CLEAR = 1e-3;
+
+  private final WavePlan plan;
+  private final TimeGrid times;
+  private final int[] tracked;
+  private final List<FrontProfile> probes = new ArrayList<>();
+  private @Nullable Transect transect;
+  private double[] profile = new double[0];
+  private double[] seed = new double[0];
+  private boolean relative;
+  private boolean uniformAhead;
+  private double last = Double.NEGATIVE_INFINITY;
+  private double nextSearch = Double.NEGATIVE_INFINITY;
+
+  public FrontTracker(WavePlan plan, TimeGrid times) {
+    this.times = times;
+    this.plan = plan;
+    this.tracked = plan.tracked();
+  }
+
+  /** A start without a front is searched again now and then: an event or a source may seed one. */
+  public void probeIfDue(double time, double[][] fields, double spacing) {
+    if (time <= last || time < last + spacing) {
+      return;
+    }
+    last = time;
+    if (transect == null && time >= nextSearch) {
+      nextSearch = time + times.duration() / 40;
+      TransectFinder.find(plan.model(), plan.grid(), tracked, fields)
+          .ifPresent(r -> begin(r, fields));
+    }
+    if (transect != null) {
+      probes.add(probe(transect, time, fields));
+    }
+  }
+
+  Optional<Transect> transect() {
+    return Optional.ofNullable(transect);
+  }
+
+  List<FrontProfile> probes() {
+    return probes;
+  }
+
+  /** Whether the profile is a difference from the value ahead. */
+  boolean isRelative() {
+    return relative;
+  }
+
+  /** Whether the uninfected states started level over the way that the front had before it. */
+  boolean isUniformAhead() {
+    return uniformAhead;
+  }
+
+  /** The infection at the start, so many steps along the transect, as a share of its peak. */
+  double seed(double steps) {
+    return seed[(int) Math.max(0, Math.min(seed.length - 1, steps))];
+  }
+
+  private void begin(Transect found, double[][] fields) {
+    transect = found;
+    profile = new double[found.length() + 1];
+    Arrays.setAll(profile, i -> FieldArrays.total(fields, tracked, found.point(i, 0)));
+    Model model = plan.model();
+    double most = Arrays.stream(profile).map(Math::abs).max().orElse(0);
+    relative =
+        !model.states().get(tracked[0]).infected()
+            && Math.abs(profile[found.length()]) > 1e-2 * most;
+    int[] infected = model.infectedIndices().length > 0 ? model.infectedIndices() : tracked;
+    double[] infection = new double[profile.length];
+    Arrays.setAll(infection, i -> Math.abs(FieldArrays.total(fields, infected, found.point(i, 0))));
+    double peak = Arrays.stream(infection).max().orElse(0);
+    seed = Arrays.stream(infection).map(value -> value / peak).toArray();
+    uniformAhead =
+        IntStream.range(0, fields.length)
+            .filter(state -> Arrays.stream(infected).noneMatch(i -> i == state))
+            .allMatch(state -> isLevelAhead(found, fields[state]));
+  }
+
+  private static boolean isLevelAhead(Transect transect, double[] field) {
+    double scale =
+        Math.max(
+            Math.abs(field[transect.point(0, 0)]),
+            Math.abs(field[transect.point(transect.length(), 0)]));
+    DoubleSummaryStatistics range =
+        IntStream.range((3 * transect.edge() + transect.length()) / 4 + 1, transect.length())
+            .mapToDouble(i -> field[transect.point(i, 0)])
+            .summaryStatistics();
+    return range.getMax() - range.getMin() <= 1e-3 * scale;
+  }
+
+  private FrontProfile probe(Transect along, double time, double[][] fields) {
+    int length = along.length();
+    double base = relative ? FieldArrays.total(fields, tracked, along.point(length, 0)) : 0;
+    double peak = 0;
+    for (int i = 0; i <= length; i++) {
+      profile[i] = Math.abs(FieldArrays.total(fields, tracked, along.point(i, 0)) - base);
+      peak = profile[i] > peak ? profile[i] : peak;
+    }
+    double[] crossings = FrontProfile.crossings(profile, peak);
+    int zone = Math.max(2, length / (relative ? 20 : 200));
+    double edge = Arrays.stream(profile, Math.max(0, length - zone), length + 1).max().orElse(0);
+    double behind = profile[(int) crossings[FrontProfile.RUNGS_PER_HALVING] / 2];
+    double[] shape = {0, 0};
+    if (along.grid().dimensions() == 2) {
+      shape =
+          shape(
+              along, (int) Math.round(crossings[4 * FrontProfile.RUNGS_PER_HALVING]), fields, base);
+    }
+    return new FrontProfile(
+        time, peak, behind, edge <= CLEAR * peak, crossings, shape[0], shape[1]);
+  }
+
+  /** The slant and curvature of the level line through a point, from the profile's logarithm. */
+  private double[] shape(Transect along, int at, double[][] fields, double base) {
+    ToDoubleBiFunction<Integer, Integer> log =
+        (ahead, aside) ->
+            Math.log(
+                Math.abs(
+                    FieldArrays.total(fields, tracked, along.point(at + ahead, aside)) - base));
+    double dy = along.grid().axis(1 - along.axis()).step();
+    double slope = (log.applyAsDouble(1, 0) - log.applyAsDouble(-1, 0)) / (2 * along.step());
+    double left = log.applyAsDouble(0, -1);
+    double right = log.applyAsDouble(0, 1);
+    double slant = (right - left) / (2 * dy) / slope;
+    double curvature = (left - 2 * log.applyAsDouble(0, 0) + right) / (dy * dy) / slope;
+    return Double.isFinite(slant + curvature) ? new double[] {slant, curvature} : new double[2];
+  }
+}

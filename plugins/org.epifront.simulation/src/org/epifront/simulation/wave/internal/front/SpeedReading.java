@@ -1,0 +1,247 @@
+package org.epifront.simulation.wave.internal.front;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.WaveSpeed;
+import org.epifront.model.experiment.Wave;
+import org.epifront.model.io.Numbers;
+import org.epifront.simulation.wave.Front;
+import org.epifront.simulation.wave.Speeds;
+import org.epifront.simulation.wave.WavePlan;
+import org.epifront.simulation.wave.internal.grid.Transect;
+import org.hipparchus.stat.regression.SimpleRegression;
+
+/**
+ * The three speeds of a run. The measured one is a least-squares slope over the second half of the
+ * front's positions, and has settled if the two halves of that stretch agree.
+ *
+ * <p>A pulled front lags: {@code x = c t - 3/(2k) log t} (Bramson), and a curved one also loses
+ * {@code c/(2k)} times its curvature. The lag is added back only if it is small and the result is
+ * steady.
+ */
+public final class SpeedReading {
+  private static final int LEAST_POSITIONS = 8;
+
+  /** The greatest relative difference between the two halves of a settled front. */
+  private static final double DRIFT = 0.002;
+
+  /** The greatest share of the speed that the lag may be for its formula to be trusted. */
+  private static final double MOST_LAG = 0.04;
+
+  /** A corrected speed further than this from the grid speed is not that of a pulled front. */
+  private static final double MOST_MISMATCH = 0.005;
+
+  /** A pulled front has not settled while its plain slope is further below the grid speed. */
+  private static final double MOST_SHORTFALL = 0.003;
+
+  /** The estimated error of the steps at which a speed without a grid speed gets a note. */
+  private static final double COARSE = 0.01;
+
+  private final WavePlan plan;
+  private final double step;
+  private final FrontTracker tracker;
+  private final FrontReading reading;
+  private final List<String> notes;
+  private final Outcome<WaveSpeed> onGrid;
+  private final boolean trusted;
+
+  /** A slope, and the relative difference between those of its two halves. */
+  private record Slope(double speed, double drift) {}
+
+  /** Adds its findings to the notes. No speed counts as settled unless the step was sound. */
+  public SpeedReading(
+      WavePlan plan,
+      double step,
+      boolean sound,
+      FrontTracker tracker,
+      FrontReading reading,
+      List<String> notes) {
+    this.plan = plan;
+    this.step = step;
+    this.tracker = tracker;
+    this.reading = reading;
+    this.notes = notes;
+    onGrid = plan.gridSpeed(tracker.transect().map(Transect::axis).orElse(0), step);
+    trusted = sound && reading.fate() != Front.Fate.OVERTAKEN;
+    Outcome<WaveSpeed> theory = plan.theorySpeed();
+    if (theory.isDefined()) {
+      notes.addAll(theory.caveats());
+    }
+    if (!onGrid.isDefined()) {
+      notes.add(onGrid.reason());
+    }
+  }
+
+  public Speeds speeds() {
+    Front.Fate fate = reading.fate();
+    if (fate == Front.Fate.NONE || fate == Front.Fate.DIED || fate == Front.Fate.STOPPED) {
+      return speeds(OptionalDouble.empty(), false, Speeds.Regime.UNKNOWN);
+    }
+    List<FrontProfile> probes = reading.probes();
+    if (probes.size() < LEAST_POSITIONS) {
+      notes.add("The front was seen at too few times to measure its speed.");
+      return speeds(OptionalDouble.empty(), false, Speeds.Regime.UNKNOWN);
+    }
+    Transect transect = tracker.transect().orElseThrow();
+    double slant = probes.get(probes.size() - 1).slant();
+    double scale = transect.step() / Math.hypot(1, slant);
+    double[] distances = new double[probes.size()];
+    Arrays.setAll(distances, i -> reading.steps(i) * scale);
+    Slope plain = slope(distances);
+    if (Math.abs(slant) > 0.03) {
+      notes.add(
+          "The front crosses the axis at a slant; its speed is measured along its normal, and only roughly.");
+      return speeds(OptionalDouble.of(plain.speed), false, Speeds.Regime.UNKNOWN);
+    }
+    Optional<WaveSpeed> linear = onGrid.value().filter(s -> tracker.isUniformAhead());
+    if (onGrid.isDefined() && linear.isEmpty()) {
+      notes.add(
+          "The population ahead of the front is not uniform, so the theoretical speed holds only at the far end.");
+    }
+    return linear
+        .filter(edge -> plain.speed < edge.speed())
+        .flatMap(edge -> lagging(plain, slope(withoutLag(distances, edge)), edge.speed()))
+        .orElseGet(() -> plainly(transect, plain, linear));
+  }
+
+  /** Empty unless the lag of a pulled front explains why the slope is below the grid speed c. */
+  private Optional<Speeds> lagging(Slope plain, Slope pulled, double c) {
+    if (pulled.drift <= DRIFT
+        && pulled.speed - plain.speed <= MOST_LAG * c
+        && Math.abs(pulled.speed - c) <= MOST_MISMATCH * c) {
+      notes.add(
+          "The plain slope of the front's position is %s; the measured speed adds back the lag of a pulled front."
+              .formatted(Numbers.readable(plain.speed)));
+      return Optional.of(speeds(OptionalDouble.of(pulled.speed), true, Speeds.Regime.PULLED));
+    }
+    if (plain.drift <= DRIFT / 2
+        && plain.speed < (1 - MOST_SHORTFALL) * c
+        && pulled.speed > 0.99 * c) {
+      // After a faint or smooth start, the speed passes through a minimum, where it looks steady.
+      notes.add(
+          "The speed had not settled: it is %s%% below the grid speed, which a pulled front nears only slowly. The measured speed is the plain slope; a longer run in a longer range gives a better one."
+              .formatted(Numbers.rounded(100 * (1 - plain.speed / c), 2)));
+      return Optional.of(speeds(OptionalDouble.of(plain.speed), false, Speeds.Regime.UNKNOWN));
+    }
+    return Optional.empty();
+  }
+
+  private Speeds plainly(Transect transect, Slope plain, Optional<WaveSpeed> linear) {
+    FrontProfile last = reading.probes().get(reading.probes().size() - 1);
+    double covered = Math.abs(reading.steps(reading.probes().size() - 1) - reading.steps(0));
+    boolean steady = plain.drift <= DRIFT / 2 && covered >= 10;
+    Speeds.Regime regime = Speeds.Regime.UNKNOWN;
+    if (trusted && linear.isPresent() && plain.speed > 1.001 * linear.get().speed()) {
+      regime = faster(transect, plain, linear.get());
+    } else if (steady && linear.isPresent() && plain.speed < 0.99 * linear.get().speed()) {
+      notes.add(
+          "The front of %s is steady, but slower than the leading edge of the infection."
+              .formatted(plan.trackedName()));
+    } else if (steady && plan.theorySpeed().failedBy(Cause.NO_GROWTH) && plain.speed > 0) {
+      regime = Speeds.Regime.PUSHED;
+      notes.add("The front is pushed: it travels although a small infection does not grow.");
+    }
+    if (!steady) {
+      notes.add(unsettled(plain));
+    }
+    noteCoarseSteps(transect, last, plain.speed);
+    if (last.curvature() * covered * transect.step() > 0.3) {
+      notes.add("A curved front is slower than a straight one, by about D divided by its radius.");
+    }
+    return speeds(OptionalDouble.of(plain.speed), steady, regime);
+  }
+
+  /**
+   * Judges the steps by the front's own steepness, since the grid speed holds only if it is pulled.
+   */
+  private void noteCoarseSteps(Transect transect, FrontProfile probe, double speed) {
+    double width = probe.crossing(0.005 * probe.peak()) - probe.crossing(0.05 * probe.peak());
+    double decayPerStep = Math.log(10) / width;
+    double inSpace = decayPerStep * decayPerStep / 24;
+    double inTime =
+        plan.wave().method() == Wave.Method.FTCS
+            ? Math.abs(speed) * step / transect.step() * decayPerStep / 2
+            : 0;
+    if (Math.max(inSpace, inTime) > COARSE) {
+      notes.add(
+          "The %s step is coarse for so steep a front, so the measured speed may be off by more than 1%%. Halve the step, and see whether the speed changes."
+              .formatted(inSpace > inTime ? "space" : "time"));
+    }
+  }
+
+  private String unsettled(Slope plain) {
+    Outcome<WaveSpeed> theory = plan.theorySpeed();
+    boolean varies =
+        theory.failedBy(Cause.TIME_DEPENDENT) || theory.failedBy(Cause.POSITION_DEPENDENT);
+    return "The speed had not settled: it changed by %s%% over the second half of the run. The measured speed is the plain slope there; %s."
+        .formatted(
+            Numbers.rounded(100 * plain.drift, 2),
+            varies
+                ? "as conditions vary, there may be no single speed"
+                : "a longer run in a longer range gives a better one");
+  }
+
+  /** Why a front outruns the linear theory. */
+  private Speeds.Regime faster(Transect transect, Slope plain, WaveSpeed linear) {
+    double reached = reading.steps(reading.probes().size() - 1);
+    double slowestTail =
+        Math.exp(-linear.decayRate() * (reached - transect.edge()) * transect.step());
+    if (tracker.seed(reached) > slowestTail) {
+      notes.add(
+          "The start decays more slowly ahead than the slowest front does, so the front outruns the minimum speed.");
+      return Speeds.Regime.SHALLOW_START;
+    }
+    if (plain.drift < (plain.speed / linear.speed() - 1) / 5 && plain.drift < 0.02) {
+      notes.add(
+          "The front is pushed by growth behind its edge, so the theoretical speed is only a lower bound.");
+      return Speeds.Regime.PUSHED;
+    }
+    return Speeds.Regime.UNKNOWN;
+  }
+
+  private double[] withoutLag(double[] distances, WaveSpeed linear) {
+    List<FrontProfile> probes = reading.probes();
+    double k = linear.decayRate();
+    double diffusion = linear.speed() / (2 * k);
+    double[] corrected = new double[distances.length];
+    double start = plan.model().evaluate(plan.wave().time().from());
+    double bent = 0;
+    for (int i = 1; i < corrected.length; i++) {
+      FrontProfile probe = probes.get(i);
+      FrontProfile before = probes.get(i - 1);
+      bent +=
+          diffusion * (probe.curvature() + before.curvature()) / 2 * (probe.time() - before.time());
+
+      corrected[i] = distances[i] + 1.5 / k * Math.log(probe.time() - start) + bent;
+    }
+    return corrected;
+  }
+
+  private Slope slope(double[] distances) {
+    int last = distances.length - 1;
+    double speed = slope(distances, last / 2, last);
+    double change = slope(distances, last * 3 / 4, last) - slope(distances, last / 2, last * 3 / 4);
+    return new Slope(speed, Math.abs(change / speed));
+  }
+
+  private double slope(double[] distances, int first, int last) {
+    SimpleRegression line = new SimpleRegression();
+    for (int i = first; i <= last; i++) {
+      line.addData(reading.probes().get(i).time(), distances[i]);
+    }
+    return line.getSlope();
+  }
+
+  private Speeds speeds(OptionalDouble measured, boolean settled, Speeds.Regime regime) {
+    return new Speeds(
+        number(plan.theorySpeed()), number(onGrid), measured, settled && trusted, regime);
+  }
+
+  private static OptionalDouble number(Outcome<WaveSpeed> speed) {
+    return speed.isDefined() ? OptionalDouble.of(speed.get().speed()) : OptionalDouble.empty();
+  }
+}

@@ -1,0 +1,44 @@
+package org.epifront.simulation.wave.internal.grid;
+
+import java.util.Arrays;
+import org.epifront.model.ModelException;
+import org.epifront.model.Progress;
+import org.epifront.model.source.Span;
+
+/** Values on a grid as plain arrays, by state and then by point. */
+public final class FieldArrays {
+  private FieldArrays() {}
+
+  public static void checkMemory(long values, Span span) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (values > Integer.MAX_VALUE - 8 || values * Double.BYTES > heap / 10 * 8) {
+      throw new ModelException(
+          "too-large",
+          "The wave needs %s MB of memory, and Java has %s MB. Use a coarser grid, or allow more with -Xmx in EPIFRONT_OPTS."
+              .formatted((values * Double.BYTES) >> 20, heap >> 20),
+          span);
+    }
+  }
+
+  /** A state at a time, since clearing a large grid takes longer than cancellation may. */
+  public static double[][] allocate(int states, int points, Progress progress) {
+    double[][] fields = new double[states][];
+    for (int state = 0; state < states; state++) {
+      progress.checkCancelled();
+      fields[state] = new double[points];
+    }
+    return fields;
+  }
+
+  public static double[] state(double[][] fields, int point) {
+    return Arrays.stream(fields).mapToDouble(field -> field[point]).toArray();
+  }
+
+  public static double total(double[][] fields, int[] states, int point) {
+    double total = 0;
+    for (int state : states) {
+      total += fields[state][point];
+    }
+    return total;
+  }
+}

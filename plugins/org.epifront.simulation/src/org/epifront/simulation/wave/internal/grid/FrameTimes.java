@@ -1,0 +1,56 @@
+package org.epifront.simulation.wave.internal.grid;
+
+import java.math.BigDecimal;
+import org.epifront.model.Limits;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.experiment.TimeRange;
+import org.epifront.model.io.Numbers;
+import org.epifront.simulation.internal.TimeGrid;
+import org.epifront.simulation.wave.Grid;
+
+/** Chooses the times at which a wave stores its fields. */
+public final class FrameTimes {
+  private static final int MOST_FRAMES = 1_000_000;
+
+  /** The number of values that a run stores when `every` is left out, at most. */
+  private static final double USUAL_VALUES = 3e7;
+
+  private FrameTimes() {}
+
+  public static TimeGrid of(Model model, TimeRange range, Grid grid) {
+    TimeGrid whole = TimeGrid.whole(model, range);
+    double values = (double) grid.points() * model.states().size();
+    double wanted = Math.max(2, Math.min(grid.dimensions() == 1 ? 100 : 40, USUAL_VALUES / values));
+    double every =
+        range.every() == null
+            ? wholeSteps(StepSizes.roundDown(2.5 * whole.duration() / wanted), model, range)
+            : StepSizes.positive(model, range.every(), "output spacing", range.span());
+    double intervals = StepSizes.count(whole.duration(), every);
+    if (intervals >= MOST_FRAMES || (intervals + 1) * values > Limits.STORED_WAVE_VALUES) {
+      throw new ModelException(
+          "too-large",
+          "The run would store %s values at each of %s times; the limits are %s times and %s values in all. Raise `every`."
+              .formatted(
+                  Numbers.readable(values),
+                  Numbers.readable(intervals + 1),
+                  MOST_FRAMES,
+                  Numbers.readable(Limits.STORED_WAVE_VALUES)),
+          range.span());
+    }
+    return new TimeGrid(
+        whole.from(), whole.to(), Math.min(every, whole.duration()), (int) intervals);
+  }
+
+  /** A chosen spacing must not make the run shorten a given step. */
+  private static double wholeSteps(double spacing, Model model, TimeRange range) {
+    if (range.step() == null) {
+      return spacing;
+    }
+    double step = StepSizes.positive(model, range.step(), "time step", range.span());
+    double count = StepSizes.count(spacing, step);
+    return Double.isFinite(count)
+        ? BigDecimal.valueOf(step).multiply(BigDecimal.valueOf(count)).doubleValue()
+        : spacing;
+  }
+}

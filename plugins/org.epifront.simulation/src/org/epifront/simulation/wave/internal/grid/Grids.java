@@ -1,0 +1,99 @@
+package org.epifront.simulation.wave.internal.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.epifront.model.Limits;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.experiment.Wave;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.io.Numbers;
+import org.epifront.simulation.wave.Grid;
+
+/** Makes the grid of a wave block. */
+public final class Grids {
+  private Grids() {}
+
+  /**
+   * @param accurate the longest step that resolves the front, for axes that give none; infinite if
+   *     nothing is known
+   */
+  public static Grid of(Model model, Wave wave, double accurate) {
+    if (wave.axes().isEmpty() || wave.axes().size() > 2) {
+      throw new ModelException("bad-range", "A wave needs one or two `space` lines.", wave.span());
+    }
+    List<Grid.Axis> axes = new ArrayList<>();
+    double values = model.states().size();
+    for (Wave.Axis axis : wave.axes()) {
+      double from = model.evaluate(axis.from());
+      double to = model.evaluate(axis.to());
+      if (!(from < to) || !Double.isFinite(to - from)) {
+        throw new ModelException(
+            "bad-range",
+            "The axis %s runs from %s to %s; give finite ends, the second above the first."
+                .formatted(axis.name(), Numbers.readable(from), Numbers.readable(to)),
+            axis.span());
+      }
+      double intervals =
+          axis.step() == null
+              ? chosenIntervals(to - from, accurate, wave.axes().size(), model.states().size())
+              : Math.rint(
+                  (to - from) / StepSizes.positive(model, axis.step(), "space step", axis.span()));
+      values *= intervals + 1;
+      checkSize(axis, intervals + 1, values);
+      axes.add(
+          new Grid.Axis(
+              axis.name(),
+              from,
+              to,
+              (int) intervals + 1,
+              axis.lower().kind(),
+              axis.upper().kind()));
+    }
+    return new Grid(axes);
+  }
+
+  /** Says which steps were chosen, and which were changed to fit their axis. */
+  public static List<String> notes(Model model, Wave wave, Grid grid) {
+    List<String> notes = new ArrayList<>();
+    for (int a = 0; a < grid.dimensions(); a++) {
+      Expr given = wave.axes().get(a).step();
+      Grid.Axis axis = grid.axis(a);
+      String step = Numbers.readable(axis.step());
+      if (given == null) {
+        notes.add("The step in %s was chosen as %s.".formatted(axis.name(), step));
+      } else if (Math.abs(model.evaluate(given) / axis.step() - 1) > 1e-9) {
+        notes.add(
+            "The step %s does not divide the range of %s, so %s is used."
+                .formatted(Numbers.readable(model.evaluate(given)), axis.name(), step));
+      }
+    }
+    return notes;
+  }
+
+  private static double chosenIntervals(double length, double accurate, int axes, int states) {
+    double least = axes == 1 ? 400 : 100;
+    double affordable = Math.pow(Limits.GRID_VALUES / 8.0 / Math.max(1, states), 1.0 / axes);
+    double most = Math.floor(Math.min(axes == 1 ? 100_000 : 1000, affordable));
+    double step =
+        StepSizes.roundDown(Math.max(Double.MIN_NORMAL, Math.min(accurate, length / least)));
+    return Math.min(most, StepSizes.count(length, step));
+  }
+
+  private static void checkSize(Wave.Axis axis, double points, double values) {
+    if (points < 3) {
+      throw new ModelException(
+          "bad-range",
+          "The step leaves fewer than three points on the axis %s; use a smaller one."
+              .formatted(axis.name()),
+          axis.span());
+    }
+    if (values > Limits.GRID_VALUES) {
+      throw new ModelException(
+          "too-large",
+          "The grid would hold %s values (points times states), more than the limit of %s. Use a larger step or a shorter range."
+              .formatted(Numbers.readable(values), Numbers.readable(Limits.GRID_VALUES)),
+          axis.span());
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package org.epifront.simulation.wave.internal.grid;
+
+import org.epifront.simulation.wave.Grid;
+
+/**
+ * The stretch of a grid line along which a front is followed: from within the seeded region to the
+ * boundary, or to half-way to the next seeded region.
+ *
+ * @param line the index on the other axis
+ * @param origin the index at which it starts
+ * @param edge how many steps from the origin the seeded region ends
+ * @param length its number of steps
+ * @param spot whether the seeded region is also bounded across the line
+ * @param toWall whether it ends at the boundary
+ */
+public record Transect(
+    Grid grid,
+    int axis,
+    int line,
+    int origin,
+    int direction,
+    int edge,
+    int length,
+    boolean spot,
+    boolean toWall) {
+
+  /** The index in a field of the point so many steps along, and so many lines to the side. */
+  public int point(int steps, int aside) {
+    int along = grid.axis(axis).image(origin + direction * steps);
+    int across = grid.dimensions() == 1 ? 0 : grid.axis(1 - axis).image(line + aside);
+    return axis == 0 ? across * grid.nx() + along : along * grid.nx() + across;
+  }
+
+  public double step() {
+    return grid.axis(axis).step();
+  }
+
+  /** On a periodic axis it runs on past the end. */
+  public double coordinate(double steps) {
+    return grid.axis(axis).from() + (origin + direction * steps) * step();
+  }
+
+  /** The distance that a front can cover. */
+  public double room() {
+    return (length - edge) * step();
+  }
+}

@@ -1,0 +1,112 @@
+package org.epifront.simulation.wave.internal.plan;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epifront.analysis.Analysis;
+import org.epifront.model.Model;
+import org.epifront.model.experiment.Wave;
+import org.epifront.simulation.wave.Grid;
+import org.epifront.simulation.wave.internal.grid.DirichletEnds;
+import org.epifront.simulation.wave.internal.grid.FieldArrays;
+import org.epifront.simulation.wave.internal.grid.Transect;
+import org.epifront.simulation.wave.internal.grid.TransectFinder;
+
+/**
+ * The start of a wave on a grid that is thinned until it is quick to fill.
+ *
+ * @param fields by state, then by point of the thinned grid
+ * @param lines for each point the index of its {@code start} line, or -1
+ */
+public record CoarseStart(Grid grid, double[][] fields, int[] lines, Optional<Transect> transect) {
+  private static final int MOST_POINTS = 12_000;
+  private static final int MOST_VALUES = 200_000;
+  private static final int MOST_CONDITION_VALUES = 2_000_000;
+
+  public static CoarseStart of(
+      Analysis analysis, Wave wave, Grid full, double time, int[] tracked) {
+    Model model = analysis.model();
+    int states = model.states().size();
+    Grid grid = thinned(full, Math.min(MOST_POINTS, MOST_VALUES / states));
+    InitialConditions starts = new InitialConditions(analysis, wave, time, false);
+    double[][] fields = new double[states][grid.points()];
+    int[] lines = new int[grid.points()];
+    double[] state = new double[states];
+    for (int point = 0; point < lines.length; point++) {
+      lines[point] = starts.fill(grid, point, state);
+      for (int i = 0; i < states; i++) {
+        fields[i][point] = state[i];
+      }
+    }
+    CoarseStart coarse = new CoarseStart(grid, fields, lines, Optional.empty());
+    coarse.addMissedLines(starts, full, wave.starts().size());
+    DirichletEnds.of(wave, grid, fields).at(model).hold(fields);
+    return new CoarseStart(grid, fields, lines, TransectFinder.find(model, grid, tracked, fields));
+  }
+
+  /** A small seed can fall between the points kept; it is then moved to the nearest of them. */
+  private void addMissedLines(InitialConditions starts, Grid full, int count) {
+    BitSet missed = new BitSet();
+    missed.set(0, count);
+    Arrays.stream(lines).filter(line -> line >= 0).forEach(missed::clear);
+    Grid fine = thinned(full, MOST_CONDITION_VALUES / fields.length);
+    double[] state = new double[fields.length];
+    for (int point = 0; point < fine.points() && !missed.isEmpty() && !grid.equals(full); point++) {
+      int line = starts.line(fine.x(point), fine.y(point));
+      if (line >= 0 && missed.get(line)) {
+        missed.clear(line);
+        int row = grid.dimensions() == 1 ? 0 : grid.axis(1).nearest(fine.y(point));
+        int nearest = row * grid.nx() + grid.axis(0).nearest(fine.x(point));
+        lines[nearest] = starts.fill(fine, point, state);
+        for (int i = 0; i < state.length; i++) {
+          fields[i][nearest] = state[i];
+        }
+      }
+    }
+  }
+
+  /** The same ranges with about so many points at most. */
+  static Grid thinned(Grid grid, int points) {
+    if (grid.points() <= points) {
+      return grid;
+    }
+    int most = Math.max(3, (int) Math.pow(points, 1.0 / grid.dimensions()) | 1);
+    return new Grid(
+        grid.axes().stream()
+            .map(
+                a ->
+                    new Grid.Axis(
+                        a.name(),
+                        a.from(),
+                        a.to(),
+                        Math.min(most, a.points()),
+                        a.lower(),
+                        a.upper()))
+            .toList());
+  }
+
+  double[] state(int point) {
+    return FieldArrays.state(fields, point);
+  }
+
+  /** The point that the front reaches last. */
+  int ahead() {
+    return transect.map(r -> r.point(r.length(), 0)).orElse(grid.points() - 1);
+  }
+
+  int behind() {
+    return transect.map(r -> r.point(0, 0)).orElse(0);
+  }
+
+  /** The ends of the transect, and the points where some state is greatest. */
+  int[] extremes() {
+    IntStream greatest =
+        Arrays.stream(fields)
+            .mapToInt(
+                field ->
+                    IntStream.range(0, field.length)
+                        .reduce(0, (a, b) -> Math.abs(field[b]) > Math.abs(field[a]) ? b : a));
+    return IntStream.concat(IntStream.of(behind(), ahead()), greatest).distinct().toArray();
+  }
+}

@@ -1,0 +1,138 @@
+package org.epifront.simulation.wave.internal.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.WaveSpeed;
+import org.epifront.model.Model;
+import org.epifront.model.State;
+
+/**
+ * The linear theory of a run's front. It is that of the population which the front really meets: in
+ * a closed model the start lines, not {@code initial}, say how many are susceptible.
+ */
+public final class LinearTheory {
+  private final Outcome<Analysis> analysis;
+  private final String tracked;
+  private final Outcome<WaveSpeed> speed;
+
+  public LinearTheory(
+      Analysis given,
+      CoarseStart coarse,
+      String tracked,
+      int[] members,
+      List<WaveEvents.Due> events) {
+    this.tracked = tracked;
+    analysis = applicable(given, coarse, members, events);
+    Outcome<WaveSpeed> found = analysis.flatMap(a -> a.waveSpeed(tracked));
+    if (found.isDefined() && analysis.get() != given) {
+      Outcome<WaveSpeed> usual = given.waveSpeed(tracked);
+      if (usual.failedBy(Cause.NO_INFECTED)) {
+        found =
+            found.withCaveat(
+                "The model names no infected states, so the theoretical speed is that of %s invading where it is 0."
+                    .formatted(tracked));
+      } else if (!usual.isDefined()
+          || Math.abs(usual.get().speed() / found.get().speed() - 1) > 1e-6) {
+        found =
+            found.withCaveat(
+                "The theoretical speed is for the population that starts ahead of the front, which differs from the model's disease-free state.");
+      }
+    }
+    speed = found.withCaveats(found.value().map(own -> rivals(own, coarse)).orElse(List.of()));
+  }
+
+  /** A warning if the start seeds another infection whose front is faster. */
+  private List<String> rivals(WaveSpeed own, CoarseStart coarse) {
+    Model model = analysis.get().model();
+    return analysis.get().waveSpeed().value().stream()
+        .filter(fastest -> fastest.speed() > own.speed() * (1 + 1e-6))
+        .flatMap(fastest -> fastest.drivers().stream())
+        .filter(name -> Arrays.stream(coarse.fields()[model.stateIndex(name)]).anyMatch(v -> v > 0))
+        .limit(1)
+        .map(
+            name ->
+                "The faster front of %s gets there first, so %s does not meet the disease-free population that its theoretical speed assumes."
+                    .formatted(name, tracked))
+        .toList();
+  }
+
+  public Outcome<WaveSpeed> speed() {
+    return speed;
+  }
+
+  public Outcome<WaveSpeed> onGrid(double dx, double dt) {
+    return speed.flatMap(s -> analysis.get().gridSpeed(tracked, dx, dt));
+  }
+
+  /** The total of some states at the stable endemic state behind the front; NaN without one. */
+  public double endemicTotal(int[] states) {
+    return analysis
+        .flatMap(Analysis::endemic)
+        .value()
+        .map(e -> Arrays.stream(states).mapToDouble(e.state().values()::get).sum())
+        .orElse(Double.NaN);
+  }
+
+  private static Outcome<Analysis> applicable(
+      Analysis given, CoarseStart coarse, int[] tracked, List<WaveEvents.Due> events) {
+    Model model = given.model();
+    if (model.dependsOnPosition()) {
+      return none(Cause.POSITION_DEPENDENT, "rates or diffusion vary with position");
+    }
+    if (model.dependsOnTime()) {
+      return none(Cause.TIME_DEPENDENT, "rates vary with time");
+    }
+    if (!events.isEmpty()) {
+      return none(
+          Cause.TIME_DEPENDENT, "the event " + events.get(0).event().name() + " changes the run");
+    }
+    if (coarse.transect().isEmpty()
+        && !Arrays.stream(model.infectedIndices()).allMatch(i -> isAbsent(coarse, i))) {
+      return Outcome.of(given);
+    }
+    double[] ahead = coarse.state(coarse.ahead());
+    Analysis analysis = given;
+    if (model.infectedIndices().length == 0) {
+      if (!Arrays.stream(tracked).allMatch(i -> isAbsent(coarse, i))) {
+        return Outcome.of(given);
+      }
+      analysis = Analysis.of(withInfected(model, tracked));
+    }
+    Map<String, Double> values = new HashMap<>();
+    for (int i = 0; i < ahead.length; i++) {
+      State state = analysis.model().states().get(i);
+      if (state.infected() && !isAbsent(coarse, i)) {
+        return none(Cause.NOT_FOUND, state.name() + " is already present ahead of the front");
+      }
+      values.put(state.name(), state.infected() ? 0 : ahead[i]);
+    }
+    boolean usual =
+        analysis.diseaseFree().value().filter(s -> Arrays.equals(s.toArray(), ahead)).isPresent();
+    return Outcome.of(usual ? analysis : analysis.with(values));
+  }
+
+  private static boolean isAbsent(CoarseStart coarse, int state) {
+    double[] field = coarse.fields()[state];
+    return Math.abs(field[coarse.ahead()]) <= 1e-2 * Arrays.stream(field).max().orElse(0);
+  }
+
+  private static Model withInfected(Model model, int[] infected) {
+    List<State> states = new ArrayList<>(model.states());
+    for (int i : infected) {
+      State s = states.get(i);
+      states.set(
+          i, new State(s.name(), true, true, s.unit(), s.initial(), s.diffusion(), s.span()));
+    }
+    return new Model(model.declarations().with(states, model.parameters()), model.sourceMap());
+  }
+
+  private static Outcome<Analysis> none(Cause cause, String why) {
+    return Outcome.undefined(cause, "The theoretical speed does not apply, because " + why + ".");
+  }
+}

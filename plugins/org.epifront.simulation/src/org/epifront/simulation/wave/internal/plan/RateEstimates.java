@@ -1,0 +1,278 @@
+package org.epifront.simulation.wave.internal.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.epifront.model.Dynamics;
+import org.epifront.model.Model;
+import org.epifront.model.expr.Expr;
+import org.epifront.numerics.ode.Rodas3;
+import org.epifront.simulation.internal.TimeGrid;
+import org.epifront.simulation.wave.Grid;
+import org.epifront.simulation.wave.StepLimit;
+import org.epifront.simulation.wave.internal.grid.Mobility;
+import org.epifront.simulation.wave.internal.grid.ReactionError;
+
+/**
+ * How fast the reaction and diffusion of a wave act, which sets its steps.
+ *
+ * <p>The reaction is sampled at the starting states, and along the course that they and their
+ * mixtures take without diffusion; and, where rates vary, over times, places and events. That is an
+ * estimate and no bound, so a run still checks every step.
+ */
+public final class RateEstimates {
+  private static final int MOST_STATES_FOR_EIGENVALUES = 64;
+  private static final int STATES_KEPT = 16;
+
+  /** The course is followed only to see where it goes. */
+  private static final double ROUGH_TOLERANCE = 1e-3;
+
+  private final Model model;
+  private final TimeGrid times;
+  private final int size;
+  private final double[] loss;
+  private final double[] diffusion;
+  private final List<double[][]> jacobians = new ArrayList<>();
+  private double growth;
+  private final double infectionGrowth;
+  private double oscillation;
+
+  /** The first regime is the model as written. */
+  public RateEstimates(List<Model> regimes, CoarseStart coarse, TimeGrid times) {
+    this.model = regimes.get(0);
+    this.times = times;
+    size = model.states().size();
+    loss = new double[size];
+    diffusion = new double[size];
+    for (Model regime : regimes) {
+      sampleDiffusion(regime, coarse.grid());
+      sampleReaction(regime, coarse);
+    }
+    for (double[][] jacobian : jacobians) {
+      for (Complex_F64 value : eigenvalues(jacobian, 0)) {
+        growth = Math.max(growth, value.real);
+        if (Math.abs(value.imaginary) > -value.real) {
+          oscillation = Math.max(oscillation, Math.abs(value.imaginary));
+        }
+      }
+    }
+    int[] infected = model.infectedIndices();
+    infectionGrowth =
+        infected.length == 0
+            ? growth
+            : jacobians.stream()
+                .flatMap(
+                    jacobian ->
+                        eigenvalues(
+                            CommonOps_DDRM.extract(
+                                new DMatrixRMaj(jacobian),
+                                infected,
+                                infected.length,
+                                infected,
+                                infected.length,
+                                null))
+                            .stream())
+                .mapToDouble(value -> value.real)
+                .max()
+                .orElse(0);
+  }
+
+  /** The greatest real part of an eigenvalue, or 0. */
+  public double growth() {
+    return growth;
+  }
+
+  /** The same for the infected states alone, if the model names any. */
+  public double infectionGrowth() {
+    return infectionGrowth;
+  }
+
+  /** The greatest angular frequency of a lightly damped oscillation, or 0. */
+  public double oscillation() {
+    return oscillation;
+  }
+
+  /** The greatest coefficient of each state. */
+  public double[] diffusion() {
+    return diffusion.clone();
+  }
+
+  /**
+   * A step keeps a state from turning negative if it takes away no more than is there: {@code dt (2
+   * D / dx² + loss) <= 1}. It must also keep the shortest waves of the coupled system stable.
+   */
+  public StepLimit limit(Grid grid) {
+    double stencil = grid.axes().stream().mapToDouble(a -> 2 / (a.step() * a.step())).sum();
+    int worst = 0;
+    for (int i = 1; i < size; i++) {
+      if (stencil * diffusion[i] + loss[i] > stencil * diffusion[worst] + loss[worst]) {
+        worst = i;
+      }
+    }
+    double spreading = stencil * diffusion[worst];
+    double rate = spreading + loss[worst];
+    for (double[][] jacobian : jacobians) {
+      for (Complex_F64 value : eigenvalues(jacobian, 2 * stencil)) {
+        if (-value.real >= Math.abs(value.imaginary) && value.real < 0) {
+          rate = Math.max(rate, value.getMagnitude2() / (-2 * value.real) * (1 - 1e-12));
+        }
+      }
+    }
+    return new StepLimit(
+        1 / rate,
+        1 / (stencil * Arrays.stream(diffusion).max().orElse(0)),
+        model.states().get(worst).name(),
+        spreading,
+        rate - spreading);
+  }
+
+  private void sampleDiffusion(Model regime, Grid grid) {
+    List<Expr> coefficients = Mobility.diffusion(regime);
+    Dynamics.Evaluator evaluator = new Dynamics(regime, coefficients).evaluator();
+    int points = coefficients.stream().anyMatch(regime::usesPosition) ? grid.points() : 1;
+    double[] state = new double[size];
+    double[] values = new double[size];
+    for (int point = 0; point < points; point++) {
+      evaluator.setPosition(grid.x(point), grid.y(point));
+      evaluator.evaluate(times.from(), state, values);
+      for (int i = 0; i < size; i++) {
+        Mobility.checkDiffusion(regime.states().get(i), values[i], grid, points > 1 ? point : -1);
+        diffusion[i] = Math.max(diffusion[i], values[i]);
+      }
+    }
+  }
+
+  private void sampleReaction(Model regime, CoarseStart coarse) {
+    Dynamics.Evaluator rates = regime.dynamics().evaluator();
+    // The number of Jacobians that one kind of sampling may take.
+    int budget = Math.max(2, Math.min(4000, 400_000 / (size * size)));
+    Grid grid = coarse.grid();
+    List<double[]> states = new ArrayList<>();
+    for (int point : Arrays.stream(coarse.extremes()).limit(Math.min(6, budget)).toArray()) {
+      rates.setPosition(grid.x(point), grid.y(point));
+      states.add(coarse.state(point));
+      sample(rates, times.from(), coarse.state(point), true);
+    }
+    rates.setPosition(grid.x(coarse.ahead()), grid.y(coarse.ahead()));
+    double[] ahead = coarse.state(coarse.ahead());
+    double[] behind = coarse.state(coarse.behind());
+    for (double share : new double[] {1e-3, 0.5, 1}) {
+      double[] mixture = new double[size];
+      Arrays.setAll(mixture, i -> ahead[i] + share * (behind[i] - ahead[i]));
+      states.addAll(thin(course(rates, mixture, Math.min(200, budget / 3)), STATES_KEPT / 2));
+    }
+    thin(states, Math.min(2 * STATES_KEPT, budget / 8))
+        .forEach(state -> sample(rates, times.from(), state, true));
+    sampleTimesAndPlaces(regime, grid, thin(states, Math.min(STATES_KEPT, budget)), budget);
+  }
+
+  private void sampleTimesAndPlaces(Model regime, Grid grid, List<double[]> states, int budget) {
+    boolean inTime = regime.dependsOnTime();
+    boolean inSpace = regime.rates().stream().anyMatch(regime::usesPosition);
+    Dynamics.Evaluator rates = regime.dynamics().evaluator();
+    int count = inTime || inSpace ? budget / states.size() : 0;
+    for (int n = 0; n < count; n++) {
+      // Multiples of irrational numbers fall evenly, and in step with no season.
+      double t = times.from() + times.duration() * (n * Math.sqrt(2) % 1);
+      int column = (int) (grid.nx() * (n * (Math.sqrt(5) - 1) / 2 % 1));
+      int row = (int) (grid.ny() * (n * Math.sqrt(3) % 1));
+      int point = row * grid.nx() + column;
+      rates.setPosition(grid.x(point), grid.y(point));
+      for (int s = 0; s < states.size(); s++) {
+        sample(rates, t, states.get(s), s < 2 && n < 32);
+      }
+    }
+  }
+
+  /** The states that the reaction alone passes through, until the run ends or they blow up. */
+  private List<double[]> course(Dynamics.Evaluator rates, double[] start, int attempts) {
+    List<double[]> states = new ArrayList<>(List.of(start));
+    if (attempts == 0) {
+      return states;
+    }
+    double[] now = {times.from()};
+    Rodas3.Reaction reaction =
+        new Rodas3.Reaction() {
+          @Override
+          public void rates(double[] state, double[] result) {
+            rates.evaluate(now[0], state, result);
+          }
+
+          @Override
+          public void jacobian(double[] state, double[][] matrix) {
+            System.arraycopy(rates.jacobian(now[0], state), 0, matrix, 0, size);
+          }
+        };
+    Rodas3 solver = new Rodas3(size, reaction, new ReactionError(model, ROUGH_TOLERANCE));
+    double[] state = start.clone();
+    double bound = 1e3 * Arrays.stream(start).map(Math::abs).sum();
+    double h = 1e-4 * times.duration();
+    for (int n = 0; n < attempts && now[0] < times.to() && h > 1e-12 * times.duration(); n++) {
+      if (solver.attempt(state, h)) {
+        if (Arrays.stream(state).map(Math::abs).sum() > bound) {
+          break;
+        }
+        now[0] += h;
+        states.add(state.clone());
+        sample(rates, now[0], state, false);
+      }
+      h = Math.min(solver.proposal(), Math.min(times.to() - now[0], times.duration() / 16));
+    }
+    return states;
+  }
+
+  private void sample(Dynamics.Evaluator rates, double t, double[] state, boolean keep) {
+    if (size > MOST_STATES_FOR_EIGENVALUES) {
+      rates.evaluate(t, state);
+      double[] row = new double[size];
+      for (int i = 0; i < size; i++) {
+        rates.jacobianRow(i, row);
+        countLoss(i, row);
+      }
+      return;
+    }
+    double[][] jacobian = rates.jacobian(t, state);
+    for (int i = 0; i < size; i++) {
+      countLoss(i, jacobian[i]);
+    }
+    if (keep && (long) jacobians.size() * size * size * size < 500_000) {
+      jacobians.add(jacobian);
+    }
+  }
+
+  private void countLoss(int state, double[] row) {
+    if (Double.isFinite(row[state])) {
+      loss[state] = Math.max(loss[state], -row[state]);
+    }
+  }
+
+  /** Those of {@code J - q D}; none if they cannot be found. */
+  private List<Complex_F64> eigenvalues(double[][] jacobian, double q) {
+    DMatrixRMaj matrix = new DMatrixRMaj(jacobian);
+    for (int i = 0; i < size; i++) {
+      matrix.add(i, i, -q * diffusion[i]);
+    }
+    return eigenvalues(matrix);
+  }
+
+  private static List<Complex_F64> eigenvalues(DMatrixRMaj matrix) {
+    EigenDecomposition_F64<DMatrixRMaj> solver =
+        DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
+    if (MatrixFeatures_DDRM.hasUncountable(matrix) || !solver.decompose(matrix)) {
+      return List.of();
+    }
+    return IntStream.range(0, matrix.numRows).mapToObj(solver::getEigenvalue).toList();
+  }
+
+  private static List<double[]> thin(List<double[]> states, int most) {
+    int count = Math.min(most, states.size());
+    return IntStream.range(0, count).mapToObj(i -> states.get(i * states.size() / count)).toList();
+  }
+}

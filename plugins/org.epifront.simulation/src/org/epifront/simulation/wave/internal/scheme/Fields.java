@@ -1,0 +1,83 @@
+package org.epifront.simulation.wave.internal.scheme;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.epifront.codegen.StepKernel;
+import org.epifront.model.Model;
+import org.epifront.model.Progress;
+import org.epifront.simulation.wave.internal.grid.FieldArrays;
+
+/** The present values of a run, by state and then by point, and room for the next ones. */
+public final class Fields {
+  private static final double NEGATIVE_BY = 1e-9;
+
+  private final Model model;
+  private final double[] floors;
+  private double[][] now;
+  private double[][] next;
+
+  public Fields(Model model, double[][] start, Progress progress) {
+    this.model = model;
+    now = start;
+    next = FieldArrays.allocate(start.length, start[0].length, progress);
+    floors = new double[start.length];
+    scaleTo(state -> greatest(start[state]));
+  }
+
+  private static double greatest(double[] values) {
+    double greatest = 0;
+    for (double value : values) {
+      if (value > greatest) {
+        greatest = value;
+      }
+    }
+    return greatest;
+  }
+
+  public double[][] now() {
+    return now;
+  }
+
+  double[][] next() {
+    return next;
+  }
+
+  void swap() {
+    double[][] old = now;
+    now = next;
+    next = old;
+  }
+
+  /** Whether a value is finite and, for a compartment, not negative by more than round-off. */
+  boolean isSound(int state, double value) {
+    return value >= floors[state] && value <= Double.MAX_VALUE;
+  }
+
+  /** Sets the floors from the greatest value of each state so far. */
+  public void scaleTo(IntToDoubleFunction greatest) {
+    double[] scales = IntStream.range(0, floors.length).mapToDouble(greatest).toArray();
+    double all = Arrays.stream(scales).max().orElse(0);
+    for (int i = 0; i < floors.length; i++) {
+      floors[i] =
+          model.states().get(i).compartment()
+              ? -NEGATIVE_BY * Math.max(scales[i], 1e-4 * all) - StepKernel.FLUSH_BELOW
+              : -Double.MAX_VALUE;
+    }
+  }
+
+  /** The first value that is not finite or is clearly negative. */
+  public Optional<Breakdown> inspect(double[][] values, double time) {
+    for (int state = 0; state < values.length; state++) {
+      for (int point = 0; point < values[state].length; point++) {
+        double value = values[state][point];
+        if (!isSound(state, value)) {
+          return Optional.of(
+              new Breakdown(time, state, point, value, FieldArrays.state(now, point)));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,116 @@
+package org.epifront.simulation.wave.internal.scheme;
+
+import java.util.Arrays;
+import org.epifront.codegen.StepKernel;
+import org.epifront.model.Model;
+import org.epifront.model.Parallel;
+import org.epifront.simulation.wave.Grid;
+import org.epifront.simulation.wave.internal.grid.DirichletEnds;
+
+/** Forward steps in time with central differences in space, tile by tile. */
+public final class Ftcs implements TimeScheme {
+  /** Less work than this in a batch does not pay for waking a thread. */
+  private static final long UPDATES_PER_THREAD = 600_000;
+
+  private final Grid grid;
+  private final Fields fields;
+  private final Parallel parallel;
+  private final StepKernel kernel;
+  private final Tiling tiling;
+
+  private final Tile[] tiles;
+  private final double[] work;
+  private final double[][] coefficients;
+
+  private final Parallel.WorkerTask task = this::advanceTile;
+  private double preparedStep = Double.NaN;
+  private int steps;
+  private volatile boolean sound;
+
+  public Ftcs(Model model, boolean reacts, SchemeContext context) {
+    grid = context.grid();
+    fields = context.fields();
+
+    kernel = new StepKernel(model, stencil(grid), reacts, context.vector(), context.progress());
+    if (kernel.isVector()) {
+      kernel.prime(context.progress());
+    }
+    int states = model.states().size();
+    long updates =
+        Tiling.of(grid, states, kernel.width(), 1).depth() * (long) states * grid.points();
+    int threads =
+        (int) Math.max(1, Math.min(context.parallel().workers(), updates / UPDATES_PER_THREAD));
+    tiling = Tiling.of(grid, states, kernel.width(), threads);
+    parallel = new Parallel(threads);
+    CoefficientTable table =
+        new CoefficientTable(model, grid, kernel.fields(), tiling, context.progress());
+    work = kernel.newWork();
+    coefficients =
+        new double[kernel.dependsOnTime() ? tiling.depth() : 1][kernel.coefficientCount()];
+    DirichletEnds ends = context.ends().at(model);
+    tiles = new Tile[Math.min(threads, tiling.tiles())];
+    Arrays.setAll(tiles, i -> new Tile(kernel, tiling, table, coefficients, ends, context));
+  }
+
+  private static StepKernel.Stencil stencil(Grid grid) {
+    if (grid.dimensions() == 1) {
+      return StepKernel.Stencil.LINE;
+    }
+    return grid.axis(0).step() == grid.axis(1).step()
+        ? StepKernel.Stencil.SQUARE
+        : StepKernel.Stencil.RECTANGLE;
+  }
+
+  @Override
+  public int batch() {
+    return tiling.depth();
+  }
+
+  @Override
+  public boolean isVector() {
+    return kernel.isVector();
+  }
+
+  /** A batch that fails leaves the fields as they were, so it is taken again a step at a time. */
+  @Override
+  public void advance(double origin, double dt, long first, int count) {
+    if (attempt(origin, dt, first, count)) {
+      fields.swap();
+      return;
+    }
+    for (long n = first; n < first + count; n++) {
+      if (!attempt(origin, dt, n, 1)) {
+        throw fields.inspect(fields.next(), origin + (double) (n + 1) * dt).orElseThrow();
+      }
+      fields.swap();
+    }
+  }
+
+  private boolean attempt(double origin, double dt, long first, int count) {
+    double dx = grid.axis(0).step();
+    double dy = grid.axis(grid.dimensions() - 1).step();
+    for (int s = 0; s < count; s++) {
+
+      if (kernel.dependsOnTime() || dt != preparedStep) {
+        kernel.coefficients(
+            origin + (double) (first + s) * dt,
+            dt,
+            dx,
+            dy,
+            work,
+            coefficients[kernel.dependsOnTime() ? s : 0]);
+        preparedStep = dt;
+      }
+    }
+    steps = count;
+    sound = true;
+    parallel.forEach(tiling.tiles(), task);
+    return sound;
+  }
+
+  private void advanceTile(int worker, int tile) {
+    if (!tiles[worker].advance(tile, steps)) {
+      sound = false;
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package org.epifront.simulation.wave.internal.scheme;
+
+import org.epifront.model.Parallel;
+import org.epifront.model.Progress;
+import org.epifront.simulation.wave.Grid;
+import org.epifront.simulation.wave.internal.grid.DirichletEnds;
+
+/** What the schemes of one run share, whatever events do to its parameters. */
+public record SchemeContext(
+    Grid grid,
+    Fields fields,
+    DirichletEnds ends,
+    Parallel parallel,
+    boolean vector,
+    Progress progress) {}

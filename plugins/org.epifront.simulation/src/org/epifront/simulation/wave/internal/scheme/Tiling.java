@@ -1,0 +1,58 @@
+package org.epifront.simulation.wave.internal.scheme;
+
+import org.epifront.codegen.StepKernel;
+import org.epifront.simulation.wave.Grid;
+
+/**
+ * How a grid is cut into tiles. A tile is copied to a small buffer with a halo of its neighbours,
+ * takes several steps there while it is in cache, and is copied back. The halo is computed twice,
+ * with the same arithmetic, so the cut has no effect on the result.
+ *
+ * @param depth the most steps that a tile takes at a time; it does not depend on the threads
+ * @param halo the extra points on either side of a row
+ * @param width the points of a row that a tile owns
+ * @param height the rows that it owns
+ */
+record Tiling(int depth, int halo, int width, int columns, int height, int bands) {
+  /** The values that should stay in a core's second cache. */
+  private static final int CACHED_VALUES = 120_000;
+
+  private static final int DEPTH_IN_A_LINE = 32;
+  private static final int DEPTH_IN_A_PLANE = 24;
+
+  static Tiling of(Grid grid, int states, int rowWidth, int threads) {
+    int depth = Math.min(DEPTH_IN_A_LINE, rowWidth / 8);
+    if (grid.dimensions() == 2) {
+      int fitting = CACHED_VALUES / (2 * states * Math.min(rowWidth, grid.nx() + 32));
+      depth =
+          Math.max(
+              2, Math.min(Math.min(DEPTH_IN_A_PLANE, fitting), Math.min(depth, grid.ny() / 12)));
+    }
+    for (Grid.Axis axis : grid.axes()) {
+      if (axis.lower() != axis.upper()) {
+        // A longer halo would hold a mirror image of the Dirichlet end, which nothing would hold.
+        depth = Math.min(depth, axis.points() - 2);
+      }
+    }
+    int halo = blocks(depth);
+    int columns = pieces(grid.nx(), rowWidth - 2 * halo);
+    int width = blocks(pieces(grid.nx(), columns));
+    columns = pieces(grid.nx(), width);
+    int wanted = threads == 1 ? 1 : pieces(4 * threads, columns);
+    int height = pieces(grid.ny(), Math.max(1, Math.min(wanted, grid.ny() / (6 * depth))));
+    return new Tiling(depth, halo, width, columns, height, pieces(grid.ny(), height));
+  }
+
+  int tiles() {
+    return columns * bands;
+  }
+
+  /** Rounds up to whole blocks of the kernel. */
+  static int blocks(int points) {
+    return pieces(points, StepKernel.BLOCK) * StepKernel.BLOCK;
+  }
+
+  private static int pieces(int total, int size) {
+    return (total + size - 1) / size;
+  }
+}
