@@ -31,6 +31,21 @@ public record Declarations(
     return with(otherStates, otherParameters, experiments);
   }
 
+  public Declarations withEvents(List<Event> others) {
+    return new Declarations(
+        name,
+        title,
+        states,
+        parameters,
+        lets,
+        flows,
+        equations,
+        others,
+        scenarios,
+        experiments,
+        strata);
+  }
+
   Declarations with(
       List<State> otherStates, List<Parameter> otherParameters, List<Experiment> otherExperiments) {
     return new Declarations(

@@ -21,6 +21,11 @@ public record State(
     Expr initial,
     Expr diffusion,
     Span span) {
+  /** The same state as an infected compartment. */
+  public State asInfected() {
+    return new State(name, true, true, unit, initial, diffusion, span);
+  }
+
   public State withInitial(Expr value) {
     return new State(name, compartment, infected, unit, value, diffusion, span);
   }
