@@ -3,14 +3,23 @@ package org.epifront.calibration;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifront.calibration.FittedSeries.Point;
 import org.epifront.model.Model;
+import org.epifront.model.Progress;
 import org.epifront.model.experiment.Fit;
-import org.epifront.model.io.CsvWriter;
+import org.epifront.model.expr.Exprs;
 import org.epifront.model.io.Numbers;
+import org.epifront.model.result.DataArray;
+import org.epifront.model.result.Dataset;
 import org.epifront.model.source.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
@@ -96,12 +105,71 @@ public record FitResult(
 
   /** Writes one row for each observation: series, time, observed, fitted and residual. */
   public void writeCsv(Writer out) throws IOException {
-    var csv = new CsvWriter(out);
-    csv.header(List.of("series", "t", "observed", "fitted", "residual"));
-    for (FittedSeries one : series) {
-      for (FittedSeries.Point p : one.points()) {
-        csv.text(one.label()).numbers(p.time(), p.observed(), p.fitted(), p.residual()).endRow();
-      }
+    dataset().writeCsv(out, Progress.NONE);
+  }
+
+  /** All but the model and the block. The columns are those of {@link #writeCsv}. */
+  public Dataset dataset() {
+    String axis = "observation";
+    List<Point> points = series.stream().flatMap(one -> one.points().stream()).toList();
+    List<String> labels =
+        series.stream().flatMap(one -> one.points().stream().map(p -> one.label())).toList();
+    return Dataset.builder()
+        .column(DataArray.ofText("series", axis, labels))
+        .column(DataArray.of("t", axis, points, Point::time))
+        .column(DataArray.of("observed", axis, points, Point::observed))
+        .column(DataArray.of("fitted", axis, points, Point::fitted))
+        .column(DataArray.of("residual", axis, points, Point::residual))
+        .extra(DataArray.of("row", axis, points, Point::row))
+        .extra(DataArray.of("standardised", axis, points, Point::standardised))
+        .extra(DataArray.of("observations", "series", series, one -> one.points().size()))
+        .fact("series", series.stream().map(one -> one.with(List.of())).toList())
+        .fact("loss", loss)
+        .fact("estimates", estimates)
+        .fact("r0", r0)
+        .fact("dispersions", dispersions)
+        .fact("origin", Objects.toString(origin, null))
+        .fact("convergence", convergence)
+        .fact("genetic", genetic)
+        .fact("methods", methods)
+        .diagnostics(diagnostics)
+        .build();
+  }
+
+  /** The reverse of {@link #dataset}, given the block and the model on which it was run. */
+  public static FitResult of(Dataset dataset, Fit fit, Model model) {
+    List<Estimate> estimates = dataset.listFact("estimates", Estimate.class);
+    return new FitResult(
+        fit,
+        model.with(
+            estimates.stream()
+                .collect(Collectors.toMap(Estimate::name, e -> Exprs.num(e.value())))),
+        dataset.fact("loss", Double.class),
+        estimates,
+        dataset.optionalFact("r0", Interval.class).orElse(null),
+        dataset.listFact("dispersions", Double.class),
+        series(dataset),
+        dataset.optionalFact("origin", String.class).map(LocalDateTime::parse).orElse(null),
+        dataset.listFact("convergence", Step.class),
+        dataset.listFact("genetic", GeneticRow.class),
+        dataset.fact("methods", Methods.class),
+        dataset.diagnostics());
+  }
+
+  private static List<FittedSeries> series(Dataset dataset) {
+    double[][] parts =
+        Stream.of("row", "t", "observed", "fitted", "standardised")
+            .map(name -> dataset.array(name).toArray())
+            .toArray(double[][]::new);
+    IntFunction<Point> point =
+        i -> new Point((int) parts[0][i], parts[1][i], parts[2][i], parts[3][i], parts[4][i]);
+    List<FittedSeries> series = new ArrayList<>();
+    int first = 0;
+    for (FittedSeries one : dataset.listFact("series", FittedSeries.class)) {
+      int end = first + (int) dataset.array("observations").get(series.size());
+      series.add(one.with(IntStream.range(first, end).mapToObj(point).toList()));
+      first = end;
     }
+    return series;
   }
 }

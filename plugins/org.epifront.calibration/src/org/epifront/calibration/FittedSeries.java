@@ -32,4 +32,8 @@ public record FittedSeries(
 
   /** The band limits the curve itself, not single observations. It is NaN if there is none. */
   public record CurvePoint(double time, double value, double lower, double upper) {}
+
+  FittedSeries with(List<Point> others) {
+    return new FittedSeries(label, column, incidence, others, curve);
+  }
 }

@@ -2,11 +2,12 @@ package org.epifront.calibration;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.epifront.model.Progress;
 import org.epifront.model.experiment.Sensitivity;
-import org.epifront.model.io.CsvWriter;
+import org.epifront.model.result.DataArray;
+import org.epifront.model.result.Dataset;
 import org.epifront.model.source.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
@@ -55,26 +56,44 @@ public record SensitivityResult(
 
   /** One row for each measure and parameter. */
   public void writeCsv(Writer out) throws IOException {
-    var csv = new CsvWriter(out);
-    List<String> header = new ArrayList<>(List.of("measure", "parameter"));
-    boolean sobol = sensitivity.method() == Sensitivity.Method.SOBOL;
-    for (String index : sobol ? List.of("first_order", "total") : List.of("prcc")) {
-      header.addAll(List.of(index, index + "_lower", index + "_upper"));
-    }
-    csv.header(header);
-    for (Ranking ranking : rankings) {
-      for (Effect effect : ranking.effects()) {
-        csv.text(ranking.measure()).text(effect.parameter());
-        write(csv, effect.index());
-        if (effect.total() != null) {
-          write(csv, effect.total());
-        }
-        csv.endRow();
-      }
-    }
+    dataset().writeCsv(out, Progress.NONE);
   }
 
-  private static void write(CsvWriter csv, Interval index) throws IOException {
-    csv.numbers(index.value(), index.lower(), index.upper());
+  /** All but the block. The columns are those of {@link #writeCsv}. */
+  public Dataset dataset() {
+    List<Effect> effects = rankings.stream().flatMap(r -> r.effects().stream()).toList();
+    List<String> measures =
+        rankings.stream().flatMap(r -> r.effects().stream().map(e -> r.measure())).toList();
+    Dataset.Builder dataset =
+        Dataset.builder()
+            .column(DataArray.ofText("measure", "effect", measures))
+            .column(
+                DataArray.ofText(
+                    "parameter", "effect", effects.stream().map(Effect::parameter).toList()));
+    List<String> indices =
+        switch (sensitivity.method()) {
+          case PRCC -> List.of("prcc");
+          case SOBOL -> List.of("first_order", "total");
+        };
+    for (String index : indices) {
+      List<Interval> limits =
+          effects.stream().map(index.equals("total") ? Effect::total : Effect::index).toList();
+      dataset
+          .column(DataArray.of(index, "effect", limits, Interval::value))
+          .column(DataArray.of(index + "_lower", "effect", limits, Interval::lower))
+          .column(DataArray.of(index + "_upper", "effect", limits, Interval::upper));
+    }
+    dataset.fact("rankings", rankings).fact("runs", runs).fact("method", method);
+    return dataset.diagnostics(diagnostics).build();
+  }
+
+  /** The reverse of {@link #dataset}. */
+  public static SensitivityResult of(Dataset dataset, Sensitivity sensitivity) {
+    return new SensitivityResult(
+        sensitivity,
+        dataset.listFact("rankings", Ranking.class),
+        dataset.fact("runs", Integer.class),
+        dataset.fact("method", String.class),
+        dataset.diagnostics());
   }
 }

@@ -3,10 +3,14 @@ package org.epifront.calibration;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epifront.model.Progress;
 import org.epifront.model.experiment.Measure;
 import org.epifront.model.experiment.Sweep;
-import org.epifront.model.io.CsvWriter;
+import org.epifront.model.result.DataArray;
+import org.epifront.model.result.Dataset;
 import org.epifront.model.source.Diagnostic;
 
 /**
@@ -98,15 +102,57 @@ public final class SweepResult {
 
   /** One row for each point; a missing value is an empty cell. */
   public void writeCsv(Writer out) throws IOException {
-    var csv = new CsvWriter(out);
-    csv.header(columns());
-    for (int point = 0; point < size(); point++) {
-      csv.numbers(coordinates(point));
-      for (double[] measure : values) {
-        csv.numbers(measure[point]);
-      }
-      csv.endRow();
+    dataset().writeCsv(out, Progress.NONE);
+  }
+
+  /** All but the block, with the {@link #columns}. There may be a failure for every point. */
+  public Dataset dataset() {
+    var points = new DataArray.Axis("point", size());
+    int start = shard.start(gridSize(axes));
+    Dataset.Builder dataset = Dataset.builder();
+    for (int i = 0; i < axes.size(); i++) {
+      List<Double> along = axes.get(i).values();
+      int stride = gridSize(axes.subList(i + 1, axes.size()));
+      dataset.column(
+          DataArray.of(
+              axes.get(i).name(), points, p -> along.get((start + p) / stride % along.size())));
     }
+    for (int i = 0; i < values.length; i++) {
+      dataset.column(DataArray.of(sweep.measures().get(i).label(), "point", values[i]));
+    }
+    return dataset
+        .extra(DataArray.of("failed point", "failure", failures, Failure::point))
+        .extra(DataArray.of("failed measure", "failure", failures, Failure::measure))
+        .extra(DataArray.of("undefined", "failure", failures, f -> f.undefined() ? 1 : 0))
+        .extra(
+            DataArray.ofText("reason", "failure", failures.stream().map(Failure::reason).toList()))
+        .fact("axes", axes)
+        .fact("shard", shard)
+        .diagnostics(diagnostics)
+        .build();
+  }
+
+  /** The reverse of {@link #dataset}. */
+  public static SweepResult of(Dataset dataset, Sweep sweep) {
+    List<Axis> axes = dataset.listFact("axes", Axis.class);
+    List<DataArray> parts = dataset.extras();
+    IntFunction<Failure> failure =
+        i ->
+            new Failure(
+                (int) parts.get(0).get(i),
+                (int) parts.get(1).get(i),
+                parts.get(2).get(i) == 1,
+                parts.get(3).text(i));
+    return new SweepResult(
+        sweep,
+        axes,
+        dataset.fact("shard", Shard.class),
+        dataset.columns().stream()
+            .skip(axes.size())
+            .map(DataArray::toArray)
+            .toArray(double[][]::new),
+        IntStream.range(0, (int) parts.get(0).size()).mapToObj(failure).toList(),
+        dataset.diagnostics());
   }
 
   static int gridSize(List<Axis> axes) {

@@ -53,10 +53,10 @@ public final class DatasetViews {
   }
 
   private static String cell(DataArray column, int row) {
-    double value = column.get(row);
     if (!column.labels().isEmpty()) {
-      return column.labels().get((int) value);
+      return column.text(row);
     }
+    double value = column.get(row);
     return Double.isNaN(value) ? "undefined" : Numbers.readable(value);
   }
 }

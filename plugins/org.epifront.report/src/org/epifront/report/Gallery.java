@@ -13,10 +13,12 @@ import org.epifront.report.figure.FigureSet;
 import org.epifront.report.internal.results.BifurcationFigures;
 import org.epifront.report.internal.results.EnsembleFigures;
 import org.epifront.report.internal.results.FitFigures;
+import org.epifront.report.internal.results.RunDatasets;
 import org.epifront.report.internal.results.SensitivityFigures;
 import org.epifront.report.internal.results.SweepFigures;
 import org.epifront.report.internal.results.TimeSeriesFigures;
 import org.epifront.report.internal.results.WaveFigures;
+import org.epifront.simulation.internal.dataset.FrameDataset;
 import org.epifront.simulation.ode.Trajectory;
 import org.epifront.simulation.stochastic.EnsembleResult;
 import org.epifront.simulation.wave.Frames;
@@ -38,21 +40,22 @@ public final class Gallery {
   }
 
   public static Gallery of(Trajectory result) {
-    return new Gallery(new TimeSeriesFigures(result));
+    return new Gallery(
+        new TimeSeriesFigures(result.model(), result.experiment(), RunDatasets.of(result)));
   }
 
   /** The figures read the frames, so once the result is closed their drawing is cancelled. */
   public static Gallery of(WaveResult result) {
-    return new Gallery(new WaveFigures(result.model(), result.wave(), result.frames(), result));
+    return new Gallery(new WaveFigures(result.model(), result.wave(), RunDatasets.of(result)));
   }
 
   /** Of the frames that a running wave has stored so far. */
   public static Gallery of(Model model, Wave wave, Frames frames) {
-    return new Gallery(new WaveFigures(model, wave, frames, null));
+    return new Gallery(new WaveFigures(model, wave, FrameDataset.of(frames).build()));
   }
 
   public static Gallery of(EnsembleResult result) {
-    return new Gallery(new EnsembleFigures(result));
+    return new Gallery(new EnsembleFigures(result.model(), RunDatasets.of(result, name -> "")));
   }
 
   public static Gallery of(FitResult result) {

@@ -2,10 +2,11 @@ package org.epifront.workflow;
 
 import java.util.Locale;
 import org.epifront.checks.BlockChecks;
+import org.epifront.model.Model;
 import org.epifront.model.Support;
 import org.epifront.model.block.BlockSyntax;
 import org.epifront.model.experiment.Experiment;
-import org.epifront.workflow.internal.experiment.Presentation;
+import org.epifront.model.result.Dataset;
 
 /**
  * One kind of experiment block. Plug-ins implement it for the extension point {@code
@@ -49,5 +50,15 @@ public interface ExperimentKind<E extends Experiment> extends BlockSyntax<E>, Bl
   }
 
   /** Throws {@code ModelException} if the block cannot be run on this model. */
-  Presentation run(E block, RunRequest request);
+  RunOutput run(E block, RunRequest request);
+
+  /** How a dataset of this block and model is shown: by default, as it is and without figures. */
+  default Presentation present(E block, Model model, Dataset dataset) {
+    return () -> dataset;
+  }
+
+  /** Whether the IDE offers to lay the same block under other scenarios over its figures. */
+  default boolean comparesScenarios() {
+    return true;
+  }
 }

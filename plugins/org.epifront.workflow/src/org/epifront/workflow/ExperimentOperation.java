@@ -4,7 +4,6 @@ import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
-import org.epifront.workflow.internal.experiment.Presentation;
 
 /** Runs one experiment of a checked model. */
 public final class ExperimentOperation {
@@ -23,7 +22,7 @@ public final class ExperimentOperation {
         checked, experiment, run(ExperimentKinds.of(experiment), experiment, request));
   }
 
-  private static <E extends Experiment> Presentation run(
+  private static <E extends Experiment> RunOutput run(
       ExperimentKind<E> kind, Experiment block, RunRequest request) {
     return kind.run(kind.type().cast(block), request);
   }

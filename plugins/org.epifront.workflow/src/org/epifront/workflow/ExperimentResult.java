@@ -5,19 +5,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.epifront.calibration.FitResult;
 import org.epifront.dsl.ModelReader;
 import org.epifront.model.Lazy;
+import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.io.AtomicFiles;
+import org.epifront.model.result.Dataset;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.report.Gallery;
 import org.epifront.report.document.Section;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.report.figure.Figure;
-import org.epifront.simulation.wave.WaveResult;
-import org.epifront.workflow.internal.experiment.Presentation;
 import org.epifront.workflow.internal.show.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -27,14 +26,44 @@ import org.jspecify.annotations.Nullable;
 public final class ExperimentResult implements AutoCloseable {
   private final CheckedModel checked;
   private final Experiment experiment;
+  private final RunOutput output;
+  private final Dataset dataset;
   private final Presentation presentation;
   private final Lazy<Gallery> gallery;
 
-  ExperimentResult(CheckedModel checked, Experiment experiment, Presentation presentation) {
+  ExperimentResult(CheckedModel checked, Experiment experiment, RunOutput output) {
     this.checked = checked;
     this.experiment = experiment;
-    this.presentation = presentation;
-    this.gallery = new Lazy<>(presentation::gallery);
+    this.output = output;
+    Dataset given = output.dataset();
+    dataset = given.provenance().equals(Dataset.Provenance.NONE) ? given.with(provenance()) : given;
+    presentation = present(ExperimentKinds.of(experiment));
+    gallery = new Lazy<>(() -> Gallery.of(presentation.figures()));
+  }
+
+  /** Shows a dataset of this block and model without running anything. */
+  public static ExperimentResult of(CheckedModel checked, Experiment experiment, Dataset dataset) {
+    return new ExperimentResult(checked, experiment, new RunOutput(dataset));
+  }
+
+  private Dataset.Provenance provenance() {
+    return new Dataset.Provenance(
+        Installation.VERSION,
+        experiment.keyword(),
+        experiment.name(),
+        checked.source().file().map(file -> file.toAbsolutePath().toString()).orElse(null),
+        checked.source().text(),
+        checked.overrides().scenario(),
+        checked.overrides().assignments());
+  }
+
+  private <E extends Experiment> Presentation present(ExperimentKind<E> kind) {
+    return kind.present(kind.type().cast(experiment), checked.runnable(), dataset);
+  }
+
+  /** That from which all else is drawn. A wave's frames can be read until this is closed. */
+  public Dataset dataset() {
+    return dataset;
   }
 
   public CheckedModel checked() {
@@ -46,17 +75,17 @@ public final class ExperimentResult implements AutoCloseable {
   }
 
   /**
-   * The result itself, if it has this type: {@code Trajectory}, {@code WaveResult}, {@code
+   * The solver's own result, if it has this type: {@code Trajectory}, {@code WaveResult}, {@code
    * EnsembleResult}, {@code FitResult}, {@code SweepResult}, {@code SensitivityResult} or {@code
    * Bifurcations}.
    */
   public <T> Optional<T> result(Class<T> type) {
-    return Optional.of(presentation.result()).filter(type::isInstance).map(type::cast);
+    return Optional.of(output.result()).filter(type::isInstance).map(type::cast);
   }
 
   /** The numbers, methods and caveats, without figures. */
   public Section section() {
-    var section = new SectionBuilder(title(experiment));
+    var section = new SectionBuilder(experiment.title());
     presentation.describe(section);
     return section.build();
   }
@@ -74,23 +103,34 @@ public final class ExperimentResult implements AutoCloseable {
   /** The keys of the command line's JSON, with values as in {@link Findings}. */
   public Map<String, @Nullable Object> json() {
     var json = new Json().put("experiment", experiment.name()).put("kind", experiment.keyword());
-    presentation.describe(json);
+    presentation.json().forEach(json::put);
     return json.put("diagnostics", CheckOperation.json(diagnostics(), checked.source())).map();
   }
 
   /** The findings of the run that have a code and a place in the model's text. */
   public List<Diagnostic> diagnostics() {
-    return presentation.diagnostics();
+    return dataset.diagnostics();
+  }
+
+  /** Whether the run found values for parameters, as a fit does. */
+  public boolean hasEstimates() {
+    return !presentation.estimates().isEmpty();
   }
 
   /**
-   * For a fit, the values that reproduce it as a scenario: the estimates, and whatever the
-   * overrides of the run had changed.
+   * For a run that {@link #hasEstimates}, the values that reproduce it as a scenario: the
+   * estimates, and whatever the overrides of the run had changed.
    */
   public Map<String, Double> fittedValues() {
+    if (!hasEstimates()) {
+      throw new ModelException(
+          Overrides.BAD_OPTION,
+          experiment.title() + " estimates nothing that could be saved.",
+          experiment.span());
+    }
     Map<String, Double> values =
         checked.overrides().changedValues(ModelReader.read(checked.source()));
-    result(FitResult.class).orElseThrow().estimates().forEach(e -> values.put(e.name(), e.value()));
+    values.putAll(presentation.estimates());
     return values;
   }
 
@@ -98,15 +138,11 @@ public final class ExperimentResult implements AutoCloseable {
   public void writeCsv(Path file, Progress progress) throws IOException {
     Destination.check(file, checked);
     progress.begin("Writing " + file.getFileName());
-    AtomicFiles.writeText(file, out -> presentation.writeCsv(out, progress));
+    AtomicFiles.writeText(file, out -> dataset.writeCsv(out, progress));
   }
 
   @Override
   public void close() {
-    result(WaveResult.class).ifPresent(WaveResult::close);
-  }
-
-  static String title(Experiment experiment) {
-    return experiment.getClass().getSimpleName() + " " + experiment.name();
+    output.release().run();
   }
 }

@@ -1,8 +1,11 @@
 package org.epifront.model.result;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Numbers or text over some axes, of which the last varies fastest. The coordinates of an axis are
@@ -35,6 +38,12 @@ public record DataArray(
     return of(name, new Axis(axis, copy.length), index -> copy[index]);
   }
 
+  /** One number of each item. */
+  public static <T> DataArray of(
+      String name, String axis, List<T> items, ToDoubleFunction<T> number) {
+    return of(name, axis, items.stream().mapToDouble(number).toArray());
+  }
+
   /** Numbers that are not copied, so the function must always give the same. */
   public static DataArray of(String name, Axis axis, IntToDoubleFunction numbers) {
     Values values =
@@ -44,8 +53,10 @@ public record DataArray(
 
   /** Text along the axis of this name. */
   public static DataArray ofText(String name, String axis, List<String> texts) {
-    DataArray indices = of(name, new Axis(axis, texts.size()), index -> index);
-    return new DataArray(name, "", indices.axes, texts, indices.values);
+    Map<String, Integer> labels = new LinkedHashMap<>();
+    texts.forEach(text -> labels.putIfAbsent(text, labels.size()));
+    DataArray indices = of(name, axis, texts, text -> labels.getOrDefault(text, 0));
+    return new DataArray(name, "", indices.axes, List.copyOf(labels.keySet()), indices.values);
   }
 
   public DataArray withUnit(String other) {
@@ -62,6 +73,11 @@ public record DataArray(
 
   public double get(long index) {
     return read(index, 1)[0];
+  }
+
+  /** An entry of an array of text. */
+  public String text(long index) {
+    return labels.get((int) get(index));
   }
 
   public double last() {

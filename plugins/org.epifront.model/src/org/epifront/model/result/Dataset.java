@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.epifront.model.Progress;
@@ -65,7 +64,7 @@ public record Dataset(
   public Dataset {
     columns = List.copyOf(columns);
     extras = List.copyOf(extras);
-    facts = PlainValues.members(facts, Function.identity());
+    facts = PlainValues.members(facts);
     notes = List.copyOf(notes);
     diagnostics = List.copyOf(diagnostics);
   }

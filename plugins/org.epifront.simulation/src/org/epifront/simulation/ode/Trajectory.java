@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Simulation;
 import org.epifront.model.unit.Dimensions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The result of a simulation. A row at the time of an event holds the values after it.
@@ -31,6 +32,9 @@ public record Trajectory(
     List<Firing> firings,
     Effort effort,
     List<String> notes) {
+
+  /** Far beyond any calendar in use, and well within the years that a date can hold. */
+  private static final double MOST_DAYS = 1e9;
 
   public Trajectory {
     states = List.copyOf(states);
@@ -56,12 +60,14 @@ public record Trajectory(
 
   /** The calendar day nearest to a time, if there is a date and the unit of time is known. */
   public Optional<LocalDate> date(double time) {
-    LocalDate origin = experiment.date();
-    if (origin == null) {
-      return Optional.empty();
-    }
-    double days = Math.rint(time * Dimensions.of(model).days().orElse(Double.NaN));
-    if (!(Math.abs(days) < 1e9)) {
+    return date(experiment.date(), Dimensions.of(model), time);
+  }
+
+  /** The same for any run in which t = 0 falls on the origin. */
+  public static Optional<LocalDate> date(
+      @Nullable LocalDate origin, Dimensions units, double time) {
+    double days = Math.rint(time * units.days().orElse(Double.NaN));
+    if (origin == null || !(Math.abs(days) < MOST_DAYS)) {
       return Optional.empty();
     }
     return Optional.of(origin.plusDays((long) days));

@@ -6,6 +6,7 @@ import java.util.List;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Wave;
+import org.epifront.simulation.internal.dataset.FrameDataset;
 
 /**
  * A finished run in space. Close it to free its frames.
@@ -47,7 +48,7 @@ public record WaveResult(
    * and grid point. The first coordinate changes fastest.
    */
   public void writeCsv(Writer out, Progress progress) throws IOException {
-    WaveCsv.write(frames, out, progress);
+    FrameDataset.of(frames).build().writeCsv(out, progress);
   }
 
   @Override

@@ -15,7 +15,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Plain values are null, strings, booleans, ints, longs, doubles, and lists and maps of these. */
@@ -28,15 +27,12 @@ public final class PlainValues {
   /**
    * An unmodifiable copy, in which what is absent is null, a constant of an enum is its text, and a
    * record is a map of its components.
-   *
-   * @param first replaces each part before it is looked at
    */
-  public static @Nullable Object of(@Nullable Object given, Function<Object, Object> first) {
-    Object value = given == null ? null : first.apply(given);
+  public static @Nullable Object of(@Nullable Object value) {
     if (value == null || SCALARS.contains(value.getClass())) {
       return value;
     } else if (value instanceof Optional<?> optional) {
-      return of(optional.orElse(null), first);
+      return of(optional.orElse(null));
     } else if (value instanceof OptionalDouble optional) {
       return optional.isPresent() ? optional.getAsDouble() : null;
     } else if (value instanceof Enum<?> constant) {
@@ -44,24 +40,24 @@ public final class PlainValues {
     } else if (value instanceof double[] numbers) {
       return Arrays.stream(numbers).boxed().toList();
     } else if (value instanceof List<?> list) {
-      return list.stream().map(item -> of(item, first)).toList();
+      return list.stream().map(PlainValues::of).toList();
     } else if (value instanceof Map<?, ?> map) {
-      return members(map, first);
+      return members(map);
     } else if (value instanceof Record record) {
-      return members(components(record), first);
+      return members(record);
     }
     throw new IllegalArgumentException("A " + value.getClass().getName() + " is no plain value");
   }
 
   /** Does to each member what {@link #of} does, and keeps their order. */
-  public static Map<String, @Nullable Object> members(
-      Map<?, ?> map, Function<Object, Object> first) {
+  public static Map<String, @Nullable Object> members(Map<?, ?> map) {
     Map<String, @Nullable Object> members = new LinkedHashMap<>();
-    map.forEach((key, member) -> members.put(String.valueOf(key), of(member, first)));
+    map.forEach((key, member) -> members.put(String.valueOf(key), of(member)));
     return Collections.unmodifiableMap(members);
   }
 
-  private static Map<String, @Nullable Object> components(Record record) {
+  /** The components of a record, as plain values. */
+  public static Map<String, @Nullable Object> members(Record record) {
     Map<String, @Nullable Object> components = new LinkedHashMap<>();
     try {
       for (RecordComponent component : record.getClass().getRecordComponents()) {
@@ -72,7 +68,7 @@ public final class PlainValues {
     } catch (ReflectiveOperationException e) {
       throw new IllegalArgumentException("Cannot take apart a " + record.getClass().getName(), e);
     }
-    return components;
+    return members(components);
   }
 
   /** The reverse of {@link #of}, for a value that is there. */
@@ -91,7 +87,7 @@ public final class PlainValues {
       return record(map, kind);
     } else if (plain != null && type instanceof Class<?> kind && kind.isEnum()) {
       return Arrays.stream(kind.getEnumConstants())
-          .filter(constant -> plain.equals(of(constant, Function.identity())))
+          .filter(constant -> plain.equals(of(constant)))
           .findFirst()
           .orElseThrow(() -> new IllegalArgumentException(plain + " is no " + kind.getName()));
     }

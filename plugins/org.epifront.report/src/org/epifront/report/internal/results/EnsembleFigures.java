@@ -2,9 +2,11 @@ package org.epifront.report.internal.results;
 
 import java.awt.Color;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.epifront.model.Model;
+import org.epifront.model.result.Dataset;
 import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.FigureSet;
 import org.epifront.report.figure.Palette;
@@ -17,8 +19,6 @@ import org.epifront.report.internal.chart.Mark;
 import org.epifront.report.internal.chart.Panel;
 import org.epifront.report.internal.chart.Ribbon;
 import org.epifront.report.internal.chart.Style;
-import org.epifront.simulation.stochastic.Band;
-import org.epifront.simulation.stochastic.EnsembleResult;
 
 /** The figures of a stochastic experiment. */
 public final class EnsembleFigures implements FigureSet {
@@ -26,23 +26,24 @@ public final class EnsembleFigures implements FigureSet {
   private static final int MOST_SAMPLES = 10;
   private static final int MOST_BARS = 50;
 
-  private final EnsembleResult result;
+  private final Model model;
+  private final Dataset result;
   private final Labels labels;
 
-  public EnsembleFigures(EnsembleResult result) {
+  public EnsembleFigures(Model model, Dataset result) {
+    this.model = model;
     this.result = result;
-    labels = new Labels(result.model());
+    labels = new Labels(model);
   }
 
   @Override
   public List<String> quantities() {
-    return Quantities.all(result.model());
+    return Quantities.all(model);
   }
 
   @Override
   public List<Figure> figures(List<String> chosen, boolean all) {
-    var shown =
-        Quantities.shown(result.model(), chosen, Quantities.families(result.model()), MOST_PANELS);
+    var shown = Quantities.shown(model, chosen, Quantities.families(model), MOST_PANELS);
     List<Figure> figures = new ArrayList<>();
     figures.add(
         ChartFigure.of(
@@ -56,28 +57,28 @@ public final class EnsembleFigures implements FigureSet {
             "Single runs",
             "The first few runs of the ensemble." + shown.remark(),
             () -> samples(shown.names())));
-    if (!result.finalSizes().isEmpty()) {
+    if (result.array(RunDatasets.OUTBREAK_SIZES).size() > 0) {
       figures.add(ChartFigure.of("Outbreak sizes", "The new infections in each run.", this::sizes));
     }
     return figures;
   }
 
   private Chart bands(List<String> names) {
-    double[] times = result.times().toArray();
+    double[] times = values("t");
     List<Panel> panels = new ArrayList<>();
     for (String name : names) {
-      Band band = result.band(name);
+
       Color colour = labels.colour(name);
       panels.add(
           panel(
               name,
               List.of(
                   new Ribbon(
-                      name + " 95%", times, band.quantile(0.025), band.quantile(0.975), colour),
+                      name + " 95%", times, quantile(name, 0.025), quantile(name, 0.975), colour),
                   new Ribbon(
-                      name + " 50%", times, band.quantile(0.25), band.quantile(0.75), colour),
-                  Line.over(name + " mean", times, band.mean(), mean(colour)),
-                  Line.over(name + " median", times, band.median(), Style.line(colour)))));
+                      name + " 50%", times, quantile(name, 0.25), quantile(name, 0.75), colour),
+                  Line.over(name + " mean", times, values(name + ".mean"), mean(colour)),
+                  Line.over(name + " median", times, quantile(name, 0.5), Style.line(colour)))));
     }
     Color colour = names.size() == 1 ? labels.colour(names.get(0)) : Palette.MUTED;
     return new Chart(
@@ -94,17 +95,15 @@ public final class EnsembleFigures implements FigureSet {
   }
 
   private Chart samples(List<String> names) {
-    double[] times = result.times().toArray();
+    double[] times = values("t");
     List<Panel> panels = new ArrayList<>();
     for (String name : names) {
       List<Mark> marks = new ArrayList<>();
-      for (double[] sample : result.band(name).samples().stream().limit(MOST_SAMPLES).toList()) {
-        marks.add(
-            Line.over(
-                name + " in run " + (marks.size() + 1),
-                times,
-                sample,
-                Style.line(labels.colour(name)).withWidth(0.8)));
+      Style style = Style.line(labels.colour(name)).withWidth(0.8);
+      for (int run = 1;
+          run <= MOST_SAMPLES && result.find(name + ".run" + run).isPresent();
+          run++) {
+        marks.add(Line.over(name + " in run " + run, times, values(name + ".run" + run), style));
       }
       panels.add(panel(name, marks));
     }
@@ -117,10 +116,11 @@ public final class EnsembleFigures implements FigureSet {
 
   /** Each bar holds the same number of whole sizes, so that none is higher by rounding. */
   private Chart sizes() {
-    long largest = Collections.max(result.finalSizes());
+    double[] sizes = values(RunDatasets.OUTBREAK_SIZES);
+    long largest = (long) Arrays.stream(sizes).max().orElseThrow();
     long width = largest / MOST_BARS + 1;
     int[] counts = new int[(int) (largest / width) + 1];
-    result.finalSizes().forEach(size -> counts[(int) (size / width)]++);
+    Arrays.stream(sizes).forEach(size -> counts[(int) ((long) size / width)]++);
     List<Bars.Bar> bars =
         IntStream.range(0, counts.length)
             .mapToObj(
@@ -131,5 +131,13 @@ public final class EnsembleFigures implements FigureSet {
         Axis.amount("Runs"),
         List.of(new Bars("runs", bars, true, 0.9 * width, 0, Palette.series(0))),
         List.of());
+  }
+
+  private double[] quantile(String name, double level) {
+    return values(name + "." + RunDatasets.quantile(level));
+  }
+
+  private double[] values(String name) {
+    return result.array(name).toArray();
   }
 }

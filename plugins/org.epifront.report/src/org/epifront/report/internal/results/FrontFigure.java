@@ -12,35 +12,33 @@ import org.epifront.report.internal.chart.Line;
 import org.epifront.report.internal.chart.Mark;
 import org.epifront.report.internal.chart.Style;
 import org.epifront.simulation.wave.Front;
-import org.epifront.simulation.wave.WaveResult;
+import org.epifront.simulation.wave.Grid;
+import org.epifront.simulation.wave.Speeds;
 
 /** The position of a front over time, beside a line of the predicted speed. */
 final class FrontFigure {
   private FrontFigure() {}
 
-  static Figure of(WaveResult result, Labels labels) {
-    Front front = result.front();
+  static Figure of(Front front, Speeds speeds, Grid grid, Labels labels) {
     String caption =
         "Where %s crosses half of its %s."
                 .formatted(front.tracked(), front.pulse() ? "peak" : "level behind the front")
-            + (result.speeds().theory().isPresent()
+            + (speeds.theory().isPresent()
                 ? " The dashed line has the slope of the minimum speed, and is drawn through the last position."
                 : "");
-    return ChartFigure.of("Front position", caption, () -> chart(result, labels))
+    return ChartFigure.of("Front position", caption, () -> chart(front, speeds, grid, labels))
         .comparedBy(ChartFigure.Comparison.COLOUR)
         .linear();
   }
 
-  private static Chart chart(WaveResult result, Labels labels) {
-    Front front = result.front();
+  private static Chart chart(Front front, Speeds speeds, Grid grid, Labels labels) {
     double[] times = front.times();
     double[] positions = front.positions();
     Style measured = Style.line(labels.colour(front.tracked())).withWidth(2.4);
     List<Mark> marks = new ArrayList<>(List.of(Line.over("front", times, positions, measured)));
     List<Chart.Key> keys =
         new ArrayList<>(List.of(new Chart.Key("front of " + front.tracked(), measured)));
-    result
-        .speeds()
+    speeds
         .theory()
         .ifPresent(
             speed -> {
@@ -53,7 +51,7 @@ final class FrontFigure {
               marks.add(Line.over("predicted", times, predicted, dashed));
               keys.add(new Chart.Key("at the minimum speed", dashed));
             });
-    String coordinate = result.grid().axis(front.axis()).name();
+    String coordinate = grid.axis(front.axis()).name();
     return Chart.of(
         labels.time(),
         Axis.of(Labels.with(coordinate, labels.lengthUnit()), Axis.Kind.PADDED),

@@ -16,6 +16,8 @@ import org.epifront.model.experiment.Simulation;
 import org.epifront.model.experiment.TimeRange;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.result.DataArray;
+import org.epifront.model.result.Dataset;
 import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
@@ -27,7 +29,6 @@ import org.epifront.report.internal.chart.OrbitFigure;
 import org.epifront.report.internal.chart.OrbitFigure.Orbit;
 import org.epifront.report.internal.chart.Style;
 import org.epifront.simulation.ode.OdeRun;
-import org.epifront.simulation.ode.Trajectory;
 
 /** A simulation in the plane or the space of its states, with the equilibria. */
 final class PhasePortraits {
@@ -37,34 +38,33 @@ final class PhasePortraits {
   /** An outbreak can pass in a few stored times, which would make its loop a polygon. */
   private static final int SMOOTH_ROWS = 3000;
 
-  private final Lazy<Trajectory> run;
+  private final Lazy<Dataset> run;
   private final Model model;
   private final Labels labels;
   private final Lazy<List<Equilibrium>> equilibria;
 
-  PhasePortraits(Trajectory run, Labels labels) {
-    this.run = new Lazy<>(() -> smooth(run));
+  PhasePortraits(Simulation block, Dataset run, Labels labels) {
+    this.run = new Lazy<>(() -> smooth(labels.model(), block, run));
     this.labels = labels;
-    model = run.model();
+    model = labels.model();
     equilibria =
         new Lazy<>(
             () -> Analysis.of(model).equilibria().value().map(Equilibria::all).orElse(List.of()));
   }
 
   /** The same run with closer output times, if the model is small. */
-  private static Trajectory smooth(Trajectory run) {
-    if (run.times().size() > SMOOTH_ROWS / 2 || run.columns().size() > MOST_STATES) {
+  private static Dataset smooth(Model model, Simulation block, Dataset run) {
+    DataArray times = run.array("t");
+    if (times.size() > SMOOTH_ROWS / 2 || run.columns().size() - 1 > MOST_STATES) {
       return run;
     }
-    Simulation block = run.experiment();
+
     TimeRange time = block.time();
-    Expr every = Exprs.num((run.times().last() - run.times().first()) / SMOOTH_ROWS);
+    Expr every = Exprs.num((times.last() - times.get(0)) / SMOOTH_ROWS);
     var closer = new TimeRange(time.from(), time.to(), time.step(), every, time.span());
     try {
-      return OdeRun.curves(
-          Analysis.of(run.model()),
-          new Simulation(block.name(), closer, block.date(), block.span()),
-          Progress.NONE);
+      return RunDatasets.of(
+          OdeRun.curves(Analysis.of(model), block.withTime(closer), Progress.NONE));
     } catch (ModelException atATimeThatWasNotAskedFor) {
       return run;
     }
@@ -133,7 +133,7 @@ final class PhasePortraits {
   }
 
   private List<Orbit> orbits(List<String> names) {
-    List<double[]> path = names.stream().map(name -> run.get().series(name).values()).toList();
+    List<double[]> path = names.stream().map(name -> run.get().array(name).toArray()).toList();
     List<Orbit> orbits = new ArrayList<>();
     orbits.add(new Orbit("path", path, Style.line(Palette.series(0))));
     for (Equilibrium point :

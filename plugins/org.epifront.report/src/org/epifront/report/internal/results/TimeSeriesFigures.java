@@ -21,6 +21,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.model.Model;
 import org.epifront.model.Strata;
+import org.epifront.model.experiment.Simulation;
+import org.epifront.model.result.DataArray;
+import org.epifront.model.result.Dataset;
 import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.FigureSet;
 import org.epifront.report.figure.Palette;
@@ -36,8 +39,6 @@ import org.epifront.report.internal.chart.Panel;
 import org.epifront.report.internal.chart.Rule;
 import org.epifront.report.internal.chart.Style;
 import org.epifront.simulation.ode.Firing;
-import org.epifront.simulation.ode.Series;
-import org.epifront.simulation.ode.Trajectory;
 
 /** The figures of a simulation. */
 public final class TimeSeriesFigures implements FigureSet {
@@ -49,18 +50,22 @@ public final class TimeSeriesFigures implements FigureSet {
   /** Curves whose heights differ by more than this factor do not share a panel. */
   private static final double DWARFED = 7;
 
-  private final Trajectory run;
+  private final Dataset run;
+  private final Simulation block;
+  private final List<Firing> firings;
   private final Model model;
   private final Labels labels;
   private final double[] times;
   private final PhasePortraits portraits;
 
-  public TimeSeriesFigures(Trajectory run) {
+  public TimeSeriesFigures(Model model, Simulation block, Dataset run) {
+    this.model = model;
+    this.block = block;
     this.run = run;
-    model = run.model();
+    firings = run.listFact("firings", Firing.class);
     labels = new Labels(model);
-    times = run.times().toArray();
-    portraits = new PhasePortraits(run, labels);
+    times = values("t");
+    portraits = new PhasePortraits(block, run, labels);
   }
 
   @Override
@@ -77,7 +82,7 @@ public final class TimeSeriesFigures implements FigureSet {
         names.stream().anyMatch(model.strata().shapes()::containsKey)
             ? " Indexed states are summed over their strata."
             : "";
-    String events = run.firings().isEmpty() ? "" : " Dotted upright lines mark events.";
+    String events = firings.isEmpty() ? "" : " Dotted upright lines mark events.";
     String remarks = totals + events + shown.remark();
     List<Figure> figures = new ArrayList<>();
     figures.add(
@@ -103,7 +108,9 @@ public final class TimeSeriesFigures implements FigureSet {
               log -> apart(apart.names())));
     }
     model.strata().labels().keySet().forEach(set -> byStratum(set, chosen).ifPresent(figures::add));
-    run.reproduction().ifPresent(series -> figures.add(reproduction(series, events)));
+    if (run.find(RunDatasets.REPRODUCTION).isPresent()) {
+      figures.add(reproduction(events));
+    }
     figures.addAll(portraits.figures(chosen));
     return figures;
   }
@@ -120,16 +127,13 @@ public final class TimeSeriesFigures implements FigureSet {
     Map<String, Double> sizes = new HashMap<>();
     List<Style> styles = styles(names);
     for (String name : names) {
-      sizes.put(name, new Extent().add(run.series(name).values()).magnitude());
+      sizes.put(name, new Extent().add(values(name)).magnitude());
     }
     List<Panel> panels = new ArrayList<>();
     for (List<String> group : groups(names, sizes, dwarfed)) {
       List<Mark> marks = events(panels.isEmpty());
       group.forEach(
-          name ->
-              marks.add(
-                  Line.over(
-                      name, times, run.series(name).values(), styles.get(names.indexOf(name)))));
+          name -> marks.add(Line.over(name, times, values(name), styles.get(names.indexOf(name)))));
       String joined = String.join(", ", group);
       String unit = labels.unit(group.get(0));
       String label =
@@ -208,7 +212,7 @@ public final class TimeSeriesFigures implements FigureSet {
     List<Panel> panels = new ArrayList<>();
     for (String name : names) {
       List<Mark> marks = events(panels.isEmpty());
-      marks.add(Line.over(name, times, run.series(name).values(), Style.line(labels.colour(name))));
+      marks.add(Line.over(name, times, values(name), Style.line(labels.colour(name))));
       panels.add(new Panel(name, time(), Axis.amount(labels.unit(name)), marks));
     }
     return new Chart(panels, List.of());
@@ -250,11 +254,12 @@ public final class TimeSeriesFigures implements FigureSet {
       int position = model.strata().shapes().getOrDefault(family, List.of()).indexOf(set);
       Map<String, double[]> sums = new HashMap<>();
       for (int member : Quantities.members(model, family)) {
-        Series series = run.states().get(member);
+        DataArray series = run.columns().get(1 + member);
+        double[] values = series.toArray();
         double[] sum =
             sums.computeIfAbsent(
                 Strata.labelsOf(series.name()).get(position), k -> new double[times.length]);
-        Arrays.setAll(sum, row -> sum[row] + series.value(row));
+        Arrays.setAll(sum, row -> sum[row] + values[row]);
       }
       List<Mark> marks = events(panels.isEmpty());
       for (Chart.Key key : keys) {
@@ -267,7 +272,7 @@ public final class TimeSeriesFigures implements FigureSet {
     return new Chart(panels, keys);
   }
 
-  private Figure reproduction(Series series, String events) {
+  private Figure reproduction(String events) {
     return ChartFigure.of(
             "Effective reproduction number",
             "The infections that one case would cause if everything stayed as it is at that time."
@@ -275,7 +280,9 @@ public final class TimeSeriesFigures implements FigureSet {
             () -> {
               List<Mark> marks = events(true);
               marks.add(Rule.level(1));
-              marks.add(Line.over("R", times, series.values(), Style.line(Palette.series(0))));
+              marks.add(
+                  Line.over(
+                      "R", times, values(RunDatasets.REPRODUCTION), Style.line(Palette.series(0))));
               return Chart.of(
                   time(), Axis.amount("Effective reproduction number"), marks, List.of());
             })
@@ -286,8 +293,8 @@ public final class TimeSeriesFigures implements FigureSet {
   private List<Mark> events(boolean labelled) {
     Set<String> named = new HashSet<>();
     List<Mark> marks = new ArrayList<>();
-    for (int i : Field.spread(run.firings().size(), MOST_EVENTS)) {
-      Firing firing = run.firings().get(i);
+    for (int i : Field.spread(firings.size(), MOST_EVENTS)) {
+      Firing firing = firings.get(i);
       marks.add(
           Rule.upright(
               firing.event(),
@@ -298,8 +305,12 @@ public final class TimeSeriesFigures implements FigureSet {
   }
 
   private Axis time() {
-    LocalDate date = run.experiment().date();
+    LocalDate date = block.date();
     return labels.time(
-        date == null ? null : date.atStartOfDay(), run.times().last() - run.times().first());
+        date == null ? null : date.atStartOfDay(), times[times.length - 1] - times[0]);
+  }
+
+  private double[] values(String name) {
+    return run.array(name).toArray();
   }
 }

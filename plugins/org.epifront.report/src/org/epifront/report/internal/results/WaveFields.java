@@ -7,29 +7,32 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.epifront.model.io.Numbers;
+import org.epifront.model.result.DataArray;
+import org.epifront.model.result.Dataset;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Extent;
 import org.epifront.report.internal.chart.Field;
-import org.epifront.simulation.wave.Frames;
 import org.epifront.simulation.wave.Grid;
 
-/** Reads the frames of a wave as they stood when this was made, by name of state or family. */
+/** Reads the frames of a wave, by name of state or family. */
 final class WaveFields {
   private static final int FRAMES_SCANNED = 12;
 
-  private final Frames frames;
+  private final Dataset frames;
+  private final Grid grid;
   private final Labels labels;
   private final double[] times;
   private final Map<String, Extent> ranges = new ConcurrentHashMap<>();
 
-  WaveFields(Frames frames, Labels labels) {
+  WaveFields(Dataset frames, Labels labels) {
     this.frames = frames;
     this.labels = labels;
-    times = frames.times();
+    grid = frames.fact("grid", Grid.class);
+    times = frames.array("t").toArray();
   }
 
   Grid grid() {
-    return frames.grid();
+    return grid;
   }
 
   int count() {
@@ -55,12 +58,13 @@ final class WaveFields {
   }
 
   private double[] row(int[] members, int frame, int j) {
-    int length = grid().nx();
+    int length = grid.nx();
     double[] total = new double[length];
     double[] part = new double[length];
     for (int state : members) {
       try {
-        frames.read(frame, state, j * length, part);
+        DataArray field = frames.columns().get(1 + grid.dimensions() + state);
+        field.values().read((long) frame * grid.points() + (long) j * length, part);
       } catch (IllegalStateException closed) {
         throw new CancellationException("The run was stopped or removed while it was being drawn");
       }
@@ -81,10 +85,12 @@ final class WaveFields {
     int[] members = Quantities.members(labels.model(), name);
     var range = new Extent();
     if (members.length == 1) {
-      return range.add(frames.minimum(members[0]), frames.maximum(members[0]));
+      return range.add(
+          frames.array("least value").get(members[0]),
+          frames.array("greatest value").get(members[0]));
     }
     for (int frame : Field.spread(count(), FRAMES_SCANNED)) {
-      Arrays.stream(Field.spread(grid().ny(), 100)).forEach(j -> range.add(row(members, frame, j)));
+      Arrays.stream(Field.spread(grid.ny(), 100)).forEach(j -> range.add(row(members, frame, j)));
     }
     return range;
   }
@@ -94,7 +100,7 @@ final class WaveFields {
     int[] members = Quantities.members(labels.model(), name);
     return new Field(
         axis(name, labels.named(name)),
-        grid().axis(0).coordinates(),
+        grid.axis(0).coordinates(),
         times,
         frame -> row(members, frame, j));
   }
@@ -104,8 +110,8 @@ final class WaveFields {
     int[] members = Quantities.members(labels.model(), name);
     return new Field(
         axis(name, labels.named(name)),
-        grid().axis(0).coordinates(),
-        grid().axis(1).coordinates(),
+        grid.axis(0).coordinates(),
+        grid.axis(1).coordinates(),
         j -> row(members, frame, j));
   }
 
@@ -113,7 +119,7 @@ final class WaveFields {
   int centre(String name) {
     int[] members = Quantities.members(labels.model(), name);
     double[] peaks =
-        IntStream.range(0, grid().ny())
+        IntStream.range(0, grid.ny())
             .mapToDouble(j -> new Extent().add(row(members, 0, j)).magnitude())
             .toArray();
     double highest = new Extent().add(peaks).greatest();

@@ -11,6 +11,7 @@ import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.io.Numbers;
+import org.epifront.model.result.Dataset;
 import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.FigureSet;
 import org.epifront.report.figure.Palette;
@@ -24,10 +25,9 @@ import org.epifront.report.internal.chart.Panel;
 import org.epifront.report.internal.chart.Raster;
 import org.epifront.report.internal.chart.Style;
 import org.epifront.report.internal.chart.SurfaceFigure;
-import org.epifront.simulation.wave.Frames;
+import org.epifront.simulation.wave.Front;
 import org.epifront.simulation.wave.Grid;
-import org.epifront.simulation.wave.WaveResult;
-import org.jspecify.annotations.Nullable;
+import org.epifront.simulation.wave.Speeds;
 
 /** The figures of a run in space, finished or not. */
 public final class WaveFigures implements FigureSet {
@@ -40,16 +40,16 @@ public final class WaveFigures implements FigureSet {
   private final WaveFields fields;
   private final Grid grid;
   private final String tracked;
-  private final @Nullable WaveResult result;
+  private final Dataset result;
   private final Lazy<Integer> centre;
 
-  /** The result is null while the run goes on. */
-  public WaveFigures(Model model, Wave wave, Frames frames, @Nullable WaveResult result) {
+  /** While the run goes on, the dataset has only the frames so far. */
+  public WaveFigures(Model model, Wave wave, Dataset result) {
     this.model = model;
     this.result = result;
     labels = new Labels(model);
-    fields = new WaveFields(frames, labels);
-    grid = frames.grid();
+    fields = new WaveFields(result, labels);
+    grid = fields.grid();
     tracked =
         Stream.of(
                 Stream.ofNullable(wave.track()),
@@ -117,9 +117,13 @@ public final class WaveFigures implements FigureSet {
                 position(0),
                 labels.time(),
                 frame -> fields.history(first, 0)));
-    if (result != null && result.front().times().length > 1) {
-      figures.add(FrontFigure.of(result, labels));
-    }
+    result
+        .optionalFact("front", Front.class)
+        .filter(front -> front.times().length > 1)
+        .ifPresent(
+            front ->
+                figures.add(
+                    FrontFigure.of(front, result.fact("speeds", Speeds.class), grid, labels)));
     return figures;
   }
 

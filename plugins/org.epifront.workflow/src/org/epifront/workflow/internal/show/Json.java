@@ -1,9 +1,7 @@
 package org.epifront.workflow.internal.show;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,6 +10,7 @@ import org.epifront.analysis.Eigenvalue;
 import org.epifront.analysis.Outcome;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
+import org.epifront.model.internal.plain.PlainValues;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.SourceText;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Json {
   private final Map<String, @Nullable Object> members = new LinkedHashMap<>();
 
-  /** What is absent becomes null, and an expression or a constant of an enum its text. */
+  /** What is absent becomes null, an expression or an enum its text, and a record an object. */
   public Json put(String key, @Nullable Object value) {
     members.put(key, plain(value));
     return this;
@@ -45,6 +44,13 @@ public final class Json {
       List<T> items, Function<T, String> key, Function<T, @Nullable Object> value) {
     var json = new Json();
     items.forEach(item -> json.put(key.apply(item), value.apply(item)));
+    return json;
+  }
+
+  /** An object of a record's components, to which more may be added. */
+  public static Json of(Record record) {
+    var json = new Json();
+    json.members.putAll(PlainValues.members(record));
     return json;
   }
 
@@ -74,14 +80,13 @@ public final class Json {
       return plain(outcome.value());
     } else if (value instanceof Optional<?> optional) {
       return plain(optional.orElse(null));
-    } else if (value instanceof OptionalDouble optional) {
-      return optional.isPresent() ? optional.getAsDouble() : null;
     } else if (value instanceof Expr expression) {
       return ExprPrinter.print(expression);
-    } else if (value instanceof Enum<?> constant) {
-      return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    } else if (value instanceof double[] numbers) {
-      return Arrays.stream(numbers).boxed().toList();
+    } else if (value instanceof OptionalDouble
+        || value instanceof Enum
+        || value instanceof double[]
+        || value instanceof Record) {
+      return PlainValues.of(value);
     } else if (value instanceof List<?> list) {
       return list.stream().map(Json::plain).toList();
     } else if (value instanceof Map<?, ?> map) {

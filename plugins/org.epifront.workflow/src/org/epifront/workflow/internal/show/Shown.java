@@ -1,15 +1,17 @@
 package org.epifront.workflow.internal.show;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.epifront.analysis.Eigenvalue;
 import org.epifront.model.Model;
-import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.io.Numbers;
+import org.epifront.model.result.DataArray;
 import org.epifront.model.unit.Dimensions;
 import org.epifront.model.unit.Unit;
 import org.epifront.model.unit.Units;
@@ -18,12 +20,12 @@ import org.epifront.model.unit.Units;
 public final class Shown {
   private static final int LONGEST_EXPRESSION = 160;
 
-  private final Model model;
+  private final Map<String, String> firstMembers = new HashMap<>();
   private final Units units;
   private final Dimensions dimensions;
 
   public Shown(Model model) {
-    this.model = model;
+    model.stateNames().forEach(name -> firstMembers.putIfAbsent(Strata.family(name), name));
     units = Units.of(model);
     dimensions = Dimensions.of(model);
   }
@@ -57,17 +59,15 @@ public final class Shown {
   /** Empty if the unit is unknown or 1. The total of an indexed state has that of its members. */
   public String unit(String name) {
     return units
-        .unitOf(name)
-        .or(
-            () ->
-                model.states().stream()
-                    .map(State::name)
-                    .filter(member -> Strata.family(member).equals(name))
-                    .findFirst()
-                    .flatMap(units::unitOf))
+        .unitOf(firstMembers.getOrDefault(name, name))
         .filter(u -> !u.equals(Unit.ONE))
         .map(Unit::toString)
         .orElse("");
+  }
+
+  /** An array that bears a name of the model, with its unit. */
+  public DataArray withUnit(DataArray array) {
+    return array.withUnit(unit(array.name()));
   }
 
   /** A value in the unit of a name of the model. */

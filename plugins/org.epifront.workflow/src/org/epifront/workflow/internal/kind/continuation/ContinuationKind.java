@@ -2,12 +2,14 @@ package org.epifront.workflow.internal.kind.continuation;
 
 import org.epifront.analysis.Bifurcations;
 import org.epifront.analysis.Outcome;
+import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.experiment.Continuation;
+import org.epifront.model.result.Dataset;
 import org.epifront.workflow.ExperimentKind;
+import org.epifront.workflow.Presentation;
+import org.epifront.workflow.RunOutput;
 import org.epifront.workflow.RunRequest;
-import org.epifront.workflow.internal.experiment.ContinuationPresentation;
-import org.epifront.workflow.internal.experiment.Presentation;
 
 /** Follows the equilibria as one parameter varies. */
 public final class ContinuationKind extends ContinuationSyntax
@@ -23,13 +25,20 @@ public final class ContinuationKind extends ContinuationSyntax
   }
 
   @Override
-  public Presentation run(Continuation block, RunRequest request) {
+  public RunOutput run(Continuation block, RunRequest request) {
     Outcome<Bifurcations> outcome = request.analysis().continuation(block);
     Bifurcations branches =
         outcome
             .value()
             .orElseThrow(
                 () -> new ModelException("no-continuation", outcome.reason(), block.span()));
-    return new ContinuationPresentation(request.model(), branches, outcome.caveats());
+    return new RunOutput(
+        ContinuationPresentation.dataset(request.model(), branches, outcome.caveats()), branches);
+  }
+
+  @Override
+  public Presentation present(Continuation block, Model model, Dataset dataset) {
+    return new ContinuationPresentation(
+        model, dataset, dataset.fact("bifurcations", Bifurcations.class));
   }
 }

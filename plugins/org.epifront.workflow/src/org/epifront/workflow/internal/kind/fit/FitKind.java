@@ -1,11 +1,14 @@
 package org.epifront.workflow.internal.kind.fit;
 
+import org.epifront.calibration.FitResult;
 import org.epifront.calibration.Fitter;
+import org.epifront.model.Model;
 import org.epifront.model.experiment.Fit;
+import org.epifront.model.result.Dataset;
 import org.epifront.workflow.ExperimentKind;
+import org.epifront.workflow.Presentation;
+import org.epifront.workflow.RunOutput;
 import org.epifront.workflow.RunRequest;
-import org.epifront.workflow.internal.experiment.FitPresentation;
-import org.epifront.workflow.internal.experiment.Presentation;
 
 /** Estimates parameters from data. */
 public final class FitKind extends FitSyntax implements ExperimentKind<Fit>, FitChecks {
@@ -15,8 +18,13 @@ public final class FitKind extends FitSyntax implements ExperimentKind<Fit>, Fit
   }
 
   @Override
-  public Presentation run(Fit block, RunRequest request) {
-    return new FitPresentation(
-        Fitter.run(request.model(), block, request.threads(), request.progress()));
+  public RunOutput run(Fit block, RunRequest request) {
+    FitResult fit = Fitter.run(request.model(), block, request.threads(), request.progress());
+    return new RunOutput(fit.dataset(), fit);
+  }
+
+  @Override
+  public Presentation present(Fit block, Model model, Dataset dataset) {
+    return new FitPresentation(dataset, FitResult.of(dataset, block, model));
   }
 }

@@ -1,11 +1,14 @@
 package org.epifront.workflow.internal.kind.sensitivity;
 
 import org.epifront.calibration.SensitivityAnalysis;
+import org.epifront.calibration.SensitivityResult;
+import org.epifront.model.Model;
 import org.epifront.model.experiment.Sensitivity;
+import org.epifront.model.result.Dataset;
 import org.epifront.workflow.ExperimentKind;
+import org.epifront.workflow.Presentation;
+import org.epifront.workflow.RunOutput;
 import org.epifront.workflow.RunRequest;
-import org.epifront.workflow.internal.experiment.Presentation;
-import org.epifront.workflow.internal.experiment.SensitivityPresentation;
 
 /** Ranks parameters by their influence on measures. */
 public final class SensitivityKind extends SensitivitySyntax
@@ -16,8 +19,19 @@ public final class SensitivityKind extends SensitivitySyntax
   }
 
   @Override
-  public Presentation run(Sensitivity block, RunRequest request) {
-    return new SensitivityPresentation(
-        SensitivityAnalysis.run(request.model(), block, request.threads(), request.progress()));
+  public RunOutput run(Sensitivity block, RunRequest request) {
+    SensitivityResult indices =
+        SensitivityAnalysis.run(request.model(), block, request.threads(), request.progress());
+    return new RunOutput(indices.dataset(), indices);
+  }
+
+  @Override
+  public Presentation present(Sensitivity block, Model model, Dataset dataset) {
+    return new SensitivityPresentation(dataset, SensitivityResult.of(dataset, block));
+  }
+
+  @Override
+  public boolean comparesScenarios() {
+    return false;
   }
 }

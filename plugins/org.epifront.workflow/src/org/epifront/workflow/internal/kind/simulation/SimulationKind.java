@@ -1,11 +1,16 @@
 package org.epifront.workflow.internal.kind.simulation;
 
+import org.epifront.model.Model;
 import org.epifront.model.experiment.Simulation;
+import org.epifront.model.result.Dataset;
+import org.epifront.report.internal.results.RunDatasets;
 import org.epifront.simulation.ode.OdeRun;
+import org.epifront.simulation.ode.Trajectory;
 import org.epifront.workflow.ExperimentKind;
+import org.epifront.workflow.Presentation;
+import org.epifront.workflow.RunOutput;
 import org.epifront.workflow.RunRequest;
-import org.epifront.workflow.internal.experiment.Presentation;
-import org.epifront.workflow.internal.experiment.SimulationPresentation;
+import org.epifront.workflow.internal.show.Shown;
 
 /** Solves the ODEs. */
 public final class SimulationKind extends SimulationSyntax
@@ -16,10 +21,16 @@ public final class SimulationKind extends SimulationSyntax
   }
 
   @Override
-  public Presentation run(Simulation block, RunRequest request) {
-    return new SimulationPresentation(
+  public RunOutput run(Simulation block, RunRequest request) {
+    Trajectory run =
         request.options().figures()
             ? OdeRun.run(request.model(), block, request.progress())
-            : OdeRun.curves(request.analysis(), block, request.progress()));
+            : OdeRun.curves(request.analysis(), block, request.progress());
+    return new RunOutput(RunDatasets.of(run).mapArrays(new Shown(request.model())::withUnit), run);
+  }
+
+  @Override
+  public Presentation present(Simulation block, Model model, Dataset dataset) {
+    return new SimulationPresentation(model, new Shown(model), block, dataset);
   }
 }

@@ -1,11 +1,16 @@
 package org.epifront.workflow.internal.kind.stochastic;
 
+import org.epifront.model.Model;
 import org.epifront.model.experiment.Stochastic;
+import org.epifront.model.result.Dataset;
+import org.epifront.report.internal.results.RunDatasets;
 import org.epifront.simulation.stochastic.Ensemble;
+import org.epifront.simulation.stochastic.EnsembleResult;
 import org.epifront.workflow.ExperimentKind;
+import org.epifront.workflow.Presentation;
+import org.epifront.workflow.RunOutput;
 import org.epifront.workflow.RunRequest;
-import org.epifront.workflow.internal.experiment.EnsemblePresentation;
-import org.epifront.workflow.internal.experiment.Presentation;
+import org.epifront.workflow.internal.show.Shown;
 
 /** Runs the flows as random events, many times. */
 public final class StochasticKind extends StochasticSyntax
@@ -16,8 +21,14 @@ public final class StochasticKind extends StochasticSyntax
   }
 
   @Override
-  public Presentation run(Stochastic block, RunRequest request) {
-    return new EnsemblePresentation(
-        Ensemble.run(request.model(), block, request.threads(), request.progress()));
+  public RunOutput run(Stochastic block, RunRequest request) {
+    EnsembleResult run =
+        Ensemble.run(request.model(), block, request.threads(), request.progress());
+    return new RunOutput(RunDatasets.of(run, new Shown(request.model())::unit), run);
+  }
+
+  @Override
+  public Presentation present(Stochastic block, Model model, Dataset dataset) {
+    return new StochasticPresentation(model, block, dataset);
   }
 }

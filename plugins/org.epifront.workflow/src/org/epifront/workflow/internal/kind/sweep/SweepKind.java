@@ -1,11 +1,15 @@
 package org.epifront.workflow.internal.kind.sweep;
 
+import org.epifront.calibration.SweepResult;
 import org.epifront.calibration.Sweeper;
+import org.epifront.model.Model;
 import org.epifront.model.experiment.Sweep;
+import org.epifront.model.result.Dataset;
 import org.epifront.workflow.ExperimentKind;
+import org.epifront.workflow.Presentation;
+import org.epifront.workflow.RunOutput;
 import org.epifront.workflow.RunRequest;
-import org.epifront.workflow.internal.experiment.Presentation;
-import org.epifront.workflow.internal.experiment.SweepPresentation;
+import org.epifront.workflow.internal.show.Shown;
 
 /** Records measures over a grid of values. */
 public final class SweepKind extends SweepSyntax implements ExperimentKind<Sweep>, SweepChecks {
@@ -20,14 +24,19 @@ public final class SweepKind extends SweepSyntax implements ExperimentKind<Sweep
   }
 
   @Override
-  public Presentation run(Sweep block, RunRequest request) {
-    return new SweepPresentation(
-        request.model(),
+  public RunOutput run(Sweep block, RunRequest request) {
+    SweepResult sweep =
         Sweeper.run(
             request.model(),
             block,
             request.options().shard(),
             request.threads(),
-            request.progress()));
+            request.progress());
+    return new RunOutput(sweep.dataset().mapArrays(new Shown(request.model())::withUnit), sweep);
+  }
+
+  @Override
+  public Presentation present(Sweep block, Model model, Dataset dataset) {
+    return new SweepPresentation(model, dataset, SweepResult.of(dataset, block));
   }
 }

@@ -1,12 +1,17 @@
 package org.epifront.workflow.internal.kind.wave;
 
+import org.epifront.model.Model;
 import org.epifront.model.experiment.Wave;
+import org.epifront.model.result.Dataset;
+import org.epifront.report.internal.results.RunDatasets;
 import org.epifront.simulation.wave.WavePlan;
+import org.epifront.simulation.wave.WaveResult;
 import org.epifront.simulation.wave.WaveRunner;
 import org.epifront.workflow.ExperimentKind;
+import org.epifront.workflow.Presentation;
+import org.epifront.workflow.RunOutput;
 import org.epifront.workflow.RunRequest;
-import org.epifront.workflow.internal.experiment.Presentation;
-import org.epifront.workflow.internal.experiment.WavePresentation;
+import org.epifront.workflow.internal.show.Shown;
 
 /** Solves the equations in space, and measures the front. */
 public final class WaveKind extends WaveSyntax implements ExperimentKind<Wave>, WaveChecks {
@@ -16,9 +21,16 @@ public final class WaveKind extends WaveSyntax implements ExperimentKind<Wave>, 
   }
 
   @Override
-  public Presentation run(Wave block, RunRequest request) {
+  public RunOutput run(Wave block, RunRequest request) {
     WavePlan plan = WavePlan.of(request.analysis(), block);
-    return new WavePresentation(
-        WaveRunner.run(plan, request.threads(), request.options().frames(), request.progress()));
+    WaveResult run =
+        WaveRunner.run(plan, request.threads(), request.options().frames(), request.progress());
+    return new RunOutput(
+        RunDatasets.of(run).mapArrays(new Shown(request.model())::withUnit), run, run::close);
+  }
+
+  @Override
+  public Presentation present(Wave block, Model model, Dataset dataset) {
+    return new WavePresentation(model, block, dataset);
   }
 }

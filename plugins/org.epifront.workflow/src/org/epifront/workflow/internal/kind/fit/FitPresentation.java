@@ -1,24 +1,25 @@
-package org.epifront.workflow.internal.experiment;
+package org.epifront.workflow.internal.kind.fit;
 
-import java.io.IOException;
-import java.io.Writer;
 import java.util.Collections;
-import java.util.List;
-import java.util.Optional;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.epifront.calibration.Estimate;
 import org.epifront.calibration.FitResult;
-import org.epifront.model.Progress;
-import org.epifront.model.source.Diagnostic;
-import org.epifront.report.Gallery;
+import org.epifront.model.result.Dataset;
 import org.epifront.report.document.Block;
 import org.epifront.report.document.SectionBuilder;
+import org.epifront.report.figure.FigureSet;
+import org.epifront.report.internal.results.FitFigures;
+import org.epifront.workflow.Presentation;
 import org.epifront.workflow.internal.show.Json;
+import org.epifront.workflow.internal.show.Limits95;
 import org.epifront.workflow.internal.show.Shown;
 import org.epifront.workflow.internal.show.Tables;
+import org.jspecify.annotations.Nullable;
 
 /** The estimates of a fit, their limits, and how both were found. */
-public record FitPresentation(FitResult result) implements Presentation {
+record FitPresentation(Dataset dataset, FitResult result) implements Presentation {
   @Override
   public void describe(SectionBuilder section) {
     FitResult.Methods methods = result.methods();
@@ -71,19 +72,19 @@ public record FitPresentation(FitResult result) implements Presentation {
   }
 
   @Override
-  public void describe(Json json) {
-    FitResult.Methods methods = result.methods();
-    json.put("loss", result.loss())
+  public Map<String, @Nullable Object> json() {
+    return new Json()
+        .put("loss", result.loss())
         .put(
             "parameters",
             Json.keyed(
                 result.estimates(),
                 Estimate::name,
                 e ->
-                    Limits95.json(e.interval())
+                    Json.of(e.interval())
                         .put("identified", e.identified())
                         .put("onBound", e.onBound())))
-        .put("r0", Optional.ofNullable(result.r0()).map(Limits95::json))
+        .put("r0", result.r0())
         .put("observations", result.observationCount())
         .put("dispersions", result.dispersions())
         .put(
@@ -96,28 +97,20 @@ public record FitPresentation(FitResult result) implements Presentation {
                             .put("best", row.bestLoss())
                             .put("losses", row.losses()))
                 .toList())
-        .put(
-            "methods",
-            new Json()
-                .put("loss", methods.loss())
-                .put("search", methods.search())
-                .put("limits", methods.limits())
-                .put("assumptions", methods.assumptions()))
-        .put("seed", result.fit().seed());
+        .put("methods", result.methods())
+        .put("seed", result.fit().seed())
+        .map();
   }
 
   @Override
-  public List<Diagnostic> diagnostics() {
-    return result.diagnostics();
+  public FigureSet figures() {
+    return new FitFigures(result);
   }
 
   @Override
-  public Gallery gallery() {
-    return Gallery.of(result);
-  }
-
-  @Override
-  public void writeCsv(Writer out, Progress progress) throws IOException {
-    result.writeCsv(out);
+  public Map<String, Double> estimates() {
+    Map<String, Double> values = new LinkedHashMap<>();
+    result.estimates().forEach(estimate -> values.put(estimate.name(), estimate.value()));
+    return values;
   }
 }

@@ -1,25 +1,24 @@
-package org.epifront.workflow.internal.experiment;
+package org.epifront.workflow.internal.kind.sweep;
 
-import java.io.IOException;
-import java.io.Writer;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.epifront.calibration.SweepResult;
 import org.epifront.model.Model;
-import org.epifront.model.Progress;
 import org.epifront.model.experiment.Measure;
-import org.epifront.model.source.Diagnostic;
-import org.epifront.report.Gallery;
+import org.epifront.model.result.Dataset;
+import org.epifront.report.DatasetViews;
 import org.epifront.report.document.SectionBuilder;
+import org.epifront.report.figure.FigureSet;
+import org.epifront.report.internal.results.SweepFigures;
+import org.epifront.workflow.Presentation;
 import org.epifront.workflow.internal.show.Json;
 import org.epifront.workflow.internal.show.Shown;
-import org.epifront.workflow.internal.show.Tables;
+import org.jspecify.annotations.Nullable;
 
 /** The table of a sweep, and the points that have no value. */
-public record SweepPresentation(Model model, SweepResult result) implements Presentation {
+record SweepPresentation(Model model, Dataset dataset, SweepResult result) implements Presentation {
   private static final int MOST_ROWS = 60;
 
   @Override
@@ -35,37 +34,24 @@ public record SweepPresentation(Model model, SweepResult result) implements Pres
     if (result.size() > MOST_ROWS) {
       section.text(
           "The table has too many rows to show here; the CSV file and the JSON hold them.");
-      return;
+    } else if (result.size() > 0) {
+      section.add(DatasetViews.table("", dataset.table()));
     }
-    Tables.add(
-        section,
-        "",
-        result.columns(),
-        Tables.indices(result.size()),
-        point -> Arrays.stream(row(point)).mapToObj(Shown::number).toList());
   }
 
   @Override
-  public void describe(Json json) {
-    json.put("columns", result.columns())
+  public Map<String, @Nullable Object> json() {
+    return new Json()
+        .put("columns", result.columns())
         .put("rows", IntStream.range(0, result.size()).mapToObj(this::row).toList())
         .put("shard", result.shard().toString())
-        .put("failures", result.failures().stream().map(this::json).toList());
+        .put("failures", result.failures().stream().map(this::json).toList())
+        .map();
   }
 
   @Override
-  public List<Diagnostic> diagnostics() {
-    return result.diagnostics();
-  }
-
-  @Override
-  public Gallery gallery() {
-    return Gallery.of(model, result);
-  }
-
-  @Override
-  public void writeCsv(Writer out, Progress progress) throws IOException {
-    result.writeCsv(out);
+  public FigureSet figures() {
+    return new SweepFigures(model, result);
   }
 
   private Json json(SweepResult.Failure failure) {
@@ -77,11 +63,7 @@ public record SweepPresentation(Model model, SweepResult result) implements Pres
   }
 
   private double[] row(int point) {
-    return DoubleStream.concat(
-            Arrays.stream(result.coordinates(point)),
-            IntStream.range(0, result.sweep().measures().size())
-                .mapToDouble(measure -> result.value(point, measure)))
-        .toArray();
+    return dataset.columns().stream().mapToDouble(column -> column.get(point)).toArray();
   }
 
   private String range(int measure) {

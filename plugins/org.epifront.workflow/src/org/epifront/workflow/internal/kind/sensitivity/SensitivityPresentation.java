@@ -1,21 +1,22 @@
-package org.epifront.workflow.internal.experiment;
+package org.epifront.workflow.internal.kind.sensitivity;
 
-import java.io.IOException;
-import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.epifront.calibration.SensitivityResult;
-import org.epifront.model.Progress;
-import org.epifront.model.experiment.Sensitivity;
-import org.epifront.model.source.Diagnostic;
-import org.epifront.report.Gallery;
+import org.epifront.model.result.Dataset;
 import org.epifront.report.document.SectionBuilder;
+import org.epifront.report.figure.FigureSet;
+import org.epifront.report.internal.results.SensitivityFigures;
+import org.epifront.workflow.Presentation;
 import org.epifront.workflow.internal.show.Json;
+import org.epifront.workflow.internal.show.Limits95;
 import org.epifront.workflow.internal.show.Shown;
 import org.epifront.workflow.internal.show.Tables;
+import org.jspecify.annotations.Nullable;
 
 /** The parameters in order of their influence on each measure. */
-public record SensitivityPresentation(SensitivityResult result) implements Presentation {
+record SensitivityPresentation(Dataset dataset, SensitivityResult result) implements Presentation {
   @Override
   public void describe(SectionBuilder section) {
     for (SensitivityResult.Ranking ranking : result.rankings()) {
@@ -48,8 +49,9 @@ public record SensitivityPresentation(SensitivityResult result) implements Prese
   }
 
   @Override
-  public void describe(Json json) {
-    json.put("method", result.sensitivity().method())
+  public Map<String, @Nullable Object> json() {
+    return new Json()
+        .put("method", result.sensitivity().method())
         .put("runs", result.runs())
         .put("seed", result.sensitivity().seed())
         .put(
@@ -57,30 +59,24 @@ public record SensitivityPresentation(SensitivityResult result) implements Prese
             Json.keyed(
                 result.rankings(),
                 SensitivityResult.Ranking::measure,
-                r -> Json.keyed(r.effects(), SensitivityResult.Effect::parameter, this::json)));
+                r -> Json.keyed(r.effects(), SensitivityResult.Effect::parameter, this::json)))
+        .map();
   }
 
   @Override
-  public List<Diagnostic> diagnostics() {
-    return result.diagnostics();
-  }
-
-  @Override
-  public Gallery gallery() {
-    return Gallery.of(result);
-  }
-
-  @Override
-  public void writeCsv(Writer out, Progress progress) throws IOException {
-    result.writeCsv(out);
+  public FigureSet figures() {
+    return new SensitivityFigures(result);
   }
 
   private Json json(SensitivityResult.Effect effect) {
-    var json = new Json().put(sobol() ? "firstOrder" : "prcc", Limits95.json(effect.index()));
-    return effect.total() == null ? json : json.put("total", Limits95.json(effect.total()));
+    var json = new Json().put(sobol() ? "firstOrder" : "prcc", effect.index());
+    return effect.total() == null ? json : json.put("total", effect.total());
   }
 
   private boolean sobol() {
-    return result.sensitivity().method() == Sensitivity.Method.SOBOL;
+    return switch (result.sensitivity().method()) {
+      case SOBOL -> true;
+      case PRCC -> false;
+    };
   }
 }

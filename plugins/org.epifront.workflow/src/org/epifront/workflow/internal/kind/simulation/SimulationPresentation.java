@@ -1,47 +1,54 @@
-package org.epifront.workflow.internal.experiment;
+package org.epifront.workflow.internal.kind.simulation;
 
-import java.io.IOException;
-import java.io.Writer;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.epifront.model.Progress;
+import org.epifront.model.Model;
 import org.epifront.model.State;
 import org.epifront.model.Strata;
-import org.epifront.model.io.CsvWriter;
-import org.epifront.report.Gallery;
+import org.epifront.model.experiment.Simulation;
+import org.epifront.model.result.Dataset;
 import org.epifront.report.document.SectionBuilder;
+import org.epifront.report.figure.FigureSet;
+import org.epifront.report.internal.results.RunDatasets.CurveSummary;
+import org.epifront.report.internal.results.TimeSeriesFigures;
 import org.epifront.simulation.ode.Effort;
+import org.epifront.simulation.ode.Firing;
 import org.epifront.simulation.ode.Peak;
-import org.epifront.simulation.ode.Series;
 import org.epifront.simulation.ode.Trajectory;
+import org.epifront.workflow.Presentation;
 import org.epifront.workflow.internal.show.Json;
 import org.epifront.workflow.internal.show.Shown;
 import org.epifront.workflow.internal.show.Tables;
+import org.jspecify.annotations.Nullable;
 
 /** Peaks, final values and events of an ODE run. */
-public record SimulationPresentation(Trajectory result) implements Presentation {
+record SimulationPresentation(Model model, Shown shown, Simulation block, Dataset dataset)
+    implements Presentation {
   private static final int MOST_HEADLINES = 4;
 
   @Override
   public void describe(SectionBuilder section) {
-    var shown = new Shown(result.model());
-    for (Series series : infected()) {
-      section.fact("Peak of " + series.name(), peak(shown, series));
+
+    for (CurveSummary series : infected()) {
+      section.fact("Peak of " + series.name(), peak(series));
     }
     if (infected().isEmpty()) {
-      everySeries().stream()
+      everyCurve().stream()
           .limit(MOST_HEADLINES)
           .forEach(s -> section.fact("Final " + s.name(), shown.as(s.name(), s.last())));
     }
-    result.finalSize().ifPresent(size -> section.fact("New infections in all", Shown.number(size)));
-    section.warnings(result.notes());
+    dataset
+        .optionalFact("finalSize", Double.class)
+        .ifPresent(size -> section.fact("New infections in all", Shown.number(size)));
+    section.warnings(dataset.notes());
     Tables.add(
         section,
-        "From t = " + moment(result.times().first()) + " to " + when(shown, end()) + ":",
+        "From t = " + moment(start()) + " to " + when(end()) + ":",
         List.of("Name", "Final", "Greatest", "At t", "On", "Unit"),
-        everySeries(),
+        everyCurve(),
         s ->
             List.of(
                 s.name(),
@@ -54,9 +61,9 @@ public record SimulationPresentation(Trajectory result) implements Presentation 
         section,
         "",
         List.of("Event", "At t"),
-        result.firings(),
-        firing -> List.of(firing.event(), when(shown, firing.time())));
-    Effort effort = result.effort();
+        dataset.listFact("firings", Firing.class),
+        firing -> List.of(firing.event(), when(firing.time())));
+    Effort effort = dataset.fact("effort", Effort.class);
     section.text(
         "Method: %s, with a relative tolerance of %s; %s steps."
             .formatted(
@@ -66,23 +73,24 @@ public record SimulationPresentation(Trajectory result) implements Presentation 
   }
 
   @Override
-  public void describe(Json json) {
-    List<Series> states = result.states();
-    List<Series> others = Stream.concat(result.totals().stream(), result.lets().stream()).toList();
-    json.put("final", Json.keyed(states, Series::name, Series::last))
-        .put("peaks", Json.keyed(states, Series::name, this::peakJson))
+  public Map<String, @Nullable Object> json() {
+    List<CurveSummary> states = curves("states");
+    Effort effort = dataset.fact("effort", Effort.class);
+    return new Json()
+        .put("final", Json.keyed(states, CurveSummary::name, CurveSummary::last))
+        .put("peaks", Json.keyed(states, CurveSummary::name, this::peakJson))
         .put("finalTime", end())
         .put("finalDate", date(end()))
-        .put("finalSize", result.finalSize())
+        .put("finalSize", dataset.facts().get("finalSize"))
         .put(
             "derived",
             Json.keyed(
-                others,
-                Series::name,
+                curves("totals", "lets"),
+                CurveSummary::name,
                 s -> new Json().put("final", s.last()).put("peak", peakJson(s))))
         .put(
             "events",
-            result.firings().stream()
+            dataset.listFact("firings", Firing.class).stream()
                 .map(
                     f ->
                         new Json()
@@ -90,63 +98,58 @@ public record SimulationPresentation(Trajectory result) implements Presentation 
                             .put("t", f.time())
                             .put("date", date(f.time())))
                 .toList())
-        .put("method", result.effort().method())
-        .put("stiff", result.effort().stiff())
-        .put("notes", result.notes());
+        .put("method", effort.method())
+        .put("stiff", effort.stiff())
+        .put("notes", dataset.notes())
+        .map();
   }
 
   @Override
-  public Gallery gallery() {
-    return Gallery.of(result);
+  public FigureSet figures() {
+    return new TimeSeriesFigures(model, block, dataset);
   }
 
-  @Override
-  public void writeCsv(Writer out, Progress progress) throws IOException {
-    List<Series> columns = result.columns();
-    var csv = new CsvWriter(out);
-    csv.header(Stream.concat(Stream.of("t"), columns.stream().map(Series::name)).toList());
-    for (int row = 0; row < result.times().size(); row++) {
-      progress.checkCancelled();
-      csv.numbers(result.times().get(row));
-      for (Series column : columns) {
-        csv.numbers(column.value(row));
-      }
-      csv.endRow();
-    }
+  private double start() {
+    return dataset.array("t").get(0);
   }
 
   private double end() {
-    return result.times().last();
+    return dataset.array("t").last();
   }
 
   /** Totals come before the strata, of which a table may show only the first. */
-  private List<Series> everySeries() {
-    return Stream.of(result.totals(), result.states(), result.lets())
-        .flatMap(List::stream)
+  private List<CurveSummary> everyCurve() {
+    return curves("totals", "states", "lets");
+  }
+
+  private List<CurveSummary> curves(String... groups) {
+    return Stream.of(groups)
+        .flatMap(key -> dataset.listFact(key, CurveSummary.class).stream())
         .toList();
   }
 
   /** The infected states, each stratified one as its total. */
-  private List<Series> infected() {
-    return result.model().states().stream()
+  private List<CurveSummary> infected() {
+    List<CurveSummary> all = everyCurve();
+    return model.states().stream()
         .filter(State::infected)
         .map(state -> Strata.family(state.name()))
         .distinct()
         .limit(MOST_HEADLINES)
-        .map(result::series)
+        .flatMap(name -> all.stream().filter(series -> series.name().equals(name)))
         .toList();
   }
 
-  private String peak(Shown shown, Series series) {
+  private String peak(CurveSummary series) {
     Peak peak = series.peak();
     String edge = peak.time() == end() ? ", the end of the run" : ", the start of the run";
     return shown.as(series.name(), peak.value())
         + " at t = "
-        + when(shown, peak.time())
+        + when(peak.time())
         + (peak.interior() ? "" : edge);
   }
 
-  private Json peakJson(Series series) {
+  private Json peakJson(CurveSummary series) {
     Peak peak = series.peak();
     return new Json()
         .put("t", peak.time())
@@ -155,17 +158,17 @@ public record SimulationPresentation(Trajectory result) implements Presentation 
         .put("interior", peak.interior());
   }
 
-  private String when(Shown shown, double time) {
+  private String when(double time) {
     return moment(time)
         + shown.dimensions().time().map(unit -> " " + unit).orElse("")
         + date(time).map(date -> " (" + date + ")").orElse("");
   }
 
   private String moment(double time) {
-    return Shown.moment(time, end() - result.times().first());
+    return Shown.moment(time, end() - start());
   }
 
   private Optional<String> date(double time) {
-    return result.date(time).map(LocalDate::toString);
+    return Trajectory.date(block.date(), shown.dimensions(), time).map(LocalDate::toString);
   }
 }

@@ -1,23 +1,61 @@
-package org.epifront.workflow.internal.experiment;
+package org.epifront.workflow.internal.kind.continuation;
 
-import java.io.IOException;
-import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.function.Function;
 import org.epifront.analysis.Bifurcations;
+import org.epifront.analysis.Bifurcations.Sample;
 import org.epifront.analysis.Bifurcations.SpecialPoint;
 import org.epifront.model.Model;
-import org.epifront.model.Progress;
-import org.epifront.model.io.CsvWriter;
-import org.epifront.report.Gallery;
+import org.epifront.model.result.DataArray;
+import org.epifront.model.result.Dataset;
 import org.epifront.report.document.SectionBuilder;
+import org.epifront.report.figure.FigureSet;
+import org.epifront.report.internal.results.BifurcationFigures;
+import org.epifront.workflow.Presentation;
 import org.epifront.workflow.internal.show.Json;
 import org.epifront.workflow.internal.show.Shown;
 import org.epifront.workflow.internal.show.Tables;
+import org.jspecify.annotations.Nullable;
 
 /** The branches of equilibria along one parameter, and the points where they change. */
-public record ContinuationPresentation(Model model, Bifurcations result, List<String> caveats)
+record ContinuationPresentation(Model model, Dataset dataset, Bifurcations result)
     implements Presentation {
+  /** A row for each sample of each branch. */
+  static Dataset dataset(Model model, Bifurcations result, List<String> caveats) {
+    var shown = new Shown(model);
+    List<Sample> samples = new ArrayList<>();
+    List<Integer> branches = new ArrayList<>();
+    for (int branch = 0; branch < result.branches().size(); branch++) {
+      samples.addAll(result.branches().get(branch).samples());
+      branches.addAll(Collections.nCopies(samples.size() - branches.size(), branch));
+    }
+    Dataset.Builder dataset = Dataset.builder();
+    dataset.column(
+        shown.withUnit(DataArray.of(result.parameter(), "sample", samples, Sample::parameter)));
+    List<String> names = model.stateNames();
+    for (int state : Tables.indices(names.size())) {
+      dataset.column(
+          shown.withUnit(
+              DataArray.of(names.get(state), "sample", samples, s -> s.state().get(state))));
+    }
+    return dataset
+        .column(DataArray.of("r0", "sample", samples, Sample::r0))
+        .column(DataArray.of("branch", "sample", branches, branch -> branch + 1))
+        .column(text("kind", branches, branch -> result.branches().get(branch).kind().label()))
+        .column(text("stability", samples, sample -> sample.stability().label()))
+        .column(text("bifurcation", samples, sample -> bifurcationAt(sample, result)))
+        .fact("bifurcations", result)
+        .notes(caveats)
+        .build();
+  }
+
+  private static <T> DataArray text(String name, List<T> rows, Function<T, String> cell) {
+    return DataArray.ofText(name, "sample", rows.stream().map(cell).toList());
+  }
+
   @Override
   public void describe(SectionBuilder section) {
     var shown = new Shown(model);
@@ -30,7 +68,7 @@ public record ContinuationPresentation(Model model, Bifurcations result, List<St
       section.fact("Bifurcations", "none found");
     }
     section
-        .warnings(caveats)
+        .warnings(dataset.notes())
         .text(
             "Method: pseudo-arclength continuation, for %s from %s to %s. Branches followed: %s."
                 .formatted(
@@ -41,8 +79,9 @@ public record ContinuationPresentation(Model model, Bifurcations result, List<St
   }
 
   @Override
-  public void describe(Json json) {
-    json.put("parameter", result.parameter())
+  public Map<String, @Nullable Object> json() {
+    return new Json()
+        .put("parameter", result.parameter())
         .put("points", result.points().stream().map(this::json).toList())
         .put(
             "branches",
@@ -53,42 +92,16 @@ public record ContinuationPresentation(Model model, Bifurcations result, List<St
                             .put("kind", branch.kind().label())
                             .put("samples", branch.samples().stream().map(this::json).toList()))
                 .toList())
-        .put("notes", caveats);
+        .put("notes", dataset.notes())
+        .map();
   }
 
   @Override
-  public Gallery gallery() {
-    return Gallery.of(model, result);
+  public FigureSet figures() {
+    return new BifurcationFigures(model, result);
   }
 
-  @Override
-  public void writeCsv(Writer out, Progress progress) throws IOException {
-    var csv = new CsvWriter(out);
-    csv.header(
-        Stream.of(
-                List.of(result.parameter()),
-                model.stateNames(),
-                List.of("r0", "branch", "kind", "stability", "bifurcation"))
-            .flatMap(List::stream)
-            .toList());
-    int number = 0;
-    for (Bifurcations.Branch branch : result.branches()) {
-      number++;
-      for (Bifurcations.Sample sample : branch.samples()) {
-        csv.numbers(sample.parameter());
-        for (double value : sample.state()) {
-          csv.numbers(value);
-        }
-        csv.numbers(sample.r0(), number)
-            .text(branch.kind().label())
-            .text(sample.stability().label())
-            .text(bifurcationAt(sample))
-            .endRow();
-      }
-    }
-  }
-
-  private String bifurcationAt(Bifurcations.Sample sample) {
+  private static String bifurcationAt(Sample sample, Bifurcations result) {
     return result.points().stream()
         .filter(point -> point.at().equals(sample))
         .map(point -> point.type().label())
@@ -110,7 +123,7 @@ public record ContinuationPresentation(Model model, Bifurcations result, List<St
         .put("period", point.period());
   }
 
-  private Json json(Bifurcations.Sample sample) {
+  private Json json(Sample sample) {
     List<String> names = model.stateNames();
     return new Json()
         .put("value", sample.parameter())

@@ -1,0 +1,105 @@
+package org.epifront.workflow.internal.kind.wave;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.epifront.model.Model;
+import org.epifront.model.experiment.Wave;
+import org.epifront.model.result.Dataset;
+import org.epifront.report.document.SectionBuilder;
+import org.epifront.report.figure.FigureSet;
+import org.epifront.report.internal.results.WaveFigures;
+import org.epifront.simulation.wave.Front;
+import org.epifront.simulation.wave.Grid;
+import org.epifront.simulation.wave.Speeds;
+import org.epifront.workflow.Presentation;
+import org.epifront.workflow.internal.show.Json;
+import org.epifront.workflow.internal.show.Shown;
+import org.jspecify.annotations.Nullable;
+
+/** The three speeds of a wave, and how it was run. */
+record WavePresentation(Model model, Wave block, Dataset dataset) implements Presentation {
+  @Override
+  public void describe(SectionBuilder section) {
+    var shown = new Shown(model);
+    Speeds speeds = dataset.fact("speeds", Speeds.class);
+    Front front = dataset.fact("front", Front.class);
+    section
+        .fact("Speed in theory", shown.speed(speeds.theory().orElse(Double.NaN)))
+        .fact("Speed on this grid", shown.speed(speeds.grid().orElse(Double.NaN)))
+        .fact("Measured speed", shown.speed(speeds.measured().orElse(Double.NaN)) + settled(speeds))
+        .fact("Front of " + front.tracked(), front.fate().label())
+        .fact(
+            "Grid",
+            "%s points, %s steps, on the %s kernel"
+                .formatted(size(), fact("steps"), fact("kernel")));
+    dataset.notes().forEach(section::info);
+    section.text(
+        "Method: %s, with %s and dt = %s; %s stored times."
+            .formatted(
+                switch (block.method()) {
+                  case FTCS -> "FTCS";
+                  case IMPLICIT -> "implicit";
+                },
+                axes().stream()
+                    .map(axis -> "d" + axis.name() + " = " + shown.length(axis.step()))
+                    .collect(Collectors.joining(", ")),
+                shown.time(dataset.fact("step", Double.class)),
+                dataset.array("t").size()));
+  }
+
+  @Override
+  public Map<String, @Nullable Object> json() {
+    Front front = dataset.fact("front", Front.class);
+    return new Json()
+        .put("speed", fact("speeds"))
+        .put(
+            "front",
+            new Json()
+                .put("tracked", front.tracked())
+                .put("fate", front.fate())
+                .put("direction", front.direction())
+                .put("pulse", front.pulse())
+                .put("circular", front.circular())
+                .put("t", front.times())
+                .put("position", front.positions()))
+        .put("method", block.method())
+        .put("kernel", fact("kernel"))
+        .put("dt", dataset.fact("step", Double.class))
+        .put("steps", fact("steps"))
+        .put(
+            "axes",
+            Json.keyed(
+                axes(),
+                Grid.Axis::name,
+                axis -> new Json().put("points", axis.points()).put("step", axis.step())))
+        .put("notes", dataset.notes())
+        .map();
+  }
+
+  @Override
+  public FigureSet figures() {
+    return new WaveFigures(model, block, dataset);
+  }
+
+  private static String settled(Speeds speeds) {
+    if (speeds.measured().isEmpty()) {
+      return "";
+    }
+    return speeds.settled() ? " (settled)" : " (not settled)";
+  }
+
+  private String size() {
+    return axes().stream()
+        .map(axis -> String.valueOf(axis.points()))
+        .collect(Collectors.joining(" by "));
+  }
+
+  private List<Grid.Axis> axes() {
+    return dataset.fact("grid", Grid.class).axes();
+  }
+
+  private Object fact(String key) {
+    return dataset.fact(key, Object.class);
+  }
+}
