@@ -24,8 +24,8 @@ public final class Expansion {
   private static final int MOST_TERMS = 5_000;
   private static final int HIGHEST_POWER = 6;
 
+  private final Grain grain;
   private final Predicate<Expr> isCoefficient;
-  private final BinaryOperator<Expr> quotient;
   private final Function<Expr.Name, @Nullable Expr> definitions;
   private final BiPredicate<Expr, Map<Monomial, Expr>> staysWhole;
   private final Map<Expr, Map<Monomial, Expr>> named = new HashMap<>();
@@ -33,13 +33,20 @@ public final class Expansion {
   private final IdentityHashMap<Map<Monomial, Expr>, Expr> denominators = new IdentityHashMap<>();
   private final Map<Map<Monomial, Expr>, Expr> sums = new HashMap<>();
 
+  /** What the monomials are made of. */
+  private enum Grain {
+    STATES,
+    NAMES,
+    TEXT
+  }
+
   private Expansion(
+      Grain grain,
       Predicate<Expr> isCoefficient,
-      BinaryOperator<Expr> quotient,
       Function<Expr.Name, @Nullable Expr> definitions,
       BiPredicate<Expr, Map<Monomial, Expr>> staysWhole) {
+    this.grain = grain;
     this.isCoefficient = isCoefficient;
-    this.quotient = quotient;
     this.definitions = definitions;
     this.staysWhole = staysWhole;
   }
@@ -47,8 +54,8 @@ public final class Expansion {
   /** For inlined expressions. A coefficient is all that holds no state, such as {@code γ + μ}. */
   public static Expansion inStates(Model model) {
     return new Expansion(
+        Grain.STATES,
         Mentions.states(model, state -> true).negate(),
-        Exprs::div,
         name -> null,
         (e, terms) -> false);
   }
@@ -60,11 +67,13 @@ public final class Expansion {
    * @param definitions what to multiply out in place of a name, or null to keep it; asked once each
    */
   public static Expansion inNames(Function<Expr.Name, @Nullable Expr> definitions) {
+    return new Expansion(Grain.NAMES, e -> e instanceof Expr.Num, definitions, (e, terms) -> false);
+  }
+
+  /** Numbers and powers are factors too, and beside each monomial is its whole term as written. */
+  static Expansion asWritten() {
     return new Expansion(
-        e -> e instanceof Expr.Num,
-        (a, b) -> Exprs.num(number(a) / number(b)),
-        definitions,
-        (e, terms) -> false);
+        Grain.TEXT, e -> Exprs.is(e, 0) || Exprs.is(e, 1), name -> null, (e, terms) -> false);
   }
 
   /** The value of a coefficient of an expansion {@link #inNames}. */
@@ -74,7 +83,7 @@ public final class Expansion {
 
   /** The same, where an operand of a product stays one factor if it and its terms pass the test. */
   Expansion keepingWhole(BiPredicate<Expr, Map<Monomial, Expr>> test) {
-    return new Expansion(isCoefficient, quotient, definitions, test);
+    return new Expansion(grain, isCoefficient, definitions, test);
   }
 
   /** The coefficient of each monomial, in the order of the text. Do not modify. */
@@ -108,14 +117,14 @@ public final class Expansion {
       case NEG -> join(new LinkedHashMap<>(), operand(c.arg(0)), Exprs::sub);
       case MUL -> multiply(operand(c.arg(0)), operand(c.arg(1)), e);
       case DIV -> divide(c.arg(0), c.arg(1));
-      case POW -> power(c);
+      case POW -> grain == Grain.TEXT ? factor(e) : power(c);
       case IF -> isCoefficient.test(c.arg(0)) ? branches(c) : factor(e);
       default -> factor(e);
     };
   }
 
-  private static Map<Monomial, Expr> factor(Expr e) {
-    return Map.of(new Monomial(Map.of(e, 1)), Expr.ONE);
+  private Map<Monomial, Expr> factor(Expr e) {
+    return Map.of(new Monomial(Map.of(e, 1)), grain == Grain.TEXT ? e : Expr.ONE);
   }
 
   /** A chain of sums is collected in one new map. */
@@ -156,8 +165,7 @@ public final class Expansion {
     return both;
   }
 
-  private static Map<Monomial, Expr> multiply(
-      Map<Monomial, Expr> a, Map<Monomial, Expr> b, Expr whole) {
+  private Map<Monomial, Expr> multiply(Map<Monomial, Expr> a, Map<Monomial, Expr> b, Expr whole) {
     if (Math.min(a.size(), b.size()) > 1 && (long) a.size() * b.size() > MOST_TERMS) {
       return factor(whole);
     }
@@ -179,8 +187,12 @@ public final class Expansion {
     }
     Map<Monomial, Expr> terms = new LinkedHashMap<>();
     divisor.forEach(
-        (q, d) -> dividend.forEach((p, c) -> terms.put(p.times(q, -1), quotient.apply(c, d))));
+        (q, d) -> dividend.forEach((p, c) -> terms.put(p.times(q, -1), quotient(c, d))));
     return terms;
+  }
+
+  private Expr quotient(Expr a, Expr b) {
+    return grain == Grain.NAMES ? Exprs.num(number(a) / number(b)) : Exprs.div(a, b);
   }
 
   private Map<Monomial, Expr> power(Expr.Call c) {
