@@ -1,6 +1,7 @@
 package org.epifront.workflow;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.epifront.extensions.ExtensionPoint;
@@ -11,9 +12,16 @@ import org.epifront.model.experiment.Experiment;
 public final class ExperimentKinds {
   @SuppressWarnings("rawtypes") // A class literal has no type arguments.
   private static final ExtensionPoint<ExperimentKind> LOADED =
-      new ExtensionPoint<>("experiments", ExperimentKind.class, ExperimentKind::keyword);
+      new ExtensionPoint<>("experiments", ExperimentKind.class, ExperimentKinds::id);
 
   private ExperimentKinds() {}
+
+  /** A kind that cannot say what every command asks of it is left out as it is loaded. */
+  private static String id(ExperimentKind<?> kind) {
+    Objects.requireNonNull(kind.type());
+    Objects.requireNonNull(kind.command());
+    return kind.keyword();
+  }
 
   /** The built-in ones first. */
   public static List<ExperimentKind<?>> all() {

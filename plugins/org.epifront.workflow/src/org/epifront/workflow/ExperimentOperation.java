@@ -1,5 +1,6 @@
 package org.epifront.workflow;
 
+import java.util.concurrent.CancellationException;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
@@ -7,23 +8,49 @@ import org.epifront.model.experiment.Experiment;
 
 /** Runs one experiment of a checked model. */
 public final class ExperimentOperation {
+  private static final String BUILT_IN = "org.epifront.workflow.internal.";
+
   private ExperimentOperation() {}
 
   /**
-   * Throws {@link ModelException} if the model has an error or the run fails, and {@link
-   * CancellationException} if it is cancelled.
+   * Throws {@link ModelException} if the model has an error, the kind does not support it or the
+   * run fails, and {@link CancellationException} if it is cancelled.
    */
   public static ExperimentResult run(
       CheckedModel checked, Experiment experiment, RunOptions options, Progress progress) {
     Model model = checked.runnable();
     progress.begin(experiment.title());
-    var request = new RunRequest(model, options, progress);
-    return new ExperimentResult(
-        checked, experiment, run(ExperimentKinds.of(experiment), experiment, request));
+    return run(
+        ExperimentKinds.of(experiment),
+        checked,
+        experiment,
+        new RunRequest(model, options, progress));
   }
 
-  private static <E extends Experiment> RunOutput run(
-      ExperimentKind<E> kind, Experiment block, RunRequest request) {
-    return kind.run(kind.type().cast(block), request);
+  private static <E extends Experiment> ExperimentResult run(
+      ExperimentKind<E> kind, CheckedModel checked, Experiment block, RunRequest request) {
+    boolean builtIn = kind.getClass().getName().startsWith(BUILT_IN);
+    try {
+      kind.support().require(request.model());
+      var result = new ExperimentResult(checked, block, kind.run(kind.type().cast(block), request));
+      if (!builtIn) {
+        // A fault in showing the result must fail this block now, and not the whole report later.
+        result.section();
+        result.json();
+        result.figures();
+        result.dataset().table();
+      }
+      return result;
+    } catch (RuntimeException | LinkageError e) {
+      if (builtIn || e instanceof ModelException || e instanceof CancellationException) {
+        throw e;
+      }
+      String message =
+          "The run of `%s` blocks (%s) failed: %s. Tell the plug-in's author."
+              .formatted(block.keyword(), kind.getClass().getName(), e);
+      var fault = new ModelException("plugin-error", message, block.span());
+      fault.initCause(e);
+      throw fault;
+    }
   }
 }
