@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Rewriter;
+import org.epifront.model.expr.Tape;
 
 /** Follows a model's names to their definitions, and remembers what it finds. */
 final class Symbols {
@@ -21,6 +21,14 @@ final class Symbols {
   private final Map<String, Double> values = new HashMap<>();
   private final IdentityHashMap<Expr, Integer> usages = new IdentityHashMap<>();
   private final Rewriter inliner = new Rewriter(this::inlineName);
+  private final Expr.Visitor<Integer> usage =
+      new Expr.Visitor<>(
+          number -> 0,
+          n -> stateIndices.containsKey(n.name()) ? 0 : usage(definition(n.name())),
+          time -> TIME,
+          coordinate -> POSITION,
+          this::usageOfParts,
+          this::usageOfParts);
   private final List<Parameter> constants;
 
   Symbols(Declarations declarations) {
@@ -63,7 +71,7 @@ final class Symbols {
     if (usesPosition(e)) {
       return Double.NaN;
     }
-    return Exprs.evaluate(e, leaf -> leaf instanceof Expr.Name n ? value(n.name()) : 0);
+    return Tape.valueOf(e, leaf -> leaf instanceof Expr.Name n ? value(n.name()) : 0);
   }
 
   synchronized Expr inline(Expr e) {
@@ -87,25 +95,20 @@ final class Symbols {
   }
 
   private synchronized int usage(Expr e) {
-    if (e instanceof Expr.Name n) {
-      return stateIndices.containsKey(n.name()) ? 0 : usage(definition(n.name()));
-    }
-    if (e instanceof Expr.Num) {
-      return 0;
-    }
-    if (e.children().isEmpty()) {
-      return e instanceof Expr.Time ? TIME : POSITION;
-    }
+    return e.accept(usage);
+  }
+
+  private int usageOfParts(Expr e) {
     Integer known = usages.get(e);
     if (known != null) {
       return known;
     }
-    int usage = 0;
+    int all = 0;
     for (Expr child : e.children()) {
-      usage |= usage(child);
+      all |= usage(child);
     }
-    usages.put(e, usage);
-    return usage;
+    usages.put(e, all);
+    return all;
   }
 
   private Expr definition(String name) {

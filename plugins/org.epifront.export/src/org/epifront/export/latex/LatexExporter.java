@@ -17,7 +17,7 @@ import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.unit.Dimensions;
-import org.epifront.report.diagram.Diagram;
+import org.epifront.notation.diagram.FlowDiagram;
 import org.epifront.report.latex.Latex;
 import org.epifront.report.latex.ModelLatex;
 
@@ -63,7 +63,7 @@ public final class LatexExporter implements Exporter {
   public Map<String, String> export(Model model) {
     String file = Identifiers.legal(model.name(), Set.of()) + ".tex";
     StringBuilder text = new StringBuilder(PREAMBLE.formatted(file, Latex.prose(model.title())));
-    text.append("\n\\section{Compartments and flows}\n\n").append(Tikz.of(Diagram.of(model)));
+    text.append("\n\\section{Compartments and flows}\n\n").append(Tikz.of(FlowDiagram.of(model)));
     equations(model, text.append("\n\\section{Equations}\n\n"));
     text.append("\n\\section{Parameters and initial values}\n\n").append(Tables.of(model));
     if (model.infectedIndices().length > 0) {

@@ -1,7 +1,7 @@
 package org.epifront.export.latex;
 
 import java.util.Locale;
-import org.epifront.report.diagram.Diagram;
+import org.epifront.notation.diagram.FlowDiagram;
 
 /** A laid-out diagram as a TikZ picture. */
 final class Tikz {
@@ -24,13 +24,13 @@ final class Tikz {
 
   private Tikz() {}
 
-  static String of(Diagram diagram) {
+  static String of(FlowDiagram diagram) {
     if (diagram.nodes().isEmpty()
         || SCALE * Math.max(diagram.width(), diagram.height()) > LARGEST_SIDE) {
       return "The model has too many compartments, or none, for a diagram.\n";
     }
     StringBuilder text = new StringBuilder(OPENING);
-    for (Diagram.Node node : diagram.nodes()) {
+    for (FlowDiagram.Node node : diagram.nodes()) {
       text.append(
           "  \\node[%s, minimum width=%spt, minimum height=%spt] at %s {$%s$};"
               .formatted(
@@ -47,8 +47,8 @@ final class Tikz {
     return text.toString();
   }
 
-  private static String arrow(Diagram.Arrow arrow) {
-    Diagram.Curve curve = arrow.curve();
+  private static String arrow(FlowDiagram.Arrow arrow) {
+    FlowDiagram.Curve curve = arrow.curve();
     String line =
         "  \\draw[%s] %s .. controls %s and %s .. %s;"
             .formatted(
@@ -63,7 +63,7 @@ final class Tikz {
     return line + "\n" + (arrow.latex().isEmpty() ? "" : label + "\n");
   }
 
-  private static String point(Diagram.Point point) {
+  private static String point(FlowDiagram.Point point) {
     return "(" + length(point.x()) + ", " + length(point.y()) + ")";
   }
 

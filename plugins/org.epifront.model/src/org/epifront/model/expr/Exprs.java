@@ -195,12 +195,14 @@ public final class Exprs {
     return rewrite(root, e -> e instanceof Name n ? values.getOrDefault(n.name(), e) : e);
   }
 
-  /** The value, given that of each name, time and coordinate. Use a {@link Tape} in loops. */
+  /**
+   * The value, given that of each name, time and coordinate.
+   *
+   * @deprecated use {@link Tape#valueOf}
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public static double evaluate(Expr root, ToDoubleFunction<Expr> leaves) {
-    if (root instanceof Num n) {
-      return n.value();
-    }
-    Tape tape = Tape.of(List.of(root));
-    return tape.output(tape.evaluateAt(leaves), 0);
+    return Tape.valueOf(root, leaves);
   }
 }

@@ -2,11 +2,11 @@ package org.epifront.model.expr;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.epifront.model.internal.function.FunctionTable;
 
 /**
  * The operators and functions of the language. Conditions are numbers: 1 for true, 0 for false. A
- * new function goes at the end, and is defined by its row in the table of functions.
+ * new function goes at the end, with its value; the compiler then asks for its row in the table of
+ * functions.
  */
 public enum Op {
   ADD("+", 2),
@@ -103,7 +103,26 @@ public enum Op {
       case OR -> a != 0 || b != 0 ? 1 : 0;
       case NOT -> a == 0 ? 1 : 0;
       case IF -> a != 0 ? b : c;
-      default -> FunctionTable.of(this).value(a, b);
+      case MIN -> Math.min(a, b);
+      case MAX -> Math.max(a, b);
+      case MOD -> a - b * Math.floor(a / b);
+      case EXP -> Math.exp(a);
+      case LOG -> Math.log(a);
+      case LOG10 -> Math.log10(a);
+      case SQRT -> Math.sqrt(a);
+      case ABS -> Math.abs(a);
+      case SIN -> Math.sin(a);
+      case COS -> Math.cos(a);
+      case TAN -> Math.tan(a);
+      case ASIN -> Math.asin(a);
+      case ACOS -> Math.acos(a);
+      case ATAN -> Math.atan(a);
+      case SINH -> Math.sinh(a);
+      case COSH -> Math.cosh(a);
+      case TANH -> Math.tanh(a);
+      case FLOOR -> Math.floor(a);
+      case CEIL -> Math.ceil(a);
+      case SIGN -> Math.signum(a);
     };
   }
 }

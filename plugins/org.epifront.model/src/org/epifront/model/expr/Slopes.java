@@ -1,9 +1,13 @@
 package org.epifront.model.expr;
 
-import org.epifront.model.internal.function.FunctionTable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The partial derivatives of each operation, as numbers. They agree with {@link Derivative}. */
 final class Slopes {
+  /** Two for each function, made on first use. Threads may race, since a tape is immutable. */
+  private static final @Nullable Tape[] TAPES = new Tape[2 * Op.values().length];
+
   private Slopes() {}
 
   /** By the first argument of an operation of one or two arguments whose value is {@code v}. */
@@ -14,7 +18,7 @@ final class Slopes {
       case DIV -> 1 / b;
       case POW -> b == 0 ? 0 : b * Math.pow(a, b - 1);
       case NEG -> -1;
-      default -> op.isCondition() ? 0 : FunctionTable.of(op).slope(0, a, b, v);
+      default -> op.isCondition() ? 0 : ofFunction(op, 0, a, b, v);
     };
   }
 
@@ -26,7 +30,22 @@ final class Slopes {
       case MUL -> a;
       case DIV -> -v / b;
       case POW -> a == 0 ? 0 : v * Math.log(a);
-      default -> op.isCondition() ? 0 : FunctionTable.of(op).slope(1, a, b, v);
+      default -> op.isCondition() ? 0 : ofFunction(op, 1, a, b, v);
     };
+  }
+
+  /** Evaluates the table's symbolic derivative. */
+  private static double ofFunction(Op op, int argument, double a, double b, double v) {
+    Tape tape = TAPES[2 * op.ordinal() + argument];
+    if (tape == null) {
+      List<Expr> names = List.of(Exprs.name("a"), Exprs.name("b"));
+      var call = new Expr.Call(op, names.subList(0, op.arity()));
+      Expr slope = new Derivative(names.get(argument)).apply(call);
+      tape = Tape.of(List.of(names.get(0), names.get(1), call), List.of(slope));
+      TAPES[2 * op.ordinal() + argument] = tape;
+    }
+    double[] work = tape.newWork();
+    tape.evaluate(new double[] {a, b, v}, work);
+    return tape.output(work, 0);
   }
 }

@@ -25,12 +25,13 @@ public final class Tape {
   private final int[] outputs;
   private final @Nullable Batches batches;
 
-  Tape(List<Expr> inputs, double[] literals, List<TapeStep> steps, int[] outputs) {
+  private Tape(List<Expr> inputs, List<Expr> expressions) {
     this.inputs = List.copyOf(inputs);
-    this.literals = literals;
-    this.steps = steps.toArray(TapeStep[]::new);
-    this.outputs = outputs;
-    batches = this.steps.length < LONG ? null : new Batches(this.steps, literals.length);
+    var builder = new TapeBuilder(inputs);
+    outputs = expressions.stream().mapToInt(builder::slot).toArray();
+    literals = builder.literals();
+    steps = builder.steps().toArray(TapeStep[]::new);
+    batches = steps.length < LONG ? null : new Batches(steps, literals.length);
   }
 
   /** The inputs are the names, time and coordinates that occur, in order of appearance. */
@@ -50,7 +51,16 @@ public final class Tape {
 
   /** Every name, time and coordinate in the outputs must be among the inputs. */
   public static Tape of(List<Expr> inputs, List<Expr> outputs) {
-    return new TapeBuilder(inputs).build(outputs);
+    return new Tape(inputs, outputs);
+  }
+
+  /** The value of one expression, given that of each input. In a loop, keep a tape. */
+  public static double valueOf(Expr e, ToDoubleFunction<Expr> inputValues) {
+    if (e instanceof Expr.Num n) {
+      return n.value();
+    }
+    Tape tape = of(List.of(e));
+    return tape.output(tape.evaluateAt(inputValues), 0);
   }
 
   public List<Expr> inputs() {
@@ -143,7 +153,7 @@ public final class Tape {
     }
     for (TapeStep s : steps) {
       if (work[s.target()] != 0 || varies.test(s.target())) {
-        sizes[s.target()] = s.size(work, sizes);
+        sizes[s.target()] = RoundingSizes.of(s, work, sizes);
       }
     }
   }

@@ -7,7 +7,7 @@ import java.util.Map;
 
 /** Gives each distinct subexpression a slot of a {@link Tape}. */
 final class TapeBuilder {
-  private final List<Expr> inputs;
+
   private final Map<Expr, Integer> slots = new HashMap<>();
   private final Map<Integer, Double> literals = new HashMap<>();
   private final List<TapeStep> steps = new ArrayList<>();
@@ -22,17 +22,21 @@ final class TapeBuilder {
   private int size;
 
   TapeBuilder(List<Expr> inputs) {
-    this.inputs = inputs;
+
     for (Expr input : inputs) {
       slots.put(key(input), size++);
     }
   }
 
-  Tape build(List<Expr> outputs) {
-    int[] results = outputs.stream().mapToInt(this::slot).toArray();
+  List<TapeStep> steps() {
+    return steps;
+  }
+
+  /** A work array that holds the literals. */
+  double[] literals() {
     double[] values = new double[size];
     literals.forEach((slot, value) -> values[slot] = value);
-    return new Tape(inputs, values, steps, results);
+    return values;
   }
 
   /** A coordinate is its axis, whatever it is called. */
@@ -40,7 +44,7 @@ final class TapeBuilder {
     return e instanceof Expr.Coordinate c ? new Expr.Coordinate(c.axis(), "") : e;
   }
 
-  private int slot(Expr e) {
+  int slot(Expr e) {
     Integer slot = slots.get(key(e));
     if (slot == null) {
       slot = e.accept(allocator);

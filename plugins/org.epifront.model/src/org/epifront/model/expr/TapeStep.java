@@ -35,38 +35,4 @@ record TapeStep(int target, Op op, int a, int b, int c, @Nullable TapeSchedule t
       consumer.accept(work[a] != 0 ? b : c, 1);
     }
   }
-
-  /** What the result would be if no terms cancelled, given the same of the operands. */
-  double size(double[] work, double[] sizes) {
-    double value = work[target];
-    return switch (op) {
-      case ADD, SUB -> sizes[a] + sizes[b];
-      case MUL -> sizes[a] * sizes[b];
-      case DIV -> sizes[a] / Math.abs(work[b]) + cancelledInSecond(work, sizes);
-      case MIN, MAX -> sizes[value == work[a] ? a : b];
-      case NEG -> sizes[a];
-      case IF -> {
-        double[] sum = {0};
-        forEachBranch(work, (slot, slope) -> sum[0] += Math.abs(slope) * sizes[slot]);
-        yield sum[0];
-      }
-      default -> {
-        double carried = carried(Slopes.first(op, work[a], work[b], value), sizes[a]);
-        yield Math.max(Math.abs(value), carried) + cancelledInSecond(work, sizes);
-      }
-    };
-  }
-
-  /** A divisor or an exponent adds to the size only as far as terms have cancelled in it. */
-  private double cancelledInSecond(double[] work, double[] sizes) {
-    double lost = sizes[b] - Math.abs(work[b]);
-    return op.arity() == 2 && lost > 0
-        ? carried(Slopes.second(op, work[a], work[b], work[target]), lost)
-        : 0;
-  }
-
-  private static double carried(double slope, double size) {
-    double carried = Math.abs(slope) * size;
-    return Double.isFinite(carried) ? carried : 0;
-  }
 }

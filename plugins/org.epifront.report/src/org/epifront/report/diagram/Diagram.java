@@ -3,6 +3,7 @@ package org.epifront.report.diagram;
 import java.util.List;
 import org.epifront.model.Model;
 import org.epifront.model.source.Span;
+import org.epifront.notation.diagram.FlowDiagram;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,11 +11,14 @@ import org.jspecify.annotations.Nullable;
  * from the upper left corner, for labels of about 15 pixels.
  *
  * @param key LaTeX lines that spell out the rates too long to stand beside their arrows
+ * @deprecated the layout has moved to the bundle {@code org.epifront.notation}, and this is a copy
+ *     of its result; draw it with {@link DiagramFigure}
  */
+@Deprecated
 public record Diagram(
     double width, double height, List<Node> nodes, List<Arrow> arrows, List<String> key) {
   /** The most families that are laid out. A larger model gets a diagram with no nodes. */
-  public static final int MOST_NODES = 120;
+  public static final int MOST_NODES = FlowDiagram.MOST_NODES;
 
   public Diagram {
     nodes = List.copyOf(nodes);
@@ -24,16 +28,52 @@ public record Diagram(
 
   /** Equations become flows where a loss of one state is exactly a gain of another. */
   public static Diagram of(Model model) {
-    return new DiagramLayout(new FlowGraph(model)).diagram();
+    FlowDiagram d = FlowDiagram.of(model);
+    return new Diagram(
+        d.width(),
+        d.height(),
+        d.nodes().stream().map(Diagram::copy).toList(),
+        d.arrows().stream().map(Diagram::copy).toList(),
+        d.key());
+  }
+
+  private static Node copy(FlowDiagram.Node n) {
+    return new Node(n.name(), n.latex(), n.compartment(), n.infected(), copy(n.box()), n.span());
+  }
+
+  private static Arrow copy(FlowDiagram.Arrow a) {
+    FlowDiagram.Curve c = a.curve();
+    var curve = new Curve(copy(c.start()), copy(c.control1()), copy(c.control2()), copy(c.end()));
+    return new Arrow(
+        Kind.valueOf(a.kind().name()),
+        a.source(),
+        a.target(),
+        curve,
+        a.latex(),
+        copy(a.label()),
+        a.description(),
+        a.span());
+  }
+
+  private static Box copy(FlowDiagram.Box box) {
+    return new Box(copy(box.centre()), box.width(), box.height());
+  }
+
+  private static Point copy(FlowDiagram.Point p) {
+    return new Point(p.x(), p.y());
   }
 
   /** A position; y grows downwards. */
-  public record Point(double x, double y) {}
+  public record Point(double x, double y) {
+    private FlowDiagram.Point moved() {
+      return new FlowDiagram.Point(x, y);
+    }
+  }
 
   /** A rectangle about its centre. */
   public record Box(Point centre, double width, double height) {
     public boolean contains(double x, double y) {
-      return Math.abs(x - centre.x) <= width / 2 && Math.abs(y - centre.y) <= height / 2;
+      return new FlowDiagram.Box(centre.moved(), width, height).contains(x, y);
     }
   }
 
@@ -53,14 +93,9 @@ public record Diagram(
   public record Curve(Point start, Point control1, Point control2, Point end) {
     /** The point at a parameter from 0 to 1. */
     public Point at(double t) {
-      double s = 1 - t;
-      double a = s * s * s;
-      double b = 3 * s * s * t;
-      double c = 3 * s * t * t;
-      double d = t * t * t;
-      return new Point(
-          a * start.x + b * control1.x + c * control2.x + d * end.x,
-          a * start.y + b * control1.y + c * control2.y + d * end.y);
+      return copy(
+          new FlowDiagram.Curve(start.moved(), control1.moved(), control2.moved(), end.moved())
+              .at(t));
     }
   }
 

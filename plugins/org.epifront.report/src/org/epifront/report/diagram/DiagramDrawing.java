@@ -5,13 +5,14 @@ import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Optional;
 import org.epifront.model.source.Span;
-import org.epifront.report.diagram.Diagram.Arrow;
-import org.epifront.report.diagram.Diagram.Node;
-import org.epifront.report.diagram.Diagram.Point;
+import org.epifront.notation.diagram.FlowDiagram;
+import org.epifront.notation.diagram.FlowDiagram.Arrow;
+import org.epifront.notation.diagram.FlowDiagram.Node;
+import org.epifront.notation.diagram.FlowDiagram.Point;
 import org.epifront.report.figure.Drawing;
 
 /** Finds the box or arrow under the pointer, in a diagram drawn from an origin at a scale. */
-record DiagramDrawing(Diagram diagram, Point origin, double scale, Rectangle2D area)
+record DiagramDrawing(FlowDiagram diagram, Point origin, double scale, Rectangle2D area)
     implements Drawing {
   private static final double REACH = 6;
   private static final int SEGMENTS = 16;

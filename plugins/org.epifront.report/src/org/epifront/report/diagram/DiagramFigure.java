@@ -12,12 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.epifront.model.Model;
-import org.epifront.report.diagram.Diagram.Arrow;
-import org.epifront.report.diagram.Diagram.Box;
-import org.epifront.report.diagram.Diagram.Curve;
-import org.epifront.report.diagram.Diagram.Kind;
-import org.epifront.report.diagram.Diagram.Node;
-import org.epifront.report.diagram.Diagram.Point;
+import org.epifront.notation.diagram.FlowDiagram;
+import org.epifront.notation.diagram.FlowDiagram.Arrow;
+import org.epifront.notation.diagram.FlowDiagram.Box;
+import org.epifront.notation.diagram.FlowDiagram.Curve;
+import org.epifront.notation.diagram.FlowDiagram.Kind;
+import org.epifront.notation.diagram.FlowDiagram.Node;
+import org.epifront.notation.diagram.FlowDiagram.Point;
 import org.epifront.report.figure.Drawing;
 import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.Palette;
@@ -27,33 +28,32 @@ import org.epifront.report.figure.Window;
 import org.epifront.report.latex.Latex;
 import org.jspecify.annotations.Nullable;
 
-/** Draws a model's {@link Diagram}, scaled to fit, with the key to its long rates below it. */
+/** Draws a model's {@link FlowDiagram}, scaled to fit, with the key to its long rates below it. */
 public final class DiagramFigure implements Figure {
   private static final Color INFECTION = new Color(0xB84A00);
   private static final double LARGEST_SCALE = 1.3;
 
-  private final Diagram diagram;
+  private final FlowDiagram diagram;
   private final Palette palette;
   private final List<TypesetFormula> key;
   private final Map<String, TypesetFormula> names = new HashMap<>();
   private final Map<String, TypesetFormula> rates = new HashMap<>();
 
   public DiagramFigure(Model model) {
-    diagram = Diagram.of(model);
+    diagram = FlowDiagram.of(model);
     palette = new Palette(model);
     List<String> lines =
         diagram.nodes().isEmpty() && !model.states().isEmpty()
             ? List.of(
-                Latex.text("A diagram shows at most " + Diagram.MOST_NODES + " compartments."))
+                Latex.text("A diagram shows at most " + FlowDiagram.MOST_NODES + " compartments."))
             : diagram.key();
-    key = lines.stream().map(line -> new TypesetFormula(line, DiagramLayout.LABEL_FONT)).toList();
+    key = lines.stream().map(line -> new TypesetFormula(line, FlowDiagram.LABEL_FONT)).toList();
     diagram
         .nodes()
-        .forEach(n -> names.put(n.latex(), new TypesetFormula(n.latex(), DiagramLayout.NODE_FONT)));
+        .forEach(n -> names.put(n.latex(), new TypesetFormula(n.latex(), FlowDiagram.NODE_FONT)));
     diagram
         .arrows()
-        .forEach(
-            a -> rates.put(a.latex(), new TypesetFormula(a.latex(), DiagramLayout.LABEL_FONT)));
+        .forEach(a -> rates.put(a.latex(), new TypesetFormula(a.latex(), FlowDiagram.LABEL_FONT)));
   }
 
   @Override
@@ -152,7 +152,7 @@ public final class DiagramFigure implements Figure {
     boolean heavy = arrow.kind() == Kind.INFECTION;
     boolean dashed = arrow.kind() == Kind.INFLUENCE;
     Curve c = arrow.curve();
-    double angle = Router.angle(c.control2(), c.end());
+    double angle = c.control2().angleTo(c.end());
     double head = heavy ? 11 : 9;
     g.setColor(heavy ? INFECTION : Palette.mix(Palette.MUTED, Palette.INK, dashed ? 0 : 0.6));
     g.setStroke(

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.epifront.model.expr.Derivative;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Tape;
 
 /**
  * Turns SBML's formulas into the language's. A species becomes its amount, so its concentration is
@@ -80,7 +81,7 @@ final class Meaning {
     Expr plain = withoutRates(formula);
     boolean[] varies = {false};
     double value =
-        Exprs.evaluate(
+        Tape.valueOf(
             plain,
             leaf -> {
               Symbol symbol = leaf instanceof Expr.Name n ? contents.get(n.name()) : null;

@@ -59,6 +59,6 @@ class DerivativeTest {
   }
 
   private static double at(Expr e, double a, double b) {
-    return Exprs.evaluate(e, leaf -> leaf.equals(A) ? a : b);
+    return Tape.valueOf(e, leaf -> leaf.equals(A) ? a : b);
   }
 }

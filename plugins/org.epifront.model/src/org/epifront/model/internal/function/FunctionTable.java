@@ -16,8 +16,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BinaryOperator;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Op;
 import org.epifront.model.internal.function.MathFunction.BoundsRule;
@@ -26,9 +24,9 @@ import org.epifront.model.internal.function.MathFunction.Landmark;
 import org.epifront.model.internal.function.MathFunction.UnitRule;
 
 /**
- * Defines each function of the language: its value, derivative, bounds, units, breaks and
- * spellings. The operators, and {@code if}, are a closed set that each consumer handles itself; it
- * asks this table about every other {@link Op}.
+ * Defines each function of the language: its derivative, bounds, units, breaks and spellings. The
+ * operators, and {@code if}, are a closed set that each consumer handles itself; it asks this table
+ * about every other {@link Op}.
  */
 public final class FunctionTable {
   /** A row is made on first use, since linking the lambdas of all would delay every command. */
@@ -82,36 +80,36 @@ public final class FunctionTable {
       case MIN, MAX, MOD, ABS, FLOOR, CEIL, SIGN -> piecewise(op);
       case SIN, COS, TAN, ASIN, ACOS, ATAN -> circular(op);
       case EXP ->
-          monotone(op, Math::exp, (x, y) -> y)
+          monotone(op, (x, y) -> y)
               .spelt("Math.exp", "np.exp", "exp", "exp", "\\exp", "exp")
               .landmark(Landmark.AT_ZERO);
       case LOG ->
-          monotone(op, Math::log, (x, y) -> div(ONE, x))
+          monotone(op, (x, y) -> div(ONE, x))
               .spelt("Math.log", "np.log", "log", "log", "\\ln", "ln")
               .domain(0, Double.POSITIVE_INFINITY)
               .units(UnitRule.DROPPED)
               .help("The natural logarithm.");
       case LOG10 ->
-          monotone(op, Math::log10, (x, y) -> div(num(1 / Math.log(10)), x))
+          monotone(op, (x, y) -> div(num(1 / Math.log(10)), x))
               .spelt("Math.log10", "np.log10", "log10", "log10", "\\log_{10}", "log")
               .domain(0, Double.POSITIVE_INFINITY)
               .units(UnitRule.DROPPED);
       case SQRT ->
-          monotone(op, Math::sqrt, (x, y) -> div(num(0.5), y))
+          monotone(op, (x, y) -> div(num(0.5), y))
               .spelt("Math.sqrt", "np.sqrt", "sqrt", "sqrt", "\\sqrt{#1}", "root")
               .lanewise()
               .domain(0, Double.POSITIVE_INFINITY)
               .units(UnitRule.HALVED)
               .landmark(Landmark.AT_ZERO);
       case SINH ->
-          monotone(op, Math::sinh, (x, y) -> call(Op.COSH, x))
+          monotone(op, (x, y) -> call(Op.COSH, x))
               .spelt("Math.sinh", "np.sinh", "sinh", "sinh", "\\sinh", "sinh");
       case COSH ->
-          unary(op, Math::cosh, (x, y) -> call(Op.SINH, x), Enclosure::turningAtZero)
+          unary(op, (x, y) -> call(Op.SINH, x), Enclosure::turningAtZero)
               .spelt("Math.cosh", "np.cosh", "cosh", "cosh", "\\cosh", "cosh")
               .landmark(Landmark.AT_ZERO);
       case TANH ->
-          monotone(op, Math::tanh, (x, y) -> sub(ONE, square(y)))
+          monotone(op, (x, y) -> sub(ONE, square(y)))
               .spelt("Math.tanh", "np.tanh", "tanh", "tanh", "\\tanh", "tanh")
               .landmark(Landmark.AT_ZERO);
     };
@@ -120,26 +118,26 @@ public final class FunctionTable {
   private static MathFunction circular(Op op) {
     return switch (op) {
       case SIN ->
-          unary(op, Math::sin, (x, y) -> call(Op.COS, x), Enclosure::wave)
+          unary(op, (x, y) -> call(Op.COS, x), Enclosure::wave)
               .spelt("Math.sin", "np.sin", "sin", "sin", "\\sin", "sin")
               .landmark(Landmark.QUARTER_PERIODS);
       case COS ->
-          unary(op, Math::cos, (x, y) -> neg(call(Op.SIN, x)), Enclosure::wave)
+          unary(op, (x, y) -> neg(call(Op.SIN, x)), Enclosure::wave)
               .spelt("Math.cos", "np.cos", "cos", "cos", "\\cos", "cos")
               .landmark(Landmark.QUARTER_PERIODS);
       case TAN ->
-          unary(op, Math::tan, (x, y) -> add(ONE, square(y)), Enclosure::tangent)
+          unary(op, (x, y) -> add(ONE, square(y)), Enclosure::tangent)
               .spelt("Math.tan", "np.tan", "tan", "tan", "\\tan", "tan");
       case ASIN ->
-          monotone(op, Math::asin, (x, y) -> div(ONE, call(Op.SQRT, sub(ONE, square(x)))))
+          monotone(op, (x, y) -> div(ONE, call(Op.SQRT, sub(ONE, square(x)))))
               .spelt("Math.asin", "np.arcsin", "asin", "asin", "\\arcsin", "arcsin")
               .domain(-1, 1);
       case ACOS ->
-          monotone(op, Math::acos, (x, y) -> div(num(-1), call(Op.SQRT, sub(ONE, square(x)))))
+          monotone(op, (x, y) -> div(num(-1), call(Op.SQRT, sub(ONE, square(x)))))
               .spelt("Math.acos", "np.arccos", "acos", "acos", "\\arccos", "arccos")
               .domain(-1, 1);
       case ATAN ->
-          monotone(op, Math::atan, (x, y) -> div(ONE, add(ONE, square(x))))
+          monotone(op, (x, y) -> div(ONE, add(ONE, square(x))))
               .spelt("Math.atan", "np.arctan", "atan", "atan", "\\arctan", "arctan")
               .landmark(Landmark.AT_ZERO);
       default -> throw new IllegalArgumentException(op + " has no row");
@@ -149,17 +147,16 @@ public final class FunctionTable {
   private static MathFunction piecewise(Op op) {
     return switch (op) {
       case MIN ->
-          extreme(op, Math::min, Op.LE)
+          extreme(op, Op.LE)
               .spelt("Math.min", "np.minimum", "pmin", "min", "\\min", "min")
               .help("The least of two or more values.");
       case MAX ->
-          extreme(op, Math::max, Op.GE)
+          extreme(op, Op.GE)
               .spelt("Math.max", "np.maximum", "pmax", "max", "\\max", "max")
               .help("The greatest of two or more values.");
       case MOD ->
           new MathFunction(
                   op,
-                  (a, b) -> a - b * Math.floor(a / b),
                   (e, da, db) -> sub(da, mul(call(Op.FLOOR, div(e.arg(0), e.arg(1))), db)),
                   Enclosure::remainder)
               .spelt("mod", "np.mod", "(#1 %% #2)", "mod", "\\mathrm{mod}", "")
@@ -169,13 +166,13 @@ public final class FunctionTable {
               .breaks(Break.JUMPS_AT_WHOLE_NUMBERS)
               .help("The remainder of a/b, with the sign of b.");
       case ABS ->
-          unary(op, Math::abs, (x, y) -> ifNegative(x, ONE), Enclosure::turningAtZero)
+          unary(op, (x, y) -> ifNegative(x, ONE), Enclosure::turningAtZero)
               .spelt("Math.abs", "np.abs", "abs", "abs", "\\left|#1\\right|", "abs")
               .lanewise()
               .units(UnitRule.KEPT)
               .breaks(Break.KINK_AT_EQUALITY);
       case FLOOR ->
-          stairs(op, Math::floor)
+          stairs(op)
               .spelt(
                   "Math.floor",
                   "np.floor",
@@ -184,7 +181,7 @@ public final class FunctionTable {
                   "\\left\\lfloor #1\\right\\rfloor ",
                   "floor");
       case CEIL ->
-          stairs(op, Math::ceil)
+          stairs(op)
               .spelt(
                   "Math.ceil",
                   "np.ceil",
@@ -193,7 +190,7 @@ public final class FunctionTable {
                   "\\left\\lceil #1\\right\\rceil ",
                   "ceiling");
       case SIGN ->
-          monotone(op, Math::signum, (x, y) -> ZERO)
+          monotone(op, (x, y) -> ZERO)
               .spelt("Math.signum", "np.sign", "sign", "sign", "\\mathrm{sign}", "")
               .expansion(e -> choose(call(Op.GT, e.arg(0), ZERO), ONE, ifNegative(e.arg(0), ZERO)))
               .units(UnitRule.DROPPED)
@@ -203,31 +200,22 @@ public final class FunctionTable {
   }
 
   /** The slope is written in the argument {@code x} and the value {@code y}. */
-  private static MathFunction unary(
-      Op op, DoubleUnaryOperator value, BinaryOperator<Expr> slope, BoundsRule bounds) {
-    return new MathFunction(
-        op,
-        (a, b) -> value.applyAsDouble(a),
-        (e, da, db) -> mul(slope.apply(e.arg(0), e), da),
-        bounds);
+  private static MathFunction unary(Op op, BinaryOperator<Expr> slope, BoundsRule bounds) {
+    return new MathFunction(op, (e, da, db) -> mul(slope.apply(e.arg(0), e), da), bounds);
   }
 
-  private static MathFunction monotone(
-      Op op, DoubleUnaryOperator value, BinaryOperator<Expr> slope) {
-    return unary(op, value, slope, Enclosure::monotone);
+  private static MathFunction monotone(Op op, BinaryOperator<Expr> slope) {
+    return unary(op, slope, Enclosure::monotone);
   }
 
-  private static MathFunction stairs(Op op, DoubleUnaryOperator value) {
-    return monotone(op, value, (x, y) -> ZERO)
-        .units(UnitRule.KEPT)
-        .breaks(Break.JUMPS_AT_WHOLE_NUMBERS);
+  private static MathFunction stairs(Op op) {
+    return monotone(op, (x, y) -> ZERO).units(UnitRule.KEPT).breaks(Break.JUMPS_AT_WHOLE_NUMBERS);
   }
 
   /** It takes the first argument where the comparison holds. */
-  private static MathFunction extreme(Op op, DoubleBinaryOperator value, Op comparison) {
+  private static MathFunction extreme(Op op, Op comparison) {
     return new MathFunction(
             op,
-            value,
             (e, da, db) -> choose(new Expr.Call(comparison, e.children()), da, db),
             Enclosure::monotone)
         .lanewise()

@@ -2,14 +2,11 @@ package org.epifront.model.internal.function;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
-import org.epifront.model.expr.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** A row of the {@link FunctionTable}: all that is known of a function of one or two numbers. */
@@ -66,13 +63,8 @@ public final class MathFunction {
   private static final Pattern ARGUMENT = Pattern.compile("#([12])");
 
   private final Op op;
-  private final DoubleBinaryOperator value;
   private final DerivativeRule derivative;
   private final BoundsRule bounds;
-
-  /** Made on first use. Threads may race, since a tape is immutable. */
-  private final @Nullable Tape[] slopes = new Tape[2];
-
   private List<String> spellings = List.of();
   private Enclosure domain = Enclosure.ALL;
   private UnitRule units = UnitRule.FORBIDDEN;
@@ -82,39 +74,16 @@ public final class MathFunction {
   private String help = "A function of one number.";
   private @Nullable Function<Expr.Call, Expr> expansion;
 
-  MathFunction(Op op, DoubleBinaryOperator value, DerivativeRule derivative, BoundsRule bounds) {
+  MathFunction(Op op, DerivativeRule derivative, BoundsRule bounds) {
     this.op = op;
-    this.value = value;
+
     this.derivative = derivative;
     this.bounds = bounds;
-  }
-
-  public double value(double a, double b) {
-    return value.applyAsDouble(a, b);
   }
 
   /** The derivative of a call, given those of its first and last arguments. */
   public Expr derivative(Expr.Call call, Expr da, Expr db) {
     return derivative.apply(call, da, db);
-  }
-
-  /** The partial derivative by one argument, from the same rule, where the value is known. */
-  public double slope(int argument, double a, double b, double result) {
-    Tape tape = slopes[argument];
-    if (tape == null) {
-      tape = argument == 0 ? slopeTape(Expr.ONE, Expr.ZERO) : slopeTape(Expr.ZERO, Expr.ONE);
-      slopes[argument] = tape;
-    }
-    double[] work = tape.newWork();
-    tape.evaluate(new double[] {a, b, result}, work);
-    return tape.output(work, 0);
-  }
-
-  private Tape slopeTape(Expr da, Expr db) {
-    List<Expr> arguments = List.of(Exprs.name("a"), Exprs.name("b"));
-    var call = new Expr.Call(op, arguments.subList(0, op.arity()));
-    return Tape.of(
-        List.of(arguments.get(0), arguments.get(1), call), List.of(derivative(call, da, db)));
   }
 
   Enclosure enclosure(Enclosure a, Enclosure b) {
@@ -136,7 +105,7 @@ public final class MathFunction {
 
   /** Whether it is 0 where all its arguments are. */
   public boolean isZeroAtZero() {
-    return value(0, 0) == 0;
+    return op.apply(0, 0, 0) == 0;
   }
 
   public UnitRule units() {

@@ -2,11 +2,13 @@ package org.epifront.report.latex;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.function.FunctionTable;
+import org.epifront.model.internal.function.MathFunction;
+import org.epifront.model.internal.function.MathFunction.Target;
 import org.epifront.model.io.Numbers;
 
 /** Typesets an expression: products side by side, quotients as fractions, conditions as cases. */
@@ -17,6 +19,18 @@ final class ExpressionLatex {
   private static final int MOST_KNOTS = 8;
   private static final int SUM = 5;
   private static final int PRODUCT = 6;
+
+  /** Enough to show what a user typed, and to hide the rounding of arithmetic on it. */
+  private static final int DIGITS = 12;
+
+  private static final Expr.Visitor<String> WRITER =
+      new Expr.Visitor<>(
+          n -> n.value() == Math.PI ? "\\pi" : number(Numbers.rounded(n.value(), DIGITS)),
+          n -> NameLatex.print(n.name()),
+          time -> "t",
+          c -> NameLatex.print(c.name()),
+          ExpressionLatex::schedule,
+          ExpressionLatex::call);
 
   private ExpressionLatex() {}
 
@@ -31,7 +45,7 @@ final class ExpressionLatex {
     var row = new StringBuilder(left + " &= " + firstTerm);
     boolean first = firstTerm.isEmpty();
     int length = 0;
-    for (Term term : first || !Exprs.is(right, 0) ? Term.of(right) : List.<Term>of()) {
+    for (Summand term : first || !Exprs.is(right, 0) ? Summand.of(right) : List.<Summand>of()) {
       int size = ExprPrinter.print(term.value()).length() + 2;
       if (length > 0 && length + size > ROW_LENGTH) {
         rows.add(row.toString());
@@ -47,19 +61,7 @@ final class ExpressionLatex {
   }
 
   static String print(Expr e) {
-    if (e instanceof Expr.Num n) {
-      return n.value() == Math.PI ? "\\pi" : number(Numbers.rounded(n.value(), 12));
-    }
-    if (e instanceof Expr.Name n) {
-      return NameLatex.print(n.name());
-    }
-    if (e instanceof Expr.Coordinate c) {
-      return NameLatex.print(c.name());
-    }
-    if (e instanceof Expr.Lookup l) {
-      return schedule(l);
-    }
-    return e instanceof Expr.Call c ? call(c) : "t";
+    return e.accept(WRITER);
   }
 
   static String number(String digits) {
@@ -89,25 +91,17 @@ final class ExpressionLatex {
       case AND, OR -> infix(e, "\\;\\text{" + e.op().symbol() + "}\\;");
       case NOT -> "\\text{not}\\;" + operand(a, ExprPrinter.ATOM);
       case IF -> cases(e);
-      case SQRT -> "\\sqrt{" + print(a) + "}";
-      case ABS -> "\\left|" + print(a) + "\\right|";
-      case FLOOR -> "\\left\\lfloor " + print(a) + "\\right\\rfloor ";
-      case CEIL -> "\\left\\lceil " + print(a) + "\\right\\rceil ";
-      case LOG -> function("\\ln", e);
-      case LOG10 -> function("\\log_{10}", e);
-      case ASIN, ACOS, ATAN -> function("\\arc" + e.op().symbol().substring(1), e);
-      case MOD, SIGN -> function("\\mathrm{" + e.op().symbol() + "}", e);
-      default -> function("\\" + e.op().symbol(), e);
+      default -> function(e);
     };
   }
 
   private static String sum(Expr e) {
     var out = new StringBuilder();
-    Term.of(e).forEach(term -> out.append(signed(term, out.isEmpty())));
+    Summand.of(e).forEach(term -> out.append(signed(term, out.isEmpty())));
     return out.toString();
   }
 
-  private static String signed(Term term, boolean first) {
+  private static String signed(Summand term, boolean first) {
     String sign = term.negative() ? " - " : " + ";
     String value = operand(term.value(), PRODUCT);
     if (!first) {
@@ -132,9 +126,7 @@ final class ExpressionLatex {
   private static boolean hasWord(Expr e) {
     return e instanceof Expr.Name name
         ? NameLatex.isWord(name.name())
-        : e instanceof Expr.Call call
-            && call.op() == Op.MUL
-            && e.children().stream().anyMatch(ExpressionLatex::hasWord);
+        : Exprs.isCall(e, Op.MUL) && e.children().stream().anyMatch(ExpressionLatex::hasWord);
   }
 
   private static String base(Expr e) {
@@ -148,10 +140,12 @@ final class ExpressionLatex {
     return operand(e.arg(0), least) + " " + symbol + " " + operand(e.arg(1), least);
   }
 
-  private static String function(String name, Expr.Call e) {
-    return name
-        + parentheses(
-            e.children().stream().map(ExpressionLatex::print).collect(Collectors.joining(", ")));
+  private static String function(Expr.Call e) {
+    MathFunction function = FunctionTable.of(e.op());
+    List<String> arguments = e.children().stream().map(ExpressionLatex::print).toList();
+    return function.isPattern(Target.LATEX)
+        ? function.fill(Target.LATEX, arguments)
+        : function.spelling(Target.LATEX) + parentheses(String.join(", ", arguments));
   }
 
   private static String cases(Expr e) {

@@ -1,4 +1,4 @@
-package org.epifront.report.diagram;
+package org.epifront.notation.diagram;
 
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
@@ -13,25 +13,22 @@ import org.epifront.model.Flow;
 import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
-import org.epifront.report.diagram.Diagram.Arrow;
-import org.epifront.report.diagram.Diagram.Box;
-import org.epifront.report.diagram.Diagram.Curve;
-import org.epifront.report.diagram.Diagram.Kind;
-import org.epifront.report.diagram.Diagram.Node;
-import org.epifront.report.diagram.Diagram.Point;
-import org.epifront.report.diagram.FlowGraph.Link;
-import org.epifront.report.diagram.FlowGraph.Vertex;
-import org.epifront.report.diagram.Router.Route;
-import org.epifront.report.figure.Figure.Size;
-import org.epifront.report.figure.TypesetFormula;
+import org.epifront.notation.TypesetBox;
+import org.epifront.notation.TypesetBox.Size;
+import org.epifront.notation.diagram.FlowDiagram.Arrow;
+import org.epifront.notation.diagram.FlowDiagram.Box;
+import org.epifront.notation.diagram.FlowDiagram.Curve;
+import org.epifront.notation.diagram.FlowDiagram.Kind;
+import org.epifront.notation.diagram.FlowDiagram.Node;
+import org.epifront.notation.diagram.FlowDiagram.Point;
+import org.epifront.notation.diagram.FlowGraph.Link;
+import org.epifront.notation.diagram.FlowGraph.Vertex;
+import org.epifront.notation.diagram.Router.Route;
 import org.epifront.report.latex.Latex;
 import org.jspecify.annotations.Nullable;
 
 /** Turns columns and rows into pixels, leaving room for the labels, and routes the arrows. */
 final class DiagramLayout {
-  static final float NODE_FONT = 21;
-  static final float LABEL_FONT = 15;
-
   private static final double NODE_HEIGHT = 46;
   private static final double ROW_HEIGHT = 140;
   private static final double WIDEST_LABEL = 150;
@@ -57,7 +54,7 @@ final class DiagramLayout {
     this.router = new Router(boxes);
   }
 
-  Diagram diagram() {
+  FlowDiagram diagram() {
     List<Link> links = new ArrayList<>(graph.links());
     links.sort(Comparator.comparingDouble(this::freedom));
     List<Arrow> arrows = new ArrayList<>();
@@ -71,11 +68,11 @@ final class DiagramLayout {
   private Label label(Expr rate) {
     boolean huge = ExprPrinter.print(rate).length() > LONGEST_RATE;
     String latex = huge ? ELSEWHERE : Latex.expression(rate);
-    Size size = new TypesetFormula(latex, LABEL_FONT).size();
+    Size size = new TypesetBox(latex, FlowDiagram.LABEL_FONT).size();
     if (huge || size.width() > WIDEST_LABEL || size.height() > NODE_HEIGHT) {
       String mark = "(" + (key.size() + 1) + ")";
       key.add(mark + "\\quad " + (size.width() > WIDEST_KEY ? ELSEWHERE : latex));
-      return new Label(mark, new TypesetFormula(mark, LABEL_FONT).size());
+      return new Label(mark, new TypesetBox(mark, FlowDiagram.LABEL_FONT).size());
     }
     return new Label(latex, size);
   }
@@ -87,7 +84,7 @@ final class DiagramLayout {
     double[] columnWidths = new double[count + 1];
     double[] gaps = new double[count + 1];
     for (int v = 0; v < count; v++) {
-      Size name = new TypesetFormula(graph.vertices().get(v).latex(), NODE_FONT).size();
+      Size name = new TypesetBox(graph.vertices().get(v).latex(), FlowDiagram.NODE_FONT).size();
       widths[v] = Math.max(54, name.width() + 14);
       heights[v] = Math.max(NODE_HEIGHT, name.height() + 4);
       columnWidths[layers.column(v)] = Math.max(columnWidths[layers.column(v)], widths[v]);
@@ -194,7 +191,7 @@ final class DiagramLayout {
   }
 
   /** Moves everything so that it starts at the margin. */
-  private Diagram framed(List<Arrow> arrows) {
+  private FlowDiagram framed(List<Arrow> arrows) {
     var bounds = new Rectangle2D.Double();
     for (Box box : Stream.concat(boxes.stream(), arrows.stream().map(Arrow::label)).toList()) {
       Point c = box.centre();
@@ -218,7 +215,7 @@ final class DiagramLayout {
               moved(boxes.get(nodes.size()), move),
               state.span()));
     }
-    return new Diagram(
+    return new FlowDiagram(
         bounds.width + 2 * MARGIN,
         bounds.height + 2 * MARGIN,
         nodes,

@@ -79,11 +79,11 @@ public final class IndexNotation {
     if (letters.isEmpty() || e.children().isEmpty()) {
       return e;
     }
-    if (!(e instanceof Expr.Call c && (c.op() == Op.ADD || c.op() == Op.SUB))) {
+    if (!Exprs.isCall(e, Op.ADD, Op.SUB)) {
       return Exprs.withChildren(e, e.children().stream().map(this::withSums).toList());
     }
-    List<Term> terms = new ArrayList<>();
-    Term.of(e).forEach(t -> terms.add(new Term(t.negative(), withSums(t.value()))));
+    List<Summand> terms = new ArrayList<>();
+    Summand.of(e).forEach(t -> terms.add(new Summand(t.negative(), withSums(t.value()))));
     int before;
     do {
       before = terms.size();
@@ -93,25 +93,25 @@ public final class IndexNotation {
         }
       }
     } while (terms.size() < before);
-    return Term.sum(terms);
+    return Summand.sum(terms);
   }
 
-  private void rollUp(List<Term> terms, int from, String set) {
+  private void rollUp(List<Summand> terms, int from, String set) {
     List<String> labels = strata.labels().getOrDefault(set, List.of());
     if (labels.size() < 2 || from + labels.size() > terms.size()) {
       return;
     }
-    List<Term> run = terms.subList(from, from + labels.size());
-    Term first = run.get(0);
+    List<Summand> run = terms.subList(from, from + labels.size());
+    Summand first = run.get(0);
     String index = unused(letters.get(set) + "'", labelsIn(first.value()));
     Optional<Expr> body =
         run.stream().allMatch(t -> t.negative() == first.negative())
-            ? merge(run.stream().map(Term::value).toList(), Map.of(labels, index))
+            ? merge(run.stream().map(Summand::value).toList(), Map.of(labels, index))
             : Optional.empty();
     if (body.isPresent() && labelsIn(body.get()).contains(index)) {
       run.clear();
       Expr sign = Exprs.name(Strata.member(SUM, List.of(index)));
-      terms.add(from, new Term(first.negative(), Exprs.call(Op.MUL, sign, body.get())));
+      terms.add(from, new Summand(first.negative(), Exprs.call(Op.MUL, sign, body.get())));
     }
   }
 
@@ -125,7 +125,7 @@ public final class IndexNotation {
       return mergeNames(all.stream().map(e -> ((Expr.Name) e).name()).toList(), columns);
     }
     if (!(first instanceof Expr.Call call)
-        || !all.stream().allMatch(e -> e instanceof Expr.Call c && c.op() == call.op())) {
+        || !all.stream().allMatch(e -> Exprs.isCall(e, call.op()))) {
       return Optional.empty();
     }
     List<Expr> children = new ArrayList<>();

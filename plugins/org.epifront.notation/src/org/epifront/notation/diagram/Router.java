@@ -1,4 +1,4 @@
-package org.epifront.report.diagram;
+package org.epifront.notation.diagram;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epifront.report.diagram.Diagram.Box;
-import org.epifront.report.diagram.Diagram.Curve;
-import org.epifront.report.diagram.Diagram.Point;
-import org.epifront.report.figure.Figure.Size;
+import org.epifront.notation.TypesetBox.Size;
+import org.epifront.notation.diagram.FlowDiagram.Box;
+import org.epifront.notation.diagram.FlowDiagram.Curve;
+import org.epifront.notation.diagram.FlowDiagram.Point;
 
 /**
  * Draws arrows one after another. For each it tries a few shapes and places for the label, in order
@@ -148,12 +148,12 @@ final class Router {
 
   /** Places along a curve: first outside its bend, or above it if it is straight. */
   private static List<Box> beside(Curve curve, Size size) {
-    double chord = angle(curve.start(), curve.end());
-    double bend = Math.sin(angle(curve.start(), curve.control1()) - chord);
+    double chord = curve.start().angleTo(curve.end());
+    double bend = Math.sin(curve.start().angleTo(curve.control1()) - chord);
     double side = Math.abs(bend) > 0.01 ? Math.signum(bend) : -Math.copySign(1, Math.cos(chord));
     List<Box> places = new ArrayList<>();
     for (double t : new double[] {0.5, 0.35, 0.65}) {
-      double along = angle(curve.at(t - 0.01), curve.at(t + 0.01));
+      double along = curve.at(t - 0.01).angleTo(curve.at(t + 0.01));
       places.add(touching(curve.at(t), along + side * Math.PI / 2, size));
       places.add(touching(curve.at(t), along - side * Math.PI / 2, size));
     }
@@ -162,7 +162,7 @@ final class Router {
 
   private static Box beyond(Curve curve, Size size) {
     Box around = new Box(curve.end(), size.width(), size.height());
-    return new Box(border(around, angle(curve.start(), curve.end())), size.width(), size.height());
+    return new Box(border(around, curve.start().angleTo(curve.end())), size.width(), size.height());
   }
 
   /** A box that lies wholly on one side of the line through a point, across the given direction. */
@@ -178,7 +178,7 @@ final class Router {
   private static Curve arc(Box from, Box to, double bend) {
     Point a = from.centre();
     Point b = to.centre();
-    double chord = angle(a, b);
+    double chord = a.angleTo(b);
     double turn = Math.atan(3.2 * bend / Math.hypot(b.x() - a.x(), b.y() - a.y()));
     double leaving = chord - turn;
     double arriving = chord + Math.PI + turn;
@@ -202,9 +202,5 @@ final class Router {
 
   private static Point step(Point p, double direction, double length) {
     return new Point(p.x() + length * Math.cos(direction), p.y() + length * Math.sin(direction));
-  }
-
-  static double angle(Point from, Point to) {
-    return Math.atan2(to.y() - from.y(), to.x() - from.x());
   }
 }

@@ -1,4 +1,4 @@
-package org.epifront.report.diagram;
+package org.epifront.notation.diagram;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.epifront.report.diagram.FlowGraph.Link;
+import org.epifront.notation.diagram.FlowGraph.Link;
 
 /**
  * Gives each vertex a column and a row. Columns follow the longest path once the links that close a

@@ -1,4 +1,4 @@
-package org.epifront.report.diagram;
+package org.epifront.notation.diagram;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -54,7 +54,7 @@ final class FlowGraph {
         vertices.add(new Vertex(family, label(indices.generic(family)), state));
       }
     }
-    if (vertices.size() > Diagram.MOST_NODES) {
+    if (vertices.size() > FlowDiagram.MOST_NODES) {
       vertices.clear();
       return;
     }

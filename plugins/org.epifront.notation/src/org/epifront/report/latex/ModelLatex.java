@@ -1,14 +1,17 @@
 package org.epifront.report.latex;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.epifront.model.Diffusion;
 import org.epifront.model.Event;
 import org.epifront.model.Model;
 import org.epifront.model.Strata;
+import org.epifront.model.Support;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
@@ -20,18 +23,22 @@ import org.epifront.model.expr.Op;
  */
 public final class ModelLatex {
   private static final int MOST_MEMBERS = 6;
+  private static final Support SUPPORT = Support.basic("The typesetting of equations");
 
   private final Model model;
+  private final Map<String, Expr> coefficients = new HashMap<>();
   private final IndexNotation indices;
 
   public ModelLatex(Model model) {
+    SUPPORT.require(model);
     this.model = model;
+    model.movements().forEach(m -> coefficients.put(m.state(), m.accept(Diffusion::coefficient)));
     this.indices = new IndexNotation(model.strata());
   }
 
   /** Whether any state moves, so that {@link #partialEquations} says more than the ODEs. */
   public boolean isSpatial() {
-    return model.states().stream().anyMatch(s -> !Exprs.is(s.diffusion(), 0));
+    return !model.movements().isEmpty();
   }
 
   /** The ODE system. */
@@ -43,10 +50,8 @@ public final class ModelLatex {
   public List<String> partialEquations() {
     // Coefficient and rate travel as one node, so that strata must agree on both.
     Map<String, Expr> pairs = rates();
-    model
-        .states()
-        .forEach(
-            s -> pairs.merge(s.name(), s.diffusion(), (rate, d) -> Exprs.call(Op.MAX, d, rate)));
+    pairs.replaceAll(
+        (name, rate) -> Exprs.call(Op.MAX, coefficients.getOrDefault(name, Expr.ZERO), rate));
     return rows(
         pairs,
         (name, pair) ->
@@ -176,16 +181,16 @@ public final class ModelLatex {
       return "";
     }
     String factor = Latex.expression(coefficient);
-    if (Term.of(coefficient).size() > 1) {
+    if (Summand.of(coefficient).size() > 1) {
       factor = "\\left(" + factor + "\\right)";
     }
     String state = Latex.name(name);
     boolean varies =
-        model.states().stream()
+        coefficients.entrySet().stream()
             .anyMatch(
-                s ->
-                    Strata.family(s.name()).equals(Strata.family(name))
-                        && model.usesPosition(s.diffusion()));
+                c ->
+                    Strata.family(c.getKey()).equals(Strata.family(name))
+                        && model.usesPosition(c.getValue()));
     return varies
         ? "\\nabla \\cdot \\left(" + factor + "\\,\\nabla " + state + "\\right)"
         : factor + "\\,\\nabla^{2} " + state;
