@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import org.apache.log4j.Level;
 import org.apache.log4j.Logger;
 import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.Keywords;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.lexer.Tokens;
 import org.epifront.dsl.internal.link.Linker;
@@ -90,7 +91,7 @@ public final class ModelReader {
   }
 
   private static boolean hasStrangeCharacter(SourceText source) {
-    return Tokens.of(source.text(), new Faults()).code().stream()
+    return Tokens.of(source.text(), Keywords.installed(), new Faults()).code().stream()
         .anyMatch(
             token ->
                 token.kind() == Token.Kind.INVALID

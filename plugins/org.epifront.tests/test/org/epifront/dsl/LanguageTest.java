@@ -13,6 +13,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epifront.dsl.internal.lexer.EpiGrammar;
 import org.epifront.dsl.internal.lexer.Keywords;
 import org.epifront.dsl.internal.translate.Functions;
 import org.epifront.model.Event;
@@ -91,10 +92,9 @@ class LanguageTest {
 
   static Stream<String> words() {
     return Stream.of(
-            Keywords.STATEMENTS.keySet(),
-            Keywords.SETTINGS.keySet(),
-            Keywords.FLAGS,
-            Keywords.JOINERS,
+            Keywords.installed().statements().keySet(),
+            Keywords.installed().settings().keySet(),
+            EpiGrammar.WORDS,
             Functions.names(),
             List.of("not", "d", "dt", "e", "pi", "class", "endemic", "r0", "left"))
         .flatMap(Collection::stream)

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.epifront.dsl.ide.ModelFormatter;
+import org.epifront.dsl.internal.lexer.EpiGrammar;
 import org.epifront.dsl.internal.lexer.Keywords;
 import org.epifront.dsl.internal.translate.Functions;
 import org.epifront.model.Progress;
@@ -50,10 +51,9 @@ class ManualTest {
     String page = Files.readString(Repository.ROOT.resolve("docs/language.md"));
     Stream<String> words =
         Stream.of(
-                Keywords.STATEMENTS.keySet(),
-                Keywords.SETTINGS.keySet(),
-                Keywords.FLAGS,
-                Keywords.JOINERS,
+                Keywords.installed().statements().keySet(),
+                Keywords.installed().settings().keySet(), // The d of dS/dt is no word of its own.
+                EpiGrammar.WORDS.stream().filter(word -> !word.equals("d")).toList(),
                 Functions.names())
             .flatMap(Collection::stream);
     assertEquals(

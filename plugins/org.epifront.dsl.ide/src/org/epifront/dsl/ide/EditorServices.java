@@ -116,7 +116,7 @@ public final class EditorServices {
   }
 
   public synchronized Optional<Hover> hover(int offset) {
-    return new Hovers(snapshot).at(offset);
+    return new Hovers(snapshot).at(offset).map(found -> new Hover(found.span(), found.markdown()));
   }
 
   /** The proposals that match what has been typed before the offset, the likeliest first. */

@@ -31,7 +31,7 @@ public final class ModelFormatter {
           faults.list().stream().filter(Diagnostic::isError).findFirst().orElseThrow());
     }
     List<TextEdit> edits = Layout.edits(tree);
-    Tokens after = Tokens.of(TextEdit.apply(source.text(), edits), faults);
+    Tokens after = Tokens.of(TextEdit.apply(source.text(), edits), tree.keywords(), faults);
     if (!reading(after).equals(reading(tree.tokens()))) {
       throw new ModelException(
           "syntax",

@@ -2,6 +2,9 @@ package org.epifront.dsl.ide.internal;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EObject;
+import org.epifront.dsl.epi.Quantity;
+import org.epifront.dsl.epi.States;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.syntax.Segment;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
@@ -11,12 +14,13 @@ import org.epifront.dsl.internal.syntax.SyntaxTree;
  * whole.
  *
  * @param clause the tokens of the statement or setting so far
- * @param block the keyword of the block whose braces are open; empty outside one
+ * @param block the first token of the block whose braces are open; of kind END outside one
  */
-record Caret(List<Token> clause, String block) {
+record Caret(List<Token> clause, Token block) {
   static Caret before(SyntaxTree tree, int offset) {
     List<Token> clause = List.of();
-    String block = "";
+    Token none = Token.at(clause, 0);
+    Token block = none;
     for (Segment segment : tree.segments()) {
       if (segment.first().offset() >= offset) {
         break;
@@ -26,7 +30,7 @@ record Caret(List<Token> clause, String block) {
         boolean open =
             clause.stream().anyMatch(token -> token.is("{"))
                 && !clause.get(clause.size() - 1).is("}");
-        block = open ? segment.first().text() : "";
+        block = open ? segment.first() : none;
       }
     }
     return new Caret(clause, block);
@@ -36,10 +40,23 @@ record Caret(List<Token> clause, String block) {
     return Token.at(clause, clause.size() - 1);
   }
 
-  /** The keyword of the statement or setting; empty for an equation with a prime. */
-  String opener() {
-    Token first = Token.at(clause, 0);
-    return first.kind() == Token.Kind.KEYWORD ? first.text() : "";
+  /** The first token of the statement or setting. */
+  Token opener() {
+    return Token.at(clause, 0);
+  }
+
+  /** Whether the statement or setting is of one of these types. */
+  boolean isIn(List<Class<? extends EObject>> types) {
+    return types.stream().anyMatch(opener()::opens);
+  }
+
+  boolean isIn(Class<? extends EObject> type) {
+    return opener().opens(type);
+  }
+
+  /** Whether states or a value are being declared, and their names or unit are still due. */
+  boolean isDeclaring() {
+    return (isIn(States.class) || isIn(Quantity.class)) && !has("=");
   }
 
   boolean has(String spelling) {

@@ -6,8 +6,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.BoundaryLine;
+import org.epifront.dsl.epi.LetDefinition;
 import org.epifront.dsl.epi.MeasureCall;
+import org.epifront.dsl.epi.Quantity;
 import org.epifront.dsl.epi.StartLine;
+import org.epifront.dsl.epi.StateDefinition;
+import org.epifront.dsl.epi.Symbol;
 import org.epifront.dsl.epi.UnitFactor;
 import org.epifront.dsl.epi.UnitProduct;
 import org.epifront.dsl.epi.WordSetting;
@@ -35,7 +39,7 @@ public final class Colours {
     }
     tree.root().eAllContents().forEachRemaining(element -> contextual(tree, element, kinds));
     for (Snapshot.Use use : snapshot.uses()) {
-      kinds.put(use.token(), snapshot.kindOf(use.target()));
+      kinds.put(use.token(), kindOf(use.target(), snapshot));
     }
     return kinds.entrySet().stream()
         .filter(each -> each.getKey().length() > 0)
@@ -43,8 +47,19 @@ public final class Colours {
         .toList();
   }
 
+  static Kind kindOf(EObject target, Snapshot snapshot) {
+    if (target instanceof StateDefinition) {
+      return snapshot.isInfected(target) ? Kind.INFECTED : Kind.STATE;
+    }
+    if (target instanceof Quantity) {
+      return target instanceof LetDefinition ? Kind.LET : Kind.PARAMETER;
+    }
+    return target instanceof Symbol ? Kind.INDEX : Kind.BLOCK;
+  }
+
   private static @Nullable Kind lexical(Token token, Token next) {
     return switch (token.kind()) {
+      case BLOCK_KEYWORD, UNKNOWN_KEYWORD, SETTING_KEYWORD -> Kind.KEYWORD;
       case KEYWORD -> token.is("data") && next.is("(") ? Kind.FUNCTION : Kind.KEYWORD;
       case NUMBER -> Kind.NUMBER;
       case STRING -> Kind.STRING;
@@ -53,7 +68,7 @@ public final class Colours {
           next.is("(")
               ? Kind.FUNCTION
               : Linker.BUILT_IN.contains(token.text()) ? Kind.KEYWORD : null;
-      default -> null;
+      case SYMBOL, COMMENT, END -> null;
     };
   }
 

@@ -1,20 +1,32 @@
 package org.epifront.dsl.ide.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.epifront.dsl.epi.BoundaryLine;
+import org.epifront.dsl.epi.Diffusion;
+import org.epifront.dsl.epi.EventBlock;
+import org.epifront.dsl.epi.ExperimentBlock;
+import org.epifront.dsl.epi.FlowStatement;
 import org.epifront.dsl.epi.Header;
 import org.epifront.dsl.epi.IndexSet;
+import org.epifront.dsl.epi.Infected;
+import org.epifront.dsl.epi.Initial;
+import org.epifront.dsl.epi.Measures;
+import org.epifront.dsl.epi.Observe;
 import org.epifront.dsl.epi.ParameterDefinition;
 import org.epifront.dsl.epi.Quantity;
+import org.epifront.dsl.epi.Range;
+import org.epifront.dsl.epi.ScenarioBlock;
+import org.epifront.dsl.epi.StartLine;
 import org.epifront.dsl.epi.StateDefinition;
+import org.epifront.dsl.epi.StateSetting;
 import org.epifront.dsl.epi.Symbol;
 import org.epifront.dsl.ide.EditorServices.Completion;
 import org.epifront.dsl.ide.EditorServices.Kind;
+import org.epifront.dsl.internal.lexer.EpiGrammar;
 import org.epifront.dsl.internal.lexer.GreekLetters;
 import org.epifront.dsl.internal.lexer.Keywords;
 import org.epifront.dsl.internal.lexer.Names;
@@ -23,22 +35,22 @@ import org.epifront.dsl.internal.lexer.Tokens;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
 import org.epifront.dsl.internal.syntax.Members;
-import org.epifront.model.experiment.Fit;
+import org.epifront.dsl.internal.translate.SpaceLines;
+import org.epifront.model.block.KeywordHelp;
+import org.epifront.model.block.SettingSyntax;
 import org.epifront.model.experiment.Measure;
-import org.epifront.model.experiment.Sensitivity;
-import org.epifront.model.experiment.Stochastic;
-import org.epifront.model.experiment.Wave;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 
 /** Proposes what can stand at the caret. */
 public final class Completions {
-  private static final Set<String> NAMING =
-      Set.of("model", "parameter", "let", "index", "event", "scenario", "space");
-  private static final Set<String> DECLARING =
-      Set.of("compartments", "variables", "parameter", "let");
-  private static final Set<String> LISTS_STATES =
-      Set.of("initial", "diffusion", "start", "boundary");
+  private static final List<Class<? extends EObject>> NAMING =
+      List.of(
+          Header.class, Symbol.class, EventBlock.class, ScenarioBlock.class, ExperimentBlock.class);
+  private static final List<Class<? extends EObject>> LISTS_STATES =
+      List.of(Initial.class, Diffusion.class, StartLine.class, BoundaryLine.class);
+  private static final List<Class<? extends EObject>> CONSTANT =
+      List.of(ParameterDefinition.class, Diffusion.class, ScenarioBlock.class);
   private static final List<String> UNITS = List.of("person", "day", "week", "year", "km", "m");
 
   private final Snapshot snapshot;
@@ -104,14 +116,15 @@ public final class Completions {
   private void propose() {
     Token previous = caret.previous();
     int bracket = caret.openBracket();
-    boolean assigning = caret.block().equals("scenario") || caret.block().equals("event");
+    boolean assigning =
+        caret.block().opens(ScenarioBlock.class) || caret.block().opens(EventBlock.class);
     if (assigning && bracket < 0 && (previous.endsClause() || previous.is(","))) {
       names(symbol -> symbol instanceof ParameterDefinition || symbol instanceof StateDefinition);
     } else if (previous.endsClause()) {
       keywords(bracket >= 0);
     } else if (caret.inSubscripts()) {
       subscripts(bracket);
-    } else if (DECLARING.contains(caret.opener()) && !caret.has("=")) {
+    } else if (caret.isDeclaring()) {
       if (caret.has(":")) {
         words(UNITS, Kind.UNIT);
       }
@@ -129,82 +142,86 @@ public final class Completions {
     boolean sameLine = source.line(caret.previous().end()) == source.line(replaced.offset());
     if (sameLine && !caret.previous().is("}")) {
       Vocabulary.joiners(caret.opener()).stream()
-          .filter(entry -> !caret.has(entry.label().split(" ")[0]))
+          .filter(entry -> !caret.has(entry.word()))
           .forEach(entry -> add(entry, Kind.KEYWORD));
     }
-    boolean named = !snapshot.tree().all(Header.class).isEmpty();
-    Map<String, Keywords.Opener> openers =
-        caret.block().isEmpty() ? Keywords.STATEMENTS : Keywords.SETTINGS;
-    List<String> words = Keywords.BLOCKS.getOrDefault(caret.block(), List.copyOf(openers.keySet()));
-    for (Keywords.Opener opener : openers.values()) {
-      if (words.contains(opener.word()) && !(named && opener.word().equals("model"))) {
-        Vocabulary.templates(opener).forEach(entry -> add(entry, Kind.KEYWORD));
-      }
+    Keywords keywords = snapshot.tree().keywords();
+    if (caret.block().kind() != Token.Kind.END) {
+      keywords
+          .within(caret.block().text())
+          .own()
+          .forEach((word, setting) -> templates(word, setting.help()));
+      return;
     }
-    if (caret.block().isEmpty() && !prefix.isEmpty()) {
+    boolean named = !snapshot.tree().all(Header.class).isEmpty();
+    keywords
+        .statements()
+        .forEach(
+            (word, help) -> {
+              if (!(named && EpiGrammar.opens(word, Header.class))) {
+                templates(word, help);
+              }
+            });
+    if (!prefix.isEmpty()) {
       names(StateDefinition.class::isInstance);
     }
   }
 
+  private void templates(String word, KeywordHelp help) {
+    Vocabulary.templates(word, help).forEach(entry -> add(entry, Kind.KEYWORD));
+  }
+
   /** Proposes what a setting or a statement takes at this point; false if that is any value. */
   private boolean afterKeyword(Token previous) {
-    String opener = caret.opener();
+
     boolean first = caret.clause().size() == 1;
-    if (opener.equals("index")
-        || (first && (NAMING.contains(opener) || Keywords.BLOCKS.containsKey(opener)))) {
+    if (caret.isIn(IndexSet.class) || (first && caret.isIn(NAMING))) {
       return true;
     }
-    if (opener.equals("record")) {
+    if (caret.isIn(Measures.class)) {
       words(
           previous.is("in")
               ? List.copyOf(snapshot.table().experiments().keySet())
-              : lowerCase(Measure.Kind.values()),
+              : Stream.of(Measure.Kind.values()).map(SettingSyntax::word).toList(),
           Kind.FUNCTION);
       return true;
     }
-    List<String> choices = first ? choices(opener) : List.of();
+    List<String> choices = first ? choices() : List.of();
     words(choices, Kind.KEYWORD);
-    if (takesState(opener, previous, first)) {
+    if (takesState(previous, first)) {
       names(StateDefinition.class::isInstance);
       return true;
     }
-    if (first && (opener.equals("vary") || opener.equals("estimate"))) {
+    if (first && caret.isIn(Range.class)) {
       names(symbol -> symbol instanceof ParameterDefinition || symbol instanceof StateDefinition);
       return true;
     }
     return !choices.isEmpty();
   }
 
-  private boolean takesState(String opener, Token previous, boolean first) {
-    return switch (opener) {
-      case "flow", "infection" -> !caret.has(":");
-      case "infected", "track" -> true;
-      default ->
-          LISTS_STATES.contains(opener)
-              && ((first && !opener.equals("boundary")) || previous.is(",") || previous.is("with"));
-    };
+  private boolean takesState(Token previous, boolean first) {
+    if (caret.isIn(FlowStatement.class)) {
+      return !caret.has(":");
+    }
+    boolean listed =
+        (first && !caret.isIn(BoundaryLine.class)) || previous.is(",") || previous.is("with");
+    return caret.isIn(Infected.class)
+        || caret.isIn(StateSetting.class)
+        || (caret.isIn(LISTS_STATES) && listed);
   }
 
-  private List<String> choices(String setting) {
-    return switch (setting.equals("method") ? caret.block() : setting) {
-      case "wave" -> lowerCase(Wave.Method.values());
-      case "stochastic" -> lowerCase(Stochastic.Method.values());
-      case "sensitivity" -> lowerCase(Sensitivity.Method.values());
-      case "fit" -> List.of("default", "genetic");
-      case "loss" -> lowerCase(Fit.Loss.values());
-      case "dates" -> List.of("day_first", "month_first");
-      case "decimal" -> List.of("point", "comma");
-      case "start" -> List.of("endemic", "disease_free", "initial");
-      case "boundary" ->
-          List.of("zero_flux", "periodic", "dirichlet", "left", "right", "bottom", "top");
-      default -> List.of();
-    };
+  private List<String> choices() {
+    if (caret.isIn(BoundaryLine.class)) {
+      return Stream.concat(EpiGrammar.EDGES.stream(), SpaceLines.SIDES.stream()).toList();
+    }
+    SettingSyntax setting = caret.opener().setting();
+    return setting == null ? List.of() : setting.choices();
   }
 
   private void subscripts(int bracket) {
     Symbol owner = snapshot.table().find(caret.clause().get(bracket - 1).text());
     int item = caret.itemAfter(bracket);
-    boolean declaring = DECLARING.contains(caret.opener()) && !caret.has("=");
+    boolean declaring = caret.isDeclaring();
     IndexSet set =
         !declaring && owner instanceof Quantity quantity && item < quantity.getShape().size()
             ? Linker.setOf(quantity.getShape().get(item))
@@ -218,7 +235,7 @@ public final class Completions {
   }
 
   private void values() {
-    boolean constant = Set.of("parameter", "diffusion", "scenario").contains(caret.opener());
+    boolean constant = caret.isIn(CONSTANT);
     words(caret.boundNames(), Kind.INDEX);
     names(
         symbol ->
@@ -227,7 +244,7 @@ public final class Completions {
                 : !constant || symbol instanceof ParameterDefinition || symbol instanceof IndexSet);
     words(List.copyOf(snapshot.table().axisNames()), Kind.INDEX);
     Vocabulary.functions().stream()
-        .filter(entry -> caret.opener().equals("observe") || !entry.label().startsWith("incidence"))
+        .filter(entry -> caret.isIn(Observe.class) || !entry.label().startsWith("incidence"))
         .forEach(entry -> add(entry, Kind.FUNCTION));
   }
 
@@ -241,7 +258,7 @@ public final class Completions {
                 symbol.getName(),
                 symbol.getName(),
                 description == null ? SymbolTable.describe(symbol) : description),
-            snapshot.kindOf(symbol));
+            Colours.kindOf(symbol, snapshot));
       }
     }
   }
@@ -261,11 +278,5 @@ public final class Completions {
 
   private boolean startsWithPrefix(String word) {
     return word.regionMatches(true, 0, prefix, 0, prefix.length());
-  }
-
-  private static List<String> lowerCase(Enum<?>[] constants) {
-    return Arrays.stream(constants)
-        .map(constant -> constant.name().toLowerCase(Locale.ROOT))
-        .toList();
   }
 }

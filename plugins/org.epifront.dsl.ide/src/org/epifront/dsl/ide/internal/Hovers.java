@@ -19,9 +19,6 @@ import org.epifront.dsl.epi.Quantity;
 import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.StateDefinition;
 import org.epifront.dsl.epi.Symbol;
-import org.epifront.dsl.ide.EditorServices;
-import org.epifront.dsl.ide.EditorServices.Hover;
-import org.epifront.dsl.internal.lexer.Keywords;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
@@ -34,11 +31,15 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.io.Numbers;
+import org.epifront.model.source.Span;
 import org.epifront.model.unit.Unit;
 import org.epifront.model.unit.Units;
 
 /** Explains the name or keyword under the pointer, in Markdown. */
 public final class Hovers {
+  /** The text in Markdown, for the word at the span. */
+  public record Explanation(Span span, String markdown) {}
+
   private static final int MOST_MEMBERS = 8;
   private static final int LONGEST_FORMULA = 300;
 
@@ -50,28 +51,28 @@ public final class Hovers {
     this.tree = snapshot.tree();
   }
 
-  public Optional<Hover> at(int offset) {
+  public Optional<Explanation> at(int offset) {
     Optional<Snapshot.Use> use = snapshot.useAt(offset);
     if (use.isPresent()) {
       return Optional.of(
-          new Hover(use.get().token().span(), String.join("\n\n", describe(use.get()))));
+          new Explanation(use.get().token().span(), String.join("\n\n", describe(use.get()))));
     }
     int index = tree.tokens().indexAfter(offset);
     Token token = tree.tokens().get(index);
     return token.isWord() && token.offset() <= offset
-        ? word(token, tree.tokens().get(index + 1)).map(text -> new Hover(token.span(), text))
+        ? word(token, tree.tokens().get(index + 1)).map(text -> new Explanation(token.span(), text))
         : Optional.empty();
   }
 
-  private static Optional<String> word(Token token, Token next) {
+  private Optional<String> word(Token token, Token next) {
     if (token.isName() || (token.is("data") && next.is("("))) {
       return Vocabulary.function(token.text())
           .filter(entry -> next.is("(") || Linker.BUILT_IN.contains(token.text()))
           .map(entry -> entry.meaning() + "\n\n" + code(entry.label()));
     }
-    return Optional.ofNullable(
-            Keywords.STATEMENTS.getOrDefault(token.text(), Keywords.SETTINGS.get(token.text())))
-        .map(opener -> escape(opener.meaning()) + "\n\n" + code(opener.example()))
+    return tree.keywords()
+        .help(token)
+        .map(help -> escape(help.meaning()) + "\n\n" + code(help.example()))
         .or(() -> Vocabulary.joiner(token.text()).map(entry -> escape(entry.meaning())));
   }
 
@@ -81,7 +82,7 @@ public final class Hovers {
     String kind =
         target instanceof Header
             ? "the model"
-            : snapshot.kindOf(target) == EditorServices.Kind.INFECTED
+            : snapshot.isInfected(target)
                 ? "an infected compartment"
                 : SymbolTable.describe(target);
     String description =

@@ -42,11 +42,7 @@ public final class Outline {
     add(
         "States",
         tree.all(States.class).stream().flatMap(each -> each.getStates().stream()).toList(),
-        state ->
-            named(
-                state,
-                tree.label(state),
-                snapshot.kindOf(state) == Kind.INFECTED ? "infected" : ""));
+        state -> named(state, tree.label(state), snapshot.isInfected(state) ? "infected" : ""));
     add(
         "Parameters",
         tree.all(ParameterDefinition.class),
@@ -113,7 +109,8 @@ public final class Outline {
   }
 
   private OutlineNode named(EObject element, String name, String detail) {
-    return leaf(element, name, detail, snapshot.kindOf(element), tree.name(element).span());
+    return leaf(
+        element, name, detail, Colours.kindOf(element, snapshot), tree.name(element).span());
   }
 
   private OutlineNode leaf(EObject element, String name, String detail, Kind kind, Span span) {

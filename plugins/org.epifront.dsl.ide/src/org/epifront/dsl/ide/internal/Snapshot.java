@@ -12,14 +12,10 @@ import java.util.TreeMap;
 import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.BoundaryLine;
 import org.epifront.dsl.epi.Infected;
-import org.epifront.dsl.epi.LetDefinition;
 import org.epifront.dsl.epi.MeasureCall;
-import org.epifront.dsl.epi.Quantity;
 import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.Space;
 import org.epifront.dsl.epi.StateDefinition;
-import org.epifront.dsl.epi.Symbol;
-import org.epifront.dsl.ide.EditorServices;
 import org.epifront.dsl.internal.lexer.Faults;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.link.Linker;
@@ -104,16 +100,8 @@ public final class Snapshot {
     return model.get();
   }
 
-  EditorServices.Kind kindOf(EObject target) {
-    if (target instanceof StateDefinition) {
-      return infected.contains(target) ? EditorServices.Kind.INFECTED : EditorServices.Kind.STATE;
-    }
-    if (target instanceof Quantity) {
-      return target instanceof LetDefinition
-          ? EditorServices.Kind.LET
-          : EditorServices.Kind.PARAMETER;
-    }
-    return target instanceof Symbol ? EditorServices.Kind.INDEX : EditorServices.Kind.BLOCK;
+  boolean isInfected(EObject target) {
+    return target instanceof StateDefinition && infected.contains(target);
   }
 
   private void index(EObject element) {

@@ -2,52 +2,150 @@ package org.epifront.dsl.internal.lexer;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.epifront.dsl.epi.BoundaryLine;
+import org.epifront.dsl.epi.EventBlock;
+import org.epifront.dsl.epi.ExperimentBlock;
+import org.epifront.dsl.epi.ScenarioBlock;
+import org.epifront.dsl.epi.Setting;
 import org.epifront.dsl.internal.lexer.Token.Kind;
+import org.epifront.model.block.CommonSettings;
+import org.epifront.model.block.SettingSyntax;
 
 /**
  * Decides which words are keywords. No word is reserved: two values never stand side by side, so a
  * word after a complete clause is a keyword unless it is being assigned to, and a word where a
- * value is due is a name.
+ * value is due is a name. A word that a plug-in brings is a keyword only where no name could stand,
+ * or within its own block, so that installing one changes the meaning of no model.
  */
 final class KeywordTagger {
   private static final Set<String> AFTER_TARGET = Set.of("=", "'");
 
+  private static final Map<String, SettingSyntax> TABLE_SETTINGS =
+      Keywords.byKeyword(CommonSettings.DATA_OPTIONS);
+
   private final List<Token> input;
   private final List<Token> output = new ArrayList<>();
+  private Keywords keywords;
+
+  /** The keyword of the latest statement or setting, or a later brace. */
+  private Token opener = Token.at(List.of(), 0);
+
   private boolean inTable;
-  private boolean inBlock;
+  private boolean inBraces;
+
+  /** Whether a block has begun, and its brace is still to come. */
+  private boolean inHead;
+
   private int denominator = -1;
 
-  private KeywordTagger(List<Token> input) {
+  private KeywordTagger(List<Token> input, Keywords keywords) {
     this.input = input;
+    this.keywords = keywords;
   }
 
-  static List<Token> tag(List<Token> tokens) {
-    var tagger = new KeywordTagger(tokens);
-    for (int i = 0; i < tokens.size(); i++) {
-      tagger.tag(i);
+  static List<Token> tag(List<Token> tokens, Keywords keywords) {
+    var tagger = new KeywordTagger(tokens, keywords);
+    int next = 0;
+    while (next < tokens.size()) {
+      next = tagger.tag(next);
     }
     return tagger.output;
   }
 
-  private void tag(int i) {
+  /** Gives the index of the next token to tag. */
+  private int tag(int i) {
     Token token = input.get(i);
+    int close = endOfUnknownBlock(i);
+    if (close > i) {
+      output.add(token.as(Kind.UNKNOWN_KEYWORD));
+      output.addAll(input.subList(i + 1, close));
+      return close;
+    }
     if (!token.isName()) {
-      inTable &= !token.is(")");
-      inBlock = token.is("{") || (inBlock && !token.is("}"));
-      output.add(token);
+      addSymbol(token);
     } else if (isDerivative(i)) {
       output.add(new Token(Kind.KEYWORD, "d", token.offset(), 1, token.startsLine()));
       String state = Names.normalize(token.text().substring(1));
       output.add(new Token(Kind.NAME, state, token.offset() + 1, token.length() - 1, false));
-      denominator = Tokens.afterSubscripts(input, i + 1) + 1;
+      denominator = Token.afterSubscripts(input, i + 1) + 1;
     } else if (i == denominator || isKeyword(i)) {
       inTable = opensTable(i) || (inTable && previous().is(","));
-      output.add(token.as(Kind.KEYWORD));
+      addKeyword(keyword(token));
     } else {
       output.add(token);
     }
+    return i + 1;
+  }
+
+  private void addSymbol(Token token) {
+    inTable &= !token.is(")");
+    if (token.is("{") || token.is("}")) {
+      inBraces = token.is("{");
+      inHead = false;
+      opener = token;
+      keywords = inBraces ? keywords : keywords.within("");
+    }
+    output.add(token);
+  }
+
+  private void addKeyword(Token keyword) {
+    if (keyword.opensStatement()) {
+      keywords = keywords.within(keyword.text());
+      inHead =
+          keyword.opens(ExperimentBlock.class)
+              || keyword.opens(EventBlock.class)
+              || keyword.opens(ScenarioBlock.class);
+      opener = keyword;
+    } else if (keyword.opens(Setting.class) && !inTable) {
+      opener = keyword;
+    }
+    output.add(keyword);
+  }
+
+  /** Which keyword a word is, given that it is one. */
+  private Token keyword(Token word) {
+    String text = word.text();
+    if (inTable) {
+      return TABLE_SETTINGS.containsKey(text)
+          ? word.as(TABLE_SETTINGS.get(text))
+          : word.as(Kind.KEYWORD);
+    }
+    // A block may have a setting such as `step`, which also continues its `time`.
+    boolean continues =
+        opener.opens(Setting.class)
+            && opener.isContinuedBy(text)
+            && !(word.startsLine() && keywords.own().containsKey(text));
+    Token keyword = keywords.tag(word);
+    return continues || keyword.isName() ? word.as(Kind.KEYWORD) : keyword;
+  }
+
+  /** The closing brace, if a block of a kind that is not installed begins here; or else -1. */
+  private int endOfUnknownBlock(int i) {
+    String word = get(i).text();
+    if (!looksLikeBlock(i)
+        || inBraces
+        || !previous().endsClause()
+        || EpiGrammar.WORDS.contains(word)
+        || keywords.kinds().containsKey(word)) {
+      return -1;
+    }
+    int end = i + 3;
+    while (end < input.size() && !get(end).is("{") && !get(end).is("}")) {
+      end++;
+    }
+    return get(end).is("}") ? end : -1;
+  }
+
+  private boolean looksLikeBlock(int i) {
+    return get(i + 2).is("{") && get(i).isName() && get(i + 1).isName() && !inHead;
+  }
+
+  /** Whether a word would be a keyword after a complete clause of a sound text. */
+  private boolean isDue(int i) {
+    String word = get(i).text();
+    return Keywords.isOfGrammar(word) || keywords.own().containsKey(word) || looksLikeBlock(i);
   }
 
   /** Whether {@code dS/dt =} begins here. */
@@ -56,31 +154,30 @@ final class KeywordTagger {
     if (!word.text().startsWith("d") || !(previous().endsClause() || word.startsLine())) {
       return false;
     }
-    int slash = Tokens.afterSubscripts(input, i + 1);
+    int slash = Token.afterSubscripts(input, i + 1);
     return get(slash).is("/")
         && get(slash + 1).isName()
         && get(slash + 1).text().equals("dt")
-        && (previous().endsClause() || (get(slash + 2).is("=") && !inBlock))
+        && (previous().endsClause() || (get(slash + 2).is("=") && !inBraces))
         && Names.isName(word.text().substring(1));
   }
 
   private boolean isKeyword(int i) {
-    String word = input.get(i).text();
-    Token next = get(i + 1);
-    if (word.equals("not")) {
+    Token word = input.get(i);
+    if (word.text().equals("not")) {
       return !previous().endsClause() && negates(i + 1);
     }
-    if (!Keywords.isKeyword(word)
-        || get(Tokens.afterSubscripts(input, i + 1)).isAny(AFTER_TARGET)) {
+    if ((keywords.tag(word).isName() && !opensTable(i))
+        || get(Token.afterSubscripts(input, i + 1)).isAny(AFTER_TARGET)) {
       return false;
     }
     if (previous().endsClause() || opensTable(i) || (inTable && previous().is(","))) {
       return true;
     }
-    if (previous().is("boundary")) {
-      return Keywords.BOUNDARIES.contains(word);
+    if (previous().opens(BoundaryLine.class)) {
+      return EpiGrammar.EDGES.contains(word.text());
     }
-    return resumesAfterGap(input.get(i), next);
+    return resumesAfterGap(i);
   }
 
   /** Whether what follows {@code not} is its operand, and not the next clause. */
@@ -89,25 +186,24 @@ final class KeywordTagger {
     if (!next.isName()) {
       return next.is("(") || next.kind() == Kind.NUMBER;
     }
-    Token after = get(Tokens.afterSubscripts(input, i + 1));
-    boolean keyword =
-        Keywords.isKeyword(next.text()) && (after.kind() != Kind.SYMBOL || after.is("->"));
+    Token after = get(Token.afterSubscripts(input, i + 1));
+    boolean keyword = isDue(i) && (after.kind() != Kind.SYMBOL || after.is("->"));
     return !keyword && !after.is("'") && !after.is("=") && !get(i + 2).text().equals("dt");
   }
 
   /** Whether a new statement plainly begins on this line, although the last one is unfinished. */
-  private boolean resumesAfterGap(Token word, Token next) {
-    boolean opens =
-        Keywords.STATEMENTS.containsKey(word.text())
-            || (inBlock && Keywords.SETTINGS.containsKey(word.text()));
-    if (!opens || !word.startsLine() || next.startsLine()) {
+  private boolean resumesAfterGap(int i) {
+    Token word = keywords.tag(get(i));
+    Token next = get(i + 1);
+    boolean opens = word.opensStatement() || (inBraces && word.opens(Setting.class));
+    if (!opens || !isDue(i) || !word.startsLine() || next.startsLine()) {
       return false;
     }
     return previous().kind() == Kind.INVALID
-        || (next.isName() && !Keywords.isKeyword(next.text()))
+        || (next.isName() && !isDue(i + 1))
         || next.kind() == Kind.NUMBER
-        || (word.text().equals("flow") && next.is("->"))
-        || (inBlock && next.kind() == Kind.STRING);
+        || (word.is("flow") && next.is("->"))
+        || (inBraces && next.kind() == Kind.STRING);
   }
 
   private boolean opensTable(int i) {

@@ -1,117 +1,121 @@
 package org.epifront.dsl.internal.lexer;
 
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import org.epifront.extensions.ExtensionPoint;
+import org.epifront.model.block.BlockSyntax;
+import org.epifront.model.block.CommonSettings;
+import org.epifront.model.block.KeywordHelp;
+import org.epifront.model.block.SettingSyntax;
 
-/** The keywords of the language, by the place where they stand. */
-public final class Keywords {
-  /** A keyword that opens a statement or a setting, with an example and its meaning. */
-  public record Opener(String word, String example, String meaning) {}
+/**
+ * The keywords in force at one place of a text: those of the grammar, those of the installed kinds
+ * of experiment, and in a block, before all others, its own settings.
+ *
+ * @param statements the words that open a statement or a block
+ * @param settings those of all kinds; of two with one keyword, the first
+ * @param block the keyword of the block around the place; empty outside one
+ * @param problems one sentence for each kind that could not be loaded
+ */
+public record Keywords(
+    Map<String, KeywordHelp> statements,
+    Map<String, BlockSyntax<?>> kinds,
+    Map<String, SettingSyntax> settings,
+    String block,
+    Map<String, SettingSyntax> own,
+    List<String> problems) {
+  /** The grammar's words that are keywords in one figure only: {@code dS/dt} and {@code not a}. */
+  private static final Set<String> FIGURES = Set.of("d", "dt", "not");
 
-  public static final Map<String, Opener> STATEMENTS =
-      table(
-          """
-          model Sir "title" | Names the model. It comes first.
-          compartments S, I, R: person | States that cannot be negative.
-          variables v, w | States of either sign.
-          infected E, I | The compartments that carry infection.
-          parameter β: 1/day = 0.5 "text" | A value that does not depend on the states.
-          let N = S + I + R | A named expression, and a column of the output.
-          flow S -> I : β*S*I | A transfer at a total rate. An empty side is the outside world.
-          infection S -> E : β*S*I | A flow that counts as new infection.
-          diffusion S, I = D | How fast states spread in space.
-          initial S = 990, I = 10 | The states at the start. Those not listed are 0.
-          index age = young, adult, old | Labels by which states and parameters are split.
-          event lockdown when I > 1000 { β = 0.1 } | A sudden change, at a time or on a condition.
-          scenario mild { β = 0.1, γ = 0.2 } | Other values for some parameters.
-          simulation outbreak { time 0 .. 100 } | A run over time.
-          wave front { … } | A run in space and time.
-          stochastic chance { time 0 .. 100 } | Random runs of the flows.
-          fit cases { … } | Estimates parameters from data.
-          sweep grid { … } | Records results over a grid of parameter values.
-          sensitivity ranking { … } | Ranks parameters by their influence.
-          continuation branch { vary β in 0 .. 1 } | Follows the equilibria as a parameter varies.
-          """);
+  @SuppressWarnings("rawtypes") // A class literal has no type arguments.
+  private static final ExtensionPoint<BlockSyntax> KINDS =
+      new ExtensionPoint<>("experiments", BlockSyntax.class, Keywords::keywordOf);
 
-  public static final Map<String, Opener> SETTINGS =
-      table(
-          """
-          time 0 .. 100 step 0.01 every 1 | The times of a run; in a fit, the column of times.
-          date "2020-03-02" | The calendar date of t = 0.
-          space x = 0 .. 400 step 0.1 | An axis of the grid.
-          start endemic where x <= 50 | The first line that matches gives a point its state.
-          boundary left dirichlet I = 1 | What happens at the edge: zero_flux, periodic or dirichlet.
-          track I | The state whose front is measured.
-          method ftcs | The numerical method.
-          runs 1000 | The number of random runs.
-          seed 1 | Fixes the random numbers.
-          data "cases.csv" | The data file, relative to the model file.
-          sheet "Cases" | The sheet of a workbook.
-          dates day_first | How to read 03/04/2020: day_first or month_first.
-          decimal comma | The decimal mark of the data: point or comma.
-          from "2020-03-01" | The first time that is kept.
-          to "2020-06-30" | The last time that is kept.
-          where "Country" = "Indonesia" | Keeps the rows that have this text in a column.
-          observe I = "cases" | Compares an expression with a column.
-          estimate β in 0 .. 1 | A parameter or an initial value to estimate, with its bounds.
-          loss poisson | What is minimised: squares, relative, poisson or negative_binomial.
-          population 100 | The size of a generation, for the genetic method.
-          generations 100 | The number of generations, for the genetic method.
-          crossover 0.5 | The crossover rate, for the genetic method.
-          mutation 0.05, 0.1 | The mutation rates to try, for the genetic method.
-          repeats 7 | The runs for each mutation rate, for the genetic method.
-          vary β in 0.1 .. 3 points 30 | A parameter and its values.
-          record r0, peak(I) | What is recorded at each point.
-          samples 1000 | The size of the sample.
-          """);
-
-  /** The settings of each kind of experiment block. */
-  public static final Map<String, List<String>> BLOCKS =
-      Map.of(
-          "simulation", words("time date"),
-          "wave", words("space time start boundary track method"),
-          "stochastic", words("time method runs seed"),
-          "fit",
-              words(
-                  "data observe estimate loss method seed sheet time dates decimal from to where"
-                      + " population generations crossover mutation repeats"),
-          "sweep", words("vary record"),
-          "sensitivity", words("vary record method samples seed"),
-          "continuation", words("vary"));
-
-  public static final Set<String> BOUNDARIES = Set.of("zero_flux", "periodic", "dirichlet");
-
-  /** Keywords that take no value. */
-  public static final Set<String> FLAGS =
-      Set.copyOf(words("per capita once at_start log zero_flux periodic dirichlet"));
-
-  /** Keywords that join two parts of a statement. */
-  public static final Set<String> JOINERS =
-      Set.copyOf(words("and or in at when every step points with"));
-
-  private Keywords() {}
-
-  public static boolean isKeyword(String word) {
-    return STATEMENTS.containsKey(word)
-        || SETTINGS.containsKey(word)
-        || FLAGS.contains(word)
-        || JOINERS.contains(word);
+  public static Keywords installed() {
+    var loaded = KINDS.get();
+    List<BlockSyntax<?>> kinds = new ArrayList<>();
+    loaded.contributions().forEach(kinds::add);
+    return of(kinds, loaded.problems());
   }
 
-  private static List<String> words(String text) {
-    return List.of(text.split(" "));
-  }
-
-  private static Map<String, Opener> table(String rows) {
-    Map<String, Opener> table = new LinkedHashMap<>();
-    for (String row : rows.split("\n")) {
-      String word = row.substring(0, row.indexOf(' '));
-      int bar = row.indexOf(" | ");
-      table.put(word, new Opener(word, row.substring(0, bar), row.substring(bar + 3)));
+  public static Keywords of(List<BlockSyntax<?>> installed, List<String> problems) {
+    Map<String, KeywordHelp> statements = new LinkedHashMap<>();
+    for (KeywordHelp help : StatementHelp.ALL) {
+      statements.put(help.example().split(" ", 2)[0], help);
     }
-    return Collections.unmodifiableMap(table);
+    Map<String, BlockSyntax<?>> kinds = new HashMap<>();
+    List<SettingSyntax> all = new ArrayList<>();
+    for (BlockSyntax<?> kind : installed) {
+      statements.put(kind.keyword(), kind.help());
+      kinds.put(kind.keyword(), kind);
+      all.addAll(kind.settings());
+    }
+    all.addAll(CommonSettings.DATA_OPTIONS);
+    return new Keywords(statements, kinds, byKeyword(all), "", Map.of(), problems);
+  }
+
+  /** A kind that fails here is left out, so that it cannot hinder the reading of any model. */
+  static String keywordOf(BlockSyntax<?> kind) {
+    Objects.requireNonNull(kind.help(), "it has no help");
+    List<String> words = new ArrayList<>(byKeyword(kind.settings()).keySet());
+    words.add(kind.keyword());
+    for (String word : words) {
+      if (!Names.isName(word) || !Names.normalize(word).equals(word)) {
+        throw new IllegalArgumentException("`" + word + "` cannot be a keyword");
+      }
+    }
+    if (EpiGrammar.WORDS.contains(kind.keyword())) {
+      throw new IllegalArgumentException("`" + kind.keyword() + "` is a keyword of the language");
+    }
+    return kind.keyword();
+  }
+
+  public static Map<String, SettingSyntax> byKeyword(List<SettingSyntax> settings) {
+    Map<String, SettingSyntax> table = new LinkedHashMap<>();
+    for (SettingSyntax setting : settings) {
+      table.putIfAbsent(setting.keyword(), setting);
+    }
+    return table;
+  }
+
+  /** Those within the block that a word opens; outside any block if it opens none. */
+  public Keywords within(String keyword) {
+    BlockSyntax<?> kind = kinds.get(keyword);
+    return kind == null
+        ? new Keywords(statements, kinds, settings, "", Map.of(), problems)
+        : new Keywords(statements, kinds, settings, keyword, byKeyword(kind.settings()), problems);
+  }
+
+  /** A word as the keyword that it can be here; itself if it can be none. */
+  public Token tag(Token word) {
+    String text = word.text();
+    if (own.containsKey(text)) {
+      return word.as(own.get(text));
+    }
+    if (kinds.containsKey(text)) {
+      return word.as(Token.Kind.BLOCK_KEYWORD);
+    }
+    // The two words that the grammar shares with a data file's settings mostly open those.
+    boolean shared = text.equals("data") || text.equals("where");
+    if (settings.containsKey(text) && (shared || !EpiGrammar.WORDS.contains(text))) {
+      return word.as(settings.get(text));
+    }
+    return isOfGrammar(text) ? word.as(Token.Kind.KEYWORD) : word;
+  }
+
+  /** The help on the statement or the setting that a keyword opens. */
+  public Optional<KeywordHelp> help(Token keyword) {
+    SettingSyntax setting = keyword.setting();
+    return Optional.ofNullable(setting == null ? statements.get(keyword.text()) : setting.help());
+  }
+
+  static boolean isOfGrammar(String word) {
+    return EpiGrammar.WORDS.contains(word) && !FIGURES.contains(word);
   }
 }

@@ -2,7 +2,12 @@ package org.epifront.dsl.internal.lexer;
 
 import java.util.List;
 import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+import org.epifront.dsl.epi.EquationStatement;
+import org.epifront.dsl.epi.Statement;
+import org.epifront.model.block.SettingSyntax;
 import org.epifront.model.source.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One token of a model's text.
@@ -10,20 +15,48 @@ import org.epifront.model.source.Span;
  * @param text in its plain spelling: {@code -} for a typeset minus, a string without its quotes
  * @param length 0 for one that is implied, such as the {@code ^} in {@code km²}
  * @param startsLine whether no other token precedes it on its line
+ * @param setting the one that it opens, if it is a {@link Kind#SETTING_KEYWORD}
  */
-public record Token(Kind kind, String text, int offset, int length, boolean startsLine) {
+public record Token(
+    Kind kind,
+    String text,
+    int offset,
+    int length,
+    boolean startsLine,
+    @Nullable SettingSyntax setting) {
   private static final Token END = new Token(Kind.END, "", 0, 0, true);
 
   /** An {@link #INVALID} token has been reported already. */
   public enum Kind {
     NAME,
+    /** A word of the grammar. */
     KEYWORD,
+    BLOCK_KEYWORD,
+    /** It opens a block of a kind that is not installed. */
+    UNKNOWN_KEYWORD,
+    SETTING_KEYWORD,
     NUMBER,
     STRING,
     SYMBOL,
     COMMENT,
     INVALID,
     END
+  }
+
+  public Token(Kind kind, String text, int offset, int length, boolean startsLine) {
+    this(kind, text, offset, length, startsLine, null);
+  }
+
+  /** The index of the token after the subscripts that open at an index, or that index. */
+  public static int afterSubscripts(List<Token> tokens, int index) {
+    if (at(tokens, index).is("[")) {
+      for (int i = index + 1; i < tokens.size() && !tokens.get(i).is("["); i++) {
+        if (tokens.get(i).is("]")) {
+          return i + 1;
+        }
+      }
+    }
+    return index;
   }
 
   /** The token at an index, or one of kind {@link Kind#END} outside the list. */
@@ -44,7 +77,7 @@ public record Token(Kind kind, String text, int offset, int length, boolean star
     return new Span(offset, last.end() - offset);
   }
 
-  /** Whether it is this keyword or symbol. */
+  /** Whether it is this keyword of the grammar, or this symbol. */
   public boolean is(String spelling) {
     return (kind == Kind.KEYWORD || kind == Kind.SYMBOL) && text.equals(spelling);
   }
@@ -58,7 +91,34 @@ public record Token(Kind kind, String text, int offset, int length, boolean star
   }
 
   public boolean isWord() {
-    return kind == Kind.NAME || kind == Kind.KEYWORD;
+    return isName() || isKeyword() || kind == Kind.UNKNOWN_KEYWORD;
+  }
+
+  public boolean isKeyword() {
+    return kind == Kind.KEYWORD || kind == Kind.BLOCK_KEYWORD || kind == Kind.SETTING_KEYWORD;
+  }
+
+  /** What the grammar calls a keyword: its text, or the terminal that stands for it. */
+  public String symbol() {
+    if (setting != null) {
+      return setting.shape() + "_KEY";
+    }
+    return kind == Kind.BLOCK_KEYWORD ? EpiGrammar.ACCESS.getBLOCK_KEYRule().getName() : text;
+  }
+
+  /** Whether it is a keyword that opens a statement or a setting of this type. */
+  public boolean opens(Class<? extends EObject> type) {
+    return isKeyword() && EpiGrammar.opens(symbol(), type);
+  }
+
+  /** Whether a word of the grammar has a place, outside expressions, in what this one opens. */
+  public boolean isContinuedBy(String word) {
+    return isKeyword() && EpiGrammar.continues(symbol(), word);
+  }
+
+  /** Whether it opens a statement or a block, as a word of its own; {@code dS/dt} does not. */
+  public boolean opensStatement() {
+    return opens(Statement.class) && !opens(EquationStatement.class);
   }
 
   public boolean opensBracket() {
@@ -81,7 +141,11 @@ public record Token(Kind kind, String text, int offset, int length, boolean star
         || kind == Kind.END
         || is("{")
         || is("}")
-        || isAny(Keywords.FLAGS);
+        || isAny(EpiGrammar.FLAGS);
+  }
+
+  Token as(SettingSyntax opened) {
+    return new Token(Kind.SETTING_KEYWORD, text, offset, length, startsLine, opened);
   }
 
   Token as(Kind other) {

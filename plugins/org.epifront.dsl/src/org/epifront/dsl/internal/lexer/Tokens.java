@@ -5,25 +5,13 @@ import java.util.List;
 
 /** A text's tokens in their order: those that the parser sees, and the comments. */
 public record Tokens(List<Token> code, List<Token> comments) {
-  public static Tokens of(String text, Faults faults) {
+  public static Tokens of(String text, Keywords keywords, Faults faults) {
     List<Token> code = new ArrayList<>();
     List<Token> comments = new ArrayList<>();
     for (Token token : Scanner.scan(text, faults)) {
       (token.kind() == Token.Kind.COMMENT ? comments : code).add(token);
     }
-    return new Tokens(KeywordTagger.tag(code), comments);
-  }
-
-  /** The index of the token after the subscripts that open at an index, or that index. */
-  public static int afterSubscripts(List<Token> tokens, int index) {
-    if (Token.at(tokens, index).is("[")) {
-      for (int i = index + 1; i < tokens.size() && !tokens.get(i).is("["); i++) {
-        if (tokens.get(i).is("]")) {
-          return i + 1;
-        }
-      }
-    }
-    return index;
+    return new Tokens(KeywordTagger.tag(code, keywords), comments);
   }
 
   /** The index of the first token that ends after an offset; the count if there is none. */

@@ -17,6 +17,7 @@ import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.Setting;
 import org.epifront.dsl.epi.Space;
 import org.epifront.dsl.epi.StateDefinition;
+import org.epifront.dsl.epi.StateKind;
 import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.epi.States;
 import org.epifront.dsl.epi.Symbol;
@@ -31,9 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The names that a model declares. Of two declarations of a name, the first counts. */
 public final class SymbolTable {
-  private static final Set<String> DECLARES_ONE = Set.of("parameter", "let", "index", "space");
-
-  private static final Set<String> DECLARES_MANY = Set.of("compartments", "variables", "index");
 
   private final SyntaxTree tree;
   private final Faults faults;
@@ -101,7 +99,7 @@ public final class SymbolTable {
   /** Such as {@code a parameter}. */
   public static String describe(EObject element) {
     if (element instanceof StateDefinition && element.eContainer() instanceof States states) {
-      return states.getKind().equals("variables") ? "a variable" : "a compartment";
+      return states.getKind() == StateKind.VARIABLES ? "a variable" : "a compartment";
     }
     if (element instanceof ExperimentBlock block) {
       return "a " + block.getKind() + " block";
@@ -175,11 +173,11 @@ public final class SymbolTable {
 
   /** Whether a declaration has something else where its name is due, which could be any name. */
   private static boolean lacksName(Segment segment) {
-    Token first = segment.first();
-    if (!DECLARES_ONE.contains(first.text()) && !DECLARES_MANY.contains(first.text())) {
+    Token first = segment.keywords().tag(segment.first());
+    boolean states = segment.first().opens(States.class);
+    if (!first.opens(Symbol.class) && !first.opens(States.class)) {
       return false;
     }
-    boolean states = first.is("compartments") || first.is("variables");
     return IntStream.range(1, segment.tokens().size())
         .anyMatch(
             i -> (i == 1 || (states && segment.get(i - 1).is(","))) && !segment.get(i).isName());
@@ -187,12 +185,13 @@ public final class SymbolTable {
 
   private void rememberLost(Segment segment) {
     Token first = segment.first();
-    boolean any = first.kind() != Token.Kind.KEYWORD || first.isAny(DECLARES_MANY);
+    boolean any = !first.isKeyword() || first.opens(States.class) || first.opens(IndexSet.class);
     nameLost |= lacksName(segment);
     for (int i = 0; i < segment.tokens().size(); i++) {
       boolean declared =
-          segment.get(i - 1).isWord() && DECLARES_ONE.contains(segment.get(i - 1).text());
-      boolean assigned = first.isAny(DECLARES_ONE) && segment.get(i + 1).is("=");
+          segment.get(i - 1).isWord()
+              && segment.keywords().tag(segment.get(i - 1)).opens(Symbol.class);
+      boolean assigned = first.opens(Symbol.class) && segment.get(i + 1).is("=");
       if (segment.get(i).isWord()
           && (any || declared || assigned || segment.kind() == Segment.Kind.HEAD)) {
         lost.add(segment.get(i).text());

@@ -3,7 +3,9 @@ package org.epifront.dsl.internal.syntax;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.epifront.dsl.internal.lexer.Keywords;
+import org.epifront.dsl.epi.FlowStatement;
+import org.epifront.dsl.epi.ParameterDefinition;
+import org.epifront.dsl.epi.Quantity;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
@@ -40,7 +42,7 @@ final class Habits {
           "Write the name alone, without " + Wording.quote(source.text(span)) + ".", span, span);
     }
     if (token.isName()
-        && Keywords.isKeyword(token.text())
+        && segment.keywords().tag(token).isKeyword()
         && next.is("=")
         && segment.kind() == Segment.Kind.SETTING
         && new Repairs(source.text(), segment).mends(new TextEdit(next.span(), " "))) {
@@ -78,16 +80,14 @@ final class Habits {
   private static Optional<String> advice(Segment segment, int index) {
     Token opener = segment.first();
     Token token = segment.get(index);
-    boolean flow = opener.is("flow") || opener.is("infection");
+    boolean flow = opener.opens(FlowStatement.class);
     if (flow && (token.is(",") || token.is("->")) && segment.get(index - 2).is("->")) {
       return Optional.of("A flow has one target. Write a separate flow for each transfer.");
     }
-    if (opener.isAny(Set.of("parameter", "let"))
-        && token.is(",")
-        && segment.get(index + 1).isName()) {
+    if (opener.opens(Quantity.class) && token.is(",") && segment.get(index + 1).isName()) {
       return Optional.of("Each name needs its own `" + opener.text() + "` statement.");
     }
-    if (opener.is("parameter") && token.is("per")) {
+    if (opener.opens(ParameterDefinition.class) && token.is("per")) {
       return Optional.of("A unit stands before the value: `parameter γ: 1/day = 0.1`.");
     }
     return symbolAdvice(segment.get(index - 1), token);

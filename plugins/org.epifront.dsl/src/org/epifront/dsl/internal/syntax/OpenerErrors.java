@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.epifront.dsl.epi.Setting;
+import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.internal.lexer.Keywords;
 import org.epifront.dsl.internal.lexer.Token;
-import org.epifront.dsl.internal.lexer.Tokens;
+import org.epifront.extensions.Extensions;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.SourceText;
@@ -35,21 +37,16 @@ final class OpenerErrors {
   static boolean applies(Segment segment) {
     Token first = segment.first();
     if (segment.kind() == Segment.Kind.SETTING) {
-      return !first.isAny(Keywords.SETTINGS.keySet());
+      return !first.opens(Setting.class);
     }
     boolean equation =
-        first.is("d")
-            || (first.isName() && segment.get(Tokens.afterSubscripts(segment.tokens(), 1)).is("'"));
-    return !equation && !first.isAny(Keywords.STATEMENTS.keySet());
+        first.isName() && segment.get(Token.afterSubscripts(segment.tokens(), 1)).is("'");
+    return !equation && !first.opens(Statement.class);
   }
 
-  /**
-   * The error at the segment's first token.
-   *
-   * @param block the keyword of the enclosing block, if the segment is a setting
-   */
-  static Diagnostic describe(
-      SourceText source, Segment segment, @Nullable Segment previous, String block) {
+  /** The error at the segment's first token. */
+  static Diagnostic describe(SourceText source, Segment segment, @Nullable Segment previous) {
+    Keywords keywords = segment.keywords();
     Token first = segment.first();
     String quoted = Wording.quote(source.text(first.span()));
     boolean setting = segment.kind() == Segment.Kind.SETTING;
@@ -60,17 +57,14 @@ final class OpenerErrors {
           first.span(),
           QuickFix.replace("Remove }", first.span(), ""));
     }
-    if (first.isAny(Keywords.SETTINGS.keySet())) {
+    if (first.opens(Setting.class)) {
       return Diagnostic.error(
           "syntax",
           quoted
               + " belongs inside the braces of a block, such as `simulation outbreak { time 0 .. 100 }`.",
           first.span());
     }
-    List<String> openers =
-        setting
-            ? Keywords.BLOCKS.getOrDefault(block, List.of())
-            : List.copyOf(Keywords.STATEMENTS.keySet());
+    List<String> openers = List.copyOf((setting ? keywords.own() : keywords.statements()).keySet());
     if (openers.contains(first.text())
         && segment.get(1).is("=")
         && new Repairs(source.text(), segment).mends(new TextEdit(segment.get(1).span(), " "))) {
@@ -88,7 +82,7 @@ final class OpenerErrors {
     if (setting) {
       return Wording.misspelt(
           "syntax",
-          quoted + " is not a setting of a " + block + " block.",
+          quoted + " is not a setting of a " + keywords.block() + " block.",
           first,
           openers,
           "Its settings are " + Wording.list(openers, "and") + ".");
@@ -108,7 +102,7 @@ final class OpenerErrors {
           "An equation gives the derivative by time: `" + first.text() + "/dt = …`.",
           first.through(segment.get(Math.min(2, segment.tokens().size() - 1))));
     }
-    if (first.isName() && segment.get(Tokens.afterSubscripts(segment.tokens(), 1)).is("=")) {
+    if (first.isName() && segment.get(Token.afterSubscripts(segment.tokens(), 1)).is("=")) {
       String name = first.text();
       return Diagnostic.error(
           "syntax",
@@ -131,6 +125,11 @@ final class OpenerErrors {
           first.span(),
           QuickFix.replace("Insert flow", start, "flow "));
     }
+    return unknownWord(segment, quoted, openers);
+  }
+
+  private static Diagnostic unknownWord(Segment segment, String quoted, List<String> openers) {
+    Token first = segment.first();
     String problem = quoted + " does not begin a statement.";
     String synonym = SYNONYMS.get(first.text());
     if (synonym != null) {
@@ -139,6 +138,17 @@ final class OpenerErrors {
           problem + " Did you mean " + synonym + "?",
           first.span(),
           QuickFix.replace("Change to " + synonym, first.span(), synonym));
+    }
+    if (first.kind() == Token.Kind.UNKNOWN_KEYWORD
+        && Spelling.closest(first.text(), openers).isEmpty()) {
+      String message =
+          "No installed plug-in knows a "
+              + quoted
+              + " block. Put the plug-in that adds it in "
+              + Extensions.folders().get(0)
+              + ", or remove the block. "
+              + String.join(" ", segment.keywords().problems());
+      return Diagnostic.error("unknown-kind", message.strip(), first.span());
     }
     return Wording.misspelt(
         "syntax",
@@ -156,7 +166,7 @@ final class OpenerErrors {
     }
     List<Token> joined = new ArrayList<>(previous.tokens());
     joined.addAll(segment.tokens());
-    var repairs = new Repairs(source.text(), new Segment(segment.kind(), joined));
+    var repairs = new Repairs(source.text(), segment.with(joined));
     var gap = new Span(previous.last().end(), 0);
     String place = " is missing before " + Wording.quote(segment.first().text());
     if (repairs.mends(new TextEdit(gap, ","))) {
@@ -168,7 +178,8 @@ final class OpenerErrors {
               QuickFix.replace("Insert a comma", gap, ",")));
     }
     boolean opener =
-        Spelling.closest(segment.first().text(), Keywords.STATEMENTS.keySet()).isPresent();
+        Spelling.closest(segment.first().text(), segment.keywords().statements().keySet())
+            .isPresent();
     return !opener && repairs.mends(new TextEdit(gap, "*"))
         ? Optional.of(
             Diagnostic.error(

@@ -37,10 +37,10 @@ final class Repairs {
       shifted.add(new TextEdit(place, edit.replacement()));
     }
     String edited = TextEdit.apply(text.substring(span.offset(), span.end()), shifted);
-    List<Token> tokens = Tokens.of(edited, new Faults()).code();
+    List<Token> tokens = Tokens.of(edited, segment.keywords(), new Faults()).code();
     return !tokens.isEmpty()
         && Nesting.check(tokens).isEmpty()
-        && new Segment(segment.kind(), tokens).failure(edited) < 0;
+        && segment.with(tokens).failure(edited) < 0;
   }
 
   /** Edits that put a symbol between all values that stand side by side, from a token on. */

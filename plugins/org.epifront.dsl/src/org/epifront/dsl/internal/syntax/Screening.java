@@ -97,8 +97,7 @@ final class Screening {
     if (failure >= 0) {
       faults.add(
           OpenerErrors.applies(segment)
-              ? OpenerErrors.describe(
-                  source, segment, previous, head == null ? "" : head.first().text())
+              ? OpenerErrors.describe(source, segment, previous)
               : SyntaxErrors.describe(source, segment, failure));
     }
     return failure < 0;

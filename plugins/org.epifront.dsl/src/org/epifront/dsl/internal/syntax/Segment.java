@@ -2,11 +2,16 @@ package org.epifront.dsl.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.epifront.dsl.internal.lexer.Keywords;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.model.source.Span;
 
-/** A run of tokens that is parsed, or lost to an error, as one. It is never empty. */
-public record Segment(Kind kind, List<Token> tokens) {
+/**
+ * A run of tokens that is parsed, or lost to an error, as one. It is never empty.
+ *
+ * @param keywords those in force where it begins
+ */
+public record Segment(Kind kind, List<Token> tokens, Keywords keywords) {
   /** An experiment block is a head, its settings and, if it is closed, a close. */
   public enum Kind {
     STATEMENT,
@@ -43,6 +48,11 @@ public record Segment(Kind kind, List<Token> tokens) {
       }
       case CLOSE -> -1;
     };
+  }
+
+  /** A segment in the same place, with other tokens. */
+  Segment with(List<Token> others) {
+    return new Segment(kind, others, keywords);
   }
 
   static Token closingBrace(int offset) {

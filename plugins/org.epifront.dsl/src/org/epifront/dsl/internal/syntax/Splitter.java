@@ -2,10 +2,17 @@ package org.epifront.dsl.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Stream;
+import org.epifront.dsl.epi.EventBlock;
+import org.epifront.dsl.epi.ExperimentBlock;
+import org.epifront.dsl.epi.Range;
+import org.epifront.dsl.epi.ScenarioBlock;
+import org.epifront.dsl.epi.Setting;
+import org.epifront.dsl.epi.Space;
+import org.epifront.dsl.epi.Statement;
+import org.epifront.dsl.epi.Times;
 import org.epifront.dsl.internal.lexer.Keywords;
 import org.epifront.dsl.internal.lexer.Token;
-import org.epifront.dsl.internal.lexer.Tokens;
 
 /**
  * Finds where statements and settings begin, even in broken text, so that an error stays in its own
@@ -17,16 +24,18 @@ final class Splitter {
   private final List<Token> tokens;
   private final List<Segment> segments = new ArrayList<>();
   private Segment.Kind kind = Segment.Kind.STATEMENT;
+  private Keywords keywords;
   private int from;
   private int brackets;
   private boolean inBraces;
 
-  private Splitter(List<Token> tokens) {
+  private Splitter(List<Token> tokens, Keywords keywords) {
+    this.keywords = keywords;
     this.tokens = tokens;
   }
 
-  static List<Segment> split(List<Token> tokens) {
-    var splitter = new Splitter(tokens);
+  static List<Segment> split(List<Token> tokens, Keywords keywords) {
+    var splitter = new Splitter(tokens, keywords);
     for (int i = 0; i < tokens.size(); i++) {
       splitter.accept(i);
     }
@@ -37,9 +46,12 @@ final class Splitter {
   private void accept(int i) {
     Token token = tokens.get(i);
     boolean inBlock = kind == Segment.Kind.HEAD || kind == Segment.Kind.SETTING;
-    if (token.isAny(Keywords.BLOCKS.keySet())) {
+    if (isInUnknownBlock() && !get(i - 1).is("}")) {
+      return;
+    }
+    if (token.opens(ExperimentBlock.class)) {
       begin(i, Segment.Kind.HEAD);
-    } else if (token.isAny(Keywords.STATEMENTS.keySet()) || opensEquation(i)) {
+    } else if (opensStatement(i)) {
       begin(i, Segment.Kind.STATEMENT);
     } else if (inBlock && token.is("}")) {
       begin(i, Segment.Kind.CLOSE);
@@ -52,7 +64,10 @@ final class Splitter {
 
   private void begin(int i, Segment.Kind next) {
     if (i > from) {
-      segments.add(new Segment(kind, tokens.subList(from, i)));
+      segments.add(new Segment(kind, tokens.subList(from, i), keywords));
+    }
+    if (next != Segment.Kind.SETTING || kind == Segment.Kind.HEAD) {
+      keywords = keywords.within(next == Segment.Kind.SETTING ? get(from).text() : "");
     }
     from = i;
     kind = next;
@@ -60,12 +75,23 @@ final class Splitter {
     inBraces = false;
   }
 
+  /** Nothing is known of its settings, so it is one segment up to its brace. */
+  private boolean isInUnknownBlock() {
+    return get(from).kind() == Token.Kind.UNKNOWN_KEYWORD;
+  }
+
+  private boolean opensStatement(int i) {
+    return get(i).opens(Statement.class)
+        || opensEquation(i)
+        || get(i).kind() == Token.Kind.UNKNOWN_KEYWORD
+        || isInUnknownBlock();
+  }
+
   private boolean opensEquation(int i) {
     Token token = tokens.get(i);
-    return token.is("d")
-        || (token.isName()
-            && (get(i - 1).endsClause() || token.startsLine())
-            && get(Tokens.afterSubscripts(tokens, i + 1)).is("'"));
+    return token.isName()
+        && (get(i - 1).endsClause() || token.startsLine())
+        && get(Token.afterSubscripts(tokens, i + 1)).is("'");
   }
 
   private boolean opensSetting(int i) {
@@ -73,19 +99,16 @@ final class Splitter {
     if (kind == Segment.Kind.HEAD && get(i - 1).is("{")) {
       return true;
     }
-    if (token.is("where") && get(from).is("start")) {
-      return false;
-    }
-    if (token.isAny(Keywords.SETTINGS.keySet())) {
-      boolean inTable = get(i - 1).is(",") ? brackets > 0 : token.is("data") && get(i + 1).is("(");
-      return !inTable && !(token.is("to") && lacksRange(i));
+
+    if (token.opens(Setting.class)) {
+      return !(get(i - 1).is(",") && brackets > 0) && !(token.text().equals("to") && lacksRange(i));
     }
     return strayName(i) && !get(i - 1).is("dirichlet");
   }
 
   /** Whether the setting so far reads like {@code time 0}, which wants {@code ..} next. */
   private boolean lacksRange(int end) {
-    return get(from).isAny(Set.of("time", "space", "vary", "estimate"))
+    return Stream.of(Times.class, Space.class, Range.class).anyMatch(get(from)::opens)
         && end - from < LONGEST_BOUND
         && get(end - 1).endsValue()
         && tokens.subList(from, end).stream().noneMatch(token -> token.is(".."));
@@ -93,14 +116,16 @@ final class Splitter {
 
   private boolean opensUnknownStatement(int i) {
     Token token = tokens.get(i);
-    if (get(from).isAny(Keywords.SETTINGS.keySet()) || (inBraces && !get(i - 1).is("}"))) {
+    if (get(from).opens(Setting.class) || (inBraces && !get(i - 1).is("}"))) {
       return false;
     }
     boolean straySetting =
-        token.isAny(Keywords.SETTINGS.keySet()) && token.startsLine() && get(i - 1).endsClause();
+        token.opens(Setting.class) && token.startsLine() && get(i - 1).endsClause();
     boolean afterBlock =
         get(i - 1).is("}")
-            && (kind == Segment.Kind.CLOSE || get(from).is("scenario") || get(from).is("event"));
+            && (kind == Segment.Kind.CLOSE
+                || get(from).opens(ScenarioBlock.class)
+                || get(from).opens(EventBlock.class));
     return afterBlock || straySetting || strayName(i);
   }
 

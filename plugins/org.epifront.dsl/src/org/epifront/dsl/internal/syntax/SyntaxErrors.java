@@ -5,9 +5,18 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.epifront.dsl.internal.lexer.Keywords;
+import org.eclipse.emf.ecore.EObject;
+import org.epifront.dsl.epi.IndexSet;
+import org.epifront.dsl.epi.Infected;
+import org.epifront.dsl.epi.ParameterDefinition;
+import org.epifront.dsl.epi.Range;
+import org.epifront.dsl.epi.Space;
+import org.epifront.dsl.epi.States;
+import org.epifront.dsl.internal.lexer.EpiGrammar;
 import org.epifront.dsl.internal.lexer.Names;
 import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.model.block.KeywordHelp;
+import org.epifront.model.block.SettingSyntax;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.SourceText;
@@ -22,8 +31,8 @@ final class SyntaxErrors {
       Set.of(
           "+", "-", "*", "/", "^", "<", "<=", ">", ">=", "==", "!=", "and", "or", "not", "=", "..",
           ",", ":");
-  private static final Set<String> TAKES_LIST =
-      Set.of("compartments", "variables", "infected", "index", "record", "mutation", "vary");
+  private static final List<Class<? extends EObject>> TAKE_LISTS =
+      List.of(States.class, Infected.class, IndexSet.class);
   private static final List<String> INSERTED =
       List.of(":", "=", "->", "..", "in", "{", ",", "'", "capita");
   private static final List<String> SUBSTITUTED =
@@ -86,21 +95,12 @@ final class SyntaxErrors {
     if (atEnd || !token.isName()) {
       return Optional.empty();
     }
+    // Any expression may hold a `where`, within data(…).
     List<String> words =
-        List.of(
-            "every",
-            "step",
-            "where",
-            "points",
-            "when",
-            "with",
-            "once",
-            "at_start",
-            "per",
-            "capita",
-            "zero_flux",
-            "periodic",
-            "dirichlet");
+        EpiGrammar.WORDS.stream()
+            .filter(word -> word.equals("where") || segment.first().isContinuedBy(word))
+            .filter(word -> word.length() > 2)
+            .toList();
     return Spelling.closest(token.text(), words)
         .filter(
             word -> token.text().length() > 2 && repairs.mends(new TextEdit(token.span(), word)))
@@ -122,7 +122,7 @@ final class SyntaxErrors {
     boolean names =
         before.isName() && token.isName() && segment.get(index - 2).kind() != Token.Kind.SYMBOL;
     List<TextEdit> stars = repairs.betweenValues(index, "*");
-    boolean listed = segment.first().isAny(TAKES_LIST) && (names || token.kind() == before.kind());
+    boolean listed = takesList(segment.first()) && (names || token.kind() == before.kind());
     if (!(listed && repairs.mends(commas)) && repairs.mends(stars)) {
       return Optional.of(
           Diagnostic.error(
@@ -136,10 +136,17 @@ final class SyntaxErrors {
         : Optional.empty();
   }
 
+  private static boolean takesList(Token opener) {
+    SettingSyntax setting = opener.setting();
+    return setting == null
+        ? TAKE_LISTS.stream().anyMatch(opener::opens)
+        : opener.opens(Range.class) || setting.help().example().contains(", ");
+  }
+
   private String productHint() {
 
     boolean unit =
-        segment.first().is("parameter")
+        segment.first().opens(ParameterDefinition.class)
             && before.kind() == Token.Kind.NUMBER
             && token.text().length() > 2;
     return " A product needs `*`."
@@ -209,7 +216,7 @@ final class SyntaxErrors {
 
   private Optional<Diagnostic> missingName() {
     Token opener = segment.first();
-    boolean named = opener.isAny(Keywords.STATEMENTS.keySet()) || opener.is("space");
+    boolean named = opener.opensStatement() || opener.opens(Space.class);
     return named && index <= 2 && repairs.mends(new TextEdit(new Span(opener.end(), 0), " name "))
         ? Optional.of(
             Diagnostic.error(
@@ -233,8 +240,7 @@ final class SyntaxErrors {
   }
 
   private Optional<Diagnostic> wrongSymbol() {
-    boolean replaceable =
-        !atEnd && (token.kind() == Token.Kind.SYMBOL || token.kind() == Token.Kind.KEYWORD);
+    boolean replaceable = !atEnd && (token.kind() == Token.Kind.SYMBOL || token.isKeyword());
     for (String symbol : replaceable ? SUBSTITUTED : List.<String>of()) {
       String padded = Names.isName(symbol) && !token.isWord() ? " " + symbol + " " : symbol;
       if ((before.endsClause() || !Names.isName(symbol))
@@ -280,11 +286,8 @@ final class SyntaxErrors {
   }
 
   private String example() {
-    String word = segment.first().text();
-    Keywords.Opener opener =
-        (segment.kind() == Segment.Kind.SETTING ? Keywords.SETTINGS : Keywords.STATEMENTS)
-            .get(word);
-    return " The form is `" + (opener == null ? "S' = -β*S*I" : opener.example()) + "`.";
+    Optional<KeywordHelp> help = segment.keywords().help(segment.first());
+    return " The form is `" + help.map(KeywordHelp::example).orElse("S' = -β*S*I") + "`.";
   }
 
   private Diagnostic error(String message, QuickFix... fixes) {

@@ -25,6 +25,7 @@ public final class SyntaxTree {
   private static final int FEW_TOKENS = 5;
 
   private final SourceText source;
+  private final Keywords keywords;
   private final Tokens tokens;
   private final List<Segment> segments;
   private final ModelFile root;
@@ -33,9 +34,14 @@ public final class SyntaxTree {
 
   /** Throws {@link ModelException} for a text that is too large, or is no text at all. */
   public SyntaxTree(SourceText source, Faults faults) {
+    this(source, Keywords.installed(), faults);
+  }
+
+  public SyntaxTree(SourceText source, Keywords keywords, Faults faults) {
     this.source = source;
-    this.tokens = scan(source.text(), faults);
-    this.segments = Splitter.split(tokens.code());
+    this.keywords = keywords;
+    this.tokens = scan(source.text(), keywords, faults);
+    this.segments = Splitter.split(tokens.code(), keywords);
     TokenParser.Result whole =
         segments.stream().allMatch(segment -> Nesting.check(segment.tokens()).isEmpty())
             ? TokenParser.parse("ModelFile", source.text(), tokens.code())
@@ -56,7 +62,7 @@ public final class SyntaxTree {
     this.root = (ModelFile) Objects.requireNonNull(whole.root());
   }
 
-  private static Tokens scan(String text, Faults faults) {
+  private static Tokens scan(String text, Keywords keywords, Faults faults) {
     if (text.length() > Limits.MODEL_BYTES) {
       throw tooLarge();
     }
@@ -64,9 +70,9 @@ public final class SyntaxTree {
       throw new ModelException(
           "syntax", "This is not a text file. Save the model as plain text, in UTF-8.", Span.NONE);
     }
-    Tokens tokens = Tokens.of(text, faults);
+    Tokens tokens = Tokens.of(text, keywords, faults);
     if (tokens.code().size() > FEW_TOKENS
-        && tokens.code().stream().noneMatch(token -> token.isAny(Keywords.STATEMENTS.keySet()))) {
+        && tokens.code().stream().noneMatch(Token::opensStatement)) {
       throw new ModelException(
           "syntax",
           "This is not a model, which begins like `model Sir`. For SBML, use the import.",
@@ -95,6 +101,10 @@ public final class SyntaxTree {
 
   public SourceText source() {
     return source;
+  }
+
+  public Keywords keywords() {
+    return keywords;
   }
 
   public Tokens tokens() {

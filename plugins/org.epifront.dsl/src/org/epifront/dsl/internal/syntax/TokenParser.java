@@ -10,16 +10,11 @@ import org.antlr.runtime.IntStream;
 import org.antlr.runtime.RecognitionException;
 import org.antlr.runtime.TokenSource;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.xtext.XtextPackage;
 import org.eclipse.xtext.nodemodel.impl.NodeModelBuilder;
 import org.eclipse.xtext.parser.antlr.XtextTokenStream;
-import org.eclipse.xtext.resource.XtextResourceSet;
-import org.eclipse.xtext.resource.impl.BinaryGrammarResourceFactoryImpl;
-import org.eclipse.xtext.service.GrammarProvider;
-import org.epifront.dsl.epi.EpiPackage;
+import org.epifront.dsl.internal.lexer.EpiGrammar;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.parser.antlr.internal.InternalEpiParser;
-import org.epifront.dsl.services.EpiGrammarAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * to start than a whole check.
  */
 final class TokenParser extends InternalEpiParser {
-  private static final EpiGrammarAccess GRAMMAR = loadGrammar();
+
   private static final Map<String, Integer> TYPES = new HashMap<>();
   private static final Map<Integer, String> NAMES = new HashMap<>();
 
@@ -53,7 +48,7 @@ final class TokenParser extends InternalEpiParser {
   }
 
   private TokenParser(XtextTokenStream stream) {
-    super(stream, GRAMMAR);
+    super(stream, EpiGrammar.ACCESS);
     setTokenTypeMap(NAMES);
     setNodeModelBuilder(new NodeModelBuilder());
     setSemanticModelBuilder(new AstFactory());
@@ -68,24 +63,6 @@ final class TokenParser extends InternalEpiParser {
     } catch (RecognitionException e) {
       throw new IllegalStateException("The generated parser recovers from every error", e);
     }
-  }
-
-  private static EpiGrammarAccess loadGrammar() {
-    XtextPackage.eINSTANCE.getGrammar();
-    EpiPackage.eINSTANCE.getModelFile();
-    var provider =
-        new GrammarProvider(
-            "org.epifront.dsl.Epi",
-            () -> {
-              var resources = new XtextResourceSet();
-              resources
-                  .getResourceFactoryRegistry()
-                  .getExtensionToFactoryMap()
-                  .put("xtextbin", new BinaryGrammarResourceFactoryImpl());
-              return resources;
-            });
-    provider.setClassLoader(TokenParser.class.getClassLoader());
-    return new EpiGrammarAccess(provider);
   }
 
   /** Only the first error counts, so recovery skips all that is left. */
@@ -146,8 +123,10 @@ final class TokenParser extends InternalEpiParser {
         case NUMBER -> RULE_NUMBER;
         case STRING -> RULE_STRING;
         // No rule takes a comment, so it stands for a token that fits nowhere.
-        case INVALID -> RULE_COMMENT;
-        default -> TYPES.getOrDefault("'" + token.text() + "'", RULE_COMMENT);
+        case INVALID, UNKNOWN_KEYWORD, COMMENT, END -> RULE_COMMENT;
+        case BLOCK_KEYWORD, SETTING_KEYWORD ->
+            TYPES.getOrDefault("RULE_" + token.symbol(), RULE_COMMENT);
+        case KEYWORD, SYMBOL -> TYPES.getOrDefault("'" + token.text() + "'", RULE_COMMENT);
       };
     }
 

@@ -3,16 +3,10 @@ package org.epifront.dsl.internal.translate;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import org.epifront.data.FitData;
 import org.epifront.dsl.epi.Table;
 import org.epifront.model.Model;
-import org.epifront.model.ModelException;
-import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
-import org.epifront.model.experiment.Fit;
-import org.epifront.model.experiment.Simulation;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 import org.epifront.model.unit.Dimensions;
@@ -32,12 +26,8 @@ final class Calendars {
     origins.forEach(
         (table, origin) -> compare(zero, origin.toLocalDate(), context.span(table), context));
     for (Experiment experiment : model.experiments()) {
-      if (experiment instanceof Simulation run && run.date() != null) {
-        compare(zero, run.date(), run.span(), context);
-      } else if (experiment instanceof Fit fit) {
-        originOf(model, fit)
-            .ifPresent(origin -> compare(zero, origin.toLocalDate(), fit.span(), context));
-      }
+      Experiments.origin(model, experiment, context)
+          .ifPresent(origin -> compare(zero, origin, experiment.span(), context));
     }
     OptionalDouble days = Dimensions.of(model).days();
     if (days.isEmpty()) {
@@ -47,15 +37,6 @@ final class Calendars {
           first);
     }
     return days.orElse(1);
-  }
-
-  private static Optional<LocalDateTime> originOf(Model model, Fit fit) {
-    try {
-      return Optional.ofNullable(FitData.read(model, fit, Progress.NONE).origin());
-    } catch (ModelException e) {
-      // The checks report what is wrong with a fit's data.
-      return Optional.empty();
-    }
   }
 
   private static void compare(LocalDate zero, LocalDate other, Span span, Context context) {

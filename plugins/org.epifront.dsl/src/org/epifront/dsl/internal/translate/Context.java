@@ -82,7 +82,7 @@ final class Context {
   /** Counts work against the limit, and throws {@link ModelException} past it. */
   void spend(long count, Span span) {
     nodes += count;
-    if (nodes > Limits.EXPANDED_NODES) {
+    if (isExhausted()) {
       throw new ModelException(
           "too-large",
           "With its indices written out, the model has more than "
@@ -90,6 +90,10 @@ final class Context {
               + " terms. Use smaller index sets, or give a repeated sum a name with `let`.",
           span);
     }
+  }
+
+  boolean isExhausted() {
+    return nodes > Limits.EXPANDED_NODES;
   }
 
   /** Runs an action for every combination of labels, within the limit on size. */

@@ -21,6 +21,7 @@ import org.epifront.dsl.epi.ParameterDefinition;
 import org.epifront.dsl.epi.Quantity;
 import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.StateDefinition;
+import org.epifront.dsl.epi.StateKind;
 import org.epifront.dsl.epi.States;
 import org.epifront.dsl.epi.Symbol;
 import org.epifront.dsl.internal.syntax.Wording;
@@ -163,7 +164,8 @@ final class Definitions {
   }
 
   private static boolean isCompartment(Symbol symbol) {
-    return symbol.eContainer() instanceof States states && states.getKind().equals("compartments");
+    return symbol.eContainer() instanceof States states
+        && states.getKind() == StateKind.COMPARTMENTS;
   }
 
   private Set<String> infected() {

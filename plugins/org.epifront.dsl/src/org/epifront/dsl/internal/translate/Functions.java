@@ -129,7 +129,7 @@ public final class Functions {
       return Context.UNREADABLE;
     }
     if (call.getArguments().size() > 2) {
-      Settings.suspectCommas(context, call);
+      SettingLines.suspectCommas(context, call);
     }
     return Chains.balanced(op, arguments(call, scope));
   }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.epifront.dsl.epi.EquationStatement;
+import org.epifront.dsl.epi.FlowKind;
 import org.epifront.dsl.epi.FlowStatement;
 import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.StateDefinition;
@@ -118,7 +119,7 @@ final class Rates {
             source,
             target,
             rate,
-            statement.getKind().equals("infection"),
+            statement.getKind() == FlowKind.INFECTION,
             context.span(statement)));
   }
 

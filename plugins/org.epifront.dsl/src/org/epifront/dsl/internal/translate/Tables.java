@@ -97,7 +97,7 @@ final class Tables {
   }
 
   /** The file of a fit or a table, with the settings that say how to read it. */
-  DataSource source(Token name, Settings settings) {
+  DataSource source(Token name, SettingLines settings) {
     Path file;
     try {
       Path folder =
@@ -115,7 +115,7 @@ final class Tables {
     }
     files.add(file);
     List<DataSource.Filter> filters =
-        settings.all(RowFilter.class).stream()
+        settings.all("where", RowFilter.class).stream()
             .map(
                 filter ->
                     new DataSource.Filter(column(context.tree.token(filter, 1)), filter.getValue()))
@@ -124,8 +124,8 @@ final class Tables {
         file,
         settings.text("sheet").map(Token::text).orElse(null),
         settings.text("time").map(Tables::column).orElse(null),
-        settings.choice("dates", DataSource.DateOrder.DETECT),
-        settings.choice("decimal", DataSource.Decimal.DETECT),
+        settings.choice("dates", DataSource.DateOrder.class).orElse(DataSource.DateOrder.DETECT),
+        settings.choice("decimal", DataSource.Decimal.class).orElse(DataSource.Decimal.DETECT),
         settings.moment("from").map(Token::text).orElse(null),
         settings.moment("to").map(Token::text).orElse(null),
         filters,
@@ -141,7 +141,7 @@ final class Tables {
   }
 
   private DataSource source(Table table) {
-    return source(context.tree.token(table, 2), new Settings(context, table.getSettings()));
+    return source(context.tree.token(table, 2), new SettingLines(context, table.getSettings()));
   }
 
   private NumberTable numbers(Table table, List<Cursor> cell) {

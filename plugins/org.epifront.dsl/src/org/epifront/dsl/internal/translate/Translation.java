@@ -41,7 +41,10 @@ public final class Translation {
     this.daysPerUnit = daysPerUnit;
     context = new Context(tree, faults);
     for (Segment lost : tree.lost()) {
-      boolean statement = lost.kind() == Segment.Kind.STATEMENT && !lost.first().is("scenario");
+      boolean statement =
+          lost.kind() == Segment.Kind.STATEMENT
+              && !lost.first().opens(ScenarioBlock.class)
+              && lost.first().kind() != Token.Kind.UNKNOWN_KEYWORD;
       context.lose(statement ? Damage.STATEMENTS : Damage.EXPERIMENTS);
     }
     families = new Families(context, table);
@@ -121,7 +124,8 @@ public final class Translation {
     Token first = tree.tokens().get(0);
     boolean lost =
         tree.lost().stream()
-            .anyMatch(segment -> segment.first().equals(first) || segment.first().is("model"));
+            .anyMatch(
+                segment -> segment.first().equals(first) || segment.first().opens(Header.class));
     if (headers.isEmpty() && !lost) {
       QuickFix fix =
           new QuickFix(

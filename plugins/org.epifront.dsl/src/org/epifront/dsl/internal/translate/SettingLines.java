@@ -1,38 +1,39 @@
 package org.epifront.dsl.internal.translate;
 
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.NumberSetting;
 import org.epifront.dsl.epi.Setting;
 import org.epifront.dsl.epi.TextSetting;
-import org.epifront.dsl.epi.WordSetting;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.syntax.DecimalCommas;
 import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.model.block.SettingSyntax;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 
 /** The settings of a block or of a data file. One that has an error reads as if it were absent. */
-final class Settings {
-  private static final Set<String> REPEATABLE =
-      Set.of("space", "start", "boundary", "observe", "estimate", "vary", "record", "where");
+final class SettingLines {
 
   private final Context context;
-  private final List<Setting> settings;
-  private final Map<String, Setting> byKey = new HashMap<>();
+  private final Map<String, List<Setting>> byKey = new HashMap<>();
 
-  Settings(Context context, List<Setting> settings) {
+  SettingLines(Context context, List<Setting> settings) {
     this.context = context;
-    this.settings = settings;
     for (Setting setting : settings) {
-      if (byKey.putIfAbsent(setting.getKey(), setting) != null
-          && !REPEATABLE.contains(setting.getKey())) {
+      List<Setting> lines = byKey.computeIfAbsent(setting.getKey(), key -> new ArrayList<>());
+      if (lines.isEmpty()
+          || Objects.requireNonNull(context.tree.token(setting, 0).setting()).isRepeatable()) {
+        lines.add(setting);
+      } else {
         error("`" + setting.getKey() + "` is given twice. Remove one of them.", setting);
       }
     }
@@ -51,16 +52,19 @@ final class Settings {
     }
   }
 
-  <T extends Setting> List<T> all(Class<T> type) {
-    return settings.stream().filter(type::isInstance).map(type::cast).toList();
+  <T extends Setting> List<T> all(String key, Class<T> type) {
+    return byKey.getOrDefault(key, List.of()).stream()
+        .filter(type::isInstance)
+        .map(type::cast)
+        .toList();
   }
 
   Optional<Setting> find(String key) {
-    return Optional.ofNullable(byKey.get(key));
+    return all(key, Setting.class).stream().findFirst();
   }
 
   Optional<Token> text(String key) {
-    Setting setting = byKey.get(key);
+    Setting setting = find(key).orElse(null);
     if (setting != null && !(setting instanceof TextSetting)) {
       error("Here `" + key + "` names a column, in quotes: `" + key + " \"Date\"`.", setting);
     }
@@ -71,7 +75,7 @@ final class Settings {
 
   /** A date or a time as text. Quotes are optional around a number or a date such as 2020-03-01. */
   Optional<Token> moment(String key) {
-    if (!(byKey.get(key) instanceof NumberSetting setting)) {
+    if (!(find(key).orElse(null) instanceof NumberSetting setting)) {
       return text(key);
     }
     Span span = context.tree.token(setting, 1).through(context.tree.lastToken(setting));
@@ -87,21 +91,16 @@ final class Settings {
   }
 
   /** The constant whose name is written in lower case. */
-  <T extends Enum<T>> T choice(String key, T fallback) {
-    return byKey.get(key) instanceof WordSetting setting
-        ? constant(
-                context,
-                context.tree.lastToken(setting),
-                List.of(fallback.getDeclaringClass().getEnumConstants()),
-                "`" + key + "`")
-            .orElse(fallback)
-        : fallback;
+  <T extends Enum<T>> Optional<T> choice(String key, Class<T> type) {
+    return find(key)
+        .map(context.tree::lastToken)
+        .flatMap(
+            word -> constant(context, word, List.of(type.getEnumConstants()), "`" + key + "`"));
   }
 
   static <T extends Enum<T>> Optional<T> constant(
       Context context, Token word, List<T> constants, String owner) {
-    List<String> words =
-        constants.stream().map(each -> each.name().toLowerCase(Locale.ROOT)).toList();
+    List<String> words = constants.stream().map(SettingSyntax::word).toList();
     int index = words.indexOf(word.text());
     if (index < 0) {
       context.faults.add(
@@ -122,15 +121,16 @@ final class Settings {
 
   /** The expressions after a key that takes several; none if it is absent. */
   List<Expression> values(String key) {
-    if (byKey.get(key) instanceof NumberSetting setting) {
-      suspectCommas(context, setting);
-      return setting.getValues();
+    List<Expression> values = new ArrayList<>();
+    for (NumberSetting line : all(key, NumberSetting.class)) {
+      suspectCommas(context, line);
+      values.addAll(line.getValues());
     }
-    return List.of();
+    return values;
   }
 
   Optional<Expression> value(String key) {
-    if (!(byKey.get(key) instanceof NumberSetting setting)) {
+    if (!(find(key).orElse(null) instanceof NumberSetting setting)) {
       return Optional.empty();
     }
     if (setting.getValues().size() > 1) {
@@ -144,6 +144,26 @@ final class Settings {
       return Optional.empty();
     }
     return Optional.of(setting.getValues().get(0));
+  }
+
+  /** A date of the calendar. */
+  Optional<LocalDate> date(String key) {
+    return moment(key).flatMap(this::date);
+  }
+
+  private Optional<LocalDate> date(Token text) {
+    try {
+      if (text.text().length() == "2020-03-02".length()) {
+        return Optional.of(LocalDate.parse(text.text()));
+      }
+    } catch (DateTimeParseException e) {
+      // Worded below, like any other text that is no date.
+    }
+    context.faults.error(
+        "bad-setting",
+        "Write a date of the calendar as year-month-day, such as \"2020-03-02\".",
+        text.span());
+    return Optional.empty();
   }
 
   void error(String message, Setting setting) {

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -13,19 +12,17 @@ import java.util.stream.IntStream;
 import org.epifront.dsl.epi.BoundaryLine;
 import org.epifront.dsl.epi.Space;
 import org.epifront.dsl.epi.StartLine;
-import org.epifront.dsl.epi.StateDefinition;
-import org.epifront.dsl.epi.Track;
 import org.epifront.dsl.internal.syntax.Wording;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
 import org.jspecify.annotations.Nullable;
 
-/** Translates a wave block. */
-final class Waves {
+/** Reads the axes of a block, their boundaries, and the state at the start. */
+public final class SpaceLines {
   /** The lower and upper ends of the first axis, then those of the second. */
-  private static final List<String> SIDES = List.of("left", "right", "bottom", "top");
+  public static final List<String> SIDES = List.of("left", "right", "bottom", "top");
 
-  private final Block block;
+  private final SettingLines settings;
   private final Context context;
   private final Expressions expressions;
   private final List<Space> spaces;
@@ -33,57 +30,36 @@ final class Waves {
   /** The line that rules each side; one that names fewer sides wins. */
   private final Map<Integer, BoundaryLine> sides = new HashMap<>();
 
-  Waves(Block block) {
-    this.block = block;
-    this.context = block.context;
-    this.expressions = block.expressions;
-    this.spaces = block.settings.all(Space.class);
+  SpaceLines(Expressions expressions, SettingLines settings, List<Space> spaces) {
+    this.settings = settings;
+    this.context = expressions.context;
+    this.expressions = expressions;
+    this.spaces = spaces;
   }
 
-  Wave translate() {
-    block.require("space", "time", "start");
+  List<Wave.Axis> axes(List<BoundaryLine> boundaries) {
     if (spaces.size() > 2) {
-      block.settings.error("A wave has one or two axes.", spaces.get(2));
+      settings.error("A wave has one or two axes.", spaces.get(2));
     }
     if (spaces.stream().map(Space::getName).filter(name -> !name.equals("t")).distinct().count()
         < spaces.size()) {
       context.consequence();
     }
     if (!spaces.isEmpty()) {
-      placeBoundaries();
+      placeBoundaries(boundaries);
     }
-    List<Wave.Axis> axes = IntStream.range(0, spaces.size()).mapToObj(this::axis).toList();
-    List<Wave.Start> starts =
-        block.settings.all(StartLine.class).stream().map(this::start).toList();
-    String track =
-        block.settings.all(Track.class).stream()
-            .findFirst()
-            .map(
-                line ->
-                    block.target(
-                        line.getState(),
-                        StateDefinition.class::isInstance,
-                        "A front is that of a state."))
-            .orElse(null);
-    return new Wave(
-        block.name(),
-        axes,
-        block.time(),
-        starts,
-        track,
-        block.settings.choice("method", Wave.Method.FTCS),
-        block.span());
+    return IntStream.range(0, spaces.size()).mapToObj(this::axis).toList();
   }
 
-  private void placeBoundaries() {
+  private void placeBoundaries(List<BoundaryLine> boundaries) {
     Set<String> places = new HashSet<>();
-    List<BoundaryLine> lines = new ArrayList<>(block.settings.all(BoundaryLine.class));
+    List<BoundaryLine> lines = new ArrayList<>(boundaries);
     lines.sort(
         Comparator.comparingInt(
             line -> line.getPlace() == null ? 0 : axisNumber(line.getPlace()) >= 0 ? 1 : 2));
     for (BoundaryLine line : lines) {
       if (!places.add(String.valueOf(line.getPlace()))) {
-        block.settings.error("This boundary is given twice. Remove one of the lines.", line);
+        settings.error("This boundary is given twice. Remove one of the lines.", line);
       }
       sidesOf(line).forEach(side -> sides.put(side, line));
     }
@@ -127,7 +103,7 @@ final class Waves {
     Wave.Boundary upper = boundary(sides.get(2 * number + 1));
     boolean periodic = lower.kind() == Wave.Boundary.Kind.PERIODIC;
     if (periodic != (upper.kind() == Wave.Boundary.Kind.PERIODIC)) {
-      block.settings.error(
+      settings.error(
           "An axis is periodic at both ends or at neither. Write `boundary "
               + space.getName()
               + " periodic`.",
@@ -147,11 +123,16 @@ final class Waves {
     return line == null
         ? Wave.Boundary.ZERO_FLUX
         : new Wave.Boundary(
-            Wave.Boundary.Kind.valueOf(line.getKind().toUpperCase(Locale.ROOT)),
+            switch (line.getKind()) {
+              case ZERO_FLUX -> Wave.Boundary.Kind.ZERO_FLUX;
+              case PERIODIC -> Wave.Boundary.Kind.PERIODIC;
+              case DIRICHLET -> Wave.Boundary.Kind.DIRICHLET;
+            },
             Assignments.ofStates(expressions, line.getValues(), Place.PROFILE));
   }
 
-  private Wave.Start start(StartLine line) {
+  static Wave.Start start(StartLine line, Expressions expressions) {
+    Context context = expressions.context;
     List<Wave.Start.Base> bases =
         List.of(
             Wave.Start.Base.ENDEMIC,
@@ -161,7 +142,8 @@ final class Waves {
     Wave.Start.Base base =
         line.getBase() == null
             ? Wave.Start.Base.ZERO
-            : Settings.constant(context, context.tree.token(line, 1), bases, "`start`")
+            : SettingLines.constant(
+                    context, context.tree.token(line, 1), bases, "`" + line.getKey() + "`")
                 .orElse(Wave.Start.Base.ZERO);
     Expr where =
         line.getCondition() == null

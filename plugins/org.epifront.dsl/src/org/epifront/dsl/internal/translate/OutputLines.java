@@ -5,104 +5,78 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.FunctionCall;
+import org.epifront.dsl.epi.MeasureCall;
+import org.epifront.dsl.epi.Measures;
 import org.epifront.dsl.epi.Observe;
 import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.StateDefinition;
 import org.epifront.dsl.epi.Transfer;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.model.Flow;
-import org.epifront.model.ModelException;
-import org.epifront.model.experiment.Bounds;
 import org.epifront.model.experiment.DataSource;
 import org.epifront.model.experiment.Fit;
+import org.epifront.model.experiment.Measure;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Op;
 import org.epifront.model.source.Damage;
 import org.jspecify.annotations.Nullable;
 
-/** Translates a fit block. Its data are read when it is checked or run. */
-final class Fits {
-  private static final List<String> GENETIC =
-      List.of("population", "generations", "crossover", "mutation", "repeats");
-
-  private enum Method {
-    DEFAULT,
-    GENETIC
-  }
-
-  private final Block block;
+/** Reads what a block records of a run, and what it compares with data. */
+final class OutputLines {
+  private final Expressions expressions;
   private final Context context;
   private final List<Flow> flows;
 
-  Fits(Block block, List<Flow> flows) {
-    this.block = block;
-    this.context = block.context;
+  OutputLines(Expressions expressions, List<Flow> flows) {
+    this.expressions = expressions;
+    this.context = expressions.context;
     this.flows = flows;
   }
 
-  @Nullable Fit translate() {
-    block.require("data", "observe", "estimate");
-    List<Fit.Observation> observations =
-        block.settings.all(Observe.class).stream().map(this::observation).toList();
-    List<Bounds> estimates = block.bounds();
-    Fit.Loss loss = block.settings.choice("loss", Fit.Loss.SQUARES);
-    Fit.Genetic genetic = genetic();
-    long seed = block.seed();
-    try {
-      return block
-          .settings
-          .text("data")
-          .map(
-              file ->
-                  new Fit(
-                      block.name(),
-                      block.expressions.tables.source(file, block.settings),
-                      observations,
-                      estimates,
-                      loss,
-                      genetic,
-                      seed,
-                      block.span()))
-          .orElse(null);
-    } catch (ModelException e) {
-      context.faults.add(e.diagnostic());
-      return null;
-    }
+  Stream<Measure> measures(Measures line) {
+    String owner = "`" + line.getKey() + "`";
+    return line.getMeasures().stream()
+        .flatMap(
+            call ->
+                SettingLines.constant(
+                    context, context.tree.name(call), List.of(Measure.Kind.values()), owner)
+                    .map(kind -> measure(call, kind))
+                    .stream());
   }
 
-  private Fit.@Nullable Genetic genetic() {
-    Optional<Method> method =
-        context.unlessFaulty(() -> block.settings.choice("method", Method.DEFAULT));
-    if (method.orElse(Method.GENETIC) == Method.DEFAULT) {
-      GENETIC.stream()
-          .flatMap(key -> block.settings.find(key).stream())
-          .findFirst()
-          .ifPresent(
-              setting ->
-                  block.settings.error(
-                      "`" + setting.getKey() + "` needs `method genetic`.", setting));
-      return null;
+  private Measure measure(MeasureCall call, Measure.Kind kind) {
+    boolean takesValue = kind.compareTo(Measure.Kind.ENDEMIC) >= 0;
+    if (takesValue == (call.getValue() == null)) {
+      context.error(
+          "bad-setting",
+          "`"
+              + call.getKind()
+              + (takesValue
+                  ? "` needs a value, as in `" + call.getKind() + "(I)`."
+                  : "` takes no value."),
+          call);
     }
-    Fit.Genetic usual = Fit.Genetic.DEFAULT;
-    List<Double> mutations =
-        block.settings.values("mutation").stream()
-            .map(rate -> block.number(rate, "mutation"))
-            .toList();
-    return new Fit.Genetic(
-        block.count("population", usual.population()),
-        block.count("generations", usual.generations()),
-        block
-            .settings
-            .value("crossover")
-            .map(rate -> block.number(rate, "crossover"))
-            .orElse(usual.crossover()),
-        mutations.isEmpty() ? usual.mutations() : mutations,
-        block.count("repeats", usual.repeats()));
+    ExperimentBlock run = call.getExperiment();
+    if (run == null && call.getValue() == null && context.tree.tokensOf(call).size() > 1) {
+      context.consequence();
+    }
+    Expr value =
+        call.getValue() == null
+            ? null
+            : expressions.translate(call.getValue(), Scope.of(Place.OUTPUT));
+    return new Measure(
+        context.tree.label(call),
+        kind,
+        value,
+        run == null ? null : run.getName(),
+        context.span(call));
   }
 
-  private Fit.Observation observation(Observe line) {
+  Fit.Observation observation(Observe line) {
     Expression written = line.getValue();
     DataSource.Column column = Tables.column(context.tree.lastToken(line));
     if (written instanceof FunctionCall call && call.getFunction().equals("incidence")) {
@@ -110,7 +84,7 @@ final class Fits {
     }
     return new Fit.Observation(
         context.tree.label(written),
-        block.expressions.translate(written, Scope.of(Place.OUTPUT)),
+        expressions.translate(written, Scope.of(Place.OUTPUT)),
         false,
         column);
   }
@@ -124,7 +98,7 @@ final class Fits {
     }
     Expression argument = call.getArguments().get(0);
     if (!(argument instanceof Transfer transfer)) {
-      return block.expressions.translate(argument, Scope.of(Place.OUTPUT));
+      return expressions.translate(argument, Scope.of(Place.OUTPUT));
     }
     int errors = context.faults.errorCount();
     Set<@Nullable String> sources = ends(transfer.getSource());
@@ -156,7 +130,7 @@ final class Fits {
         && (reference.getSymbol() != null || !Linker.BUILT_IN.contains(context.tree.label(end)))) {
       List<Cursor> cursors = new ArrayList<>();
       Selection selection =
-          block.expressions.selector.subject(
+          expressions.selector.subject(
               reference, cursors, StateDefinition.class::isInstance, "A flow joins compartments.");
       if (selection != null) {
         context.expand(

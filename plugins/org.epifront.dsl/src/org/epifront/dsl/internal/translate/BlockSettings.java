@@ -1,0 +1,281 @@
+package org.epifront.dsl.internal.translate;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.epifront.dsl.epi.BoundaryLine;
+import org.epifront.dsl.epi.ExperimentBlock;
+import org.epifront.dsl.epi.Expression;
+import org.epifront.dsl.epi.Measures;
+import org.epifront.dsl.epi.Observe;
+import org.epifront.dsl.epi.ParameterDefinition;
+import org.epifront.dsl.epi.Range;
+import org.epifront.dsl.epi.Setting;
+import org.epifront.dsl.epi.Space;
+import org.epifront.dsl.epi.StartLine;
+import org.epifront.dsl.epi.StateDefinition;
+import org.epifront.dsl.epi.StateSetting;
+import org.epifront.dsl.epi.Times;
+import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.model.Flow;
+import org.epifront.model.ModelException;
+import org.epifront.model.block.BlockReader;
+import org.epifront.model.block.CommonSettings;
+import org.epifront.model.block.SettingShape;
+import org.epifront.model.block.SettingSyntax;
+import org.epifront.model.experiment.Bounds;
+import org.epifront.model.experiment.DataSource;
+import org.epifront.model.experiment.Fit;
+import org.epifront.model.experiment.Measure;
+import org.epifront.model.experiment.Sweep;
+import org.epifront.model.experiment.TimeRange;
+import org.epifront.model.experiment.Wave;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.Span;
+
+/** The reader that a kind of experiment gets for one of its blocks. */
+final class BlockSettings implements BlockReader {
+  private final ExperimentBlock block;
+  private final Expressions expressions;
+  private final Context context;
+  private final List<Flow> flows;
+  private final Map<String, SettingSyntax> declared;
+  private final SettingLines lines;
+  private final SettingNumbers numbers;
+  private final RangeLines ranges;
+
+  /** Reports the settings that are unknown, doubled or missing. */
+  BlockSettings(ExperimentBlock block, Expressions expressions, List<Flow> flows) {
+    this.block = block;
+    this.expressions = expressions;
+    this.context = expressions.context;
+    this.flows = flows;
+    this.declared = context.tree.keywords().within(block.getKind()).own();
+    this.numbers = new SettingNumbers(expressions);
+    this.ranges = new RangeLines(expressions);
+    List<Setting> known =
+        block.getSettings().stream().filter(each -> declared.containsKey(each.getKey())).toList();
+    this.lines = new SettingLines(context, known);
+    for (Setting setting : block.getSettings()) {
+      if (!declared.containsKey(setting.getKey())) {
+        String taken =
+            declared.isEmpty()
+                ? "no settings"
+                : Wording.list(List.copyOf(declared.keySet()), "and");
+        lines.error(
+            "A %s block has no `%s`. It takes %s."
+                .formatted(block.getKind(), setting.getKey(), taken),
+            setting);
+      }
+    }
+    reportMissing(known.size() < block.getSettings().size());
+  }
+
+  /** A faulty or an unknown line may have been one of the missing, and then says enough. */
+  private void reportMissing(boolean hasUnknown) {
+    List<String> absent =
+        declared.values().stream()
+            .filter(each -> each.suggestion() != null && lines.find(each.keyword()).isEmpty())
+            .map(each -> "`" + each.suggestion() + "`")
+            .toList();
+    if (context.tree.isIncomplete(block) || hasUnknown) {
+      context.consequence();
+    } else if (!absent.isEmpty()) {
+      String message =
+          "This block needs %s such as %s."
+              .formatted(absent.size() == 1 ? "a line" : "lines", Wording.list(absent, "and"));
+      context.faults.error("missing-setting", message, span());
+    }
+  }
+
+  /** The keyword, if the kind declares it with one of these shapes. */
+  private String shaped(String key, SettingShape... shapes) {
+    SettingSyntax setting = declared.get(key);
+    if (setting == null || !List.of(shapes).contains(setting.shape())) {
+      throw new IllegalArgumentException(
+          "`" + key + "` is not declared as a setting of shape " + List.of(shapes));
+    }
+    return key;
+  }
+
+  @Override
+  public String name() {
+    return block.getName();
+  }
+
+  @Override
+  public Span span() {
+    return context.nameSpan(block);
+  }
+
+  @Override
+  public Optional<Span> find(String key) {
+    return lines
+        .find(shaped(key, SettingShape.values()))
+        .map(line -> context.tree.token(line, 0).span());
+  }
+
+  @Override
+  public void report(Diagnostic diagnostic) {
+    context.faults.add(diagnostic);
+  }
+
+  @Override
+  public int count(String key, int fallback) {
+    return value(key).map(value -> numbers.count(value, key)).orElse(fallback);
+  }
+
+  @Override
+  public long seed() {
+    String key = CommonSettings.SEED.keyword();
+    return value(key).map(value -> numbers.whole(value, key)).orElse(1L);
+  }
+
+  @Override
+  public Optional<Double> number(String key) {
+    return value(key).map(value -> numbers.number(value, key));
+  }
+
+  @Override
+  public List<Double> numbers(String key) {
+    return values(key).map(value -> numbers.number(value, key)).toList();
+  }
+
+  @Override
+  public Optional<Expr> expression(String key) {
+    return value(key).map(expressions::setting);
+  }
+
+  @Override
+  public List<Expr> outputs(String key) {
+    return values(key).map(value -> expressions.translate(value, Scope.of(Place.OUTPUT))).toList();
+  }
+
+  private Optional<Expression> value(String key) {
+    return lines.value(shaped(key, SettingShape.VALUES));
+  }
+
+  private Stream<Expression> values(String key) {
+    return lines.values(shaped(key, SettingShape.VALUES)).stream();
+  }
+
+  @Override
+  public <T extends Enum<T>> Optional<T> choice(String key, Class<T> type) {
+    return lines.choice(shaped(key, SettingShape.WORD), type);
+  }
+
+  @Override
+  public List<String> texts(String key) {
+    return lines.all(shaped(key, SettingShape.WORD, SettingShape.TEXT), Setting.class).stream()
+        .map(line -> context.tree.lastToken(line).text())
+        .toList();
+  }
+
+  @Override
+  public Optional<LocalDate> date(String key) {
+    return lines.date(shaped(key, SettingShape.MOMENT));
+  }
+
+  @Override
+  public TimeRange time(String key) {
+    Setting setting = lines.find(shaped(key, SettingShape.TIME_RANGE)).orElse(null);
+    if (setting instanceof Times times) {
+      return new TimeRange(
+          expressions.setting(times.getFrom()),
+          expressions.setting(times.getTo()),
+          expressions.optionalSetting(times.getStep()),
+          expressions.optionalSetting(times.getEvery()),
+          context.span(times));
+    }
+    if (setting != null) {
+      lines.error("Here `" + key + "` takes a range, such as `" + key + " 0 .. 100`.", setting);
+    }
+    return new TimeRange(Context.UNREADABLE, Context.UNREADABLE, null, null, span());
+  }
+
+  @Override
+  public List<Sweep.Vary> ranges(String key, int points) {
+    return lines.all(shaped(key, SettingShape.RANGE), Range.class).stream()
+        .map(range -> ranges.values(range, points))
+        .toList();
+  }
+
+  @Override
+  public List<Bounds> bounds(String key) {
+    List<Bounds> bounds = new ArrayList<>();
+    for (Range range : lines.all(shaped(key, SettingShape.BOUNDS), Range.class)) {
+      if (range.getTo() == null || range.getPoints() != null || range.isLogarithmic()) {
+        lines.error(
+            "In a %s block, `%s` takes two bounds and no more, such as `%s β in 0 .. 1`."
+                .formatted(block.getKind(), key, key),
+            range);
+      } else {
+        ranges.addBounds(range, bounds);
+      }
+    }
+    return bounds;
+  }
+
+  @Override
+  public void requireParameters(String key, String advice) {
+    for (Range range :
+        lines.all(shaped(key, SettingShape.RANGE, SettingShape.BOUNDS), Range.class)) {
+      ranges.target(range.getTarget(), ParameterDefinition.class::isInstance, advice);
+    }
+  }
+
+  @Override
+  public List<Measure> measures(String key) {
+    return lines.all(shaped(key, SettingShape.MEASURES), Measures.class).stream()
+        .flatMap(new OutputLines(expressions, flows)::measures)
+        .toList();
+  }
+
+  @Override
+  public List<String> states(String key, String advice) {
+    return lines.all(shaped(key, SettingShape.STATE), StateSetting.class).stream()
+        .map(line -> ranges.target(line.getState(), StateDefinition.class::isInstance, advice))
+        .toList();
+  }
+
+  @Override
+  public List<Fit.Observation> observations(String key) {
+    return lines.all(shaped(key, SettingShape.OBSERVATION), Observe.class).stream()
+        .map(new OutputLines(expressions, flows)::observation)
+        .toList();
+  }
+
+  @Override
+  public Optional<DataSource> data() {
+    try {
+      return lines
+          .text(shaped(CommonSettings.DATA.keyword(), SettingShape.TEXT))
+          .map(file -> expressions.tables.source(file, lines));
+    } catch (ModelException e) {
+      report(e.diagnostic());
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public List<Wave.Axis> axes(String key) {
+    List<BoundaryLine> boundaries =
+        declared.keySet().stream()
+            .flatMap(each -> lines.all(each, BoundaryLine.class).stream())
+            .toList();
+    return new SpaceLines(
+            expressions, lines, lines.all(shaped(key, SettingShape.AXIS), Space.class))
+        .axes(boundaries);
+  }
+
+  @Override
+  public List<Wave.Start> starts(String key) {
+    return lines.all(shaped(key, SettingShape.START), StartLine.class).stream()
+        .map(line -> SpaceLines.start(line, expressions))
+        .toList();
+  }
+}
