@@ -6,7 +6,6 @@ import java.util.function.Predicate;
 import org.epifront.checks.CheckContext;
 import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
-import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.RootCause;
 import org.epifront.model.Limits;
 import org.epifront.model.Model;
@@ -55,7 +54,7 @@ public record BlockContext(ModelUnderCheck checked) implements CheckContext {
 
   @Override
   public double value(Expr constant) {
-    return checked.names().value(constant);
+    return checked.value(constant);
   }
 
   @Override
@@ -131,10 +130,9 @@ public record BlockContext(ModelUnderCheck checked) implements CheckContext {
     if (!checkTime(time)) {
       return;
     }
-    NameResolver names = checked.names();
     Expr every = time.every();
-    double duration = names.value(time.to()) - names.value(time.from());
-    double rows = every == null ? DEFAULT_ROWS : Math.ceil(duration / names.value(every)) + 1;
+    double duration = checked.value(time.to()) - checked.value(time.from());
+    double rows = every == null ? DEFAULT_ROWS : Math.ceil(duration / checked.value(every)) + 1;
     int columns = checked.model().states().size() + checked.model().lets().size();
     if (rows * ((double) columns * runs + 1) > Limits.STORED_SERIES_VALUES) {
       checked.report(

@@ -18,6 +18,8 @@ import org.epifront.model.source.Span;
 /** Collects diagnostics, so that one mistake gives one, however many strata or uses it has. */
 public final class DiagnosticCollector {
   private static final int MOST_LINES_NAMED = 5;
+
+  /** More markers than this slow the editor, and nobody reads them. */
   private static final int MOST_OF_A_SEVERITY = 200;
 
   private final SourceText source;

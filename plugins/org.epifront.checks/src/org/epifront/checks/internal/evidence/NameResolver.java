@@ -1,7 +1,9 @@
 package org.epifront.checks.internal.evidence;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
@@ -17,6 +20,7 @@ import org.epifront.model.Progress;
 import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Tape;
 import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -33,16 +37,35 @@ public final class NameResolver {
   /** The nodes that may be evaluated before the search for witnesses gives up. */
   private static final long BUDGET = 8_000_000;
 
+  /** About a millisecond of work between two looks at whether to stop. */
+  private static final int NODES_PER_POLL = 1 << 16;
+
   private final Model model;
   private final Progress progress;
   private final Map<String, Expr> definitions = new HashMap<>();
   private final Map<String, Span> declarations = new HashMap<>();
-  private final Map<String, Integer> states = new HashMap<>();
   private final Map<String, Integer> uses = new HashMap<>();
   private final Map<String, Double> constants = new HashMap<>();
+  private final IdentityHashMap<Expr, Evaluation> tapes;
+  private final Expr.Visitor<Integer> dependence =
+      new Expr.Visitor<>(
+          number -> Double.isNaN(number.value()) ? UNREAD : 0,
+          this::kindsOfName,
+          time -> TIME,
+          coordinate -> POSITION,
+          this::kindsOfOperands,
+          this::kindsOfOperands);
   private long work;
 
-  public NameResolver(Model model, Progress progress) {
+  record Evaluation(Tape tape, double[] work) {
+    Evaluation(Tape tape) {
+      this(tape, tape.newWork());
+    }
+  }
+
+  /** It shares the tapes of another resolver, for the same model with other values. */
+  NameResolver(Model model, Progress progress, @Nullable NameResolver other) {
+    tapes = other == null ? new IdentityHashMap<>() : other.tapes;
     this.model = model;
     this.progress = progress;
     for (Parameter parameter : model.parameters()) {
@@ -54,7 +77,6 @@ public final class NameResolver {
       declarations.put(let.name(), let.span());
     }
     for (State state : model.states()) {
-      states.put(state.name(), states.size());
       declarations.put(state.name(), state.span());
       uses.put(state.name(), state.compartment() ? STATE : STATE | VARIABLE);
     }
@@ -67,7 +89,8 @@ public final class NameResolver {
 
   /** Whether a parameter, a state or a family of them has this name. */
   public boolean canBeSet(String name) {
-    return Stream.concat(model.parameters().stream().map(Parameter::name), states.keySet().stream())
+    return Stream.concat(
+            model.parameters().stream().map(Parameter::name), model.stateNames().stream())
         .anyMatch(other -> other.equals(name) || Strata.family(other).equals(name));
   }
 
@@ -77,7 +100,7 @@ public final class NameResolver {
 
   /** The index of a state; -1 for anything else. */
   public int state(Expr e) {
-    return e instanceof Expr.Name n ? states.getOrDefault(n.name(), -1) : -1;
+    return e instanceof Expr.Name n ? model.stateIndex(n.name()) : -1;
   }
 
   public State state(int index) {
@@ -97,13 +120,8 @@ public final class NameResolver {
     return !uses(e, STATE | TIME | POSITION);
   }
 
-  /** The value of a constant expression. */
-  public double value(Expr e) {
-    return SamplePoint.initial(this, TimeAndPlace.ORIGIN).value(e);
-  }
-
   /** The values of constant names, which all points share. */
-  public Map<String, Double> constants() {
+  Map<String, Double> constants() {
     return constants;
   }
 
@@ -114,7 +132,7 @@ public final class NameResolver {
 
   /** The same, leaving out the definitions of names that are in the set, and adding to it. */
   public void walk(Expr e, Consumer<Expr> visitor, Set<String> entered) {
-    spend();
+    spend(1);
     visitor.accept(e);
     if (e instanceof Expr.Name n) {
       Expr definition = definitions.get(n.name());
@@ -149,10 +167,22 @@ public final class NameResolver {
     return found;
   }
 
-  public void spend() {
-    if ((++work & 0xFFFF) == 0) {
+  /** Evaluates an expression on its tape. The work array is valid until the next evaluation. */
+  Evaluation evaluate(Expr e, ToDoubleFunction<Expr> leaves) {
+    Evaluation known = tapes.computeIfAbsent(e, key -> new Evaluation(Tape.of(List.of(key))));
+    List<Expr> inputs = known.tape.inputs();
+    double[] values = new double[inputs.size()];
+    Arrays.setAll(values, i -> leaves.applyAsDouble(inputs.get(i)));
+    spend(values.length + known.tape.length());
+    known.tape.evaluate(values, known.work);
+    return known;
+  }
+
+  public void spend(int nodes) {
+    if (work / NODES_PER_POLL != (work + nodes) / NODES_PER_POLL) {
       progress.checkCancelled();
     }
+    work += nodes;
   }
 
   public boolean isExhausted() {
@@ -160,20 +190,22 @@ public final class NameResolver {
   }
 
   private int kinds(Expr e) {
-    if (e instanceof Expr.Name n) {
-      Integer known = uses.get(n.name());
-      if (known == null) {
-        uses.put(n.name(), UNREAD);
-        Expr definition = definitions.get(n.name());
-        known = definition == null ? UNREAD : kinds(definition);
-        uses.put(n.name(), known);
-      }
-      return known;
+    return e.accept(dependence);
+  }
+
+  private int kindsOfName(Expr.Name name) {
+    Integer known = uses.get(name.name());
+    if (known == null) {
+      uses.put(name.name(), UNREAD);
+      Expr definition = definitions.get(name.name());
+      known = definition == null ? UNREAD : kinds(definition);
+      uses.put(name.name(), known);
     }
-    if (e instanceof Expr.Num n) {
-      return Double.isNaN(n.value()) ? UNREAD : 0;
-    }
-    int kinds = e instanceof Expr.Time ? TIME : e instanceof Expr.Coordinate ? POSITION : 0;
+    return known;
+  }
+
+  private int kindsOfOperands(Expr e) {
+    int kinds = 0;
     for (Expr child : e.children()) {
       kinds |= kinds(child);
     }

@@ -12,6 +12,8 @@ import org.epifront.model.source.Span;
 
 /** Traces a bad value to the token that causes it. */
 public final class RootCause {
+  private static final Op[] PASSING_SIGN = {Op.ADD, Op.SUB, Op.MUL, Op.DIV, Op.IF, Op.MIN, Op.MAX};
+
   private RootCause() {}
 
   /**
@@ -55,11 +57,11 @@ public final class RootCause {
     if (checked.names().uses(setting, NameResolver.UNREAD)) {
       return false;
     }
-    SamplePoint origin = SamplePoint.initial(checked.names(), TimeAndPlace.ORIGIN);
-    if (Double.isFinite(origin.value(setting))) {
+
+    if (Double.isFinite(checked.value(setting))) {
       return true;
     }
-    notFinite(checked, origin, setting, line, what).ifPresent(checked::report);
+    notFinite(checked, checked.origin(), setting, line, what).ifPresent(checked::report);
     return false;
   }
 
@@ -68,7 +70,7 @@ public final class RootCause {
    */
   public static Optional<String> negativeName(ModelUnderCheck checked, SamplePoint point, Expr e) {
     for (Expr source : point.sources(e)) {
-      boolean passesSign = !(e instanceof Expr.Call c) || passesSign(c.op());
+      boolean passesSign = !(e instanceof Expr.Call) || Exprs.isCall(e, PASSING_SIGN);
       if (passesSign && point.value(source) < 0) {
         Optional<String> deeper = negativeName(checked, point, source);
         if (deeper.isPresent()) {
@@ -93,7 +95,7 @@ public final class RootCause {
                         .formatted(
                             name,
                             MessageText.number(point.value(Exprs.name(name))),
-                            line(checked, checked.names().declaration(name))))
+                            checked.line(checked.names().declaration(name))))
             .orElse("");
     var whole =
         new Diagnostic(
@@ -107,17 +109,6 @@ public final class RootCause {
     } else {
       checked.report(whole);
     }
-  }
-
-  public static int line(ModelUnderCheck checked, Span span) {
-    return checked.model().sourceMap().source().line(span.offset());
-  }
-
-  private static boolean passesSign(Op op) {
-    return switch (op) {
-      case ADD, SUB, MUL, DIV, IF, MIN, MAX -> true;
-      default -> false;
-    };
   }
 
   private static String fault(SamplePoint point, Expr node) {
@@ -144,7 +135,7 @@ public final class RootCause {
     if (!checked.names().uses(node, NameResolver.STATE)) {
       return " Change the values that go into it.";
     }
-    return node instanceof Expr.Call c && c.op() == Op.DIV
+    return Exprs.isCall(node, Op.DIV)
         ? " Give the states initial values, or guard the division, as in `if(N > 0, I/N, 0)`."
         : " Give the states other initial values, or guard it with `if`.";
   }

@@ -1,7 +1,6 @@
 package org.epifront.checks.internal.evidence;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.reading.Ledger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,16 +20,28 @@ import org.jspecify.annotations.Nullable;
 public final class SamplePoint {
   private static final int MOST_STATES_SHOWN = 6;
 
+  /** A generous bound on the relative error of a value: some hundreds of roundings. */
+  private static final double ROUNDING = 1e-13;
+
   private final NameResolver names;
   private final double @Nullable [] state;
   private final TimeAndPlace moment;
-  private final Map<String, Double> values = new HashMap<>();
+  private final Map<String, Double> varying = new HashMap<>();
+  private final Expr.Visitor<Double> values;
 
   /** A null state stands for the initial one. */
   public SamplePoint(NameResolver names, double @Nullable [] state, TimeAndPlace moment) {
     this.names = names;
     this.state = state;
     this.moment = moment;
+    values =
+        new Expr.Visitor<>(
+            Expr.Num::value,
+            this::named,
+            time -> moment.time(),
+            coordinate -> coordinate.axis() == 0 ? moment.x() : moment.y(),
+            this::computed,
+            this::computed);
   }
 
   public static SamplePoint initial(NameResolver names, TimeAndPlace moment) {
@@ -37,27 +49,53 @@ public final class SamplePoint {
   }
 
   public double value(Expr e) {
-    names.spend();
-    if (e instanceof Expr.Num n) {
-      return n.value();
+    return e.accept(values);
+  }
+
+  private double computed(Expr e) {
+    NameResolver.Evaluation result = names.evaluate(e, this::value);
+    return result.tape().output(result.work(), 0);
+  }
+
+  /** Whether sign times the value is below 0, and not by rounding, as {@code 1 - 0.9 - 0.1} is. */
+  public boolean isNegative(int sign, Expr e) {
+    if (!(sign * value(e) < 0)) {
+      return false;
     }
-    if (e instanceof Expr.Name n) {
-      return named(n);
+    if (!isNoise(e)) {
+      return true;
     }
-    if (e instanceof Expr.Call c) {
-      double first = value(c.arg(0));
-      if (c.op() == Op.IF) {
-        return value(c.arg(first != 0 ? 1 : 2));
+    // What is divided by a rounding error is no less uncertain, but far from 0.
+    List<Expr> divisors = new ArrayList<>();
+    names.walk(
+        e,
+        node -> {
+          if (Exprs.isCall(node, Op.DIV)) {
+            divisors.add(Exprs.arg(node, 1));
+          }
+        });
+    return divisors.stream().anyMatch(d -> value(d) != 0 && isNoise(d));
+  }
+
+  private boolean isNoise(Expr e) {
+    return !(Math.abs(value(e)) > ROUNDING * size(e, new HashMap<>()));
+  }
+
+  /** The value that it would have if nothing in it, or in the definitions it uses, cancelled. */
+  private double size(Expr e, Map<Expr, Double> ofInputs) {
+    NameResolver.Evaluation result = names.evaluate(e, this::value);
+    double[] work = result.work().clone();
+    List<Expr> inputs = result.tape().inputs();
+    double[] sizes = new double[inputs.size()];
+    for (int i = 0; i < sizes.length; i++) {
+      Expr input = inputs.get(i);
+      Expr definition = definition(input);
+      if (ofInputs.putIfAbsent(input, Math.abs(work[i])) == null && definition != null) {
+        ofInputs.put(input, size(definition, ofInputs));
       }
-      return c.op().apply(first, c.op().arity() > 1 ? value(c.arg(1)) : 0, 0);
+      sizes[i] = ofInputs.getOrDefault(input, 0.0);
     }
-    if (e instanceof Expr.Lookup lookup) {
-      return scheduled(lookup);
-    }
-    if (e instanceof Expr.Coordinate c) {
-      return c.axis() == 0 ? moment.x() : moment.y();
-    }
-    return moment.time();
+    return result.tape().output(result.tape().sizes(work, sizes), 0);
   }
 
   /** What a term adds to its state here. */
@@ -88,7 +126,7 @@ public final class SamplePoint {
       return List.of(c.arg(value(c.arg(0)) != 0 ? 1 : 2));
     }
     if (e instanceof Expr.Lookup lookup) {
-      int piece = piece(lookup, value(lookup.argument()));
+      int piece = Math.max(0, lookup.pieceAt(value(lookup.argument())));
       return lookup
           .values()
           .subList(piece, Math.min(piece + (lookup.linear() ? 2 : 1), lookup.values().size()));
@@ -140,7 +178,7 @@ public final class SamplePoint {
     if (index >= 0 && state != null) {
       return state[index];
     }
-    Map<String, Double> known = index < 0 && names.isConstant(name) ? names.constants() : values;
+    Map<String, Double> known = index < 0 && names.isConstant(name) ? names.constants() : varying;
     Double value = known.get(name.name());
     if (value == null) {
       // A definition that reaches itself finds this NaN.
@@ -150,23 +188,6 @@ public final class SamplePoint {
       known.put(name.name(), value);
     }
     return value;
-  }
-
-  private double scheduled(Expr.Lookup lookup) {
-    double at = value(lookup.argument());
-    int piece = piece(lookup, at);
-    double first = value(lookup.values().get(piece));
-    List<Double> knots = lookup.knots();
-    if (!lookup.linear() || at <= knots.get(piece) || piece == knots.size() - 1) {
-      return first;
-    }
-    double share = (at - knots.get(piece)) / (knots.get(piece + 1) - knots.get(piece));
-    return (1 - share) * first + share * value(lookup.values().get(piece + 1));
-  }
-
-  private static int piece(Expr.Lookup lookup, double at) {
-    int found = Collections.binarySearch(lookup.knots(), at + 0.0);
-    return found >= 0 ? found : Math.max(0, -found - 2);
   }
 
   public double time() {

@@ -15,7 +15,6 @@ import org.epifront.model.Model;
 import org.epifront.model.State;
 import org.epifront.model.experiment.Bounds;
 import org.epifront.model.experiment.Experiment;
-import org.epifront.model.experiment.TimeRange;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Op;
 
@@ -27,32 +26,51 @@ public final class SamplePoints {
   /** So many states come first that the population could really be in. */
   public static final int MODEST = 4;
 
+  // Each sample costs time while the user types. The counts along an axis are odd and no multiple
+  // of 3 or 7, so that the samples do not keep step with a week or a season.
   private static final int TIMES = 97;
   private static final int PLACES = 65;
   private static final int MOST_MARKS = 2000;
   private static final int MOST_SINGLED_OUT = 8;
+  private static final int SCATTERED = 400;
+  private static final int SCATTERED_IF_MANY_STATES = 8;
+
+  /** The length of a run where no block gives one: a few years, in days. */
   private static final double ASSUMED_END = 1000;
 
+  /** What fills the compartments of a model without initial values, as a share of 1. */
+  private static final double LITTLE = 0.01;
+
+  // Multiples of the whole population, at which a term of higher order outweighs the others.
+  private static final double LARGE = 1e3;
+  private static final double DOMINANT = 1e4;
+  private static final double HUGE = 1e7;
+  private static final double NEGLIGIBLE = 1e-3;
+
+  /** Scattered states lie within so many powers of ten of the population, and of each other. */
+  private static final int DECADES_OF_SIZE = 4;
+
+  private static final int DECADES_OF_SPREAD = 3;
+
+  /** The index of time, after the axes of space. */
+  private static final int TIME = 2;
+
   private final NameResolver names;
+  private final SamplePoint constants;
   private final double[] initial;
   private final List<double[]> states = new ArrayList<>();
   private final double total;
-  private final double[] lower = {0, 0};
-  private final double[] upper = {0, 0};
-  private double start = Double.POSITIVE_INFINITY;
-  private double end = Double.NEGATIVE_INFINITY;
+  private final double[] lower = {0, 0, 0};
+  private final double[] upper = {0, 0, 0};
   private final boolean assumed;
 
-  public SamplePoints(ModelUnderCheck checked) {
-    names = checked.names();
-    Model model = checked.model();
+  SamplePoints(Model model, NameResolver names, SamplePoint constants) {
+    this.names = names;
+    this.constants = constants;
     model.experiments().forEach(this::cover);
-    assumed = start > end;
-    if (assumed) {
-      start = 0;
-      end = ASSUMED_END;
-    }
-    SamplePoint origin = SamplePoint.initial(names, new TimeAndPlace(0, first().x(), first().y()));
+    assumed = lower[TIME] == upper[TIME];
+    upper[TIME] = assumed ? ASSUMED_END : upper[TIME];
+    SamplePoint origin = SamplePoint.initial(names, at(0));
     initial = new double[model.states().size()];
     double sum = 0;
     double least = 1;
@@ -64,11 +82,12 @@ public final class SamplePoints {
       least = initial[i] == 0 ? least : Math.min(least, Math.abs(initial[i]));
     }
     total = sum > 0 ? sum : 1;
-    double[] filled = uniform(sum > 0 ? least : 0.01);
+    double[] filled = uniform(sum > 0 ? least : LITTLE);
     Arrays.setAll(filled, i -> initial[i] == 0 ? filled[i] : initial[i]);
     double share = Math.pow(10, Math.floor(Math.log10(total / Math.max(1, initial.length))));
     states.addAll(List.of(initial, filled, new double[initial.length], uniform(share)));
-    states.addAll(List.of(uniform(1), uniform(total), uniform(1e3 * total), uniform(1e7 * total)));
+    states.addAll(
+        List.of(uniform(1), uniform(total), uniform(LARGE * total), uniform(HUGE * total)));
   }
 
   /** The initial state, with 0 for what is not usable. */
@@ -83,11 +102,20 @@ public final class SamplePoints {
 
   /** The earliest time of any run, in the middle of the waves' domain. */
   public TimeAndPlace first() {
-    return new TimeAndPlace(start, (lower[0] + upper[0]) / 2, (lower[1] + upper[1]) / 2);
+    return at(lower[TIME]);
+  }
+
+  public TimeAndPlace at(double time) {
+    return new TimeAndPlace(time, (lower[0] + upper[0]) / 2, (lower[1] + upper[1]) / 2);
+  }
+
+  /** A state at the {@link #first} time. */
+  public SamplePoint point(double[] state) {
+    return new SamplePoint(names, state, first());
   }
 
   public double end() {
-    return end;
+    return upper[TIME];
   }
 
   /** Whether no block says how long runs are, so that the times are a guess. */
@@ -99,8 +127,8 @@ public final class SamplePoints {
   public List<double[]> states(Expr e) {
     List<double[]> all = new ArrayList<>(states);
     for (int i : names.statesIn(e).stream().limit(MOST_SINGLED_OUT).toList()) {
-      for (double size : new double[] {total, 1e4 * total}) {
-        double[] state = uniform(1e-3 * Math.min(1, total));
+      for (double size : new double[] {total, DOMINANT * total}) {
+        double[] state = uniform(NEGLIGIBLE * Math.min(1, total));
         state[i] = initial[i] < 0 ? -size : size;
         all.add(state);
       }
@@ -116,23 +144,14 @@ public final class SamplePoints {
     List<TimeAndPlace> all = new ArrayList<>(List.of(first));
     boolean inTime = names.uses(e, NameResolver.TIME);
     if (inTime) {
-      for (double t : spread(e, Expr.Time.class::isInstance, start, end, TIMES)) {
-        all.add(new TimeAndPlace(t, first.x(), first.y()));
-      }
+      spread(e, TIME, TIMES).forEach(t -> all.add(at(t)));
     }
     if (names.uses(e, NameResolver.POSITION)) {
-      for (double x : spread(e, node -> isAxis(node, 0), lower[0], upper[0], PLACES)) {
-        all.add(new TimeAndPlace(start, x, first.y()));
-      }
-      for (double y : spread(e, node -> isAxis(node, 1), lower[1], upper[1], PLACES)) {
-        all.add(new TimeAndPlace(start, first.x(), y));
-      }
+      spread(e, 0, PLACES).forEach(x -> all.add(new TimeAndPlace(first.time(), x, first.y())));
+      spread(e, 1, PLACES).forEach(y -> all.add(new TimeAndPlace(first.time(), first.x(), y)));
       for (int n = 1; n < PLACES; n++) {
-        all.add(
-            new TimeAndPlace(
-                inTime ? start + (end - start) * (n * Math.sqrt(2) % 1) : start,
-                lower[0] + (upper[0] - lower[0]) * (n * Math.sqrt(3) % 1),
-                lower[1] + (upper[1] - lower[1]) * (n * Math.sqrt(5) % 1)));
+        double time = inTime ? along(TIME, n * Math.sqrt(2)) : first.time();
+        all.add(new TimeAndPlace(time, along(0, n * Math.sqrt(3)), along(1, n * Math.sqrt(5))));
       }
     }
     return all;
@@ -160,11 +179,15 @@ public final class SamplePoints {
     Set<Integer> used = names.statesIn(e);
     Random random = new Random(1);
     List<double[]> all = new ArrayList<>();
-    for (int n = 0; n < (used.size() > MOST_SINGLED_OUT ? 8 : 400); n++) {
+    for (int n = 0;
+        n < (used.size() > MOST_SINGLED_OUT ? SCATTERED_IF_MANY_STATES : SCATTERED);
+        n++) {
       double[] state = filled();
-      double size = total * Math.pow(10, -4 + 8 * (n * Math.sqrt(2) % 1));
+      double size =
+          total * Math.pow(10, -DECADES_OF_SIZE + 2 * DECADES_OF_SIZE * (n * Math.sqrt(2) % 1));
       for (int i : used) {
-        state[i] = n % 2 == 0 ? size : size * Math.pow(10, -3 * random.nextDouble());
+        state[i] =
+            n % 2 == 0 ? size : size * Math.pow(10, -DECADES_OF_SPREAD * random.nextDouble());
       }
       all.add(state);
     }
@@ -182,11 +205,18 @@ public final class SamplePoints {
     return copies;
   }
 
-  private static boolean isAxis(Expr e, int axis) {
-    return e instanceof Expr.Coordinate c && c.axis() == axis;
+  /** Multiples of an irrational number of turns spread evenly over an axis. */
+  private double along(int axis, double turns) {
+    return lower[axis] + (upper[axis] - lower[axis]) * (turns % 1);
   }
 
-  private Set<Double> spread(Expr root, Predicate<Expr> axis, double from, double to, int count) {
+  private Set<Double> spread(Expr root, int index, int count) {
+    Predicate<Expr> axis =
+        index == TIME
+            ? Expr.TIME::equals
+            : e -> e instanceof Expr.Coordinate c && c.axis() == index;
+    double from = lower[index];
+    double to = upper[index];
     NavigableSet<Double> marks = new TreeSet<>(List.of(from, to));
     names.walk(
         root,
@@ -194,7 +224,7 @@ public final class SamplePoints {
           if (e instanceof Expr.Lookup lookup && axis.test(lookup.argument())) {
             lookup.knots().stream().limit(MOST_MARKS).forEach(marks::add);
           } else if (e instanceof Expr.Call c && c.op().arity() == 2 && marksAxis(c, axis)) {
-            marks.add(names.value(c.arg(axis.test(c.arg(0)) ? 1 : 0)));
+            marks.add(constants.value(c.arg(axis.test(c.arg(0)) ? 1 : 0)));
           }
         });
     marks.removeIf(mark -> !(mark >= from && mark <= to));
@@ -223,24 +253,20 @@ public final class SamplePoints {
   }
 
   private void cover(Experiment experiment) {
-    TimeRange time = experiment.timeRange().orElse(null);
-    if (time != null) {
-      double from = names.value(time.from());
-      double to = names.value(time.to());
-      if (from < to && Double.isFinite(to - from)) {
-        start = Math.min(start, from);
-        end = Math.max(end, to);
-      }
-    }
+    experiment.timeRange().ifPresent(time -> cover(TIME, time.from(), time.to()));
     List<Bounds> axes = experiment.space();
-    for (int a = 0; a < Math.min(2, axes.size()); a++) {
-      double from = names.value(axes.get(a).from());
-      double to = names.value(axes.get(a).to());
-      if (from < to && Double.isFinite(to - from)) {
-        boolean first = lower[a] == upper[a];
-        lower[a] = first ? from : Math.min(lower[a], from);
-        upper[a] = first ? to : Math.max(upper[a], to);
-      }
+    for (int a = 0; a < Math.min(TIME, axes.size()); a++) {
+      cover(a, axes.get(a).from(), axes.get(a).to());
+    }
+  }
+
+  private void cover(int axis, Expr start, Expr end) {
+    double from = constants.value(start);
+    double to = constants.value(end);
+    if (from < to && Double.isFinite(to - from)) {
+      boolean first = lower[axis] == upper[axis];
+      lower[axis] = first ? from : Math.min(lower[axis], from);
+      upper[axis] = first ? to : Math.max(upper[axis], to);
     }
   }
 }

@@ -7,21 +7,31 @@ import java.util.function.Predicate;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.function.Enclosure;
+import org.epifront.model.internal.function.FunctionTable;
 
 /** What can be proved of an expression from its form, for every state. False means no proof. */
 public final class SignProofs {
   private final NameResolver names;
-  private final Interval times;
-  private final Map<String, Interval> bounds = new HashMap<>();
+  private final Map<String, Enclosure> ofNames = new HashMap<>();
+  private final Expr.Visitor<Enclosure> enclosure;
 
-  public SignProofs(ModelUnderCheck checked) {
-    names = checked.names();
-    times = new Interval(checked.samples().first().time(), checked.samples().end());
+  SignProofs(NameResolver names, Enclosure times) {
+    this.names = names;
+    enclosure =
+        new Expr.Visitor<>(
+            number -> Enclosure.point(number.value()),
+            this::named,
+            time -> times,
+            coordinate -> Enclosure.ALL,
+            lookup ->
+                lookup.values().stream().map(this::bounds).reduce(Enclosure::hull).orElseThrow(),
+            this::computed);
   }
 
   /** Whether sign times the expression is never negative while no compartment is. */
   public boolean isNeverNegative(int sign, Expr e) {
-    Interval range = bounds(e);
+    Enclosure range = bounds(e);
     return sign > 0 ? range.low() >= 0 : range.high() <= 0;
   }
 
@@ -51,44 +61,41 @@ public final class SignProofs {
     return switch (c.op()) {
       // The state is usually the last factor, and the first may be a long sum.
       case MUL -> zero.test(c.arg(1)) || zero.test(c.arg(0));
-      case DIV, NEG, ABS, SQRT, TANH -> zero.test(c.arg(0));
-      case ADD, SUB, MIN, MAX -> zero.test(c.arg(0)) && zero.test(c.arg(1));
+      case DIV, NEG -> zero.test(c.arg(0));
+      case ADD, SUB -> zero.test(c.arg(0)) && zero.test(c.arg(1));
       case IF -> zero.test(c.arg(1)) && zero.test(c.arg(2));
       case POW -> zero.test(c.arg(0)) && bounds(c.arg(1)).low() > 0;
-      default -> false;
+      default ->
+          FunctionTable.has(c.op())
+              && FunctionTable.of(c.op()).isZeroAtZero()
+              && c.children().stream().allMatch(zero);
     };
   }
 
-  private Interval bounds(Expr e) {
-    if (e instanceof Expr.Num n) {
-      return Interval.between(n.value(), n.value());
-    }
-    if (e instanceof Expr.Name n) {
-      return named(n);
-    }
-    if (e instanceof Expr.Lookup lookup) {
-      return lookup.values().stream().map(this::bounds).reduce(Interval::hull).orElseThrow();
-    }
-    if (e instanceof Expr.Call c) {
-      if (c.op() == Op.IF) {
-        return bounds(c.arg(1)).hull(bounds(c.arg(2)));
-      }
-      Interval first = bounds(c.arg(0));
-      return Interval.of(c.op(), first, c.op().arity() > 1 ? bounds(c.arg(1)) : first);
-    }
-    return e instanceof Expr.Time ? times : Interval.ALL;
+  /** What is undefined has no bounds. */
+  private Enclosure bounds(Expr e) {
+    Enclosure found = e.accept(enclosure);
+    return Double.isNaN(found.low()) ? Enclosure.ALL : found;
   }
 
-  private Interval named(Expr.Name name) {
-    Interval known = bounds.get(name.name());
+  private Enclosure computed(Expr.Call c) {
+    if (c.op() == Op.IF) {
+      return bounds(c.arg(1)).hull(bounds(c.arg(2)));
+    }
+    Enclosure first = bounds(c.arg(0));
+    return Enclosure.of(c.op(), first, c.op().arity() > 1 ? bounds(c.arg(1)) : first);
+  }
+
+  private Enclosure named(Expr.Name name) {
+    Enclosure known = ofNames.get(name.name());
     if (known == null) {
       Expr definition = names.definition(name);
       if (definition != null) {
         known = bounds(definition);
       } else {
-        known = names.uses(name, NameResolver.VARIABLE) ? Interval.ALL : Interval.NOT_NEGATIVE;
+        known = names.uses(name, NameResolver.VARIABLE) ? Enclosure.ALL : Enclosure.NOT_NEGATIVE;
       }
-      bounds.put(name.name(), known);
+      ofNames.put(name.name(), known);
     }
     return known;
   }

@@ -6,16 +6,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.epifront.checks.internal.evidence.Ledger;
 import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
-import org.epifront.checks.internal.evidence.NameResolver;
-import org.epifront.checks.internal.evidence.RootCause;
 import org.epifront.checks.internal.rule.MonomialIndex.Part;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
-import org.epifront.model.source.Diagnostic;
+import org.epifront.model.internal.reading.Ledger;
 import org.epifront.model.source.Span;
 import org.epifront.model.unit.Unit;
 
@@ -24,29 +22,28 @@ import org.epifront.model.unit.Unit;
  * have no partner and are sound, so a term is marked only if it nearly matches another, or makes
  * infections or recoveries out of nobody.
  */
-final class BalanceChecks {
+final class BalanceChecks extends Rule {
 
+  /** Each unmatched loss is compared with each unmatched gain. */
   private static final int MOST_UNMATCHED = 1_000;
 
-  private final ModelUnderCheck checked;
-  private final NameResolver names;
+  /** Shares that are rounded to three digits may add up to a little more than the whole. */
+  private static final double CLEAR_EXCESS = 1.001;
+
   private final MonomialIndex parts;
   private final Set<Span> marked = new HashSet<>();
 
-  private BalanceChecks(ModelUnderCheck checked) {
-    this.checked = checked;
-    names = checked.names();
+  BalanceChecks(ModelUnderCheck checked) {
+    super(checked);
     parts = new MonomialIndex(checked);
   }
 
-  static void check(ModelUnderCheck checked) {
-    if (!checked.model().equations().isEmpty() && checked.isSound()) {
-      BalanceChecks checks = new BalanceChecks(checked);
-      checks.parts.byMonomial().forEach(checks::checkPair);
-      if (checked.isSound()) {
-        checks.checkNearMatches();
-        checks.parts.byStates().forEach(checks::checkGroup);
-      }
+  @Override
+  void run() {
+    parts.byMonomial().forEach(this::checkPair);
+    if (checked.isSound()) {
+      checkNearMatches();
+      parts.byStates().forEach(this::checkGroup);
     }
   }
 
@@ -66,8 +63,9 @@ final class BalanceChecks {
     }
     Ledger.Entry entry = gain.entry();
     if (parts.coefficient(gain) < 0 && parts.point().gain(entry) < 0) {
-      RateChecks.reportBackwardTransfer(checked, loss.state(), gain.state(), entry, parts.point());
-    } else if (gain.number() > -1.001 * loss.number()) {
+      new RateChecks(checked)
+          .reportBackwardTransfer(loss.state(), gain.state(), entry, parts.point());
+    } else if (gain.number() > -CLEAR_EXCESS * loss.number()) {
       reportPair(loss, gain);
     }
   }
@@ -75,7 +73,7 @@ final class BalanceChecks {
   /** An infected state gains the very term that it should pass on to another class of people. */
   private void checkLostSign(Part own, Part gain) {
     int source = own.state();
-    if (names.state(source).infected()
+    if (isInfected(source)
         && own.entry().flow() == null
         && own.states().size() == 1
         && parts.factors(own).contains(source)
@@ -146,7 +144,7 @@ final class BalanceChecks {
     boolean borrowed =
         parts.withRateOf(gain).stream().anyMatch(p -> p.number() < 0 && !parts.isAlone(p))
             && parts.withRateOf(loss).size() == 1;
-    Set<Expr> odd = gain.monomial().times(loss.monomial(), -1).rate().keySet();
+    Set<Expr> odd = gain.monomial().times(loss.monomial(), -1).powers().keySet();
     boolean divisor =
         odd.size() == 1
             && gain.states().size() > 1
@@ -169,7 +167,7 @@ final class BalanceChecks {
   /** All parts with the same states. */
   private void checkGroup(List<Part> same) {
     Set<Integer> factors = parts.factors(same.get(0));
-    List<Integer> hosts = factors.stream().filter(i -> !names.state(i).infected()).toList();
+    List<Integer> hosts = factors.stream().filter(i -> !isInfected(i)).toList();
     List<Part> open = same.stream().filter(part -> !parts.isSettled(part)).toList();
     if (open.isEmpty() || parts.addUp(open) || names.isExhausted()) {
       return;
@@ -183,7 +181,7 @@ final class BalanceChecks {
 
   /** What contact takes from the uninfected must be what the infected gain. */
   private void checkInfection(int host, List<Part> open) {
-    List<Part> gained = open.stream().filter(p -> names.state(p.state()).infected()).toList();
+    List<Part> gained = open.stream().filter(p -> isInfected(p.state())).toList();
     double gain = parts.total(gained);
     if (!(gain > 0) || relaxes(gained.get(0)) || gained.get(0).entry().flow() != null) {
       return;
@@ -203,7 +201,7 @@ final class BalanceChecks {
       if (canBeTransfer(nearest, first)) {
         reportPair(nearest, first);
       }
-    } else if (!checked.ledger().of(host).isEmpty() && !losesByContact(host)) {
+    } else if (!ledger.of(host).isEmpty() && !losesByContact(host)) {
       reportUnpaid(first, host);
     }
   }
@@ -211,10 +209,9 @@ final class BalanceChecks {
   /** A gain may be less than the loss by the share that survives a delay, {@code exp(-μ*τ)}. */
   private boolean accountsFor(Part loss, Part first, double gain) {
     double excess = gain + parts.coefficient(loss);
-    boolean survival =
-        first.rate().keySet().stream().anyMatch(f -> f instanceof Expr.Call c && c.op() == Op.EXP);
+    boolean survival = first.rate().keySet().stream().anyMatch(f -> Exprs.isCall(f, Op.EXP));
     return loss.states().equals(first.states())
-        && (Math.abs(excess) <= 1e-9 * gain || (survival && excess < 0));
+        && (Math.abs(excess) <= MonomialIndex.ROUNDING * gain || (survival && excess < 0));
   }
 
   private static long likeness(Part a, Part b) {
@@ -233,7 +230,7 @@ final class BalanceChecks {
             .filter(p -> parts.withRateOf(p).size() == 1 && isSameKind(source, p))
             .toList();
     List<Part> lost = open.stream().filter(p -> p.state() == source).toList();
-    if (gained.isEmpty() || !(parts.total(gained) > -1.001 * parts.total(lost))) {
+    if (gained.isEmpty() || !(parts.total(gained) > -CLEAR_EXCESS * parts.total(lost))) {
       return;
     }
     Optional<Part> loss =
@@ -254,7 +251,7 @@ final class BalanceChecks {
     List<Part> others = parts.withStatesOf(gain);
     boolean onlyWayOut = others.size() == 2 && others.stream().anyMatch(p -> p.state() == source);
     List<Part> losses = parts.lossesOf(target).toList();
-    boolean susceptible = !names.state(target).infected() && losesByContact(target);
+    boolean susceptible = !isInfected(target) && losesByContact(target);
     return source != target
         && !susceptible
         && haveOneUnit(source, target)
@@ -265,10 +262,6 @@ final class BalanceChecks {
                 .anyMatch(p -> p.state() == source && p.number() < 0));
   }
 
-  private String name(int state) {
-    return names.state(state).name();
-  }
-
   /** Empty in a model without strata. */
   private String stratum(Part part) {
     String name = name(part.state());
@@ -276,7 +269,7 @@ final class BalanceChecks {
   }
 
   private Span spanOf(Part part) {
-    return checked.spanOf(part.entry().term(), part.entry().span());
+    return checked.spanOf(part.entry());
   }
 
   private void reportPair(Part loss, Part gain) {
@@ -289,7 +282,7 @@ final class BalanceChecks {
                   MessageText.quote(gain.entry().term()),
                   name(loss.state()),
                   MessageText.quote(loss.entry().term()).replaceFirst("^`-", "`"),
-                  RootCause.line(checked, spanOf(loss))));
+                  checked.line(spanOf(loss))));
     }
   }
 
@@ -301,6 +294,6 @@ final class BalanceChecks {
   }
 
   private void report(Part gain, String message) {
-    checked.report(Diagnostic.warning("unbalanced-transfer", message, spanOf(gain)));
+    warning("unbalanced-transfer", message, spanOf(gain));
   }
 }

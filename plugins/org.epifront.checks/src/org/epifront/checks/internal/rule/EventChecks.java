@@ -5,42 +5,40 @@ import java.util.List;
 import java.util.Optional;
 import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
-import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.RootCause;
-import org.epifront.checks.internal.evidence.Rounding;
 import org.epifront.checks.internal.evidence.SamplePoint;
 import org.epifront.checks.internal.evidence.SamplePoints;
-import org.epifront.checks.internal.evidence.TimeAndPlace;
 import org.epifront.model.Assignment;
 import org.epifront.model.Event;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.Exprs;
 import org.epifront.model.source.Diagnostic;
 
 /** Events have usable times, and leave no compartment negative. */
-final class EventChecks {
-  private EventChecks() {}
+final class EventChecks extends Rule {
+  EventChecks(ModelUnderCheck checked) {
+    super(checked);
+  }
 
-  static void check(ModelUnderCheck checked) {
-    NameResolver names = checked.names();
-    for (Event event : checked.model().events()) {
+  @Override
+  void run() {
+    for (Event event : model.events()) {
       if (!names.areReadable(expressions(event))) {
         checked.condemn(event.span());
         continue;
       }
       if (event.trigger() instanceof Event.At at) {
-        checkTimes(checked, event, at);
+        checkTimes(event, at);
       }
       for (Assignment assignment : event.assignments()) {
         Expr value = assignment.value();
-        int state = names.state(Exprs.name(assignment.name()));
-        if (names.isConstant(value) && !Double.isFinite(names.value(value))) {
+        int state = model.stateIndex(assignment.name());
+        if (names.isConstant(value) && !Double.isFinite(checked.value(value))) {
           RootCause.checkFinite(checked, value, assignment.span(), "the new " + assignment.name());
           checked.condemn(event.span());
         } else if (state >= 0
             && names.state(state).compartment()
-            && !checked.proofs().isNeverNegative(1, value)) {
-          checkSign(checked, event, assignment);
+            && !proofs.isNeverNegative(1, value)) {
+          checkSign(event, assignment);
         }
       }
     }
@@ -59,45 +57,44 @@ final class EventChecks {
     return all;
   }
 
-  private static void checkTimes(ModelUnderCheck checked, Event event, Event.At at) {
+  private void checkTimes(Event event, Event.At at) {
     Expr period = at.period();
     if (!RootCause.checkFinite(checked, at.time(), event.span(), "the time of " + event.name())
         || (period != null
             && !RootCause.checkFinite(
                 checked, period, event.span(), "the period of " + event.name()))) {
       checked.condemn(event.span());
-    } else if (period != null && checked.names().value(period) <= 0) {
+    } else if (period != null && checked.value(period) <= 0) {
       checked.condemn(event.span());
       checked.report(
           Diagnostic.error(
               "bad-event",
               "The period of %s is %s. Give a period above 0, or leave `every` out to fire once."
-                  .formatted(event.name(), MessageText.number(checked.names().value(period))),
+                  .formatted(event.name(), MessageText.number(checked.value(period))),
               checked.spanOf(period, event.span())));
     }
   }
 
-  private static void checkSign(ModelUnderCheck checked, Event event, Assignment assignment) {
+  private void checkSign(Event event, Assignment assignment) {
     Expr value = assignment.value();
     Expr condition = event.trigger() instanceof Event.When when ? when.condition() : Expr.ONE;
-    SamplePoints samples = checked.samples();
     for (double[] state : samples.states(value).subList(0, SamplePoints.MODEST)) {
-      TimeAndPlace first = samples.first();
+
       double time =
-          event.trigger() instanceof Event.At at ? checked.names().value(at.time()) : first.time();
-      SamplePoint point =
-          new SamplePoint(checked.names(), state, new TimeAndPlace(time, first.x(), first.y()));
-      if (point.value(condition) != 0 && point.value(value) < -Rounding.error(point, value)) {
-        checked.report(
-            Diagnostic.warning(
-                "may-go-negative",
-                "%s may go negative: the event %s sets it to %s%s. Take a share of it, or limit the value with `max(0, ...)`."
-                    .formatted(
-                        assignment.name(),
-                        event.name(),
-                        MessageText.number(point.value(value)),
-                        point.where(value)),
-                checked.spanOf(value, assignment.span())));
+          event.trigger() instanceof Event.At at
+              ? checked.value(at.time())
+              : samples.first().time();
+      SamplePoint point = new SamplePoint(names, state, samples.at(time));
+      if (point.value(condition) != 0 && point.isNegative(1, value)) {
+        warning(
+            "may-go-negative",
+            "%s may go negative: the event %s sets it to %s%s. Take a share of it, or limit the value with `max(0, ...)`."
+                .formatted(
+                    assignment.name(),
+                    event.name(),
+                    MessageText.number(point.value(value)),
+                    point.where(value)),
+            checked.spanOf(value, assignment.span()));
         return;
       }
     }

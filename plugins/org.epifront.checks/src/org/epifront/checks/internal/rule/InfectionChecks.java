@@ -4,58 +4,43 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.epifront.analysis.Cause;
-import org.epifront.checks.internal.evidence.Ledger;
 import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.SamplePoint;
 import org.epifront.checks.internal.evidence.SamplePoints;
-import org.epifront.checks.internal.evidence.TimeAndPlace;
-import org.epifront.model.Model;
 import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.source.Diagnostic;
+import org.epifront.model.internal.reading.Ledger;
 import org.epifront.model.source.Span;
 
 /** What R0 needs: a state without infection, and an end to every infection. */
-final class InfectionChecks {
+final class InfectionChecks extends Rule {
+  /** A larger model takes too long to analyse while the user types. */
   private static final int MOST_STATES_TO_ANALYSE = 100;
 
-  private final ModelUnderCheck checked;
-  private final Model model;
-  private final NameResolver names;
-  private final SamplePoints samples;
-  private final Ledger ledger;
   private final Predicate<Expr> needsInfection;
 
-  private InfectionChecks(ModelUnderCheck checked) {
-    this.checked = checked;
-    model = checked.model();
-    names = checked.names();
-    samples = checked.samples();
-    ledger = checked.ledger();
-    needsInfection = checked.proofs().vanishesWithout(this::isInfected);
+  InfectionChecks(ModelUnderCheck checked) {
+    super(checked);
+    needsInfection = proofs.vanishesWithout(this::isInfected);
   }
 
-  static void check(ModelUnderCheck checked) {
-    if (checked.isSound() && checked.model().infectedIndices().length > 0) {
-      InfectionChecks checks = new InfectionChecks(checked);
-      checks.checkSources();
-      checks.checkGrowth();
-      checks.checkEnds();
+  @Override
+  void run() {
+    if (checked.isSound() && model.infectedIndices().length > 0) {
+      checkSources();
+      checkGrowth();
+      checkEnds();
     }
-  }
-
-  private boolean isInfected(int state) {
-    return names.state(state).infected();
   }
 
   private void checkSources() {
     for (int state : model.infectedIndices()) {
       for (Ledger.Entry entry : ledger.of(state)) {
         if (!needsInfection.test(entry.term())
-            && !checked.proofs().isNeverNegative(-entry.sign(), entry.term())
+            && !proofs.isNeverNegative(-entry.sign(), entry.term())
             && !names.isExhausted()
             && !reportUnlisted(state, entry)) {
           checkSource(state, entry);
@@ -68,16 +53,14 @@ final class InfectionChecks {
   private boolean reportUnlisted(int state, Ledger.Entry entry) {
     for (int other : names.statesIn(entry.term())) {
       if (!isInfected(other)
-          && checked.proofs().vanishesWithout(i -> i == other).test(entry.term())
+          && proofs.vanishesWithout(i -> i == other).test(entry.term())
           && isFilledByContactAlone(other)) {
         State unlisted = names.state(other);
-        checked.report(
-            Diagnostic.warning(
-                "unlisted-infected",
-                "%1$s is filled by contact with the infected and leads to %2$s, but is not listed as infected, so R0 would be wrong. Add %1$s to the `infected` line."
-                    .formatted(
-                        Strata.family(unlisted.name()), Strata.family(names.state(state).name())),
-                unlisted.span()));
+        warning(
+            "unlisted-infected",
+            "%1$s is filled by contact with the infected and leads to %2$s, but is not listed as infected, so R0 would be wrong. Add %1$s to the `infected` line."
+                .formatted(Strata.family(unlisted.name()), Strata.family(name(state))),
+            unlisted.span());
         return true;
       }
     }
@@ -85,35 +68,33 @@ final class InfectionChecks {
   }
 
   private boolean isFilledByContactAlone(int state) {
-    Predicate<Expr> needsHosts = checked.proofs().vanishesWithout(i -> !isInfected(i));
-    Predicate<Expr> needsItself = checked.proofs().vanishesWithout(i -> i == state);
+    Predicate<Expr> needsHosts = proofs.vanishesWithout(i -> !isInfected(i));
+    Predicate<Expr> needsItself = proofs.vanishesWithout(i -> i == state);
     List<Expr> gains =
         ledger.of(state).stream().map(Ledger.Entry::term).filter(needsItself.negate()).toList();
     return gains.stream().anyMatch(needsInfection.and(needsHosts));
   }
 
   private void checkSource(int state, Ledger.Entry entry) {
-    Span span = checked.spanOf(entry.term(), entry.span());
+    Span span = checked.spanOf(entry);
     if (checked.findings().has("no-disease-free-state", span)) {
       return;
     }
     double[] healthy = SamplePoints.emptied(List.of(samples.filled()), this::isInfected).get(0);
-    TimeAndPlace first = samples.first();
-    SamplePoint point = new SamplePoint(names, healthy, first);
+
+    SamplePoint point = samples.point(healthy);
     // A source that stops only seeds the outbreak.
-    SamplePoint last =
-        new SamplePoint(names, healthy, new TimeAndPlace(samples.end(), first.x(), first.y()));
+    SamplePoint last = new SamplePoint(names, healthy, samples.at(samples.end()));
     if (!(point.gain(entry) > 0 && point.wholeGain(entry) > 0 && last.gain(entry) > 0)) {
       return;
     }
     boolean certain = !names.uses(entry.term(), NameResolver.STATE);
     if (certain || (isStocked(entry) && isConfirmed())) {
-      checked.report(
-          Diagnostic.warning(
-              "no-disease-free-state",
-              "%s adds to %s even when nobody is infected, so there is no disease-free state, and neither R0 nor a wave speed. Simulations still run. If these are imported cases, make their rate a parameter that is 0 for the analysis."
-                  .formatted(MessageText.quote(entry.term()), names.state(state).name()),
-              span));
+      warning(
+          "no-disease-free-state",
+          "%s adds to %s even when nobody is infected, so there is no disease-free state, and neither R0 nor a wave speed. Simulations still run. If these are imported cases, make their rate a parameter that is 0 for the analysis."
+              .formatted(MessageText.quote(entry.term()), name(state)),
+          span);
     }
   }
 
@@ -121,13 +102,13 @@ final class InfectionChecks {
   private boolean isStocked(Ledger.Entry entry) {
     double[] initial = samples.initial();
     IntPredicate empty = i -> isInfected(i) || (initial[i] == 0 && isFilledByInfectionAlone(i));
-    return !checked.proofs().vanishesWithout(empty).test(entry.term());
+    return !proofs.vanishesWithout(empty).test(entry.term());
   }
 
   private boolean isFilledByInfectionAlone(int state) {
     List<Ledger.Entry> gains =
         ledger.of(state).stream()
-            .filter(e -> !checked.proofs().isNeverNegative(-e.sign(), e.term()))
+            .filter(e -> !proofs.isNeverNegative(-e.sign(), e.term()))
             .toList();
     return !gains.isEmpty() && gains.stream().allMatch(gain -> needsInfection.test(gain.term()));
   }
@@ -143,10 +124,10 @@ final class InfectionChecks {
       boolean drained = false;
       boolean infectable = false;
       for (Ledger.Entry entry : ledger.of(state)) {
-        if (!checked.proofs().isNeverNegative(entry.sign(), entry.term())) {
+        if (!proofs.isNeverNegative(entry.sign(), entry.term())) {
           infectable |= needsInfection.test(entry.term());
           drained |= !needsInfection.test(entry.term());
-        } else if (names.isConstant(entry.term()) && names.value(entry.term()) != 0) {
+        } else if (names.isConstant(entry.term()) && checked.value(entry.term()) != 0) {
           inflow = entry;
         }
       }
@@ -155,12 +136,11 @@ final class InfectionChecks {
           && !drained
           && !isInfected(state)
           && model.events().isEmpty()) {
-        checked.report(
-            Diagnostic.warning(
-                "no-disease-free-state",
-                "Without infection this inflow makes %1$s grow for ever, so there is no disease-free state, and no R0. Add deaths, as in `flow %1$s -> : μ per capita`."
-                    .formatted(Strata.family(names.state(state).name())),
-                checked.spanOf(inflow.term(), inflow.span())));
+        warning(
+            "no-disease-free-state",
+            "Without infection this inflow makes %1$s grow for ever, so there is no disease-free state, and no R0. Add deaths, as in `flow %1$s -> : μ per capita`."
+                .formatted(Strata.family(name(state))),
+            checked.spanOf(inflow));
       }
     }
   }
@@ -168,12 +148,11 @@ final class InfectionChecks {
   private void checkEnds() {
     List<Integer> trapped = new InfectionExits(checked).trapped();
     for (int state : trapped) {
-      checked.report(
-          Diagnostic.warning(
-              "endless-infection",
-              "Nobody who enters %1$s ever stops being infected, so R0 is infinite or undefined. Add recovery or death, such as a loss `γ*%1$s` with γ above 0."
-                  .formatted(names.state(state).name()),
-              names.state(state).span()));
+      warning(
+          "endless-infection",
+          "Nobody who enters %1$s ever stops being infected, so R0 is infinite or undefined. Add recovery or death, such as a loss `γ*%1$s` with γ above 0."
+              .formatted(name(state)),
+          names.state(state).span());
     }
     // Equations do not say where a loss goes, so only V shows that it stays among the infected.
     int[] infected = model.infectedIndices();
@@ -185,11 +164,8 @@ final class InfectionChecks {
         && model.states().size() <= MOST_STATES_TO_ANALYSE
         && !model.dependsOnTime()
         && checked.analysis().r0().failedBy(Cause.ENDLESS_INFECTION)) {
-      checked.report(
-          Diagnostic.warning(
-              "endless-infection",
-              checked.analysis().r0().reason(),
-              names.state(infected[0]).span()));
+      warning(
+          "endless-infection", checked.analysis().r0().reason(), names.state(infected[0]).span());
     }
   }
 }

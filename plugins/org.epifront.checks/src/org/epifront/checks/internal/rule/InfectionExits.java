@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.epifront.checks.internal.evidence.Ledger;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.SamplePoint;
@@ -19,6 +18,7 @@ import org.epifront.model.Flow;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.reading.Ledger;
 
 /**
  * The ways out of infection: which infected compartments lead, in some steps, to one that is not.
@@ -35,7 +35,7 @@ final class InfectionExits {
   InfectionExits(ModelUnderCheck checked) {
     this.checked = checked;
     names = checked.names();
-    filled = new SamplePoint(names, checked.samples().filled(), checked.samples().first());
+    filled = checked.samples().point(checked.samples().filled());
     for (Event event : checked.model().events()) {
       event.assignments().forEach(a -> changedByEvents.add(Strata.family(a.name())));
     }

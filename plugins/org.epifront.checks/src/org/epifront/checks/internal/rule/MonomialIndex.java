@@ -3,47 +3,66 @@ package org.epifront.checks.internal.rule;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.epifront.checks.internal.evidence.Ledger;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.SamplePoint;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.internal.reading.Expansion;
+import org.epifront.model.internal.reading.Ledger;
+import org.epifront.model.internal.reading.Monomial;
+import org.jspecify.annotations.Nullable;
 
 /** The rates of a model's compartments as monomials, indexed to find those that belong together. */
 final class MonomialIndex {
+  /** A sum that is this small beside its terms is 0 but for rounding. */
+  static final double ROUNDING = 1e-9;
+
+  // These keep the check quick on models with many strata.
   private static final int MOST_PARTS = 20_000;
+  private static final int MOST_NAMES = 60;
 
   private final NameResolver names;
   private final SamplePoint filled;
   private final List<Part> all = new ArrayList<>();
   private final Map<Integer, List<Part>> byState = new HashMap<>();
-  private final Map<Expansion.Monomial, List<Part>> byMonomial = new LinkedHashMap<>();
+  private final Map<Monomial, List<Part>> byMonomial = new LinkedHashMap<>();
   private final Map<Map<Expr, Integer>, List<Part>> byStates = new LinkedHashMap<>();
   private final Map<Map<Expr, Integer>, List<Part>> byRate = new HashMap<>();
 
-  /** One monomial of one state's rate, with the written term that it comes from. */
-  record Part(int state, Expansion.Monomial monomial, double number, Ledger.Entry entry) {
-    Map<Expr, Integer> rate() {
-      return monomial.rate();
-    }
-
-    Map<Expr, Integer> states() {
-      return monomial.states();
+  /**
+   * One monomial of one state's rate, with the written term that it comes from.
+   *
+   * @param rate the powers of the factors that hold no state
+   * @param states those of the others
+   */
+  record Part(
+      int state,
+      Monomial monomial,
+      Map<Expr, Integer> rate,
+      Map<Expr, Integer> states,
+      double number,
+      Ledger.Entry entry) {
+    Part plus(Part like) {
+      return new Part(state, monomial, rate, states, number + like.number, entry);
     }
   }
 
-  /** A model with too many has none. */
+  /** A model that is broken, has flows alone or has too many parts gets none. */
   MonomialIndex(ModelUnderCheck checked) {
     names = checked.names();
-    filled = new SamplePoint(names, checked.samples().filled(), checked.samples().first());
-    Expansion expansion = new Expansion(names);
-    for (int i = 0; i < checked.model().states().size() && all.size() <= MOST_PARTS; i++) {
+    filled = checked.samples().point(checked.samples().filled());
+    Expansion expansion = Expansion.inNames(this::multipliedOut);
+    boolean wanted = checked.isSound() && !checked.model().equations().isEmpty();
+    for (int i = 0;
+        wanted && i < checked.model().states().size() && all.size() <= MOST_PARTS;
+        i++) {
       if (names.state(i).compartment()) {
         collect(i, checked.ledger().of(i), expansion);
       }
@@ -59,14 +78,30 @@ final class MonomialIndex {
     }
   }
 
+  /** A plain number stays a symbol, and so does a sum over many strata. */
+  private @Nullable Expr multipliedOut(Expr.Name name) {
+    Expr definition = names.definition(name);
+    Set<String> used = new HashSet<>();
+    if (definition != null) {
+      names.walk(definition, node -> {}, used);
+    }
+    return used.isEmpty() || (used.size() > MOST_NAMES && holdsState(name)) ? null : definition;
+  }
+
+  private boolean holdsState(Expr factor) {
+    return names.uses(factor, NameResolver.STATE);
+  }
+
   private void collect(int state, List<Ledger.Entry> entries, Expansion expansion) {
-    Map<Expansion.Monomial, Part> own = new LinkedHashMap<>();
+    Map<Monomial, Part> own = new LinkedHashMap<>();
     for (Ledger.Entry entry : entries) {
       for (var term : expansion.of(entry.term()).entrySet()) {
-        own.merge(
-            term.getKey(),
-            new Part(state, term.getKey(), entry.sign() * term.getValue(), entry),
-            (a, b) -> new Part(a.state, a.monomial, a.number + b.number, a.entry));
+        names.spend(1);
+        Monomial whole = term.getKey();
+        var rate = whole.only(factor -> !holdsState(factor)).powers();
+        var states = whole.only(this::holdsState).powers();
+        double number = entry.sign() * Expansion.number(term.getValue());
+        own.merge(whole, new Part(state, whole, rate, states, number, entry), Part::plus);
       }
     }
     own.values().stream().filter(part -> Math.abs(part.number) > 0).forEach(all::add);
@@ -104,7 +139,7 @@ final class MonomialIndex {
   /** Whether it is one side of a transfer: all that is gained of its monomial is also lost. */
   boolean isSettled(Part part) {
     double sum = like(part).stream().mapToDouble(Part::number).sum();
-    return Math.abs(sum) <= 1e-9 * Math.abs(part.number);
+    return Math.abs(sum) <= ROUNDING * Math.abs(part.number);
   }
 
   /** The states that are its factors, and not its divisors. */
@@ -131,7 +166,7 @@ final class MonomialIndex {
   /** Shares that are given as numbers may add up to 1 without saying so. */
   boolean addUp(List<Part> same) {
     double size = same.stream().mapToDouble(part -> Math.abs(coefficient(part))).sum();
-    return same.size() > 1 && !(Math.abs(total(same)) > 1e-9 * size);
+    return same.size() > 1 && !(Math.abs(total(same)) > ROUNDING * size);
   }
 
   SamplePoint point() {

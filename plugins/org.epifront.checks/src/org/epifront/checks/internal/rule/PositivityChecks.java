@@ -7,12 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.epifront.checks.internal.evidence.Ledger;
 import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.RootCause;
-import org.epifront.checks.internal.evidence.Rounding;
 import org.epifront.checks.internal.evidence.SamplePoint;
 import org.epifront.checks.internal.evidence.SamplePoints;
 import org.epifront.model.Flow;
@@ -21,44 +19,36 @@ import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
-import org.epifront.model.source.Diagnostic;
-import org.epifront.model.source.Span;
+import org.epifront.model.internal.reading.Ledger;
 
 /**
  * A compartment stays non-negative if nothing is taken from it when it is empty. Most terms vanish
  * by their form; for the others a state is sought that shows the loss.
  */
-final class PositivityChecks {
+final class PositivityChecks extends Rule {
   private static final String CODE = "may-go-negative";
 
-  private final ModelUnderCheck checked;
-  private final NameResolver names;
-  private final SamplePoints samples;
-  private final Ledger ledger;
+  /** The share of a loss that must be left after the gains, so that it is no rounding error. */
+  private static final double NET_LOSS = 1e-9;
+
   private final Lazy<Set<Integer>> divisors = new Lazy<>(this::findDivisors);
 
-  private PositivityChecks(ModelUnderCheck checked) {
-    this.checked = checked;
-    names = checked.names();
-    samples = checked.samples();
-    ledger = checked.ledger();
+  PositivityChecks(ModelUnderCheck checked) {
+    super(checked);
   }
 
-  static void check(ModelUnderCheck checked) {
-    new PositivityChecks(checked).run();
-  }
-
-  private void run() {
-    List<State> states = checked.model().states();
+  @Override
+  void run() {
+    List<State> states = model.states();
     for (int i = 0; i < states.size(); i++) {
       int state = i;
-      Predicate<Expr> vanishes = checked.proofs().vanishesWithout(other -> other == state);
+      Predicate<Expr> vanishes = proofs.vanishesWithout(other -> other == state);
       for (Ledger.Entry entry : ledger.of(state)) {
         if (states.get(state).compartment()
             && !checked.isCondemned(entry.span())
-            && !checked.proofs().isNeverNegative(entry.sign(), entry.term())
+            && !proofs.isNeverNegative(entry.sign(), entry.term())
             && !vanishes.test(entry.term())
-            && !checked.findings().has(CODE, spanOf(entry))
+            && !checked.findings().has(CODE, checked.spanOf(entry))
             && !names.isExhausted()
             && !isDeathInTotal(state, entry)) {
           examine(state, entry);
@@ -79,9 +69,9 @@ final class PositivityChecks {
     }
     int part = parts.iterator().next();
     double[] initial = samples.initial();
-    List<Expr> rates = checked.model().rates();
+    List<Expr> rates = model.rates();
     return initial[total] >= initial[part]
-        && checked.proofs().vanishesWithout(i -> i == part).test(loss.term())
+        && proofs.vanishesWithout(i -> i == part).test(loss.term())
         && names.constantsIn(rates.get(part)).containsAll(constants)
         && divisors.get().contains(total);
   }
@@ -90,7 +80,7 @@ final class PositivityChecks {
   private Set<Integer> findDivisors() {
     Set<Integer> found = new HashSet<>();
     Set<String> seen = new HashSet<>();
-    for (Expr rate : checked.model().rates()) {
+    for (Expr rate : model.rates()) {
       names.walk(
           rate,
           e -> {
@@ -101,10 +91,6 @@ final class PositivityChecks {
           seen);
     }
     return found;
-  }
-
-  private Span spanOf(Ledger.Entry entry) {
-    return checked.spanOf(entry.term(), entry.span());
   }
 
   private void examine(int state, Ledger.Entry entry) {
@@ -120,7 +106,8 @@ final class PositivityChecks {
         samples.find(
             entry.term(),
             tried,
-            point -> leaks.test(point) && point.net(ledger.of(state)) < 1e-9 * point.gain(entry));
+            point ->
+                leaks.test(point) && point.net(ledger.of(state)) < NET_LOSS * point.gain(entry));
     if (witness.isEmpty() && !offset && entry.flow() != null) {
       witness = samples.find(entry.term(), tried, leaks);
     }
@@ -129,9 +116,7 @@ final class PositivityChecks {
 
   private static boolean leaks(Ledger.Entry entry, SamplePoint point) {
     double gain = point.gain(entry);
-    return gain < 0
-        && Double.isFinite(gain)
-        && point.wholeGain(entry) < -Rounding.error(point, entry.whole());
+    return gain < 0 && Double.isFinite(gain) && point.isNegative(entry.wholeSign(), entry.whole());
   }
 
   /** Whether the loss is a share of a gain, as {@code p*A} is of {@code A}. */
@@ -139,7 +124,7 @@ final class PositivityChecks {
     Set<String> constants = names.constantsIn(loss.term());
     for (Ledger.Entry other : ledger.of(state)) {
       if (!other.term().equals(loss.term())
-          && checked.proofs().isNeverNegative(other.sign(), other.term())
+          && proofs.isNeverNegative(other.sign(), other.term())
           && !Collections.disjoint(constants, names.constantsIn(other.term()))) {
         return true;
       }
@@ -152,7 +137,7 @@ final class PositivityChecks {
    * or for free room. A state that makes one negative cannot be reached, and is no witness.
    */
   private List<Expr> remainders(Expr term) {
-    SamplePoint start = new SamplePoint(names, samples.initial(), samples.first());
+    SamplePoint start = samples.point(samples.initial());
     List<Expr> found = new ArrayList<>();
     names.walk(
         term,
@@ -178,13 +163,13 @@ final class PositivityChecks {
   }
 
   private void report(int state, Ledger.Entry entry, SamplePoint point) {
-    String name = names.state(state).name();
+    String name = name(state);
     Flow flow = entry.flow();
     if (flow == null && reportsBackwardTransfer(state, entry, point)) {
       return;
     }
     double net = point.net(ledger.of(state));
-    Expr shown = net < 0 ? checked.model().rates().get(state) : entry.term();
+    Expr shown = net < 0 ? model.rates().get(state) : entry.term();
     String cause =
         flow == null
             ? "the term " + MessageText.quote(entry.term()) + " lowers it even when it is empty"
@@ -201,12 +186,11 @@ final class PositivityChecks {
             ? "A loss needs a factor that is 0 when %1$s is, such as %1$s or %1$s/(%1$s + 1)."
                 .formatted(name)
             : "Keep the rate at 0 or more, as in `max(0, ...)`.";
-    checked.report(
-        Diagnostic.warning(
-            CODE,
-            "%s may go negative: %s. At %s, %s. %s"
-                .formatted(name, cause, point.describe(shown, state), effect, remedy),
-            spanOf(entry)));
+    warning(
+        CODE,
+        "%s may go negative: %s. At %s, %s. %s"
+            .formatted(name, cause, point.describe(shown, state), effect, remedy),
+        checked.spanOf(entry));
   }
 
   /** A term that one equation loses and another gains is a flow, and has a rate like any other. */
@@ -221,8 +205,8 @@ final class PositivityChecks {
     for (int source : names.statesIn(entry.term())) {
       if (source != state
           && names.state(source).compartment()
-          && names.constantsIn(checked.model().rates().get(source)).contains(cause.get())) {
-        RateChecks.reportBackwardTransfer(checked, source, state, entry, point);
+          && names.constantsIn(model.rates().get(source)).contains(cause.get())) {
+        new RateChecks(checked).reportBackwardTransfer(source, state, entry, point);
         return true;
       }
     }

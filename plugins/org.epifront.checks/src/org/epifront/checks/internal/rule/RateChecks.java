@@ -5,19 +5,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.epifront.checks.internal.evidence.Ledger;
 import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.RootCause;
-import org.epifront.checks.internal.evidence.Rounding;
 import org.epifront.checks.internal.evidence.SamplePoint;
-import org.epifront.checks.internal.evidence.SamplePoints;
 import org.epifront.checks.internal.evidence.TimeAndPlace;
 import org.epifront.model.Equation;
 import org.epifront.model.Flow;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.reading.Ledger;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.Span;
@@ -27,28 +25,18 @@ import org.jspecify.annotations.Nullable;
  * Rates are finite at the start, and no flow runs backwards. A rate that changes sign with the
  * state, as logistic growth and net migration do, is sound unless it starts by emptying its target.
  */
-final class RateChecks {
-  private final ModelUnderCheck checked;
-  private final NameResolver names;
-  private final SamplePoints samples;
+final class RateChecks extends Rule {
   private final SamplePoint start;
   private final SamplePoint filled;
 
-  private RateChecks(ModelUnderCheck checked) {
-    this.checked = checked;
-    names = checked.names();
-    samples = checked.samples();
-    start = new SamplePoint(names, samples.initial(), samples.first());
-    filled = new SamplePoint(names, samples.filled(), samples.first());
-  }
-
-  static void check(ModelUnderCheck checked) {
-    new RateChecks(checked).run();
+  RateChecks(ModelUnderCheck checked) {
+    super(checked);
+    start = samples.point(samples.initial());
+    filled = samples.point(samples.filled());
   }
 
   /** For a term that one equation loses and another gains. */
-  static void reportBackwardTransfer(
-      ModelUnderCheck checked, int source, int target, Ledger.Entry gain, SamplePoint point) {
+  void reportBackwardTransfer(int source, int target, Ledger.Entry gain, SamplePoint point) {
 
     checked.condemn(gain.span());
     Expr term = gain.term();
@@ -56,13 +44,13 @@ final class RateChecks {
         "The transfer %s from %s to %s is %s%s, so it would run backwards."
             .formatted(
                 MessageText.quote(term),
-                checked.names().state(source).name(),
-                checked.names().state(target).name(),
+                name(source),
+                name(target),
                 MessageText.number(point.gain(gain)),
                 point.where(term));
     Diagnostic found =
         new Diagnostic(
-            severity(checked, point),
+            severity(point),
             "negative-rate",
             message,
             checked.spanOf(term, gain.span()),
@@ -70,18 +58,19 @@ final class RateChecks {
     RootCause.reportNegative(checked, point, term, found, "A rate must be 0 or more.");
   }
 
-  private void run() {
+  @Override
+  void run() {
     boolean startKnown = checked.isSound();
-    for (Flow flow : checked.model().flows()) {
+    for (Flow flow : model.flows()) {
       if (!checked.isCondemned(flow.span())
           && isFinite(flow.rate(), flow.span(), "the rate of " + flow.label(), startKnown)
           && (isCompartment(flow.source()) || isCompartment(flow.target()))
           && !names.uses(flow.rate(), NameResolver.VARIABLE)
-          && !checked.proofs().isNeverNegative(1, flow.rate())) {
+          && !proofs.isNeverNegative(1, flow.rate())) {
         checkSign(flow);
       }
     }
-    for (Equation equation : checked.model().equations()) {
+    for (Equation equation : model.equations()) {
       if (!checked.isCondemned(equation.span())) {
         isFinite(equation.rate(), equation.span(), equation.state() + "'", startKnown);
       }
@@ -111,7 +100,7 @@ final class RateChecks {
     Optional<Diagnostic> found =
         RootCause.notFinite(checked, point, rate, statement, what + " at the start");
     if (onlyAtStart && !isStartUsed()) {
-      if (checked.model().experiments().isEmpty()) {
+      if (model.experiments().isEmpty()) {
         found.ifPresent(
             d -> checked.findings().add(Diagnostic.warning(d.code(), d.message(), d.span()), ""));
       }
@@ -140,7 +129,7 @@ final class RateChecks {
   /** A model that is only analysed, or only run in space, needs no initial values. */
   private boolean isStartUsed() {
     return checked.experiments().stream().anyMatch(e -> e.timeRange().isPresent() && !e.isSpatial())
-        || (checked.model().experiments().isEmpty()
+        || (model.experiments().isEmpty()
             && Arrays.stream(samples.initial()).anyMatch(value -> value != 0));
   }
 
@@ -153,7 +142,7 @@ final class RateChecks {
       }
       Optional<SamplePoint> witness = negativeForAll(rate, states, moment);
       if (witness.isPresent()
-          && (checked.proofs().isNeverNegative(-1, rate)
+          && (proofs.isNeverNegative(-1, rate)
               || negativeForAll(rate, samples.scattered(rate), moment).isPresent())) {
         return witness;
       }
@@ -165,24 +154,24 @@ final class RateChecks {
   private void checkTransfers() {
     Map<Expr, Integer> sources = new HashMap<>();
     List<Integer> compartments =
-        checked.model().equations().stream()
+        model.equations().stream()
             .map(Equation::state)
             .filter(this::isCompartment)
-            .map(checked.model()::stateIndex)
+            .map(model::stateIndex)
             .toList();
     for (int state : compartments) {
-      for (Ledger.Entry entry : checked.ledger().of(state)) {
+      for (Ledger.Entry entry : ledger.of(state)) {
         Optional<Expr> lost =
             entry.sign() < 0 ? Optional.of(entry.term()) : Exprs.withoutMinus(entry.term());
         lost.ifPresent(term -> sources.put(term, state));
       }
     }
     for (int state : compartments) {
-      for (Ledger.Entry gain : checked.ledger().of(state)) {
+      for (Ledger.Entry gain : ledger.of(state)) {
         int source = gain.sign() > 0 ? sources.getOrDefault(gain.term(), state) : state;
         if (source != state && mayBeNegativeTransfer(gain.term(), source)) {
           backwards(gain.term())
-              .ifPresent(point -> reportBackwardTransfer(checked, source, state, gain, point));
+              .ifPresent(point -> reportBackwardTransfer(source, state, gain, point));
         }
       }
     }
@@ -190,8 +179,8 @@ final class RateChecks {
 
   private boolean mayBeNegativeTransfer(Expr term, int source) {
     return !names.uses(term, NameResolver.VARIABLE)
-        && !checked.proofs().isNeverNegative(1, term)
-        && checked.proofs().vanishesWithout(i -> i == source).test(term);
+        && !proofs.isNeverNegative(1, term)
+        && proofs.vanishesWithout(i -> i == source).test(term);
   }
 
   private void checkSign(Flow flow) {
@@ -204,8 +193,8 @@ final class RateChecks {
     String target = flow.target();
     if (target != null && isCompartment(target) && checked.isSound() && isNegative(start, rate)) {
       double[] state = samples.initial();
-      state[names.state(Exprs.name(target))] = 0;
-      if (isNegative(new SamplePoint(names, state, samples.first()), rate)) {
+      state[model.stateIndex(target)] = 0;
+      if (isNegative(samples.point(state), rate)) {
         report(flow, start);
       }
     }
@@ -226,15 +215,13 @@ final class RateChecks {
     return Optional.ofNullable(witness);
   }
 
-  /** {@code 1 - 0.9 - 0.1} is not negative, though it evaluates to -3e-17. */
   private static boolean isNegative(SamplePoint point, Expr rate) {
-    double value = point.value(rate);
-    return Double.isFinite(value) && value < -Rounding.error(point, rate);
+    return point.isNegative(1, rate) && Double.isFinite(point.value(rate));
   }
 
   /** Without a block, it is only a guess that a run reaches a later time. */
-  private static Diagnostic.Severity severity(ModelUnderCheck checked, SamplePoint point) {
-    return checked.samples().isHorizonAssumed() && point.time() > 0
+  private Diagnostic.Severity severity(SamplePoint point) {
+    return samples.isHorizonAssumed() && point.time() > 0
         ? Diagnostic.Severity.WARNING
         : Diagnostic.Severity.ERROR;
   }
@@ -245,8 +232,8 @@ final class RateChecks {
         "The rate of %s is %s%s, so the flow would run backwards."
             .formatted(flow.label(), MessageText.number(point.value(rate)), point.where(rate));
     Span span = checked.spanOf(rate, flow.span());
-    String text = checked.model().sourceMap().source().text(span);
-    boolean strayMinus = text.startsWith("-") && checked.proofs().isNeverNegative(-1, rate);
+    String text = model.sourceMap().source().text(span);
+    boolean strayMinus = text.startsWith("-") && proofs.isNeverNegative(-1, rate);
     List<QuickFix> fixes =
         strayMinus && !text.substring(1).contains("-")
             ? List.of(QuickFix.replace("Remove the minus sign", new Span(span.offset(), 1), ""))
@@ -257,7 +244,7 @@ final class RateChecks {
         checked,
         point,
         rate,
-        new Diagnostic(severity(checked, point), "negative-rate", message, span, fixes),
+        new Diagnostic(severity(point), "negative-rate", message, span, fixes),
         strayMinus
             ? "The arrow already takes from its source, so leave the minus sign out."
             : "A rate must be 0 or more; the arrow gives the direction.");

@@ -1,6 +1,7 @@
 package org.epifront.checks.internal.rule;
 
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.epifront.checks.internal.block.BlockKinds;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.model.Support;
@@ -11,38 +12,39 @@ import org.epifront.model.Support;
  */
 public final class Rules {
   static final Consumer<ModelUnderCheck> UNITS =
-      rule(Support.basic("The check of units"), UnitChecks::check);
+      rule(Support.basic("The check of units"), UnitChecks::new);
 
   /** That no value and no rate is negative or infinite. */
   static final Consumer<ModelUnderCheck> OF_SIGNS =
-      rule(Support.basic("The check of values"), ValueChecks::check)
-          .andThen(rule(Support.basic("The check of rates"), RateChecks::check));
+      rule(Support.basic("The check of values"), ValueChecks::new)
+          .andThen(rule(Support.basic("The check of rates"), RateChecks::new));
 
   /** The rules that hold at every moment of a run, whatever an event has changed. */
   static final Consumer<ModelUnderCheck> OF_RATES =
-      OF_SIGNS.andThen(rule(Support.basic("The check of losses"), PositivityChecks::check));
+      OF_SIGNS.andThen(rule(Support.basic("The check of losses"), PositivityChecks::new));
 
   /** The rules whose verdict a scenario can change. */
   static final Consumer<ModelUnderCheck> OF_VALUES =
       OF_RATES
-          .andThen(rule(Support.basic("The check of transfers"), BalanceChecks::check))
-          .andThen(rule(Support.basic("The check of infection"), InfectionChecks::check))
-          .andThen(rule(Support.basic("The check of events"), EventChecks::check))
+          .andThen(rule(Support.basic("The check of transfers"), BalanceChecks::new))
+          .andThen(rule(Support.basic("The check of infection"), InfectionChecks::new))
+          .andThen(rule(Support.basic("The check of events"), EventChecks::new))
           .andThen(BlockKinds::checkValues);
 
   /** The rules for the model as it is written. */
   public static final Consumer<ModelUnderCheck> AS_WRITTEN =
       UNITS
-          .andThen(rule(Support.basic("The check for unused names"), UsageChecks::check))
+          .andThen(rule(Support.basic("The check for unused names"), UsageChecks::new))
           .andThen(OF_VALUES)
           .andThen(BlockKinds::checkOnce);
 
   private Rules() {}
 
-  private static Consumer<ModelUnderCheck> rule(Support support, Consumer<ModelUnderCheck> check) {
+  private static Consumer<ModelUnderCheck> rule(
+      Support support, Function<ModelUnderCheck, Rule> rule) {
     return checked -> {
       if (checked.admits(support)) {
-        check.accept(checked);
+        rule.apply(checked).run();
       }
     };
   }

@@ -21,24 +21,27 @@ import org.epifront.model.unit.UnitConflict;
 import org.epifront.model.unit.Units;
 
 /** Reports the conflicts that unit inference finds. */
-final class UnitChecks {
-  private UnitChecks() {}
+final class UnitChecks extends Rule {
+  UnitChecks(ModelUnderCheck checked) {
+    super(checked);
+  }
 
-  static void check(ModelUnderCheck checked) {
-    List<UnitConflict> conflicts = Units.of(checked.model()).conflicts();
+  @Override
+  void run() {
+    List<UnitConflict> conflicts = Units.of(model).conflicts();
     Map<String, Set<Span>> places = new HashMap<>();
     for (UnitConflict conflict : conflicts) {
-      for (String suspect : suspects(checked, conflict)) {
-        places.computeIfAbsent(suspect, key -> new HashSet<>()).add(spanOf(checked, conflict));
+      for (String suspect : suspects(conflict)) {
+        places.computeIfAbsent(suspect, key -> new HashSet<>()).add(spanOf(conflict));
       }
     }
     for (UnitConflict conflict : conflicts) {
-      if (checked.names().uses(conflict.expression(), NameResolver.UNREAD)) {
+      if (names.uses(conflict.expression(), NameResolver.UNREAD)) {
         continue;
       }
-      Diagnostic diagnostic = describe(checked, conflict);
+      Diagnostic diagnostic = describe(conflict);
       Optional<String> cause =
-          suspects(checked, conflict).stream()
+          suspects(conflict).stream()
               .max(Comparator.comparingInt(s -> places.getOrDefault(s, Set.of()).size()));
       if (cause.isPresent()) {
         checked.findings().add(diagnostic, cause.get());
@@ -49,19 +52,19 @@ final class UnitChecks {
   }
 
   /** A parameter with the wrong unit puts every term that uses it off by the same factor. */
-  private static List<String> suspects(ModelUnderCheck checked, UnitConflict conflict) {
+  private List<String> suspects(UnitConflict conflict) {
     String factor = new TreeMap<>(conflict.found().per(conflict.expected()).powers()).toString();
-    return checked.names().constantsIn(conflict.expression()).stream()
+    return names.constantsIn(conflict.expression()).stream()
         .map(name -> Strata.family(name) + factor)
         .distinct()
         .toList();
   }
 
-  private static Span spanOf(ModelUnderCheck checked, UnitConflict conflict) {
+  private Span spanOf(UnitConflict conflict) {
     return checked.spanOf(conflict.expression(), conflict.place());
   }
 
-  private static Diagnostic describe(ModelUnderCheck checked, UnitConflict conflict) {
+  private Diagnostic describe(UnitConflict conflict) {
     String message =
         "%s has %s, but %s has %s.%s"
             .formatted(
@@ -70,7 +73,7 @@ final class UnitChecks {
                 conflict.role(),
                 unit(conflict.expected()),
                 advice(conflict));
-    Span span = spanOf(checked, conflict);
+    Span span = spanOf(conflict);
     return conflict.inferred()
         ? Diagnostic.warning("unit-mismatch", message, span)
         : Diagnostic.error("unit-mismatch", message, span);

@@ -11,18 +11,16 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.epifront.checks.internal.evidence.Ledger;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
-import org.epifront.checks.internal.evidence.NameResolver;
-import org.epifront.checks.internal.evidence.RootCause;
 import org.epifront.model.Flow;
-import org.epifront.model.Model;
+import org.epifront.model.Movement;
 import org.epifront.model.Parameter;
 import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.reading.Ledger;
 import org.epifront.model.source.Damage;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
@@ -30,29 +28,21 @@ import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 
 /** Every parameter has an effect, and every compartment takes part. */
-final class UsageChecks {
+final class UsageChecks extends Rule {
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\d_]+");
 
-  private final ModelUnderCheck checked;
-  private final Model model;
-  private final NameResolver names;
-
-  private UsageChecks(ModelUnderCheck checked) {
-    this.checked = checked;
-    model = checked.model();
-    names = checked.names();
+  UsageChecks(ModelUnderCheck checked) {
+    super(checked);
   }
 
-  static void check(ModelUnderCheck checked) {
-    if (checked.scope().damage() == Damage.NONE) {
-      UsageChecks checks = new UsageChecks(checked);
-      List<Expr> written = checks.expressions();
-      // What could not be read may have held any name.
-      if (checked.names().areReadable(written)) {
-        checks.checkParameters(written);
-        checks.checkStates();
-        checks.checkFlows();
-      }
+  @Override
+  void run() {
+    List<Expr> written = expressions();
+    // What could not be read may have held any name.
+    if (checked.scope().damage() == Damage.NONE && names.areReadable(written)) {
+      checkParameters(written);
+      checkStates();
+      checkFlows();
     }
   }
 
@@ -69,10 +59,10 @@ final class UsageChecks {
   }
 
   private List<Expr> rates() {
-    List<Expr> all = new ArrayList<>();
-    model.flows().forEach(flow -> all.add(flow.rate()));
-    model.equations().forEach(equation -> all.add(equation.rate()));
-    return all;
+    return model.terms().stream()
+        .filter(term -> !(term instanceof Movement))
+        .flatMap(term -> term.expressions().stream())
+        .toList();
   }
 
   private Set<String> namesIn(List<Expr> expressions) {
@@ -132,7 +122,7 @@ final class UsageChecks {
 
   private int lineOf(Expr e) {
     Span span = checked.spanOf(e, Span.NONE);
-    return span.length() == 0 ? -1 : RootCause.line(checked, span);
+    return span.length() == 0 ? -1 : checked.line(span);
   }
 
   private boolean isSet(String family) {
@@ -179,20 +169,18 @@ final class UsageChecks {
           seen.putIfAbsent(
               new Flow(source, flow.target(), flow.rate(), false, Span.NONE), flow.span());
       if (first != null && !first.equals(flow.span())) {
-        checked.report(
-            Diagnostic.warning(
-                "duplicate-flow",
-                "The flow %s stands on line %s with the same rate, so it counts twice. Remove one, or correct its ends."
-                    .formatted(flow.label(), RootCause.line(checked, first)),
-                flow.span()));
+        warning(
+            "duplicate-flow",
+            "The flow %s stands on line %s with the same rate, so it counts twice. Remove one, or correct its ends."
+                .formatted(flow.label(), checked.line(first)),
+            flow.span());
       } else if (source != null
           && source.equals(flow.target())
           && Strata.labelsOf(source).isEmpty()) {
-        checked.report(
-            Diagnostic.warning(
-                "idle-flow",
-                "This flow ends where it starts, so it changes nothing. Correct one of its ends.",
-                flow.span()));
+        warning(
+            "idle-flow",
+            "This flow ends where it starts, so it changes nothing. Correct one of its ends.",
+            flow.span());
       }
     }
   }
@@ -207,9 +195,9 @@ final class UsageChecks {
       if (!Exprs.is(state.initial(), 0) || lineOf(state.initial()) > 0) {
         started.add(family);
       }
-      for (Ledger.Entry entry : checked.ledger().of(i)) {
+      for (Ledger.Entry entry : ledger.of(i)) {
         connected.add(family);
-        if (entry.wholeSign() > 0 || !checked.proofs().isNeverNegative(1, entry.whole())) {
+        if (entry.wholeSign() > 0 || !proofs.isNeverNegative(1, entry.whole())) {
           fed.add(family);
         }
       }
@@ -239,10 +227,7 @@ final class UsageChecks {
   }
 
   private void isolated(State state, String message) {
-    checked.report(
-        Diagnostic.warning(
-            "isolated-compartment",
-            message.replace("%s", Strata.family(state.name())),
-            state.span()));
+    warning(
+        "isolated-compartment", message.replace("%s", Strata.family(state.name())), state.span());
   }
 }

@@ -10,7 +10,6 @@ import org.epifront.checks.internal.evidence.SamplePoint;
 import org.epifront.checks.internal.evidence.TimeAndPlace;
 import org.epifront.model.Diffusion;
 import org.epifront.model.Let;
-import org.epifront.model.Model;
 import org.epifront.model.Movement;
 import org.epifront.model.Parameter;
 import org.epifront.model.State;
@@ -20,23 +19,16 @@ import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 
 /** Parameters, initial values and diffusion coefficients are finite, and of a possible sign. */
-final class ValueChecks {
-  private final ModelUnderCheck checked;
-  private final NameResolver names;
+final class ValueChecks extends Rule {
 
-  private ValueChecks(ModelUnderCheck checked) {
-    this.checked = checked;
-    names = checked.names();
+  ValueChecks(ModelUnderCheck checked) {
+    super(checked);
   }
 
-  static void check(ModelUnderCheck checked) {
-    new ValueChecks(checked).run();
-  }
+  @Override
+  void run() {
 
-  private void run() {
-    Model model = checked.model();
-    TimeAndPlace first = checked.samples().first();
-    SamplePoint origin = SamplePoint.initial(names, new TimeAndPlace(0, first.x(), first.y()));
+    SamplePoint origin = SamplePoint.initial(names, samples.at(0));
     for (Parameter parameter : model.parameters()) {
       checkConstant(origin, parameter.name(), parameter.span());
     }
@@ -91,7 +83,7 @@ final class ValueChecks {
 
   private boolean checkDiffusion(Diffusion term) {
     Expr coefficient = term.coefficient();
-    for (TimeAndPlace moment : checked.samples().moments(coefficient)) {
+    for (TimeAndPlace moment : samples.moments(coefficient)) {
       SamplePoint point = SamplePoint.initial(names, moment);
       if (names.isExhausted()
           || !isUsable(point, coefficient, term.span(), "the diffusion of " + term.state())) {

@@ -12,7 +12,6 @@ import org.epifront.checks.internal.block.BlockKinds;
 import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.NameResolver;
-import org.epifront.checks.internal.evidence.RootCause;
 import org.epifront.model.Assignment;
 import org.epifront.model.Event;
 import org.epifront.model.Model;
@@ -76,7 +75,7 @@ public final class VariantChecks {
     for (Assignment a : event.assignments()) {
       if (names.definition(Exprs.name(a.name())) != null && names.isConstant(a.value())) {
         Span place = checked.spanOf(a.value(), a.span());
-        changes.add(new Assignment(a.name(), Exprs.num(names.value(a.value())), place));
+        changes.add(new Assignment(a.name(), Exprs.num(checked.value(a.value())), place));
       }
     }
     for (Diagnostic found : added(changes, Rules.OF_RATES)) {
@@ -95,7 +94,7 @@ public final class VariantChecks {
   private void checkRanges(Experiment experiment) {
     for (Bounds range : BlockKinds.endsToCheck(checked, experiment)) {
       for (Expr end : new LinkedHashSet<>(List.of(range.from(), range.to()))) {
-        double value = names.value(end);
+        double value = checked.value(end);
         if (!Double.isFinite(value) || checked.findings().hasErrorAt(range.span())) {
           continue;
         }
@@ -125,9 +124,7 @@ public final class VariantChecks {
       return List.of();
     }
     spent += Math.max(LEAST_COST, model.states().size());
-    ModelUnderCheck variant =
-        new ModelUnderCheck(model.with(values), checked.scope(), checked.progress());
-    variant.markAsVariant();
+    ModelUnderCheck variant = checked.variant(values);
     rules.accept(variant);
     return variant.findings().inOrder().stream()
         .filter(found -> !checked.findings().has(found.code(), found.span()))
@@ -159,8 +156,7 @@ public final class VariantChecks {
   }
 
   private void report(Diagnostic found, Diagnostic.Severity severity, String setting, Span place) {
-    String where =
-        place.equals(found.span()) ? "" : ", on line " + RootCause.line(checked, found.span());
+    String where = place.equals(found.span()) ? "" : ", on line " + checked.line(found.span());
     boolean keepsFix = found.code().equals("unstable-step");
     checked.report(
         new Diagnostic(

@@ -140,13 +140,13 @@ final class WavePlanChecks {
           Expr value = held.value();
           if (names.isConstant(value)
               && RootCause.checkFinite(checked, value, held.span(), "the boundary value")
-              && names.value(value) < 0
+              && checked.value(value) < 0
               && !names.uses(Exprs.name(held.name()), NameResolver.VARIABLE)) {
             checked.report(
                 Diagnostic.error(
                     "negative-initial",
                     "The boundary holds %s at %s, but a compartment cannot be negative. Give it 0 or more."
-                        .formatted(held.name(), MessageText.number(names.value(value))),
+                        .formatted(held.name(), MessageText.number(checked.value(value))),
                     checked.spanOf(value, held.span())));
           }
         }
@@ -196,7 +196,7 @@ final class WavePlanChecks {
                     axis.name(),
                     MessageText.number(reach.limit()),
                     Numbers.rounded(reach.arrival(), 3),
-                    MessageText.number(checked.names().value(wave.time().to())),
+                    MessageText.number(checked.value(wave.time().to())),
                     wider),
             span,
             span.equals(axis.span())
@@ -220,7 +220,7 @@ final class WavePlanChecks {
                 s ->
                     s.infected()
                         && !checked.names().uses(s.initial(), NameResolver.POSITION)
-                        && checked.names().value(s.initial()) > 0);
+                        && checked.value(s.initial()) > 0);
     if (infectedEverywhere && !wave.starts().isEmpty() && plan.matches(-1).orElse(false)) {
       checked.report(
           Diagnostic.warning(

@@ -1,7 +1,6 @@
 package org.epifront.workflow.internal.kind.wave;
 
 import org.epifront.checks.internal.block.BlockContext;
-import org.epifront.checks.internal.evidence.Ledger;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.RootCause;
@@ -10,6 +9,7 @@ import org.epifront.model.Assignment;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.reading.Ledger;
 import org.epifront.model.source.Diagnostic;
 
 /** A wave starts with something to spread, and from states at which the rates have values. */
@@ -52,17 +52,17 @@ final class WaveStartChecks {
     double[] state = new double[model.states().size()];
     for (Assignment given : start.values()) {
       int index = model.stateIndex(given.name());
-      if (index < 0 || !names.isConstant(given.value()) || !(names.value(given.value()) >= 0)) {
+      if (index < 0 || !names.isConstant(given.value()) || !(checked.value(given.value()) >= 0)) {
         return;
       }
-      state[index] = names.value(given.value());
+      state[index] = checked.value(given.value());
     }
-    SamplePoint point = new SamplePoint(names, state, checked.samples().first());
+    SamplePoint point = checked.samples().point(state);
     for (int i = 0; i < state.length; i++) {
       for (Ledger.Entry entry : checked.ledger().of(i)) {
         if (!Double.isFinite(point.gain(entry))
             && !names.uses(entry.term(), NameResolver.POSITION)) {
-          String what = "the rate on line " + RootCause.line(checked, entry.span());
+          String what = "the rate on line " + checked.line(entry.span());
           RootCause.notFinite(checked, point, entry.term(), entry.span(), what)
               .map(found -> "Where this line applies, " + found.message())
               .ifPresent(

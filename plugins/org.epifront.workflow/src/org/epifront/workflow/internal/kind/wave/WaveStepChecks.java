@@ -59,7 +59,7 @@ final class WaveStepChecks {
     String message =
         "The time step %s is unstable; the largest safe step is %s%s. %s %s"
             .formatted(
-                MessageText.number(checked.names().value(step)),
+                MessageText.number(checked.value(step)),
                 safe,
                 withReaction ? "" : ", for diffusion alone",
                 reason(limit),
@@ -141,10 +141,7 @@ final class WaveStepChecks {
     double finer = plan.accurateSpaceStep();
     for (Wave.Axis a : wave.axes()) {
       Expr step = a.step();
-      if (ofSpace
-          && step != null
-          && checked.names().value(step) > finer
-          && frontCrosses(axes.size())) {
+      if (ofSpace && step != null && checked.value(step) > finer && frontCrosses(axes.size())) {
         edits.add(new TextEdit(checked.spanOf(step, Span.NONE), Numbers.exact(finer)));
         step = Exprs.num(finer);
       }
