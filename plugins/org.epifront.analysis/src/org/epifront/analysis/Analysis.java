@@ -4,21 +4,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.epifront.analysis.internal.branch.Diagram;
-import org.epifront.analysis.internal.invasion.Carriers;
+import org.epifront.analysis.internal.continuation.BifurcationDiagram;
+import org.epifront.analysis.internal.equilibrium.EquilibriumList;
 import org.epifront.analysis.internal.invasion.DiseaseFree;
-import org.epifront.analysis.internal.invasion.Effective;
+import org.epifront.analysis.internal.invasion.EffectiveNumber;
 import org.epifront.analysis.internal.invasion.Elasticity;
 import org.epifront.analysis.internal.invasion.NextGeneration;
 import org.epifront.analysis.internal.invasion.Thresholds;
+import org.epifront.analysis.internal.invasion.UndeclaredInfected;
 import org.epifront.analysis.internal.space.Dispersion;
 import org.epifront.analysis.internal.space.Fronts;
 import org.epifront.analysis.internal.space.WaveSystem;
-import org.epifront.analysis.internal.steady.EquilibriumList;
 import org.epifront.analysis.internal.symbolic.FormulaSearch;
-import org.epifront.analysis.internal.system.Setting;
+import org.epifront.analysis.internal.system.AnalysisSupport;
+import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
-import org.epifront.analysis.internal.system.Variation;
+import org.epifront.analysis.internal.system.VaryingRates;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
@@ -34,13 +35,10 @@ import org.jspecify.annotations.Nullable;
  * position 0, with a caveat; equilibria and speeds are undefined. Use {@link #at} for those.
  */
 public final class Analysis {
+  /** Bounds the memory for results at other times and places. */
   private static final int MOST_PLACES = 4096;
 
-  private final Setting setting;
-  private final Variation variation;
-
-  /** Whether the caller chose the time and place, so that the rates count as constant. */
-  private final boolean held;
+  private final OdeProblem problem;
 
   private final Map<List<Double>, Analysis> places = new ConcurrentHashMap<>();
   private final Lazy<Outcome<SteadyState>> diseaseFree = lazy(this::findDiseaseFree);
@@ -58,10 +56,8 @@ public final class Analysis {
   private final Lazy<Elasticities> elasticities = new Lazy<>(this::findElasticities);
   private final Lazy<Formulas> formulas = new Lazy<>(this::findFormulas);
 
-  private Analysis(Setting setting, boolean held) {
-    this.setting = setting;
-    this.variation = Variation.of(setting.structure());
-    this.held = held;
+  private Analysis(OdeProblem problem) {
+    this.problem = problem;
   }
 
   public static Analysis of(Model model) {
@@ -71,11 +67,11 @@ public final class Analysis {
   /** The progress is asked only whether to stop. */
   public static Analysis of(Model model, Progress progress) {
     progress.checkCancelled();
-    return new Analysis(Carriers.setting(model, progress), false);
+    return new Analysis(UndeclaredInfected.problem(model, progress));
   }
 
   public Model model() {
-    return setting.model();
+    return problem.model();
   }
 
   /**
@@ -84,7 +80,7 @@ public final class Analysis {
    * one.
    */
   public Analysis with(Map<String, Double> values) {
-    return new Analysis(setting.with(values), held);
+    return new Analysis(problem.with(values));
   }
 
   /**
@@ -97,7 +93,7 @@ public final class Analysis {
       places.clear();
     }
     return places.computeIfAbsent(
-        variation.fingerprint(setting, t, x, y), key -> new Analysis(setting.at(t, x, y), true));
+        VaryingRates.fingerprint(problem, t, x, y), key -> new Analysis(problem.at(t, x, y)));
   }
 
   public Outcome<SteadyState> diseaseFree() {
@@ -163,7 +159,7 @@ public final class Analysis {
   /** The system in z = x + ct at a positive speed. */
   public Outcome<TravellingWave> travellingWave(double speed) {
     return Undefined.attempt(
-        () -> fronts.get().flatMap(all -> WaveSystem.at(setting, diseaseFree().get(), all, speed)));
+        () -> fronts.get().flatMap(all -> WaveSystem.at(problem, diseaseFree().get(), all, speed)));
   }
 
   public Outcome<Turing> turing() {
@@ -188,85 +184,63 @@ public final class Analysis {
   public Outcome<Bifurcations> continuation(Continuation block) {
     return Undefined.attempt(
         () -> {
-          if (!held) {
-            variation.requireEquilibria();
-          }
-          return Diagram.of(setting, block.parameter())
-              .withCaveats(held ? List.of() : variation.eventCaveats());
+          AnalysisSupport.CONTINUATION.require(problem);
+          return BifurcationDiagram.of(problem, block.parameter())
+              .withCaveats(VaryingRates.eventCaveats(problem));
         });
   }
 
   private Outcome<SteadyState> findDiseaseFree() {
-    return DiseaseFree.find(setting).withCaveats(held ? List.of() : variation.caveatsAtStart());
+    AnalysisSupport.DISEASE_FREE.require(problem);
+    return DiseaseFree.find(problem).withCaveats(VaryingRates.caveatsAtStart(problem));
   }
 
   private Outcome<NextGeneration> findNextGeneration() {
-    return diseaseFree().map(state -> NextGeneration.at(setting, state));
+    AnalysisSupport.R0.require(problem);
+    return diseaseFree().map(state -> NextGeneration.at(problem, state));
   }
 
   private Outcome<Equilibria> findEquilibria() {
-    if (!held) {
-      variation.requireEquilibria();
-    }
-    return EquilibriumList.of(setting, diseaseFree().value())
-        .withCaveats(held ? List.of() : variation.eventCaveats());
+    AnalysisSupport.EQUILIBRIA.require(problem);
+    return EquilibriumList.of(problem, diseaseFree().value())
+        .withCaveats(VaryingRates.eventCaveats(problem));
   }
 
   private Outcome<Fronts> findFronts() {
-    Fronts.requireDiffusion(setting.structure());
-    if (!held) {
-      variation.requireUniform("the theoretical speed");
-    }
-    return diseaseFree().map(state -> new Fronts(setting, state));
+    Fronts.requireDiffusion(problem.structure());
+    AnalysisSupport.SPEED.require(problem);
+    return diseaseFree().map(state -> new Fronts(problem, state));
   }
 
   private Outcome<EffectiveReproduction> findEffective() {
-    return Effective.of(setting);
+    AnalysisSupport.EFFECTIVE_NUMBER.require(problem);
+    return EffectiveNumber.of(problem);
   }
 
   private Outcome<Turing> findTuring() {
-    Dispersion.requireMovement(setting);
-    if (!held) {
-      variation.requireUniform("the test for a Turing instability");
-    }
-    return withoutCaveats(equilibria()).flatMap(all -> Dispersion.turing(setting, all));
+    Dispersion.requireMovement(problem);
+    AnalysisSupport.TURING.require(problem);
+    return withoutCaveats(equilibria()).flatMap(all -> Dispersion.turing(problem, all));
   }
 
   private Outcome<List<Threshold>> findThresholds() {
-    return r0().flatMap(value -> Thresholds.of(setting, value));
+    return r0().flatMap(value -> Thresholds.of(problem, value));
   }
 
   private Elasticities findElasticities() {
     return new Elasticities(
-        Undefined.attempt(
-            () ->
-                r0().flatMap(
-                        value ->
-                            Elasticity.of(
-                                setting,
-                                "R0",
-                                value,
-                                other -> NextGeneration.r0(other).value().orElse(Double.NaN)))),
-        Undefined.attempt(
-            () ->
-                waveSpeed()
-                    .flatMap(
-                        wave ->
-                            Elasticity.of(
-                                setting,
-                                "the minimum speed",
-                                wave.speed(),
-                                other -> Fronts.speedNear(other, wave)))));
+        Undefined.attempt(() -> r0().flatMap(value -> Elasticity.ofR0(problem, value))),
+        Undefined.attempt(() -> waveSpeed().flatMap(wave -> Fronts.elasticities(problem, wave))));
   }
 
   private Formulas findFormulas() {
-    return FormulaSearch.find(this, setting);
+    return FormulaSearch.find(this, problem);
   }
 
   /** The caveats of the list of equilibria are about that list, not about one of its members. */
   private Outcome<Equilibria> withoutCaveats(Outcome<Equilibria> list) {
     return list.value()
-        .map(all -> Outcome.of(all).withCaveats(held ? List.of() : variation.eventCaveats()))
+        .map(all -> Outcome.of(all).withCaveats(VaryingRates.eventCaveats(problem)))
         .orElse(list);
   }
 

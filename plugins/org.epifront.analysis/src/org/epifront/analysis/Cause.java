@@ -25,5 +25,7 @@ public enum Cause {
   /** No closed form was found, or it failed its numerical check. */
   NO_FORMULA,
   /** The work was skipped, or stopped at its limit. This says nothing about the model. */
-  TOO_LARGE
+  TOO_LARGE,
+  /** The model has a feature that this analysis does not handle. */
+  UNSUPPORTED
 }

@@ -9,27 +9,36 @@ import org.epifront.analysis.Cause;
 import org.epifront.analysis.Eigenvalue;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
-import org.epifront.analysis.internal.linear.Dense;
-import org.epifront.analysis.internal.linear.Graph;
-import org.epifront.analysis.internal.linear.SparseMatrix;
-import org.epifront.analysis.internal.linear.Spectrum;
-import org.epifront.analysis.internal.steady.Drift;
-import org.epifront.analysis.internal.steady.Settling;
-import org.epifront.analysis.internal.system.Folding;
-import org.epifront.analysis.internal.system.Functions;
-import org.epifront.analysis.internal.system.Origins;
-import org.epifront.analysis.internal.system.Setting;
-import org.epifront.analysis.internal.system.Structure;
+import org.epifront.analysis.internal.eigen.Spectrum;
+import org.epifront.analysis.internal.equilibrium.PseudoTransient;
+import org.epifront.analysis.internal.equilibrium.TimeIntegration;
+import org.epifront.analysis.internal.system.ConservedTotals;
+import org.epifront.analysis.internal.system.InfectionOrigins;
+import org.epifront.analysis.internal.system.ModelStructure;
+import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.StateFunctions;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Parameter;
+import org.epifront.model.expr.Exprs;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.linear.DependencyGraph;
+import org.epifront.numerics.linear.SparseMatrix;
+import org.epifront.numerics.linear.Vectors;
 
 /** Returns the infected to the compartments that infection draws from, and lets the rest settle. */
 public final class DiseaseFree {
+  /** Steps grow by at least a fifth each, so these span any ratio of rates. */
   private static final int MOST_STEPS = 600;
+
+  /** Eigenvalues cost the cube of a block, and a sweep needs them at each point. */
   private static final int LARGEST_STABILITY_TEST = 100;
+
+  /** Beside its terms; somewhat more than what settling leaves of a rate. */
   private static final double ZERO_RATE = 1e-11;
+
+  // Put into an empty compartment, to see what a few grow to; and the growth that has no bound.
   private static final double SEED = 1e-9;
+  private static final double UNBOUNDED = 1e6;
 
   private DiseaseFree() {}
 
@@ -37,11 +46,11 @@ public final class DiseaseFree {
   private static final class Inputs {
     final int[] places;
 
-    Inputs(Structure structure) {
-      Set<String> used = Folding.names(structure.healthyRates());
+    Inputs(ModelStructure structure) {
+      Set<String> used = Exprs.names(Exprs.sum(structure.healthyRates()));
       List<Parameter> constants = structure.model().constants();
       places =
-          IntStream.range(0, constants.size() + 3)
+          IntStream.range(0, constants.size() + OdeProblem.MOMENT)
               .filter(i -> i >= constants.size() || used.contains(constants.get(i).name()))
               .toArray();
     }
@@ -49,18 +58,18 @@ public final class DiseaseFree {
 
   private record Settled(Outcome<SteadyState> outcome) {}
 
-  public static Outcome<SteadyState> find(Setting setting) {
-    Structure structure = setting.structure();
+  public static Outcome<SteadyState> find(OdeProblem problem) {
+    ModelStructure structure = problem.structure();
     structure.requireInfected();
-    int[][] origins = Origins.of(setting);
-    Outcome<SteadyState> settled = settled(setting, origins);
-    double[] start = start(setting, origins);
+    int[][] origins = InfectionOrigins.of(problem);
+    Outcome<SteadyState> settled = settled(problem, origins);
+    double[] start = start(problem, origins);
     double[] state = settled.value().map(SteadyState::toArray).orElse(start);
     int[] drained =
         Arrays.stream(flat(origins)).filter(i -> state[i] == 0 && start[i] > 0).toArray();
     // Imported infection drains the susceptibles, which would then hide it.
     Arrays.stream(drained).forEach(i -> state[i] = start[i]);
-    requireNoImport(setting, state);
+    requireNoImport(problem, state);
     if (drained.length > 0) {
       settled =
           settled.withCaveat(
@@ -78,18 +87,18 @@ public final class DiseaseFree {
   }
 
   /** Where the uninfected states settle, whether or not the infected would stay at zero there. */
-  static Outcome<SteadyState> settled(Setting setting, int[][] origins) {
-    Structure structure = setting.structure();
-    double[] start = start(setting, origins);
+  static Outcome<SteadyState> settled(OdeProblem problem, int[][] origins) {
+    ModelStructure structure = problem.structure();
+    double[] start = start(problem, origins);
     // Most parameters do not touch this state, so sweeps and thresholds find it here again.
     int[] inputs = structure.part(Inputs.class, Inputs::new).places;
     List<Object> key =
         List.of(
-            Dense.boxed(start),
-            Dense.boxed(Dense.select(setting.given(), inputs)),
-            setting.counters());
+            Vectors.boxed(start),
+            Vectors.boxed(Vectors.select(problem.given(), inputs)),
+            problem.counters());
     return structure.kept(
-            Settled.class, key, () -> new Settled(settle(setting, start, flat(origins))))
+            Settled.class, key, () -> new Settled(settle(problem, start, flat(origins))))
         .outcome;
   }
 
@@ -104,20 +113,20 @@ public final class DiseaseFree {
   }
 
   /** The initial state with the infected returned. */
-  private static double[] start(Setting setting, int[][] origins) {
-    double[] start = setting.initial().clone();
+  private static double[] start(OdeProblem problem, int[][] origins) {
+    double[] start = problem.initial().clone();
     for (int i = 0; i < start.length; i++) {
-      if (!Double.isFinite(start[i]) || (start[i] < 0 && setting.structure().isCompartment(i))) {
+      if (!Double.isFinite(start[i]) || (start[i] < 0 && problem.structure().isCompartment(i))) {
         throw new Undefined(
             Cause.INVALID_VALUE,
             "The initial value of "
-                + setting.structure().name(i)
+                + problem.structure().name(i)
                 + " is "
                 + Numbers.readable(start[i])
                 + ".");
       }
     }
-    for (int i : setting.structure().infected()) {
+    for (int i : problem.structure().infected()) {
       for (int origin : origins[i]) {
         start[origin] += start[i] / origins[i].length;
       }
@@ -126,9 +135,9 @@ public final class DiseaseFree {
     return start;
   }
 
-  private static void requireNoImport(Setting setting, double[] state) {
-    Structure structure = setting.structure();
-    Functions.Values at = structure.infectedFunctions().at(state, setting.given());
+  private static void requireNoImport(OdeProblem problem, double[] state) {
+    ModelStructure structure = problem.structure();
+    StateFunctions.Values at = structure.infectedFunctions().at(state, problem.given());
     double[] rates = at.values();
     for (int k = 0; k < rates.length; k++) {
       if (rates[k] != 0 && Double.isFinite(rates[k]) && !at.vanish(new int[] {k}, ZERO_RATE)) {
@@ -143,44 +152,46 @@ public final class DiseaseFree {
     }
   }
 
-  private static Outcome<SteadyState> steady(Setting setting, double[] start, Settling settling) {
+  private static Outcome<SteadyState> steady(
+      OdeProblem problem, double[] start, PseudoTransient settling) {
     double[] state = settling.state().clone();
     int[] growing =
-        Arrays.stream(setting.counters().indices())
+        Arrays.stream(problem.counters().indices())
             .filter(i -> !settling.rates().vanish(new int[] {i}, ZERO_RATE))
             .toArray();
     for (int i : growing) {
       state[i] = start[i];
     }
-    return Outcome.of(new SteadyState(Dense.boxed(state), setting.structure().names(growing)));
+    return Outcome.of(new SteadyState(Vectors.boxed(state), problem.structure().names(growing)));
   }
 
   /** For an end that depends on the path: one with more zero eigenvalues than conserved totals. */
-  private static Outcome<SteadyState> byPath(Setting setting, double[] start) {
-    Functions functions = setting.structure().healthyFunctions();
-    return Drift.toRest(setting, functions, start)
-        .map(state -> new Settling(setting, functions, state))
+  private static Outcome<SteadyState> byPath(OdeProblem problem, double[] start) {
+    StateFunctions functions = problem.structure().healthyFunctions();
+    return TimeIntegration.toRest(problem, functions, start)
+        .map(state -> new PseudoTransient(problem, functions, state))
         .filter(settling -> settling.run(MOST_STEPS))
-        .map(settling -> steady(setting, start, settling))
+        .map(settling -> steady(problem, start, settling))
         .orElse(
             Outcome.undefined(
                 Cause.NOT_SETTLING,
                 "The disease-free state depends on the path to it, which is too stiff or too slow to follow."));
   }
 
-  private static Outcome<SteadyState> settle(Setting setting, double[] start, int[] susceptible) {
-    Structure structure = setting.structure();
-    Settling settling = new Settling(setting, structure.healthyFunctions(), start);
+  private static Outcome<SteadyState> settle(
+      OdeProblem problem, double[] start, int[] susceptible) {
+    ModelStructure structure = problem.structure();
+    PseudoTransient settling = new PseudoTransient(problem, structure.healthyFunctions(), start);
     if (!settling.run(MOST_STEPS)) {
-      return failure(setting, start, settling);
+      return failure(problem, start, settling);
     }
     double[] state = settling.state();
-    Outcome<SteadyState> outcome = steady(setting, start, settling);
+    Outcome<SteadyState> outcome = steady(problem, start, settling);
     int[] active =
-        Arrays.stream(setting.counters().active()).filter(i -> !structure.isInfected(i)).toArray();
+        Arrays.stream(problem.counters().active()).filter(i -> !structure.isInfected(i)).toArray();
     SparseMatrix jacobian = settling.rates().jacobian().part(active);
     if (jacobian.invalidRow() >= 0
-        || Graph.of(jacobian).blocks().stream()
+        || DependencyGraph.of(jacobian).blocks().stream()
             .anyMatch(block -> block.length > LARGEST_STABILITY_TEST)) {
       return outcome;
     }
@@ -190,13 +201,13 @@ public final class DiseaseFree {
       boolean open =
           zeros > 0
               && settling.wasCurved()
-              && zeros > structure.healthyTotals().among(active, setting).size();
-      return open ? byPath(setting, start) : outcome;
+              && zeros > ConservedTotals.healthy(structure).among(active, problem).size();
+      return open ? byPath(problem, start) : outcome;
     }
     int[] absent = Arrays.stream(susceptible).filter(i -> state[i] == 0).toArray();
     if (absent.length > 0) {
       Arrays.stream(absent).forEach(i -> state[i] = SEED);
-      return settle(setting, state, new int[0])
+      return settle(problem, state, new int[0])
           .withCaveat(
               "The model starts with nobody in "
                   + Undefined.list(structure.names(absent))
@@ -206,8 +217,9 @@ public final class DiseaseFree {
         "The disease-free state is unstable even without infection, so R0 and the speed hold only while the population stays near it.");
   }
 
-  private static Outcome<SteadyState> failure(Setting setting, double[] start, Settling settling) {
-    Structure structure = setting.structure();
+  private static Outcome<SteadyState> failure(
+      OdeProblem problem, double[] start, PseudoTransient settling) {
+    ModelStructure structure = problem.structure();
     double[] state = settling.state();
     double[] rates = settling.rates().values();
     int invalid =
@@ -222,8 +234,8 @@ public final class DiseaseFree {
               + structure.name(invalid)
               + " or its slope is not a finite number.");
     }
-    int[] active = setting.counters().active();
-    double large = 1e6 * Math.max(1, Dense.largest(start));
+    int[] active = problem.counters().active();
+    double large = UNBOUNDED * Math.max(1, Vectors.largest(start));
     int[] growing =
         Arrays.stream(active)
             .filter(i -> Math.abs(state[i]) > large && rates[i] * state[i] > 0)
@@ -234,7 +246,7 @@ public final class DiseaseFree {
                 i ->
                     structure.isCompartment(i)
                         && rates[i] < 0
-                        && drainsWhenEmpty(setting, state, i))
+                        && drainsWhenEmpty(problem, state, i))
             .toArray();
     String what = "the other states do not settle";
     if (growing.length > 0) {
@@ -249,9 +261,9 @@ public final class DiseaseFree {
         "There is no steady disease-free state: without infection " + what + ".");
   }
 
-  private static boolean drainsWhenEmpty(Setting setting, double[] state, int i) {
+  private static boolean drainsWhenEmpty(OdeProblem problem, double[] state, int i) {
     double[] emptied = state.clone();
     emptied[i] = 0;
-    return setting.structure().healthyFunctions().at(emptied, setting.given()).values()[i] < 0;
+    return problem.structure().healthyFunctions().at(emptied, problem.given()).values()[i] < 0;
   }
 }

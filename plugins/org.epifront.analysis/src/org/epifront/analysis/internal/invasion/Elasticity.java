@@ -9,9 +9,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
-import org.epifront.analysis.internal.system.Setting;
+import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Tolerances;
 
 /**
  * Elasticities as central differences of log result against log parameter. Everything is worked out
@@ -19,50 +20,64 @@ import org.epifront.model.io.Numbers;
  * power laws, and otherwise good to about seven digits.
  */
 public final class Elasticity {
+  // The step balances rounding against curvature. A steep result, near a threshold, is more curved.
   private static final double STEP = 2e-5;
-  private static final double NOISE = 1e-9;
+  private static final double STEEP = 10;
+  private static final double STEEP_STEP = STEP / 100;
+  private static final int DIGITS = 8;
 
-  /** Parameters times states. */
+  // At a corner, two slopes differ by more than curvature and noise explain.
+  private static final double CURVATURE = 10;
+  private static final double SLOPE_NOISE = 1e-5;
+  private static final double ONE_SIDED_GAP = 1e-2;
+
+  /** Parameters times states; it bounds the time. */
   private static final int MOST_WORK = 60_000;
 
   private Elasticity() {}
 
+  public static Outcome<Map<String, Double>> ofR0(OdeProblem problem, double r0) {
+    return of(problem, "R0", r0, other -> NextGeneration.r0(other).value().orElse(Double.NaN));
+  }
+
   /** The result is NaN where it is undefined. */
   public static Outcome<Map<String, Double>> of(
-      Setting setting, String what, double value, ToDoubleFunction<Setting> result) {
+      OdeProblem problem, String what, double value, ToDoubleFunction<OdeProblem> result) {
     if (value == 0) {
       return Outcome.undefined(
           Cause.INVALID_VALUE, "Relative changes have no meaning, since " + what + " is 0.");
     }
-    List<Knob> knobs = Knob.of(setting);
+    List<VariedParameter> parameters = VariedParameter.of(problem);
     Undefined.limit(
         "For a model of this size, the list of elasticities",
-        knobs.size(),
-        MOST_WORK / setting.structure().size(),
+        parameters.size(),
+        MOST_WORK / problem.structure().size(),
         "parameters");
     Map<String, Double> elasticities = new LinkedHashMap<>();
     List<String> without = new ArrayList<>();
-    for (Knob knob : knobs) {
+    for (VariedParameter parameter : parameters) {
       DoubleUnaryOperator change =
           step ->
               Math.log(
-                  result.applyAsDouble(knob.turn(setting, knob.current() * Math.exp(step)))
+                  result.applyAsDouble(parameter.at(problem, parameter.current() * Math.exp(step)))
                       / value);
-      double elasticity = knob.current() == 0 ? 0 : slope(change, STEP);
-      if (!(Math.abs(elasticity) < 10)) {
-        elasticity = slope(change, STEP / 100);
+      double elasticity = parameter.current() == 0 ? 0 : slope(change, STEP);
+      if (!(Math.abs(elasticity) < STEEP)) {
+        elasticity = slope(change, STEEP_STEP);
       }
       if (Double.isFinite(elasticity)) {
         elasticities.put(
-            knob.name(),
-            Math.abs(elasticity) < NOISE ? 0 : Double.parseDouble(Numbers.rounded(elasticity, 8)));
+            parameter.name(),
+            Math.abs(elasticity) < Tolerances.SAME_VALUE
+                ? 0
+                : Double.parseDouble(Numbers.rounded(elasticity, DIGITS)));
       } else {
-        without.add(knob.name());
+        without.add(parameter.name());
       }
     }
     Outcome<Map<String, Double>> outcome =
         Outcome.of(Collections.unmodifiableMap(elasticities))
-            .withCaveats(Knob.caveats(setting, knobs));
+            .withCaveats(VariedParameter.caveats(problem, parameters));
     return without.isEmpty()
         ? outcome
         : outcome.withCaveat(
@@ -78,13 +93,15 @@ public final class Elasticity {
     double up = change.applyAsDouble(step) / step;
     double down = change.applyAsDouble(-step) / -step;
     if (Double.isFinite(up) && Double.isFinite(down)) {
-      return Math.abs(up - down) > 10 * step * (1 + Math.abs(up * down)) + 1e-5
+      return Math.abs(up - down) > CURVATURE * step * (1 + Math.abs(up * down)) + SLOPE_NOISE
           ? Double.NaN
           : (up + down) / 2;
     }
     double side = Double.isFinite(up) ? step : -step;
     double near = Double.isFinite(up) ? up : down;
     double far = change.applyAsDouble(2 * side) / (2 * side);
-    return Math.abs(near - far) > 1e-2 * (1 + Math.abs(near)) ? Double.NaN : 2 * near - far;
+    return Math.abs(near - far) > ONE_SIDED_GAP * (1 + Math.abs(near))
+        ? Double.NaN
+        : 2 * near - far;
   }
 }

@@ -11,28 +11,30 @@ import org.epifront.analysis.NamedMatrix;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.Reproduction;
 import org.epifront.analysis.SteadyState;
-import org.epifront.analysis.internal.linear.BlockSolver;
-import org.epifront.analysis.internal.linear.Dense;
-import org.epifront.analysis.internal.linear.Graph;
-import org.epifront.analysis.internal.linear.PerronRoot;
-import org.epifront.analysis.internal.linear.SparseMatrix;
-import org.epifront.analysis.internal.linear.Spectrum;
-import org.epifront.analysis.internal.system.Setting;
-import org.epifront.analysis.internal.system.Split;
+import org.epifront.analysis.internal.eigen.PerronRoot;
+import org.epifront.analysis.internal.eigen.Spectrum;
+import org.epifront.analysis.internal.system.InfectionSplit;
+import org.epifront.analysis.internal.system.NamedMatrices;
+import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.linear.BlockSolver;
+import org.epifront.numerics.linear.DependencyGraph;
+import org.epifront.numerics.linear.SparseMatrix;
+import org.epifront.numerics.linear.Vectors;
 
 /** The matrix F V⁻¹ of van den Driessche and Watmough, and its spectral radius. */
 public final class NextGeneration {
+  // A larger matrix cannot be read, and a larger block takes too long to factor.
   private static final int LARGEST_SHOWN = 100;
   private static final int LARGEST_BLOCK = 1500;
 
   /** Passing through a state this often before leaving is not to be told from never leaving. */
   private static final double MOST_VISITS = 1e13;
 
-  private final Setting setting;
+  private final OdeProblem problem;
   private final List<String> names;
   private final SparseMatrix f;
 
@@ -44,15 +46,15 @@ public final class NextGeneration {
   /** The states from which new infections can still come; V must have an inverse on these. */
   private final int[] infectious;
 
-  NextGeneration(Setting setting, SparseMatrix f, SparseMatrix transitions) {
-    this.setting = setting;
-    this.names = setting.structure().names(setting.structure().infected());
+  NextGeneration(OdeProblem problem, SparseMatrix f, SparseMatrix transitions) {
+    this.problem = problem;
+    this.names = problem.structure().names(problem.structure().infected());
     this.f = f;
     this.transitions = transitions;
     requireSigns();
     BitSet infecting = new BitSet();
     f.forEach((i, j, value) -> infecting.set(j));
-    Graph graph = Graph.of(transitions);
+    DependencyGraph graph = DependencyGraph.of(transitions);
     BitSet upstream = graph.upstream(infecting.stream().toArray());
     infectious = upstream.stream().toArray();
     for (int[] block : graph.blocks()) {
@@ -60,19 +62,19 @@ public final class NextGeneration {
     }
   }
 
-  public static NextGeneration at(Setting setting, SteadyState diseaseFree) {
-    Split split = Split.of(setting);
+  public static NextGeneration at(OdeProblem problem, SteadyState diseaseFree) {
+    InfectionSplit split = InfectionSplit.of(problem);
     double[] state = diseaseFree.toArray();
     return new NextGeneration(
-        setting,
-        split.newInfectionFunctions().at(state, setting.given()).jacobian(),
-        split.transitionFunctions().at(state, setting.given()).jacobian());
+        problem,
+        split.newInfectionFunctions().at(state, problem.given()).jacobian(),
+        split.transitionFunctions().at(state, problem.given()).jacobian());
   }
 
   /** R0 from the start, for callers that try many values. */
-  public static Outcome<Double> r0(Setting setting) {
+  public static Outcome<Double> r0(OdeProblem problem) {
     return Undefined.attempt(
-        () -> DiseaseFree.find(setting).flatMap(state -> at(setting, state).r0()));
+        () -> DiseaseFree.find(problem).flatMap(state -> at(problem, state).r0()));
   }
 
   private void requireSigns() {
@@ -171,7 +173,7 @@ public final class NextGeneration {
   /** The largest over the irreducible blocks, such as strains. */
   double radius() {
     double radius = 0;
-    for (int[] block : Graph.of(f, transitions).blocks()) {
+    for (int[] block : DependencyGraph.of(f, transitions).blocks()) {
       SparseMatrix fresh = f.part(block);
       BitSet entered = new BitSet();
       fresh.forEach((i, j, value) -> entered.set(i));
@@ -184,9 +186,9 @@ public final class NextGeneration {
               for (int k = 0; k < rows.length; k++) {
                 spread[rows[k]] = cases[k];
               }
-              return Dense.select(fresh.times(v.solve(spread)), rows);
+              return Vectors.select(fresh.times(v.solve(spread)), rows);
             };
-        radius = Math.max(radius, PerronRoot.of(rows.length, generation, setting.progress()));
+        radius = Math.max(radius, PerronRoot.of(rows.length, generation, problem.progress()));
       }
     }
     if (!Double.isFinite(radius)) {
@@ -196,7 +198,7 @@ public final class NextGeneration {
   }
 
   public Reproduction describe(double r0) {
-    List<Expr> rates = Split.of(setting).newInfections();
+    List<Expr> rates = InfectionSplit.of(problem).newInfections();
     List<Reproduction.NewInfection> terms =
         IntStream.range(0, rates.size())
             .filter(k -> !Exprs.is(rates.get(k), 0))
@@ -205,8 +207,8 @@ public final class NextGeneration {
     return new Reproduction(
         r0,
         terms,
-        f.named(names, 1),
-        transitions.named(names, -1),
+        NamedMatrices.of(f, names, 1),
+        NamedMatrices.of(transitions, names, -1),
         Undefined.attempt(() -> Outcome.of(matrix())));
   }
 
@@ -228,6 +230,6 @@ public final class NextGeneration {
         matrix[i][infectious[j]] = column[i];
       }
     }
-    return SparseMatrix.of(matrix).named(names, 1);
+    return NamedMatrices.of(SparseMatrix.of(matrix), names, 1);
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.epifront.analysis.internal.system.Folding;
+import org.epifront.analysis.internal.system.ConstantFolding;
 import org.epifront.model.expr.Derivative;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
@@ -20,6 +20,9 @@ import org.epifront.model.expr.Rewriter;
  * alone. The states that are singled out get marked names. One thread only.
  */
 final class PerCase {
+  /** Below this, rounding spoils a secant such as (1 - exp(-x)) / x, and the tangent is as good. */
+  private static final Expr SMALLEST_SECANT = Exprs.num(1e-9);
+
   private final List<String> infected;
   private final Set<String> isInfected;
   private final Rewriter zeroing;
@@ -31,7 +34,7 @@ final class PerCase {
   PerCase(List<String> infected) {
     this.infected = infected;
     this.isInfected = Set.copyOf(infected);
-    this.zeroing = Folding.zeroing(isInfected);
+    this.zeroing = ConstantFolding.zeroing(isInfected);
   }
 
   List<Expr> markedNames() {
@@ -84,7 +87,7 @@ final class PerCase {
       case ADD, SUB ->
           vanishes(e) && !vanishes(c.arg(0))
               ? averaged(e)
-              : Folding.fold(Exprs.call(c.op(), linear(c.arg(0)), linear(c.arg(1))));
+              : ConstantFolding.fold(Exprs.call(c.op(), linear(c.arg(0)), linear(c.arg(1))));
       case NEG -> Exprs.neg(linear(c.arg(0)));
       case MUL -> product(c.arg(0), c.arg(1));
       case DIV -> Exprs.div(linear(c.arg(0)), c.arg(1));
@@ -126,6 +129,6 @@ final class PerCase {
     Map<String, Expr> unmarked =
         inside.stream().collect(Collectors.toMap(s -> ExprPrinter.print(marked(s)), Exprs::name));
     Expr secant = Exprs.mul(Exprs.div(e, Exprs.substitute(shape, unmarked)), shape);
-    return Exprs.choose(Exprs.call(Op.GT, Exprs.call(Op.ABS, e), Exprs.num(1e-9)), secant, tangent);
+    return Exprs.choose(Exprs.call(Op.GT, Exprs.call(Op.ABS, e), SMALLEST_SECANT), secant, tangent);
   }
 }

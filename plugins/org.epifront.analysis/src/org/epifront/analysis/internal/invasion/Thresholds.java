@@ -6,22 +6,24 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.Threshold;
-import org.epifront.analysis.internal.linear.Root;
-import org.epifront.analysis.internal.system.Functions;
-import org.epifront.analysis.internal.system.Setting;
-import org.epifront.analysis.internal.system.Split;
-import org.epifront.analysis.internal.system.Structure;
+import org.epifront.analysis.internal.system.InfectionSplit;
+import org.epifront.analysis.internal.system.ModelStructure;
+import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.StateFunctions;
 import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.Flow;
 import org.epifront.model.Model;
+import org.epifront.model.expr.Expr;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Root;
+import org.epifront.numerics.Tolerances;
 
 /**
  * Finds where one parameter makes R0 equal to 1. It is scanned outwards in both directions, keeping
@@ -29,19 +31,27 @@ import org.epifront.model.io.Numbers;
  * epidemic.
  */
 public final class Thresholds {
-  /** Parameters times states. */
+  // These bound the time; the work is parameters times states.
   private static final int MOST_WORK = 12_000;
-
   private static final int MOST_STATES = 400;
+
+  // R0 does not depend on a parameter if it changes only by rounding over this wide a factor.
+  private static final double[] FAR_FACTORS = {1e-4, 1e4};
+  private static final double UNCHANGED = 1e-13;
+
+  // The edge of what makes sense is found to seven digits. Further from 1, a root is a jump.
+  private static final int EDGE_BISECTIONS = 24;
+  private static final double AT_ROOT = 1e-7;
+  // The values tried: close together where a threshold is of use, then over all likely units.
   private static final double[] FACTORS = {1.3, 2, 4, 10, 100, 1e4, 1e6};
   private static final double[] FROM_ZERO = {
     1e-12, 1e-9, 1e-6, 1e-4, 1e-3, 1e-2, 0.1, 0.3, 1, 3, 10, 1e2, 1e4, 1e6, 1e9
   };
 
-  private final Setting setting;
-  private final Knob knob;
+  private final OdeProblem problem;
+  private final VariedParameter parameter;
   private final double r0;
-  private final Split split;
+  private final InfectionSplit split;
   private final double[] transfers;
   private final Map<Double, Double> known = new HashMap<>();
   private final DoubleSummaryStatistics tried = new DoubleSummaryStatistics();
@@ -51,58 +61,49 @@ public final class Thresholds {
   private boolean matters;
 
   /** The flows whose rate must not turn negative. A net birth rate may. */
-  private static final class Transfers {
-    final Functions rates;
-
-    Transfers(Structure structure) {
+  private record Transfers(StateFunctions rates) {
+    static Transfers of(ModelStructure structure) {
       Model model = structure.model();
-      Set<String> infected = Set.copyOf(structure.names(structure.infected()));
-      rates =
-          Functions.plain(
-              model,
-              model.flows().stream()
-                  .filter(
-                      f ->
-                          (f.source() != null && f.target() != null)
-                              || infected.contains(
-                                  Objects.requireNonNullElse(
-                                      f.source(), String.valueOf(f.target()))))
-                  .map(f -> model.inline(f.rate()))
-                  .toList());
+      Predicate<Flow> counts =
+          f ->
+              (f.source() != null && f.target() != null)
+                  || Stream.of(f.source(), f.target())
+                      .anyMatch(end -> end != null && structure.isInfected(model.stateIndex(end)));
+      List<Expr> rates =
+          model.flows().stream().filter(counts).map(f -> model.inline(f.rate())).toList();
+      return new Transfers(StateFunctions.plain(model, rates));
     }
   }
 
-  private Thresholds(Setting setting, Knob knob, double r0) {
-    this.setting = setting;
-    this.knob = knob;
+  private Thresholds(OdeProblem problem, VariedParameter parameter, double r0) {
+    this.problem = problem;
+    this.parameter = parameter;
     this.r0 = r0;
-    split = Split.of(setting);
-    transfers = transfers(setting);
-    known.put(knob.current(), r0);
-    tried.accept(knob.current());
+    split = InfectionSplit.of(problem);
+    transfers = transfers(problem);
+    known.put(parameter.current(), r0);
+    tried.accept(parameter.current());
     reached.accept(r0);
   }
 
-  public static Outcome<List<Threshold>> of(Setting setting, double r0) {
-    Undefined.limit("The search for thresholds", setting.structure().size(), MOST_STATES, "states");
-    List<Knob> knobs = Knob.of(setting);
+  public static Outcome<List<Threshold>> of(OdeProblem problem, double r0) {
+    Undefined.limit("The search for thresholds", problem.structure().size(), MOST_STATES, "states");
+    List<VariedParameter> parameters = VariedParameter.of(problem);
     Undefined.limit(
         "For a model of this size, the search for thresholds",
-        knobs.size(),
-        MOST_WORK / setting.structure().size(),
+        parameters.size(),
+        MOST_WORK / problem.structure().size(),
         "parameters");
     List<Threshold> all =
-        knobs.stream().flatMap(knob -> new Thresholds(setting, knob, r0).find().stream()).toList();
-    return Outcome.of(all).withCaveats(Knob.caveats(setting, knobs));
+        parameters.stream()
+            .flatMap(parameter -> new Thresholds(problem, parameter, r0).find().stream())
+            .toList();
+    return Outcome.of(all).withCaveats(VariedParameter.caveats(problem, parameters));
   }
 
-  private static double[] transfers(Setting setting) {
-    return setting
-        .structure()
-        .part(Transfers.class, Transfers::new)
-        .rates
-        .at(setting.probe(), setting.given())
-        .values();
+  private static double[] transfers(OdeProblem problem) {
+    StateFunctions rates = problem.structure().part(Transfers.class, Transfers::of).rates;
+    return rates.at(problem.probe(), problem.given()).values();
   }
 
   /** NaN where the model makes no sense. */
@@ -111,7 +112,7 @@ public final class Thresholds {
   }
 
   private double compute(double value) {
-    Setting other = knob.turn(setting, value);
+    OdeProblem other = parameter.at(problem, value);
     double[] rates = transfers(other);
     for (int k = 0; k < rates.length; k++) {
       if (rates[k] < 0 && transfers[k] >= 0) {
@@ -119,17 +120,17 @@ public final class Thresholds {
       }
     }
     Outcome<Double> outcome = NextGeneration.r0(other);
-    if (!outcome.isDefined() || !Split.of(other).equals(split)) {
+    if (!outcome.isDefined() || !InfectionSplit.of(other).equals(split)) {
       return Double.NaN;
     }
     tried.accept(value);
     reached.accept(outcome.get());
-    matters |= value != 0 && Math.abs(outcome.get() - r0) > 1e-9 * r0;
+    matters |= value != 0 && Math.abs(outcome.get() - r0) > Tolerances.SAME_VALUE * r0;
     return outcome.get();
   }
 
   private Optional<Threshold> find() {
-    double now = knob.current();
+    double now = parameter.current();
     double[] outwards =
         now == 0 ? FROM_ZERO : Arrays.stream(FACTORS).map(factor -> now * factor).toArray();
     double[] inwards =
@@ -141,7 +142,7 @@ public final class Thresholds {
     double nearby = r0At(outwards[0]);
     if (now != 0
         && isUnchanged(nearby)
-        && DoubleStream.of(1e-4, 1e4)
+        && DoubleStream.of(FAR_FACTORS)
             .map(factor -> r0At(now * factor))
             .allMatch(this::isUnchanged)) {
       return Optional.empty();
@@ -162,7 +163,7 @@ public final class Thresholds {
     }
     return Optional.of(
         new Threshold(
-            knob.name(),
+            parameter.name(),
             now,
             crossing
                 .map(Outcome::of)
@@ -170,18 +171,18 @@ public final class Thresholds {
   }
 
   private boolean isUnchanged(double there) {
-    return Math.abs(there - r0) <= 1e-13 * r0;
+    return Math.abs(there - r0) <= UNCHANGED * r0;
   }
 
   private double distance(Threshold.Crossing crossing) {
-    return Math.abs(Math.log(crossing.value() / knob.current()));
+    return Math.abs(Math.log(crossing.value() / parameter.current()));
   }
 
   private String whyNot() {
     String range =
         "With "
-            + knob.name()
-            + (knob.members().isEmpty() ? "" : " scaled by")
+            + parameter.name()
+            + (parameter.members().isEmpty() ? "" : " scaled by")
             + " anything from "
             + Numbers.readable(tried.getMin())
             + " to "
@@ -197,7 +198,7 @@ public final class Thresholds {
   }
 
   private Optional<Threshold.Crossing> scan(double[] values) {
-    double last = knob.current();
+    double last = parameter.current();
     for (double value : values) {
       double there = r0At(value);
       if (Double.isNaN(there)) {
@@ -211,14 +212,18 @@ public final class Thresholds {
     return Optional.empty();
   }
 
+  private static boolean isOne(double value) {
+    return Math.abs(value - 1) <= Tolerances.ACCUMULATED_ROUNDING;
+  }
+
   private boolean crosses(double there) {
-    return Math.abs(there - 1) > 1e-12 && (Math.abs(r0 - 1) <= 1e-12 || (there > 1) != (r0 > 1));
+    return !isOne(there) && (isOne(r0) || (there > 1) != (r0 > 1));
   }
 
   private Optional<Threshold.Crossing> towardsEdge(double from, double to) {
     double valid = from;
     double invalid = to;
-    for (int step = 0; step < (to == 0 ? 1 : 24); step++) {
+    for (int step = 0; step < (to == 0 ? 1 : EDGE_BISECTIONS); step++) {
       double middle = (valid + invalid) / 2;
       double there = r0At(middle);
       if (Double.isNaN(there)) {
@@ -234,13 +239,13 @@ public final class Thresholds {
 
   private Optional<Threshold.Crossing> refine(double near, double far, double atFar) {
     double root =
-        Math.abs(r0 - 1) <= 1e-12 && near == knob.current()
+        isOne(r0) && near == parameter.current()
             ? near
             : Root.between(value -> r0At(value) - 1, near, far);
     boolean found =
         !Double.isNaN(root)
-            && (root == knob.current() || Math.abs(r0 - 1) > 1e-12)
-            && Math.abs(r0At(root) - 1) < 1e-7;
+            && (root == parameter.current() || !isOne(r0))
+            && Math.abs(r0At(root) - 1) < AT_ROOT;
     return found
         ? Optional.of(new Threshold.Crossing(root, (far > near) == (atFar < 1)))
         : Optional.empty();

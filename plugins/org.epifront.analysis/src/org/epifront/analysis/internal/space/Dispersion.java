@@ -15,46 +15,59 @@ import org.epifront.analysis.Equilibrium;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.Stability;
 import org.epifront.analysis.Turing;
-import org.epifront.analysis.internal.linear.Dense;
-import org.epifront.analysis.internal.linear.SparseMatrix;
-import org.epifront.analysis.internal.linear.Spectrum;
-import org.epifront.analysis.internal.system.Setting;
+import org.epifront.analysis.internal.eigen.Spectrum;
+import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.numerics.Minimum;
+import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.linear.Matrices;
+import org.epifront.numerics.linear.SparseMatrix;
+import org.epifront.numerics.linear.Vectors;
 
 /** How fast ripples of each wavenumber grow on a uniform state that is stable without diffusion. */
 public final class Dispersion {
+  // Each wavenumber costs the cube of the states, so a large model gets a coarser curve.
   private static final int MOST_STATES = 60;
+  private static final int LARGE_MODEL = 20;
   private static final int POINTS = 100;
-  private static final double SCAN_FACTOR = 1.25;
+  private static final int COARSE_POINTS = 25;
 
-  private final Setting setting;
+  // The scan runs this far beyond the wavenumbers of the model, in steps that miss no hump.
+  private static final double MARGIN = 30;
+  private static final double SCAN_FACTOR = 1.25;
+  private static final int LONGEST_SCAN = 400;
+
+  /** The curve is drawn this far past the band that grows, to show it falling again. */
+  private static final double PAST_BAND = 1.6;
+
+  private final OdeProblem problem;
   private final double[][] jacobian;
   private final double[][] sizes;
   private final double[] diffusion;
 
-  private Dispersion(Setting setting, Equilibrium equilibrium) {
-    this.setting = setting;
-    int[] active = setting.counters().active();
-    SparseMatrix all = setting.rates(equilibrium.state().toArray()).jacobian();
+  private Dispersion(OdeProblem problem, Equilibrium equilibrium) {
+    this.problem = problem;
+    int[] active = problem.counters().active();
+    SparseMatrix all = problem.rates(equilibrium.state().toArray()).jacobian();
     jacobian = all.block(active);
     sizes = all.blockSizes(active);
-    diffusion = Dense.select(setting.diffusion(), active);
+    diffusion = Vectors.select(problem.diffusion(), active);
   }
 
   /** Undefined unless diffusion can matter; this is cheap, and comes before any search. */
-  public static void requireMovement(Setting setting) {
-    if (Dense.largest(Dense.select(setting.diffusion(), setting.counters().active())) == 0) {
+  public static void requireMovement(OdeProblem problem) {
+    if (Vectors.largest(Vectors.select(problem.diffusion(), problem.counters().active())) == 0) {
       throw new Undefined(
           Cause.NO_MOVEMENT,
           "No state that affects a rate moves, so diffusion cannot destabilise anything.");
     }
     Undefined.limit(
-        "The test for a Turing instability", setting.structure().size(), MOST_STATES, "states");
+        "The test for a Turing instability", problem.structure().size(), MOST_STATES, "states");
   }
 
   /** At the stable endemic state; in a model without infection, at the fullest stable state. */
-  public static Outcome<Turing> turing(Setting setting, Equilibria equilibria) {
-    boolean infection = setting.structure().infected().length > 0;
+  public static Outcome<Turing> turing(OdeProblem problem, Equilibria equilibria) {
+    boolean infection = problem.structure().infected().length > 0;
     List<Equilibrium> stable =
         equilibria.all().stream()
             .filter(
@@ -68,7 +81,7 @@ public final class Dispersion {
           Cause.NOT_FOUND, "There is no stable " + kind + " for diffusion to destabilise.");
     }
     Equilibrium chosen = stable.get(stable.size() - 1);
-    Outcome<Turing> result = new Dispersion(setting, chosen).curve(chosen.eigenvalues());
+    Outcome<Turing> result = new Dispersion(problem, chosen).curve(chosen.eigenvalues());
     return stable.size() == 1
         ? result
         : result.withCaveat(
@@ -76,11 +89,11 @@ public final class Dispersion {
   }
 
   private double growth(double k) {
-    setting.progress().checkCancelled();
+    problem.progress().checkCancelled();
     return Spectrum.abscissa(
         SparseMatrix.of(
-            Dense.plusDiagonal(jacobian, -k * k, diffusion),
-            Dense.plusDiagonal(sizes, k * k, diffusion)));
+            Matrices.plusDiagonal(jacobian, -k * k, diffusion),
+            Matrices.plusDiagonal(sizes, k * k, diffusion)));
   }
 
   /** Scans every wavenumber at which diffusion and some rate of the model are comparable. */
@@ -98,10 +111,10 @@ public final class Dispersion {
             .mapToDouble(i -> Math.abs(jacobian[i][i]))
             .reduce(Math.max(slowest, rates.getMax()), Math::max);
     double natural = Math.sqrt(slowest / moving.getMax());
-    double last = 30 * Math.sqrt(fastest / moving.getMin());
+    double last = MARGIN * Math.sqrt(fastest / moving.getMin());
     List<Turing.Mode> scan =
-        DoubleStream.iterate(natural / 30, k -> k < last, k -> k * SCAN_FACTOR)
-            .limit(400)
+        DoubleStream.iterate(natural / MARGIN, k -> k < last, k -> k * SCAN_FACTOR)
+            .limit(LONGEST_SCAN)
             .mapToObj(this::mode)
             .toList();
     Turing.Mode best = highest(scan);
@@ -113,8 +126,8 @@ public final class Dispersion {
             .mapToDouble(Turing.Mode::wavenumber)
             .reduce(best.wavenumber(), Math::max);
     double calm = Math.max(3 * natural, best.wavenumber() < last / 2 ? 2 * best.wavenumber() : 0);
-    double reach = unbounded ? last / 3 : unstable ? 1.6 * band : calm;
-    int points = jacobian.length <= 20 ? POINTS : POINTS / 4;
+    double reach = unbounded ? last / 3 : unstable ? PAST_BAND * band : calm;
+    int points = jacobian.length <= LARGE_MODEL ? POINTS : COARSE_POINTS;
     List<Turing.Mode> curve =
         IntStream.rangeClosed(0, points).mapToObj(j -> mode(reach * j / points)).toList();
     Outcome<Turing> result = Outcome.of(new Turing(unstable, best, curve));
@@ -133,13 +146,11 @@ public final class Dispersion {
     List<Turing.Mode> candidates = new ArrayList<>(List.of(mode(0), scan.get(scan.size() - 1)));
     for (int j = 1; j + 1 < scan.size(); j++) {
       double here = scan.get(j).growthRate();
-      if (here - scan.get(j - 1).growthRate() > 1e-9 * Math.abs(here)
+      if (here - scan.get(j - 1).growthRate() > Tolerances.SAME_VALUE * Math.abs(here)
           && here >= scan.get(j + 1).growthRate()) {
-        candidates.add(
-            mode(
-                Minimum.between(
-                        k -> -growth(k), scan.get(j - 1).wavenumber(), scan.get(j + 1).wavenumber())
-                    .at()));
+        double low = scan.get(j - 1).wavenumber();
+        double high = scan.get(j + 1).wavenumber();
+        candidates.add(mode(Minimum.between(k -> -growth(k), low, high).at()));
       }
     }
     return Collections.max(candidates, Comparator.comparingDouble(Turing.Mode::growthRate));

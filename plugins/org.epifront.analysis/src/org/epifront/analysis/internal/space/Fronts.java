@@ -6,24 +6,27 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.WaveSpeed;
+import org.epifront.analysis.internal.eigen.Spectrum;
 import org.epifront.analysis.internal.invasion.DiseaseFree;
+import org.epifront.analysis.internal.invasion.Elasticity;
 import org.epifront.analysis.internal.invasion.NextGeneration;
-import org.epifront.analysis.internal.linear.Dense;
-import org.epifront.analysis.internal.linear.Graph;
-import org.epifront.analysis.internal.linear.SparseMatrix;
-import org.epifront.analysis.internal.linear.Spectrum;
-import org.epifront.analysis.internal.system.Functions;
-import org.epifront.analysis.internal.system.Origins;
-import org.epifront.analysis.internal.system.Setting;
-import org.epifront.analysis.internal.system.Structure;
+import org.epifront.analysis.internal.system.InfectionOrigins;
+import org.epifront.analysis.internal.system.ModelStructure;
+import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.StateFunctions;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Strata;
-import org.epifront.model.expr.Exprs;
+import org.epifront.numerics.Minimum;
+import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.linear.DependencyGraph;
+import org.epifront.numerics.linear.SparseMatrix;
+import org.epifront.numerics.linear.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,54 +35,61 @@ import org.jspecify.annotations.Nullable;
  * speed of independent strains, and of a strain that feeds a more mobile dead end.
  */
 public final class Fronts {
+  /** The eigenvalues of a block cost the cube of its size. */
   private static final int LARGEST_BLOCK = 400;
 
-  private final Setting setting;
+  /** A minimum at a corner is found to about eight digits, so a smaller gain in speed is none. */
+  private static final double FASTER = 1e-7;
+
+  /** Shares of the population, from just above rounding to half, that may push a front. */
+  private static final double[] INFECTED_SHARES = {1e-6, 1e-4, 1e-2, 0.1, 0.5};
+
+  private final OdeProblem problem;
   private final double[] state;
   private final SparseMatrix jacobian;
-  private final Graph graph;
+  private final DependencyGraph graph;
   private final List<Invader> invaders = new ArrayList<>();
 
   /** The slowest edge of an invader, or of a follower that the invader's edge seeds. */
   private record Front(Minimum edge, Invader invader, @Nullable Invader follower) {}
 
-  public Fronts(Setting setting, SteadyState diseaseFree) {
-    this.setting = setting;
-    Structure structure = setting.structure();
+  public Fronts(OdeProblem problem, SteadyState diseaseFree) {
+    this.problem = problem;
+    ModelStructure structure = problem.structure();
     int[] infected = structure.infected();
-    double[] diffusion = setting.diffusion();
-    if (Dense.largest(Dense.select(diffusion, infected)) == 0) {
+    double[] diffusion = problem.diffusion();
+    if (Vectors.largest(Vectors.select(diffusion, infected)) == 0) {
       throw noMovement(structure);
     }
     state = diseaseFree.toArray();
-    jacobian = structure.infectedFunctions().at(state, setting.given()).jacobian();
+    jacobian = structure.infectedFunctions().at(state, problem.given()).jacobian();
     if (jacobian.invalidRow() >= 0) {
       throw NextGeneration.invalidSlope(structure.name(infected[jacobian.invalidRow()]));
     }
-    graph = Graph.of(jacobian);
+    graph = DependencyGraph.of(jacobian);
     for (int[] block : graph.blocks()) {
-      setting.progress().checkCancelled();
+      problem.progress().checkCancelled();
       Undefined.limit(
           "The wave speed", block.length, LARGEST_BLOCK, "infected states that produce each other");
       double growth = Spectrum.abscissa(jacobian.part(block));
       if (growth > 0) {
         int[] states = Arrays.stream(block).map(k -> infected[k]).toArray();
         invaders.add(
-            new Invader(states, jacobian.block(block), Dense.select(diffusion, states), growth));
+            new Invader(states, jacobian.block(block), Vectors.select(diffusion, states), growth));
       }
     }
   }
 
-  /** Undefined unless some infected state has a diffusion statement. */
-  public static void requireDiffusion(Structure structure) {
+  /** Undefined unless some infected state moves. */
+  public static void requireDiffusion(ModelStructure structure) {
     structure.requireInfected();
-    if (Arrays.stream(structure.infected())
-        .allMatch(i -> Exprs.is(structure.model().states().get(i).diffusion(), 0))) {
+    if (Collections.disjoint(
+        structure.model().mobileStates(), structure.names(structure.infected()))) {
       throw noMovement(structure);
     }
   }
 
-  private static Undefined noMovement(Structure structure) {
+  private static Undefined noMovement(ModelStructure structure) {
     return new Undefined(
         Cause.NO_MOVEMENT,
         "No infected state moves, so there is no wave. A line such as `diffusion "
@@ -89,6 +99,11 @@ public final class Fronts {
 
   public List<Invader> invaders() {
     return List.copyOf(invaders);
+  }
+
+  public static Outcome<Map<String, Double>> elasticities(OdeProblem problem, WaveSpeed wave) {
+    return Elasticity.of(
+        problem, "the minimum speed", wave.speed(), other -> speedNear(other, wave));
   }
 
   /** Steps of zero give the speed in theory. */
@@ -108,7 +123,7 @@ public final class Fronts {
                   : "there is no wave."));
     }
     Front front = fastest(candidates, dx, dt);
-    List<String> drivers = new ArrayList<>(setting.structure().names(front.invader.states()));
+    List<String> drivers = new ArrayList<>(problem.structure().names(front.invader.states()));
     if (!front.invader.moves()) {
       return Outcome.undefined(
           Cause.NO_MOVEMENT,
@@ -118,7 +133,7 @@ public final class Fronts {
     }
     List<String> caveats = new ArrayList<>();
     if (front.follower != null) {
-      List<String> seeded = setting.structure().names(front.follower.states());
+      List<String> seeded = problem.structure().names(front.follower.states());
       caveats.add(
           "The leading edge of "
               + Undefined.list(drivers)
@@ -144,10 +159,10 @@ public final class Fronts {
    * The speed of the fastest front, given that of a model whose values differ very little. At a
    * minimum the decay rate may be kept, which saves the search.
    */
-  public static double speedNear(Setting setting, WaveSpeed known) {
+  private static double speedNear(OdeProblem problem, WaveSpeed known) {
     return Undefined.attempt(
             () ->
-                DiseaseFree.find(setting).map(state -> new Fronts(setting, state).speedNear(known)))
+                DiseaseFree.find(problem).map(state -> new Fronts(problem, state).speedNear(known)))
         .value()
         .orElse(Double.NaN);
   }
@@ -165,7 +180,7 @@ public final class Fronts {
       throw new Undefined(
           Cause.INVALID_VALUE, "The decay rate of a front must be a positive number.");
     }
-    int driver = setting.model().stateIndex(front.drivers().get(0));
+    int driver = problem.model().stateIndex(front.drivers().get(0));
     return invaders.stream()
         .filter(invader -> invader.states()[0] == driver)
         .findFirst()
@@ -180,7 +195,7 @@ public final class Fronts {
             .toList();
     Front fastest = Collections.max(alone, Comparator.comparingDouble(front -> front.edge.value()));
     for (Front behind : alone) {
-      setting.progress().checkCancelled();
+      problem.progress().checkCancelled();
       BitSet sources = graph.upstream(row(behind.invader));
       for (Front ahead : alone) {
         if (sources.get(row(ahead.invader)) && ahead.edge.at() < behind.edge.at()) {
@@ -193,7 +208,7 @@ public final class Fronts {
                           behind.invader.speed(Math.min(k, behind.edge.at()), dx, dt)),
                   ahead.edge.at(),
                   Invader.steepest(dx));
-          if (joint.value() > fastest.edge.value() * (1 + 1e-7)) {
+          if (joint.value() > fastest.edge.value() * (1 + FASTER)) {
             fastest = new Front(joint, ahead.invader, behind.invader);
           }
         }
@@ -203,11 +218,11 @@ public final class Fronts {
   }
 
   private int row(Invader invader) {
-    return Arrays.binarySearch(setting.structure().infected(), invader.states()[0]);
+    return Arrays.binarySearch(problem.structure().infected(), invader.states()[0]);
   }
 
   private int[] rowsOf(@Nullable String tracked) {
-    List<String> names = setting.structure().names(setting.structure().infected());
+    List<String> names = problem.structure().names(problem.structure().infected());
     int[] rows =
         IntStream.range(0, names.size())
             .filter(
@@ -218,22 +233,22 @@ public final class Fronts {
 
   /** Infects growing shares of the population, and compares the rates with their linearisation. */
   private boolean growsFasterThanLinearly(BitSet rows) {
-    int[] infected = setting.structure().infected();
-    int[][] origins = Origins.of(setting);
-    for (double share : new double[] {1e-6, 1e-4, 1e-2, 0.1, 0.5}) {
+    int[] infected = problem.structure().infected();
+    int[][] origins = InfectionOrigins.of(problem);
+    for (double share : INFECTED_SHARES) {
       double[] x = state.clone();
       for (int i : rows.stream().map(k -> infected[k]).toArray()) {
         if (origins[i].length == 0) {
-          x[i] = share * Math.max(1, setting.initial()[i]);
+          x[i] = share * Math.max(1, problem.initial()[i]);
         } else {
           x[i] = share * state[origins[i][0]] / rows.cardinality();
           x[origins[i][0]] -= x[i];
         }
       }
-      Functions.Values at = setting.structure().infectedFunctions().at(x, setting.given());
-      double[] excess = Dense.plus(at.values(), -1, jacobian.times(Dense.select(x, infected)));
+      StateFunctions.Values at = problem.structure().infectedFunctions().at(x, problem.given());
+      double[] excess = Vectors.plus(at.values(), -1, jacobian.times(Vectors.select(x, infected)));
       double[] sizes = at.sizes();
-      if (rows.stream().anyMatch(k -> excess[k] > 1e-9 * sizes[k])) {
+      if (rows.stream().anyMatch(k -> excess[k] > Tolerances.SAME_VALUE * sizes[k])) {
         return true;
       }
     }

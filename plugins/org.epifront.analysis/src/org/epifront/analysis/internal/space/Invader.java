@@ -1,13 +1,19 @@
 package org.epifront.analysis.internal.space;
 
 import java.util.Arrays;
-import org.epifront.analysis.internal.linear.Dense;
-import org.epifront.analysis.internal.linear.Spectrum;
+import org.epifront.analysis.internal.eigen.Spectrum;
 import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.numerics.Minimum;
+import org.epifront.numerics.linear.Matrices;
+import org.epifront.numerics.linear.Vectors;
 
 /** Infected states that all produce each other, such as one strain, and whose number can grow. */
 public final class Invader {
+  /** With unequal diffusion, each decay rate that is tried needs all eigenvalues. */
   private static final int LARGEST_UNEQUAL = 120;
+
+  /** Beyond this decay over one grid step, neighbouring points differ by more than 1e40. */
+  private static final double STEEPEST = 100;
 
   private final int[] states;
   private final double[][] jacobian;
@@ -34,7 +40,7 @@ public final class Invader {
   }
 
   public boolean moves() {
-    return Dense.largest(diffusion) > 0;
+    return Vectors.largest(diffusion) > 0;
   }
 
   /** The largest real part of an eigenvalue of J + q D. */
@@ -47,7 +53,7 @@ public final class Invader {
         states.length,
         LARGEST_UNEQUAL,
         "infected states that produce each other");
-    return Spectrum.abscissa(Dense.plusDiagonal(jacobian, q, diffusion));
+    return Spectrum.abscissa(Matrices.plusDiagonal(jacobian, q, diffusion));
   }
 
   /**
@@ -65,16 +71,15 @@ public final class Invader {
     if (!moves()) {
       return new Minimum(Double.POSITIVE_INFINITY, 0);
     }
-    double guess = Math.sqrt(growth / Dense.largest(diffusion));
+    double guess = Math.sqrt(growth / Vectors.largest(diffusion));
     if (movesAsOne && dx == 0 && dt == 0) {
       return new Minimum(guess, 2 * Math.sqrt(growth * diffusion[0]));
     }
     return Minimum.near(k -> speed(k, dx, dt), guess, steepest(dx));
   }
 
-  /** Beyond this decay rate, neighbouring grid points differ by more than 1e40. */
   static double steepest(double dx) {
-    return dx > 0 ? 100 / dx : Double.MAX_VALUE;
+    return dx > 0 ? STEEPEST / dx : Double.MAX_VALUE;
   }
 
   double[][] jacobian() {

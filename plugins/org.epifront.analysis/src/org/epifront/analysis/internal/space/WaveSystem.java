@@ -12,43 +12,51 @@ import org.epifront.analysis.Eigenvalue;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.TravellingWave;
+import org.epifront.analysis.internal.eigen.Spectrum;
 import org.epifront.analysis.internal.invasion.NextGeneration;
-import org.epifront.analysis.internal.linear.Dense;
-import org.epifront.analysis.internal.linear.Root;
-import org.epifront.analysis.internal.linear.SparseMatrix;
-import org.epifront.analysis.internal.linear.Spectrum;
-import org.epifront.analysis.internal.system.Setting;
-import org.epifront.analysis.internal.system.Structure;
+import org.epifront.analysis.internal.system.ModelStructure;
+import org.epifront.analysis.internal.system.NamedMatrices;
+import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Model;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.numerics.Minimum;
+import org.epifront.numerics.Root;
+import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.linear.SparseMatrix;
+import org.epifront.numerics.linear.Vectors;
 
 /**
  * A wave U(x + ct) solves c U' = D U'' + f(U). With a slope for each state that moves, that is a
  * first-order system, whose eigenvalues at the disease-free state tell whether the edge oscillates.
  */
 public final class WaveSystem {
+  /** The system is dense, and has up to twice as many unknowns. */
   private static final int MOST_STATES = 100;
-  private static final int MOST_TRACKING_STEPS = 60;
+
+  // Each step in speed must move an eigenvalue too little to mistake it for another.
+  private static final int FEWEST_STEPS = 4;
+  private static final int STEPS_PER_E_FOLD = 20;
+  private static final int MOST_STEPS = 60;
 
   private WaveSystem() {}
 
   public static Outcome<TravellingWave> at(
-      Setting setting, SteadyState diseaseFree, Fronts fronts, double speed) {
-    Structure structure = setting.structure();
+      OdeProblem problem, SteadyState diseaseFree, Fronts fronts, double speed) {
+    ModelStructure structure = problem.structure();
     Undefined.limit("The travelling-wave system", structure.size(), MOST_STATES, "states");
     if (!(speed > 0) || Double.isInfinite(speed)) {
       return Outcome.undefined(
           Cause.INVALID_VALUE, "The speed of a travelling wave must be a positive number.");
     }
-    SparseMatrix jacobian = setting.rates(diseaseFree.toArray()).jacobian();
+    SparseMatrix jacobian = problem.rates(diseaseFree.toArray()).jacobian();
     if (jacobian.invalidRow() >= 0) {
       throw NextGeneration.invalidSlope(structure.name(jacobian.invalidRow()));
     }
-    SparseMatrix matrix = SparseMatrix.of(firstOrder(jacobian.dense(), setting.diffusion(), speed));
-    List<String> names = names(setting);
+    SparseMatrix matrix = SparseMatrix.of(firstOrder(jacobian.dense(), problem.diffusion(), speed));
+    List<String> names = names(problem);
     List<Eigenvalue> edge =
         fronts.invaders().stream()
             .filter(Invader::moves)
@@ -59,8 +67,8 @@ public final class WaveSystem {
     return Outcome.of(
         new TravellingWave(
             speed,
-            equations(setting, names, speed),
-            matrix.named(names, 1),
+            equations(problem, names, speed),
+            NamedMatrices.of(matrix, names, 1),
             Spectrum.of(matrix),
             edge,
             oscillates));
@@ -71,13 +79,13 @@ public final class WaveSystem {
   }
 
   /** The states, then a name such as {@code I_z} for each slope. */
-  private static List<String> names(Setting setting) {
-    Model model = setting.model();
+  private static List<String> names(OdeProblem problem) {
+    Model model = problem.model();
     List<String> names = new ArrayList<>(model.stateNames());
     Set<String> taken = new HashSet<>(names);
     model.parameters().forEach(p -> taken.add(p.name()));
     model.lets().forEach(let -> taken.add(let.name()));
-    for (int i : moving(setting.diffusion())) {
+    for (int i : moving(problem.diffusion())) {
       String family = Strata.family(names.get(i));
       String slope;
       do {
@@ -89,18 +97,18 @@ public final class WaveSystem {
     return names;
   }
 
-  private static List<Expr> equations(Setting setting, List<String> names, double speed) {
-    Model model = setting.model();
+  private static List<Expr> equations(OdeProblem problem, List<String> names, double speed) {
+    Model model = problem.model();
     List<Expr> equations =
         new ArrayList<>(
             model.rates().stream().map(rate -> Exprs.div(rate, Exprs.num(speed))).toList());
-    for (int i : moving(setting.diffusion())) {
+    for (int i : moving(problem.diffusion())) {
       Expr slope = Exprs.name(names.get(equations.size()));
       equations.set(i, slope);
       equations.add(
           Exprs.div(
               Exprs.sub(Exprs.mul(Exprs.num(speed), slope), model.rates().get(i)),
-              model.states().get(i).diffusion()));
+              problem.structure().diffusion().get(i)));
     }
     return equations;
   }
@@ -112,11 +120,11 @@ public final class WaveSystem {
     for (int i = 0, slope = n; i < n; i++) {
       if (diffusion[i] > 0) {
         matrix[i][slope] = 1;
-        System.arraycopy(Dense.times(-1 / diffusion[i], jacobian[i]), 0, matrix[slope], 0, n);
+        System.arraycopy(Vectors.times(-1 / diffusion[i], jacobian[i]), 0, matrix[slope], 0, n);
         matrix[slope][slope] = speed / diffusion[i];
         slope++;
       } else {
-        System.arraycopy(Dense.times(1 / speed, jacobian[i]), 0, matrix[i], 0, n);
+        System.arraycopy(Vectors.times(1 / speed, jacobian[i]), 0, matrix[i], 0, n);
       }
     }
     return matrix;
@@ -125,7 +133,7 @@ public final class WaveSystem {
   /** The double eigenvalue at the minimum speed parts into two real ones above it, a pair below. */
   private static List<Eigenvalue> leadingEdge(Invader invader, double speed) {
     Minimum slowest = invader.slowest(0, 0);
-    if (Math.abs(speed - slowest.value()) <= 1e-12 * speed) {
+    if (Math.abs(speed - slowest.value()) <= Tolerances.ACCUMULATED_ROUNDING * speed) {
       return Collections.nCopies(2, new Eigenvalue(slowest.at(), 0));
     }
     if (speed > slowest.value()) {
@@ -138,7 +146,8 @@ public final class WaveSystem {
       return List.of(new Eigenvalue(re, -im), new Eigenvalue(re, im));
     }
     Eigenvalue tracked = new Eigenvalue(slowest.at(), 0);
-    int steps = (int) Math.min(MOST_TRACKING_STEPS, 4 + 20 * Math.log(slowest.value() / speed));
+    double folds = Math.log(slowest.value() / speed);
+    int steps = (int) Math.min(MOST_STEPS, FEWEST_STEPS + STEPS_PER_E_FOLD * folds);
     for (int step = 1; step <= steps; step++) {
       double c =
           slowest.value() * Math.pow(speed / slowest.value(), Math.pow((double) step / steps, 2));

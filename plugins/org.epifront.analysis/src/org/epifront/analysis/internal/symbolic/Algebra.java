@@ -16,6 +16,7 @@ import org.epifront.model.expr.Expr;
  * that does not depend on the machine. One thread only.
  */
 final class Algebra {
+  // Terms in one polynomial and in all; they bound the time of factoring.
   private static final int LARGEST_FACTORED = 400;
   private static final int MOST_WORK = 40_000;
 

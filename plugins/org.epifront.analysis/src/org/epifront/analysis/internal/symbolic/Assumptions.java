@@ -1,5 +1,6 @@
 package org.epifront.analysis.internal.symbolic;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -8,13 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.epifront.analysis.internal.system.Folding;
-import org.epifront.analysis.internal.system.Setting;
-import org.epifront.analysis.internal.system.Structure;
+import org.epifront.analysis.internal.system.ModelStructure;
+import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
-import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
@@ -30,17 +29,23 @@ import org.epifront.model.expr.Op;
  *     name
  */
 record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed, boolean foldsDecimals) {
+  /** A parameter of zero is tried at about this value: enough to show, and still a share. */
+  private static final double FROM_ZERO = 1e-3;
+
+  /** Each parameter moves by at least this part of the spread, so that none stays as it is. */
+  private static final double LEAST_MOVE = 0.1;
+
   /**
    * From none to most: derived parameters written out, zeros and whole exponents kept, equal values
    * kept equal.
    */
-  static List<Assumptions> ladder(Setting setting) {
-    Model model = setting.model();
+  static List<Assumptions> ladder(OdeProblem problem) {
+    Model model = problem.model();
     Map<String, Expr> derived = new LinkedHashMap<>();
     Map<String, Expr> zeros = new LinkedHashMap<>();
     Set<String> exponents = new HashSet<>();
     Exprs.walk(
-        Exprs.sum(setting.structure().rates()),
+        Exprs.sum(problem.structure().rates()),
         e -> {
           if (e instanceof Expr.Call c && c.op() == Op.POW) {
             exponents.addAll(Exprs.names(c.arg(1)));
@@ -58,13 +63,12 @@ record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed, boole
     Map<String, Expr> moving =
         ties(
             model,
-            model.states().stream()
-                .filter(State::infected)
-                .map(s -> model.inline(s.diffusion()))
+            Arrays.stream(model.infectedIndices())
+                .mapToObj(i -> model.inline(problem.structure().diffusion().get(i)))
                 .toList());
-    Map<String, Expr> vital = ties(model, setting.structure().healthyRates());
+    Map<String, Expr> vital = ties(model, problem.structure().healthyRates());
     return Stream.of(
-            new Assumptions(Map.of(), Map.of(), decimals(setting.structure()) == 0),
+            new Assumptions(Map.of(), Map.of(), decimals(problem.structure()) == 0),
             of(derived, Map.of()),
             of(derived, zeros),
             of(derived, moving),
@@ -79,7 +83,7 @@ record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed, boole
   }
 
   /** How many different numbers in the rates are not whole. */
-  static int decimals(Structure structure) {
+  static int decimals(ModelStructure structure) {
     Set<Expr> found = new HashSet<>();
     Exprs.walk(
         Exprs.sum(structure.rates()),
@@ -99,7 +103,7 @@ record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed, boole
 
   /** Each parameter of these expressions that has the value of an earlier one, with that one. */
   private static Map<String, Expr> ties(Model model, List<Expr> expressions) {
-    Set<String> used = Folding.names(expressions);
+    Set<String> used = Exprs.names(Exprs.sum(expressions));
     Map<Double, String> first = new HashMap<>();
     Map<String, Expr> ties = new LinkedHashMap<>();
     for (Parameter parameter : model.constants()) {
@@ -117,21 +121,21 @@ record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed, boole
   }
 
   /**
-   * The setting with each free parameter lowered by a random share of up to {@code spread}, so that
+   * The problem with each free parameter lowered by a random share of up to {@code spread}, so that
    * shares stay below 1. One that is zero becomes slightly positive.
    */
-  Setting nearby(Setting setting, double spread) {
+  OdeProblem nearby(OdeProblem problem, double spread) {
     SplittableRandom random = new SplittableRandom(Double.hashCode(spread));
     Map<String, Expr> values = new HashMap<>(fixed);
-    for (Parameter parameter : setting.model().constants()) {
-      double share = spread * random.nextDouble(0.1, 1);
+    for (Parameter parameter : problem.model().constants()) {
+      double share = spread * random.nextDouble(LEAST_MOVE, 1);
       if (Exprs.names(parameter.value()).isEmpty()) {
-        double value = setting.model().evaluate(parameter.value());
+        double value = problem.model().evaluate(parameter.value());
         values.putIfAbsent(
-            parameter.name(), Exprs.num(value == 0 ? 1e-3 * share : value * (1 - share)));
+            parameter.name(), Exprs.num(value == 0 ? FROM_ZERO * share : value * (1 - share)));
       }
     }
-    return setting.redefine(values);
+    return problem.redefine(values);
   }
 
   List<String> caveats() {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -17,13 +16,12 @@ import org.epifront.analysis.Cause;
 import org.epifront.analysis.Equilibrium;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
+import org.epifront.analysis.internal.equilibrium.EquilibriumList;
 import org.epifront.analysis.internal.invasion.DiseaseFree;
-import org.epifront.analysis.internal.steady.EquilibriumList;
-import org.epifront.analysis.internal.system.Folding;
-import org.epifront.analysis.internal.system.Origins;
-import org.epifront.analysis.internal.system.Setting;
-import org.epifront.analysis.internal.system.Structure;
-import org.epifront.analysis.internal.system.Totals;
+import org.epifront.analysis.internal.system.ConservedTotals;
+import org.epifront.analysis.internal.system.InfectionOrigins;
+import org.epifront.analysis.internal.system.ModelStructure;
+import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Lazy;
 import org.epifront.model.Parameter;
@@ -36,32 +34,39 @@ import org.epifront.model.io.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Derives formulas under one set of {@link Assumptions}. Numbers guide it: those of a setting very
+ * Derives formulas under one set of {@link Assumptions}. Numbers guide it: those of a problem very
  * near the user's, in which no two parameters are equal by chance. Nothing here is checked yet.
  */
 final class Derivation {
+  // A ring has a fixed number of variables; these leave room for functions, roots and decimals.
   private static final int SPARE_VARIABLES = 16;
   private static final int MOST_DECIMALS = 100;
 
+  /** The last digits of a weight are rounding, which would spoil a short decimal. */
+  private static final int WEIGHT_DIGITS = 13;
+
+  /** Parts equal parameters by far more than rounding, but crosses no threshold. */
+  private static final double GUIDE_SPREAD = 1e-4;
+
   final Assumptions assumptions;
-  final Setting guide;
+  final OdeProblem guide;
   final Algebra algebra;
   final Typesetter typesetter;
 
   /** Whether a condition was decided by the guiding values. */
   boolean tookBranch;
 
-  private final Structure structure;
+  private final ModelStructure structure;
   private final Lazy<Outcome<Map<Integer, Factored>>> healthy =
       new Lazy<>(() -> Undefined.attempt(this::solveDiseaseFree));
-  private final Translator atDiseaseFree;
-  private final Translator atStart;
+  private final RationalForms atDiseaseFree;
+  private final RationalForms atStart;
 
-  Derivation(Setting setting, Assumptions assumptions) {
+  Derivation(OdeProblem problem, Assumptions assumptions) {
     this.assumptions = assumptions;
-    guide = assumptions.nearby(setting, 1e-4);
-    structure = setting.structure();
-    List<String> constants = setting.model().constants().stream().map(Parameter::name).toList();
+    guide = assumptions.nearby(problem, GUIDE_SPREAD);
+    structure = problem.structure();
+    List<String> constants = problem.model().constants().stream().map(Parameter::name).toList();
     algebra =
         new Algebra(
             constants.size()
@@ -72,11 +77,11 @@ final class Derivation {
                     : Math.min(MOST_DECIMALS, Assumptions.decimals(structure))));
     typesetter = new Typesetter(algebra, constants);
     atDiseaseFree =
-        new Translator(
+        new RationalForms(
             this,
             i -> require(healthy.get()).getOrDefault(i, Factored.ZERO),
             assumptions.foldsDecimals());
-    atStart = new Translator(this, this::initial, true);
+    atStart = new RationalForms(this, this::initial, true);
   }
 
   static <T> T require(Outcome<T> outcome) {
@@ -93,7 +98,7 @@ final class Derivation {
         structure.names(structure.infected()).stream()
             .map(name -> new Derivative(Exprs.name(name)))
             .toList();
-    Rewriter zeroing = Folding.zeroing(Set.copyOf(structure.names(structure.infected())));
+    Rewriter zeroing = structure.zeroing(structure.infected());
     List<Expr> inlined =
         rates.stream()
             .map(rate -> Exprs.substitute(structure.model().inline(rate), assumptions.fixed()))
@@ -108,7 +113,7 @@ final class Derivation {
     return write(
         require(healthy.get()),
         require(DiseaseFree.find(guide)),
-        structure.healthyTotals(),
+        ConservedTotals.healthy(structure),
         start());
   }
 
@@ -118,7 +123,7 @@ final class Derivation {
             EquilibriumList.of(guide, Undefined.attempt(() -> DiseaseFree.find(guide)).value())
                 .flatMap(EquilibriumList::endemic));
     List<Factored> initial = IntStream.range(0, structure.size()).mapToObj(this::initial).toList();
-    Totals totals = Totals.of(structure);
+    ConservedTotals totals = ConservedTotals.of(structure);
     return write(
         solve(structure.rates(), endemic.state(), totals, initial, null),
         endemic.state(),
@@ -134,7 +139,7 @@ final class Derivation {
   private List<Factored> start() {
     List<Factored> start =
         new ArrayList<>(IntStream.range(0, structure.size()).mapToObj(this::initial).toList());
-    int[][] origins = Origins.of(guide);
+    int[][] origins = InfectionOrigins.of(guide);
     for (int i : structure.infected()) {
       for (int origin : origins[i]) {
         start.set(
@@ -148,7 +153,7 @@ final class Derivation {
 
   /** R0 needs this state, so a square root is worth its length here. */
   private Outcome<Map<Integer, Factored>> solveDiseaseFree() {
-    Totals totals = structure.healthyTotals();
+    ConservedTotals totals = ConservedTotals.healthy(structure);
     return DiseaseFree.find(guide)
         .map(state -> solve(structure.healthyRates(), state, totals, start(), this::squareRoot));
   }
@@ -162,7 +167,7 @@ final class Derivation {
   private Map<Integer, Factored> solve(
       List<Expr> rates,
       SteadyState steady,
-      Totals totals,
+      ConservedTotals totals,
       List<Factored> start,
       @Nullable UnaryOperator<Factored> squareRoot) {
     int[] active = guide.counters().active();
@@ -177,7 +182,7 @@ final class Derivation {
     }
     IntFunction<Factored> states =
         i -> Optional.ofNullable(unknowns.get(i)).map(algebra::variable).orElse(Factored.ZERO);
-    Translator translator = new Translator(this, states, assumptions.foldsDecimals());
+    RationalForms translator = new RationalForms(this, states, assumptions.foldsDecimals());
     List<Factored> equations = new ArrayList<>();
     unknowns.keySet().forEach(i -> equations.add(translator.apply(rates.get(i))));
     totals.among(active, guide).stream()
@@ -198,14 +203,17 @@ final class Derivation {
             .filter(i -> weights[i] != 0)
             .mapToObj(
                 i ->
-                    Factored.decimal(Double.parseDouble(Numbers.rounded(weights[i], 13)))
+                    Factored.decimal(Double.parseDouble(Numbers.rounded(weights[i], WEIGHT_DIGITS)))
                         .times(algebra.subtract(states.apply(i), start.get(i))))
             .toList());
   }
 
   /** A counter keeps its starting value, but for what a total leaves to it. */
   private Map<String, Expr> write(
-      Map<Integer, Factored> solved, SteadyState steady, Totals totals, List<Factored> start) {
+      Map<Integer, Factored> solved,
+      SteadyState steady,
+      ConservedTotals totals,
+      List<Factored> start) {
     int[] counters =
         Arrays.stream(guide.counters().indices())
             .filter(i -> !steady.growing().contains(structure.name(i)))
@@ -215,8 +223,8 @@ final class Derivation {
             .toArray();
     Map<Integer, Factored> all = new HashMap<>(solved);
     Arrays.stream(counters).forEach(i -> all.put(i, start.get(i)));
-    for (Totals.Pivot total :
-        Totals.pivots(totals.among(listed, guide), counters, steady.toArray())) {
+    for (ConservedTotals.Pivot total :
+        ConservedTotals.pivots(totals.among(listed, guide), counters, steady.toArray())) {
       all.put(
           total.state,
           algebra.subtract(

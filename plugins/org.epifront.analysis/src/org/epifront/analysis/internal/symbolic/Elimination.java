@@ -21,7 +21,12 @@ import org.jspecify.annotations.Nullable;
  * each from an equation that is linear in it.
  */
 final class Elimination {
+  /** Beside its terms; well above the error of the numerical solution. */
   private static final double VANISHES = 1e-8;
+
+  // In terms. A length only breaks ties between the numbers of unknowns.
+  private static final int UNKNOWN_COST = 1000;
+  private static final int DIVISOR_COST = 5000;
 
   private final Algebra algebra;
   private final Set<Integer> unknowns;
@@ -114,8 +119,8 @@ final class Elimination {
 
   /** Dividing by other unknowns raises the degree of the remaining equations. */
   private int cost(Choice choice) {
-    return 1000 * unknownsIn(choice.equation).length
-        + 5000 * unknownsIn(choice.equation.coefficient(choice.unknown, 1)).length
+    return UNKNOWN_COST * unknownsIn(choice.equation).length
+        + DIVISOR_COST * unknownsIn(choice.equation.coefficient(choice.unknown, 1)).length
         + choice.equation.size();
   }
 

@@ -20,7 +20,8 @@ import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Formulas;
 import org.epifront.analysis.Outcome;
-import org.epifront.analysis.internal.system.Setting;
+import org.epifront.analysis.internal.system.AnalysisSupport;
+import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Lazy;
 import org.epifront.model.expr.Expr;
@@ -30,15 +31,23 @@ import org.epifront.model.expr.Expr;
  * at three other sets. Factoring cannot be interrupted, so it runs on a thread that can be left.
  */
 public final class FormulaSearch {
+  // Beyond these sizes, a formula takes too long to find or to read.
   private static final int MOST_STATES = 60;
   private static final int MOST_CONSTANTS = 160;
   private static final int LARGEST_MATRIX = 12;
   private static final int LARGEST_ENDEMIC = 14;
   private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+  /** Short enough for a cancellation to feel immediate. */
+  private static final int POLL_MILLISECONDS = 50;
+
+  // A formula is checked near and far. One that took a branch is checked at a share of that, since
+  // further away a condition may take its other branch.
   private static final double[] SPREADS = {0.002, 0.03, 0.15};
+  private static final double BRANCH_REACH = 0.01;
 
   private final Analysis numbers;
-  private final Setting setting;
+  private final OdeProblem problem;
   private final Lazy<List<Lazy<Derivation>>> derivations;
   private final ExecutorService worker =
       Executors.newSingleThreadExecutor(
@@ -49,19 +58,19 @@ public final class FormulaSearch {
           });
   private final long deadline = System.nanoTime() + PATIENCE.toNanos();
 
-  private FormulaSearch(Analysis numbers, Setting setting) {
+  private FormulaSearch(Analysis numbers, OdeProblem problem) {
     this.numbers = numbers;
-    this.setting = setting;
+    this.problem = problem;
     derivations =
         new Lazy<>(
             () ->
-                Assumptions.ladder(setting).stream()
-                    .map(a -> new Lazy<>(() -> new Derivation(setting, a)))
+                Assumptions.ladder(problem).stream()
+                    .map(a -> new Lazy<>(() -> new Derivation(problem, a)))
                     .toList());
   }
 
-  public static Formulas find(Analysis numbers, Setting setting) {
-    FormulaSearch search = new FormulaSearch(numbers, setting);
+  public static Formulas find(Analysis numbers, OdeProblem problem) {
+    FormulaSearch search = new FormulaSearch(numbers, problem);
     try {
       return search.all();
     } finally {
@@ -71,52 +80,50 @@ public final class FormulaSearch {
 
   private Formulas all() {
     Outcome<Map<String, Expr>> diseaseFree =
-        formula(numbers::diseaseFree, Derivation::diseaseFree, Checks::diseaseFree);
-    Outcome<Expr> r0 = formula(numbers::r0, d -> new InvasionFormulas(d).r0(), Checks::r0);
+        formula(numbers::diseaseFree, Derivation::diseaseFree, FormulaChecks::diseaseFree);
+    Outcome<Expr> r0 = formula(numbers::r0, d -> new InvasionFormulas(d).r0(), FormulaChecks::r0);
     Outcome<Formulas.Matrices> matrices =
-        formula(
-            () -> {
-              Undefined.limit(
-                  "Writing F and V as formulas",
-                  setting.structure().infected().length,
-                  LARGEST_MATRIX,
-                  "infected states");
-              return numbers.r0();
-            },
-            d -> new InvasionFormulas(d).matrices(),
-            Checks::matrices);
+        formula(this::smallR0, d -> new InvasionFormulas(d).matrices(), FormulaChecks::matrices);
     Outcome<Expr> speed =
         formula(
-            numbers::waveSpeed, d -> new InvasionFormulas(d).minimumSpeed(), Checks::minimumSpeed);
+            numbers::waveSpeed,
+            d -> new InvasionFormulas(d).minimumSpeed(),
+            FormulaChecks::minimumSpeed);
     Outcome<Map<String, Expr>> endemic =
         formula(
-            () -> {
-              Undefined.limit(
-                  "The formula of the endemic state",
-                  setting.structure().size(),
-                  LARGEST_ENDEMIC,
-                  "states");
-              return numbers.endemic();
-            },
+            this::smallEndemic,
             Derivation::endemic,
             (formulas, at) ->
-                at.equals(setting)
-                    ? Outcome.of(Checks.state(formulas, at, numbers.endemic().get().state()))
-                    : Checks.steady(formulas, at));
+                at.equals(problem)
+                    ? Outcome.of(FormulaChecks.state(formulas, at, numbers.endemic().get().state()))
+                    : FormulaChecks.steady(formulas, at));
     return new Formulas(r0, matrices, diseaseFree, endemic, speed);
+  }
+
+  private Outcome<?> smallR0() {
+    int infected = problem.structure().infected().length;
+    Undefined.limit("Writing F and V as formulas", infected, LARGEST_MATRIX, "infected states");
+    return numbers.r0();
+  }
+
+  private Outcome<?> smallEndemic() {
+    int states = problem.structure().size();
+    Undefined.limit("The formula of the endemic state", states, LARGEST_ENDEMIC, "states");
+    return numbers.endemic();
   }
 
   /** Where the number is undefined, so is the formula, for the same reason. */
   private <T> Outcome<T> formula(
       Supplier<Outcome<?>> number,
       Function<Derivation, T> derive,
-      BiFunction<T, Setting, Outcome<Boolean>> check) {
+      BiFunction<T, OdeProblem, Outcome<Boolean>> check) {
     return Undefined.attempt(
         () -> {
-          Undefined.limit("Deriving formulas", setting.structure().size(), MOST_STATES, "states");
+          AnalysisSupport.FORMULAS.require(problem);
+          Undefined.limit("Deriving formulas", problem.structure().size(), MOST_STATES, "states");
           Undefined.limit(
               "Deriving formulas",
-              setting.model().constants().size(),
+              problem.model().constants().size(),
               MOST_CONSTANTS,
               "parameters");
           Outcome<?> known = number.get();
@@ -130,14 +137,14 @@ public final class FormulaSearch {
   private <T> Outcome<T> await(Future<Outcome<T>> future) {
     while (System.nanoTime() - deadline < 0) {
       try {
-        return future.get(50, TimeUnit.MILLISECONDS);
+        return future.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException e) {
-        setting.progress().checkCancelled();
+        problem.progress().checkCancelled();
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new CancellationException();
       } catch (ExecutionException e) {
-        setting.progress().checkCancelled();
+        problem.progress().checkCancelled();
         return Outcome.undefined(
             Cause.NO_FORMULA,
             "No formula was found: the computer algebra failed with "
@@ -150,7 +157,7 @@ public final class FormulaSearch {
   }
 
   private <T> Outcome<T> firstThatHolds(
-      Function<Derivation, T> derive, BiFunction<T, Setting, Outcome<Boolean>> check) {
+      Function<Derivation, T> derive, BiFunction<T, OdeProblem, Outcome<Boolean>> check) {
     List<Outcome<T>> failures = new ArrayList<>();
     for (Lazy<Derivation> derivation : derivations.get()) {
       Outcome<T> outcome = Undefined.attempt(() -> attempt(derivation.get(), derive, check));
@@ -165,20 +172,20 @@ public final class FormulaSearch {
   private <T> Outcome<T> attempt(
       Derivation derivation,
       Function<Derivation, T> derive,
-      BiFunction<T, Setting, Outcome<Boolean>> check) {
+      BiFunction<T, OdeProblem, Outcome<Boolean>> check) {
     derivation.algebra.renew();
     T formula = derive.apply(derivation);
-    Function<Setting, Optional<Boolean>> verdict =
+    Function<OdeProblem, Optional<Boolean>> verdict =
         at -> Undefined.attempt(() -> check.apply(formula, at)).value();
-    // Further away, a condition may take its other branch.
-    double reach = derivation.tookBranch ? 0.01 : 1;
+
+    double reach = derivation.tookBranch ? BRANCH_REACH : 1;
     boolean holds =
-        verdict.apply(setting).orElse(false)
+        verdict.apply(problem).orElse(false)
             && Arrays.stream(SPREADS)
                 .allMatch(
                     spread ->
                         verdict
-                            .apply(derivation.assumptions.nearby(setting, reach * spread))
+                            .apply(derivation.assumptions.nearby(problem, reach * spread))
                             .orElse(true));
     if (!holds) {
       return Outcome.undefined(

@@ -16,9 +16,9 @@ import org.epifront.analysis.NamedMatrix;
 import org.epifront.analysis.internal.invasion.DiseaseFree;
 import org.epifront.analysis.internal.space.Fronts;
 import org.epifront.analysis.internal.space.Invader;
-import org.epifront.analysis.internal.system.Setting;
-import org.epifront.analysis.internal.system.Split;
-import org.epifront.analysis.internal.system.Structure;
+import org.epifront.analysis.internal.system.InfectionSplit;
+import org.epifront.analysis.internal.system.ModelStructure;
+import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -29,7 +29,7 @@ final class InvasionFormulas {
   private final Derivation derivation;
   private final Algebra algebra;
   private final Typesetter typesetter;
-  private final Structure structure;
+  private final ModelStructure structure;
   private final LeadingRoot roots;
 
   InvasionFormulas(Derivation derivation) {
@@ -41,12 +41,12 @@ final class InvasionFormulas {
   }
 
   private SymbolicMatrix f() {
-    return derivation.slopes(Split.of(derivation.guide).newInfections());
+    return derivation.slopes(InfectionSplit.of(derivation.guide).newInfections());
   }
 
   private SymbolicMatrix v() {
     return derivation.slopes(
-        Split.of(derivation.guide).transitions().stream().map(Exprs::neg).toList());
+        InfectionSplit.of(derivation.guide).transitions().stream().map(Exprs::neg).toList());
   }
 
   /** The largest of one formula for each strain. */
@@ -132,7 +132,7 @@ final class InvasionFormulas {
 
   /** 2 sqrt(D s) for each strain that can invade, if all its states have the same D. */
   Expr minimumSpeed() {
-    Setting guide = derivation.guide;
+    OdeProblem guide = derivation.guide;
     int[] infected = structure.infected();
     SymbolicMatrix jacobian =
         derivation.slopes(Arrays.stream(infected).mapToObj(structure.rates()::get).toList());
@@ -144,9 +144,7 @@ final class InvasionFormulas {
       Set<Factored> diffusion =
           Arrays.stream(states)
               .mapToObj(
-                  i ->
-                      derivation.atDiseaseFree(
-                          guide.model().inline(guide.model().states().get(i).diffusion())))
+                  i -> derivation.atDiseaseFree(guide.model().inline(structure.diffusion().get(i))))
               .collect(Collectors.toSet());
       if (diffusion.size() > 1) {
         throw new Undefined(

@@ -14,6 +14,7 @@ import org.hipparchus.util.ArithmeticUtils;
 
 /** The largest real eigenvalue of an irreducible matrix, where square roots or one root give it. */
 final class LeadingRoot {
+  /** The characteristic polynomial of a larger matrix takes too long to multiply out. */
   private static final int LARGEST = 6;
 
   private final Algebra algebra;

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable polynomial with whole coefficients in numbered variables, on top of Rings. */
 final class Polynomial {
+  // Beyond these numbers of terms and variables, a product or general factoring takes seconds.
   private static final int LARGEST_PRODUCT = 20_000;
   private static final int LARGEST_GENERAL = 30;
   private static final int MOST_GENERAL_VARIABLES = 8;

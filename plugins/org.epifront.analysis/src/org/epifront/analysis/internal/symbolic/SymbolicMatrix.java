@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.epifront.analysis.internal.linear.Graph;
+import org.epifront.numerics.linear.DependencyGraph;
 
 /** A small square matrix of {@link Factored} functions. */
 final class SymbolicMatrix {
@@ -45,8 +45,8 @@ final class SymbolicMatrix {
   }
 
   /** The dependencies of these matrices together. */
-  static Graph graph(SymbolicMatrix... all) {
-    return new Graph(
+  static DependencyGraph graph(SymbolicMatrix... all) {
+    return new DependencyGraph(
         IntStream.range(0, all[0].size())
             .mapToObj(
                 i ->

@@ -15,6 +15,7 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Tolerances;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -22,11 +23,17 @@ import org.hipparchus.fraction.BigFraction;
  * before Latin ones, and each irreducible factor grouped in the shortest way that was found.
  */
 final class Typesetter {
-  /** Names and numbers in one formula. */
+  /** Names and numbers in one formula; nobody reads a longer one. */
   private static final int LONGEST = 300;
 
+  // The ways to group a polynomial grow exponentially with its terms; these bound the search.
   private static final int LARGEST_REGROUPED = 120;
   private static final int MOST_REGROUPINGS = 250;
+
+  // A number is easier to read than its formula if it has this few digits, and than its fraction if
+  // the denominator divides this.
+  private static final int ROUND_DIGITS = 8;
+  private static final BigInteger DECIMAL_UNIT = BigInteger.TEN.pow(20);
 
   private final Algebra algebra;
   private final Comparator<Expr> symbolOrder;
@@ -76,8 +83,8 @@ final class Typesetter {
       return e;
     }
     double value = Exprs.evaluate(e, leaf -> Double.NaN);
-    double round = Double.parseDouble(Numbers.rounded(value, 8));
-    return Math.abs(round - value) <= 1e-14 * Math.abs(value) ? Exprs.num(round) : e;
+    double round = Double.parseDouble(Numbers.rounded(value, ROUND_DIGITS));
+    return Math.abs(round - value) <= Tolerances.ROUNDING * Math.abs(value) ? Exprs.num(round) : e;
   }
 
   Expr write(Factored function) {
@@ -140,7 +147,7 @@ final class Typesetter {
   }
 
   private static boolean isShortDecimal(BigFraction number) {
-    return BigInteger.TEN.pow(20).mod(number.getDenominator()).signum() == 0;
+    return DECIMAL_UNIT.mod(number.getDenominator()).signum() == 0;
   }
 
   /** The 10 that turns 10 γ + 3 back into γ + 0.3; otherwise 1. */

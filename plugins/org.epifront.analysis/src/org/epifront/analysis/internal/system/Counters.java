@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.epifront.model.Parameter;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
 
 /**
  * The states that affect no rate, but those of other counters. A cumulative number of deaths is
@@ -17,15 +18,15 @@ public final class Counters {
   private final BitSet counters = new BitSet();
   private final int[] active;
 
-  private Counters(Structure structure, Set<String> zeros) {
+  private Counters(ModelStructure structure, Set<String> zeros) {
     List<Expr> rates =
         zeros.isEmpty()
             ? structure.rates()
-            : structure.rates().stream().map(Folding.zeroing(zeros)).toList();
+            : structure.rates().stream().map(ConstantFolding.zeroing(zeros)).toList();
     int[] rest = IntStream.range(0, rates.size()).toArray();
     for (int before = -1; before != rest.length; ) {
       before = rest.length;
-      Set<String> used = Folding.names(Arrays.stream(rest).mapToObj(rates::get).toList());
+      Set<String> used = Exprs.names(Exprs.sum(Arrays.stream(rest).mapToObj(rates::get).toList()));
       rest = Arrays.stream(rest).filter(i -> used.contains(structure.name(i))).toArray();
     }
     active = rest;
@@ -34,12 +35,11 @@ public final class Counters {
   }
 
   /** Terms that a constant of zero switches off do not count. */
-  static Counters of(Setting setting) {
-    Structure structure = setting.structure();
+  static Counters of(ModelStructure structure, double[] given) {
     List<Parameter> constants = structure.model().constants();
     Set<String> zeros = new HashSet<>();
     for (int i = 0; i < constants.size(); i++) {
-      if (setting.given()[i] == 0) {
+      if (given[i] == 0) {
         zeros.add(constants.get(i).name());
       }
     }

@@ -8,6 +8,8 @@ import org.epifront.analysis.Outcome;
 /** Carries the reason why there is no result up to the {@link Outcome} that reports it. */
 public final class Undefined extends RuntimeException {
   private static final long serialVersionUID = 1L;
+
+  /** More would bury the rest of the sentence. */
   private static final int NAMES_SHOWN = 6;
 
   private final Cause why;

@@ -1,0 +1,230 @@
+package org.epifront.analysis.internal.equilibrium;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.Eigenvalue;
+import org.epifront.analysis.Equilibria;
+import org.epifront.analysis.Equilibrium;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.Stability;
+import org.epifront.analysis.SteadyState;
+import org.epifront.analysis.internal.system.ConservedTotals;
+import org.epifront.analysis.internal.system.ModelStructure;
+import org.epifront.analysis.internal.system.NamedMatrices;
+import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.StateFunctions;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.linear.SparseMatrix;
+import org.epifront.numerics.linear.Vectors;
+
+/**
+ * Turns the states that a {@link EquilibriumSearch} finds into the equilibria that users are shown.
+ */
+public final class EquilibriumList {
+  /** A counter whose rate is smaller beside its terms is steady, within the error of the search. */
+  private static final double STEADY_COUNTER = 1e-10;
+
+  /** The digits of a weight that elimination leaves right. */
+  private static final int WEIGHT_DIGITS = 12;
+
+  private final OdeProblem problem;
+  private final ModelStructure structure;
+  private final Optional<SteadyState> diseaseFree;
+  private final EquilibriumSearch search;
+
+  private final List<String> caveats = new ArrayList<>();
+
+  private EquilibriumList(OdeProblem problem, Optional<SteadyState> diseaseFree) {
+    this.problem = problem;
+    this.structure = problem.structure();
+    this.diseaseFree = diseaseFree;
+    search = new EquilibriumSearch(problem, diseaseFree);
+
+    caveats.addAll(search.caveats());
+  }
+
+  public static Outcome<Equilibria> of(OdeProblem problem, Optional<SteadyState> diseaseFree) {
+    return new EquilibriumList(problem, diseaseFree).build();
+  }
+
+  /** The stable endemic equilibrium or, of several or none stable, the one with most infected. */
+  public static Outcome<Equilibrium> endemic(Equilibria equilibria) {
+    List<Equilibrium> endemic =
+        equilibria.all().stream().filter(e -> e.kind() == Equilibrium.Kind.ENDEMIC).toList();
+    List<Equilibrium> stable =
+        endemic.stream().filter(e -> e.stability() == Stability.STABLE).toList();
+    if (endemic.isEmpty()) {
+      return Outcome.undefined(
+          Cause.NOT_FOUND,
+          "No endemic equilibrium was found: in every steady state nobody is infected.");
+    }
+    List<Equilibrium> pool = stable.isEmpty() ? endemic : stable;
+    Outcome<Equilibrium> chosen = Outcome.of(pool.get(pool.size() - 1));
+    if (stable.isEmpty()) {
+      return chosen.withCaveat(
+          "No endemic equilibrium is stable; this is the one with the most infected.");
+    }
+    return stable.size() == 1
+        ? chosen
+        : chosen.withCaveat(
+            "Several endemic equilibria are stable; this is the one with the most infected.");
+  }
+
+  private Outcome<Equilibria> build() {
+    List<double[]> allTotals = ConservedTotals.withCounters(problem);
+    List<Equilibrium> all = new ArrayList<>();
+    for (int k = 0; k < search.found().size(); k++) {
+      boolean first = k == 0 && diseaseFree.isPresent();
+      SteadyState state =
+          first ? diseaseFree.get() : withCounters(problem, search.found().get(k), allTotals);
+      if (IntStream.range(0, structure.size())
+          .noneMatch(i -> structure.isCompartment(i) && state.values().get(i) < 0)) {
+        describe(state, first ? Equilibrium.Kind.DISEASE_FREE : kind(state), search.isIsolated(k))
+            .ifPresent(all::add);
+      }
+    }
+    all.sort(
+        Comparator.<Equilibrium, Boolean>comparing(e -> e.kind() != Equilibrium.Kind.DISEASE_FREE)
+            .thenComparingDouble(e -> infected(e.state()))
+            .thenComparingDouble(e -> Arrays.stream(e.state().toArray()).sum()));
+    if (all.stream().anyMatch(e -> !e.isolated())) {
+      caveats.add(
+          "Some equilibria are not isolated: a whole line or surface of states is steady, and one point stands for it."
+              + " A zero eigenvalue belongs to each direction along it, and stability may differ elsewhere on it.");
+    }
+    Set<Equilibrium.Kind> stable =
+        all.stream()
+            .filter(e -> e.stability() == Stability.STABLE)
+            .map(Equilibrium::kind)
+            .collect(Collectors.toSet());
+    if (stable.contains(Equilibrium.Kind.DISEASE_FREE)
+        && stable.contains(Equilibrium.Kind.ENDEMIC)) {
+      caveats.add(
+          "Both the disease-free state and an endemic state are stable: a small outbreak dies out, but a large one persists.");
+    }
+    List<String> growing =
+        all.stream().flatMap(e -> e.state().growing().stream()).distinct().toList();
+    if (!growing.isEmpty()) {
+      caveats.add(
+          "No rate depends on "
+              + Undefined.list(growing)
+              + ", which may keep growing while the rest is steady.");
+    }
+    return Outcome.of(
+            new Equilibria(
+                all,
+                ConservedTotals.of(structure).worthShowing(problem).stream()
+                    .map(this::total)
+                    .toList(),
+                search.method()))
+        .withCaveats(caveats);
+  }
+
+  private double infected(SteadyState state) {
+    return Arrays.stream(structure.infected()).mapToDouble(state.values()::get).sum();
+  }
+
+  /** Where the disease-free state is known, extinction and the like are other equilibria. */
+  private Equilibrium.Kind kind(SteadyState state) {
+    if (infected(state) > 0) {
+      return Equilibrium.Kind.ENDEMIC;
+    }
+    boolean other =
+        diseaseFree.isPresent()
+            || structure.infected().length == 0
+            || Vectors.largest(state.toArray()) == 0;
+    return other ? Equilibrium.Kind.OTHER : Equilibrium.Kind.DISEASE_FREE;
+  }
+
+  /** Gives each counter the value that a conserved total leaves for it, or else its initial one. */
+  public static SteadyState withCounters(
+      OdeProblem problem, double[] found, List<double[]> allTotals) {
+    double[] state = found.clone();
+    int[] counters = problem.counters().indices();
+    StateFunctions.Values rates = problem.rates(found);
+    int[] growing =
+        Arrays.stream(counters).filter(i -> !rates.vanish(new int[] {i}, STEADY_COUNTER)).toArray();
+    Arrays.stream(counters).forEach(i -> state[i] = problem.initial()[i]);
+    int[] steady =
+        Arrays.stream(counters).filter(i -> Arrays.binarySearch(growing, i) < 0).toArray();
+    List<double[]> usable =
+        allTotals.stream()
+            .filter(weights -> Vectors.largest(Vectors.select(weights, growing)) == 0)
+            .toList();
+    for (ConservedTotals.Pivot total : ConservedTotals.pivots(usable, steady, state)) {
+      double missing =
+          Vectors.dot(total.weights, problem.initial()) - Vectors.dot(total.weights, state);
+      state[total.state] +=
+          Math.abs(missing) > Tolerances.ACCUMULATED_ROUNDING * Vectors.largest(state)
+              ? missing
+              : 0;
+    }
+    return new SteadyState(Vectors.boxed(state), problem.structure().names(growing));
+  }
+
+  private Optional<Equilibrium> describe(
+      SteadyState steady, Equilibrium.Kind kind, boolean isolated) {
+    double[] state = steady.toArray();
+    SparseMatrix jacobian = problem.rates(state).jacobian();
+    if (jacobian.invalidRow() >= 0) {
+      List<String> values =
+          IntStream.range(0, state.length)
+              .mapToObj(i -> structure.name(i) + " = " + Numbers.readable(state[i]))
+              .toList();
+      caveats.add(
+          "The equilibrium with "
+              + Undefined.list(values)
+              + " is not listed: the rate of "
+              + structure.name(jacobian.invalidRow())
+              + " has no finite slope there, so eigenvalues cannot judge it.");
+      return Optional.empty();
+    }
+    List<Eigenvalue> free = Linearisation.eigenvalues(problem, jacobian, state, search.totals());
+    int zeros = state.length - free.size();
+    List<Eigenvalue> all =
+        Stream.concat(free.stream(), Collections.nCopies(zeros, new Eigenvalue(0, 0)).stream())
+            .sorted()
+            .toList();
+    return Optional.of(
+        new Equilibrium(
+            kind,
+            steady,
+            Linearisation.stability(free),
+            Linearisation.type(free),
+            isolated,
+            NamedMatrices.of(jacobian, structure.model().stateNames(), 1),
+            all,
+            zeros,
+            RouthHurwitz.polynomial(all),
+            RouthHurwitz.conditions(free)));
+  }
+
+  private Equilibria.Total total(double[] weights) {
+    Expr sum = Expr.ZERO;
+    for (int sign : new int[] {1, -1}) {
+      for (int i = 0; i < weights.length; i++) {
+        if (sign * weights[i] > 0) {
+          Expr term =
+              Exprs.mul(
+                  Exprs.num(Double.parseDouble(Numbers.rounded(sign * weights[i], WEIGHT_DIGITS))),
+                  Exprs.name(structure.name(i)));
+          sum = sign > 0 ? Exprs.add(sum, term) : Exprs.sub(sum, term);
+        }
+      }
+    }
+    return new Equilibria.Total(sum, Vectors.dot(weights, problem.initial()));
+  }
+}

@@ -1,0 +1,66 @@
+package org.epifront.analysis.internal.equilibrium;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.epifront.analysis.Eigenvalue;
+import org.epifront.analysis.Equilibrium;
+import org.epifront.analysis.Stability;
+import org.epifront.analysis.internal.eigen.Spectrum;
+import org.epifront.analysis.internal.system.ConservedTotals;
+import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.numerics.linear.SparseMatrix;
+import org.epifront.numerics.linear.Vectors;
+
+/** Judges an equilibrium by the eigenvalues of its Jacobian, with conserved totals held fixed. */
+public final class Linearisation {
+  private Linearisation() {}
+
+  /**
+   * The eigenvalues without the structural zeros: counters are left out, and each total eliminates
+   * one state.
+   */
+  public static List<Eigenvalue> eigenvalues(
+      OdeProblem problem, SparseMatrix jacobian, double[] state, List<double[]> totals) {
+    int[] active = problem.counters().active();
+    if (totals.isEmpty()) {
+      return Spectrum.of(jacobian.part(active));
+    }
+    double[][] values = jacobian.block(active);
+    double[][] sizes = jacobian.blockSizes(active);
+    BitSet free = new BitSet();
+    free.set(0, active.length);
+    for (ConservedTotals.Pivot total : ConservedTotals.pivots(totals, active, state)) {
+      int p = Arrays.binarySearch(active, total.state);
+      free.clear(p);
+      double[] weights = Vectors.select(total.weights, active);
+      double[] weightSizes = Arrays.stream(weights).map(Math::abs).toArray();
+      for (int i = 0; i < active.length; i++) {
+        values[i] = Vectors.plus(values[i], -values[i][p], weights);
+        sizes[i] = Vectors.plus(sizes[i], sizes[i][p], weightSizes);
+      }
+    }
+    return Spectrum.of(SparseMatrix.of(values, sizes).part(free.stream().toArray()));
+  }
+
+  public static Stability stability(List<Eigenvalue> eigenvalues) {
+    double largest = eigenvalues.stream().mapToDouble(Eigenvalue::re).max().orElse(-1);
+    return largest > 0 ? Stability.UNSTABLE : largest < 0 ? Stability.STABLE : Stability.MARGINAL;
+  }
+
+  static Equilibrium.Type type(List<Eigenvalue> eigenvalues) {
+    boolean grows = eigenvalues.stream().anyMatch(e -> e.re() > 0);
+    boolean decays = eigenvalues.stream().anyMatch(e -> e.re() < 0);
+    boolean turns = eigenvalues.stream().anyMatch(e -> e.im() != 0);
+    if (grows && decays) {
+      return turns ? Equilibrium.Type.SADDLE_FOCUS : Equilibrium.Type.SADDLE;
+    }
+    if (eigenvalues.stream().anyMatch(e -> e.modulus() == 0)) {
+      return Equilibrium.Type.DEGENERATE;
+    }
+    if (!grows && eigenvalues.stream().anyMatch(e -> e.re() == 0)) {
+      return Equilibrium.Type.CENTRE;
+    }
+    return turns ? Equilibrium.Type.FOCUS : Equilibrium.Type.NODE;
+  }
+}

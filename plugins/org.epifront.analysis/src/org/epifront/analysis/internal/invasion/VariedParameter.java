@@ -1,0 +1,79 @@
+package org.epifront.analysis.internal.invasion;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.Model;
+import org.epifront.model.Parameter;
+import org.epifront.model.Strata;
+
+/**
+ * A parameter or, in a large model, a factor on all members of a family.
+ *
+ * @param members the value of each parameter that it scales; empty for a single parameter
+ */
+record VariedParameter(String name, double current, Map<String, Double> members) {
+  /** A longer list is slow to work out, and nobody reads it. */
+  private static final int MOST_SINGLE = 60;
+
+  static List<VariedParameter> of(OdeProblem problem) {
+    List<Parameter> constants = problem.model().constants();
+    Map<String, Map<String, Double>> groups = new LinkedHashMap<>();
+    for (int i = 0; i < constants.size(); i++) {
+      String name = constants.get(i).name();
+      groups
+          .computeIfAbsent(
+              constants.size() > MOST_SINGLE ? Strata.family(name) : name, key -> new HashMap<>())
+          .put(name, problem.given()[i]);
+    }
+    List<VariedParameter> parameters = new ArrayList<>();
+    groups.forEach(
+        (name, members) -> {
+          Double single = members.get(name);
+          parameters.add(
+              single != null
+                  ? new VariedParameter(name, single, Map.of())
+                  : new VariedParameter(name, 1, members));
+        });
+    return parameters;
+  }
+
+  OdeProblem at(OdeProblem problem, double value) {
+    problem.progress().checkCancelled();
+    Map<String, Double> values = new HashMap<>(members);
+    values.replaceAll((member, own) -> own * value);
+    return problem.with(members.isEmpty() ? Map.of(name, value) : values);
+  }
+
+  /** What a reader must know about these parameters. */
+  static List<String> caveats(OdeProblem problem, List<VariedParameter> parameters) {
+    List<String> caveats = new ArrayList<>();
+    List<String> families =
+        parameters.stream()
+            .filter(parameter -> !parameter.members.isEmpty())
+            .map(VariedParameter::name)
+            .toList();
+    if (!families.isEmpty()) {
+      caveats.add(
+          "For " + Undefined.list(families) + ", all members are changed together by one factor.");
+    }
+    Model model = problem.model();
+    List<String> varying =
+        model.parameters().stream()
+            .filter(p -> model.usesTime(p.value()) || model.usesPosition(p.value()))
+            .map(p -> Strata.family(p.name()))
+            .distinct()
+            .toList();
+    if (!varying.isEmpty()) {
+      caveats.add(
+          "Parameters that vary with time or position are left out: "
+              + Undefined.list(varying)
+              + ".");
+    }
+    return caveats;
+  }
+}

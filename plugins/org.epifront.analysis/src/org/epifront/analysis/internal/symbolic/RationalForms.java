@@ -1,0 +1,144 @@
+package org.epifront.analysis.internal.symbolic;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.internal.system.ConstantFolding;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.Model;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.ExprPrinter;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+
+/**
+ * Turns inlined expressions into {@link Factored} functions, with a given function for each state.
+ * A function of parameters, such as exp(-μ τ), becomes a variable of its own. A condition on
+ * states, time or position takes the branch that holds at the guiding values.
+ */
+final class RationalForms {
+  /** A higher power stays whole, since a sum would have to multiply it out. */
+  private static final int HIGHEST_POWER = 60;
+
+  private final Derivation derivation;
+  private final Algebra algebra;
+  private final Model model;
+  private final IntFunction<Factored> states;
+  private final boolean foldsDecimals;
+  private final Map<Expr, Factored> done = new HashMap<>();
+
+  RationalForms(Derivation derivation, IntFunction<Factored> states, boolean foldsDecimals) {
+    this.foldsDecimals = foldsDecimals;
+    this.derivation = derivation;
+    this.algebra = derivation.algebra;
+    this.model = derivation.guide.model();
+    this.states = states;
+  }
+
+  Factored apply(Expr e) {
+    Factored result = done.get(e);
+    if (result == null) {
+      result = translate(e);
+      done.put(e, result);
+    }
+    return result;
+  }
+
+  private Factored translate(Expr e) {
+    if (e instanceof Expr.Num n && Double.isFinite(n.value())) {
+      return number(n.value());
+    }
+    if (e instanceof Expr.Name n) {
+      Expr definition = derivation.assumptions.definitions().get(n.name());
+      int state = model.stateIndex(n.name());
+      return state >= 0 ? states.apply(state) : definition != null ? apply(definition) : symbol(e);
+    }
+    if (e instanceof Expr.Lookup lookup) {
+      return apply(lookup.asConditions());
+    }
+    if (e instanceof Expr.Call call) {
+      return call(call);
+    }
+    return e instanceof Expr.Num ? symbol(e) : Factored.decimal(derivation.guide.evaluate(e));
+  }
+
+  private Factored number(double value) {
+    if (value < 0) {
+      return number(-value).negate();
+    }
+    boolean asName = value == Math.PI || (!foldsDecimals && value != Math.rint(value));
+    return asName ? symbol(Exprs.num(value)) : Factored.decimal(value);
+  }
+
+  private Factored call(Expr.Call c) {
+    return switch (c.op()) {
+      case ADD, SUB -> algebra.sum(summands(c));
+      case NEG -> apply(c.arg(0)).negate();
+      case MUL -> apply(c.arg(0)).times(apply(c.arg(1)));
+      case DIV -> apply(c.arg(0)).isZero() ? Factored.ZERO : apply(c.arg(0)).over(apply(c.arg(1)));
+      case POW -> power(c);
+      case IF -> apply(c.arg(holds(c.arg(0)) ? 1 : 2));
+      case MIN, MAX ->
+          hasState(c)
+              ? apply(
+                  c.arg(
+                      holds(Exprs.call(c.op() == Op.MIN ? Op.LE : Op.GE, c.arg(0), c.arg(1)))
+                          ? 0
+                          : 1))
+              : function(c);
+      default -> function(c);
+    };
+  }
+
+  private List<Factored> summands(Expr e) {
+    if (e instanceof Expr.Call c && (c.op() == Op.ADD || c.op() == Op.SUB)) {
+      List<Factored> terms = summands(c.arg(0));
+      terms.add(c.op() == Op.ADD ? apply(c.arg(1)) : apply(c.arg(1)).negate());
+      return terms;
+    }
+    return new ArrayList<>(List.of(apply(e)));
+  }
+
+  private boolean hasState(Expr e) {
+    return Exprs.names(e).stream().anyMatch(name -> model.stateIndex(name) >= 0);
+  }
+
+  private boolean holds(Expr condition) {
+    derivation.tookBranch |= !Exprs.names(condition).isEmpty();
+    return Exprs.evaluate(condition, leaf -> apply(leaf).value(algebra::value)) != 0;
+  }
+
+  private Factored power(Expr.Call c) {
+    Factored exponent = apply(c.arg(1));
+    double value = exponent.value(algebra::value);
+    if (exponent.powers().isEmpty()
+        && value == Math.rint(value)
+        && Math.abs(value) <= HIGHEST_POWER) {
+      return apply(c.arg(0)).pow((int) value);
+    }
+    return apply(c.arg(0)).isZero() && value > 0 ? Factored.ZERO : function(c);
+  }
+
+  private Factored function(Expr.Call c) {
+    Expr call =
+        ConstantFolding.fold(
+            new Expr.Call(
+                c.op(),
+                c.children().stream().map(this::apply).map(derivation.typesetter::write).toList()));
+    if (hasState(call)) {
+      throw new Undefined(
+          Cause.NO_FORMULA,
+          "A rate holds "
+              + ExprPrinter.print(call)
+              + ", which is not a rational function of the states.");
+    }
+    return call instanceof Expr.Call ? symbol(call) : apply(call);
+  }
+
+  private Factored symbol(Expr e) {
+    return algebra.variable(algebra.index(e, derivation.guide.evaluate(e)));
+  }
+}

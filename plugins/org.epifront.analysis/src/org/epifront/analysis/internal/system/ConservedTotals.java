@@ -1,0 +1,234 @@
+package org.epifront.analysis.internal.system;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifront.model.Model;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.internal.reading.Expansion;
+import org.epifront.model.internal.reading.Monomial;
+import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.linear.Vectors;
+
+/**
+ * The weighted sums of states that never change. They are the left null space of the coefficients
+ * of the collected terms, so a slow leak is not lost beside a fast exchange, as it would be in
+ * sampled rates.
+ */
+public final class ConservedTotals {
+  // Another set of values, each 81% to 99% of the first, in which none are equal by chance.
+  private static final double OTHER_SHARE = 0.9;
+  private static final double OTHER_SPREAD = 0.09;
+
+  private final int size;
+  private final int[][] products;
+  private final int productCount;
+  private final StateFunctions coefficients;
+
+  /** A total that stands in for the equation of one state, whose weight in it is 1. */
+  public static final class Pivot {
+    public final int state;
+    public final double[] weights;
+
+    Pivot(int state, double[] weights) {
+      this.state = state;
+      this.weights = weights;
+    }
+  }
+
+  private record Healthy(ConservedTotals totals) {}
+
+  private ConservedTotals(Model model, List<Expr> rates) {
+    size = rates.size();
+    products = new int[size][];
+    Expansion terms = Expansion.inStates(model);
+    Map<Monomial, Integer> numbers = new HashMap<>();
+    List<Expr> all = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      Map<Monomial, Expr> rate = terms.of(rates.get(i));
+      rate.keySet().forEach(product -> numbers.putIfAbsent(product, numbers.size()));
+      products[i] =
+          rate.keySet().stream().mapToInt(product -> numbers.getOrDefault(product, 0)).toArray();
+      all.addAll(rate.values());
+    }
+    productCount = numbers.size();
+    coefficients = StateFunctions.plain(model, all);
+  }
+
+  public static ConservedTotals of(ModelStructure structure) {
+    return structure.part(ConservedTotals.class, s -> new ConservedTotals(s.model(), s.rates()));
+  }
+
+  /** Those of the rates without infection. */
+  public static ConservedTotals healthy(ModelStructure structure) {
+    return structure.part(
+            Healthy.class, s -> new Healthy(new ConservedTotals(s.model(), s.healthyRates())))
+        .totals;
+  }
+
+  public static List<double[]> withoutCounters(OdeProblem problem) {
+    return of(problem.structure()).among(problem.counters().active(), problem);
+  }
+
+  /** The counters come last, so that each total holds at most one more. */
+  public static List<double[]> withCounters(OdeProblem problem) {
+    return of(problem.structure()).among(countersLast(problem), problem);
+  }
+
+  private static int[] countersLast(OdeProblem problem) {
+    Counters counters = problem.counters();
+    return IntStream.concat(Arrays.stream(counters.active()), Arrays.stream(counters.indices()))
+        .toArray();
+  }
+
+  /** A basis of the totals of these states. Each has a weight for every state of the model. */
+  public List<double[]> among(int[] states, OdeProblem problem) {
+    return among(states, List.of(problem.given()));
+  }
+
+  /**
+   * The totals that a reader expects. They hold for any values of the parameters, or need no
+   * counter, or have whole weights. Counters also allow sums such as S + 0.9894 E + ..., which are
+   * conserved but say nothing.
+   */
+  public List<double[]> worthShowing(OdeProblem problem) {
+    int[] states = countersLast(problem);
+    double[] given = problem.given();
+    double[] other =
+        IntStream.range(0, given.length)
+            .mapToDouble(i -> given[i] * (OTHER_SHARE + OTHER_SPREAD * Math.sin(i + 1.0)))
+            .toArray();
+    List<double[]> general = among(states, List.of(given, other));
+    ToIntFunction<double[]> last =
+        weights -> Arrays.stream(states).filter(i -> weights[i] != 0).reduce(-1, (a, b) -> b);
+    boolean plain =
+        general.stream().noneMatch(w -> problem.counters().contains(last.applyAsInt(w)));
+    Stream<double[]> special =
+        among(states, problem).stream()
+            .filter(
+                w ->
+                    general.stream()
+                        .noneMatch(known -> last.applyAsInt(known) == last.applyAsInt(w)))
+            .filter(
+                w ->
+                    (plain && !problem.counters().contains(last.applyAsInt(w)))
+                        || Arrays.stream(w).allMatch(weight -> weight == Math.rint(weight)));
+    return Stream.concat(general.stream(), special).toList();
+  }
+
+  /** The totals that hold for all these values of the constants. */
+  private List<double[]> among(int[] states, List<double[]> givens) {
+    List<StateFunctions.Values> all =
+        givens.stream().map(given -> coefficients.at(new double[size], given)).toList();
+    double[][] values = all.stream().map(StateFunctions.Values::values).toArray(double[][]::new);
+    double[][] sizes = all.stream().map(StateFunctions.Values::sizes).toArray(double[][]::new);
+    int width = productCount * givens.size();
+    int[] first = new int[size + 1];
+    for (int i = 0; i < size; i++) {
+      first[i + 1] = first[i] + products[i].length;
+    }
+    List<Row> independent = new ArrayList<>();
+    List<double[]> totals = new ArrayList<>();
+    for (int state : states) {
+      Row row = new Row(width + size);
+      for (int set = 0; set < values.length; set++) {
+        for (int k = 0; k < products[state].length; k++) {
+          row.values[set * productCount + products[state][k]] = values[set][first[state] + k];
+          row.sizes[set * productCount + products[state][k]] = sizes[set][first[state] + k];
+        }
+      }
+      row.values[width + state] = 1;
+      independent.forEach(row::eliminate);
+      if (row.choosePivot(width)) {
+        independent.add(row);
+      } else {
+        totals.add(
+            Arrays.stream(row.values, width, row.values.length)
+                .map(ConservedTotals::tidy)
+                .toArray());
+      }
+    }
+    return totals;
+  }
+
+  private static double tidy(double weight) {
+    return Math.abs(weight - Math.rint(weight)) < Tolerances.SAME_VALUE * Math.abs(weight)
+        ? Math.rint(weight)
+        : weight;
+  }
+
+  /**
+   * Combines totals so that each has a state of its own among the candidates, preferring a large
+   * one. Totals without any of the candidates are dropped.
+   */
+  public static List<Pivot> pivots(List<double[]> totals, int[] candidates, double[] state) {
+    List<double[]> rows = new ArrayList<>(totals);
+    int[] chosen = new int[rows.size()];
+    for (int r = 0; r < chosen.length; r++) {
+      double[] row = rows.get(r);
+      double noise = Tolerances.ROUNDING * Vectors.largest(row);
+      int pivot =
+          Arrays.stream(candidates)
+              .filter(i -> Math.abs(row[i]) > noise)
+              .boxed()
+              .max(Comparator.comparingDouble(i -> Math.abs(row[i] * state[i])))
+              .orElse(-1);
+      chosen[r] = pivot;
+      if (pivot >= 0) {
+        double[] unit = Vectors.times(1 / row[pivot], row);
+        rows.replaceAll(
+            other -> other[pivot] == 0 ? other : Vectors.plus(other, -other[pivot], unit));
+        rows.set(r, unit);
+      }
+    }
+    return IntStream.range(0, chosen.length)
+        .filter(r -> chosen[r] >= 0)
+        .mapToObj(r -> new Pivot(chosen[r], rows.get(r)))
+        .toList();
+  }
+
+  /** The coefficients of a weighted sum of rates, then its weights. */
+  private static final class Row {
+    final double[] values;
+    final double[] sizes;
+    int pivot = -1;
+
+    Row(int length) {
+      values = new double[length];
+      sizes = new double[length];
+    }
+
+    void eliminate(Row other) {
+      double factor = values[other.pivot] / other.values[other.pivot];
+      if (factor == 0) {
+        return;
+      }
+      for (int k = 0; k < values.length; k++) {
+        values[k] -= factor * other.values[k];
+        sizes[k] += Math.abs(factor) * Math.max(other.sizes[k], Math.abs(other.values[k]));
+        if (Math.abs(values[k]) <= Tolerances.ROUNDING * sizes[k]) {
+          values[k] = 0;
+        }
+      }
+    }
+
+    /** Takes the coefficient that lost the fewest digits; false if all have cancelled. */
+    boolean choosePivot(int count) {
+      double best = Tolerances.ROUNDING;
+      for (int k = 0; k < count; k++) {
+        double kept = Double.isFinite(values[k]) ? Math.abs(values[k]) / sizes[k] : 1;
+        if (kept > best) {
+          best = kept;
+          pivot = k;
+        }
+      }
+      return pivot >= 0;
+    }
+  }
+}

@@ -1,0 +1,189 @@
+package org.epifront.analysis.internal.system;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.epifront.analysis.Cause;
+import org.epifront.model.Diffusion;
+import org.epifront.model.Lazy;
+import org.epifront.model.Model;
+import org.epifront.model.Movement;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Rewriter;
+import org.epifront.model.internal.reading.Reading;
+
+/**
+ * What holds for a model at any values of its constants. It is worked out on first use, and shared
+ * by all the {@link OdeProblem}s of that model. Arrays that it hands out must not be modified.
+ */
+public final class ModelStructure {
+  /** Bounds the memory of a sweep, in which each point may add a value. */
+  private static final int MOST_KEPT = 256;
+
+  private final Model model;
+  private final List<Expr> rates;
+  private final List<Expr> diffusion;
+  private final int[] all;
+  private final Function<ModelStructure, int[]> findCarriers;
+  private final Lazy<int[]> carriers;
+  private final Lazy<int[]> infected = new Lazy<>(this::findInfected);
+  private final Lazy<Reading> reading = new Lazy<>(() -> new Reading(model(), this::isInfected));
+  private final Lazy<List<Expr>> healthyRates = new Lazy<>(this::withoutInfection);
+
+  private final Lazy<StateFunctions> functions;
+  private final Lazy<StateFunctions> healthyFunctions;
+  private final Lazy<StateFunctions> infectedFunctions;
+  private final Map<Object, Object> kept = new ConcurrentHashMap<>();
+  private final Map<Class<?>, Lazy<Object>> parts = new ConcurrentHashMap<>();
+
+  ModelStructure(Model model, Function<ModelStructure, int[]> findCarriers) {
+    this.findCarriers = findCarriers;
+    this.model = model;
+    rates = model.rates().stream().map(model::inline).toList();
+    all = IntStream.range(0, rates.size()).toArray();
+    Expr[] coefficients = Collections.nCopies(all.length, Expr.ZERO).toArray(Expr[]::new);
+    for (Movement movement : model.movements()) {
+      coefficients[model.stateIndex(movement.state())] = movement.accept(Diffusion::coefficient);
+    }
+    diffusion = List.of(coefficients);
+    carriers = new Lazy<>(() -> findCarriers.apply(this));
+    functions = new Lazy<>(() -> new StateFunctions(model, rates, all));
+    healthyFunctions = new Lazy<>(() -> new StateFunctions(model, healthyRates(), all));
+    infectedFunctions =
+        new Lazy<>(
+            () ->
+                new StateFunctions(
+                    model, Arrays.stream(infected()).mapToObj(rates::get).toList(), infected()));
+  }
+
+  /** The structure of a model that differs in more than values. */
+  ModelStructure of(Model other) {
+    return new ModelStructure(other, findCarriers);
+  }
+
+  /** The model that this was made from. Take names and forms from it, but no values. */
+  public Model model() {
+    return model;
+  }
+
+  public int size() {
+    return all.length;
+  }
+
+  public String name(int state) {
+    return model.states().get(state).name();
+  }
+
+  public List<String> names(int[] states) {
+    return Arrays.stream(states).mapToObj(this::name).toList();
+  }
+
+  public boolean isCompartment(int state) {
+    return model.states().get(state).compartment();
+  }
+
+  /** An integrator leaves empty compartments a rounding error below zero; this makes them zero. */
+  public double[] clipped(double[] state) {
+    return Arrays.stream(all)
+        .mapToDouble(i -> isCompartment(i) ? Math.max(0, state[i]) : state[i])
+        .toArray();
+  }
+
+  /** The declared infected states and the {@link #carriers}, in the model's order. */
+  public int[] infected() {
+    return infected.get();
+  }
+
+  public void requireInfected() {
+    if (infected().length == 0) {
+      throw new Undefined(
+          Cause.NO_INFECTED,
+          "The model does not say which compartments are infected. Add a line such as `infected E, I`.");
+    }
+  }
+
+  public boolean isInfected(int state) {
+    return Arrays.binarySearch(infected(), state) >= 0;
+  }
+
+  /** States that are not declared infected, but pass infection on. */
+  public int[] carriers() {
+    return carriers.get();
+  }
+
+  /** With the carriers among the infected. */
+  public Reading reading() {
+    return reading.get();
+  }
+
+  /** Inlined, for every state. */
+  public List<Expr> rates() {
+    return rates;
+  }
+
+  /** The coefficient of every state, as written. This is all the movement that analyses know. */
+  public List<Expr> diffusion() {
+    return diffusion;
+  }
+
+  /** A new rewriter that sets these states to zero. */
+  public Rewriter zeroing(int[] states) {
+    return ConstantFolding.zeroing(Set.copyOf(names(states)));
+  }
+
+  /** The rates with the infected states held at zero. */
+  public List<Expr> healthyRates() {
+    return healthyRates.get();
+  }
+
+  public StateFunctions functions() {
+    return functions.get();
+  }
+
+  public StateFunctions healthyFunctions() {
+    return healthyFunctions.get();
+  }
+
+  /** The rates of the infected states, as functions of those states. */
+  public StateFunctions infectedFunctions() {
+    return infectedFunctions.get();
+  }
+
+  /** The one instance of a class that an analysis derives from this structure. */
+  public <T> T part(Class<T> type, Function<ModelStructure, T> maker) {
+    return type.cast(parts.computeIfAbsent(type, key -> new Lazy<>(() -> maker.apply(this))).get());
+  }
+
+  /** A value that depends only on this structure and the key. A bounded number are remembered. */
+  public <T> T kept(Class<T> type, Object key, Supplier<T> maker) {
+    List<Object> typedKey = List.of(type, key);
+    Object value = kept.get(typedKey);
+    if (value == null) {
+      value = maker.get();
+      if (kept.size() >= MOST_KEPT) {
+        kept.clear();
+      }
+      kept.put(typedKey, value);
+    }
+    return type.cast(value);
+  }
+
+  private int[] findInfected() {
+    return IntStream.concat(Arrays.stream(model.infectedIndices()), Arrays.stream(carriers()))
+        .sorted()
+        .toArray();
+  }
+
+  private List<Expr> withoutInfection() {
+    Rewriter zeroing = zeroing(infected());
+    return Arrays.stream(all)
+        .mapToObj(i -> isInfected(i) ? Expr.ZERO : zeroing.apply(rates.get(i)))
+        .toList();
+  }
+}
