@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a kind of experiment shows one of its datasets. It must give the same for a dataset that was
  * read from a file. {@code () -> dataset} shows the facts and notes as they are, and no figure;
- * {@link org.epifront.report.DatasetViews} makes charts and tables.
+ * {@link org.epifront.report.DatasetViews} makes charts and tables. A kind that tells {@link
+ * RunOptions#frames} of a wave's frames is also asked for the {@link #figures} of a dataset that
+ * holds only the frames so far.
  */
 @FunctionalInterface
 public interface Presentation {

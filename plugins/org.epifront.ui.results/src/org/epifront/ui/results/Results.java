@@ -2,7 +2,8 @@ package org.epifront.ui.results;
 
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
-import org.epifront.ui.results.internal.runs.Run;
+import org.epifront.ui.results.internal.runs.ExperimentRun;
+import org.epifront.ui.results.internal.runs.ResultsView;
 import org.epifront.ui.results.internal.runs.Runs;
 import org.epifront.workflow.CheckedModel;
 
@@ -15,8 +16,9 @@ public final class Results {
    * a wave as it runs, and keeps the result or the reason for a failure.
    */
   public static void run(CheckedModel checked, Experiment experiment, Progress progress) {
-    var run = new Run(checked, experiment);
-    Runs.add(run, true);
+    var run = new ExperimentRun(checked, experiment);
+    Runs.add(run);
+    ResultsView.reveal(run);
     run.execute(progress);
   }
 }

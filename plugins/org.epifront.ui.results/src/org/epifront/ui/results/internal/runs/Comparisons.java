@@ -11,7 +11,6 @@ import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.widgets.Composite;
 import org.epifront.model.Progress;
-import org.epifront.model.experiment.Sensitivity;
 import org.epifront.report.Overlay;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
@@ -21,11 +20,11 @@ import org.jspecify.annotations.Nullable;
 /** The runs and scenarios that can be laid over a run. A scenario is run when it is ticked. */
 final class Comparisons {
   /** A run, or else a scenario that has not been run on this text. */
-  private record Candidate(@Nullable Run run, String scenario) {}
+  private record Candidate(@Nullable ExperimentRun run, String scenario) {}
 
   private final CheckList<Candidate> list;
   private final Set<String> starting = new HashSet<>();
-  private @Nullable Run base;
+  private @Nullable ExperimentRun base;
 
   Comparisons(Composite parent, Runnable changed) {
     list =
@@ -44,28 +43,28 @@ final class Comparisons {
     return list.isEmpty();
   }
 
-  List<Run> ticked() {
+  List<ExperimentRun> ticked() {
     return list.ticked().stream().flatMap(candidate -> Stream.ofNullable(candidate.run)).toList();
   }
 
-  void update(Run shown) {
+  void update(ExperimentRun shown) {
     if (!shown.equals(base)) {
       base = shown;
       starting.clear();
       list.setTicked(List.of());
     }
-    List<Run> alike =
+    List<ExperimentRun> alike =
         Runs.all().stream()
             .filter(
                 run ->
                     !run.equals(shown)
-                        && run.experiment().getClass() == shown.experiment().getClass())
+                        && run.experiment().keyword().equals(shown.experiment().keyword()))
             .toList();
     List<Candidate> candidates = new ArrayList<>();
     List<Candidate> ticked = new ArrayList<>(list.ticked());
     for (Overrides variant : variants(shown)) {
       var unrun = new Candidate(null, Objects.requireNonNullElse(variant.scenario(), ""));
-      Optional<Run> existing =
+      Optional<ExperimentRun> existing =
           alike.stream().filter(run -> isVariant(run, shown, variant)).findFirst();
       if (existing.isEmpty()) {
         candidates.add(unrun);
@@ -81,7 +80,7 @@ final class Comparisons {
   }
 
   private String label(Candidate candidate) {
-    Run run = candidate.run;
+    ExperimentRun run = candidate.run;
     if (run != null) {
       return run.nameBeside(Objects.requireNonNullElse(base, run));
     }
@@ -89,8 +88,8 @@ final class Comparisons {
   }
 
   /** The run's own settings under each other scenario, and under none. */
-  private static List<Overrides> variants(Run run) {
-    if (run.experiment() instanceof Sensitivity) {
+  private static List<Overrides> variants(ExperimentRun run) {
+    if (!run.comparesScenarios()) {
       return List.of();
     }
     Overrides own = run.checked().overrides();
@@ -102,15 +101,15 @@ final class Comparisons {
         .toList();
   }
 
-  private static boolean isVariant(Run run, Run of, Overrides variant) {
-    return run.stage() != Run.Stage.STOPPED
+  private static boolean isVariant(ExperimentRun run, ExperimentRun of, Overrides variant) {
+    return run.status() != ExperimentRun.Status.STOPPED
         && run.checked().overrides().equals(variant)
         && run.experiment().name().equals(of.experiment().name())
         && run.checked().source().text().equals(of.checked().source().text());
   }
 
   private void startScenarios() {
-    Run of = base;
+    ExperimentRun of = base;
     for (Candidate candidate : list.ticked()) {
       if (of != null && candidate.run == null && starting.add(candidate.scenario)) {
         var variant =
@@ -125,16 +124,16 @@ final class Comparisons {
     }
   }
 
-  private static void run(Run of, Overrides variant, Progress progress) {
+  private static void run(ExperimentRun of, Overrides variant, Progress progress) {
     CheckedModel checked = CheckOperation.check(of.checked().source(), variant, Progress.NONE);
     var run =
-        new Run(
+        new ExperimentRun(
             checked,
             checked
                 .model()
                 .flatMap(model -> model.experiment(of.experiment().name()))
                 .orElse(of.experiment()));
-    Runs.add(run, false);
+    Runs.add(run);
     run.execute(progress);
   }
 }

@@ -16,10 +16,10 @@ import org.epifront.report.figure.Figure;
  * @param figures with the compared runs laid over those that allow it
  */
 record Exhibit(List<Figure> figures, List<String> quantities, Section summary) {
-  static Exhibit of(Run run, List<String> chosen, List<Run> compared) {
+  static Exhibit of(ExperimentRun run, List<String> chosen, List<ExperimentRun> compared) {
 
     Optional<Gallery> gallery = run.gallery();
-    Map<Run, List<Figure>> others = new LinkedHashMap<>();
+    Map<ExperimentRun, List<Figure>> others = new LinkedHashMap<>();
     compared.forEach(
         other ->
             other
@@ -33,7 +33,8 @@ record Exhibit(List<Figure> figures, List<String> quantities, Section summary) {
         run.summary());
   }
 
-  private static Figure overlaid(Run run, Figure figure, Map<Run, List<Figure>> others) {
+  private static Figure overlaid(
+      ExperimentRun run, Figure figure, Map<ExperimentRun, List<Figure>> others) {
     List<Overlay.Layer> layers = new ArrayList<>(List.of(new Overlay.Layer(run.name(), figure)));
     others.forEach(
         (other, figures) ->

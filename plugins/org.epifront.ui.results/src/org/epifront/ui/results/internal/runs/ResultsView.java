@@ -13,11 +13,12 @@ import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.ProgressBar;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.part.ViewPart;
-import org.epifront.calibration.FitResult;
-import org.epifront.model.experiment.Wave;
 import org.epifront.report.figure.Figure;
 import org.epifront.ui.editor.ActiveModel;
+import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.results.internal.document.DocumentPane;
 import org.epifront.ui.results.internal.figure.FigurePane;
@@ -27,10 +28,13 @@ import org.epifront.ui.results.internal.widgets.Look;
 import org.epifront.ui.results.internal.widgets.Pages;
 import org.epifront.ui.results.internal.widgets.Strip;
 import org.epifront.ui.results.internal.widgets.Worker;
+import org.epifront.workflow.ExperimentResult;
 import org.jspecify.annotations.Nullable;
 
 /** The runs of this session, with their figures and summaries. */
 public final class ResultsView extends ViewPart {
+  private static final String ID = "org.epifront.ui.results.results";
+
   /** A stratified model has thousands; its totals come first. */
   private static final int MOST_QUANTITIES = 500;
 
@@ -50,12 +54,28 @@ public final class ResultsView extends ViewPart {
   private DocumentPane summary;
   private Worker worker;
 
-  private List<Run> runs = List.of();
+  private List<ExperimentRun> runs = List.of();
   private List<Figure> figures = List.of();
-  private @Nullable Run selected;
+  private @Nullable ExperimentRun selected;
   private List<Object> requested = List.of();
   private String figureTitle = "";
   private boolean tourWanted;
+
+  /** Brings the view to the front with this run. Any thread may call it. */
+  public static void reveal(ExperimentRun run) {
+    Runs.later(
+        () -> {
+          try {
+            if (ModelFiles.page().showView(ID, null, IWorkbenchPage.VIEW_CREATE)
+                instanceof ResultsView view) {
+              ModelFiles.page().bringToTop(view);
+              view.select(run);
+            }
+          } catch (PartInitException e) {
+            Failures.show("Cannot show the results", e);
+          }
+        });
+  }
 
   @Override
   public void createPartControl(Composite parent) {
@@ -76,7 +96,8 @@ public final class ResultsView extends ViewPart {
     scenario = new Button(content, SWT.PUSH);
     scenario.setText("Save the Estimate as a Scenario...");
     scenario.addListener(
-        SWT.Selection, event -> run().flatMap(Run::result).ifPresent(WriteBack::fitToScenario));
+        SWT.Selection,
+        event -> run().flatMap(ExperimentRun::result).ifPresent(WriteBack::fitToScenario));
     GridDataFactory.swtDefaults().indent(4, 2).applyTo(scenario);
     worker = new Worker("Preparing figures", parent, pane::say);
     Runs.follow(parent, this::refresh);
@@ -147,12 +168,12 @@ public final class ResultsView extends ViewPart {
     pane.canvas().setFocus();
   }
 
-  private Optional<Run> run() {
+  private Optional<ExperimentRun> run() {
     return Optional.ofNullable(selected);
   }
 
   /** The choice of figure and states carries over to another run of the same experiment. */
-  void select(Run run) {
+  private void select(ExperimentRun run) {
     if (!run.equals(selected)) {
       boolean same =
           selected != null && selected.experiment().name().equals(run.experiment().name());
@@ -160,7 +181,7 @@ public final class ResultsView extends ViewPart {
         figureTitle = "";
         quantities.setTicked(List.of());
       }
-      tourWanted = run.experiment() instanceof Wave && run.claimTour();
+      tourWanted = run.experiment().isSpatial() && run.claimTour();
       clear();
       selected = run;
     }
@@ -182,7 +203,7 @@ public final class ResultsView extends ViewPart {
 
   private void refresh() {
     runs = Runs.all();
-    Run run = selected;
+    ExperimentRun run = selected;
     if (runs.isEmpty()) {
       clear();
       pages.say(
@@ -191,38 +212,38 @@ public final class ResultsView extends ViewPart {
       select(runs.get(0));
     } else {
       pages.showContent();
-      setItems(runChooser, runs.stream().map(Run::title).toList(), runs.indexOf(run));
-      showStage(run);
+      setItems(runChooser, runs.stream().map(ExperimentRun::title).toList(), runs.indexOf(run));
+      showStatus(run);
       comparisons.update(run);
       request(run);
     }
   }
 
-  private void showStage(Run run) {
-    boolean running = run.stage() == Run.Stage.RUNNING;
+  private void showStatus(ExperimentRun run) {
+    boolean running = run.status() == ExperimentRun.Status.RUNNING;
     Look.reveal(progress, running);
     progress.setSelection((int) (100 * run.fraction()));
     if (!remove.getText().equals(running ? "Stop" : "Remove")) {
       remove.setText(running ? "Stop" : "Remove");
       remove.getParent().requestLayout();
     }
-    Look.reveal(
-        scenario, run.result().flatMap(result -> result.result(FitResult.class)).isPresent());
+    Look.reveal(scenario, run.result().filter(ExperimentResult::hasEstimates).isPresent());
     markStale();
   }
 
-  private void request(Run run) {
+  private void request(ExperimentRun run) {
     List<String> chosen = quantities.ticked();
-    List<Run> compared = comparisons.ticked();
+    List<ExperimentRun> compared = comparisons.ticked();
     List<Object> wanted =
-        List.of(run.version(), chosen, compared, compared.stream().map(Run::stage).toList());
+        List.of(
+            run.version(), chosen, compared, compared.stream().map(ExperimentRun::status).toList());
     if (!wanted.equals(requested)) {
       requested = wanted;
       worker.queue(ignored -> Exhibit.of(run, chosen, compared), exhibit -> show(run, exhibit));
     }
   }
 
-  private void show(Run run, Exhibit exhibit) {
+  private void show(ExperimentRun run, Exhibit exhibit) {
     figures = exhibit.figures();
     if (!figures.isEmpty()) {
       quantities.setItems(
@@ -247,7 +268,7 @@ public final class ResultsView extends ViewPart {
               if (figures.isEmpty()) {
                 pane.say(run.excuse());
               } else {
-                pane.show(figures.get(index), run.stage() == Run.Stage.RUNNING);
+                pane.show(figures.get(index), run.status() == ExperimentRun.Status.RUNNING);
               }
             });
   }
@@ -286,8 +307,8 @@ public final class ResultsView extends ViewPart {
     banner.set(stale ? "Stale: the model has changed since this run." : "");
   }
 
-  private static void stopOrRemove(Run run) {
-    if (run.stage() == Run.Stage.RUNNING) {
+  private static void stopOrRemove(ExperimentRun run) {
+    if (run.status() == ExperimentRun.Status.RUNNING) {
       run.stop();
     } else {
       Runs.remove(run);
@@ -296,7 +317,7 @@ public final class ResultsView extends ViewPart {
 
   private void addDataExport(Menu menu) {
     run()
-        .flatMap(Run::result)
+        .flatMap(ExperimentRun::result)
         .ifPresent(
             result ->
                 Look.item(

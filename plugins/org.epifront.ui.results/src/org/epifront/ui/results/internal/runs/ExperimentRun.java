@@ -8,24 +8,25 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
-import org.epifront.model.experiment.Wave;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 import org.epifront.report.Gallery;
 import org.epifront.report.document.Block;
 import org.epifront.report.document.Section;
+import org.epifront.simulation.internal.dataset.FrameDataset;
 import org.epifront.simulation.wave.Frames;
 import org.epifront.ui.editor.Failures;
 import org.epifront.workflow.CheckedModel;
+import org.epifront.workflow.ExperimentKinds;
 import org.epifront.workflow.ExperimentOperation;
 import org.epifront.workflow.ExperimentResult;
 import org.epifront.workflow.RunOptions;
 import org.jspecify.annotations.Nullable;
 
 /** One run of an experiment, from its start until it is removed. Any thread may use it. */
-public final class Run {
+public final class ExperimentRun {
   /** How far a run has come. */
-  enum Stage {
+  enum Status {
     RUNNING,
     FINISHED,
     FAILED,
@@ -34,10 +35,13 @@ public final class Run {
 
   private static final AtomicInteger NUMBERS = new AtomicInteger();
 
+  /** The progress bar shows whole percents. */
+  private static final double PROGRESS_STEP = 0.01;
+
   private final int number = NUMBERS.incrementAndGet();
   private final CheckedModel checked;
   private final Experiment experiment;
-  private volatile Stage stage = Stage.RUNNING;
+  private volatile Status status = Status.RUNNING;
   private volatile @Nullable Frames frames;
   private volatile @Nullable ExperimentResult result;
   private volatile String failure = "";
@@ -46,7 +50,7 @@ public final class Run {
   private boolean discarded;
   private boolean toured;
 
-  public Run(CheckedModel checked, Experiment experiment) {
+  public ExperimentRun(CheckedModel checked, Experiment experiment) {
     this.checked = checked;
     this.experiment = experiment;
   }
@@ -62,13 +66,13 @@ public final class Run {
               });
       finish(ExperimentOperation.run(checked, experiment, options, watched(outer)));
     } catch (CancellationException e) {
-      stage = Stage.STOPPED;
+      status = Status.STOPPED;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
       Span place = e instanceof ModelException fault ? fault.diagnostic().span() : Span.NONE;
       failure =
           (place.equals(Span.NONE) ? "" : "Line " + checked.source().line(place.offset()) + ": ")
               + Failures.describe(e);
-      stage = Stage.FAILED;
+      status = Status.FAILED;
     } finally {
       frames = null;
       Runs.changed();
@@ -77,7 +81,7 @@ public final class Run {
 
   private synchronized void finish(ExperimentResult finished) {
     result = finished;
-    stage = Stage.FINISHED;
+    status = Status.FINISHED;
     if (discarded) {
       finished.close();
     }
@@ -98,7 +102,7 @@ public final class Run {
       @Override
       public void report(double done) {
         outer.report(done);
-        if (Math.abs(done - fraction) >= 0.01) {
+        if (Math.abs(done - fraction) >= PROGRESS_STEP) {
           fraction = done;
           Runs.changed();
         }
@@ -132,8 +136,14 @@ public final class Run {
     return experiment;
   }
 
-  Stage stage() {
-    return stage;
+  /** False if the kind's plug-in has been removed. */
+  boolean comparesScenarios() {
+    return ExperimentKinds.all().stream()
+        .anyMatch(kind -> kind.keyword().equals(experiment.keyword()) && kind.comparesScenarios());
+  }
+
+  Status status() {
+    return status;
   }
 
   double fraction() {
@@ -147,13 +157,13 @@ public final class Run {
   /** Changes whenever there is something new to draw. */
   List<Object> version() {
     Frames live = frames;
-    return List.of(number, stage, live == null ? 0 : live.count());
+    return List.of(number, status, live == null ? 0 : live.count());
   }
 
   /** The numbers and caveats, or the reason for a failure. Not for the UI thread. */
   Section summary() {
     List<Block> reason =
-        stage == Stage.FAILED
+        status == Status.FAILED
             ? List.of(new Block.Note(Diagnostic.Severity.ERROR, failure))
             : List.of();
     return result().map(ExperimentResult::section).orElse(new Section("", reason));
@@ -162,15 +172,16 @@ public final class Run {
   /** Not for the UI thread. */
   Optional<Gallery> gallery() {
     Frames live = frames;
-    if (stage == Stage.RUNNING && live != null && experiment instanceof Wave wave) {
-      return Optional.of(Gallery.of(checked.runnable(), wave, live));
+    if (status == Status.RUNNING && live != null) {
+      return Optional.of(
+          ExperimentResult.of(checked, experiment, FrameDataset.of(live).build()).gallery());
     }
     return result().map(ExperimentResult::gallery);
   }
 
   /** Why there is no figure. */
   String excuse() {
-    return switch (stage) {
+    return switch (status) {
       case RUNNING -> "Running...";
       case STOPPED -> "The run was stopped.";
       case FAILED -> "The run failed. " + failure;
@@ -185,8 +196,9 @@ public final class Run {
   }
 
   /** A name for a narrow list, that starts with what sets this run apart from another. */
-  String nameBeside(Run other) {
-    if (stage != Stage.FINISHED || !checked.source().file().equals(other.checked.source().file())) {
+  String nameBeside(ExperimentRun other) {
+    if (status != Status.FINISHED
+        || !checked.source().file().equals(other.checked.source().file())) {
       return title();
     }
     boolean variant =
@@ -199,6 +211,6 @@ public final class Run {
     String file = checked.source().file().map(path -> " in " + path.getFileName()).orElse("");
     return name()
         + file
-        + (stage == Stage.FINISHED ? "" : ", " + stage.name().toLowerCase(Locale.ROOT));
+        + (status == Status.FINISHED ? "" : ", " + status.name().toLowerCase(Locale.ROOT));
   }
 }
