@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 
@@ -18,7 +19,13 @@ import java.util.function.ToDoubleFunction;
 public record DataArray(
     String name, String unit, List<Axis> axes, List<String> labels, Values values) {
   /** One dimension, such as time or the rows of a list. */
-  public record Axis(String name, int size) {}
+  public record Axis(String name, int size) {
+    public Axis {
+      if (size < 0) {
+        throw new IllegalArgumentException("The axis " + name + " cannot have the size " + size);
+      }
+    }
+  }
 
   /** Numbers that never change, in memory or in a file. Any thread may read them. */
   @FunctionalInterface
@@ -68,7 +75,11 @@ public record DataArray(
   }
 
   private static long size(List<Axis> axes) {
-    return axes.stream().mapToLong(Axis::size).reduce(1, Math::multiplyExact);
+    long size = 1;
+    for (Axis axis : axes) {
+      size = Math.multiplyExact(size, axis.size());
+    }
+    return size;
   }
 
   public double get(long index) {
@@ -86,6 +97,7 @@ public record DataArray(
 
   /** So many values from the index {@code first} on. */
   public double[] read(long first, int count) {
+    Objects.checkFromIndexSize(first, count, size());
     double[] part = new double[count];
     values.read(first, part);
     return part;
@@ -101,10 +113,7 @@ public record DataArray(
     if (axes.equals(all)) {
       return this;
     }
-    if (axes.size() != 1 || !all.containsAll(axes)) {
-      throw new IllegalArgumentException(
-          "The column " + name + " lies over " + axes + ", and others over " + all);
-    }
+
     long stride = size(all.subList(all.indexOf(axes.get(0)) + 1, all.size()));
     double[] own = toArray();
     Values repeated =

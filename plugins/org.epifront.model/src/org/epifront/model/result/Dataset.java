@@ -63,6 +63,15 @@ public record Dataset(
 
   public Dataset {
     columns = List.copyOf(columns);
+    List<DataArray.Axis> axes = tableAxes(columns);
+    for (DataArray column : columns) {
+      if (!column.axes().equals(axes)
+          && (column.axes().size() != 1 || !axes.containsAll(column.axes()))) {
+        throw new IllegalArgumentException(
+            "The column %s lies over %s, and others over %s"
+                .formatted(column.name(), column.axes(), axes));
+      }
+    }
     extras = List.copyOf(extras);
     facts = PlainValues.members(facts);
     notes = List.copyOf(notes);
@@ -102,12 +111,15 @@ public record Dataset(
 
   /** The columns, each with a value for every row. */
   public List<DataArray> table() {
-    List<DataArray.Axis> axes =
-        columns.stream()
-            .map(DataArray::axes)
-            .max(Comparator.comparing(List::size))
-            .orElse(List.of());
+    List<DataArray.Axis> axes = tableAxes(columns);
     return columns.stream().map(column -> column.over(axes)).toList();
+  }
+
+  private static List<DataArray.Axis> tableAxes(List<DataArray> columns) {
+    return columns.stream()
+        .map(DataArray::axes)
+        .max(Comparator.comparing(List::size))
+        .orElse(List.of());
   }
 
   /** Streams the {@link #table} under a header of its names. */

@@ -1,6 +1,8 @@
 package org.epifront.workflow.internal.kind.wave;
 
+import java.util.List;
 import org.epifront.model.Model;
+import org.epifront.model.experiment.Bounds;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.result.Dataset;
 import org.epifront.report.internal.results.RunDatasets;
@@ -25,8 +27,14 @@ public final class WaveKind extends WaveSyntax implements ExperimentKind<Wave>, 
     WavePlan plan = WavePlan.of(request.analysis(), block);
     WaveResult run =
         WaveRunner.run(plan, request.threads(), request.options().frames(), request.progress());
-    return new RunOutput(
-        RunDatasets.of(run).mapArrays(new Shown(request.model())::withUnit), run, run::close);
+    var shown = new Shown(request.model());
+    List<String> coordinates = block.space().stream().map(Bounds::name).toList();
+    String length = shown.dimensions().length().orElse("");
+    Dataset dataset =
+        RunDatasets.of(run)
+            .mapArrays(
+                a -> coordinates.contains(a.name()) ? a.withUnit(length) : shown.withUnit(a));
+    return new RunOutput(dataset, run, run::close);
   }
 
   @Override
