@@ -67,10 +67,6 @@
     <characterPairMatcher contentType="org.epifront.ui.editor.epi"
         class="org.epifront.ui.editor.internal.typing.Brackets"/>
   </extension>
-  <extension point="org.eclipse.ui.genericeditor.reconcilers">
-    <reconciler contentType="org.epifront.ui.editor.epi"
-        class="org.eclipse.jface.text.codemining.CodeMiningReconciler"/>
-  </extension>
   <extension point="org.eclipse.ui.workbench.texteditor.hyperlinkDetectors">
     <hyperlinkDetector id="org.epifront.ui.editor.definition" name="Definition"
         targetId="org.eclipse.ui.genericeditor.GenericEditor"

@@ -18,9 +18,6 @@ public final class ActiveModel {
    * model, until the owner is disposed.
    */
   public static void follow(Control owner, Consumer<Optional<OpenModel>> follower) {
-    Runnable update = () -> follower.accept(get());
-    LiveModels.addFollower(update);
-    owner.addDisposeListener(event -> LiveModels.removeFollower(update));
-    update.run();
+    LiveModels.follow(owner, () -> follower.accept(get()));
   }
 }

@@ -11,6 +11,7 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.ui.PlatformUI;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.ui.editor.internal.RichText;
+import org.epifront.ui.editor.internal.UiThread;
 import org.epifront.workflow.Faults;
 
 /** Tells the user, in plain words, that something could not be done. */
@@ -19,14 +20,12 @@ public final class Failures {
 
   /** Shows a dialog soon; any thread may call it. */
   public static void show(String title, String message) {
-    PlatformUI.getWorkbench()
-        .getDisplay()
-        .asyncExec(
-            () ->
-                MessageDialog.openError(
-                    PlatformUI.getWorkbench().getModalDialogShellProvider().getShell(),
-                    title,
-                    RichText.quoted(message).replace("&", "&&")));
+    UiThread.later(
+        () ->
+            MessageDialog.openError(
+                PlatformUI.getWorkbench().getModalDialogShellProvider().getShell(),
+                title,
+                RichText.quoted(message).replace("&", "&&")));
   }
 
   public static void show(String title, Throwable failure) {

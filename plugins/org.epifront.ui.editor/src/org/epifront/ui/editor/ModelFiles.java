@@ -24,8 +24,6 @@ import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.FileEditorInput;
 import org.epifront.model.source.SourceText;
 import org.epifront.ui.editor.internal.LiveModels;
-import org.epifront.ui.editor.internal.ModelEditor;
-import org.epifront.ui.editor.internal.TextFileEditor;
 import org.epifront.ui.editor.internal.files.Draft;
 import org.epifront.ui.editor.internal.problems.MarkerSweep;
 import org.epifront.ui.editor.internal.problems.ModelBuilder;
@@ -38,13 +36,16 @@ import org.jspecify.annotations.Nullable;
 public final class ModelFiles {
   public static final String OTHER_FILES = "Other files";
 
+  private static final String MODEL_EDITOR = "org.epifront.ui.editor.model";
+  private static final String TEXT_EDITOR = "org.epifront.ui.editor.text";
+
   /** Bytes; a text editor is of no use beyond this. */
   private static final long LARGEST_TEXT = 32 << 20;
 
   private ModelFiles() {}
 
   public static boolean isModel(IResource resource) {
-    return resource instanceof IFile && "epi".equalsIgnoreCase(resource.getFileExtension());
+    return MarkerSweep.isModel(resource);
   }
 
   public static Path path(IResource resource) {
@@ -63,7 +64,7 @@ public final class ModelFiles {
         Failures.show(title, "The editor opens files of up to 32 MB, and this one is larger.");
       } else {
         IFile resource = resource(file);
-        String editor = isModel(resource) ? ModelEditor.ID : TextFileEditor.ID;
+        String editor = isModel(resource) ? MODEL_EDITOR : TEXT_EDITOR;
         return Optional.ofNullable(page().openEditor(new FileEditorInput(resource), editor));
       }
     } catch (CoreException | IOException e) {

@@ -3,6 +3,7 @@ package org.epifront.ui.editor;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 import org.epifront.model.source.TextEdit;
@@ -17,6 +18,13 @@ public interface OpenModel {
 
   /** The latest check, which may be some keystrokes old; absent until the first one ends. */
   Optional<CheckedModel> checked();
+
+  /**
+   * Calls the action as soon as the text as it stands has been checked, and not on an older one.
+   */
+  default void whenChecked(Consumer<CheckedModel> action) {
+    checked().filter(last -> last.source().text().equals(source().text())).ifPresent(action);
+  }
 
   /** The text as it stands, saved or not. */
   SourceText source();

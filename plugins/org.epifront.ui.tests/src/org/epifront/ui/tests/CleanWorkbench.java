@@ -13,6 +13,8 @@ import org.eclipse.core.runtime.ILogListener;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.debug.core.DebugPlugin;
+import org.eclipse.debug.core.ILaunchConfiguration;
 import org.epifront.ui.launch.internal.run.RunJob;
 import org.epifront.ui.results.internal.runs.Runs;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -20,8 +22,8 @@ import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
- * Fails a workbench test if anything logs an error during it, or if it leaves a dialog open.
- * Afterwards it stops all runs, closes the editors unsaved, and deletes the test's files.
+ * Fails a workbench test if anything logs an error during it, or if it leaves a dialog open. Every
+ * test starts and ends with no run, job, editor, project or launch configuration.
  */
 public final class CleanWorkbench implements BeforeEachCallback, AfterEachCallback {
   private static final List<IStatus> ERRORS = new CopyOnWriteArrayList<>();
@@ -36,27 +38,23 @@ public final class CleanWorkbench implements BeforeEachCallback, AfterEachCallba
       };
 
   @Override
-  public void beforeEach(ExtensionContext context) {
+  public void beforeEach(ExtensionContext context) throws CoreException {
     ERRORS.clear();
     watchdog = new Watchdog(context.getDisplayName());
     Platform.addLogListener(listener);
     Dialogs.watch();
+    Ide.beginTest();
     Ide.page().getWorkbenchWindow().getShell().forceActive();
+    // The first test finds the Welcome page, and the examples on their way into the workspace.
+    Ide.flush();
+    tidy();
   }
 
   @Override
   public void afterEach(ExtensionContext context) throws CoreException {
     List<String> dialogs;
     try {
-      Job.getJobManager().cancel(RunJob.FAMILY);
-      Ide.waitUntil("the runs end", () -> Job.getJobManager().find(RunJob.FAMILY).length == 0);
-      Runs.clear();
-      Ide.page().closeAllEditors(false);
-      Ide.flush();
-      for (IProject project : ResourcesPlugin.getWorkspace().getRoot().getProjects()) {
-        project.delete(true, true, null);
-      }
-      Ide.flush();
+      tidy();
     } finally {
       watchdog.cancel();
       dialogs = Dialogs.stopWatching();
@@ -67,5 +65,25 @@ public final class CleanWorkbench implements BeforeEachCallback, AfterEachCallba
       fail("Errors were logged: " + ERRORS, ERRORS.get(0).getException());
     }
     assertEquals(List.of(), dialogs, "Dialogs that the test did not expect");
+  }
+
+  private static void tidy() throws CoreException {
+    Ide.page().closeAllEditors(false);
+    // A run that is just being launched joins the family later.
+    Ide.waitUntil(
+        "the runs end",
+        () -> {
+          Job.getJobManager().cancel(RunJob.FAMILY);
+          Runs.clear();
+          return Ide.isIdle();
+        });
+    for (IProject project : ResourcesPlugin.getWorkspace().getRoot().getProjects()) {
+      project.delete(true, true, null);
+    }
+    for (ILaunchConfiguration known :
+        DebugPlugin.getDefault().getLaunchManager().getLaunchConfigurations()) {
+      known.delete();
+    }
+    Ide.settle();
   }
 }

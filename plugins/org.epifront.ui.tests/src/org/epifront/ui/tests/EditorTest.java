@@ -185,7 +185,7 @@ class EditorTest {
     caretAt("γ2*Q");
     Ide.execute("org.epifront.ui.editor.definition");
     Span declared = new Span(Ide.span(model, "γ2: 1/day").offset(), 2);
-    Ide.waitUntil("it is selected", () -> editor.selection().equals(declared));
+    Ide.waitUntil("it is selected", () -> editor.model().selection().equals(declared));
   }
 
   @Test
@@ -259,7 +259,22 @@ class EditorTest {
     var event = new Event();
     event.item = item;
     tree.notifyListeners(SWT.Selection, event);
-    assertEquals(Ide.span(model, "crest"), editor.selection());
+    assertEquals(Ide.span(model, "crest"), editor.model().selection());
+  }
+
+  @Test
+  void aCommandEndsWithItsEditor() {
+    caretAt("λ*I");
+    HeldJobs.during(
+        Set.of("Reading the model"),
+        () -> {
+          Ide.execute("org.epifront.ui.editor.rename");
+          Ide.execute("org.epifront.ui.editor.definition");
+          Ide.page().closeAllEditors(false);
+        });
+    // A dialog or a logged error would fail the test.
+    Ide.settle();
+    assertEquals(0, Ide.page().getEditorReferences().length);
   }
 
   private static void enter(Shell dialog, String name) {

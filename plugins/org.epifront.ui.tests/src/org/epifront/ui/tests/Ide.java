@@ -8,12 +8,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.core.commands.common.CommandException;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IViewPart;
@@ -37,7 +40,14 @@ public final class Ide {
 
   private static final int POLL_MILLIS = 20;
 
+  private static int tests;
+
   private Ide() {}
+
+  /** Each test has a project of its own, since the IDE remembers things by a file's path. */
+  static void beginTest() {
+    tests++;
+  }
 
   public static IWorkbenchPage page() {
     return ModelFiles.page();
@@ -72,10 +82,33 @@ public final class Ide {
     waitUntil("the queued events are handled", reached::get);
   }
 
+  /** Handles events until no job is at work or waits for its turn. */
+  public static void settle() {
+    waitUntil("the jobs have ended", Ide::isIdle);
+    flush();
+  }
+
+  static boolean isIdle() {
+    return busyJobs().findAny().isEmpty();
+  }
+
+  /** Waits for the jobs of this name without handling events, so that their answers stay queued. */
+  static void blockFor(String job) {
+    long deadline = System.nanoTime() + PATIENCE_MILLIS * 1_000_000L;
+    while (busyJobs().anyMatch(busy -> busy.getName().equals(job))) {
+      assertTrue(System.nanoTime() < deadline, "Gave up waiting for " + job);
+      LockSupport.parkNanos(POLL_MILLIS * 1_000_000L);
+    }
+  }
+
+  private static Stream<Job> busyJobs() {
+    return Stream.of(Job.getJobManager().find(null)).filter(job -> job.getState() != Job.SLEEPING);
+  }
+
   /** Writes a file into a project that is deleted after the test. */
   public static Path write(String name, String text) {
     try {
-      IProject project = ModelFiles.project("Test", null);
+      IProject project = ModelFiles.project("Test " + tests, null);
       Path file = ModelFiles.path(project).resolve(name);
       AtomicFiles.write(file, text);
       project.refreshLocal(IResource.DEPTH_INFINITE, null);

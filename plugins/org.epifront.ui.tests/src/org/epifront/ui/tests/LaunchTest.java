@@ -31,7 +31,6 @@ import org.epifront.ui.launch.internal.run.RunJob;
 import org.epifront.ui.launch.internal.run.RunSettings;
 import org.epifront.ui.results.internal.runs.Runs;
 import org.epifront.workflow.Overrides;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -40,13 +39,6 @@ class LaunchTest {
   private static final String RUN = "org.epifront.ui.launch.run";
   private static final String SIR = Template.all().get(0).text("Sir");
   private static final String SPATIAL = Template.SPATIAL.text("Spatial");
-
-  @AfterEach
-  void forgetConfigurations() throws CoreException {
-    for (ILaunchConfiguration configuration : configurations()) {
-      configuration.delete();
-    }
-  }
 
   @Test
   void theWelcomePageLeadsToAWaveInOneClick() {

@@ -1,6 +1,7 @@
 package org.epifront.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -24,6 +25,7 @@ import org.eclipse.swt.widgets.Table;
 import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.editor.OpenModel;
+import org.epifront.ui.editor.internal.problems.MarkerSweep;
 import org.epifront.ui.editor.internal.problems.Markers;
 import org.epifront.ui.internal.wizards.Template;
 import org.junit.jupiter.api.Test;
@@ -133,6 +135,21 @@ class ProblemsTest {
         Ide.waitFor("it moves", () -> ActiveModel.get().filter(m -> m.file().equals(renamed)));
     Ide.replace(moved, "γ*I", "γ*II");
     assertEquals(List.of("unknown-name"), errors(renamed));
+  }
+
+  @Test
+  void aDataFileThatArrivesDuringTheFirstCheckCounts() {
+    Path file = Ide.write("m.epi", Ide.example("covid-sear.epi"));
+    OpenModel model = ModelFiles.openModel(file).orElseThrow();
+    Ide.blockFor("Checking the model");
+    assertEquals(1, errors(file).size());
+    Ide.write("indonesia-2020.csv", Ide.example("indonesia-2020.csv"));
+    MarkerSweep.start();
+    Ide.blockFor("Checking models");
+    Ide.blockFor("Checking the model");
+    assertEquals(List.of(), errors(file));
+    Ide.flush();
+    assertFalse(Ide.checked(model).hasErrors());
   }
 
   private static void awaitErrors(Path file, int count) {

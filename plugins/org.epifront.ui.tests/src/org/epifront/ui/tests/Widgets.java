@@ -23,7 +23,10 @@ import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
 import org.eclipse.swt.widgets.Widget;
 
-/** Finds widgets by what they show, and works them. Mnemonics are ignored. */
+/**
+ * Finds widgets by what they show, and works them. Mnemonics are ignored. A hidden widget shows
+ * nothing, so what it still holds satisfies no wait.
+ */
 public final class Widgets {
   private Widgets() {}
 
@@ -89,7 +92,9 @@ public final class Widgets {
   }
 
   private static String text(Control control) {
-    if (control instanceof Label label) {
+    if (!control.isVisible()) {
+      return "";
+    } else if (control instanceof Label label) {
       return LegacyActionTools.removeMnemonics(label.getText());
     } else if (control instanceof Button button) {
       return LegacyActionTools.removeMnemonics(button.getText());

@@ -1,6 +1,7 @@
 package org.epifront.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.ILog;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
@@ -26,6 +28,10 @@ import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
+import org.eclipse.ui.IWorkbench;
+import org.eclipse.ui.IWorkbenchListener;
+import org.eclipse.ui.PlatformUI;
+import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.internal.start.Workspaces;
 import org.epifront.workflow.Installation;
@@ -137,6 +143,34 @@ class WindowTest {
     Path gone = Ide.write("here.epi", "").resolveSibling("gone.epi");
     String words = Dialogs.read(() -> ModelFiles.open(gone), "Cannot open gone.epi");
     assertTrue(words.contains("There is no file " + gone), words);
+  }
+
+  @Test
+  void whatArrivesDuringAnExitThatIsCancelledIsNotLost() {
+    Path file = Ide.write("second.epi", "model Second");
+    Path workspace = ModelFiles.path(ResourcesPlugin.getWorkspace().getRoot());
+    // It takes its time and declines, as a user may when asked about unsaved text.
+    IWorkbenchListener hesitation =
+        new IWorkbenchListener() {
+          @Override
+          public boolean preShutdown(IWorkbench workbench, boolean forced) {
+            try {
+              assertTrue(workbench.isClosing());
+              Workspaces.claim(workspace, folder -> false, Optional.of(file));
+              Ide.waitUntil("it is open", () -> ModelFiles.editedText(file).isPresent());
+            } catch (IOException | AssertionError e) {
+              ILog.get().error("The file did not open", e);
+            }
+            return false;
+          }
+
+          @Override
+          public void postShutdown(IWorkbench workbench) {}
+        };
+    PlatformUI.getWorkbench().addWorkbenchListener(hesitation);
+    assertFalse(PlatformUI.getWorkbench().close());
+    PlatformUI.getWorkbench().removeWorkbenchListener(hesitation);
+    assertEquals(file, Ide.waitFor("it is active", ActiveModel::get).file());
   }
 
   private static List<String> labels(Menu menu) {

@@ -2,23 +2,29 @@ package org.epifront.ui.editor.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IDocumentListener;
-import org.eclipse.swt.widgets.Display;
-import org.eclipse.ui.PlatformUI;
+import org.eclipse.jface.text.IRewriteTarget;
+import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.TextUtilities;
+import org.eclipse.jface.text.source.ISourceViewerExtension5;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.ui.texteditor.AbstractTextEditor;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 import org.epifront.model.source.TextEdit;
-import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.editor.OpenModel;
 import org.epifront.ui.editor.internal.problems.Fingerprint;
 import org.epifront.ui.editor.internal.problems.MarkerSweep;
@@ -31,25 +37,27 @@ import org.jspecify.annotations.Nullable;
 public final class LiveModel implements OpenModel {
   private static final int PAUSE_MILLIS = 200;
 
-  private final ModelEditor editor;
+  private final AbstractTextEditor editor;
   private final IFile resource;
   private final Path file;
   private final IDocument document;
   private final LiveSyntax syntax;
-  private final Display display = PlatformUI.getWorkbench().getDisplay();
+
   private final Job job = Job.createSystem("Checking the model", (ICoreRunnable) this::check);
   private final IDocumentListener typing = new DocumentChanges(event -> checkAfter(PAUSE_MILLIS));
   private final List<Consumer<CheckedModel>> waiting = new ArrayList<>();
   private volatile @Nullable CheckedModel checked;
-  private volatile String fingerprint = "";
   private volatile boolean closed;
 
-  LiveModel(ModelEditor editor, IFile resource, IDocument document) {
+  /** Whether a data file has changed since the latest check began, which may not have ended. */
+  private volatile BooleanSupplier outdated = () -> false;
+
+  LiveModel(AbstractTextEditor editor, IFile resource, Path file, IDocument document) {
     this.editor = editor;
     this.resource = resource;
-    this.file = ModelFiles.path(resource);
+    this.file = file;
     this.document = document;
-    this.syntax = new LiveSyntax(document, this::source);
+    this.syntax = new LiveSyntax(document, this::source, () -> closed);
   }
 
   void start() {
@@ -91,15 +99,14 @@ public final class LiveModel implements OpenModel {
     return checked().filter(result -> result.source().text().equals(document.get()));
   }
 
-  /** Calls the action on the UI thread as soon as the text as it stands has been checked. */
+  @Override
   public void whenChecked(Consumer<CheckedModel> action) {
     current().ifPresentOrElse(action, () -> waiting.add(action));
   }
 
   /** Checks again if a data file has changed. Any thread may call it. */
   public void checkIfStale() {
-    CheckedModel last = checked;
-    if (last != null && !Fingerprint.of(last.source()).equals(fingerprint)) {
+    if (outdated.getAsBoolean()) {
       checkAfter(0);
     }
   }
@@ -111,7 +118,12 @@ public final class LiveModel implements OpenModel {
 
   @Override
   public int caret() {
-    return editor.selection().offset();
+    return selection().offset();
+  }
+
+  public Span selection() {
+    Point range = viewer().getSelectedRange();
+    return new Span(Math.max(range.x, 0), Math.max(range.y, 0));
   }
 
   @Override
@@ -123,7 +135,42 @@ public final class LiveModel implements OpenModel {
 
   @Override
   public boolean apply(SourceText basis, List<TextEdit> edits) {
-    return !closed && basis.text().equals(document.get()) && editor.apply(edits);
+    if (closed || !basis.text().equals(document.get()) || !editor.validateEditorInputState()) {
+      return false;
+    }
+    Comparator<TextEdit> order = Comparator.comparingInt(edit -> edit.span().offset());
+    List<TextEdit> sorted =
+        edits.stream().sorted(order.thenComparingInt(edit -> edit.span().length())).toList();
+    IRewriteTarget target = editor.getAdapter(IRewriteTarget.class);
+    String lineEnd = TextUtilities.getDefaultLineDelimiter(document);
+    Span selected = selection();
+    target.beginCompoundChange();
+    try {
+      for (int i = sorted.size() - 1; i >= 0; i--) {
+        Span span = sorted.get(i).span();
+        String text = sorted.get(i).replacement().replaceAll("\r\n|\r|\n", lineEnd);
+        document.replace(span.offset(), span.length(), text);
+        int start = moved(selected.offset(), span, text.length());
+        selected = new Span(start, moved(selected.end(), span, text.length()) - start);
+      }
+    } catch (BadLocationException e) {
+      throw new IllegalArgumentException("An edit lies outside the text", e);
+    } finally {
+      target.endCompoundChange();
+    }
+    viewer().setSelectedRange(selected.offset(), selected.length());
+    return true;
+  }
+
+  /** Where an offset lies once a stretch is replaced by so many characters. */
+  private static int moved(int offset, Span replaced, int length) {
+    return offset >= replaced.end()
+        ? offset + length - replaced.length()
+        : Math.min(offset, replaced.offset() + length);
+  }
+
+  private ITextViewer viewer() {
+    return editor.getAdapter(ITextViewer.class);
   }
 
   private void checkAfter(int millis) {
@@ -133,21 +180,19 @@ public final class LiveModel implements OpenModel {
 
   private void check(IProgressMonitor monitor) throws CoreException {
     SourceText source = source();
-    String print = Fingerprint.of(source);
+    String fingerprint = Fingerprint.of(source);
+    outdated = () -> !Fingerprint.of(source).equals(fingerprint);
     CheckedModel result;
     try {
       result = Markers.check(source, monitor::isCanceled);
     } catch (CancellationException e) {
       return;
     }
-    if (!monitor.isCanceled()) {
-      Markers.replace(resource, result, print);
-      fingerprint = print;
-      if (closed) {
-        MarkerSweep.start();
-      } else if (!display.isDisposed()) {
-        display.asyncExec(() -> publish(result));
-      }
+    Markers.replace(resource, result, fingerprint, () -> !monitor.isCanceled());
+    if (closed) {
+      MarkerSweep.start();
+    } else if (!monitor.isCanceled()) {
+      UiThread.later(() -> publish(result));
     }
   }
 
@@ -156,7 +201,11 @@ public final class LiveModel implements OpenModel {
       return;
     }
     checked = result;
-    editor.checked();
+    // Eclipse's CodeMiningReconciler would do this too, but fails if its editor closes as it
+    // starts.
+    if (viewer() instanceof ISourceViewerExtension5 minings) {
+      minings.updateCodeMinings();
+    }
     LiveModels.checked(this);
     List<Consumer<CheckedModel>> actions = List.copyOf(waiting);
     waiting.clear();

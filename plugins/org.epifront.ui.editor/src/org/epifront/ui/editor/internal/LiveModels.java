@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import org.eclipse.core.runtime.ListenerList;
 import org.eclipse.core.runtime.SafeRunner;
 import org.eclipse.jface.text.IDocument;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
 
@@ -31,12 +32,10 @@ public final class LiveModels {
     return OPEN.stream().filter(model -> model.file().equals(file)).findFirst();
   }
 
-  public static void addFollower(Runnable follower) {
+  public static void follow(Control owner, Runnable follower) {
     FOLLOWERS.add(follower);
-  }
-
-  public static void removeFollower(Runnable follower) {
-    FOLLOWERS.remove(follower);
+    owner.addDisposeListener(event -> FOLLOWERS.remove(follower));
+    follower.run();
   }
 
   static void opened(LiveModel model) {

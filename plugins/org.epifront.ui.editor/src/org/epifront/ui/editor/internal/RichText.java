@@ -12,6 +12,8 @@ import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Event;
 
 /** Text with bold, code and links, for hovers and explanations. It needs no browser. */
 public final class RichText {
@@ -104,8 +106,12 @@ public final class RichText {
     }
   }
 
-  /** Makes the links of any text that is shown in the widget answer to the mouse. */
-  public static void enableLinks(StyledText widget, Runnable afterwards) {
+  /** A widget to show such text in, whose links answer to the mouse. */
+  public static StyledText widget(Composite parent, Runnable afterLink) {
+    var widget = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
+    widget.setMargins(8, 6, 8, 6);
+    widget.setAlwaysShowScrollBars(false);
+    widget.setCaret(null);
     widget.addListener(
         SWT.MouseUp,
         event ->
@@ -113,7 +119,7 @@ public final class RichText {
                 .ifPresent(
                     link -> {
                       link.run();
-                      afterwards.run();
+                      afterLink.run();
                     }));
     widget.addListener(
         SWT.MouseMove,
@@ -121,9 +127,10 @@ public final class RichText {
           int shape = linkAt(widget, event).isPresent() ? SWT.CURSOR_HAND : SWT.CURSOR_ARROW;
           widget.setCursor(widget.getDisplay().getSystemCursor(shape));
         });
+    return widget;
   }
 
-  private static Optional<Runnable> linkAt(StyledText widget, org.eclipse.swt.widgets.Event event) {
+  private static Optional<Runnable> linkAt(StyledText widget, Event event) {
     int offset = widget.getOffsetAtPoint(new Point(event.x, event.y));
     StyleRange range =
         offset < 0 || offset >= widget.getCharCount() ? null : widget.getStyleRangeAtOffset(offset);

@@ -15,7 +15,6 @@ import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IFileEditorInput;
@@ -30,8 +29,6 @@ import org.jspecify.annotations.Nullable;
 /** The Generic Editor on a file in any encoding, with a draft that outlives a crash. */
 @SuppressWarnings("restriction")
 public class TextFileEditor extends ExtensionBasedTextEditor {
-  public static final String ID = "org.epifront.ui.editor.text";
-
   private static final LosslessDocuments DOCUMENTS = new LosslessDocuments();
 
   private @Nullable Draft draft;
@@ -151,8 +148,7 @@ public class TextFileEditor extends ExtensionBasedTextEditor {
       Failures.show("Cannot save " + target.getFileName(), e);
       return false;
     }
-    Display display = getSite().getShell().getDisplay();
-    display.asyncExec(
+    UiThread.later(
         () -> {
           getSite().getPage().closeEditor(this, false);
           ModelFiles.open(target);

@@ -6,11 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
-import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
@@ -65,8 +62,6 @@ class ModelViewsTest {
     OpenModel model = mers();
     Composite view = Views.show("analysis");
     StyledText text = Widgets.all(view, StyledText.class).get(0);
-    // Until then it holds, hidden, the analysis of an earlier test.
-    Ide.waitUntil("the new analysis is shown", text::isVisible);
     Views.read(view, "R0\t2.1978");
     Views.pick((Menu) Views.tool(view, "Go to").getData(), "Travelling wave");
     int top = text.getTopIndex();
@@ -118,15 +113,7 @@ class ModelViewsTest {
     OpenModel model = mers();
     FigureCanvas canvas = Views.drawn(Views.show("diagram"), figure -> true);
     Span flow = Ide.span(model, "flow I -> Q : λ*I");
-    int width = canvas.getSize().x;
-    Point arrow =
-        IntStream.range(0, width * canvas.getSize().y)
-            .mapToObj(i -> new Point(i % width, i / width))
-            .filter(
-                p -> p.x % 4 == 0 && canvas.drawing().source(p.x, p.y).equals(Optional.of(flow)))
-            .findFirst()
-            .orElseThrow();
-    Widgets.click(canvas, arrow);
+    Widgets.click(canvas, Views.pointOf(canvas, flow));
     assertEquals(model.source().line(flow.offset()), model.source().line(model.caret()));
   }
 

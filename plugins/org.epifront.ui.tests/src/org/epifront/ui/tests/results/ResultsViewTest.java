@@ -25,12 +25,10 @@ import org.epifront.ui.editor.OpenModel;
 import org.epifront.ui.launch.Launches;
 import org.epifront.ui.results.internal.figure.FigureCanvas;
 import org.epifront.ui.results.internal.figure.Saving;
-import org.epifront.ui.results.internal.runs.Runs;
 import org.epifront.ui.tests.CleanWorkbench;
 import org.epifront.ui.tests.Dialogs;
 import org.epifront.ui.tests.Ide;
 import org.epifront.ui.tests.Widgets;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -56,12 +54,6 @@ class ResultsViewTest {
         start disease_free
       }
       """;
-
-  @BeforeEach
-  void forgetRuns() {
-    Runs.clear();
-    Ide.flush();
-  }
 
   private static Composite run(OpenModel model, String experiment) {
     Composite view = Views.show("results");
@@ -146,7 +138,10 @@ class ResultsViewTest {
   void aLongWaveIsDrawnWhileItRunsAndCanBeStopped() {
     String slow = SIR.replace("time 0 .. 60 every 10", "time 0 .. 60 step 1e-7 every 0.02");
     Composite view = run(Ide.open("sir.epi", slow), "front");
-    Views.drawn(view, figure -> figure.frames().size() >= 2);
+    // The canvas need never be idle while frames pour in.
+    Ide.waitUntil(
+        "two frames are drawn",
+        () -> Views.canvas(view).pictured().filter(f -> f.frames().size() >= 2).isPresent());
     Views.read(view, ", running");
     Views.press(view, "Stop");
     Views.read(view, ", stopped");
@@ -162,7 +157,7 @@ class ResultsViewTest {
                 "model Up variables v v' = v^2 initial v = 1 simulation burst { time 0 .. 2 }"),
             "burst");
     Views.read(view, "Error: ");
-    assertTrue(Widgets.allText(view).contains(", failed"));
+    Views.read(view, ", failed");
   }
 
   @Test

@@ -40,7 +40,7 @@ class SliderRedrawTest {
       Ide.write("indonesia-2020.csv", Ide.example("indonesia-2020.csv"));
       Ide.open(name + ".epi", Ide.example(name + ".epi"));
       Composite view = Views.show("parameters");
-      Ide.waitUntil("the view has the model", Views.canvas(view)::isVisible);
+
       FigureCanvas canvas = Views.drawn(view, figure -> true);
       Scale slider = Widgets.field(view, name.equals("covid-reinfection") ? "α" : "β", Scale.class);
       Label facts = Widgets.find(view, Label.class, "R0 = ");

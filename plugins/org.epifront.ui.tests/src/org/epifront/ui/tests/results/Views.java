@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.dnd.Clipboard;
 import org.eclipse.swt.dnd.TextTransfer;
@@ -20,6 +22,7 @@ import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.epifront.model.io.CsvWriter;
+import org.epifront.model.source.Span;
 import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.Viewpoint;
 import org.epifront.ui.results.internal.figure.FigureCanvas;
@@ -47,8 +50,19 @@ final class Views {
   static FigureCanvas drawn(Composite view, Predicate<Figure> test) {
     FigureCanvas canvas = canvas(view);
     Ide.waitUntil(
-        "the figure is drawn", () -> canvas.isDrawn() && canvas.figure().filter(test).isPresent());
+        "the figure is drawn",
+        () -> canvas.isVisible() && canvas.isDrawn() && canvas.figure().filter(test).isPresent());
     return canvas;
+  }
+
+  /** A point of the picture that stands for this stretch of the text. */
+  static Point pointOf(FigureCanvas canvas, Span source) {
+    int width = canvas.getSize().x;
+    return IntStream.range(0, width * canvas.getSize().y)
+        .mapToObj(i -> new Point(i % width, i / width))
+        .filter(p -> p.x % 4 == 0 && canvas.drawing().source(p.x, p.y).equals(Optional.of(source)))
+        .findFirst()
+        .orElseThrow();
   }
 
   static FigureCanvas choose(Composite view, String title) {

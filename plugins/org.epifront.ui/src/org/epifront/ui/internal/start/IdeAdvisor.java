@@ -91,7 +91,6 @@ final class IdeAdvisor extends WorkbenchAdvisor {
   private void finishStarting(Shell shell) {
     Examples.installOnFirstStart();
     mailbox.watch(
-        shell.getDisplay(),
         request -> {
           shell.setMinimized(false);
           shell.forceActive();

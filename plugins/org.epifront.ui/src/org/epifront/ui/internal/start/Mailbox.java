@@ -18,22 +18,22 @@ import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.jobs.Job;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
 import org.epifront.model.io.AtomicFiles;
+import org.epifront.ui.editor.internal.UiThread;
 
 /**
  * How a second start hands its file to the IDE that is already running: as a letter in a folder of
- * the workspace. The folder's name stands for the host and display of the IDE that reads it.
+ * the workspace. A file there names the host and display of the IDE that reads it.
  */
-public final class Mailbox {
+final class Mailbox {
   private static final String LETTER = ".open";
   private static final int POLL_MILLIS = 300;
 
   private final Path folder;
   private final Path owner;
 
-  public Mailbox(Path workspace) {
+  Mailbox(Path workspace) {
     folder = workspace.resolve(".metadata").resolve("mailbox");
     owner = folder.resolve("screen");
   }
@@ -55,13 +55,13 @@ public final class Mailbox {
   }
 
   /** Gives each letter to the reader, on the UI thread. Polling works on network drives too. */
-  void watch(Display display, Consumer<Optional<Path>> reader) {
+  void watch(Consumer<Optional<Path>> reader) {
     Job poll =
         new Job("Waiting for files to open") {
           @Override
           protected IStatus run(IProgressMonitor monitor) {
-            if (!PlatformUI.getWorkbench().isClosing()) {
-              collect().forEach(file -> display.asyncExec(() -> reader.accept(file)));
+            if (PlatformUI.isWorkbenchRunning()) {
+              collect().forEach(file -> UiThread.later(() -> reader.accept(file)));
               schedule(POLL_MILLIS);
             }
             return Status.OK_STATUS;
@@ -69,11 +69,10 @@ public final class Mailbox {
         };
     poll.setSystem(true);
     poll.schedule();
-    display.disposeExec(poll::cancel);
   }
 
   /** Takes the letters out. An empty one asks only for the window. */
-  public List<Optional<Path>> collect() {
+  private List<Optional<Path>> collect() {
     List<Optional<Path>> files = new ArrayList<>();
     File[] letters = folder.toFile().listFiles((parent, name) -> name.endsWith(LETTER));
     for (File letter : letters == null ? new File[0] : letters) {

@@ -28,15 +28,11 @@ final class RichTextControl extends AbstractInformationControl
 
   @Override
   protected void createContent(Composite parent) {
-    text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
-    text.setMargins(8, 6, 8, 6);
-    text.setAlwaysShowScrollBars(false);
-    text.setCaret(null);
+    text = RichText.widget(parent, () -> setVisible(false));
     text.setForeground(parent.getForeground());
     // On a light theme the pop-up would be white on white.
     Color ground = parent.getBackground();
     text.setBackground(ground.getGreen() < 128 ? ground : new Color(0xff, 0xfb, 0xe6));
-    RichText.enableLinks(text, () -> setVisible(false));
   }
 
   @Override

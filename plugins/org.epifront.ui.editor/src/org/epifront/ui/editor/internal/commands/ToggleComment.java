@@ -7,7 +7,7 @@ import org.epifront.ui.editor.internal.ModelEditor;
 public final class ToggleComment extends EditorCommand {
   @Override
   void execute(ModelEditor editor) {
-    Span selection = editor.selection();
+    Span selection = editor.model().selection();
     edit(editor, services -> services.toggleComment(selection));
   }
 }

@@ -25,7 +25,6 @@ import org.epifront.model.Limits;
 import org.epifront.model.Progress;
 import org.epifront.model.io.Encoding;
 import org.epifront.model.source.SourceText;
-import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.editor.internal.LiveModel;
 import org.epifront.ui.editor.internal.LiveModels;
 import org.epifront.workflow.CheckedModel;
@@ -49,6 +48,10 @@ public final class MarkerSweep {
 
   private MarkerSweep() {}
 
+  public static boolean isModel(IResource resource) {
+    return resource instanceof IFile && "epi".equalsIgnoreCase(resource.getFileExtension());
+  }
+
   public static void start() {
     if (PlatformUI.isWorkbenchRunning() && !PlatformUI.getWorkbench().isClosing()) {
       SWEEP.setPriority(Job.DECORATE);
@@ -68,7 +71,7 @@ public final class MarkerSweep {
           .accept(
               (IResourceVisitor)
                   resource -> {
-                    if (resource instanceof IFile file && ModelFiles.isModel(file)) {
+                    if (resource instanceof IFile file && isModel(file)) {
                       models.add(file);
                     }
                     return !resource.getName().startsWith(".");
@@ -110,9 +113,7 @@ public final class MarkerSweep {
       String fingerprint = Fingerprint.of(source);
       if (!Markers.describe(model, fingerprint)) {
         CheckedModel checked = Markers.check(source, progress);
-        if (LiveModels.of(file).isEmpty()) {
-          Markers.replace(model, checked, fingerprint);
-        }
+        Markers.replace(model, checked, fingerprint, () -> LiveModels.of(file).isEmpty());
       }
     } catch (IOException e) {
       Markers.clear(model);

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
@@ -64,8 +65,16 @@ public final class Markers {
     return fingerprint.equals(file.getSessionProperty(FINGERPRINT));
   }
 
-  public static void replace(IFile file, CheckedModel checked, String fingerprint)
+  /**
+   * One check at a time, and only if it is still wanted when its turn comes: two would mix their
+   * markers, and a late one would undo a newer.
+   */
+  public static synchronized void replace(
+      IFile file, CheckedModel checked, String fingerprint, BooleanSupplier wanted)
       throws CoreException {
+    if (!wanted.getAsBoolean()) {
+      return;
+    }
     ICoreRunnable change =
         monitor -> {
           file.deleteMarkers(TYPE, false, IResource.DEPTH_ZERO);

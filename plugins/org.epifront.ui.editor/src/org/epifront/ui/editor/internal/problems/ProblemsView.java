@@ -20,6 +20,7 @@ import org.eclipse.jface.viewers.TableViewer;
 import org.eclipse.jface.viewers.TableViewerColumn;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.ISharedImages;
@@ -28,12 +29,13 @@ import org.eclipse.ui.part.ViewPart;
 import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.OpenModel;
 import org.epifront.ui.editor.internal.RichText;
+import org.epifront.ui.editor.internal.UiThread;
 
 /** The problems of all models, with the explanation and the quick fixes of the selected one. */
 public final class ProblemsView extends ViewPart {
   private TableViewer table;
   private SashForm sash;
-  private Explanation explanation;
+  private StyledText explanation;
   private List<Problem> shown = List.of();
   private volatile Optional<Path> active = Optional.empty();
   private final Job reader = Job.createSystem("Reading problems", (ICoreRunnable) m -> read());
@@ -55,7 +57,7 @@ public final class ProblemsView extends ViewPart {
     message.setLabelProvider(
         ColumnLabelProvider.createTextProvider(row -> RichText.quoted(((Problem) row).message())));
     columns.setColumnData(message.getColumn(), new ColumnWeightData(3));
-    explanation = new Explanation(sash);
+    explanation = RichText.widget(sash, () -> {});
     sash.setWeights(1, 2);
     table.addSelectionChangedListener(event -> explain());
     table.addOpenListener(event -> selected().ifPresent(Problem::reveal));
@@ -75,9 +77,7 @@ public final class ProblemsView extends ViewPart {
 
   private void read() throws CoreException {
     List<Problem> problems = Problem.all(active);
-    if (!PlatformUI.getWorkbench().isClosing()) {
-      PlatformUI.getWorkbench().getDisplay().asyncExec(() -> show(problems));
-    }
+    UiThread.later(() -> show(problems));
   }
 
   private void show(List<Problem> problems) {
@@ -94,8 +94,12 @@ public final class ProblemsView extends ViewPart {
   }
 
   private void explain() {
-    explanation.show(selected(), shown.isEmpty() ? "No problems." : "Select a problem.");
-    sash.setMaximizedControl(shown.isEmpty() ? explanation.control() : null);
+    String otherwise = shown.isEmpty() ? "No problems." : "Select a problem.";
+    selected()
+        .map(Problem::explanation)
+        .orElse(new RichText().faint(otherwise))
+        .showIn(explanation);
+    sash.setMaximizedControl(shown.isEmpty() ? explanation : null);
   }
 
   private Optional<Problem> selected() {

@@ -1,17 +1,17 @@
 package org.epifront.ui.editor.internal.syntax;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.text.IDocument;
-import org.eclipse.swt.widgets.Display;
-import org.eclipse.ui.PlatformUI;
 import org.epifront.dsl.ide.EditorServices;
 import org.epifront.model.ModelException;
 import org.epifront.model.source.SourceText;
+import org.epifront.ui.editor.internal.UiThread;
 import org.jspecify.annotations.Nullable;
 
 /** The language's services for the text of one editor, computed off the UI thread. */
@@ -20,11 +20,12 @@ public final class LiveSyntax {
 
   private final Supplier<SourceText> source;
   private final IDocument document;
-  private final Display display = PlatformUI.getWorkbench().getDisplay();
+  private final BooleanSupplier closed;
   private final Object parsing = new Object();
   private volatile @Nullable EditorServices latest;
 
-  public LiveSyntax(IDocument document, Supplier<SourceText> source) {
+  public LiveSyntax(IDocument document, Supplier<SourceText> source, BooleanSupplier closed) {
+    this.closed = closed;
     this.document = document;
     this.source = source;
   }
@@ -44,7 +45,8 @@ public final class LiveSyntax {
   }
 
   /**
-   * Asks in the background, and answers on the UI thread unless the text has changed meanwhile.
+   * Asks in the background, and answers on the UI thread unless the text has changed or the editor
+   * has closed.
    *
    * @param refusal gets the message of a {@link ModelException}
    */
@@ -77,14 +79,12 @@ public final class LiveSyntax {
   }
 
   private void reply(EditorServices services, Runnable reply) {
-    if (!display.isDisposed()) {
-      display.asyncExec(
-          () -> {
-            if (isCurrent(services)) {
-              reply.run();
-            }
-          });
-    }
+    UiThread.later(
+        () -> {
+          if (!closed.getAsBoolean() && isCurrent(services)) {
+            reply.run();
+          }
+        });
   }
 
   private boolean isCurrent(EditorServices services) {

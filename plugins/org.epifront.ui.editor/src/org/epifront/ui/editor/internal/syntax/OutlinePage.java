@@ -3,6 +3,7 @@ package org.epifront.ui.editor.internal.syntax;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.viewers.DelegatingStyledCellLabelProvider;
 import org.eclipse.jface.viewers.ITreeContentProvider;
 import org.eclipse.jface.viewers.LabelProvider;
@@ -10,19 +11,19 @@ import org.eclipse.jface.viewers.SelectionChangedEvent;
 import org.eclipse.jface.viewers.StyledString;
 import org.eclipse.jface.viewers.TreeViewer;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.texteditor.ITextEditor;
 import org.eclipse.ui.views.contentoutline.ContentOutlinePage;
 import org.epifront.dsl.ide.EditorServices;
 import org.epifront.dsl.ide.EditorServices.OutlineNode;
-import org.epifront.ui.editor.internal.ModelEditor;
 import org.jspecify.annotations.Nullable;
 
 /** The declarations of a model; selecting one shows it in the editor. */
 public final class OutlinePage extends ContentOutlinePage {
-  private final ModelEditor editor;
+  private final ITextEditor editor;
   private List<OutlineNode> nodes = List.of();
   private boolean filling;
 
-  public OutlinePage(ModelEditor editor) {
+  public OutlinePage(ITextEditor editor) {
     this.editor = editor;
   }
 
@@ -32,7 +33,7 @@ public final class OutlinePage extends ContentOutlinePage {
     TreeViewer tree = getTreeViewer();
     tree.setContentProvider(new Nodes());
     tree.setLabelProvider(new DelegatingStyledCellLabelProvider(new Labels()));
-    new SyntaxWatch<>(editor.viewer(), EditorServices::outline, this::show)
+    new SyntaxWatch<>(editor.getAdapter(ITextViewer.class), EditorServices::outline, this::show)
         .start(tree.getControl());
   }
 

@@ -34,6 +34,7 @@ public final class FigureCanvas extends Canvas {
   private final List<Runnable> viewListeners = new ArrayList<>();
   private @Nullable Figure figure;
   private Viewpoint viewpoint = Viewpoint.DEFAULT;
+  private @Nullable Figure pictured;
   private @Nullable Image image;
   private Drawing drawing = Drawing.BLANK;
   private String message = "";
@@ -66,6 +67,7 @@ public final class FigureCanvas extends Canvas {
   public void say(String sentence) {
     painter.cancel();
     figure = null;
+    pictured = null;
     drawing = Drawing.BLANK;
     message = sentence;
     setImage(null);
@@ -110,6 +112,11 @@ public final class FigureCanvas extends Canvas {
     viewListeners.add(listener);
   }
 
+  /** The figure whose picture is on the screen, which may be an earlier one. */
+  public Optional<Figure> pictured() {
+    return Optional.ofNullable(pictured);
+  }
+
   /** Of the picture that is on the screen. */
   public Drawing drawing() {
     return drawing;
@@ -125,9 +132,17 @@ public final class FigureCanvas extends Canvas {
     return readout.lines();
   }
 
-  /** Tells of a click on something that stands for a part of the model's text. */
+  /**
+   * Tells of a click on something that stands for a part of the model's text. The picture of an
+   * earlier figure would name places in an earlier text, so it does not answer.
+   */
   public void onSourceClick(Consumer<Span> listener) {
-    gestures.onSourceClick(listener);
+    gestures.onSourceClick(
+        span -> {
+          if (pictured().equals(figure())) {
+            listener.accept(span);
+          }
+        });
   }
 
   private void render() {
@@ -140,6 +155,7 @@ public final class FigureCanvas extends Canvas {
           progress -> Bitmap.of(wanted, area.width, area.height, from, zoom),
           bitmap -> {
             setImage(bitmap.toImage(getDisplay()));
+            pictured = wanted;
             drawing = bitmap.drawing();
             readout.update();
             redraw();

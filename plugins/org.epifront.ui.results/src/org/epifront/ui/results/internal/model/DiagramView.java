@@ -34,11 +34,13 @@ public final class DiagramView extends ModelView<Figure> {
   }
 
   @Override
-  protected void show(Figure diagram, boolean fresh) {
-    if (fresh) {
-      canvas.say("");
-      canvas.resetView();
-    }
+  protected void show(Figure diagram) {
     canvas.show(diagram);
+  }
+
+  @Override
+  protected void clear() {
+    canvas.say("");
+    canvas.resetView();
   }
 }

@@ -66,10 +66,12 @@ abstract class DocumentView extends ModelView<Section> {
   }
 
   @Override
-  protected final void show(Section section, boolean fresh) {
-    if (fresh) {
-      pane.clear();
-    }
+  protected final void clear() {
+    pane.clear();
+  }
+
+  @Override
+  protected final void show(Section section) {
     pane.show(section);
     titles =
         section.blocks().stream()

@@ -36,6 +36,7 @@ public abstract class ModelView<T> extends ViewPart {
   private @Nullable CheckedModel requested;
   private @Nullable CheckedModel shown;
   private String staleness = "";
+  private boolean overdue;
 
   /** The subject completes "Open a model to see ...". */
   @SuppressWarnings("NullAway.Init")
@@ -49,8 +50,13 @@ public abstract class ModelView<T> extends ViewPart {
   /** Called off the UI thread. */
   protected abstract T compute(Model model, Progress progress);
 
-  /** Fresh means that it is of another file than what was shown before. */
-  protected abstract void show(T result, boolean fresh);
+  /** Shows a result in place of any earlier one, which is of the same file. */
+  protected abstract void show(T result);
+
+  /**
+   * Drops all that is shown, and all work on it, so that none of it passes for the next model's.
+   */
+  protected abstract void clear();
 
   /** Whether results may be given although the checks have found an error in the mathematics. */
   protected boolean toleratesErrors() {
@@ -62,7 +68,7 @@ public abstract class ModelView<T> extends ViewPart {
     Look.column(parent);
     banner = new Strip(parent, Look.WARNING, Look.INK);
     pages = new Pages(parent);
-    worker = new Worker("Updating the " + getPartName() + " view", parent, this::fail);
+    worker = new Worker("Updating the " + getPartName() + " view", parent, this::say);
     createContent(pages.content());
     IPartListener2 visibility =
         new IPartListener2() {
@@ -95,9 +101,8 @@ public abstract class ModelView<T> extends ViewPart {
     if (active.isEmpty() || !Objects.equals(active.orElse(null), open)) {
       open = active.orElse(null);
       requested = null;
-      shown = null;
       worker.cancel();
-      pages.say(active.isEmpty() ? "Open a model to see " + subject + "." : "Working...");
+      say(active.isEmpty() ? "Open a model to see " + subject + "." : "Working...");
     }
     Optional<CheckedModel> latest = active.flatMap(OpenModel::checked);
     Optional<CheckedModel> usable =
@@ -110,9 +115,9 @@ public abstract class ModelView<T> extends ViewPart {
         error.isEmpty() || good == null
             ? ""
             : "Stale: the model has " + error + ". This is its last good version.";
-    banner.set(staleness);
+    updateBanner();
     if (good == null && !error.isEmpty()) {
-      pages.say("The model has " + error + ". Mend it to see " + subject + ".");
+      say("The model has " + error + ". Mend it to see " + subject + ".");
     } else if (good != null && visible && !good.equals(requested)) {
       request(good);
     }
@@ -123,21 +128,31 @@ public abstract class ModelView<T> extends ViewPart {
     worker.replace(
         progress -> compute(checked.model().orElseThrow(), progress),
         result -> {
-          boolean fresh = shown == null;
           shown = checked;
-          banner.set(staleness);
+          overdue = false;
+          updateBanner();
           pages.showContent();
-          show(result, fresh);
+          show(result);
         });
     if (shown != null) {
-      worker.ifSlow(() -> banner.set("Stale: the results of your last change are on their way."));
+      worker.ifSlow(
+          () -> {
+            overdue = true;
+            updateBanner();
+          });
     }
   }
 
-  private void fail(String message) {
+  private void updateBanner() {
+    banner.set(overdue ? "Stale: the results of your last change are on their way." : staleness);
+  }
+
+  private void say(String sentence) {
     shown = null;
+    overdue = false;
     banner.set("");
-    pages.say(message);
+    pages.say(sentence);
+    clear();
   }
 
   private static String firstError(CheckedModel checked) {

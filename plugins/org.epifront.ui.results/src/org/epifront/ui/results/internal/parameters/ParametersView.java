@@ -104,7 +104,7 @@ public final class ParametersView extends ModelView<ParametersView.Session> {
     scroller.setContent(grid);
     omissions = new Strip(bottom, Look.NOTE, Look.INK);
     sash.setWeights(58, 42);
-    previewer = new Worker("Previewing parameters", parent, canvas::say);
+    previewer = new Worker("Previewing parameters", parent, this::withoutPreview);
     parent.addDisposeListener(event -> close());
   }
 
@@ -129,16 +129,19 @@ public final class ParametersView extends ModelView<ParametersView.Session> {
   }
 
   @Override
-  protected void show(Session other, boolean fresh) {
+  protected void clear() {
+    close();
+    rebuild(List.of());
+    withoutPreview("Working...");
+    canvas.resetView();
+  }
+
+  @Override
+  protected void show(Session other) {
     close();
     session = other;
-    if (fresh) {
-      canvas.say("Working...");
-      canvas.resetView();
-      facts.setText("");
-    }
-    if (fresh || !other.settings.equals(rows.stream().map(SliderRow::setting).toList())) {
-      rebuild(other.settings, fresh ? List.of() : List.copyOf(rows));
+    if (!other.settings.equals(rows.stream().map(SliderRow::setting).toList())) {
+      rebuild(other.settings);
     }
     omissions.set(
         other.omitted > 0
@@ -151,7 +154,8 @@ public final class ParametersView extends ModelView<ParametersView.Session> {
   }
 
   /** A slider stays where it was, unless its parameter has been edited. */
-  private void rebuild(List<Setting> settings, List<SliderRow> old) {
+  private void rebuild(List<Setting> settings) {
+    List<SliderRow> old = List.copyOf(rows);
     Arrays.stream(grid.getChildren()).forEach(Control::dispose);
     rows.clear();
     for (Setting setting : settings) {
@@ -170,6 +174,7 @@ public final class ParametersView extends ModelView<ParametersView.Session> {
     previewer.cancel();
     if (session != null) {
       session.closed.set(true);
+      session = null;
     }
   }
 
@@ -194,6 +199,13 @@ public final class ParametersView extends ModelView<ParametersView.Session> {
       previewer.queue(progress -> operation.preview(changes), this::show);
       previewer.ifSlow(this::markStale);
     }
+  }
+
+  /** The numbers of other values must not stay beside these sliders. */
+  private void withoutPreview(String reason) {
+    facts.setText("");
+    remarks.set("");
+    canvas.say(reason);
   }
 
   private void markStale() {

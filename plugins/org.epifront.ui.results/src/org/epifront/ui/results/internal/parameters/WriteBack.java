@@ -9,9 +9,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.window.Window;
-import org.eclipse.swt.widgets.Display;
 import org.epifront.dsl.ModelEdits;
 import org.epifront.model.Scenario;
 import org.epifront.model.source.SourceText;
@@ -20,6 +20,7 @@ import org.epifront.model.source.TextEdit;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.editor.OpenModel;
+import org.epifront.ui.editor.internal.UiThread;
 import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.ExperimentResult;
 
@@ -91,14 +92,14 @@ public final class WriteBack {
   private static void edit(
       OpenModel model, String title, Function<SourceText, List<TextEdit>> edits) {
     SourceText basis = model.source();
-    Display display = Display.getCurrent();
-    org.eclipse.core.runtime.jobs.Job.createSystem(
+
+    Job.createSystem(
             "Editing the model",
             (ICoreRunnable)
                 monitor -> {
                   try {
                     List<TextEdit> found = edits.apply(basis);
-                    display.asyncExec(() -> apply(model, basis, found, title));
+                    UiThread.later(() -> apply(model, basis, found, title));
                   } catch (RuntimeException e) {
                     Failures.show(title, e);
                   }

@@ -12,6 +12,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.epifront.model.Progress;
 import org.epifront.ui.editor.Failures;
+import org.epifront.ui.editor.internal.UiThread;
 
 /**
  * Does the work of one control off the UI thread, one task at a time, and hands the result back on
@@ -96,14 +97,12 @@ public final class Worker {
   }
 
   private void deliver(Runnable action, Progress progress, int number) {
-    if (!progress.isCancelled() && !display.isDisposed()) {
-      display.asyncExec(
-          () -> {
-            if (!progress.isCancelled() && !owner.isDisposed()) {
-              settled = number;
-              action.run();
-            }
-          });
-    }
+    UiThread.later(
+        () -> {
+          if (!progress.isCancelled() && !owner.isDisposed()) {
+            settled = number;
+            action.run();
+          }
+        });
   }
 }
