@@ -10,9 +10,9 @@ public final class ChangeFinder {
   private static final int TRIES_PER_DOUBLING = 50;
   private static final int FREE_TRIES = 400;
 
-  private final Program.Evaluator function;
+  private final BoundTape.Evaluator function;
 
-  public ChangeFinder(Program function) {
+  public ChangeFinder(BoundTape function) {
     this.function = function.evaluator();
   }
 

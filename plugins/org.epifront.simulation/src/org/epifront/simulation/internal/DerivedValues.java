@@ -11,14 +11,14 @@ import org.epifront.model.expr.Exprs;
 
 /** Recomputes the constants and initial values that are derived from some that change. */
 public final class DerivedValues {
-  private record Derived(String name, boolean state, int index, Program value) {}
+  private record Derived(String name, boolean state, int index, BoundTape value) {}
 
-  private final Layout layout;
+  private final ConstantSlots layout;
   private final Map<String, Boolean> affected = new HashMap<>();
   private final List<Derived> inOrder = new ArrayList<>();
 
   /** The names are those of the constants and states that may be given other values. */
-  public DerivedValues(Layout layout, Set<String> changing) {
+  public DerivedValues(ConstantSlots layout, Set<String> changing) {
     this.layout = layout;
     if (!changing.isEmpty()) {
       layout.model().constants().forEach(p -> visit(p.name(), changing));
@@ -43,7 +43,7 @@ public final class DerivedValues {
     }
     if (derived) {
       int index = state >= 0 ? state : layout.constantIndex(name);
-      inOrder.add(new Derived(name, state >= 0, index, Program.of(layout, value)));
+      inOrder.add(new Derived(name, state >= 0, index, BoundTape.of(layout, value)));
       affected.put(name, true);
     }
     return derived || changing.contains(name);

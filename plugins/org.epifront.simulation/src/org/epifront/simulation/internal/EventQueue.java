@@ -28,7 +28,7 @@ public final class EventQueue {
 
   private final EventRules events;
   private final List<EventRules.Rule> rules;
-  private final Program.Evaluator[] triggers;
+  private final BoundTape.Evaluator[] triggers;
   private final double[] state;
   private final double[] constants;
   private final Set<String> given;
@@ -54,7 +54,7 @@ public final class EventQueue {
     this.constants = constants;
     this.given = rules.isEmpty() ? given : new HashSet<>(given);
     this.listener = listener;
-    triggers = new Program.Evaluator[rules.size()];
+    triggers = new BoundTape.Evaluator[rules.size()];
     Arrays.setAll(triggers, i -> rules.get(i).trigger().evaluator());
     holds = new boolean[rules.size()];
     due = new boolean[rules.size()];
@@ -135,7 +135,7 @@ public final class EventQueue {
   }
 
   private void assign(EventRules.Rule rule, double t) {
-    Program.Evaluator values = rule.values().evaluator().at(t, state, constants);
+    BoundTape.Evaluator values = rule.values().evaluator().at(t, state, constants);
     List<Assignment> assignments = rule.event().assignments();
     for (int k = 0; k < assignments.size(); k++) {
       Assignment assignment = assignments.get(k);
@@ -162,7 +162,7 @@ public final class EventQueue {
     nextTime = Double.POSITIVE_INFINITY;
     for (int i = 0; i < nextTimes.length; i++) {
       if (rules.get(i).event().trigger() instanceof Event.At at) {
-        Program.Evaluator clock = triggers[i].at(t, state, constants);
+        BoundTape.Evaluator clock = triggers[i].at(t, state, constants);
         double first = clock.value(0);
         double period = clock.value(1);
         if (Double.isNaN(first) || (at.period() != null && !(period > 8 * Math.ulp(t)))) {

@@ -17,13 +17,13 @@ public final class EventRules {
    * @param trigger the condition, or the time and the period
    * @param values the right-hand sides of the assignments
    */
-  record Rule(Event event, Program trigger, Program values) {}
+  record Rule(Event event, BoundTape trigger, BoundTape values) {}
 
-  private final Layout layout;
+  private final ConstantSlots layout;
   private final List<Rule> rules;
   private final DerivedValues derived;
 
-  public EventRules(Layout layout) {
+  public EventRules(ConstantSlots layout) {
     this.layout = layout;
     Set<String> assigned = new HashSet<>();
     for (Event event : layout.model().events()) {
@@ -43,13 +43,13 @@ public final class EventRules {
     derived = new DerivedValues(layout, assigned);
   }
 
-  private static Rule rule(Layout layout, Event event) {
+  private static Rule rule(ConstantSlots layout, Event event) {
     List<Expr> trigger =
         event.trigger() instanceof Event.At at
             ? List.of(at.time(), Objects.requireNonNullElse(at.period(), Expr.ONE))
             : List.of(((Event.When) event.trigger()).condition());
     List<Expr> values = event.assignments().stream().map(Assignment::value).toList();
-    return new Rule(event, new Program(layout, trigger), new Program(layout, values));
+    return new Rule(event, new BoundTape(layout, trigger), new BoundTape(layout, values));
   }
 
   /** The conditions of the events that have one. */
@@ -63,7 +63,7 @@ public final class EventRules {
         .toList();
   }
 
-  Layout layout() {
+  ConstantSlots layout() {
     return layout;
   }
 

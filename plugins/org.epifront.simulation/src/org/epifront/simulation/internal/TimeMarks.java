@@ -14,6 +14,7 @@ import org.epifront.model.expr.Derivative;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.function.FunctionTable;
 
 /**
  * The times at which a run must stop so that nothing in the rates is stepped over. They are the
@@ -28,27 +29,27 @@ public final class TimeMarks {
   private final Set<Expr> seen = new HashSet<>();
   private final Set<Expr> marks = new LinkedHashSet<>();
   private final Derivative byTime = new Derivative(Expr.TIME);
-  private final List<Program> programs;
+  private final List<BoundTape> tapes;
   private final double[] knots;
   private final SortedSet<Double> knotSet = new TreeSet<>();
 
-  public static TimeMarks all(Layout layout, List<Expr> expressions) {
+  public static TimeMarks all(ConstantSlots layout, List<Expr> expressions) {
     return new TimeMarks(layout, expressions, false);
   }
 
   /** Only the times at which an expression may jump. */
-  public static TimeMarks jumps(Layout layout, List<Expr> expressions) {
+  public static TimeMarks jumps(ConstantSlots layout, List<Expr> expressions) {
     return new TimeMarks(layout, expressions, true);
   }
 
-  private TimeMarks(Layout layout, List<Expr> expressions, boolean jumpsOnly) {
+  private TimeMarks(ConstantSlots layout, List<Expr> expressions, boolean jumpsOnly) {
     this.jumpsOnly = jumpsOnly;
     Model model = layout.model();
     uses = new Dependence(model);
     for (Expr e : expressions) {
       visit(model.inline(e), true);
     }
-    programs = marks.stream().map(mark -> Program.of(layout, mark)).toList();
+    tapes = marks.stream().map(mark -> BoundTape.of(layout, mark)).toList();
     knots = knotSet.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
@@ -71,47 +72,46 @@ public final class TimeMarks {
     } else if (alone && e instanceof Expr.Call call) {
       mark(call);
     }
-    boolean inner = !alone || (outermost && !combines) || isCall(e, Op.EXP, Op.IF);
+    boolean inner = !alone || (outermost && !combines) || Exprs.isCall(e, Op.EXP, Op.IF);
     e.children().forEach(child -> visit(child, inner));
   }
 
   private void markTurn(Expr e) {
-    if (!jumpsOnly && isCall(e, Op.ADD, Op.SUB, Op.MUL, Op.DIV, Op.POW)) {
+    if (!jumpsOnly && Exprs.isCall(e, Op.ADD, Op.SUB, Op.MUL, Op.DIV, Op.POW)) {
       marks.add(Exprs.call(Op.GT, byTime.apply(e), Expr.ZERO));
     }
   }
 
   private void mark(Expr.Call e) {
-    switch (e.op()) {
-      case LT, LE, GT, GE, EQ, NE, FLOOR, CEIL, SIGN -> marks.add(e);
-      case MOD -> marks.add(Exprs.call(Op.FLOOR, Exprs.call(Op.DIV, e.arg(0), e.arg(1))));
-      default -> {
-        if (!jumpsOnly) {
-          markContinuous(e);
-        }
-      }
-    }
-  }
-
-  private void markContinuous(Expr.Call e) {
     Expr a = e.arg(0);
-    switch (e.op()) {
-      case MIN, MAX -> marks.add(Exprs.call(Op.LT, a, e.arg(1)));
-      case SIN, COS -> marks.add(Exprs.call(Op.FLOOR, Exprs.mul(a, Exprs.num(2 / Math.PI))));
-      case ABS, EXP, POW, TANH, COSH, ATAN, SQRT -> markSign(a);
-      case MUL -> {
-        if (uses.time(a) && uses.time(e.arg(1))) {
-          e.children().forEach(this::markSign);
-        }
-      }
-      default -> {}
+    marks.addAll(
+        switch (FunctionTable.breaks(e.op())) {
+          case NONE -> List.of();
+          case KINK_AT_EQUALITY ->
+              jumpsOnly ? List.of() : List.of(Exprs.call(Op.LT, a, FunctionTable.threshold(e)));
+          case JUMP_AT_EQUALITY -> List.of(e);
+          case JUMPS_AT_WHOLE_NUMBERS ->
+              List.of(e.op().arity() == 1 ? e : Exprs.call(Op.FLOOR, FunctionTable.quotient(e)));
+        });
+    if (!jumpsOnly) {
+      marks.addAll(landmarks(e));
     }
   }
 
-  private void markSign(Expr e) {
-    if (uses.time(e)) {
-      marks.add(Exprs.call(Op.LT, e, Expr.ZERO));
+  private List<Expr> landmarks(Expr.Call e) {
+    Expr a = e.arg(0);
+    if (e.op() == Op.MUL && uses.time(a) && uses.time(e.arg(1))) {
+      return List.of(isNegative(a), isNegative(e.arg(1)));
     }
+    return switch (FunctionTable.landmark(e.op())) {
+      case NONE -> List.of();
+      case AT_ZERO -> uses.time(a) ? List.of(isNegative(a)) : List.of();
+      case QUARTER_PERIODS -> List.of(Exprs.call(Op.FLOOR, Exprs.mul(a, Exprs.num(2 / Math.PI))));
+    };
+  }
+
+  private static Expr isNegative(Expr e) {
+    return Exprs.call(Op.LT, e, Expr.ZERO);
   }
 
   private void markKnots(Expr.Lookup table) {
@@ -128,10 +128,6 @@ public final class TimeMarks {
     marks.add(new Expr.Lookup(table.argument(), edges, pieces, false));
   }
 
-  private static boolean isCall(Expr e, Op... ops) {
-    return e instanceof Expr.Call call && List.of(ops).contains(call.op());
-  }
-
   /** The constants are those of a run that ends at the given time. */
   public Cursor cursor(double[] constants, double end) {
     return new Cursor(constants, end);
@@ -141,8 +137,8 @@ public final class TimeMarks {
   public final class Cursor {
     private final double[] constants;
     private final double end;
-    private final List<ChangeFinder> finders = programs.stream().map(ChangeFinder::new).toList();
-    private final double[] changes = new double[programs.size()];
+    private final List<ChangeFinder> finders = tapes.stream().map(ChangeFinder::new).toList();
+    private final double[] changes = new double[tapes.size()];
 
     private Cursor(double[] constants, double end) {
       this.constants = constants;

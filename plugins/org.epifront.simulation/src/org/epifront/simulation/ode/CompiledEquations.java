@@ -12,7 +12,7 @@ import org.epifront.model.Model;
 import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
 import org.epifront.numerics.linear.SparseMatrix;
-import org.epifront.simulation.internal.Program;
+import org.epifront.simulation.internal.BoundTape;
 import org.jspecify.annotations.Nullable;
 
 /** The compiled form of a model's rates and integrands, which all runs of a solver share. */
@@ -23,7 +23,7 @@ final class CompiledEquations {
   private final Lazy<CompiledModel> rates;
   private final @Nullable Dynamics uncompiled;
   private final Lazy<CompiledModel> arguments;
-  private final Lazy<Program> interpreted;
+  private final Lazy<BoundTape> interpreted;
   private final Lazy<int[][]> pattern = new Lazy<>(this::columnsByRow);
   private final int[] compartments;
 
@@ -36,7 +36,7 @@ final class CompiledEquations {
     rates = new Lazy<>(() -> CompiledModel.of(held, switches.rates()));
     uncompiled = singleRun ? new Dynamics(held, switches.rates()) : null;
     arguments = new Lazy<>(() -> CompiledModel.of(held, switches.arguments()));
-    interpreted = new Lazy<>(() -> new Program(switches.layout(), plainRates));
+    interpreted = new Lazy<>(() -> new BoundTape(switches.layout(), plainRates));
     List<State> states = model.states();
     compartments =
         IntStream.range(0, states.size()).filter(i -> states.get(i).compartment()).toArray();
@@ -70,7 +70,7 @@ final class CompiledEquations {
   }
 
   /** The rates as they were written, without modes. */
-  Program interpreted() {
+  BoundTape interpreted() {
     return interpreted.get();
   }
 

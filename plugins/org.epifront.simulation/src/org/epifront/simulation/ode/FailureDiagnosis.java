@@ -14,8 +14,8 @@ import org.epifront.model.ModelException;
 import org.epifront.model.State;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Span;
-import org.epifront.simulation.internal.Layout;
-import org.epifront.simulation.internal.Program;
+import org.epifront.simulation.internal.BoundTape;
+import org.epifront.simulation.internal.ConstantSlots;
 
 /** Says why a run cannot go on: when, in which state, and through which flow or equation. */
 final class FailureDiagnosis {
@@ -158,7 +158,7 @@ final class FailureDiagnosis {
   private double[] rates(double t, double[] y) {
     double[] clipped = y.clone();
     equations.clip(clipped);
-    Program.Evaluator rates = equations.interpreted().evaluator().at(t, clipped, constants);
+    BoundTape.Evaluator rates = equations.interpreted().evaluator().at(t, clipped, constants);
     return IntStream.range(0, y.length).mapToDouble(rates::value).toArray();
   }
 
@@ -173,14 +173,14 @@ final class FailureDiagnosis {
 
   private Stream<Contribution> terms(int index, double t, double[] y) {
     State state = model.states().get(index);
-    Layout layout = equations.switches().layout();
+    ConstantSlots layout = equations.switches().layout();
     List<Contribution> terms = new ArrayList<>();
     for (Flow flow : model.flows()) {
       int sign =
           (state.name().equals(flow.target()) ? 1 : 0)
               - (state.name().equals(flow.source()) ? 1 : 0);
       if (sign != 0) {
-        double rate = Program.of(layout, flow.rate()).valueAt(t, y, constants);
+        double rate = BoundTape.of(layout, flow.rate()).valueAt(t, y, constants);
         terms.add(new Contribution("the flow `" + flow.label() + "`", sign * rate, flow.span()));
       }
     }

@@ -14,9 +14,9 @@ import org.epifront.model.Strata;
 import org.epifront.model.Support;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.simulation.internal.ConstantSlots;
 import org.epifront.simulation.internal.DerivedValues;
 import org.epifront.simulation.internal.EventRules;
-import org.epifront.simulation.internal.Layout;
 import org.epifront.simulation.internal.TimeMarks;
 
 /**
@@ -55,7 +55,7 @@ public final class OdeSolver {
     Model model = placeholders.isEmpty() ? builder.model : builder.model.with(placeholders);
     CompiledEquations equations =
         new CompiledEquations(model, builder.integrands, builder.singleRun);
-    Layout layout = equations.switches().layout();
+    ConstantSlots layout = equations.switches().layout();
     Dynamics observed = new Dynamics(model, builder.observed);
     List<Expr> timed = new ArrayList<>(model.rates());
     timed.addAll(builder.integrands);

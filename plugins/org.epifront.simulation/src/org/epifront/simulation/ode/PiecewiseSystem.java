@@ -5,7 +5,7 @@ import org.epifront.codegen.CompiledModel;
 import org.epifront.model.Dynamics;
 import org.epifront.numerics.linear.SparseMatrix;
 import org.epifront.numerics.ode.OdeSystem;
-import org.epifront.simulation.internal.Program;
+import org.epifront.simulation.internal.BoundTape;
 import org.jspecify.annotations.Nullable;
 
 /** The equations of one run, on the piece of time and with the modes that are in force. */
@@ -18,7 +18,7 @@ final class PiecewiseSystem implements OdeSystem {
   private final Sliding sliding;
   private final double[] otherRates;
   private final double[] blend;
-  private Program.@Nullable Evaluator interpreter;
+  private BoundTape.@Nullable Evaluator interpreter;
   private final Dynamics.@Nullable Evaluator uncompiled;
   private @Nullable CompiledModel compiled;
   private int evaluations;
@@ -92,7 +92,7 @@ final class PiecewiseSystem implements OdeSystem {
       // A trial point may lie just past a guard, as in if(x > 0, sqrt(x), 0), or just below 0.
       double[] clipped = y.clone();
       equations.clip(clipped);
-      Program.Evaluator written = interpreter().at(t, clipped, constants);
+      BoundTape.Evaluator written = interpreter().at(t, clipped, constants);
       Arrays.setAll(result, written::value);
     }
   }
@@ -123,7 +123,7 @@ final class PiecewiseSystem implements OdeSystem {
 
   @Override
   public void roundoff(double t, double[] y, double[] bounds) {
-    interpreter().roundoff(clock(t), y, constants, bounds);
+    interpreter().at(clock(t), y, constants).roundoff(bounds);
     if (!sliding.isEmpty()) {
       heldRates(clock(t), y, blend);
       for (int j = 0; j < sliding.size(); j++) {
@@ -137,7 +137,7 @@ final class PiecewiseSystem implements OdeSystem {
     }
   }
 
-  private Program.Evaluator interpreter() {
+  private BoundTape.Evaluator interpreter() {
     if (interpreter == null) {
       interpreter = equations.interpreted().evaluator();
     }

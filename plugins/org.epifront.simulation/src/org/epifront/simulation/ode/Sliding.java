@@ -7,7 +7,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.epifront.numerics.ode.ErrorScale;
-import org.epifront.simulation.internal.Program;
+import org.epifront.simulation.internal.BoundTape;
 
 /**
  * The switches on whose threshold the solution is held, because the rates on both sides push it
@@ -24,10 +24,11 @@ final class Sliding {
     /** The state that stands still during the slide, or -1. */
     final int pinned;
 
-    private final Program.Evaluator drift;
+    private final BoundTape.Evaluator drift;
     private double other;
 
-    private Slide(int index, int order, double boundary, int pinned, Program drift, double other) {
+    private Slide(
+        int index, int order, double boundary, int pinned, BoundTape drift, double other) {
       this.pinned = pinned;
       this.index = index;
       this.order = order;

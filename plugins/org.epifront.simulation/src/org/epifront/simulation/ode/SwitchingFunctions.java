@@ -17,10 +17,12 @@ import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 import org.epifront.model.expr.Rewriter;
+import org.epifront.model.internal.function.FunctionTable;
+import org.epifront.model.internal.function.MathFunction.Break;
 import org.epifront.model.source.Span;
+import org.epifront.simulation.internal.BoundTape;
+import org.epifront.simulation.internal.ConstantSlots;
 import org.epifront.simulation.internal.Dependence;
-import org.epifront.simulation.internal.Layout;
-import org.epifront.simulation.internal.Program;
 
 /**
  * A model whose jumps and kinks in the states are taken out of its rates and event conditions. Each
@@ -41,9 +43,9 @@ final class SwitchingFunctions {
   private final List<Key> keys = new ArrayList<>();
   private final List<Expr> sources = new ArrayList<>();
   private final BitSet jumps = new BitSet();
-  private final Map<Integer, Program> derivatives = new ConcurrentHashMap<>();
+  private final Map<Integer, BoundTape> derivatives = new ConcurrentHashMap<>();
   private final List<Expr> rates;
-  private final Layout layout;
+  private final ConstantSlots layout;
   private final int firstMode;
 
   /** The rates are those of the states, followed by any integrands. */
@@ -52,7 +54,7 @@ final class SwitchingFunctions {
     firstMode = model.constants().size();
     rates = plainRates.stream().map(model::inline).map(freezer).toList();
     List<Event> events = model.events().stream().map(e -> freeze(model, e)).toList();
-    layout = new Layout(keys.isEmpty() ? model : withModes(model, events, keys.size()));
+    layout = new ConstantSlots(keys.isEmpty() ? model : withModes(model, events, keys.size()));
   }
 
   static boolean isMode(String name) {
@@ -96,7 +98,9 @@ final class SwitchingFunctions {
     if (e instanceof Expr.Lookup table && uses.followsState(table.argument())) {
       return freezer.apply(table.asConditions());
     }
-    if (!(e instanceof Expr.Call call) || !uses.followsState(e)) {
+    if (!(e instanceof Expr.Call call)
+        || FunctionTable.breaks(call.op()) == Break.NONE
+        || !uses.followsState(e)) {
       return e;
     }
     Expr a = call.arg(0);
@@ -110,7 +114,7 @@ final class SwitchingFunctions {
       case FLOOR -> mode(new Key(a, true), e, true);
       case CEIL -> Exprs.neg(mode(new Key(Exprs.neg(a), true), e, true));
       case MOD -> Exprs.sub(a, Exprs.mul(b, mode(new Key(Exprs.div(a, b), true), e, true)));
-      default -> e;
+      default -> throw new IllegalStateException("No mode holds the pieces of " + call.op());
     };
   }
 
@@ -141,7 +145,7 @@ final class SwitchingFunctions {
   }
 
   /** The model with the modes as its last constants, and event conditions that use them. */
-  Layout layout() {
+  ConstantSlots layout() {
     return layout;
   }
 
@@ -196,7 +200,7 @@ final class SwitchingFunctions {
   }
 
   /** An argument, or its first or second derivative along the solution. */
-  Program derivative(int k, int order) {
+  BoundTape derivative(int k, int order) {
     return derivatives.computeIfAbsent(
         3 * k + order,
         key -> {
@@ -204,7 +208,7 @@ final class SwitchingFunctions {
           for (int i = 0; i < order; i++) {
             e = alongSolution(e);
           }
-          return Program.of(layout, e);
+          return BoundTape.of(layout, e);
         });
   }
 

@@ -1,6 +1,6 @@
 package org.epifront.simulation.stochastic;
 
-import org.epifront.simulation.internal.Program;
+import org.epifront.simulation.internal.BoundTape;
 
 /**
  * Gillespie's direct method. Where rates depend on time it stays exact by thinning: jumps are
@@ -10,7 +10,7 @@ import org.epifront.simulation.internal.Program;
 final class DirectMethod implements JumpMethod {
   private final Population population;
   private final ReactionNetwork network;
-  private final Program.Evaluator bounds;
+  private final BoundTape.Evaluator bounds;
   private final double shortestGuess;
   private double window;
 

@@ -17,9 +17,9 @@ import org.epifront.model.expr.Exprs;
 import org.epifront.model.internal.reading.NewInfections;
 import org.epifront.model.internal.reading.Reading;
 import org.epifront.model.io.Numbers;
+import org.epifront.simulation.internal.BoundTape;
+import org.epifront.simulation.internal.ConstantSlots;
 import org.epifront.simulation.internal.EventRules;
-import org.epifront.simulation.internal.Layout;
-import org.epifront.simulation.internal.Program;
 import org.jspecify.annotations.Nullable;
 
 /** A model's flows as jumps of one individual. It is immutable, and all runs share it. */
@@ -55,10 +55,10 @@ final class ReactionNetwork {
   /** The flows whose rates depend on time, and those rates. */
   final int[] timedFlows;
 
-  final Program timedRates;
+  final BoundTape timedRates;
 
   /** The event conditions that can turn true between jumps. */
-  final List<Program> timedConditions;
+  final List<BoundTape> timedConditions;
 
   final double[] initialState;
   final double[] constants;
@@ -72,7 +72,7 @@ final class ReactionNetwork {
     SUPPORT.require(model);
     List<Flow> flows = model.flows();
     List<Expr> expressions = flows.stream().map(Flow::rate).toList();
-    Layout layout = new Layout(model);
+    ConstantSlots layout = new ConstantSlots(model);
     rates = CompiledModel.of(model, expressions);
     events = new EventRules(layout);
     sources = flows.stream().mapToInt(f -> index(model, f.source())).toArray();
@@ -94,9 +94,10 @@ final class ReactionNetwork {
     influential = marked(n, IntStream.concat(used, Arrays.stream(sources)));
     timedFlows =
         IntStream.range(0, flows.size()).filter(j -> model.usesTime(expressions.get(j))).toArray();
-    timedRates = new Program(layout, Arrays.stream(timedFlows).mapToObj(expressions::get).toList());
+    timedRates =
+        new BoundTape(layout, Arrays.stream(timedFlows).mapToObj(expressions::get).toList());
     timedConditions =
-        conditions.stream().filter(model::usesTime).map(c -> Program.of(layout, c)).toList();
+        conditions.stream().filter(model::usesTime).map(c -> BoundTape.of(layout, c)).toList();
     constants = model.constantValues();
     initialState = model.initialState();
     for (int i = 0; i < n; i++) {

@@ -1,7 +1,7 @@
 package org.epifront.simulation.stochastic;
 
 import java.util.Arrays;
-import org.epifront.simulation.internal.Program;
+import org.epifront.simulation.internal.BoundTape;
 
 /**
  * Tau-leaping: each flow moves a Poisson number of individuals, at its rate in the middle of a leap
@@ -18,7 +18,7 @@ final class TauLeaping implements JumpMethod {
   private final Population population;
   private final ReactionNetwork network;
   private final DirectMethod exact;
-  private final Program.Evaluator bounds;
+  private final BoundTape.Evaluator bounds;
   private final double longestLeap;
   private final double shortestLeap;
 

@@ -6,11 +6,11 @@ import org.epifront.model.Model;
 import org.epifront.model.Parameter;
 
 /** A model, with the place of each of its constants in a vector of constants. */
-public final class Layout {
+public final class ConstantSlots {
   private final Model model;
   private final Map<String, Integer> constants = new HashMap<>();
 
-  public Layout(Model model) {
+  public ConstantSlots(Model model) {
     this.model = model;
     for (Parameter constant : model.constants()) {
       constants.put(constant.name(), constants.size());

@@ -16,7 +16,7 @@ import org.epifront.model.expr.Op;
 import org.epifront.testing.Models;
 import org.junit.jupiter.api.Test;
 
-class ProgramTest {
+class BoundTapeTest {
   private static final Model MODEL = Models.parse("model M variables x x' = 0");
   private static final double[] NONE = {};
 
@@ -26,7 +26,7 @@ class ProgramTest {
     Expr e = randomExpression(random, 3);
     double from = random.nextDouble(-8, 8);
     double to = from + Math.pow(10, random.nextDouble(-3, 1));
-    Program.Evaluator bounds = Program.of(new Layout(MODEL), e).evaluator();
+    BoundTape.Evaluator bounds = BoundTape.of(new ConstantSlots(MODEL), e).evaluator();
     bounds.over(from, to, NONE, NONE);
     for (int i = 0; i < 20; i++) {
       double t = random.nextDouble(from, to);
@@ -79,6 +79,7 @@ class ProgramTest {
   }
 
   private static double nextChange(Expr condition) {
-    return new ChangeFinder(Program.of(new Layout(MODEL), condition)).next(0, 1e6, NONE, NONE);
+    return new ChangeFinder(BoundTape.of(new ConstantSlots(MODEL), condition))
+        .next(0, 1e6, NONE, NONE);
   }
 }
