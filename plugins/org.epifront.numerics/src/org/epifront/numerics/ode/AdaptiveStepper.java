@@ -34,7 +34,8 @@ public final class AdaptiveStepper implements Step {
   private static final double FIRST_STEP = 0.05;
   private static final double SHORTEST_FIRST_STEP = 1e-9;
 
-  /** Near t = 0, where any step would advance the time; its inverse must not overflow. */
+  // A step must advance the time by a few last places; near t = 0 its inverse must not overflow.
+  private static final double SHORTEST_ULPS = 4;
   private static final double SHORTEST_STEP = 1e-200;
 
   // Measuring rounding noise is slow, so it is done seldom until some is found.
@@ -140,7 +141,7 @@ public final class AdaptiveStepper implements Step {
     if (allowed.isNoisy() || steps() % STEPS_PER_NOISE_CHECK == STEPS_PER_NOISE_CHECK - 1) {
       allowed.measureNoise(from, y, h);
     }
-    double shortest = Math.max(4 * Math.ulp(from), SHORTEST_STEP);
+    double shortest = Math.max(SHORTEST_ULPS * Math.ulp(from), SHORTEST_STEP);
     for (boolean first = true; ; first = false) {
       h = Math.max(h, shortest);
       to = from + MAX_STRETCH * h >= limit ? limit : from + h;

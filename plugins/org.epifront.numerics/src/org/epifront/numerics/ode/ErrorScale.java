@@ -38,6 +38,9 @@ public final class ErrorScale {
   /** The error of one operation, with a margin of ten. */
   private static final double ROUNDING = 2e-15;
 
+  /** About the real shift of the implicit method, with which the damping competes. */
+  private static final double DAMPING_DIVISOR = 4;
+
   private final OdeSystem system;
   private final double tolerance;
   private final double newbornSize;
@@ -137,7 +140,7 @@ public final class ErrorScale {
   }
 
   private double noiseIn(int i, double h) {
-    return noise[i] * h / (1 + h * Math.abs(damping[i]) / 4);
+    return noise[i] * h / (1 + h * Math.abs(damping[i]) / DAMPING_DIVISOR);
   }
 
   private double relative(int i, double[] start, double[] end) {

@@ -7,8 +7,15 @@ package org.epifront.simulation.internal;
  * on by sampling, at 4,096 points or more.
  */
 public final class ChangeFinder {
-  private static final int TRIES_PER_DOUBLING = 50;
+  // A change is found within a few hundred tries. After those, the spacing of the samples doubles
+  // from rounding up to this power of two of the span.
   private static final int FREE_TRIES = 400;
+  private static final int TRIES_PER_DOUBLING = 50;
+  private static final int SAMPLING_BITS = 12;
+
+  // A clear stretch is followed by a longer one. Shrinking is faster, so the search closes in.
+  private static final double GROWTH = 2;
+  private static final double REDUCTION = 0.25;
 
   private final BoundTape.Evaluator function;
 
@@ -35,7 +42,7 @@ public final class ChangeFinder {
           return end;
         }
       }
-      width = (end - reached) * (clear ? 2 : 0.25);
+      width = (end - reached) * (clear ? GROWTH : REDUCTION);
       reached = clear ? end : reached;
     }
     return Double.POSITIVE_INFINITY;
@@ -44,7 +51,7 @@ public final class ChangeFinder {
   private static double samplingWidth(double span, int tries) {
     return tries < FREE_TRIES
         ? 0
-        : Math.scalb(span, Math.min(-12, tries / TRIES_PER_DOUBLING - 52));
+        : Math.scalb(span, Math.min(-SAMPLING_BITS, tries / TRIES_PER_DOUBLING - 52));
   }
 
   /** Equal as numbers, or both undefined. */

@@ -21,10 +21,15 @@ public final class EventQueue {
     void fired(Event event, double t);
   }
 
+  // So many firings in a small part of the time that has passed will not come to an end.
+  private static final int BURST = 1_000;
+  private static final double BURSTS_PER_RUN = 100;
+
+  /** Events that set each other off so often at one instant will not stop. */
   private static final int LONGEST_CASCADE = 1_000;
 
-  /** So many firings in a hundredth of the time that has passed will not come to an end. */
-  private static final int BURST = 1_000;
+  /** A shorter period, in units of the last place of the time, would not advance the clock. */
+  private static final double SHORTEST_PERIOD = 8;
 
   private final EventRules events;
   private final List<EventRules.Rule> rules;
@@ -122,7 +127,7 @@ public final class EventQueue {
     }
     double duration = t - burstStarts[i];
     burstStarts[i] = t;
-    return duration <= (t - start) / 100;
+    return duration <= (t - start) / BURSTS_PER_RUN;
   }
 
   private int firstDue() {
@@ -165,7 +170,8 @@ public final class EventQueue {
         BoundTape.Evaluator clock = triggers[i].at(t, state, constants);
         double first = clock.value(0);
         double period = clock.value(1);
-        if (Double.isNaN(first) || (at.period() != null && !(period > 8 * Math.ulp(t)))) {
+        if (Double.isNaN(first)
+            || (at.period() != null && !(period > SHORTEST_PERIOD * Math.ulp(t)))) {
           throw badClock(rules.get(i).event(), first, period);
         }
         boolean repeats = at.period() != null && Double.isFinite(first + period);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Tolerances;
 import org.epifront.numerics.ode.ErrorScale;
 
 /**
@@ -18,10 +19,26 @@ import org.epifront.numerics.ode.ErrorScale;
  * oscillation is small, and is then replaced by its mean.
  */
 final class Chatter {
-  private static final int FLIPS_BEFORE_AVERAGING = 20;
 
   /** A run that has followed this many flips averages larger oscillations, and says how large. */
   private static final double FLIPS_AT_FULL_ACCURACY = 20_000;
+
+  // Flips that return within a rounding error of the run's length earn a doubt, which doubles from
+  // rounding to 1e-9.
+  private static final double LEAST_DOUBT = 1e-15;
+  private static final int MOST_DOUBLINGS = 20;
+
+  // After so many flips, an oscillation is averaged if it is below a multiple of the root of the
+  // tolerance, since its effect is of second order; or, if rounding drives it, below this share of
+  // a peak.
+  private static final int FLIPS_BEFORE_AVERAGING = 20;
+  private static final double SMALL_AMPLITUDE = 5;
+  private static final double HASTY_AMPLITUDE = 0.01;
+
+  // A reader needs a few examples, and a switch that flips in one of so many steps is what slows a
+  // run.
+  private static final int MOST_NOTES = 3;
+  private static final int STEPS_PER_BUSY_FLIP = 10;
 
   private final SwitchingFunctions switches;
   private final PiecewiseSystem system;
@@ -48,7 +65,7 @@ final class Chatter {
     this.sliding = sliding;
     this.allowed = allowed;
     this.constants = constants;
-    instant = 1e-9 * span;
+    instant = Tolerances.SAME_VALUE * span;
     flips = new long[switches.count()];
     hasty = new int[switches.count()];
     lastFlip = new double[switches.count()];
@@ -81,7 +98,7 @@ final class Chatter {
         average(k, direction, other, period, t, y);
       }
     }
-    return hasty[k] == 0 ? 0 : Math.scalb(1e-15, Math.min(hasty[k], 20));
+    return hasty[k] == 0 ? 0 : Math.scalb(LEAST_DOUBT, Math.min(hasty[k], MOST_DOUBLINGS));
   }
 
   private void average(int k, double direction, double other, double period, double t, double[] y) {
@@ -108,8 +125,10 @@ final class Chatter {
               : amplitude;
     }
     double small =
-        5 * Math.sqrt(allowed.tolerance()) * Math.pow(1 + allFlips / FLIPS_AT_FULL_ACCURACY, 2);
-    if (amplitude < small || (hasty[k] > 0 && amplitude < 0.01)) {
+        SMALL_AMPLITUDE
+            * Math.sqrt(allowed.tolerance())
+            * Math.pow(1 + allFlips / FLIPS_AT_FULL_ACCURACY, 2);
+    if (amplitude < small || (hasty[k] > 0 && amplitude < HASTY_AMPLITUDE)) {
       for (int i = 0; i < y.length; i++) {
         y[i] += shift * (there[i] - here[i]);
       }
@@ -142,14 +161,14 @@ final class Chatter {
 
   /** For the first few switches that chattered. */
   List<String> notes() {
-    return notes.values().stream().limit(3).toList();
+    return notes.values().stream().limit(MOST_NOTES).toList();
   }
 
-  /** The switch that flipped most often, if it did so in more than a tenth of so many steps. */
+  /** The switch that flipped most often, if it did so in a large share of so many steps. */
   Optional<String> busiest(long steps) {
     return IntStream.range(0, flips.length)
         .boxed()
-        .filter(k -> flips[k] > steps / 10)
+        .filter(k -> flips[k] > steps / STEPS_PER_BUSY_FLIP)
         .max(Comparator.comparingLong(k -> flips[k]))
         .map(switches::describe);
   }

@@ -19,6 +19,14 @@ import org.epifront.simulation.internal.ConstantSlots;
 
 /** Says why a run cannot go on: when, in which state, and through which flow or equation. */
 final class FailureDiagnosis {
+  // The search for an undefined rate looks just ahead, from the rounding of a time not too near 0.
+  private static final double LOOK_AHEAD = 1e-6;
+  private static final double LOOK_AHEAD_GROWTH = 4;
+  private static final double LEAST_TIME = 1e-3;
+
+  /** The square of a larger state overflows, so it has blown up and its rate is not to blame. */
+  private static final double HUGE = 1e150;
+
   /** A flow or an equation, with what it adds to the rate of one state. */
   private record Contribution(String label, double value, Span span) {}
 
@@ -87,14 +95,14 @@ final class FailureDiagnosis {
     double[] rates = rates(t, y);
     double[] ahead = y.clone();
     for (double h = 0;
-        h < 1e-6 * Math.max(1, Math.abs(t));
-        h = Math.max(4 * h, Math.ulp(Math.max(1e-3, Math.abs(t))))) {
+        h < LOOK_AHEAD * Math.max(1, Math.abs(t));
+        h = Math.max(LOOK_AHEAD_GROWTH * h, Math.ulp(Math.max(LEAST_TIME, Math.abs(t))))) {
       for (int i = 0; h > 0 && i < y.length; i++) {
         ahead[i] = y[i] + h * rates[i];
       }
       double[] later = rates(t + h, ahead);
       for (int i = 0; i < y.length; i++) {
-        if (!Double.isFinite(later[i]) && Math.abs(y[i]) < 1e150) {
+        if (!Double.isFinite(later[i]) && Math.abs(y[i]) < HUGE) {
           return undefined(i, t + h, ahead);
         }
       }

@@ -3,15 +3,25 @@ package org.epifront.simulation.ode;
 import java.util.stream.IntStream;
 import org.epifront.codegen.CompiledModel;
 import org.epifront.numerics.Bracket;
+import org.epifront.numerics.Tolerances;
 import org.epifront.numerics.ode.Step;
 import org.epifront.simulation.internal.ChangeFinder;
 
 /** Keeps the modes of one run true to its state: finds where they change, and changes them. */
 final class Modes {
-  private static final int SAMPLES = 8;
 
   /** A change is located to rounding, as a share of the step. */
   private static final double RESOLUTION = 1e-15;
+
+  // An argument is sampled as often as a step has degrees, and looked at where its parabola comes
+  // within this share of its curvature of the threshold.
+  private static final int SAMPLES = 8;
+  private static final double GRAZING = 0.1;
+
+  // A slide survives an event that leaves its argument within the error of the solution, and nearly
+  // at rest.
+  private static final double ON_THRESHOLD = 1e-8;
+  private static final double AT_REST = 100;
 
   private final SwitchingFunctions switches;
   private final CompiledModel compiled;
@@ -89,7 +99,7 @@ final class Modes {
     double curvature = after - 2 * middle + before;
     double offset = (before - after) / (2 * curvature);
     double extreme = middle + offset * (after - before) / 4;
-    return Math.abs(offset) < 1 && isWrong(k, extreme - 0.1 * curvature) ? offset : Double.NaN;
+    return Math.abs(offset) < 1 && isWrong(k, extreme - GRAZING * curvature) ? offset : Double.NaN;
   }
 
   private boolean isWrongAt(Step step, double t) {
@@ -145,11 +155,11 @@ final class Modes {
     compiled.evaluate(t, y, constants, arguments);
     for (int j = sliding.size() - 1; j >= 0; j--) {
       Sliding.Slide slide = sliding.get(j);
-      double near = 1e-8 * sizes[slide.index];
+      double near = ON_THRESHOLD * sizes[slide.index];
       double speed =
           slide.order == 1 ? 0 : switches.derivative(slide.index, 1).valueAt(t, y, constants);
       if (!(Math.abs(arguments[slide.index] - slide.boundary) <= near
-          && Math.abs(speed) * span <= 100 * near)) {
+          && Math.abs(speed) * span <= AT_REST * near)) {
         sliding.remove(j);
       }
     }
@@ -174,7 +184,9 @@ final class Modes {
       if (leaving >= 0) {
         Sliding.Slide slide = sliding.get(leaving);
         int k = slide.index;
-        double doubt = 2 * Math.abs(arguments[k] - slide.boundary) + 1e-12 * sizes[k];
+        double doubt =
+            2 * Math.abs(arguments[k] - slide.boundary)
+                + Tolerances.ACCUMULATED_ROUNDING * sizes[k];
         slack[k] = sliding.release(leaving, t, y) * doubt;
         changed = true;
       }

@@ -19,6 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One run: steps from stop to stop, and at each lets modes change and events fire. */
 final class OdeIntegration {
+  /** A report costs as much as a small step. */
+  private static final int STEPS_PER_REPORT = 16;
+
+  /** A state that was never larger is no outbreak whose loss needs a note. */
+  private static final double NOTABLE_PEAK = 1e-100;
+
   /**
    * What all runs of a solver share.
    *
@@ -89,7 +95,7 @@ final class OdeIntegration {
     while (t < end) {
       progress.checkCancelled();
       t = advance(t);
-      if (stepper.steps() % 16 == 0) {
+      if (stepper.steps() % STEPS_PER_REPORT == 0) {
         progress.report((t - from) / (end - from));
       }
       if (stepper.steps() >= setup.stepLimit() && t < end) {
@@ -176,7 +182,7 @@ final class OdeIntegration {
       if (y[i] < 0 && y[i] < -allowed.negligible(i)) {
         double[] roundoff = new double[y.length];
         system.roundoff(t, y, roundoff);
-        if (y[i] < -1e-14 * roundoff[i] * (t - from)) {
+        if (y[i] < -Tolerances.ROUNDING * roundoff[i] * (t - from)) {
           double crossing = timeOfEmptying(i, t);
           stepper.stateAt(crossing, y);
           throw failures.negative(i, system.clock(crossing), y);
@@ -204,7 +210,7 @@ final class OdeIntegration {
       if (y[i] != 0 && Math.abs(y[i]) < Tolerances.UNDERFLOW) {
         y[i] = 0;
         flushed = true;
-        if (notes.isEmpty() && allowed.peak(i) > 1e-100 && isInfected(i)) {
+        if (notes.isEmpty() && allowed.peak(i) > NOTABLE_PEAK && isInfected(i)) {
           notes.add(
               "At t = %s `%s` fell below %s and was taken as 0, from which it cannot grow back by itself."
                   .formatted(

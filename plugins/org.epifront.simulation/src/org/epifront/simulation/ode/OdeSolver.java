@@ -32,10 +32,15 @@ public final class OdeSolver {
   /** Gives six correct digits, relative to each state's peak, with a wide margin. */
   public static final double DEFAULT_TOLERANCE = 1e-10;
 
+  /** Some seconds of work; a sound model needs thousands of steps. */
   private static final long DEFAULT_STEP_LIMIT = 2_000_000;
 
   /** Its population is well mixed, so movement has no effect. */
   private static final Support SUPPORT = Support.basic("A simulation");
+
+  // Rounding allows no less, and with more the error estimates do not hold.
+  private static final double LEAST_TOLERANCE = 1e-13;
+  private static final double GREATEST_TOLERANCE = 1e-3;
 
   /** One state or constant that takes the varied value of this position. */
   private record Target(int position, boolean state, int index) {}
@@ -169,7 +174,7 @@ public final class OdeSolver {
 
     /** The relative error allowed in one step, from 1e-13 to 1e-3. */
     public Builder tolerance(double relative) {
-      if (!(relative >= 1e-13 && relative <= 1e-3)) {
+      if (!(relative >= LEAST_TOLERANCE && relative <= GREATEST_TOLERANCE)) {
         throw new IllegalArgumentException("The tolerance must lie between 1e-13 and 1e-3");
       }
       tolerance = relative;

@@ -11,6 +11,8 @@ import org.epifront.simulation.internal.TimeGrid;
 
 /** The times at which a run stores its values: evenly spaced, with both ends included. */
 public final class OutputTimes {
+
+  /** Enough for a smooth curve. */
   private static final int LEAST_DEFAULT_ROWS = 200;
 
   private final double[] times;

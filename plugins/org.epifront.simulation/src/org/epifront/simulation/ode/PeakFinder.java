@@ -21,6 +21,7 @@ final class PeakFinder implements StepHandler {
     void sample(Step step, double t, double[] values);
   }
 
+  /** The highest order of any method that steps. */
   private static final int HIGHEST_DEGREE = 8;
 
   /** Values that differ by less than this share are equally high, and the earlier one counts. */

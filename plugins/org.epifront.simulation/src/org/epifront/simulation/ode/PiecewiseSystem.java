@@ -13,6 +13,11 @@ final class PiecewiseSystem implements OdeSystem {
   /** Compiling costs about as much as it saves over this many evaluations. */
   private static final int UNCOMPILED_EVALUATIONS = 20_000;
 
+  // A difference quotient moves a state by about the root of rounding, and an empty one by a
+  // little.
+  private static final double DIFFERENCE_STEP = 1e-7;
+  private static final double LEAST_SIZE = 1e-30;
+
   private final CompiledEquations equations;
   private final double[] constants;
   private final Sliding sliding;
@@ -111,7 +116,7 @@ final class PiecewiseSystem implements OdeSystem {
     double[][] values = new double[n][n];
     rates(t, y, base);
     for (int j = 0; j < n; j++) {
-      point[j] += 1e-7 * Math.max(Math.abs(y[j]), 1e-30);
+      point[j] += DIFFERENCE_STEP * Math.max(Math.abs(y[j]), LEAST_SIZE);
       rates(t, point, moved);
       for (int i = 0; i < n; i++) {
         values[i][j] = (moved[i] - base[i]) / (point[j] - y[j]);

@@ -17,11 +17,15 @@ import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
  */
 final class ReproductionCurve {
   private static final String NAME = "Rt";
-  private static final int MANY_INFECTED = 100;
-  private static final int LONGEST_STRETCH = 32;
 
   /** How well a cubic must predict a fifth value. The quartic that is then used does better. */
   private static final double TOLERANCE = 5e-4;
+
+  // Interpolation pays with many infected states, over stretches that are longer than its five
+  // points and too short to hide a turn.
+  private static final int MANY_INFECTED = 100;
+  private static final int SHORTEST_STRETCH = 6;
+  private static final int LONGEST_STRETCH = 32;
 
   private final EffectiveReproduction number;
   private final Solution solution;
@@ -80,7 +84,7 @@ final class ReproductionCurve {
   }
 
   private void fill(int first, int last) {
-    if (!large || last - first < 6) {
+    if (!large || last - first < SHORTEST_STRETCH) {
       IntStream.rangeClosed(first, last).forEach(this::value);
       return;
     }

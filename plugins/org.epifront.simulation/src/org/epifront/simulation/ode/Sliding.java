@@ -1,11 +1,11 @@
 package org.epifront.simulation.ode;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.epifront.numerics.linear.Vectors;
 import org.epifront.numerics.ode.ErrorScale;
 import org.epifront.simulation.internal.BoundTape;
 
@@ -144,7 +144,7 @@ final class Sliding {
         effects.set(i, j, effects.get(i, j) / own);
       }
     }
-    if (n == 1 || !Arrays.stream(shares).allMatch(Double::isFinite)) {
+    if (n == 1 || !Vectors.isFinite(shares)) {
       return shares;
     }
     // Two conditions may describe one threshold, which makes the system singular.

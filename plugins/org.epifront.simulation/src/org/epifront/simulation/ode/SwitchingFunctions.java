@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.epifront.model.Declarations;
 import org.epifront.model.Event;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
@@ -33,6 +32,9 @@ import org.epifront.simulation.internal.Dependence;
 final class SwitchingFunctions {
   /** No name in a model's text can start like this. */
   private static final String MODE = Dependence.MODE_PREFIX;
+
+  /** A larger expression would not fit in a message. */
+  private static final int MOST_NODES_SHOWN = 20;
 
   /** The mode is the whole part of the argument if {@code whole}, and else its sign. */
   private record Key(Expr argument, boolean whole) {}
@@ -67,18 +69,7 @@ final class SwitchingFunctions {
       parameters.add(new Parameter(MODE + k, null, Expr.ZERO, "", Span.NONE));
     }
     return new Model(
-        new Declarations(
-            model.name(),
-            model.title(),
-            model.states(),
-            parameters,
-            model.lets(),
-            model.flows(),
-            model.equations(),
-            events,
-            List.of(),
-            List.of(),
-            model.strata()),
+        model.declarations().with(model.states(), parameters).withEvents(events),
         model.sourceMap());
   }
 
@@ -229,7 +220,7 @@ final class SwitchingFunctions {
     Set<String> names = Exprs.names(source);
     int[] nodes = {0};
     Exprs.walk(source, e -> nodes[0]++);
-    if (nodes[0] <= 20 && names.stream().noneMatch(SwitchingFunctions::isMode)) {
+    if (nodes[0] <= MOST_NODES_SHOWN && names.stream().noneMatch(SwitchingFunctions::isMode)) {
       return "`" + ExprPrinter.print(source) + "`";
     }
     return names.stream()

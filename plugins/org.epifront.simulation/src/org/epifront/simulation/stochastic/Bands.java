@@ -5,6 +5,8 @@ import org.hipparchus.stat.StatUtils;
 
 /** Summarises the runs of an ensemble at each output time. */
 final class Bands {
+
+  /** More would hide the bands in a figure. */
   private static final int SAMPLE_PATHS = 20;
 
   private Bands() {}

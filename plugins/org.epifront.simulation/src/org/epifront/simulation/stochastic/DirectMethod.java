@@ -8,6 +8,14 @@ import org.epifront.simulation.internal.BoundTape;
  * with the probability that the true rates give it.
  */
 final class DirectMethod implements JumpMethod {
+  // The window of a bound grows more slowly than it is halved. Below this share of the run, a
+  // missing bound is guessed.
+  private static final double WINDOW_GROWTH = 1.5;
+  private static final double SHORTEST_WINDOW = 1e-6;
+
+  /** Finding a bound makes a step cost so many jumps. */
+  private static final int THINNING_COST = 3;
+
   private final Population population;
   private final ReactionNetwork network;
   private final BoundTape.Evaluator bounds;
@@ -18,7 +26,7 @@ final class DirectMethod implements JumpMethod {
     this.population = population;
     this.network = population.network;
     bounds = network.timedRates.evaluator();
-    shortestGuess = 1e-6 * span;
+    shortestGuess = SHORTEST_WINDOW * span;
     window = span;
   }
 
@@ -46,9 +54,9 @@ final class DirectMethod implements JumpMethod {
         excess = total + 2 * population.updateRates(horizon);
       }
       if (excess * (horizon - t) <= 1 || excess <= total / 2 || horizon == Math.nextUp(t)) {
-        window = Math.min(1.5 * window, Double.MAX_VALUE);
+        window = Math.min(WINDOW_GROWTH * window, Double.MAX_VALUE);
         propose(total + excess, horizon);
-        return 3;
+        return THINNING_COST;
       }
       window = (horizon - t) / 2;
     }

@@ -23,9 +23,19 @@ import org.epifront.simulation.ode.OutputTimes;
  * order, so the result is the same for any number of threads.
  */
 public final class Ensemble {
-  /** The most work in one run and in all, counted in jumps of a small model. */
-  private static final double MOST_JUMPS_IN_A_RUN = 2e8;
+  /** The share of the work that is not the quantiles. */
+  private static final double RUNNING = 0.95;
 
+  /** Checks cost more than a jump, and cancelling is still prompt. */
+  private static final int JUMPS_PER_CHECK = 500;
+
+  // More undecided runs would move a shown percentage, and fewer runs leave under three in each
+  // tail.
+  private static final double NOTABLE_SHARE = 0.01;
+  private static final int FEW_RUNS = 100;
+
+  // Seconds of work in one run and minutes in all, counted in jumps of a small model.
+  private static final double MOST_JUMPS_IN_A_RUN = 2e8;
   private static final double MOST_JUMPS = 2e10;
   private static final int MOST_RUNS = 1_000_000;
 
@@ -94,12 +104,13 @@ public final class Ensemble {
     List<SplittableRandom> streams =
         Stream.generate(seeds::split).limit(experiment.runs()).toList();
     List<Population.Fate> fates =
-        parallel.map(streams.size(), run -> runOne(run, streams.get(run)), progress.part(0, 0.95));
+        parallel.map(
+            streams.size(), run -> runOne(run, streams.get(run)), progress.part(0, RUNNING));
     List<Band> bands =
         parallel.map(
             columns.size(),
             i -> Bands.of(columns.names().get(i), values[i], experiment.runs()),
-            progress.part(0.95, 1));
+            progress.part(RUNNING, 1));
     Optional<Extinction> extinction =
         network.infected.length == 0
             ? Optional.empty()
@@ -133,7 +144,7 @@ public final class Ensemble {
       while (population.time() < times.get(r)) {
         work += method.step(Math.min(times.get(r), population.nextEventTime()));
         if (work > nextCheck) {
-          nextCheck = work + 500;
+          nextCheck = work + JUMPS_PER_CHECK;
           progress.checkCancelled();
           checkCounts(population);
           if (work > mostWork) {
@@ -193,7 +204,7 @@ public final class Ensemble {
           "Tau-leaping is approximate: variances can be a few percent off, and a condition on a large count is noticed only at the end of a leap.");
     }
     extinction
-        .filter(e -> e.undecided().value() > 0.01)
+        .filter(e -> e.undecided().value() > NOTABLE_SHARE)
         .ifPresent(
             e ->
                 notes.add(
@@ -203,7 +214,7 @@ public final class Ensemble {
       notes.add(
           "Events gave fractions of individuals, which were rounded up or down at random so as to keep their mean.");
     }
-    if (fates.size() < 100) {
+    if (fates.size() < FEW_RUNS) {
       notes.add("With fewer than 100 runs, the edges of the 95% band are rough.");
     }
     if (network.model.dependsOnPosition()) {

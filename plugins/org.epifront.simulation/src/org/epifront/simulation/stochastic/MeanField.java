@@ -23,7 +23,15 @@ record MeanField(double jumps, long majorOutbreak) {
   /** Beyond this many more cases, dying out by chance is rare unless R0 is very near 1. */
   private static final double SAFE_NUMBER = 100;
 
+  // In a small population, an outbreak is major at a third of its peak, and never below ten. A peak
+  // at the end counts if the jumps far outnumber it, as in an endemic state.
   private static final double SMALLEST_OUTBREAK = 10;
+  private static final double PEAK_DIVISOR = 3;
+  private static final double ENDEMIC_TURNOVER = 20;
+
+  // Two digits are enough, and a hard model must not delay the runs.
+  private static final double TOLERANCE = 1e-5;
+  private static final int STEP_LIMIT = 20_000;
 
   static MeanField of(ReactionNetwork network, OutputTimes times, Progress progress) {
     Model model = network.model;
@@ -41,15 +49,17 @@ record MeanField(double jumps, long majorOutbreak) {
               .integrate(List.of(Exprs.sum(model.flows().stream().map(Flow::rate).toList())))
               .peaks()
               .singleRun()
-              .tolerance(1e-5)
-              .stepLimit(20_000)
+              .tolerance(TOLERANCE)
+              .stepLimit(STEP_LIMIT)
               .build()
               .solve(new double[0], times.first(), new double[] {times.last()}, progress.silent());
       // In a small population even a major outbreak stays small.
       Peak peak = mean.peak(0);
       boolean levelsOff =
-          peak.value() > first && (peak.interior() || mean.integral(0, 0) > 20 * peak.value());
-      double modest = first + Math.max(SMALLEST_OUTBREAK - 1, (peak.value() - first) / 3);
+          peak.value() > first
+              && (peak.interior() || mean.integral(0, 0) > ENDEMIC_TURNOVER * peak.value());
+      double modest =
+          first + Math.max(SMALLEST_OUTBREAK - 1, (peak.value() - first) / PEAK_DIVISOR);
       return new MeanField(
           mean.integral(0, 0), (long) Math.ceil(levelsOff ? Math.min(usual, modest) : usual));
     } catch (ModelException e) {

@@ -9,10 +9,15 @@ import org.hipparchus.special.Gamma;
  * rejection (1993).
  */
 final class Poisson {
+
+  /** Hörmann's constants hold from here on. */
   private static final double SMALL_MEAN = 10;
 
   /** Above this the test for rejection is lost in rounding, and the normal limit is as good. */
   private static final double HUGE_MEAN = 1e10;
+
+  /** No random double selects a rarer count, but rounding may leave the sum short of 1. */
+  private static final double NEGLIGIBLE = 1e-18;
 
   private Poisson() {}
 
@@ -29,7 +34,7 @@ final class Poisson {
     double probability = Math.exp(-mean);
     double left = random.nextDouble() - probability;
     int count = 0;
-    while (left > 0 && probability > 1e-18) {
+    while (left > 0 && probability > NEGLIGIBLE) {
       count++;
       probability *= mean / count;
       left -= probability;

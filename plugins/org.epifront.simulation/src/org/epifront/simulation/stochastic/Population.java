@@ -8,6 +8,7 @@ import org.epifront.model.Event;
 import org.epifront.model.Flow;
 import org.epifront.model.ModelException;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.internal.ChangeFinder;
 import org.epifront.simulation.internal.EventQueue;
 
@@ -99,7 +100,8 @@ final class Population {
   /** A rate such as βSI/N is 0/0 once everyone is gone, and rounding can leave one just off 0. */
   private double excuse(int j, double t) {
     double rate = rates[j];
-    if ((Double.isNaN(rate) && hasEmptySource(j)) || Math.abs(rate) < 1e-12) {
+    if ((Double.isNaN(rate) && hasEmptySource(j))
+        || Math.abs(rate) < Tolerances.ACCUMULATED_ROUNDING) {
       return 0;
     }
     Flow flow = network.model.flows().get(j);
@@ -165,7 +167,7 @@ final class Population {
       if (i < 0 || !network.counted[i]) {
         continue;
       }
-      if (network.compartments[i] && counts[i] < -1e-9) {
+      if (network.compartments[i] && counts[i] < -Tolerances.SAME_VALUE) {
         throw new ModelException(
             "went-negative",
             "At t = %s in a random run, the event `%s` sets the compartment `%s` to %s. Limit what it takes, for example with `min`."

@@ -2,6 +2,8 @@ package org.epifront.simulation.stochastic;
 
 /** The share of runs with some outcome, as an estimate of its probability. */
 public record Proportion(int count, int runs) {
+
+  /** At 97.5%. */
   private static final double NORMAL_QUANTILE = 1.959963984540054;
 
   public double value() {

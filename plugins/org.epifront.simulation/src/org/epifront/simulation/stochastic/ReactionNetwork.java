@@ -17,6 +17,7 @@ import org.epifront.model.expr.Exprs;
 import org.epifront.model.internal.reading.NewInfections;
 import org.epifront.model.internal.reading.Reading;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.internal.BoundTape;
 import org.epifront.simulation.internal.ConstantSlots;
 import org.epifront.simulation.internal.EventRules;
@@ -30,6 +31,12 @@ final class ReactionNetwork {
 
   /** Beyond this, a double cannot count by ones. */
   static final double LARGEST_COUNT = 0x1p53;
+
+  /** A jump in a model with so many flows costs one unit of work. */
+  private static final double FLOWS_OF_A_SMALL_MODEL = 10.0;
+
+  /** What a few operations leave in a large count, in units of its last place. */
+  private static final double ROUNDING_ULPS = 8;
 
   final Model model;
   final CompiledModel rates;
@@ -133,7 +140,8 @@ final class ReactionNetwork {
 
   /** Allows for the rounding in a product such as {@code 0.07*100}. */
   static boolean isWhole(double value) {
-    return Math.abs(value - Math.rint(value)) <= 1e-9 + 8 * Math.ulp(value);
+    return Math.abs(value - Math.rint(value))
+        <= Tolerances.SAME_VALUE + ROUNDING_ULPS * Math.ulp(value);
   }
 
   private static int index(Model model, @Nullable String state) {
@@ -152,6 +160,6 @@ final class ReactionNetwork {
 
   /** The work of one jump, in units of that in a small model. */
   double jumpCost() {
-    return Math.max(1, flowCount() / 10.0);
+    return Math.max(1, flowCount() / FLOWS_OF_A_SMALL_MODEL);
   }
 }

@@ -1,6 +1,7 @@
 package org.epifront.simulation.stochastic;
 
 import java.util.Arrays;
+import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.internal.BoundTape;
 
 /**
@@ -10,10 +11,17 @@ import org.epifront.simulation.internal.BoundTape;
  * hold only a few jumps. A leap that would make a count negative is drawn again at half the length.
  */
 final class TauLeaping implements JumpMethod {
+
+  // Keeps variances within a few percent. A smaller count turns over by more in a single jump.
   private static final double TURNOVER = 0.03;
   private static final double SMALL_COUNT = 1 / TURNOVER;
+
+  // A leap costs as much as several jumps, and so does finding that it is not worth taking.
   private static final int JUMPS_WORTH_A_LEAP = 10;
   private static final int EXACT_STEPS_IN_A_ROW = 20;
+
+  /** A rate may change at will within a leap if that moves fewer individuals than this. */
+  private static final double NEGLIGIBLE_JUMPS = 1e-3;
 
   private final Population population;
   private final ReactionNetwork network;
@@ -36,7 +44,7 @@ final class TauLeaping implements JumpMethod {
     this.population = population;
     this.network = population.network;
     this.longestLeap = longestLeap;
-    shortestLeap = 1e-12 * span;
+    shortestLeap = Tolerances.ACCUMULATED_ROUNDING * span;
     exact = new DirectMethod(population, span);
     bounds = network.timedRates.evaluator();
     singly = new double[network.flowCount()];
@@ -134,7 +142,7 @@ final class TauLeaping implements JumpMethod {
     bounds.over(t, Math.max(t, Math.nextDown(t + length)), population.counts, population.constants);
     for (int k = 0; k < network.timedFlows.length; k++) {
       double spread = bounds.high(k) - bounds.low(k);
-      if (spread > TURNOVER * bounds.low(k) && spread * length > 1e-3) {
+      if (spread > TURNOVER * bounds.low(k) && spread * length > NEGLIGIBLE_JUMPS) {
         return false;
       }
     }

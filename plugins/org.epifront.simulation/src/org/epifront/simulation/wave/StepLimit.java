@@ -1,5 +1,6 @@
 package org.epifront.simulation.wave;
 
+import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.wave.internal.grid.StepSizes;
 
 /**
@@ -16,7 +17,7 @@ public record StepLimit(
     double step, double diffusionOnly, String state, double diffusionRate, double reactionRate) {
 
   public boolean allows(double other) {
-    return other <= step * (1 + 1e-9);
+    return other <= step * (1 + Tolerances.SAME_VALUE);
   }
 
   /** The limit cut to two digits, for messages and quick fixes. */

@@ -12,6 +12,7 @@ import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Span;
+import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.internal.TimeGrid;
 import org.epifront.simulation.wave.internal.front.FrontReading;
 import org.epifront.simulation.wave.internal.front.FrontTracker;
@@ -32,7 +33,10 @@ import org.epifront.simulation.wave.internal.scheme.TimeScheme;
 
 /** One attempt at a wave: it steps from each stored time or event to the next. */
 final class WaveIntegration {
+  // The front is looked at some hundred times. On a small grid, where that costs little, batches
+  // are cut short to show it at least a few dozen times.
   private static final int PROBES = 400;
+  private static final int LEAST_PROBES = 50;
   private static final int MANY_POINTS = 100_000;
 
   private final WavePlan plan;
@@ -128,14 +132,14 @@ final class WaveIntegration {
     double origin = time;
     long count = (long) StepSizes.count(end - origin, longest);
     double dt = (end - origin) / (double) count;
-    if (Math.abs(dt / step - 1) < 1e-9) {
+    if (Math.abs(dt / step - 1) < Tolerances.SAME_VALUE) {
       dt = step;
     }
     lastStep = dt;
     int batch = scheme.batch();
     if (plan.grid().points() < MANY_POINTS) {
-      // Where it costs little, even a run of few steps shows its front fifty times.
-      batch = (int) Math.max(1, Math.min(batch, times.duration() / 50 / dt));
+
+      batch = (int) Math.max(1, Math.min(batch, times.duration() / LEAST_PROBES / dt));
     }
     for (long n = 0; n < count; n += batch) {
       int taken = (int) Math.min(batch, count - n);

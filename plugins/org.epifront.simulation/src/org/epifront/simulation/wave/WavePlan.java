@@ -17,6 +17,7 @@ import org.epifront.model.Support;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.internal.TimeGrid;
 import org.epifront.simulation.wave.internal.grid.FieldArrays;
 import org.epifront.simulation.wave.internal.grid.FrameTimes;
@@ -40,7 +41,29 @@ public final class WavePlan {
   private static final Support SUPPORT =
       Support.basic("A wave").without(Feature.CONDITIONAL_EVENTS);
 
+  // Each step shifts the speed by about 0.25%: (k dx)²/24 in space, r dt/2 for FTCS. Splitting is
+  // of second order, and may go further.
+  private static final double DECAY_PER_STEP = 0.24;
+  private static final double FTCS_GROWTH_PER_STEP = 0.005;
+  private static final double SPLIT_GROWTH_PER_STEP = 0.2;
+
+  // Where no rate sets the step, the run does; more finely if rates vary with time.
+  private static final double LEAST_FTCS_STEPS = 2000;
+  private static final double LEAST_SPLIT_STEPS = 200;
+  private static final double TIME_DEPENDENT_REFINEMENT = 5;
+
+  // The limit is an estimate, so steps keep clear of it. A third of it damps the shortest waves.
+  private static final double SAFETY = 0.9;
+  private static final double DAMPING_DIVISOR = 3;
+  private static final double LEAST_SUBSTEPS = 40;
+
+  /** One implicit step costs about so many of FTCS. */
+  private static final double IMPLICIT_COST = 200;
+
+  /** The sampled growth is rough, so a smaller excess over that of the edge says nothing. */
   private static final double CLEAR_PUSH = 2;
+
+  /** A plan is made while the user types. */
   private static final int MOST_POINTS_SEARCHED = 200_000;
 
   private final Analysis analysis;
@@ -78,7 +101,10 @@ public final class WavePlan {
             ? accurateStep(wave.method())
             : StepSizes.positive(model, given, "time step", wave.time().span());
     double count = StepSizes.count(times.every(), wanted);
-    step = Math.abs(count * wanted / times.every() - 1) < 1e-9 ? wanted : times.every() / count;
+    step =
+        Math.abs(count * wanted / times.every() - 1) < Tolerances.SAME_VALUE
+            ? wanted
+            : times.every() / count;
     checkLength();
   }
 
@@ -168,17 +194,19 @@ public final class WavePlan {
   /** Whether the reaction holds FTCS to steps so short that the implicit method is better. */
   public boolean isStiff() {
     return limit.reactionRate() > limit.diffusionRate()
-        && accurateStep(Wave.Method.IMPLICIT) > 200 * limit.step();
+        && accurateStep(Wave.Method.IMPLICIT) > IMPLICIT_COST * limit.step();
   }
 
   /** The round step, both safe and accurate on this grid, that is chosen when none is given. */
   public double accurateStep(Wave.Method method) {
     double rate = fastestRate();
-    double duration = times.duration() / (model().dependsOnTime() ? 5 : 1);
+    double duration = times.duration() / (model().dependsOnTime() ? TIME_DEPENDENT_REFINEMENT : 1);
     double most =
         method == Wave.Method.IMPLICIT
-            ? Math.min(0.2 / rate, duration / 200)
-            : Math.min(0.9 * limit.step(), Math.min(0.005 / rate, duration / 2000));
+            ? Math.min(SPLIT_GROWTH_PER_STEP / rate, duration / LEAST_SPLIT_STEPS)
+            : Math.min(
+                SAFETY * limit.step(),
+                Math.min(FTCS_GROWTH_PER_STEP / rate, duration / LEAST_FTCS_STEPS));
     return StepSizes.roundDown(Math.max(most, Double.MIN_NORMAL));
   }
 
@@ -193,7 +221,7 @@ public final class WavePlan {
             .map(s -> s.decayRate() * Math.sqrt(push(s)))
             .orElse(Math.sqrt(estimates.growth() / slowest));
     return decay > 0 && Double.isFinite(decay)
-        ? StepSizes.roundDown(0.24 / decay)
+        ? StepSizes.roundDown(DECAY_PER_STEP / decay)
         : Double.POSITIVE_INFINITY;
   }
 
@@ -278,7 +306,7 @@ public final class WavePlan {
 
   /** The longest step of the implicit method's diffusion. Its error is far below the grid's. */
   double diffusionSubstep() {
-    return Math.min(limit.diffusionOnly() / 3, step / 40);
+    return Math.min(limit.diffusionOnly() / DAMPING_DIVISOR, step / LEAST_SUBSTEPS);
   }
 
   TimeGrid timetable() {

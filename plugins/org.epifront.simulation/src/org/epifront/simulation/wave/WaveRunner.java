@@ -18,9 +18,8 @@ public final class WaveRunner {
   private static final int MOST_RESTARTS = 3;
   private static final double RESTART_DIVISOR = 4;
 
-  /** Each loop of a vector kernel takes the JIT a while, which a short run never wins back. */
+  // Each loop of a vector kernel takes the JIT a while, which a short run never wins back.
   private static final int MOST_STATES_ALWAYS_VECTOR = 100;
-
   private static final double LEAST_UPDATES_FOR_LARGE_VECTOR = 3e7;
 
   private WaveRunner() {}

@@ -23,6 +23,7 @@ record FrontProfile(
   /** Each level is lower than the one before by a quarter of a halving. */
   static final int RUNGS_PER_HALVING = 4;
 
+  /** Down to 2e-5 of the peak, below any level that is read. */
   static final int RUNGS = 64;
 
   /** Interpolates the logarithm of the profile, which is nearly straight in a leading edge. */

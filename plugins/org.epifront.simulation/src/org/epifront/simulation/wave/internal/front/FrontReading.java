@@ -14,7 +14,39 @@ import org.epifront.simulation.wave.internal.plan.LinearTheory;
 
 /** Decides, when a run is over, what became of its front and where it was over time. */
 public final class FrontReading {
+  /** Fewer profiles show no front, and tell nothing of its last quarter. */
   private static final int LEAST_PROBES = 4;
+
+  /** Curvature times distance is near 1 for a circle, and near 0 for a straight front. */
+  static final double CURVED = 0.3;
+
+  // The width of an edge is that of a tenfold fall. So many widths and a part of the transect
+  // ahead, nothing is left of it.
+  private static final double EDGE_LEVEL = 0.02;
+  private static final double SHOULDER_LEVEL = 0.2;
+  private static final double WIDTHS_AHEAD = 6;
+  private static final double MARGIN_DIVISOR = 10.0;
+
+  // A peak is dying if it is all but gone, or is low and still halving, or cannot grow and falls at
+  // all.
+  private static final double GONE = 1e-9;
+  private static final double FALLING_FAST = 0.5;
+  private static final double LOW = 0.05;
+  private static final double FALLING = 0.95;
+
+  // Shares of the peak: a lower level marks no front, an endemic one may be just above a peak that
+  // is still rising, and a pulse leaves less than this behind.
+  private static final double FAINT = 0.01;
+  private static final double MOST_ENDEMIC = 1.05;
+  private static final double PULSE_WAKE = 0.1;
+
+  // An earlier speed is given only if it held over so many steps, and this evenly.
+  private static final double LEAST_STEPS_TRAVELLED = 40;
+  private static final double EVEN = 0.1;
+
+  // A stopped front still creeps by a part of a step, or of its whole way.
+  private static final double CREEP_IN_STEPS = 0.1;
+  private static final double CREEP_IN_WAY = 0.01;
 
   private final WavePlan plan;
   private final LinearTheory theory;
@@ -58,7 +90,7 @@ public final class FrontReading {
     boolean curved =
         !used.isEmpty()
             && transect.get().spot()
-            && last(used).curvature() * last(steps) * transect.get().step() > 0.3;
+            && last(used).curvature() * last(steps) * transect.get().step() > CURVED;
     return new Front(
         plan.trackedName(),
         transect.map(Transect::axis).orElse(0),
@@ -122,9 +154,9 @@ public final class FrontReading {
 
   /** Whether the end lies so many widths of the front ahead that its edge cannot be there yet. */
   private static boolean isFarFromEnd(FrontProfile probe, Transect transect) {
-    double edge = probe.crossing(0.02 * probe.peak());
-    double width = edge - probe.crossing(0.2 * probe.peak());
-    return transect.length() - edge > 6 * width + transect.length() / 10.0;
+    double edge = probe.crossing(EDGE_LEVEL * probe.peak());
+    double width = edge - probe.crossing(SHOULDER_LEVEL * probe.peak());
+    return transect.length() - edge > WIDTHS_AHEAD * width + transect.length() / MARGIN_DIVISOR;
   }
 
   /** Whether the peak was still falling at the end, and had fallen far or could never recover. */
@@ -133,16 +165,16 @@ public final class FrontReading {
     double before = probes.get((probes.size() - 1) * 3 / 4).peak();
     double greatest = probes.stream().mapToDouble(FrontProfile::peak).max().orElse(0);
     boolean hopeless = plan.theorySpeed().failedBy(Cause.NO_GROWTH);
-    return end <= 1e-9 * greatest
-        || (end < 0.5 * before && end < 0.05 * greatest)
-        || (hopeless && end < 0.95 * before);
+    return end <= GONE * greatest
+        || (end < FALLING_FAST * before && end < LOW * greatest)
+        || (hopeless && end < FALLING * before);
   }
 
   private Front.Fate died(Transect transect, List<FrontProfile> clear) {
     pulse = true;
     double greatest = clear.stream().mapToDouble(FrontProfile::peak).max().orElse(0);
     clear.stream()
-        .filter(probe -> probe.peak() >= 0.01 * greatest)
+        .filter(probe -> probe.peak() >= FAINT * greatest)
         .forEach(probe -> use(probe, probe.crossing(probe.peak() / 2)));
     notes.add(
         "The front of %s died out%s, so it has no speed."
@@ -155,12 +187,13 @@ public final class FrontReading {
 
   /** For a front that ended, but had crossed the middle half of its way at an even pace. */
   private void noteEarlierSpeed(Transect transect) {
-    if (steps.size() < 4 * LEAST_PROBES || Math.abs(last(steps) - steps.get(0)) < 40) {
+    if (steps.size() < 4 * LEAST_PROBES
+        || Math.abs(last(steps) - steps.get(0)) < LEAST_STEPS_TRAVELLED) {
       return;
     }
     int[] marks = DoubleStream.of(0.25, 0.5, 0.75).mapToInt(this::firstPast).toArray();
     double speed = speedBetween(marks[0], marks[2]);
-    if (Math.abs(speedBetween(marks[0], marks[1]) / speedBetween(marks[1], marks[2]) - 1) < 0.1) {
+    if (Math.abs(speedBetween(marks[0], marks[1]) / speedBetween(marks[1], marks[2]) - 1) < EVEN) {
       notes.add(
           "Before that, it travelled at about "
               + Numbers.rounded(speed * transect.step(), 3)
@@ -183,10 +216,10 @@ public final class FrontReading {
   /** Half of the level behind the front or, for a pulse, of its peak. */
   private double level(FrontProfile probe) {
     double endemic = tracker.isRelative() ? Double.NaN : theory.endemicTotal(plan.tracked());
-    if (endemic >= 0.01 * probe.peak() && endemic <= 1.05 * probe.peak()) {
+    if (endemic >= FAINT * probe.peak() && endemic <= MOST_ENDEMIC * probe.peak()) {
       return endemic / 2;
     }
-    pulse = probe.behind() < 0.1 * probe.peak();
+    pulse = probe.behind() < PULSE_WAKE * probe.peak();
     return (pulse ? probe.peak() : probe.behind()) / 2;
   }
 
@@ -197,13 +230,13 @@ public final class FrontReading {
     }
   }
 
-  /** Whether it moved in the last quarter less than a tenth of a step, or 1% of its whole way. */
+  /** Whether it only crept in the last quarter. */
   private boolean hasStopped() {
     if (steps.size() < 4 * LEAST_PROBES) {
       return false;
     }
     double lately = Math.abs(last(steps) - steps.get(steps.size() * 3 / 4));
-    return lately <= Math.max(0.1, 0.01 * Math.abs(last(steps) - steps.get(0)));
+    return lately <= Math.max(CREEP_IN_STEPS, CREEP_IN_WAY * Math.abs(last(steps) - steps.get(0)));
   }
 
   private String place(Transect transect, double position) {

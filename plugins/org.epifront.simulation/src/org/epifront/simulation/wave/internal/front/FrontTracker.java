@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.epifront.model.Model;
+import org.epifront.numerics.linear.Vectors;
 import org.epifront.simulation.internal.TimeGrid;
 import org.epifront.simulation.wave.WavePlan;
 import org.epifront.simulation.wave.internal.grid.FieldArrays;
@@ -23,6 +24,21 @@ import org.jspecify.annotations.Nullable;
 public final class FrontTracker {
   /** A front is clear of the end while the profile there is below this share of its peak. */
   private static final double CLEAR = 1e-3;
+
+  /** A search passes over the whole grid, so it is repeated only so often in a run. */
+  private static final double SEARCHES = 40;
+
+  // Shares of its size below which a state is absent ahead, and varies too little there to matter.
+  private static final double ABSENT = 1e-2;
+  private static final double LEVEL = 1e-3;
+
+  // The end zone is one of so many parts of the transect; a wider one if the profile is 0 at the
+  // end by definition.
+  private static final int RELATIVE_ZONES = 20;
+  private static final int ZONES = 200;
+
+  /** The shape is read in the leading edge, so many halvings below the peak. */
+  private static final int EDGE_HALVINGS = 4;
 
   private final WavePlan plan;
   private final TimeGrid times;
@@ -49,7 +65,7 @@ public final class FrontTracker {
     }
     last = time;
     if (transect == null && time >= nextSearch) {
-      nextSearch = time + times.duration() / 40;
+      nextSearch = time + times.duration() / SEARCHES;
       TransectFinder.find(plan.model(), plan.grid(), tracked, fields)
           .ifPresent(r -> begin(r, fields));
     }
@@ -86,10 +102,10 @@ public final class FrontTracker {
     profile = new double[found.length() + 1];
     Arrays.setAll(profile, i -> FieldArrays.total(fields, tracked, found.point(i, 0)));
     Model model = plan.model();
-    double most = Arrays.stream(profile).map(Math::abs).max().orElse(0);
+    double most = Vectors.largest(profile);
     relative =
         !model.states().get(tracked[0]).infected()
-            && Math.abs(profile[found.length()]) > 1e-2 * most;
+            && Math.abs(profile[found.length()]) > ABSENT * most;
     int[] infected = model.infectedIndices().length > 0 ? model.infectedIndices() : tracked;
     double[] infection = new double[profile.length];
     Arrays.setAll(infection, i -> Math.abs(FieldArrays.total(fields, infected, found.point(i, 0))));
@@ -110,7 +126,7 @@ public final class FrontTracker {
         IntStream.range((3 * transect.edge() + transect.length()) / 4 + 1, transect.length())
             .mapToDouble(i -> field[transect.point(i, 0)])
             .summaryStatistics();
-    return range.getMax() - range.getMin() <= 1e-3 * scale;
+    return range.getMax() - range.getMin() <= LEVEL * scale;
   }
 
   private FrontProfile probe(Transect along, double time, double[][] fields) {
@@ -122,14 +138,17 @@ public final class FrontTracker {
       peak = profile[i] > peak ? profile[i] : peak;
     }
     double[] crossings = FrontProfile.crossings(profile, peak);
-    int zone = Math.max(2, length / (relative ? 20 : 200));
+    int zone = Math.max(2, length / (relative ? RELATIVE_ZONES : ZONES));
     double edge = Arrays.stream(profile, Math.max(0, length - zone), length + 1).max().orElse(0);
     double behind = profile[(int) crossings[FrontProfile.RUNGS_PER_HALVING] / 2];
     double[] shape = {0, 0};
     if (along.grid().dimensions() == 2) {
       shape =
           shape(
-              along, (int) Math.round(crossings[4 * FrontProfile.RUNGS_PER_HALVING]), fields, base);
+              along,
+              (int) Math.round(crossings[EDGE_HALVINGS * FrontProfile.RUNGS_PER_HALVING]),
+              fields,
+              base);
     }
     return new FrontProfile(
         time, peak, behind, edge <= CLEAR * peak, crossings, shape[0], shape[1]);

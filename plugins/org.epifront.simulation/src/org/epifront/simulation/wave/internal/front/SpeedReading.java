@@ -24,7 +24,6 @@ import org.hipparchus.stat.regression.SimpleRegression;
  * steady.
  */
 public final class SpeedReading {
-  private static final int LEAST_POSITIONS = 8;
 
   /** The greatest relative difference between the two halves of a settled front. */
   private static final double DRIFT = 0.002;
@@ -40,6 +39,26 @@ public final class SpeedReading {
 
   /** The estimated error of the steps at which a speed without a grid speed gets a note. */
   private static final double COARSE = 0.01;
+
+  // With fewer positions, or over fewer steps of the grid, a slope shows the grid and not the
+  // front.
+  private static final int LEAST_POSITIONS = 8;
+  private static final double LEAST_STEPS_COVERED = 10;
+
+  /** A smaller tangent changes the speed by less than 0.05%. */
+  private static final double MOST_SLANT = 0.03;
+
+  // Multiples of the grid speed that no pulled front explains; it nears that speed only from below.
+  private static final double CLEARLY_SLOWER = 0.99;
+  private static final double CLEARLY_FASTER = 1.001;
+
+  // A front is pushed if it is nearly steady, and its excess speed is many times its drift.
+  private static final double PUSHED_DRIFT = 0.02;
+  private static final double EXCESS_PER_DRIFT = 5;
+
+  // The steepness of the edge is read over a tenfold fall, at these shares of the peak.
+  private static final double EDGE_LEVEL = 0.005;
+  private static final double SHOULDER_LEVEL = 0.05;
 
   private final WavePlan plan;
   private final double step;
@@ -92,7 +111,7 @@ public final class SpeedReading {
     double[] distances = new double[probes.size()];
     Arrays.setAll(distances, i -> reading.steps(i) * scale);
     Slope plain = slope(distances);
-    if (Math.abs(slant) > 0.03) {
+    if (Math.abs(slant) > MOST_SLANT) {
       notes.add(
           "The front crosses the axis at a slant; its speed is measured along its normal, and only roughly.");
       return speeds(OptionalDouble.of(plain.speed), false, Speeds.Regime.UNKNOWN);
@@ -120,7 +139,7 @@ public final class SpeedReading {
     }
     if (plain.drift <= DRIFT / 2
         && plain.speed < (1 - MOST_SHORTFALL) * c
-        && pulled.speed > 0.99 * c) {
+        && pulled.speed > CLEARLY_SLOWER * c) {
       // After a faint or smooth start, the speed passes through a minimum, where it looks steady.
       notes.add(
           "The speed had not settled: it is %s%% below the grid speed, which a pulled front nears only slowly. The measured speed is the plain slope; a longer run in a longer range gives a better one."
@@ -133,11 +152,13 @@ public final class SpeedReading {
   private Speeds plainly(Transect transect, Slope plain, Optional<WaveSpeed> linear) {
     FrontProfile last = reading.probes().get(reading.probes().size() - 1);
     double covered = Math.abs(reading.steps(reading.probes().size() - 1) - reading.steps(0));
-    boolean steady = plain.drift <= DRIFT / 2 && covered >= 10;
+    boolean steady = plain.drift <= DRIFT / 2 && covered >= LEAST_STEPS_COVERED;
     Speeds.Regime regime = Speeds.Regime.UNKNOWN;
-    if (trusted && linear.isPresent() && plain.speed > 1.001 * linear.get().speed()) {
+    if (trusted && linear.isPresent() && plain.speed > CLEARLY_FASTER * linear.get().speed()) {
       regime = faster(transect, plain, linear.get());
-    } else if (steady && linear.isPresent() && plain.speed < 0.99 * linear.get().speed()) {
+    } else if (steady
+        && linear.isPresent()
+        && plain.speed < CLEARLY_SLOWER * linear.get().speed()) {
       notes.add(
           "The front of %s is steady, but slower than the leading edge of the infection."
               .formatted(plan.trackedName()));
@@ -149,7 +170,7 @@ public final class SpeedReading {
       notes.add(unsettled(plain));
     }
     noteCoarseSteps(transect, last, plain.speed);
-    if (last.curvature() * covered * transect.step() > 0.3) {
+    if (last.curvature() * covered * transect.step() > FrontReading.CURVED) {
       notes.add("A curved front is slower than a straight one, by about D divided by its radius.");
     }
     return speeds(OptionalDouble.of(plain.speed), steady, regime);
@@ -159,7 +180,8 @@ public final class SpeedReading {
    * Judges the steps by the front's own steepness, since the grid speed holds only if it is pulled.
    */
   private void noteCoarseSteps(Transect transect, FrontProfile probe, double speed) {
-    double width = probe.crossing(0.005 * probe.peak()) - probe.crossing(0.05 * probe.peak());
+    double width =
+        probe.crossing(EDGE_LEVEL * probe.peak()) - probe.crossing(SHOULDER_LEVEL * probe.peak());
     double decayPerStep = Math.log(10) / width;
     double inSpace = decayPerStep * decayPerStep / 24;
     double inTime =
@@ -195,7 +217,8 @@ public final class SpeedReading {
           "The start decays more slowly ahead than the slowest front does, so the front outruns the minimum speed.");
       return Speeds.Regime.SHALLOW_START;
     }
-    if (plain.drift < (plain.speed / linear.speed() - 1) / 5 && plain.drift < 0.02) {
+    if (plain.drift < (plain.speed / linear.speed() - 1) / EXCESS_PER_DRIFT
+        && plain.drift < PUSHED_DRIFT) {
       notes.add(
           "The front is pushed by growth behind its edge, so the theoretical speed is only a lower bound.");
       return Speeds.Regime.PUSHED;

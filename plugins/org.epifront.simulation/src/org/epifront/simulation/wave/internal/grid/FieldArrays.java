@@ -7,11 +7,15 @@ import org.epifront.model.source.Span;
 
 /** Values on a grid as plain arrays, by state and then by point. */
 public final class FieldArrays {
+  // What a JVM can allocate, with room left for everything else.
+  private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+  private static final double USABLE_HEAP = 0.8;
+
   private FieldArrays() {}
 
   public static void checkMemory(long values, Span span) {
     long heap = Runtime.getRuntime().maxMemory();
-    if (values > Integer.MAX_VALUE - 8 || values * Double.BYTES > heap / 10 * 8) {
+    if (values > LONGEST_ARRAY || values * Double.BYTES > heap * USABLE_HEAP) {
       throw new ModelException(
           "too-large",
           "The wave needs %s MB of memory, and Java has %s MB. Use a coarser grid, or allow more with -Xmx in EPIFRONT_OPTS."

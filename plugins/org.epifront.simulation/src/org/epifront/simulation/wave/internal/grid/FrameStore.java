@@ -26,7 +26,9 @@ import org.jspecify.annotations.Nullable;
  * channel, since interrupting one reader would close a channel for all.
  */
 public final class FrameStore implements Frames {
+  // Frames leave most of the heap to the run, and move in stretches that keep no reader waiting.
   private static final long MOST_BYTES_IN_MEMORY = 64L << 20;
+  private static final int HEAP_DIVISOR = 8;
   private static final int VALUES_AT_A_TIME = 1 << 15;
 
   private final Grid grid;
@@ -49,7 +51,7 @@ public final class FrameStore implements Frames {
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
     long bytes = plan.storedValues() * Double.BYTES;
-    if (bytes > Math.min(MOST_BYTES_IN_MEMORY, Runtime.getRuntime().maxMemory() / 8)) {
+    if (bytes > Math.min(MOST_BYTES_IN_MEMORY, Runtime.getRuntime().maxMemory() / HEAP_DIVISOR)) {
       open(bytes, plan.wave().time().span());
     }
   }

@@ -11,20 +11,33 @@ import org.epifront.simulation.wave.Grid;
 
 /** Chooses the times at which a wave stores its fields. */
 public final class FrameTimes {
-  private static final int MOST_FRAMES = 1_000_000;
 
   /** The number of values that a run stores when `every` is left out, at most. */
   private static final double USUAL_VALUES = 3e7;
+
+  // Enough for an animation. Rounding the spacing down can shorten it by 2.5, which is allowed for.
+  private static final int FRAMES_OF_A_LINE = 100;
+  private static final int FRAMES_OF_A_PLANE = 40;
+  private static final double ROUNDING_ALLOWANCE = 2.5;
+
+  /** Each frame ends a batch of steps, so more would only slow the run. */
+  private static final int MOST_FRAMES = 1_000_000;
 
   private FrameTimes() {}
 
   public static TimeGrid of(Model model, TimeRange range, Grid grid) {
     TimeGrid whole = TimeGrid.whole(model, range);
     double values = (double) grid.points() * model.states().size();
-    double wanted = Math.max(2, Math.min(grid.dimensions() == 1 ? 100 : 40, USUAL_VALUES / values));
+    double wanted =
+        Math.max(
+            2,
+            Math.min(
+                grid.dimensions() == 1 ? FRAMES_OF_A_LINE : FRAMES_OF_A_PLANE,
+                USUAL_VALUES / values));
     double every =
         range.every() == null
-            ? wholeSteps(StepSizes.roundDown(2.5 * whole.duration() / wanted), model, range)
+            ? wholeSteps(
+                StepSizes.roundDown(ROUNDING_ALLOWANCE * whole.duration() / wanted), model, range)
             : StepSizes.positive(model, range.every(), "output spacing", range.span());
     double intervals = StepSizes.count(whole.duration(), every);
     if (intervals >= MOST_FRAMES || (intervals + 1) * values > Limits.STORED_WAVE_VALUES) {

@@ -8,10 +8,19 @@ import org.epifront.model.ModelException;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.wave.Grid;
 
 /** Makes the grid of a wave block. */
 public final class Grids {
+  // A chosen axis has enough points for a smooth picture, few enough for a quick run, and stays
+  // well inside the limit on values.
+  private static final double LEAST_IN_A_LINE = 400;
+  private static final double LEAST_IN_A_PLANE = 100;
+  private static final double MOST_IN_A_LINE = 100_000;
+  private static final double MOST_IN_A_PLANE = 1000;
+  private static final double LIMIT_DIVISOR = 8.0;
+
   private Grids() {}
 
   /**
@@ -62,7 +71,7 @@ public final class Grids {
       String step = Numbers.readable(axis.step());
       if (given == null) {
         notes.add("The step in %s was chosen as %s.".formatted(axis.name(), step));
-      } else if (Math.abs(model.evaluate(given) / axis.step() - 1) > 1e-9) {
+      } else if (Math.abs(model.evaluate(given) / axis.step() - 1) > Tolerances.SAME_VALUE) {
         notes.add(
             "The step %s does not divide the range of %s, so %s is used."
                 .formatted(Numbers.readable(model.evaluate(given)), axis.name(), step));
@@ -72,9 +81,10 @@ public final class Grids {
   }
 
   private static double chosenIntervals(double length, double accurate, int axes, int states) {
-    double least = axes == 1 ? 400 : 100;
-    double affordable = Math.pow(Limits.GRID_VALUES / 8.0 / Math.max(1, states), 1.0 / axes);
-    double most = Math.floor(Math.min(axes == 1 ? 100_000 : 1000, affordable));
+    double least = axes == 1 ? LEAST_IN_A_LINE : LEAST_IN_A_PLANE;
+    double affordable =
+        Math.pow(Limits.GRID_VALUES / LIMIT_DIVISOR / Math.max(1, states), 1.0 / axes);
+    double most = Math.floor(Math.min(axes == 1 ? MOST_IN_A_LINE : MOST_IN_A_PLANE, affordable));
     double step =
         StepSizes.roundDown(Math.max(Double.MIN_NORMAL, Math.min(accurate, length / least)));
     return Math.min(most, StepSizes.count(length, step));

@@ -8,27 +8,35 @@ import org.epifront.model.ModelException;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Span;
+import org.epifront.numerics.Tolerances;
 
 /** Arithmetic of step sizes. */
 public final class StepSizes {
+  /** Rounding never excuses more than this share of a step. */
+  private static final double MOST_FORGIVEN = 1e-3;
+
   private StepSizes() {}
 
   /** The largest of 1, 2 and 5 times a power of ten that does not exceed a positive number. */
   public static double roundDown(double most) {
-    BigDecimal digit = new BigDecimal(most * (1 + 1e-12), new MathContext(1, RoundingMode.DOWN));
+    BigDecimal digit =
+        new BigDecimal(
+            most * (1 + Tolerances.ACCUMULATED_ROUNDING), new MathContext(1, RoundingMode.DOWN));
     int leading = digit.unscaledValue().intValue();
     return BigDecimal.valueOf(leading >= 5 ? 5 : Math.min(leading, 2), digit.scale()).doubleValue();
   }
 
   /** A positive number cut to two digits, so that a printed limit is itself within the limit. */
   public static double twoDigits(double most) {
-    return new BigDecimal(most * (1 + 1e-12), new MathContext(2, RoundingMode.DOWN)).doubleValue();
+    return new BigDecimal(
+            most * (1 + Tolerances.ACCUMULATED_ROUNDING), new MathContext(2, RoundingMode.DOWN))
+        .doubleValue();
   }
 
   /** How many equal steps of at most this size cover a length, forgiving round-off. */
   public static double count(double length, double step) {
     double ratio = length / step;
-    return Math.max(1, Math.ceil(ratio - Math.min(1e-3, 1e-9 * ratio)));
+    return Math.max(1, Math.ceil(ratio - Math.min(MOST_FORGIVEN, Tolerances.SAME_VALUE * ratio)));
   }
 
   public static double positive(Model model, Expr value, String what, Span span) {

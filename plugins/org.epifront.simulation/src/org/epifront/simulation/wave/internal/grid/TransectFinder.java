@@ -9,10 +9,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Wave;
+import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.wave.Grid;
 
 /** Finds where a front starts, and the direction in which it has the most room. */
 public final class TransectFinder {
+  /** In steps: a hair's breadth more room is no reason to prefer the left. */
+  private static final double CLEARLY_MORE_ROOM = 1.5;
+
   private final Grid grid;
   private final IntToDoubleFunction seed;
   private final double level;
@@ -52,7 +56,7 @@ public final class TransectFinder {
         top = point;
       }
     }
-    if (!(most - least > 1e-9 * Math.abs(most))) {
+    if (!(most - least > Tolerances.SAME_VALUE * Math.abs(most))) {
       return Optional.empty();
     }
     return new TransectFinder(grid, seed, (most + least) / 2)
@@ -121,8 +125,8 @@ public final class TransectFinder {
             && seeded(axis, line, index)
             && !seeded(axis, line, index + direction)) {
           Transect transect = from(axis, line, index, direction, spot);
-          // A hair's breadth more room is no reason to prefer the left.
-          if (best == null || transect.room() > best.room() + 1.5 * transect.step()) {
+
+          if (best == null || transect.room() > best.room() + CLEARLY_MORE_ROOM * transect.step()) {
             best = transect;
           }
         }

@@ -20,6 +20,8 @@ import org.epifront.simulation.wave.internal.grid.TransectFinder;
  * @param lines for each point the index of its {@code start} line, or -1
  */
 public record CoarseStart(Grid grid, double[][] fields, int[] lines, Optional<Transect> transect) {
+
+  // Each keeps a plan to milliseconds. Conditions alone are cheaper than states.
   private static final int MOST_POINTS = 12_000;
   private static final int MOST_VALUES = 200_000;
   private static final int MOST_CONDITION_VALUES = 2_000_000;

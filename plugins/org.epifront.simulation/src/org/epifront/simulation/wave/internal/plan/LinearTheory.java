@@ -17,6 +17,12 @@ import org.epifront.model.State;
  * a closed model the start lines, not {@code initial}, say how many are susceptible.
  */
 public final class LinearTheory {
+  /** Speeds are found by a search, so closer ones are the same. */
+  private static final double SAME_SPEED = 1e-6;
+
+  /** Below this share of its peak, what lies ahead is the tail of the start. */
+  private static final double ABSENT = 1e-2;
+
   private final Outcome<Analysis> analysis;
   private final String tracked;
   private final Outcome<WaveSpeed> speed;
@@ -38,7 +44,7 @@ public final class LinearTheory {
                 "The model names no infected states, so the theoretical speed is that of %s invading where it is 0."
                     .formatted(tracked));
       } else if (!usual.isDefined()
-          || Math.abs(usual.get().speed() / found.get().speed() - 1) > 1e-6) {
+          || Math.abs(usual.get().speed() / found.get().speed() - 1) > SAME_SPEED) {
         found =
             found.withCaveat(
                 "The theoretical speed is for the population that starts ahead of the front, which differs from the model's disease-free state.");
@@ -51,7 +57,7 @@ public final class LinearTheory {
   private List<String> rivals(WaveSpeed own, CoarseStart coarse) {
     Model model = analysis.get().model();
     return analysis.get().waveSpeed().value().stream()
-        .filter(fastest -> fastest.speed() > own.speed() * (1 + 1e-6))
+        .filter(fastest -> fastest.speed() > own.speed() * (1 + SAME_SPEED))
         .flatMap(fastest -> fastest.drivers().stream())
         .filter(name -> Arrays.stream(coarse.fields()[model.stateIndex(name)]).anyMatch(v -> v > 0))
         .limit(1)
@@ -119,15 +125,13 @@ public final class LinearTheory {
 
   private static boolean isAbsent(CoarseStart coarse, int state) {
     double[] field = coarse.fields()[state];
-    return Math.abs(field[coarse.ahead()]) <= 1e-2 * Arrays.stream(field).max().orElse(0);
+    return Math.abs(field[coarse.ahead()]) <= ABSENT * Arrays.stream(field).max().orElse(0);
   }
 
   private static Model withInfected(Model model, int[] infected) {
     List<State> states = new ArrayList<>(model.states());
     for (int i : infected) {
-      State s = states.get(i);
-      states.set(
-          i, new State(s.name(), true, true, s.unit(), s.initial(), s.diffusion(), s.span()));
+      states.set(i, states.get(i).asInfected());
     }
     return new Model(model.declarations().with(states, model.parameters()), model.sourceMap());
   }

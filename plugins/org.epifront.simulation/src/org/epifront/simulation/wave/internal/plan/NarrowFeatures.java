@@ -16,6 +16,7 @@ import org.epifront.model.Progress;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.wave.Grid;
 import org.epifront.simulation.wave.internal.grid.Mobility;
 
@@ -24,6 +25,8 @@ import org.epifront.simulation.wave.internal.grid.Mobility;
  * it: a coefficient that changes greatly and changes back within one step.
  */
 public final class NarrowFeatures {
+
+  // Fine enough for a belt of a tenth of a step, and bounded so that it costs less than the run.
   private static final int SAMPLES_PER_STEP = 16;
   private static final int MOST_LINES = 9;
   private static final int MOST_STEPS = 100_000;
@@ -104,7 +107,9 @@ public final class NarrowFeatures {
   /** The first sample that lies far outside those half a step before and after it. */
   private static OptionalInt excursion(double[] values) {
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    double great = GREAT * (range.getMax() - range.getMin()) + 1e-9 * Math.abs(range.getMax());
+    double great =
+        GREAT * (range.getMax() - range.getMin())
+            + Tolerances.SAME_VALUE * Math.abs(range.getMax());
     int half = SAMPLES_PER_STEP / 2;
     return IntStream.range(half, values.length - half)
         .filter(

@@ -7,6 +7,7 @@ import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Span;
+import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.internal.ConstantSlots;
 import org.epifront.simulation.internal.TimeMarks;
 
@@ -15,7 +16,11 @@ public final class Pulses {
   /** The least number of steps between two jumps. */
   public static final int STEPS = 10;
 
+  /** Each jump costs steps, so a run with more would not end. */
   private static final int MOST_JUMPS = 1_000_000;
+
+  /** Jumps that are closer, in units of the last place, differ only by rounding. */
+  private static final double SAME_JUMP = 1e3;
 
   /** The first instant of a pulse, and the first after it. */
   public record Pulse(double from, double to) {
@@ -43,7 +48,8 @@ public final class Pulses {
         return pulses;
       }
       double length = next - last;
-      if (length < STEPS * step * (1 - 1e-9) && length > 1e3 * Math.ulp(Math.abs(next) + step)) {
+      if (length < STEPS * step * (1 - Tolerances.SAME_VALUE)
+          && length > SAME_JUMP * Math.ulp(Math.abs(next) + step)) {
         pulses.add(new Pulse(last, next));
       }
       last = next;

@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.epifront.model.Dynamics;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
+import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.linear.Matrices;
+import org.epifront.numerics.linear.SparseMatrix;
+import org.epifront.numerics.linear.Vectors;
 import org.epifront.numerics.ode.Rodas3;
 import org.epifront.simulation.internal.TimeGrid;
 import org.epifront.simulation.wave.Grid;
@@ -28,11 +31,28 @@ import org.epifront.simulation.wave.internal.grid.ReactionError;
  * estimate and no bound, so a run still checks every step.
  */
 public final class RateEstimates {
+  // A plan is made while the user types, so each kind of work has a bound. A Jacobian costs the
+  // square of the size, and its eigenvalues the cube.
+  private static final int MOST_JACOBIANS = 4000;
+  private static final int MOST_ENTRIES = 400_000;
   private static final int MOST_STATES_FOR_EIGENVALUES = 64;
+  private static final int MOST_EIGENVALUE_WORK = 500_000;
+  private static final int EIGENVALUE_COST = 8;
+  private static final int MOST_EXTREMES = 6;
   private static final int STATES_KEPT = 16;
+  private static final int MOST_ATTEMPTS = 200;
+  private static final int PLACES_FOR_EIGENVALUES = 32;
 
-  /** The course is followed only to see where it goes. */
+  // A course is followed only to see where it goes, in steps that are shares of the run, and is
+  // given up if it stalls or grows a thousandfold.
   private static final double ROUGH_TOLERANCE = 1e-3;
+  private static final double FIRST_STEP = 1e-4;
+  private static final double SHORTEST_STEP = 1e-12;
+  private static final double LEAST_STEPS = 16;
+  private static final double BLOW_UP = 1e3;
+
+  /** The share of the state behind the front at its edge, in its middle and behind it. */
+  private static final double[] MIXTURES = {1e-3, 0.5, 1};
 
   private final Model model;
   private final TimeGrid times;
@@ -56,7 +76,7 @@ public final class RateEstimates {
       sampleReaction(regime, coarse);
     }
     for (double[][] jacobian : jacobians) {
-      for (Complex_F64 value : eigenvalues(jacobian, 0)) {
+      for (Complex_F64 value : eigenvalues(jacobian)) {
         growth = Math.max(growth, value.real);
         if (Math.abs(value.imaginary) > -value.real) {
           oscillation = Math.max(oscillation, Math.abs(value.imaginary));
@@ -69,16 +89,7 @@ public final class RateEstimates {
             ? growth
             : jacobians.stream()
                 .flatMap(
-                    jacobian ->
-                        eigenvalues(
-                            CommonOps_DDRM.extract(
-                                new DMatrixRMaj(jacobian),
-                                infected,
-                                infected.length,
-                                infected,
-                                infected.length,
-                                null))
-                            .stream())
+                    jacobian -> eigenvalues(SparseMatrix.of(jacobian).block(infected)).stream())
                 .mapToDouble(value -> value.real)
                 .max()
                 .orElse(0);
@@ -119,9 +130,15 @@ public final class RateEstimates {
     double spreading = stencil * diffusion[worst];
     double rate = spreading + loss[worst];
     for (double[][] jacobian : jacobians) {
-      for (Complex_F64 value : eigenvalues(jacobian, 2 * stencil)) {
+      for (Complex_F64 value :
+          eigenvalues(Matrices.plusDiagonal(jacobian, -2 * stencil, diffusion))) {
         if (-value.real >= Math.abs(value.imaginary) && value.real < 0) {
-          rate = Math.max(rate, value.getMagnitude2() / (-2 * value.real) * (1 - 1e-12));
+          rate =
+              Math.max(
+                  rate,
+                  value.getMagnitude2()
+                      / (-2 * value.real)
+                      * (1 - Tolerances.ACCUMULATED_ROUNDING));
         }
       }
     }
@@ -152,10 +169,11 @@ public final class RateEstimates {
   private void sampleReaction(Model regime, CoarseStart coarse) {
     Dynamics.Evaluator rates = regime.dynamics().evaluator();
     // The number of Jacobians that one kind of sampling may take.
-    int budget = Math.max(2, Math.min(4000, 400_000 / (size * size)));
+    int budget = Math.max(2, Math.min(MOST_JACOBIANS, MOST_ENTRIES / (size * size)));
     Grid grid = coarse.grid();
     List<double[]> states = new ArrayList<>();
-    for (int point : Arrays.stream(coarse.extremes()).limit(Math.min(6, budget)).toArray()) {
+    for (int point :
+        Arrays.stream(coarse.extremes()).limit(Math.min(MOST_EXTREMES, budget)).toArray()) {
       rates.setPosition(grid.x(point), grid.y(point));
       states.add(coarse.state(point));
       sample(rates, times.from(), coarse.state(point), true);
@@ -163,12 +181,14 @@ public final class RateEstimates {
     rates.setPosition(grid.x(coarse.ahead()), grid.y(coarse.ahead()));
     double[] ahead = coarse.state(coarse.ahead());
     double[] behind = coarse.state(coarse.behind());
-    for (double share : new double[] {1e-3, 0.5, 1}) {
-      double[] mixture = new double[size];
-      Arrays.setAll(mixture, i -> ahead[i] + share * (behind[i] - ahead[i]));
-      states.addAll(thin(course(rates, mixture, Math.min(200, budget / 3)), STATES_KEPT / 2));
+    for (double share : MIXTURES) {
+      double[] mixture = Vectors.plus(ahead, share, Vectors.plus(behind, -1, ahead));
+      states.addAll(
+          thin(
+              course(rates, mixture, Math.min(MOST_ATTEMPTS, budget / MIXTURES.length)),
+              STATES_KEPT / 2));
     }
-    thin(states, Math.min(2 * STATES_KEPT, budget / 8))
+    thin(states, Math.min(2 * STATES_KEPT, budget / EIGENVALUE_COST))
         .forEach(state -> sample(rates, times.from(), state, true));
     sampleTimesAndPlaces(regime, grid, thin(states, Math.min(STATES_KEPT, budget)), budget);
   }
@@ -186,7 +206,7 @@ public final class RateEstimates {
       int point = row * grid.nx() + column;
       rates.setPosition(grid.x(point), grid.y(point));
       for (int s = 0; s < states.size(); s++) {
-        sample(rates, t, states.get(s), s < 2 && n < 32);
+        sample(rates, t, states.get(s), s < 2 && n < PLACES_FOR_EIGENVALUES);
       }
     }
   }
@@ -212,9 +232,11 @@ public final class RateEstimates {
         };
     Rodas3 solver = new Rodas3(size, reaction, new ReactionError(model, ROUGH_TOLERANCE));
     double[] state = start.clone();
-    double bound = 1e3 * Arrays.stream(start).map(Math::abs).sum();
-    double h = 1e-4 * times.duration();
-    for (int n = 0; n < attempts && now[0] < times.to() && h > 1e-12 * times.duration(); n++) {
+    double bound = BLOW_UP * Arrays.stream(start).map(Math::abs).sum();
+    double h = FIRST_STEP * times.duration();
+    for (int n = 0;
+        n < attempts && now[0] < times.to() && h > SHORTEST_STEP * times.duration();
+        n++) {
       if (solver.attempt(state, h)) {
         if (Arrays.stream(state).map(Math::abs).sum() > bound) {
           break;
@@ -223,7 +245,9 @@ public final class RateEstimates {
         states.add(state.clone());
         sample(rates, now[0], state, false);
       }
-      h = Math.min(solver.proposal(), Math.min(times.to() - now[0], times.duration() / 16));
+      h =
+          Math.min(
+              solver.proposal(), Math.min(times.to() - now[0], times.duration() / LEAST_STEPS));
     }
     return states;
   }
@@ -242,7 +266,7 @@ public final class RateEstimates {
     for (int i = 0; i < size; i++) {
       countLoss(i, jacobian[i]);
     }
-    if (keep && (long) jacobians.size() * size * size * size < 500_000) {
+    if (keep && (long) jacobians.size() * size * size * size < MOST_EIGENVALUE_WORK) {
       jacobians.add(jacobian);
     }
   }
@@ -253,16 +277,9 @@ public final class RateEstimates {
     }
   }
 
-  /** Those of {@code J - q D}; none if they cannot be found. */
-  private List<Complex_F64> eigenvalues(double[][] jacobian, double q) {
-    DMatrixRMaj matrix = new DMatrixRMaj(jacobian);
-    for (int i = 0; i < size; i++) {
-      matrix.add(i, i, -q * diffusion[i]);
-    }
-    return eigenvalues(matrix);
-  }
-
-  private static List<Complex_F64> eigenvalues(DMatrixRMaj matrix) {
+  /** None if they cannot be found. */
+  private static List<Complex_F64> eigenvalues(double[][] rows) {
+    DMatrixRMaj matrix = new DMatrixRMaj(rows);
     EigenDecomposition_F64<DMatrixRMaj> solver =
         DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
     if (MatrixFeatures_DDRM.hasUncountable(matrix) || !solver.decompose(matrix)) {

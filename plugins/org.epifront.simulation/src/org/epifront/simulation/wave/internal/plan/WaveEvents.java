@@ -17,6 +17,7 @@ import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.internal.TimeGrid;
 import org.epifront.simulation.wave.Grid;
 import org.epifront.simulation.wave.internal.grid.StepSizes;
@@ -27,8 +28,12 @@ import org.epifront.simulation.wave.internal.grid.StepSizes;
  * condition is refused, since in space a condition holds in some places and not in others.
  */
 public final class WaveEvents {
+  /** Each firing passes over the whole grid. */
   private static final int MOST_FIRINGS = 100_000;
+
+  // Each regime is sampled for its rates while the user types.
   private static final int MOST_REGIMES = 12;
+  private static final int FIRINGS_SEARCHED = 240;
 
   /** One firing. */
   public record Due(double time, Event event) {}
@@ -38,7 +43,8 @@ public final class WaveEvents {
   /** In order of time, then of the text. A time within round-off of a stored one becomes that. */
   public static List<Due> schedule(Model model, TimeGrid times) {
     List<Due> all = new ArrayList<>();
-    double slack = 1e-12 * Math.max(Math.abs(times.from()), Math.abs(times.to()));
+    double slack =
+        Tolerances.ACCUMULATED_ROUNDING * Math.max(Math.abs(times.from()), Math.abs(times.to()));
     for (Event event : model.events()) {
       Event.At at = supported(model, event);
       double first = model.evaluate(at.time());
@@ -73,7 +79,7 @@ public final class WaveEvents {
     Map<String, Model> regimes = new LinkedHashMap<>();
     regimes.put(Arrays.toString(model.constantValues()), model);
     Model current = model;
-    for (Due due : schedule.subList(0, Math.min(schedule.size(), 20 * MOST_REGIMES))) {
+    for (Due due : schedule.subList(0, Math.min(schedule.size(), FIRINGS_SEARCHED))) {
       current = withParameters(current, due);
       if (regimes.size() < MOST_REGIMES) {
         regimes.putIfAbsent(Arrays.toString(current.constantValues()), current);

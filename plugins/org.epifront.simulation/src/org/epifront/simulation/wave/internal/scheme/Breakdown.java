@@ -21,6 +21,13 @@ import org.epifront.simulation.wave.WavePlan;
 public final class Breakdown extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  // No model means a larger value, or a faster growth for its size.
+  private static final double HUGE = 1e100;
+  private static final double EXPLOSIVE_RATE = 1e12;
+
+  /** Keeps the relative rate of an empty state finite. */
+  private static final double LEAST_SIZE = 1e-200;
+
   private final double time;
   private final int state;
   private final int point;
@@ -93,7 +100,7 @@ public final class Breakdown extends RuntimeException {
   }
 
   private static boolean explodes(double value, double rate) {
-    return Math.abs(value) > 1e100 || (Double.isFinite(rate) && rate / value > 1e12);
+    return Math.abs(value) > HUGE || (Double.isFinite(rate) && rate / value > EXPLOSIVE_RATE);
   }
 
   private String describe(Grid grid, String name) {
@@ -107,7 +114,9 @@ public final class Breakdown extends RuntimeException {
   private int fastest(double[] rates) {
     return IntStream.range(0, rates.length)
         .boxed()
-        .max(Comparator.comparingDouble(i -> Math.abs(rates[i]) / (Math.abs(before[i]) + 1e-200)))
+        .max(
+            Comparator.comparingDouble(
+                i -> Math.abs(rates[i]) / (Math.abs(before[i]) + LEAST_SIZE)))
         .orElse(0);
   }
 

@@ -12,6 +12,7 @@ final class CacheAlignment {
   /** Timing costs 24 row steps, so under 1% of the run. */
   private static final int STEPS_BETWEEN_TIMINGS = 3000;
 
+  /** The best of a few timings passes over an interruption. */
   private static final int TRIALS = 3;
 
   private final IntConsumer trial;

@@ -11,7 +11,10 @@ import org.epifront.simulation.wave.internal.grid.FieldArrays;
 
 /** The present values of a run, by state and then by point, and room for the next ones. */
 public final class Fields {
+  // Rounding can take a state this share of its size below 0; a small one inherits it from the
+  // largest.
   private static final double NEGATIVE_BY = 1e-9;
+  private static final double LEAST_SCALE = 1e-4;
 
   private final Model model;
   private final double[] floors;
@@ -23,17 +26,9 @@ public final class Fields {
     now = start;
     next = FieldArrays.allocate(start.length, start[0].length, progress);
     floors = new double[start.length];
-    scaleTo(state -> greatest(start[state]));
-  }
-
-  private static double greatest(double[] values) {
-    double greatest = 0;
-    for (double value : values) {
-      if (value > greatest) {
-        greatest = value;
-      }
-    }
-    return greatest;
+    scaleTo(
+        state ->
+            Arrays.stream(start[state]).reduce(0, (most, value) -> value > most ? value : most));
   }
 
   public double[][] now() {
@@ -62,7 +57,7 @@ public final class Fields {
     for (int i = 0; i < floors.length; i++) {
       floors[i] =
           model.states().get(i).compartment()
-              ? -NEGATIVE_BY * Math.max(scales[i], 1e-4 * all) - StepKernel.FLUSH_BELOW
+              ? -NEGATIVE_BY * Math.max(scales[i], LEAST_SCALE * all) - StepKernel.FLUSH_BELOW
               : -Double.MAX_VALUE;
     }
   }

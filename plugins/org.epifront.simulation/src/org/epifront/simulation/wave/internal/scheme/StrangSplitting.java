@@ -23,8 +23,14 @@ import org.jspecify.annotations.Nullable;
  * Rates that use time are taken at the middle of the step.
  */
 public final class StrangSplitting implements TimeScheme {
+  /** Well below the error of the splitting itself. */
   private static final double TOLERANCE = 1e-4;
+
+  // A point that needs more attempts, or a smaller share of the step, has stalled.
   private static final int MOST_ATTEMPTS = 20_000;
+  private static final double SHORTEST_STEP = 1e-30;
+
+  /** Enough work to pay for handing it to a thread. */
   private static final int POINTS_PER_PIECE = 128;
 
   private final Model model;
@@ -135,7 +141,7 @@ public final class StrangSplitting implements TimeScheme {
       double h = step;
       for (int attempts = 0; left > 0; attempts++) {
         context.progress().checkCancelled();
-        if (attempts == MOST_ATTEMPTS || h < 1e-30 * step) {
+        if (attempts == MOST_ATTEMPTS || h < SHORTEST_STEP * step) {
           failure = Breakdown.stalled(middle + step / 2 - left, point, state.clone());
           return;
         }

@@ -17,16 +17,28 @@ record Tiling(int depth, int halo, int width, int columns, int height, int bands
   /** The values that should stay in a core's second cache. */
   private static final int CACHED_VALUES = 120_000;
 
+  // Deeper tiles copy less but compute more of their halo twice, so a row, a plane and a band are
+  // each many times the depth.
   private static final int DEPTH_IN_A_LINE = 32;
   private static final int DEPTH_IN_A_PLANE = 24;
+  private static final int ROW_PER_DEPTH = 8;
+  private static final int PLANE_PER_DEPTH = 12;
+  private static final int BAND_PER_DEPTH = 6;
+  private static final int USUAL_HALOS = 32;
+
+  /** Several for each thread even out their work. */
+  private static final int TILES_PER_THREAD = 4;
 
   static Tiling of(Grid grid, int states, int rowWidth, int threads) {
-    int depth = Math.min(DEPTH_IN_A_LINE, rowWidth / 8);
+    int depth = Math.min(DEPTH_IN_A_LINE, rowWidth / ROW_PER_DEPTH);
     if (grid.dimensions() == 2) {
-      int fitting = CACHED_VALUES / (2 * states * Math.min(rowWidth, grid.nx() + 32));
+      int fitting = CACHED_VALUES / (2 * states * Math.min(rowWidth, grid.nx() + USUAL_HALOS));
       depth =
           Math.max(
-              2, Math.min(Math.min(DEPTH_IN_A_PLANE, fitting), Math.min(depth, grid.ny() / 12)));
+              2,
+              Math.min(
+                  Math.min(DEPTH_IN_A_PLANE, fitting),
+                  Math.min(depth, grid.ny() / PLANE_PER_DEPTH)));
     }
     for (Grid.Axis axis : grid.axes()) {
       if (axis.lower() != axis.upper()) {
@@ -38,8 +50,9 @@ record Tiling(int depth, int halo, int width, int columns, int height, int bands
     int columns = pieces(grid.nx(), rowWidth - 2 * halo);
     int width = blocks(pieces(grid.nx(), columns));
     columns = pieces(grid.nx(), width);
-    int wanted = threads == 1 ? 1 : pieces(4 * threads, columns);
-    int height = pieces(grid.ny(), Math.max(1, Math.min(wanted, grid.ny() / (6 * depth))));
+    int wanted = threads == 1 ? 1 : pieces(TILES_PER_THREAD * threads, columns);
+    int height =
+        pieces(grid.ny(), Math.max(1, Math.min(wanted, grid.ny() / (BAND_PER_DEPTH * depth))));
     return new Tiling(depth, halo, width, columns, height, pieces(grid.ny(), height));
   }
 
