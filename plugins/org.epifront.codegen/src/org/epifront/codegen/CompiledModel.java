@@ -15,6 +15,7 @@ import org.epifront.codegen.internal.PointFunction;
 import org.epifront.model.Dynamics;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
+import org.epifront.model.Support;
 import org.epifront.model.expr.Expr;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class CompiledModel {
   private static final int MOST_COMPILED_OPERATIONS = 100_000;
   private static final int MOST_COMPILED_ENTRIES = 8_000;
+  private static final Support SUPPORT = Support.basic("The compiler of rates");
   private static final double[] ORIGIN = {0, 0};
 
   private final Model model;
@@ -52,6 +54,7 @@ public final class CompiledModel {
 
   /** The time derivatives of the states. */
   public static CompiledModel of(Model model) {
+    SUPPORT.require(model);
     return new CompiledModel(model, model.rates(), model.dynamics());
   }
 

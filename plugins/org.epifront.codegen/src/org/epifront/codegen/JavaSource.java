@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.epifront.codegen.internal.JavaSyntax;
 import org.epifront.codegen.internal.MethodWriter;
 import org.epifront.codegen.internal.MethodWriter.Input;
+import org.epifront.codegen.internal.ScheduleTables;
 import org.epifront.codegen.internal.Statements;
-import org.epifront.codegen.internal.Tables;
 import org.epifront.model.Flow;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
@@ -22,6 +22,7 @@ import org.epifront.model.Parameter;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Rewriter;
+import org.epifront.model.internal.name.Identifiers;
 
 /**
  * Writes functions of a model as static methods of one Java class. It is the source both of the
@@ -36,7 +37,7 @@ public final class JavaSource {
       Set.of("t", "position", "state", "parameters", "result", "shared", "Math", "Double");
 
   private final Model model;
-  private final Tables tables = new Tables();
+  private final ScheduleTables tables = new ScheduleTables();
   private final Rewriter tabulate = new Rewriter(JavaSource::tableOrConditions);
   private final Map<Expr, Input> inputs = new HashMap<>();
   private final Map<Expr, String> named = new HashMap<>();
@@ -119,7 +120,7 @@ public final class JavaSource {
   }
 
   private static Expr tableOrConditions(Expr e) {
-    return e instanceof Expr.Lookup l && !Tables.isTable(l) ? l.asConditions() : e;
+    return e instanceof Expr.Lookup l && !ScheduleTables.isTable(l) ? l.asConditions() : e;
   }
 
   private String take(String identifier) {
@@ -128,10 +129,6 @@ public final class JavaSource {
   }
 
   private String free(String wish) {
-    String identifier = wish;
-    for (int i = 2; taken.contains(identifier); i++) {
-      identifier = wish + "_" + i;
-    }
-    return identifier;
+    return Identifiers.numbered(wish, name -> !taken.contains(name));
   }
 }

@@ -2,13 +2,14 @@ package org.epifront.codegen;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.epifront.codegen.internal.kernel.LoopSchedule;
 import org.epifront.codegen.internal.kernel.Pass;
 import org.epifront.codegen.internal.kernel.PassWriter;
 import org.epifront.codegen.internal.kernel.Routines;
-import org.epifront.codegen.internal.kernel.Schedule;
 import org.epifront.codegen.internal.kernel.Scheme;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
+import org.epifront.model.Support;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Tape;
@@ -28,9 +29,26 @@ public final class StepKernel {
   /** {@link #flush} turns smaller magnitudes into 0. */
   public static final double FLUSH_BELOW = Routines.FLUSH_BELOW;
 
+  private static final Support SUPPORT = Support.basic("The finite-difference kernel");
+
+  /** The operations in one loop, beyond which HotSpot stops inlining them. */
   private static final int VECTOR_BUDGET = 80;
+
   private static final int SCALAR_BUDGET = 240;
+
+  /** Two rows of this many values fit the first cache. */
   private static final int VALUES_PER_ROW = 2304;
+
+  /**
+   * Bounds on the points in a row, which is a multiple of the least. Long rows pay for their calls.
+   */
+  private static final int LEAST_WIDTH = 64;
+
+  private static final int USUAL_LEAST_WIDTH = 256;
+  private static final int MOST_WIDTH = 1024;
+
+  /** Beyond this many states, the usual least width would overflow the second cache too. */
+  private static final int MANY_STATES = 200;
 
   /** A little more than the calls after which HotSpot optimises a method. */
   private static final int PRIMING_CALLS = 6500;
@@ -68,13 +86,15 @@ public final class StepKernel {
    */
   public StepKernel(
       Model model, Stencil stencil, boolean reacts, boolean vector, Progress progress) {
+    SUPPORT.require(model);
     this.vector = vector;
-    Scheme scheme = new Scheme(model, stencil, reacts);
-    Schedule schedule = new Schedule(scheme, vector ? VECTOR_BUDGET : SCALAR_BUDGET);
+    Scheme scheme =
+        new Scheme(model, stencil == Stencil.LINE ? 1 : 2, stencil == Stencil.SQUARE, reacts);
+    LoopSchedule schedule = new LoopSchedule(scheme, vector ? VECTOR_BUDGET : SCALAR_BUDGET);
     states = model.states().size();
     width = width(states);
     scratch = schedule.scratchRows() * stride() + BLOCK;
-    fields = scheme.fields();
+    fields = scheme.fields().stream().map(f -> new Field(f.value(), f.faceAxis())).toList();
     passes =
         new PassWriter(model, scheme, schedule, stride(), vector)
             .compile(progress)
@@ -111,10 +131,10 @@ public final class StepKernel {
     }
   }
 
-  /** Long enough to pay for a call; short enough that a line's two rows fit the first cache. */
   private static int width(int states) {
-    int least = states > 200 ? 64 : 256;
-    return Math.max(least, Math.min(1024, VALUES_PER_ROW / states / 64 * 64));
+    int least = states > MANY_STATES ? LEAST_WIDTH : USUAL_LEAST_WIDTH;
+    return Math.max(
+        least, Math.min(MOST_WIDTH, VALUES_PER_ROW / states / LEAST_WIDTH * LEAST_WIDTH));
   }
 
   public boolean isVector() {

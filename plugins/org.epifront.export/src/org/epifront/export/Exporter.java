@@ -3,6 +3,7 @@ package org.epifront.export;
 import java.util.List;
 import java.util.Map;
 import org.epifront.model.Model;
+import org.epifront.model.Support;
 
 /** Writes a model in the form that another tool reads. Plug-ins implement it to add a target. */
 public interface Exporter {
@@ -19,6 +20,14 @@ public interface Exporter {
    * @throws org.epifront.model.ModelException if the target cannot express a feature of the model
    */
   Map<String, String> export(Model model);
+
+  /**
+   * The features that the target expresses, or notes as left out. The export operation refuses a
+   * model with any other. The default has those of the first release, and never gains one.
+   */
+  default Support support() {
+    return Support.basic("The export to " + label());
+  }
 
   /** Sentences for the user on what the exported files leave out. */
   default List<String> notes(Model model) {

@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.epifront.model.ModelException;
 import org.epifront.model.source.Span;
-import org.epifront.sbml.internal.Import;
-import org.epifront.sbml.internal.XmlParser;
+import org.epifront.sbml.internal.read.DocumentReader;
+import org.epifront.sbml.internal.read.XmlParser;
 
 /**
  * Imports SBML Levels 2 and 3. A species keeps its id as its name and holds its amount. A file that
@@ -47,7 +47,7 @@ public final class SbmlReader {
           Span.NONE);
     }
     List<String> notes = new ArrayList<>();
-    String text = Import.text(XmlParser.parse(content), notes);
+    String text = DocumentReader.text(XmlParser.parse(content), notes);
     return new ImportedModel(text, notes);
   }
 }

@@ -3,18 +3,23 @@ package org.epifront.sbml;
 import java.util.ArrayList;
 import java.util.List;
 import org.epifront.model.Model;
-import org.epifront.sbml.internal.Export;
+import org.epifront.model.Support;
+import org.epifront.sbml.internal.write.DocumentWriter;
 
 /** Exports a model as SBML Level 3 Version 2, with its flows, equations, schedules and events. */
 public final class SbmlWriter {
+  /** Space is left out, with a note. */
+  public static final Support SUPPORT = Support.basic("The SBML export");
+
   private SbmlWriter() {}
 
   /**
    * @throws ModelException if SBML cannot express the model's events
    */
   public static ExportedModel write(Model model) {
+    SUPPORT.require(model);
     List<String> notes = new ArrayList<>();
-    String xml = Export.xml(model, notes);
+    String xml = DocumentWriter.xml(model, notes);
     return new ExportedModel(xml, notes);
   }
 }

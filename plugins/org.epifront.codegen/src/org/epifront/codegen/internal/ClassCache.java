@@ -15,6 +15,10 @@ public final class ClassCache {
   public static final String CLASS_NAME = "Generated";
 
   private static final int KEPT = 48;
+
+  /** How often a wait looks for cancellation; a user does not notice so short a delay. */
+  private static final long POLL_MILLIS = 20;
+
   private static final Map<String, Lazy<Object>> INSTANCES = new LinkedHashMap<>(16, 0.75f, true);
 
   private ClassCache() {}
@@ -41,7 +45,7 @@ public final class ClassCache {
       progress.checkCancelled();
       result
           .handle((value, failure) -> true)
-          .completeOnTimeout(false, 20, TimeUnit.MILLISECONDS)
+          .completeOnTimeout(false, POLL_MILLIS, TimeUnit.MILLISECONDS)
           .join();
     }
     return result.join();

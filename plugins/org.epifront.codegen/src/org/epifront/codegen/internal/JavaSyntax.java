@@ -1,10 +1,14 @@
 package org.epifront.codegen.internal;
 
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.function.FunctionTable;
+import org.epifront.model.internal.function.MathFunction;
+import org.epifront.model.internal.function.MathFunction.Target;
 import org.epifront.model.io.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -14,10 +18,10 @@ public final class JavaSyntax {
   private static final int UNARY = 7;
 
   private final Function<Expr, @Nullable String> variables;
-  private final Tables tables;
+  private final ScheduleTables tables;
 
   /** The function gives the variable that holds a node's value, or null to have it written out. */
-  public JavaSyntax(Function<Expr, @Nullable String> variables, Tables tables) {
+  public JavaSyntax(Function<Expr, @Nullable String> variables, ScheduleTables tables) {
     this.variables = variables;
     this.tables = tables;
   }
@@ -39,7 +43,7 @@ public final class JavaSyntax {
 
   /** The operation at the root is written out even if a variable holds its value. */
   public String definition(Expr e) {
-    return e.children().isEmpty() ? value(e) : expand(e, CHOICE);
+    return expand(e, CHOICE);
   }
 
   public String value(Expr e) {
@@ -47,18 +51,26 @@ public final class JavaSyntax {
   }
 
   private String number(Expr e, int least) {
-    if (e instanceof Expr.Num n) {
-      return bracket(literal(n.value()), n.value() < 0 && least >= UNARY);
-    }
-    String variable = variables.apply(e);
+    String variable = e.children().isEmpty() ? null : variables.apply(e);
     return variable != null ? variable : expand(e, least);
   }
 
   private String expand(Expr e, int least) {
-    if (e instanceof Expr.Lookup lookup) {
-      return tables.call(lookup, value(lookup.argument()));
-    }
-    Expr.Call call = (Expr.Call) e;
+    return e.accept(
+        new Expr.Visitor<>(
+            n -> bracket(literal(n.value()), n.value() < 0 && least >= UNARY),
+            this::variable,
+            this::variable,
+            this::variable,
+            lookup -> tables.call(lookup, value(lookup.argument())),
+            call -> operation(call, least)));
+  }
+
+  private String variable(Expr input) {
+    return Objects.requireNonNull(variables.apply(input));
+  }
+
+  private String operation(Expr.Call call, int least) {
     Op op = call.op();
     if (op.isCondition()) {
       return bracket(test(call) + " ? 1.0 : 0.0", least > CHOICE);
@@ -75,10 +87,16 @@ public final class JavaSyntax {
               condition(a) + " ? " + number(call.arg(1), 1) + " : " + value(call.arg(2)),
               least > CHOICE);
       case MOD -> tables.mod() + arguments(call);
-      case SIGN -> "Math.signum" + arguments(call);
+
       case POW -> "Math.pow" + arguments(call);
-      default -> "Math." + op.symbol() + arguments(call);
+      default -> function(FunctionTable.of(op), call);
     };
+  }
+
+  private String function(MathFunction function, Expr call) {
+    return function.isPattern(Target.JAVA)
+        ? function.fill(Target.JAVA, call.children().stream().map(a -> number(a, UNARY)).toList())
+        : function.spelling(Target.JAVA) + arguments(call);
   }
 
   private String arguments(Expr call) {

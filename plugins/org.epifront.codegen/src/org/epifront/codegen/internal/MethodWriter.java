@@ -32,7 +32,7 @@ public final class MethodWriter {
 
   private final Function<Expr, Input> inputs;
   private final Function<Expr, String> naming;
-  private final Tables tables;
+  private final ScheduleTables tables;
   private final IntFunction<String> comments;
   private final Map<Expr, String> variables = new HashMap<>();
   private final Map<Expr, Integer> sharedSlots = new HashMap<>();
@@ -44,7 +44,7 @@ public final class MethodWriter {
   public MethodWriter(
       Function<Expr, Input> inputs,
       Function<Expr, String> naming,
-      Tables tables,
+      ScheduleTables tables,
       IntFunction<String> comments) {
     this.inputs = inputs;
     this.naming = naming;

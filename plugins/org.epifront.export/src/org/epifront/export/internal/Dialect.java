@@ -1,30 +1,50 @@
 package org.epifront.export.internal;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.epifront.model.expr.Op;
-import org.jspecify.annotations.Nullable;
+import org.epifront.model.internal.function.FunctionTable;
+import org.epifront.model.internal.function.MathFunction.Target;
 
 /** How one scripting language spells the parts of a script. Values go in and out as source text. */
 public abstract class Dialect {
+  private static final Pattern CALLED = Pattern.compile("(?<![\\w.#])[A-Za-z]\\w*");
+
+  private final Target target;
   private final Set<String> reserved;
-  private final Spelling spelling;
+  private final Lexicon spelling;
 
   /**
-   * @param reserved the keywords, the built-ins, and the names that the script's template uses
+   * @param reserved the keywords, the built-ins, and the names that the script's template uses;
+   *     those that the table of functions spells are added
    */
-  protected Dialect(Set<String> reserved, Spelling spelling) {
-    this.reserved = reserved;
+  protected Dialect(Target target, Set<String> reserved, Lexicon spelling) {
+    this.target = target;
+    this.reserved = new HashSet<>(reserved);
+    for (Op op : FunctionTable.functions()) {
+      CALLED
+          .matcher(FunctionTable.of(op).spelling(target))
+          .results()
+          .map(MatchResult::group)
+          .forEach(this.reserved::add);
+    }
     this.spelling = spelling;
   }
 
   public abstract String string(String text);
 
-  /** The infix or prefix symbol of an operator; null if it is written as a {@link #function}. */
-  public abstract @Nullable String operator(Op op);
+  /**
+   * The infix or prefix symbol of an operator, or else the name of the function that does its job.
+   */
+  public abstract String operator(Op op);
 
-  public abstract String function(Op op);
+  Target target() {
+    return target;
+  }
 
   /** A parameter, as a field of {@code p}. */
   public abstract String field(String identifier);
@@ -74,7 +94,7 @@ public abstract class Dialect {
         : (value > 0 ? "" : "-") + spelling.infinity();
   }
 
-  public final Spelling spelling() {
+  public final Lexicon spelling() {
     return spelling;
   }
 

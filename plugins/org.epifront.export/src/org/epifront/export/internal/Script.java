@@ -9,6 +9,7 @@ import java.util.Set;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
 import org.epifront.model.State;
+import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 
@@ -18,22 +19,27 @@ public final class Script {
 
   private final Model model;
   private final Dialect dialect;
-  private final Layout layout;
-  private final Functions functions;
-  private final Blocks blocks;
+  private final LineBreaker layout;
+  private final FunctionWriter functions;
+  private final BlockTables blocks;
   private final Set<String> features = new HashSet<>();
   private final Map<String, String> slots = new HashMap<>();
 
   public Script(Model model, Dialect dialect) {
     this.model = model;
     this.dialect = dialect;
-    layout = new Layout(dialect);
-    functions = new Functions(model, dialect);
-    blocks = new Blocks(model, dialect, functions);
+    layout = new LineBreaker(dialect);
+    functions = new FunctionWriter(model, dialect);
+    blocks = new BlockTables(model, dialect, functions);
     table("EVENTS", "events", blocks.events());
     table("SCENARIOS", "scenarios", blocks.scenarios());
-    table("SIMULATIONS", "simulations", blocks.simulations());
-    table("WAVES", "waves", new WaveRows(model, dialect, functions, blocks).all());
+    List<String> simulations = new ArrayList<>();
+    List<Wave> waves = new ArrayList<>();
+    var others =
+        ExportedBlocks.split(model, s -> simulations.add(blocks.simulation(s)), waves::add);
+    ExportedBlocks.leftOut(others).ifPresent(blocks.notes()::add);
+    table("SIMULATIONS", "simulations", simulations);
+    table("WAVES", "waves", new WaveRows(model, dialect, functions, blocks).all(waves));
   }
 
   /** What the script leaves out of the model, or does in another way. */
@@ -61,7 +67,7 @@ public final class Script {
     if (features.contains("events") || features.contains("waves")) {
       features.add("changes");
     }
-    return Template.fill(Template.read(dialect.getClass(), template), features, slots);
+    return ScriptTemplate.fill(ScriptTemplate.read(dialect.getClass(), template), features, slots);
   }
 
   private List<String> definitions() {
@@ -69,12 +75,12 @@ public final class Script {
     List<Expr> lets = model.lets().stream().map(let -> Exprs.name(let.name())).toList();
     all.add(functions.ofValues("let_values", "The other columns of the output.", lets));
     if (features.contains("waves")) {
-      List<Expr> coefficients = model.states().stream().map(State::diffusion).toList();
+      List<Expr> coefficients = WaveSetup.coefficients(model);
       all.add(
           functions.ofValues(
               "diffusion", "The diffusion coefficient of each state.", coefficients));
     }
-    Switches switches = new Switches(model);
+    TimeSwitches switches = new TimeSwitches(model);
     slots.put("KNOTS", layout.wrap(functions.printer().numbers(switches.knots())));
     if (!switches.conditions().isEmpty()) {
       features.add("switches");

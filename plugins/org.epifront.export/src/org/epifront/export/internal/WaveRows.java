@@ -1,17 +1,11 @@
 package org.epifront.export.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.epifront.analysis.Analysis;
-import org.epifront.analysis.Equilibrium;
-import org.epifront.analysis.Outcome;
-import org.epifront.analysis.SteadyState;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
-import org.epifront.model.Progress;
-import org.epifront.model.experiment.Experiment;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.io.Numbers;
 import org.epifront.simulation.wave.Grid;
@@ -25,30 +19,28 @@ final class WaveRows {
 
   private final Model model;
   private final Dialect dialect;
-  private final Functions functions;
-  private final Blocks blocks;
-  private final Printer printer;
-  private final Layout layout;
+  private final FunctionWriter functions;
+  private final BlockTables blocks;
+  private final ScriptPrinter printer;
+  private final LineBreaker layout;
 
-  WaveRows(Model model, Dialect dialect, Functions functions, Blocks blocks) {
+  WaveRows(Model model, Dialect dialect, FunctionWriter functions, BlockTables blocks) {
     this.model = model;
     this.dialect = dialect;
     this.functions = functions;
     this.blocks = blocks;
     printer = functions.printer();
-    layout = new Layout(dialect);
+    layout = new LineBreaker(dialect);
   }
 
-  List<String> all() {
+  List<String> all(List<Wave> waves) {
     List<String> rows = new ArrayList<>();
     Lazy<Analysis> analysis = new Lazy<>(() -> Analysis.of(model));
-    for (Experiment experiment : model.experiments()) {
-      if (experiment instanceof Wave wave) {
-        try {
-          rows.add(wave(WavePlan.of(analysis.get(), wave), analysis.get()));
-        } catch (ModelException refusal) {
-          blocks.notes().add("The wave " + wave.name() + " is left out. " + refusal.getMessage());
-        }
+    for (Wave wave : waves) {
+      try {
+        rows.add(wave(WavePlan.of(analysis.get(), wave), analysis.get()));
+      } catch (ModelException refusal) {
+        blocks.notes().add("The wave " + wave.name() + " is left out. " + refusal.getMessage());
       }
     }
     return rows;
@@ -84,24 +76,15 @@ final class WaveRows {
                   blocks.field("periodic", dialect.truth(axis.periodic())))));
     }
     fields.add(blocks.table("axes", axes));
-    boolean tabulated =
-        model.rates().stream().anyMatch(model::usesPosition)
-            && wave.starts().stream().anyMatch(WaveRows::isEquilibrium);
-    fields.add(blocks.table("starts", tabulated ? List.of() : starts(plan, analysis)));
-    fields.add(blocks.table("stretches", tabulated ? stretches(plan) : List.of()));
+    var setup = new WaveSetup(model, analysis, plan);
+    fields.add(blocks.table("starts", setup.isTabulated() ? List.of() : starts(wave, setup)));
+    fields.add(blocks.table("stretches", setup.isTabulated() ? stretches(setup) : List.of()));
     fields.add(blocks.table("walls", walls(wave)));
     return layout.tall(dialect.spelling().record(), fields);
   }
 
-  private static boolean isEquilibrium(Wave.Start start) {
-    return start.base() == Wave.Start.Base.ENDEMIC || start.base() == Wave.Start.Base.DISEASE_FREE;
-  }
-
-  private List<String> starts(WavePlan plan, Analysis analysis) {
+  private List<String> starts(Wave wave, WaveSetup setup) {
     List<String> rows = new ArrayList<>();
-    Wave wave = plan.wave();
-    boolean varies = model.dependsOnTime() || model.dependsOnPosition();
-    Analysis held = varies ? analysis.at(plan.times()[0], 0, 0) : analysis;
     for (Wave.Start start : wave.starts()) {
       String stem = wave.name() + "_start" + (rows.size() + 1);
       String what = "start line " + (rows.size() + 1) + " of the wave " + wave.name();
@@ -115,13 +98,7 @@ final class WaveRows {
                     function, "Where " + what + " applies.", List.of(start.where())));
         where = dialect.reference(function);
       }
-      String base =
-          switch (start.base()) {
-            case ZERO -> printer.numbers(new double[model.states().size()]);
-            case INITIAL -> dialect.spelling().nothing();
-            case ENDEMIC -> state(held.endemic().map(Equilibrium::state), start);
-            case DISEASE_FREE -> state(held.diseaseFree(), start);
-          };
+      String base = setup.base(start).map(printer::numbers).orElse(dialect.spelling().nothing());
       List<String> fields =
           new ArrayList<>(List.of(blocks.field("where", where), blocks.field("base", base)));
       fields.addAll(blocks.change(stem, what, start.values()));
@@ -130,38 +107,12 @@ final class WaveRows {
     return rows;
   }
 
-  private String state(Outcome<SteadyState> found, Wave.Start start) {
-    if (!found.isDefined()) {
-      throw new ModelException("no-endemic-state", found.reason(), start.span());
-    }
-    return printer.numbers(found.get().toArray());
-  }
-
-  /**
-   * Where equilibria vary with position, the start is listed: a count of points, then their state.
-   */
-  private List<String> stretches(WavePlan plan) {
-    double[][] fields = plan.startFields(Progress.NONE);
-    List<double[]> rows = new ArrayList<>();
-    double[] last = new double[0];
-    for (int point = 0; point < plan.grid().points(); point++) {
-      double[] row = new double[fields.length + 1];
-      for (int i = 0; i < fields.length; i++) {
-        row[i + 1] = fields[i][point];
-      }
-      if (point == 0 || !Arrays.equals(row, 1, row.length, last, 1, row.length)) {
-        rows.add(row);
-        last = row;
-      }
-      last[0]++;
-      if ((long) rows.size() * row.length > MOST_START_VALUES) {
-        throw new ModelException(
-            "too-large",
-            "Its starting equilibria differ at too many points to be listed in a script.",
-            plan.wave().span());
-      }
-    }
-    return rows.stream().map(printer::numbers).map(layout::wrap).toList();
+  private List<String> stretches(WaveSetup setup) {
+    String refusal = "Its starting equilibria differ at too many points to be listed in a script.";
+    return setup.stretches(MOST_START_VALUES, refusal).stream()
+        .map(printer::numbers)
+        .map(layout::wrap)
+        .toList();
   }
 
   private List<String> walls(Wave wave) {

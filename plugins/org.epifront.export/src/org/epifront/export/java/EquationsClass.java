@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.codegen.JacobianPattern;
 import org.epifront.codegen.JavaSource;
-import org.epifront.export.internal.Identifiers;
+import org.epifront.export.internal.TimeSwitches;
+import org.epifront.export.internal.WaveSetup;
 import org.epifront.model.Event;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
@@ -21,6 +22,8 @@ import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.function.FunctionTable;
+import org.epifront.model.internal.name.Identifiers;
 import org.epifront.model.unit.Unit;
 import org.jspecify.annotations.Nullable;
 
@@ -150,7 +153,7 @@ final class EquationsClass {
     method(
         "The diffusion coefficient of each state.",
         "diffusion",
-        states.stream().map(State::diffusion).toList(),
+        WaveSetup.coefficients(model),
         this::state);
     method(
         "The named expressions.",
@@ -192,7 +195,8 @@ final class EquationsClass {
     for (Expr rate : watched) {
       if (model.usesTime(rate)) {
         Exprs.walk(
-            model.inline(rate), e -> piece(e).filter(this::isOfTimeAlone).ifPresent(found::add));
+            model.inline(rate),
+            e -> piece(e).filter(p -> TimeSwitches.isOfTimeAlone(model, p)).ifPresent(found::add));
       }
     }
     return List.copyOf(found);
@@ -206,20 +210,18 @@ final class EquationsClass {
       List<Expr> numbers = IntStream.range(0, knots.size()).mapToObj(Exprs::num).toList();
       return Optional.of(new Expr.Lookup(l.argument(), knots, numbers, false));
     }
-    if (!(e instanceof Expr.Call call)) {
+    if (!(e instanceof Expr.Call call) || Exprs.isCall(e, Op.EQ, Op.NE)) {
       return Optional.empty();
     }
-    return switch (call.op()) {
-      case LT, LE, GT, GE, FLOOR, CEIL, SIGN -> Optional.of(e);
-      case ABS -> Optional.of(Exprs.call(Op.LT, call.arg(0), Expr.ZERO));
-      case MOD -> Optional.of(Exprs.call(Op.FLOOR, Exprs.div(call.arg(0), call.arg(1))));
-      default -> Optional.empty();
+    boolean unary = call.op().arity() == 1;
+    return switch (FunctionTable.breaks(call.op())) {
+      case NONE -> Optional.empty();
+      case JUMP_AT_EQUALITY -> Optional.of(e);
+      case KINK_AT_EQUALITY ->
+          unary ? Optional.of(Exprs.call(Op.LT, call.arg(0), Expr.ZERO)) : Optional.empty();
+      case JUMPS_AT_WHOLE_NUMBERS ->
+          Optional.of(unary ? e : Exprs.call(Op.FLOOR, Exprs.div(call.arg(0), call.arg(1))));
     };
-  }
-
-  private boolean isOfTimeAlone(Expr e) {
-    return model.usesTime(e)
-        && Exprs.names(e).stream().allMatch(name -> model.stateIndex(name) < 0);
   }
 
   private void method(

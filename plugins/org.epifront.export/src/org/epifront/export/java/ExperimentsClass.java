@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.epifront.codegen.JavaSource;
-import org.epifront.export.internal.Identifiers;
+import java.util.Set;
+import org.epifront.export.internal.ExportedBlocks;
 import org.epifront.export.internal.Scenarios;
 import org.epifront.model.Assignment;
 import org.epifront.model.Event;
@@ -18,11 +18,16 @@ import org.epifront.model.experiment.Simulation;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.name.Identifiers;
 import org.epifront.model.io.Numbers;
 import org.epifront.simulation.ode.OutputTimes;
 
 /** Writes the project's class {@code Experiments}: events, scenarios, simulations and waves. */
 final class ExperimentsClass {
+
+  /** The manual says that the project has none of these. Any other kind gets a note. */
+  private static final Set<String> STUDIES =
+      Set.of("stochastic", "fit", "sweep", "sensitivity", "continuation");
 
   private final Model model;
   private final FormulaMethods formulas;
@@ -84,28 +89,36 @@ final class ExperimentsClass {
 
   private String experiments() {
     StringBuilder lines = new StringBuilder();
-    for (Experiment experiment : model.experiments()) {
-      if (experiment instanceof Simulation simulation) {
-        OutputTimes times = OutputTimes.of(model, simulation.time(), 1);
-        Expr every = simulation.time().every();
-        double spacing = every == null ? decimalGap(times) : model.evaluate(every);
-        lines.append(entry(experiment.name(), output(times.first(), times.last(), spacing)));
-      } else if (experiment instanceof Wave wave) {
-        try {
-          lines.append(entry(experiment.name(), waves.write(wave)));
-        } catch (ModelException refusal) {
-          if (!refusal.diagnostic().code().equals("no-endemic-state")) {
-            throw refusal;
-          }
-          notes.add("The wave " + wave.name() + " is left out. " + refusal.getMessage());
-        }
-      }
-    }
+    List<Experiment> others =
+        ExportedBlocks.split(
+            model, block -> lines.append(simulation(block)), block -> lines.append(wave(block)));
+    ExportedBlocks.leftOut(
+            others.stream().filter(block -> !STUDIES.contains(block.keyword())).toList())
+        .ifPresent(notes::add);
     if (lines.isEmpty()) {
       notes.add("The model has no simulation, so one from 0 to 100 was added.");
-      return entry("simulation", output(0, 100, 1));
+      return entry("simulation", JavaText.output(0, 100, 1));
     }
     return lines.toString();
+  }
+
+  private String simulation(Simulation simulation) {
+    OutputTimes times = OutputTimes.of(model, simulation.time(), 1);
+    Expr every = simulation.time().every();
+    double spacing = every == null ? decimalGap(times) : model.evaluate(every);
+    return entry(simulation.name(), JavaText.output(times.first(), times.last(), spacing));
+  }
+
+  private String wave(Wave wave) {
+    try {
+      return entry(wave.name(), waves.write(wave));
+    } catch (ModelException refusal) {
+      if (!refusal.diagnostic().code().equals("no-endemic-state")) {
+        throw refusal;
+      }
+      notes.add("The wave " + wave.name() + " is left out. " + refusal.getMessage());
+      return "";
+    }
   }
 
   private static double decimalGap(OutputTimes times) {
@@ -116,11 +129,6 @@ final class ExperimentsClass {
 
   private static String entry(String name, String value) {
     return "    all.put(" + JavaText.string(name) + ", " + value + ");\n";
-  }
-
-  static String output(double from, double to, double every) {
-    return "new Simulation(%s, %s, %s)"
-        .formatted(JavaSource.literal(from), JavaSource.literal(to), JavaSource.literal(every));
   }
 
   private String scenarios() {

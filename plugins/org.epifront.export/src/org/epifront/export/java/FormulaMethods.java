@@ -3,9 +3,9 @@ package org.epifront.export.java;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.epifront.codegen.JavaSource;
-import org.epifront.export.internal.Identifiers;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.internal.name.Identifiers;
 
 /** The generated methods of the class {@code Experiments}. */
 final class FormulaMethods {

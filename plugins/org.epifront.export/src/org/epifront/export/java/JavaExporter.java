@@ -1,6 +1,5 @@
 package org.epifront.export.java;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,9 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import org.epifront.codegen.JavaSource;
 import org.epifront.export.Exporter;
-import org.epifront.export.internal.Identifiers;
-import org.epifront.export.internal.Template;
+import org.epifront.export.internal.ScriptTemplate;
 import org.epifront.model.Model;
+import org.epifront.model.internal.name.Identifiers;
 
 /**
  * Exports a Maven project. Its equations come from the generator of the code that Epifront runs;
@@ -76,6 +75,7 @@ public final class JavaExporter implements Exporter {
 
   @Override
   public Map<String, String> export(Model model) {
+    support().require(model);
     String name =
         Identifiers.legal(Identifiers.ascii(model.name()).toLowerCase(Locale.ROOT), KEYWORDS);
     String folder = "src/main/java/models/" + name + "/";
@@ -97,10 +97,7 @@ public final class JavaExporter implements Exporter {
 
   @Override
   public List<String> notes(Model model) {
-    ExperimentsClass experiments = new ExperimentsClass(model, identifiers(model));
-    // The notes are gathered as the class is written.
-    experiments.text();
-    return List.copyOf(experiments.notes());
+    return List.copyOf(new ExperimentsClass(model, identifiers(model)).notes());
   }
 
   private static String readme(Model model, Identifiers names, List<String> notes) {
@@ -117,16 +114,14 @@ public final class JavaExporter implements Exporter {
   }
 
   private static Identifiers identifiers(Model model) {
-    List<String> names = new ArrayList<>(model.stateNames());
-    model.parameters().forEach(p -> names.add(p.name()));
-    model.lets().forEach(let -> names.add(let.name()));
+    List<String> names = Identifiers.declaredIn(model);
     Set<String> reserved = new HashSet<>(KEYWORDS);
     names.stream().filter(JavaSource::isReserved).forEach(reserved::add);
     reserved.addAll(JavaSource.RESERVED);
-    return new Identifiers(names, reserved);
+    return Identifiers.forCode(names, reserved);
   }
 
   private static String template(String name) {
-    return Template.read(JavaExporter.class, "project/" + name + ".txt");
+    return ScriptTemplate.read(JavaExporter.class, "project/" + name + ".txt");
   }
 }

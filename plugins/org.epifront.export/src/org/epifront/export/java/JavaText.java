@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
-import org.epifront.export.internal.Identifiers;
+import org.epifront.codegen.JavaSource;
+import org.epifront.model.internal.name.Identifiers;
 
 /** The user's text as inert ASCII, so that the source compiles under any encoding. */
 final class JavaText {
@@ -52,5 +53,11 @@ final class JavaText {
       lines.add(string(line.toString()));
     }
     return (lines.size() > 1 ? "\n      " : "") + String.join(",\n      ", lines);
+  }
+
+  /** The project's record of a span of time. */
+  static String output(double from, double to, double every) {
+    return "new Simulation(%s, %s, %s)"
+        .formatted(JavaSource.literal(from), JavaSource.literal(to), JavaSource.literal(every));
   }
 }

@@ -8,14 +8,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Analysis;
-import org.epifront.analysis.Equilibrium;
-import org.epifront.analysis.Outcome;
-import org.epifront.analysis.SteadyState;
 import org.epifront.codegen.JavaSource;
+import org.epifront.export.internal.WaveSetup;
 import org.epifront.model.Assignment;
 import org.epifront.model.Model;
-import org.epifront.model.ModelException;
-import org.epifront.model.Progress;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -57,13 +53,8 @@ final class WaveBlocks {
           "The wave %s runs by FTCS here, with the step %s, and not by the implicit method."
               .formatted(wave.name(), Numbers.readable(step)));
     }
-    boolean fromEquilibrium =
-        wave.starts().stream()
-            .anyMatch(
-                s ->
-                    s.base() == Wave.Start.Base.ENDEMIC
-                        || s.base() == Wave.Start.Base.DISEASE_FREE);
-    boolean tabulated = fromEquilibrium && model.rates().stream().anyMatch(model::usesPosition);
+    var setup = new WaveSetup(model, analysis, plan);
+    boolean tabulated = setup.isTabulated();
     double[] times = plan.times();
     String separator = ",\n            ";
     return "new Wave(\n        List.of(\n            %s),\n        %s,\n        %s,\n        List.of(%s),\n        %s,\n        %s)"
@@ -71,13 +62,16 @@ final class WaveBlocks {
             IntStream.range(0, wave.axes().size())
                 .mapToObj(a -> axis(plan, a, prefix))
                 .collect(Collectors.joining(separator)),
-            ExperimentsClass.output(times[0], times[times.length - 1], plan.every()),
+            JavaText.output(times[0], times[times.length - 1], plan.every()),
             JavaSource.literal(step),
             IntStream.range(0, tabulated ? 0 : wave.starts().size())
-                .mapToObj(i -> separator.substring(1) + start(plan, i, prefix + "Start" + (i + 1)))
+                .mapToObj(
+                    i ->
+                        separator.substring(1)
+                            + start(setup, wave.starts().get(i), prefix + "Start" + (i + 1)))
                 .collect(Collectors.joining(",")),
-            tabulated ? JavaText.string(table(plan, prefix + "-start.csv")) : "null",
-            fromEquilibrium);
+            tabulated ? JavaText.string(table(setup, wave, prefix + "-start.csv")) : "null",
+            setup.startsFromEquilibrium());
   }
 
   private String axis(WavePlan plan, int index, String prefix) {
@@ -101,65 +95,30 @@ final class WaveBlocks {
     };
   }
 
-  private String start(WavePlan plan, int index, String prefix) {
-    Wave.Start start = plan.wave().starts().get(index);
+  private String start(WaveSetup setup, Wave.Start start, String prefix) {
     String condition =
         formulas.add(
             prefix + "Where", List.of(start.where() == null ? Expr.ONE : start.where()), i -> "");
-    Analysis frozen =
-        model.dependsOnTime() || model.dependsOnPosition()
-            ? analysis.at(plan.times()[0], 0, 0)
-            : analysis;
-    String base =
+    String name =
         switch (start.base()) {
-          case INITIAL -> "null";
-          case ZERO -> numbers(prefix + "Zero", new double[model.states().size()]);
-          case DISEASE_FREE -> numbers(prefix + "DiseaseFree", steady(frozen.diseaseFree(), start));
-          case ENDEMIC ->
-              numbers(prefix + "Endemic", steady(frozen.endemic().map(Equilibrium::state), start));
+          case INITIAL, ZERO -> "Zero";
+          case DISEASE_FREE -> "DiseaseFree";
+          case ENDEMIC -> "Endemic";
         };
+    String base = setup.base(start).map(state -> numbers(prefix + name, state)).orElse("null");
     return "new Wave.Start(%s, %s, %s)"
         .formatted(condition, base, replacing(prefix + "Values", start.values()));
   }
 
-  private static double[] steady(Outcome<SteadyState> state, Wave.Start start) {
-    boolean endemic = start.base() == Wave.Start.Base.ENDEMIC;
-    return state
-        .value()
-        .orElseThrow(
-            () ->
-                new ModelException(
-                    endemic ? "no-endemic-state" : "no-disease-free-state",
-                    state.reason(),
-                    start.span()))
-        .toArray();
-  }
-
-  /**
-   * Each place has its own equilibrium, so the start is written out, a line for each run of equals.
-   */
-  private String table(WavePlan plan, String name) {
-    double[][] fields = plan.startFields(Progress.NONE);
+  private String table(WaveSetup setup, Wave wave, String name) {
+    String refusal =
+        "The equilibria from which %s starts differ in too many places to export. Give the start as formulas, or use a coarser grid."
+            .formatted(wave.name());
     StringBuilder lines = new StringBuilder();
-    int count = 0;
-    long values = 0;
-    for (int point = 0; point < fields[0].length; point++) {
-      int at = point;
-      count++;
-      if (at + 1 == fields[0].length || Arrays.stream(fields).anyMatch(f -> f[at] != f[at + 1])) {
-        lines.append(count);
-        Arrays.stream(fields).forEach(field -> lines.append(',').append(Numbers.exact(field[at])));
-        lines.append('\n');
-        count = 0;
-        values += fields.length;
-      }
-      if (values > MOST_TABLE_VALUES) {
-        throw new ModelException(
-            "too-large",
-            "The equilibria from which %s starts differ in too many places to export. Give the start as formulas, or use a coarser grid."
-                .formatted(plan.wave().name()),
-            plan.wave().span());
-      }
+    for (double[] row : setup.stretches(MOST_TABLE_VALUES, refusal)) {
+      lines.append((long) row[0]);
+      Arrays.stream(row).skip(1).forEach(value -> lines.append(',').append(Numbers.exact(value)));
+      lines.append('\n');
     }
     resources.put(name, lines.toString());
     return name;

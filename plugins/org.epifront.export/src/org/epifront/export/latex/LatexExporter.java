@@ -12,10 +12,10 @@ import org.epifront.analysis.NamedMatrix;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.WaveSpeed;
 import org.epifront.export.Exporter;
-import org.epifront.export.internal.Identifiers;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.name.Identifiers;
 import org.epifront.model.unit.Dimensions;
 import org.epifront.notation.diagram.FlowDiagram;
 import org.epifront.report.latex.Latex;
@@ -24,6 +24,9 @@ import org.epifront.report.latex.ModelLatex;
 /** Exports a short article for pdflatex. Each of its sections can be copied into a paper. */
 public final class LatexExporter implements Exporter {
   private static final int LARGEST_MATRIX = 6;
+
+  /** The characters of source that are narrower than the page, whatever they say. */
+  private static final int SURELY_FITS = 160;
 
   private static final String PREAMBLE =
       """
@@ -61,11 +64,12 @@ public final class LatexExporter implements Exporter {
 
   @Override
   public Map<String, String> export(Model model) {
+    support().require(model);
     String file = Identifiers.legal(model.name(), Set.of()) + ".tex";
     StringBuilder text = new StringBuilder(PREAMBLE.formatted(file, Latex.prose(model.title())));
     text.append("\n\\section{Compartments and flows}\n\n").append(Tikz.of(FlowDiagram.of(model)));
     equations(model, text.append("\n\\section{Equations}\n\n"));
-    text.append("\n\\section{Parameters and initial values}\n\n").append(Tables.of(model));
+    text.append("\n\\section{Parameters and initial values}\n\n").append(ValueTables.of(model));
     if (model.infectedIndices().length > 0) {
       reproduction(model, text.append("\n\\section{Basic reproduction number}\n\n"));
     }
@@ -164,7 +168,7 @@ public final class LatexExporter implements Exporter {
 
   /** Only what may be too wide is wrapped, so that the rest can be copied as it is. */
   static String display(String formula) {
-    return formula.length() < 160
+    return formula.length() < SURELY_FITS
         ? "\\[\n" + formula + "\n\\]\n"
         : "\\[\\fitwidth{$\\displaystyle\n" + formula + "\n$}\\]\n";
   }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.epifront.export.internal.Dialect;
-import org.epifront.export.internal.Identifiers;
-import org.epifront.export.internal.Spelling;
+import org.epifront.export.internal.Lexicon;
 import org.epifront.model.expr.Op;
-import org.jspecify.annotations.Nullable;
+import org.epifront.model.internal.function.MathFunction.Target;
+import org.epifront.model.internal.name.Identifiers;
 
 /** The syntax that MATLAB and GNU Octave share. */
 final class Matlab extends Dialect {
@@ -21,16 +21,16 @@ final class Matlab extends Dialect {
           function global if methods otherwise parfor persistent properties return spmd switch try
           until unwind_protect unwind_protect_cleanup while I J i j e pi eps Inf inf NaN nan NA true
           false ans nargin nargout varargin varargout alpha beta gamma psi zeta class size length sum
-          prod mean diff time max min mod abs exp log log10 sqrt sin cos tan asin acos atan sinh cosh
-          tanh floor ceil sign round struct zeros ones
+          prod mean diff time round struct zeros ones
           t y p at values changes given if_else steps interpolate rates rhs initial initial_values
           let_values diffusion switches parameters
           """);
 
   Matlab() {
     super(
+        Target.MATLAB,
         RESERVED,
-        new Spelling(
+        new Lexicon(
             "%",
             INDENT,
             List.of("false", "true"),
@@ -54,7 +54,7 @@ final class Matlab extends Dialect {
   }
 
   @Override
-  public @Nullable String operator(Op op) {
+  public String operator(Op op) {
     return switch (op) {
       case NEG -> "-";
       case MUL, DIV, POW -> " ." + op.symbol() + " ";
@@ -62,13 +62,9 @@ final class Matlab extends Dialect {
       case OR -> " | ";
       case NOT -> "~";
       case NE -> " ~= ";
-      default -> op.isFunction() ? null : " " + op.symbol() + " ";
+      case IF -> "if_else";
+      default -> " " + op.symbol() + " ";
     };
-  }
-
-  @Override
-  public String function(Op op) {
-    return op == Op.IF ? "if_else" : op.symbol();
   }
 
   @Override

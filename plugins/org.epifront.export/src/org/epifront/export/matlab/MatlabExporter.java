@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.epifront.export.Exporter;
-import org.epifront.export.internal.Identifiers;
 import org.epifront.export.internal.Script;
 import org.epifront.model.Model;
+import org.epifront.model.internal.name.Identifiers;
 
 /** Exports one function file that runs in both MATLAB and GNU Octave. */
 public final class MatlabExporter implements Exporter {
@@ -23,6 +23,7 @@ public final class MatlabExporter implements Exporter {
   /** A name in lower case could hide a built-in function, so it gets a suffix. */
   @Override
   public Map<String, String> export(Model model) {
+    support().require(model);
     Matlab dialect = new Matlab();
     String stem = Identifiers.legal(model.name(), dialect.reserved());
     if (stem.equals(stem.toLowerCase(Locale.ROOT))) {

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.epifront.export.internal.Dialect;
-import org.epifront.export.internal.Identifiers;
-import org.epifront.export.internal.Spelling;
+import org.epifront.export.internal.Lexicon;
 import org.epifront.model.expr.Op;
-import org.jspecify.annotations.Nullable;
+import org.epifront.model.internal.function.MathFunction.Target;
+import org.epifront.model.internal.name.Identifiers;
 
 /** The syntax of Python with NumPy. */
 final class Python extends Dialect {
@@ -26,8 +26,9 @@ final class Python extends Dialect {
 
   Python() {
     super(
+        Target.PYTHON,
         RESERVED,
-        new Spelling(
+        new Lexicon(
             "#",
             INDENT,
             List.of("False", "True"),
@@ -46,25 +47,15 @@ final class Python extends Dialect {
   }
 
   @Override
-  public @Nullable String operator(Op op) {
+  public String operator(Op op) {
     return switch (op) {
       case NEG, MUL, DIV -> op.symbol();
       case POW -> "**";
       case AND -> " & ";
       case OR -> " | ";
-      default -> op.isFunction() || op == Op.NOT ? null : " " + op.symbol() + " ";
-    };
-  }
-
-  @Override
-  public String function(Op op) {
-    return switch (op) {
-      case IF -> "np.where";
       case NOT -> "np.logical_not";
-      case MIN -> "np.minimum";
-      case MAX -> "np.maximum";
-      case ASIN, ACOS, ATAN -> "np.arc" + op.symbol().substring(1);
-      default -> "np." + op.symbol();
+      case IF -> "np.where";
+      default -> " " + op.symbol() + " ";
     };
   }
 

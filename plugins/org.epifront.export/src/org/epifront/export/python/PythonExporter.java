@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.epifront.export.Exporter;
-import org.epifront.export.internal.Identifiers;
 import org.epifront.export.internal.Script;
 import org.epifront.model.Model;
+import org.epifront.model.internal.name.Identifiers;
 
 /** Exports one module for NumPy and SciPy, which is also a program. */
 public final class PythonExporter implements Exporter {
@@ -35,6 +35,7 @@ public final class PythonExporter implements Exporter {
 
   @Override
   public Map<String, String> export(Model model) {
+    support().require(model);
     String stem = model.name() + (MODULES.contains(model.name()) ? "_model" : "");
     return Map.of(stem + ".py", new Script(model, new Python()).text("script.py.txt", stem));
   }

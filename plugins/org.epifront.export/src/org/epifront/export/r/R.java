@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.epifront.export.internal.Dialect;
-import org.epifront.export.internal.Identifiers;
-import org.epifront.export.internal.Spelling;
+import org.epifront.export.internal.Lexicon;
 import org.epifront.model.expr.Op;
-import org.jspecify.annotations.Nullable;
+import org.epifront.model.internal.function.MathFunction.Target;
+import org.epifront.model.internal.name.Identifiers;
 
 /** The syntax of R. */
 final class R extends Dialect {
@@ -20,16 +20,16 @@ final class R extends Dialect {
           if else repeat eval quote list2env while function for in next break TRUE FALSE NULL Inf NaN NA NA_integer_
           NA_real_ NA_character_ NA_complex_ C D F I T c q pi beta gamma digamma lgamma sigma class
           data df dt pt qt rt sd var cor cov diag dim length list names rep seq sum prod mean range
-          rank time start end scale step switch return max min pmax pmin abs exp log log10 sqrt sin
-          cos tan asin acos atan sinh cosh tanh floor ceiling sign round kappa
+          rank time start end scale step switch return max min round kappa
           t y p at changes given if_else steps interpolate rates rhs initial initial_values
           let_values diffusion switches parameters
           """);
 
   R() {
     super(
+        Target.R,
         RESERVED,
-        new Spelling(
+        new Lexicon(
             "#",
             INDENT,
             List.of("FALSE", "TRUE"),
@@ -57,24 +57,15 @@ final class R extends Dialect {
   }
 
   @Override
-  public @Nullable String operator(Op op) {
+  public String operator(Op op) {
     return switch (op) {
       case NEG, POW -> op.symbol();
       case AND -> " & ";
       case OR -> " | ";
       case NOT -> "!";
-      case MOD -> " %% ";
-      default -> op.isFunction() ? null : " " + op.symbol() + " ";
-    };
-  }
 
-  @Override
-  public String function(Op op) {
-    return switch (op) {
       case IF -> "if_else";
-      case MIN, MAX -> "p" + op.symbol();
-      case CEIL -> "ceiling";
-      default -> op.symbol();
+      default -> " " + op.symbol() + " ";
     };
   }
 

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.epifront.export.Exporter;
-import org.epifront.export.internal.Identifiers;
 import org.epifront.export.internal.Script;
 import org.epifront.model.Model;
+import org.epifront.model.internal.name.Identifiers;
 
 /** Exports one script for R with deSolve, to be sourced or run. */
 public final class RExporter implements Exporter {
@@ -22,6 +22,7 @@ public final class RExporter implements Exporter {
 
   @Override
   public Map<String, String> export(Model model) {
+    support().require(model);
     String stem = Identifiers.legal(model.name(), Set.of());
     return Map.of(stem + ".R", new Script(model, new R()).text("script.R.txt", stem));
   }

@@ -62,6 +62,11 @@ public interface Experiment {
     return List.of();
   }
 
+  /** Those assignments that hold at the start. Their units are checked. */
+  default List<Assignment> startValues() {
+    return assignments();
+  }
+
   /** Its expressions outside the time range, the ranges and the assignments. */
   default List<Expr> otherExpressions() {
     return List.of();

@@ -45,6 +45,11 @@ public record Wave(
   }
 
   @Override
+  public List<Assignment> startValues() {
+    return starts.stream().flatMap(start -> start.values().stream()).toList();
+  }
+
+  @Override
   public List<Assignment> assignments() {
     return Stream.concat(
             starts.stream().map(Start::values),

@@ -26,15 +26,15 @@ final class UnitRules {
   private final Map<String, Unit> declared = new HashMap<>();
   private final Map<String, Expr> definitions = new HashMap<>();
   private final Map<String, Span> places = new HashMap<>();
-  private final IdentityHashMap<Expr, Quantity> done = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, InferredUnit> done = new IdentityHashMap<>();
   private final List<UnitConflict> equations = new ArrayList<>();
   private final Set<String> rates = new HashSet<>();
-  private final Expr.Visitor<Quantity> rules =
+  private final Expr.Visitor<InferredUnit> rules =
       new Expr.Visitor<>(
-          n -> Quantity.ofNumber(n.value()),
+          n -> InferredUnit.ofNumber(n.value()),
           n -> of(n.name()),
-          time -> Quantity.of(TIME),
-          coordinate -> Quantity.ANY,
+          time -> InferredUnit.of(TIME),
+          coordinate -> InferredUnit.ANY,
           this::ofSchedule,
           this::ofCall);
   private Span place = Span.NONE;
@@ -80,64 +80,64 @@ final class UnitRules {
     of(e);
   }
 
-  Quantity of(String name) {
+  InferredUnit of(String name) {
     Unit unit = declared.get(name);
     if (unit != null) {
-      return new Quantity(unit, Quantity.Slack.NONE, rates.contains(name));
+      return new InferredUnit(unit, InferredUnit.Slack.NONE, rates.contains(name));
     }
     Expr definition = definitions.get(name);
     if (definition == null) {
-      return Quantity.of(Unknowns.of(name));
+      return InferredUnit.of(Unknowns.of(name));
     }
     Span outer = place;
     place = places.getOrDefault(name, outer);
-    Quantity quantity = of(definition);
+    InferredUnit quantity = of(definition);
     place = outer;
     if (definition instanceof Expr.Num n && Double.isNaN(n.value())) {
-      return Quantity.ANY;
+      return InferredUnit.ANY;
     }
-    return quantity.isFirm() ? quantity : Quantity.of(Unknowns.of(name));
+    return quantity.isFirm() ? quantity : InferredUnit.of(Unknowns.of(name));
   }
 
-  Quantity of(Expr e) {
-    Quantity quantity = done.get(e);
+  InferredUnit of(Expr e) {
+    InferredUnit quantity = done.get(e);
     if (quantity == null) {
       try {
         quantity = e.accept(rules);
       } catch (ArithmeticException exponentOverflow) {
-        quantity = Quantity.ANY;
+        quantity = InferredUnit.ANY;
       }
       done.put(e, quantity);
     }
     return quantity;
   }
 
-  private Quantity ofSchedule(Expr.Lookup lookup) {
+  private InferredUnit ofSchedule(Expr.Lookup lookup) {
     of(lookup.argument());
     return common(lookup.values(), "the other values of the schedule");
   }
 
-  private Quantity ofCall(Expr.Call call) {
+  private InferredUnit ofCall(Expr.Call call) {
     Expr a = call.arg(0);
-    Quantity first = of(a);
+    InferredUnit first = of(a);
     return switch (call.op()) {
       case NEG -> first;
       case MUL -> first.times(of(call.arg(1)));
-      case DIV -> (Exprs.is(a, 1) ? Quantity.PURE : first).times(of(call.arg(1)).pow(INVERSE));
+      case DIV -> (Exprs.is(a, 1) ? InferredUnit.PURE : first).times(of(call.arg(1)).pow(INVERSE));
 
       case POW -> power(first, call.arg(1));
       case ADD, SUB -> sum(call);
       case IF -> common(call.children().subList(1, 3), "the other branch of if");
       case LT, LE, GT, GE, EQ, NE -> {
         common(call.children(), "what it is compared with");
-        yield Quantity.PURE;
+        yield InferredUnit.PURE;
       }
       case AND, OR, NOT -> pure(call);
       default -> ofFunction(call, first);
     };
   }
 
-  private Quantity ofFunction(Expr.Call call, Quantity first) {
+  private InferredUnit ofFunction(Expr.Call call, InferredUnit first) {
     String name = call.op().symbol();
     return switch (FunctionTable.of(call.op()).units()) {
       case KEPT ->
@@ -156,31 +156,31 @@ final class UnitRules {
     };
   }
 
-  private Quantity pure(Expr.Call call) {
+  private InferredUnit pure(Expr.Call call) {
     call.children().forEach(this::of);
-    return Quantity.PURE;
+    return InferredUnit.PURE;
   }
 
   /**
    * In {@code 1 - p} and {@code 1 + a*I} the 1 is a pure number, unless the rest says otherwise.
    */
-  private Quantity sum(Expr.Call call) {
-    Quantity second = of(call.arg(1));
+  private InferredUnit sum(Expr.Call call) {
+    InferredUnit second = of(call.arg(1));
     if (Exprs.is(call.arg(0), 1) && second.isFirm() && !Unknowns.isKnown(second.unit())) {
       Unit timeless = second.unit().per(TIME);
       if (!timeless.equals(Unit.ONE)) {
         equate(call.arg(1), second, Unit.ONE, "the 1 beside it");
-        return Quantity.PURE;
+        return InferredUnit.PURE;
       }
     }
     return common(call.children(), "the rest of the sum");
   }
 
-  private Quantity common(List<Expr> parts, String role) {
-    Quantity leader = null;
+  private InferredUnit common(List<Expr> parts, String role) {
+    InferredUnit leader = null;
     boolean clash = false;
     for (Expr part : parts) {
-      Quantity quantity = of(part);
+      InferredUnit quantity = of(part);
       if (leader != null) {
         equate(part, quantity, leader.unit(), role);
         Unit ratio = quantity.unit().per(leader.unit());
@@ -190,21 +190,24 @@ final class UnitRules {
       }
     }
     if (leader != null) {
-      return clash ? Quantity.ANY : leader;
+      return clash ? InferredUnit.ANY : leader;
     }
-    boolean modest = parts.stream().allMatch(p -> of(p).equals(Quantity.MODEST) || Exprs.is(p, 0));
-    return modest ? Quantity.MODEST : Quantity.ANY;
+    boolean modest =
+        parts.stream().allMatch(p -> of(p).equals(InferredUnit.MODEST) || Exprs.is(p, 0));
+    return modest ? InferredUnit.MODEST : InferredUnit.ANY;
   }
 
-  private Quantity power(Quantity base, Expr exponent) {
+  private InferredUnit power(InferredUnit base, Expr exponent) {
     equate(exponent, of(exponent), Unit.ONE, "an exponent");
     if (base.unit().equals(Unit.ONE)) {
-      return base.isFirm() || !Exprs.names(exponent).isEmpty() ? Quantity.PURE : Quantity.ANY;
+      return base.isFirm() || !Exprs.names(exponent).isEmpty()
+          ? InferredUnit.PURE
+          : InferredUnit.ANY;
     }
-    return Exponent.of(exponent).map(base::pow).orElse(Quantity.ANY);
+    return Exponent.of(exponent).map(base::pow).orElse(InferredUnit.ANY);
   }
 
-  private void equate(Expr e, Quantity quantity, Unit expected, String role) {
+  private void equate(Expr e, InferredUnit quantity, Unit expected, String role) {
     if (quantity.isFirm() && !quantity.unit().equals(expected)) {
       equations.add(new UnitConflict(e, place, quantity.unit(), expected, role, false));
     }

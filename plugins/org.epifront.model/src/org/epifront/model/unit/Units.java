@@ -9,17 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.epifront.model.Diffusion;
 import org.epifront.model.Equation;
 import org.epifront.model.Event;
 import org.epifront.model.Flow;
 import org.epifront.model.Model;
-import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.experiment.Experiment;
-import org.epifront.model.experiment.Simulation;
-import org.epifront.model.experiment.Stochastic;
 import org.epifront.model.experiment.TimeRange;
-import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.source.Span;
@@ -57,7 +54,7 @@ public final class Units {
   }
 
   public synchronized Optional<Unit> unitOf(Expr e) {
-    Quantity quantity = rules.of(e);
+    InferredUnit quantity = rules.of(e);
     return quantity.isFirm() ? known(quantity.unit()) : Optional.empty();
   }
 
@@ -108,9 +105,7 @@ public final class Units {
     model.parameters().forEach(p -> requireAsNamed(p.name(), p.value(), p.span()));
     model.lets().forEach(let -> rules.visit(let.value(), let.span()));
     model.states().forEach(state -> requireAsNamed(state.name(), state.initial(), state.span()));
-    for (State state : model.states()) {
-      requireOfDiffusion(state);
-    }
+    model.movements().forEach(movement -> requireOfDiffusion(movement.accept(term -> term)));
     for (Event event : model.events()) {
       if (event.trigger() instanceof Event.When when) {
         rules.visit(when.condition(), event.span());
@@ -120,22 +115,14 @@ public final class Units {
       event.assignments().forEach(a -> requireAsNamed(a.name(), a.value(), a.span()));
     }
     for (Experiment experiment : model.experiments()) {
-      if (experiment instanceof Simulation simulation) {
-        requireTimes(simulation.time());
-      } else if (experiment instanceof Stochastic stochastic) {
-        requireTimes(stochastic.time());
-      } else if (experiment instanceof Wave wave) {
-        requireTimes(wave.time());
-        wave.starts().stream()
-            .flatMap(start -> start.values().stream())
-            .forEach(a -> requireAsNamed(a.name(), a.value(), a.span()));
-      }
+      experiment.timeRange().ifPresent(this::requireTimes);
+      experiment.startValues().forEach(a -> requireAsNamed(a.name(), a.value(), a.span()));
     }
   }
 
   /** The first coefficient that names a length sets the unit of length. */
-  private void requireOfDiffusion(State state) {
-    Quantity coefficient = rules.of(state.diffusion());
+  private void requireOfDiffusion(Diffusion term) {
+    InferredUnit coefficient = rules.of(term.coefficient());
     Optional<String> length =
         coefficient.unit().powers().keySet().stream()
             .filter(base -> TimeUnits.days(base).isEmpty() && Unknowns.isKnown(Unit.base(base)))
@@ -145,11 +132,11 @@ public final class Units {
       unknowns.equate(LENGTH, Unit.base(length.orElse("length")));
     }
     Unit expected = LENGTH.times(LENGTH).per(UnitRules.TIME);
-    rules.require(state.diffusion(), expected, "a diffusion coefficient", state.span());
+    rules.require(term.coefficient(), expected, "a diffusion coefficient", term.span());
   }
 
   private void requireAsNamed(String name, Expr value, Span span) {
-    Quantity quantity = rules.of(name);
+    InferredUnit quantity = rules.of(name);
     if (quantity.isFirm() && !quantity.equals(rules.of(value))) {
       rules.require(value, quantity.unit(), name, span);
     }

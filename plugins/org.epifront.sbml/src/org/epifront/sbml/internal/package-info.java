@@ -1,4 +1,4 @@
-/** The translation between SBML and the model, in both directions. */
+/** What the import and the export share. */
 @NullMarked
 package org.epifront.sbml.internal;
 

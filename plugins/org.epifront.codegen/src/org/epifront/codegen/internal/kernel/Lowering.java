@@ -4,19 +4,19 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.epifront.codegen.StepKernel;
-import org.epifront.codegen.internal.kernel.Graph.Kind;
-import org.epifront.codegen.internal.kernel.Graph.Place;
+import org.epifront.codegen.internal.kernel.StepGraph.Kind;
+import org.epifront.codegen.internal.kernel.StepGraph.Place;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.function.FunctionTable;
 
 /**
- * Turns expressions into nodes of a {@link Graph}. Whatever is the same at every point becomes a
- * coefficient, and whatever depends on position alone a field; neither is computed in the loop.
+ * Turns expressions into nodes of a {@link StepGraph}. Whatever is the same at every point becomes
+ * a coefficient, and whatever depends on position alone a field; neither is computed in the loop.
  */
-final class Lowering {
+public final class Lowering {
   /** The node of a {@link Product} that has only a coefficient. */
   static final int UNIT = -1;
 
@@ -25,17 +25,36 @@ final class Lowering {
   private static final int TIME = 4;
   private static final int HIGHEST_MULTIPLIED_POWER = 64;
 
+  /** A function of position, at the points (axis -1) or on the faces along an axis. */
+  public record Field(Expr value, int faceAxis) {}
+
   /** A coefficient times a node. */
   record Product(Expr coefficient, boolean negative, int node) {}
 
   private final Model model;
-  private final Graph graph;
+  private final StepGraph graph;
   private final Map<Expr, Integer> coefficients = new LinkedHashMap<>();
-  private final Map<StepKernel.Field, Integer> fields = new LinkedHashMap<>();
+  private final Map<Field, Integer> fields = new LinkedHashMap<>();
   private final IdentityHashMap<Expr, Integer> usages = new IdentityHashMap<>();
   private final IdentityHashMap<Expr, Product> products = new IdentityHashMap<>();
+  private final Expr.Visitor<Integer> operations =
+      new Expr.Visitor<>(
+          this::coefficient,
+          this::state,
+          this::coefficient,
+          c -> field(c, -1, Place.HERE),
+          l -> value(l.asConditions()),
+          this::call);
+  private final Expr.Visitor<Integer> usage =
+      new Expr.Visitor<>(
+          number -> 0,
+          name -> isState(name) ? STATE : 0,
+          time -> TIME,
+          coordinate -> POSITION,
+          this::usageOfParts,
+          this::usageOfParts);
 
-  Lowering(Model model, Graph graph) {
+  Lowering(Model model, StepGraph graph) {
     this.model = model;
     this.graph = graph;
   }
@@ -44,7 +63,7 @@ final class Lowering {
     return List.copyOf(coefficients.keySet());
   }
 
-  List<StepKernel.Field> fields() {
+  List<Field> fields() {
     return List.copyOf(fields.keySet());
   }
 
@@ -63,7 +82,7 @@ final class Lowering {
   }
 
   int field(Expr e, int faceAxis, Place place) {
-    int index = fields.computeIfAbsent(new StepKernel.Field(e, faceAxis), k -> fields.size());
+    int index = fields.computeIfAbsent(new Field(e, faceAxis), k -> fields.size());
     return graph.read(Kind.FIELD, index, place);
   }
 
@@ -121,28 +140,35 @@ final class Lowering {
   }
 
   private int operation(Expr e) {
-    if (!isVarying(e)) {
-      return field(e, -1, Place.HERE);
-    }
-    if (e instanceof Expr.Name name) {
-      return graph.read(Kind.STATE, model.stateIndex(name.name()), Place.HERE);
-    }
-    if (e instanceof Expr.Lookup lookup) {
-      return value(lookup.asConditions());
-    }
-    Expr.Call call = (Expr.Call) e;
+    return isVarying(e) ? e.accept(operations) : field(e, -1, Place.HERE);
+  }
+
+  private boolean isState(Expr.Name name) {
+    return model.stateIndex(name.name()) >= 0;
+  }
+
+  private int state(Expr.Name name) {
+    return graph.read(Kind.STATE, model.stateIndex(name.name()), Place.HERE);
+  }
+
+  private int call(Expr.Call call) {
     Op op = call.op();
     if (op.isCondition()) {
       return choose(call, coefficient(Expr.ONE), coefficient(Expr.ZERO));
     }
     return switch (op) {
-      case ADD, SUB, MIN, MAX -> graph.inline(op, value(call.arg(0)), value(call.arg(1)));
-      case ABS, SQRT -> graph.inline(op, value(call.arg(0)));
+      case ADD, SUB -> graph.inline(op, value(call.arg(0)), value(call.arg(1)));
+
       case IF -> choose(call.arg(0), value(call.arg(1)), value(call.arg(2)));
       case POW -> power(value(call.arg(0)), call.arg(1));
       case LOG10 ->
           scale(Exprs.num(1 / Math.log(10)), graph.routine(Op.LOG, List.of(value(call.arg(0)))));
-      default -> graph.routine(op, call.children().stream().map(this::value).toList());
+      default -> {
+        List<Integer> operands = call.children().stream().map(this::value).toList();
+        yield FunctionTable.of(op).isLanewise()
+            ? graph.inline(op, operands.toArray(Integer[]::new))
+            : graph.routine(op, operands);
+      }
     };
   }
 
@@ -188,12 +214,10 @@ final class Lowering {
   }
 
   private int usage(Expr e) {
-    if (e instanceof Expr.Name name) {
-      return model.stateIndex(name.name()) >= 0 ? STATE : 0;
-    }
-    if (e instanceof Expr.Time || e instanceof Expr.Coordinate) {
-      return e instanceof Expr.Time ? TIME : POSITION;
-    }
+    return e.accept(usage);
+  }
+
+  private int usageOfParts(Expr e) {
     Integer known = usages.get(e);
     if (known == null) {
       known = 0;

@@ -7,25 +7,27 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.epifront.codegen.internal.kernel.Graph.Node;
-import org.epifront.codegen.internal.kernel.Schedule.Part;
+import org.epifront.codegen.internal.kernel.LoopSchedule.Part;
+import org.epifront.codegen.internal.kernel.StepGraph.Node;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.expr.Op;
 
-/** Writes and compiles the loops of a {@link Schedule}. No text of the user's gets into them. */
+/**
+ * Writes and compiles the loops of a {@link LoopSchedule}. No text of the user's gets into them.
+ */
 public final class PassWriter {
   private static final int METHODS_PER_CLASS = 32;
 
   private final Model model;
   private final Scheme scheme;
-  private final Schedule schedule;
+  private final LoopSchedule schedule;
   private final int stride;
   private final boolean vector;
   private final Map<Op, Pass> routines = new EnumMap<>(Op.class);
 
   /** Scratch row {@code n} starts at {@code base + n * stride}. */
-  public PassWriter(Model model, Scheme scheme, Schedule schedule, int stride, boolean vector) {
+  public PassWriter(Model model, Scheme scheme, LoopSchedule schedule, int stride, boolean vector) {
     this.model = model;
     this.scheme = scheme;
     this.schedule = schedule;
@@ -66,7 +68,8 @@ public final class PassWriter {
     Function<Integer, String> value = n -> variables.computeIfAbsent(n, k -> read(loop, k));
     for (int state : part.states) {
       if (model.states().get(state).compartment()) {
-        loop.watchSign(value.apply(scheme.graph().read(Graph.Kind.STATE, state, Graph.Place.HERE)));
+        loop.watchSign(
+            value.apply(scheme.graph().read(StepGraph.Kind.STATE, state, StepGraph.Place.HERE)));
       }
     }
     for (int number : part.nodes) {
@@ -103,8 +106,8 @@ public final class PassWriter {
                 case DOWN -> "down + " + index * stride;
               });
       case FIELD -> {
-        int row = node.place() == Graph.Place.UP ? index - scheme.fields().size() : index;
-        String left = node.place() == Graph.Place.LEFT ? " - 1" : "";
+        int row = node.place() == StepGraph.Place.UP ? index - scheme.fields().size() : index;
+        String left = node.place() == StepGraph.Place.LEFT ? " - 1" : "";
         yield loop.load("f", "at + pitch * " + row + left);
       }
       default -> loop.load("b", "base + " + scratch(number));

@@ -1,21 +1,22 @@
 package org.epifront.codegen.internal.kernel;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.epifront.codegen.StepKernel;
-import org.epifront.codegen.internal.kernel.Graph.Kind;
-import org.epifront.codegen.internal.kernel.Graph.Place;
+import org.epifront.codegen.internal.kernel.StepGraph.Kind;
+import org.epifront.codegen.internal.kernel.StepGraph.Place;
+import org.epifront.model.Diffusion;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 
 /**
- * One FTCS step as a {@link Graph}. Each new value is the old one plus an increment, which is a sum
- * of coefficients times nodes; the time step, the stencil's centre and all linear terms are folded
- * into the coefficients.
+ * One FTCS step as a {@link StepGraph}. Each new value is the old one plus an increment, which is a
+ * sum of coefficients times nodes; the time step, the stencil's centre and all linear terms are
+ * folded into the coefficients.
  */
 public final class Scheme {
   /** Names that no model can declare: the time step, then the step of each axis. */
@@ -25,23 +26,29 @@ public final class Scheme {
   /** Sums that share their parts could be far longer written out than they are in the model. */
   private static final int MOST_TERMS = 4096;
 
-  private final Graph graph = new Graph();
+  private final StepGraph graph = new StepGraph();
   private final Lowering lowering;
-  private final StepKernel.Stencil stencil;
+  private final int axes;
+  private final boolean square;
   private final int[] outputs;
   private int termsLeft;
 
-  public Scheme(Model model, StepKernel.Stencil stencil, boolean reacts) {
-    this.stencil = stencil;
+  /** A square grid has two axes with equal steps. */
+  public Scheme(Model model, int axes, boolean square, boolean reacts) {
+    this.axes = axes;
+    this.square = square;
+    Map<String, Expr> diffusion = new HashMap<>();
+    model.movements().forEach(m -> diffusion.put(m.state(), m.accept(Diffusion::coefficient)));
     lowering = new Lowering(model, graph);
     outputs = new int[model.states().size()];
     for (int i = 0; i < outputs.length; i++) {
       Expr rate = reacts ? model.inline(model.rates().get(i)) : Expr.ZERO;
-      outputs[i] = update(i, rate, model.inline(model.states().get(i).diffusion()));
+      Expr coefficient = diffusion.getOrDefault(model.states().get(i).name(), Expr.ZERO);
+      outputs[i] = update(i, rate, model.inline(coefficient));
     }
   }
 
-  public Graph graph() {
+  public StepGraph graph() {
     return graph;
   }
 
@@ -55,7 +62,7 @@ public final class Scheme {
     return lowering.coefficients();
   }
 
-  public List<StepKernel.Field> fields() {
+  public List<Lowering.Field> fields() {
     return lowering.fields();
   }
 
@@ -73,7 +80,7 @@ public final class Scheme {
       // A flow's loss and gain share one product if the sign stays out of it.
       boolean negative =
           sum != Lowering.UNIT
-              && ((coefficient instanceof Expr.Call c && c.op() == Op.NEG)
+              && (Exprs.isCall(coefficient, Op.NEG)
                   || (coefficient instanceof Expr.Num n && n.value() < 0));
       if (!Exprs.is(coefficient, 0)) {
         Expr scaled = Exprs.mul(STEPS.get(0), negative ? Exprs.neg(coefficient) : coefficient);
@@ -86,9 +93,9 @@ public final class Scheme {
 
   private void addDiffusion(int state, Expr diffusion, Map<Integer, Expr> terms) {
     boolean uniform = lowering.isUniform(diffusion);
-    int[] sums = new int[stencil == StepKernel.Stencil.LINE ? 1 : 2];
+    int[] sums = new int[axes];
     Arrays.setAll(sums, axis -> uniform ? neighbours(state, axis) : fluxes(state, axis, diffusion));
-    boolean square = stencil == StepKernel.Stencil.SQUARE;
+
     Expr centre = Expr.ZERO;
     for (int axis = 0; axis < (square ? 1 : sums.length); axis++) {
       Expr step = STEPS.get(1 + axis);

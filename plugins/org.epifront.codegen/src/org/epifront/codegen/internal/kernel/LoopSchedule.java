@@ -1,0 +1,176 @@
+package org.epifront.codegen.internal.kernel;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.epifront.codegen.internal.kernel.StepGraph.Kind;
+import org.epifront.codegen.internal.kernel.StepGraph.Node;
+
+/**
+ * Cuts a step into loops over a row. HotSpot turns Vector API calls into instructions only while it
+ * can inline them all, so each loop stays within a budget. Values pass between loops in scratch
+ * rows, which are reused once they are read for the last time.
+ */
+public final class LoopSchedule {
+  /** Storing a state, and watching its sign. */
+  private static final int STATE_COST = 4;
+
+  /** One loop: either a routine, or nodes to compute and states to store. */
+  static final class Part {
+    final List<Integer> nodes = new ArrayList<>();
+    final List<Integer> states = new ArrayList<>();
+
+    /** The nodes that it takes from outside. */
+    final Set<Integer> reads = new LinkedHashSet<>();
+
+    /** The nodes that it leaves in scratch rows. */
+    final Set<Integer> kept = new LinkedHashSet<>();
+
+    boolean routine;
+
+    private int cost() {
+      return nodes.size() + reads.size() + STATE_COST * states.size();
+    }
+  }
+
+  private final StepGraph graph;
+  private final int budget;
+  private final List<Part> parts = new ArrayList<>();
+  private final Map<Integer, Part> makers = new HashMap<>();
+  private final Map<Integer, Part> lastReaders = new HashMap<>();
+  private final Map<Integer, Integer> rows = new HashMap<>();
+  private Part open = new Part();
+  private int rowCount;
+
+  /** The budget counts operations, loads and stores. */
+  public LoopSchedule(Scheme scheme, int budget) {
+    this.graph = scheme.graph();
+    this.budget = budget;
+    int[] outputs = scheme.outputs();
+    for (int state = 0; state < outputs.length; state++) {
+      for (int node : missing(outputs[state])) {
+        if (graph.node(node).kind() == Kind.ROUTINE) {
+          addRoutine(node);
+        }
+      }
+      compute(outputs[state]);
+      read(outputs[state]);
+      open.states.add(state);
+    }
+    close();
+    assignRows();
+  }
+
+  List<Part> parts() {
+    return parts;
+  }
+
+  /** The scratch row of a kept node. */
+  int row(int node) {
+    return Objects.requireNonNull(rows.get(node));
+  }
+
+  public int scratchRows() {
+    return rowCount;
+  }
+
+  /** The operations that a node needs and no part has yet, each after its operands. */
+  private List<Integer> missing(int root) {
+    List<Integer> order = new ArrayList<>();
+    Set<Integer> entered = new HashSet<>();
+    Deque<Integer> stack = new ArrayDeque<>(List.of(root));
+    while (!stack.isEmpty()) {
+      int number = stack.pop();
+      if (number < 0) {
+        order.add(~number);
+        continue;
+      }
+      List<Integer> operands = graph.node(number).operands();
+      if (!operands.isEmpty() && !makers.containsKey(number) && entered.add(number)) {
+        stack.push(~number);
+        for (int i = operands.size() - 1; i >= 0; i--) {
+          stack.push(operands.get(i));
+        }
+      }
+    }
+    return order;
+  }
+
+  private void compute(int root) {
+    List<Integer> missing = missing(root);
+    Set<Integer> touched = new HashSet<>(missing);
+    missing.forEach(number -> touched.addAll(graph.node(number).operands()));
+    touched.removeAll(open.reads);
+    open.nodes.forEach(touched::remove);
+    if (open.cost() + touched.size() + STATE_COST > budget && touched.size() < budget) {
+      close();
+    }
+    for (int number : missing) {
+      if (open.cost() >= budget) {
+        close();
+      }
+      graph.node(number).operands().forEach(this::read);
+      open.nodes.add(number);
+      makers.put(number, open);
+    }
+  }
+
+  /** A routine reads scratch rows only, so an argument that is a plain read is copied first. */
+  private void addRoutine(int number) {
+    Node node = graph.node(number);
+    for (int operand : node.operands()) {
+      compute(operand);
+      if (!makers.containsKey(operand)) {
+        open.reads.add(operand);
+        makers.put(operand, open);
+      }
+    }
+    close();
+    open.routine = true;
+    for (int operand : node.operands()) {
+      open.reads.add(operand);
+      keep(operand);
+    }
+    open.nodes.add(number);
+    makers.put(number, open);
+    close();
+  }
+
+  private void read(int number) {
+    if (graph.node(number).operands().isEmpty()) {
+      open.reads.add(number);
+    } else if (makers.get(number) != open) {
+      open.reads.add(number);
+      keep(number);
+    }
+  }
+
+  private void keep(int number) {
+    Objects.requireNonNull(makers.get(number)).kept.add(number);
+    lastReaders.put(number, open);
+  }
+
+  private void close() {
+    if (open.cost() > 0) {
+      parts.add(open);
+      open = new Part();
+    }
+  }
+
+  private void assignRows() {
+    Deque<Integer> free = new ArrayDeque<>();
+    for (Part part : parts) {
+      part.kept.forEach(node -> rows.put(node, free.isEmpty() ? rowCount++ : free.pop()));
+      part.reads.stream()
+          .filter(node -> lastReaders.get(node) == part)
+          .forEach(node -> free.push(row(node)));
+    }
+  }
+}

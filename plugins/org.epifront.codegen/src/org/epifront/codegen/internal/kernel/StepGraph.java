@@ -1,0 +1,73 @@
+package org.epifront.codegen.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.epifront.model.expr.Op;
+
+/** The arithmetic of one step at one point. Equal nodes are one, and operands come first. */
+public final class StepGraph {
+  /** What a node reads, or does. */
+  enum Kind {
+    /** A state, by index. */
+    STATE,
+    /** A function of position alone, by index. */
+    FIELD,
+    /** A value that is the same at every point, by index. */
+    COEFFICIENT,
+    /** An operation within a loop. A comparison has four operands, and chooses between two. */
+    INLINE,
+    /** An operation that takes a loop of its own. */
+    ROUTINE
+  }
+
+  /** Where a state or a field is read. */
+  enum Place {
+    HERE,
+    LEFT,
+    RIGHT,
+    UP,
+    DOWN
+  }
+
+  record Node(Kind kind, int index, Place place, Op op, List<Integer> operands) {}
+
+  private final List<Node> nodes = new ArrayList<>();
+  private final Map<Node, Integer> numbers = new HashMap<>();
+
+  Node node(int number) {
+    return nodes.get(number);
+  }
+
+  public int size() {
+    return nodes.size();
+  }
+
+  int read(Kind kind, int index, Place place) {
+    return add(new Node(kind, index, place, Op.ADD, List.of()));
+  }
+
+  int inline(Op op, Integer... operands) {
+    List<Integer> list = Arrays.asList(operands);
+    if (op == Op.ADD || op == Op.MUL) {
+      Collections.sort(list);
+    }
+    return add(new Node(Kind.INLINE, 0, Place.HERE, op, List.copyOf(list)));
+  }
+
+  int routine(Op op, List<Integer> operands) {
+    return add(new Node(Kind.ROUTINE, 0, Place.HERE, op, operands));
+  }
+
+  private int add(Node node) {
+    return numbers.computeIfAbsent(
+        node,
+        n -> {
+          nodes.add(n);
+          return nodes.size() - 1;
+        });
+  }
+}

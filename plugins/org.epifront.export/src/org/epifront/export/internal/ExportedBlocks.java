@@ -1,0 +1,46 @@
+package org.epifront.export.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.epifront.model.Model;
+import org.epifront.model.experiment.Experiment;
+import org.epifront.model.experiment.Simulation;
+import org.epifront.model.experiment.Wave;
+
+/** Exported programs run simulations and waves. Any other block is left out by name. */
+public final class ExportedBlocks {
+  private ExportedBlocks() {}
+
+  public static boolean isExported(Experiment block) {
+    return block instanceof Simulation || block instanceof Wave;
+  }
+
+  /** Hands over the exported blocks in their order, and returns the rest. */
+  public static List<Experiment> split(
+      Model model, Consumer<Simulation> simulations, Consumer<Wave> waves) {
+    List<Experiment> others = new ArrayList<>();
+    for (Experiment block : model.experiments()) {
+      if (block instanceof Simulation simulation) {
+        simulations.accept(simulation);
+      } else if (block instanceof Wave wave) {
+        waves.accept(wave);
+      } else {
+        others.add(block);
+      }
+    }
+    return others;
+  }
+
+  /** The note that names these blocks, if there are any. */
+  public static Optional<String> leftOut(List<Experiment> blocks) {
+    List<String> names = blocks.stream().map(b -> b.keyword() + " " + b.name()).toList();
+    return names.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Only simulations and waves are exported. These blocks are left out: "
+                + String.join(", ", names)
+                + ".");
+  }
+}

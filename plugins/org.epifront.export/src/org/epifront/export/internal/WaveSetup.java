@@ -1,0 +1,91 @@
+package org.epifront.export.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Equilibrium;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.SteadyState;
+import org.epifront.model.Diffusion;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.Progress;
+import org.epifront.model.experiment.Wave;
+import org.epifront.model.expr.Expr;
+import org.epifront.simulation.wave.WavePlan;
+
+/** The numbers from which an exported wave starts, the same in every language. */
+public final class WaveSetup {
+  private final Model model;
+  private final WavePlan plan;
+  private final Analysis analysis;
+
+  public WaveSetup(Model model, Analysis analysis, WavePlan plan) {
+    this.model = model;
+    this.plan = plan;
+    boolean varies = model.dependsOnTime() || model.dependsOnPosition();
+    this.analysis = varies ? analysis.at(plan.times()[0], 0, 0) : analysis;
+  }
+
+  /** The diffusion coefficient of each state. */
+  public static List<Expr> coefficients(Model model) {
+    Map<String, Expr> given = new HashMap<>();
+    model.movements().forEach(m -> given.put(m.state(), m.accept(Diffusion::coefficient)));
+    return model.stateNames().stream().map(name -> given.getOrDefault(name, Expr.ZERO)).toList();
+  }
+
+  public boolean startsFromEquilibrium() {
+    return plan.wave().starts().stream()
+        .anyMatch(
+            s -> s.base() == Wave.Start.Base.ENDEMIC || s.base() == Wave.Start.Base.DISEASE_FREE);
+  }
+
+  /** Whether each place has its own equilibrium, so that the start must be {@link #stretches}. */
+  public boolean isTabulated() {
+    return startsFromEquilibrium() && model.rates().stream().anyMatch(model::usesPosition);
+  }
+
+  /** The state that a start line builds on; empty for the model's initial values. */
+  public Optional<double[]> base(Wave.Start start) {
+    return switch (start.base()) {
+      case INITIAL -> Optional.empty();
+      case ZERO -> Optional.of(new double[model.states().size()]);
+      case DISEASE_FREE -> steady(analysis.diseaseFree(), "no-disease-free-state", start);
+      case ENDEMIC -> steady(analysis.endemic().map(Equilibrium::state), "no-endemic-state", start);
+    };
+  }
+
+  private static Optional<double[]> steady(
+      Outcome<SteadyState> state, String code, Wave.Start start) {
+    if (!state.isDefined()) {
+      throw new ModelException(code, state.reason(), start.span());
+    }
+    return Optional.of(state.get().toArray());
+  }
+
+  /** The start as rows: a count of neighbouring points, then the state that they share. */
+  public List<double[]> stretches(int mostValues, String refusal) {
+    double[][] fields = plan.startFields(Progress.NONE);
+    List<double[]> rows = new ArrayList<>();
+    double[] last = new double[0];
+    for (int point = 0; point < plan.grid().points(); point++) {
+      double[] row = new double[fields.length + 1];
+      for (int i = 0; i < fields.length; i++) {
+        row[i + 1] = fields[i][point];
+      }
+      if (point == 0 || !Arrays.equals(row, 1, row.length, last, 1, row.length)) {
+        rows.add(row);
+        last = row;
+      }
+      last[0]++;
+      if ((long) rows.size() * row.length > mostValues) {
+        throw new ModelException("too-large", refusal, plan.wave().span());
+      }
+    }
+    return rows;
+  }
+}

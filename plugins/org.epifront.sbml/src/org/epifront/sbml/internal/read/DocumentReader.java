@@ -1,0 +1,201 @@
+package org.epifront.sbml.internal.read;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.epifront.model.Declarations;
+import org.epifront.model.Equation;
+import org.epifront.model.Let;
+import org.epifront.model.Limits;
+import org.epifront.model.Model;
+import org.epifront.model.Parameter;
+import org.epifront.model.State;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.source.SourceMap;
+import org.epifront.model.source.Span;
+
+/** Turns an SBML document into the text of a model. */
+public final class DocumentReader {
+  private final Element source;
+  private final List<String> notes;
+  private final SymbolTable contents;
+  private final ImportedNames names;
+  private final FormulaTranslator meaning;
+  private final List<State> states = new ArrayList<>();
+  private final List<Parameter> parameters = new ArrayList<>();
+  private final List<Let> lets = new ArrayList<>();
+  private final Map<String, Expr> rateRules = new HashMap<>();
+  private final Set<String> trusted = new HashSet<>();
+  private final Map<String, String> labels = new HashMap<>();
+
+  private DocumentReader(Element root, List<String> notes) {
+    this.notes = notes;
+    source = ImportLimits.check(root, notes);
+    contents = new SymbolTable(source, notes);
+    names = new ImportedNames(contents.symbols(), notes);
+    meaning = new FormulaTranslator(contents, names);
+  }
+
+  /** Adds to the notes what the user should know of the result. */
+  public static String text(Element root, List<String> notes) {
+    return new DocumentReader(root, notes).write();
+  }
+
+  private String write() {
+    contents.symbols().stream()
+        .filter(s -> s.kind != Symbol.Kind.REACTION && !s.isUnitCompartment())
+        .forEach(this::declare);
+    ensureStateCount();
+    EventImport events = new EventImport(source, contents, meaning, names, notes);
+    parameters.addAll(events.savedValues());
+    labels.putAll(events.labels());
+    List<FlowPlan.Reaction> reactions = contents.reactions().stream().map(this::translate).toList();
+    List<Let> rates = reactions.stream().map(r -> new Let(r.name(), r.rate(), Span.NONE)).toList();
+    Set<String> named = new HashSet<>();
+    contents.reactions().stream()
+        .map(SymbolTable.Reaction::symbol)
+        .filter(meaning::uses)
+        .forEach(r -> named.add(names.of(r.id)));
+    Declarations draft = declarations(states, rates, List.of(), events);
+    EpiText.checkSize(draft, rateRules.values(), source);
+    FlowPlan plan =
+        new FlowPlan(new Model(draft, SourceMap.EMPTY), reactions, rateRules, trusted, named);
+    List<FlowPlan.Line> flows = plan.flows();
+    List<Equation> equations = plan.equations();
+    List<State> judged =
+        states.stream()
+            .map(
+                s ->
+                    new State(
+                        s.name(),
+                        plan.isCompartment(s.name()),
+                        s.infected(),
+                        null,
+                        s.initial(),
+                        Expr.ZERO,
+                        Span.NONE))
+            .toList();
+    addNotes(plan);
+    Declarations model =
+        declarations(
+            judged,
+            rates.stream().filter(let -> named.contains(let.name())).toList(),
+            equations,
+            events);
+    String text =
+        new EpiText(model, flows, labels)
+            .write(source.child("notes").map(Element::text).orElse(""), notes);
+    if (text.getBytes(StandardCharsets.UTF_8).length > Limits.MODEL_BYTES) {
+      throw source.unsupported(
+          "a model whose text would be longer than " + Limits.MODEL_BYTES + " bytes");
+    }
+    return text;
+  }
+
+  private Declarations declarations(
+      List<State> allStates, List<Let> rates, List<Equation> equations, EventImport events) {
+    String name =
+        Stream.of(source.get("epifront:name"), source.get("id"))
+            .filter(ImportedNames::isIdentifier)
+            .findFirst()
+            .orElse("Imported");
+    return new Declarations(
+        name,
+        source.get("name").equals(name) ? "" : source.get("name"),
+        allStates,
+        parameters,
+        Stream.concat(lets.stream(), rates.stream()).toList(),
+        List.of(),
+        equations,
+        events.events(),
+        List.of(),
+        List.of(),
+        names.strata());
+  }
+
+  private void declare(Symbol symbol) {
+    String name = names.of(symbol.id);
+    if (symbol.rule != null) {
+      lets.add(new Let(name, meaning.amount(symbol, symbol.rule), Span.NONE));
+    } else if (symbol.isState()) {
+      String kind = symbol.element.get("epifront:kind");
+      boolean compartment = symbol.kind == Symbol.Kind.SPECIES && !kind.equals("variable");
+      boolean infected = symbol.element.flag("epifront:infected", false);
+      states.add(
+          new State(
+              name,
+              compartment,
+              infected,
+              null,
+              meaning.initialAmount(symbol),
+              Expr.ZERO,
+              Span.NONE));
+      if (kind.equals("compartment")) {
+        trusted.add(name);
+      }
+      if (symbol.rate != null) {
+        rateRules.put(name, meaning.rateOfAmount(symbol));
+      }
+    } else {
+      parameters.add(
+          new Parameter(name, null, meaning.initialAmount(symbol), symbol.label(), Span.NONE));
+    }
+    labels.put(name, symbol.label());
+  }
+
+  private void ensureStateCount() {
+    if (states.size() > Limits.STATES) {
+      throw source.unsupported("a model of more than " + Limits.STATES + " states");
+    }
+    if (states.isEmpty()) {
+      String name = names.fresh("elapsed");
+      states.add(new State(name, false, false, null, Expr.ZERO, Expr.ZERO, Span.NONE));
+      rateRules.put(name, Expr.ONE);
+      notes.add(
+          "The file has nothing to integrate and a model needs a state, so `"
+              + name
+              + "` counts the time.");
+    }
+  }
+
+  private FlowPlan.Reaction translate(SymbolTable.Reaction reaction) {
+    Symbol symbol = reaction.symbol();
+    Map<String, Expr> changes = new LinkedHashMap<>();
+    reaction.changes().forEach((id, change) -> changes.put(names.of(id), meaning.during(change)));
+    boolean exported = !symbol.element.get("epifront:infection").isEmpty();
+    return new FlowPlan.Reaction(
+        names.of(symbol.id),
+        meaning.during(reaction.rate()),
+        changes,
+        symbol.element.flag("epifront:infection", false),
+        exported ? "" : symbol.label().isEmpty() ? symbol.id : symbol.label());
+  }
+
+  private void addNotes(FlowPlan plan) {
+    if (states.stream().noneMatch(State::infected)) {
+      notes.add(
+          "SBML does not say which species are infected. Add a line such as `infected E, I` to get R0.");
+    }
+    if (contents.symbols().stream()
+        .anyMatch(
+            s ->
+                s.size instanceof Expr.Name size
+                    && !contents.get(size.name()).isUnitCompartment())) {
+      notes.add(
+          "Each species holds its amount; a formula that needs the concentration divides by the size of the compartment.");
+    }
+    if (!source.list("listOfUnitDefinitions").isEmpty() || !source.get("timeUnits").isEmpty()) {
+      notes.add("Units are not imported. All numbers are as the file has them.");
+    }
+    if (plan.splitsReactions()) {
+      notes.add(
+          "Some reactions move more than one individual at once. Their flows give the same differential equations, but not the same stochastic runs.");
+    }
+  }
+}

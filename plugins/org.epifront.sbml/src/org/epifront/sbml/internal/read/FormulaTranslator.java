@@ -1,0 +1,211 @@
+package org.epifront.sbml.internal.read;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.epifront.model.expr.Derivative;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Tape;
+
+/**
+ * Turns SBML's formulas into the language's. A species becomes its amount, so its concentration is
+ * written out; {@code rateOf} becomes the rate itself; and an initial assignment keeps only the
+ * names of what never changes.
+ */
+final class FormulaTranslator {
+  /** Following a definition takes as much of the stack as this many levels of a formula. */
+  private static final int LEVELS_OF_A_DEFINITION = 6;
+
+  private final SymbolTable contents;
+  private final ImportedNames names;
+  private final Set<Expr> sizes = new HashSet<>();
+  private final Map<String, List<Expr>> reactionTerms = new HashMap<>();
+  private final Map<String, Expr> known = new HashMap<>();
+  private final Set<String> pending = new HashSet<>();
+  private final Set<String> usedReactions = new HashSet<>();
+  private final Map<String, OptionalDouble> constants = new HashMap<>();
+  private final Depths depths = new Depths();
+  private int pendingLevels;
+
+  FormulaTranslator(SymbolTable contents, ImportedNames names) {
+    this.contents = contents;
+    this.names = names;
+    contents.symbols().stream()
+        .filter(s -> s.kind == Symbol.Kind.COMPARTMENT)
+        .forEach(s -> sizes.add(Exprs.name(names.of(s.id))));
+    for (SymbolTable.Reaction reaction : contents.reactions()) {
+      reaction
+          .changes()
+          .forEach(
+              (id, change) ->
+                  reactionTerms
+                      .computeIfAbsent(id, k -> new ArrayList<>())
+                      .add(Exprs.mul(change, reaction.rate())));
+    }
+    // Following every definition once finds those that go round in a circle.
+    contents.symbols().forEach(this::startValue);
+  }
+
+  /** A formula as it holds during a run. */
+  Expr during(Expr formula) {
+    return translate(
+        formula, leaf -> leaf instanceof Expr.Name n ? presentValue(contents.get(n.name())) : leaf);
+  }
+
+  /** A formula for a symbol, as the value that the language keeps: for a species, its amount. */
+  Expr amount(Symbol symbol, Expr formula) {
+    return during(Exprs.mul(formula, symbol.size));
+  }
+
+  Expr initialAmount(Symbol symbol) {
+    return atStart(Exprs.mul(Objects.requireNonNull(symbol.initial), symbol.size));
+  }
+
+  /** The rate of change of the amount of a symbol that has a rate rule. */
+  Expr rateOfAmount(Symbol symbol) {
+    Expr dilution = Exprs.mul(Exprs.name(symbol.id), rateOf(symbol.size));
+    return during(Exprs.add(Exprs.mul(Objects.requireNonNull(symbol.rate), symbol.size), dilution));
+  }
+
+  /** The value of a formula that never changes; empty for any other. */
+  OptionalDouble constant(Expr formula) {
+    Expr plain = withoutRates(formula);
+    boolean[] varies = {false};
+    double value =
+        Tape.valueOf(
+            plain,
+            leaf -> {
+              Symbol symbol = leaf instanceof Expr.Name n ? contents.get(n.name()) : null;
+              OptionalDouble own =
+                  symbol != null && symbol.isConstant() ? constant(symbol) : OptionalDouble.empty();
+              varies[0] |= own.isEmpty();
+              return own.orElse(0);
+            });
+    return varies[0] ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  private OptionalDouble constant(Symbol symbol) {
+    OptionalDouble value = constants.get(symbol.id);
+    if (value == null) {
+      value = constant(Objects.requireNonNull(symbol.initial));
+      constants.put(symbol.id, value);
+    }
+    return value;
+  }
+
+  /** Whether a formula translated so far names this reaction's rate. */
+  boolean uses(Symbol reaction) {
+    return usedReactions.contains(reaction.id);
+  }
+
+  private Expr presentValue(Symbol symbol) {
+    if (symbol.kind == Symbol.Kind.REACTION) {
+      usedReactions.add(symbol.id);
+    }
+    if (symbol.isUnitCompartment()) {
+      return Expr.ONE;
+    }
+    Expr name = Exprs.name(names.of(symbol.id));
+    return symbol.size instanceof Expr.Name size
+        ? Exprs.div(name, presentValue(contents.get(size.name())))
+        : name;
+  }
+
+  private Expr atStart(Expr formula) {
+    return translate(
+        formula,
+        leaf -> {
+          if (leaf instanceof Expr.Name n) {
+            Symbol symbol = contents.get(n.name());
+            Expr value = startValue(symbol);
+            return symbol.isConstant() ? presentValue(symbol) : value;
+          }
+          return leaf instanceof Expr.Time ? Expr.ZERO : leaf;
+        });
+  }
+
+  private Expr startValue(Symbol symbol) {
+    return once(
+        symbol.id,
+        symbol,
+        () -> atStart(symbol.rule == null ? Objects.requireNonNull(symbol.initial) : symbol.rule));
+  }
+
+  private Expr translate(Expr formula, UnaryOperator<Expr> leaves) {
+    return Exprs.rewrite(
+        withoutRates(formula),
+        e ->
+            e.children().isEmpty()
+                ? leaves.apply(e)
+                : Products.withPlainSigns(Products.cancel(e, sizes)));
+  }
+
+  private Expr withoutRates(Expr formula) {
+    return Exprs.rewrite(
+        formula,
+        e ->
+            e instanceof Expr.Name n && n.name().endsWith(MathReader.RATE_MARK)
+                ? rateOf(contents.get(n.name().replace(MathReader.RATE_MARK, "")))
+                : e);
+  }
+
+  /** The derivative by time along the solution. */
+  private Expr rateOf(Expr formula) {
+    Expr plain = withoutRates(formula);
+    List<Expr> terms = new ArrayList<>(List.of(new Derivative(Expr.TIME).apply(plain)));
+    Exprs.names(plain)
+        .forEach(id -> terms.add(Exprs.mul(Derivative.of(plain, id), rateOf(contents.get(id)))));
+    return Exprs.sum(terms);
+  }
+
+  private Expr rateOf(Symbol symbol) {
+    return once(
+        symbol.id + MathReader.RATE_MARK,
+        symbol,
+        () -> {
+          if (symbol.rule != null) {
+            return rateOf(symbol.rule);
+          }
+          if (symbol.rate != null) {
+            return withoutRates(symbol.rate);
+          }
+          Expr gain = withoutRates(Exprs.sum(reactionTerms.getOrDefault(symbol.id, List.of())));
+          return Exprs.div(
+              Exprs.sub(gain, Exprs.mul(Exprs.name(symbol.id), rateOf(symbol.size))), symbol.size);
+        });
+  }
+
+  private Expr once(String key, Symbol symbol, Supplier<Expr> definition) {
+    Expr value = known.get(key);
+    if (value == null) {
+      if (!pending.add(key)) {
+        throw symbol.element.invalid("`%s` is defined through itself".formatted(symbol.id));
+      }
+      int levels =
+          LEVELS_OF_A_DEFINITION
+              + Stream.of(symbol.rule, symbol.rate, symbol.initial)
+                  .filter(Objects::nonNull)
+                  .mapToInt(depths::of)
+                  .sum();
+      pendingLevels += levels;
+      value = pendingLevels > 2 * Depths.DEEPEST ? null : definition.get();
+      if (value == null || depths.of(value) > 2 * Depths.DEEPEST) {
+        throw symbol.element.unsupported(
+            "a chain of definitions as long as that of `" + symbol.id + "`");
+      }
+      pendingLevels -= levels;
+      pending.remove(key);
+      known.put(key, value);
+    }
+    return value;
+  }
+}

@@ -1,0 +1,109 @@
+package org.epifront.sbml.internal.write;
+
+import static org.epifront.model.expr.Exprs.add;
+import static org.epifront.model.expr.Exprs.call;
+import static org.epifront.model.expr.Exprs.mul;
+import static org.epifront.model.expr.Exprs.num;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.epifront.model.Assignment;
+import org.epifront.model.Event;
+import org.epifront.model.Model;
+import org.epifront.model.ModelException;
+import org.epifront.model.Parameter;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.epifront.model.internal.name.Identifiers;
+import org.epifront.model.source.Span;
+
+/**
+ * Rewrites events in the one form that SBML has: on a condition, as often as it turns true. An
+ * event that repeats, or fires only once, counts its firings in a parameter.
+ */
+final class EventExport {
+  private static final int MOST_DECIMALS = 6;
+
+  private final Model model;
+  private final Identifiers ids;
+  private final Predicate<Expr> changes;
+  private final List<Parameter> counters = new ArrayList<>();
+  private final List<Event> events;
+
+  /** The test tells whether events change the value of an expression. */
+  EventExport(Model model, Identifiers ids, Predicate<Expr> changes) {
+    this.model = model;
+    this.ids = ids;
+    this.changes = changes;
+    events = model.events().stream().map(this::rewrite).toList();
+  }
+
+  private Event rewrite(Event event) {
+    List<Assignment> assignments = new ArrayList<>(event.assignments());
+    Event.When trigger;
+    if (event.trigger() instanceof Event.When when) {
+      Expr condition = when.condition();
+      if (when.once()) {
+        condition = call(Op.AND, condition, call(Op.EQ, counter(event, 0, assignments), Expr.ZERO));
+      }
+      trigger = new Event.When(condition, false, when.atStart());
+    } else {
+      Event.At at = (Event.At) event.trigger();
+      Expr period = at.period();
+      Expr time = period == null ? at.time() : nextTime(event, at.time(), period, assignments);
+      trigger =
+          new Event.When(
+              call(Op.GE, Expr.TIME, time), false, period != null || model.evaluate(time) >= 0);
+    }
+    return new Event(event.name(), trigger, assignments, event.span());
+  }
+
+  private Expr nextTime(Event event, Expr first, Expr period, List<Assignment> assignments) {
+    if (changes.test(first) || changes.test(period)) {
+      throw new ModelException(
+          "sbml-unsupported",
+          "The event `%s` repeats at times that other events change, which the SBML export does not support."
+              .formatted(event.name()),
+          event.span());
+    }
+    Expr count =
+        counter(
+            event,
+            Math.max(0, Math.ceil(-model.evaluate(first) / model.evaluate(period))),
+            assignments);
+    if (first instanceof Expr.Num a && period instanceof Expr.Num b) {
+      // In whole numbers, three periods of 0.1 end at exactly 0.3.
+      BigDecimal start = BigDecimal.valueOf(a.value()).stripTrailingZeros();
+      BigDecimal step = BigDecimal.valueOf(b.value()).stripTrailingZeros();
+      int decimals = Math.max(start.scale(), step.scale());
+      if (decimals > 0 && decimals <= MOST_DECIMALS) {
+        Expr scaled =
+            add(
+                num(start.movePointRight(decimals).doubleValue()),
+                mul(num(step.movePointRight(decimals).doubleValue()), count));
+        return Exprs.div(scaled, num(Math.pow(10, decimals)));
+      }
+    }
+    return add(first, mul(period, count));
+  }
+
+  private Expr counter(Event event, double start, List<Assignment> assignments) {
+    String id = ids.fresh(event.name() + "_count");
+    counters.add(
+        new Parameter(id, null, num(start), "how often " + event.name() + " has fired", Span.NONE));
+    assignments.add(new Assignment(id, add(Exprs.name(id), Expr.ONE), Span.NONE));
+    return Exprs.name(id);
+  }
+
+  /** Each has a trigger of the kind {@link Event.When}. */
+  List<Event> events() {
+    return events;
+  }
+
+  List<Parameter> counters() {
+    return counters;
+  }
+}

@@ -1,0 +1,113 @@
+package org.epifront.sbml.internal.write;
+
+import static org.epifront.model.expr.Exprs.call;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.epifront.model.ModelException;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.epifront.model.internal.function.FunctionTable;
+import org.epifront.model.io.Numbers;
+import org.epifront.model.source.Span;
+import org.epifront.sbml.internal.SbmlVocabulary;
+
+/** Writes expressions as the content MathML of SBML Level 3 Version 2. Position is 0. */
+final class MathWriter {
+  private static final String TIME = "http://www.sbml.org/sbml/symbols/time";
+  private static final Set<Op> CHAINED = EnumSet.of(Op.ADD, Op.MUL, Op.AND, Op.OR);
+
+  private final XmlWriter xml;
+  private final Expr.Visitor<Runnable> writer;
+
+  MathWriter(XmlWriter xml, UnaryOperator<String> ids) {
+    this.xml = xml;
+    writer =
+        new Expr.Visitor<>(
+            n -> () -> number(n.value()),
+            n -> () -> xml.leaf("ci", ids.apply(n.name())),
+            time -> () -> xml.leaf("csymbol", "time", "encoding", "text", "definitionURL", TIME),
+            coordinate -> () -> number(0),
+            table -> () -> write(table.asConditions()),
+            call -> () -> operation(call));
+  }
+
+  /** An element that holds one formula. */
+  void element(String name, Expr formula, String... attributes) {
+    xml.element(
+        name,
+        () ->
+            xml.element(
+                "math", () -> write(formula), "xmlns", "http://www.w3.org/1998/Math/MathML"),
+        attributes);
+  }
+
+  private void write(Expr e) {
+    e.accept(writer).run();
+  }
+
+  private void number(double value) {
+    String digits = Numbers.exact(value);
+    if (value == Math.PI) {
+      xml.empty("pi");
+    } else if (value == Double.NEGATIVE_INFINITY) {
+      apply("minus", List.of(Exprs.num(-value)));
+    } else if (!Double.isFinite(value)) {
+      xml.empty(Double.isNaN(value) ? "notanumber" : "infinity");
+    } else if (digits.contains("e")) {
+      xml.leaf("cn", digits.replace("e", "<sep/>"), "type", "e-notation");
+    } else {
+      xml.leaf("cn", digits);
+    }
+  }
+
+  private void operation(Expr.Call e) {
+    String name = SbmlVocabulary.element(e.op());
+    if (e.op() == Op.IF) {
+      xml.element(
+          "piecewise",
+          () -> {
+            xml.element("piece", () -> List.of(e.arg(1), e.arg(0)).forEach(this::write));
+            xml.element("otherwise", () -> write(e.arg(2)));
+          });
+    } else if (name.isEmpty()) {
+      write(FunctionTable.of(e.op()).expand(e).orElseThrow(() -> missing(e.op())));
+    } else {
+      apply(name, operands(e));
+    }
+  }
+
+  private static ModelException missing(Op op) {
+    return new ModelException(
+        "sbml-unsupported", "SBML has no function `" + op.symbol() + "`.", Span.NONE);
+  }
+
+  /** {@code (a + b) + c} becomes one sum of three. */
+  private static List<Expr> operands(Expr.Call e) {
+    if (!CHAINED.contains(e.op())) {
+      return e.children();
+    }
+    Deque<Expr> operands = new ArrayDeque<>();
+    Expr left = e;
+    while (left instanceof Expr.Call call && call.op() == e.op()) {
+      operands.push(call.arg(1));
+      left = call.arg(0);
+    }
+    operands.push(left);
+    return List.copyOf(operands);
+  }
+
+  private void apply(String operator, List<Expr> operands) {
+    xml.element(
+        "apply",
+        () -> {
+          xml.empty(operator);
+          operands.forEach(this::write);
+        });
+  }
+}
