@@ -15,6 +15,7 @@ import org.epifront.model.Dynamics;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.expr.Expr;
+import org.epifront.testing.EveryFunction;
 import org.epifront.testing.Models;
 import org.junit.jupiter.api.Test;
 
@@ -65,6 +66,21 @@ class StepKernelTest {
       for (int s = 0; s < 3; s++) {
         assertEquals(
             states[s][point] + rates[s], scalar[s][point], 1e-11 * (1 + Math.abs(rates[s])));
+      }
+    }
+  }
+
+  @Test
+  void everyFunctionAgreesWithTheInterpreter() {
+    Model model = Models.parse(EveryFunction.text());
+    double[][] states = new double[model.states().size()][POINTS];
+    Arrays.setAll(states[0], point -> (point + 0.3) / POINTS);
+    double[][] scalar = step(model, false, states);
+    assertArrayEquals(scalar, step(model, true, states));
+    for (int point = 0; point < POINTS; point++) {
+      double[] rates = at(model, model.rates(), point, states);
+      for (int s = 1; s < rates.length; s++) {
+        assertEquals(rates[s], scalar[s][point], 1e-13, model.stateNames().get(s));
       }
     }
   }

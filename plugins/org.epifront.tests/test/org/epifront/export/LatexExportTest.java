@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import org.epifront.export.latex.LatexExporter;
 import org.epifront.model.Model;
+import org.epifront.testing.EveryFunction;
 import org.epifront.testing.Execution;
 import org.epifront.testing.Models;
 import org.epifront.testing.Repository;
@@ -39,6 +40,7 @@ class LatexExportTest {
   static List<Model> models() {
     List<Model> all = new ArrayList<>(Repository.examples().stream().map(Models::read).toList());
     all.add(Models.parse(HOSTILE));
+    all.add(Models.parse(EveryFunction.text()));
     return all;
   }
 

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
@@ -19,6 +18,7 @@ import org.epifront.model.experiment.Experiment;
 import org.epifront.model.experiment.Simulation;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.function.FunctionTable;
 import org.epifront.simulation.ode.OdeRun;
 import org.epifront.simulation.ode.Series;
 import org.epifront.simulation.ode.Trajectory;
@@ -170,12 +170,10 @@ abstract class ScriptCases {
   void agreesOnEveryOperator() throws Exception {
     StringBuilder text =
         new StringBuilder("variables v v' = 1 initial v = -0.93 parameter z = 0\n");
-    for (Op op : Op.values()) {
-      if (op.isFunction() && op != Op.IF) {
-        boolean positive = Set.of(Op.LOG, Op.LOG10, Op.SQRT).contains(op);
-        String arguments = op.arity() == 2 ? "v, -0.4" : positive ? "v + 1" : "v";
-        text.append("let f" + op.symbol() + " = " + op.symbol() + "(" + arguments + ")\n");
-      }
+    for (Op op : FunctionTable.functions()) {
+      boolean positive = Double.isNaN(op.apply(-0.93, 1, 0));
+      String arguments = op.arity() == 2 ? "v, -0.4" : positive ? "v + 1" : "v";
+      text.append("let f" + op.symbol() + " = " + op.symbol() + "(" + arguments + ")\n");
     }
     text.append(
         """

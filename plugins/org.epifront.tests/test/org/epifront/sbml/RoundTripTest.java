@@ -24,6 +24,7 @@ import org.epifront.simulation.ode.OdeRun;
 import org.epifront.simulation.ode.Runs;
 import org.epifront.simulation.ode.Series;
 import org.epifront.simulation.ode.Trajectory;
+import org.epifront.testing.EveryFunction;
 import org.epifront.testing.Models;
 import org.epifront.testing.Repository;
 import org.junit.jupiter.api.Test;
@@ -52,6 +53,11 @@ class RoundTripTest {
 
   private static Trajectory assertKept(String model) {
     return assertKept(Runs.run(model, "0 .. 3 every 0.1"), "0 .. 3 every 0.1");
+  }
+
+  @Test
+  void everyFunctionKeepsItsIntegral() {
+    assertKept(Runs.run(EveryFunction.text(), EveryFunction.TIME), EveryFunction.TIME);
   }
 
   static List<Path> examples() {

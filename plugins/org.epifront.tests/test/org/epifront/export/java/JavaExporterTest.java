@@ -31,6 +31,7 @@ import org.epifront.model.experiment.Wave;
 import org.epifront.simulation.ode.OdeRun;
 import org.epifront.simulation.ode.Trajectory;
 import org.epifront.simulation.wave.WaveRunner;
+import org.epifront.testing.EveryFunction;
 import org.epifront.testing.Models;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.util.FastMath;
@@ -134,6 +135,12 @@ class JavaExporterTest {
             expected[row][c], actual[row][c], tolerance * peak, "row " + row + ", column " + c);
       }
     }
+  }
+
+  @Test
+  void integratesEveryFunction() throws Exception {
+    Model model = Models.parse(EveryFunction.withSimulation());
+    assertClose(ours(model, "s"), build(model).apply(List.of()), 2e-6);
   }
 
   @Test
