@@ -22,9 +22,9 @@ import org.epifront.analysis.internal.equilibrium.EquilibriumList;
 import org.epifront.analysis.internal.equilibrium.EquilibriumSearch;
 import org.epifront.analysis.internal.invasion.DiseaseFree;
 import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.experiment.Bounds;
-import org.epifront.model.io.Numbers;
 import org.epifront.numerics.linear.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -269,11 +269,9 @@ public final class BifurcationDiagram {
       caveats.add(
           other == null
               ? LOST
-              : "A branch has a corner at "
-                  + range.name()
-                  + " = "
-                  + Numbers.readable(end[0].parameter)
-                  + ", where a rate switches and eigenvalues jump.");
+              : Sentences.of(
+                  "A branch has a corner at %s = %s, where a rate switches and eigenvalues jump.",
+                  range.name(), end[0].parameter));
       if (other != null
           && ends.remove(other)
           && (end[1].parameter > end[0].parameter) == (other[1].parameter > other[0].parameter)) {

@@ -21,6 +21,7 @@ import org.epifront.analysis.internal.system.ConservedTotals;
 import org.epifront.analysis.internal.system.ModelStructure;
 import org.epifront.analysis.internal.system.NamedMatrices;
 import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.analysis.internal.system.StateFunctions;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
@@ -119,18 +120,12 @@ public final class EquilibriumList {
         all.stream().flatMap(e -> e.state().growing().stream()).distinct().toList();
     if (!growing.isEmpty()) {
       caveats.add(
-          "No rate depends on "
-              + Undefined.list(growing)
-              + ", which may keep growing while the rest is steady.");
+          Sentences.of(
+              "No rate depends on %s, which may keep growing while the rest is steady.", growing));
     }
-    return Outcome.of(
-            new Equilibria(
-                all,
-                ConservedTotals.of(structure).worthShowing(problem).stream()
-                    .map(this::total)
-                    .toList(),
-                search.method()))
-        .withCaveats(caveats);
+    List<Equilibria.Total> totals =
+        ConservedTotals.of(structure).worthShowing(problem).stream().map(this::total).toList();
+    return Outcome.of(new Equilibria(all, totals, search.method())).withCaveats(caveats);
   }
 
   private double infected(SteadyState state) {
@@ -185,11 +180,9 @@ public final class EquilibriumList {
               .mapToObj(i -> structure.name(i) + " = " + Numbers.readable(state[i]))
               .toList();
       caveats.add(
-          "The equilibrium with "
-              + Undefined.list(values)
-              + " is not listed: the rate of "
-              + structure.name(jacobian.invalidRow())
-              + " has no finite slope there, so eigenvalues cannot judge it.");
+          Sentences.of(
+              "The equilibrium with %s is not listed: the rate of %s has no finite slope there, so eigenvalues cannot judge it.",
+              values, structure.name(jacobian.invalidRow())));
       return Optional.empty();
     }
     List<Eigenvalue> free = Linearisation.eigenvalues(problem, jacobian, state, search.totals());
@@ -208,8 +201,8 @@ public final class EquilibriumList {
             NamedMatrices.of(jacobian, structure.model().stateNames(), 1),
             all,
             zeros,
-            RouthHurwitz.polynomial(all),
-            RouthHurwitz.conditions(free)));
+            Undefined.orValue(() -> RouthHurwitz.polynomial(all)),
+            Undefined.orValue(() -> RouthHurwitz.conditions(free))));
   }
 
   private Equilibria.Total total(double[] weights) {

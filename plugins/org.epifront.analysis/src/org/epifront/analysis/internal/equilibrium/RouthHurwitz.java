@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Eigenvalue;
 import org.epifront.analysis.Equilibrium;
-import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.system.Undefined;
 
 /**
@@ -27,35 +26,28 @@ final class RouthHurwitz {
   private RouthHurwitz() {}
 
   /** 1, a1, a2, ... */
-  static Outcome<List<Double>> polynomial(List<Eigenvalue> eigenvalues) {
-    return Undefined.attempt(
-        () -> {
-          Undefined.limit(
-              "The characteristic polynomial", eigenvalues.size(), HIGHEST_DEGREE, "states");
-          return Outcome.of(
-              Arrays.stream(coefficients(eigenvalues)).map(RouthHurwitz::toDouble).toList());
-        });
+  static List<Double> polynomial(List<Eigenvalue> eigenvalues) {
+    Undefined.limit("The characteristic polynomial", eigenvalues.size(), HIGHEST_DEGREE, "states");
+    return Arrays.stream(coefficients(eigenvalues)).map(RouthHurwitz::toDouble).toList();
   }
 
   /**
    * All coefficients and the Hurwitz determinants from the second to the last but one are positive.
    */
-  static Outcome<List<Equilibrium.Condition>> conditions(List<Eigenvalue> eigenvalues) {
-    return Undefined.attempt(
-        () -> {
-          int n = eigenvalues.size();
-          Undefined.limit(
-              "The list of Routh-Hurwitz conditions", n, HIGHEST_TESTED, "independent states");
-          BigDecimal[] a = coefficients(eigenvalues);
-          List<Equilibrium.Condition> conditions = new ArrayList<>();
-          for (int k = 1; k <= n; k++) {
-            conditions.add(positive("a" + k, a[k]));
-          }
-          for (int k = 2; k < n; k++) {
-            conditions.add(positive(determinantText(k, n), determinant(a, k)));
-          }
-          return Outcome.of(List.copyOf(conditions));
-        });
+  static List<Equilibrium.Condition> conditions(List<Eigenvalue> eigenvalues) {
+
+    int n = eigenvalues.size();
+    Undefined.limit(
+        "The list of Routh-Hurwitz conditions", n, HIGHEST_TESTED, "independent states");
+    BigDecimal[] a = coefficients(eigenvalues);
+    List<Equilibrium.Condition> conditions = new ArrayList<>();
+    for (int k = 1; k <= n; k++) {
+      conditions.add(positive("a" + k, a[k]));
+    }
+    for (int k = 2; k < n; k++) {
+      conditions.add(positive(determinantText(k, n), determinant(a, k)));
+    }
+    return List.copyOf(conditions);
   }
 
   private static String determinantText(int order, int degree) {

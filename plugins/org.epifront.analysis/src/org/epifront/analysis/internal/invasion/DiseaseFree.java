@@ -16,11 +16,11 @@ import org.epifront.analysis.internal.system.ConservedTotals;
 import org.epifront.analysis.internal.system.InfectionOrigins;
 import org.epifront.analysis.internal.system.ModelStructure;
 import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.analysis.internal.system.StateFunctions;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Parameter;
 import org.epifront.model.expr.Exprs;
-import org.epifront.model.io.Numbers;
 import org.epifront.numerics.linear.DependencyGraph;
 import org.epifront.numerics.linear.SparseMatrix;
 import org.epifront.numerics.linear.Vectors;
@@ -73,17 +73,17 @@ public final class DiseaseFree {
     if (drained.length > 0) {
       settled =
           settled.withCaveat(
-              "Even without infection nobody is left in "
-                  + Undefined.list(structure.names(drained))
-                  + ", so the disease-free state says little about an outbreak at the start. The effective reproduction number does.");
+              Sentences.of(
+                  "Even without infection nobody is left in %s, so the disease-free state says little about an outbreak at the start. The effective reproduction number does.",
+                  structure.names(drained)));
     }
     if (structure.carriers().length == 0) {
       return settled;
     }
     return settled.withCaveat(
-        "The analysis counts "
-            + Undefined.list(structure.names(structure.carriers()))
-            + " as infected too, because infection passes through there. Otherwise R0 = 1 would not be the threshold.");
+        Sentences.of(
+            "The analysis counts %s as infected too, because infection passes through there. Otherwise R0 = 1 would not be the threshold.",
+            structure.names(structure.carriers())));
   }
 
   /** Where the uninfected states settle, whether or not the infected would stay at zero there. */
@@ -119,11 +119,7 @@ public final class DiseaseFree {
       if (!Double.isFinite(start[i]) || (start[i] < 0 && problem.structure().isCompartment(i))) {
         throw new Undefined(
             Cause.INVALID_VALUE,
-            "The initial value of "
-                + problem.structure().name(i)
-                + " is "
-                + Numbers.readable(start[i])
-                + ".");
+            Sentences.of("The initial value of %s is %s.", problem.structure().name(i), start[i]));
       }
     }
     for (int i : problem.structure().infected()) {
@@ -143,11 +139,9 @@ public final class DiseaseFree {
       if (rates[k] != 0 && Double.isFinite(rates[k]) && !at.vanish(new int[] {k}, ZERO_RATE)) {
         throw new Undefined(
             Cause.NO_DISEASE_FREE_STATE,
-            "There is no disease-free state: "
-                + structure.name(structure.infected()[k])
-                + " changes at the rate "
-                + Numbers.readable(rates[k])
-                + " even when nobody is infected.");
+            Sentences.of(
+                "There is no disease-free state: %s changes at the rate %s even when nobody is infected.",
+                structure.name(structure.infected()[k]), rates[k]));
       }
     }
   }
@@ -209,9 +203,9 @@ public final class DiseaseFree {
       Arrays.stream(absent).forEach(i -> state[i] = SEED);
       return settle(problem, state, new int[0])
           .withCaveat(
-              "The model starts with nobody in "
-                  + Undefined.list(structure.names(absent))
-                  + ". The disease-free state is the one that a few there would grow to.");
+              Sentences.of(
+                  "The model starts with nobody in %s. The disease-free state is the one that a few there would grow to.",
+                  structure.names(absent)));
     }
     return outcome.withCaveat(
         "The disease-free state is unstable even without infection, so R0 and the speed hold only while the population stays near it.");
@@ -251,10 +245,11 @@ public final class DiseaseFree {
     String what = "the other states do not settle";
     if (growing.length > 0) {
       what =
-          Undefined.list(structure.names(growing))
-              + " would grow without bound. The effective reproduction number of a run needs no such state";
+          Sentences.of(
+              "%s would grow without bound. The effective reproduction number of a run needs no such state",
+              structure.names(growing));
     } else if (drained.length > 0) {
-      what = Undefined.list(structure.names(drained)) + " would turn negative";
+      what = Sentences.of("%s would turn negative", structure.names(drained));
     }
     return Outcome.undefined(
         Cause.NOT_SETTLING,

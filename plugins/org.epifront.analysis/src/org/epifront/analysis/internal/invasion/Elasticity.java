@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.io.Numbers;
 import org.epifront.numerics.Tolerances;
@@ -81,11 +82,9 @@ public final class Elasticity {
     return without.isEmpty()
         ? outcome
         : outcome.withCaveat(
-            "There is no elasticity to "
-                + Undefined.list(without)
-                + ": "
-                + what
-                + " has a corner or a jump there, as when two strains tie.");
+            Sentences.of(
+                "There is no elasticity to %s: %s has a corner or a jump there, as when two strains tie.",
+                without, what));
   }
 
   /** One-sided at the edge of what is valid, such as a share of 1; NaN at a corner. */

@@ -16,10 +16,10 @@ import org.epifront.analysis.internal.eigen.Spectrum;
 import org.epifront.analysis.internal.system.InfectionSplit;
 import org.epifront.analysis.internal.system.NamedMatrices;
 import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
-import org.epifront.model.io.Numbers;
 import org.epifront.numerics.linear.BlockSolver;
 import org.epifront.numerics.linear.DependencyGraph;
 import org.epifront.numerics.linear.SparseMatrix;
@@ -87,13 +87,9 @@ public final class NextGeneration {
           if (value < 0) {
             throw new Undefined(
                 Cause.INVALID_VALUE,
-                "The rate at which "
-                    + names.get(j)
-                    + " causes new infections in "
-                    + names.get(i)
-                    + " is negative ("
-                    + Numbers.readable(value)
-                    + ").");
+                Sentences.of(
+                    "The rate at which %s causes new infections in %s is negative (%s).",
+                    names.get(j), names.get(i), value));
           }
         });
     transitions.forEach(
@@ -101,10 +97,9 @@ public final class NextGeneration {
           if (value < 0 && i != j) {
             throw new Undefined(
                 Cause.INVALID_VALUE,
-                names.get(j)
-                    + " lowers "
-                    + names.get(i)
-                    + " even when that is empty, so the next-generation matrix has no meaning.");
+                Sentences.of(
+                    "%s lowers %s even when that is empty, so the next-generation matrix has no meaning.",
+                    names.get(j), names.get(i)));
           }
         });
   }
@@ -113,10 +108,9 @@ public final class NextGeneration {
   public static Undefined invalidSlope(String state) {
     return new Undefined(
         Cause.INVALID_VALUE,
-        "The rate of "
-            + state
-            + " has no finite slope at the disease-free state."
-            + " Look for a division by an empty population, or a power of the infected below 1.");
+        Sentences.of(
+            "The rate of %s has no finite slope at the disease-free state. Look for a division by an empty population, or a power of the infected below 1.",
+            state));
   }
 
   /**
@@ -141,15 +135,16 @@ public final class NextGeneration {
     if (Spectrum.abscissa(part) > 0) {
       throw new Undefined(
           Cause.ENDLESS_INFECTION,
-          Undefined.list(states)
-              + " would grow even without new infections, so R0 is not defined. If that growth is transmission, write it as an `infection` flow.");
+          Sentences.of(
+              "%s would grow even without new infections, so R0 is not defined. If that growth is transmission, write it as an `infection` flow.",
+              states));
     }
     if (infects) {
       throw new Undefined(
           Cause.ENDLESS_INFECTION,
-          "Nobody ever leaves "
-              + Undefined.list(states)
-              + ", so one case infects without end and R0 is infinite. Add recovery or death.");
+          Sentences.of(
+              "Nobody ever leaves %s, so one case infects without end and R0 is infinite. Add recovery or death.",
+              states));
     }
     neverLeft.addAll(states);
   }
@@ -160,9 +155,9 @@ public final class NextGeneration {
     if (!neverLeft.isEmpty()) {
       r0 =
           r0.withCaveat(
-              "Nobody leaves "
-                  + Undefined.list(neverLeft)
-                  + ", so V has no inverse. No infection comes from there, and R0 is that of the other states.");
+              Sentences.of(
+                  "Nobody leaves %s, so V has no inverse. No infection comes from there, and R0 is that of the other states.",
+                  neverLeft));
     }
     return radius > 0
         ? r0
@@ -209,7 +204,7 @@ public final class NextGeneration {
         terms,
         NamedMatrices.of(f, names, 1),
         NamedMatrices.of(transitions, names, -1),
-        Undefined.attempt(() -> Outcome.of(matrix())));
+        Undefined.orValue(this::matrix));
   }
 
   private NamedMatrix<Double> matrix() {

@@ -28,6 +28,7 @@ final class PerCase {
   private final Rewriter zeroing;
   private final IdentityHashMap<Expr, Expr> shared = new IdentityHashMap<>();
   private final IdentityHashMap<Expr, Expr> ofThisRow = new IdentityHashMap<>();
+  private final Expr.Visitor<Expr> linearisation;
   private String row = "";
   private int choices;
 
@@ -35,6 +36,14 @@ final class PerCase {
     this.infected = infected;
     this.isInfected = Set.copyOf(infected);
     this.zeroing = ConstantFolding.zeroing(isInfected);
+    this.linearisation =
+        new Expr.Visitor<>(
+            number -> Expr.ZERO,
+            name -> isInfected.contains(name.name()) ? marked(name.name()) : Expr.ZERO,
+            time -> Expr.ZERO,
+            coordinate -> Expr.ZERO,
+            lookup -> linear(lookup.asConditions()),
+            this::derive);
   }
 
   List<Expr> markedNames() {
@@ -71,28 +80,22 @@ final class PerCase {
       return result;
     }
     int before = choices;
-    result = derive(e);
+    result = e.accept(linearisation);
     (choices == before ? shared : ofThisRow).put(e, result);
     return result;
   }
 
-  private Expr derive(Expr e) {
-    if (e instanceof Expr.Name n) {
-      return isInfected.contains(n.name()) ? marked(n.name()) : Expr.ZERO;
-    }
-    if (!(e instanceof Expr.Call c)) {
-      return e instanceof Expr.Lookup lookup ? linear(lookup.asConditions()) : Expr.ZERO;
-    }
+  private Expr derive(Expr.Call c) {
     return switch (c.op()) {
       case ADD, SUB ->
-          vanishes(e) && !vanishes(c.arg(0))
-              ? averaged(e)
+          vanishes(c) && !vanishes(c.arg(0))
+              ? averaged(c)
               : ConstantFolding.fold(Exprs.call(c.op(), linear(c.arg(0)), linear(c.arg(1))));
       case NEG -> Exprs.neg(linear(c.arg(0)));
       case MUL -> product(c.arg(0), c.arg(1));
       case DIV -> Exprs.div(linear(c.arg(0)), c.arg(1));
       case IF -> Exprs.choose(c.arg(0), linear(c.arg(1)), linear(c.arg(2)));
-      default -> vanishes(e) ? averaged(e) : Expr.ZERO;
+      default -> vanishes(c) ? averaged(c) : Expr.ZERO;
     };
   }
 

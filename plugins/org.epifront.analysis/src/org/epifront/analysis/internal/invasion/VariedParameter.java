@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.epifront.analysis.internal.system.OdeProblem;
-import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
 import org.epifront.model.Strata;
@@ -59,7 +59,7 @@ record VariedParameter(String name, double current, Map<String, Double> members)
             .toList();
     if (!families.isEmpty()) {
       caveats.add(
-          "For " + Undefined.list(families) + ", all members are changed together by one factor.");
+          Sentences.of("For %s, all members are changed together by one factor.", families));
     }
     Model model = problem.model();
     List<String> varying =
@@ -70,9 +70,7 @@ record VariedParameter(String name, double current, Map<String, Double> members)
             .toList();
     if (!varying.isEmpty()) {
       caveats.add(
-          "Parameters that vary with time or position are left out: "
-              + Undefined.list(varying)
-              + ".");
+          Sentences.of("Parameters that vary with time or position are left out: %s.", varying));
     }
     return caveats;
   }

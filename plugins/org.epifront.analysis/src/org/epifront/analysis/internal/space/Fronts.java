@@ -19,6 +19,7 @@ import org.epifront.analysis.internal.invasion.NextGeneration;
 import org.epifront.analysis.internal.system.InfectionOrigins;
 import org.epifront.analysis.internal.system.ModelStructure;
 import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.analysis.internal.system.StateFunctions;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Strata;
@@ -127,25 +128,21 @@ public final class Fronts {
     if (!front.invader.moves()) {
       return Outcome.undefined(
           Cause.NO_MOVEMENT,
-          "The infection grows in "
-              + Undefined.list(drivers)
-              + ", without diffusion, so there is no wave.");
+          Sentences.of(
+              "The infection grows in %s, without diffusion, so there is no wave.", drivers));
     }
     List<String> caveats = new ArrayList<>();
     if (front.follower != null) {
       List<String> seeded = problem.structure().names(front.follower.states());
       caveats.add(
-          "The leading edge of "
-              + Undefined.list(drivers)
-              + " seeds "
-              + Undefined.list(seeded)
-              + ", which so spreads faster than either would alone.");
+          Sentences.of(
+              "The leading edge of %s seeds %s, which so spreads faster than either would alone.",
+              drivers, seeded));
       drivers.addAll(seeded);
     } else if (candidates.size() > 1) {
       caveats.add(
-          "Several infections can invade. This is the speed of the fastest, in "
-              + Undefined.list(drivers)
-              + ".");
+          Sentences.of(
+              "Several infections can invade. This is the speed of the fastest, in %s.", drivers));
     }
     if (pushed) {
       caveats.add(

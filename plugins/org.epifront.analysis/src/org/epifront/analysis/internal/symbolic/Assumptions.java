@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.epifront.analysis.internal.system.ModelStructure;
 import org.epifront.analysis.internal.system.OdeProblem;
-import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
 import org.epifront.model.expr.Expr;
@@ -145,6 +145,6 @@ record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed, boole
             .toList();
     return equalities.isEmpty()
         ? List.of()
-        : List.of("The formula holds while " + Undefined.list(equalities) + ".");
+        : List.of(Sentences.of("The formula holds while %s.", equalities));
   }
 }

@@ -8,9 +8,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
+import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.ExprPrinter;
 import org.jspecify.annotations.Nullable;
@@ -69,16 +70,7 @@ final class Elimination {
     }
     Choice choice =
         equations.stream()
-            .flatMap(
-                equation ->
-                    Arrays.stream(unknownsIn(equation))
-                        .mapToObj(unknown -> new Choice(equation, unknown)))
-            .filter(
-                c ->
-                    c.equation.degree(c.unknown) == 1
-                        && Math.abs(
-                                c.equation.coefficient(c.unknown, 1).relativeValue(algebra::value))
-                            > VANISHES)
+            .flatMap(this::choices)
             .min(Comparator.comparingInt(this::cost))
             .orElseThrow(() -> stuck(equations));
     int unknown = choice.unknown;
@@ -100,6 +92,17 @@ final class Elimination {
     }
     solution.put(unknown, value);
     return solution;
+  }
+
+  /** The unknowns in which an equation is linear, with a slope that does not vanish. */
+  private Stream<Choice> choices(Polynomial equation) {
+    return Arrays.stream(unknownsIn(equation))
+        .filter(u -> equation.degree(u) == 1 && residual(equation.coefficient(u, 1)) > VANISHES)
+        .mapToObj(unknown -> new Choice(equation, unknown));
+  }
+
+  private double residual(Polynomial polynomial) {
+    return Math.abs(polynomial.relativeValue(algebra::value));
   }
 
   private Factored quadratic(Polynomial equation, int unknown, UnaryOperator<Factored> root) {
@@ -125,13 +128,12 @@ final class Elimination {
   }
 
   private Polynomial vanishingFactor(Factored equation) {
-    ToDoubleFunction<Polynomial> residual =
-        factor -> Math.abs(factor.relativeValue(algebra::value));
+
     return equation.powers().entrySet().stream()
         .filter(e -> e.getValue() > 0 && unknownsIn(e.getKey()).length > 0)
         .map(Map.Entry::getKey)
-        .min(Comparator.comparingDouble(residual))
-        .filter(factor -> residual.applyAsDouble(factor) < VANISHES)
+        .min(Comparator.comparingDouble(this::residual))
+        .filter(factor -> residual(factor) < VANISHES)
         .orElseThrow(
             () ->
                 new Undefined(
@@ -153,10 +155,8 @@ final class Elimination {
     int unknown = unknowns.iterator().next();
     return new Undefined(
         Cause.NO_FORMULA,
-        "No rational formula was found: "
-            + ExprPrinter.print(algebra.meaning(unknown))
-            + " solves an equation of degree "
-            + equations.get(0).degree(unknown)
-            + ".");
+        Sentences.of(
+            "No rational formula was found: %s solves an equation of degree %s.",
+            ExprPrinter.print(algebra.meaning(unknown)), equations.get(0).degree(unknown)));
   }
 }

@@ -19,6 +19,7 @@ import org.epifront.analysis.internal.space.Invader;
 import org.epifront.analysis.internal.system.InfectionSplit;
 import org.epifront.analysis.internal.system.ModelStructure;
 import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -149,8 +150,9 @@ final class InvasionFormulas {
       if (diffusion.size() > 1) {
         throw new Undefined(
             Cause.NO_FORMULA,
-            Undefined.list(structure.names(states))
-                + " have unequal diffusion coefficients. The speed is then a root of a polynomial of degree 3 or more, and has no usable formula.");
+            Sentences.of(
+                "%s have unequal diffusion coefficients. The speed is then a root of a polynomial of degree 3 or more, and has no usable formula.",
+                structure.names(states)));
       }
       SymbolicMatrix block =
           jacobian.part(Arrays.stream(states).map(i -> Arrays.binarySearch(infected, i)).toArray());

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
-import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -82,7 +81,7 @@ final class LeadingRoot {
     }
     Factored half = factor.over(Factored.of(2));
     Optional<Factored> exact =
-        Undefined.attempt(() -> Outcome.of(algebra.add(gap.pow(2), coupling.times(Factored.of(4)))))
+        Undefined.orValue(() -> algebra.add(gap.pow(2), coupling.times(Factored.of(4))))
             .value()
             .flatMap(Factored::squareRoot);
     if (exact.isPresent()) {

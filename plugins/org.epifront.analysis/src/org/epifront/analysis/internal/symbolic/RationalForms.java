@@ -13,6 +13,7 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.expr.Tape;
 
 /**
  * Turns inlined expressions into {@link Factored} functions, with a given function for each state.
@@ -29,6 +30,14 @@ final class RationalForms {
   private final IntFunction<Factored> states;
   private final boolean foldsDecimals;
   private final Map<Expr, Factored> done = new HashMap<>();
+  private final Expr.Visitor<Factored> translation =
+      new Expr.Visitor<>(
+          n -> number(n.value()),
+          this::name,
+          this::held,
+          this::held,
+          lookup -> apply(lookup.asConditions()),
+          this::call);
 
   RationalForms(Derivation derivation, IntFunction<Factored> states, boolean foldsDecimals) {
     this.foldsDecimals = foldsDecimals;
@@ -41,31 +50,26 @@ final class RationalForms {
   Factored apply(Expr e) {
     Factored result = done.get(e);
     if (result == null) {
-      result = translate(e);
+      result = e.accept(translation);
       done.put(e, result);
     }
     return result;
   }
 
-  private Factored translate(Expr e) {
-    if (e instanceof Expr.Num n && Double.isFinite(n.value())) {
-      return number(n.value());
-    }
-    if (e instanceof Expr.Name n) {
-      Expr definition = derivation.assumptions.definitions().get(n.name());
-      int state = model.stateIndex(n.name());
-      return state >= 0 ? states.apply(state) : definition != null ? apply(definition) : symbol(e);
-    }
-    if (e instanceof Expr.Lookup lookup) {
-      return apply(lookup.asConditions());
-    }
-    if (e instanceof Expr.Call call) {
-      return call(call);
-    }
-    return e instanceof Expr.Num ? symbol(e) : Factored.decimal(derivation.guide.evaluate(e));
+  private Factored name(Expr.Name name) {
+    Expr definition = derivation.assumptions.definitions().get(name.name());
+    int state = model.stateIndex(name.name());
+    return state >= 0 ? states.apply(state) : definition != null ? apply(definition) : symbol(name);
+  }
+
+  private Factored held(Expr timeOrPlace) {
+    return Factored.decimal(derivation.guide.evaluate(timeOrPlace));
   }
 
   private Factored number(double value) {
+    if (!Double.isFinite(value)) {
+      return symbol(Exprs.num(value));
+    }
     if (value < 0) {
       return number(-value).negate();
     }
@@ -81,16 +85,14 @@ final class RationalForms {
       case DIV -> apply(c.arg(0)).isZero() ? Factored.ZERO : apply(c.arg(0)).over(apply(c.arg(1)));
       case POW -> power(c);
       case IF -> apply(c.arg(holds(c.arg(0)) ? 1 : 2));
-      case MIN, MAX ->
-          hasState(c)
-              ? apply(
-                  c.arg(
-                      holds(Exprs.call(c.op() == Op.MIN ? Op.LE : Op.GE, c.arg(0), c.arg(1)))
-                          ? 0
-                          : 1))
-              : function(c);
+      case MIN -> hasState(c) ? chosen(c, Op.LE) : function(c);
+      case MAX -> hasState(c) ? chosen(c, Op.GE) : function(c);
       default -> function(c);
     };
+  }
+
+  private Factored chosen(Expr.Call c, Op comparison) {
+    return apply(c.arg(holds(Exprs.call(comparison, c.arg(0), c.arg(1))) ? 0 : 1));
   }
 
   private List<Factored> summands(Expr e) {
@@ -108,7 +110,7 @@ final class RationalForms {
 
   private boolean holds(Expr condition) {
     derivation.tookBranch |= !Exprs.names(condition).isEmpty();
-    return Exprs.evaluate(condition, leaf -> apply(leaf).value(algebra::value)) != 0;
+    return Tape.valueOf(condition, leaf -> apply(leaf).value(algebra::value)) != 0;
   }
 
   private Factored power(Expr.Call c) {

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.expr.Tape;
 import org.epifront.model.io.Numbers;
 import org.epifront.numerics.Tolerances;
 import org.hipparchus.fraction.BigFraction;
@@ -52,17 +52,17 @@ final class Typesetter {
     this.algebra = algebra;
     symbolOrder =
         Comparator.<Expr>comparingInt(Typesetter::length)
-            .thenComparing(
-                e ->
-                    !(firstName(e).length() > 0
-                        && Character.UnicodeScript.of(firstName(e).codePointAt(0))
-                            == Character.UnicodeScript.GREEK))
+            .thenComparing(e -> !isGreek(e))
             .thenComparing(
                 e -> Exprs.names(e).stream().mapToInt(names::indexOf).toArray(), Arrays::compare);
   }
 
-  private static String firstName(Expr e) {
-    return Exprs.names(e).stream().findFirst().orElse("");
+  private static boolean isGreek(Expr e) {
+    return Exprs.names(e).stream()
+        .limit(1)
+        .anyMatch(
+            name ->
+                Character.UnicodeScript.of(name.codePointAt(0)) == Character.UnicodeScript.GREEK);
   }
 
   /** The number of names and numbers that are printed. */
@@ -82,7 +82,7 @@ final class Typesetter {
     if (e instanceof Expr.Name || !e.children().stream().allMatch(Expr.Num.class::isInstance)) {
       return e;
     }
-    double value = Exprs.evaluate(e, leaf -> Double.NaN);
+    double value = Tape.valueOf(e, leaf -> Double.NaN);
     double round = Double.parseDouble(Numbers.rounded(value, ROUND_DIGITS));
     return Math.abs(round - value) <= Tolerances.ROUNDING * Math.abs(value) ? Exprs.num(round) : e;
   }
@@ -106,7 +106,7 @@ final class Typesetter {
     Factored outside = product(shared, Expr.ONE).negative() ? shared.negate() : shared;
     Expr apart =
         product(outside, sum(terms.stream().map(term -> term.over(outside)).toList())).expr();
-    Optional<Expr> joined = Undefined.attempt(() -> Outcome.of(write(algebra.sum(terms)))).value();
+    Optional<Expr> joined = Undefined.orValue(() -> write(algebra.sum(terms))).value();
     return finish(joined.filter(e -> length(e) <= length(apart)).orElse(apart));
   }
 
@@ -237,14 +237,12 @@ final class Typesetter {
       Polynomial without = polynomial.coefficient(v, 0);
       Polynomial atOne = without.plus(polynomial.coefficient(v, 1));
       if (polynomial.degree(v) == 1 && atOne.size() < polynomial.size() - 1 && !without.isZero()) {
+        Factored share = algebra.variable(v);
         ways.add(
             0,
             List.of(
-                () -> algebra.factor(atOne).times(algebra.variable(v)),
-                () ->
-                    algebra
-                        .factor(without)
-                        .times(algebra.subtract(Factored.ONE, algebra.variable(v)))));
+                () -> algebra.factor(atOne).times(share),
+                () -> algebra.factor(without).times(algebra.subtract(Factored.ONE, share))));
       }
       ways.add(
           List.of(() -> algebra.factor(without), () -> algebra.factor(polynomial.minus(without))));

@@ -6,9 +6,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.internal.reading.Expansion;
@@ -109,17 +110,16 @@ public final class ConservedTotals {
         weights -> Arrays.stream(states).filter(i -> weights[i] != 0).reduce(-1, (a, b) -> b);
     boolean plain =
         general.stream().noneMatch(w -> problem.counters().contains(last.applyAsInt(w)));
-    Stream<double[]> special =
-        among(states, problem).stream()
-            .filter(
-                w ->
-                    general.stream()
-                        .noneMatch(known -> last.applyAsInt(known) == last.applyAsInt(w)))
-            .filter(
-                w ->
-                    (plain && !problem.counters().contains(last.applyAsInt(w)))
-                        || Arrays.stream(w).allMatch(weight -> weight == Math.rint(weight)));
-    return Stream.concat(general.stream(), special).toList();
+    Set<Integer> covered = general.stream().map(last::applyAsInt).collect(Collectors.toSet());
+    List<double[]> shown = new ArrayList<>(general);
+    for (double[] weights : among(states, problem)) {
+      int state = last.applyAsInt(weights);
+      boolean whole = Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight));
+      if (!covered.contains(state) && (whole || (plain && !problem.counters().contains(state)))) {
+        shown.add(weights);
+      }
+    }
+    return shown;
   }
 
   /** The totals that hold for all these values of the constants. */

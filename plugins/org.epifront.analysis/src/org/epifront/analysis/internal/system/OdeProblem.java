@@ -10,7 +10,7 @@ import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
-import org.epifront.model.io.Numbers;
+import org.epifront.model.expr.Tape;
 
 /**
  * A model's structure with numbers: its constants, its initial state, and the time and place at
@@ -122,15 +122,23 @@ public final class OdeProblem {
     if (!model.usesPosition(e) && (given[given.length - MOMENT] == 0 || !model.usesTime(e))) {
       return model.evaluate(e);
     }
-    return Exprs.evaluate(model.inline(e), this::leaf);
+    return Tape.valueOf(model.inline(e), this::leaf);
   }
 
   private double leaf(Expr leaf) {
-    if (leaf instanceof Expr.Name n) {
-      int state = model.stateIndex(n.name());
-      return state < 0 ? model.evaluate(leaf) : evaluate(model.states().get(state).initial());
-    }
-    return moment()[leaf instanceof Expr.Coordinate c ? 1 + c.axis() : 0];
+    return leaf.accept(
+        new Expr.Visitor<>(
+            Expr.Num::value,
+            this::named,
+            time -> moment()[0],
+            coordinate -> moment()[1 + coordinate.axis()],
+            this::evaluate,
+            this::evaluate));
+  }
+
+  private double named(Expr.Name name) {
+    int state = model.stateIndex(name.name());
+    return state < 0 ? model.evaluate(name) : evaluate(model.states().get(state).initial());
   }
 
   /** One coefficient for each state; undefined if any is negative or not finite. */
@@ -140,11 +148,9 @@ public final class OdeProblem {
       if (!Double.isFinite(diffusion[i]) || diffusion[i] < 0) {
         throw new Undefined(
             Cause.INVALID_VALUE,
-            "The diffusion coefficient of "
-                + structure.name(i)
-                + " is "
-                + Numbers.readable(diffusion[i])
-                + "; it must be zero or positive.");
+            Sentences.of(
+                "The diffusion coefficient of %s is %s; it must be zero or positive.",
+                structure.name(i), diffusion[i]));
       }
     }
     return diffusion;
