@@ -8,21 +8,21 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Outcome;
-import org.epifront.calibration.internal.Assignments;
-import org.epifront.calibration.internal.Range;
-import org.epifront.calibration.internal.limits.Region;
+import org.epifront.calibration.internal.NamedValues;
+import org.epifront.calibration.internal.VariedRange;
+import org.epifront.calibration.internal.limits.ConfidenceRegion;
 import org.epifront.calibration.internal.limits.Residuals;
 import org.epifront.calibration.internal.limits.Uncertainty;
 import org.epifront.calibration.internal.loss.Loss;
-import org.epifront.calibration.internal.search.Descent;
-import org.epifront.calibration.internal.search.Found;
+import org.epifront.calibration.internal.search.Candidate;
+import org.epifront.calibration.internal.search.ConvergenceTrace;
+import org.epifront.calibration.internal.search.FitProblem;
 import org.epifront.calibration.internal.search.GeneticSearch;
 import org.epifront.calibration.internal.search.GlobalSearch;
-import org.epifront.calibration.internal.search.Point;
+import org.epifront.calibration.internal.search.LevenbergMarquardt;
 import org.epifront.calibration.internal.search.Predictor;
-import org.epifront.calibration.internal.search.Problem;
-import org.epifront.calibration.internal.search.Space;
-import org.epifront.calibration.internal.search.Trace;
+import org.epifront.calibration.internal.search.SearchResult;
+import org.epifront.calibration.internal.search.SearchSpace;
 import org.epifront.data.FitData;
 import org.epifront.data.ObservedSeries;
 import org.epifront.model.Model;
@@ -41,8 +41,28 @@ import org.jspecify.annotations.Nullable;
 
 /** One fit from its search to its result. */
 final class FitRun {
+  /** A run may take so many times the steps of the first, and some more, before it is given up. */
+  private static final int STEP_FACTOR = 30;
+
+  private static final int SPARE_STEPS = 5000;
+
+  /** The limit if the first run fails, and the factor on it for the finer tolerance. */
+  private static final int BLIND_STEPS = 50_000;
+
+  private static final int FINE_STEP_FACTOR = 5;
+
+  /** The least share of the full search, which still leaves it several starts. */
+  private static final double LEAST_EFFORT = 0.05;
+
+  /** Of the last descent on all rows, each step of which is costly. */
+  private static final double ALL_ROWS_GAIN = 1e-4;
+
+  /** Of the solver: enough to rank far-apart points, and enough for derivatives by differences. */
   private static final double ROUGH_TOLERANCE = 1e-6;
+
   private static final double TOLERANCE = 1e-9;
+
+  /** A profile that keeps finding better points shows a loss too rugged to settle. */
   private static final int MOST_RESTARTS = 3;
 
   /** Longer series are thinned for the global search, and larger models get a smaller one. */
@@ -56,13 +76,13 @@ final class FitRun {
   private final Parallel parallel;
   private final Progress progress;
   private final List<String> names;
-  private final Space space;
+  private final SearchSpace space;
   private final double[] guess;
   private final OdeSolver solver;
   private final OdeSolver quick;
-  private final Problem problem;
+  private final FitProblem problem;
   private final List<ObservedSeries> searched;
-  private final Trace trace = new Trace();
+  private final ConvergenceTrace trace = new ConvergenceTrace();
 
   FitRun(Model model, Fit fit, FitData data, Parallel parallel, Progress progress) {
     this.model = model;
@@ -71,27 +91,36 @@ final class FitRun {
     this.parallel = parallel;
     this.progress = progress;
     names = fit.estimates().stream().map(Bounds::name).toList();
-    space = new Space(fit.estimates().stream().map(bounds -> Range.of(model, bounds)).toList());
+    space =
+        new SearchSpace(
+            fit.estimates().stream().map(bounds -> VariedRange.of(model, bounds)).toList());
     guess = space.values(space.coordinates(space.map(j -> valueInModel(names.get(j)))));
     searched = data.series().stream().map(series -> series.thinned(MOST_SEARCHED)).toList();
     long steps = stepLimit();
-    solver = Sampler.solver(model, fit).tolerance(TOLERANCE).stepLimit(5 * steps).build();
-    quick = Sampler.solver(model, fit).tolerance(ROUGH_TOLERANCE).stepLimit(steps).build();
+    solver =
+        ObservationModel.solver(model, fit)
+            .tolerance(TOLERANCE)
+            .stepLimit(FINE_STEP_FACTOR * steps)
+            .build();
+    quick = ObservationModel.solver(model, fit).tolerance(ROUGH_TOLERANCE).stepLimit(steps).build();
     problem = problem(solver, data.series());
   }
 
-  private Problem problem(OdeSolver with, List<ObservedSeries> series) {
+  private FitProblem problem(OdeSolver with, List<ObservedSeries> series) {
     int[] starts = new int[series.size() + 1];
     Arrays.setAll(starts, s -> s == 0 ? 0 : starts[s - 1] + series.get(s - 1).size());
-    Loss loss = Loss.of(fit.loss(), Sampler.flatten(series, s -> s::value), starts);
-    return new Problem(
-        space, new Sampler(with, series, progress), loss, Curves.scales(series, series));
+    Loss loss = Loss.of(fit.loss(), ObservationModel.flatten(series, s -> s::value), starts);
+    return new FitProblem(
+        space,
+        new ObservationModel(with, series, progress),
+        loss,
+        FittedCurves.scales(series, series));
   }
 
   private double valueInModel(String name) {
     return Stream.concat(
             model.parameters().stream().map(Parameter::name), model.stateNames().stream())
-        .filter(declared -> Varied.covers(name, declared))
+        .filter(declared -> VariedNames.covers(name, declared))
         .mapToDouble(declared -> model.evaluate(Exprs.name(declared)))
         .average()
         .orElseThrow();
@@ -100,38 +129,38 @@ final class FitRun {
   /** Values at which a run takes far longer than at the model's own are given up. */
   private long stepLimit() {
     try {
-      OdeSolver trial = Sampler.solver(model, fit).tolerance(ROUGH_TOLERANCE).build();
-      Effort effort = new Sampler(trial, searched, progress).solve(guess).effort();
-      return 5000 + 30 * (effort.explicitSteps() + effort.implicitSteps());
+      OdeSolver trial = ObservationModel.solver(model, fit).tolerance(ROUGH_TOLERANCE).build();
+      Effort effort = new ObservationModel(trial, searched, progress).solve(guess).effort();
+      return SPARE_STEPS + STEP_FACTOR * (effort.explicitSteps() + effort.implicitSteps());
     } catch (ModelException failure) {
-      return 50_000;
+      return BLIND_STEPS;
     }
   }
 
   FitResult run(List<Diagnostic> warnings) {
     progress.begin("Searching");
-    Found found = search(progress.part(0, 0.7));
+    SearchResult found = search(progress.part(0, 0.7));
     if (found.optima().isEmpty()) {
       throw new ModelException(
           "fit-failed",
           "The model could not be run anywhere within the bounds. At %s: %s"
               .formatted(
-                  Assignments.show(names, guess),
-                  new Sampler(solver, data.series(), progress).failure(guess)),
+                  NamedValues.show(names, guess),
+                  new ObservationModel(solver, data.series(), progress).failure(guess)),
           fit.span());
     }
     progress.begin("Finding the limits");
-    List<Point> optima = new ArrayList<>(found.optima());
+    List<Candidate> optima = new ArrayList<>(found.optima());
     for (int restart = 0; ; restart++) {
-      var region = new Region(problem, optima);
-      Model fitted = Varied.at(model, names, space.values(region.best().x()));
+      var region = new ConfidenceRegion(problem, optima);
+      Model fitted = VariedNames.at(model, names, space.values(region.best().x()));
       Analysis analysis = Analysis.of(fitted, progress);
       Predictor logR0 =
           analysis.r0().value().orElse(0.0) > 0 ? values -> logR0(analysis, values) : null;
       var uncertainty =
           new Uncertainty(
               region, logR0, parallel, restart == 0 ? progress.part(0.7, 1) : progress.silent());
-      Optional<Point> better = uncertainty.betterPoint();
+      Optional<Candidate> better = uncertainty.betterPoint();
       if (better.isEmpty() || restart == MOST_RESTARTS) {
         if (better.isPresent() || !found.confirmed()) {
           warnings.add(
@@ -142,31 +171,38 @@ final class FitRun {
         }
         return result(found, region, uncertainty, fitted, analysis.r0(), warnings);
       }
-      Descent.Result again = Descent.free(problem).run(better.get().x(), 200, 1e-8);
+      LevenbergMarquardt.Result again =
+          LevenbergMarquardt.free(problem)
+              .run(
+                  better.get().x(),
+                  LevenbergMarquardt.FULL_ITERATIONS,
+                  LevenbergMarquardt.FULL_GAIN);
       trace.add(again.evaluations(), again.point().loss());
       optima.add(0, again.point());
     }
   }
 
-  private Found search(Progress part) {
+  private SearchResult search(Progress part) {
     Fit.Genetic genetic = fit.genetic();
     if (genetic != null) {
       return new GeneticSearch(problem, problem(quick, data.series()), genetic)
           .run(fit.seed(), parallel, trace, part);
     }
     boolean thin = data.series().stream().anyMatch(series -> series.size() > MOST_SEARCHED);
-    double effort = Math.max(0.05, Math.min(1, FULL_EFFORT_STATES / model.states().size()));
-    Trace own = thin ? new Trace() : trace;
-    Found found =
+    double effort = Math.max(LEAST_EFFORT, Math.min(1, FULL_EFFORT_STATES / model.states().size()));
+    ConvergenceTrace own = thin ? new ConvergenceTrace() : trace;
+    SearchResult found =
         new GlobalSearch(
                 problem(solver, searched), problem(quick, searched), parallel, own, fit.seed())
             .run(guess, effort, thin ? part.part(0, 0.3) : part);
     if (!thin || found.optima().isEmpty()) {
       return found;
     }
-    Descent.Result whole = Descent.free(problem).run(found.optima().get(0).x(), 200, 1e-4);
+    LevenbergMarquardt.Result whole =
+        LevenbergMarquardt.free(problem)
+            .run(found.optima().get(0).x(), LevenbergMarquardt.FULL_ITERATIONS, ALL_ROWS_GAIN);
     trace.add(own.evaluations() + whole.evaluations(), whole.point().loss());
-    return new Found(
+    return new SearchResult(
         whole.point().failed() ? List.of() : List.of(whole.point()),
         found.confirmed(),
         List.of(),
@@ -175,13 +211,13 @@ final class FitRun {
   }
 
   private double @Nullable [] logR0(Analysis analysis, double[] values) {
-    double log = Math.log(analysis.with(Assignments.of(names, values)).r0().value().orElse(0.0));
+    double log = Math.log(analysis.with(NamedValues.of(names, values)).r0().value().orElse(0.0));
     return Double.isFinite(log) ? new double[] {log} : null;
   }
 
   private FitResult result(
-      Found found,
-      Region region,
+      SearchResult found,
+      ConfidenceRegion region,
       Uncertainty uncertainty,
       Model fitted,
       Outcome<Double> r0,
@@ -189,11 +225,12 @@ final class FitRun {
     List<Estimate> estimates = new ArrayList<>();
     for (String name : names) {
       boolean state =
-          model.stateNames().stream().anyMatch(declared -> Varied.covers(name, declared));
+          model.stateNames().stream().anyMatch(declared -> VariedNames.covers(name, declared));
       estimates.add(uncertainty.estimate(estimates.size(), state));
     }
     Interval reproduction = r0.value().map(value -> uncertainty.r0(value, fit.span())).orElse(null);
-    List<FittedSeries> series = Curves.of(data.series(), solver, region, uncertainty, progress);
+    List<FittedSeries> series =
+        FittedCurves.of(data.series(), solver, region, uncertainty, progress);
     warnings.addAll(uncertainty.diagnostics());
     if (uncertainty.isPossible()) {
       uncertainty.rival().ifPresent(rival -> warnings.add(rivalWarning(rival)));
@@ -224,12 +261,12 @@ final class FitRun {
         warnings);
   }
 
-  private Diagnostic rivalWarning(Point rival) {
+  private Diagnostic rivalWarning(Candidate rival) {
     return Diagnostic.warning(
         "several-optima",
         "Other values fit as well, with a loss of %s: %s. The limits span both fits, but the band belongs to the first. Narrow the bounds to the one that is plausible."
             .formatted(
-                Numbers.readable(rival.loss()), Assignments.show(names, space.values(rival.x()))),
+                Numbers.readable(rival.loss()), NamedValues.show(names, space.values(rival.x()))),
         fit.span());
   }
 

@@ -7,13 +7,19 @@ import org.epifront.data.FitData;
 import org.epifront.model.Model;
 import org.epifront.model.Parallel;
 import org.epifront.model.Progress;
+import org.epifront.model.Support;
 import org.epifront.model.experiment.Fit;
 import org.epifront.model.source.Diagnostic;
 
 /** Runs a {@code fit} block. The result depends on its seed, and not on the number of threads. */
 public final class Fitter {
+  private static final Support SUPPORT = Support.basic("A fit");
+
+  /** These keep a fit within hours, and its record of each generation within memory. */
   private static final int MOST_ESTIMATES = 100;
+
   private static final double MOST_GENETIC_RUNS = 1e8;
+  private static final double MOST_GENERATIONS = 1e6;
   private static final int MOST_GENETIC_SIZE = 10_000;
 
   private Fitter() {}
@@ -37,13 +43,15 @@ public final class Fitter {
 
   /** The same with data from elsewhere: one series for each observation of the block. */
   public static FitResult run(Model model, Fit fit, FitData data, int threads, Progress progress) {
-    List<Diagnostic> warnings = Varied.requireValid(checkBlock(model, fit));
+    SUPPORT.require(model);
+    List<Diagnostic> warnings = VariedNames.requireValid(checkBlock(model, fit));
     warnings.addAll(data.diagnostics());
     return new FitRun(model, fit, data, new Parallel(threads), progress).run(warnings);
   }
 
   private static List<Diagnostic> checkBlock(Model model, Fit fit) {
-    List<Diagnostic> found = Varied.checkBounds(model, fit.estimates(), "estimate", fit.span());
+    List<Diagnostic> found =
+        VariedNames.checkBounds(model, fit.estimates(), "estimate", fit.span());
     if (fit.estimates().size() > MOST_ESTIMATES) {
       found.add(
           Diagnostic.error("too-large", "A fit can estimate at most 100 values.", fit.span()));
@@ -54,7 +62,7 @@ public final class Fitter {
           .ifPresent(fault -> found.add(Diagnostic.error("bad-estimate", fault, fit.span())));
       double runs = (double) genetic.mutations().size() * genetic.repeats();
       if (runs * genetic.population() * genetic.generations() > MOST_GENETIC_RUNS
-          || runs * genetic.generations() > 1e6
+          || runs * genetic.generations() > MOST_GENERATIONS
           || genetic.population() > MOST_GENETIC_SIZE) {
         found.add(
             Diagnostic.error(

@@ -9,13 +9,14 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.epifront.calibration.SensitivityResult.Effect;
 import org.epifront.calibration.SensitivityResult.Ranking;
-import org.epifront.calibration.internal.Range;
-import org.epifront.calibration.internal.measure.Survey;
+import org.epifront.calibration.internal.VariedRange;
+import org.epifront.calibration.internal.measure.MeasuredPoints;
 import org.epifront.calibration.internal.sensitivity.Estimator;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Parallel;
 import org.epifront.model.Progress;
+import org.epifront.model.Support;
 import org.epifront.model.experiment.Bounds;
 import org.epifront.model.experiment.Measure;
 import org.epifront.model.experiment.Sensitivity;
@@ -25,7 +26,15 @@ import org.hipparchus.stat.descriptive.rank.Percentile;
 
 /** Runs a {@code sensitivity} block. The result depends on its seed, and not on the threads. */
 public final class SensitivityAnalysis {
+  private static final Support SUPPORT = Support.basic("A sensitivity analysis");
+
+  /** Error bars that cover half the range of an index rank nothing. */
+  private static final double WIDEST_BARS = 0.5;
+
+  /** The work of a regression grows steeply with its unknowns. */
   private static final int MOST_VARIED = 200;
+
+  /** The degrees of freedom that a regression needs beyond its unknowns. */
   private static final int SPARE_SAMPLES = 10;
 
   /** A measure that varies by less than this share of its size varies only by numerical error. */
@@ -45,7 +54,7 @@ public final class SensitivityAnalysis {
 
   /** What is wrong with the block, without running it. */
   public static List<Diagnostic> check(Model model, Sensitivity block) {
-    List<Diagnostic> found = Varied.checkBounds(model, block.varied(), "vary", block.span());
+    List<Diagnostic> found = VariedNames.checkBounds(model, block.varied(), "vary", block.span());
     int inputs = block.varied().size();
     if (block.samples() < inputs + SPARE_SAMPLES) {
       String message =
@@ -59,7 +68,12 @@ public final class SensitivityAnalysis {
       found.add(Diagnostic.error("too-large", message, block.span()));
       return found;
     }
-    double runs = block.samples() * (block.method() == Sensitivity.Method.SOBOL ? inputs + 2.0 : 1);
+    double runs =
+        block.samples()
+            * switch (block.method()) {
+              case SOBOL -> inputs + 2.0;
+              case PRCC -> 1;
+            };
     Sweeper.checkMeasures(model, block.measures(), runs, block.span(), found);
     return found;
   }
@@ -67,13 +81,15 @@ public final class SensitivityAnalysis {
   /** Throws {@link ModelException} if the block has an error. */
   public static SensitivityResult run(
       Model model, Sensitivity block, int threads, Progress progress) {
-    return new SensitivityAnalysis(block, Varied.requireValid(check(model, block)), progress)
+    SUPPORT.require(model);
+    return new SensitivityAnalysis(block, VariedNames.requireValid(check(model, block)), progress)
         .run(model, threads);
   }
 
   private SensitivityResult run(Model model, int threads) {
-    List<Range> ranges = block.varied().stream().map(bounds -> Range.of(model, bounds)).toList();
-    List<String> names = ranges.stream().map(Range::name).toList();
+    List<VariedRange> ranges =
+        block.varied().stream().map(bounds -> VariedRange.of(model, bounds)).toList();
+    List<String> names = ranges.stream().map(VariedRange::name).toList();
     IntFunction<double[]> points =
         run -> {
           double[] unit = estimator.point(run);
@@ -82,9 +98,9 @@ public final class SensitivityAnalysis {
               .toArray();
         };
     Model middle =
-        Varied.at(model, names, ranges.stream().mapToDouble(range -> range.at(0.5)).toArray());
-    Survey survey =
-        Survey.run(
+        VariedNames.at(model, names, ranges.stream().mapToDouble(range -> range.at(0.5)).toArray());
+    MeasuredPoints measured =
+        MeasuredPoints.run(
             middle,
             names,
             block.measures(),
@@ -92,10 +108,10 @@ public final class SensitivityAnalysis {
             points,
             new Parallel(threads),
             progress);
-    diagnostics.addAll(survey.diagnostics());
+    diagnostics.addAll(measured.diagnostics());
     List<Ranking> rankings = new ArrayList<>();
     for (Measure measure : block.measures()) {
-      rankings.add(rank(measure, survey.values()[rankings.size()]));
+      rankings.add(rank(measure, measured.values()[rankings.size()]));
     }
     return new SensitivityResult(
         block, rankings, estimator.runs(), estimator.method(), diagnostics);
@@ -167,7 +183,7 @@ public final class SensitivityAnalysis {
             .mapToDouble(i -> i.upper() - i.lower())
             .max()
             .orElse(0);
-    if (widest > 0.5) {
+    if (widest > WIDEST_BARS) {
       warn(
           "few-samples",
           "The error bars of " + measure.label() + " are too wide to rank by. Raise `samples`.",

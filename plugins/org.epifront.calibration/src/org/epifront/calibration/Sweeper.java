@@ -8,14 +8,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.epifront.calibration.SweepResult.Axis;
-import org.epifront.calibration.internal.Range;
+import org.epifront.calibration.internal.VariedRange;
+import org.epifront.calibration.internal.measure.MeasuredPoints;
 import org.epifront.calibration.internal.measure.Measurer;
-import org.epifront.calibration.internal.measure.Survey;
 import org.epifront.model.Limits;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Parallel;
 import org.epifront.model.Progress;
+import org.epifront.model.Support;
 import org.epifront.model.experiment.Bounds;
 import org.epifront.model.experiment.Measure;
 import org.epifront.model.experiment.Sweep;
@@ -23,12 +24,15 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
+import org.epifront.numerics.linear.Vectors;
 
 /**
  * Runs a {@code sweep} block. Each point is computed on its own, so the values depend neither on
  * the number of threads nor on the shards.
  */
 public final class Sweeper {
+  private static final Support SUPPORT = Support.basic("A sweep");
+
   /** Points times measures, in a sweep or a sensitivity analysis. */
   static final long MOST_VALUES = 5_000_000;
 
@@ -47,9 +51,11 @@ public final class Sweeper {
     double points = sweep.varied().stream().mapToDouble(Sweeper::size).reduce(1, (a, b) -> a * b);
     Set<String> seen = new HashSet<>();
     for (Sweep.Vary vary : sweep.varied()) {
-      Varied.collect(
+      VariedNames.collect(
           found,
-          () -> Varied.checkName(model, vary.name(), least(model, vary), vary.span(), seen, found));
+          () ->
+              VariedNames.checkName(
+                  model, vary.name(), least(model, vary), vary.span(), seen, found));
     }
     checkMeasures(model, sweep.measures(), points, sweep.span(), found);
     return found;
@@ -61,7 +67,7 @@ public final class Sweeper {
       found.add(
           Diagnostic.error("bad-measure", "The block needs a line such as `record r0`.", block));
     }
-    measures.forEach(measure -> Varied.collect(found, () -> Measurer.check(model, measure)));
+    measures.forEach(measure -> VariedNames.collect(found, () -> Measurer.check(model, measure)));
     if (points > Limits.SWEEP_POINTS || points * measures.size() > MOST_VALUES) {
       found.add(
           Diagnostic.error(
@@ -79,38 +85,35 @@ public final class Sweeper {
    */
   public static SweepResult run(
       Model model, Sweep sweep, Shard shard, int threads, Progress progress) {
-    List<Diagnostic> diagnostics = Varied.requireValid(check(model, sweep));
+    SUPPORT.require(model);
+    List<Diagnostic> diagnostics = VariedNames.requireValid(check(model, sweep));
     List<Axis> axes = sweep.varied().stream().map(vary -> axis(model, vary)).toList();
     List<String> names = axes.stream().map(Axis::name).toList();
     int size = SweepResult.gridSize(axes);
     int start = shard.start(size);
     double[] middle =
         axes.stream().mapToDouble(a -> a.values().get(a.values().size() / 2)).toArray();
-    Survey survey =
-        Survey.run(
-            Varied.at(model, names, middle),
+    MeasuredPoints measured =
+        MeasuredPoints.run(
+            VariedNames.at(model, names, middle),
             names,
             sweep.measures(),
             shard.end(size) - start,
             point -> SweepResult.coordinates(axes, start + point),
             new Parallel(threads),
             progress);
-    diagnostics.addAll(survey.diagnostics());
-    return new SweepResult(sweep, axes, shard, survey.values(), survey.failures(), diagnostics);
+    diagnostics.addAll(measured.diagnostics());
+    return new SweepResult(sweep, axes, shard, measured.values(), measured.failures(), diagnostics);
   }
 
   private static int size(Sweep.Vary vary) {
-    return vary instanceof Sweep.Spaced spaced
-        ? spaced.points()
-        : ((Sweep.Listed) vary).values().size();
+    return vary.match(Sweep.Spaced::points, listed -> listed.values().size());
   }
 
   /** The listed values, or the two ends. */
   private static double[] given(Model model, Sweep.Vary vary) {
     List<Expr> values =
-        vary instanceof Sweep.Spaced spaced
-            ? List.of(spaced.from(), spaced.to())
-            : ((Sweep.Listed) vary).values();
+        vary.match(spaced -> List.of(spaced.from(), spaced.to()), Sweep.Listed::values);
     return values.stream().mapToDouble(model::evaluate).toArray();
   }
 
@@ -122,7 +125,7 @@ public final class Sweeper {
           "bad-range", "The values of " + vary.name() + " must be finite numbers.", vary.span());
     }
     if (vary instanceof Sweep.Spaced spaced) {
-      Range.of(model, new Bounds(vary.name(), spaced.from(), spaced.to(), vary.span()));
+      VariedRange.of(model, new Bounds(vary.name(), spaced.from(), spaced.to(), vary.span()));
       if (spaced.points() < 2) {
         throw new ModelException(
             "bad-range", "A range needs at least 2 `points`, for its two ends.", vary.span());
@@ -137,9 +140,12 @@ public final class Sweeper {
 
   private static Axis axis(Model model, Sweep.Vary vary) {
     double[] given = given(model, vary);
-    if (!(vary instanceof Sweep.Spaced spaced)) {
-      return new Axis(vary.name(), Arrays.stream(given).boxed().toList(), false);
-    }
+    return vary.match(
+        spaced -> axis(spaced, given),
+        listed -> new Axis(vary.name(), Vectors.boxed(given), false));
+  }
+
+  private static Axis axis(Sweep.Spaced spaced, double[] given) {
     int last = spaced.points() - 1;
     List<Double> values = new ArrayList<>(List.of(given[0]));
     for (int i = 1; i < last; i++) {
@@ -147,7 +153,7 @@ public final class Sweeper {
           spaced.logarithmic() ? geometric(given, (double) i / last) : arithmetic(given, i, last));
     }
     values.add(given[1]);
-    return new Axis(vary.name(), values, spaced.logarithmic());
+    return new Axis(spaced.name(), values, spaced.logarithmic());
   }
 
   /** Counts in decimals, so that the third value of 0.1 .. 3 is 0.3. */

@@ -13,7 +13,7 @@ import org.epifront.report.figure.Figure;
 import org.epifront.report.internal.chart.Chart;
 import org.epifront.report.internal.chart.ChartFigure;
 import org.epifront.report.internal.results.AnalysisCharts;
-import org.epifront.report.internal.results.Labels;
+import org.epifront.report.internal.results.AxisLabels;
 
 /** The figures of an analysis. Each list is empty if there is nothing to draw. */
 public final class AnalysisFigures {
@@ -43,7 +43,7 @@ public final class AnalysisFigures {
             ChartFigure.of(
                     "Eigenvalues",
                     caption,
-                    () -> AnalysisCharts.eigenvalues(new Labels(model), shown))
+                    () -> AnalysisCharts.eigenvalues(new AxisLabels(model), shown))
                 .linear());
   }
 
@@ -67,7 +67,7 @@ public final class AnalysisFigures {
     }
     Chart chart =
         AnalysisCharts.speed(
-            new Labels(analysis.model()),
+            new AxisLabels(analysis.model()),
             minimum.get(),
             k -> analysis.speedAt(k).value().orElse(Double.NaN));
     return List.of(
@@ -83,7 +83,7 @@ public final class AnalysisFigures {
         ChartFigure.of(
                 "Dispersion curve",
                 "The growth rate of a small ripple of wavelength 2π/k on the uniform state. A pattern forms if it is positive.",
-                () -> AnalysisCharts.dispersion(new Labels(model), turing))
+                () -> AnalysisCharts.dispersion(new AxisLabels(model), turing))
             .linear());
   }
 }

@@ -14,7 +14,7 @@ import org.epifront.report.internal.chart.ChartFigure;
 import org.epifront.report.internal.chart.Line;
 import org.epifront.report.internal.chart.Mark;
 import org.epifront.report.internal.chart.Style;
-import org.epifront.report.internal.results.Labels;
+import org.epifront.report.internal.results.AxisLabels;
 
 /** A line chart and a table of the arrays of a dataset. */
 public final class DatasetViews {
@@ -36,8 +36,8 @@ public final class DatasetViews {
     }
     DataArray first = curves.get(0);
     return Chart.of(
-        Axis.of(Labels.with(x.name(), x.unit()), Axis.Kind.TIGHT),
-        Axis.amount(Labels.with(curves.size() == 1 ? first.name() : "Value", first.unit())),
+        Axis.of(AxisLabels.with(x.name(), x.unit()), Axis.Kind.TIGHT),
+        Axis.amount(AxisLabels.with(curves.size() == 1 ? first.name() : "Value", first.unit())),
         marks,
         keys);
   }

@@ -119,6 +119,8 @@ public final class HtmlReport {
       element("pre", "\n" + code.text());
     } else if (block instanceof Block.Picture picture) {
       figure(picture.figure());
+    } else {
+      throw new IllegalStateException("No HTML for " + block.getClass());
     }
   }
 

@@ -2,6 +2,7 @@ package org.epifront.model.experiment;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.source.Span;
 
@@ -31,6 +32,11 @@ public record Sweep(String name, List<Vary> varied, List<Measure> measures, Span
 
     /** One range, or one for each listed value. */
     List<Bounds> ranges();
+
+    /** Applies the function for its kind, so that a new kind cannot be overlooked. */
+    default <T> T match(Function<Spaced, T> ifSpaced, Function<Listed, T> ifListed) {
+      return this instanceof Spaced spaced ? ifSpaced.apply(spaced) : ifListed.apply((Listed) this);
+    }
   }
 
   /** {@code vary name in from .. to points n}, evenly spaced or evenly in the logarithm. */

@@ -61,6 +61,8 @@ public final class PlainText {
       code.text().lines().forEach(text -> line(indent + INDENT, text));
     } else if (block instanceof Block.Table table) {
       table(table, indent);
+    } else if (!(block instanceof Block.Picture)) {
+      throw new IllegalStateException("No text for " + block.getClass());
     }
   }
 

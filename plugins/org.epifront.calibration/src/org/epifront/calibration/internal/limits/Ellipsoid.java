@@ -1,9 +1,10 @@
 package org.epifront.calibration.internal.limits;
 
 import java.util.Arrays;
-import org.epifront.calibration.internal.search.Matrices;
-import org.epifront.calibration.internal.search.Problem;
-import org.epifront.calibration.internal.search.Space;
+import org.epifront.calibration.internal.search.FitProblem;
+import org.epifront.calibration.internal.search.SearchSpace;
+import org.epifront.numerics.linear.Matrices;
+import org.epifront.numerics.linear.Vectors;
 
 /** The shape that the region would have about a point if the loss were a parabola. */
 public final class Ellipsoid {
@@ -14,8 +15,8 @@ public final class Ellipsoid {
    * @param reach how many times the width of the bounds it may extend
    */
   Ellipsoid(
-      Problem problem, double[] predicted, double[][] slopes, double allowance, double reach) {
-    Space space = problem.space();
+      FitProblem problem, double[] predicted, double[][] slopes, double allowance, double reach) {
+    SearchSpace space = problem.space();
     double[][] curvature = Matrices.gram(slopes, problem.loss().information(predicted));
     for (int j = 0; j < space.size(); j++) {
       for (int k = 0; k < space.size(); k++) {
@@ -24,18 +25,18 @@ public final class Ellipsoid {
       // The bounds close the directions that the data leave open.
       curvature[j][j] += Math.pow(reach * space.width(j), -2);
     }
-    shape = Matrices.inverse(curvature);
+    shape = Matrices.invertSemidefinite(curvature);
   }
 
   /** Half the extent, for a quantity with this gradient. */
   public double halfWidth(double[] gradient) {
-    return Math.sqrt(Math.max(0, Matrices.dot(gradient, Matrices.times(shape, gradient))));
+    return Math.sqrt(Math.max(0, Vectors.dot(gradient, Matrices.times(shape, gradient))));
   }
 
   /** How the coordinates move, at least cost, as such a quantity grows by 1. */
   double[] path(double[] gradient) {
     double[] direction = Matrices.times(shape, gradient);
-    double length = Matrices.dot(gradient, direction);
+    double length = Vectors.dot(gradient, direction);
     return Arrays.stream(direction).map(d -> length > 0 ? d / length : 0).toArray();
   }
 }

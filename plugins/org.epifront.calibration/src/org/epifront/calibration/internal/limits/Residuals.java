@@ -16,7 +16,26 @@ import org.hipparchus.distribution.continuous.FDistribution;
  * where the assumption holds, and ignores departures too small to matter.
  */
 public final class Residuals {
+  /** Smaller departures change the limits too little to warn of. */
+  private static final double LEAST_CORRELATION = 0.3;
+
+  private static final double LEAST_DISPERSION = 1.5;
+  private static final double LEAST_VARIANCE_RATIO = 4;
+
+  /** The F distribution cannot be evaluated at infinity, and is 1 long before this. */
+  private static final double MOST_VARIANCE_RATIO = 1e12;
+
+  /** A mean count below this, or a residual below this share of the data, is the solver's error. */
+  private static final double NO_COUNT = 1e-6;
+
+  private static final double NO_NOISE = 1e-5;
+
+  /** In standard deviations: one outlier must neither make nor hide a run. */
+  private static final double CUT_OFF = 3;
+
+  /** How often a test errs, and the quantile of the normal distribution that goes with it. */
   private static final double SIGNIFICANCE = 1e-3;
+
   private static final double NORMAL_TAIL = 3.09;
 
   private final Fit fit;
@@ -32,7 +51,11 @@ public final class Residuals {
 
   public static List<Diagnostic> check(Fit fit, List<FittedSeries> series) {
     var residuals = new Residuals(fit, series);
-    boolean counts = fit.loss() == Fit.Loss.POISSON || fit.loss() == Fit.Loss.NEGATIVE_BINOMIAL;
+    boolean counts =
+        switch (fit.loss()) {
+          case POISSON, NEGATIVE_BINOMIAL -> true;
+          case SQUARES, RELATIVE -> false;
+        };
     for (int s = 0; s < series.size(); s++) {
       if (counts) {
         residuals.impossibleCounts(s);
@@ -49,7 +72,7 @@ public final class Residuals {
 
   private void impossibleCounts(int s) {
     series.get(s).points().stream()
-        .filter(p -> p.observed() > 0 && p.fitted() < 1e-6)
+        .filter(p -> p.observed() > 0 && p.fitted() < NO_COUNT)
         .findFirst()
         .ifPresent(
             p ->
@@ -67,7 +90,7 @@ public final class Residuals {
     double strongest = 0;
     for (FittedSeries one : series) {
       double correlation = lagCorrelation(one.points());
-      if (correlation > Math.max(0.3, NORMAL_TAIL / Math.sqrt(one.points().size()))) {
+      if (correlation > Math.max(LEAST_CORRELATION, NORMAL_TAIL / Math.sqrt(one.points().size()))) {
         columns.add('"' + one.column() + '"');
         strongest = Math.max(strongest, correlation);
       }
@@ -79,13 +102,12 @@ public final class Residuals {
     }
   }
 
-  /** Of residuals that are cut off at ±3, so that one outlier neither makes nor hides a run. */
   private static double lagCorrelation(List<Point> points) {
     double products = 0;
     double squares = 0;
     double previous = 0;
     for (Point point : points) {
-      double z = Math.max(-3, Math.min(3, point.standardised()));
+      double z = Math.max(-CUT_OFF, Math.min(CUT_OFF, point.standardised()));
       products += z * previous;
       squares += z * z;
       previous = z;
@@ -96,7 +118,7 @@ public final class Residuals {
   /** Data without noise leave only rounding and the solver's error. */
   private static boolean isExact(List<Point> points) {
     double size = points.stream().mapToDouble(p -> Math.abs(p.observed())).max().orElse(0);
-    return points.stream().allMatch(p -> Math.abs(p.residual()) <= 1e-5 * size);
+    return points.stream().allMatch(p -> Math.abs(p.residual()) <= NO_NOISE * size);
   }
 
   private void overdispersion() {
@@ -104,7 +126,7 @@ public final class Residuals {
     int freedom = large.size() - fit.estimates().size();
     double pearson = squares(large);
     if (freedom > 0
-        && pearson > 1.5 * freedom
+        && pearson > LEAST_DISPERSION * freedom
         && new ChiSquaredDistribution(freedom).cumulativeProbability(pearson) > 1 - SIGNIFICANCE) {
       warn(
           "The counts vary %s times as much as Poisson counts do, so the limits are too narrow. Use `loss negative_binomial`."
@@ -127,8 +149,9 @@ public final class Residuals {
         squares(sorted.subList(sorted.size() - half, sorted.size()))
             / squares(sorted.subList(0, half));
     double larger = Math.max(ratio, 1 / ratio);
-    if (larger > 4
-        && new FDistribution(freedom, freedom).cumulativeProbability(Math.min(larger, 1e12))
+    if (larger > LEAST_VARIANCE_RATIO
+        && new FDistribution(freedom, freedom)
+                .cumulativeProbability(Math.min(larger, MOST_VARIANCE_RATIO))
             > 1 - SIGNIFICANCE / 2) {
       warn(
           "The %s of the %s values are %s times those of the others, but the limits assume one size for all, so they are only a guide. For counts, use `loss negative_binomial`."

@@ -10,27 +10,34 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.epifront.calibration.Estimate;
 import org.epifront.calibration.Interval;
-import org.epifront.calibration.internal.Range;
-import org.epifront.calibration.internal.limits.Profile.End;
-import org.epifront.calibration.internal.limits.Profile.Limit;
-import org.epifront.calibration.internal.search.Point;
+import org.epifront.calibration.internal.VariedRange;
+import org.epifront.calibration.internal.limits.ProfileLikelihood.End;
+import org.epifront.calibration.internal.limits.ProfileLikelihood.Limit;
+import org.epifront.calibration.internal.search.Candidate;
 import org.epifront.calibration.internal.search.Predictor;
-import org.epifront.calibration.internal.search.Space;
+import org.epifront.calibration.internal.search.SearchSpace;
 import org.epifront.model.Parallel;
 import org.epifront.model.Progress;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
+import org.epifront.numerics.Tolerances;
 import org.jspecify.annotations.Nullable;
 
 /** The profile-likelihood limits of the estimates and of R0, and what is wrong with them. */
 public final class Uncertainty {
+  /** A gain of this share of the allowance is more than the descents leave unfinished. */
+  private static final double CLEAR_GAIN = 0.01;
+
+  /** A change of log R0 across a value's bounds that differences cannot tell from none. */
+  private static final double NO_EFFECT = 1e-6;
+
   public static final String METHOD =
       "The 95% limits are profile-likelihood limits: each value, and R0, is moved while the others are fitted again, until the data reject the fit. The band is the pointwise 95% band of the fitted curve by linearisation, widened to hold the fits at those limits; single observations scatter more widely.";
 
-  private final Region region;
-  private final Space space;
-  private final List<Quantity> quantities = new ArrayList<>();
+  private final ConfidenceRegion region;
+  private final SearchSpace space;
+  private final List<ProfiledQuantity> quantities = new ArrayList<>();
   private final List<Limit> limits;
   private final List<Diagnostic> diagnostics = new ArrayList<>();
 
@@ -38,14 +45,14 @@ public final class Uncertainty {
    * @param logR0 null if R0 is undefined
    */
   public Uncertainty(
-      Region region, @Nullable Predictor logR0, Parallel parallel, Progress progress) {
+      ConfidenceRegion region, @Nullable Predictor logR0, Parallel parallel, Progress progress) {
     this.region = region;
     space = region.problem().space();
     for (int j = 0; j < space.size(); j++) {
-      quantities.add(new Quantity.Coordinate(region.problem(), j));
+      quantities.add(new ProfiledQuantity.Coordinate(region.problem(), j));
     }
     if (logR0 != null) {
-      quantities.add(new Quantity.Derived(region, logR0));
+      quantities.add(new ProfiledQuantity.Derived(region, logR0));
     }
     int count = isPossible() ? 2 * quantities.size() : 0;
     // R0 takes longest, so it goes first.
@@ -54,7 +61,8 @@ public final class Uncertainty {
             parallel.map(
                 count,
                 i ->
-                    Profile.limit(region, quantities.get((count - 1 - i) / 2), i % 2 == 0 ? 1 : -1),
+                    ProfileLikelihood.limit(
+                        region, quantities.get((count - 1 - i) / 2), i % 2 == 0 ? 1 : -1),
                 progress));
     Collections.reverse(reversed);
     limits = reversed;
@@ -66,18 +74,18 @@ public final class Uncertainty {
   }
 
   /** A clearly better point than the estimate, if a profile came upon one. */
-  public Optional<Point> betterPoint() {
+  public Optional<Candidate> betterPoint() {
     return limits.stream()
         .map(Limit::lowest)
-        .min(Point.BY_LOSS)
-        .filter(p -> p.loss() < region.best().loss() - 0.01 * region.allowance());
+        .min(Candidate.BY_LOSS)
+        .filter(p -> p.loss() < region.best().loss() - CLEAR_GAIN * region.allowance());
   }
 
   /** The points where the profiles ended, as far as they lie in the region. */
-  public List<Point> extremes() {
+  public List<Candidate> extremes() {
     return limits.stream()
         .map(Limit::point)
-        .filter(p -> region.depth(p.loss()) < 1 + Profile.NEAR_EDGE)
+        .filter(p -> region.depth(p.loss()) < 1 + ProfileLikelihood.NEAR_EDGE)
         .toList();
   }
 
@@ -87,7 +95,7 @@ public final class Uncertainty {
   }
 
   public Estimate estimate(int j, boolean initialValue) {
-    Range range = space.range(j);
+    VariedRange range = space.range(j);
     double x = region.best().x()[j];
     double value = space.value(j, x);
     boolean onBound = space.onBound(j, x);
@@ -116,7 +124,7 @@ public final class Uncertainty {
     return space.onBound(j, x) && (x <= space.lower(j) ? upper(j) : lower(j)).end() == End.DATA;
   }
 
-  private static String onBoundMessage(Range range, Interval interval) {
+  private static String onBoundMessage(VariedRange range, Interval interval) {
     boolean low = interval.value() == range.from();
     return "%s sits on its %s bound, %s, so it has no 95%% limits; within the bounds, the data reject values %s %s. The other results hold only if that bound is true. Widen it, or give %s a fixed value."
         .formatted(
@@ -150,7 +158,7 @@ public final class Uncertainty {
             holding.isEmpty() ? "the bounds" : String.join(" and ", holding));
   }
 
-  private List<String> onBounds(Point point, int except) {
+  private List<String> onBounds(Candidate point, int except) {
     return IntStream.range(0, space.size())
         .filter(k -> k != except && space.onBound(k, point.x()[k]))
         .mapToObj(k -> space.range(k).name())
@@ -167,7 +175,8 @@ public final class Uncertainty {
     double[] gradient = quantities.get(index).gradient(region.best().x());
     double lower = Math.min(value, Math.exp(lower(index).value()));
     double upper = Math.max(value, Math.exp(upper(index).value()));
-    if (Arrays.stream(gradient).allMatch(slope -> slope == 0) && upper - lower <= 1e-9 * value) {
+    if (Arrays.stream(gradient).allMatch(slope -> slope == 0)
+        && upper - lower <= Tolerances.SAME_VALUE * value) {
       diagnostics.add(
           Diagnostic.info(
               "no-limits", "R0 does not depend on what was estimated, so it has no limits.", span));
@@ -178,7 +187,7 @@ public final class Uncertainty {
             j ->
                 presses(j)
                     && region.best().x()[j] != 0
-                    && Math.abs(gradient[j]) * space.width(j) > 1e-6)) {
+                    && Math.abs(gradient[j]) * space.width(j) > NO_EFFECT)) {
       warn(
           "on-bound",
           "R0 has no limits, since it depends on a value that sits on its bound.",
@@ -197,7 +206,7 @@ public final class Uncertainty {
   }
 
   /** Another optimum that fits as well, with worse fits between it and the estimate. */
-  public Optional<Point> rival() {
+  public Optional<Candidate> rival() {
     if (limits.stream().limit(2L * space.size()).anyMatch(limit -> limit.end() != End.DATA)) {
       return Optional.empty();
     }

@@ -8,7 +8,6 @@ import org.epifront.model.experiment.Fit;
  * order of the data: one series after the other.
  */
 public interface Loss {
-  double LEVEL = 0.95;
 
   /** A parabola for each prediction: its slope, and its curvature. */
   record Expansion(double[] slopes, double[] weights) {}
@@ -18,10 +17,10 @@ public interface Loss {
    */
   static Loss of(Fit.Loss kind, double[] data, int[] series) {
     return switch (kind) {
-      case SQUARES -> new Squares(data);
-      case RELATIVE -> new Relative(data);
-      case POISSON -> new Counts(data, series, false);
-      case NEGATIVE_BINOMIAL -> new Counts(data, series, true);
+      case SQUARES -> new SquaresLoss(data);
+      case RELATIVE -> new RelativeLoss(data);
+      case POISSON -> new CountLoss(data, series, false);
+      case NEGATIVE_BINOMIAL -> new CountLoss(data, series, true);
     };
   }
 

@@ -8,6 +8,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
 public final class Quantiles {
   public static final double NORMAL = 1.959963984540054;
 
+  private static final double LEVEL = 0.95;
   private static final int AS_GOOD_AS_NORMAL = 5000;
   private static final Map<Integer, Double> KNOWN = new ConcurrentHashMap<>();
 
@@ -18,7 +19,7 @@ public final class Quantiles {
     double t =
         KNOWN.computeIfAbsent(
             Math.min(Math.max(1, freedom), AS_GOOD_AS_NORMAL),
-            n -> new TDistribution(n).inverseCumulativeProbability((1 + Loss.LEVEL) / 2));
+            n -> new TDistribution(n).inverseCumulativeProbability((1 + LEVEL) / 2));
     return t * t;
   }
 }

@@ -1,18 +1,18 @@
 package org.epifront.calibration.internal.measure;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Stability;
 import org.epifront.analysis.SteadyState;
-import org.epifront.calibration.internal.Assignments;
+import org.epifront.calibration.internal.NamedValues;
 import org.epifront.model.Dynamics;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
@@ -37,7 +37,8 @@ import org.epifront.simulation.wave.WaveRunner;
 
 /** Takes the measures of a block at any values of the varied names. Any thread may call it. */
 public final class Measurer {
-  private static final Set<Kind> SIMULATED = EnumSet.of(Kind.PEAK, Kind.PEAK_TIME, Kind.FINAL);
+
+  /** Of the solver: so fine that its error does not pass for the effect of a parameter. */
   private static final double TOLERANCE = 1e-9;
 
   private final Model model;
@@ -60,7 +61,7 @@ public final class Measurer {
     this.progress = progress.silent();
     analysis = new Lazy<>(() -> Analysis.of(model, progress.silent()));
     measures.stream()
-        .filter(m -> SIMULATED.contains(m.kind()))
+        .filter(Measurer::isSimulated)
         .collect(Collectors.groupingBy(m -> simulation(model, m).name()))
         .forEach((name, group) -> runs.put(name, runs(group)));
   }
@@ -76,7 +77,7 @@ public final class Measurer {
 
   /** Throws {@link ModelException} if the model can give this measure at no point. */
   public static void check(Model model, Measure measure) {
-    if (SIMULATED.contains(measure.kind())) {
+    if (isSimulated(measure)) {
       simulation(model, measure);
     } else if (measure.kind() == Kind.FRONT_SPEED) {
       wave(model, measure);
@@ -86,6 +87,13 @@ public final class Measurer {
           measure.label() + " needs to know what carries infection. Add an `infected` statement.",
           measure.span());
     }
+  }
+
+  private static boolean isSimulated(Measure measure) {
+    return switch (measure.kind()) {
+      case PEAK, PEAK_TIME, FINAL -> true;
+      case R0, MINIMUM_SPEED, FRONT_SPEED, ENDEMIC, DISEASE_FREE -> false;
+    };
   }
 
   private static Simulation simulation(Model model, Measure measure) {
@@ -117,94 +125,102 @@ public final class Measurer {
   }
 
   /** One reading for each measure. A failure of one does not affect the others. */
-  public List<Reading> at(double[] values) {
-    var here = new Lazy<Analysis>(() -> analysis.get().with(Assignments.of(names, values)));
-    Map<String, Function<Measure, Reading>> solved = new HashMap<>();
-    List<Reading> readings = new ArrayList<>();
+  public List<Measurement> at(double[] values) {
+    var here = new Lazy<Analysis>(() -> analysis.get().with(NamedValues.of(names, values)));
+    Map<String, Function<Measure, Measurement>> solved = new HashMap<>();
+    List<Measurement> readings = new ArrayList<>();
     for (Measure measure : measures) {
       readings.add(
-          SIMULATED.contains(measure.kind())
-              ? solved
-                  .computeIfAbsent(
-                      simulation(model, measure).name(), name -> solve(name, values, here))
-                  .apply(measure)
-              : derive(measure, here.get()));
+          read(
+              measure,
+              here,
+              () ->
+                  solved
+                      .computeIfAbsent(
+                          simulation(model, measure).name(), name -> solve(name, values, here))
+                      .apply(measure)));
     }
     return readings;
   }
 
-  private Reading derive(Measure measure, Analysis here) {
+  private Measurement read(Measure measure, Lazy<Analysis> here, Supplier<Measurement> simulated) {
     return switch (measure.kind()) {
-      case R0 -> Reading.of(here.r0(), r0 -> Reading.of(r0.doubleValue()));
+      case R0 -> Measurement.of(here.get().r0(), r0 -> Measurement.of(r0.doubleValue()));
       case MINIMUM_SPEED ->
-          Reading.of(
-              here.waveSpeed(measure.experiment() == null ? null : wave(model, measure).track()),
+          Measurement.of(
+              here.get()
+                  .waveSpeed(measure.experiment() == null ? null : wave(model, measure).track()),
               front ->
-                  Reading.of(front.speed())
+                  Measurement.of(front.speed())
                       .doubtedIf(
                           front.mayBePushed(),
                           "The front may be pushed, so this is only a lower bound of its speed."));
       case ENDEMIC ->
-          Reading.of(
-              here.endemic(),
+          Measurement.of(
+              here.get().endemic(),
               found ->
-                  atRest(measure, here.model(), found.state())
+                  atRest(measure, here.get().model(), found.state())
                       .doubtedIf(
                           found.stability() == Stability.UNSTABLE,
-                          "The endemic state is unstable, so no run settles there."));
+                          "The endemic state is unstable, so no run settles there.get()."));
       case DISEASE_FREE ->
-          Reading.of(here.diseaseFree(), state -> atRest(measure, here.model(), state));
-      default -> frontSpeed(wave(model, measure), here);
+          Measurement.of(
+              here.get().diseaseFree(), state -> atRest(measure, here.get().model(), state));
+      case FRONT_SPEED -> frontSpeed(wave(model, measure), here.get());
+      case PEAK, PEAK_TIME, FINAL -> simulated.get();
     };
   }
 
-  private static Reading atRest(Measure measure, Model model, SteadyState state) {
+  private static Measurement atRest(Measure measure, Model model, SteadyState state) {
     Set<String> used = Exprs.names(model.inline(expression(measure)));
     return state.growing().stream()
         .filter(used::contains)
         .findFirst()
-        .map(name -> Reading.undefined(name + " keeps changing there, so it has no steady value."))
+        .map(
+            name ->
+                Measurement.undefined(name + " keeps changing there, so it has no steady value."))
         .orElseGet(
             () ->
-                Reading.of(
+                Measurement.of(
                     new Dynamics(model, List.of(expression(measure)))
                         .evaluator()
                         .evaluate(0, state.toArray())[0]));
   }
 
-  private Reading frontSpeed(Wave wave, Analysis here) {
+  private Measurement frontSpeed(Wave wave, Analysis here) {
     try (WaveResult result =
         WaveRunner.run(WavePlan.of(here, wave), 1, FrameListener.NONE, progress)) {
       Speeds speeds = result.speeds();
       if (speeds.measured().isEmpty()) {
-        return Reading.undefined(
+        return Measurement.undefined(
             ("No front could be measured. " + String.join(" ", result.notes())).strip());
       }
-      return Reading.of(speeds.measured().getAsDouble())
+      return Measurement.of(speeds.measured().getAsDouble())
           .doubtedIf(
               !speeds.settled(),
               "The speed had not settled. Run the wave for longer, on a wider domain.");
     } catch (ModelException failure) {
       Diagnostic fault = failure.diagnostic();
       return fault.code().equals("no-endemic-state")
-          ? Reading.undefined(fault.message())
-          : Reading.failed(fault.message());
+          ? Measurement.undefined(fault.message())
+          : Measurement.failed(fault.message());
     }
   }
 
-  private Function<Measure, Reading> solve(String name, double[] values, Lazy<Analysis> here) {
+  private Function<Measure, Measurement> solve(String name, double[] values, Lazy<Analysis> here) {
     Runs run = Objects.requireNonNull(runs.get(name));
     double from = time(run.simulation().time().from(), here);
     double to = time(run.simulation().time().to(), here);
     if (!(from < to) || !Double.isFinite(to - from)) {
-      return measure -> Reading.failed("The simulation " + name + " does not end after its start.");
+      return measure ->
+          Measurement.failed("The simulation " + name + " does not end after its start.");
     }
     try {
       Solution solution = run.solver().solve(values, from, new double[] {to}, progress);
       return measure ->
           read(measure.kind(), solution, run.observed().indexOf(expression(measure)), to);
     } catch (ModelException failure) {
-      return measure -> Reading.failed(failure.diagnostic().message());
+      return measure -> Measurement.failed(failure.diagnostic().message());
     }
   }
 
@@ -212,12 +228,12 @@ public final class Measurer {
     return time instanceof Expr.Num number ? number.value() : here.get().model().evaluate(time);
   }
 
-  private static Reading read(Kind kind, Solution solution, int index, double end) {
+  private static Measurement read(Kind kind, Solution solution, int index, double end) {
     if (kind == Kind.FINAL) {
-      return Reading.of(solution.value(index, 0));
+      return Measurement.of(solution.value(index, 0));
     }
     Peak peak = solution.peak(index);
-    return Reading.of(
+    return Measurement.of(
             kind == Kind.PEAK || !Double.isFinite(peak.value()) ? peak.value() : peak.time())
         .doubtedIf(
             !peak.interior() && peak.time() >= end,

@@ -11,6 +11,7 @@ import org.epifront.model.Parallel;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Fit;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.linear.Vectors;
 
 /**
  * A genetic algorithm on real genes, run several times for each mutation rate. In each generation
@@ -19,52 +20,52 @@ import org.epifront.model.io.Numbers;
  * probability of mutation. The best results are polished afterwards.
  */
 public final class GeneticSearch {
+
+  /** Enough of the best results to see whether they agree. */
   private static final int POLISHED = 6;
 
-  private final Problem problem;
-  private final Problem rough;
+  private final FitProblem problem;
+  private final FitProblem rough;
   private final Fit.Genetic settings;
 
   private record Individual(double[] genes, double loss) {}
 
   /** The best individual of a run, and its loss and the count of evaluations by generation. */
-  private record Run(Point best, double[] losses, int[] evaluations) {}
+  private record Evolution(Candidate best, double[] losses, int[] evaluations) {}
 
-  public GeneticSearch(Problem problem, Problem rough, Fit.Genetic settings) {
+  public GeneticSearch(FitProblem problem, FitProblem rough, Fit.Genetic settings) {
     this.problem = problem;
     this.rough = rough;
     this.settings = settings;
   }
 
-  public Found run(long seed, Parallel parallel, Trace trace, Progress progress) {
+  public SearchResult run(long seed, Parallel parallel, ConvergenceTrace trace, Progress progress) {
     int repeats = settings.repeats();
     List<Double> rates = settings.mutations();
     long[] seeds = new SplittableRandom(seed).longs((long) rates.size() * repeats).toArray();
-    List<Run> runs =
+    List<Evolution> runs =
         parallel.map(
             seeds.length,
             i -> evolve(rates.get(i / repeats), new SplittableRandom(seeds[i])),
             progress.part(0, 0.95));
     for (int g = 0; g <= settings.generations(); g++) {
-      for (Run run : runs) {
+      for (Evolution run : runs) {
         trace.add(run.evaluations()[g], run.losses()[g]);
       }
     }
     List<FitResult.GeneticRow> table = new ArrayList<>();
     for (int r = 0; r < rates.size(); r++) {
-      List<Point> bests =
-          runs.subList(r * repeats, (r + 1) * repeats).stream().map(Run::best).toList();
-      double[] values = problem.space().values(Collections.min(bests, Point.BY_LOSS).x());
+      List<Candidate> bests =
+          runs.subList(r * repeats, (r + 1) * repeats).stream().map(Evolution::best).toList();
+      double[] values = problem.space().values(Collections.min(bests, Candidate.BY_LOSS).x());
       table.add(
           new FitResult.GeneticRow(
-              rates.get(r),
-              bests.stream().map(Point::loss).toList(),
-              Arrays.stream(values).boxed().toList()));
+              rates.get(r), bests.stream().map(Candidate::loss).toList(), Vectors.boxed(values)));
     }
-    var polish = new Polish(problem, parallel, trace);
-    List<Point> starts =
-        runs.stream().map(Run::best).sorted(Point.BY_LOSS).limit(POLISHED).toList();
-    List<Point> optima = polish.from(starts, progress.part(0.95, 1));
+    var multistart = new Multistart(problem, parallel, trace);
+    List<Candidate> starts =
+        runs.stream().map(Evolution::best).sorted(Candidate.BY_LOSS).limit(POLISHED).toList();
+    List<Candidate> optima = multistart.from(starts, progress.part(0.95, 1));
     String method =
         "A genetic algorithm with %s individuals, %s generations and a crossover rate of %s ran %s times for each mutation rate. The table holds its results; the best were then polished by a local search (Levenberg-Marquardt). That took %s runs of the model."
             .formatted(
@@ -73,10 +74,11 @@ public final class GeneticSearch {
                 Numbers.exact(settings.crossover()),
                 repeats,
                 trace.evaluations());
-    return new Found(optima, polish.agreeing(optima) > 1 || starts.size() == 1, table, method);
+    return new SearchResult(
+        optima, multistart.agreeing(optima) > 1 || starts.size() == 1, table, method);
   }
 
-  private Run evolve(double mutation, SplittableRandom random) {
+  private Evolution evolve(double mutation, SplittableRandom random) {
     double[] losses = new double[settings.generations() + 1];
     int[] evaluations = new int[losses.length];
     List<Individual> population = new ArrayList<>();
@@ -92,7 +94,7 @@ public final class GeneticSearch {
       population.sort(Comparator.comparingDouble(Individual::loss));
       losses[g] = population.get(0).loss();
     }
-    return new Run(
+    return new Evolution(
         problem.evaluate(problem.space().evenly(population.get(0).genes())), losses, evaluations);
   }
 

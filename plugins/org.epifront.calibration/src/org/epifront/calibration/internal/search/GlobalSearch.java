@@ -16,23 +16,39 @@ import org.epifront.model.Progress;
  * least loss has been reached from several starts.
  */
 public final class GlobalSearch {
+
+  /** Each round costs twice the last. So many agreeing searches confirm a least loss. */
   private static final int MOST_ROUNDS = 3;
+
+  private static final int CONFIRMING = 3;
+
+  /** The usual rates of differential evolution for parameters that depend on each other. */
   private static final double CROSSOVER = 0.9;
 
-  private final Problem problem;
-  private final Problem rough;
+  private static final double LEAST_WEIGHT = 0.4;
+  private static final double MOST_WEIGHT = 0.9;
+
+  /** The evolution need only find the basins, since descents finish the work. */
+  private static final int GENERATIONS = 20;
+
+  /** Starts this close on every side of the unit cube would descend to the same optimum. */
+  private static final double NEAR = 0.03;
+
+  private final FitProblem problem;
+  private final FitProblem rough;
   private final Parallel parallel;
-  private final Trace trace;
+  private final ConvergenceTrace trace;
   private final SplittableRandom random;
   private final int dimensions;
 
   /** A point of the unit cube with its place in the space. */
-  private record Member(double[] unit, Point point) {}
+  private record Member(double[] unit, Candidate point) {}
 
   /**
    * @param rough the same problem, solved less accurately
    */
-  public GlobalSearch(Problem problem, Problem rough, Parallel parallel, Trace trace, long seed) {
+  public GlobalSearch(
+      FitProblem problem, FitProblem rough, Parallel parallel, ConvergenceTrace trace, long seed) {
     this.problem = problem;
     this.rough = rough;
     this.parallel = parallel;
@@ -45,45 +61,47 @@ public final class GlobalSearch {
    * @param guess the model's own values, which are one more start
    * @param effort 1, or less where a run of the model is costly
    */
-  public Found run(double[] guess, double effort, Progress progress) {
-    var polish = new Polish(problem, parallel, trace);
-    List<Point> optima = new ArrayList<>();
+  public SearchResult run(double[] guess, double effort, Progress progress) {
+    var multistart = new Multistart(problem, parallel, trace);
+    List<Candidate> optima = new ArrayList<>();
     int rounds = 0;
     boolean improved;
     do {
       Progress part = progress.part(1 - Math.pow(0.2, rounds), 1 - Math.pow(0.2, rounds + 1));
-      List<Point> starts = new ArrayList<>(starts(effort * (1 << rounds), part.part(0, 0.5)));
+      List<Candidate> starts = new ArrayList<>(starts(effort * (1 << rounds), part.part(0, 0.5)));
       if (rounds == 0) {
         starts.add(rough.evaluate(problem.space().coordinates(guess)));
         trace.add(1, Double.POSITIVE_INFINITY);
       }
       double before = optima.isEmpty() ? Double.POSITIVE_INFINITY : optima.get(0).loss();
-      optima.addAll(polish.from(starts, part.part(0.5, 1)));
-      optima.sort(Point.BY_LOSS);
+      optima.addAll(multistart.from(starts, part.part(0.5, 1)));
+      optima.sort(Candidate.BY_LOSS);
       improved =
           !optima.isEmpty()
               && before - optima.get(0).loss() > problem.allowance(optima.get(0).loss());
-    } while (++rounds < MOST_ROUNDS && isOpen(polish.agreeing(optima), optima.size(), improved));
-    int agreeing = polish.agreeing(optima);
+    } while (++rounds < MOST_ROUNDS
+        && isOpen(multistart.agreeing(optima), optima.size(), improved));
+    int agreeing = multistart.agreeing(optima);
     String method =
         "A Latin hypercube within the bounds and differential evolution gave the starts of %s local searches (Levenberg-Marquardt), of which %s reached the least loss. That took %s runs of the model. No search proves that there is no better fit."
             .formatted(optima.size(), agreeing, trace.evaluations());
-    return new Found(optima, agreeing > 1, List.of(), method);
+    return new SearchResult(optima, agreeing > 1, List.of(), method);
   }
 
   /** Starts that end in many places show a rugged loss, where a new best needs another round. */
   private static boolean isOpen(int agreeing, int searches, boolean improved) {
-    return agreeing < 3 || (improved && 2 * agreeing <= searches);
+    return agreeing < CONFIRMING || (improved && 2 * agreeing <= searches);
   }
 
-  private List<Point> starts(double effort, Progress progress) {
+  private List<Candidate> starts(double effort, Progress progress) {
+    // The sample, the population and the starts grow with the dimensions, as the basins do.
     int samples = (int) Math.max(12 + 4 * dimensions, effort * (100 + 60 * dimensions));
     List<Member> sample =
         sorted(
             evaluate(Designs.latinHypercube(samples, dimensions, random), progress.part(0, 0.3)));
     int size = Math.min(samples, Math.max(16, Math.min(60, 8 * dimensions)));
     List<Member> population = new ArrayList<>(sample.subList(0, size));
-    int generations = (int) (20 * effort);
+    int generations = (int) (GENERATIONS * effort);
     for (int g = 0; g < generations; g++) {
       evolve(population, progress.silent());
       progress.report(0.3 + 0.7 * (g + 1) / generations);
@@ -111,7 +129,7 @@ public final class GlobalSearch {
     double[] base = population.get(three[0]).unit();
     double[] plus = population.get(three[1]).unit();
     double[] minus = population.get(three[2]).unit();
-    double weight = random.nextDouble(0.4, 0.9);
+    double weight = random.nextDouble(LEAST_WEIGHT, MOST_WEIGHT);
     int forced = random.nextInt(dimensions);
     double[] trial = parent.clone();
     for (int j = 0; j < dimensions; j++) {
@@ -134,7 +152,7 @@ public final class GlobalSearch {
   }
 
   private static List<Member> sorted(List<Member> members) {
-    return members.stream().sorted(Comparator.comparing(Member::point, Point.BY_LOSS)).toList();
+    return members.stream().sorted(Comparator.comparing(Member::point, Candidate.BY_LOSS)).toList();
   }
 
   /** Adds the first few candidates that are not next to one that is already chosen. */
@@ -150,6 +168,6 @@ public final class GlobalSearch {
   }
 
   private boolean near(double[] a, double[] b) {
-    return IntStream.range(0, dimensions).allMatch(j -> Math.abs(a[j] - b[j]) < 0.03);
+    return IntStream.range(0, dimensions).allMatch(j -> Math.abs(a[j] - b[j]) < NEAR);
   }
 }

@@ -1,6 +1,8 @@
 package org.epifront.calibration.internal.search;
 
 import org.epifront.calibration.internal.loss.Loss;
+import org.epifront.numerics.linear.Matrices;
+import org.epifront.numerics.linear.Vectors;
 
 /**
  * The predictions as a linear function of a step, on which the loss is minimised without running
@@ -12,6 +14,9 @@ import org.epifront.calibration.internal.loss.Loss;
  */
 public record LinearModel(
     Loss loss, double[] base, double[][] slopes, double[] pull, double[] stiffness) {
+  /** Each coordinate is held or freed a few times at most; rounding could make that cycle. */
+  private static final int PASSES = 3;
+
   public double[] predict(double[] step) {
     double[] predicted = base.clone();
     for (int j = 0; j < step.length; j++) {
@@ -30,7 +35,7 @@ public record LinearModel(
       double[][] curvature = Matrices.gram(slopes, expansion.weights());
       double[] gradient = Matrices.times(slopes, expansion.slopes());
       for (int j = 0; j < step.length; j++) {
-        gradient[j] += pull[j] - Matrices.dot(curvature[j], step);
+        gradient[j] += pull[j] - Vectors.dot(curvature[j], step);
         curvature[j][j] += damping[j];
         for (int k = 0; k < step.length; k++) {
           curvature[j][k] += stiffness[j] * stiffness[k];
@@ -50,7 +55,7 @@ public record LinearModel(
     for (int j = 0; j < n; j++) {
       held[j] = (least[j] >= 0 && gradient[j] >= 0) || (most[j] <= 0 && gradient[j] <= 0);
     }
-    for (int pass = 0; pass < 3 * n + 3; pass++) {
+    for (int pass = 0; pass < PASSES * (n + 1); pass++) {
       double[] move = freeMove(curvature, gradient, step, held);
       int blocked = advance(step, move, least, most);
       int change =
@@ -71,9 +76,9 @@ public record LinearModel(
     for (int j = 0; j < n; j++) {
       matrix[j] = curvature[j].clone();
       matrix[j][j] = held[j] ? 0 : matrix[j][j];
-      right[j] = -gradient[j] - Matrices.dot(curvature[j], step);
+      right[j] = -gradient[j] - Vectors.dot(curvature[j], step);
     }
-    return Matrices.solve(matrix, right);
+    return Matrices.solveSemidefinite(matrix, right);
   }
 
   /** Moves as far as the box allows, and returns the coordinate that stopped it, or -1. */
@@ -104,7 +109,7 @@ public record LinearModel(
       double[] least,
       double[] most) {
     for (int j = 0; j < step.length; j++) {
-      double slope = gradient[j] + Matrices.dot(curvature[j], step);
+      double slope = gradient[j] + Vectors.dot(curvature[j], step);
       if (held[j] && ((slope < 0 && step[j] < most[j]) || (slope > 0 && step[j] > least[j]))) {
         return j;
       }

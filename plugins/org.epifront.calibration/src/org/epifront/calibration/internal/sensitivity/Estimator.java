@@ -17,9 +17,10 @@ public interface Estimator {
   record Index(Interval index, @Nullable Interval total, boolean turns) {}
 
   static Estimator of(Sensitivity.Method method, int samples, int inputs, long seed) {
-    return method == Sensitivity.Method.SOBOL
-        ? new SobolIndices(samples, inputs, seed)
-        : new RankCorrelation(samples, inputs, seed);
+    return switch (method) {
+      case SOBOL -> new SobolIndices(samples, inputs, seed);
+      case PRCC -> new RankCorrelation(samples, inputs, seed);
+    };
   }
 
   /** The number of points. The first {@code samples} of them are a uniform sample. */

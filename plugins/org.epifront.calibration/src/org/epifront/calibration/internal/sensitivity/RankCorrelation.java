@@ -9,12 +9,28 @@ import java.util.stream.IntStream;
 import org.epifront.calibration.Interval;
 import org.epifront.calibration.internal.Designs;
 import org.epifront.calibration.internal.loss.Quantiles;
-import org.epifront.calibration.internal.search.Matrices;
 import org.epifront.model.Progress;
+import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.linear.Matrices;
+import org.epifront.numerics.linear.Vectors;
 import org.hipparchus.stat.ranking.NaturalRanking;
 
 /** Partial rank correlation coefficients on a Latin hypercube, with limits from Fisher's z. */
 final class RankCorrelation implements Estimator {
+  /** The variance of Fisher's z is this much greater for ranks than for normal values. */
+  private static final double RANK_VARIANCE = 1.06;
+
+  /** A bend must explain this share of the variance, and this many times what chance would. */
+  private static final double BEND_SHARE = 0.05;
+
+  private static final double BEND_OVER_CHANCE = 12;
+
+  /** With this slope to its curvature, a parabola turns in the middle 60% of the range. */
+  private static final double INNER_TURN = 1.2;
+
+  /** With fewer, the samples no longer stand for the ranges. */
+  private static final double NEEDED_SHARE = 0.25;
+
   private final double[][] design;
   private final int inputs;
 
@@ -40,7 +56,7 @@ final class RankCorrelation implements Estimator {
 
   @Override
   public double neededShare() {
-    return 0.25;
+    return NEEDED_SHARE;
   }
 
   /** With b the regression of the ranks, the coefficient is b / sqrt(b² + RSS × (XᵀX)⁻¹). */
@@ -51,7 +67,7 @@ final class RankCorrelation implements Estimator {
     double[] y = ranks(complete, i -> values[i]);
     double[] ones = new double[y.length];
     Arrays.fill(ones, 1);
-    double[][] inverse = Matrices.inverse(Matrices.gram(x, ones));
+    double[][] inverse = Matrices.invertSemidefinite(Matrices.gram(x, ones));
     double[] b = Matrices.times(inverse, Matrices.times(x, y));
     double[] residuals = y.clone();
     for (int j = 0; j < inputs; j++) {
@@ -60,14 +76,16 @@ final class RankCorrelation implements Estimator {
       }
     }
     // Where one input fixes the ranks, the others would get 0/0.
-    double unexplained = Math.max(Matrices.dot(residuals, residuals), 1e-12 * Matrices.dot(y, y));
-    double error = Quantiles.NORMAL * Math.sqrt(1.06 / (y.length - inputs - 2));
+    double unexplained =
+        Math.max(
+            Vectors.dot(residuals, residuals), Tolerances.ACCUMULATED_ROUNDING * Vectors.dot(y, y));
+    double error = Quantiles.NORMAL * Math.sqrt(RANK_VARIANCE / (y.length - inputs - 2));
     List<Index> indices = new ArrayList<>();
     for (int j = 0; j < inputs; j++) {
       double r = b[j] / Math.sqrt(b[j] * b[j] + unexplained * inverse[j][j]);
       double z = Math.log((1 + r) / (1 - r)) / 2;
       var interval = new Interval(r, Math.tanh(z - error), Math.tanh(z + error));
-      indices.add(new Index(interval, null, turns(x[j], b[j], residuals, Matrices.dot(y, y))));
+      indices.add(new Index(interval, null, turns(x[j], b[j], residuals, Vectors.dot(y, y))));
     }
     return indices;
   }
@@ -81,10 +99,11 @@ final class RankCorrelation implements Estimator {
   /** Whether a parabola in the input turns well inside its range and explains much. */
   private static boolean turns(double[] x, double slope, double[] residuals, double total) {
     double[] bend = Arrays.stream(x).map(u -> u * u - 1.0 / 3).toArray();
-    double size = Matrices.dot(bend, bend);
-    double curvature = Matrices.dot(bend, residuals) / size;
+    double size = Vectors.dot(bend, bend);
+    double curvature = Vectors.dot(bend, residuals) / size;
     double share = curvature * curvature * size / total;
-    return share > Math.max(0.05, 12.0 / x.length) && Math.abs(slope) < 1.2 * Math.abs(curvature);
+    return share > Math.max(BEND_SHARE, BEND_OVER_CHANCE / x.length)
+        && Math.abs(slope) < INNER_TURN * Math.abs(curvature);
   }
 
   @Override

@@ -16,6 +16,10 @@ import org.epifront.model.Progress;
  * Jansen's.
  */
 final class SobolIndices implements Estimator {
+  /** Leaving samples out makes the inputs dependent, which the estimators do not allow for. */
+  private static final double NEEDED_SHARE = 0.9;
+
+  /** Gives the width of an error bar to about 5%. */
   private static final int RESAMPLES = 200;
 
   private final double[][] design;
@@ -52,10 +56,9 @@ final class SobolIndices implements Estimator {
         .toArray();
   }
 
-  /** Leaving samples out makes the inputs dependent, which the estimators do not allow for. */
   @Override
   public double neededShare() {
-    return 0.9;
+    return NEEDED_SHARE;
   }
 
   @Override

@@ -29,39 +29,39 @@ public record Bars(
   }
 
   @Override
-  public void addTo(Stage stage) {
+  public void addTo(PanelPlot panel) {
     for (Bar bar : bars) {
       double middle = bar.position + shift;
-      double[] from = place(stage, middle - thickness / 2, 0);
-      double[] to = place(stage, middle + thickness / 2, bar.value);
+      double[] from = place(panel, middle - thickness / 2, 0);
+      double[] to = place(panel, middle + thickness / 2, bar.value);
       if (Double.isFinite(bar.value)) {
         double[] corners = {from[0], from[1], from[0], to[1], to[0], to[1], to[0], from[1]};
-        stage.addBehind(new XYPolygonAnnotation(corners, null, null, colour));
+        panel.addBehind(new XYPolygonAnnotation(corners, null, null, colour));
       }
       if (Double.isFinite(bar.lower + bar.upper)) {
         double cap = thickness / 4;
-        stroke(stage, place(stage, middle, bar.lower), place(stage, middle, bar.upper));
-        stroke(stage, place(stage, middle - cap, bar.lower), place(stage, middle + cap, bar.lower));
-        stroke(stage, place(stage, middle - cap, bar.upper), place(stage, middle + cap, bar.upper));
+        stroke(panel, place(panel, middle, bar.lower), place(panel, middle, bar.upper));
+        stroke(panel, place(panel, middle - cap, bar.lower), place(panel, middle + cap, bar.lower));
+        stroke(panel, place(panel, middle - cap, bar.upper), place(panel, middle + cap, bar.upper));
       }
     }
   }
 
-  private double[] place(Stage stage, double position, double value) {
+  private double[] place(PanelPlot panel, double position, double value) {
     return upright
-        ? new double[] {position, stage.y().placeOrFloor(value)}
+        ? new double[] {position, panel.y().placeOrFloor(value)}
         : new double[] {value, position};
   }
 
-  private static void stroke(Stage stage, double[] from, double[] to) {
-    stage.addBehind(
+  private static void stroke(PanelPlot panel, double[] from, double[] to) {
+    panel.addBehind(
         new XYLineAnnotation(from[0], from[1], to[0], to[1], new BasicStroke(1.1f), Palette.INK));
   }
 
   @Override
-  public List<String> describe(Stage stage, double x, double y) {
-    double position = upright ? stage.valueX(x) : stage.valueY(y);
-    Axis positions = (upright ? stage.x() : stage.y()).axis();
+  public List<String> describe(PanelPlot panel, double x, double y) {
+    double position = upright ? panel.valueX(x) : panel.valueY(y);
+    Axis positions = (upright ? panel.x() : panel.y()).axis();
     for (Bar bar : bars) {
       if (Math.abs(position - bar.position) <= (upright ? thickness / 2 : 0.5)) {
         String limits =

@@ -7,6 +7,8 @@ import java.time.temporal.ChronoUnit;
 /** Turns a model's time into dates. The origin is t = 0. */
 public record Calendar(LocalDateTime origin, double daysPerUnit) {
   private static final double SECONDS_PER_DAY = 86_400;
+
+  /** Some 2,700 years, beyond which a date would mean nothing. */
   private static final double MOST_DAYS = 1e6;
 
   boolean covers(double time) {

@@ -26,7 +26,7 @@ final class ChartPainter {
   /** A panel and its scales in view. Without a heat map, the colours are not used. */
   private record View(Panel panel, Scale x, Scale y, Scale colours) {}
 
-  private record Drawn(Panel panel, Stage stage) {}
+  private record Drawn(Panel panel, PanelPlot plot) {}
 
   private final Graphics2D g;
   private final Chart chart;
@@ -87,7 +87,7 @@ final class ChartPainter {
     double width = Math.floor(cellWidth - left - right);
     if (width < SMALLEST || height < SMALLEST) {
       g.setColor(Palette.MUTED);
-      g.setFont(Type.NORMAL);
+      g.setFont(ChartFonts.NORMAL);
       g.drawString("Too small to draw.", 6, (float) room.getMinY() + 16);
       return;
     }
@@ -139,7 +139,8 @@ final class ChartPainter {
   /** Panels above one another do not repeat what they share. */
   private static TickedAxis across(
       Scale scale, Rectangle2D area, boolean withNumbers, boolean withLabel) {
-    String label = withLabel ? Type.fitted(label(scale), Type.NORMAL, area.getWidth() + 20) : "";
+    String label =
+        withLabel ? ChartFonts.fitted(label(scale), ChartFonts.NORMAL, area.getWidth() + 20) : "";
     var axis = new TickedAxis(scale, Ticks.across(scale, area.getWidth()), label);
     axis.setTickLabelsVisible(withNumbers);
     return axis;
@@ -147,18 +148,18 @@ final class ChartPainter {
 
   private void drawPanel(View view, Rectangle2D area, TickedAxis across, double left) {
     double density = Math.max(1, Math.abs(g.getTransform().getScaleX()));
-    var stage = new Stage(view.x, view.y, view.colours, area, density);
-    view.panel.marks().forEach(mark -> mark.addTo(stage));
+    var plot = new PanelPlot(view.x, view.y, view.colours, area, density);
+    view.panel.marks().forEach(mark -> mark.addTo(plot));
 
     TickedAxis up = upright(view.y, area);
     double spare = left - besideAxis(view.y, area.getHeight());
     up.setLabelInsets(
         new RectangleInsets(0, 0, 0, view.panel.trueShape() ? 0 : Math.max(0, spare)));
-    stage.draw(g, across, up);
+    plot.draw(g, across, up);
     if (!view.panel.heading().isEmpty()) {
       g.setColor(Palette.INK);
-      g.setFont(Type.BOLD);
-      String heading = Type.fitted(view.panel.heading(), Type.BOLD, area.getWidth());
+      g.setFont(ChartFonts.BOLD);
+      String heading = ChartFonts.fitted(view.panel.heading(), ChartFonts.BOLD, area.getWidth());
       g.drawString(heading, (float) area.getMinX(), (float) area.getMinY() - 5);
     }
     if (view.panel.field().isPresent()) {
@@ -170,11 +171,11 @@ final class ChartPainter {
       shades.setLabelAngle(-shades.getLabelAngle());
       shades.draw(g, strip.getMaxX(), strip, strip, RectangleEdge.RIGHT, null);
     }
-    drawn.add(new Drawn(view.panel, stage));
+    drawn.add(new Drawn(view.panel, plot));
   }
 
   private static TickedAxis upright(Scale scale, Rectangle2D area) {
-    String label = Type.fitted(label(scale), Type.NORMAL, area.getHeight() + 24);
+    String label = ChartFonts.fitted(label(scale), ChartFonts.NORMAL, area.getHeight() + 24);
     var axis = new TickedAxis(scale, Ticks.upright(scale, area.getHeight()), label);
     // On its side, a lone I would read as a dash.
     axis.setLabelAngle(label.length() == 1 ? Math.PI / 2 : 0);
@@ -187,7 +188,7 @@ final class ChartPainter {
     @Override
     public List<String> describe(double x, double y) {
       return at(x, y).stream()
-          .flatMap(d -> d.panel.marks().stream().flatMap(m -> m.describe(d.stage, x, y).stream()))
+          .flatMap(d -> d.panel.marks().stream().flatMap(m -> m.describe(d.plot, x, y).stream()))
           .distinct()
           .limit(MOST_LINES)
           .toList();
@@ -195,11 +196,11 @@ final class ChartPainter {
 
     @Override
     public Optional<Rectangle2D> zoomArea(double x, double y) {
-      return at(x, y).map(d -> d.stage.area());
+      return at(x, y).map(d -> d.plot.area());
     }
 
     private Optional<Drawn> at(double x, double y) {
-      return panels.stream().filter(d -> d.stage.area().contains(x, y)).findFirst();
+      return panels.stream().filter(d -> d.plot.area().contains(x, y)).findFirst();
     }
   }
 }

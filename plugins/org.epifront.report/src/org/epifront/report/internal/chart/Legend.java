@@ -16,6 +16,9 @@ import org.jfree.chart.ui.Size2D;
 
 /** The keys of a figure, in lines above it. */
 final class Legend {
+  /** In pixels: no limit, but JFreeChart wants one. */
+  private static final double ANY_HEIGHT = 1e4;
+
   private Legend() {}
 
   /** Returns the height that it took. */
@@ -27,12 +30,12 @@ final class Legend {
     keys.forEach(key -> items.add(item(key, width)));
     var legend = new LegendTitle(() -> items);
     legend.setPosition(RectangleEdge.TOP);
-    legend.setItemFont(Type.NORMAL);
+    legend.setItemFont(ChartFonts.NORMAL);
     legend.setItemPaint(Palette.INK);
     legend.setItemLabelPadding(new RectangleInsets(1, 3, 1, 12));
     var room = new org.jfree.data.Range(0, Math.max(1, width));
     Size2D size =
-        legend.arrange(g, new RectangleConstraint(room, new org.jfree.data.Range(0, 1e4)));
+        legend.arrange(g, new RectangleConstraint(room, new org.jfree.data.Range(0, ANY_HEIGHT)));
     legend.draw(g, new Rectangle2D.Double((width - size.width) / 2, 2, size.width, size.height));
     return Math.ceil(size.height) + 2;
   }
@@ -40,7 +43,7 @@ final class Legend {
   private static LegendItem item(Chart.Key key, double width) {
     Style style = key.style();
     return new LegendItem(
-        Type.fitted(key.label(), Type.NORMAL, width - 60),
+        ChartFonts.fitted(key.label(), ChartFonts.NORMAL, width - 60),
         null,
         null,
         null,

@@ -49,29 +49,29 @@ public final class Line implements Mark {
   }
 
   @Override
-  public void addTo(Stage stage) {
-    int[] kept = Thinning.of(stage, x, y, function, style);
+  public void addTo(PanelPlot panel) {
+    int[] kept = Thinning.of(panel, x, y, function, style);
     double[][] places = new double[2][kept.length];
-    Arrays.setAll(places[0], i -> stage.x().place(x[kept[i]]));
-    Arrays.setAll(places[1], i -> stage.y().place(y[kept[i]]));
-    stage.addSeries(places, style);
+    Arrays.setAll(places[0], i -> panel.x().place(x[kept[i]]));
+    Arrays.setAll(places[1], i -> panel.y().place(y[kept[i]]));
+    panel.addSeries(places, style);
   }
 
   @Override
-  public List<String> describe(Stage stage, double pixelX, double pixelY) {
+  public List<String> describe(PanelPlot panel, double pixelX, double pixelY) {
     if (name.isEmpty() || x.length == 0) {
       return List.of();
     }
     if (function) {
-      int i = Thinning.nearest(x, stage.valueX(pixelX));
-      return pixelX < stage.pixelX(x[0]) - REACH || pixelX > stage.pixelX(x[x.length - 1]) + REACH
+      int i = Thinning.nearest(x, panel.valueX(pixelX));
+      return pixelX < panel.pixelX(x[0]) - REACH || pixelX > panel.pixelX(x[x.length - 1]) + REACH
           ? List.of()
-          : List.of(stage.x().axis().reading(x[i]), name + " = " + stage.y().axis().format(y[i]));
+          : List.of(panel.x().axis().reading(x[i]), name + " = " + panel.y().axis().format(y[i]));
     }
     int best = -1;
     double least = REACH;
     for (int i = 0; i < x.length; i++) {
-      double distance = Point2D.distance(stage.pixelX(x[i]), stage.pixelY(y[i]), pixelX, pixelY);
+      double distance = Point2D.distance(panel.pixelX(x[i]), panel.pixelY(y[i]), pixelX, pixelY);
       if (distance < least) {
         least = distance;
         best = i;
@@ -82,9 +82,9 @@ public final class Line implements Mark {
         : List.of(
             name
                 + ": "
-                + stage.x().axis().reading(x[best])
+                + panel.x().axis().reading(x[best])
                 + ", "
-                + stage.y().axis().reading(y[best]));
+                + panel.y().axis().reading(y[best]));
   }
 
   @Override

@@ -13,10 +13,10 @@ public interface Mark {
   /** Adds the values that must be in view. */
   void extend(Extent x, Extent y);
 
-  void addTo(Stage stage);
+  void addTo(PanelPlot panel);
 
   /** What it shows at a pixel, one value to a line. */
-  default List<String> describe(Stage stage, double x, double y) {
+  default List<String> describe(PanelPlot panel, double x, double y) {
     return List.of();
   }
 

@@ -84,7 +84,7 @@ public record OrbitFigure(
             new Rectangle2D.Double(0, top, size.width(), size.height() - top),
             viewpoint.turned(TURN, 0));
     projection.drawBox(g);
-    var spots = new Spots(axes);
+    var spots = new PointReadout(axes);
     for (Orbit orbit : orbits.get()) {
       double[] x = orbit.coordinates.get(0);
       double[] y = orbit.coordinates.get(1);

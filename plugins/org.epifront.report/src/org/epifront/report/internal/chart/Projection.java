@@ -116,12 +116,12 @@ final class Projection {
     g.setColor(Palette.MUTED);
     g.draw(new Line2D.Double(from, to));
     g.setColor(Palette.INK);
-    g.setFont(Type.SMALL);
+    g.setFont(ChartFonts.SMALL);
     Scale scale = scales.get(axis);
     double reach = Math.abs(normalX) * Ticks.widest(ticks) + Math.abs(normalY) * 10;
     for (Ticks.Tick tick : ticks) {
       Point2D p = at(with(start, axis, (tick.place() - scale.lower()) / scale.span()));
-      double half = Type.width(tick.label(), Type.SMALL) / 2;
+      double half = ChartFonts.width(tick.label(), ChartFonts.SMALL) / 2;
       g.draw(new Line2D.Double(p.getX(), p.getY(), p.getX() + 3 * normalX, p.getY() + 3 * normalY));
       var box =
           new Rectangle2D.Double(
@@ -134,12 +134,13 @@ final class Projection {
         write(g, tick.label(), box.getCenterX(), box.getCenterY(), 0);
       }
     }
-    g.setFont(Type.NORMAL);
+    g.setFont(ChartFonts.NORMAL);
     double slope =
         axis == 2 ? -Math.PI / 2 : Math.atan((to.getY() - from.getY()) / (to.getX() - from.getX()));
     Point2D middle = at(with(start, axis, 0.5));
     String label =
-        Type.fitted(scale.axis().label(), Type.NORMAL, Math.max(90, from.distance(to) + 30));
+        ChartFonts.fitted(
+            scale.axis().label(), ChartFonts.NORMAL, Math.max(90, from.distance(to) + 30));
     write(
         g,
         label,

@@ -7,6 +7,9 @@ import org.jfree.chart.annotations.XYDataImageAnnotation;
 
 /** A field as a heat map. A pixel that covers several cells of a row shows the greatest. */
 public record Raster(Field field) implements Mark {
+  /** As a share of the view: far below a pixel, so that rounding cuts off no edge. */
+  private static final double SLACK = 1e-6;
+
   @Override
   public void extend(Extent x, Extent y) {
     x.add(field.x()[0], field.x()[field.x().length - 1]);
@@ -14,29 +17,29 @@ public record Raster(Field field) implements Mark {
   }
 
   @Override
-  public void addTo(Stage stage) {
-    int width = (int) Math.ceil(stage.area().getWidth() * stage.density());
-    int height = (int) Math.ceil(stage.area().getHeight() * stage.density());
+  public void addTo(PanelPlot panel) {
+    int width = (int) Math.ceil(panel.area().getWidth() * panel.density());
+    int height = (int) Math.ceil(panel.area().getHeight() * panel.density());
     int[] edges = new int[width + 1];
-    Arrays.setAll(edges, i -> cell(field.x(), stage.x(), (double) i / width));
+    Arrays.setAll(edges, i -> cell(field.x(), panel.x(), (double) i / width));
     var image =
         new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, ColourMap.model());
     byte[] line = new byte[width];
     int read = -2;
     for (int j = 0; j < height; j++) {
-      int row = cell(field.y(), stage.y(), 1 - (j + 0.5) / height);
+      int row = cell(field.y(), panel.y(), 1 - (j + 0.5) / height);
       if (row != read) {
         Arrays.fill(line, ColourMap.OUTSIDE);
         if (row >= 0) {
-          shade(field.row().apply(row), edges, stage.colours(), line);
+          shade(field.row().apply(row), edges, panel.colours(), line);
         }
         read = row;
       }
       image.getRaster().setDataElements(0, j, width, 1, line);
     }
-    stage.addBehind(
+    panel.addBehind(
         new XYDataImageAnnotation(
-            image, stage.x().lower(), stage.y().lower(), stage.x().span(), stage.y().span()));
+            image, panel.x().lower(), panel.y().lower(), panel.x().span(), panel.y().span()));
   }
 
   private static void shade(double[] values, int[] edges, Scale colours, byte[] line) {
@@ -56,8 +59,8 @@ public record Raster(Field field) implements Mark {
   private static int cell(double[] centres, Scale scale, double fraction) {
     int last = centres.length - 1;
     if (last > 0
-        && (fraction < scale.fraction(centres[0]) - 1e-6
-            || fraction > scale.fraction(centres[last]) + 1e-6)) {
+        && (fraction < scale.fraction(centres[0]) - SLACK
+            || fraction > scale.fraction(centres[last]) + SLACK)) {
       return -1;
     }
     int nearest = Thinning.nearest(centres, scale.valueAt(fraction));
@@ -69,14 +72,14 @@ public record Raster(Field field) implements Mark {
   }
 
   @Override
-  public List<String> describe(Stage stage, double x, double y) {
-    int i = cell(field.x(), stage.x(), stage.x().fraction(stage.valueX(x)));
-    int j = cell(field.y(), stage.y(), stage.y().fraction(stage.valueY(y)));
+  public List<String> describe(PanelPlot panel, double x, double y) {
+    int i = cell(field.x(), panel.x(), panel.x().fraction(panel.valueX(x)));
+    int j = cell(field.y(), panel.y(), panel.y().fraction(panel.valueY(y)));
     return i < 0 || j < 0
         ? List.of()
         : List.of(
-            stage.x().axis().reading(field.x()[i]),
-            stage.y().axis().reading(field.y()[j]),
+            panel.x().axis().reading(field.x()[i]),
+            panel.y().axis().reading(field.y()[j]),
             field.axis().reading(field.row().apply(j)[i]));
   }
 }

@@ -40,45 +40,45 @@ public final class Ribbon implements Mark {
   }
 
   @Override
-  public void addTo(Stage stage) {
+  public void addTo(PanelPlot panel) {
     int start = 0;
     for (int i = 0; i <= x.length; i++) {
       if (i == x.length || !Double.isFinite(lower[i] + upper[i])) {
         if (i - start > 1) {
-          addStretch(stage, start, i);
+          addStretch(panel, start, i);
         }
         start = i + 1;
       }
     }
   }
 
-  private void addStretch(Stage stage, int from, int to) {
+  private void addStretch(PanelPlot panel, int from, int to) {
     double[] along = Arrays.copyOfRange(x, from, to);
     DoubleStream.Builder corners = DoubleStream.builder();
     for (double[] edge : List.of(lower, upper)) {
-      double floor = stage.y().valueAt(-0.1);
+      double floor = panel.y().valueAt(-0.1);
       double[] y = Arrays.stream(edge, from, to).map(v -> Math.max(v, floor)).toArray();
-      int[] kept = Thinning.of(stage, along, y, true, Style.line(colour));
+      int[] kept = Thinning.of(panel, along, y, true, Style.line(colour));
       for (int k = 0; k < kept.length; k++) {
         int i = kept[edge == lower ? k : kept.length - 1 - k];
-        corners.add(stage.x().place(along[i])).add(stage.y().placeOrFloor(y[i]));
+        corners.add(panel.x().place(along[i])).add(panel.y().placeOrFloor(y[i]));
       }
     }
     var fill = new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), OPACITY);
-    stage.addBehind(new XYPolygonAnnotation(corners.build().toArray(), null, null, fill));
+    panel.addBehind(new XYPolygonAnnotation(corners.build().toArray(), null, null, fill));
   }
 
   @Override
-  public List<String> describe(Stage stage, double pixelX, double pixelY) {
+  public List<String> describe(PanelPlot panel, double pixelX, double pixelY) {
     if (x.length == 0) {
       return List.of();
     }
-    int i = Thinning.nearest(x, stage.valueX(pixelX));
-    Axis axis = stage.y().axis();
+    int i = Thinning.nearest(x, panel.valueX(pixelX));
+    Axis axis = panel.y().axis();
     return Double.isNaN(lower[i] + upper[i])
         ? List.of()
         : List.of(
-            stage.x().axis().reading(x[i]),
+            panel.x().axis().reading(x[i]),
             name + " = " + axis.format(lower[i]) + " to " + axis.format(upper[i]));
   }
 

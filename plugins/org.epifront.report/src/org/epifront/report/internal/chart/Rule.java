@@ -38,41 +38,41 @@ public record Rule(String name, boolean labelled, boolean upright, double value,
   }
 
   @Override
-  public void addTo(Stage stage) {
-    double place = (upright ? stage.x() : stage.y()).place(value);
+  public void addTo(PanelPlot panel) {
+    double place = (upright ? panel.x() : panel.y()).place(value);
     if (Double.isNaN(place)) {
       return;
     }
     var marker = new ValueMarker(place, style.colour(), style.stroke());
     marker.setAlpha(1);
     if (labelled) {
-      label(marker, stage);
+      label(marker, panel);
     }
     if (upright) {
-      stage.plot().addDomainMarker(marker, labelled ? Layer.FOREGROUND : Layer.BACKGROUND);
+      panel.plot().addDomainMarker(marker, labelled ? Layer.FOREGROUND : Layer.BACKGROUND);
     } else {
-      stage.plot().addRangeMarker(marker, Layer.BACKGROUND);
+      panel.plot().addRangeMarker(marker, Layer.BACKGROUND);
     }
   }
 
-  private void label(ValueMarker marker, Stage stage) {
-    String text = Type.fitted(name, Type.SMALL, stage.area().getWidth() / 3);
+  private void label(ValueMarker marker, PanelPlot panel) {
+    String text = ChartFonts.fitted(name, ChartFonts.SMALL, panel.area().getWidth() / 3);
     marker.setLabel(text);
-    marker.setLabelFont(Type.SMALL);
+    marker.setLabelFont(ChartFonts.SMALL);
     marker.setLabelPaint(Palette.MUTED);
     marker.setLabelBackgroundColor(new java.awt.Color(255, 255, 255, 190));
-    double width = Type.width(text, Type.SMALL) + 6;
-    boolean left = stage.pixelX(value) + width > stage.area().getMaxX();
-    double top = stage.freeLine(stage.pixelX(value) - (left ? width : 0), width);
+    double width = ChartFonts.width(text, ChartFonts.SMALL) + 6;
+    boolean left = panel.pixelX(value) + width > panel.area().getMaxX();
+    double top = panel.freeLine(panel.pixelX(value) - (left ? width : 0), width);
     marker.setLabelOffset(new RectangleInsets(top, 3, 0, 3));
     marker.setLabelAnchor(left ? RectangleAnchor.TOP_LEFT : RectangleAnchor.TOP_RIGHT);
     marker.setLabelTextAnchor(left ? TextAnchor.TOP_RIGHT : TextAnchor.TOP_LEFT);
   }
 
   @Override
-  public List<String> describe(Stage stage, double x, double y) {
-    return upright && !name.isEmpty() && Math.abs(stage.pixelX(value) - x) < 4
-        ? List.of(name + " at " + stage.x().axis().format(value))
+  public List<String> describe(PanelPlot panel, double x, double y) {
+    return upright && !name.isEmpty() && Math.abs(panel.pixelX(value) - x) < 4
+        ? List.of(name + " at " + panel.x().axis().format(value))
         : List.of();
   }
 

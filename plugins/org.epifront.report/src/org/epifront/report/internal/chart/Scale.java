@@ -5,6 +5,15 @@ package org.epifront.report.internal.chart;
  * a logarithmic scale; both ends are places.
  */
 record Scale(Axis axis, boolean log, double lower, double upper) {
+  /** A narrower range, relative to its size, is the solver's noise, which must not be magnified. */
+  private static final double NOISE = 1e-7;
+
+  /** Smaller values are as good as zero: their differences underflow. */
+  private static final double TINY = 1e-300;
+
+  /** Amounts that stay above this share of their greatest would look flat from zero. */
+  private static final double FLAT_SHARE = 0.6;
+
   /** Ahead of a front values fall to 1e-300, which would leave no room for the front itself. */
   private static final int MOST_DECADES = 12;
 
@@ -25,19 +34,19 @@ record Scale(Axis axis, boolean log, double lower, double upper) {
           : around(axis, true, bottom, top, 0);
     }
     double least = extent.least();
-    if (amount && least > 0 && least < 0.6 * extent.greatest()) {
+    if (amount && least > 0 && least < FLAT_SHARE * extent.greatest()) {
       least = 0;
     }
     return around(
         axis, false, least, extent.greatest(), axis.kind() == Axis.Kind.TIGHT ? 0 : MARGIN);
   }
 
-  /** A range that is only round-off wide is opened up, lest the noise be magnified. */
+  /** A range that is only noise wide is opened up. */
   private static Scale around(Axis axis, boolean log, double lower, double upper, double margin) {
     double size = Math.max(Math.abs(lower), Math.abs(upper));
-    if (upper - lower <= 1e-7 * size || size < 1e-300) {
-      double half = log || size < 1e-300 ? 1 : 0.1 * size;
-      boolean empty = !log && size < 1e-300 && axis.kind() == Axis.Kind.AMOUNT;
+    if (upper - lower <= NOISE * size || size < TINY) {
+      double half = log || size < TINY ? 1 : 0.1 * size;
+      boolean empty = !log && size < TINY && axis.kind() == Axis.Kind.AMOUNT;
       return new Scale(axis, log, empty ? -MARGIN : lower - half, upper + half);
     }
     double pad = margin * (upper - lower);

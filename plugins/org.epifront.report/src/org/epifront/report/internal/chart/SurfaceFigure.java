@@ -56,7 +56,7 @@ public record SurfaceFigure(
         new Projection(
             scales, new Rectangle2D.Double(0, top, size.width(), size.height() - top), viewpoint);
     projection.drawBox(g);
-    var spots = new Spots(List.of(x, y, values.axis()));
+    var spots = new PointReadout(List.of(x, y, values.axis()));
     drawMesh(g, Mesh.strips(values, scales), projection, spots);
     g.dispose();
     return spots;
@@ -64,7 +64,7 @@ public record SurfaceFigure(
 
   /** Strips and faces each run towards the reader, so that none hides one drawn after it. */
   private static void drawMesh(
-      Graphics2D g, List<List<Mesh.Face>> strips, Projection projection, Spots spots) {
+      Graphics2D g, List<List<Mesh.Face>> strips, Projection projection, PointReadout spots) {
     boolean stripsRecede = projection.depth(0, 1) > projection.depth(0, 0);
     boolean facesRecede = projection.depth(1, 0) > projection.depth(0, 0);
     Function<Mesh.Corner, Point2D> pixel = c -> projection.at(c.u(), c.v(), c.height());

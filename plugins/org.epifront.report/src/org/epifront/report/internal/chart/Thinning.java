@@ -18,13 +18,13 @@ final class Thinning {
   private Thinning() {}
 
   /** Indices, rising. With {@code function} set, x must rise. */
-  static int[] of(Stage stage, double[] x, double[] y, boolean function, Style style) {
+  static int[] of(PanelPlot panel, double[] x, double[] y, boolean function, Style style) {
     if (style.symbol() != Style.Symbol.NONE && (style.width() == 0 || x.length < STRETCH)) {
-      return style.width() == 0 ? onePerSpot(stage, x, y) : IntStream.range(0, x.length).toArray();
+      return style.width() == 0 ? onePerSpot(panel, x, y) : IntStream.range(0, x.length).toArray();
     }
-    int[] rough = function ? extremesByColumn(stage, x, y) : IntStream.range(0, x.length).toArray();
-    double[] across = Arrays.stream(rough).mapToDouble(i -> stage.pixelX(x[i])).toArray();
-    double[] up = Arrays.stream(rough).mapToDouble(i -> stage.pixelY(y[i])).toArray();
+    int[] rough = function ? extremesByColumn(panel, x, y) : IntStream.range(0, x.length).toArray();
+    double[] across = Arrays.stream(rough).mapToDouble(i -> panel.pixelX(x[i])).toArray();
+    double[] up = Arrays.stream(rough).mapToDouble(i -> panel.pixelY(y[i])).toArray();
     return simplified(across, up).map(i -> rough[i]).toArray();
   }
 
@@ -35,34 +35,34 @@ final class Thinning {
     return above > 0 && value - values[above - 1] < values[above] - value ? above - 1 : above;
   }
 
-  private static int[] onePerSpot(Stage stage, double[] x, double[] y) {
+  private static int[] onePerSpot(PanelPlot panel, double[] x, double[] y) {
     Set<Long> taken = new HashSet<>();
     double spot = x.length > 5000 ? 3 : 0.5;
     return IntStream.range(0, x.length)
         .filter(
             i -> {
-              double across = stage.pixelX(x[i]);
-              double up = stage.pixelY(y[i]);
-              return stage.area().intersects(across - 5, up - 5, 10, 10)
+              double across = panel.pixelX(x[i]);
+              double up = panel.pixelY(y[i]);
+              return panel.area().intersects(across - 5, up - 5, 10, 10)
                   && taken.add((Math.round(across / spot) << 32) + Math.round(up / spot));
             })
         .toArray();
   }
 
   /** The first, least, greatest and last point in each half pixel of the view, and any gap. */
-  private static int[] extremesByColumn(Stage stage, double[] x, double[] y) {
+  private static int[] extremesByColumn(PanelPlot panel, double[] x, double[] y) {
     if (x.length == 0) {
       return new int[0];
     }
-    int first = Math.max(0, nearest(x, stage.x().valueAt(0)) - 1);
-    int last = Math.min(x.length - 1, nearest(x, stage.x().valueAt(1)) + 1);
+    int first = Math.max(0, nearest(x, panel.x().valueAt(0)) - 1);
+    int last = Math.min(x.length - 1, nearest(x, panel.x().valueAt(1)) + 1);
     IntStream.Builder kept = IntStream.builder();
     int next = first;
     while (next <= last) {
       int start = next;
       int least = start;
       int greatest = start;
-      double edge = stage.valueX(stage.pixelX(x[start]) + 0.5);
+      double edge = panel.valueX(panel.pixelX(x[start]) + 0.5);
       boolean gap = Double.isNaN(y[start]);
       for (next++; next <= last && x[next] < edge && Double.isNaN(y[next]) == gap; next++) {
         least = y[next] < y[least] ? next : least;

@@ -21,9 +21,9 @@ final class TickedAxis extends NumberAxis {
     this.ticks = ticks;
     setRange(scale.lower(), scale.upper());
     setInverted(!scale.axis().categories().isEmpty());
-    setLabelFont(Type.NORMAL);
+    setLabelFont(ChartFonts.NORMAL);
     setLabelPaint(Palette.INK);
-    setTickLabelFont(Type.SMALL);
+    setTickLabelFont(ChartFonts.SMALL);
     setTickLabelPaint(Palette.INK);
     setTickMarkPaint(Palette.MUTED);
     setTickMarkOutsideLength(3);

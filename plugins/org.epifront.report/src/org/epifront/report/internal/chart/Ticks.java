@@ -9,9 +9,15 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.epifront.numerics.Tolerances;
 
 /** Chooses round values, powers of ten or dates to label an axis with. */
 final class Ticks {
+  /** Beyond these, a label is shorter with a power of ten. */
+  private static final double LEAST_PLAIN = 1e-3;
+
+  private static final double MOST_PLAIN = 1e6;
+
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
   private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.US);
   private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("MMM uuuu", Locale.US);
@@ -40,7 +46,10 @@ final class Ticks {
   }
 
   static double widest(List<Tick> ticks) {
-    return ticks.stream().mapToDouble(t -> Type.width(t.label(), Type.SMALL)).max().orElse(0);
+    return ticks.stream()
+        .mapToDouble(t -> ChartFonts.width(t.label(), ChartFonts.SMALL))
+        .max()
+        .orElse(0);
   }
 
   /** About so many, or fewer. */
@@ -51,7 +60,7 @@ final class Ticks {
     if (!names.isEmpty()) {
       ticks =
           IntStream.range(0, names.size())
-              .mapToObj(i -> new Tick(i, Type.fitted(names.get(i), Type.SMALL, 170)));
+              .mapToObj(i -> new Tick(i, ChartFonts.fitted(names.get(i), ChartFonts.SMALL, 170)));
     } else if (calendar != null
         && calendar.covers(scale.lower())
         && calendar.covers(scale.upper())) {
@@ -61,7 +70,7 @@ final class Ticks {
     } else {
       ticks = round(scale, most);
     }
-    double slack = 1e-9 * scale.span();
+    double slack = Tolerances.SAME_VALUE * scale.span();
     return ticks
         .filter(t -> t.place() >= scale.lower() - slack && t.place() <= scale.upper() + slack)
         .toList();
@@ -72,7 +81,7 @@ final class Ticks {
     double to = scale.valueAt(1);
     BigDecimal step = roundStep((to - from) / most);
     long first = (long) Math.floor(from / step.doubleValue());
-    boolean powers = Math.max(-from, to) >= 1e6 || Math.max(-from, to) < 1e-3;
+    boolean powers = Math.max(-from, to) >= MOST_PLAIN || Math.max(-from, to) < LEAST_PLAIN;
     return LongStream.rangeClosed(first, first + (long) most + 2)
         .mapToObj(i -> step.multiply(BigDecimal.valueOf(i)))
         .map(value -> new Tick(scale.place(value.doubleValue()), label(value, powers)));

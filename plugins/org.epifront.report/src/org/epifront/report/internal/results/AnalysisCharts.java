@@ -16,6 +16,7 @@ import org.epifront.analysis.Stability;
 import org.epifront.analysis.Turing;
 import org.epifront.analysis.WaveSpeed;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Tolerances;
 import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
@@ -30,13 +31,16 @@ import org.epifront.report.internal.chart.Style;
 
 /** The charts of an analysis. */
 public final class AnalysisCharts {
+  /** Below 1, so that the elasticity of R0 decides a tie. */
+  private static final double SPEED_WEIGHT = 0.999;
+
   private static final int CURVE_POINTS = 120;
 
   private AnalysisCharts() {}
 
   /** One panel for each equilibrium. Each eigenvalue shows by its symbol on which side it lies. */
-  public static Chart eigenvalues(Labels labels, List<Equilibrium> equilibria) {
-    String unit = Labels.per(labels.timeUnit());
+  public static Chart eigenvalues(AxisLabels labels, List<Equilibrium> equilibria) {
+    String unit = AxisLabels.per(labels.timeUnit());
     List<Panel> panels = new ArrayList<>();
     List<Chart.Key> keys = new ArrayList<>();
     for (Equilibrium point : equilibria) {
@@ -50,7 +54,9 @@ public final class AnalysisCharts {
       boolean unstable = point.stability() == Stability.UNSTABLE;
       Predicate<Eigenvalue> grows = value -> unstable && value.re() > 0;
       Predicate<Eigenvalue> decays =
-          value -> value.re() < (point.stability() == Stability.MARGINAL ? -1e-9 * width : 0);
+          value ->
+              value.re()
+                  < (point.stability() == Stability.MARGINAL ? -Tolerances.SAME_VALUE * width : 0);
       List<Mark> marks = new ArrayList<>(List.of(Rule.upright("", false, 0), Rule.level(0)));
       add(
           "decays",
@@ -81,8 +87,9 @@ public final class AnalysisCharts {
       panels.add(
           new Panel(
               (panels.size() + 1) + ". " + point.kind().label() + ", " + point.stability().label(),
-              Axis.of(Labels.with("Real part", unit), Axis.Kind.PADDED).including(-margin, margin),
-              Axis.of(Labels.with("Imaginary part", unit), Axis.Kind.PADDED)
+              Axis.of(AxisLabels.with("Real part", unit), Axis.Kind.PADDED)
+                  .including(-margin, margin),
+              Axis.of(AxisLabels.with("Imaginary part", unit), Axis.Kind.PADDED)
                   .including(-reach, reach),
               marks));
     }
@@ -106,7 +113,8 @@ public final class AnalysisCharts {
   public static Figure elasticities(Map<String, Double> r0, Map<String, Double> speed) {
     ToDoubleFunction<String> size =
         name ->
-            Math.abs(r0.getOrDefault(name, 0.0)) + 0.999 * Math.abs(speed.getOrDefault(name, 0.0));
+            Math.abs(r0.getOrDefault(name, 0.0))
+                + SPEED_WEIGHT * Math.abs(speed.getOrDefault(name, 0.0));
     List<String> all =
         Stream.concat(r0.keySet().stream(), speed.keySet().stream())
             .distinct()
@@ -156,7 +164,7 @@ public final class AnalysisCharts {
   }
 
   /** From a fifth of the decay rate of the slowest front to three times it. */
-  public static Chart speed(Labels labels, WaveSpeed minimum, DoubleUnaryOperator speedAt) {
+  public static Chart speed(AxisLabels labels, WaveSpeed minimum, DoubleUnaryOperator speedAt) {
     double[] rates =
         IntStream.rangeClosed(0, CURVE_POINTS)
             .mapToDouble(i -> minimum.decayRate() * (0.2 + 2.8 * i / CURVE_POINTS))
@@ -165,9 +173,11 @@ public final class AnalysisCharts {
     String name =
         ("minimum speed " + Numbers.readable(minimum.speed()) + " " + labels.speedUnit()).strip();
     return Chart.of(
-        Axis.of(Labels.with("Decay rate k", Labels.per(labels.lengthUnit())), Axis.Kind.TIGHT)
+        Axis.of(
+                AxisLabels.with("Decay rate k", AxisLabels.per(labels.lengthUnit())),
+                Axis.Kind.TIGHT)
             .including(0, 0),
-        Axis.amount(Labels.with("Speed", labels.speedUnit())),
+        Axis.amount(AxisLabels.with("Speed", labels.speedUnit())),
         List.of(
             Line.over(
                 "speed",
@@ -178,7 +188,7 @@ public final class AnalysisCharts {
         List.of(new Chart.Key(name, point)));
   }
 
-  public static Chart dispersion(Labels labels, Turing turing) {
+  public static Chart dispersion(AxisLabels labels, Turing turing) {
     List<Mark> marks = new ArrayList<>();
     marks.add(Rule.level(0));
     marks.add(
@@ -196,8 +206,10 @@ public final class AnalysisCharts {
       keys.add(new Chart.Key("fastest-growing ripple", point));
     }
     return Chart.of(
-        Axis.of(Labels.with("Wavenumber k", Labels.per(labels.lengthUnit())), Axis.Kind.TIGHT),
-        Axis.of(Labels.with("Growth rate", Labels.per(labels.timeUnit())), Axis.Kind.PADDED),
+        Axis.of(
+            AxisLabels.with("Wavenumber k", AxisLabels.per(labels.lengthUnit())), Axis.Kind.TIGHT),
+        Axis.of(
+            AxisLabels.with("Growth rate", AxisLabels.per(labels.timeUnit())), Axis.Kind.PADDED),
         marks,
         keys);
   }

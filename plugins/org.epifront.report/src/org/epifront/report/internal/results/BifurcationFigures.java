@@ -23,16 +23,19 @@ import org.epifront.report.internal.chart.Style;
 
 /** The bifurcation diagram of a continuation. */
 public final class BifurcationFigures implements FigureSet {
+  /** A smaller share of a value, or of the population, is the error of the continuation. */
+  private static final double NEGLIGIBLE = 1e-6;
+
   private static final int MOST_PANELS = 6;
 
   private final Model model;
   private final Bifurcations result;
-  private final Labels labels;
+  private final AxisLabels labels;
 
   public BifurcationFigures(Model model, Bifurcations result) {
     this.model = model;
     this.result = result;
-    labels = new Labels(model);
+    labels = new AxisLabels(model);
   }
 
   @Override
@@ -67,7 +70,7 @@ public final class BifurcationFigures implements FigureSet {
             .comparedBy(ChartFigure.Comparison.COLOUR));
     var r0 = new Extent();
     result.branches().forEach(branch -> branch.samples().forEach(sample -> r0.add(sample.r0())));
-    if (all && r0.greatest() > r0.least() * 1.000001) {
+    if (all && r0.greatest() > r0.least() * (1 + NEGLIGIBLE)) {
       figures.add(
           ChartFigure.of(
                   "Bifurcation diagram against R0",
@@ -87,7 +90,8 @@ public final class BifurcationFigures implements FigureSet {
                     .toArray());
     return amounts.least() == 0
         && amounts.greatest()
-            > 1e-6 * sample.state().stream().mapToDouble(v -> v).filter(Double::isFinite).sum();
+            > NEGLIGIBLE
+                * sample.state().stream().mapToDouble(v -> v).filter(Double::isFinite).sum();
   }
 
   private Chart chart(List<String> names, Axis across, ToDoubleFunction<Sample> x) {

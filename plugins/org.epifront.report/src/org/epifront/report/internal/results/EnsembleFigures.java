@@ -28,12 +28,12 @@ public final class EnsembleFigures implements FigureSet {
 
   private final Model model;
   private final Dataset result;
-  private final Labels labels;
+  private final AxisLabels labels;
 
   public EnsembleFigures(Model model, Dataset result) {
     this.model = model;
     this.result = result;
-    labels = new Labels(model);
+    labels = new AxisLabels(model);
   }
 
   @Override

@@ -28,11 +28,11 @@ public final class FitFigures implements FigureSet {
   private static final int MOST_PANELS = 12;
 
   private final FitResult result;
-  private final Labels labels;
+  private final AxisLabels labels;
 
   public FitFigures(FitResult result) {
     this.result = result;
-    labels = new Labels(result.model());
+    labels = new AxisLabels(result.model());
   }
 
   @Override
@@ -180,7 +180,7 @@ public final class FitFigures implements FigureSet {
   }
 
   private String lossLabel() {
-    return Labels.with("Loss", result.methods().loss().replaceFirst(" \\(.*", ""));
+    return AxisLabels.with("Loss", result.methods().loss().replaceFirst(" \\(.*", ""));
   }
 
   private static String heading(FittedSeries series) {

@@ -19,7 +19,7 @@ import org.epifront.simulation.wave.Speeds;
 final class FrontFigure {
   private FrontFigure() {}
 
-  static Figure of(Front front, Speeds speeds, Grid grid, Labels labels) {
+  static Figure of(Front front, Speeds speeds, Grid grid, AxisLabels labels) {
     String caption =
         "Where %s crosses half of its %s."
                 .formatted(front.tracked(), front.pulse() ? "peak" : "level behind the front")
@@ -31,7 +31,7 @@ final class FrontFigure {
         .linear();
   }
 
-  private static Chart chart(Front front, Speeds speeds, Grid grid, Labels labels) {
+  private static Chart chart(Front front, Speeds speeds, Grid grid, AxisLabels labels) {
     double[] times = front.times();
     double[] positions = front.positions();
     Style measured = Style.line(labels.colour(front.tracked())).withWidth(2.4);
@@ -54,7 +54,7 @@ final class FrontFigure {
     String coordinate = grid.axis(front.axis()).name();
     return Chart.of(
         labels.time(),
-        Axis.of(Labels.with(coordinate, labels.lengthUnit()), Axis.Kind.PADDED),
+        Axis.of(AxisLabels.with(coordinate, labels.lengthUnit()), Axis.Kind.PADDED),
         marks,
         keys);
   }

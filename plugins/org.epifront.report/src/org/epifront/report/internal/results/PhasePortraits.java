@@ -40,10 +40,10 @@ final class PhasePortraits {
 
   private final Lazy<Dataset> run;
   private final Model model;
-  private final Labels labels;
+  private final AxisLabels labels;
   private final Lazy<List<Equilibrium>> equilibria;
 
-  PhasePortraits(Simulation block, Dataset run, Labels labels) {
+  PhasePortraits(Simulation block, Dataset run, AxisLabels labels) {
     this.run = new Lazy<>(() -> smooth(labels.model(), block, run));
     this.labels = labels;
     model = labels.model();

@@ -3,11 +3,11 @@ package org.epifront.report.internal.results;
 import java.awt.Color;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epifront.calibration.Interval;
 import org.epifront.calibration.SensitivityResult;
 import org.epifront.calibration.SensitivityResult.Effect;
-import org.epifront.model.experiment.Sensitivity;
 import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.FigureSet;
 import org.epifront.report.figure.Palette;
@@ -47,31 +47,38 @@ public record SensitivityFigures(SensitivityResult result) implements FigureSet 
   private Chart chart(List<Effect> effects) {
     Axis names = Axis.named("Parameter", effects.stream().map(Effect::parameter).toList());
     Mark zero = Rule.upright("", false, 0);
-    List<Bars.Bar> first = bars(effects.stream().map(Effect::index).toList());
-    if (result.sensitivity().method() == Sensitivity.Method.PRCC) {
-      return Chart.of(
-          Axis.of("Partial rank correlation", Axis.Kind.PADDED).including(-1, 1),
-          names,
-          List.of(new Bars("PRCC", first, false, 0.62, 0, Palette.series(5)), zero),
-          List.of());
-    }
-    List<Bars.Bar> total =
-        bars(effects.stream().map(effect -> Objects.requireNonNull(effect.total())).toList());
-    return Chart.of(
-        Axis.of("Sobol index (share of the variance)", Axis.Kind.PADDED),
-        names,
-        List.of(
-            new Bars("first order", first, false, 0.38, -0.2, Palette.series(5)),
-            new Bars("total", total, false, 0.38, 0.2, Palette.series(3)),
-            zero),
-        List.of(key("first order", Palette.series(5)), key("total", Palette.series(3))));
+    List<Bars.Bar> first = bars(effects, Effect::index);
+    return switch (result.sensitivity().method()) {
+      case PRCC ->
+          Chart.of(
+              Axis.of("Partial rank correlation", Axis.Kind.PADDED).including(-1, 1),
+              names,
+              List.of(new Bars("PRCC", first, false, 0.62, 0, Palette.series(5)), zero),
+              List.of());
+      case SOBOL ->
+          Chart.of(
+              Axis.of("Sobol index (share of the variance)", Axis.Kind.PADDED),
+              names,
+              List.of(
+                  new Bars("first order", first, false, 0.38, -0.2, Palette.series(5)),
+                  new Bars(
+                      "total",
+                      bars(effects, effect -> Objects.requireNonNull(effect.total())),
+                      false,
+                      0.38,
+                      0.2,
+                      Palette.series(3)),
+                  zero),
+              List.of(key("first order", Palette.series(5)), key("total", Palette.series(3))));
+    };
   }
 
   static Chart.Key key(String label, Color colour) {
     return new Chart.Key(label, Style.points(colour, Style.Symbol.PATCH));
   }
 
-  private static List<Bars.Bar> bars(List<Interval> indices) {
+  private static List<Bars.Bar> bars(List<Effect> effects, Function<Effect, Interval> index) {
+    List<Interval> indices = effects.stream().map(index).toList();
     return IntStream.range(0, indices.size())
         .mapToObj(
             i ->

@@ -14,6 +14,7 @@ import org.epifront.calibration.SweepResult;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Measure;
 import org.epifront.model.expr.Expr;
+import org.epifront.numerics.Tolerances;
 import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.FigureSet;
 import org.epifront.report.internal.chart.Axis;
@@ -44,7 +45,7 @@ public final class SweepFigures implements FigureSet {
   private static final int CONTOUR_STATES = 40;
 
   private final SweepResult result;
-  private final Labels labels;
+  private final AxisLabels labels;
   private final SweepGrid grid;
   private final int across;
   private final List<Integer> second;
@@ -53,7 +54,7 @@ public final class SweepFigures implements FigureSet {
 
   public SweepFigures(Model model, SweepResult result) {
     this.result = result;
-    labels = new Labels(model);
+    labels = new AxisLabels(model);
     grid = new SweepGrid(result);
     List<Integer> axes = grid.axesBySize();
     across = axes.get(0);
@@ -125,7 +126,10 @@ public final class SweepFigures implements FigureSet {
         .allMatch(
             values ->
                 Arrays.stream(values)
-                    .allMatch(v -> Math.abs(v - values[0]) <= 1e-12 * Math.abs(v)));
+                    .allMatch(
+                        v ->
+                            Math.abs(v - values[0])
+                                <= Tolerances.ACCUMULATED_ROUNDING * Math.abs(v)));
   }
 
   private int[] place(int frame) {
@@ -249,8 +253,8 @@ public final class SweepFigures implements FigureSet {
           case R0 -> "";
           case MINIMUM_SPEED, FRONT_SPEED -> labels.speedUnit();
           case PEAK_TIME -> labels.timeUnit();
-          default -> value == null ? "" : labels.unit(value);
+          case ENDEMIC, DISEASE_FREE, PEAK, FINAL -> value == null ? "" : labels.unit(value);
         };
-    return Axis.amount(Labels.with(measure.label(), unit));
+    return Axis.amount(AxisLabels.with(measure.label(), unit));
   }
 }

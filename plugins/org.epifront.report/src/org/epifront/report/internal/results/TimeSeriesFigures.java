@@ -54,7 +54,7 @@ public final class TimeSeriesFigures implements FigureSet {
   private final Simulation block;
   private final List<Firing> firings;
   private final Model model;
-  private final Labels labels;
+  private final AxisLabels labels;
   private final double[] times;
   private final PhasePortraits portraits;
 
@@ -63,7 +63,7 @@ public final class TimeSeriesFigures implements FigureSet {
     this.block = block;
     this.run = run;
     firings = run.listFact("firings", Firing.class);
-    labels = new Labels(model);
+    labels = new AxisLabels(model);
     times = values("t");
     portraits = new PhasePortraits(block, run, labels);
   }
@@ -138,7 +138,7 @@ public final class TimeSeriesFigures implements FigureSet {
       String unit = labels.unit(group.get(0));
       String label =
           joined.length() <= 14 || group.size() == 1
-              ? Labels.with(joined, unit)
+              ? AxisLabels.with(joined, unit)
               : unit.isEmpty() ? "Value" : unit;
       panels.add(new Panel("", time(), Axis.amount(label), marks));
     }

@@ -20,11 +20,11 @@ final class WaveFields {
 
   private final Dataset frames;
   private final Grid grid;
-  private final Labels labels;
+  private final AxisLabels labels;
   private final double[] times;
   private final Map<String, Extent> ranges = new ConcurrentHashMap<>();
 
-  WaveFields(Dataset frames, Labels labels) {
+  WaveFields(Dataset frames, AxisLabels labels) {
     this.frames = frames;
     this.labels = labels;
     grid = frames.fact("grid", Grid.class);

@@ -36,7 +36,7 @@ public final class WaveFigures implements FigureSet {
   private static final int PROFILE_TIMES = 6;
 
   private final Model model;
-  private final Labels labels;
+  private final AxisLabels labels;
   private final WaveFields fields;
   private final Grid grid;
   private final String tracked;
@@ -47,7 +47,7 @@ public final class WaveFigures implements FigureSet {
   public WaveFigures(Model model, Wave wave, Dataset result) {
     this.model = model;
     this.result = result;
-    labels = new Labels(model);
+    labels = new AxisLabels(model);
     fields = new WaveFields(result, labels);
     grid = fields.grid();
     tracked =

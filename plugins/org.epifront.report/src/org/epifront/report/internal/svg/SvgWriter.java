@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * the figures of one document; Batik's generator repeats them, and its output is many times larger.
  */
 public final class SvgWriter {
+  /** Four decimals of a transform move no point of a figure by a visible amount. */
+  private static final double TRANSFORM_ROUNDING = 1e4;
+
   static final FontRenderContext MEASURE = new FontRenderContext(null, true, true);
 
   private record Glyph(String text, Font font, float scale) {}
@@ -177,7 +180,8 @@ public final class SvgWriter {
     double[] matrix = new double[6];
     at.getMatrix(matrix);
     return Arrays.stream(matrix)
-        .mapToObj(value -> Numbers.exact(Math.rint(value * 1e4) / 1e4))
+        .mapToObj(
+            value -> Numbers.exact(Math.rint(value * TRANSFORM_ROUNDING) / TRANSFORM_ROUNDING))
         .collect(Collectors.joining(" ", " transform=\"matrix(", ")\""));
   }
 

@@ -65,9 +65,9 @@ class ScaleTest {
     y[spike + 100_000] = Double.NaN;
     Scale across = new Scale(Axis.amount(""), false, 0, 200_000);
     Scale up = new Scale(Axis.amount(""), false, -1, 2);
-    var stage = new Stage(across, up, up, new Rectangle2D.Double(0, 0, 600, 300), 1);
+    var panel = new PanelPlot(across, up, up, new Rectangle2D.Double(0, 0, 600, 300), 1);
     List<Integer> kept =
-        Arrays.stream(Thinning.of(stage, x, y, true, Style.line(Palette.INK))).boxed().toList();
+        Arrays.stream(Thinning.of(panel, x, y, true, Style.line(Palette.INK))).boxed().toList();
     assertTrue(kept.containsAll(List.of(0, spike, spike + 100_000, 199_999)));
     assertTrue(kept.size() < 150, () -> kept.size() + " points");
   }

@@ -7,9 +7,9 @@ import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Span;
 
 /** A parameter or an initial value with the numbers between which it may vary. */
-public record Range(String name, double from, double to, Span span) {
+public record VariedRange(String name, double from, double to, Span span) {
   /** Throws {@link ModelException} unless the range is finite and not empty. */
-  public static Range of(Model model, Bounds bounds) {
+  public static VariedRange of(Model model, Bounds bounds) {
     double from = model.evaluate(bounds.from());
     double to = model.evaluate(bounds.to());
     if (!(from < to) || !Double.isFinite(to - from)) {
@@ -19,7 +19,7 @@ public record Range(String name, double from, double to, Span span) {
               .formatted(bounds.name(), Numbers.readable(from), Numbers.readable(to)),
           bounds.span());
     }
-    return new Range(bounds.name(), from, to, bounds.span());
+    return new VariedRange(bounds.name(), from, to, bounds.span());
   }
 
   /** The value at a fraction of the way, which is exact at both ends. */

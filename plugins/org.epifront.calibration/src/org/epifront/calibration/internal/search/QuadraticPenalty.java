@@ -8,7 +8,7 @@ import java.util.Arrays;
  *
  * @param function has one result, of the order of 1
  */
-public record Tether(Predictor function, double target, double stiffness) {
+public record QuadraticPenalty(Predictor function, double target, double stiffness) {
   /** The stiffness times the distance; NaN where the function is undefined. */
   double stretch(double[] values) {
     double[] result = function.predict(values);
@@ -16,8 +16,8 @@ public record Tether(Predictor function, double target, double stiffness) {
   }
 
   /** The derivatives of the stretch by the coordinates. */
-  double[] slopes(Space space, double[] x) {
-    return Arrays.stream(Differences.gradient(space, function, x))
+  double[] slopes(SearchSpace space, double[] x) {
+    return Arrays.stream(FiniteDifferences.gradient(space, function, x))
         .map(s -> stiffness * s)
         .toArray();
   }

@@ -2,19 +2,23 @@ package org.epifront.calibration.internal.loss;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.epifront.model.internal.reading.Expansion;
 
 /** The sum of squares, for normal errors of one unknown variance. */
-final class Squares implements Loss {
+final class SquaresLoss implements Loss {
+  /** For data that are all zero: positive, and far from underflow when it is divided. */
+  private static final double LEAST_SUM = 1e-200;
+
   /** Errors are never taken to be a smaller part of the data than the solver can resolve. */
   static final double RESOLUTION = 1e-6;
 
   private final double[] data;
   private final double smallest;
 
-  Squares(double[] data) {
+  SquaresLoss(double[] data) {
     this.data = data;
     smallest =
-        Math.max(1e-200, RESOLUTION * RESOLUTION * Arrays.stream(data).map(y -> y * y).sum());
+        Math.max(LEAST_SUM, RESOLUTION * RESOLUTION * Arrays.stream(data).map(y -> y * y).sum());
   }
 
   @Override

@@ -17,7 +17,7 @@ import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 
 /** A panel as it is being drawn: its scales, its pixels, and the plot that its marks go into. */
-public final class Stage {
+public final class PanelPlot {
   private static final Color GRID = new Color(0xE9EBEE);
   private static final double LINE_HEIGHT = 14;
 
@@ -31,7 +31,7 @@ public final class Stage {
   private final List<Rectangle2D> labels = new ArrayList<>();
 
   /** The density is in dots of an image to a pixel. */
-  Stage(Scale x, Scale y, Scale colours, Rectangle2D area, double density) {
+  PanelPlot(Scale x, Scale y, Scale colours, Rectangle2D area, double density) {
     this.x = x;
     this.y = y;
     this.colours = colours;

@@ -21,7 +21,7 @@ import org.epifront.simulation.ode.Solution;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the model, and reads off what some series observe, one series after the other. */
-final class Sampler implements Predictor {
+final class ObservationModel implements Predictor {
   private final OdeSolver solver;
   private final List<ObservedSeries> series;
   private final Progress progress;
@@ -32,7 +32,7 @@ final class Sampler implements Predictor {
   /**
    * @param solver from {@link #solver}, for the same observations
    */
-  Sampler(OdeSolver solver, List<ObservedSeries> series, Progress progress) {
+  ObservationModel(OdeSolver solver, List<ObservedSeries> series, Progress progress) {
     this.solver = solver;
     this.series = series;
     this.progress = progress;

@@ -12,7 +12,7 @@ import org.epifront.analysis.Outcome;
  * @param value NaN if there is none
  * @param remark sentences for the user; empty if the status is plain
  */
-public record Reading(double value, Status status, String remark) {
+public record Measurement(double value, Status status, String remark) {
   private static final Set<Cause> FAULTS =
       EnumSet.of(Cause.INVALID_VALUE, Cause.TOO_LARGE, Cause.ENDLESS_INFECTION, Cause.NOT_SETTLING);
 
@@ -27,33 +27,33 @@ public record Reading(double value, Status status, String remark) {
     FAILED
   }
 
-  static Reading of(double value) {
+  static Measurement of(double value) {
     return Double.isFinite(value)
-        ? new Reading(value, Status.PLAIN, "")
+        ? new Measurement(value, Status.PLAIN, "")
         : failed("The value is not a finite number.");
   }
 
-  static Reading failed(String reason) {
-    return new Reading(Double.NaN, Status.FAILED, reason);
+  static Measurement failed(String reason) {
+    return new Measurement(Double.NaN, Status.FAILED, reason);
   }
 
-  static Reading undefined(String reason) {
-    return new Reading(Double.NaN, Status.UNDEFINED, reason);
+  static Measurement undefined(String reason) {
+    return new Measurement(Double.NaN, Status.UNDEFINED, reason);
   }
 
-  static <T> Reading of(Outcome<T> outcome, Function<T, Reading> read) {
+  static <T> Measurement of(Outcome<T> outcome, Function<T, Measurement> read) {
     if (!outcome.isDefined()) {
       return outcome.cause().filter(FAULTS::contains).isPresent()
           ? failed(outcome.reason())
           : undefined(outcome.reason());
     }
-    Reading reading = read.apply(outcome.get());
+    Measurement reading = read.apply(outcome.get());
     return reading.status == Status.PLAIN && !outcome.caveats().isEmpty()
-        ? new Reading(reading.value, Status.QUALIFIED, String.join(" ", outcome.caveats()))
+        ? new Measurement(reading.value, Status.QUALIFIED, String.join(" ", outcome.caveats()))
         : reading;
   }
 
-  Reading doubtedIf(boolean doubt, String reason) {
-    return doubt && status == Status.PLAIN ? new Reading(value, Status.DOUBTFUL, reason) : this;
+  Measurement doubtedIf(boolean doubt, String reason) {
+    return doubt && status == Status.PLAIN ? new Measurement(value, Status.DOUBTFUL, reason) : this;
   }
 }

@@ -9,8 +9,8 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.epifront.calibration.SweepResult;
-import org.epifront.calibration.internal.Assignments;
-import org.epifront.calibration.internal.measure.Reading.Status;
+import org.epifront.calibration.internal.NamedValues;
+import org.epifront.calibration.internal.measure.Measurement.Status;
 import org.epifront.model.Model;
 import org.epifront.model.Parallel;
 import org.epifront.model.Progress;
@@ -18,11 +18,13 @@ import org.epifront.model.experiment.Measure;
 import org.epifront.model.source.Diagnostic;
 
 /** The readings at many points, with their remarks summed up in a few diagnostics. */
-public final class Survey {
+public final class MeasuredPoints {
   /** Remarks that differ only in their numbers are of one kind. */
   private static final Pattern NUMBER = Pattern.compile("-?\\d[\\d.]*(e-?\\d+)?");
 
+  /** More kinds of remark would bury the result, and more sentences would fill the memory. */
   private static final int MOST_KINDS = 6;
+
   private static final int MOST_WORDINGS = 10_000;
 
   private final List<String> names;
@@ -33,7 +35,7 @@ public final class Survey {
   private final String[][] remarks;
   private final Map<String, String> kinds = new ConcurrentHashMap<>();
 
-  private Survey(
+  private MeasuredPoints(
       List<String> names, List<Measure> measures, int count, IntFunction<double[]> points) {
     this.names = names;
     this.measures = measures;
@@ -46,7 +48,7 @@ public final class Survey {
   /**
    * @param model in which the varied names are plain numbers
    */
-  public static Survey run(
+  public static MeasuredPoints run(
       Model model,
       List<String> names,
       List<Measure> measures,
@@ -54,19 +56,19 @@ public final class Survey {
       IntFunction<double[]> points,
       Parallel parallel,
       Progress progress) {
-    var survey = new Survey(names, measures, count, points);
+    var measured = new MeasuredPoints(names, measures, count, points);
     var measurer = new Measurer(model, names, measures, progress);
     parallel.forEach(
-        count, point -> survey.keep(point, measurer.at(points.apply(point))), progress);
-    return survey;
+        count, point -> measured.keep(point, measurer.at(points.apply(point))), progress);
+    return measured;
   }
 
-  private void keep(int point, List<Reading> readings) {
+  private void keep(int point, List<Measurement> readings) {
     for (int m = 0; m < readings.size(); m++) {
-      Reading reading = readings.get(m);
+      Measurement reading = readings.get(m);
       values[m][point] = reading.value();
       statuses[m][point] = reading.status();
-      // A million different sentences would not fit in memory.
+
       remarks[m][point] =
           point < MOST_WORDINGS || reading.remark().isEmpty()
               ? reading.remark()
@@ -133,7 +135,7 @@ public final class Survey {
                 count,
                 values[m].length,
                 count == 1 ? "at" : "first at",
-                Assignments.show(names, points.apply(first)),
+                NamedValues.show(names, points.apply(first)),
                 remarks[m][first]);
     return switch (statuses[m][first]) {
       case FAILED ->
@@ -144,7 +146,7 @@ public final class Survey {
       case DOUBTFUL ->
           Diagnostic.warning(
               "doubtful-points", measure.label() + " is doubtful" + where, measure.span());
-      default ->
+      case QUALIFIED, PLAIN ->
           Diagnostic.info(
               "doubtful-points",
               measure.label() + " rests on an assumption" + where,

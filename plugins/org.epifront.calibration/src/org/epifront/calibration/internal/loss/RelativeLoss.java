@@ -2,12 +2,18 @@ package org.epifront.calibration.internal.loss;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.epifront.model.internal.reading.Expansion;
+import org.epifront.numerics.Tolerances;
 
 /**
  * The mean of |model - data| / |data|. Limits follow the likelihood-ratio test of least absolute
  * deviations, whose scale 1/(2 f(0)) is π/2 times the mean deviation if the errors are normal.
  */
-final class Relative implements Loss {
+final class RelativeLoss implements Loss {
+
+  /** The corner starts at this share of the mean error, and the rounds make it negligible. */
+  private static final double FIRST_CORNER = 0.1;
+
   private static final int ROUNDS = 30;
 
   /** Each round of reweighting rounds off the corner of the absolute value by this much less. */
@@ -15,7 +21,7 @@ final class Relative implements Loss {
 
   private final double[] data;
 
-  Relative(double[] data) {
+  RelativeLoss(double[] data) {
     this.data = data;
   }
 
@@ -35,7 +41,9 @@ final class Relative implements Loss {
 
   @Override
   public Expansion expand(double[] predicted, int round) {
-    double corner = Math.max(1e-14, 0.1 * value(predicted) * Math.pow(SHARPENING, round));
+    double corner =
+        Math.max(
+            Tolerances.ROUNDING, FIRST_CORNER * value(predicted) * Math.pow(SHARPENING, round));
     double[] slopes = new double[data.length];
     double[] weights = new double[data.length];
     for (int i = 0; i < data.length; i++) {
@@ -54,7 +62,7 @@ final class Relative implements Loss {
   }
 
   private static double scale(double meanError) {
-    return Math.PI / 2 * Math.max(meanError, Squares.RESOLUTION);
+    return Math.PI / 2 * Math.max(meanError, SquaresLoss.RESOLUTION);
   }
 
   @Override

@@ -7,7 +7,7 @@ import org.epifront.calibration.FitResult;
 /**
  * The least loss as a search goes on. It is fed in a fixed order, whichever thread did the work.
  */
-public final class Trace {
+public final class ConvergenceTrace {
   private final List<FitResult.Step> steps = new ArrayList<>();
   private long evaluations;
   private double least = Double.POSITIVE_INFINITY;

@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.epifront.calibration.internal.Range;
+import org.epifront.calibration.internal.VariedRange;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Parameter;
@@ -19,8 +19,8 @@ import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 
 /** What fits, sweeps and sensitivity analyses check and do alike with the names they vary. */
-final class Varied {
-  private Varied() {}
+final class VariedNames {
+  private VariedNames() {}
 
   /** Adds the fault that a step of validation throws, so that the others are still reported. */
   static void collect(List<Diagnostic> found, Runnable check) {
@@ -60,7 +60,7 @@ final class Varied {
               checkName(
                   model,
                   bounds.name(),
-                  Range.of(model, bounds).from(),
+                  VariedRange.of(model, bounds).from(),
                   bounds.span(),
                   seen,
                   found));

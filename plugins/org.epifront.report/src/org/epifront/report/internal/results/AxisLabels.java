@@ -18,13 +18,18 @@ import org.epifront.report.internal.chart.Calendar;
 import org.jspecify.annotations.Nullable;
 
 /** The axes, units and colours of one model's figures. */
-public final class Labels {
+public final class AxisLabels {
+  /** Dates cannot tell the times of a shorter run apart, and mean nothing over centuries. */
+  private static final double LEAST_DATED_DAYS = 3;
+
+  private static final double MOST_DATED_DAYS = 1e5;
+
   private final Model model;
   private final Palette palette;
   private final Lazy<Units> units;
   private final Lazy<Dimensions> dimensions;
 
-  public Labels(Model model) {
+  public AxisLabels(Model model) {
     this.model = model;
     palette = new Palette(model);
     units = new Lazy<>(() -> Units.of(model));
@@ -91,10 +96,12 @@ public final class Labels {
     return Axis.of(with("Time", timeUnit()), Axis.Kind.TIGHT);
   }
 
-  /** Dates, if t = 0 has one and the run is long enough for them to tell its times apart. */
+  /** Dates, if t = 0 has one and they suit the length of the run. */
   Axis time(@Nullable LocalDateTime origin, double duration) {
     double days = dimensions.get().days().orElse(Double.NaN);
-    return origin != null && duration * days >= 3 && duration * days < 1e5
+    return origin != null
+            && duration * days >= LEAST_DATED_DAYS
+            && duration * days < MOST_DATED_DAYS
         ? Axis.dates(new Calendar(origin, days))
         : time();
   }

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.epifront.model.io.Numbers;
 
 /** Names with their values. */
-public final class Assignments {
-  private Assignments() {}
+public final class NamedValues {
+  private NamedValues() {}
 
   public static Map<String, Double> of(List<String> names, double[] values) {
     Map<String, Double> map = new LinkedHashMap<>();

@@ -5,19 +5,35 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.epifront.calibration.internal.loss.Loss;
-import org.epifront.calibration.internal.search.Differences;
+import org.epifront.calibration.internal.search.Candidate;
+import org.epifront.calibration.internal.search.FiniteDifferences;
+import org.epifront.calibration.internal.search.FitProblem;
 import org.epifront.calibration.internal.search.LinearModel;
-import org.epifront.calibration.internal.search.Matrices;
-import org.epifront.calibration.internal.search.Point;
-import org.epifront.calibration.internal.search.Problem;
-import org.epifront.calibration.internal.search.Space;
+import org.epifront.calibration.internal.search.SearchSpace;
+import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.linear.Matrices;
 
 /** The values whose loss is within the allowance of the least. */
-public final class Region {
-  private final Problem problem;
-  private final Point best;
+public final class ConfidenceRegion {
+  /** A direction is flat if the ellipsoid grows FLAT_GROWTH times in bounds this much wider. */
+  private static final double LOOSE_REACH = 100;
+
+  private static final double FLAT_GROWTH = 10;
+
+  /** Without bounds a step may go so many of their widths, which is as good as anywhere. */
+  private static final double FREE_REACH = 10;
+
+  /**
+   * Relative to the curvature: enough to hold a quantity, and just enough to keep a system regular.
+   */
+  private static final double STIFFNESS = 1e3;
+
+  private static final double DAMPING = 1e-10;
+
+  private final FitProblem problem;
+  private final Candidate best;
   private final double[] predicted;
-  private final List<Point> optima;
+  private final List<Candidate> optima;
   private final int observations;
   private final double allowance;
   private final Ellipsoid ellipsoid;
@@ -26,9 +42,9 @@ public final class Region {
   /**
    * @param ends of the local searches, the best first
    */
-  public Region(Problem problem, List<Point> ends) {
+  public ConfidenceRegion(FitProblem problem, List<Candidate> ends) {
     this.problem = problem;
-    Space space = problem.space();
+    SearchSpace space = problem.space();
     best = ends.get(0);
     predicted = Objects.requireNonNull(problem.predict(best.x()));
     double[][] slopes = slopes(best.x(), predicted);
@@ -39,7 +55,7 @@ public final class Region {
             IntStream.range(0, predicted.length)
                 .filter(
                     i ->
-                        Math.abs(residuals[i]) > 1e-9
+                        Math.abs(residuals[i]) > Tolerances.SAME_VALUE
                             || Arrays.stream(slopes).anyMatch(row -> row[i] != 0))
                 .count();
     Loss loss = problem.loss();
@@ -48,18 +64,19 @@ public final class Region {
             * loss.widening(best.loss(), observations);
     optima = ends.stream().filter(p -> depth(p.loss()) < 1).toList();
     ellipsoid = new Ellipsoid(problem, predicted, slopes, allowance, 1);
-    loose = new Ellipsoid(problem, predicted, slopes, allowance, 100);
+    loose = new Ellipsoid(problem, predicted, slopes, allowance, LOOSE_REACH);
   }
 
   private double[][] slopes(double[] x, double[] base) {
-    return new Differences(problem.space(), problem.predictor(), problem.scales()).at(x, base, -1);
+    return new FiniteDifferences(problem.space(), problem.predictor(), problem.scales())
+        .at(x, base, -1);
   }
 
-  public Problem problem() {
+  public FitProblem problem() {
     return problem;
   }
 
-  public Point best() {
+  public Candidate best() {
     return best;
   }
 
@@ -68,7 +85,7 @@ public final class Region {
   }
 
   /** The ends of local searches that lie in the region. */
-  List<Point> optima() {
+  List<Candidate> optima() {
     return optima;
   }
 
@@ -93,10 +110,10 @@ public final class Region {
 
   /** Whether a quantity with this gradient at the estimate could move without the loss changing. */
   boolean isFlatFor(double[] gradient) {
-    return loose.halfWidth(gradient) > 10 * ellipsoid.halfWidth(gradient);
+    return loose.halfWidth(gradient) > FLAT_GROWTH * ellipsoid.halfWidth(gradient);
   }
 
-  Ellipsoid ellipsoidAt(Point point) {
+  Ellipsoid ellipsoidAt(Candidate point) {
     if (Arrays.equals(point.x(), best.x())) {
       return ellipsoid;
     }
@@ -108,16 +125,16 @@ public final class Region {
    * The loss that the linearised model reaches from a point if there are no bounds, and a quantity
    * with this gradient keeps its value.
    */
-  double unbounded(Point from, double[] gradient) {
+  double unbounded(Candidate from, double[] gradient) {
     double[] base = Objects.requireNonNull(problem.predict(from.x()));
-    Space space = problem.space();
+    SearchSpace space = problem.space();
     double[][] slopes = slopes(from.x(), base);
     double[][] gram = Matrices.gram(slopes, problem.loss().information(base));
     double softest =
         IntStream.range(0, space.size())
             .mapToDouble(j -> gram[j][j] > 0 ? gradient[j] * gradient[j] / gram[j][j] : 0)
             .sum();
-    double stiffness = softest > 0 ? 1e3 / Math.sqrt(softest) : 0;
+    double stiffness = softest > 0 ? STIFFNESS / Math.sqrt(softest) : 0;
     var linear =
         new LinearModel(
             problem.loss(),
@@ -127,9 +144,9 @@ public final class Region {
             space.map(j -> stiffness * gradient[j]));
     double[] step =
         linear.step(
-            space.map(j -> 1e-10 * gram[j][j]),
-            space.map(j -> -10 * space.width(j)),
-            space.map(j -> 10 * space.width(j)));
+            space.map(j -> DAMPING * gram[j][j]),
+            space.map(j -> -FREE_REACH * space.width(j)),
+            space.map(j -> FREE_REACH * space.width(j)));
     return Math.min(from.loss(), problem.loss().value(linear.predict(step)));
   }
 }

@@ -10,5 +10,5 @@ import org.epifront.calibration.FitResult;
  * @param confirmed whether the best loss was reached from more than one start
  * @param method sentences for the user
  */
-public record Found(
-    List<Point> optima, boolean confirmed, List<FitResult.GeneticRow> table, String method) {}
+public record SearchResult(
+    List<Candidate> optima, boolean confirmed, List<FitResult.GeneticRow> table, String method) {}

@@ -4,21 +4,40 @@ import java.util.Arrays;
 
 /**
  * Derivatives by the coordinates, from forward differences that stay within the bounds. Each step
- * is tuned to change the result by about 1e-5 of its size, well above the solver's error, and is
- * remembered for the next call. One thread uses an instance.
+ * is tuned to change the result by a set share of its size, and is remembered for the next call.
+ * One thread uses an instance.
  */
-public final class Differences {
+public final class FiniteDifferences {
+
+  /** That share, well above the solver's error. A step within CHANGE_SLACK of it is kept. */
   private static final double CHANGE = 1e-5;
+
+  private static final double CHANGE_SLACK = 10;
+
+  /** A longer step, as a share of the bounds, would give a secant and no slope. */
   private static final double WIDEST = 0.01;
+
+  /** The step is tuned so often, each time by a factor within these, since the change may be 0. */
   private static final int TRIES = 4;
 
-  private final Space space;
+  private static final double LEAST_FACTOR = 1e-3;
+  private static final double MOST_FACTOR = 1e4;
+
+  /**
+   * The size of a coordinate at 0, as a share of its bounds; and the shortest step that survives
+   * rounding.
+   */
+  private static final double LEAST_SIZE = 1e-7;
+
+  private static final int LEAST_ULPS = 16;
+
+  private final SearchSpace space;
   private final Predictor function;
   private final double[] scales;
   private final double[] steps;
   private int evaluations;
 
-  public Differences(Space space, Predictor function, double[] scales) {
+  public FiniteDifferences(SearchSpace space, Predictor function, double[] scales) {
     this.space = space;
     this.function = function;
     this.scales = scales;
@@ -26,12 +45,12 @@ public final class Differences {
   }
 
   /** Of a function with one result, of the order of 1. It is zero where the function fails. */
-  public static double[] gradient(Space space, Predictor function, double[] x) {
+  public static double[] gradient(SearchSpace space, Predictor function, double[] x) {
     double[] base = function.predict(space.values(x));
     if (base == null) {
       return new double[x.length];
     }
-    double[][] slopes = new Differences(space, function, new double[] {1}).at(x, base, -1);
+    double[][] slopes = new FiniteDifferences(space, function, new double[] {1}).at(x, base, -1);
     return space.map(j -> slopes[j][0]);
   }
 
@@ -53,21 +72,23 @@ public final class Differences {
   private double[] along(double[] x, double[] base, int j) {
     double widest = WIDEST * space.width(j);
     if (steps[j] == 0) {
-      double size = space.isLogarithmic(j) ? 1 : Math.max(Math.abs(x[j]), 1e-7 * space.width(j));
+      double size =
+          space.isLogarithmic(j) ? 1 : Math.max(Math.abs(x[j]), LEAST_SIZE * space.width(j));
       steps[j] = Math.min(widest, CHANGE * size);
     }
     double[] slopes = new double[base.length];
     for (int tried = 1; ; tried++) {
-      double step = Math.max(steps[j], 16 * Math.ulp(x[j]));
+      double step = Math.max(steps[j], LEAST_ULPS * Math.ulp(x[j]));
       double change = difference(x, base, j, x[j] + step <= space.upper(j) ? step : -step, slopes);
       if (Double.isNaN(change)) {
         change = difference(x, base, j, -step, slopes);
       }
-      boolean small = change < CHANGE / 10 && step < widest;
-      if (tried == TRIES || !(small || change > 10 * CHANGE)) {
+      boolean small = change < CHANGE / CHANGE_SLACK && step < widest;
+      if (tried == TRIES || !(small || change > CHANGE_SLACK * CHANGE)) {
         return slopes;
       }
-      steps[j] = Math.min(widest, step * Math.max(1e-3, Math.min(1e4, CHANGE / change)));
+      steps[j] =
+          Math.min(widest, step * Math.max(LEAST_FACTOR, Math.min(MOST_FACTOR, CHANGE / change)));
     }
   }
 

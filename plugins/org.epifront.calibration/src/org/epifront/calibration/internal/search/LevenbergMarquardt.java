@@ -1,6 +1,7 @@
 package org.epifront.calibration.internal.search;
 
 import java.util.Arrays;
+import org.epifront.numerics.linear.Matrices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,23 +9,48 @@ import org.jspecify.annotations.Nullable;
  * loss of the linearised model, so it serves counts and absolute errors as well as squares. One
  * thread uses an instance.
  */
-public final class Descent {
+public final class LevenbergMarquardt {
+  /** For a descent to the end: it stops at a gain that changes no digit of an estimate shown. */
+  public static final int FULL_ITERATIONS = 200;
+
+  public static final double FULL_GAIN = 1e-8;
+
+  /** The first damping far from an optimum; and near one, where it no longer shortens steps. */
+  private static final double FAR_DAMPING = 1e-2;
+
+  private static final double NEAR_DAMPING = 1e-7;
+
+  /** The damping eases gently after a good step, and sharply after one that gained little. */
+  private static final double EASING = 5;
+
+  private static final double SHARP_EASING = 100;
+
+  /** It grows by this after a rejected step, and by twice as much after each further one. */
+  private static final int STIFFENING = 3;
+
+  /** The damping forgets a high curvature by this factor a step, lest one flat spot free it. */
+  private static final double FORGETTING = 4;
+
+  /** Relative to the curvature: just above rounding, and enough to keep a second step short. */
   private static final double LEAST_DAMPING = 1e-13;
+
   private static final double RETURN_DAMPING = 1e-4;
+
+  /** By then the damping has grown from its least to where no step is left. */
   private static final int MOST_REJECTIONS = 9;
 
-  private final Problem problem;
-  private final Space space;
+  private final FitProblem problem;
+  private final SearchSpace space;
   private final int fixed;
-  private final @Nullable Tether tether;
-  private final Differences differences;
+  private final @Nullable QuadraticPenalty penalty;
+  private final FiniteDifferences differences;
   private final double[] curvatures;
 
   private double damping;
   private int trials;
 
   /** The end of a search, and the runs of the model that it took. */
-  public record Result(Point point, int evaluations) {}
+  public record Result(Candidate point, int evaluations) {}
 
   private record Trial(double[] x, double[] predicted, double loss, double stretch) {
     double total() {
@@ -32,27 +58,28 @@ public final class Descent {
     }
   }
 
-  private Descent(Problem problem, int fixed, @Nullable Tether tether, double damping) {
+  private LevenbergMarquardt(
+      FitProblem problem, int fixed, @Nullable QuadraticPenalty penalty, double damping) {
     this.problem = problem;
     this.space = problem.space();
     this.fixed = fixed;
-    this.tether = tether;
+    this.penalty = penalty;
     this.damping = damping;
-    differences = new Differences(space, problem.predictor(), problem.scales());
+    differences = new FiniteDifferences(space, problem.predictor(), problem.scales());
     curvatures = new double[space.size()];
   }
 
-  public static Descent free(Problem problem) {
-    return new Descent(problem, -1, null, 1e-2);
+  public static LevenbergMarquardt free(FitProblem problem) {
+    return new LevenbergMarquardt(problem, -1, null, FAR_DAMPING);
   }
 
   /** With one coordinate held at its start. */
-  public static Descent holding(Problem problem, int coordinate) {
-    return new Descent(problem, coordinate, null, 1e-7);
+  public static LevenbergMarquardt holding(FitProblem problem, int coordinate) {
+    return new LevenbergMarquardt(problem, coordinate, null, NEAR_DAMPING);
   }
 
-  public static Descent tethered(Problem problem, Tether tether) {
-    return new Descent(problem, -1, tether, 1e-7);
+  public static LevenbergMarquardt penalised(FitProblem problem, QuadraticPenalty penalty) {
+    return new LevenbergMarquardt(problem, -1, penalty, NEAR_DAMPING);
   }
 
   /**
@@ -61,7 +88,7 @@ public final class Descent {
   public Result run(double[] start, int iterations, double tolerance) {
     Trial current = attempt(start);
     if (current == null) {
-      return new Result(new Point(start, Double.POSITIVE_INFINITY), trials);
+      return new Result(new Candidate(start, Double.POSITIVE_INFINITY), trials);
     }
     boolean done = fixed >= 0 && space.size() == 1;
     for (int i = 0; i < iterations && !done; i++) {
@@ -70,20 +97,22 @@ public final class Descent {
       done = next.total() >= current.total();
       if (current.total() - next.total() < tolerance * problem.allowance(next.total())) {
         // A small gain means little while the damping is what keeps the steps short.
-        done |= dampingBefore <= 1e-7 || damping >= dampingBefore;
-        damping = Math.max(LEAST_DAMPING, damping / 100);
+        done |= dampingBefore <= NEAR_DAMPING || damping >= dampingBefore;
+        damping = Math.max(LEAST_DAMPING, damping / SHARP_EASING);
       }
       current = next;
     }
-    return new Result(new Point(current.x(), current.loss()), trials + differences.evaluations());
+    return new Result(
+        new Candidate(current.x(), current.loss()), trials + differences.evaluations());
   }
 
   /** A better point, or the same one. */
   private Trial improve(Trial from) {
     double[][] slopes = differences.at(from.x(), from.predicted(), fixed);
-    double[] stiffness = tether == null ? new double[space.size()] : tether.slopes(space, from.x());
+    double[] stiffness =
+        penalty == null ? new double[space.size()] : penalty.slopes(space, from.x());
     double[][] gram = Matrices.gram(slopes, problem.loss().information(from.predicted()));
-    Arrays.setAll(curvatures, j -> Math.max(curvatures[j] / 4, gram[j][j]));
+    Arrays.setAll(curvatures, j -> Math.max(curvatures[j] / FORGETTING, gram[j][j]));
     for (int rejected = 0; rejected < MOST_REJECTIONS; rejected++) {
       Trial next = step(from, slopes, stiffness, damping);
       if (next != null && Arrays.equals(next.x(), from.x())) {
@@ -94,10 +123,10 @@ public final class Descent {
         next = step(next, slopes, stiffness, Math.max(damping, RETURN_DAMPING));
       }
       if (next != null && next.total() < from.total()) {
-        damping = Math.max(LEAST_DAMPING, rejected == 0 ? damping / 5 : damping);
+        damping = Math.max(LEAST_DAMPING, rejected == 0 ? damping / EASING : damping);
         return next;
       }
-      damping *= 3 << rejected;
+      damping *= STIFFENING << rejected;
     }
     return from;
   }
@@ -132,7 +161,7 @@ public final class Descent {
     if (predicted == null) {
       return null;
     }
-    double stretch = tether == null ? 0 : tether.stretch(space.values(x));
+    double stretch = penalty == null ? 0 : penalty.stretch(space.values(x));
     var trial = new Trial(x, predicted, problem.lossOf(predicted), stretch);
     return Double.isFinite(trial.total()) ? trial : null;
   }

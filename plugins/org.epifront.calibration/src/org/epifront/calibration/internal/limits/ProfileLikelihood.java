@@ -2,29 +2,64 @@ package org.epifront.calibration.internal.limits;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.epifront.calibration.internal.search.Point;
-import org.epifront.calibration.internal.search.Space;
+import org.epifront.calibration.internal.search.Candidate;
+import org.epifront.calibration.internal.search.FitProblem;
+import org.epifront.calibration.internal.search.SearchSpace;
+import org.epifront.numerics.Tolerances;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the least loss while a quantity moves away from its estimate, up to the edge of the
  * region. That is one profile-likelihood limit.
  */
-final class Profile {
+final class ProfileLikelihood {
+  /**
+   * A point outside is trusted for so many steps: the local search may merely have failed there.
+   */
+  private static final int TRUSTED_STEPS = 3;
+
+  /** Beyond this depth the loss is a wall, and a secant would creep. */
+  private static final double WALL_DEPTH = 4;
+
+  /** A secant step keeps within these shares of its bracket, so that the bracket shrinks. */
+  private static final double LEAST_SHARE = 0.15;
+
+  private static final double MOST_SHARE = 0.95;
+
+  /** A profile that gains less than this of its step, and hardly deepens, has met a bound. */
+  private static final double STUCK_GAIN = 0.3;
+
+  private static final double STUCK_RISE = 0.1;
+
+  /** A line through two stops is trusted for so many of their distances: to step, and to end. */
+  private static final double MOST_GROWTH = 5;
+
+  private static final double MOST_OVERSHOOT = 1.5;
+
+  /**
+   * Bounds hold an edge if lifting them barely moves the estimate, yet leaves this of the depth.
+   */
+  private static final double HELD_DEPTH = 0.7;
+
+  /** Of each descent, which starts near its optimum and need only place the edge. */
   static final int ITERATIONS = 30;
+
   static final double TOLERANCE = 1e-3;
 
+  /** Enough to cross the bounds by growing steps, and then to narrow the edge. */
   private static final int MOST_STEPS = 30;
+
+  /** A step this share of the distance still crosses the edge only if the loss jumps there. */
   private static final double NARROW = 0.005;
 
   /** A depth this near to 1 is on the edge. */
   static final double NEAR_EDGE = 0.02;
 
-  private final Region region;
-  private final Quantity quantity;
+  private final ConfidenceRegion region;
+  private final ProfiledQuantity quantity;
   private final int sign;
   private final double centre;
-  private Point lowest;
+  private Candidate lowest;
 
   /** What stopped the profile. */
   enum End {
@@ -40,12 +75,12 @@ final class Profile {
   /**
    * @param lowest the best point met on the way
    */
-  record Limit(double value, End end, Point point, Point lowest) {}
+  record Limit(double value, End end, Candidate point, Candidate lowest) {}
 
   /** A point at a distance from the estimate, in the direction of the profile. */
-  private record Stop(Point point, double distance, double depth) {}
+  private record Stop(Candidate point, double distance, double depth) {}
 
-  private Profile(Region region, Quantity quantity, int sign) {
+  private ProfileLikelihood(ConfidenceRegion region, ProfiledQuantity quantity, int sign) {
     this.region = region;
     this.quantity = quantity;
     this.sign = sign;
@@ -56,8 +91,8 @@ final class Profile {
   /**
    * @param sign -1 for the lower limit, 1 for the upper
    */
-  static Limit limit(Region region, Quantity quantity, int sign) {
-    return new Profile(region, quantity, sign).walk();
+  static Limit limit(ConfidenceRegion region, ProfiledQuantity quantity, int sign) {
+    return new ProfileLikelihood(region, quantity, sign).walk();
   }
 
   private Limit walk() {
@@ -70,7 +105,8 @@ final class Profile {
     double[] gradient = quantity.gradient(inner.point().x());
     Ellipsoid ellipsoid = region.ellipsoidAt(inner.point());
     double[] path = ellipsoid.path(gradient);
-    double step = Math.max(ellipsoid.halfWidth(gradient), 1e-12 * Math.abs(centre));
+    double step =
+        Math.max(ellipsoid.halfWidth(gradient), Tolerances.ACCUMULATED_ROUNDING * Math.abs(centre));
     Stop outer = null;
     int trust = 0;
     for (int i = 0; i < MOST_STEPS && step > 0; i++) {
@@ -84,7 +120,7 @@ final class Profile {
       }
       if (next.depth() > 1) {
         outer = next;
-        trust = 3;
+        trust = TRUSTED_STEPS;
       } else if (isStuck(inner, next, step)) {
         return unfinished(next.distance() > inner.distance() ? next : inner, outer);
       } else {
@@ -104,13 +140,13 @@ final class Profile {
   /** A secant step, which leans towards halving where the loss rises like a wall. */
   private static double narrow(Stop inner, Stop outer) {
     double gap = outer.distance() - inner.distance();
-    double least = (outer.depth() > 4 ? 0.5 : 0.15) * gap;
-    return Math.min(0.95 * gap, Math.max(least, between(inner, outer) - inner.distance()));
+    double least = (outer.depth() > WALL_DEPTH ? 0.5 : LEAST_SHARE) * gap;
+    return Math.min(MOST_SHARE * gap, Math.max(least, between(inner, outer) - inner.distance()));
   }
 
   private static boolean isStuck(Stop from, Stop to, double step) {
     double gain = to.distance() - from.distance();
-    return gain <= 0 || (gain < 0.3 * step && to.depth() < from.depth() + 0.1);
+    return gain <= 0 || (gain < STUCK_GAIN * step && to.depth() < from.depth() + STUCK_RISE);
   }
 
   /** The edge was not met: the loss jumps there, or the model fails, or there is none. */
@@ -122,7 +158,7 @@ final class Profile {
   }
 
   private Stop advance(Stop from, double[] path, double step) {
-    Space space = region.problem().space();
+    SearchSpace space = region.problem().space();
     double distance = from.distance() + step;
     double[] start = space.map(j -> space.clamp(j, from.point().x()[j] + sign * step * path[j]));
     Stop next = stop(quantity.constrain(start, centre + sign * distance, distance));
@@ -135,7 +171,7 @@ final class Profile {
     return lost || behind ? new Stop(next.point(), distance, Double.POSITIVE_INFINITY) : next;
   }
 
-  private Stop stop(Point point) {
+  private Stop stop(Candidate point) {
     return new Stop(point, sign * (quantity.at(point.x()) - centre), region.depth(point.loss()));
   }
 
@@ -144,17 +180,17 @@ final class Profile {
     return region.problem().space().map(j -> (to.point().x()[j] - from.point().x()[j]) / run);
   }
 
-  /** The step that should reach the edge, but at most five times the last. */
+  /** The step that should reach the edge, but not many times the last. */
   private static double extrapolate(Stop from, Stop to) {
     double last = to.distance() - from.distance();
     double rise = to.depth() - from.depth();
-    return last * (rise > 0 ? Math.min(5, (1 - to.depth()) / rise) : 5);
+    return last * (rise > 0 ? Math.min(MOST_GROWTH, (1 - to.depth()) / rise) : MOST_GROWTH);
   }
 
   /** The distance at which the line through two stops meets the edge. */
   private static double between(Stop a, Stop b) {
     double rise = b.depth() - a.depth();
-    double fraction = rise > 0 ? Math.min(1.5, (1 - a.depth()) / rise) : 1;
+    double fraction = rise > 0 ? Math.min(MOST_OVERSHOOT, (1 - a.depth()) / rise) : 1;
     return a.distance() + fraction * (b.distance() - a.distance());
   }
 
@@ -168,8 +204,8 @@ final class Profile {
   }
 
   /** Whether most of the rise would vanish without bounds that do not hold the estimate itself. */
-  private boolean heldByBounds(Point edge) {
-    Space space = region.problem().space();
+  private boolean heldByBounds(Candidate edge) {
+    SearchSpace space = region.problem().space();
     if (IntStream.range(0, space.size()).noneMatch(j -> space.onBound(j, edge.x()[j]))) {
       return false;
     }
@@ -178,7 +214,7 @@ final class Profile {
     }
     double atEstimate = region.unbounded(region.best(), new double[space.size()]);
     double atEdge = region.unbounded(edge, quantity.gradient(edge.x()));
-    return region.best().loss() - atEstimate < 0.1 * region.allowance()
-        && region.depth(atEdge) < 0.7 * region.depth(edge.loss());
+    return region.best().loss() - atEstimate < FitProblem.INSIGNIFICANT * region.allowance()
+        && region.depth(atEdge) < HELD_DEPTH * region.depth(edge.loss());
   }
 }

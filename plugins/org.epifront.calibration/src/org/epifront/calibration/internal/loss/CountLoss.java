@@ -3,11 +3,8 @@ package org.epifront.calibration.internal.loss;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.optim.MaxEval;
-import org.hipparchus.optim.nonlinear.scalar.GoalType;
-import org.hipparchus.optim.univariate.BrentOptimizer;
-import org.hipparchus.optim.univariate.SearchInterval;
-import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.epifront.model.internal.reading.Expansion;
+import org.epifront.numerics.Minimum;
 import org.hipparchus.special.Gamma;
 
 /**
@@ -15,11 +12,22 @@ import org.hipparchus.special.Gamma;
  * m²/k. The size k of each series is the most likely one for the predictions at hand, so the search
  * never sees it and the limits allow for it.
  */
-public final class Counts implements Loss {
+public final class CountLoss implements Loss {
+  /** For log k, near which the loss is flat: a start, and a relative and an absolute tolerance. */
+  private static final double LOG_SIZE_GUESS = 2;
+
+  private static final double LOG_SIZE_RELATIVE = 1e-8;
+  private static final double LOG_SIZE_ABSOLUTE = 1e-5;
+
+  /** From here on, Stirling's series is right to 12 digits. */
+  private static final double STIRLING_FROM = 10;
+
   /** A smaller mean counts as this, so that a case where none can be has a finite loss. */
   public static final double LEAST_MEAN = 1e-10;
 
+  /** The size k is sought between pure noise and what cannot be told from Poisson counts. */
   private static final double LEAST_SIZE = 1e-2;
+
   private static final double GREATEST_SIZE = 1e7;
 
   /** Below this mean, the solver's own error would pass for information. */
@@ -30,7 +38,7 @@ public final class Counts implements Loss {
   private final boolean dispersed;
   private final double factorials;
 
-  Counts(double[] data, int[] series, boolean dispersed) {
+  CountLoss(double[] data, int[] series, boolean dispersed) {
     this.data = data;
     this.series = series;
     this.dispersed = dispersed;
@@ -69,7 +77,7 @@ public final class Counts implements Loss {
 
   /** log(Γ(k + y) / (Γ(k) k^y)), by Stirling's series where the logarithms would cancel. */
   private static double logRisingRatio(double k, double logK, double logGammaK, double y) {
-    if (k >= 10) {
+    if (k >= STIRLING_FROM) {
       return (k + y - 0.5) * Math.log1p(y / k) - y + stirlingRest(k + y) - stirlingRest(k);
     }
     return Gamma.logGamma(k + y) - logGammaK - y * logK;
@@ -85,13 +93,14 @@ public final class Counts implements Loss {
       return Double.POSITIVE_INFINITY;
     }
     return Math.exp(
-        new BrentOptimizer(1e-8, 1e-5)
-            .optimize(
-                MaxEval.unlimited(),
-                GoalType.MINIMIZE,
-                new SearchInterval(Math.log(LEAST_SIZE), Math.log(GREATEST_SIZE), 2),
-                new UnivariateObjectiveFunction(log -> sizeTerms(predicted, s, Math.exp(log))))
-            .getPoint());
+        Minimum.between(
+                log -> sizeTerms(predicted, s, Math.exp(log)),
+                Math.log(LEAST_SIZE),
+                Math.log(GREATEST_SIZE),
+                LOG_SIZE_GUESS,
+                LOG_SIZE_RELATIVE,
+                LOG_SIZE_ABSOLUTE)
+            .at());
   }
 
   private double[] variances(double[] predicted) {

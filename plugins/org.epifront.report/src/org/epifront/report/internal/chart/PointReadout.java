@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.epifront.report.figure.Drawing;
 
 /** Points of a picture in three dimensions, of which the one under the pointer is read off. */
-final class Spots implements Drawing {
+final class PointReadout implements Drawing {
   private static final double REACH = 14;
 
   private record Spot(Point2D pixel, String name, double x, double y, double z) {}
@@ -16,7 +16,7 @@ final class Spots implements Drawing {
   private final List<Axis> axes;
   private final List<Spot> spots = new ArrayList<>();
 
-  Spots(List<Axis> axes) {
+  PointReadout(List<Axis> axes) {
     this.axes = axes;
   }
 

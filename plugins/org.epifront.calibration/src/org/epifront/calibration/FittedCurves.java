@@ -7,43 +7,48 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epifront.calibration.FittedSeries.CurvePoint;
-import org.epifront.calibration.internal.limits.Region;
+import org.epifront.calibration.internal.limits.ConfidenceRegion;
 import org.epifront.calibration.internal.limits.Uncertainty;
-import org.epifront.calibration.internal.search.Differences;
-import org.epifront.calibration.internal.search.Point;
-import org.epifront.calibration.internal.search.Space;
+import org.epifront.calibration.internal.search.Candidate;
+import org.epifront.calibration.internal.search.FiniteDifferences;
+import org.epifront.calibration.internal.search.SearchSpace;
 import org.epifront.data.ObservedSeries;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Fit;
 import org.epifront.simulation.ode.OdeSolver;
 
 /** The fitted values beside the data, and the fitted curves with their bands. */
-final class Curves {
+final class FittedCurves {
+  /** A curve that dips below zero by this share of the data does so by the solver's error. */
+  private static final double SOLVER_ERROR = 1e-8;
+
+  /** Intervals of a curve, and of incidence: more than a figure can tell apart. */
   private static final int SMOOTH = 400;
+
   private static final int MOST_INTERVALS = 2000;
 
-  private Curves() {}
+  private FittedCurves() {}
 
   static List<FittedSeries> of(
       List<ObservedSeries> data,
       OdeSolver solver,
-      Region region,
+      ConfidenceRegion region,
       Uncertainty uncertainty,
       Progress progress) {
-    List<ObservedSeries> grids = data.stream().map(Curves::grid).toList();
-    var sampler = new Sampler(solver, grids, progress);
-    Space space = region.problem().space();
+    List<ObservedSeries> grids = data.stream().map(FittedCurves::grid).toList();
+    var sampler = new ObservationModel(solver, grids, progress);
+    SearchSpace space = region.problem().space();
     double[] x = region.best().x();
     double[] curve = sampler.predict(space.values(x));
     if (curve == null) {
       // The expression is undefined between the observations.
       grids = data;
-      sampler = new Sampler(solver, grids, progress);
+      sampler = new ObservationModel(solver, grids, progress);
       curve = region.predicted();
     }
-    double[][] slopes = new Differences(space, sampler, scales(data, grids)).at(x, curve, -1);
+    double[][] slopes = new FiniteDifferences(space, sampler, scales(data, grids)).at(x, curve, -1);
     List<double[]> extremes = new ArrayList<>();
-    for (Point extreme : uncertainty.extremes()) {
+    for (Candidate extreme : uncertainty.extremes()) {
       extremes.add(Objects.requireNonNullElse(sampler.predict(space.values(extreme.x())), curve));
     }
     double[] standardised = region.problem().loss().standardised(region.predicted(), space.size());
@@ -64,7 +69,8 @@ final class Curves {
       }
       ObservedSeries grid = grids.get(s);
       boolean positive =
-          Arrays.stream(curve, knot, knot + grid.size()).min().orElse(0) > -1e-8 * scale(one);
+          Arrays.stream(curve, knot, knot + grid.size()).min().orElse(0)
+              > -SOLVER_ERROR * scale(one);
       List<CurvePoint> line = new ArrayList<>();
       for (int i = 0; i < grid.size(); i++) {
         int k = knot++;

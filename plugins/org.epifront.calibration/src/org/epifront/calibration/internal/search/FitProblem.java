@@ -8,13 +8,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param scales for each prediction, the size against which a change of it is small or large
  */
-public record Problem(Space space, Predictor predictor, Loss loss, double[] scales) {
+public record FitProblem(SearchSpace space, Predictor predictor, Loss loss, double[] scales) {
+  /** Losses that differ by this share of the allowance are the same to the data. */
+  public static final double INSIGNIFICANT = 0.1;
+
   public double @Nullable [] predict(double[] x) {
     return predictor.predict(space.values(x));
   }
 
-  public Point evaluate(double[] x) {
-    return new Point(x, lossOf(predict(x)));
+  public Candidate evaluate(double[] x) {
+    return new Candidate(x, lossOf(predict(x)));
   }
 
   double lossOf(double @Nullable [] predicted) {

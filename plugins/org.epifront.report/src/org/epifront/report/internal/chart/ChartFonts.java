@@ -5,7 +5,7 @@ import java.awt.font.FontRenderContext;
 import org.jfree.chart.text.TextUtils;
 
 /** The lettering of charts. The logical font falls back on others for characters that it lacks. */
-final class Type {
+final class ChartFonts {
   static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
   static final Font NORMAL = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
   static final Font BOLD = new Font(Font.SANS_SERIF, Font.BOLD, 12);
@@ -18,7 +18,7 @@ final class Type {
     TextUtils.setUseDrawRotatedStringWorkaround(false);
   }
 
-  private Type() {}
+  private ChartFonts() {}
 
   static double width(String text, Font font) {
     return font.getStringBounds(text, MEASURE).getWidth();

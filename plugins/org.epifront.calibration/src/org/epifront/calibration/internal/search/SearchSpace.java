@@ -3,30 +3,33 @@ package org.epifront.calibration.internal.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.epifront.calibration.internal.Range;
+import org.epifront.calibration.internal.VariedRange;
 
 /**
  * The box of a search. A coordinate is the logarithm of a value whose bounds are positive, and else
  * the value itself.
  */
-public final class Space {
+public final class SearchSpace {
+  /** Between bounds in this ratio, even values would almost never try the lower decades. */
+  private static final double FAR_APART = 1000;
+
   /** How far below its upper bound a value that may be 0 is still looked for. */
   private static final double DECADES = 10;
 
   /** The part of such a search that goes to values below 1% of the bound. */
   private static final double TINY = 0.3;
 
-  private final List<Range> ranges;
+  private final List<VariedRange> ranges;
   private final double[] lower;
   private final double[] upper;
 
-  public Space(List<Range> ranges) {
+  public SearchSpace(List<VariedRange> ranges) {
     this.ranges = List.copyOf(ranges);
     lower = ranges.stream().mapToDouble(r -> coordinate(r, r.from())).toArray();
     upper = ranges.stream().mapToDouble(r -> coordinate(r, r.to())).toArray();
   }
 
-  private static double coordinate(Range range, double value) {
+  private static double coordinate(VariedRange range, double value) {
     return range.from() > 0 ? Math.log(value) : value;
   }
 
@@ -34,7 +37,7 @@ public final class Space {
     return ranges.size();
   }
 
-  public Range range(int j) {
+  public VariedRange range(int j) {
     return ranges.get(j);
   }
 
@@ -64,7 +67,7 @@ public final class Space {
 
   /** Exact on the bounds, and never beyond them. */
   public double value(int j, double x) {
-    Range range = range(j);
+    VariedRange range = range(j);
     if (onBound(j, x)) {
       return x <= lower[j] ? range.from() : range.to();
     }
@@ -86,7 +89,7 @@ public final class Space {
     return coordinates(
         map(
             j ->
-                isLogarithmic(j) && range(j).to() >= 1000 * range(j).from()
+                isLogarithmic(j) && range(j).to() >= FAR_APART * range(j).from()
                     ? Math.exp(lower[j] + unit[j] * width(j))
                     : range(j).at(unit[j])));
   }
