@@ -41,6 +41,9 @@ import org.epifront.model.source.TextEdit;
  * these values.
  */
 public final class ModelEdits {
+  /** A scenario with more characters than this gets a line for each value. */
+  private static final int LONGEST_ONE_LINE = 60;
+
   private final SyntaxTree tree;
   private final Model model;
 
@@ -113,7 +116,7 @@ public final class ModelEdits {
     String joined = String.join(", ", rest);
     if (block == null) {
       String body =
-          joined.length() > 60
+          joined.length() > LONGEST_ONE_LINE
               ? line + "  " + String.join("," + line + "  ", rest) + line
               : " " + joined + " ";
       edits.add(addAfter(blocks, "scenario " + name + " {" + body + "}"));

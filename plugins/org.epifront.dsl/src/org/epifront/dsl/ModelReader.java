@@ -24,6 +24,7 @@ import org.epifront.model.io.FileProblems;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code .epi} text. It may be called from any thread, and never throws for bad input. */
 public final class ModelReader {
@@ -40,14 +41,20 @@ public final class ModelReader {
   /** A file that cannot be read gives a result with one error and an empty text. */
   public static ParseResult read(Path file) {
     try {
-      byte[] bytes = bytes(file);
-      ParseResult result = read(new SourceText(file, Encoding.decode(bytes)));
-      return Encoding.detect(bytes).charset().name().equals("windows-1252")
-          ? unlessGarbled(result, bytes)
-          : result;
+      return read(file, bytes(file));
     } catch (ModelException e) {
       return new ParseResult(new SourceText(file, ""), e.diagnostic());
     }
+  }
+
+  static ParseResult read(@Nullable Path file, byte[] bytes) {
+    if (bytes.length > Limits.MODEL_BYTES) {
+      return new ParseResult(new SourceText(file, ""), SyntaxTree.tooLarge().diagnostic());
+    }
+    ParseResult result = read(new SourceText(file, Encoding.decode(bytes)));
+    return Encoding.detect(bytes).charset().name().equals("windows-1252")
+        ? unlessGarbled(result, bytes)
+        : result;
   }
 
   /** Data files are looked for beside the source's file, or else in the working directory. */
@@ -55,8 +62,7 @@ public final class ModelReader {
     var faults = new Faults();
     try {
       var tree = new SyntaxTree(source, faults);
-      var table = new SymbolTable(tree, faults);
-      new Linker(tree, table, faults).link();
+      SymbolTable table = Linker.link(tree, faults);
       return new ParseResult(source, Translation.of(tree, table, faults), faults.list());
     } catch (ModelException e) {
       return new ParseResult(source, e.diagnostic());

@@ -40,6 +40,7 @@ public final class Hovers {
   /** The text in Markdown, for the word at the span. */
   public record Explanation(Span span, String markdown) {}
 
+  private static final int DIGITS = 7;
   private static final int MOST_MEMBERS = 8;
   private static final int LONGEST_FORMULA = 300;
 
@@ -165,7 +166,7 @@ public final class Hovers {
                   double value = model.evaluate(Exprs.name(member));
                   String labels = String.join(",", Strata.labelsOf(member));
                   return (labels.isEmpty() ? "" : escape(labels) + " ")
-                      + (Double.isNaN(value) ? "undefined" : Numbers.rounded(value, 7));
+                      + (Double.isNaN(value) ? "undefined" : Numbers.rounded(value, DIGITS));
                 })
             .collect(Collectors.joining("; "));
     return listed + (members.size() > MOST_MEMBERS ? "; … (" + members.size() + " in all)" : "");

@@ -47,8 +47,7 @@ public final class Snapshot {
     var faults = new Faults();
     tree = new SyntaxTree(source, faults);
     wellFormed = faults.errorCount() == 0;
-    table = new SymbolTable(tree, faults);
-    new Linker(tree, table, faults).link();
+    table = Linker.link(tree, faults);
     tree.root().eAllContents().forEachRemaining(this::index);
     for (Segment lost : tree.lost()) {
       for (Token token : lost.tokens()) {

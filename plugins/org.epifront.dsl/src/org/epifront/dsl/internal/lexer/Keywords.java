@@ -61,7 +61,7 @@ public record Keywords(
   }
 
   /** A kind that fails here is left out, so that it cannot hinder the reading of any model. */
-  static String keywordOf(BlockSyntax<?> kind) {
+  public static String keywordOf(BlockSyntax<?> kind) {
     Objects.requireNonNull(kind.help(), "it has no help");
     List<String> words = new ArrayList<>(byKeyword(kind.settings()).keySet());
     words.add(kind.keyword());

@@ -2,15 +2,18 @@ package org.epifront.dsl.internal.link;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.Binder;
 import org.epifront.dsl.epi.BoundaryLine;
 import org.epifront.dsl.epi.Chain;
-import org.epifront.dsl.epi.EpiPackage;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.FunctionCall;
 import org.epifront.dsl.epi.IndexSet;
@@ -68,6 +71,27 @@ public final class Linker {
     unknown.finish();
   }
 
+  /** Declares the names of a tree, and links it to them. */
+  public static SymbolTable link(SyntaxTree tree, Faults faults) {
+    var table = new SymbolTable(tree, faults);
+    new Linker(tree, table, faults).link();
+    return table;
+  }
+
+  /** What each name would stand for at an element of a tree that is linked. */
+  public Map<String, Symbol> visibleAt(EObject element) {
+    locals.clear();
+    for (EObject outer = element; outer != null; outer = outer.eContainer()) {
+      List<Symbol> own = new ArrayList<>(localsOf(outer));
+      Collections.reverse(own);
+      locals.addAll(own);
+    }
+    Map<String, Symbol> visible = new LinkedHashMap<>();
+    Stream.concat(locals.stream().map(Symbol::getName), table.names())
+        .forEach(name -> visible.computeIfAbsent(name, key -> lookUp(name, element)));
+    return visible;
+  }
+
   /** The index set that a subscript or an index ranges over, if it names one. */
   public static @Nullable IndexSet setOf(@Nullable EObject element) {
     if (element instanceof Reference reference) {
@@ -123,17 +147,12 @@ public final class Linker {
     List<Symbol> binders = new ArrayList<>();
     if (!(element instanceof Expression)) {
       for (EObject child : element.eContents()) {
-        if (child instanceof Reference subject && isSubject(subject)) {
+        if (child instanceof Reference subject && SyntaxTree.isSubject(subject)) {
           binders.addAll(instances(subject.getSubscripts(), Binder.class));
         }
       }
     }
     return binders;
-  }
-
-  /** Whether a statement is about this name, rather than computing with it. */
-  public static boolean isSubject(Reference reference) {
-    return reference.eContainmentFeature().getEType() == EpiPackage.Literals.REFERENCE;
   }
 
   private static List<Symbol> instances(
@@ -144,21 +163,25 @@ public final class Linker {
   private void resolve(Reference reference) {
     String name = tree.name(reference).text();
     IndexSet selected = selectedSet(reference);
-    Symbol symbol = local(name, reference);
+    Symbol symbol = lookUp(name, reference);
+    if (symbol != null) {
+      reference.setSymbol(symbol);
+    } else if (SyntaxTree.isSubject(reference) || selected != null || !BUILT_IN.contains(name)) {
+      unknown.report(reference, selected, locals);
+    }
+  }
+
+  private @Nullable Symbol lookUp(String name, EObject place) {
+    Symbol symbol =
+        place instanceof Reference use && SyntaxTree.isSubject(use) ? null : local(name);
+    IndexSet selected = selectedSet(place);
     if (symbol == null && selected != null) {
       symbol = table.labels(selected).get(name);
     }
     if (symbol == null) {
       symbol = table.find(name);
     }
-    if (symbol == null) {
-      symbol = comparedLabel(reference, name);
-    }
-    if (symbol != null) {
-      reference.setSymbol(symbol);
-    } else if (isSubject(reference) || selected != null || !BUILT_IN.contains(name)) {
-      unknown.report(reference, selected, locals);
-    }
+    return symbol == null ? comparedLabel(place, name) : symbol;
   }
 
   private void resolve(MeasureCall measure) {
@@ -177,10 +200,7 @@ public final class Linker {
     }
   }
 
-  private @Nullable Symbol local(String name, @Nullable Reference use) {
-    if (use != null && isSubject(use)) {
-      return null;
-    }
+  private @Nullable Symbol local(String name) {
     for (Symbol symbol : locals) {
       if (symbol.getName().equals(name)) {
         return symbol;
@@ -190,7 +210,7 @@ public final class Linker {
   }
 
   /** The index set whose label is due, if the reference is a subscript. */
-  private static @Nullable IndexSet selectedSet(Reference subscript) {
+  private static @Nullable IndexSet selectedSet(EObject subscript) {
     if (subscript.eContainer() instanceof Reference owner
         && owner.getSymbol() instanceof Quantity quantity) {
       int position = owner.getSubscripts().indexOf(subscript);
@@ -201,14 +221,14 @@ public final class Linker {
     return null;
   }
 
-  private @Nullable Symbol comparedLabel(Reference reference, String name) {
-    if (!(reference.eContainer() instanceof Chain chain) || chain.getOperands().size() > 3) {
+  private @Nullable Symbol comparedLabel(EObject place, String name) {
+    if (!(place.eContainer() instanceof Chain chain) || chain.getOperands().size() > 3) {
       return null;
     }
     for (Expression operand : chain.getOperands()) {
       if (operand instanceof Reference other) {
         String index = tree.name(other).text();
-        Symbol bound = local(index, null);
+        Symbol bound = local(index);
         IndexSet set = setOf(bound == null ? table.find(index) : bound);
         if (set != null && table.labels(set).containsKey(name)) {
           return table.labels(set).get(name);

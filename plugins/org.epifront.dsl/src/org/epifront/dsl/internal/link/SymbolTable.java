@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.EpiPackage;
 import org.epifront.dsl.epi.EventBlock;
@@ -37,7 +38,7 @@ public final class SymbolTable {
   private final Faults faults;
   private final Map<String, Symbol> globals = new LinkedHashMap<>();
   private final Map<String, Space> axes = new LinkedHashMap<>();
-  private final Map<IndexSet, Map<String, Label>> labels = new HashMap<>();
+  private final Map<IndexSet, Map<String, Label>> labels = new LinkedHashMap<>();
   private final Map<String, ExperimentBlock> experiments = new LinkedHashMap<>();
   private final Set<String> doubled = new HashSet<>();
   private final Set<String> lost = new HashSet<>();
@@ -80,6 +81,12 @@ public final class SymbolTable {
 
   public Map<String, ExperimentBlock> experiments() {
     return experiments;
+  }
+
+  /** Those of all symbols but the indices, which are local. */
+  Stream<String> names() {
+    return Stream.concat(Stream.of(globals, axes), labels.values().stream())
+        .flatMap(each -> each.keySet().stream());
   }
 
   public Set<String> axisNames() {

@@ -41,6 +41,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Words the error for a name that nothing declares, with its remedies. */
 final class UnknownNames {
+  // A longer run of letters is hardly a product, and the search must stay short.
+  private static final int MOST_FACTORS = 6;
+  private static final int LONGEST_FACTOR = 40;
+
   private final SyntaxTree tree;
   private final SymbolTable table;
   private final Faults faults;
@@ -185,7 +189,7 @@ final class UnknownNames {
         || reference.eContainmentFeature() == EpiPackage.Literals.QUANTITY__SHAPE) {
       return IndexSet.class;
     }
-    if (!Linker.isSubject(reference)) {
+    if (!SyntaxTree.isSubject(reference)) {
       return Symbol.class;
     }
     EObject block = owner.eContainer();
@@ -230,8 +234,8 @@ final class UnknownNames {
   private Optional<String> product(String name) {
     List<String> factors = new ArrayList<>();
     int from = 0;
-    while (from < name.length() && factors.size() < 6) {
-      int to = Math.min(name.length(), from + 40);
+    while (from < name.length() && factors.size() < MOST_FACTORS) {
+      int to = Math.min(name.length(), from + LONGEST_FACTOR);
       while (to > from && !(table.find(name.substring(from, to)) instanceof Quantity)) {
         to--;
       }

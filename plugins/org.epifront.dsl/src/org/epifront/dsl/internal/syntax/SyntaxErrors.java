@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Words the one error of a broken statement, for the mistake that most likely caused it. */
 final class SyntaxErrors {
+  /** One fix mends so many at most, since each costs a search for its bracket. */
+  private static final int MOST_COMMAS = 50;
+
   private static final Set<String> NEEDS_VALUE =
       Set.of(
           "+", "-", "*", "/", "^", "<", "<=", ">", ">=", "==", "!=", "and", "or", "not", "=", "..",
@@ -79,7 +82,7 @@ final class SyntaxErrors {
   private Optional<Diagnostic> decimalComma() {
     List<Token> tokens = segment.tokens();
     List<Integer> commas = DecimalCommas.in(tokens);
-    List<Integer> outer = commas.stream().filter(i -> i >= index - 1).limit(50).toList();
+    List<Integer> outer = commas.stream().filter(i -> i >= index - 1).limit(MOST_COMMAS).toList();
     boolean here = commas.contains(index) || commas.contains(index - 1);
     if (here) {
       List<Integer> chosen =

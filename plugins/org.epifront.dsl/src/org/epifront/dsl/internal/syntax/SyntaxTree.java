@@ -6,8 +6,10 @@ import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.epifront.dsl.epi.EpiPackage;
 import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.dsl.epi.ModelFile;
+import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.Space;
 import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.internal.lexer.Faults;
@@ -97,6 +99,11 @@ public final class SyntaxTree {
             + (Limits.MODEL_BYTES >> 20)
             + " MiB at most. Put large tables in data files.",
         Span.NONE);
+  }
+
+  /** Whether a statement is about this name, rather than computing with it. */
+  public static boolean isSubject(Reference reference) {
+    return reference.eContainmentFeature().getEType() == EpiPackage.Literals.REFERENCE;
   }
 
   public SourceText source() {

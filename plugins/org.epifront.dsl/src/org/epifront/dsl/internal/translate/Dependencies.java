@@ -122,18 +122,16 @@ final class Dependencies {
   }
 
   private int usesOf(Expr root) {
+    var ofNode =
+        new Expr.Visitor<Integer>(
+            number -> 0,
+            name -> isState(name.name()) ? Place.STATE : uses(name.name()),
+            time -> Place.TIME,
+            coordinate -> Place.POSITION,
+            lookup -> 0,
+            call -> 0);
     int[] uses = {0};
-    Exprs.walk(
-        root,
-        e -> {
-          if (e instanceof Expr.Name n) {
-            uses[0] |= isState(n.name()) ? Place.STATE : uses(n.name());
-          } else if (e instanceof Expr.Time) {
-            uses[0] |= Place.TIME;
-          } else if (e instanceof Expr.Coordinate) {
-            uses[0] |= Place.POSITION;
-          }
-        });
+    Exprs.walk(root, e -> uses[0] |= e.accept(ofNode));
     return uses[0];
   }
 

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The index sets of a model, and the members of each declared name. */
 final class Families {
+  /** A label recurs in the name of every member. */
+  private static final int LONGEST_LABEL = 100;
+
   /** What a member costs of {@link Limits#EXPANDED_NODES}. */
   private static final int MEMBER_COST = 8;
 
@@ -149,7 +152,7 @@ final class Families {
     for (Label label : set.getLabels()) {
       numeric &= context.tree.name(label).kind() == Token.Kind.NUMBER;
       if (label.getName().isBlank()
-          || label.getName().length() > 100
+          || label.getName().length() > LONGEST_LABEL
           || label.getName().chars().anyMatch(c -> ",[]".indexOf(c) >= 0)) {
         context.error(
             "bad-index", "A label has 1 to 100 characters, and no comma or square bracket.", label);

@@ -20,6 +20,9 @@ import org.epifront.model.source.Span;
 
 /** Translates events and scenarios. */
 final class Interventions {
+  /** Searching so many names for a cycle costs about as much as translating one term. */
+  private static final int NAMES_PER_TERM = 16;
+
   private final Expressions expressions;
   private final Context context;
 
@@ -92,7 +95,7 @@ final class Interventions {
       spans.put(each.name(), each.span());
     }
     if (!values.values().stream().allMatch(Expr.Num.class::isInstance)) {
-      context.spend(dependencies.size() / 16, context.nameSpan(block));
+      context.spend(dependencies.size() / NAMES_PER_TERM, context.nameSpan(block));
       dependencies
           .faultsWith(values)
           .forEach(fault -> context.faults.add(Definitions.describe(fault, dependencies, spans)));

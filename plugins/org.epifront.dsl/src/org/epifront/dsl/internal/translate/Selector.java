@@ -17,6 +17,7 @@ import org.epifront.dsl.epi.Symbol;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
 import org.epifront.dsl.internal.syntax.Members;
+import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.dsl.internal.syntax.Wording;
 import org.epifront.dsl.internal.translate.Selection.Slot;
 import org.epifront.model.source.QuickFix;
@@ -145,7 +146,7 @@ final class Selector {
     List<Dimension> shape = family.shape();
     boolean bare = subscripts.isEmpty();
     if (bare
-        ? shape.size() > 1 && !Linker.isSubject(reference) && isRepeated(family.definition())
+        ? shape.size() > 1 && !SyntaxTree.isSubject(reference) && isRepeated(family.definition())
         : subscripts.size() != shape.size()) {
       String takes = shape.isEmpty() ? "no subscript" : Wording.count(shape.size(), "subscript");
       context.error(
