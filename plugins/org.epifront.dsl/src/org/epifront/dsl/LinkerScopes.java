@@ -11,7 +11,7 @@ import org.eclipse.xtext.scoping.IScope;
 import org.eclipse.xtext.scoping.IScopeProvider;
 import org.eclipse.xtext.scoping.impl.SimpleScope;
 import org.epifront.dsl.epi.EpiPackage;
-import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.FaultLog;
 import org.epifront.dsl.internal.link.Linker;
 
 /** Tells an Xtext client which names the linker would resolve at a place, and to what. */
@@ -22,7 +22,7 @@ final class LinkerScopes implements IScopeProvider {
     Map<String, ? extends EObject> visible =
         reference.equals(EpiPackage.Literals.MEASURE_CALL__EXPERIMENT)
             ? linked.table.experiments()
-            : new Linker(linked.tree, linked.table, new Faults()).visibleAt(context);
+            : new Linker(linked.tree, linked.table, new FaultLog()).visibleAt(context);
     List<IEObjectDescription> names = new ArrayList<>();
     visible.forEach((name, target) -> names.add(EObjectDescription.create(name, target)));
     return new SimpleScope(names);

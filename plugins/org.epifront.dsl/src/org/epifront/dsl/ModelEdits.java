@@ -18,11 +18,11 @@ import org.epifront.dsl.epi.NumberLiteral;
 import org.epifront.dsl.epi.ParameterDefinition;
 import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.Statement;
-import org.epifront.dsl.internal.lexer.Faults;
-import org.epifront.dsl.internal.lexer.Names;
+import org.epifront.dsl.internal.lexer.FaultLog;
+import org.epifront.dsl.internal.lexer.NameCharacters;
 import org.epifront.dsl.internal.lexer.Token;
-import org.epifront.dsl.internal.syntax.Lines;
-import org.epifront.dsl.internal.syntax.Members;
+import org.epifront.dsl.internal.syntax.LineEdits;
+import org.epifront.dsl.internal.syntax.MemberNames;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
@@ -53,7 +53,7 @@ public final class ModelEdits {
       throw refusal("The model has errors. Mend them first.");
     }
     this.model = parsed.requireModel();
-    this.tree = new SyntaxTree(source, new Faults());
+    this.tree = new SyntaxTree(source, new FaultLog());
     values.forEach(
         (name, value) -> {
           if (!Double.isFinite(value)) {
@@ -89,10 +89,10 @@ public final class ModelEdits {
   /** Sets these values in the named scenario, which is added if the model has none of that name. */
   public static List<TextEdit> saveScenario(
       SourceText source, String name, Map<String, Double> values) {
-    if (!Names.isName(name)) {
+    if (!NameCharacters.isName(name)) {
       throw refusal("A scenario's name has letters, digits and _, and begins with a letter.");
     }
-    String plain = Names.normalize(name);
+    String plain = NameCharacters.normalize(name);
     var writer = new ModelEdits(source, values);
     List<TextEdit> edits = writer.scenario(plain, values);
     return writer.verified(
@@ -112,7 +112,7 @@ public final class ModelEdits {
         blocks.stream().filter(each -> each.getName().equals(name)).findFirst().orElse(null);
     List<TextEdit> edits = new ArrayList<>();
     List<String> rest = rebind(block == null ? List.of() : block.getValues(), values, edits);
-    String line = Lines.separator(tree.source().text());
+    String line = LineEdits.separator(tree.source().text());
     String joined = String.join(", ", rest);
     if (block == null) {
       String body =
@@ -146,7 +146,7 @@ public final class ModelEdits {
       }
     }
     return rest.entrySet().stream()
-        .map(each -> Members.write(each.getKey()) + " = " + Numbers.exact(each.getValue()))
+        .map(each -> MemberNames.write(each.getKey()) + " = " + Numbers.exact(each.getValue()))
         .toList();
   }
 
@@ -223,8 +223,8 @@ public final class ModelEdits {
   /** After the last statement of its kind, or else after the last of all. */
   private TextEdit addAfter(List<? extends Statement> kin, String statement) {
     List<? extends Statement> before = kin.isEmpty() ? tree.root().getStatements() : kin;
-    String blank = kin.isEmpty() ? Lines.separator(tree.source().text()) : "";
-    return Lines.after(tree, tree.span(before.get(before.size() - 1)), blank + statement);
+    String blank = kin.isEmpty() ? LineEdits.separator(tree.source().text()) : "";
+    return LineEdits.after(tree, tree.span(before.get(before.size() - 1)), blank + statement);
   }
 
   private List<String> membersOf(String name) {

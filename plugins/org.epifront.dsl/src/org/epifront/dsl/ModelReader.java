@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.log4j.Level;
 import org.apache.log4j.Logger;
-import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.FaultLog;
 import org.epifront.dsl.internal.lexer.Keywords;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.lexer.Tokens;
@@ -59,7 +59,7 @@ public final class ModelReader {
 
   /** Data files are looked for beside the source's file, or else in the working directory. */
   public static ParseResult read(SourceText source) {
-    var faults = new Faults();
+    var faults = new FaultLog();
     try {
       var tree = new SyntaxTree(source, faults);
       SymbolTable table = Linker.link(tree, faults);
@@ -97,7 +97,7 @@ public final class ModelReader {
   }
 
   private static boolean hasStrangeCharacter(SourceText source) {
-    return Tokens.of(source.text(), Keywords.installed(), new Faults()).code().stream()
+    return Tokens.of(source.text(), Keywords.installed(), new FaultLog()).code().stream()
         .anyMatch(
             token ->
                 token.kind() == Token.Kind.INVALID

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.FaultLog;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
-import org.epifront.dsl.internal.syntax.Wording;
 import org.epifront.dsl.internal.translate.Translation;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
@@ -110,8 +110,8 @@ public final class ParseResult {
 
   /** Synchronized, since EMF fills in its lists when they are first read. */
   private synchronized <T> T fragment(
-      String before, String text, String after, BiFunction<SyntaxTree, Faults, T> reader) {
-    var faults = new Faults();
+      String before, String text, String after, BiFunction<SyntaxTree, FaultLog, T> reader) {
+    var faults = new FaultLog();
     var tree =
         new SyntaxTree(new SourceText(source.file().orElse(null), before + text + after), faults);
     boolean whole = faults.errorCount() == 0 && tree.root().getStatements().size() == 1;
@@ -125,6 +125,6 @@ public final class ParseResult {
             .findFirst()
             .orElse(Diagnostic.error("syntax", "It cannot be read against this model.", Span.NONE));
     throw new ModelException(
-        first.code(), "In " + Wording.quote(text) + ": " + first.message(), Span.NONE);
+        first.code(), "In " + MessageParts.quote(text) + ": " + first.message(), Span.NONE);
   }
 }

@@ -20,7 +20,7 @@ import org.eclipse.xtext.parser.AbstractParser;
 import org.eclipse.xtext.parser.IParseResult;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.util.ReplaceRegion;
-import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.FaultLog;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
@@ -38,9 +38,9 @@ final class ResourceReader extends AbstractParser implements ILinker {
     /** The text, even if it was refused as a whole and the tree is empty. */
     final String text;
 
-    private final Faults faults;
+    private final FaultLog faults;
 
-    private LinkedTree(String text, SyntaxTree tree, Faults faults) {
+    private LinkedTree(String text, SyntaxTree tree, FaultLog faults) {
       super(
           tree.root(), NodeModelUtils.getNode(tree.root()).getRootNode(), faults.errorCount() > 0);
       this.text = text;
@@ -67,12 +67,12 @@ final class ResourceReader extends AbstractParser implements ILinker {
 
   @Override
   public IParseResult doParse(CharSequence text) {
-    var faults = new Faults();
+    var faults = new FaultLog();
     String whole = text.toString();
     try {
       return new LinkedTree(whole, new SyntaxTree(new SourceText(null, whole), faults), faults);
     } catch (ModelException refused) {
-      faults = new Faults();
+      faults = new FaultLog();
       faults.add(refused.diagnostic());
       return new LinkedTree(whole, new SyntaxTree(new SourceText(null, ""), faults), faults);
     }

@@ -27,7 +27,7 @@ import org.epifront.dsl.epi.Setting;
 import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.ide.internal.Vocabulary;
 import org.epifront.dsl.internal.lexer.EpiGrammar;
-import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.FaultLog;
 import org.epifront.dsl.internal.lexer.Keywords;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.lexer.Tokens;
@@ -110,7 +110,7 @@ class BlockSyntaxTest {
   }
 
   private static Reading read(BlockSyntax<?> kind, String text) {
-    var faults = new Faults();
+    var faults = new FaultLog();
     var tree = new SyntaxTree(new SourceText(null, HEAD + text), with(kind), faults);
     return new Reading(Translation.of(tree, Linker.link(tree, faults), faults), faults.list());
   }
@@ -205,7 +205,7 @@ class BlockSyntaxTest {
       texts.add(Files.readString(example));
     }
     for (String text : texts) {
-      List<Token> plain = Tokens.of(text, Keywords.installed(), new Faults()).code();
+      List<Token> plain = Tokens.of(text, Keywords.installed(), new FaultLog()).code();
       List<String> words =
           plain.stream().filter(Token::isWord).map(Token::text).distinct().toList();
       List<SettingSyntax> settings =
@@ -215,7 +215,9 @@ class BlockSyntaxTest {
           assertEquals(
               plain,
               Tokens.of(
-                      text, with(new ProbeSyntax(word, settings, block -> List.of())), new Faults())
+                      text,
+                      with(new ProbeSyntax(word, settings, block -> List.of())),
+                      new FaultLog())
                   .code(),
               word);
         }
@@ -265,7 +267,7 @@ class BlockSyntaxTest {
                 kind.settings()
                     .forEach(
                         setting -> {
-                          var faults = new Faults();
+                          var faults = new FaultLog();
                           var tree =
                               new SyntaxTree(
                                   new SourceText(

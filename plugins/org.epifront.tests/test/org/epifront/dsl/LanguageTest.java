@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.dsl.internal.lexer.EpiGrammar;
 import org.epifront.dsl.internal.lexer.Keywords;
-import org.epifront.dsl.internal.translate.Functions;
+import org.epifront.dsl.internal.translate.FunctionCalls;
 import org.epifront.model.Event;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
@@ -95,7 +95,7 @@ class LanguageTest {
             Keywords.installed().statements().keySet(),
             Keywords.installed().settings().keySet(),
             EpiGrammar.WORDS,
-            Functions.names(),
+            FunctionCalls.names(),
             List.of("not", "d", "dt", "e", "pi", "class", "endemic", "r0", "left"))
         .flatMap(Collection::stream)
         .distinct()

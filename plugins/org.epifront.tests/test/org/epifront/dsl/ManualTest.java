@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.epifront.dsl.ide.ModelFormatter;
 import org.epifront.dsl.internal.lexer.EpiGrammar;
 import org.epifront.dsl.internal.lexer.Keywords;
-import org.epifront.dsl.internal.translate.Functions;
+import org.epifront.dsl.internal.translate.FunctionCalls;
 import org.epifront.model.Progress;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
@@ -54,7 +54,7 @@ class ManualTest {
                 Keywords.installed().statements().keySet(),
                 Keywords.installed().settings().keySet(), // The d of dS/dt is no word of its own.
                 EpiGrammar.WORDS.stream().filter(word -> !word.equals("d")).toList(),
-                Functions.names())
+                FunctionCalls.names())
             .flatMap(Collection::stream);
     assertEquals(
         List.of(),

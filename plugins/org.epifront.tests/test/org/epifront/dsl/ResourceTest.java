@@ -44,7 +44,7 @@ import org.epifront.dsl.epi.FlowStatement;
 import org.epifront.dsl.epi.LetDefinition;
 import org.epifront.dsl.epi.ModelFile;
 import org.epifront.dsl.epi.Reference;
-import org.epifront.dsl.internal.lexer.Names;
+import org.epifront.dsl.internal.lexer.NameCharacters;
 import org.epifront.model.Limits;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
@@ -175,7 +175,7 @@ class ResourceTest {
     IScopeProvider scopes = INJECTOR.getInstance(IScopeProvider.class);
     for (Reference use :
         EcoreUtil2.getAllContentsOfType(resource.getContents().get(0), Reference.class)) {
-      String name = Names.normalize(NodeModelUtils.getNode(use).getFirstChild().getText());
+      String name = NameCharacters.normalize(NodeModelUtils.getNode(use).getFirstChild().getText());
       IEObjectDescription found =
           scopes
               .getScope(use, EpiPackage.Literals.REFERENCE__SYMBOL)

@@ -3,15 +3,15 @@ package org.epifront.dsl.ide;
 import java.util.List;
 import java.util.Optional;
 import org.epifront.dsl.epi.ExperimentBlock;
-import org.epifront.dsl.ide.internal.Colours;
 import org.epifront.dsl.ide.internal.CommentToggle;
-import org.epifront.dsl.ide.internal.Completions;
+import org.epifront.dsl.ide.internal.CompletionProposer;
 import org.epifront.dsl.ide.internal.Folds;
-import org.epifront.dsl.ide.internal.Hovers;
+import org.epifront.dsl.ide.internal.HoverWriter;
+import org.epifront.dsl.ide.internal.LinkedText;
 import org.epifront.dsl.ide.internal.Outline;
 import org.epifront.dsl.ide.internal.Renaming;
-import org.epifront.dsl.ide.internal.Snapshot;
-import org.epifront.dsl.internal.lexer.GreekLetters;
+import org.epifront.dsl.ide.internal.TokenClassifier;
+import org.epifront.dsl.internal.lexer.LetterNames;
 import org.epifront.model.ModelException;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
@@ -60,11 +60,11 @@ public final class EditorServices {
   public record RunLink(String keyword, String name, Span span) {}
 
   private final SourceText source;
-  private final Snapshot snapshot;
+  private final LinkedText snapshot;
 
   private EditorServices(SourceText source) {
     this.source = source;
-    this.snapshot = Snapshot.of(source);
+    this.snapshot = LinkedText.of(source);
   }
 
   /** A text past the limits on size has no tokens, outline or names. */
@@ -75,7 +75,7 @@ public final class EditorServices {
   /** The letter for a LaTeX name: {@code β} for {@code beta}. */
   public static Optional<String> symbol(String name) {
     return Optional.ofNullable(
-        GreekLetters.BY_NAME.get(name.startsWith("var") ? name.substring(3) : name));
+        LetterNames.BY_NAME.get(name.startsWith("var") ? name.substring(3) : name));
   }
 
   public SourceText source() {
@@ -84,7 +84,7 @@ public final class EditorServices {
 
   /** In order, without overlap. Operators and unknown names are left out. */
   public synchronized List<Token> tokens() {
-    return Colours.of(snapshot);
+    return TokenClassifier.of(snapshot);
   }
 
   public synchronized List<OutlineNode> outline() {
@@ -116,12 +116,14 @@ public final class EditorServices {
   }
 
   public synchronized Optional<Hover> hover(int offset) {
-    return new Hovers(snapshot).at(offset).map(found -> new Hover(found.span(), found.markdown()));
+    return new HoverWriter(snapshot)
+        .at(offset)
+        .map(found -> new Hover(found.span(), found.markdown()));
   }
 
   /** The proposals that match what has been typed before the offset, the likeliest first. */
   public synchronized List<Completion> completions(int offset) {
-    return Completions.at(snapshot, offset);
+    return CompletionProposer.at(snapshot, offset);
   }
 
   /** Throws {@link ModelException} with the reason if the new name would change the meaning. */

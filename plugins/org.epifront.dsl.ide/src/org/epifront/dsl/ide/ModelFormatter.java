@@ -1,8 +1,8 @@
 package org.epifront.dsl.ide;
 
 import java.util.List;
-import org.epifront.dsl.ide.internal.Layout;
-import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.ide.internal.WhitespacePlanner;
+import org.epifront.dsl.internal.lexer.FaultLog;
 import org.epifront.dsl.internal.lexer.Tokens;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.ModelException;
@@ -24,13 +24,13 @@ public final class ModelFormatter {
   }
 
   static List<TextEdit> edits(SourceText source) {
-    var faults = new Faults();
+    var faults = new FaultLog();
     var tree = new SyntaxTree(source, faults);
     if (faults.errorCount() > 0) {
       throw new ModelException(
           faults.list().stream().filter(Diagnostic::isError).findFirst().orElseThrow());
     }
-    List<TextEdit> edits = Layout.edits(tree);
+    List<TextEdit> edits = WhitespacePlanner.edits(tree);
     Tokens after = Tokens.of(TextEdit.apply(source.text(), edits), tree.keywords(), faults);
     if (!reading(after).equals(reading(tree.tokens()))) {
       throw new ModelException(

@@ -21,7 +21,7 @@ import org.epifront.model.source.Span;
 public final class Folds {
   private Folds() {}
 
-  public static List<Span> of(Snapshot snapshot) {
+  public static List<Span> of(LinkedText snapshot) {
     SyntaxTree tree = snapshot.tree();
     SourceText source = tree.source();
     List<Span> folds = new ArrayList<>();

@@ -24,16 +24,16 @@ import org.epifront.model.source.Span;
 public final class Outline {
   private static final int LONGEST_DETAIL = 80;
 
-  private final Snapshot snapshot;
+  private final LinkedText snapshot;
   private final SyntaxTree tree;
   private final List<OutlineNode> groups = new ArrayList<>();
 
-  private Outline(Snapshot snapshot) {
+  private Outline(LinkedText snapshot) {
     this.snapshot = snapshot;
     this.tree = snapshot.tree();
   }
 
-  public static List<OutlineNode> of(Snapshot snapshot) {
+  public static List<OutlineNode> of(LinkedText snapshot) {
     return new Outline(snapshot).groups();
   }
 
@@ -110,7 +110,11 @@ public final class Outline {
 
   private OutlineNode named(EObject element, String name, String detail) {
     return leaf(
-        element, name, detail, Colours.kindOf(element, snapshot), tree.name(element).span());
+        element,
+        name,
+        detail,
+        TokenClassifier.kindOf(element, snapshot),
+        tree.name(element).span());
   }
 
   private OutlineNode leaf(EObject element, String name, String detail, Kind kind, Span span) {

@@ -6,10 +6,10 @@ import java.util.Map;
 import org.epifront.dsl.ModelReader;
 import org.epifront.dsl.ParseResult;
 import org.epifront.dsl.epi.Symbol;
-import org.epifront.dsl.internal.lexer.Names;
+import org.epifront.dsl.internal.lexer.NameCharacters;
 import org.epifront.dsl.internal.link.SymbolTable;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
-import org.epifront.dsl.internal.syntax.Wording;
 import org.epifront.model.ModelException;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
@@ -20,8 +20,8 @@ import org.epifront.model.source.TextEdit;
 public final class Renaming {
   private Renaming() {}
 
-  public static List<TextEdit> edits(Snapshot snapshot, int offset, String name) {
-    Snapshot.Use use =
+  public static List<TextEdit> edits(LinkedText snapshot, int offset, String name) {
+    LinkedText.Use use =
         snapshot
             .useAt(offset)
             .orElseThrow(() -> refusal("Put the caret on a name that the model declares."));
@@ -29,26 +29,26 @@ public final class Renaming {
       throw refusal(
           "The model has a syntax error, which may hide uses of the name. Mend it first.");
     }
-    if (!Names.isName(name)) {
+    if (!NameCharacters.isName(name)) {
       throw refusal("A name has letters, digits and _, and begins with a letter.");
     }
     List<TextEdit> edits =
         snapshot.occurrences(use).stream().map(span -> new TextEdit(span, name)).toList();
     SourceText source = snapshot.tree().source();
     var edited = new SourceText(source.file().orElse(null), TextEdit.apply(source.text(), edits));
-    Snapshot renamed = Snapshot.of(edited);
+    LinkedText renamed = LinkedText.of(edited);
     ParseResult after = ModelReader.read(edited);
     if (errors(after) > errors(ModelReader.read(source))
         || !links(renamed).equals(links(snapshot))) {
-      Symbol other = snapshot.table().find(Names.normalize(name));
+      Symbol other = snapshot.table().find(NameCharacters.normalize(name));
       throw refusal(
           other != null && !other.equals(use.target())
-              ? Wording.quote(name) + " is already " + SymbolTable.describe(other) + "."
+              ? MessageParts.quote(name) + " is already " + SymbolTable.describe(other) + "."
               : after.diagnostics().stream()
                   .filter(Diagnostic::isError)
                   .findFirst()
                   .map(error -> "The model would then have an error. " + error.message())
-                  .orElse(Wording.quote(name) + " already has a meaning in this model."));
+                  .orElse(MessageParts.quote(name) + " already has a meaning in this model."));
     }
     return edits;
   }
@@ -58,10 +58,10 @@ public final class Renaming {
   }
 
   /** For the token number of each name, that of its declaration. */
-  private static Map<Integer, Integer> links(Snapshot snapshot) {
+  private static Map<Integer, Integer> links(LinkedText snapshot) {
     SyntaxTree tree = snapshot.tree();
     Map<Integer, Integer> links = new HashMap<>();
-    for (Snapshot.Use use : snapshot.uses()) {
+    for (LinkedText.Use use : snapshot.uses()) {
       links.put(
           tree.tokens().indexAfter(use.token().offset()),
           tree.tokens().indexAfter(tree.name(use.target()).offset()));

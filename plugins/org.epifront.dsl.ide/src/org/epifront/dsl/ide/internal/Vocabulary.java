@@ -10,7 +10,7 @@ import org.epifront.dsl.epi.EventBlock;
 import org.epifront.dsl.epi.FlowStatement;
 import org.epifront.dsl.internal.lexer.EpiGrammar;
 import org.epifront.dsl.internal.lexer.Token;
-import org.epifront.dsl.internal.translate.Functions;
+import org.epifront.dsl.internal.translate.FunctionCalls;
 import org.epifront.model.block.KeywordHelp;
 import org.epifront.model.block.SettingShape;
 import org.epifront.model.block.SettingSyntax;
@@ -77,7 +77,7 @@ public final class Vocabulary {
 
   static List<Entry> functions() {
     List<Entry> all = new ArrayList<>(FORMS);
-    for (String name : Functions.names()) {
+    for (String name : FunctionCalls.names()) {
       if (FORMS.stream().noneMatch(entry -> entry.word().equals(name))) {
         Optional<Op> op = Op.function(name).filter(FunctionTable::has);
         String help =

@@ -83,7 +83,7 @@ public final class EpiGrammar {
   /** The keywords of an element, with those of the enum and data type rules that it calls. */
   private static Set<String> words(EObject element) {
     Set<String> words = new LinkedHashSet<>();
-    if (element instanceof Keyword keyword && Names.isName(keyword.getValue())) {
+    if (element instanceof Keyword keyword && NameCharacters.isName(keyword.getValue())) {
       words.add(keyword.getValue());
     } else if (element instanceof RuleCall call
         && (call.getRule() instanceof EnumRule || GrammarUtil.isDatatypeRule(call.getRule()))) {

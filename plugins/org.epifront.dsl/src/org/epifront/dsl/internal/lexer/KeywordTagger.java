@@ -67,7 +67,7 @@ final class KeywordTagger {
       addSymbol(token);
     } else if (isDerivative(i)) {
       output.add(new Token(Kind.KEYWORD, "d", token.offset(), 1, token.startsLine()));
-      String state = Names.normalize(token.text().substring(1));
+      String state = NameCharacters.normalize(token.text().substring(1));
       output.add(new Token(Kind.NAME, state, token.offset() + 1, token.length() - 1, false));
       denominator = Token.afterSubscripts(input, i + 1) + 1;
     } else if (i == denominator || isKeyword(i)) {
@@ -159,7 +159,7 @@ final class KeywordTagger {
         && get(slash + 1).isName()
         && get(slash + 1).text().equals("dt")
         && (previous().endsClause() || (get(slash + 2).is("=") && !inBraces))
-        && Names.isName(word.text().substring(1));
+        && NameCharacters.isName(word.text().substring(1));
   }
 
   private boolean isKeyword(int i) {

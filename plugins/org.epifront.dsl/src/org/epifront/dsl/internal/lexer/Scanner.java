@@ -15,19 +15,19 @@ final class Scanner {
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
   private final String text;
-  private final Faults faults;
+  private final FaultLog faults;
   private final List<Token> tokens = new ArrayList<>();
   private final List<TextEdit> semicolons = new ArrayList<>();
   private int at;
   private boolean startsLine = true;
 
-  private Scanner(String text, Faults faults) {
+  private Scanner(String text, FaultLog faults) {
     this.text = text;
     this.faults = faults;
   }
 
   /** Comments are among the tokens. */
-  static List<Token> scan(String text, Faults faults) {
+  static List<Token> scan(String text, FaultLog faults) {
     var scanner = new Scanner(text, faults);
     while (scanner.at < text.length()) {
       scanner.next(text.codePointAt(scanner.at));
@@ -46,9 +46,9 @@ final class Scanner {
     if (isSpace(c)) {
       startsLine |= isLineEnd(c);
       at += Character.charCount(c);
-    } else if (Names.isStart(c)) {
-      int end = skip(at, Names::isPart);
-      emit(Kind.NAME, Names.normalize(text.substring(at, end)), end);
+    } else if (NameCharacters.isStart(c)) {
+      int end = skip(at, NameCharacters::isPart);
+      emit(Kind.NAME, NameCharacters.normalize(text.substring(at, end)), end);
     } else if (isDigit(at) || (c == '.' && isDigit(at + 1))) {
       number();
     } else if (text.startsWith("//", at)) {
@@ -146,7 +146,7 @@ final class Scanner {
     if (c == '\\' && skip(at + 1, Character::isLetter) > at + 1) {
       int end = skip(at + 1, Character::isLetter);
       String name = text.substring(at + 1, end);
-      String letter = GreekLetters.BY_NAME.getOrDefault(name, name);
+      String letter = LetterNames.BY_NAME.getOrDefault(name, name);
       var span = new Span(at, end - at);
       QuickFix fix = QuickFix.replace("Write " + letter, span, letter);
       faults.error("syntax", "A name has no backslash. Write `" + letter + "`.", span, fix);
@@ -158,7 +158,7 @@ final class Scanner {
 
   private boolean singleQuotes() {
     boolean opens = at > 0 && " (".indexOf(text.charAt(at - 1)) >= 0;
-    if (!opens || skip(at + 1, Names::isPart) == at + 1) {
+    if (!opens || skip(at + 1, NameCharacters::isPart) == at + 1) {
       return false;
     }
     int close = skip(at + 1, c -> c != '\'' && !isLineEnd(c));
@@ -182,18 +182,18 @@ final class Scanner {
               span, " ".repeat(isSpace(text.charAt(Math.min(at + 1, text.length() - 1))) ? 0 : 1)));
       at++;
     } else if (c == '∂') {
-      int end = skip(at + 1, Names::isPart);
-      emit(Kind.NAME, "d" + Names.normalize(text.substring(at + 1, end)), end);
+      int end = skip(at + 1, NameCharacters::isPart);
+      emit(Kind.NAME, "d" + NameCharacters.normalize(text.substring(at + 1, end)), end);
     } else if (written.isEmpty()) {
       invalid(strangeCharacter(c), span.end());
     } else {
       String plain = Operators.plain(written);
       if (Operators.isForeign(written)) {
         String message = "Write `" + plain + "` instead of `" + written + "`.";
-        String padded = Names.isName(plain) ? " " + plain + " " : plain;
+        String padded = NameCharacters.isName(plain) ? " " + plain + " " : plain;
         faults.error("syntax", message, span, QuickFix.replace("Write " + plain, span, padded));
       }
-      emit(Names.isName(plain) ? Kind.KEYWORD : Kind.SYMBOL, plain, span.end());
+      emit(NameCharacters.isName(plain) ? Kind.KEYWORD : Kind.SYMBOL, plain, span.end());
     }
   }
 

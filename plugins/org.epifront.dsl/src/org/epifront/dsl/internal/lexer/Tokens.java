@@ -5,7 +5,7 @@ import java.util.List;
 
 /** A text's tokens in their order: those that the parser sees, and the comments. */
 public record Tokens(List<Token> code, List<Token> comments) {
-  public static Tokens of(String text, Keywords keywords, Faults faults) {
+  public static Tokens of(String text, Keywords keywords, FaultLog faults) {
     List<Token> code = new ArrayList<>();
     List<Token> comments = new ArrayList<>();
     for (Token token : Scanner.scan(text, faults)) {

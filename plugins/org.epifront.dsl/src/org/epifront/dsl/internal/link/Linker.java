@@ -25,10 +25,10 @@ import org.epifront.dsl.epi.StartLine;
 import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.epi.States;
 import org.epifront.dsl.epi.Symbol;
-import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.FaultLog;
 import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
-import org.epifront.dsl.internal.syntax.Wording;
 import org.epifront.model.Limits;
 import org.epifront.model.ModelException;
 import org.jspecify.annotations.Nullable;
@@ -45,13 +45,13 @@ public final class Linker {
   private final SyntaxTree tree;
   private final SymbolTable table;
   private final UnknownNames unknown;
-  private final Faults faults;
+  private final FaultLog faults;
 
   /** The names that are visible in a part of a statement, and nowhere else. */
   private final Deque<Symbol> locals = new ArrayDeque<>();
 
   /** The tree may be another than the table's, such as that of a value from the command line. */
-  public Linker(SyntaxTree tree, SymbolTable table, Faults faults) {
+  public Linker(SyntaxTree tree, SymbolTable table, FaultLog faults) {
     this.tree = tree;
     this.table = table;
     this.faults = faults;
@@ -72,7 +72,7 @@ public final class Linker {
   }
 
   /** Declares the names of a tree, and links it to them. */
-  public static SymbolTable link(SyntaxTree tree, Faults faults) {
+  public static SymbolTable link(SyntaxTree tree, FaultLog faults) {
     var table = new SymbolTable(tree, faults);
     new Linker(tree, table, faults).link();
     return table;
@@ -190,9 +190,9 @@ public final class Linker {
       Optional.ofNullable(table.experiments().get(last.text())).ifPresent(measure::setExperiment);
       if (measure.getExperiment() == null && !table.mayBeLost(last.text())) {
         faults.add(
-            Wording.misspelt(
+            MessageParts.misspelt(
                 "unknown-name",
-                "No block is named " + Wording.quote(last.text()) + ".",
+                "No block is named " + MessageParts.quote(last.text()) + ".",
                 last,
                 table.experiments().keySet(),
                 "Name a simulation or a wave block."));

@@ -22,11 +22,11 @@ import org.epifront.dsl.epi.StateKind;
 import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.epi.States;
 import org.epifront.dsl.epi.Symbol;
-import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.FaultLog;
 import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.dsl.internal.syntax.Segment;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
-import org.epifront.dsl.internal.syntax.Wording;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class SymbolTable {
 
   private final SyntaxTree tree;
-  private final Faults faults;
+  private final FaultLog faults;
   private final Map<String, Symbol> globals = new LinkedHashMap<>();
   private final Map<String, Space> axes = new LinkedHashMap<>();
   private final Map<IndexSet, Map<String, Label>> labels = new LinkedHashMap<>();
@@ -44,7 +44,7 @@ public final class SymbolTable {
   private final Set<String> lost = new HashSet<>();
   private boolean nameLost;
 
-  public SymbolTable(SyntaxTree tree, Faults faults) {
+  public SymbolTable(SyntaxTree tree, FaultLog faults) {
     this.tree = tree;
     this.faults = faults;
     Map<String, EObject> scenarios = new HashMap<>();
@@ -172,7 +172,7 @@ public final class SymbolTable {
           "duplicate-name",
           "%s is already %s, on line %s.%s Rename or remove one of them."
               .formatted(
-                  Wording.quote(name), describe(earlier), source.line(first.offset()), twins),
+                  MessageParts.quote(name), describe(earlier), source.line(first.offset()), twins),
           second);
     }
     return earlier == null;

@@ -24,13 +24,13 @@ import org.epifront.dsl.epi.StateDefinition;
 import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.epi.States;
 import org.epifront.dsl.epi.Symbol;
-import org.epifront.dsl.internal.lexer.Faults;
-import org.epifront.dsl.internal.lexer.GreekLetters;
-import org.epifront.dsl.internal.lexer.Names;
+import org.epifront.dsl.internal.lexer.FaultLog;
+import org.epifront.dsl.internal.lexer.LetterNames;
+import org.epifront.dsl.internal.lexer.NameCharacters;
 import org.epifront.dsl.internal.lexer.Token;
-import org.epifront.dsl.internal.syntax.Lines;
+import org.epifront.dsl.internal.syntax.LineEdits;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
-import org.epifront.dsl.internal.syntax.Wording;
 import org.epifront.model.expr.Op;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
@@ -47,7 +47,7 @@ final class UnknownNames {
 
   private final SyntaxTree tree;
   private final SymbolTable table;
-  private final Faults faults;
+  private final FaultLog faults;
 
   /** A name that is unknown in ten places is one mistake. */
   private final Map<String, Unknown> found = new LinkedHashMap<>();
@@ -55,7 +55,7 @@ final class UnknownNames {
   private record Unknown(
       Reference first, @Nullable IndexSet selected, List<Symbol> locals, Set<Span> uses) {}
 
-  UnknownNames(SyntaxTree tree, SymbolTable table, Faults faults) {
+  UnknownNames(SyntaxTree tree, SymbolTable table, FaultLog faults) {
     this.tree = tree;
     this.table = table;
     this.faults = faults;
@@ -111,7 +111,7 @@ final class UnknownNames {
             ? ""
             : " It is also used on "
                 + (lines.size() == 1 ? "line " : "lines ")
-                + Wording.list(lines, "and")
+                + MessageParts.list(lines, "and")
                 + ".";
     List<QuickFix> fixes = new ArrayList<>();
     for (QuickFix fix : error.fixes()) {
@@ -135,19 +135,20 @@ final class UnknownNames {
 
   private Diagnostic label(Token name, IndexSet set, Collection<Symbol> locals) {
     List<String> labels = List.copyOf(table.labels(set).keySet());
-    List<String> candidates = new ArrayList<>(labels.stream().filter(Names::isName).toList());
+    List<String> candidates =
+        new ArrayList<>(labels.stream().filter(NameCharacters::isName).toList());
     candidates.add(set.getName());
     locals.forEach(local -> candidates.add(local.getName()));
     String listed =
         set.getLast() == null
-            ? Wording.list(labels, "and")
+            ? MessageParts.list(labels, "and")
             : labels.get(0) + " to " + set.getLast();
     String advice =
         "Its labels are %s. For each of them in turn, write `%s` or `%s in %s`."
             .formatted(listed, set.getName(), name.text(), set.getName());
-    return Wording.misspelt(
+    return MessageParts.misspelt(
         "bad-index",
-        Wording.quote(name.text()) + " is not a label of " + set.getName() + ".",
+        MessageParts.quote(name.text()) + " is not a label of " + set.getName() + ".",
         name,
         candidates,
         advice);
@@ -174,11 +175,11 @@ final class UnknownNames {
     String advice =
         guesses.isEmpty()
             ? advice(name.text(), due)
-            : "Did you mean " + Wording.list(guesses, "or") + "?";
+            : "Did you mean " + MessageParts.list(guesses, "or") + "?";
     return new Diagnostic(
         Diagnostic.Severity.ERROR,
         "unknown-name",
-        Wording.quote(name.text()) + " is not declared. " + advice,
+        MessageParts.quote(name.text()) + " is not declared. " + advice,
         name.span(),
         fixes);
   }
@@ -227,7 +228,7 @@ final class UnknownNames {
   }
 
   private static String spellOut(String name) {
-    return GreekLetters.spellOut(name.replace("_", ""));
+    return LetterNames.spellOut(name.replace("_", ""));
   }
 
   /** {@code β*S*I} for {@code βSI}, taking the longest declared name at each step. */
@@ -259,8 +260,8 @@ final class UnknownNames {
     }
     TextEdit edit =
         others.isEmpty()
-            ? Lines.before(tree, tree.span(statement), line)
-            : Lines.after(tree, tree.span(others.get(others.size() - 1)), line);
+            ? LineEdits.before(tree, tree.span(statement), line)
+            : LineEdits.after(tree, tree.span(others.get(others.size() - 1)), line);
     return new QuickFix("Declare " + what, List.of(edit));
   }
 }

@@ -3,7 +3,7 @@ package org.epifront.dsl.internal.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.FaultLog;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
@@ -39,7 +39,7 @@ public final class DecimalCommas {
   }
 
   /** Some journals print 0.25 as {@code 0·25}, which reads as a product. */
-  static void warnOfRaisedPoints(String text, List<Token> tokens, Faults faults) {
+  static void warnOfRaisedPoints(String text, List<Token> tokens, FaultLog faults) {
     for (int i = 1; i + 1 < tokens.size(); i++) {
       Token dot = tokens.get(i);
       if (dot.is("*")

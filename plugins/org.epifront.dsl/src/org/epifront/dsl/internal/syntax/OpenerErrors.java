@@ -48,7 +48,7 @@ final class OpenerErrors {
   static Diagnostic describe(SourceText source, Segment segment, @Nullable Segment previous) {
     Keywords keywords = segment.keywords();
     Token first = segment.first();
-    String quoted = Wording.quote(source.text(first.span()));
+    String quoted = MessageParts.quote(source.text(first.span()));
     boolean setting = segment.kind() == Segment.Kind.SETTING;
     if (first.is("}")) {
       return Diagnostic.error(
@@ -80,12 +80,12 @@ final class OpenerErrors {
       return continued.get();
     }
     if (setting) {
-      return Wording.misspelt(
+      return MessageParts.misspelt(
           "syntax",
           quoted + " is not a setting of a " + keywords.block() + " block.",
           first,
           openers,
-          "Its settings are " + Wording.list(openers, "and") + ".");
+          "Its settings are " + MessageParts.list(openers, "and") + ".");
     }
     return statement(segment, quoted, openers);
   }
@@ -150,7 +150,7 @@ final class OpenerErrors {
               + String.join(" ", segment.keywords().problems());
       return Diagnostic.error("unknown-kind", message.strip(), first.span());
     }
-    return Wording.misspelt(
+    return MessageParts.misspelt(
         "syntax",
         problem,
         first,
@@ -168,7 +168,7 @@ final class OpenerErrors {
     joined.addAll(segment.tokens());
     var repairs = new Repairs(source.text(), segment.with(joined));
     var gap = new Span(previous.last().end(), 0);
-    String place = " is missing before " + Wording.quote(segment.first().text());
+    String place = " is missing before " + MessageParts.quote(segment.first().text());
     if (repairs.mends(new TextEdit(gap, ","))) {
       return Optional.of(
           Diagnostic.error(

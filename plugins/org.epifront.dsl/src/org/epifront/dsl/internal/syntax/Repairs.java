@@ -2,7 +2,7 @@ package org.epifront.dsl.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.FaultLog;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.lexer.Tokens;
 import org.epifront.model.source.Span;
@@ -37,7 +37,7 @@ final class Repairs {
       shifted.add(new TextEdit(place, edit.replacement()));
     }
     String edited = TextEdit.apply(text.substring(span.offset(), span.end()), shifted);
-    List<Token> tokens = Tokens.of(edited, segment.keywords(), new Faults()).code();
+    List<Token> tokens = Tokens.of(edited, segment.keywords(), new FaultLog()).code();
     return !tokens.isEmpty()
         && Nesting.check(tokens).isEmpty()
         && segment.with(tokens).failure(edited) < 0;

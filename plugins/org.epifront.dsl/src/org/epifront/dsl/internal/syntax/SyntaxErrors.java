@@ -13,7 +13,7 @@ import org.epifront.dsl.epi.Range;
 import org.epifront.dsl.epi.Space;
 import org.epifront.dsl.epi.States;
 import org.epifront.dsl.internal.lexer.EpiGrammar;
-import org.epifront.dsl.internal.lexer.Names;
+import org.epifront.dsl.internal.lexer.NameCharacters;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.model.block.KeywordHelp;
 import org.epifront.model.block.SettingSyntax;
@@ -66,7 +66,7 @@ final class SyntaxErrors {
     var errors = new SyntaxErrors(source, segment, failure);
     return errors
         .decimalComma()
-        .or(() -> Habits.explain(source, segment, failure))
+        .or(() -> ForeignNotation.explain(source, segment, failure))
         .or(errors::misspeltKeyword)
         .or(errors::missingName)
         .or(errors::missingOperator)
@@ -245,8 +245,9 @@ final class SyntaxErrors {
   private Optional<Diagnostic> wrongSymbol() {
     boolean replaceable = !atEnd && (token.kind() == Token.Kind.SYMBOL || token.isKeyword());
     for (String symbol : replaceable ? SUBSTITUTED : List.<String>of()) {
-      String padded = Names.isName(symbol) && !token.isWord() ? " " + symbol + " " : symbol;
-      if ((before.endsClause() || !Names.isName(symbol))
+      String padded =
+          NameCharacters.isName(symbol) && !token.isWord() ? " " + symbol + " " : symbol;
+      if ((before.endsClause() || !NameCharacters.isName(symbol))
           && repairs.mends(new TextEdit(token.span(), padded))) {
         QuickFix fix = QuickFix.replace("Change to " + symbol, token.span(), padded);
         return Optional.of(error("Write `" + symbol + "` instead of " + quote(token) + ".", fix));
@@ -298,6 +299,6 @@ final class SyntaxErrors {
   }
 
   private String quote(Token quoted) {
-    return Wording.quote(quoted.length() == 0 ? quoted.text() : source.text(quoted.span()));
+    return MessageParts.quote(quoted.length() == 0 ? quoted.text() : source.text(quoted.span()));
   }
 }

@@ -12,7 +12,7 @@ import org.epifront.dsl.epi.ModelFile;
 import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.Space;
 import org.epifront.dsl.epi.Statement;
-import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.FaultLog;
 import org.epifront.dsl.internal.lexer.Keywords;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.lexer.Tokens;
@@ -35,11 +35,11 @@ public final class SyntaxTree {
   private final Set<Integer> incompleteBlocks;
 
   /** Throws {@link ModelException} for a text that is too large, or is no text at all. */
-  public SyntaxTree(SourceText source, Faults faults) {
+  public SyntaxTree(SourceText source, FaultLog faults) {
     this(source, Keywords.installed(), faults);
   }
 
-  public SyntaxTree(SourceText source, Keywords keywords, Faults faults) {
+  public SyntaxTree(SourceText source, Keywords keywords, FaultLog faults) {
     this.source = source;
     this.keywords = keywords;
     this.tokens = scan(source.text(), keywords, faults);
@@ -52,7 +52,7 @@ public final class SyntaxTree {
       lost = List.of();
       incompleteBlocks = Set.of();
     } else {
-      var screening = new Screening(source, segments, faults);
+      var screening = new ErrorRecovery(source, segments, faults);
       whole = TokenParser.parse("ModelFile", source.text(), screening.kept());
       if (!whole.fits()) {
         Span place = Token.at(screening.kept(), whole.failure()).span();
@@ -64,7 +64,7 @@ public final class SyntaxTree {
     this.root = (ModelFile) Objects.requireNonNull(whole.root());
   }
 
-  private static Tokens scan(String text, Keywords keywords, Faults faults) {
+  private static Tokens scan(String text, Keywords keywords, FaultLog faults) {
     if (text.length() > Limits.MODEL_BYTES) {
       throw tooLarge();
     }

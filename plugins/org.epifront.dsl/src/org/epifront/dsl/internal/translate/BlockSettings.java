@@ -19,7 +19,7 @@ import org.epifront.dsl.epi.StartLine;
 import org.epifront.dsl.epi.StateDefinition;
 import org.epifront.dsl.epi.StateSetting;
 import org.epifront.dsl.epi.Times;
-import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.Flow;
 import org.epifront.model.ModelException;
 import org.epifront.model.block.BlockReader;
@@ -65,7 +65,7 @@ final class BlockSettings implements BlockReader {
         String taken =
             declared.isEmpty()
                 ? "no settings"
-                : Wording.list(List.copyOf(declared.keySet()), "and");
+                : MessageParts.list(List.copyOf(declared.keySet()), "and");
         lines.error(
             "A %s block has no `%s`. It takes %s."
                 .formatted(block.getKind(), setting.getKey(), taken),
@@ -87,7 +87,7 @@ final class BlockSettings implements BlockReader {
     } else if (!absent.isEmpty()) {
       String message =
           "This block needs %s such as %s."
-              .formatted(absent.size() == 1 ? "a line" : "lines", Wording.list(absent, "and"));
+              .formatted(absent.size() == 1 ? "a line" : "lines", MessageParts.list(absent, "and"));
       context.faults.error("missing-setting", message, span());
     }
   }
@@ -152,7 +152,9 @@ final class BlockSettings implements BlockReader {
 
   @Override
   public List<Expr> outputs(String key) {
-    return values(key).map(value -> expressions.translate(value, Scope.of(Place.OUTPUT))).toList();
+    return values(key)
+        .map(value -> expressions.translate(value, IndexScope.of(Place.OUTPUT)))
+        .toList();
   }
 
   private Optional<Expression> value(String key) {

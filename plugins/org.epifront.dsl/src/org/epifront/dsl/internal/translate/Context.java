@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
-import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.FaultLog;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
-import org.epifront.dsl.internal.syntax.Wording;
 import org.epifront.model.Limits;
 import org.epifront.model.ModelException;
 import org.epifront.model.expr.Expr;
@@ -27,14 +27,14 @@ final class Context {
   private static final int MOST_SPANS = 300_000;
 
   final SyntaxTree tree;
-  final Faults faults;
+  final FaultLog faults;
 
   private final IdentityHashMap<Expr, Span> spans = new IdentityHashMap<>();
   private final Map<EObject, Span> elementSpans = new HashMap<>();
   private long nodes;
   private Damage damage = Damage.NONE;
 
-  Context(SyntaxTree tree, Faults faults) {
+  Context(SyntaxTree tree, FaultLog faults) {
     this.tree = tree;
     this.faults = faults;
   }
@@ -48,7 +48,7 @@ final class Context {
   }
 
   String quote(EObject element) {
-    return Wording.quote(tree.label(element));
+    return MessageParts.quote(tree.label(element));
   }
 
   /** Reports an error, and gives the value of what could not be read. */

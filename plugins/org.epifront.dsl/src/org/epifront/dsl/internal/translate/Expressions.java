@@ -23,7 +23,7 @@ import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
 import org.epifront.dsl.internal.syntax.DecimalCommas;
-import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.Limits;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -37,10 +37,10 @@ final class Expressions {
   final Families families;
   final Selector selector;
   final Dependencies dependencies;
-  final Tables tables;
+  final DataFiles tables;
   final Schedules schedules;
 
-  private final Functions functions;
+  private final FunctionCalls functions;
   private final Axes axes;
 
   Expressions(
@@ -54,13 +54,13 @@ final class Expressions {
     this.axes = axes;
     this.dependencies = dependencies;
     this.selector = new Selector(context, families);
-    this.tables = new Tables(context, daysPerUnit);
+    this.tables = new DataFiles(context, daysPerUnit);
     this.schedules = new Schedules(context, tables, this::part);
-    this.functions = new Functions(context, families, schedules, this::part);
+    this.functions = new FunctionCalls(context, families, schedules, this::part);
   }
 
   /** A whole expression: the literal NaN if any part of it has an error. */
-  Expr translate(Expression expression, Scope scope) {
+  Expr translate(Expression expression, IndexScope scope) {
     Expr value = context.unlessFaulty(() -> part(expression, scope)).orElse(Context.UNREADABLE);
     return dependencies.depth(value) > Limits.DEPTH
         ? context.error("too-large", Dependencies.TOO_DEEP, expression)
@@ -68,20 +68,20 @@ final class Expressions {
   }
 
   Expr setting(Expression expression) {
-    return translate(expression, Scope.of(Place.SETTING));
+    return translate(expression, IndexScope.of(Place.SETTING));
   }
 
   @Nullable Expr optionalSetting(@Nullable Expression expression) {
     return expression == null ? null : setting(expression);
   }
 
-  Expr condition(Expression expression, Scope scope) {
+  Expr condition(Expression expression, IndexScope scope) {
     return context
         .unlessFaulty(() -> functions.requireCondition(translate(expression, scope), expression))
         .orElse(Context.UNREADABLE);
   }
 
-  private Expr part(Expression expression, Scope scope) {
+  private Expr part(Expression expression, IndexScope scope) {
     if (expression instanceof ListLiteral list) {
       return entry(list, scope);
     }
@@ -130,7 +130,7 @@ final class Expressions {
     };
   }
 
-  private Expr chain(Chain chain, Scope scope) {
+  private Expr chain(Chain chain, IndexScope scope) {
     List<Expression> written = chain.getOperands();
     if (written.size() > 2 && Chains.op(chain.getOperators().get(0)).isComparison()) {
       return comparisons(chain, scope);
@@ -154,7 +154,7 @@ final class Expressions {
   /**
    * {@code a < b < c} means {@code a < b and b < c}. Each b is made anew, so that it is counted.
    */
-  private Expr comparisons(Chain chain, Scope scope) {
+  private Expr comparisons(Chain chain, IndexScope scope) {
     List<Expr> pairs = new ArrayList<>();
     for (String operator : chain.getOperators()) {
       Expr left = part(chain.getOperands().get(pairs.size()), scope);
@@ -164,7 +164,7 @@ final class Expressions {
     return Chains.balanced(Op.AND, pairs);
   }
 
-  private Expr reference(Reference reference, Scope scope) {
+  private Expr reference(Reference reference, IndexScope scope) {
     Symbol symbol = reference.getSymbol();
     if (symbol instanceof Quantity) {
       Family family = families.family(symbol);
@@ -175,7 +175,8 @@ final class Expressions {
       return context.consequence();
     }
     if (!reference.getSubscripts().isEmpty()) {
-      return context.error("bad-shape", Wording.quote(name) + " takes no subscript.", reference);
+      return context.error(
+          "bad-shape", MessageParts.quote(name) + " takes no subscript.", reference);
     }
     if (symbol == null) {
       return name.equals("t")
@@ -189,7 +190,7 @@ final class Expressions {
   }
 
   /** An index or a label as a number. */
-  private Expr index(Reference reference, Symbol symbol, Scope scope) {
+  private Expr index(Reference reference, Symbol symbol, IndexScope scope) {
     Dimension dimension =
         families.dimension(
             symbol instanceof Label ? (Symbol) symbol.eContainer() : Linker.setOf(symbol));
@@ -203,7 +204,7 @@ final class Expressions {
     return cursor == null ? Context.UNREADABLE : new Expr.Num(dimension.value(cursor.position()));
   }
 
-  private Expr member(Reference reference, Family family, Scope scope) {
+  private Expr member(Reference reference, Family family, IndexScope scope) {
     Selection selection = selector.operand(reference, family, scope);
     if (selection == null) {
       return Context.UNREADABLE;
@@ -233,7 +234,7 @@ final class Expressions {
           "bad-dependency",
           "A parameter cannot change with the states, but %s %s. Define the value with `let` instead."
               .formatted(
-                  Wording.quote(family.name()),
+                  MessageParts.quote(family.name()),
                   definition instanceof StateDefinition
                       ? "is " + SymbolTable.describe(definition)
                       : "depends on them"),
@@ -243,7 +244,7 @@ final class Expressions {
     return allowed(new Expr.Name(member), uses, reference, scope);
   }
 
-  private Expr allowed(Expr value, int uses, Reference reference, Scope scope) {
+  private Expr allowed(Expr value, int uses, Reference reference, IndexScope scope) {
     return scope
         .place()
         .objection(uses)
@@ -257,7 +258,7 @@ final class Expressions {
   }
 
   /** The entry of a vector or a matrix for the current labels. */
-  private Expr entry(ListLiteral list, Scope scope) {
+  private Expr entry(ListLiteral list, IndexScope scope) {
     if (scope.cell().isEmpty()) {
       return context.error(
           "bad-shape",
@@ -272,13 +273,13 @@ final class Expressions {
       }
       entry = row.getElements().get(cursor.position());
     }
-    return part(entry, new Scope(scope.place(), scope.cursors(), List.of()));
+    return part(entry, new IndexScope(scope.place(), scope.cursors(), List.of()));
   }
 
   private Expr wrongLength(Expression entry, Dimension dimension) {
     String due =
         "A list of "
-            + Wording.count(dimension.size(), "item")
+            + MessageParts.count(dimension.size(), "item")
             + " is due here, one for each "
             + dimension.name();
     if (!(entry instanceof ListLiteral row)) {

@@ -9,7 +9,7 @@ import org.epifront.dsl.epi.Binding;
 import org.epifront.dsl.epi.EventBlock;
 import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.StateDefinition;
-import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.Assignment;
 import org.epifront.model.Event;
 import org.epifront.model.Scenario;
@@ -58,10 +58,10 @@ final class Interventions {
                 expressions.setting(block.getTime()),
                 expressions.optionalSetting(block.getPeriod()))
             : new Event.When(
-                expressions.condition(block.getCondition(), Scope.of(Place.ANY)),
+                expressions.condition(block.getCondition(), IndexScope.of(Place.ANY)),
                 block.isOnce(),
                 block.isAtStart());
-    var values = new Assignments(expressions, "a value in this event");
+    var values = new MemberValues(expressions, "a value in this event");
     block.getValues().forEach(binding -> values.addToStatesOrParameters(binding, Place.ANY));
     Dependencies dependencies = expressions.dependencies;
     for (Assignment value : values.list()) {
@@ -69,7 +69,7 @@ final class Interventions {
         context.faults.error(
             "bad-dependency",
             "An event can set only a constant parameter, and %s varies with time or position. Multiply it by another parameter, and set that."
-                .formatted(Wording.quote(value.name())),
+                .formatted(MessageParts.quote(value.name())),
             value.span());
       }
     }
@@ -78,7 +78,7 @@ final class Interventions {
 
   /** In {@code β = β/2}, the second β is the value that is replaced. */
   Scenario scenario(ScenarioBlock block) {
-    var written = new Assignments(expressions, "a value in this scenario");
+    var written = new MemberValues(expressions, "a value in this scenario");
     for (Binding binding : block.getValues()) {
       boolean state = binding.getTarget().getSymbol() instanceof StateDefinition;
       written.addToStatesOrParameters(binding, state ? Place.INITIAL : Place.PARAMETER);
@@ -98,7 +98,8 @@ final class Interventions {
       context.spend(dependencies.size() / NAMES_PER_TERM, context.nameSpan(block));
       dependencies
           .faultsWith(values)
-          .forEach(fault -> context.faults.add(Definitions.describe(fault, dependencies, spans)));
+          .forEach(
+              fault -> context.faults.add(DefinitionReader.describe(fault, dependencies, spans)));
     }
     return new Scenario(block.getName(), assignments, context.nameSpan(block));
   }

@@ -67,7 +67,7 @@ final class OutputLines {
     Expr value =
         call.getValue() == null
             ? null
-            : expressions.translate(call.getValue(), Scope.of(Place.OUTPUT));
+            : expressions.translate(call.getValue(), IndexScope.of(Place.OUTPUT));
     return new Measure(
         context.tree.label(call),
         kind,
@@ -78,13 +78,13 @@ final class OutputLines {
 
   Fit.Observation observation(Observe line) {
     Expression written = line.getValue();
-    DataSource.Column column = Tables.column(context.tree.lastToken(line));
+    DataSource.Column column = DataFiles.column(context.tree.lastToken(line));
     if (written instanceof FunctionCall call && call.getFunction().equals("incidence")) {
       return new Fit.Observation(context.tree.label(written), incidence(call), true, column);
     }
     return new Fit.Observation(
         context.tree.label(written),
-        expressions.translate(written, Scope.of(Place.OUTPUT)),
+        expressions.translate(written, IndexScope.of(Place.OUTPUT)),
         false,
         column);
   }
@@ -98,7 +98,7 @@ final class OutputLines {
     }
     Expression argument = call.getArguments().get(0);
     if (!(argument instanceof Transfer transfer)) {
-      return expressions.translate(argument, Scope.of(Place.OUTPUT));
+      return expressions.translate(argument, IndexScope.of(Place.OUTPUT));
     }
     int errors = context.faults.errorCount();
     Set<@Nullable String> sources = ends(transfer.getSource());

@@ -82,7 +82,7 @@ final class RangeLines {
       return;
     }
     boolean whole = target.getSubscripts().isEmpty();
-    Scope scope = Scope.of(Place.SETTING, whole ? List.of() : cursors);
+    IndexScope scope = IndexScope.of(Place.SETTING, whole ? List.of() : cursors);
     context.expand(
         scope.cursors(),
         range,

@@ -12,7 +12,7 @@ import org.epifront.dsl.epi.FlowStatement;
 import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.StateDefinition;
 import org.epifront.dsl.internal.lexer.Token;
-import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.Assignment;
 import org.epifront.model.Equation;
 import org.epifront.model.Flow;
@@ -92,12 +92,12 @@ final class Rates {
     }
     Selection source = targetFirst ? late : early;
     Selection target = targetFirst ? early : late;
-    Scope scope = Scope.of(Place.ANY, cursors);
+    IndexScope scope = IndexScope.of(Place.ANY, cursors);
     context.expand(cursors, statement, () -> addFlow(statement, source, target, scope));
   }
 
   private void addFlow(
-      FlowStatement statement, @Nullable Selection from, @Nullable Selection to, Scope scope) {
+      FlowStatement statement, @Nullable Selection from, @Nullable Selection to, IndexScope scope) {
     String source = from == null ? null : from.member();
     String target = to == null ? null : to.member();
     boolean outside = (from != null && source == null) || (to != null && target == null);
@@ -145,7 +145,7 @@ final class Rates {
   }
 
   private void addEquations() {
-    var rates = new Assignments(expressions, "an equation");
+    var rates = new MemberValues(expressions, "an equation");
     Map<Span, Span> statements = new HashMap<>();
     for (EquationStatement statement : context.tree.all(EquationStatement.class)) {
       rates.addToStates(statement.getState(), statement.getRate(), Place.ANY);
@@ -168,7 +168,7 @@ final class Rates {
         context.faults.error(
             "flow-and-equation",
             "%s has a flow, on line %s, so it cannot also have an equation. Write all its changes as flows, or all in the equation."
-                .formatted(Wording.quote(rate.name()), line),
+                .formatted(MessageParts.quote(rate.name()), line),
             rate.span());
         context.lose(Damage.STATEMENTS);
       }

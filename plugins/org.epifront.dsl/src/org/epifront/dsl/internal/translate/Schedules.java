@@ -26,17 +26,17 @@ final class Schedules {
   private record Unchecked(List<Expr> times, FunctionCall call) {}
 
   private final Context context;
-  private final Tables tables;
-  private final BiFunction<Expression, Scope, Expr> parts;
+  private final DataFiles tables;
+  private final BiFunction<Expression, IndexScope, Expr> parts;
   private final Set<Unchecked> unchecked = new LinkedHashSet<>();
 
-  Schedules(Context context, Tables tables, BiFunction<Expression, Scope, Expr> parts) {
+  Schedules(Context context, DataFiles tables, BiFunction<Expression, IndexScope, Expr> parts) {
     this.context = context;
     this.tables = tables;
     this.parts = parts;
   }
 
-  Expr translate(FunctionCall call, Scope scope, boolean linear) {
+  Expr translate(FunctionCall call, IndexScope scope, boolean linear) {
     List<Expression> arguments = call.getArguments();
     if (arguments.size() == 2 && arguments.get(1) instanceof Table table) {
       return tables.schedule(table, parts.apply(arguments.get(0), scope), linear);
@@ -61,7 +61,7 @@ final class Schedules {
     if (times.stream().anyMatch(time -> Dependencies.ownDepth(time) > Limits.DEPTH)) {
       return context.error("too-large", Dependencies.TOO_DEEP, call);
     }
-    times.forEach(time -> Functions.constant(time).ifPresent(knots::add));
+    times.forEach(time -> LiteralValues.valueOf(time).ifPresent(knots::add));
     if (knots.size() < times.size()) {
       unchecked.add(new Unchecked(times, call));
       return conditions(arguments, scope, linear);
@@ -122,7 +122,7 @@ final class Schedules {
    * The schedule as nested conditions, so that its times can be fitted and swept. Each use of a
    * part is made anew, so that it is counted.
    */
-  private Expr conditions(List<Expression> arguments, Scope scope, boolean linear) {
+  private Expr conditions(List<Expression> arguments, IndexScope scope, boolean linear) {
     Supplier<Expr> argument = () -> parts.apply(arguments.get(0), scope);
     IntFunction<Expr> time = i -> parts.apply(((Knot) arguments.get(i)).getAt(), scope);
     IntFunction<Expr> value = i -> parts.apply(((Knot) arguments.get(i)).getValue(), scope);

@@ -16,9 +16,9 @@ import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.Symbol;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
-import org.epifront.dsl.internal.syntax.Members;
+import org.epifront.dsl.internal.syntax.MemberNames;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
-import org.epifront.dsl.internal.syntax.Wording;
 import org.epifront.dsl.internal.translate.Selection.Slot;
 import org.epifront.model.source.QuickFix;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +63,11 @@ final class Selector {
     if (family == null || !kinds.test(symbol)) {
       context.error(
           "wrong-kind",
-          Wording.quote(symbol.getName()) + " is " + SymbolTable.describe(symbol) + ". " + advice,
+          MessageParts.quote(symbol.getName())
+              + " is "
+              + SymbolTable.describe(symbol)
+              + ". "
+              + advice,
           reference);
       return null;
     }
@@ -72,7 +76,7 @@ final class Selector {
         reference,
         family,
         (name, dimension, subscript) -> {
-          var known = Scope.of(Place.ANY, name instanceof Binder ? cursors : earlier);
+          var known = IndexScope.of(Place.ANY, name instanceof Binder ? cursors : earlier);
           List<Cursor> found = subscript == null ? known.over(name) : known.named(name);
           if (!found.isEmpty() && (subscript == null || found.get(0).isNamed(name))) {
             return only(found, dimension, reference);
@@ -83,7 +87,7 @@ final class Selector {
   }
 
   /** A name in an expression. An index without a subscript takes the current label of its set. */
-  @Nullable Selection operand(Reference reference, Family family, Scope scope) {
+  @Nullable Selection operand(Reference reference, Family family, IndexScope scope) {
     return select(
         reference,
         family,
@@ -113,7 +117,8 @@ final class Selector {
       context.error(
           "bad-index",
           "%s has a value for each %s, and none is chosen here. Name a label such as %s, or write the total, `%s`."
-              .formatted(context.quote(use), set, Members.label(dimension.labels().get(0)), total),
+              .formatted(
+                  context.quote(use), set, MemberNames.label(dimension.labels().get(0)), total),
           use,
           QuickFix.replace("Change to " + total, context.span(use), total));
     } else if (found.isEmpty()) {
@@ -148,10 +153,11 @@ final class Selector {
     if (bare
         ? shape.size() > 1 && !SyntaxTree.isSubject(reference) && isRepeated(family.definition())
         : subscripts.size() != shape.size()) {
-      String takes = shape.isEmpty() ? "no subscript" : Wording.count(shape.size(), "subscript");
+      String takes =
+          shape.isEmpty() ? "no subscript" : MessageParts.count(shape.size(), "subscript");
       context.error(
           "bad-shape",
-          Wording.quote(family.signature())
+          MessageParts.quote(family.signature())
               + " takes "
               + takes
               + ", not "
@@ -227,9 +233,9 @@ final class Selector {
           "bad-index",
           "%s is not a label of %s, whose labels are %s. A subscript is a label, an index, or a neighbour such as `%s + 1`."
               .formatted(
-                  Wording.quote(text),
+                  MessageParts.quote(text),
                   dimension.name(),
-                  Wording.list(dimension.labels(), "and"),
+                  MessageParts.list(dimension.labels(), "and"),
                   dimension.name()),
           subscript);
     }

@@ -15,7 +15,7 @@ import org.epifront.dsl.epi.Setting;
 import org.epifront.dsl.epi.TextSetting;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.syntax.DecimalCommas;
-import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.block.SettingSyntax;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
@@ -104,13 +104,13 @@ final class SettingLines {
     int index = words.indexOf(word.text());
     if (index < 0) {
       context.faults.add(
-          Wording.misspelt(
+          MessageParts.misspelt(
               "bad-setting",
               owner
                   + " takes "
-                  + Wording.list(words, "or")
+                  + MessageParts.list(words, "or")
                   + ", not "
-                  + Wording.quote(word.text())
+                  + MessageParts.quote(word.text())
                   + ".",
               word,
               words,

@@ -43,7 +43,7 @@ final class SettingNumbers {
   /** NaN after an error. */
   double number(Expression written, String key) {
     Optional<Expr> value = context.unlessFaulty(() -> expressions.setting(written));
-    double number = value.map(e -> Functions.constant(e).orElse(Double.NaN)).orElse(Double.NaN);
+    double number = value.map(e -> LiteralValues.valueOf(e).orElse(Double.NaN)).orElse(Double.NaN);
     if (value.isPresent() && Double.isNaN(number)) {
       context.error(
           "bad-setting", "`" + key + "` takes a plain number, without names in it.", written);

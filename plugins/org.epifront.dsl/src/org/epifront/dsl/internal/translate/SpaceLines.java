@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.epifront.dsl.epi.BoundaryLine;
 import org.epifront.dsl.epi.Space;
 import org.epifront.dsl.epi.StartLine;
-import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
 import org.jspecify.annotations.Nullable;
@@ -84,12 +84,12 @@ public final class SpaceLines {
     }
     spaces.forEach(space -> known.add(space.getName()));
     context.faults.add(
-        Wording.misspelt(
+        MessageParts.misspelt(
             "bad-setting",
             "A boundary of this wave is "
-                + Wording.list(known, "or")
+                + MessageParts.list(known, "or")
                 + ", not "
-                + Wording.quote(place)
+                + MessageParts.quote(place)
                 + ".",
             context.tree.token(line, 1),
             known,
@@ -128,7 +128,7 @@ public final class SpaceLines {
               case PERIODIC -> Wave.Boundary.Kind.PERIODIC;
               case DIRICHLET -> Wave.Boundary.Kind.DIRICHLET;
             },
-            Assignments.ofStates(expressions, line.getValues(), Place.PROFILE));
+            MemberValues.ofStates(expressions, line.getValues(), Place.PROFILE));
   }
 
   static Wave.Start start(StartLine line, Expressions expressions) {
@@ -148,10 +148,10 @@ public final class SpaceLines {
     Expr where =
         line.getCondition() == null
             ? null
-            : expressions.condition(line.getCondition(), Scope.of(Place.PROFILE));
+            : expressions.condition(line.getCondition(), IndexScope.of(Place.PROFILE));
     return new Wave.Start(
         base,
-        Assignments.ofStates(
+        MemberValues.ofStates(
             expressions,
             line.getValues(),
             base == Wave.Start.Base.ZERO ? Place.PROFILE : Place.ANY),

@@ -10,11 +10,11 @@ import org.epifront.dsl.epi.LetDefinition;
 import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.States;
 import org.epifront.dsl.epi.Table;
-import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.FaultLog;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
-import org.epifront.dsl.internal.syntax.Lines;
+import org.epifront.dsl.internal.syntax.LineEdits;
 import org.epifront.dsl.internal.syntax.Segment;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.Declarations;
@@ -36,7 +36,7 @@ public final class Translation {
   private final Model model;
   private final double daysPerUnit;
 
-  private Translation(SyntaxTree tree, SymbolTable table, Faults faults, double daysPerUnit) {
+  private Translation(SyntaxTree tree, SymbolTable table, FaultLog faults, double daysPerUnit) {
     this.table = table;
     this.daysPerUnit = daysPerUnit;
     context = new Context(tree, faults);
@@ -50,7 +50,7 @@ public final class Translation {
     families = new Families(context, table);
     axes = new Axes(tree);
     expressions = new Expressions(context, families, axes, new Dependencies(), daysPerUnit);
-    var definitions = new Definitions(expressions);
+    var definitions = new DefinitionReader(expressions);
     List<State> states = definitions.states();
     var rates = new Rates(expressions);
     var interventions = new Interventions(expressions);
@@ -73,7 +73,7 @@ public final class Translation {
   }
 
   /** Throws {@link ModelException} if the model is too large. */
-  public static Translation of(SyntaxTree tree, SymbolTable table, Faults faults) {
+  public static Translation of(SyntaxTree tree, SymbolTable table, FaultLog faults) {
     var inDays = new Translation(tree, table, faults, 1);
     Map<Table, LocalDateTime> origins = inDays.expressions.tables.origins();
     if (origins.isEmpty()) {
@@ -97,7 +97,7 @@ public final class Translation {
   }
 
   /** The values of a scenario that is written apart from the model, on top of its current ones. */
-  public Scenario scenario(SyntaxTree fragment, Model current, Faults faults) {
+  public Scenario scenario(SyntaxTree fragment, Model current, FaultLog faults) {
     var dependencies = new Dependencies();
     current.states().forEach(state -> dependencies.define(state.name(), state.initial(), true));
     current.parameters().forEach(each -> dependencies.define(each.name(), each.value(), false));
@@ -108,18 +108,18 @@ public final class Translation {
   }
 
   /** The value of a {@code let} that is written apart from the model. */
-  public Expr expression(SyntaxTree fragment, Faults faults) {
+  public Expr expression(SyntaxTree fragment, FaultLog faults) {
     return reader(fragment, expressions.dependencies, faults)
-        .translate(fragment.all(LetDefinition.class).get(0).getValue(), Scope.of(Place.ANY));
+        .translate(fragment.all(LetDefinition.class).get(0).getValue(), IndexScope.of(Place.ANY));
   }
 
-  private Expressions reader(SyntaxTree fragment, Dependencies dependencies, Faults faults) {
+  private Expressions reader(SyntaxTree fragment, Dependencies dependencies, FaultLog faults) {
     new Linker(fragment, table, faults).link();
     return new Expressions(
         new Context(fragment, faults), families, axes, dependencies, daysPerUnit);
   }
 
-  private static Optional<Header> header(SyntaxTree tree, Faults faults) {
+  private static Optional<Header> header(SyntaxTree tree, FaultLog faults) {
     List<Header> headers = tree.all(Header.class);
     Token first = tree.tokens().get(0);
     boolean lost =
@@ -129,7 +129,8 @@ public final class Translation {
     if (headers.isEmpty() && !lost) {
       QuickFix fix =
           new QuickFix(
-              "Insert a model line", List.of(Lines.before(tree, first.span(), "model Unnamed")));
+              "Insert a model line",
+              List.of(LineEdits.before(tree, first.span(), "model Unnamed")));
       faults.error(
           "syntax", "A model begins with its name, such as `model Sir`.", first.span(), fix);
     }

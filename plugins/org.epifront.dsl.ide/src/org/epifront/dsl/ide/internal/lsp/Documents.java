@@ -63,7 +63,7 @@ final class Documents {
           .publishDiagnostics(
               new PublishDiagnosticsParams(
                   text.uri(),
-                  found.stream().map(each -> Messages.diagnostic(text, each)).toList(),
+                  found.stream().map(each -> ProtocolTypes.diagnostic(text, each)).toList(),
                   text.version()));
     }
   }

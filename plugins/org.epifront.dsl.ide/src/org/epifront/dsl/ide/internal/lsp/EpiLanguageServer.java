@@ -31,13 +31,13 @@ public final class EpiLanguageServer implements LanguageServer, LanguageClientAw
   private final CompletableFuture<Integer> exitStatus = new CompletableFuture<>();
   private final Documents documents;
   private final TextRequests requests;
-  private final Commands commands;
+  private final ServerCommands commands;
   private volatile boolean shutDown;
 
   public EpiLanguageServer(Executor threads) {
     documents = new Documents(client::join, threads);
     requests = new TextRequests(documents, threads);
-    commands = new Commands(documents, client::join, threads);
+    commands = new ServerCommands(documents, client::join, threads);
   }
 
   public CompletableFuture<Integer> exitStatus() {
@@ -72,9 +72,9 @@ public final class EpiLanguageServer implements LanguageServer, LanguageClientAw
     offers.setCodeActionProvider(true);
     offers.setCodeLensProvider(new CodeLensOptions(false));
     offers.setExecuteCommandProvider(
-        new ExecuteCommandOptions(List.of(Commands.RUN, Commands.TOGGLE_COMMENT)));
+        new ExecuteCommandOptions(List.of(ServerCommands.RUN, ServerCommands.TOGGLE_COMMENT)));
     offers.setSemanticTokensProvider(
-        new SemanticTokensWithRegistrationOptions(Messages.legend(), true));
+        new SemanticTokensWithRegistrationOptions(ProtocolTypes.legend(), true));
     return CompletableFuture.completedFuture(
         new InitializeResult(offers, new ServerInfo("Epifront")));
   }

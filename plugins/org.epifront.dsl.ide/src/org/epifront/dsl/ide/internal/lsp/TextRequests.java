@@ -110,7 +110,7 @@ final class TextRequests implements TextDocumentService {
           List<CompletionItem> items = new ArrayList<>();
           for (EditorServices.Completion each :
               text.services().completions(text.offset(params.getPosition()))) {
-            items.add(Messages.item(text, each, items.size(), snippets));
+            items.add(ProtocolTypes.item(text, each, items.size(), snippets));
           }
           return Either.forRight(new CompletionList(true, items));
         });
@@ -180,7 +180,7 @@ final class TextRequests implements TextDocumentService {
                 .map(
                     node ->
                         Either.<SymbolInformation, DocumentSymbol>forRight(
-                            Messages.symbol(text, node)))
+                            ProtocolTypes.symbol(text, node)))
                 .toList());
   }
 
@@ -189,7 +189,7 @@ final class TextRequests implements TextDocumentService {
     return answer(
         params.getTextDocument(),
         text ->
-            Messages.workspaceEdit(
+            ProtocolTypes.workspaceEdit(
                 text,
                 text.services().rename(text.offset(params.getPosition()), params.getNewName())));
   }
@@ -210,12 +210,13 @@ final class TextRequests implements TextDocumentService {
 
   @Override
   public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
-    return answer(params.getTextDocument(), text -> Messages.edits(text, text.services().format()));
+    return answer(
+        params.getTextDocument(), text -> ProtocolTypes.edits(text, text.services().format()));
   }
 
   @Override
   public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
-    return answer(params.getTextDocument(), Messages::tokens);
+    return answer(params.getTextDocument(), ProtocolTypes::tokens);
   }
 
   @Override
@@ -229,7 +230,8 @@ final class TextRequests implements TextDocumentService {
             if (found.span().offset() <= asked.end() && asked.offset() <= found.span().end()) {
               found
                   .fixes()
-                  .forEach(fix -> actions.add(Either.forRight(Messages.action(text, found, fix))));
+                  .forEach(
+                      fix -> actions.add(Either.forRight(ProtocolTypes.action(text, found, fix))));
             }
           }
           return actions;
@@ -246,7 +248,8 @@ final class TextRequests implements TextDocumentService {
                     link ->
                         new CodeLens(
                             text.range(link.span()),
-                            new Command("Run", Commands.RUN, List.of(text.uri(), link.name())),
+                            new Command(
+                                "Run", ServerCommands.RUN, List.of(text.uri(), link.name())),
                             null))
                 .toList());
   }
@@ -266,7 +269,7 @@ final class TextRequests implements TextDocumentService {
           try {
             return text.map(question::ask).orElse(null);
           } catch (ModelException e) {
-            throw Messages.failure(e.diagnostic().message());
+            throw ProtocolTypes.failure(e.diagnostic().message());
           }
         },
         threads);

@@ -16,7 +16,7 @@ import org.epifront.dsl.epi.MeasureCall;
 import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.Space;
 import org.epifront.dsl.epi.StateDefinition;
-import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.FaultLog;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
@@ -31,7 +31,7 @@ import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed and linked text, with what each name in it stands for. */
-public final class Snapshot {
+public final class LinkedText {
   /** A name in the text, and the declaration or block that it stands for. */
   public record Use(Token token, EObject target) {}
 
@@ -43,8 +43,8 @@ public final class Snapshot {
   private final Set<EObject> infected = new HashSet<>();
   private final Lazy<Optional<Model>> model = new Lazy<>(this::translate);
 
-  private Snapshot(SourceText source) {
-    var faults = new Faults();
+  private LinkedText(SourceText source) {
+    var faults = new FaultLog();
     tree = new SyntaxTree(source, faults);
     wellFormed = faults.errorCount() == 0;
     table = Linker.link(tree, faults);
@@ -56,11 +56,11 @@ public final class Snapshot {
     }
   }
 
-  public static Snapshot of(SourceText source) {
+  public static LinkedText of(SourceText source) {
     try {
-      return new Snapshot(source);
+      return new LinkedText(source);
     } catch (ModelException refused) {
-      return new Snapshot(new SourceText(null, ""));
+      return new LinkedText(new SourceText(null, ""));
     }
   }
 
@@ -133,7 +133,7 @@ public final class Snapshot {
 
   private Optional<Model> translate() {
     try {
-      return Optional.of(Translation.of(tree, table, new Faults()).model());
+      return Optional.of(Translation.of(tree, table, new FaultLog()).model());
     } catch (ModelException tooLarge) {
       return Optional.empty();
     }

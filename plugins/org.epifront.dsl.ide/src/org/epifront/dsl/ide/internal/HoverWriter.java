@@ -36,7 +36,7 @@ import org.epifront.model.unit.Unit;
 import org.epifront.model.unit.Units;
 
 /** Explains the name or keyword under the pointer, in Markdown. */
-public final class Hovers {
+public final class HoverWriter {
   /** The text in Markdown, for the word at the span. */
   public record Explanation(Span span, String markdown) {}
 
@@ -44,16 +44,16 @@ public final class Hovers {
   private static final int MOST_MEMBERS = 8;
   private static final int LONGEST_FORMULA = 300;
 
-  private final Snapshot snapshot;
+  private final LinkedText snapshot;
   private final SyntaxTree tree;
 
-  public Hovers(Snapshot snapshot) {
+  public HoverWriter(LinkedText snapshot) {
     this.snapshot = snapshot;
     this.tree = snapshot.tree();
   }
 
   public Optional<Explanation> at(int offset) {
-    Optional<Snapshot.Use> use = snapshot.useAt(offset);
+    Optional<LinkedText.Use> use = snapshot.useAt(offset);
     if (use.isPresent()) {
       return Optional.of(
           new Explanation(use.get().token().span(), String.join("\n\n", describe(use.get()))));
@@ -77,7 +77,7 @@ public final class Hovers {
         .or(() -> Vocabulary.joiner(token.text()).map(entry -> escape(entry.meaning())));
   }
 
-  private List<String> describe(Snapshot.Use use) {
+  private List<String> describe(LinkedText.Use use) {
     EObject target = use.target();
     String name = use.token().text();
     String kind =

@@ -8,11 +8,11 @@ import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.Spelling;
 
 /** Small parts of messages. */
-public final class Wording {
+public final class MessageParts {
   private static final int LONGEST_QUOTE = 60;
   private static final int LONGEST_LIST = 20;
 
-  private Wording() {}
+  private MessageParts() {}
 
   /** The user's text in backticks, cut short if it is long. */
   public static String quote(String text) {

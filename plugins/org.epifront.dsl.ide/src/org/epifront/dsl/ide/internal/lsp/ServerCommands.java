@@ -32,7 +32,7 @@ import org.epifront.workflow.Overrides;
 import org.epifront.workflow.RunOptions;
 
 /** The commands that a client can send. The first argument of each is the document's URI. */
-final class Commands implements WorkspaceService {
+final class ServerCommands implements WorkspaceService {
   /** Runs the experiment named by the second argument, and answers with its results as text. */
   static final String RUN = "epifront.run";
 
@@ -43,7 +43,7 @@ final class Commands implements WorkspaceService {
   private final Supplier<LanguageClient> client;
   private final Executor threads;
 
-  Commands(Documents documents, Supplier<LanguageClient> client, Executor threads) {
+  ServerCommands(Documents documents, Supplier<LanguageClient> client, Executor threads) {
     this.documents = documents;
     this.client = client;
     this.threads = threads;
@@ -73,7 +73,7 @@ final class Commands implements WorkspaceService {
             return toggle(
                 text.get(), Integer.parseInt(arguments.get(1)), Integer.parseInt(arguments.get(2)));
           }
-          throw Messages.failure(
+          throw ProtocolTypes.failure(
               RUN
                   + " takes an open document and the name of a block; "
                   + TOGGLE_COMMENT
@@ -93,7 +93,8 @@ final class Commands implements WorkspaceService {
           checked
               .runnable()
               .experiment(name)
-              .orElseThrow(() -> Messages.failure("The model has no block named " + name + "."));
+              .orElseThrow(
+                  () -> ProtocolTypes.failure("The model has no block named " + name + "."));
       try (ExperimentResult result =
           ExperimentOperation.run(checked, block, RunOptions.DEFAULT, progress)) {
         String summary = PlainText.of(result.section());
@@ -107,14 +108,14 @@ final class Commands implements WorkspaceService {
         return summary;
       }
     } catch (ModelException e) {
-      throw Messages.failure(e.diagnostic().message());
+      throw ProtocolTypes.failure(e.diagnostic().message());
     }
   }
 
   private boolean toggle(OpenText text, int first, int last) {
     Span lines =
         text.span(new org.eclipse.lsp4j.Range(new Position(first, 0), new Position(last + 1, 0)));
-    WorkspaceEdit edit = Messages.workspaceEdit(text, text.services().toggleComment(lines));
+    WorkspaceEdit edit = ProtocolTypes.workspaceEdit(text, text.services().toggleComment(lines));
     return client.get().applyEdit(new ApplyWorkspaceEditParams(edit)).join().isApplied();
   }
 

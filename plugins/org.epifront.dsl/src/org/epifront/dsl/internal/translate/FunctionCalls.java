@@ -19,7 +19,7 @@ import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.syntax.DecimalCommas;
-import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.Limits;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -28,7 +28,7 @@ import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.Span;
 
 /** Translates calls of functions, sums among them. */
-public final class Functions {
+public final class FunctionCalls {
   /** Those that are written with other operations. */
   private static final List<String> DERIVED =
       List.of("ln", "log2", "pow", "round", "sum", "steps", "interpolate");
@@ -39,13 +39,13 @@ public final class Functions {
   private final Context context;
   private final Families families;
   private final Schedules schedules;
-  private final BiFunction<Expression, Scope, Expr> parts;
+  private final BiFunction<Expression, IndexScope, Expr> parts;
 
-  Functions(
+  FunctionCalls(
       Context context,
       Families families,
       Schedules schedules,
-      BiFunction<Expression, Scope, Expr> parts) {
+      BiFunction<Expression, IndexScope, Expr> parts) {
     this.context = context;
     this.families = families;
     this.schedules = schedules;
@@ -58,26 +58,7 @@ public final class Functions {
         .toList();
   }
 
-  /** The value of an expression that has no names in it. */
-  static OptionalDouble constant(Expr e) {
-    if (e instanceof Expr.Num number) {
-      return OptionalDouble.of(number.value());
-    }
-    if (!(e instanceof Expr.Call call)) {
-      return OptionalDouble.empty();
-    }
-    double[] values = new double[3];
-    for (int i = 0; i < call.op().arity(); i++) {
-      OptionalDouble value = constant(call.arg(i));
-      if (value.isEmpty()) {
-        return value;
-      }
-      values[i] = value.getAsDouble();
-    }
-    return OptionalDouble.of(call.op().apply(values[0], values[1], values[2]));
-  }
-
-  Expr call(FunctionCall call, Scope scope) {
+  Expr call(FunctionCall call, IndexScope scope) {
     return switch (call.getFunction()) {
       case "sum" -> sum(call, scope);
       case "steps" -> schedules.translate(call, scope, false);
@@ -120,11 +101,11 @@ public final class Functions {
             || reference.getSymbol() instanceof LetDefinition);
   }
 
-  private Expr plain(Op op, FunctionCall call, Scope scope) {
+  private Expr plain(Op op, FunctionCall call, IndexScope scope) {
     return takes(call, op.arity()) ? new Expr.Call(op, arguments(call, scope)) : Context.UNREADABLE;
   }
 
-  private Expr extreme(Op op, FunctionCall call, Scope scope) {
+  private Expr extreme(Op op, FunctionCall call, IndexScope scope) {
     if (call.getArguments().size() < 2 && !takes(call, 2)) {
       return Context.UNREADABLE;
     }
@@ -135,13 +116,13 @@ public final class Functions {
   }
 
   /** A condition on indices alone is decided here, so that it can guard a neighbour. */
-  private Expr choice(List<Expression> arguments, Scope scope) {
+  private Expr choice(List<Expression> arguments, IndexScope scope) {
     Expression written = arguments.get(0);
     Expr condition = parts.apply(written, scope);
     OptionalDouble decided =
         scope.cursors().isEmpty() || Dependencies.ownDepth(condition) > Limits.DEPTH
             ? OptionalDouble.empty()
-            : constant(condition);
+            : LiteralValues.valueOf(condition);
     if (decided.isPresent()) {
       return parts.apply(arguments.get(decided.getAsDouble() != 0 ? 1 : 2), scope);
     }
@@ -152,7 +133,7 @@ public final class Functions {
         parts.apply(arguments.get(2), scope));
   }
 
-  private List<Expr> arguments(FunctionCall call, Scope scope) {
+  private List<Expr> arguments(FunctionCall call, IndexScope scope) {
     List<Expr> arguments = new ArrayList<>();
     for (Expression argument : call.getArguments()) {
       arguments.add(parts.apply(argument, scope));
@@ -173,7 +154,7 @@ public final class Functions {
             "`"
                 + call.getFunction()
                 + "` takes "
-                + Wording.count(count, "argument")
+                + MessageParts.count(count, "argument")
                 + ", not "
                 + given
                 + "."
@@ -186,7 +167,7 @@ public final class Functions {
 
   private Expr unknown(FunctionCall call) {
     Token name = context.tree.name(call);
-    String quoted = Wording.quote(name.text());
+    String quoted = MessageParts.quote(name.text());
     if (families.isDeclared(name.text()) || Linker.BUILT_IN.contains(name.text())) {
       Span bracket = context.tree.token(call, 1).span();
       boolean ofTime = context.tree.label(call).endsWith("(t)") && call.getArguments().size() == 1;
@@ -213,7 +194,7 @@ public final class Functions {
           "bad-call", "`data` takes a file name in quotes: `data(\"contacts.csv\")`.", name.span());
     } else {
       context.faults.add(
-          Wording.misspelt(
+          MessageParts.misspelt(
               "unknown-name",
               quoted + " is not a function.",
               name,
@@ -226,7 +207,7 @@ public final class Functions {
   /**
    * {@code sum(b in age, x)}, {@code sum(age, x)}, or {@code sum(x)} over all that x leaves open.
    */
-  private Expr sum(FunctionCall call, Scope scope) {
+  private Expr sum(FunctionCall call, IndexScope scope) {
     List<Expression> arguments = call.getArguments();
     if (arguments.isEmpty() || arguments.get(arguments.size() - 1) instanceof Binder) {
       return context.error(
@@ -246,7 +227,7 @@ public final class Functions {
       collectOpenSets(term, open);
       open.forEach(dimension -> cursors.add(new Cursor(dimension.set(), dimension)));
     }
-    Scope inner = scope.with(cursors);
+    IndexScope inner = scope.with(cursors);
     long repeats = Cursor.combinations(inner.cursors());
     if (repeats > HOPELESS) {
       context.spend(repeats, context.span(call));

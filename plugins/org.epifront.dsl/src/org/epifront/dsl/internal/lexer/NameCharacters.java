@@ -3,7 +3,7 @@ package org.epifront.dsl.internal.lexer;
 import java.text.Normalizer;
 
 /** Which characters make a name, and which spellings are one name. */
-public final class Names {
+public final class NameCharacters {
   private static final String VARIANTS = "∆ɛɣɑ";
   private static final String GREEK = "Δεγα";
 
@@ -12,7 +12,7 @@ public final class Names {
 
   private static final String LATIN = "ABEZHIKMNOPTYXoABEKMHOPCTXSIaeopcyxsi";
 
-  private Names() {}
+  private NameCharacters() {}
 
   public static boolean isStart(int c) {
     return (Character.isLetter(c) && c != 'ʹ' && c != 'ʼ') || c == '_' || c == '∆';
@@ -31,7 +31,7 @@ public final class Names {
   public static boolean isName(String text) {
     return !text.isEmpty()
         && isStart(text.codePointAt(0))
-        && text.codePoints().allMatch(Names::isPart);
+        && text.codePoints().allMatch(NameCharacters::isPart);
   }
 
   /** The one spelling of all names that look like this one. */

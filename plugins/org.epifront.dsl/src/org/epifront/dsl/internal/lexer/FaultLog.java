@@ -8,7 +8,7 @@ import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.Span;
 
 /** The diagnostics of one reading, at most one for each place. */
-public final class Faults {
+public final class FaultLog {
   private static final int MOST = 100;
 
   private final Map<Integer, Diagnostic> found = new TreeMap<>();

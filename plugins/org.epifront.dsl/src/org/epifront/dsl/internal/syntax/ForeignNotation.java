@@ -17,8 +17,8 @@ import org.epifront.model.source.TextEdit;
  * Recognises notation that is usual on paper or in other languages, and says how it is written
  * here.
  */
-final class Habits {
-  private Habits() {}
+final class ForeignNotation {
+  private ForeignNotation() {}
 
   /** The index is that of the first token that does not fit. */
   static Optional<Diagnostic> explain(SourceText source, Segment segment, int index) {
@@ -39,7 +39,9 @@ final class Habits {
         && !takesValue(segment, index)) {
       Span span = token.through(segment.get(index + 2));
       return removal(
-          "Write the name alone, without " + Wording.quote(source.text(span)) + ".", span, span);
+          "Write the name alone, without " + MessageParts.quote(source.text(span)) + ".",
+          span,
+          span);
     }
     if (token.isName()
         && segment.keywords().tag(token).isKeyword()

@@ -16,12 +16,12 @@ import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.StateDefinition;
 import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.epi.Symbol;
-import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.Assignment;
 import org.epifront.model.source.Damage;
 
 /** Gives values to members. Of two for one member, that with more labels written out wins. */
-final class Assignments {
+final class MemberValues {
   private record Entry(Assignment assignment, int labels) {}
 
   private final Expressions expressions;
@@ -34,7 +34,7 @@ final class Assignments {
    *
    * @param what such as {@code an initial value}
    */
-  Assignments(Expressions expressions, String what) {
+  MemberValues(Expressions expressions, String what) {
     this.expressions = expressions;
     this.context = expressions.context;
     this.what = what;
@@ -42,7 +42,7 @@ final class Assignments {
 
   /** Values for states alone, as in a {@code start} line. */
   static List<Assignment> ofStates(Expressions expressions, List<Binding> bindings, Place place) {
-    var values = new Assignments(expressions, "a value");
+    var values = new MemberValues(expressions, "a value");
     for (Binding binding : bindings) {
       values.addToStates(binding.getTarget(), binding.getValue(), place);
     }
@@ -75,7 +75,7 @@ final class Assignments {
       context.lose(isInExperiment(target) ? Damage.EXPERIMENTS : Damage.STATEMENTS);
       return;
     }
-    Scope scope = Scope.of(place, cursors);
+    IndexScope scope = IndexScope.of(place, cursors);
     int labels = selection.fixedCount();
     context.expand(
         cursors,
@@ -88,7 +88,7 @@ final class Assignments {
             context.error(
                 "duplicate-name",
                 "%s already has %s, on line %s. Remove one of them."
-                    .formatted(Wording.quote(earlier.assignment().name()), what, line),
+                    .formatted(MessageParts.quote(earlier.assignment().name()), what, line),
                 target);
           } else if (member != null && (earlier == null || earlier.labels() < labels)) {
             entries.put(

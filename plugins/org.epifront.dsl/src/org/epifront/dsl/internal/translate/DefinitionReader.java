@@ -24,7 +24,7 @@ import org.epifront.dsl.epi.StateDefinition;
 import org.epifront.dsl.epi.StateKind;
 import org.epifront.dsl.epi.States;
 import org.epifront.dsl.epi.Symbol;
-import org.epifront.dsl.internal.syntax.Wording;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.Assignment;
 import org.epifront.model.Let;
 import org.epifront.model.Parameter;
@@ -36,19 +36,19 @@ import org.epifront.model.source.Span;
 import org.epifront.model.unit.Unit;
 
 /** Translates the states, parameters and {@code let} values. */
-final class Definitions {
+final class DefinitionReader {
   private final Expressions expressions;
   private final Context context;
   private final Dependencies dependencies;
-  private final Assignments initial;
+  private final MemberValues initial;
   private final Map<String, Span> spans = new HashMap<>();
 
   /** Leaves the dependencies analysed, with no cycle in them. */
-  Definitions(Expressions expressions) {
+  DefinitionReader(Expressions expressions) {
     this.expressions = expressions;
     this.context = expressions.context;
     this.dependencies = expressions.dependencies;
-    this.initial = new Assignments(expressions, "an initial value");
+    this.initial = new MemberValues(expressions, "an initial value");
     for (Family family : expressions.families.all(Quantity.class)) {
       if (family.definition() instanceof ParameterDefinition parameter) {
         define(family, parameter.getValue(), Place.PARAMETER);
@@ -81,9 +81,11 @@ final class Definitions {
     }
     Collections.rotate(names, -names.indexOf(first));
     String subject =
-        (dependencies.isState(first) ? "The initial value of " : "") + Wording.quote(first);
+        (dependencies.isState(first) ? "The initial value of " : "") + MessageParts.quote(first);
     String through =
-        names.size() == 1 ? "" : ", through " + Wording.list(names.subList(1, names.size()), "and");
+        names.size() == 1
+            ? ""
+            : ", through " + MessageParts.list(names.subList(1, names.size()), "and");
     String remedy =
         names.size() == 1
             ? "Write it without its own name."
@@ -95,7 +97,7 @@ final class Definitions {
   private void define(Family family, Expression value, Place place) {
     List<Cursor> cursors = new ArrayList<>();
     Selection selection = expressions.selector.declared(family, cursors);
-    Scope scope = Scope.of(place, cursors);
+    IndexScope scope = IndexScope.of(place, cursors);
     Span span = context.nameSpan(family.definition());
     Cursor.forEach(
         cursors,
@@ -134,7 +136,7 @@ final class Definitions {
 
   List<State> states() {
     Set<String> infected = infected();
-    var diffusion = new Assignments(expressions, "a diffusion coefficient");
+    var diffusion = new MemberValues(expressions, "a diffusion coefficient");
     for (Diffusion statement : context.tree.all(Diffusion.class)) {
       for (DiffusionGroup group : statement.getGroups()) {
         group
@@ -175,7 +177,10 @@ final class Definitions {
         List<Cursor> cursors = new ArrayList<>();
         Selection selection =
             expressions.selector.subject(
-                state, cursors, Definitions::isCompartment, "Only a compartment can be infected.");
+                state,
+                cursors,
+                DefinitionReader::isCompartment,
+                "Only a compartment can be infected.");
         if (selection == null) {
           context.lose(Damage.STATEMENTS);
         } else {

@@ -24,14 +24,14 @@ import org.epifront.model.expr.Exprs;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the data files that expressions name, each once. */
-final class Tables {
+final class DataFiles {
   private final Context context;
   private final double daysPerUnit;
   private final Map<Table, Optional<NumberTable>> numbers = new HashMap<>();
   private final Map<Table, Optional<TimeSeries>> series = new LinkedHashMap<>();
   private final Set<Path> files = new LinkedHashSet<>();
 
-  Tables(Context context, double daysPerUnit) {
+  DataFiles(Context context, double daysPerUnit) {
     this.context = context;
     this.daysPerUnit = daysPerUnit;
   }
@@ -123,7 +123,7 @@ final class Tables {
     return new DataSource(
         file,
         settings.text("sheet").map(Token::text).orElse(null),
-        settings.text("time").map(Tables::column).orElse(null),
+        settings.text("time").map(DataFiles::column).orElse(null),
         settings.choice("dates", DataSource.DateOrder.class).orElse(DataSource.DateOrder.DETECT),
         settings.choice("decimal", DataSource.Decimal.class).orElse(DataSource.Decimal.DETECT),
         settings.moment("from").map(Token::text).orElse(null),

@@ -17,13 +17,13 @@ import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.syntax.DecimalCommas;
-import org.epifront.dsl.internal.syntax.Lines;
+import org.epifront.dsl.internal.syntax.LineEdits;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.source.Span;
 import org.epifront.model.source.TextEdit;
 
 /** Chooses the white space before each token and comment of a text without syntax errors. */
-public final class Layout {
+public final class WhitespacePlanner {
   private static final Set<String> TIGHT = Set.of("*", "/", "^");
   private static final Set<String> CLINGS_LEFT = Set.of(",", ")", "]", "'");
 
@@ -45,15 +45,15 @@ public final class Layout {
   private int brackets;
   private boolean afterComment;
 
-  private Layout(SyntaxTree tree) {
+  private WhitespacePlanner(SyntaxTree tree) {
     this.tree = tree;
     this.text = tree.source().text();
-    this.lineEnd = Lines.separator(text);
+    this.lineEnd = LineEdits.separator(text);
     this.comments = new ArrayDeque<>(tree.tokens().comments());
   }
 
   public static List<TextEdit> edits(SyntaxTree tree) {
-    var layout = new Layout(tree);
+    var layout = new WhitespacePlanner(tree);
     tree.root().getStatements().forEach(layout::plan);
     for (int i = 0; i < tree.tokens().code().size(); i++) {
       layout.place(i);

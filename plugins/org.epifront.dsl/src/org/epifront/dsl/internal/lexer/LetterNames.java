@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The Greek letters by their LaTeX names. */
-public final class GreekLetters {
+public final class LetterNames {
   /** Such as {@code beta} to {@code β}, in the order of the alphabet. */
   public static final Map<String, String> BY_NAME = table();
 
-  private GreekLetters() {}
+  private LetterNames() {}
 
   /** {@code gamma1} for {@code γ1}. */
   public static String spellOut(String name) {

@@ -30,10 +30,10 @@ import org.epifront.model.source.Span;
 import org.epifront.model.source.TextEdit;
 
 /** Turns the records of the editor services into those of the protocol. */
-final class Messages {
+final class ProtocolTypes {
   private record Look(String token, CompletionItemKind completion, SymbolKind symbol) {}
 
-  private Messages() {}
+  private ProtocolTypes() {}
 
   /** Standard token types, chosen so that common themes tell the kinds apart. */
   private static Look look(Kind kind) {

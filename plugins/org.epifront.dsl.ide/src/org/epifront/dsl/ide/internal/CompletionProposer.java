@@ -27,14 +27,14 @@ import org.epifront.dsl.epi.Symbol;
 import org.epifront.dsl.ide.EditorServices.Completion;
 import org.epifront.dsl.ide.EditorServices.Kind;
 import org.epifront.dsl.internal.lexer.EpiGrammar;
-import org.epifront.dsl.internal.lexer.GreekLetters;
 import org.epifront.dsl.internal.lexer.Keywords;
-import org.epifront.dsl.internal.lexer.Names;
+import org.epifront.dsl.internal.lexer.LetterNames;
+import org.epifront.dsl.internal.lexer.NameCharacters;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.lexer.Tokens;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
-import org.epifront.dsl.internal.syntax.Members;
+import org.epifront.dsl.internal.syntax.MemberNames;
 import org.epifront.dsl.internal.translate.SpaceLines;
 import org.epifront.model.block.KeywordHelp;
 import org.epifront.model.block.SettingSyntax;
@@ -43,7 +43,7 @@ import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 
 /** Proposes what can stand at the caret. */
-public final class Completions {
+public final class CompletionProposer {
   private static final List<Class<? extends EObject>> NAMING =
       List.of(
           Header.class, Symbol.class, EventBlock.class, ScenarioBlock.class, ExperimentBlock.class);
@@ -53,31 +53,32 @@ public final class Completions {
       List.of(ParameterDefinition.class, Diffusion.class, ScenarioBlock.class);
   private static final List<String> UNITS = List.of("person", "day", "week", "year", "km", "m");
 
-  private final Snapshot snapshot;
+  private final LinkedText snapshot;
   private final Caret caret;
   private final Span replaced;
   private final String prefix;
   private final List<Completion> proposals = new ArrayList<>();
 
-  private Completions(Snapshot snapshot, Span replaced) {
+  private CompletionProposer(LinkedText snapshot, Span replaced) {
     this.snapshot = snapshot;
     this.replaced = replaced;
-    this.prefix = Names.normalize(snapshot.tree().source().text(replaced).replace("\\", ""));
+    this.prefix =
+        NameCharacters.normalize(snapshot.tree().source().text(replaced).replace("\\", ""));
     this.caret = Caret.before(snapshot.tree(), replaced.offset());
   }
 
-  public static List<Completion> at(Snapshot snapshot, int offset) {
+  public static List<Completion> at(LinkedText snapshot, int offset) {
     String text = snapshot.tree().source().text();
     if (offset > text.length()) {
       return List.of();
     }
     int start = offset;
-    while (start > 0 && Names.isPart(text.codePointBefore(start))) {
+    while (start > 0 && NameCharacters.isPart(text.codePointBefore(start))) {
       start = text.offsetByCodePoints(start, -1);
     }
     boolean greek = text.startsWith("\\", start - 1);
     var completions =
-        new Completions(
+        new CompletionProposer(
             snapshot,
             greek ? new Span(start - 1, offset - start + 1) : new Span(start, offset - start));
     if (greek) {
@@ -89,7 +90,7 @@ public final class Completions {
   }
 
   private void greekLetters() {
-    GreekLetters.BY_NAME.forEach(
+    LetterNames.BY_NAME.forEach(
         (name, letter) -> {
           if (name.startsWith(prefix)) {
             proposals.add(new Completion(letter, "\\" + name, Kind.PARAMETER, replaced, letter));
@@ -230,7 +231,8 @@ public final class Completions {
     names(symbol -> set == null ? symbol instanceof IndexSet : symbol.equals(set));
     if (set != null && set.getLast() == null) {
       words(
-          snapshot.table().labels(set).keySet().stream().map(Members::label).toList(), Kind.INDEX);
+          snapshot.table().labels(set).keySet().stream().map(MemberNames::label).toList(),
+          Kind.INDEX);
     }
   }
 
@@ -258,7 +260,7 @@ public final class Completions {
                 symbol.getName(),
                 symbol.getName(),
                 description == null ? SymbolTable.describe(symbol) : description),
-            Colours.kindOf(symbol, snapshot));
+            TokenClassifier.kindOf(symbol, snapshot));
       }
     }
   }
@@ -270,7 +272,7 @@ public final class Completions {
 
   /** {@code gam} finds {@code γ1} as well as {@code gamma}. */
   private void add(Vocabulary.Entry entry, Kind kind) {
-    if (startsWithPrefix(entry.label()) || startsWithPrefix(GreekLetters.spellOut(entry.label()))) {
+    if (startsWithPrefix(entry.label()) || startsWithPrefix(LetterNames.spellOut(entry.label()))) {
       proposals.add(
           new Completion(entry.label(), entry.meaning(), kind, replaced, entry.snippet()));
     }

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.epifront.dsl.internal.lexer.Faults;
+import org.epifront.dsl.internal.lexer.FaultLog;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
@@ -13,9 +13,9 @@ import org.epifront.model.source.TextEdit;
 import org.jspecify.annotations.Nullable;
 
 /** Sets the broken statements of a text aside, each with one error, and keeps the others. */
-final class Screening {
+final class ErrorRecovery {
   private final SourceText source;
-  private final Faults faults;
+  private final FaultLog faults;
   private final List<Token> kept = new ArrayList<>();
   private final List<Segment> lost = new ArrayList<>();
   private final Set<Integer> incompleteBlocks = new HashSet<>();
@@ -23,7 +23,7 @@ final class Screening {
   private @Nullable Segment head;
   private boolean headKept;
 
-  Screening(SourceText source, List<Segment> segments, Faults faults) {
+  ErrorRecovery(SourceText source, List<Segment> segments, FaultLog faults) {
     this.source = source;
     this.faults = faults;
     for (Segment segment : segments) {

@@ -5,8 +5,8 @@ import org.epifront.model.source.Span;
 import org.epifront.model.source.TextEdit;
 
 /** Edits that add lines to a text, with its own line ends. */
-public final class Lines {
-  private Lines() {}
+public final class LineEdits {
+  private LineEdits() {}
 
   /** The first line end of the text, or a line feed. */
   public static String separator(String text) {

@@ -23,10 +23,10 @@ import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
 
 /** Says what each token means. */
-public final class Colours {
-  private Colours() {}
+public final class TokenClassifier {
+  private TokenClassifier() {}
 
-  public static List<EditorServices.Token> of(Snapshot snapshot) {
+  public static List<EditorServices.Token> of(LinkedText snapshot) {
     SyntaxTree tree = snapshot.tree();
     Map<Token, Kind> kinds = new TreeMap<>(Comparator.comparingInt(Token::offset));
     tree.tokens().comments().forEach(comment -> kinds.put(comment, Kind.COMMENT));
@@ -38,7 +38,7 @@ public final class Colours {
       }
     }
     tree.root().eAllContents().forEachRemaining(element -> contextual(tree, element, kinds));
-    for (Snapshot.Use use : snapshot.uses()) {
+    for (LinkedText.Use use : snapshot.uses()) {
       kinds.put(use.token(), kindOf(use.target(), snapshot));
     }
     return kinds.entrySet().stream()
@@ -47,7 +47,7 @@ public final class Colours {
         .toList();
   }
 
-  static Kind kindOf(EObject target, Snapshot snapshot) {
+  static Kind kindOf(EObject target, LinkedText snapshot) {
     if (target instanceof StateDefinition) {
       return snapshot.isInfected(target) ? Kind.INFECTED : Kind.STATE;
     }

@@ -10,21 +10,21 @@ import org.epifront.dsl.epi.Symbol;
  * @param cursors the indices that have a current label
  * @param cell those that pick an entry of a list or a table, outermost first
  */
-record Scope(Place place, List<Cursor> cursors, List<Cursor> cell) {
-  static Scope of(Place place) {
-    return new Scope(place, List.of(), List.of());
+record IndexScope(Place place, List<Cursor> cursors, List<Cursor> cell) {
+  static IndexScope of(Place place) {
+    return new IndexScope(place, List.of(), List.of());
   }
 
-  static Scope of(Place place, List<Cursor> cursors) {
-    return new Scope(place, cursors, cursors);
+  static IndexScope of(Place place, List<Cursor> cursors) {
+    return new IndexScope(place, cursors, cursors);
   }
 
   /** Inner indices hide the outer ones of the same name. */
-  Scope with(List<Cursor> inner) {
+  IndexScope with(List<Cursor> inner) {
     List<Cursor> visible = new ArrayList<>(cursors);
     visible.removeIf(outer -> inner.stream().anyMatch(cursor -> cursor.isNamed(outer.symbol())));
     visible.addAll(inner);
-    return new Scope(place, visible, List.of());
+    return new IndexScope(place, visible, List.of());
   }
 
   /** The cursors that a name stands for; a set stands for any cursor on it if none has its name. */
