@@ -23,7 +23,7 @@ public record Minimum(double at, double value) {
 
   /** By Brent's method, which finds the place to about 1e-8 and so the value to rounding. */
   public static Minimum between(DoubleUnaryOperator function, double low, double high) {
-    return between(function, low, high, low + (high - low) / 2, RESOLUTION, Double.MIN_NORMAL);
+    return between(function, low, high, (low + high) / 2, RESOLUTION, Double.MIN_NORMAL);
   }
 
   /** The same from a guess, with a relative and an absolute tolerance for the place. */

@@ -13,6 +13,7 @@ import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.expr.Tape;
 import org.epifront.testing.Models;
 import org.junit.jupiter.api.Test;
 
@@ -31,8 +32,8 @@ class BoundTapeTest {
     for (int i = 0; i < 20; i++) {
       double t = random.nextDouble(from, to);
       boolean[] defined = {true};
-      Exprs.walk(e, part -> defined[0] &= Double.isFinite(Exprs.evaluate(part, leaf -> t)));
-      double value = Exprs.evaluate(e, leaf -> t);
+      Exprs.walk(e, part -> defined[0] &= Double.isFinite(Tape.valueOf(part, leaf -> t)));
+      double value = Tape.valueOf(e, leaf -> t);
       double margin = 1e-12 * (1 + Math.abs(value));
       assertTrue(
           !defined[0] || (value >= bounds.low(0) - margin && value <= bounds.high(0) + margin),
