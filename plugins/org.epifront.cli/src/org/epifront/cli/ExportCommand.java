@@ -9,8 +9,6 @@ import java.util.stream.Collectors;
 import org.epifront.dsl.ParseResult;
 import org.epifront.export.Exporter;
 import org.epifront.model.Progress;
-import org.epifront.model.experiment.Simulation;
-import org.epifront.model.experiment.Wave;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.ExportOperation;
@@ -39,18 +37,17 @@ final class ExportCommand extends ModelCommand {
   @Override
   CheckedModel check(ParseResult parsed, Progress progress) {
     CheckedModel checked =
-        CheckOperation.checkFor(
-            block -> block instanceof Simulation || block instanceof Wave,
-            parsed,
-            options.overrides(),
-            progress);
+        CheckOperation.checkFor(ExportOperation::translates, parsed, options.overrides(), progress);
     // Other values may end the disease. A wave that starts from it is then left out, with a note.
     boolean onlyStarts =
         checked.diagnostics().stream()
             .allMatch(d -> !d.isError() || d.code().equals("no-endemic-state"));
     return checked.hasErrors() && onlyStarts && !options.overrides().isEmpty()
         ? CheckOperation.checkFor(
-            Simulation.class::isInstance, parsed, options.overrides(), progress)
+            block -> ExportOperation.translates(block) && !block.isSpatial(),
+            parsed,
+            options.overrides(),
+            progress)
         : checked;
   }
 

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import org.epifront.export.ExportFolder;
 import org.epifront.export.Exporter;
+import org.epifront.export.internal.ExportedBlocks;
 import org.epifront.extensions.Extensions;
 import org.epifront.model.ModelException;
+import org.epifront.model.experiment.Experiment;
 
 /** Writes a model for another tool, with a built-in exporter or a plug-in's. */
 public final class ExportOperation {
@@ -23,10 +25,15 @@ public final class ExportOperation {
     return load().problems();
   }
 
+  /** Whether exports write this block out, so that it must be free of errors. */
+  public static boolean translates(Experiment block) {
+    return ExportedBlocks.isExported(block);
+  }
+
   /** The files that an export would overwrite although somebody has edited them. */
   public static List<Path> conflicts(CheckedModel checked, Exporter exporter, Path folder)
       throws IOException {
-    return new ExportFolder(folder).conflicts(exporter.export(checked.runnable()));
+    return new ExportFolder(folder).conflicts(files(checked, exporter));
   }
 
   /**
@@ -37,11 +44,16 @@ public final class ExportOperation {
    */
   public static List<Path> export(
       CheckedModel checked, Exporter exporter, Path folder, boolean overwrite) throws IOException {
-    Map<String, String> files = exporter.export(checked.runnable());
+    Map<String, String> files = files(checked, exporter);
     for (String name : files.keySet()) {
       Destination.check(folder.resolve(name), checked);
     }
     return new ExportFolder(folder).write(files, overwrite);
+  }
+
+  private static Map<String, String> files(CheckedModel checked, Exporter exporter) {
+    exporter.support().require(checked.runnable());
+    return exporter.export(checked.runnable());
   }
 
   private static Extensions<Exporter> load() {

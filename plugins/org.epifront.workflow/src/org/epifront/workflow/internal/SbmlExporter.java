@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.epifront.export.Exporter;
 import org.epifront.model.Model;
+import org.epifront.model.Support;
 import org.epifront.sbml.SbmlWriter;
 
 /** Offers the SBML writer as a target of the export. */
@@ -16,6 +17,11 @@ public final class SbmlExporter implements Exporter {
   @Override
   public String label() {
     return "SBML (Level 3)";
+  }
+
+  @Override
+  public Support support() {
+    return SbmlWriter.SUPPORT;
   }
 
   @Override
