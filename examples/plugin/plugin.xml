@@ -1,6 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <?eclipse version="3.4"?>
 <plugin>
+  <extension point="org.epifront.workflow.experiments">
+    <experiment class="org.example.herd.ImmunisationKind"/>
+  </extension>
   <extension point="org.epifront.workflow.analyses">
     <analysis class="org.example.herd.HerdImmunity"/>
   </extension>

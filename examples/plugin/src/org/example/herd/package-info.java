@@ -1,4 +1,4 @@
-/** An analysis and an exporter, as a plug-in that is built apart from Epifront. */
+/** A kind of block, an analysis and an exporter, as a plug-in that is built apart from Epifront. */
 @NullMarked
 package org.example.herd;
 

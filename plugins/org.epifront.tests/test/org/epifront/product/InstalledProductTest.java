@@ -97,6 +97,14 @@ class InstalledProductTest {
     try {
       assertEquals(
           1 - 0.91 / 2, product.run("analyze", model, "--json").number("herdImmunity"), 1e-12);
+      Path campaign =
+          Files.writeString(
+              product.home().resolve("campaign.epi"),
+              Files.readString(model) + "immunisation all { protects S into R efficacy 0.9 }");
+      assertEquals(
+          (1 - 0.91 / 2) / 0.9,
+          product.run("sweep", campaign, "all", "--json").number("coverage"),
+          1e-9);
       product.run("export", model, "--to", "dot", "--out", "graph").expect(0);
       assertTrue(
           Files.readString(product.home().resolve("graph/Mers.dot")).contains("\"S\" -> \"I\""));

@@ -12,12 +12,18 @@ import java.util.List;
 import java.util.UUID;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.swt.widgets.Composite;
 import org.epifront.analysis.Analysis;
+import org.epifront.checks.CheckContext;
+import org.epifront.dsl.ide.EditorServices;
 import org.epifront.export.Exporter;
 import org.epifront.model.Model;
+import org.epifront.model.source.Diagnostic;
 import org.epifront.report.document.Section;
 import org.epifront.ui.editor.OpenModel;
+import org.epifront.ui.results.internal.figure.FigureCanvas;
 import org.epifront.workflow.ExportOperation;
 import org.epifront.workflow.Installation;
 import org.jspecify.annotations.Nullable;
@@ -29,31 +35,74 @@ import org.junit.jupiter.api.extension.ExtendWith;
 class PluginTest {
   private static final Path SOURCES = Path.of("../../examples/plugin").toAbsolutePath();
 
+  private static final String BLOCK =
+      "immunisation campaign {\n  protects S\n  into R\n  efficacy 90\n}\n\n";
+
+  /** One test, since a workbench can install the bundle only once. */
   @Test
-  void itsAnalysisAndItsExporterAppear() throws IOException {
+  void itsBlockItsAnalysisAndItsExporterAppear() throws IOException, CoreException {
     Path built = build();
     Path folder = Files.createDirectories(Installation.pluginFolders().get(0));
     Path installed = Files.copy(built, folder.resolve(UUID.randomUUID() + ".jar"));
     try {
-      OpenModel model = Ide.open("mers.epi", Ide.example("mers.epi"));
-      Composite analysis = Ide.showView("org.epifront.ui.results.analysis");
-      Ide.waitUntil(
-          "the analysis shows", () -> Widgets.allText(analysis).contains("Herd immunity"));
-
-      Exporter graphviz =
-          ExportOperation.exporters().stream()
-              .filter(exporter -> exporter.label().contains("Graphviz"))
-              .findFirst()
-              .orElseThrow();
-      Dialogs.read(
-          () -> ExchangeTest.export(graphviz.label(), wizard -> Widgets.click(wizard, "Finish")),
-          "Exported");
-      String name = graphviz.export(Ide.checked(model).runnable()).keySet().iterator().next();
-      Path drawing = model.file().resolveSibling("mers-" + graphviz.id()).resolve(name);
-      assertTrue(Files.readString(drawing).contains("digraph"));
+      OpenModel model =
+          Ide.open(
+              "mers.epi", Ide.example("mers.epi").replace("scenario no_", BLOCK + "scenario no_"));
+      theBlockIsCheckedAndExplained(model);
+      Ide.replace(model, "efficacy 90", "efficacy 0.9");
+      theAnalysisShowsAndTheExporterWrites(model);
+      theRunButtonDrawsTheBlocksFigure(model);
     } finally {
       Files.delete(installed);
+      for (var configuration :
+          DebugPlugin.getDefault().getLaunchManager().getLaunchConfigurations()) {
+        configuration.delete();
+      }
     }
+  }
+
+  private static void theBlockIsCheckedAndExplained(OpenModel model) {
+    List<Diagnostic> found = Ide.checked(model).diagnostics();
+    assertEquals(
+        List.of("bad-efficacy"), found.stream().map(Diagnostic::code).toList(), found::toString);
+
+    EditorServices editor = EditorServices.of(model.source());
+    int word = Ide.span(model, "efficacy").offset() + "eff".length();
+    assertTrue(editor.hover(word).orElseThrow().markdown().contains("in whom the vaccine works"));
+    assertTrue(editor.completions(word).stream().anyMatch(c -> c.label().equals("efficacy")));
+  }
+
+  private static void theAnalysisShowsAndTheExporterWrites(OpenModel model) throws IOException {
+    Composite analysis = Ide.showView("org.epifront.ui.results.analysis");
+    Ide.waitUntil("the analysis shows", () -> Widgets.allText(analysis).contains("Herd immunity"));
+
+    Exporter graphviz =
+        ExportOperation.exporters().stream()
+            .filter(exporter -> exporter.label().contains("Graphviz"))
+            .findFirst()
+            .orElseThrow();
+    Dialogs.read(
+        () -> ExchangeTest.export(graphviz.label(), wizard -> Widgets.click(wizard, "Finish")),
+        "Exported");
+    String name = graphviz.export(Ide.checked(model).runnable()).keySet().iterator().next();
+    Path drawing = model.file().resolveSibling("mers-" + graphviz.id()).resolve(name);
+    assertTrue(Files.readString(drawing).contains("digraph"));
+  }
+
+  private static void theRunButtonDrawsTheBlocksFigure(OpenModel model) {
+    Composite results = Ide.showView("org.epifront.ui.results.results");
+    model.reveal(Ide.span(model, "protects"));
+    Ide.execute("org.epifront.ui.launch.run");
+    Ide.waitUntil("the coverage shows", () -> Widgets.allText(results).contains("60.56%"));
+    FigureCanvas canvas = Widgets.all(results, FigureCanvas.class).get(0);
+    Ide.waitUntil(
+        "the figure is drawn",
+        () ->
+            canvas.isDrawn()
+                && canvas
+                    .figure()
+                    .filter(f -> f.title().startsWith("Coverage needed"))
+                    .isPresent());
   }
 
   private static Path build() throws IOException {
@@ -65,6 +114,7 @@ class PluginTest {
         List.of(
             Model.class,
             Analysis.class,
+            CheckContext.class,
             Section.class,
             Exporter.class,
             Installation.class,
