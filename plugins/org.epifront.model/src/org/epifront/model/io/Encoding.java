@@ -21,6 +21,9 @@ public record Encoding(Charset charset, boolean marked) {
           StandardCharsets.UTF_16LE,
           StandardCharsets.UTF_16BE);
 
+  /** Enough bytes to show the zeros of UTF-16. */
+  private static final int SAMPLE = 4096;
+
   public static Encoding detect(byte[] bytes) {
     for (Charset charset : MARKABLE) {
       byte[] mark = MARK.getBytes(charset);
@@ -29,7 +32,7 @@ public record Encoding(Charset charset, boolean marked) {
         return new Encoding(charset, true);
       }
     }
-    int sample = Math.min(bytes.length, 4096);
+    int sample = Math.min(bytes.length, SAMPLE);
     int[] zeros = new int[2];
     for (int i = 0; i < sample; i++) {
       zeros[i % 2] += bytes[i] == 0 ? 1 : 0;

@@ -6,6 +6,14 @@ import org.hipparchus.util.RyuDouble;
 
 /** Numbers as text, the same in every locale. */
 public final class Numbers {
+  /** Below it every whole number is exact, and short enough to be written in full. */
+  private static final double LARGEST_WHOLE = 1e15;
+
+  /** Numbers from 0.0001 to below ten million are written without an exponent. */
+  private static final int LEAST_PLAIN_EXPONENT = -4;
+
+  private static final int LEAST_WRITTEN_EXPONENT = 7;
+
   private Numbers() {}
 
   /** Text that reads back to the same double: {@code 5}, {@code 0.25}, {@code 2e-5}. */
@@ -21,7 +29,9 @@ public final class Numbers {
   static String exactInBulk(double value) {
     return isWhole(value)
         ? Long.toString((long) value)
-        : RyuDouble.doubleToString(value, -4, 7).replace(".0E", "E").replace('E', 'e');
+        : RyuDouble.doubleToString(value, LEAST_PLAIN_EXPONENT, LEAST_WRITTEN_EXPONENT)
+            .replace(".0E", "E")
+            .replace('E', 'e');
   }
 
   /** Rounded to so many significant digits, without trailing zeros. */
@@ -38,13 +48,13 @@ public final class Numbers {
   }
 
   private static boolean isWhole(double value) {
-    return value == Math.rint(value) && Math.abs(value) < 1e15;
+    return value == Math.rint(value) && Math.abs(value) < LARGEST_WHOLE;
   }
 
   private static String layOut(BigDecimal number) {
     BigDecimal bare = number.stripTrailingZeros();
     int exponent = bare.precision() - bare.scale() - 1;
-    if (exponent >= -4 && exponent < 7) {
+    if (exponent >= LEAST_PLAIN_EXPONENT && exponent < LEAST_WRITTEN_EXPONENT) {
       return bare.toPlainString();
     }
     return bare.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;

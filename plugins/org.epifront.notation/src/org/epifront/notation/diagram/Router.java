@@ -24,6 +24,14 @@ final class Router {
   private static final double GAP = 3;
   private static final double[] BENDS = {0, 22, -22, 50, -50, 85, -85, 125, -125, 170, -170};
 
+  /** What each blemish costs, in units of taking the next shape in the order of preference. */
+  private static final double NEXT_LABEL_PLACE = 0.4;
+
+  private static final double POINT_NEAR_LINE = 1.5;
+  private static final double POINT_ON_LABEL = 8;
+  private static final double POINT_ON_NODE = 30;
+  private static final double LABEL_ON_BOX = 40;
+
   private final List<Box> nodes;
   private final List<Box> labels = new ArrayList<>();
   private final List<Point> ink = new ArrayList<>();
@@ -89,7 +97,7 @@ final class Router {
       double base = i + cost(curve);
       List<Box> places = labelAtTip ? List.of(beyond(curve, size)) : beside(curve, size);
       for (int j = 0; j < places.size() && base < least; j++) {
-        double cost = base + 0.4 * j + cost(places.get(j), curve);
+        double cost = base + NEXT_LABEL_PLACE * j + cost(places.get(j), curve);
         if (cost < least) {
           least = cost;
           best = new Route(curve, places.get(j));
@@ -105,10 +113,10 @@ final class Router {
   private double cost(Curve curve) {
     double cost = 0;
     for (Point p : samples(curve)) {
-      cost += 30 * count(nodes, p, 2) + 8 * count(labels, p, 1);
+      cost += POINT_ON_NODE * count(nodes, p, 2) + POINT_ON_LABEL * count(labels, p, 1);
       for (Point q : ink) {
         if (Math.abs(p.x() - q.x()) < 8 && Math.abs(p.y() - q.y()) < 8) {
-          cost += 1.5;
+          cost += POINT_NEAR_LINE;
           break;
         }
       }
@@ -126,7 +134,7 @@ final class Router {
         Stream.concat(ink.stream(), samples(own).stream())
             .filter(p -> label.contains(p.x(), p.y()))
             .count();
-    return 40.0 * boxes + 8.0 * points;
+    return LABEL_ON_BOX * boxes + POINT_ON_LABEL * points;
   }
 
   private static int count(List<Box> boxes, Point p, double margin) {

@@ -21,6 +21,19 @@ public final class Routines {
   /** Adding it rounds to an integer, and leaves that, biased as an exponent, in the lowest bits. */
   private static final double ROUNDER = 0x1.8p52 + 1023;
 
+  /** A whole number in the lowest bits of this one adds its value to it. */
+  private static final double WHOLE_BITS = 0x1p52;
+
+  /** Arguments at which exp is already 0 or infinite. */
+  private static final double UNDERFLOWS = -746;
+
+  private static final double OVERFLOWS = 710;
+
+  /** The terms after which each series is below the last digit. */
+  private static final int EXP_TERMS = 14;
+
+  private static final int LOG_TERMS = 10;
+
   private static final long SQRT_HALF_BITS = Double.doubleToLongBits(Math.sqrt(0.5));
 
   private Routines() {}
@@ -60,12 +73,13 @@ public final class Routines {
 
   /** exp(x) = 2^k exp(r), with |r| at most half of log 2. The power is applied in two halves. */
   private static String exp(Loop loop, String given) {
-    String x = loop.choose(Op.LT, given, loop.constant(-746), loop.constant(-746), given);
-    x = loop.choose(Op.GT, x, loop.constant(710), loop.constant(710), x);
+    String x =
+        loop.choose(Op.LT, given, loop.constant(UNDERFLOWS), loop.constant(UNDERFLOWS), given);
+    x = loop.choose(Op.GT, x, loop.constant(OVERFLOWS), loop.constant(OVERFLOWS), x);
     String rounder = loop.constant(ROUNDER);
     String biased = loop.binary(Op.ADD, times(loop, x, 1 / Math.log(2)), rounder);
     String k = loop.binary(Op.SUB, biased, rounder);
-    double[] taylor = new double[14];
+    double[] taylor = new double[EXP_TERMS];
     Arrays.setAll(taylor, n -> n == 0 ? 1 : taylor[n - 1] / n);
     String half = loop.binary(Op.ADD, times(loop, k, 0.5), rounder);
     String rest = loop.binary(Op.SUB, biased, loop.binary(Op.SUB, half, rounder));
@@ -84,14 +98,14 @@ public final class Routines {
     String m = loop.fromBits(loop.onBits(fraction, "ADD", "+", SQRT_HALF_BITS));
     String exponent = loop.onBits(shifted, "LSHR", ">>>", 52);
     String biased =
-        loop.fromBits(loop.onBits(exponent, "ADD", "+", Double.doubleToLongBits(0x1p52)));
-    String k = loop.binary(Op.SUB, biased, loop.constant(0x1p52 + 1023));
+        loop.fromBits(loop.onBits(exponent, "ADD", "+", Double.doubleToLongBits(WHOLE_BITS)));
+    String k = loop.binary(Op.SUB, biased, loop.constant(WHOLE_BITS + 1023));
     String s =
         loop.binary(
             Op.DIV,
             loop.binary(Op.SUB, m, loop.constant(1)),
             loop.binary(Op.ADD, m, loop.constant(1)));
-    double[] series = new double[10];
+    double[] series = new double[LOG_TERMS];
     Arrays.setAll(series, n -> 2.0 / (2 * n + 1));
     String small = loop.binary(Op.MUL, s, polynomial(loop, loop.binary(Op.MUL, s, s), series));
     String value = loop.binary(Op.ADD, times(loop, k, Math.log(2)), small);

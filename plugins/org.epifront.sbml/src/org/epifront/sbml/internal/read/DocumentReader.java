@@ -24,7 +24,7 @@ import org.epifront.model.source.Span;
 public final class DocumentReader {
   private final Element source;
   private final List<String> notes;
-  private final SymbolTable contents;
+  private final SbmlSymbols contents;
   private final ImportedNames names;
   private final FormulaTranslator meaning;
   private final List<State> states = new ArrayList<>();
@@ -37,7 +37,7 @@ public final class DocumentReader {
   private DocumentReader(Element root, List<String> notes) {
     this.notes = notes;
     source = ImportLimits.check(root, notes);
-    contents = new SymbolTable(source, notes);
+    contents = new SbmlSymbols(source, notes);
     names = new ImportedNames(contents.symbols(), notes);
     meaning = new FormulaTranslator(contents, names);
   }
@@ -59,7 +59,7 @@ public final class DocumentReader {
     List<Let> rates = reactions.stream().map(r -> new Let(r.name(), r.rate(), Span.NONE)).toList();
     Set<String> named = new HashSet<>();
     contents.reactions().stream()
-        .map(SymbolTable.Reaction::symbol)
+        .map(SbmlSymbols.Reaction::symbol)
         .filter(meaning::uses)
         .forEach(r -> named.add(names.of(r.id)));
     Declarations draft = declarations(states, rates, List.of(), events);
@@ -164,7 +164,7 @@ public final class DocumentReader {
     }
   }
 
-  private FlowPlan.Reaction translate(SymbolTable.Reaction reaction) {
+  private FlowPlan.Reaction translate(SbmlSymbols.Reaction reaction) {
     Symbol symbol = reaction.symbol();
     Map<String, Expr> changes = new LinkedHashMap<>();
     reaction.changes().forEach((id, change) -> changes.put(names.of(id), meaning.during(change)));

@@ -33,7 +33,7 @@ final class EventImport {
     }
   }
 
-  private final SymbolTable contents;
+  private final SbmlSymbols contents;
   private final FormulaTranslator meaning;
   private final ImportedNames names;
   private final List<Source> sources = new ArrayList<>();
@@ -43,7 +43,7 @@ final class EventImport {
 
   EventImport(
       Element model,
-      SymbolTable contents,
+      SbmlSymbols contents,
       FormulaTranslator meaning,
       ImportedNames names,
       List<String> notes) {

@@ -25,7 +25,7 @@ final class FormulaTranslator {
   /** Following a definition takes as much of the stack as this many levels of a formula. */
   private static final int LEVELS_OF_A_DEFINITION = 6;
 
-  private final SymbolTable contents;
+  private final SbmlSymbols contents;
   private final ImportedNames names;
   private final Set<Expr> sizes = new HashSet<>();
   private final Map<String, List<Expr>> reactionTerms = new HashMap<>();
@@ -36,13 +36,13 @@ final class FormulaTranslator {
   private final Depths depths = new Depths();
   private int pendingLevels;
 
-  FormulaTranslator(SymbolTable contents, ImportedNames names) {
+  FormulaTranslator(SbmlSymbols contents, ImportedNames names) {
     this.contents = contents;
     this.names = names;
     contents.symbols().stream()
         .filter(s -> s.kind == Symbol.Kind.COMPARTMENT)
         .forEach(s -> sizes.add(Exprs.name(names.of(s.id))));
-    for (SymbolTable.Reaction reaction : contents.reactions()) {
+    for (SbmlSymbols.Reaction reaction : contents.reactions()) {
       reaction
           .changes()
           .forEach(

@@ -16,7 +16,7 @@ import org.epifront.model.expr.Exprs;
 import org.epifront.model.internal.name.Identifiers;
 
 /** The symbols and reactions of an SBML model, with formulas that still mean what SBML means. */
-final class SymbolTable {
+final class SbmlSymbols {
   /**
    * @param changes for each species that it changes, the amount gained in one unit of the reaction
    */
@@ -30,7 +30,7 @@ final class SymbolTable {
   private final List<Reaction> reactions = new ArrayList<>();
   private final MathReader math;
 
-  SymbolTable(Element model, List<String> notes) {
+  SbmlSymbols(Element model, List<String> notes) {
     this.model = model;
     this.notes = notes;
     math = new MathReader(model, symbols.keySet());
