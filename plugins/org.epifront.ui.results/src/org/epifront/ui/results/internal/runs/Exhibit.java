@@ -14,10 +14,23 @@ import org.epifront.report.figure.Figure;
  * What the Results view shows of a run. It is made off the UI thread.
  *
  * @param figures with the compared runs laid over those that allow it
+ * @param running whether the run went on when the figures were made; it may have ended since
+ * @param excuse why there was no figure then
  */
-record Exhibit(List<Figure> figures, List<String> quantities, Section summary) {
+record Exhibit(
+    List<Figure> figures,
+    List<String> quantities,
+    Section summary,
+    boolean running,
+    String excuse) {
+  static final Exhibit NONE =
+      new Exhibit(List.of(), List.of(), new Section("", List.of()), false, "");
+
   static Exhibit of(ExperimentRun run, List<String> chosen, List<ExperimentRun> compared) {
 
+    // Read first, so that figures of some frames are never taken for those of the whole run.
+    boolean running = run.status() == ExperimentRun.Status.RUNNING;
+    String excuse = run.excuse();
     Optional<Gallery> gallery = run.gallery();
     Map<ExperimentRun, List<Figure>> others = new LinkedHashMap<>();
     compared.forEach(
@@ -30,7 +43,9 @@ record Exhibit(List<Figure> figures, List<String> quantities, Section summary) {
             .map(figure -> overlaid(run, figure, others))
             .toList(),
         gallery.map(Gallery::quantities).orElse(List.of()),
-        run.summary());
+        run.summary(),
+        running,
+        excuse);
   }
 
   private static Figure overlaid(

@@ -20,6 +20,7 @@ import org.epifront.report.figure.Figure;
 import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.ModelFiles;
+import org.epifront.ui.editor.internal.UiThread;
 import org.epifront.ui.results.internal.document.DocumentPane;
 import org.epifront.ui.results.internal.figure.FigurePane;
 import org.epifront.ui.results.internal.figure.Saving;
@@ -55,7 +56,7 @@ public final class ResultsView extends ViewPart {
   private Worker worker;
 
   private List<ExperimentRun> runs = List.of();
-  private List<Figure> figures = List.of();
+  private Exhibit shown = Exhibit.NONE;
   private @Nullable ExperimentRun selected;
   private List<Object> requested = List.of();
   private String figureTitle = "";
@@ -63,7 +64,7 @@ public final class ResultsView extends ViewPart {
 
   /** Brings the view to the front with this run. Any thread may call it. */
   public static void reveal(ExperimentRun run) {
-    Runs.later(
+    UiThread.later(
         () -> {
           try {
             if (ModelFiles.page().showView(ID, null, IWorkbenchPage.VIEW_CREATE)
@@ -191,7 +192,7 @@ public final class ResultsView extends ViewPart {
   private void clear() {
     selected = null;
     requested = List.of();
-    figures = List.of();
+    shown = Exhibit.NONE;
     worker.cancel();
     pane.say("");
     pane.canvas().resetView();
@@ -244,33 +245,29 @@ public final class ResultsView extends ViewPart {
   }
 
   private void show(ExperimentRun run, Exhibit exhibit) {
-    figures = exhibit.figures();
-    if (!figures.isEmpty()) {
+    shown = exhibit;
+    if (!exhibit.figures().isEmpty()) {
       quantities.setItems(
           exhibit.quantities().stream().limit(MOST_QUANTITIES).toList(), name -> name);
     }
     showSide();
     summary.show(exhibit.summary());
     showFigure();
-    if (tourWanted && !figures.isEmpty() && run.equals(selected)) {
+    if (tourWanted && !exhibit.figures().isEmpty() && run.equals(selected)) {
       tourWanted = false;
       pane.tour();
     }
   }
 
   private void showFigure() {
-    List<String> titles = figures.stream().map(Figure::title).toList();
+    List<String> titles = shown.figures().stream().map(Figure::title).toList();
     int index = Math.max(0, titles.indexOf(figureTitle));
     setItems(figureChooser, titles, index);
-    run()
-        .ifPresent(
-            run -> {
-              if (figures.isEmpty()) {
-                pane.say(run.excuse());
-              } else {
-                pane.show(figures.get(index), run.status() == ExperimentRun.Status.RUNNING);
-              }
-            });
+    if (titles.isEmpty()) {
+      pane.say(shown.excuse());
+    } else {
+      pane.show(shown.figures().get(index), shown.running());
+    }
   }
 
   private void showSide() {

@@ -5,7 +5,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.ui.PlatformUI;
+import org.epifront.ui.editor.internal.UiThread;
 
 /** The runs of this session, the newest first. They outlive the view. */
 public final class Runs {
@@ -56,17 +56,11 @@ public final class Runs {
   /** Changes that come faster than the UI thread takes them are told once. */
   static void changed() {
     if (!PENDING.getAndSet(true)) {
-      later(
+      UiThread.later(
           () -> {
             PENDING.set(false);
             LISTENERS.forEach(Runnable::run);
           });
-    }
-  }
-
-  static void later(Runnable action) {
-    if (PlatformUI.isWorkbenchRunning() && !PlatformUI.getWorkbench().isClosing()) {
-      PlatformUI.getWorkbench().getDisplay().asyncExec(action);
     }
   }
 }
