@@ -26,7 +26,22 @@ final class CumulativeCounts {
   private static final Pattern NAME =
       Pattern.compile(
           "cum|kumul|total|confirmed|recovered|deaths|dead|deceased|sembuh|meninggal|konfirmasi");
+
+  // The rising side of an outbreak looks like a total too, so a column needs many rises, and more
+  // of them unless its name says so.
+  private static final int RISES_IF_NAMED = 8;
+  private static final int RISES = 40;
+  private static final long RISES_PER_FALL_IF_NAMED = 4;
+  private static final long RISES_PER_FALL = 30;
+  private static final int RISES_PER_FALL_OF_INCIDENCE = 50;
+
+  // The states that are tried, with sizes from shares of a population to the people on Earth.
   private static final int PROBES = 64;
+  private static final int LEAST_DECADE = -4;
+  private static final int GREATEST_DECADE = 10;
+
+  /** A sum that is this small beside its terms is 0 but for rounding. */
+  private static final double ROUNDING = 1e-12;
 
   private CumulativeCounts() {}
 
@@ -67,7 +82,8 @@ final class CumulativeCounts {
   }
 
   private static Optional<Finding> mistakenForIncidence(String header, int rises, int falls) {
-    if (rises < (NAME.matcher(Words.key(header)).find() ? 8 : 40) || falls > rises / 50) {
+    if (rises < (NAME.matcher(Words.key(header)).find() ? RISES_IF_NAMED : RISES)
+        || falls > rises / RISES_PER_FALL_OF_INCIDENCE) {
       return Optional.empty();
     }
     String message =
@@ -79,7 +95,8 @@ final class CumulativeCounts {
   private static boolean isTotal(
       Model model, Fit.Observation observation, int rises, int falls, double lastTime) {
     boolean named = NAME.matcher(Words.key(observation.column().header())).find();
-    return rises >= (named ? 4L : 30L) * falls || onlyGrows(model, observation.value(), lastTime);
+    return rises >= (named ? RISES_PER_FALL_IF_NAMED : RISES_PER_FALL) * falls
+        || onlyGrows(model, observation.value(), lastTime);
   }
 
   /** A flow keeps its direction whatever an event does to the parameters; an equation may not. */
@@ -105,7 +122,7 @@ final class CumulativeCounts {
     double[] state = new double[model.states().size()];
     boolean grows = false;
     for (int probe = 0; probe < PROBES; probe++) {
-      Arrays.setAll(state, i -> Math.pow(10, random.nextDouble(-4, 10)));
+      Arrays.setAll(state, i -> Math.pow(10, random.nextDouble(LEAST_DECADE, GREATEST_DECADE)));
       double[] gradient = observed.jacobian(0, state)[0];
       double[] rate = rates.evaluate(lastTime * probe / PROBES, state);
       double change = 0;
@@ -114,10 +131,10 @@ final class CumulativeCounts {
         change += gradient[i] * rate[i];
         size += Math.abs(gradient[i] * rate[i]);
       }
-      if (change < -1e-12 * size) {
+      if (change < -ROUNDING * size) {
         return false;
       }
-      grows |= change > 1e-12 * size;
+      grows |= change > ROUNDING * size;
     }
     return grows;
   }

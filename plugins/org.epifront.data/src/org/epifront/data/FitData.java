@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.epifront.data.internal.DataFault;
 import org.epifront.data.internal.Finding;
-import org.epifront.data.internal.table.Request;
+import org.epifront.data.internal.table.TableQuery;
 import org.epifront.data.internal.table.TimeTable;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
@@ -29,6 +29,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record FitData(
     List<ObservedSeries> series, @Nullable LocalDateTime origin, List<Diagnostic> diagnostics) {
+  // A mistyped year moves a date by more than half a year. In a few rows no gap stands out.
+  private static final int STRAY_DAYS = 180;
+  private static final int FEW_ROWS = 5;
+
+  // Data that start this late, and so many times their own length after t = 0, may count years.
+  private static final int LATE_TIME = 100;
+  private static final int LATE_LENGTHS = 3;
+
   public FitData {
     series = List.copyOf(series);
     diagnostics = List.copyOf(diagnostics);
@@ -47,7 +55,7 @@ public record FitData(
         throw new DataFault(
             "no-data", "Nothing is observed. Add a line such as `observe I = \"cases\"`.");
       }
-      TimeTable table = TimeTable.read(source.file(), Request.of(source, columns), progress);
+      TimeTable table = TimeTable.read(source.file(), TableQuery.of(source, columns), progress);
       List<Finding> findings = new ArrayList<>(table.findings());
       double daysPerUnit = table.dated() ? daysPerUnit(model) : 1;
       checkStart(table, source.from() != null, findings);
@@ -82,7 +90,7 @@ public record FitData(
     List<Column> columns = fit.observations().stream().map(Fit.Observation::column).toList();
     progress.checkCancelled();
     for (Finding finding :
-        TimeTable.missingColumns(fit.data().file(), Request.of(fit.data(), columns))) {
+        TimeTable.missingColumns(fit.data().file(), TableQuery.of(fit.data(), columns))) {
       all.add(finding.placed(fit.data(), columns));
     }
     return List.copyOf(all);
@@ -103,12 +111,12 @@ public record FitData(
   /** A mistyped year sorts to one end, and at the start it would move t = 0. */
   private static void checkEnds(TimeTable table, List<Finding> findings) {
     int last = table.times().length - 1;
-    if (last < 5) {
+    if (last < FEW_ROWS) {
       return;
     }
     for (int end : new int[] {0, last}) {
       double gap = Math.abs(table.time(end, 1) - table.time(end == 0 ? 1 : last - 1, 1));
-      if (gap > 180 && gap > table.time(last, 1) - gap) {
+      if (gap > STRAY_DAYS && gap > table.time(last, 1) - gap) {
         findings.add(
             Finding.warning(
                 "bad-date",
@@ -131,7 +139,7 @@ public record FitData(
           "The model starts at t = 0, after %s. Shift the times, or add `from 0`."
               .formatted(table.place(0)));
     }
-    if (first > 3 * span && first > 100 && !ranged) {
+    if (first > LATE_LENGTHS * span && first > LATE_TIME && !ranged) {
       findings.add(
           Finding.warning(
               "late-start",

@@ -7,14 +7,20 @@ import org.epifront.data.internal.DataFault;
 import org.epifront.data.internal.Finding;
 import org.epifront.data.internal.RowList;
 import org.epifront.data.internal.Words;
-import org.epifront.data.internal.table.Samples;
 import org.epifront.data.internal.table.TimeTable;
+import org.epifront.data.internal.table.UsableRows;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Fit;
 import org.epifront.model.expr.Expr;
 
 /** Turns a column into observations, and reports the values that the loss or the model forbids. */
 final class SeriesReader {
+  // Months differ by 11% in length and still count as regular. A missing row doubles an interval,
+  // which stands out only if most of the others are regular.
+  private static final double REGULAR_WITHIN = 0.12;
+  private static final double GAP_FACTOR = 1.5;
+  private static final double REGULAR_SHARE = 0.7;
+
   private final Model model;
   private final Fit.Loss loss;
   private final TimeTable table;
@@ -34,7 +40,7 @@ final class SeriesReader {
     String header = observation.column().header();
     double[] values = table.values().get(column);
     boolean incidence = observation.incidence();
-    int[] kept = Samples.of(table, column, header, !table.dated() && !incidence, findings);
+    int[] kept = UsableRows.of(table, column, header, !table.dated() && !incidence, findings);
     double lastTime = table.time(table.times().length - 1, daysPerUnit);
     CumulativeCounts.check(model, observation, table, kept, values, lastTime)
         .ifPresent(findings::add);
@@ -51,7 +57,7 @@ final class SeriesReader {
     }
     if (kept.length == 0) {
       String message = "The column " + Words.quote(header) + " has no value that the fit can use.";
-      throw new DataFault(Finding.error("no-data", message).on(header));
+      throw new DataFault("no-data", message, header);
     }
     double[] times = Arrays.stream(kept).mapToDouble(i -> table.time(i, daysPerUnit)).toArray();
     double[] starts = incidence ? Arrays.stream(kept).mapToDouble(this::start).toArray() : times;
@@ -84,13 +90,14 @@ final class SeriesReader {
     double[] lengths =
         IntStream.range(0, kept.length).mapToDouble(i -> times[i] - starts[i]).toArray();
     double usual = Arrays.stream(lengths).sorted().toArray()[(kept.length - 1) / 2];
-    long regular = Arrays.stream(lengths).filter(l -> Math.abs(l - usual) < 0.12 * usual).count();
+    long regular =
+        Arrays.stream(lengths).filter(l -> Math.abs(l - usual) < REGULAR_WITHIN * usual).count();
     RowList longer =
         rows(
             IntStream.range(0, kept.length)
-                .filter(i -> lengths[i] > 1.5 * usual)
+                .filter(i -> lengths[i] > GAP_FACTOR * usual)
                 .map(i -> kept[i]));
-    if (!longer.isEmpty() && regular >= 0.7 * kept.length) {
+    if (!longer.isEmpty() && regular >= REGULAR_SHARE * kept.length) {
       String message =
           "Rows seem to be missing before %s, where %s is taken as the sum over the whole gap. If it covers one usual interval only, add the missing rows with empty cells."
               .formatted(longer, Words.quote(header));
@@ -111,7 +118,7 @@ final class SeriesReader {
           "The column %s is negative in %s, which a count cannot be. Correct it, or leave the cell empty."
               .formatted(Words.quote(header), negative);
       if (counts) {
-        throw new DataFault(Finding.error("not-a-count", message).on(header));
+        throw new DataFault("not-a-count", message, header);
       }
       findings.add(Finding.warning("not-a-count", message).on(header));
     }

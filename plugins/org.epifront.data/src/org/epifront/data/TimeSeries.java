@@ -7,9 +7,9 @@ import java.util.List;
 import org.epifront.data.internal.DataFault;
 import org.epifront.data.internal.DataLimits;
 import org.epifront.data.internal.Finding;
-import org.epifront.data.internal.table.Request;
-import org.epifront.data.internal.table.Samples;
+import org.epifront.data.internal.table.TableQuery;
 import org.epifront.data.internal.table.TimeTable;
+import org.epifront.data.internal.table.UsableRows;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.DataSource;
@@ -44,9 +44,10 @@ public record TimeSeries(
   public static TimeSeries read(DataSource source, Column column, double daysPerUnit) {
     List<Column> columns = List.of(column);
     try {
-      TimeTable table = TimeTable.read(source.file(), Request.of(source, columns), Progress.NONE);
+      TimeTable table =
+          TimeTable.read(source.file(), TableQuery.of(source, columns), Progress.NONE);
       List<Finding> findings = new ArrayList<>(table.findings());
-      int[] kept = Samples.of(table, 0, column.header(), false, findings);
+      int[] kept = UsableRows.of(table, 0, column.header(), false, findings);
       if (kept.length > DataLimits.SCHEDULE_ROWS) {
         throw DataLimits.exceeded(
             "The schedule has more than 100,000 rows", "Keep fewer with `from` and `to`.");

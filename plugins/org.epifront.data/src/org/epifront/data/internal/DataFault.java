@@ -18,6 +18,20 @@ public final class DataFault extends RuntimeException {
     this(Finding.error(code, message));
   }
 
+  /** A fault of the column with this header. */
+  public DataFault(String code, String message, String header) {
+    this(Finding.error(code, message).on(header));
+  }
+
+  public static DataFault unsupported(String kind) {
+    return new DataFault(
+        "unreadable-data", "This is " + kind + ". Save the table as CSV, TSV or xlsx.");
+  }
+
+  public static DataFault denied() {
+    return new DataFault("unreadable-data", "You have no permission to read this file.");
+  }
+
   public Finding finding() {
     return finding;
   }

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class FileCache<T> {
   private static final int CAPACITY = 16;
 
+  /** A folder may be huge, and is listed only to suggest a name. */
+  private static final int MOST_NEIGHBOURS = 2000;
+
   private record Key(Path file, long size, FileTime changed, Object question) {}
 
   private record Answer<T>(Optional<T> value, @Nullable DataFault fault) {}
@@ -76,7 +79,7 @@ public final class FileCache<T> {
       }
       return stamp;
     } catch (AccessDeniedException e) {
-      throw new DataFault("unreadable-data", "You have no permission to read this file.");
+      throw DataFault.denied();
     } catch (IOException e) {
       String name = String.valueOf(file.getFileName());
       throw new DataFault(
@@ -93,7 +96,7 @@ public final class FileCache<T> {
     }
     try (Stream<Path> files = Files.list(folder)) {
       return files
-          .limit(2000)
+          .limit(MOST_NEIGHBOURS)
           .map(f -> String.valueOf(f.getFileName()))
           .filter(name -> !name.endsWith(".epi"))
           .sorted()

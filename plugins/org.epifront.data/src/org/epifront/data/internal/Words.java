@@ -41,6 +41,12 @@ public final class Words {
     return GAPS.matcher(fold(text)).replaceAll("");
   }
 
+  /** The place of exactly this name, or else of one with the same {@link #key}; -1 if none. */
+  public static int indexOf(String name, List<String> names) {
+    int exact = names.indexOf(name);
+    return exact >= 0 ? exact : names.stream().map(Words::key).toList().indexOf(key(name));
+  }
+
   /** In lower case and without accents. */
   public static String fold(String text) {
     boolean ascii = true;

@@ -25,6 +25,8 @@ public record DateText(
           "(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:[.,]\\d{1,9})?))? ?(?:([ap])\\.?m\\b\\.?)? ?"
               + "(?:z|utc|gmt|wib|wita?|[a-z]{1,2}[sd]t|[cew]et)? ?(?:([+-])(\\d\\d):?(\\d\\d)?)?");
   private static final Pattern WEEK = Pattern.compile("(\\d{4})[- ]?w(\\d\\d?)(?:-?([1-7]))?");
+
+  /** As in POSIX, 68 is 2068 and 69 is 1969. */
   private static final int LAST_SHORT_YEAR = 68;
 
   /** The ways to read three numbers. */

@@ -25,6 +25,9 @@ public final class Dates {
   private static final long SERIAL_1900 = LocalDate.of(1899, 12, 30).toEpochDay();
   private static final long SERIAL_1904 = LocalDate.of(1904, 1, 1).toEpochDay();
 
+  private static final double HALF_A_CENTURY = 50 * 365.25 * DAY;
+  private static final int ROWS_PER_POLL = 4096;
+
   private final Cells cells;
   private final int[] rows;
   private final Map<Order, double[]> readings = new EnumMap<>(Order.class);
@@ -68,12 +71,17 @@ public final class Dates {
       Cells cells, int[] rows, DateOrder setting, List<Finding> findings, Progress progress) {
     var dates = new Dates(cells, rows);
     for (int i = 0; i < cells.size(); i++) {
-      if (i % 4096 == 0) {
+      if (i % ROWS_PER_POLL == 0) {
         progress.checkCancelled();
       }
       dates.take(i);
     }
-    Order order = setting == DateOrder.DETECT ? dates.detect() : dates.given(setting);
+    Order order =
+        switch (setting) {
+          case DETECT -> dates.detect();
+          case DAY_FIRST -> dates.given(Order.DAY_FIRST);
+          case MONTH_FIRST -> dates.given(Order.MONTH_FIRST);
+        };
     double[] seconds = dates.reading(order);
     dates.remark(seconds, findings);
     dates.alignZones(seconds);
@@ -83,7 +91,9 @@ public final class Dates {
   private void take(int i) {
     DateText date = DateText.parse(cells.get(i));
     if (date == null) {
-      throw notADate(i);
+      throw fault(
+          "bad-date",
+          cell(i) + " is not a date with a day, a month and a year. Write it as 2020-03-31.");
     }
     int refuted = 0;
     for (Order order : Order.values()) {
@@ -107,11 +117,10 @@ public final class Dates {
     return Objects.requireNonNull(readings.get(order));
   }
 
-  private Order given(DateOrder setting) {
-    Order order = setting == DateOrder.DAY_FIRST ? Order.DAY_FIRST : Order.MONTH_FIRST;
+  private Order given(Order order) {
     Integer refutation = refutations.get(order);
     if (refutation != null) {
-      String name = setting.name().toLowerCase(Locale.ROOT);
+      String name = order.name().toLowerCase(Locale.ROOT);
       throw fault("bad-date", cell(refutation) + " is no date under `dates " + name + "`.");
     }
     return order;
@@ -169,7 +178,7 @@ public final class Dates {
   }
 
   private void remark(double[] seconds, List<Finding> findings) {
-    if (shortYears && span(seconds) > 50 * 365.25 * DAY) {
+    if (shortYears && span(seconds) > HALF_A_CENTURY) {
       throw fault(
           "ambiguous-date",
           "The years have two digits and seem to span over 50 years, so their century is unclear. Write them with four digits.");
@@ -201,17 +210,11 @@ public final class Dates {
     return range.getMax() - range.getMin();
   }
 
-  private DataFault notADate(int i) {
-    return fault(
-        "bad-date",
-        cell(i) + " is not a date with a day, a month and a year. Write it as 2020-03-31.");
-  }
-
   private String cell(int i) {
     return Words.quote(cells.get(i)) + " in row " + rows[i];
   }
 
   private DataFault fault(String code, String message) {
-    return new DataFault(Finding.error(code, message).on(cells.header()));
+    return new DataFault(code, message, cells.header());
   }
 }

@@ -7,7 +7,7 @@ import java.util.Objects;
 import org.epifront.data.internal.DataFault;
 import org.epifront.data.internal.Finding;
 import org.epifront.data.internal.Words;
-import org.epifront.data.internal.file.Page;
+import org.epifront.data.internal.file.DataPage;
 import org.epifront.data.internal.file.Row;
 import org.epifront.model.experiment.DataSource.Decimal;
 import org.epifront.model.io.Numbers;
@@ -79,8 +79,8 @@ public final class DecimalMarks {
     }
   }
 
-  /** Takes the evidence of a column. Survey all columns before asking for the mark of any. */
-  public void survey(Cells cells, int[] rows) {
+  /** Takes the evidence of a column. Examine all columns before asking for the mark of any. */
+  public void examine(Cells cells, int[] rows) {
     var own = new Evidence();
     for (int i = 0; i < cells.size() && setting == Decimal.DETECT; i++) {
       String text = cells.get(i);
@@ -94,17 +94,22 @@ public final class DecimalMarks {
     elsewhere.comma = elsewhere.comma == null ? own.comma : elsewhere.comma;
   }
 
-  /** The decimal mark of a column that was surveyed. */
+  /** The decimal mark of a column that was examined. */
   public char mark(Cells cells) {
-    if (setting != Decimal.DETECT) {
-      return setting == Decimal.POINT ? '.' : ',';
-    }
+    return switch (setting) {
+      case POINT -> '.';
+      case COMMA -> ',';
+      case DETECT -> detect(cells);
+    };
+  }
+
+  private char detect(Cells cells) {
     Evidence own = Objects.requireNonNull(columns.get(cells));
     if (own.point != null && own.comma != null) {
       String message =
           "%s needs a decimal point, but %s needs a decimal comma. Write them alike."
               .formatted(own.point, own.comma);
-      throw new DataFault(Finding.error("bad-data", message).on(cells.header()));
+      throw new DataFault("bad-data", message, cells.header());
     }
     if (own.decides() || own.open == null) {
       return own.comma == null ? '.' : ',';
@@ -122,12 +127,12 @@ public final class DecimalMarks {
     boolean usual =
         open.text().contains(",")
             ? separator == ','
-            : separator != ';' && separator != Page.NO_SEPARATOR && wholeNumbers < 2;
+            : separator != ';' && separator != DataPage.NO_SEPARATOR && wholeNumbers < 2;
     if (!usual) {
       String message =
           "%s can be %s or %s, and no other cell tells which. Add `decimal point` for the first, or `decimal comma` for the second."
               .formatted(open, withPoint, withComma);
-      throw new DataFault(Finding.error("ambiguous-number", message).on(cells.header()));
+      throw new DataFault("ambiguous-number", message, cells.header());
     }
     String message =
         "%s was read as %s, but could be %s. Add `decimal point` to confirm, or `decimal comma`."
@@ -150,8 +155,6 @@ public final class DecimalMarks {
       cause = "is no number under `decimal " + (mark == '.' ? "point`." : "comma`.");
     }
     String column = cells.header().isEmpty() ? "" : " of " + Words.quote(cells.header());
-    throw new DataFault(
-        Finding.error("bad-data", new Witness(text, row) + column + " " + cause)
-            .on(cells.header()));
+    throw new DataFault("bad-data", new Witness(text, row) + column + " " + cause, cells.header());
   }
 }

@@ -17,12 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class DataFile {
   private static final int SAMPLE_BYTES = 1 << 18;
 
-  /** Makes something of the pages while the file is open. */
-  @FunctionalInterface
-  public interface PageReader<T> {
-    T read(List<Page> pages) throws IOException;
-  }
-
   private DataFile() {}
 
   /**
@@ -30,7 +24,7 @@ public final class DataFile {
    * @param expected texts that the file should contain; they tell a code page and a separator
    */
   public static <T> T read(
-      Path file, @Nullable String sheet, List<String> expected, PageReader<T> reader) {
+      Path file, @Nullable String sheet, List<String> expected, DataPage.PageReader<T> reader) {
     try {
       byte[] sample;
       try (InputStream in = Files.newInputStream(file)) {
@@ -38,12 +32,12 @@ public final class DataFile {
       }
       String start = new String(sample, 0, Math.min(sample.length, 8), StandardCharsets.ISO_8859_1);
       if (start.startsWith("PK\3\4")) {
-        return Workbook.read(file, sheet, reader);
+        return WorkbookPage.read(file, sheet, reader);
       }
       refuseOtherFormats(start);
       return reader.read(List.of(TextPage.open(file, sample, expected)));
     } catch (AccessDeniedException e) {
-      throw new DataFault("unreadable-data", "You have no permission to read this file.");
+      throw DataFault.denied();
     } catch (IOException | UncheckedIOException e) {
       throw new DataFault(
           "unreadable-data",
@@ -54,24 +48,19 @@ public final class DataFile {
   private static void refuseOtherFormats(String start) {
     String lower = start.toLowerCase(Locale.ROOT);
     if (start.startsWith("\320\317\021\340")) {
-      throw unsupported("an old Excel file (.xls), or a workbook with a password");
+      throw DataFault.unsupported("an old Excel file (.xls), or a workbook with a password");
     }
     if (start.startsWith("\037\213") || start.startsWith("7z\274") || start.startsWith("Rar!")) {
-      throw unsupported("a compressed archive");
+      throw DataFault.unsupported("a compressed archive");
     }
     if (start.startsWith("%PDF")) {
-      throw unsupported("a PDF document");
+      throw DataFault.unsupported("a PDF document");
     }
     if (Stream.of("<!doctyp", "<html", "<?xml").anyMatch(lower::startsWith)) {
-      throw unsupported("a web page or an XML document");
+      throw DataFault.unsupported("a web page or an XML document");
     }
     if (start.startsWith("{") || start.startsWith("[{")) {
-      throw unsupported("a JSON document");
+      throw DataFault.unsupported("a JSON document");
     }
-  }
-
-  static DataFault unsupported(String kind) {
-    return new DataFault(
-        "unreadable-data", "This is " + kind + ". Save the table as CSV, TSV or xlsx.");
   }
 }

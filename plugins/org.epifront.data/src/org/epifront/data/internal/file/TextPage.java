@@ -23,12 +23,22 @@ import org.epifront.data.internal.DataLimits;
 import org.epifront.data.internal.Words;
 
 /** A delimited text file. Its separator is the one under which the first rows make a table. */
-final class TextPage implements Page {
+final class TextPage implements DataPage {
   /** In order of preference: commas and blanks also occur inside cells. */
   private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
 
   private static final Pattern DECLARATION = Pattern.compile("(?i)\uFEFF?\"?sep=([^\"\\w])\"?\\W*");
   private static final BitSet UNTYPED = new BitSet();
+
+  /** A later separator must score so much more to overrule the order of preference. */
+  private static final double CLEAR_LEAD = 0.25;
+
+  /** One row of so many cells says enough about a separator. */
+  private static final int WIDEST_ROW = 10_000;
+
+  // Text may hold a few stray control characters; binary data is full of them.
+  private static final int STRAY_CONTROLS = 2;
+  private static final int CHARACTERS_PER_CONTROL = 100;
 
   private final Path file;
   private final Charset charset;
@@ -45,8 +55,9 @@ final class TextPage implements Page {
   static TextPage open(Path file, byte[] sample, List<String> expected) throws IOException {
     Charset charset = TextReader.charset(sample, expected);
     String text = new String(sample, charset);
-    if (text.chars().filter(c -> c > 0 && c < '\t').count() > 2 + text.length() / 100) {
-      throw DataFile.unsupported("not a text file");
+    if (text.chars().filter(c -> c > 0 && c < '\t').count()
+        > STRAY_CONTROLS + text.length() / CHARACTERS_PER_CONTROL) {
+      throw DataFault.unsupported("not a text file");
     }
     Matcher declaration = DECLARATION.matcher(text.lines().findFirst().orElse(""));
     if (declaration.matches()) {
@@ -57,7 +68,7 @@ final class TextPage implements Page {
     for (char separator : SEPARATORS) {
       var page = new TextPage(file, charset, separator, false);
       double score = text.indexOf(separator) < 0 ? 0 : page.score(expected);
-      if (score > bestScore + 0.25) {
+      if (score > bestScore + CLEAR_LEAD) {
         best = page;
         bestScore = score;
       }
@@ -69,7 +80,7 @@ final class TextPage implements Page {
   private double score(List<String> expected) throws IOException {
     List<Row> rows = new ArrayList<>();
     try {
-      scan(row -> rows.add(row) && rows.size() < DataLimits.HEAD_ROWS && row.size() < 10_000);
+      scan(row -> rows.add(row) && rows.size() < DataLimits.HEAD_ROWS && row.size() < WIDEST_ROW);
     } catch (DataFault brokenQuote) {
       // The rows so far still tell; reading with the chosen separator reports the fault.
       if (rows.isEmpty()) {

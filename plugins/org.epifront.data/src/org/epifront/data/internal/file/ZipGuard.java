@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.epifront.data.internal.DataFault;
 import org.epifront.data.internal.DataLimits;
 
 /** Refuses a workbook that would exhaust time or memory once unpacked, whatever it declares. */
@@ -23,7 +24,7 @@ final class ZipGuard {
         throw DataLimits.exceeded("The workbook has more than 10,000 parts", "Save it as CSV.");
       }
       if (parts.stream().noneMatch(ZipGuard::isWorkbook)) {
-        throw DataFile.unsupported("an archive or a document, but not an xlsx workbook");
+        throw DataFault.unsupported("an archive or a document, but not an xlsx workbook");
       }
       List<? extends ZipEntry> xml =
           parts.stream().filter(p -> lowerName(p).matches(".*\\.(xml|rels)")).toList();

@@ -14,12 +14,15 @@ import org.epifront.data.internal.cell.Cells;
 import org.epifront.data.internal.cell.DecimalMarks;
 import org.epifront.data.internal.cell.NumberText;
 import org.epifront.data.internal.file.DataFile;
-import org.epifront.data.internal.file.Page;
+import org.epifront.data.internal.file.DataPage;
 import org.epifront.data.internal.file.Row;
 import org.epifront.model.experiment.DataSource;
 
 /** The cells of a small table, without its titles, notes and empty columns. */
 public final class CellBlock {
+  /** The rows whose other cells may tell the decimal mark. A row of a matrix can be long. */
+  private static final int SAMPLE_ROWS = 20;
+
   private final List<Row> rows;
   private final int[] columns;
   private final DataSource source;
@@ -39,9 +42,9 @@ public final class CellBlock {
     return DataFile.read(source.file(), source.sheet(), expected, pages -> of(source, pages));
   }
 
-  private static CellBlock of(DataSource source, List<Page> pages) throws IOException {
-    List<Page> filled = new ArrayList<>();
-    for (Page page : pages) {
+  private static CellBlock of(DataSource source, List<DataPage> pages) throws IOException {
+    List<DataPage> filled = new ArrayList<>();
+    for (DataPage page : pages) {
       if (page.head().stream().anyMatch(CellBlock::hasNumber)) {
         filled.add(page);
       }
@@ -50,7 +53,7 @@ public final class CellBlock {
       throw new DataFault("no-data", "The file holds no numbers.");
     }
     if (filled.size() > 1) {
-      List<String> names = filled.stream().map(Page::name).toList();
+      List<String> names = filled.stream().map(DataPage::name).toList();
       throw new DataFault(
           "ambiguous-sheet",
           "The sheets %s all hold numbers. Choose one, as in `sheet %s`."
@@ -136,8 +139,11 @@ public final class CellBlock {
     }
     var marks =
         new DecimalMarks(
-            source.decimal(), separator, rows.subList(0, Math.min(20, rows.size())), findings);
-    marks.survey(cells, numbers);
+            source.decimal(),
+            separator,
+            rows.subList(0, Math.min(SAMPLE_ROWS, rows.size())),
+            findings);
+    marks.examine(cells, numbers);
     char mark = marks.mark(cells);
     double[][] values = new double[is.length][js.length];
     for (int k = 0; k < numbers.length; k++) {

@@ -22,9 +22,9 @@ public record Entries(double[][] values, List<Finding> findings) {
     CellBlock turned = block.transposed();
     boolean swapped =
         !rows.equals(columns)
-            && Labels.found(block.column(0, 0), rows) < rows.size()
-            && Labels.found(turned.column(0, 0), rows) == rows.size()
-            && Labels.found(block.column(0, 0), columns) == columns.size();
+            && LabelMatch.found(block.column(0, 0), rows) < rows.size()
+            && LabelMatch.found(turned.column(0, 0), rows) == rows.size()
+            && LabelMatch.found(block.column(0, 0), columns) == columns.size();
     return swapped
         ? wide(turned, rows, columns, "columns", "rows")
         : wide(block, rows, columns, "rows", "columns");
@@ -36,8 +36,8 @@ public record Entries(double[][] values, List<Finding> findings) {
     boolean side = startsWithLabels(block, rows, columns);
     boolean top = startsWithLabels(turned, columns, rows);
     List<Finding> findings = new ArrayList<>();
-    int[] is = Labels.rows(block, top ? 1 : 0, side, rows, down, findings);
-    int[] js = Labels.rows(turned, side ? 1 : 0, top, columns, across, findings);
+    int[] is = LabelMatch.rows(block, top ? 1 : 0, side, rows, down, findings);
+    int[] js = LabelMatch.rows(turned, side ? 1 : 0, top, columns, across, findings);
     return new Entries(block.numbers(is, js, findings), findings);
   }
 
@@ -47,14 +47,14 @@ public record Entries(double[][] values, List<Finding> findings) {
    */
   private static boolean startsWithLabels(
       CellBlock block, List<String> labels, List<String> across) {
-    if (block.column(0, 1).stream().anyMatch(Labels::isText)) {
+    if (block.column(0, 1).stream().anyMatch(LabelMatch::isText)) {
       return true;
     }
     String corner = block.cell(0, 0);
-    boolean headed = !NumberText.isNumber(corner) && Labels.found(List.of(corner), across) == 0;
+    boolean headed = !NumberText.isNumber(corner) && LabelMatch.found(List.of(corner), across) == 0;
     return block.width() > across.size()
         && ((headed && block.column(0, 1).stream().allMatch(NumberText::isPlain))
-            || Labels.found(block.column(0, 0), labels) == labels.size());
+            || LabelMatch.found(block.column(0, 0), labels) == labels.size());
   }
 
   /** Whether each row is a row label, a column label and a value. */
@@ -63,12 +63,12 @@ public record Entries(double[][] values, List<Finding> findings) {
       return false;
     }
     List<String> second = block.column(1, 1);
-    return Stream.concat(block.column(0, 1).stream(), second.stream()).allMatch(Labels::isText)
+    return Stream.concat(block.column(0, 1).stream(), second.stream()).allMatch(LabelMatch::isText)
         || (block.height() >= rows.size() * columns.size()
             && columns.size() > 1
             && block.height() > rows.size() + 1
-            && Labels.found(block.column(0, 0), rows) == rows.size()
-            && Labels.found(block.column(1, 0), columns) == columns.size());
+            && LabelMatch.found(block.column(0, 0), rows) == rows.size()
+            && LabelMatch.found(block.column(1, 0), columns) == columns.size());
   }
 
   private static Entries list(CellBlock block, List<String> rows, List<String> columns) {
@@ -76,8 +76,8 @@ public record Entries(double[][] values, List<Finding> findings) {
     int top = NumberText.isNumber(block.cell(0, 2)) ? 0 : 1;
     double[][] numbers =
         block.numbers(IntStream.range(top, block.height()).toArray(), new int[] {2}, findings);
-    List<String> rowKeys = rows.stream().map(Labels::key).toList();
-    List<String> columnKeys = columns.stream().map(Labels::key).toList();
+    List<String> rowKeys = rows.stream().map(LabelMatch::key).toList();
+    List<String> columnKeys = columns.stream().map(LabelMatch::key).toList();
     double[][] values = new double[rows.size()][columns.size()];
     Set<List<Integer>> seen = new HashSet<>();
     for (int k = top; k < block.height(); k++) {
@@ -98,7 +98,7 @@ public record Entries(double[][] values, List<Finding> findings) {
 
   private static int index(CellBlock block, int i, int j, List<String> labels, List<String> keys) {
     String cell = block.cell(i, j);
-    int index = keys.indexOf(Labels.key(cell));
+    int index = keys.indexOf(LabelMatch.key(cell));
     if (index < 0) {
       throw new DataFault(
           "data-shape",
@@ -122,7 +122,7 @@ public record Entries(double[][] values, List<Finding> findings) {
     CellBlock turned = block.transposed();
     boolean lying =
         block.height() <= 2
-            && (Labels.found(turned.column(0, 0), labels) == labels.size()
+            && (LabelMatch.found(turned.column(0, 0), labels) == labels.size()
                 || (block.width() >= labels.size() && block.height() < labels.size()));
     CellBlock upright = lying ? turned : block;
     int last = upright.width() - 1;
@@ -146,18 +146,17 @@ public record Entries(double[][] values, List<Finding> findings) {
     int top = headed ? 1 : 0;
     boolean side = column > 0 && areLabels(block.column(0, top), labels);
     List<Finding> findings = new ArrayList<>();
-    int[] is = Labels.rows(block, top, side, labels, noun, findings);
+    int[] is = LabelMatch.rows(block, top, side, labels, noun, findings);
     return new Entries(block.numbers(is, new int[] {column}, findings), findings);
   }
 
   private static boolean areLabels(List<String> cells, List<String> labels) {
-    return cells.stream().anyMatch(Labels::isText) || Labels.found(cells, labels) == labels.size();
+    return cells.stream().anyMatch(LabelMatch::isText)
+        || LabelMatch.found(cells, labels) == labels.size();
   }
 
   private static int named(List<String> names, String header) {
-    int column = names.indexOf(header);
-    column =
-        column >= 0 ? column : names.stream().map(Words::key).toList().indexOf(Words.key(header));
+    int column = Words.indexOf(header, names);
     if (column < 0) {
       Optional<String> meant = Words.closest(header, names);
       String message =

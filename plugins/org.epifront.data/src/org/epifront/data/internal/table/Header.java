@@ -13,7 +13,7 @@ import org.epifront.data.internal.DataFault;
 import org.epifront.data.internal.Finding;
 import org.epifront.data.internal.Words;
 import org.epifront.data.internal.cell.NumberText;
-import org.epifront.data.internal.file.Page;
+import org.epifront.data.internal.file.DataPage;
 import org.epifront.data.internal.file.Row;
 
 /**
@@ -22,11 +22,11 @@ import org.epifront.data.internal.file.Row;
  * @param sample the first rows below it
  * @param matches how many of the wanted names it has
  */
-record Header(Page page, Row row, List<Row> sample, int matches) {
+record Header(DataPage page, Row row, List<Row> sample, int matches) {
   /** The header on the one page that has all the names. */
-  static Header find(List<Page> pages, List<String> names) throws IOException {
+  static Header find(List<DataPage> pages, List<String> names) throws IOException {
     List<Header> found = new ArrayList<>();
-    for (Page page : pages) {
+    for (DataPage page : pages) {
       find(page, names).ifPresent(found::add);
     }
     List<Header> complete = found.stream().filter(h -> h.matches == names.size()).toList();
@@ -42,7 +42,7 @@ record Header(Page page, Row row, List<Row> sample, int matches) {
         .orElseThrow(() -> new DataFault("no-data", "The file is empty."));
   }
 
-  private static Optional<Header> find(Page page, List<String> names) throws IOException {
+  private static Optional<Header> find(DataPage page, List<String> names) throws IOException {
     List<Row> head = page.head();
     List<String> keys = names.stream().map(Words::key).toList();
     Header best = null;
@@ -78,7 +78,7 @@ record Header(Page page, Row row, List<Row> sample, int matches) {
       String message =
           "Columns %s and %s are both named %s. Rename one."
               .formatted(found[0] + 1, found[1] + 1, Words.quote(name));
-      throw new DataFault(Finding.error("ambiguous-column", message).on(name));
+      throw new DataFault("ambiguous-column", message, name);
     }
     if (found.length == 0) {
       throw new DataFault(missing(name));

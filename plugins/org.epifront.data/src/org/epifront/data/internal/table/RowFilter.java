@@ -14,15 +14,16 @@ import org.epifront.data.internal.file.Row;
 
 /** Applies one {@code where} setting, and remembers enough to explain an empty result. */
 final class RowFilter {
+  /** A column of names has few values; one of measurements would fill the memory. */
   private static final int MOST_REMEMBERED = 5000;
 
-  private final Request.Condition condition;
+  private final TableQuery.Condition condition;
   private final int column;
   private final Map<String, Boolean> verdicts = new LinkedHashMap<>();
   private final Set<String> matched = new HashSet<>();
   private final RowList blank = new RowList();
 
-  RowFilter(Request.Condition condition, int column) {
+  RowFilter(TableQuery.Condition condition, int column) {
     this.condition = condition;
     this.column = column;
   }
@@ -64,7 +65,7 @@ final class RowFilter {
                     name,
                     Words.didYouMean(Words.closest(value, seen)),
                     seen.isEmpty() ? "" : " It holds " + Words.list(seen) + ".");
-        throw new DataFault(Finding.error("no-data", message).on(condition.column()));
+        throw new DataFault("no-data", message, condition.column());
       }
     }
     if (!blank.isEmpty()) {

@@ -33,7 +33,7 @@ public record TimeTable(
   private static final FileCache<TimeTable> CACHE = new FileCache<>();
 
   /** Throws {@link DataFault}. */
-  public static TimeTable read(Path file, Request request, Progress progress) {
+  public static TimeTable read(Path file, TableQuery request, Progress progress) {
     return CACHE.get(
         file,
         request,
@@ -46,7 +46,7 @@ public record TimeTable(
   }
 
   /** One error for each wanted column that the header lacks. */
-  public static List<Finding> missingColumns(Path file, Request request) {
+  public static List<Finding> missingColumns(Path file, TableQuery request) {
     try {
       return DataFile.read(
           file,
@@ -58,17 +58,17 @@ public record TimeTable(
     }
   }
 
-  private static TimeTable read(Header header, Request request, Progress progress)
+  private static TimeTable read(Header header, TableQuery request, Progress progress)
       throws IOException {
     List<Finding> findings = new ArrayList<>();
-    Body body = Body.read(header, request, findings, progress);
+    TableBody body = TableBody.read(header, request, findings, progress);
     var marks =
         new DecimalMarks(request.decimal(), header.page().separator(), header.sample(), findings);
     for (Cells cells : body.values()) {
       progress.checkCancelled();
-      marks.survey(cells, body.rows());
+      marks.examine(cells, body.rows());
     }
-    Times times = Times.read(body, request, marks, findings, progress);
+    RowTimes times = RowTimes.read(body, request, marks, findings, progress);
     int[] kept = inOrder(times.values(), inRange(times, request));
     int[] rows = Arrays.stream(kept).map(i -> body.rows()[i]).toArray();
     List<double[]> values = new ArrayList<>();
@@ -88,7 +88,7 @@ public record TimeTable(
     return new TimeTable(keptTimes, times.dated(), rows, values, List.copyOf(findings));
   }
 
-  private static int[] inRange(Times times, Request request) {
+  private static int[] inRange(RowTimes times, TableQuery request) {
     double from =
         request.from() == null ? Double.NEGATIVE_INFINITY : times.limit(request.from(), false);
     double to = request.to() == null ? Double.POSITIVE_INFINITY : times.limit(request.to(), true);

@@ -8,8 +8,8 @@ import org.epifront.data.internal.RowList;
 import org.epifront.data.internal.Words;
 
 /** Picks the rows of one column that have a value, and deals with times that occur twice. */
-public final class Samples {
-  private Samples() {}
+public final class UsableRows {
+  private UsableRows() {}
 
   /**
    * The indices of the rows to use. A repeated row counts once.
@@ -45,8 +45,7 @@ public final class Samples {
     }
     String name = Words.quote(header);
     if (last < 0) {
-      throw new DataFault(
-          Finding.error("no-data", "The column " + name + " has no values.").on(header));
+      throw new DataFault("no-data", "The column " + name + " has no values.", header);
     }
     if (!missing.isEmpty()) {
       String message = "The column " + name + " has no value in " + missing + ".";
@@ -78,6 +77,6 @@ public final class Samples {
     String message =
         "Row %s and %s have the same time but different values of %s. Remove one, or choose a group of rows with `where \"column\" = \"value\"`."
             .formatted(table.rows()[one], table.place(other), Words.quote(header));
-    return new DataFault(Finding.error("duplicate-time", message).on(header));
+    return new DataFault("duplicate-time", message, header);
   }
 }

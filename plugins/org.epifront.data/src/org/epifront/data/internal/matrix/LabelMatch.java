@@ -10,8 +10,8 @@ import org.epifront.data.internal.Words;
 import org.epifront.data.internal.cell.NumberText;
 
 /** Matches the labels of an index set with the rows of a block. */
-final class Labels {
-  private Labels() {}
+final class LabelMatch {
+  private LabelMatch() {}
 
   /** Ignores what a name in the model cannot contain, so that {@code 0_4} matches "0-4". */
   static String key(String label) {
@@ -26,7 +26,7 @@ final class Labels {
 
   /** How many of the labels are among the cells. */
   static long found(List<String> cells, List<String> labels) {
-    Set<String> keys = cells.stream().map(Labels::key).collect(Collectors.toSet());
+    Set<String> keys = cells.stream().map(LabelMatch::key).collect(Collectors.toSet());
     return labels.stream().filter(label -> keys.contains(key(label))).count();
   }
 
@@ -66,8 +66,8 @@ final class Labels {
 
   private static IntStream byName(
       List<String> cells, List<String> labels, String noun, List<Finding> findings) {
-    List<String> keys = cells.stream().map(Labels::key).toList();
-    List<String> wanted = labels.stream().map(Labels::key).toList();
+    List<String> keys = cells.stream().map(LabelMatch::key).toList();
+    List<String> wanted = labels.stream().map(LabelMatch::key).toList();
     List<String> unused =
         IntStream.range(0, cells.size())
             .filter(i -> !wanted.contains(keys.get(i)))

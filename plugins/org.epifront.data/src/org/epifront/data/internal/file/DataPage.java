@@ -7,9 +7,14 @@ import java.util.function.Predicate;
 import org.epifront.data.internal.DataLimits;
 
 /** A text file, or one sheet of a workbook. */
-public interface Page {
+public interface DataPage {
   /** The separator of a page whose cells need none. */
   char NO_SEPARATOR = '\0';
+
+  /** Makes something of the pages while the file is open. */
+  interface PageReader<T> {
+    T read(List<DataPage> pages) throws IOException;
+  }
 
   /** The name of the sheet; empty for a text file. */
   String name();

@@ -14,7 +14,7 @@ import org.epifront.model.experiment.DataSource.Decimal;
 import org.jspecify.annotations.Nullable;
 
 /** What is wanted of a file, without places in the model's text, so that it can key a cache. */
-public record Request(
+public record TableQuery(
     @Nullable String sheet,
     @Nullable String time,
     List<String> columns,
@@ -26,7 +26,7 @@ public record Request(
   /** Keeps the rows that have one of these values. */
   record Condition(String column, List<String> values) {}
 
-  public static Request of(DataSource source, List<Column> columns) {
+  public static TableQuery of(DataSource source, List<Column> columns) {
     Map<String, List<String>> values = new LinkedHashMap<>();
     source
         .filters()
@@ -34,7 +34,7 @@ public record Request(
             f ->
                 values.computeIfAbsent(f.column().header(), h -> new ArrayList<>()).add(f.value()));
     Column time = source.timeColumn();
-    return new Request(
+    return new TableQuery(
         source.sheet(),
         time == null ? null : time.header(),
         columns.stream().map(Column::header).toList(),

@@ -30,30 +30,33 @@ import org.epifront.model.io.Encoding;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an xlsx file. Dates become ISO text, and formulas their stored results. */
-final class Workbook implements Page {
+final class WorkbookPage implements DataPage {
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|General");
   private static final Pattern DATE_PART = Pattern.compile("(?i)[dy]|mmm");
 
   private static final Pattern FROM_1904 = Pattern.compile("date1904\\s*=\\s*[\"'](1|true)");
 
+  /** Just beyond the year 9999, the last that a spreadsheet shows. */
+  private static final double LAST_SERIAL = 3e6;
+
   private final Sheet sheet;
   private final boolean from1904;
   private final Map<Integer, Boolean> dateFormats = new HashMap<>();
 
-  private Workbook(Sheet sheet, boolean from1904) {
+  private WorkbookPage(Sheet sheet, boolean from1904) {
     this.sheet = sheet;
     this.from1904 = from1904;
   }
 
-  static <T> T read(Path file, @Nullable String name, DataFile.PageReader<T> reader)
+  static <T> T read(Path file, @Nullable String name, DataPage.PageReader<T> reader)
       throws IOException {
     ZipGuard.check(file);
     boolean from1904 = countsFrom1904(file);
     try (ReadableWorkbook book =
         new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
-      List<Page> pages = new ArrayList<>();
+      List<DataPage> pages = new ArrayList<>();
       for (Sheet sheet : choose(book.getSheets().toList(), name)) {
-        pages.add(new Workbook(sheet, from1904));
+        pages.add(new WorkbookPage(sheet, from1904));
       }
       return reader.read(pages);
     } catch (DataFault | CancellationException e) {
@@ -84,8 +87,7 @@ final class Workbook implements Page {
       return shown.isEmpty() ? sheets : shown;
     }
     List<String> names = sheets.stream().map(Sheet::getName).toList();
-    int index = names.indexOf(name);
-    index = index >= 0 ? index : names.stream().map(Words::key).toList().indexOf(Words.key(name));
+    int index = Words.indexOf(name, names);
     if (index < 0) {
       throw new DataFault(
           "missing-sheet",
@@ -125,7 +127,7 @@ final class Workbook implements Page {
     BitSet typed = new BitSet();
     for (Cell cell : source) {
       if (cell != null && cell.getValue() instanceof BigDecimal number) {
-        boolean date = isDate(cell) && number.signum() >= 0 && number.doubleValue() < 3e6;
+        boolean date = isDate(cell) && number.signum() >= 0 && number.doubleValue() < LAST_SERIAL;
         typed.set(cells.size(), !date);
         cells.add(
             date ? Dates.ofSerial(number.doubleValue(), from1904).toString() : number.toString());

@@ -16,7 +16,7 @@ import org.epifront.data.internal.Words;
 import org.epifront.data.internal.cell.Cells;
 import org.epifront.data.internal.cell.DateText;
 import org.epifront.data.internal.cell.NumberText;
-import org.epifront.data.internal.file.Page;
+import org.epifront.data.internal.file.DataPage;
 import org.epifront.data.internal.file.Row;
 import org.epifront.model.Progress;
 
@@ -24,7 +24,7 @@ import org.epifront.model.Progress;
  * The wanted cells of the rows below a header, as text. A row belongs to the table if its time has
  * a digit. Any other row that holds a value is reported when it is left out.
  */
-final class Body {
+final class TableBody {
   private static final Pattern SUMMARY =
       Pattern.compile(
           "#.*|(grand |sub)?(totals?|totale|totaal|sum|suma|summe|somme|gesamt\\w*|jumlah|mean"
@@ -46,11 +46,11 @@ final class Body {
   private int pendingHeading;
   private int shortestRow = Integer.MAX_VALUE;
 
-  private Body(Header header, Request request, List<Finding> findings) {
+  private TableBody(Header header, TableQuery request, List<Finding> findings) {
     this.header = header;
     valueColumns = request.columns().stream().mapToInt(header::column).toArray();
     Set<Integer> used = Arrays.stream(valueColumns).boxed().collect(Collectors.toSet());
-    for (Request.Condition condition : request.conditions()) {
+    for (TableQuery.Condition condition : request.conditions()) {
       int column = header.column(condition.column());
       used.add(column);
       filters.add(new RowFilter(condition, column));
@@ -64,9 +64,10 @@ final class Body {
     request.columns().forEach(name -> values.add(new Cells(name)));
   }
 
-  static Body read(Header header, Request request, List<Finding> findings, Progress progress)
+  static TableBody read(
+      Header header, TableQuery request, List<Finding> findings, Progress progress)
       throws IOException {
-    var body = new Body(header, request, findings);
+    var body = new TableBody(header, request, findings);
     header
         .page()
         .scan(
@@ -122,7 +123,7 @@ final class Body {
     Row names = header.row();
     if (row.size() > names.size()
         && row.width() > names.width()
-        && header.page().separator() != Page.NO_SEPARATOR
+        && header.page().separator() != DataPage.NO_SEPARATOR
         && holdsValue(row)) {
       throw new DataFault(
           "bad-data",
@@ -215,7 +216,7 @@ final class Body {
           "No row%s has a number or a date with a year in the column %s. If the times are elsewhere, name their column with `time \"...\"`."
               .formatted(
                   filters.isEmpty() ? "" : " that passes the filters", Words.quote(times.header()));
-      throw new DataFault(Finding.error("no-data", message).on(times.header()));
+      throw new DataFault("no-data", message, times.header());
     }
     if (!summaries.isEmpty()) {
       findings.add(

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param order null if the times are numbers
  */
-record Times(double[] values, @Nullable Order order) {
+record RowTimes(double[] values, @Nullable Order order) {
   private static final Pattern COMPACT =
       Pattern.compile("(1[6-9]|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d");
   private static final Pattern COMPACT_YEAR_LAST =
@@ -35,8 +35,18 @@ record Times(double[] values, @Nullable Order order) {
       Pattern.compile("(0?[1-9]|[1-3]\\d)\\.(0[1-9]|1[0-2])");
   private static final Pattern YEAR_AND_PART = Pattern.compile("(19|20)\\d\\d[0-5]\\d");
 
-  static Times read(
-      Body body, Request request, DecimalMarks marks, List<Finding> findings, Progress progress) {
+  // Numbers are taken for dates only if they mean the years from about 1955 or 1973 to 2090.
+  private static final int FIRST_SERIAL = 20_000;
+  private static final int LAST_SERIAL = 70_000;
+  private static final double FIRST_UNIX_TIME = 1e8;
+  private static final double LAST_UNIX_TIME = 4e9;
+
+  static RowTimes read(
+      TableBody body,
+      TableQuery request,
+      DecimalMarks marks,
+      List<Finding> findings,
+      Progress progress) {
     Cells cells = body.times();
     int[] rows = body.rows();
     if (all(cells, COMPACT)) {
@@ -47,7 +57,7 @@ record Times(double[] values, @Nullable Order order) {
       return numbers(cells, rows, marks, findings);
     }
     Dates.Reading dates = Dates.read(cells, rows, request.dates(), findings, progress);
-    return new Times(dates.seconds(), dates.order());
+    return new RowTimes(dates.seconds(), dates.order());
   }
 
   /** Puts hyphens into dates of digits alone, this many places from their end. */
@@ -73,44 +83,45 @@ record Times(double[] values, @Nullable Order order) {
         > sample;
   }
 
-  private static Times numbers(
+  private static RowTimes numbers(
       Cells cells, int[] rows, DecimalMarks marks, List<Finding> findings) {
     if (all(cells, YEAR_AND_PART)) {
       String message =
           "%s in row %s can be a year with a week or with a month. Write it as 2020-W12 or 2020-12."
               .formatted(Words.quote(cells.get(0)), rows[0]);
-      throw new DataFault(Finding.error("ambiguous-date", message).on(cells.header()));
+      throw new DataFault("ambiguous-date", message, cells.header());
     }
     if (TimeColumn.namesDates(cells.header()) && all(cells, DAY_AND_MONTH)) {
       String message =
           "%s in row %s looks like a day and a month without a year. Write it as 2020-03-31; if it is a number, name the column \"time\"."
               .formatted(Words.quote(cells.get(0)), rows[0]);
-      throw new DataFault(Finding.error("bad-date", message).on(cells.header()));
+      throw new DataFault("bad-date", message, cells.header());
     }
-    marks.survey(cells, rows);
+    marks.examine(cells, rows);
     char mark = marks.mark(cells);
     double[] values = new double[cells.size()];
     Arrays.setAll(values, i -> DecimalMarks.value(cells, i, mark, rows[i]));
     DoubleUnaryOperator toSeconds = TimeColumn.namesDates(cells.header()) ? encoding(values) : null;
     if (toSeconds == null) {
-      return new Times(values, null);
+      return new RowTimes(values, null);
     }
     Arrays.setAll(values, i -> toSeconds.applyAsDouble(values[i]));
     String message =
         "The dates are serial numbers: %s in row %s was read as %s."
             .formatted(Words.quote(cells.get(0)), rows[0], Dates.show(Dates.ofSeconds(values[0])));
     findings.add(Finding.info("data-note", message).on(cells.header()));
-    return new Times(values, Order.YEAR_FIRST);
+    return new RowTimes(values, Order.YEAR_FIRST);
   }
 
-  /** A spreadsheet's days, or Unix seconds or milliseconds, for dates from about 1955 to 2090. */
+  /** A spreadsheet's days, or Unix seconds or milliseconds. */
   private static @Nullable DoubleUnaryOperator encoding(double[] values) {
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    if (range.getMin() >= 20_000 && range.getMax() < 70_000) {
+    if (range.getMin() >= FIRST_SERIAL && range.getMax() < LAST_SERIAL) {
       return serial -> (double) Dates.ofSerial(serial, false).toEpochSecond(ZoneOffset.UTC);
     }
     for (double perSecond : new double[] {1, 1000}) {
-      if (range.getMin() >= 1e8 * perSecond && range.getMax() < 4e9 * perSecond) {
+      if (range.getMin() >= FIRST_UNIX_TIME * perSecond
+          && range.getMax() < LAST_UNIX_TIME * perSecond) {
         return count -> count / perSecond;
       }
     }
@@ -133,10 +144,8 @@ record Times(double[] values, @Nullable Order order) {
       return number;
     }
     DateText date = DateText.parse(text);
-    double seconds = date == null ? Double.NaN : date.epochSeconds(order);
-    if (date != null && !date.fixed() && order == Order.YEAR_FIRST) {
-      seconds = Double.NaN;
-    }
+    boolean unclear = date != null && !date.fixed() && order == Order.YEAR_FIRST;
+    double seconds = date == null || unclear ? Double.NaN : date.epochSeconds(order);
     if (Double.isNaN(seconds)) {
       throw new DataFault(
           "bad-range",
