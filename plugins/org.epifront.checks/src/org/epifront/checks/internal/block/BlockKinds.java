@@ -68,11 +68,18 @@ public final class BlockKinds {
       String message = "No plug-in provides `%s` blocks, so this one is not checked. Install it.";
       checked.report(
           Diagnostic.warning("unknown-kind", message.formatted(block.keyword()), block.span()));
-      return;
+    } else {
+      var known = (BlockChecks<Experiment>) kind.get();
+      guarded(known, checked, block, () -> question.accept(known));
     }
+  }
+
+  /** Runs a check of a kind if that knows the model's features, and reports what it throws. */
+  public static void guarded(
+      BlockChecks<?> kind, ModelUnderCheck checked, Experiment block, Runnable check) {
     try {
-      if (checked.admits(kind.get().checkedFeatures())) {
-        question.accept((BlockChecks<Experiment>) kind.get());
+      if (checked.admits(kind.checkedFeatures())) {
+        check.run();
       }
     } catch (CancellationException stop) {
       throw stop;
@@ -83,7 +90,7 @@ public final class BlockKinds {
           Diagnostic.error(
               "plugin-error",
               "The check of `%s` blocks (%s) failed: %s. Tell the plug-in's author."
-                  .formatted(block.keyword(), kind.get().getClass().getName(), e),
+                  .formatted(block.keyword(), kind.getClass().getName(), e),
               block.span()));
     }
   }

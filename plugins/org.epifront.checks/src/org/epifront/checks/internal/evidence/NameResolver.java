@@ -44,6 +44,7 @@ public final class NameResolver {
   private final Progress progress;
   private final Map<String, Expr> definitions = new HashMap<>();
   private final Map<String, Span> declarations = new HashMap<>();
+  private final Map<String, Integer> states = new HashMap<>();
   private final Map<String, Integer> uses = new HashMap<>();
   private final Map<String, Double> constants = new HashMap<>();
   private final IdentityHashMap<Expr, Evaluation> tapes;
@@ -57,11 +58,7 @@ public final class NameResolver {
           this::kindsOfOperands);
   private long work;
 
-  record Evaluation(Tape tape, double[] work) {
-    Evaluation(Tape tape) {
-      this(tape, tape.newWork());
-    }
-  }
+  record Evaluation(Tape tape, double[] work) {}
 
   /** It shares the tapes of another resolver, for the same model with other values. */
   NameResolver(Model model, Progress progress, @Nullable NameResolver other) {
@@ -77,6 +74,7 @@ public final class NameResolver {
       declarations.put(let.name(), let.span());
     }
     for (State state : model.states()) {
+      states.put(state.name(), states.size());
       declarations.put(state.name(), state.span());
       uses.put(state.name(), state.compartment() ? STATE : STATE | VARIABLE);
     }
@@ -89,8 +87,7 @@ public final class NameResolver {
 
   /** Whether a parameter, a state or a family of them has this name. */
   public boolean canBeSet(String name) {
-    return Stream.concat(
-            model.parameters().stream().map(Parameter::name), model.stateNames().stream())
+    return Stream.concat(model.parameters().stream().map(Parameter::name), states.keySet().stream())
         .anyMatch(other -> other.equals(name) || Strata.family(other).equals(name));
   }
 
@@ -100,7 +97,7 @@ public final class NameResolver {
 
   /** The index of a state; -1 for anything else. */
   public int state(Expr e) {
-    return e instanceof Expr.Name n ? model.stateIndex(n.name()) : -1;
+    return e instanceof Expr.Name n ? states.getOrDefault(n.name(), -1) : -1;
   }
 
   public State state(int index) {
@@ -169,13 +166,28 @@ public final class NameResolver {
 
   /** Evaluates an expression on its tape. The work array is valid until the next evaluation. */
   Evaluation evaluate(Expr e, ToDoubleFunction<Expr> leaves) {
-    Evaluation known = tapes.computeIfAbsent(e, key -> new Evaluation(Tape.of(List.of(key))));
+    Evaluation known = tapes.computeIfAbsent(e, NameResolver::compile);
     List<Expr> inputs = known.tape.inputs();
     double[] values = new double[inputs.size()];
     Arrays.setAll(values, i -> leaves.applyAsDouble(inputs.get(i)));
     spend(values.length + known.tape.length());
     known.tape.evaluate(values, known.work);
     return known;
+  }
+
+  private static Evaluation compile(Expr e) {
+    Tape tape = Tape.of(List.copyOf(leaves(e, new LinkedHashSet<>())), List.of(e));
+    return new Evaluation(tape, tape.newWork());
+  }
+
+  /** Written expressions share no parts, so this is quicker than the tape's own search. */
+  private static Set<Expr> leaves(Expr e, Set<Expr> found) {
+    List<Expr> children = e.children();
+    if (children.isEmpty() && !(e instanceof Expr.Num)) {
+      found.add(e);
+    }
+    children.forEach(child -> leaves(child, found));
+    return found;
   }
 
   public void spend(int nodes) {

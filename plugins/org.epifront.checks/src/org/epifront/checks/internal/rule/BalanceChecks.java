@@ -22,7 +22,7 @@ import org.epifront.model.unit.Unit;
  * have no partner and are sound, so a term is marked only if it nearly matches another, or makes
  * infections or recoveries out of nobody.
  */
-final class BalanceChecks extends Rule {
+final class BalanceChecks extends ModelRule {
 
   /** Each unmatched loss is compared with each unmatched gain. */
   private static final int MOST_UNMATCHED = 1_000;

@@ -14,7 +14,7 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.source.Diagnostic;
 
 /** Events have usable times, and leave no compartment negative. */
-final class EventChecks extends Rule {
+final class EventChecks extends ModelRule {
   EventChecks(ModelUnderCheck checked) {
     super(checked);
   }

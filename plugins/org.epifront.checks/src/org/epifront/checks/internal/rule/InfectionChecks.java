@@ -16,7 +16,7 @@ import org.epifront.model.internal.reading.Ledger;
 import org.epifront.model.source.Span;
 
 /** What R0 needs: a state without infection, and an end to every infection. */
-final class InfectionChecks extends Rule {
+final class InfectionChecks extends ModelRule {
   /** A larger model takes too long to analyse while the user types. */
   private static final int MOST_STATES_TO_ANALYSE = 100;
 

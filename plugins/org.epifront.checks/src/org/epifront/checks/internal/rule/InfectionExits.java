@@ -85,7 +85,8 @@ final class InfectionExits {
 
   private boolean canLower(Ledger.Entry entry) {
     Expr term = entry.term();
-    if (filled.gain(entry) < 0) {
+    boolean onlyAdds = checked.proofs().isNeverNegative(entry.sign(), term);
+    if (!onlyAdds && filled.gain(entry) < 0) {
       return true;
     }
     if (entry.sign() < 0
@@ -94,7 +95,7 @@ final class InfectionExits {
             .anyMatch(changedByEvents::contains)) {
       return true;
     }
-    if (checked.proofs().isNeverNegative(entry.sign(), term)) {
+    if (onlyAdds) {
       return false;
     }
     List<double[]> states = new ArrayList<>(checked.samples().states(term));

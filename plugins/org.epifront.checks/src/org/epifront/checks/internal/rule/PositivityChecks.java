@@ -25,7 +25,7 @@ import org.epifront.model.internal.reading.Ledger;
  * A compartment stays non-negative if nothing is taken from it when it is empty. Most terms vanish
  * by their form; for the others a state is sought that shows the loss.
  */
-final class PositivityChecks extends Rule {
+final class PositivityChecks extends ModelRule {
   private static final String CODE = "may-go-negative";
 
   /** The share of a loss that must be left after the gains, so that it is no rounding error. */

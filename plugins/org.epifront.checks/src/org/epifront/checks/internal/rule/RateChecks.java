@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Rates are finite at the start, and no flow runs backwards. A rate that changes sign with the
  * state, as logistic growth and net migration do, is sound unless it starts by emptying its target.
  */
-final class RateChecks extends Rule {
+final class RateChecks extends ModelRule {
   private final SamplePoint start;
   private final SamplePoint filled;
 

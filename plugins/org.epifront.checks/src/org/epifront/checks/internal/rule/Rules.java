@@ -41,7 +41,7 @@ public final class Rules {
   private Rules() {}
 
   private static Consumer<ModelUnderCheck> rule(
-      Support support, Function<ModelUnderCheck, Rule> rule) {
+      Support support, Function<ModelUnderCheck, ModelRule> rule) {
     return checked -> {
       if (checked.admits(support)) {
         rule.apply(checked).run();

@@ -21,7 +21,7 @@ import org.epifront.model.unit.UnitConflict;
 import org.epifront.model.unit.Units;
 
 /** Reports the conflicts that unit inference finds. */
-final class UnitChecks extends Rule {
+final class UnitChecks extends ModelRule {
   UnitChecks(ModelUnderCheck checked) {
     super(checked);
   }

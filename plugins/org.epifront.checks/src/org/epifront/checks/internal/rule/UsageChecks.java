@@ -28,7 +28,7 @@ import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 
 /** Every parameter has an effect, and every compartment takes part. */
-final class UsageChecks extends Rule {
+final class UsageChecks extends ModelRule {
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\d_]+");
 
   UsageChecks(ModelUnderCheck checked) {
@@ -37,43 +37,38 @@ final class UsageChecks extends Rule {
 
   @Override
   void run() {
-    List<Expr> written = expressions();
+    List<Expr> rates = new ArrayList<>();
+    List<Expr> others = new ArrayList<>();
+    model
+        .terms()
+        .forEach(term -> (term instanceof Movement ? others : rates).addAll(term.expressions()));
+    model.parameters().forEach(parameter -> others.add(parameter.value()));
+    model.states().forEach(state -> others.add(state.initial()));
+    model.events().forEach(event -> others.addAll(EventChecks.expressions(event)));
+    model.scenarios().forEach(s -> s.assignments().forEach(a -> others.add(a.value())));
+    model.experiments().forEach(experiment -> others.addAll(experiment.expressions()));
+    model.lets().forEach(let -> others.add(let.value()));
     // What could not be read may have held any name.
-    if (checked.scope().damage() == Damage.NONE && names.areReadable(written)) {
-      checkParameters(written);
-      checkStates();
+    if (checked.scope().damage() == Damage.NONE
+        && names.areReadable(rates)
+        && names.areReadable(others)) {
+      Set<String> inRates = namesIn(rates, Set.of());
+      checkParameters(namesIn(others, inRates));
+      checkStates(inRates);
       checkFlows();
     }
   }
 
-  private List<Expr> expressions() {
-    List<Expr> all = new ArrayList<>(rates());
-    model.parameters().forEach(parameter -> all.add(parameter.value()));
-    model.lets().forEach(let -> all.add(let.value()));
-    model.states().forEach(state -> all.add(state.initial()));
-    model.movements().forEach(movement -> all.addAll(movement.expressions()));
-    model.events().forEach(event -> all.addAll(EventChecks.expressions(event)));
-    model.scenarios().forEach(s -> s.assignments().forEach(a -> all.add(a.value())));
-    model.experiments().forEach(experiment -> all.addAll(experiment.expressions()));
-    return all;
-  }
-
-  private List<Expr> rates() {
-    return model.terms().stream()
-        .filter(term -> !(term instanceof Movement))
-        .flatMap(term -> term.expressions().stream())
-        .toList();
-  }
-
-  private Set<String> namesIn(List<Expr> expressions) {
-    Set<String> used = new HashSet<>();
+  /** These names, and those that the expressions reach. */
+  private Set<String> namesIn(List<Expr> expressions, Set<String> known) {
+    Set<String> used = new HashSet<>(known);
     expressions.forEach(e -> names.walk(e, node -> {}, used));
     return used;
   }
 
-  private void checkParameters(List<Expr> written) {
+  private void checkParameters(Set<String> written) {
     Set<String> used = wordsOfReplacedValues();
-    namesIn(written).forEach(name -> used.add(Strata.family(name)));
+    written.forEach(name -> used.add(Strata.family(name)));
     for (Parameter parameter : model.parameters()) {
       String family = Strata.family(parameter.name());
       if (used.add(family)) {
@@ -185,7 +180,7 @@ final class UsageChecks extends Rule {
     }
   }
 
-  private void checkStates() {
+  private void checkStates(Set<String> inRates) {
     Set<String> started = assigned();
     Set<String> connected = new HashSet<>();
     Set<String> fed = new HashSet<>();
@@ -202,7 +197,7 @@ final class UsageChecks extends Rule {
         }
       }
     }
-    Set<String> inRates = namesIn(rates());
+
     Set<String> mobile = model.mobileStates();
     boolean anyStart = model.states().stream().anyMatch(s -> !Exprs.is(s.initial(), 0));
     for (State state : model.states()) {

@@ -19,7 +19,7 @@ import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 
 /** Parameters, initial values and diffusion coefficients are finite, and of a possible sign. */
-final class ValueChecks extends Rule {
+final class ValueChecks extends ModelRule {
 
   ValueChecks(ModelUnderCheck checked) {
     super(checked);

@@ -10,7 +10,7 @@ import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 
 /** One run of a rule, with the evidence at hand. */
-abstract class Rule {
+abstract class ModelRule {
   final ModelUnderCheck checked;
   final Model model;
   final NameResolver names;
@@ -18,7 +18,7 @@ abstract class Rule {
   final SignProofs proofs;
   final Ledger ledger;
 
-  Rule(ModelUnderCheck checked) {
+  ModelRule(ModelUnderCheck checked) {
     this.checked = checked;
     model = checked.model();
     names = checked.names();
