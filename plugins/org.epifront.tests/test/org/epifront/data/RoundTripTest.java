@@ -17,7 +17,6 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
 import org.epifront.data.internal.cell.DateText;
 import org.epifront.data.internal.cell.DateText.Order;
-import org.epifront.data.internal.cell.Dates;
 import org.epifront.data.internal.cell.NumberText;
 
 /** What the JDK writes for a locale must read back. */
@@ -36,7 +35,7 @@ class RoundTripTest {
             .withLocale(Locale.forLanguageTag(LANGUAGES.get(language)))
             .format(LocalDate.ofEpochDay(day));
     DateText date = Objects.requireNonNull(DateText.parse(text), text);
-    assertEquals(day * Dates.DAY, date.epochSeconds(Order.MONTH_FIRST), text);
+    assertEquals(day * DateText.DAY, date.epochSeconds(Order.MONTH_FIRST), text);
   }
 
   @Property(seed = "1", tries = 1500)

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record DateText(
     int a, int b, int c, boolean fixed, boolean shortYear, double seconds, int offset) {
+  /** In seconds. */
+  public static final double DAY = 86_400;
+
   private static final Pattern CLOCK =
       Pattern.compile(
           "(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:[.,]\\d{1,9})?))? ?(?:([ap])\\.?m\\b\\.?)? ?"
@@ -192,6 +195,6 @@ public record DateText(
     if (month < 1 || month > 12 || day < 1 || day > Month.of(month).length(Year.isLeap(year))) {
       return Double.NaN;
     }
-    return LocalDate.of(year, month, day).toEpochDay() * Dates.DAY + seconds;
+    return LocalDate.of(year, month, day).toEpochDay() * DAY + seconds;
   }
 }

@@ -20,12 +20,10 @@ import org.epifront.model.experiment.DataSource.DateOrder;
 
 /** Reads a column of dates, all in the one order that every cell allows. */
 public final class Dates {
-  public static final double DAY = 86_400;
-
   private static final long SERIAL_1900 = LocalDate.of(1899, 12, 30).toEpochDay();
   private static final long SERIAL_1904 = LocalDate.of(1904, 1, 1).toEpochDay();
 
-  private static final double HALF_A_CENTURY = 50 * 365.25 * DAY;
+  private static final double HALF_A_CENTURY = 50 * 365.25 * DateText.DAY;
   private static final int ROWS_PER_POLL = 4096;
 
   private final Cells cells;
@@ -54,7 +52,8 @@ public final class Dates {
 
   /** A spreadsheet's day number, to the nearest second. */
   public static LocalDateTime ofSerial(double serial, boolean from1904) {
-    return ofSeconds(Math.rint((serial + (double) (from1904 ? SERIAL_1904 : SERIAL_1900)) * DAY));
+    return ofSeconds(
+        Math.rint((serial + (double) (from1904 ? SERIAL_1904 : SERIAL_1900)) * DateText.DAY));
   }
 
   public static LocalDateTime ofSeconds(double seconds) {
@@ -198,7 +197,7 @@ public final class Dates {
 
   /** Daily rows stay whole days apart across a change of clocks; other rows keep true intervals. */
   private void alignZones(double[] seconds) {
-    if (Arrays.stream(seconds).anyMatch(s -> (s - seconds[0]) % DAY != 0)) {
+    if (Arrays.stream(seconds).anyMatch(s -> (s - seconds[0]) % DateText.DAY != 0)) {
       for (int i = 0; i < seconds.length; i++) {
         seconds[i] -= offsets[i] - offsets[0];
       }

@@ -11,10 +11,10 @@ import org.epifront.data.internal.DataLimits;
 import org.epifront.data.internal.Finding;
 import org.epifront.data.internal.Words;
 import org.epifront.data.internal.cell.Cells;
-import org.epifront.data.internal.cell.DecimalMarks;
 import org.epifront.data.internal.cell.NumberText;
 import org.epifront.data.internal.file.DataFile;
 import org.epifront.data.internal.file.DataPage;
+import org.epifront.data.internal.file.DecimalMarks;
 import org.epifront.data.internal.file.Row;
 import org.epifront.model.experiment.DataSource;
 

@@ -15,8 +15,8 @@ import org.epifront.data.internal.cell.Cells;
 import org.epifront.data.internal.cell.DateText;
 import org.epifront.data.internal.cell.DateText.Order;
 import org.epifront.data.internal.cell.Dates;
-import org.epifront.data.internal.cell.DecimalMarks;
 import org.epifront.data.internal.cell.NumberText;
+import org.epifront.data.internal.file.DecimalMarks;
 import org.epifront.model.Progress;
 import org.epifront.model.io.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -151,7 +151,7 @@ record RowTimes(double[] values, @Nullable Order order) {
           "bad-range",
           "The times are dates, so " + setting + " must be one too, such as \"2020-03-31\".");
     }
-    return last && text.indexOf(':') < 0 ? Math.nextDown(seconds + Dates.DAY) : seconds;
+    return last && text.indexOf(':') < 0 ? Math.nextDown(seconds + DateText.DAY) : seconds;
   }
 
   String show(double value) {

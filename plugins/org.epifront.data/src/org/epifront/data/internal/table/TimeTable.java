@@ -13,9 +13,10 @@ import org.epifront.data.internal.FileCache;
 import org.epifront.data.internal.Finding;
 import org.epifront.data.internal.Words;
 import org.epifront.data.internal.cell.Cells;
+import org.epifront.data.internal.cell.DateText;
 import org.epifront.data.internal.cell.Dates;
-import org.epifront.data.internal.cell.DecimalMarks;
 import org.epifront.data.internal.file.DataFile;
+import org.epifront.data.internal.file.DecimalMarks;
 import org.epifront.model.Progress;
 import org.epifront.model.io.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -126,7 +127,7 @@ public record TimeTable(
 
   /** A row's time in the model's unit. */
   public double time(int index, double daysPerUnit) {
-    return dated ? (times[index] - times[0]) / (Dates.DAY * daysPerUnit) : times[index];
+    return dated ? (times[index] - times[0]) / (DateText.DAY * daysPerUnit) : times[index];
   }
 
   /** A row's time and number, for a message. */

@@ -1,4 +1,4 @@
-package org.epifront.data.internal.cell;
+package org.epifront.data.internal.file;
 
 import java.util.HashMap;
 import java.util.List;
@@ -7,8 +7,8 @@ import java.util.Objects;
 import org.epifront.data.internal.DataFault;
 import org.epifront.data.internal.Finding;
 import org.epifront.data.internal.Words;
-import org.epifront.data.internal.file.DataPage;
-import org.epifront.data.internal.file.Row;
+import org.epifront.data.internal.cell.Cells;
+import org.epifront.data.internal.cell.NumberText;
 import org.epifront.model.experiment.DataSource.Decimal;
 import org.epifront.model.io.Numbers;
 import org.jspecify.annotations.Nullable;
