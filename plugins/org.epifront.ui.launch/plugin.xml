@@ -30,7 +30,10 @@
   </extension>
   <extension point="org.eclipse.ui.commands">
     <command id="org.epifront.ui.launch.run" name="Run"
-        defaultHandler="org.epifront.ui.launch.internal.run.RunHandler"/>
+        defaultHandler="org.epifront.ui.launch.internal.run.RunHandler">
+      <commandParameter id="model" name="Model" optional="true"/>
+      <commandParameter id="experiment" name="Experiment" optional="true"/>
+    </command>
     <command id="org.epifront.ui.launch.export" name="Export…"
         defaultHandler="org.epifront.ui.launch.internal.exchange.ExportWizard$Handler"/>
     <command id="org.epifront.ui.launch.import" name="Import SBML…"

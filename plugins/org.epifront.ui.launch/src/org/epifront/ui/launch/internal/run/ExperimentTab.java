@@ -28,7 +28,6 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
-import org.eclipse.ui.PlatformUI;
 import org.epifront.dsl.ParseResult;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
@@ -38,6 +37,7 @@ import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.FormPage;
 import org.epifront.ui.editor.GreekNames;
+import org.epifront.ui.editor.internal.UiThread;
 import org.epifront.workflow.Overrides;
 import org.jspecify.annotations.Nullable;
 
@@ -161,7 +161,7 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
     RunSettings settings = Objects.requireNonNull(wanted);
     try {
       Verdict found = judge(settings, monitor::isCanceled);
-      PlatformUI.getWorkbench().getDisplay().asyncExec(() -> show(found));
+      UiThread.later(() -> show(found));
     } catch (CancellationException e) {
       monitor.done();
     }

@@ -2,6 +2,7 @@ package org.epifront.ui.launch.internal.run;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -19,16 +20,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The Run button. It runs the experiment around the caret; else the one of this model that was run
- * last; else the first wave or the first block.
+ * last; else the first wave or the first block. Other bundles name a model and an experiment in the
+ * command's parameters.
  */
 public final class RunHandler extends AbstractHandler {
   private static final Map<Path, RunSettings> LAST = new ConcurrentHashMap<>();
 
   @Override
   public @Nullable Object execute(ExecutionEvent event) {
+    String file = event.getParameter("model");
+    if (file != null) {
+      String experiment = Objects.requireNonNullElse(event.getParameter("experiment"), "");
+      new RunSettings(Path.of(file), experiment, Overrides.NONE).launch();
+      return null;
+    }
     ActiveModel.get()
         .ifPresentOrElse(
-            model -> choose(model).launch(),
+            model -> model.whenChecked(checked -> choose(model).launch()),
             () -> Failures.show("Nothing to run", "Open a model first."));
     return null;
   }

@@ -6,11 +6,11 @@ import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.jobs.Job;
-import org.eclipse.ui.PlatformUI;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.ModelFiles;
+import org.epifront.ui.editor.internal.UiThread;
 import org.epifront.ui.results.Results;
 import org.epifront.workflow.CheckedModel;
 
@@ -63,10 +63,7 @@ public final class RunJob extends Job {
         .filter(span -> !span.equals(Span.NONE))
         .ifPresent(
             span ->
-                PlatformUI.getWorkbench()
-                    .getDisplay()
-                    .asyncExec(
-                        () ->
-                            ModelFiles.openModel(settings.model()).ifPresent(m -> m.reveal(span))));
+                UiThread.later(
+                    () -> ModelFiles.openModel(settings.model()).ifPresent(m -> m.reveal(span))));
   }
 }

@@ -6,9 +6,9 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.core.runtime.jobs.JobChangeAdapter;
 import org.eclipse.ui.AbstractSourceProvider;
 import org.eclipse.ui.ISources;
-import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.services.ISourceProviderService;
+import org.epifront.ui.editor.internal.UiThread;
 
 /** Tells the workbench whether anything runs, which enables the Stop button. */
 public final class RunState extends AbstractSourceProvider {
@@ -31,19 +31,13 @@ public final class RunState extends AbstractSourceProvider {
   }
 
   private static void announce() {
-    IWorkbench workbench = PlatformUI.getWorkbench();
-    if (!workbench.isClosing()) {
-      workbench
-          .getDisplay()
-          .asyncExec(
-              () -> {
-                var sources = workbench.getService(ISourceProviderService.class);
-                if (sources != null
-                    && sources.getSourceProvider(RUNNING) instanceof RunState state) {
-                  state.fireSourceChanged(ISources.WORKBENCH, state.getCurrentState());
-                }
-              });
-    }
+    UiThread.later(
+        () -> {
+          var sources = PlatformUI.getWorkbench().getService(ISourceProviderService.class);
+          if (sources != null && sources.getSourceProvider(RUNNING) instanceof RunState state) {
+            state.fireSourceChanged(ISources.WORKBENCH, state.getCurrentState());
+          }
+        });
   }
 
   @Override
