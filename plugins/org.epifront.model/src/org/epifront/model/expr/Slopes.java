@@ -18,6 +18,10 @@ final class Slopes {
       case DIV -> 1 / b;
       case POW -> b == 0 ? 0 : b * Math.pow(a, b - 1);
       case NEG -> -1;
+      // The functions that rates use most would cost several times as much from the table.
+      case EXP -> v;
+      case LOG -> 1 / a;
+      case SQRT -> 0.5 / v;
       default -> op.isCondition() ? 0 : ofFunction(op, 0, a, b, v);
     };
   }
@@ -45,7 +49,10 @@ final class Slopes {
       TAPES[2 * op.ordinal() + argument] = tape;
     }
     double[] work = tape.newWork();
-    tape.evaluate(new double[] {a, b, v}, work);
+    work[0] = a;
+    work[1] = b;
+    work[2] = v;
+    tape.evaluate(work);
     return tape.output(work, 0);
   }
 }
