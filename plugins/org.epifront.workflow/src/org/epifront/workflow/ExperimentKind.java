@@ -29,9 +29,6 @@ public interface ExperimentKind<E extends Experiment> extends BlockSyntax<E>, Bl
     }
   }
 
-  @Override
-  Class<E> type();
-
   Command command();
 
   /** The features of a model that its run handles. A model with any other is refused. */

@@ -3,6 +3,7 @@ package org.epifront.model.experiment;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.source.Span;
 
@@ -16,7 +17,13 @@ public record Sweep(String name, List<Vary> varied, List<Measure> measures, Span
 
   @Override
   public List<Bounds> ranges() {
-    return varied.stream().flatMap(vary -> vary.ranges().stream()).toList();
+    return varied.stream().flatMap(Sweep::ranges).toList();
+  }
+
+  private static Stream<Bounds> ranges(Vary vary) {
+    return vary.match(
+        spaced -> Stream.of(new Bounds(vary.name(), spaced.from(), spaced.to(), vary.span())),
+        listed -> listed.values().stream().map(v -> new Bounds(vary.name(), v, v, vary.span())));
   }
 
   @Override
@@ -30,21 +37,16 @@ public record Sweep(String name, List<Vary> varied, List<Measure> measures, Span
 
     Span span();
 
-    /** One range, or one for each listed value. */
-    List<Bounds> ranges();
-
     /** Applies the function for its kind, so that a new kind cannot be overlooked. */
-    default <T> T match(Function<Spaced, T> ifSpaced, Function<Listed, T> ifListed) {
-      return this instanceof Spaced spaced ? ifSpaced.apply(spaced) : ifListed.apply((Listed) this);
-    }
+    <T> T match(Function<Spaced, T> ifSpaced, Function<Listed, T> ifListed);
   }
 
   /** {@code vary name in from .. to points n}, evenly spaced or evenly in the logarithm. */
   public record Spaced(String name, Expr from, Expr to, int points, boolean logarithmic, Span span)
       implements Vary {
     @Override
-    public List<Bounds> ranges() {
-      return List.of(new Bounds(name, from, to, span));
+    public <T> T match(Function<Spaced, T> ifSpaced, Function<Listed, T> ifListed) {
+      return ifSpaced.apply(this);
     }
   }
 
@@ -55,8 +57,8 @@ public record Sweep(String name, List<Vary> varied, List<Measure> measures, Span
     }
 
     @Override
-    public List<Bounds> ranges() {
-      return values.stream().map(value -> new Bounds(name, value, value, span)).toList();
+    public <T> T match(Function<Spaced, T> ifSpaced, Function<Listed, T> ifListed) {
+      return ifListed.apply(this);
     }
   }
 }
