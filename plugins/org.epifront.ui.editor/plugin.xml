@@ -35,37 +35,37 @@
 
   <extension point="org.eclipse.ui.genericeditor.presentationReconcilers">
     <presentationReconciler contentType="org.epifront.ui.editor.epi"
-        class="org.epifront.ui.editor.internal.syntax.Colours"/>
+        class="org.epifront.ui.editor.internal.syntax.SyntaxColouring"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.foldingReconcilers">
     <foldingReconciler contentType="org.epifront.ui.editor.epi"
-        class="org.epifront.ui.editor.internal.syntax.Folding"/>
+        class="org.epifront.ui.editor.internal.syntax.FoldingReconciler"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.highlightReconcilers">
     <highlightReconciler contentType="org.epifront.ui.editor.epi"
-        class="org.epifront.ui.editor.internal.syntax.Occurrences"/>
+        class="org.epifront.ui.editor.internal.syntax.OccurrenceMarks"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.hoverProviders">
     <hoverProvider contentType="org.epifront.ui.editor.epi"
-        class="org.epifront.ui.editor.internal.assist.Hovers"/>
+        class="org.epifront.ui.editor.internal.assist.ModelHover"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.contentAssistProcessors">
     <contentAssistProcessor contentType="org.epifront.ui.editor.epi"
-        class="org.epifront.ui.editor.internal.assist.Completions"/>
+        class="org.epifront.ui.editor.internal.assist.CompletionProcessor"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.quickAssistProcessors">
     <quickAssistProcessor contentType="org.epifront.ui.editor.epi"
-        class="org.epifront.ui.editor.internal.assist.QuickFixes"/>
+        class="org.epifront.ui.editor.internal.assist.QuickFixProcessor"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.autoEditStrategies">
     <autoEditStrategy contentType="org.epifront.ui.editor.epi"
-        class="org.epifront.ui.editor.internal.typing.GreekLetters"/>
+        class="org.epifront.ui.editor.internal.typing.GreekLetterTyping"/>
     <autoEditStrategy contentType="org.epifront.ui.editor.epi"
         class="org.epifront.ui.editor.internal.typing.Indentation"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.characterPairMatchers">
     <characterPairMatcher contentType="org.epifront.ui.editor.epi"
-        class="org.epifront.ui.editor.internal.typing.Brackets"/>
+        class="org.epifront.ui.editor.internal.typing.BracketMatcher"/>
   </extension>
   <extension point="org.eclipse.ui.workbench.texteditor.hyperlinkDetectors">
     <hyperlinkDetector id="org.epifront.ui.editor.definition" name="Definition"
@@ -86,19 +86,19 @@
   </extension>
   <extension point="org.eclipse.ui.handlers">
     <handler commandId="org.epifront.ui.editor.definition"
-        class="org.epifront.ui.editor.internal.commands.GoToDefinition">
+        class="org.epifront.ui.editor.internal.commands.GoToDefinitionCommand">
       <enabledWhen><reference definitionId="org.epifront.ui.editor.active"/></enabledWhen>
     </handler>
     <handler commandId="org.epifront.ui.editor.rename"
-        class="org.epifront.ui.editor.internal.commands.Rename">
+        class="org.epifront.ui.editor.internal.commands.RenameCommand">
       <enabledWhen><reference definitionId="org.epifront.ui.editor.active"/></enabledWhen>
     </handler>
     <handler commandId="org.epifront.ui.editor.comment"
-        class="org.epifront.ui.editor.internal.commands.ToggleComment">
+        class="org.epifront.ui.editor.internal.commands.ToggleCommentCommand">
       <enabledWhen><reference definitionId="org.epifront.ui.editor.active"/></enabledWhen>
     </handler>
     <handler commandId="org.epifront.ui.editor.format"
-        class="org.epifront.ui.editor.internal.commands.Format">
+        class="org.epifront.ui.editor.internal.commands.FormatCommand">
       <enabledWhen><reference definitionId="org.epifront.ui.editor.active"/></enabledWhen>
     </handler>
   </extension>

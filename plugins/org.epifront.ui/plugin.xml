@@ -28,17 +28,17 @@
 
   <extension point="org.eclipse.ui.commands">
     <command id="org.epifront.ui.newModel" name="New Model…"
-        defaultHandler="org.epifront.ui.internal.wizards.NewModelWizard$Handler"/>
+        defaultHandler="org.epifront.ui.internal.start.MenuCommands"/>
     <command id="org.epifront.ui.newProject" name="New Project…"
-        defaultHandler="org.epifront.ui.internal.wizards.NewProjectWizard$Handler"/>
+        defaultHandler="org.epifront.ui.internal.start.MenuCommands"/>
     <command id="org.epifront.ui.open" name="Open…"
-        defaultHandler="org.epifront.ui.internal.start.OpenHandler"/>
+        defaultHandler="org.epifront.ui.internal.start.MenuCommands"/>
     <command id="org.epifront.ui.resetLayout" name="Reset Layout"
-        defaultHandler="org.epifront.ui.internal.start.Perspective$ResetHandler"/>
+        defaultHandler="org.epifront.ui.internal.start.MenuCommands"/>
     <command id="org.epifront.ui.showWelcome" name="Welcome and Examples"
-        defaultHandler="org.epifront.ui.internal.welcome.WelcomeHandler"/>
+        defaultHandler="org.epifront.ui.internal.start.MenuCommands"/>
     <command id="org.epifront.ui.about" name="About Epifront"
-        defaultHandler="org.epifront.ui.internal.welcome.AboutHandler"/>
+        defaultHandler="org.epifront.ui.internal.start.MenuCommands"/>
   </extension>
   <extension point="org.eclipse.ui.commandImages">
     <image commandId="org.epifront.ui.newModel" icon="icons/new.svg"/>

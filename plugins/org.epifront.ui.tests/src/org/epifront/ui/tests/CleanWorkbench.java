@@ -47,6 +47,7 @@ public final class CleanWorkbench implements BeforeEachCallback, AfterEachCallba
     Ide.page().getWorkbenchWindow().getShell().forceActive();
     // The first test finds the Welcome page, and the examples on their way into the workspace.
     Ide.flush();
+    Ide.blockFor("Copying the examples");
     tidy();
   }
 
@@ -68,15 +69,11 @@ public final class CleanWorkbench implements BeforeEachCallback, AfterEachCallba
   }
 
   private static void tidy() throws CoreException {
+    Job.getJobManager().cancel(RunJob.FAMILY);
+    Ide.waitUntil("the runs end", () -> Job.getJobManager().find(RunJob.FAMILY).length == 0);
+    Runs.clear();
     Ide.page().closeAllEditors(false);
-    // A run that is just being launched joins the family later.
-    Ide.waitUntil(
-        "the runs end",
-        () -> {
-          Job.getJobManager().cancel(RunJob.FAMILY);
-          Runs.clear();
-          return Ide.isIdle();
-        });
+    Ide.flush();
     for (IProject project : ResourcesPlugin.getWorkspace().getRoot().getProjects()) {
       project.delete(true, true, null);
     }

@@ -40,9 +40,9 @@ import org.epifront.model.experiment.Simulation;
 import org.epifront.model.source.Span;
 import org.epifront.ui.editor.OpenModel;
 import org.epifront.ui.editor.internal.ModelEditor;
-import org.epifront.ui.editor.internal.assist.Completions;
-import org.epifront.ui.editor.internal.assist.Hovers;
-import org.epifront.ui.editor.internal.assist.QuickFixes;
+import org.epifront.ui.editor.internal.assist.CompletionProcessor;
+import org.epifront.ui.editor.internal.assist.ModelHover;
+import org.epifront.ui.editor.internal.assist.QuickFixProcessor;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -150,8 +150,8 @@ class EditorTest {
       caretAtEnd();
       assertEquals(odd, Ide.checked(model).source().text());
       completions();
-      new Hovers().getHoverInfo2(editor.viewer(), new Region(odd.length() / 2, 0));
-      new QuickFixes()
+      new ModelHover().getHoverInfo2(editor.viewer(), new Region(odd.length() / 2, 0));
+      new QuickFixProcessor()
           .computeQuickAssistProposals(new TextInvocationContext(editor.viewer(), odd.length(), 0));
       Ide.flush();
     }
@@ -173,7 +173,7 @@ class EditorTest {
 
     int caret = Ide.span(model, "0.2 every").offset();
     ICompletionProposal[] fixes =
-        new QuickFixes()
+        new QuickFixProcessor()
             .computeQuickAssistProposals(new TextInvocationContext(editor.viewer(), caret, 0));
     assertTrue(words.contains(fixes[0].getDisplayString()), words);
     fixes[0].apply(editor.document());
@@ -297,11 +297,12 @@ class EditorTest {
 
   private String hover(String at) {
     var region = new Region(Ide.span(model, at).offset(), 0);
-    return String.valueOf(new Hovers().getHoverInfo2(editor.viewer(), region));
+    return String.valueOf(new ModelHover().getHoverInfo2(editor.viewer(), region));
   }
 
   private List<ICompletionProposal> completions() {
-    return List.of(new Completions().computeCompletionProposals(editor.viewer(), model.caret()));
+    return List.of(
+        new CompletionProcessor().computeCompletionProposals(editor.viewer(), model.caret()));
   }
 
   private static List<String> labels(List<ICompletionProposal> proposals) {

@@ -17,14 +17,14 @@ import org.epifront.export.Exporter;
 import org.epifront.model.Model;
 import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.OpenModel;
-import org.epifront.ui.internal.wizards.Template;
+import org.epifront.ui.internal.wizards.ModelTemplate;
 import org.epifront.workflow.ExportOperation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 @ExtendWith(CleanWorkbench.class)
 class ExchangeTest {
-  private static final String SIR = Template.all().get(0).text("Sir");
+  private static final String SIR = ModelTemplate.all().get(0).text("Sir");
 
   @Test
   void everyExporterWritesTheUnsavedText() throws IOException {

@@ -30,7 +30,7 @@ import org.epifront.model.io.Encoding;
 import org.epifront.model.source.Span;
 import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.editor.OpenModel;
-import org.epifront.ui.internal.welcome.Examples;
+import org.epifront.ui.internal.files.Examples;
 import org.epifront.workflow.CheckedModel;
 
 /** Drives the workbench from a test, which runs on the UI thread. */
@@ -84,12 +84,8 @@ public final class Ide {
 
   /** Handles events until no job is at work or waits for its turn. */
   public static void settle() {
-    waitUntil("the jobs have ended", Ide::isIdle);
+    waitUntil("the jobs have ended", () -> busyJobs().findAny().isEmpty());
     flush();
-  }
-
-  static boolean isIdle() {
-    return busyJobs().findAny().isEmpty();
   }
 
   /** Waits for the jobs of this name without handling events, so that their answers stay queued. */

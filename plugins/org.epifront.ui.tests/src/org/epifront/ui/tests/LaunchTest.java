@@ -25,7 +25,7 @@ import org.epifront.model.source.Span;
 import org.epifront.ui.editor.OpenModel;
 import org.epifront.ui.editor.internal.ModelEditor;
 import org.epifront.ui.internal.welcome.WelcomePage;
-import org.epifront.ui.internal.wizards.Template;
+import org.epifront.ui.internal.wizards.ModelTemplate;
 import org.epifront.ui.launch.Launches;
 import org.epifront.ui.launch.internal.run.RunJob;
 import org.epifront.ui.launch.internal.run.RunSettings;
@@ -37,8 +37,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(CleanWorkbench.class)
 class LaunchTest {
   private static final String RUN = "org.epifront.ui.launch.run";
-  private static final String SIR = Template.all().get(0).text("Sir");
-  private static final String SPATIAL = Template.SPATIAL.text("Spatial");
+  private static final String SIR = ModelTemplate.all().get(0).text("Sir");
+  private static final String SPATIAL = ModelTemplate.SPATIAL.text("Spatial");
 
   @Test
   void theWelcomePageLeadsToAWaveInOneClick() {

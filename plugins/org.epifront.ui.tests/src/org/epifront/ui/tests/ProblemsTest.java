@@ -27,13 +27,13 @@ import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.editor.OpenModel;
 import org.epifront.ui.editor.internal.problems.MarkerSweep;
 import org.epifront.ui.editor.internal.problems.Markers;
-import org.epifront.ui.internal.wizards.Template;
+import org.epifront.ui.internal.wizards.ModelTemplate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 @ExtendWith(CleanWorkbench.class)
 class ProblemsTest {
-  private static final String SOUND = Template.all().get(0).text("Sir");
+  private static final String SOUND = ModelTemplate.all().get(0).text("Sir");
   private static final String MISSPELT = SOUND.replace("γ*I", "γ*II");
 
   @Test

@@ -17,8 +17,8 @@ import org.epifront.model.source.Diagnostic;
 import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.editor.OpenModel;
-import org.epifront.ui.internal.welcome.Examples;
-import org.epifront.ui.internal.wizards.Template;
+import org.epifront.ui.internal.files.Examples;
+import org.epifront.ui.internal.wizards.ModelTemplate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -26,8 +26,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 class WizardsTest {
   @Test
   void everyTemplateGivesAModelWithoutProblems() {
-    for (Template template : Template.all()) {
-      int index = Template.all().indexOf(template);
+    for (ModelTemplate template : ModelTemplate.all()) {
+      int index = ModelTemplate.all().indexOf(template);
       Dialogs.answer(
           () -> Ide.execute("org.epifront.ui.newModel"),
           "New Model",

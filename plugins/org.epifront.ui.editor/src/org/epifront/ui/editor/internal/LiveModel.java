@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The text of one editor, checked in the background after each pause in typing. */
 public final class LiveModel implements OpenModel {
+  /** Longer than the gap between the keys of a word. */
   private static final int PAUSE_MILLIS = 200;
 
   private final AbstractTextEditor editor;

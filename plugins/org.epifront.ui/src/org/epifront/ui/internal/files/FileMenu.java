@@ -17,7 +17,6 @@ import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.menus.CommandContributionItem;
 import org.eclipse.ui.menus.CommandContributionItemParameter;
 import org.epifront.ui.editor.ModelFiles;
-import org.epifront.ui.launch.Launches;
 
 /** The context menu and keys of the Files view. */
 final class FileMenu {
@@ -49,7 +48,7 @@ final class FileMenu {
     if (selected.size() == 1 && selected.get(0) instanceof IFile file) {
       menu.add(action("&Open", () -> opener.accept(file)));
       if (ModelFiles.isModel(file)) {
-        menu.add(action("&Run", () -> Launches.run(ModelFiles.path(file), "")));
+        menu.add(action("&Run", () -> FileActions.run(ModelFiles.path(file), "")));
       }
       menu.add(new Separator());
     }
@@ -60,7 +59,7 @@ final class FileMenu {
       menu.add(action("Re&name…", this::rename));
     }
     if (!selected.isEmpty()) {
-      boolean stay = selected.stream().allMatch(FileChanges::staysOnDisk);
+      boolean stay = selected.stream().allMatch(FileActions::staysOnDisk);
       menu.add(action(stay ? "Re&move from This List" : "&Delete…", this::delete));
     }
     menu.add(action("Re&fresh", ModelFiles::refresh));
@@ -73,13 +72,13 @@ final class FileMenu {
 
   private void rename() {
     if (isRenamable(selected())) {
-      FileChanges.rename(site.getShell(), selected().get(0));
+      FileActions.rename(site.getShell(), selected().get(0));
     }
   }
 
   private void delete() {
     if (!selected().isEmpty()) {
-      FileChanges.delete(site.getShell(), selected());
+      FileActions.delete(site.getShell(), selected());
     }
   }
 

@@ -9,7 +9,6 @@ import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.jface.viewers.ITreeContentProvider;
 import org.epifront.ui.editor.ModelFiles;
-import org.epifront.ui.internal.welcome.Examples;
 import org.jspecify.annotations.Nullable;
 
 /** The resources of the workspace without hidden files: folders first, the examples last. */

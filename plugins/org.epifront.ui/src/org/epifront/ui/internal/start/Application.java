@@ -11,7 +11,7 @@ import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.PlatformUI;
 import org.epifront.model.Progress;
 import org.epifront.model.source.SourceText;
-import org.epifront.ui.internal.wizards.Template;
+import org.epifront.ui.internal.wizards.ModelTemplate;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.Overrides;
 
@@ -34,8 +34,8 @@ public final class Application implements IApplication {
     Display display = PlatformUI.createDisplay();
     try {
       var advisor = new IdeAdvisor(new Mailbox(claim.folder().get()), file, claim.notice());
-      int ending = PlatformUI.createAndRunWorkbench(display, advisor);
-      return ending == PlatformUI.RETURN_RESTART ? EXIT_RESTART : EXIT_OK;
+      PlatformUI.createAndRunWorkbench(display, advisor);
+      return EXIT_OK;
     } finally {
       display.dispose();
     }
@@ -45,7 +45,7 @@ public final class Application implements IApplication {
   private static void warmUp() {
     Runnable check =
         () -> {
-          var source = new SourceText(null, Template.SPATIAL.text("Warm"));
+          var source = new SourceText(null, ModelTemplate.SPATIAL.text("Warm"));
           CheckOperation.check(source, Overrides.NONE, Progress.NONE);
         };
     var thread = new Thread(check, "Loading the language");

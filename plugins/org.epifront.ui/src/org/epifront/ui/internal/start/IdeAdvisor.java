@@ -24,7 +24,7 @@ import org.eclipse.ui.application.WorkbenchAdvisor;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
 import org.eclipse.ui.ide.IDE;
 import org.epifront.ui.editor.ModelFiles;
-import org.epifront.ui.internal.welcome.Examples;
+import org.epifront.ui.internal.files.Examples;
 import org.epifront.ui.internal.welcome.WelcomePage;
 
 /** What happens as the workbench starts and ends. */

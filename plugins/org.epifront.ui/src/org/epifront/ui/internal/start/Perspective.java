@@ -1,15 +1,10 @@
 package org.epifront.ui.internal.start;
 
 import java.util.stream.Stream;
-import org.eclipse.core.commands.AbstractHandler;
-import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.ui.IFolderLayout;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
-import org.eclipse.ui.PlatformUI;
-import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.internal.files.FilesView;
-import org.jspecify.annotations.Nullable;
 
 /** Files on the left, the model in the middle, and what follows from it on the right. */
 public final class Perspective implements IPerspectiveFactory {
@@ -28,26 +23,11 @@ public final class Perspective implements IPerspectiveFactory {
 
     IFolderLayout right = layout.createFolder("right", IPageLayout.RIGHT, 0.5f, editors);
     Stream.of("analysis", "results", "equations", "parameters")
-        .forEach(view -> add(right, RESULTS + view));
-    add(layout.createFolder("diagram", IPageLayout.BOTTOM, 0.7f, "right"), RESULTS + "diagram");
+        .forEach(view -> right.addView(RESULTS + view));
+    layout.createFolder("diagram", IPageLayout.BOTTOM, 0.7f, "right").addView(RESULTS + "diagram");
 
     IFolderLayout below = layout.createFolder("below", IPageLayout.BOTTOM, 0.78f, editors);
-    add(below, "org.epifront.ui.editor.problems");
+    below.addView("org.epifront.ui.editor.problems");
     below.addPlaceholder(IPageLayout.ID_PROGRESS_VIEW);
-  }
-
-  private static void add(IFolderLayout folder, String view) {
-    if (PlatformUI.getWorkbench().getViewRegistry().find(view) != null) {
-      folder.addView(view);
-    }
-  }
-
-  /** View > Reset Layout. */
-  public static final class ResetHandler extends AbstractHandler {
-    @Override
-    public @Nullable Object execute(ExecutionEvent event) {
-      ModelFiles.page().resetPerspective();
-      return null;
-    }
   }
 }

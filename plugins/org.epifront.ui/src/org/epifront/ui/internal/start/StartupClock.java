@@ -1,5 +1,6 @@
 package org.epifront.ui.internal.start;
 
+import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.eclipse.swt.widgets.Display;
@@ -36,7 +37,7 @@ final class StartupClock {
   }
 
   private static void report(String what) {
-    double seconds = java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime() / 1e3;
+    double seconds = ManagementFactory.getRuntimeMXBean().getUptime() / 1000.0;
     System.out.printf(Locale.ROOT, "%s: %.1f s%n", what, seconds);
   }
 }

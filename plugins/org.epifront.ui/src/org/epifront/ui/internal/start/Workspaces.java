@@ -11,7 +11,7 @@ import org.eclipse.osgi.service.datalocation.Location;
 /** Finds a workspace without asking the user. */
 public final class Workspaces {
   /** How many displays may share one home folder. */
-  private static final int MOST = 20;
+  private static final int MOST_SCREENS = 20;
 
   /**
    * The workspace that this process holds.
@@ -43,7 +43,7 @@ public final class Workspaces {
   }
 
   public static Claim claim(Path usual, Lock lock, Optional<Path> file) throws IOException {
-    for (int n = 1; n <= MOST; n++) {
+    for (int n = 1; n <= MOST_SCREENS; n++) {
       Path folder = n == 1 ? usual : Path.of(usual + "-" + n);
       if (!isWritable(folder)) {
         break;

@@ -18,9 +18,9 @@ import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.part.EditorPart;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.ModelFiles;
-import org.epifront.ui.internal.start.OpenHandler;
+import org.epifront.ui.internal.files.Examples;
+import org.epifront.ui.internal.files.FileActions;
 import org.epifront.ui.internal.wizards.NewModelWizard;
-import org.epifront.ui.launch.Launches;
 
 /** What a new user sees: a wave to watch, ways to begin, and the examples. */
 public final class WelcomePage extends EditorPart {
@@ -63,7 +63,7 @@ public final class WelcomePage extends EditorPart {
     RowLayoutFactory.fillDefaults().spacing(8).applyTo(buttons);
     watch = button(buttons, "Watch the MERS wave", WelcomePage::watchWave);
     button(buttons, "New Model…", () -> NewModelWizard.open(parent.getShell()));
-    button(buttons, "Open…", () -> OpenHandler.choose(parent.getShell()));
+    button(buttons, "Open…", () -> FileActions.open(parent.getShell()));
 
     heading("Models from published papers", 2, 12);
     Examples.PAPERS.forEach(this::example);
@@ -82,7 +82,7 @@ public final class WelcomePage extends EditorPart {
   }
 
   private static void watchWave() {
-    Examples.open("mers.epi").ifPresent(model -> Launches.run(model.file(), "front"));
+    Examples.open("mers.epi").ifPresent(model -> FileActions.run(model.file(), "front"));
   }
 
   private void heading(String text, int larger, int gap) {

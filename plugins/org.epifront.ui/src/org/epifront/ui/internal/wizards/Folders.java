@@ -8,8 +8,8 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.epifront.ui.editor.ModelFiles;
+import org.epifront.ui.internal.files.Examples;
 import org.epifront.ui.internal.files.FilesView;
-import org.epifront.ui.internal.welcome.Examples;
 
 /** Where new models go. */
 final class Folders {

@@ -15,8 +15,8 @@ import org.epifront.ui.editor.FormPage;
 /** Asks for the name, folder and template of a model, and previews its text. */
 final class NewModelPage extends FormPage {
   private final Path suggestion;
-  private final List<Template> templates = Template.all();
-  private Template template = templates.get(0);
+  private final List<ModelTemplate> templates = ModelTemplate.all();
+  private ModelTemplate template = templates.get(0);
   private Supplier<String> name = () -> "";
   private Supplier<String> folder = () -> "";
 
@@ -50,14 +50,14 @@ final class NewModelPage extends FormPage {
     Runnable update =
         () -> {
           template = templates.get(Math.max(choices.getSelectionIndex(), 0));
-          preview.setText(template.text(Template.modelName(name.get())));
+          preview.setText(template.text(ModelTemplate.modelName(name.get())));
         };
     choices.addListener(SWT.Selection, event -> update.run());
     nameField.addListener(SWT.Modify, event -> update.run());
     update.run();
   }
 
-  Template template() {
+  ModelTemplate template() {
     return template;
   }
 

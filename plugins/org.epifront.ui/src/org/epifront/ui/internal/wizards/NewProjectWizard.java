@@ -4,27 +4,22 @@ import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.eclipse.core.commands.AbstractHandler;
-import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IWorkspace;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.jface.wizard.Wizard;
-import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.ui.handlers.HandlerUtil;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.FormPage;
 import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.internal.files.FilesView;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a project: a folder of models and data, new or already there, that the Files view shows.
  */
 public final class NewProjectWizard extends Wizard {
-  private final Page page = new Page();
+  private final NewProjectPage page = new NewProjectPage();
 
   @Override
   public void addPages() {
@@ -56,11 +51,11 @@ public final class NewProjectWizard extends Wizard {
     return true;
   }
 
-  private static final class Page extends FormPage {
+  private static final class NewProjectPage extends FormPage {
     private Supplier<String> name = () -> "";
     private Supplier<String> folder = () -> "";
 
-    Page() {
+    NewProjectPage() {
       super("New project", "A project is a folder of models and their data.");
     }
 
@@ -99,15 +94,6 @@ public final class NewProjectWizard extends Wizard {
       return folder()
           .filter(path -> !workspace.validateProjectLocationURI(project, path.toUri()).isOK())
           .map(path -> "This folder overlaps the workspace or another project. Choose another.");
-    }
-  }
-
-  /** File > New Project. */
-  public static final class Handler extends AbstractHandler {
-    @Override
-    public @Nullable Object execute(ExecutionEvent event) {
-      new WizardDialog(HandlerUtil.getActiveShell(event), new NewProjectWizard()).open();
-      return null;
     }
   }
 }

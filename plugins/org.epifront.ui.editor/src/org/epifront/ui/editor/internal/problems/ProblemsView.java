@@ -36,7 +36,7 @@ public final class ProblemsView extends ViewPart {
   private TableViewer table;
   private SashForm sash;
   private StyledText explanation;
-  private List<Problem> shown = List.of();
+  private List<MarkedProblem> shown = List.of();
   private volatile Optional<Path> active = Optional.empty();
   private final Job reader = Job.createSystem("Reading problems", (ICoreRunnable) m -> read());
 
@@ -51,16 +51,17 @@ public final class ProblemsView extends ViewPart {
     var place = new TableViewerColumn(table, SWT.NONE);
     place.setLabelProvider(
         ColumnLabelProvider.createTextImageProvider(
-            row -> ((Problem) row).place(), row -> icon((Problem) row)));
+            row -> ((MarkedProblem) row).place(), row -> icon((MarkedProblem) row)));
     columns.setColumnData(place.getColumn(), new ColumnWeightData(1, 170));
     var message = new TableViewerColumn(table, SWT.NONE);
     message.setLabelProvider(
-        ColumnLabelProvider.createTextProvider(row -> RichText.quoted(((Problem) row).message())));
+        ColumnLabelProvider.createTextProvider(
+            row -> RichText.quoted(((MarkedProblem) row).message())));
     columns.setColumnData(message.getColumn(), new ColumnWeightData(3));
     explanation = RichText.widget(sash, () -> {});
     sash.setWeights(1, 2);
     table.addSelectionChangedListener(event -> explain());
-    table.addOpenListener(event -> selected().ifPresent(Problem::reveal));
+    table.addOpenListener(event -> selected().ifPresent(MarkedProblem::reveal));
     explain();
 
     IWorkspace workspace = ResourcesPlugin.getWorkspace();
@@ -76,11 +77,11 @@ public final class ProblemsView extends ViewPart {
   }
 
   private void read() throws CoreException {
-    List<Problem> problems = Problem.all(active);
+    List<MarkedProblem> problems = MarkedProblem.all(active);
     UiThread.later(() -> show(problems));
   }
 
-  private void show(List<Problem> problems) {
+  private void show(List<MarkedProblem> problems) {
     if (table.getControl().isDisposed() || problems.equals(shown)) {
       return;
     }
@@ -96,17 +97,17 @@ public final class ProblemsView extends ViewPart {
   private void explain() {
     String otherwise = shown.isEmpty() ? "No problems." : "Select a problem.";
     selected()
-        .map(Problem::explanation)
+        .map(MarkedProblem::explanation)
         .orElse(new RichText().faint(otherwise))
         .showIn(explanation);
     sash.setMaximizedControl(shown.isEmpty() ? explanation : null);
   }
 
-  private Optional<Problem> selected() {
-    return Optional.ofNullable((Problem) table.getStructuredSelection().getFirstElement());
+  private Optional<MarkedProblem> selected() {
+    return Optional.ofNullable((MarkedProblem) table.getStructuredSelection().getFirstElement());
   }
 
-  private static Image icon(Problem problem) {
+  private static Image icon(MarkedProblem problem) {
     return PlatformUI.getWorkbench()
         .getSharedImages()
         .getImage(

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The language's services for the text of one editor, computed off the UI thread. */
 public final class LiveSyntax {
+  /** Gathers a burst of changes, yet colours seem to keep up. */
   private static final int PAUSE_MILLIS = 40;
 
   private final Supplier<SourceText> source;

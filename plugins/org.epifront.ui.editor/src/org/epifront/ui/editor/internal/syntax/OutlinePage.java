@@ -31,8 +31,8 @@ public final class OutlinePage extends ContentOutlinePage {
   public void createControl(Composite parent) {
     super.createControl(parent);
     TreeViewer tree = getTreeViewer();
-    tree.setContentProvider(new Nodes());
-    tree.setLabelProvider(new DelegatingStyledCellLabelProvider(new Labels()));
+    tree.setContentProvider(new OutlineContent());
+    tree.setLabelProvider(new DelegatingStyledCellLabelProvider(new OutlineLabels()));
     new SyntaxWatch<>(editor.getAdapter(ITextViewer.class), EditorServices::outline, this::show)
         .start(tree.getControl());
   }
@@ -70,7 +70,7 @@ public final class OutlinePage extends ContentOutlinePage {
     }
   }
 
-  private final class Nodes implements ITreeContentProvider {
+  private final class OutlineContent implements ITreeContentProvider {
     @Override
     public Object[] getElements(Object input) {
       return nodes.toArray();
@@ -92,7 +92,7 @@ public final class OutlinePage extends ContentOutlinePage {
     }
   }
 
-  private static final class Labels extends LabelProvider
+  private static final class OutlineLabels extends LabelProvider
       implements DelegatingStyledCellLabelProvider.IStyledLabelProvider {
     @Override
     public StyledString getStyledText(Object element) {

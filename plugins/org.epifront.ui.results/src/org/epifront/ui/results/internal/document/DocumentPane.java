@@ -20,6 +20,9 @@ import org.epifront.report.document.Block;
 import org.epifront.report.document.Section;
 import org.epifront.report.figure.Viewpoint;
 import org.epifront.report.latex.Latex;
+import org.epifront.ui.results.internal.document.PageLayout.InlinePicture;
+import org.epifront.ui.results.internal.document.PageLayout.LineKind;
+import org.epifront.ui.results.internal.document.PageLayout.PageLine;
 import org.epifront.ui.results.internal.figure.FigurePane;
 import org.epifront.ui.results.internal.figure.Saving;
 import org.epifront.ui.results.internal.widgets.Bitmap;
@@ -37,7 +40,7 @@ public final class DocumentPane {
   private final Typography typography;
   private final Worker setter;
   private final Map<Integer, Image> images = new HashMap<>();
-  private List<Page.Line> lines = List.of();
+  private List<PageLine> lines = List.of();
   private Section section = new Section("", List.of());
   private int width;
   private Point pointer = new Point(0, 0);
@@ -56,8 +59,7 @@ public final class DocumentPane {
             failure ->
                 set(
                     List.of(
-                        new Page.Line(
-                            Page.Kind.ERROR, List.of(failure.replace('\n', ' ')), null))));
+                        new PageLine(LineKind.ERROR, List.of(failure.replace('\n', ' ')), null))));
     text.addListener(
         SWT.Resize,
         event -> {
@@ -95,7 +97,7 @@ public final class DocumentPane {
   /** Scrolls to the part of the document that has this title. */
   public void reveal(String title) {
     IntStream.range(0, lines.size())
-        .filter(i -> lines.get(i).kind() == Page.Kind.TITLE && lines.get(i).text().equals(title))
+        .filter(i -> lines.get(i).kind() == LineKind.TITLE && lines.get(i).text().equals(title))
         .findFirst()
         .ifPresent(line -> text.setTopIndex(Math.max(0, line - 1)));
   }
@@ -127,8 +129,8 @@ public final class DocumentPane {
     var copied = new StringBuilder();
     String selected = text.getSelectionText();
     for (int i = 0; i < selected.length(); i++) {
-      Page.Picture picture =
-          selected.charAt(i) == Page.OBJECT
+      InlinePicture picture =
+          selected.charAt(i) == PageLayout.OBJECT
               ? lines.get(text.getLineAtOffset(range.x + i)).picture()
               : null;
       copied.append(
@@ -143,18 +145,18 @@ public final class DocumentPane {
     int room = width - 2 * MARGIN - 4;
     int zoom = Bitmap.zoomOf(text);
     if (width > 0) {
-      setter.queue(progress -> Page.of(wanted, room, zoom, progress), this::set);
+      setter.queue(progress -> PageLayout.of(wanted, room, zoom, progress), this::set);
     }
   }
 
-  private void set(List<Page.Line> others) {
+  private void set(List<PageLine> others) {
     int top = text.getTopIndex();
     int offset = text.getLinePixel(top);
     images.values().forEach(Image::dispose);
     images.clear();
     lines = others;
     for (int i = 0; i < lines.size(); i++) {
-      Page.Picture picture = lines.get(i).picture();
+      InlinePicture picture = lines.get(i).picture();
       if (picture != null) {
         images.put(i, picture.bitmap().toImage(text.getDisplay()));
       }
@@ -165,12 +167,12 @@ public final class DocumentPane {
     }
   }
 
-  private Optional<Page.Picture> picture(int y) {
+  private Optional<InlinePicture> picture(int y) {
     int line = text.getLineIndex(y);
     return line < lines.size() ? Optional.ofNullable(lines.get(line).picture()) : Optional.empty();
   }
 
-  private void open(Page.Picture picture) {
+  private void open(InlinePicture picture) {
     text.setSelectionRange(text.getSelection().x, 0);
     FigurePane.open(text.getShell(), picture.figure());
   }
@@ -187,7 +189,7 @@ public final class DocumentPane {
 
   private void fill(Menu menu) {
     Look.item(menu, "&Copy", this::copy).setEnabled(text.getSelectionCount() > 0);
-    Optional<Page.Picture> under = picture(pointer.y);
+    Optional<InlinePicture> under = picture(pointer.y);
     under
         .filter(picture -> !picture.latex().isEmpty())
         .ifPresent(

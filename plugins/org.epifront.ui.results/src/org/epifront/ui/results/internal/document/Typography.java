@@ -13,9 +13,14 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.GlyphMetrics;
+import org.epifront.ui.results.internal.document.PageLayout.LineKind;
+import org.epifront.ui.results.internal.document.PageLayout.PageLine;
 import org.epifront.ui.results.internal.widgets.Look;
 
-/** Puts the lines of a {@link Page} into a text widget, with their fonts, grounds and tab stops. */
+/**
+ * Puts the lines of a {@link PageLayout} into a text widget, with their fonts, grounds and tab
+ * stops.
+ */
 final class Typography {
   static final int PICTURE_MARGIN = 4;
 
@@ -33,12 +38,12 @@ final class Typography {
     title = fonts.create(plain.setStyle(SWT.BOLD).increaseHeight(2));
   }
 
-  void set(List<Page.Line> lines) {
-    text.setText(lines.stream().map(Page.Line::text).collect(Collectors.joining("\n")));
+  void set(List<PageLine> lines) {
+    text.setText(lines.stream().map(PageLine::text).collect(Collectors.joining("\n")));
     List<StyleRange> ranges = new ArrayList<>();
     int firstRow = 0;
     for (int i = 0; i < lines.size(); i++) {
-      Page.Line line = lines.get(i);
+      PageLine line = lines.get(i);
       ranges.add(style(line, text.getOffsetAtLine(i), text.getLine(i).length()));
       switch (line.kind()) {
         case NOTE -> text.setLineBackground(i, 1, Look.NOTE);
@@ -56,7 +61,7 @@ final class Typography {
         ranges.stream().filter(range -> range.length > 0).toArray(StyleRange[]::new));
   }
 
-  private StyleRange style(Page.Line line, int offset, int length) {
+  private StyleRange style(PageLine line, int offset, int length) {
     var range = new StyleRange(offset, length, null, null);
     switch (line.kind()) {
       case TITLE -> range.font = title;
@@ -84,13 +89,13 @@ final class Typography {
   /**
    * What does not fit of the last column wraps under it, or under the second if that is too far.
    */
-  private void align(List<Page.Line> rows, int first) {
+  private void align(List<PageLine> rows, int first) {
     int[] stops = new int[rows.stream().mapToInt(row -> row.cells().size()).max().orElse(1) - 1];
     var gc = new GC(text);
     for (int column = 0; column < stops.length; column++) {
       int widest = 0;
-      for (Page.Line row : rows) {
-        gc.setFont(row.kind() == Page.Kind.HEADER ? bold : text.getFont());
+      for (PageLine row : rows) {
+        gc.setFont(row.kind() == LineKind.HEADER ? bold : text.getFont());
         widest =
             Math.max(
                 widest,

@@ -26,11 +26,12 @@ final class Gestures {
   private static final int KEY_PIXELS = 20;
 
   /** Where a drag began, and how the figure was seen then. */
-  private record Grip(Point at, Viewpoint viewpoint, Optional<Rectangle2D> area, boolean pans) {}
+  private record DragStart(
+      Point at, Viewpoint viewpoint, Optional<Rectangle2D> area, boolean pans) {}
 
   private final FigureCanvas canvas;
   private Consumer<Span> sourceListener = span -> {};
-  private @Nullable Grip grip;
+  private @Nullable DragStart drag;
   private @Nullable Rectangle box;
 
   Gestures(FigureCanvas canvas) {
@@ -66,8 +67,8 @@ final class Gestures {
   private void press(Event event) {
     if (event.button <= 2 && event.count < 2) {
       boolean pans = event.button == 2 || (event.stateMask & SWT.SHIFT) != 0;
-      grip =
-          new Grip(
+      drag =
+          new DragStart(
               new Point(event.x, event.y),
               canvas.viewpoint(),
               canvas.drawing().zoomArea(event.x, event.y),
@@ -76,7 +77,7 @@ final class Gestures {
   }
 
   private void move(Event event) {
-    if (grip == null) {
+    if (drag == null) {
       boolean link = canvas.drawing().source(event.x, event.y).isPresent();
       int shape =
           link
@@ -85,22 +86,22 @@ final class Gestures {
       canvas.setCursor(canvas.getDisplay().getSystemCursor(shape));
       return;
     }
-    int dx = event.x - grip.at.x;
-    int dy = event.y - grip.at.y;
-    if (grip.pans || canvas.can(Figure.Ability.ROTATE)) {
-      shift(grip, dx, dy);
-    } else if (grip.area.isPresent()) {
+    int dx = event.x - drag.at.x;
+    int dy = event.y - drag.at.y;
+    if (drag.pans || canvas.can(Figure.Ability.ROTATE)) {
+      shift(drag, dx, dy);
+    } else if (drag.area.isPresent()) {
       box =
           new Rectangle(
-              Math.min(event.x, grip.at.x),
-              Math.min(event.y, grip.at.y),
+              Math.min(event.x, drag.at.x),
+              Math.min(event.y, drag.at.y),
               Math.abs(dx),
               Math.abs(dy));
       canvas.redraw();
     }
   }
 
-  private void shift(Grip from, int dx, int dy) {
+  private void shift(DragStart from, int dx, int dy) {
     if (canvas.can(Figure.Ability.ROTATE)) {
       canvas.look(
           from.viewpoint
@@ -117,9 +118,9 @@ final class Gestures {
   }
 
   private void release(Event event) {
-    Grip held = grip;
+    DragStart held = drag;
     Rectangle drawn = box;
-    grip = null;
+    drag = null;
     box = null;
     canvas.redraw();
     if (held == null) {
@@ -162,7 +163,7 @@ final class Gestures {
   /** Arrows turn or pan, plus and minus zoom, and 0 resets. */
   private void key(Event event) {
     var arrows =
-        new Grip(
+        new DragStart(
             new Point(0, 0),
             canvas.viewpoint(),
             Optional.of(new Rectangle2D.Double(0, 0, 200, 200)),

@@ -24,7 +24,7 @@ import org.epifront.model.Progress;
 import org.epifront.model.Strata;
 import org.epifront.ui.results.internal.figure.FigureCanvas;
 import org.epifront.ui.results.internal.model.ModelView;
-import org.epifront.ui.results.internal.parameters.SliderRow.Setting;
+import org.epifront.ui.results.internal.parameters.SliderRow.WrittenValue;
 import org.epifront.ui.results.internal.widgets.Look;
 import org.epifront.ui.results.internal.widgets.Strip;
 import org.epifront.ui.results.internal.widgets.Worker;
@@ -32,7 +32,7 @@ import org.epifront.workflow.ExploreOperation;
 import org.jspecify.annotations.Nullable;
 
 /** Sliders that try other values of the parameters, and write them to the model or a scenario. */
-public final class ParametersView extends ModelView<ParametersView.Session> {
+public final class ParametersView extends ModelView<ParametersView.Exploration> {
   private static final int MOST_SLIDERS = 60;
 
   /** The members of a larger family, such as a contact matrix, get no sliders. */
@@ -44,12 +44,12 @@ public final class ParametersView extends ModelView<ParametersView.Session> {
    * @param closed stops the operation's work once the model has changed
    * @param omitted the number of adjustable parameters that have no slider
    */
-  record Session(
-      ExploreOperation operation, AtomicBoolean closed, List<Setting> settings, int omitted) {}
+  record Exploration(
+      ExploreOperation operation, AtomicBoolean closed, List<WrittenValue> settings, int omitted) {}
 
   private final List<SliderRow> rows = new ArrayList<>();
   private final List<ToolItem> tools = new ArrayList<>();
-  private @Nullable Session session;
+  private @Nullable Exploration exploration;
   private Label facts;
   private Strip remarks;
   private Strip omissions;
@@ -109,23 +109,23 @@ public final class ParametersView extends ModelView<ParametersView.Session> {
   }
 
   @Override
-  protected Session compute(Model model, Progress progress) {
+  protected Exploration compute(Model model, Progress progress) {
     var closed = new AtomicBoolean();
     var operation = new ExploreOperation(model, closed::get);
     List<Parameter> all = operation.adjustable();
     Map<String, Long> sizes =
         all.stream()
             .collect(Collectors.groupingBy(p -> Strata.family(p.name()), Collectors.counting()));
-    List<Setting> settings =
+    List<WrittenValue> settings =
         all.stream()
             .filter(p -> sizes.getOrDefault(Strata.family(p.name()), 0L) <= MOST_MEMBERS)
             .limit(MOST_SLIDERS)
             .map(
                 p ->
-                    new Setting(
+                    new WrittenValue(
                         p.name(), model.evaluate(p.value()), operation.unit(p), p.description()))
             .toList();
-    return new Session(operation, closed, settings, all.size() - settings.size());
+    return new Exploration(operation, closed, settings, all.size() - settings.size());
   }
 
   @Override
@@ -137,9 +137,9 @@ public final class ParametersView extends ModelView<ParametersView.Session> {
   }
 
   @Override
-  protected void show(Session other) {
+  protected void show(Exploration other) {
     close();
-    session = other;
+    exploration = other;
     if (!other.settings.equals(rows.stream().map(SliderRow::setting).toList())) {
       rebuild(other.settings);
     }
@@ -154,11 +154,11 @@ public final class ParametersView extends ModelView<ParametersView.Session> {
   }
 
   /** A slider stays where it was, unless its parameter has been edited. */
-  private void rebuild(List<Setting> settings) {
+  private void rebuild(List<WrittenValue> settings) {
     List<SliderRow> old = List.copyOf(rows);
     Arrays.stream(grid.getChildren()).forEach(Control::dispose);
     rows.clear();
-    for (Setting setting : settings) {
+    for (WrittenValue setting : settings) {
       var row = new SliderRow(grid, setting, this::preview);
       old.stream()
           .filter(before -> before.setting().equals(setting))
@@ -172,9 +172,9 @@ public final class ParametersView extends ModelView<ParametersView.Session> {
 
   private void close() {
     previewer.cancel();
-    if (session != null) {
-      session.closed.set(true);
-      session = null;
+    if (exploration != null) {
+      exploration.closed.set(true);
+      exploration = null;
     }
   }
 
@@ -194,8 +194,8 @@ public final class ParametersView extends ModelView<ParametersView.Session> {
   private void preview() {
     Map<String, Double> changes = changes();
     tools.forEach(tool -> tool.setEnabled(!changes.isEmpty()));
-    if (session != null) {
-      ExploreOperation operation = session.operation;
+    if (exploration != null) {
+      ExploreOperation operation = exploration.operation;
       previewer.queue(progress -> operation.preview(changes), this::show);
       previewer.ifSlow(this::markStale);
     }

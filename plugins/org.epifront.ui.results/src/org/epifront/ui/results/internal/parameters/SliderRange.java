@@ -13,13 +13,16 @@ public record SliderRange(double middle) {
 
   private static final double HALF = STEPS / 2.0;
 
-  /** Rounded to three digits, but for the middle itself. */
+  /** Enough to tell neighbouring positions apart, and short when written into the model. */
+  private static final int DIGITS = 3;
+
+  /** Rounded, but for the middle itself. */
   public double value(int position) {
     if (middle == 0) {
       return position / (double) STEPS;
     }
     double factor = position <= HALF ? position / HALF : Math.pow(10, position / HALF - 1);
-    return factor == 1 ? middle : Double.parseDouble(Numbers.rounded(middle * factor, 3));
+    return factor == 1 ? middle : Double.parseDouble(Numbers.rounded(middle * factor, DIGITS));
   }
 
   /** The nearest position; empty for a value beyond the ends. */

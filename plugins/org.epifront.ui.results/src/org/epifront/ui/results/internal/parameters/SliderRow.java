@@ -19,10 +19,15 @@ final class SliderRow {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
-  /** A parameter as the model states it. */
-  record Setting(String name, double written, String unit, String description) {}
+  /** The digits that fit the field; the tool tip has room for more. */
+  private static final int FIELD_DIGITS = 6;
 
-  private final Setting setting;
+  private static final int TIP_DIGITS = 10;
+
+  /** A parameter as the model states it. */
+  record WrittenValue(String name, double written, String unit, String description) {}
+
+  private final WrittenValue setting;
   private final Runnable changed;
   private final Label name;
   private final Scale slider;
@@ -30,7 +35,7 @@ final class SliderRow {
   private SliderRange range;
   private double value;
 
-  SliderRow(Composite grid, Setting setting, Runnable changed) {
+  SliderRow(Composite grid, WrittenValue setting, Runnable changed) {
     this.setting = setting;
     this.changed = changed;
     range = new SliderRange(setting.written);
@@ -51,7 +56,7 @@ final class SliderRow {
         setting.name
             + (setting.description.isEmpty() ? "" : ": " + setting.description)
             + "\nAs written: "
-            + Numbers.rounded(setting.written, 10);
+            + Numbers.rounded(setting.written, TIP_DIGITS);
     name.setToolTipText(LegacyActionTools.escapeMnemonics(tip));
     slider.addListener(SWT.Selection, event -> change(range.value(slider.getSelection())));
     slider.addListener(SWT.MouseWheel, event -> scrollInstead(grid, event));
@@ -68,7 +73,7 @@ final class SliderRow {
     }
   }
 
-  Setting setting() {
+  WrittenValue setting() {
     return setting;
   }
 
@@ -105,7 +110,7 @@ final class SliderRow {
   }
 
   private String text() {
-    return isChanged() ? Numbers.exact(value) : Numbers.rounded(value, 6);
+    return isChanged() ? Numbers.exact(value) : Numbers.rounded(value, FIELD_DIGITS);
   }
 
   private void accept() {

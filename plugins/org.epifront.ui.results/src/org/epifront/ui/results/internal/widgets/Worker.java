@@ -19,6 +19,7 @@ import org.epifront.ui.editor.internal.UiThread;
  * it. Of the tasks that wait, only the newest is done. Call it on the UI thread.
  */
 public final class Worker {
+  /** A shorter wait goes unremarked, or a warning would flash at each keystroke. */
   private static final int PATIENCE_MILLIS = 600;
 
   private final Control owner;

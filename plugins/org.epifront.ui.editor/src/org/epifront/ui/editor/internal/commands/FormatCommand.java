@@ -4,7 +4,7 @@ import org.epifront.dsl.ide.EditorServices;
 import org.epifront.ui.editor.internal.ModelEditor;
 
 /** Lays out the whole text. */
-public final class Format extends EditorCommand {
+public final class FormatCommand extends EditorCommand {
   @Override
   void execute(ModelEditor editor) {
     edit(editor, EditorServices::format);

@@ -17,7 +17,7 @@ import org.epifront.ui.editor.internal.LiveModels;
 import org.epifront.workflow.CheckedModel;
 
 /** The quick fixes of the diagnostics on the caret's line, those under the caret first. */
-public final class QuickFixes implements IQuickAssistProcessor {
+public final class QuickFixProcessor implements IQuickAssistProcessor {
   @Override
   public ICompletionProposal[] computeQuickAssistProposals(IQuickAssistInvocationContext context) {
     int caret = context.getOffset();

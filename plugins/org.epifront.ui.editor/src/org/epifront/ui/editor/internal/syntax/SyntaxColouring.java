@@ -23,7 +23,7 @@ import org.epifront.ui.editor.internal.DocumentChanges;
 import org.jspecify.annotations.Nullable;
 
 /** Colours by meaning. Until the text is parsed again, the old tokens move along with it. */
-public final class Colours extends PresentationReconciler
+public final class SyntaxColouring extends PresentationReconciler
     implements IPresentationDamager, IPresentationRepairer {
   private List<Token> tokens = List.of();
   private final IDocumentListener typing = new DocumentChanges(this::moveTokens);
@@ -99,7 +99,7 @@ public final class Colours extends PresentationReconciler
       int to = Math.min(token.span().end(), end);
       if (from < to) {
         presentation.addStyleRange(new StyleRange(done, from - done, null, null));
-        presentation.addStyleRange(Styles.of(token.kind()).range(from, to - from, dark));
+        presentation.addStyleRange(TokenStyles.of(token.kind()).range(from, to - from, dark));
         done = to;
       }
     }

@@ -15,7 +15,7 @@ import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Marks every use of the name at the caret. */
-public final class Occurrences implements IReconciler {
+public final class OccurrenceMarks implements IReconciler {
   public static final String ANNOTATION = "org.eclipse.ui.genericeditor.text";
 
   private volatile int caret;

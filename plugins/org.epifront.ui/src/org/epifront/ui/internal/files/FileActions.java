@@ -1,7 +1,12 @@
 package org.epifront.ui.internal.files;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import org.eclipse.core.commands.Command;
+import org.eclipse.core.commands.ParameterizedCommand;
+import org.eclipse.core.commands.common.CommandException;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
@@ -14,14 +19,51 @@ import org.eclipse.jface.dialogs.IInputValidator;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.IWorkbench;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.commands.ICommandService;
+import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.ide.IDE;
+import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.ModelFiles;
 
-/** Renames and deletes files, after asking, and after offering to save their editors. */
-final class FileChanges {
-  private FileChanges() {}
+/** Opens and runs files; renames and deletes them, after asking and offering to save them. */
+public final class FileActions {
+  private FileActions() {}
+
+  /** Asks for files, and opens them. */
+  public static void open(Shell parent) {
+    var dialog = new FileDialog(parent, SWT.OPEN | SWT.MULTI);
+    dialog.setText("Open");
+    dialog.setFilterNames(new String[] {"Models (*.epi)", "All files"});
+    dialog.setFilterExtensions(new String[] {"*.epi", "*"});
+    ActiveModel.get().ifPresent(m -> dialog.setFilterPath(String.valueOf(m.file().getParent())));
+    if (dialog.open() != null) {
+      for (String name : dialog.getFileNames()) {
+        ModelFiles.open(Path.of(dialog.getFilterPath()).resolve(name));
+      }
+    }
+  }
+
+  /**
+   * Through the Run command, whose bundle this one need not know. An empty name is the usual block.
+   */
+  public static void run(Path model, String experiment) {
+    IWorkbench workbench = PlatformUI.getWorkbench();
+    Command run =
+        workbench.getService(ICommandService.class).getCommand("org.epifront.ui.launch.run");
+    var parameters = Map.of("model", model.toString(), "experiment", experiment);
+    try {
+      workbench
+          .getService(IHandlerService.class)
+          .executeCommand(ParameterizedCommand.generateCommand(run, parameters), null);
+    } catch (CommandException e) {
+      Failures.show("Cannot run " + model.getFileName(), e);
+    }
+  }
 
   /** Links, and projects in a folder of the user's choice, are only taken off the list. */
   static boolean staysOnDisk(IResource resource) {

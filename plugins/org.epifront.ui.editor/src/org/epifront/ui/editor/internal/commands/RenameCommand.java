@@ -7,7 +7,7 @@ import org.epifront.ui.editor.internal.ModelEditor;
 import org.epifront.ui.editor.internal.RichText;
 
 /** Renames the name at the caret everywhere, and asks again if the new name will not do. */
-public final class Rename extends EditorCommand {
+public final class RenameCommand extends EditorCommand {
   @Override
   void execute(ModelEditor editor) {
     LiveModel model = editor.model();

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * What the mouse rests on: the problems there, with their quick fixes and what their codes mean,
  * and the value, unit and description of a name. The viewer asks in the background.
  */
-public final class Hovers implements ITextHover, ITextHoverExtension, ITextHoverExtension2 {
+public final class ModelHover implements ITextHover, ITextHoverExtension, ITextHoverExtension2 {
   @Override
   public IRegion getHoverRegion(ITextViewer viewer, int offset) {
     return new Region(offset, 0);

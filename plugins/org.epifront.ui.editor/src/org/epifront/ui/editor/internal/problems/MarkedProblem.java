@@ -20,11 +20,11 @@ import org.epifront.ui.editor.OpenModel;
 import org.epifront.ui.editor.internal.RichText;
 
 /** What a marker said when the Problems view read it. */
-record Problem(
+record MarkedProblem(
     Path file, int line, Span span, int severity, String code, String message, List<String> fixes) {
 
   /** All in the workspace: those of the given file first, and errors before warnings. */
-  static List<Problem> all(Optional<Path> first) throws CoreException {
+  static List<MarkedProblem> all(Optional<Path> first) throws CoreException {
     IWorkspaceRoot root = ResourcesPlugin.getWorkspace().getRoot();
     return Arrays.stream(root.findMarkers(Markers.TYPE, false, IResource.DEPTH_INFINITE))
         // A project may be deleted meanwhile, and its files then have no location.
@@ -36,16 +36,16 @@ record Problem(
         .filter(p -> p.severity > IMarker.SEVERITY_INFO || first.equals(Optional.of(p.file)))
         .filter(p -> !p.message.isEmpty())
         .sorted(
-            Comparator.<Problem, Boolean>comparing(p -> !first.equals(Optional.of(p.file)))
-                .thenComparing(Problem::file)
+            Comparator.<MarkedProblem, Boolean>comparing(p -> !first.equals(Optional.of(p.file)))
+                .thenComparing(MarkedProblem::file)
                 .thenComparingInt(p -> -p.severity)
                 .thenComparingInt(p -> p.span.offset()))
         .toList();
   }
 
-  private static Problem of(IMarker marker, Path file) {
+  private static MarkedProblem of(IMarker marker, Path file) {
     int start = marker.getAttribute(IMarker.CHAR_START, 0);
-    return new Problem(
+    return new MarkedProblem(
         file,
         marker.getAttribute(IMarker.LINE_NUMBER, 1),
         new Span(start, marker.getAttribute(IMarker.CHAR_END, start) - start),

@@ -1,4 +1,4 @@
-package org.epifront.ui.internal.welcome;
+package org.epifront.ui.internal.files;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -67,13 +67,16 @@ public final class Examples {
   public static IProject install() throws CoreException, IOException {
     IProject project = ModelFiles.project(PROJECT, null);
     for (String name : names()) {
-      Path copy = ModelFiles.path(project).resolve(name);
-      if (!Files.exists(copy)) {
-        AtomicFiles.writeBytes(copy, out -> out.write(bytes(name)));
-      }
+      copyIfMissing(name, ModelFiles.path(project).resolve(name));
     }
     project.refreshLocal(IResource.DEPTH_INFINITE, null);
     return project;
+  }
+
+  public static void copyIfMissing(String name, Path copy) throws IOException {
+    if (!Files.exists(copy)) {
+      AtomicFiles.writeBytes(copy, out -> out.write(bytes(name)));
+    }
   }
 
   /** Once only, so that a user who deletes the project is rid of it. */
@@ -95,7 +98,7 @@ public final class Examples {
     }
   }
 
-  static Optional<OpenModel> open(String name) {
+  public static Optional<OpenModel> open(String name) {
     try {
       return ModelFiles.openModel(ModelFiles.path(install()).resolve(name));
     } catch (CoreException | IOException e) {

@@ -1,21 +1,19 @@
 package org.epifront.ui.internal.welcome;
 
-import org.eclipse.core.commands.AbstractHandler;
-import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.swt.graphics.Image;
-import org.eclipse.ui.handlers.HandlerUtil;
+import org.eclipse.swt.widgets.Shell;
 import org.epifront.ui.editor.ModelFiles;
 import org.epifront.workflow.Installation;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.FrameworkUtil;
 
 /** Help > About Epifront: the version, and what a report of a fault should mention. */
-public final class AboutHandler extends AbstractHandler {
-  @Override
-  public @Nullable Object execute(ExecutionEvent event) {
+public final class AboutBox {
+  private AboutBox() {}
+
+  public static void open(Shell parent) {
     boolean vectors = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
     String text =
         String.join(
@@ -31,11 +29,11 @@ public final class AboutHandler extends AbstractHandler {
                 + " listed in THIRD-PARTY.md.");
     Image logo =
         ImageDescriptor.createFromURL(
-                FrameworkUtil.getBundle(getClass()).getEntry("icons/epifront-64.png"))
+                FrameworkUtil.getBundle(AboutBox.class).getEntry("icons/epifront-64.png"))
             .createImage();
     try {
       new MessageDialog(
-          HandlerUtil.getActiveShell(event),
+          parent,
           "About Epifront",
           null,
           text.replace("&", "&&"),
@@ -50,6 +48,5 @@ public final class AboutHandler extends AbstractHandler {
     } finally {
       logo.dispose();
     }
-    return null;
   }
 }

@@ -6,7 +6,7 @@ import org.eclipse.swt.graphics.Color;
 import org.epifront.dsl.ide.EditorServices;
 
 /** The look of each kind of token. Weight and slant back up the hues, for colour-blind readers. */
-final class Styles {
+final class TokenStyles {
   /** Colours are {@code 0xRRGGBB}, for a light and a dark ground. */
   record Style(int light, int dark, int font) {
     StyleRange range(int start, int length, boolean onDark) {
@@ -16,7 +16,7 @@ final class Styles {
     }
   }
 
-  private Styles() {}
+  private TokenStyles() {}
 
   static Style of(EditorServices.Kind kind) {
     return switch (kind) {

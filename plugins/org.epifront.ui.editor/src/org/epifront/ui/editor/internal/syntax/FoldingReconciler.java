@@ -21,11 +21,11 @@ import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Lets blocks and long comments fold. A fold that is still there stays as the user left it. */
-public final class Folding implements IReconciler {
+public final class FoldingReconciler implements IReconciler {
   @Override
   public void install(ITextViewer viewer) {
     if (viewer instanceof ProjectionViewer folds) {
-      new SyntaxWatch<>(viewer, Folding::lines, found -> show(folds, found))
+      new SyntaxWatch<>(viewer, FoldingReconciler::lines, found -> show(folds, found))
           .start(viewer.getTextWidget());
     }
   }

@@ -8,7 +8,7 @@ import org.eclipse.jface.text.IDocument;
 import org.epifront.ui.editor.GreekNames;
 
 /** Turns {@code \beta} into β as soon as anything but a letter is typed after it. */
-public final class GreekLetters implements IAutoEditStrategy {
+public final class GreekLetterTyping implements IAutoEditStrategy {
   private static final Pattern NAME = Pattern.compile("\\\\[A-Za-z]+");
 
   @Override

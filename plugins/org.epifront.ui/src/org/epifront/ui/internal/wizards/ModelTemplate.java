@@ -3,7 +3,6 @@ package org.epifront.ui.internal.wizards;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -14,25 +13,26 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epifront.model.io.AtomicFiles;
 import org.epifront.model.io.Encoding;
-import org.epifront.ui.internal.welcome.Examples;
+import org.epifront.ui.internal.files.Examples;
 
 /** What a new model starts from. */
-public record Template(String label, String resource) {
-  public static final Template SPATIAL =
-      new Template("Spatial SIR with a travelling wave", "spatial");
+public record ModelTemplate(String label, String resource) {
+  public static final ModelTemplate SPATIAL =
+      new ModelTemplate("Spatial SIR with a travelling wave", "spatial");
 
   private static final Pattern QUOTED = Pattern.compile("\"([^\"\\n]+)\"");
   private static final String NAME = "NewModel";
 
-  public static List<Template> all() {
-    Stream<Template> own =
+  public static List<ModelTemplate> all() {
+    Stream<ModelTemplate> own =
         Stream.of(
-            new Template("SIR", "sir"),
-            new Template("SEIR with births and deaths", "seir"),
+            new ModelTemplate("SIR", "sir"),
+            new ModelTemplate("SEIR with births and deaths", "seir"),
             SPATIAL,
-            new Template("Empty", "empty"));
-    Stream<Template> papers =
-        Examples.PAPERS.stream().map(name -> new Template("Paper: " + Examples.title(name), name));
+            new ModelTemplate("Empty", "empty"));
+    Stream<ModelTemplate> papers =
+        Examples.PAPERS.stream()
+            .map(name -> new ModelTemplate("Paper: " + Examples.title(name), name));
     return Stream.concat(own, papers).toList();
   }
 
@@ -41,7 +41,7 @@ public record Template(String label, String resource) {
     if (resource.endsWith(".epi")) {
       return Encoding.decode(Examples.bytes(resource));
     }
-    try (InputStream in = Template.class.getResourceAsStream(resource + ".epi")) {
+    try (InputStream in = ModelTemplate.class.getResourceAsStream(resource + ".epi")) {
       return Encoding.decode(in.readAllBytes()).replace(NAME, name);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -53,8 +53,8 @@ public record Template(String label, String resource) {
     String text = text(modelName(String.valueOf(file.getFileName())));
     for (Matcher quoted = QUOTED.matcher(text); quoted.find(); ) {
       String data = quoted.group(1);
-      if (Examples.names().contains(data) && !Files.exists(file.resolveSibling(data))) {
-        AtomicFiles.writeBytes(file.resolveSibling(data), out -> out.write(Examples.bytes(data)));
+      if (Examples.names().contains(data)) {
+        Examples.copyIfMissing(data, file.resolveSibling(data));
       }
     }
     AtomicFiles.write(file, text);

@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  * A document as lines of styled text, with a picture in place of each formula and figure. It is
  * made off the UI thread.
  */
-final class Page {
+final class PageLayout {
   /** Stands for a picture in the text. */
   static final char OBJECT = '\uFFFC';
 
   private static final float FORMULA_SIZE = 17;
 
   /** How a line is set. */
-  enum Kind {
+  enum LineKind {
     TITLE,
     HEADING,
     TEXT,
@@ -39,55 +39,55 @@ final class Page {
   }
 
   /** The LaTeX is empty for a figure. */
-  record Picture(Figure figure, String latex, Bitmap bitmap) {}
+  record InlinePicture(Figure figure, String latex, Bitmap bitmap) {}
 
   /**
    * One line, which may wrap.
    *
    * @param cells one, or those of a row, which align with the rows next to it
    */
-  record Line(Kind kind, List<String> cells, @Nullable Picture picture) {
+  record PageLine(LineKind kind, List<String> cells, @Nullable InlinePicture picture) {
     String text() {
       return String.join("\t", cells);
     }
   }
 
-  private final List<Line> lines = new ArrayList<>();
+  private final List<PageLine> lines = new ArrayList<>();
   private final int width;
   private final int zoom;
   private final Progress progress;
 
-  private Page(int width, int zoom, Progress progress) {
+  private PageLayout(int width, int zoom, Progress progress) {
     this.width = Math.max(60, width);
     this.zoom = zoom;
     this.progress = progress;
   }
 
   /** The blocks of a section without its title. Pictures are no wider than the width. */
-  static List<Line> of(Section section, int width, int zoom, Progress progress) {
-    var page = new Page(width, zoom, progress);
-    section.blocks().forEach(block -> page.add(block, Kind.TITLE));
+  static List<PageLine> of(Section section, int width, int zoom, Progress progress) {
+    var page = new PageLayout(width, zoom, progress);
+    section.blocks().forEach(block -> page.add(block, LineKind.TITLE));
     return List.copyOf(page.lines);
   }
 
-  private void add(Block block, Kind heading) {
+  private void add(Block block, LineKind heading) {
     progress.checkCancelled();
     if (needsGap(block)) {
-      line(Kind.GAP, "");
+      line(LineKind.GAP, "");
     }
     if (block instanceof Section section) {
       line(heading, section.title());
-      section.blocks().forEach(inner -> add(inner, Kind.HEADING));
+      section.blocks().forEach(inner -> add(inner, LineKind.HEADING));
     } else if (block instanceof Block.Paragraph paragraph) {
-      line(Kind.TEXT, paragraph.text());
+      line(LineKind.TEXT, paragraph.text());
     } else if (block instanceof Block.Note note) {
       note(note);
     } else if (block instanceof Block.Facts facts) {
-      facts.facts().forEach(fact -> row(Kind.FACT, List.of(fact.label(), fact.value())));
+      facts.facts().forEach(fact -> row(LineKind.FACT, List.of(fact.label(), fact.value())));
     } else if (block instanceof Block.Table table) {
       table(table);
     } else if (block instanceof Block.Code code) {
-      code.text().lines().forEach(text -> line(Kind.CODE, text));
+      code.text().lines().forEach(text -> line(LineKind.CODE, text));
     } else if (block instanceof Block.Formula formula) {
       formula(formula);
     } else if (block instanceof Block.Picture picture) {
@@ -97,7 +97,7 @@ final class Page {
 
   /** A formula has a margin of its own. */
   private boolean needsGap(Block next) {
-    Kind last = lines.isEmpty() ? Kind.GAP : lines.get(lines.size() - 1).kind;
+    LineKind last = lines.isEmpty() ? LineKind.GAP : lines.get(lines.size() - 1).kind;
     return switch (last) {
       case GAP, TITLE, HEADING -> false;
       case PICTURE -> next instanceof Section;
@@ -107,18 +107,18 @@ final class Page {
 
   private void note(Block.Note note) {
     switch (note.severity()) {
-      case INFO -> line(Kind.NOTE, note.text());
-      case WARNING -> line(Kind.WARNING, "Warning: " + note.text());
-      case ERROR -> line(Kind.ERROR, "Error: " + note.text());
+      case INFO -> line(LineKind.NOTE, note.text());
+      case WARNING -> line(LineKind.WARNING, "Warning: " + note.text());
+      case ERROR -> line(LineKind.ERROR, "Error: " + note.text());
     }
   }
 
   private void table(Block.Table table) {
     if (!table.caption().isEmpty()) {
-      line(Kind.TEXT, table.caption());
+      line(LineKind.TEXT, table.caption());
     }
-    row(Kind.HEADER, table.header());
-    table.rows().forEach(cells -> row(Kind.ROW, cells));
+    row(LineKind.HEADER, table.header());
+    table.rows().forEach(cells -> row(LineKind.ROW, cells));
   }
 
   private void formula(Block.Formula formula) {
@@ -131,7 +131,7 @@ final class Page {
           scale * typeset.size().width(),
           scale * typeset.size().height());
     } else {
-      formula.text().lines().forEach(text -> line(Kind.CODE, text));
+      formula.text().lines().forEach(text -> line(LineKind.CODE, text));
     }
   }
 
@@ -139,7 +139,7 @@ final class Page {
     Figure.Size size = figure.size();
     double wide = Math.min(width, size.width());
     picture(figure, "", wide, size.height() * Math.max(0.8, wide / size.width()));
-    line(Kind.CAPTION, (figure.title() + ". " + figure.caption()).strip());
+    line(LineKind.CAPTION, (figure.title() + ". " + figure.caption()).strip());
   }
 
   private void picture(Figure figure, String latex, double wide, double high) {
@@ -151,17 +151,19 @@ final class Page {
             Viewpoint.DEFAULT,
             zoom);
     lines.add(
-        new Line(
-            Kind.PICTURE, List.of(String.valueOf(OBJECT)), new Picture(figure, latex, bitmap)));
+        new PageLine(
+            LineKind.PICTURE,
+            List.of(String.valueOf(OBJECT)),
+            new InlinePicture(figure, latex, bitmap)));
   }
 
-  private void line(Kind kind, String text) {
+  private void line(LineKind kind, String text) {
     row(kind, List.of(text));
   }
 
-  private void row(Kind kind, List<String> cells) {
+  private void row(LineKind kind, List<String> cells) {
     lines.add(
-        new Line(
+        new PageLine(
             kind,
             cells.stream().map(cell -> cell.replaceAll("\\R|[\\p{Cc}\uFFFC]", " ")).toList(),
             null));

@@ -4,7 +4,7 @@ import org.epifront.ui.editor.internal.LiveModel;
 import org.epifront.ui.editor.internal.ModelEditor;
 
 /** Selects the declaration of the name at the caret. */
-public final class GoToDefinition extends EditorCommand {
+public final class GoToDefinitionCommand extends EditorCommand {
   @Override
   void execute(ModelEditor editor) {
     LiveModel model = editor.model();
