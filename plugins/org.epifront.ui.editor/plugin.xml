@@ -86,19 +86,19 @@
   </extension>
   <extension point="org.eclipse.ui.handlers">
     <handler commandId="org.epifront.ui.editor.definition"
-        class="org.epifront.ui.editor.internal.commands.GoToDefinitionCommand">
+        class="org.epifront.ui.editor.internal.EditorCommands">
       <enabledWhen><reference definitionId="org.epifront.ui.editor.active"/></enabledWhen>
     </handler>
     <handler commandId="org.epifront.ui.editor.rename"
-        class="org.epifront.ui.editor.internal.commands.RenameCommand">
+        class="org.epifront.ui.editor.internal.EditorCommands">
       <enabledWhen><reference definitionId="org.epifront.ui.editor.active"/></enabledWhen>
     </handler>
     <handler commandId="org.epifront.ui.editor.comment"
-        class="org.epifront.ui.editor.internal.commands.ToggleCommentCommand">
+        class="org.epifront.ui.editor.internal.EditorCommands">
       <enabledWhen><reference definitionId="org.epifront.ui.editor.active"/></enabledWhen>
     </handler>
     <handler commandId="org.epifront.ui.editor.format"
-        class="org.epifront.ui.editor.internal.commands.FormatCommand">
+        class="org.epifront.ui.editor.internal.EditorCommands">
       <enabledWhen><reference definitionId="org.epifront.ui.editor.active"/></enabledWhen>
     </handler>
   </extension>

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.debug.core.DebugPlugin;
@@ -22,6 +23,7 @@ import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Text;
 import org.epifront.model.source.Span;
+import org.epifront.model.source.TextEdit;
 import org.epifront.ui.editor.OpenModel;
 import org.epifront.ui.editor.internal.ModelEditor;
 import org.epifront.ui.internal.welcome.WelcomePage;
@@ -160,6 +162,20 @@ class LaunchTest {
       Ide.page().closeAllEditors(false);
       Files.delete(file);
     }
+  }
+
+  @Test
+  void theButtonRunsABlockThatWasTypedAMomentAgo() {
+    OpenModel model = Ide.open("m.epi", SIR);
+    HeldJobs.during(
+        Set.of("Checking the model"),
+        () -> {
+          var typed = new TextEdit(new Span(SIR.length(), 0), "simulation late { time 0 .. 9 }");
+          assertTrue(model.apply(model.source(), List.of(typed)));
+          model.reveal(Ide.span(model, "0 .. 9"));
+          Ide.execute(RUN);
+        });
+    awaitResult("late in m.epi");
   }
 
   private static MenuItem item(Menu menu, String text) {

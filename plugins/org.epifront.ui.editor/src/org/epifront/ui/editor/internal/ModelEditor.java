@@ -52,7 +52,7 @@ public final class ModelEditor extends TextFileEditor {
   }
 
   /** Says in the status line why a command did nothing. */
-  public void complain(String message) {
+  void complain(String message) {
     setStatusLineErrorMessage(message);
   }
 

@@ -8,8 +8,6 @@ import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IPath;
 import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
-import org.eclipse.jface.resource.LocalResourceManager;
-import org.eclipse.jface.resource.ResourceManager;
 import org.eclipse.jface.viewers.ColumnLabelProvider;
 import org.eclipse.jface.viewers.DecorationOverlayIcon;
 import org.eclipse.jface.viewers.IDecoration;
@@ -21,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The name and icon of a resource, with its worst problem, and the path of a link or project. */
 final class FileLabels extends ColumnLabelProvider {
-  private final ResourceManager images = new LocalResourceManager(JFaceResources.getResources());
 
   @Override
   public String getText(Object element) {
@@ -58,7 +55,7 @@ final class FileLabels extends ColumnLabelProvider {
           new DecorationOverlayIcon(
               icon, shared.getImageDescriptor(overlay), IDecoration.BOTTOM_LEFT);
     }
-    return images.get(icon);
+    return JFaceResources.getResources().get(icon);
   }
 
   private static int worstProblem(IResource resource) {
@@ -68,11 +65,5 @@ final class FileLabels extends ColumnLabelProvider {
     } catch (CoreException e) {
       return -1;
     }
-  }
-
-  @Override
-  public void dispose() {
-    images.dispose();
-    super.dispose();
   }
 }

@@ -24,23 +24,20 @@ final class FileMenu {
   private final TreeViewer tree;
   private final Consumer<Object> opener;
 
-  private FileMenu(IViewSite site, TreeViewer tree, Consumer<Object> opener) {
+  /** Installs itself in the tree. */
+  FileMenu(IViewSite site, TreeViewer tree, Consumer<Object> opener) {
     this.site = site;
     this.tree = tree;
     this.opener = opener;
-  }
-
-  static void install(IViewSite site, TreeViewer tree, Consumer<Object> opener) {
-    var actions = new FileMenu(site, tree, opener);
     var menu = new MenuManager();
     menu.setRemoveAllWhenShown(true);
-    menu.addMenuListener(actions::fill);
+    menu.addMenuListener(this::fill);
     tree.getControl().setMenu(menu.createContextMenu(tree.getControl()));
     IHandlerService keys = site.getService(IHandlerService.class);
     keys.activateHandler(
-        IWorkbenchCommandConstants.FILE_RENAME, new ActionHandler(action("", actions::rename)));
+        IWorkbenchCommandConstants.FILE_RENAME, new ActionHandler(action("", this::rename)));
     keys.activateHandler(
-        IWorkbenchCommandConstants.EDIT_DELETE, new ActionHandler(action("", actions::delete)));
+        IWorkbenchCommandConstants.EDIT_DELETE, new ActionHandler(action("", this::delete)));
   }
 
   private void fill(IMenuManager menu) {

@@ -53,7 +53,7 @@ public final class FilesView extends ViewPart {
     tree.addOpenListener(
         event -> Arrays.stream(tree.getStructuredSelection().toArray()).forEach(this::open));
     getSite().setSelectionProvider(tree);
-    FileMenu.install(getViewSite(), tree, this::open);
+    new FileMenu(getViewSite(), tree, this::open);
     Display display = parent.getDisplay();
     IResourceChangeListener changes =
         event -> {

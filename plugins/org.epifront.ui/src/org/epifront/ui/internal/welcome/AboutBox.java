@@ -1,8 +1,10 @@
 package org.epifront.ui.internal.welcome;
 
+import java.net.URL;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.resource.ImageDescriptor;
+import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Shell;
 import org.epifront.ui.editor.ModelFiles;
@@ -27,26 +29,19 @@ public final class AboutBox {
             "",
             "Built on Eclipse, Xtext, EJML, Hipparchus and other free software, whose licences are"
                 + " listed in THIRD-PARTY.md.");
-    Image logo =
-        ImageDescriptor.createFromURL(
-                FrameworkUtil.getBundle(AboutBox.class).getEntry("icons/epifront-64.png"))
-            .createImage();
-    try {
-      new MessageDialog(
-          parent,
-          "About Epifront",
-          null,
-          text.replace("&", "&&"),
-          MessageDialog.INFORMATION,
-          0,
-          "Close") {
-        @Override
-        public Image getImage() {
-          return logo;
-        }
-      }.open();
-    } finally {
-      logo.dispose();
-    }
+    URL icon = FrameworkUtil.getBundle(AboutBox.class).getEntry("icons/epifront-64.png");
+    new MessageDialog(
+        parent,
+        "About Epifront",
+        null,
+        text.replace("&", "&&"),
+        MessageDialog.INFORMATION,
+        0,
+        "Close") {
+      @Override
+      public Image getImage() {
+        return JFaceResources.getResources().get(ImageDescriptor.createFromURL(icon));
+      }
+    }.open();
   }
 }

@@ -1,6 +1,5 @@
 package org.epifront.ui.editor.internal.typing;
 
-import java.util.regex.Pattern;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.DocumentCommand;
 import org.eclipse.jface.text.IAutoEditStrategy;
@@ -9,7 +8,6 @@ import org.epifront.ui.editor.GreekNames;
 
 /** Turns {@code \beta} into β as soon as anything but a letter is typed after it. */
 public final class GreekLetterTyping implements IAutoEditStrategy {
-  private static final Pattern NAME = Pattern.compile("\\\\[A-Za-z]+");
 
   @Override
   public void customizeDocumentCommand(IDocument document, DocumentCommand command) {
@@ -22,7 +20,7 @@ public final class GreekLetterTyping implements IAutoEditStrategy {
       String typed = before.substring(Math.max(0, before.lastIndexOf('\\')));
       // A backslash between quotes may be part of a path.
       boolean quoted = before.chars().filter(c -> c == '"').count() % 2 == 1;
-      if (!quoted && NAME.matcher(typed).matches() && !GreekNames.expand(typed).equals(typed)) {
+      if (!quoted && typed.matches("\\\\[A-Za-z]+") && !GreekNames.expand(typed).equals(typed)) {
         command.offset -= typed.length();
         command.length += typed.length();
         command.text = GreekNames.expand(typed) + command.text;

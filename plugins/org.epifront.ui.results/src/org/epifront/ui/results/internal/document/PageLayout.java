@@ -92,6 +92,8 @@ final class PageLayout {
       formula(formula);
     } else if (block instanceof Block.Picture picture) {
       figure(picture.figure());
+    } else {
+      throw new IllegalArgumentException("No layout for " + block);
     }
   }
 

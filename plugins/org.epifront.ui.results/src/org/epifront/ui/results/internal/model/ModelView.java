@@ -47,7 +47,7 @@ public abstract class ModelView<T> extends ViewPart {
   /** Fills a column. */
   protected abstract void createContent(Composite parent);
 
-  /** Called off the UI thread. */
+  /** Called off the UI thread. The progress is cancelled once the result is no longer wanted. */
   protected abstract T compute(Model model, Progress progress);
 
   /** Shows a result in place of any earlier one, which is of the same file. */

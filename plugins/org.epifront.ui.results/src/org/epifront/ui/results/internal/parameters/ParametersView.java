@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -41,11 +40,9 @@ public final class ParametersView extends ModelView<ParametersView.Exploration> 
   /**
    * One version of the model.
    *
-   * @param closed stops the operation's work once the model has changed
    * @param omitted the number of adjustable parameters that have no slider
    */
-  record Exploration(
-      ExploreOperation operation, AtomicBoolean closed, List<WrittenValue> settings, int omitted) {}
+  record Exploration(ExploreOperation operation, List<WrittenValue> settings, int omitted) {}
 
   private final List<SliderRow> rows = new ArrayList<>();
   private final List<ToolItem> tools = new ArrayList<>();
@@ -105,13 +102,12 @@ public final class ParametersView extends ModelView<ParametersView.Exploration> 
     omissions = new Strip(bottom, Look.NOTE, Look.INK);
     sash.setWeights(58, 42);
     previewer = new Worker("Previewing parameters", parent, this::withoutPreview);
-    parent.addDisposeListener(event -> close());
   }
 
   @Override
   protected Exploration compute(Model model, Progress progress) {
-    var closed = new AtomicBoolean();
-    var operation = new ExploreOperation(model, closed::get);
+    // The progress lasts until the model changes, and then stops the previews too.
+    var operation = new ExploreOperation(model, progress);
     List<Parameter> all = operation.adjustable();
     Map<String, Long> sizes =
         all.stream()
@@ -125,12 +121,13 @@ public final class ParametersView extends ModelView<ParametersView.Exploration> 
                     new WrittenValue(
                         p.name(), model.evaluate(p.value()), operation.unit(p), p.description()))
             .toList();
-    return new Exploration(operation, closed, settings, all.size() - settings.size());
+    return new Exploration(operation, settings, all.size() - settings.size());
   }
 
   @Override
   protected void clear() {
-    close();
+    previewer.cancel();
+    exploration = null;
     rebuild(List.of());
     withoutPreview("Working...");
     canvas.resetView();
@@ -138,7 +135,7 @@ public final class ParametersView extends ModelView<ParametersView.Exploration> 
 
   @Override
   protected void show(Exploration other) {
-    close();
+    previewer.cancel();
     exploration = other;
     if (!other.settings.equals(rows.stream().map(SliderRow::setting).toList())) {
       rebuild(other.settings);
@@ -168,14 +165,6 @@ public final class ParametersView extends ModelView<ParametersView.Exploration> 
     }
     scroller.setMinHeight(grid.computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
     grid.layout();
-  }
-
-  private void close() {
-    previewer.cancel();
-    if (exploration != null) {
-      exploration.closed.set(true);
-      exploration = null;
-    }
   }
 
   private void reset() {

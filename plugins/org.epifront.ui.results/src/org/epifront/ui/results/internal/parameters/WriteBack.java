@@ -26,19 +26,22 @@ import org.epifront.workflow.ExperimentResult;
 
 /** Puts values into a model's text, as one step of undo. The file is left for the user to save. */
 public final class WriteBack {
-  private static final String TITLE = "Save as Scenario";
+  private static final String CHANGED =
+      "The text has changed since these values were shown. Mend any error in it, and try again.";
 
   private WriteBack() {}
 
+  /** The model is absent if its text is no longer that of the values. */
   static void toModel(Optional<OpenModel> model, Map<String, Double> values) {
-    if (isCurrent(model, "Cannot write to the model")) {
-      edit(
-          model.get(), "Cannot write to the model", source -> ModelEdits.setValues(source, values));
-    }
+    String title = "Cannot write to the model";
+    model.ifPresentOrElse(
+        open -> edit(open, title, source -> ModelEdits.setValues(source, values)),
+        () -> Failures.show(title, CHANGED));
   }
 
   static void toScenario(Optional<OpenModel> model, String proposal, Map<String, Double> values) {
-    if (!isCurrent(model, "Cannot save the scenario")) {
+    if (model.isEmpty()) {
+      Failures.show("Cannot save the scenario", CHANGED);
       return;
     }
     Set<String> taken =
@@ -55,7 +58,7 @@ public final class WriteBack {
     var dialog =
         new InputDialog(
             ModelFiles.page().getWorkbenchWindow().getShell(),
-            TITLE,
+            "Save as Scenario",
             "Name of the scenario. If the model has one of this name, it gets these values.",
             free,
             name ->
@@ -77,15 +80,6 @@ public final class WriteBack {
     if (model.isPresent()) {
       toScenario(model, result.experiment().name() + "_estimate", result.fittedValues());
     }
-  }
-
-  private static boolean isCurrent(Optional<OpenModel> model, String title) {
-    if (model.isEmpty()) {
-      Failures.show(
-          title,
-          "The text has changed since these values were shown. Mend any error in it, and try again.");
-    }
-    return model.isPresent();
   }
 
   /** Finding the edits parses the text, so it is done in the background. */
