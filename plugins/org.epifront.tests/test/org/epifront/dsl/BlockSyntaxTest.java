@@ -36,10 +36,12 @@ import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.dsl.internal.translate.Translation;
 import org.epifront.model.block.BlockReader;
 import org.epifront.model.block.BlockSyntax;
+import org.epifront.model.block.CommonSettings;
 import org.epifront.model.block.KeywordHelp;
 import org.epifront.model.block.SettingShape;
 import org.epifront.model.block.SettingSyntax;
 import org.epifront.model.experiment.Experiment;
+import org.epifront.model.expr.Exprs;
 import org.epifront.model.source.Damage;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
@@ -132,6 +134,18 @@ class BlockSyntaxTest {
     assertEquals(
         List.of(6, List.of("a", "b"), List.of("many"), List.of(4.0, 5.0), true, List.of("S")),
         read(PROBE, text).values());
+  }
+
+  @Test
+  void aRangeOfTimesIsNoColumnOfItsData() {
+    var kind =
+        new ProbeSyntax(
+            "probe",
+            List.of(CommonSettings.DATA, CommonSettings.TIME),
+            block ->
+                List.of(block.data().orElseThrow().timeColumn() == null, block.time("time").to()));
+    assertEquals(
+        List.of(true, Exprs.num(9)), read(kind, "probe p { data \"c.csv\" time 0 .. 9 }").values());
   }
 
   @Test

@@ -18,7 +18,11 @@ public interface BlockSyntax<E extends Experiment> {
 
   KeywordHelp help();
 
-  /** In the order in which messages and completion list them. */
+  /**
+   * In the order in which messages and completion list them. Within the block their keywords come
+   * before all others. One such as {@code step}, which can also continue the setting before it,
+   * must then begin a line.
+   */
   List<SettingSyntax> settings();
 
   /**

@@ -1,6 +1,6 @@
 package org.epifront.model.block;
 
-/** What follows the keyword of a setting. {@link BlockReader} has a method for each. */
+/** What follows the keyword of a setting, which decides how {@link BlockReader} can read it. */
 public enum SettingShape {
   /** {@code 1000} or {@code 0.05, 2*γ}: numbers or expressions. */
   VALUES,
@@ -8,7 +8,7 @@ public enum SettingShape {
   WORD,
   /** {@code "text"} */
   TEXT,
-  /** {@code "Date"}: the header of the data's column of times. */
+  /** {@code "Date"}: the data's column of times, which is read with the file. */
   COLUMN,
   /** {@code "2020-03-02"}: a date or a time, with or without quotes. */
   MOMENT,
@@ -24,11 +24,11 @@ public enum SettingShape {
   STATE,
   /** {@code incidence(S -> E) = "cases"} */
   OBSERVATION,
-  /** {@code "Country" = "Indonesia"} */
+  /** {@code "Country" = "Indonesia"}, which is read with the file. */
   FILTER,
   /** {@code x = 0 .. 400 step 0.1} */
   AXIS,
-  /** {@code left dirichlet I = 1} */
+  /** {@code left dirichlet I = 1}, which is read with the axes. */
   BOUNDARY,
   /** {@code endemic with I = 1 where x <= 50} */
   START

@@ -253,10 +253,18 @@ final class BlockSettings implements BlockReader {
 
   @Override
   public Optional<DataSource> data() {
+    // A block may have a `time` or a `from` of its own, which says nothing about the file.
+    List<Setting> options =
+        block.getSettings().stream()
+            .filter(
+                line ->
+                    CommonSettings.DATA_OPTIONS.contains(context.tree.token(line, 0).setting())
+                        && declared.containsKey(line.getKey()))
+            .toList();
     try {
       return lines
           .text(shaped(CommonSettings.DATA.keyword(), SettingShape.TEXT))
-          .map(file -> expressions.tables.source(file, lines));
+          .map(file -> expressions.tables.source(file, new SettingLines(context, options)));
     } catch (ModelException e) {
       report(e.diagnostic());
       return Optional.empty();
