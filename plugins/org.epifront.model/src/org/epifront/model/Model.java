@@ -118,6 +118,11 @@ public final class Model {
     return symbols.get().stateIndex(name);
   }
 
+  /** The position of a parameter among the {@link #constants}, or -1. */
+  public int constantIndex(String name) {
+    return symbols.get().constantIndex(name);
+  }
+
   public int[] infectedIndices() {
     return IntStream.range(0, states().size()).filter(i -> states().get(i).infected()).toArray();
   }

@@ -1,7 +1,6 @@
 package org.epifront.model;
 
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,26 +8,19 @@ import java.util.Optional;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Rewriter;
 import org.epifront.model.expr.Tape;
+import org.epifront.model.internal.uses.Uses;
 
 /** Follows a model's names to their definitions, and remembers what it finds. */
 final class Symbols {
-  private static final int TIME = 1;
-  private static final int POSITION = 2;
 
   private final Map<String, Integer> stateIndices = new HashMap<>();
+  private final Map<String, Integer> constantIndices = new HashMap<>();
   private final Map<String, Parameter> parameters = new HashMap<>();
   private final Map<String, Expr> definitions = new HashMap<>();
   private final Map<String, Double> values = new HashMap<>();
-  private final IdentityHashMap<Expr, Integer> usages = new IdentityHashMap<>();
+
   private final Rewriter inliner = new Rewriter(this::inlineName);
-  private final Expr.Visitor<Integer> usage =
-      new Expr.Visitor<>(
-          number -> 0,
-          n -> stateIndices.containsKey(n.name()) ? 0 : usage(definition(n.name())),
-          time -> TIME,
-          coordinate -> POSITION,
-          this::usageOfParts,
-          this::usageOfParts);
+  private final Uses uses = new Uses(this::usesOfName);
   private final List<Parameter> constants;
 
   Symbols(Declarations declarations) {
@@ -41,11 +33,19 @@ final class Symbols {
       definitions.put(parameter.name(), parameter.value());
     }
     declarations.lets().forEach(let -> definitions.put(let.name(), let.value()));
-    constants = declarations.parameters().stream().filter(p -> usage(p.value()) == 0).toList();
+    constants =
+        declarations.parameters().stream()
+            .filter(p -> !uses.any(p.value(), Uses.TIME | Uses.POSITION))
+            .toList();
+    constants.forEach(p -> constantIndices.put(p.name(), constantIndices.size()));
   }
 
   int stateIndex(String name) {
     return stateIndices.getOrDefault(name, -1);
+  }
+
+  int constantIndex(String name) {
+    return constantIndices.getOrDefault(name, -1);
   }
 
   Optional<Parameter> parameter(String name) {
@@ -78,37 +78,23 @@ final class Symbols {
     return inliner.apply(e);
   }
 
-  boolean usesTime(Expr e) {
-    return (usage(e) & TIME) != 0;
+  synchronized boolean usesTime(Expr e) {
+    return uses.any(e, Uses.TIME);
   }
 
-  boolean usesPosition(Expr e) {
-    return (usage(e) & POSITION) != 0;
+  synchronized boolean usesPosition(Expr e) {
+    return uses.any(e, Uses.POSITION);
   }
 
   private Expr inlineName(Expr e) {
     if (e instanceof Expr.Name n && !stateIndices.containsKey(n.name())) {
-      boolean constant = parameters.containsKey(n.name()) && usage(e) == 0;
-      return constant ? e : inliner.apply(definition(n.name()));
+      return constantIndices.containsKey(n.name()) ? e : inliner.apply(definition(n.name()));
     }
     return e;
   }
 
-  private synchronized int usage(Expr e) {
-    return e.accept(usage);
-  }
-
-  private int usageOfParts(Expr e) {
-    Integer known = usages.get(e);
-    if (known != null) {
-      return known;
-    }
-    int all = 0;
-    for (Expr child : e.children()) {
-      all |= usage(child);
-    }
-    usages.put(e, all);
-    return all;
+  private int usesOfName(Expr.Name n) {
+    return stateIndices.containsKey(n.name()) ? Uses.STATE : uses.of(definition(n.name()));
   }
 
   private Expr definition(String name) {
