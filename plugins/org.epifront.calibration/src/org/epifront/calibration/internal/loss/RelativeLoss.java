@@ -2,7 +2,6 @@ package org.epifront.calibration.internal.loss;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.epifront.model.internal.reading.Expansion;
 import org.epifront.numerics.Tolerances;
 
 /**

@@ -2,7 +2,6 @@ package org.epifront.calibration.internal.loss;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.epifront.model.internal.reading.Expansion;
 
 /** The sum of squares, for normal errors of one unknown variance. */
 final class SquaresLoss implements Loss {
