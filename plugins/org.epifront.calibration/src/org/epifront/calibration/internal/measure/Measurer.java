@@ -46,10 +46,10 @@ public final class Measurer {
   private final List<Measure> measures;
   private final Progress progress;
   private final Lazy<Analysis> analysis;
-  private final Map<String, Runs> runs = new HashMap<>();
+  private final Map<String, SimulationSolver> runs = new HashMap<>();
 
   /** One simulation, and the expressions that it records for all its measures. */
-  private record Runs(Simulation simulation, List<Expr> observed, OdeSolver solver) {}
+  private record SimulationSolver(Simulation simulation, List<Expr> observed, OdeSolver solver) {}
 
   /**
    * @param model in which the varied names are plain numbers
@@ -66,12 +66,12 @@ public final class Measurer {
         .forEach((name, group) -> runs.put(name, runs(group)));
   }
 
-  private Runs runs(List<Measure> group) {
+  private SimulationSolver runs(List<Measure> group) {
     List<Expr> observed = group.stream().map(Measurer::expression).distinct().toList();
     OdeSolver.Builder solver =
         OdeSolver.builder(model).vary(names).observe(observed).tolerance(TOLERANCE);
     boolean peaks = group.stream().anyMatch(m -> m.kind() != Kind.FINAL);
-    return new Runs(
+    return new SimulationSolver(
         simulation(model, group.get(0)), observed, (peaks ? solver.peaks() : solver).build());
   }
 
@@ -208,7 +208,7 @@ public final class Measurer {
   }
 
   private Function<Measure, Measurement> solve(String name, double[] values, Lazy<Analysis> here) {
-    Runs run = Objects.requireNonNull(runs.get(name));
+    SimulationSolver run = Objects.requireNonNull(runs.get(name));
     double from = time(run.simulation().time().from(), here);
     double to = time(run.simulation().time().to(), here);
     if (!(from < to) || !Double.isFinite(to - from)) {

@@ -45,7 +45,7 @@ final class ChartPainter {
       var painter = new ChartPainter(g, chart, viewpoint);
       double top = Legend.draw(g, chart.keys(), size.width());
       painter.drawPanels(new Rectangle2D.Double(0, top, size.width(), size.height() - top));
-      return new Readout(List.copyOf(painter.drawn));
+      return new PanelReadout(List.copyOf(painter.drawn));
     } finally {
       g.dispose();
     }
@@ -182,7 +182,7 @@ final class ChartPainter {
     return axis;
   }
 
-  private record Readout(List<Drawn> panels) implements Drawing {
+  private record PanelReadout(List<Drawn> panels) implements Drawing {
     private static final int MOST_LINES = 16;
 
     @Override

@@ -73,13 +73,13 @@ final class Quantities {
    *
    * @param remark empty, or starts with a space
    */
-  record Shown(List<String> names, String remark) {}
+  record Selection(List<String> names, String remark) {}
 
   /** The reader's choice, or else the usual names, of which the infected are the last to go. */
-  static Shown shown(Model model, List<String> chosen, List<String> usual, int most) {
+  static Selection shown(Model model, List<String> chosen, List<String> usual, int most) {
     List<String> wanted = chosen.isEmpty() ? usual : chosen;
     if (wanted.size() <= most) {
-      return new Shown(wanted, "");
+      return new Selection(wanted, "");
     }
     Set<String> kept =
         Stream.concat(
@@ -88,7 +88,7 @@ final class Quantities {
             .distinct()
             .limit(most)
             .collect(Collectors.toSet());
-    return new Shown(
+    return new Selection(
         wanted.stream().filter(kept::contains).toList(),
         " Only " + most + " of the " + wanted.size() + " quantities are shown.");
   }

@@ -45,7 +45,7 @@ public final class DatasetFile {
   private record Shape(String name, String unit, List<DataArray.Axis> axes, List<String> labels) {}
 
   /** The arrays are the columns, then the extras; the rest is the dataset without them. */
-  private record Header(List<Shape> arrays, int columns, Dataset rest) {}
+  private record Contents(List<Shape> arrays, int columns, Dataset rest) {}
 
   private DatasetFile() {}
 
@@ -55,7 +55,7 @@ public final class DatasetFile {
         Stream.concat(dataset.columns().stream(), dataset.extras().stream()).toList();
     List<Shape> shapes =
         arrays.stream().map(a -> new Shape(a.name(), a.unit(), a.axes(), a.labels())).toList();
-    var header = new Header(shapes, dataset.columns().size(), with(dataset, List.of(), 0));
+    var header = new Contents(shapes, dataset.columns().size(), with(dataset, List.of(), 0));
     var bytes = new ByteArrayOutputStream();
     TreeCodec.write(PlainValues.of(header), new DataOutputStream(bytes), 0);
     long values = arrays.stream().mapToLong(DataArray::size).sum();
@@ -121,7 +121,7 @@ public final class DatasetFile {
     }
     ByteBuffer bytes = bytes(in, PREAMBLE_BYTES, headerBytes);
     try {
-      Header header = PlainValues.as(TreeCodec.read(bytes, 0), Header.class);
+      Contents header = PlainValues.as(TreeCodec.read(bytes, 0), Contents.class);
       List<DataArray> arrays = new ArrayList<>();
       for (Shape shape : header.arrays) {
         var array =
