@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,7 +31,12 @@ final class FlatRegistry implements Registry {
   FlatRegistry() {
     try {
       for (URL file : Collections.list(parent.getResources(FILE))) {
-        read(file, "the class path", parent);
+        // Every command pays for this, and most of the files are Eclipse's own.
+        try (InputStream in = file.openStream()) {
+          if (new String(in.readAllBytes(), StandardCharsets.UTF_8).contains(Extensions.HOST)) {
+            read(file, "the class path", parent);
+          }
+        }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
