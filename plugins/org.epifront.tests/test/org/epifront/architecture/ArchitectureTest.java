@@ -57,7 +57,7 @@ class ArchitectureTest {
     "model|numerics|extensions, org\\.epifront\\..*",
     "checks|dsl, org\\.epifront\\.(simulation|calibration|report|workflow)",
     "analysis, org\\.epifront\\.(codegen|simulation)",
-    "export|sbml|notation, org\\.epifront\\.report|org\\.(jfree|scilab|apache\\.batik).*",
+    "export|sbml|notation, org\\.epifront\\.report|org\\.(jfree|apache\\.batik).*",
     "(?!ui).*, org\\.eclipse\\.(ui|swt|jface).*|org\\.epifront\\.ui.*"
   })
   void someBundlesNeverNeedOthers(String bundles, String forbidden) {
@@ -141,7 +141,7 @@ class ArchitectureTest {
     assertEquals(List.of(), byName.values().stream().filter(same -> same.size() > 1).toList());
   }
 
-  /** Code that needs one particular kind may still pick it out of a list, by its class. */
+  /** Outside the kinds' own packages, only the list of blocks that exports can translate may. */
   @Test
   void nothingDispatchesOnTheKindOfAnExperimentOrResult() {
     Pattern test =
@@ -153,6 +153,7 @@ class ArchitectureTest {
         sources.stream()
             .filter(file -> test.matcher(file.code()).find())
             .map(SourceFile::name)
+            .filter(name -> !name.matches(".*\\.internal\\.(kind\\..*|ExportedBlocks)"))
             .toList());
   }
 

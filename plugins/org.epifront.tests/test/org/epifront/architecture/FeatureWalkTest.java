@@ -52,7 +52,8 @@ class FeatureWalkTest {
   private static final Map<String, String> REFUSALS =
       Map.ofEntries(
           Map.entry("wave CONDITIONAL_EVENTS", "when"),
-          Map.entry("stochastic SIGNED_VARIABLES", "counts individuals"), Map.entry("stochastic EQUATIONS", "has an equation"),
+          Map.entry("stochastic SIGNED_VARIABLES", "counts individuals"),
+          Map.entry("stochastic EQUATIONS", "has an equation"),
           Map.entry("continuation TIME_DEPENDENT_RATES", "depend on time"),
           Map.entry("continuation POSITION_DEPENDENT_RATES", "depend on position"),
           Map.entry("speed TIME_DEPENDENT_RATES", "depend on time"),
@@ -220,8 +221,11 @@ class FeatureWalkTest {
     if (isRefused(kind, run)) {
       return;
     }
-    if (feature == Feature.POSITION_DEPENDENT_RATES && !kind.equals("wave")) { assertTrue((run.out() + run.err()).contains("position"), run::toString); }
-    switch (kind) { case "simulation" -> assertFinal(sis.infected(GAMMA, END), table, i, 1e-3);
+    if (feature == Feature.POSITION_DEPENDENT_RATES && !kind.equals("wave")) {
+      assertTrue((run.out() + run.err()).contains("position"), run::toString);
+    }
+    switch (kind) {
+      case "simulation" -> assertFinal(sis.infected(GAMMA, END), table, i, 1e-3);
       case "wave" -> assertProfile(table);
       case "stochastic" -> assertFinal(sis.infected(GAMMA, END), table, i + ".mean", 0.03);
       case "fit" -> assertEquals(0.3, numberAfter("γ", run), 1e-3);
@@ -262,7 +266,9 @@ class FeatureWalkTest {
         Execution.epifront("import", out.resolve("Sis.xml"), "--out", back).expect(0);
         Execution.epifront("simulate", back, "--until", END, "--out", table).expect(0);
         assertFinal(sis.infected(GAMMA, END), table, sis.observed(), 1e-3);
-        assertEquals(sis.text().contains("diffusion"), (export.out() + export.err()).contains("Diffusion"));
+        assertEquals(
+            sis.text().contains("diffusion"),
+            (export.out() + export.err()).contains("diffusion is left out"));
       }
       default -> {
         assumeTrue(Boolean.getBoolean("epifront.heavy") || !id.matches("r|matlab"));

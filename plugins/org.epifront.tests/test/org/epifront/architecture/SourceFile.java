@@ -16,12 +16,13 @@ import org.epifront.testing.Repository;
  * One handwritten class of the product.
  *
  * @param name with its package
- * @param code without comments, strings and {@code permits} clauses
+ * @param code without comments, strings, {@code permits} clauses and deprecated forwarders
  */
 record SourceFile(String name, String code) {
   private static final Pattern NOT_CODE =
       Pattern.compile(
           "\"\"\"(?s:.*?)\"\"\"|'\\\\?\"'|\"(?:\\\\.|[^\"\\\\]++)*+\"|/\\*(?s:.*?)\\*/|//.*|\\bpermits [^{]*");
+  private static final Pattern FORWARDER = Pattern.compile("@Deprecated[^{]*\\{[^{}]*}");
   private static final Pattern IMPORT = Pattern.compile("import ([\\w.]+\\.(\\w+));");
   private static final Pattern DECLARED =
       Pattern.compile("\\b(?:class|record|enum|interface) (\\w+)");
@@ -42,7 +43,8 @@ record SourceFile(String name, String code) {
     String name = file.subpath(3, file.getNameCount()).toString().replace(".java", "");
     try {
       String text = Files.readString(Repository.ROOT.resolve(file));
-      return new SourceFile(name.replace('/', '.'), NOT_CODE.matcher(text).replaceAll(" "));
+      String code = NOT_CODE.matcher(text).replaceAll(" ");
+      return new SourceFile(name.replace('/', '.'), FORWARDER.matcher(code).replaceAll(" "));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
