@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.eclipse.core.runtime.jobs.IJobChangeEvent;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.core.runtime.jobs.JobChangeAdapter;
 import org.eclipse.swt.widgets.Shell;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
@@ -50,5 +53,25 @@ class ActiveModelTest {
     assertFalse(model.apply(basis, edits));
     Ide.execute("org.eclipse.ui.edit.undo");
     assertEquals("model A", model.source().text());
+  }
+
+  @Test
+  void aStrayCancellationDoesNotLoseTheCheckOfTheLastEdit() {
+    OpenModel model = Ide.open("a.epi", "model A");
+    var canceller =
+        new JobChangeAdapter() {
+          @Override
+          public void running(IJobChangeEvent event) {
+            if (event.getJob().getName().equals("Checking the model")) {
+              event.getJob().cancel();
+            }
+          }
+        };
+    Job.getJobManager().addJobChangeListener(canceller);
+    try {
+      assertEquals("model B", Ide.replace(model, "A", "B").source().text());
+    } finally {
+      Job.getJobManager().removeJobChangeListener(canceller);
+    }
   }
 }

@@ -6,12 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ICoreRunnable;
-import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IDocument;
@@ -22,6 +22,7 @@ import org.eclipse.jface.text.TextUtilities;
 import org.eclipse.jface.text.source.ISourceViewerExtension5;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.ui.texteditor.AbstractTextEditor;
+import org.epifront.model.Progress;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 import org.epifront.model.source.TextEdit;
@@ -44,9 +45,10 @@ public final class LiveModel implements OpenModel {
   private final IDocument document;
   private final LiveSyntax syntax;
 
-  private final Job job = Job.createSystem("Checking the model", (ICoreRunnable) this::check);
+  private final Job job = Job.createSystem("Checking the model", (ICoreRunnable) m -> check());
   private final IDocumentListener typing = new DocumentChanges(event -> checkAfter(PAUSE_MILLIS));
   private final List<Consumer<CheckedModel>> waiting = new ArrayList<>();
+  private final AtomicInteger requests = new AtomicInteger();
   private volatile @Nullable CheckedModel checked;
   private volatile boolean closed;
 
@@ -174,25 +176,29 @@ public final class LiveModel implements OpenModel {
     return editor.getAdapter(ITextViewer.class);
   }
 
+  /** Counts the requests itself, since Eclipse can lose a schedule() that follows a cancel(). */
   private void checkAfter(int millis) {
-    job.cancel();
+    requests.incrementAndGet();
     job.schedule(millis);
+    job.wakeUp(millis);
   }
 
-  private void check(IProgressMonitor monitor) throws CoreException {
+  private void check() throws CoreException {
+    int request = requests.get();
+    Progress progress = () -> closed || requests.get() != request;
     SourceText source = source();
     String fingerprint = Fingerprint.of(source);
     outdated = () -> !Fingerprint.of(source).equals(fingerprint);
     CheckedModel result;
     try {
-      result = Markers.check(source, monitor::isCanceled);
+      result = Markers.check(source, progress);
     } catch (CancellationException e) {
       return;
     }
-    Markers.replace(resource, result, fingerprint, () -> !monitor.isCanceled());
+    Markers.replace(resource, result, fingerprint, () -> !progress.isCancelled());
     if (closed) {
       MarkerSweep.start();
-    } else if (!monitor.isCanceled()) {
+    } else if (!progress.isCancelled()) {
       UiThread.later(() -> publish(result));
     }
   }

@@ -8,7 +8,7 @@ import org.epifront.dsl.ide.EditorServices;
 /** The look of each kind of token. Weight and slant back up the hues, for colour-blind readers. */
 final class TokenStyles {
   /** Colours are {@code 0xRRGGBB}, for a light and a dark ground. */
-  record Style(int light, int dark, int font) {
+  record TokenStyle(int light, int dark, int font) {
     StyleRange range(int start, int length, boolean onDark) {
       int rgb = onDark ? dark : light;
       return new StyleRange(
@@ -18,20 +18,20 @@ final class TokenStyles {
 
   private TokenStyles() {}
 
-  static Style of(EditorServices.Kind kind) {
+  static TokenStyle of(EditorServices.Kind kind) {
     return switch (kind) {
-      case KEYWORD -> new Style(0x7a1f6b, 0xe09ad4, SWT.BOLD);
-      case COMMENT -> new Style(0x6a737d, 0x9aa4ad, SWT.ITALIC);
-      case STRING -> new Style(0x6b5b00, 0xd9c97a, SWT.NORMAL);
-      case NUMBER -> new Style(0x1f2328, 0xe6e6e6, SWT.NORMAL);
-      case UNIT -> new Style(0x57606a, 0xaab2ba, SWT.NORMAL);
-      case STATE -> new Style(0x0b5fa5, 0x6cb6ff, SWT.BOLD);
-      case INFECTED -> new Style(0xc2410c, 0xff9b6a, SWT.BOLD);
-      case PARAMETER -> new Style(0x00754f, 0x5fd3a5, SWT.NORMAL);
-      case LET -> new Style(0x0b5fa5, 0x6cb6ff, SWT.ITALIC);
-      case FUNCTION -> new Style(0x7a1f6b, 0xe09ad4, SWT.NORMAL);
-      case BLOCK -> new Style(0x1f2328, 0xe6e6e6, SWT.BOLD);
-      case INDEX -> new Style(0x5b3fb5, 0xb9a5ff, SWT.ITALIC);
+      case KEYWORD -> new TokenStyle(0x7a1f6b, 0xe09ad4, SWT.BOLD);
+      case COMMENT -> new TokenStyle(0x6a737d, 0x9aa4ad, SWT.ITALIC);
+      case STRING -> new TokenStyle(0x6b5b00, 0xd9c97a, SWT.NORMAL);
+      case NUMBER -> new TokenStyle(0x1f2328, 0xe6e6e6, SWT.NORMAL);
+      case UNIT -> new TokenStyle(0x57606a, 0xaab2ba, SWT.NORMAL);
+      case STATE -> new TokenStyle(0x0b5fa5, 0x6cb6ff, SWT.BOLD);
+      case INFECTED -> new TokenStyle(0xc2410c, 0xff9b6a, SWT.BOLD);
+      case PARAMETER -> new TokenStyle(0x00754f, 0x5fd3a5, SWT.NORMAL);
+      case LET -> new TokenStyle(0x0b5fa5, 0x6cb6ff, SWT.ITALIC);
+      case FUNCTION -> new TokenStyle(0x7a1f6b, 0xe09ad4, SWT.NORMAL);
+      case BLOCK -> new TokenStyle(0x1f2328, 0xe6e6e6, SWT.BOLD);
+      case INDEX -> new TokenStyle(0x5b3fb5, 0xb9a5ff, SWT.ITALIC);
     };
   }
 }

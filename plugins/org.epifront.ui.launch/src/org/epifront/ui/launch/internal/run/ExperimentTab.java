@@ -153,14 +153,15 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
 
   private void checkSoon(int millis) {
     wanted = settings();
-    checker.cancel();
+    // No cancel(), since Eclipse can lose the schedule() that follows it.
     checker.schedule(millis);
+    checker.wakeUp(millis);
   }
 
   private void check(IProgressMonitor monitor) {
     RunSettings settings = Objects.requireNonNull(wanted);
     try {
-      Verdict found = judge(settings, monitor::isCanceled);
+      Verdict found = judge(settings, () -> !settings.equals(wanted));
       UiThread.later(() -> show(found));
     } catch (CancellationException e) {
       monitor.done();

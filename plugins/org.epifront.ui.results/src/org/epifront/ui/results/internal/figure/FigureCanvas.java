@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class FigureCanvas extends Canvas {
   private final Worker painter;
   private final Gestures gestures;
-  private final Readout readout;
+  private final PointerReadout readout;
   private final List<Runnable> viewListeners = new ArrayList<>();
   private @Nullable Figure figure;
   private Viewpoint viewpoint = Viewpoint.DEFAULT;
@@ -43,7 +43,7 @@ public final class FigureCanvas extends Canvas {
     super(parent, SWT.DOUBLE_BUFFERED);
     Look.on(Look.PAPER, this);
     painter = new Worker("Drawing a figure", this, this::say);
-    readout = new Readout(this);
+    readout = new PointerReadout(this);
     gestures = new Gestures(this);
     addListener(SWT.Resize, event -> render());
     addListener(SWT.ZoomChanged, event -> render());

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Saving {
   /** Writes a file whole or not at all. */
   @FunctionalInterface
-  public interface Content {
+  public interface FileContent {
     void write(Path file, Progress progress) throws IOException;
   }
 
@@ -68,7 +68,7 @@ public final class Saving {
   }
 
   /** The file that is proposed is named after the title. The open model and its data are spared. */
-  public static void save(Shell shell, String title, String extension, Content content) {
+  public static void save(Shell shell, String title, String extension, FileContent content) {
     String name =
         title.replaceAll("[^\\p{L}\\p{N}_]+", "-").replaceAll("^-|-$", "") + "." + extension;
     Path folder =

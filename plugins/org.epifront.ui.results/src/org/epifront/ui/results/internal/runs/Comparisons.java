@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 /** The runs and scenarios that can be laid over a run. A scenario is run when it is ticked. */
 final class Comparisons {
   /** A run, or else a scenario that has not been run on this text. */
-  private record Candidate(@Nullable ExperimentRun run, String scenario) {}
+  private record ComparedRun(@Nullable ExperimentRun run, String scenario) {}
 
-  private final CheckList<Candidate> list;
+  private final CheckList<ComparedRun> list;
   private final Set<String> starting = new HashSet<>();
   private @Nullable ExperimentRun base;
 
@@ -60,10 +60,10 @@ final class Comparisons {
                     !run.equals(shown)
                         && run.experiment().keyword().equals(shown.experiment().keyword()))
             .toList();
-    List<Candidate> candidates = new ArrayList<>();
-    List<Candidate> ticked = new ArrayList<>(list.ticked());
+    List<ComparedRun> candidates = new ArrayList<>();
+    List<ComparedRun> ticked = new ArrayList<>(list.ticked());
     for (Overrides variant : variants(shown)) {
-      var unrun = new Candidate(null, Objects.requireNonNullElse(variant.scenario(), ""));
+      var unrun = new ComparedRun(null, Objects.requireNonNullElse(variant.scenario(), ""));
       Optional<ExperimentRun> existing =
           alike.stream().filter(run -> isVariant(run, shown, variant)).findFirst();
       if (existing.isEmpty()) {
@@ -71,15 +71,15 @@ final class Comparisons {
       } else {
         starting.remove(unrun.scenario);
         ticked.replaceAll(
-            candidate -> candidate.equals(unrun) ? new Candidate(existing.get(), "") : candidate);
+            candidate -> candidate.equals(unrun) ? new ComparedRun(existing.get(), "") : candidate);
       }
     }
-    alike.forEach(run -> candidates.add(new Candidate(run, "")));
+    alike.forEach(run -> candidates.add(new ComparedRun(run, "")));
     list.setItems(candidates, this::label);
     list.setTicked(ticked.stream().filter(candidates::contains).distinct().toList());
   }
 
-  private String label(Candidate candidate) {
+  private String label(ComparedRun candidate) {
     ExperimentRun run = candidate.run;
     if (run != null) {
       return run.nameBeside(Objects.requireNonNullElse(base, run));
@@ -102,7 +102,7 @@ final class Comparisons {
   }
 
   private static boolean isVariant(ExperimentRun run, ExperimentRun of, Overrides variant) {
-    return run.status() != ExperimentRun.Status.STOPPED
+    return run.status() != ExperimentRun.RunStatus.STOPPED
         && run.checked().overrides().equals(variant)
         && run.experiment().name().equals(of.experiment().name())
         && run.checked().source().text().equals(of.checked().source().text());
@@ -110,7 +110,7 @@ final class Comparisons {
 
   private void startScenarios() {
     ExperimentRun of = base;
-    for (Candidate candidate : list.ticked()) {
+    for (ComparedRun candidate : list.ticked()) {
       if (of != null && candidate.run == null && starting.add(candidate.scenario)) {
         var variant =
             new Overrides(

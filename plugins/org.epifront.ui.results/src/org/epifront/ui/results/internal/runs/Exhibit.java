@@ -29,7 +29,7 @@ record Exhibit(
   static Exhibit of(ExperimentRun run, List<String> chosen, List<ExperimentRun> compared) {
 
     // Read first, so that figures of some frames are never taken for those of the whole run.
-    boolean running = run.status() == ExperimentRun.Status.RUNNING;
+    boolean running = run.status() == ExperimentRun.RunStatus.RUNNING;
     String excuse = run.excuse();
     Optional<Gallery> gallery = run.gallery();
     Map<ExperimentRun, List<Figure>> others = new LinkedHashMap<>();

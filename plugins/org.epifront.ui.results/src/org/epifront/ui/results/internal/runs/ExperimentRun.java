@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** One run of an experiment, from its start until it is removed. Any thread may use it. */
 public final class ExperimentRun {
   /** How far a run has come. */
-  enum Status {
+  enum RunStatus {
     RUNNING,
     FINISHED,
     FAILED,
@@ -41,7 +41,7 @@ public final class ExperimentRun {
   private final int number = NUMBERS.incrementAndGet();
   private final CheckedModel checked;
   private final Experiment experiment;
-  private volatile Status status = Status.RUNNING;
+  private volatile RunStatus status = RunStatus.RUNNING;
   private volatile @Nullable Frames frames;
   private volatile @Nullable ExperimentResult result;
   private volatile String failure = "";
@@ -66,13 +66,13 @@ public final class ExperimentRun {
               });
       finish(ExperimentOperation.run(checked, experiment, options, watched(outer)));
     } catch (CancellationException e) {
-      status = Status.STOPPED;
+      status = RunStatus.STOPPED;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
       Span place = e instanceof ModelException fault ? fault.diagnostic().span() : Span.NONE;
       failure =
           (place.equals(Span.NONE) ? "" : "Line " + checked.source().line(place.offset()) + ": ")
               + Failures.describe(e);
-      status = Status.FAILED;
+      status = RunStatus.FAILED;
     } finally {
       frames = null;
       Runs.changed();
@@ -81,7 +81,7 @@ public final class ExperimentRun {
 
   private synchronized void finish(ExperimentResult finished) {
     result = finished;
-    status = Status.FINISHED;
+    status = RunStatus.FINISHED;
     if (discarded) {
       finished.close();
     }
@@ -142,7 +142,7 @@ public final class ExperimentRun {
         .anyMatch(kind -> kind.keyword().equals(experiment.keyword()) && kind.comparesScenarios());
   }
 
-  Status status() {
+  RunStatus status() {
     return status;
   }
 
@@ -163,7 +163,7 @@ public final class ExperimentRun {
   /** The numbers and caveats, or the reason for a failure. Not for the UI thread. */
   Section summary() {
     List<Block> reason =
-        status == Status.FAILED
+        status == RunStatus.FAILED
             ? List.of(new Block.Note(Diagnostic.Severity.ERROR, failure))
             : List.of();
     return result().map(ExperimentResult::section).orElse(new Section("", reason));
@@ -172,7 +172,7 @@ public final class ExperimentRun {
   /** Not for the UI thread. */
   Optional<Gallery> gallery() {
     Frames live = frames;
-    if (status == Status.RUNNING && live != null) {
+    if (status == RunStatus.RUNNING && live != null) {
       return Optional.of(
           ExperimentResult.of(checked, experiment, FrameDataset.of(live).build()).gallery());
     }
@@ -197,7 +197,7 @@ public final class ExperimentRun {
 
   /** A name for a narrow list, that starts with what sets this run apart from another. */
   String nameBeside(ExperimentRun other) {
-    if (status != Status.FINISHED
+    if (status != RunStatus.FINISHED
         || !checked.source().file().equals(other.checked.source().file())) {
       return title();
     }
@@ -211,6 +211,6 @@ public final class ExperimentRun {
     String file = checked.source().file().map(path -> " in " + path.getFileName()).orElse("");
     return name()
         + file
-        + (status == Status.FINISHED ? "" : ", " + status.name().toLowerCase(Locale.ROOT));
+        + (status == RunStatus.FINISHED ? "" : ", " + status.name().toLowerCase(Locale.ROOT));
   }
 }

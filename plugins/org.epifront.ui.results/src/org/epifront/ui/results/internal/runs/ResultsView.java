@@ -221,7 +221,7 @@ public final class ResultsView extends ViewPart {
   }
 
   private void showStatus(ExperimentRun run) {
-    boolean running = run.status() == ExperimentRun.Status.RUNNING;
+    boolean running = run.status() == ExperimentRun.RunStatus.RUNNING;
     Look.reveal(progress, running);
     progress.setSelection((int) (100 * run.fraction()));
     if (!remove.getText().equals(running ? "Stop" : "Remove")) {
@@ -305,7 +305,7 @@ public final class ResultsView extends ViewPart {
   }
 
   private static void stopOrRemove(ExperimentRun run) {
-    if (run.status() == ExperimentRun.Status.RUNNING) {
+    if (run.status() == ExperimentRun.RunStatus.RUNNING) {
       run.stop();
     } else {
       Runs.remove(run);

@@ -31,7 +31,7 @@ public final class Runs {
     Stream.concat(
             all().stream().skip(MOST_RUNS),
             all().stream().filter(old -> old.experiment().isSpatial()).skip(MOST_WAVES))
-        .filter(old -> old.status() != ExperimentRun.Status.RUNNING)
+        .filter(old -> old.status() != ExperimentRun.RunStatus.RUNNING)
         .forEach(Runs::remove);
 
     changed();

@@ -12,7 +12,7 @@ import org.epifront.ui.results.internal.widgets.Worker;
 import org.jspecify.annotations.Nullable;
 
 /** The values under the pointer, in a box beside it. Finding them may read a wave's file. */
-final class Readout {
+final class PointerReadout {
   private static final int GAP = 16;
   private static final int PADDING = 5;
 
@@ -21,7 +21,7 @@ final class Readout {
   private @Nullable Point pointer;
   private List<String> lines = List.of();
 
-  Readout(FigureCanvas canvas) {
+  PointerReadout(FigureCanvas canvas) {
     this.canvas = canvas;
     reader = new Worker("Reading a figure", canvas, failure -> show(List.of()));
     canvas.addListener(
