@@ -14,27 +14,13 @@ import org.epifront.model.experiment.Fit;
 import org.epifront.model.expr.Expr;
 
 /** Turns a column into observations, and reports the values that the loss or the model forbids. */
-final class SeriesReader {
+record SeriesReader(
+    Model model, Fit.Loss loss, TimeTable table, double daysPerUnit, List<Finding> findings) {
   // Months differ by 11% in length and still count as regular. A missing row doubles an interval,
   // which stands out only if most of the others are regular.
   private static final double REGULAR_WITHIN = 0.12;
   private static final double GAP_FACTOR = 1.5;
   private static final double REGULAR_SHARE = 0.7;
-
-  private final Model model;
-  private final Fit.Loss loss;
-  private final TimeTable table;
-  private final double daysPerUnit;
-  private final List<Finding> findings;
-
-  SeriesReader(
-      Model model, Fit.Loss loss, TimeTable table, double daysPerUnit, List<Finding> findings) {
-    this.model = model;
-    this.loss = loss;
-    this.table = table;
-    this.daysPerUnit = daysPerUnit;
-    this.findings = findings;
-  }
 
   ObservedSeries read(Fit.Observation observation, int column) {
     String header = observation.column().header();

@@ -1,5 +1,7 @@
 package org.epifront.data.internal;
 
+import java.util.List;
+
 /**
  * A fault of a data file that has no place in a model's text yet, so that it can be cached.
  * Messages leave out the file's name.
@@ -30,6 +32,13 @@ public final class DataFault extends RuntimeException {
 
   public static DataFault denied() {
     return new DataFault("unreadable-data", "You have no permission to read this file.");
+  }
+
+  public static DataFault ambiguousSheet(List<String> sheets, String likeness) {
+    return new DataFault(
+        "ambiguous-sheet",
+        "The sheets %s all %s. Choose one, as in `sheet %s`."
+            .formatted(Words.list(sheets), likeness, Words.quote(sheets.get(0))));
   }
 
   public Finding finding() {

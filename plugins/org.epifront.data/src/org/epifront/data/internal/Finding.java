@@ -35,12 +35,17 @@ public record Finding(
     return new Finding(Severity.INFO, code, message, null, null);
   }
 
-  public Finding on(@Nullable String column) {
-    return new Finding(severity, code, message, column, suggestion);
+  /** The listing is a sentence on the columns that there are. */
+  public static Finding missingColumn(String header, List<String> names, String listing) {
+    Optional<String> meant = Words.closest(header, names);
+    String message =
+        "There is no column %s.%s %s"
+            .formatted(Words.quote(header), Words.didYouMean(meant), listing);
+    return new Finding(Severity.ERROR, "missing-column", message, header, meant.orElse(null));
   }
 
-  public Finding suggesting(@Nullable String other) {
-    return new Finding(severity, code, message, header, other);
+  public Finding on(@Nullable String column) {
+    return new Finding(severity, code, message, column, suggestion);
   }
 
   /** Names the file, and marks the place where the model names the column or the file. */

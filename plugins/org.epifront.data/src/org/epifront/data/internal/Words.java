@@ -70,6 +70,10 @@ public final class Words {
     return shown.append(cut ? "...\"" : "\"").toString();
   }
 
+  public static String inRow(String cell, int row) {
+    return quote(cell) + " in row " + row;
+  }
+
   /** The first few, quoted. */
   public static String list(Collection<String> texts) {
     String first =

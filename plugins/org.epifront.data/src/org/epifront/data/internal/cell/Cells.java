@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.epifront.data.internal.DataFault;
+import org.epifront.data.internal.Words;
 
 /** The texts of one column, packed so that millions fit in memory. */
 public final class Cells {
@@ -13,13 +16,16 @@ public final class Cells {
   private static final int BLOCK = 1 << 12;
 
   private final String header;
+  private final IntUnaryOperator rows;
   private final List<StringBuilder> blocks = new ArrayList<>();
   private final BitSet typed = new BitSet();
   private int[] ends = new int[64];
   private int size;
 
-  public Cells(String header) {
+  /** The function gives the number in the file of the row that each cell comes from. */
+  public Cells(String header, IntUnaryOperator rows) {
     this.header = header;
+    this.rows = rows;
   }
 
   public String header() {
@@ -52,6 +58,19 @@ public final class Cells {
     return blocks
         .get(index / BLOCK)
         .substring(index % BLOCK == 0 ? 0 : ends[index - 1], ends[index]);
+  }
+
+  public int row(int index) {
+    return rows.applyAsInt(index);
+  }
+
+  /** A cell and its row, for a message. */
+  public String describe(int index) {
+    return Words.inRow(get(index), row(index));
+  }
+
+  public DataFault fault(String code, String message) {
+    return new DataFault(code, message, header);
   }
 
   /** Whether a workbook stores the cell as a number. */

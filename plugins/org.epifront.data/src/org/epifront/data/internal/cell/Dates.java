@@ -4,16 +4,14 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import org.epifront.data.internal.DataFault;
 import org.epifront.data.internal.Finding;
-import org.epifront.data.internal.Words;
 import org.epifront.data.internal.cell.DateText.Order;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.DataSource.DateOrder;
@@ -27,8 +25,8 @@ public final class Dates {
   private static final int ROWS_PER_POLL = 4096;
 
   private final Cells cells;
-  private final int[] rows;
-  private final Map<Order, double[]> readings = new EnumMap<>(Order.class);
+
+  private final double[][] readings;
   private final Map<Order, Integer> refutations = new EnumMap<>(Order.class);
   private final int[] offsets;
   private boolean shortYears;
@@ -41,13 +39,11 @@ public final class Dates {
    */
   public record Reading(double[] seconds, Order order) {}
 
-  private Dates(Cells cells, int[] rows) {
+  private Dates(Cells cells) {
     this.cells = cells;
-    this.rows = rows;
+
     offsets = new int[cells.size()];
-    for (Order order : Order.values()) {
-      readings.put(order, new double[cells.size()]);
-    }
+    readings = new double[Order.values().length][cells.size()];
   }
 
   /** A spreadsheet's day number, to the nearest second. */
@@ -67,8 +63,8 @@ public final class Dates {
   }
 
   public static Reading read(
-      Cells cells, int[] rows, DateOrder setting, List<Finding> findings, Progress progress) {
-    var dates = new Dates(cells, rows);
+      Cells cells, DateOrder setting, List<Finding> findings, Progress progress) {
+    var dates = new Dates(cells);
     for (int i = 0; i < cells.size(); i++) {
       if (i % ROWS_PER_POLL == 0) {
         progress.checkCancelled();
@@ -90,9 +86,10 @@ public final class Dates {
   private void take(int i) {
     DateText date = DateText.parse(cells.get(i));
     if (date == null) {
-      throw fault(
+      throw cells.fault(
           "bad-date",
-          cell(i) + " is not a date with a day, a month and a year. Write it as 2020-03-31.");
+          cells.describe(i)
+              + " is not a date with a day, a month and a year. Write it as 2020-03-31.");
     }
     int refuted = 0;
     for (Order order : Order.values()) {
@@ -103,7 +100,8 @@ public final class Dates {
       }
     }
     if (refuted == Order.values().length) {
-      throw fault("bad-date", cell(i) + " is not a day of the calendar. Correct it.");
+      throw cells.fault(
+          "bad-date", cells.describe(i) + " is not a day of the calendar. Correct it.");
     }
     offsets[i] = date.offset();
     shortYears |= date.shortYear();
@@ -113,14 +111,15 @@ public final class Dates {
   }
 
   private double[] reading(Order order) {
-    return Objects.requireNonNull(readings.get(order));
+    return readings[order.ordinal()];
   }
 
   private Order given(Order order) {
     Integer refutation = refutations.get(order);
     if (refutation != null) {
       String name = order.name().toLowerCase(Locale.ROOT);
-      throw fault("bad-date", cell(refutation) + " is no date under `dates " + name + "`.");
+      throw cells.fault(
+          "bad-date", cells.describe(refutation) + " is no date under `dates " + name + "`.");
     }
     return order;
   }
@@ -133,10 +132,10 @@ public final class Dates {
       if (yearFirst) {
         return Order.YEAR_FIRST;
       }
-      throw fault(
+      throw cells.fault(
           "bad-date",
           "%s cannot have the day first, and %s cannot have the month first. Write all dates alike, best as 2020-03-31."
-              .formatted(cell(notDayFirst), cell(notMonthFirst)));
+              .formatted(cells.describe(notDayFirst), cells.describe(notMonthFirst)));
     }
     Order order = notDayFirst == null ? Order.DAY_FIRST : Order.MONTH_FIRST;
     if (notDayFirst == null && notMonthFirst == null) {
@@ -158,39 +157,37 @@ public final class Dates {
   private void refuseIfDifferent(Order one, Order other, String remedy) {
     int i = Arrays.mismatch(reading(one), reading(other));
     if (i >= 0) {
-      throw fault(
+      throw cells.fault(
           "ambiguous-date",
           "%s can be %s or %s, and no other row tells which. %s"
-              .formatted(cell(i), spelled(reading(one)[i]), spelled(reading(other)[i]), remedy));
+              .formatted(
+                  cells.describe(i), spelled(reading(one)[i]), spelled(reading(other)[i]), remedy));
     }
   }
 
   private static String spelled(double seconds) {
-    LocalDateTime date = ofSeconds(seconds);
-    String month = date.getMonth().name();
-    return "%s %s%s %s"
-        .formatted(
-            date.getDayOfMonth(),
-            month.charAt(0),
-            month.substring(1).toLowerCase(Locale.ROOT),
-            date.getYear());
+    return ofSeconds(seconds).format(DateTimeFormatter.ofPattern("d MMMM u", Locale.ENGLISH));
   }
 
   private void remark(double[] seconds, List<Finding> findings) {
     if (shortYears && span(seconds) > HALF_A_CENTURY) {
-      throw fault(
+      throw cells.fault(
           "ambiguous-date",
           "The years have two digits and seem to span over 50 years, so their century is unclear. Write them with four digits.");
     }
     if (shortYears) {
       String message =
-          "Years have two digits: " + cell(0) + " was read as " + spelled(seconds[0]) + ".";
+          "Years have two digits: "
+              + cells.describe(0)
+              + " was read as "
+              + spelled(seconds[0])
+              + ".";
       findings.add(Finding.info("data-note", message).on(cells.header()));
     }
     if (open && firstFixed >= 0 && fixedLooksSwapped) {
       String message =
           "Only the dates whose day and month could be exchanged, such as %s, are in another form than the rest. A spreadsheet may have exchanged them; check them."
-              .formatted(cell(firstFixed));
+              .formatted(cells.describe(firstFixed));
       findings.add(Finding.warning("ambiguous-date", message).on(cells.header()));
     }
   }
@@ -207,13 +204,5 @@ public final class Dates {
   private static double span(double[] values) {
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
     return range.getMax() - range.getMin();
-  }
-
-  private String cell(int i) {
-    return Words.quote(cells.get(i)) + " in row " + rows[i];
-  }
-
-  private DataFault fault(String code, String message) {
-    return new DataFault(code, message, cells.header());
   }
 }

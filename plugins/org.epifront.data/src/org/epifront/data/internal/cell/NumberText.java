@@ -10,45 +10,11 @@ import org.epifront.data.internal.Words;
 public final class NumberText {
   private static final Set<String> MISSING =
       Set.of(
-          "",
-          "na",
-          "n/a",
-          "n.a.",
-          "n.a",
-          "<na>",
-          "nan",
-          "nd",
-          "n.d.",
-          "n/d",
-          "nr",
-          "k.a.",
-          "null",
-          "none",
-          "missing",
-          "unknown",
-          "notavailable",
-          "notreported",
-          "nodata",
-          "\\n",
-          "-",
-          "--",
-          "---",
-          "–",
-          "—",
-          ".",
-          "..",
-          "...",
-          ":",
-          "?",
-          "#n/a",
-          "#nv",
-          "#n/d",
-          "#div/0!",
-          "#value!",
-          "#ref!",
-          "#name?",
-          "#num!",
-          "#null!");
+          """
+          na n/a n.a. n.a <na> nan nd n.d. n/d nr k.a. null none missing unknown notavailable
+          notreported nodata \\n - -- --- – — . .. ... : ?
+          #n/a #nv #n/d #div/0! #value! #ref! #name? #num! #null!"""
+              .split("\\s"));
 
   private static final Pattern WITH_POINT = form("\\.", ",");
   private static final Pattern WITH_COMMA = form(",", "\\.");
@@ -68,8 +34,11 @@ public final class NumberText {
 
   /** Whether the cell says that there is no value. */
   public static boolean isMissing(String text) {
-    return text.isEmpty()
-        || (!Character.isDigit(text.charAt(0)) && MISSING.contains(Words.key(text)));
+    if (text.isEmpty() || Character.isDigit(text.charAt(0))) {
+      return text.isEmpty();
+    }
+    String key = Words.key(text);
+    return key.isEmpty() || MISSING.contains(key);
   }
 
   /** Whether it is a number under either decimal mark. */

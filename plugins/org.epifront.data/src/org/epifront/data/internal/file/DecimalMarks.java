@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.epifront.data.internal.DataFault;
 import org.epifront.data.internal.Finding;
 import org.epifront.data.internal.Words;
 import org.epifront.data.internal.cell.Cells;
@@ -29,7 +28,7 @@ public final class DecimalMarks {
   private record Witness(String text, int row) {
     @Override
     public String toString() {
-      return Words.quote(text) + " in row " + row;
+      return Words.inRow(text, row);
     }
   }
 
@@ -80,13 +79,13 @@ public final class DecimalMarks {
   }
 
   /** Takes the evidence of a column. Examine all columns before asking for the mark of any. */
-  public void examine(Cells cells, int[] rows) {
+  public void examine(Cells cells) {
     var own = new Evidence();
     for (int i = 0; i < cells.size() && setting == Decimal.DETECT; i++) {
       String text = cells.get(i);
       // Once the point is proven, only a comma can tell anything new.
       if (!cells.isTyped(i) && (own.point == null || text.indexOf(',') >= 0)) {
-        own.add(text, rows[i]);
+        own.add(text, cells.row(i));
       }
     }
     columns.put(cells, own);
@@ -109,7 +108,7 @@ public final class DecimalMarks {
       String message =
           "%s needs a decimal point, but %s needs a decimal comma. Write them alike."
               .formatted(own.point, own.comma);
-      throw new DataFault("bad-data", message, cells.header());
+      throw cells.fault("bad-data", message);
     }
     if (own.decides() || own.open == null) {
       return own.comma == null ? '.' : ',';
@@ -132,7 +131,7 @@ public final class DecimalMarks {
       String message =
           "%s can be %s or %s, and no other cell tells which. Add `decimal point` for the first, or `decimal comma` for the second."
               .formatted(open, withPoint, withComma);
-      throw new DataFault("ambiguous-number", message, cells.header());
+      throw cells.fault("ambiguous-number", message);
     }
     String message =
         "%s was read as %s, but could be %s. Add `decimal point` to confirm, or `decimal comma`."
@@ -142,7 +141,7 @@ public final class DecimalMarks {
   }
 
   /** The value of a cell; NaN if it is missing. */
-  public static double value(Cells cells, int index, char mark, int row) {
+  public static double value(Cells cells, int index, char mark) {
     String text = cells.get(index);
     double value = cells.isTyped(index) ? Double.parseDouble(text) : NumberText.parse(text, mark);
     if (Double.isFinite(value) || NumberText.isMissing(text)) {
@@ -155,6 +154,6 @@ public final class DecimalMarks {
       cause = "is no number under `decimal " + (mark == '.' ? "point`." : "comma`.");
     }
     String column = cells.header().isEmpty() ? "" : " of " + Words.quote(cells.header());
-    throw new DataFault("bad-data", new Witness(text, row) + column + " " + cause, cells.header());
+    throw cells.fault("bad-data", cells.describe(index) + column + " " + cause);
   }
 }

@@ -22,8 +22,12 @@ import org.epifront.data.internal.DataFault;
 import org.epifront.data.internal.DataLimits;
 import org.epifront.data.internal.Words;
 
-/** A delimited text file. Its separator is the one under which the first rows make a table. */
-final class TextPage implements DataPage {
+/**
+ * A delimited text file. Its separator is the one under which the first rows make a table.
+ *
+ * @param declared whether the first line names the separator
+ */
+record TextPage(Path file, Charset charset, char separator, boolean declared) implements DataPage {
   /** In order of preference: commas and blanks also occur inside cells. */
   private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
 
@@ -39,18 +43,6 @@ final class TextPage implements DataPage {
   // Text may hold a few stray control characters; binary data is full of them.
   private static final int STRAY_CONTROLS = 2;
   private static final int CHARACTERS_PER_CONTROL = 100;
-
-  private final Path file;
-  private final Charset charset;
-  private final char separator;
-  private final boolean declared;
-
-  private TextPage(Path file, Charset charset, char separator, boolean declared) {
-    this.file = file;
-    this.charset = charset;
-    this.separator = separator;
-    this.declared = declared;
-  }
 
   static TextPage open(Path file, byte[] sample, List<String> expected) throws IOException {
     Charset charset = TextReader.charset(sample, expected);
@@ -109,11 +101,6 @@ final class TextPage implements DataPage {
   @Override
   public String name() {
     return "";
-  }
-
-  @Override
-  public char separator() {
-    return separator;
   }
 
   @Override

@@ -24,22 +24,11 @@ final class TextReader extends Reader {
   private static final Charset WESTERN = Charset.forName("windows-1252");
   private static final List<String> CODE_PAGES =
       List.of(
-          "UTF-8",
-          "windows-1252",
-          "windows-1250",
-          "windows-1251",
-          "windows-1253",
-          "windows-1254",
-          "windows-1255",
-          "windows-1256",
-          "windows-1257",
-          "x-windows-874",
-          "GB18030",
-          "Big5",
-          "windows-31j",
-          "x-windows-949",
-          "x-MacRoman",
-          "IBM850");
+          """
+          UTF-8 windows-1252 windows-1250 windows-1251 windows-1253 windows-1254 windows-1255
+          windows-1256 windows-1257 x-windows-874 GB18030 Big5 windows-31j x-windows-949
+          x-MacRoman IBM850"""
+              .split("\\s"));
 
   private final ReadableByteChannel in;
   private final CharsetDecoder decoder;

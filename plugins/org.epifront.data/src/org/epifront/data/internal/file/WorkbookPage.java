@@ -30,7 +30,8 @@ import org.epifront.model.io.Encoding;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an xlsx file. Dates become ISO text, and formulas their stored results. */
-final class WorkbookPage implements DataPage {
+record WorkbookPage(Sheet sheet, boolean from1904, Map<Integer, Boolean> dateFormats)
+    implements DataPage {
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|General");
   private static final Pattern DATE_PART = Pattern.compile("(?i)[dy]|mmm");
 
@@ -38,15 +39,6 @@ final class WorkbookPage implements DataPage {
 
   /** Just beyond the year 9999, the last that a spreadsheet shows. */
   private static final double LAST_SERIAL = 3e6;
-
-  private final Sheet sheet;
-  private final boolean from1904;
-  private final Map<Integer, Boolean> dateFormats = new HashMap<>();
-
-  private WorkbookPage(Sheet sheet, boolean from1904) {
-    this.sheet = sheet;
-    this.from1904 = from1904;
-  }
 
   static <T> T read(Path file, @Nullable String name, DataPage.PageReader<T> reader)
       throws IOException {
@@ -56,7 +48,7 @@ final class WorkbookPage implements DataPage {
         new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
       List<DataPage> pages = new ArrayList<>();
       for (Sheet sheet : choose(book.getSheets().toList(), name)) {
-        pages.add(new WorkbookPage(sheet, from1904));
+        pages.add(new WorkbookPage(sheet, from1904, new HashMap<>()));
       }
       return reader.read(pages);
     } catch (DataFault | CancellationException e) {

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.epifront.data.internal.DataFault;
 import org.epifront.data.internal.DataLimits;
 import org.epifront.data.internal.Finding;
-import org.epifront.data.internal.Words;
 import org.epifront.data.internal.cell.Cells;
 import org.epifront.data.internal.cell.NumberText;
 import org.epifront.data.internal.file.DataFile;
@@ -17,26 +16,13 @@ import org.epifront.data.internal.file.DataPage;
 import org.epifront.data.internal.file.DecimalMarks;
 import org.epifront.data.internal.file.Row;
 import org.epifront.model.experiment.DataSource;
+import org.epifront.model.experiment.DataSource.Decimal;
 
 /** The cells of a small table, without its titles, notes and empty columns. */
-public final class CellBlock {
+public record CellBlock(
+    List<Row> rows, int[] columns, Decimal decimal, char separator, boolean isTransposed) {
   /** The rows whose other cells may tell the decimal mark. A row of a matrix can be long. */
   private static final int SAMPLE_ROWS = 20;
-
-  private final List<Row> rows;
-  private final int[] columns;
-  private final DataSource source;
-  private final char separator;
-  private final boolean transposed;
-
-  private CellBlock(
-      List<Row> rows, int[] columns, DataSource source, char separator, boolean transposed) {
-    this.rows = rows;
-    this.columns = columns;
-    this.source = source;
-    this.separator = separator;
-    this.transposed = transposed;
-  }
 
   public static CellBlock read(DataSource source, List<String> expected) {
     return DataFile.read(source.file(), source.sheet(), expected, pages -> of(source, pages));
@@ -53,11 +39,7 @@ public final class CellBlock {
       throw new DataFault("no-data", "The file holds no numbers.");
     }
     if (filled.size() > 1) {
-      List<String> names = filled.stream().map(DataPage::name).toList();
-      throw new DataFault(
-          "ambiguous-sheet",
-          "The sheets %s all hold numbers. Choose one, as in `sheet %s`."
-              .formatted(Words.list(names), Words.quote(names.get(0))));
+      throw DataFault.ambiguousSheet(filled.stream().map(DataPage::name).toList(), "hold numbers");
     }
     List<Row> all = new ArrayList<>();
     long[] cells = {0};
@@ -71,7 +53,7 @@ public final class CellBlock {
         IntStream.range(0, width)
             .filter(j -> rows.stream().anyMatch(r -> !r.cell(j).isEmpty()))
             .toArray();
-    return new CellBlock(rows, columns, source, filled.get(0).separator(), false);
+    return new CellBlock(rows, columns, source.decimal(), filled.get(0).separator(), false);
   }
 
   private static boolean hasNumber(Row row) {
@@ -102,19 +84,19 @@ public final class CellBlock {
   }
 
   CellBlock transposed() {
-    return new CellBlock(rows, columns, source, separator, !transposed);
+    return new CellBlock(rows, columns, decimal, separator, !isTransposed);
   }
 
   int height() {
-    return transposed ? columns.length : rows.size();
+    return isTransposed ? columns.length : rows.size();
   }
 
   int width() {
-    return transposed ? rows.size() : columns.length;
+    return isTransposed ? rows.size() : columns.length;
   }
 
   String cell(int i, int j) {
-    return rows.get(transposed ? j : i).cell(columns[transposed ? i : j]);
+    return row(i, j).cell(columns[isTransposed ? i : j]);
   }
 
   /** The cells of a column from a row on. */
@@ -122,35 +104,29 @@ public final class CellBlock {
     return IntStream.range(from, height()).mapToObj(i -> cell(i, j)).toList();
   }
 
-  int rowNumber(int i, int j) {
-    return rows.get(transposed ? j : i).number();
+  /** The row of the file that holds a cell. */
+  Row row(int i, int j) {
+    return rows.get(isTransposed ? j : i);
   }
 
   /** The numbers where these rows and columns cross. None may be missing. */
   double[][] numbers(int[] is, int[] js, List<Finding> findings) {
-    var cells = new Cells("");
-    int[] numbers = new int[is.length * js.length];
+    var cells = new Cells("", k -> row(is[k / js.length], js[k % js.length]).number());
     for (int i : is) {
       for (int j : js) {
-        numbers[cells.size()] = rowNumber(i, j);
-        cells.add(
-            cell(i, j), rows.get(transposed ? j : i).typed().get(columns[transposed ? i : j]));
+        cells.add(cell(i, j), row(i, j).typed().get(columns[isTransposed ? i : j]));
       }
     }
-    var marks =
-        new DecimalMarks(
-            source.decimal(),
-            separator,
-            rows.subList(0, Math.min(SAMPLE_ROWS, rows.size())),
-            findings);
-    marks.examine(cells, numbers);
+    List<Row> sample = rows.subList(0, Math.min(SAMPLE_ROWS, rows.size()));
+    var marks = new DecimalMarks(decimal, separator, sample, findings);
+    marks.examine(cells);
     char mark = marks.mark(cells);
     double[][] values = new double[is.length][js.length];
-    for (int k = 0; k < numbers.length; k++) {
-      double value = DecimalMarks.value(cells, k, mark, numbers[k]);
+    for (int k = 0; k < cells.size(); k++) {
+      double value = DecimalMarks.value(cells, k, mark);
       if (Double.isNaN(value)) {
         throw new DataFault(
-            "bad-data", "Row " + numbers[k] + " lacks a value. Write 0 if there is none.");
+            "bad-data", "Row " + cells.row(k) + " lacks a value. Write 0 if there is none.");
       }
       values[k / js.length][k % js.length] = value;
     }

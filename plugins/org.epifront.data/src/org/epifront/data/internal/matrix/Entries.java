@@ -3,7 +3,6 @@ package org.epifront.data.internal.matrix;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,7 +84,8 @@ public record Entries(double[][] values, List<Finding> findings) {
       int j = index(block, k, 1, columns, columnKeys);
       if (!seen.add(List.of(i, j))) {
         throw new DataFault(
-            "data-shape", "Row " + block.rowNumber(k, 0) + " repeats a pair of labels. Remove it.");
+            "data-shape",
+            "Row " + block.row(k, 0).number() + " repeats a pair of labels. Remove it.");
       }
       values[i][j] = numbers[k - top][0];
     }
@@ -102,10 +102,9 @@ public record Entries(double[][] values, List<Finding> findings) {
     if (index < 0) {
       throw new DataFault(
           "data-shape",
-          "%s in row %s is none of the labels %s.%s"
+          "%s is none of the labels %s.%s"
               .formatted(
-                  Words.quote(cell),
-                  block.rowNumber(i, j),
+                  Words.inRow(cell, block.row(i, j).number()),
                   Words.list(labels),
                   Words.didYouMean(Words.closest(cell, labels))));
     }
@@ -158,12 +157,8 @@ public record Entries(double[][] values, List<Finding> findings) {
   private static int named(List<String> names, String header) {
     int column = Words.indexOf(header, names);
     if (column < 0) {
-      Optional<String> meant = Words.closest(header, names);
-      String message =
-          "There is no column %s.%s The columns are %s."
-              .formatted(Words.quote(header), Words.didYouMean(meant), Words.list(names));
-      throw new DataFault(
-          Finding.error("missing-column", message).on(header).suggesting(meant.orElse(null)));
+      String listing = "The columns are " + Words.list(names) + ".";
+      throw new DataFault(Finding.missingColumn(header, names, listing));
     }
     return column;
   }

@@ -29,13 +29,10 @@ record Header(DataPage page, Row row, List<Row> sample, int matches) {
     for (DataPage page : pages) {
       find(page, names).ifPresent(found::add);
     }
-    List<Header> complete = found.stream().filter(h -> h.matches == names.size()).toList();
+    List<String> complete =
+        found.stream().filter(h -> h.matches == names.size()).map(h -> h.page.name()).toList();
     if (complete.size() > 1) {
-      List<String> sheets = complete.stream().map(h -> h.page.name()).toList();
-      throw new DataFault(
-          "ambiguous-sheet",
-          "The sheets %s all have these columns. Choose one, as in `sheet %s`."
-              .formatted(Words.list(sheets), Words.quote(sheets.get(0))));
+      throw DataFault.ambiguousSheet(complete, "have these columns");
     }
     return found.stream()
         .max(Comparator.comparingInt(Header::matches))
@@ -99,14 +96,12 @@ record Header(DataPage page, Row row, List<Row> sample, int matches) {
 
   private Finding missing(String name) {
     List<String> names = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-    Optional<String> meant = Words.closest(name, names);
+
     String place = page.name().isEmpty() ? "" : " of the sheet " + Words.quote(page.name());
     String listing =
         words(row) == 0
-            ? " The table needs a row of headers."
-            : " Row " + row.number() + place + " has " + Words.list(names) + ".";
-    String message =
-        "There is no column " + Words.quote(name) + "." + Words.didYouMean(meant) + listing;
-    return Finding.error("missing-column", message).on(name).suggesting(meant.orElse(null));
+            ? "The table needs a row of headers."
+            : "Row " + row.number() + place + " has " + Words.list(names) + ".";
+    return Finding.missingColumn(name, names, listing);
   }
 }

@@ -42,27 +42,26 @@ record RowTimes(double[] values, @Nullable Order order) {
   private static final double LAST_UNIX_TIME = 4e9;
 
   static RowTimes read(
-      TableBody body,
+      Cells column,
       TableQuery request,
       DecimalMarks marks,
       List<Finding> findings,
       Progress progress) {
-    Cells cells = body.times();
-    int[] rows = body.rows();
+    Cells cells = column;
     if (all(cells, COMPACT)) {
       cells = parted(cells, 2, 4);
     } else if (all(cells, COMPACT_YEAR_LAST)) {
       cells = parted(cells, 4, 6);
     } else if (mostlyNumbers(cells)) {
-      return numbers(cells, rows, marks, findings);
+      return numbers(cells, marks, findings);
     }
-    Dates.Reading dates = Dates.read(cells, rows, request.dates(), findings, progress);
+    Dates.Reading dates = Dates.read(cells, request.dates(), findings, progress);
     return new RowTimes(dates.seconds(), dates.order());
   }
 
   /** Puts hyphens into dates of digits alone, this many places from their end. */
   private static Cells parted(Cells cells, int near, int far) {
-    var parted = new Cells(cells.header());
+    var parted = new Cells(cells.header(), cells::row);
     for (int i = 0; i < cells.size(); i++) {
       String digits = cells.get(i);
       int end = digits.length();
@@ -83,32 +82,31 @@ record RowTimes(double[] values, @Nullable Order order) {
         > sample;
   }
 
-  private static RowTimes numbers(
-      Cells cells, int[] rows, DecimalMarks marks, List<Finding> findings) {
+  private static RowTimes numbers(Cells cells, DecimalMarks marks, List<Finding> findings) {
     if (all(cells, YEAR_AND_PART)) {
-      String message =
-          "%s in row %s can be a year with a week or with a month. Write it as 2020-W12 or 2020-12."
-              .formatted(Words.quote(cells.get(0)), rows[0]);
-      throw new DataFault("ambiguous-date", message, cells.header());
+      throw cells.fault(
+          "ambiguous-date",
+          cells.describe(0)
+              + " can be a year with a week or with a month. Write it as 2020-W12 or 2020-12.");
     }
     if (TimeColumn.namesDates(cells.header()) && all(cells, DAY_AND_MONTH)) {
       String message =
-          "%s in row %s looks like a day and a month without a year. Write it as 2020-03-31; if it is a number, name the column \"time\"."
-              .formatted(Words.quote(cells.get(0)), rows[0]);
-      throw new DataFault("bad-date", message, cells.header());
+          "%s looks like a day and a month without a year. Write it as 2020-03-31; if it is a number, name the column \"time\"."
+              .formatted(cells.describe(0));
+      throw cells.fault("bad-date", message);
     }
-    marks.examine(cells, rows);
+    marks.examine(cells);
     char mark = marks.mark(cells);
     double[] values = new double[cells.size()];
-    Arrays.setAll(values, i -> DecimalMarks.value(cells, i, mark, rows[i]));
+    Arrays.setAll(values, i -> DecimalMarks.value(cells, i, mark));
     DoubleUnaryOperator toSeconds = TimeColumn.namesDates(cells.header()) ? encoding(values) : null;
     if (toSeconds == null) {
       return new RowTimes(values, null);
     }
     Arrays.setAll(values, i -> toSeconds.applyAsDouble(values[i]));
     String message =
-        "The dates are serial numbers: %s in row %s was read as %s."
-            .formatted(Words.quote(cells.get(0)), rows[0], Dates.show(Dates.ofSeconds(values[0])));
+        "The dates are serial numbers: %s was read as %s."
+            .formatted(cells.describe(0), Dates.show(Dates.ofSeconds(values[0])));
     findings.add(Finding.info("data-note", message).on(cells.header()));
     return new RowTimes(values, Order.YEAR_FIRST);
   }

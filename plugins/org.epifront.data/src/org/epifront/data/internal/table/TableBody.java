@@ -32,12 +32,14 @@ final class TableBody {
           Pattern.UNICODE_CHARACTER_CLASS | Pattern.DOTALL);
   private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}(\\.\\d+)?");
 
+  final Cells times;
+  final List<Cells> values = new ArrayList<>();
+
   private final Header header;
   private final int timeColumn;
   private final int[] valueColumns;
   private final List<RowFilter> filters = new ArrayList<>();
-  private final Cells times;
-  private final List<Cells> values = new ArrayList<>();
+
   private final RowList summaries = new RowList();
   private final RowList untimed = new RowList();
   private final RowList headings = new RowList();
@@ -59,9 +61,9 @@ final class TableBody {
       throw new DataFault("no-data", "There are no rows below the header.");
     }
     String time = request.time();
-    timeColumn = time == null ? TimeColumn.choose(header, used, findings) : header.column(time);
-    times = new Cells(time == null ? header.row().cell(timeColumn) : time);
-    request.columns().forEach(name -> values.add(new Cells(name)));
+    timeColumn = time == null ? new TimeColumn(header, findings).choose(used) : header.column(time);
+    times = new Cells(time == null ? header.row().cell(timeColumn) : time, i -> rows[i]);
+    request.columns().forEach(name -> values.add(new Cells(name, times::row)));
   }
 
   static TableBody read(
@@ -80,18 +82,6 @@ final class TableBody {
             });
     body.finish(findings);
     return body;
-  }
-
-  Cells times() {
-    return times;
-  }
-
-  List<Cells> values() {
-    return values;
-  }
-
-  int[] rows() {
-    return rows;
   }
 
   private void take(Row row) {
@@ -216,7 +206,7 @@ final class TableBody {
           "No row%s has a number or a date with a year in the column %s. If the times are elsewhere, name their column with `time \"...\"`."
               .formatted(
                   filters.isEmpty() ? "" : " that passes the filters", Words.quote(times.header()));
-      throw new DataFault("no-data", message, times.header());
+      throw times.fault("no-data", message);
     }
     if (!summaries.isEmpty()) {
       findings.add(

@@ -28,11 +28,9 @@ public record TableQuery(
 
   public static TableQuery of(DataSource source, List<Column> columns) {
     Map<String, List<String>> values = new LinkedHashMap<>();
-    source
-        .filters()
-        .forEach(
-            f ->
-                values.computeIfAbsent(f.column().header(), h -> new ArrayList<>()).add(f.value()));
+    for (var filter : source.filters()) {
+      values.computeIfAbsent(filter.column().header(), h -> new ArrayList<>()).add(filter.value());
+    }
     Column time = source.timeColumn();
     return new TableQuery(
         source.sheet(),

@@ -17,7 +17,7 @@ import org.epifront.data.internal.cell.NumberText;
  * Chooses the column of times where the model names none. It is the first, unless that one cannot
  * be meant and another can.
  */
-final class TimeColumn {
+record TimeColumn(Header header, List<Finding> findings) {
   private static final Pattern DATE_NAME =
       Pattern.compile(
           "\\b(date|dates|datetime|timestamp|tanggal|tgl|tarikh|fecha|data|datum|tarih)\\b|дата|日期|日付");
@@ -28,12 +28,6 @@ final class TimeColumn {
   private static final Pattern DATE_PART =
       Pattern.compile("year|month|week|day|tahun|bulan|minggu|hari|tanggal|jahr|monat|woche|tag");
   private static final Pattern ROW_NUMBER = Pattern.compile("(no|nr|nomor|id|row|#)\\.?");
-
-  private final Header header;
-
-  private TimeColumn(Header header) {
-    this.header = header;
-  }
 
   static boolean namesDates(String name) {
     return DATE_NAME.matcher(spaced(name)).find();
@@ -50,11 +44,7 @@ final class TimeColumn {
   /**
    * @param used the columns that are observed or filtered
    */
-  static int choose(Header header, Set<Integer> used, List<Finding> findings) {
-    return new TimeColumn(header).choose(used, findings);
-  }
-
-  private int choose(Set<Integer> used, List<Finding> findings) {
+  int choose(Set<Integer> used) {
     int[] filled =
         IntStream.range(0, header.row().width())
             .filter(i -> !name(i).isEmpty() || cells(i).findAny().isPresent())
@@ -63,7 +53,7 @@ final class TimeColumn {
     boolean free = !used.contains(first);
     int[] rest = Arrays.stream(filled).filter(i -> i != first && !used.contains(i)).toArray();
     if (free && isPartOfDate(first, rest)) {
-      return wholeDate(first, rest, findings);
+      return wholeDate(first, rest);
     }
     if (free && holdsTimes(first)) {
       return first;
@@ -85,7 +75,7 @@ final class TimeColumn {
       findings.add(Finding.warning("ambiguous-column", message));
       return first;
     }
-    return onlyOther(others, findings);
+    return onlyOther(others);
   }
 
   private String setting(int column) {
@@ -127,7 +117,7 @@ final class TimeColumn {
     return together > alone || (parts.length > 1 && !increases(column));
   }
 
-  private int wholeDate(int part, int[] rest, List<Finding> findings) {
+  private int wholeDate(int part, int[] rest) {
     int[] dated = Arrays.stream(rest).filter(this::holdsDates).toArray();
     if (dated.length == 0) {
       throw new DataFault(
@@ -135,10 +125,10 @@ final class TimeColumn {
           "The date seems to be split over several columns, of which %s is only one. Join them in one column, as 2020-03-31, or add %s if that alone is the time."
               .formatted(Words.quote(name(part)), setting(part)));
     }
-    return onlyOther(dated, findings);
+    return onlyOther(dated);
   }
 
-  private int onlyOther(int[] others, List<Finding> findings) {
+  private int onlyOther(int[] others) {
     if (others.length > 1) {
       throw new DataFault(
           "ambiguous-column",

@@ -65,21 +65,19 @@ public record TimeTable(
     TableBody body = TableBody.read(header, request, findings, progress);
     var marks =
         new DecimalMarks(request.decimal(), header.page().separator(), header.sample(), findings);
-    for (Cells cells : body.values()) {
+    for (Cells cells : body.values) {
       progress.checkCancelled();
-      marks.examine(cells, body.rows());
+      marks.examine(cells);
     }
-    RowTimes times = RowTimes.read(body, request, marks, findings, progress);
+    RowTimes times = RowTimes.read(body.times, request, marks, findings, progress);
     int[] kept = inOrder(times.values(), inRange(times, request));
-    int[] rows = Arrays.stream(kept).map(i -> body.rows()[i]).toArray();
+    int[] rows = Arrays.stream(kept).map(body.times::row).toArray();
     List<double[]> values = new ArrayList<>();
-    for (Cells cells : body.values()) {
+    for (Cells cells : body.values) {
       progress.checkCancelled();
       char mark = marks.mark(cells);
       values.add(
-          Arrays.stream(kept)
-              .mapToDouble(i -> DecimalMarks.value(cells, i, mark, body.rows()[i]))
-              .toArray());
+          Arrays.stream(kept).mapToDouble(i -> DecimalMarks.value(cells, i, mark)).toArray());
       if (cells.get(kept[0]).endsWith("%")) {
         String message = "Percentages in " + Words.quote(cells.header()) + " were divided by 100.";
         findings.add(Finding.info("data-note", message).on(cells.header()));
