@@ -23,7 +23,7 @@ public final class ModelChecks {
 
   /** The progress is asked only whether to stop. */
   public static List<Diagnostic> check(Model model, Scope scope, Progress progress) {
-    ModelUnderCheck checked = new ModelUnderCheck(model, scope, progress.silent());
+    ModelUnderCheck checked = ModelUnderCheck.of(model, scope, progress.silent());
     Rules.AS_WRITTEN.accept(checked);
     VariantChecks.check(checked);
     return checked.findings().inOrder();

@@ -20,6 +20,14 @@ final class Symbols {
   private final Map<String, Double> values = new HashMap<>();
 
   private final Rewriter inliner = new Rewriter(this::inlineName);
+  private final Expr.Visitor<Double> atStart =
+      new Expr.Visitor<>(
+          Expr.Num::value,
+          n -> value(n.name()),
+          time -> 0.0,
+          coordinate -> Double.NaN,
+          this::evaluate,
+          this::evaluate);
   private final Uses uses = new Uses(this::usesOfName);
   private final List<Parameter> constants;
 
@@ -68,10 +76,7 @@ final class Symbols {
   }
 
   double evaluate(Expr e) {
-    if (usesPosition(e)) {
-      return Double.NaN;
-    }
-    return Tape.valueOf(e, leaf -> leaf instanceof Expr.Name n ? value(n.name()) : 0);
+    return usesPosition(e) ? Double.NaN : Tape.valueOf(e, leaf -> leaf.accept(atStart));
   }
 
   synchronized Expr inline(Expr e) {

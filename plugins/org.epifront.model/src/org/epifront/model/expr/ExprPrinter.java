@@ -15,6 +15,15 @@ public final class ExprPrinter {
   private static final Pattern BARE_LABEL =
       Pattern.compile("[\\p{L}_][\\p{L}\\d_]*|0|[1-9]\\d{0,8}");
 
+  private static final Expr.Visitor<Integer> PRECEDENCE =
+      new Expr.Visitor<>(
+          n -> n.value() < 0 ? NEGATION : ATOM,
+          name -> ATOM,
+          time -> ATOM,
+          coordinate -> ATOM,
+          lookup -> ATOM,
+          call -> precedence(call.op()));
+
   private final String pi;
   private final Expr.Visitor<String> writer =
       new Expr.Visitor<>(
@@ -32,13 +41,11 @@ public final class ExprPrinter {
 
   /** How tightly the outermost operator binds, from 1 for {@code or} to {@link #ATOM}. */
   public static int precedence(Expr e) {
-    if (e instanceof Expr.Num n) {
-      return n.value() < 0 ? NEGATION : ATOM;
-    }
-    if (!(e instanceof Expr.Call call)) {
-      return ATOM;
-    }
-    return switch (call.op()) {
+    return e.accept(PRECEDENCE);
+  }
+
+  private static int precedence(Op op) {
+    return switch (op) {
       case OR -> 1;
       case AND -> 2;
       case NOT -> 3;

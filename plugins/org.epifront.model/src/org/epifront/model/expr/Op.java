@@ -5,8 +5,8 @@ import java.util.Optional;
 
 /**
  * The operators and functions of the language. Conditions are numbers: 1 for true, 0 for false. A
- * new function goes at the end, with its value; the compiler then asks for its row in the table of
- * functions.
+ * new function goes at the end, and the compiler then asks for its value and slope here and for its
+ * row in the table of functions.
  */
 public enum Op {
   ADD("+", 2),
@@ -123,6 +123,50 @@ public enum Op {
       case FLOOR -> Math.floor(a);
       case CEIL -> Math.ceil(a);
       case SIGN -> Math.signum(a);
+    };
+  }
+
+  /** The slope by the first argument where the value is {@code v}, as {@link Derivative} has it. */
+  double firstSlope(double a, double b, double v) {
+    return switch (this) {
+      case LT, LE, GT, GE, EQ, NE, AND, OR, NOT, IF, FLOOR, CEIL, SIGN -> 0;
+      case ADD, SUB, MOD -> 1;
+      case MUL -> b;
+      case DIV -> 1 / b;
+      case POW -> b == 0 ? 0 : b * Math.pow(a, b - 1);
+      case NEG -> -1;
+      case MIN -> a <= b ? 1 : 0;
+      case MAX -> a >= b ? 1 : 0;
+      case EXP -> v;
+      case LOG -> 1 / a;
+      case LOG10 -> 1 / (a * Math.log(10));
+      case SQRT -> 0.5 / v;
+      case ABS -> a < 0 ? -1 : 1;
+      case SIN -> Math.cos(a);
+      case COS -> -Math.sin(a);
+      case TAN -> 1 + v * v;
+      case ASIN -> 1 / Math.sqrt(1 - a * a);
+      case ACOS -> -1 / Math.sqrt(1 - a * a);
+      case ATAN -> 1 / (1 + a * a);
+      case SINH -> Math.cosh(a);
+      case COSH -> Math.sinh(a);
+      case TANH -> 1 - v * v;
+    };
+  }
+
+  /** The same by the second of two arguments. */
+  double secondSlope(double a, double b, double v) {
+    return switch (this) {
+      case LT, LE, GT, GE, EQ, NE, AND, OR -> 0;
+      case ADD -> 1;
+      case SUB -> -1;
+      case MUL -> a;
+      case DIV -> -v / b;
+      case POW -> a == 0 ? 0 : v * Math.log(a);
+      case MIN -> a <= b ? 0 : 1;
+      case MAX -> a >= b ? 0 : 1;
+      case MOD -> -Math.floor(a / b);
+      default -> throw new IllegalStateException(this + " has no slope by a second argument");
     };
   }
 }

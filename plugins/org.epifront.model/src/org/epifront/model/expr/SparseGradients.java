@@ -76,7 +76,7 @@ public final class SparseGradients {
   private static int[] sources(TapeStep s) {
     int[] operands = s.op().isCondition() ? new int[0] : s.operands();
     TapeSchedule table = s.table();
-    return table == null || table.isLinear()
+    return table == null || table.lookup().linear()
         ? operands
         : Arrays.copyOfRange(operands, 1, operands.length);
   }
@@ -125,8 +125,7 @@ public final class SparseGradients {
 
   private void passBack(
       TapeStep s, double weight, double size, double[] work, double[] sizes, double[] scratch) {
-    double a = work[s.a()];
-    double b = work[s.b()];
+
     switch (s.op()) {
       case IF ->
           s.forEachBranch(
@@ -136,14 +135,14 @@ public final class SparseGradients {
         pass(scratch, s.b(), weight, size);
       }
       case MUL -> {
-        pass(scratch, s.a(), weight * b, size * sizes[s.b()]);
-        pass(scratch, s.b(), weight * a, size * sizes[s.a()]);
+        pass(scratch, s.a(), weight * work[s.b()], size * sizes[s.b()]);
+        pass(scratch, s.b(), weight * work[s.a()], size * sizes[s.a()]);
       }
       default -> {
-        double first = Slopes.first(s.op(), a, b, work[s.target()]);
+        double first = s.firstSlope(work);
         pass(scratch, s.a(), weight * first, size * Math.abs(first));
         if (s.op().arity() == 2 && varies[s.b()]) {
-          double second = Slopes.second(s.op(), a, b, work[s.target()]);
+          double second = s.secondSlope(work);
           pass(scratch, s.b(), weight * second, size * Math.abs(second));
         }
       }

@@ -1,7 +1,8 @@
 package org.epifront.model.expr;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -28,7 +29,7 @@ public final class Tape {
   private Tape(List<Expr> inputs, List<Expr> expressions) {
     this.inputs = List.copyOf(inputs);
     var builder = new TapeBuilder(inputs);
-    outputs = expressions.stream().mapToInt(builder::slot).toArray();
+    outputs = builder.slots(expressions);
     literals = builder.literals();
     steps = builder.steps().toArray(TapeStep[]::new);
     batches = steps.length < LONG ? null : new Batches(steps, literals.length);
@@ -36,17 +37,9 @@ public final class Tape {
 
   /** The inputs are the names, time and coordinates that occur, in order of appearance. */
   public static Tape of(List<Expr> outputs) {
-    Set<Expr> inputs = new LinkedHashSet<>();
-    for (Expr output : outputs) {
-      Exprs.walk(
-          output,
-          e -> {
-            if (e.children().isEmpty() && !(e instanceof Expr.Num)) {
-              inputs.add(e);
-            }
-          });
-    }
-    return of(List.copyOf(inputs), outputs);
+    List<Expr> inputs = new ArrayList<>();
+    collectInputs(outputs, new HashSet<>(), inputs);
+    return of(inputs, outputs);
   }
 
   /** Every name, time and coordinate in the outputs must be among the inputs. */
@@ -61,6 +54,18 @@ public final class Tape {
     }
     Tape tape = of(List.of(e));
     return tape.output(tape.evaluateAt(inputValues), 0);
+  }
+
+  private static void collectInputs(List<Expr> nodes, Set<Expr> seen, List<Expr> inputs) {
+    for (Expr e : nodes) {
+      if (!(e instanceof Expr.Num) && seen.add(e)) {
+        List<Expr> children = e.children();
+        if (children.isEmpty()) {
+          inputs.add(e);
+        }
+        collectInputs(children, seen, inputs);
+      }
+    }
   }
 
   public List<Expr> inputs() {
@@ -102,10 +107,13 @@ public final class Tape {
     for (TapeStep s : steps) {
       double a = work[s.a()];
       double b = work[s.b()];
+      // The commonest operations skip the large switch.
       if (s.op() == Op.MUL) {
         work[s.target()] = a * b;
       } else if (s.op() == Op.ADD) {
         work[s.target()] = a + b;
+      } else if (s.op() == Op.SUB) {
+        work[s.target()] = a - b;
       } else {
         work[s.target()] = s.value(work);
       }
@@ -153,7 +161,7 @@ public final class Tape {
     }
     for (TapeStep s : steps) {
       if (work[s.target()] != 0 || varies.test(s.target())) {
-        sizes[s.target()] = RoundingSizes.of(s, work, sizes);
+        sizes[s.target()] = s.size(work, sizes);
       }
     }
   }
@@ -170,19 +178,9 @@ public final class Tape {
     Arrays.fill(adjoint, 0);
     adjoint[outputs[index]] = 1;
     for (int i = steps.length - 1; i >= 0; i--) {
-      TapeStep s = steps[i];
-      double weight = adjoint[s.target()];
-      if (weight == 0) {
-        continue;
-      }
-      if (s.op() == Op.IF) {
-        s.forEachBranch(work, (slot, slope) -> adjoint[slot] += weight * slope);
-      } else {
-        adjoint[s.a()] += weight * Slopes.first(s.op(), work[s.a()], work[s.b()], work[s.target()]);
-        if (s.op().arity() == 2) {
-          adjoint[s.b()] +=
-              weight * Slopes.second(s.op(), work[s.a()], work[s.b()], work[s.target()]);
-        }
+      double weight = adjoint[steps[i].target()];
+      if (weight != 0) {
+        steps[i].passBack(weight, work, adjoint);
       }
     }
   }

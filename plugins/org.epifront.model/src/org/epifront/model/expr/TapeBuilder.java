@@ -1,6 +1,7 @@
 package org.epifront.model.expr;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,6 @@ import java.util.Map;
 final class TapeBuilder {
 
   private final Map<Expr, Integer> slots = new HashMap<>();
-  private final Map<Integer, Double> literals = new HashMap<>();
   private final List<TapeStep> steps = new ArrayList<>();
   private final Expr.Visitor<Integer> allocator =
       new Expr.Visitor<>(
@@ -19,6 +19,7 @@ final class TapeBuilder {
           TapeBuilder::missing,
           this::schedule,
           this::operation);
+  private double[] literals = {};
   private int size;
 
   TapeBuilder(List<Expr> inputs) {
@@ -34,9 +35,7 @@ final class TapeBuilder {
 
   /** A work array that holds the literals. */
   double[] literals() {
-    double[] values = new double[size];
-    literals.forEach((slot, value) -> values[slot] = value);
-    return values;
+    return Arrays.copyOf(literals, size);
   }
 
   /** A coordinate is its axis, whatever it is called. */
@@ -44,7 +43,13 @@ final class TapeBuilder {
     return e instanceof Expr.Coordinate c ? new Expr.Coordinate(c.axis(), "") : e;
   }
 
-  int slot(Expr e) {
+  int[] slots(List<Expr> expressions) {
+    int[] found = new int[expressions.size()];
+    Arrays.setAll(found, i -> slot(expressions.get(i)));
+    return found;
+  }
+
+  private int slot(Expr e) {
     Integer slot = slots.get(key(e));
     if (slot == null) {
       slot = e.accept(allocator);
@@ -54,12 +59,15 @@ final class TapeBuilder {
   }
 
   private int literal(Expr.Num n) {
-    literals.put(size, n.value());
+    if (size >= literals.length) {
+      literals = Arrays.copyOf(literals, 2 * size + 1);
+    }
+    literals[size] = n.value();
     return size++;
   }
 
   private int schedule(Expr.Lookup lookup) {
-    int[] operands = lookup.children().stream().mapToInt(this::slot).toArray();
+    int[] operands = slots(lookup.children());
     int at = operands[0];
     steps.add(new TapeStep(size, Op.IF, at, at, at, new TapeSchedule(lookup, operands)));
     return size++;

@@ -2,29 +2,15 @@ package org.epifront.model.expr;
 
 import org.epifront.model.internal.function.Enclosure;
 
-/** A schedule on a {@link Tape}. It finds its piece by bisection, however many knots it has. */
-final class TapeSchedule {
+/**
+ * A schedule on a {@link Tape}. It finds its piece by bisection, however many knots it has.
+ *
+ * @param slots that of the argument, then those of the values
+ */
+record TapeSchedule(Expr.Lookup lookup, int[] slots) {
   /** Takes a partial derivative. */
   interface SlopeConsumer {
     void accept(int slot, double slope);
-  }
-
-  private final Expr.Lookup lookup;
-  private final int[] slots;
-
-  TapeSchedule(Expr.Lookup lookup, int[] slots) {
-    this.lookup = lookup;
-    this.slots = slots;
-  }
-
-  /** That of the argument, then those of the values. */
-  int[] slots() {
-    return slots;
-  }
-
-  /** Whether the value has a slope by the argument anywhere. */
-  boolean isLinear() {
-    return lookup.linear();
   }
 
   double valueAt(double at, double[] work) {

@@ -47,10 +47,13 @@ public record Exponent(long numerator, long denominator) {
           case ADD -> a.plus(b);
           case SUB -> a.plus(b.negated());
           case MUL -> a.times(b);
-          case DIV ->
-              a.times(new Exponent(/* numerator= */ b.denominator, /* denominator= */ b.numerator));
+          case DIV -> a.times(b.inverse());
           default -> null;
         });
+  }
+
+  Exponent inverse() {
+    return new Exponent(/* numerator= */ denominator, /* denominator= */ numerator);
   }
 
   private Exponent negated() {

@@ -1,36 +1,24 @@
 package org.epifront.model.unit;
 
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The usual names of units of time, and their lengths. */
 final class TimeUnits {
-  private static final Map<String, Double> DAYS = new HashMap<>();
-
-  static {
-    define(1.0 / 86_400, "s", "sec", "second", "seconds");
-    define(1.0 / 1440, "min", "minute", "minutes");
-    define(1.0 / 24, "h", "hr", "hour", "hours");
-    define(1, "d", "day", "days");
-    define(7, "wk", "week", "weeks");
-    define(365.25 / 12, "mo", "month", "months");
-    define(365.25, "y", "yr", "year", "years");
-  }
-
   private TimeUnits() {}
 
-  private static void define(double days, String... names) {
-    for (String name : names) {
-      DAYS.put(name, days);
-    }
-  }
-
   static OptionalDouble days(String name) {
-    Double days = DAYS.get(name.toLowerCase(Locale.ROOT));
-    return days == null ? OptionalDouble.empty() : OptionalDouble.of(days);
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "s", "sec", "second", "seconds" -> OptionalDouble.of(1.0 / 86_400);
+      case "min", "minute", "minutes" -> OptionalDouble.of(1.0 / 1440);
+      case "h", "hr", "hour", "hours" -> OptionalDouble.of(1.0 / 24);
+      case "d", "day", "days" -> OptionalDouble.of(1);
+      case "wk", "week", "weeks" -> OptionalDouble.of(7);
+      case "mo", "month", "months" -> OptionalDouble.of(365.25 / 12);
+      case "y", "yr", "year", "years" -> OptionalDouble.of(365.25);
+      default -> OptionalDouble.empty();
+    };
   }
 
   /** The first unit of time in a unit. */

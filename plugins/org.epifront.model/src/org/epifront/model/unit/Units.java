@@ -16,7 +16,6 @@ import org.epifront.model.Flow;
 import org.epifront.model.Model;
 import org.epifront.model.Strata;
 import org.epifront.model.experiment.Experiment;
-import org.epifront.model.experiment.TimeRange;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.source.Span;
@@ -107,15 +106,20 @@ public final class Units {
     model.states().forEach(state -> requireAsNamed(state.name(), state.initial(), state.span()));
     model.movements().forEach(movement -> requireOfDiffusion(movement.accept(term -> term)));
     for (Event event : model.events()) {
-      if (event.trigger() instanceof Event.When when) {
-        rules.visit(when.condition(), event.span());
-      } else if (event.trigger() instanceof Event.At at) {
-        requireTimes(event.span(), at.time(), at.period());
+      boolean timed = event.trigger().match(at -> true, when -> false);
+      for (Expr e : event.trigger().expressions()) {
+        if (timed) {
+          requireTimes(event.span(), e);
+        } else {
+          rules.visit(e, event.span());
+        }
       }
       event.assignments().forEach(a -> requireAsNamed(a.name(), a.value(), a.span()));
     }
     for (Experiment experiment : model.experiments()) {
-      experiment.timeRange().ifPresent(this::requireTimes);
+      experiment
+          .timeRange()
+          .ifPresent(t -> requireTimes(t.span(), t.from(), t.to(), t.step(), t.every()));
       experiment.startValues().forEach(a -> requireAsNamed(a.name(), a.value(), a.span()));
     }
   }
@@ -140,10 +144,6 @@ public final class Units {
     if (quantity.isFirm() && !quantity.equals(rules.of(value))) {
       rules.require(value, quantity.unit(), name, span);
     }
-  }
-
-  private void requireTimes(TimeRange range) {
-    requireTimes(range.span(), range.from(), range.to(), range.step(), range.every());
   }
 
   private void requireTimes(Span span, @Nullable Expr... times) {

@@ -48,11 +48,7 @@ final class Unknowns {
     for (var factor : ratio.powers().entrySet()) {
       String base = factor.getKey();
       if (base.startsWith(MARK)) {
-        Exponent power = factor.getValue();
-        Unit root =
-            ratio.pow(
-                new Exponent(
-                    /* numerator= */ power.denominator(), /* denominator= */ power.numerator()));
+        Unit root = ratio.pow(factor.getValue().inverse());
         solved.put(base, Unit.base(base).per(root));
         solved.replaceAll((name, unit) -> unit.powers().containsKey(base) ? resolve(unit) : unit);
         return true;

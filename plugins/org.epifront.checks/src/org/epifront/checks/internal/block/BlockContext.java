@@ -1,10 +1,11 @@
 package org.epifront.checks.internal.block;
 
+import static org.epifront.checks.internal.evidence.MessageText.number;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.epifront.checks.CheckContext;
-import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.RootCause;
 import org.epifront.model.Limits;
@@ -88,7 +89,7 @@ public record BlockContext(ModelUnderCheck checked) implements CheckContext {
     }
     Span first = checked.spanOf(from, line);
     Span last = checked.spanOf(to, line);
-    SourceText source = checked.model().sourceMap().source();
+    SourceText source = checked.source();
     boolean swappable = low > high && first.end() < last.offset();
     List<TextEdit> swap =
         List.of(new TextEdit(first, source.text(last)), new TextEdit(last, source.text(first)));
@@ -97,7 +98,7 @@ public record BlockContext(ModelUnderCheck checked) implements CheckContext {
             Diagnostic.Severity.ERROR,
             "bad-range",
             "%s runs from %s to %s. Give an end that is greater than the start, by a finite amount."
-                .formatted(what, MessageText.number(low), MessageText.number(high)),
+                .formatted(what, number(low), number(high)),
             first.end() < last.offset()
                 ? new Span(first.offset(), last.end() - first.offset())
                 : line,
@@ -115,12 +116,11 @@ public record BlockContext(ModelUnderCheck checked) implements CheckContext {
     }
     double value = value(setting);
     if (value <= 0) {
-      checked.report(
-          Diagnostic.error(
-              "bad-range",
-              "The %s is %s. Give a number above 0, or leave it out to have one chosen."
-                  .formatted(what, MessageText.number(value)),
-              checked.spanOf(setting, line)));
+      checked.error(
+          "bad-range",
+          "The %s is %s. Give a number above 0, or leave it out to have one chosen."
+              .formatted(what, number(value)),
+          checked.spanOf(setting, line));
     }
     return value > 0;
   }
@@ -135,17 +135,16 @@ public record BlockContext(ModelUnderCheck checked) implements CheckContext {
     double rows = every == null ? DEFAULT_ROWS : Math.ceil(duration / checked.value(every)) + 1;
     int columns = checked.model().states().size() + checked.model().lets().size();
     if (rows * ((double) columns * runs + 1) > Limits.STORED_SERIES_VALUES) {
-      checked.report(
-          Diagnostic.error(
-              "too-large",
-              "The block would store %s columns at each of %s times%s, which is more than the limit of %s values. Raise `every`%s."
-                  .formatted(
-                      columns,
-                      MessageText.number(rows),
-                      runs > 1 ? " in each of " + runs + " runs" : "",
-                      MessageText.number(Limits.STORED_SERIES_VALUES),
-                      runs > 1 ? " or lower `runs`" : ""),
-              every == null ? time.span() : checked.spanOf(every, time.span())));
+      checked.error(
+          "too-large",
+          "The block would store %s columns at each of %s times%s, which is more than the limit of %s values. Raise `every`%s."
+              .formatted(
+                  columns,
+                  number(rows),
+                  runs > 1 ? " in each of " + runs + " runs" : "",
+                  number(Limits.STORED_SERIES_VALUES),
+                  runs > 1 ? " or lower `runs`" : ""),
+          every == null ? time.span() : checked.spanOf(every, time.span()));
     }
   }
 

@@ -11,7 +11,6 @@ import org.epifront.extensions.ExtensionPoint;
 import org.epifront.model.ModelException;
 import org.epifront.model.experiment.Bounds;
 import org.epifront.model.experiment.Experiment;
-import org.epifront.model.source.Diagnostic;
 
 /** The checks of every kind of experiment. One that fails harms no other block. */
 public final class BlockKinds {
@@ -66,8 +65,7 @@ public final class BlockKinds {
     var kind = kinds().filter(k -> k.type().isInstance(block)).findFirst();
     if (kind.isEmpty()) {
       String message = "No plug-in provides `%s` blocks, so this one is not checked. Install it.";
-      checked.report(
-          Diagnostic.warning("unknown-kind", message.formatted(block.keyword()), block.span()));
+      checked.warning("unknown-kind", message.formatted(block.keyword()), block.span());
     } else {
       var known = (BlockChecks<Experiment>) kind.get();
       guarded(known, checked, block, () -> question.accept(known));
@@ -86,12 +84,11 @@ public final class BlockKinds {
     } catch (ModelException refusal) {
       checked.report(refusal.diagnostic());
     } catch (RuntimeException | LinkageError e) {
-      checked.report(
-          Diagnostic.error(
-              "plugin-error",
-              "The check of `%s` blocks (%s) failed: %s. Tell the plug-in's author."
-                  .formatted(block.keyword(), kind.getClass().getName(), e),
-              block.span()));
+      checked.error(
+          "plugin-error",
+          "The check of `%s` blocks (%s) failed: %s. Tell the plug-in's author."
+              .formatted(block.keyword(), kind.getClass().getName(), e),
+          block.span());
     }
   }
 }

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
+import org.jspecify.annotations.Nullable;
 
 /** Collects diagnostics, so that one mistake gives one, however many strata or uses it has. */
 public final class DiagnosticCollector {
@@ -44,9 +45,11 @@ public final class DiagnosticCollector {
     seen.add(new Key(diagnostic.code(), diagnostic.span(), ""));
   }
 
-  /** Those with one code and cause become one: the first in the text, which names the others. */
-  public void add(Diagnostic diagnostic, String cause) {
-    if (seen.add(new Key(diagnostic.code(), diagnostic.span(), ""))) {
+  /** Those with one code and known cause become one: the first in the text, naming the others. */
+  public void add(Diagnostic diagnostic, @Nullable String cause) {
+    if (cause == null) {
+      add(diagnostic);
+    } else if (seen.add(new Key(diagnostic.code(), diagnostic.span(), ""))) {
       byCause
           .computeIfAbsent(List.of(diagnostic.code(), cause), key -> new ArrayList<>())
           .add(diagnostic);

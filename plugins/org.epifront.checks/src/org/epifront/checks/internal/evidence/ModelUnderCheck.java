@@ -18,51 +18,58 @@ import org.epifront.model.internal.reading.Ledger;
 import org.epifront.model.internal.reading.Reading;
 import org.epifront.model.source.Damage;
 import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.QuickFix;
+import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 
-/** One model under examination, with what the rules have worked out so far. One thread only. */
-public final class ModelUnderCheck {
-  private final Model model;
-  private final Scope scope;
-  private final Progress progress;
-  private final boolean variant;
-  private final Reading reading;
-  private final DiagnosticCollector findings;
-  private final NameResolver names;
-  private final SamplePoint origin;
-  private final SamplePoints samples;
-  private final SignProofs proofs;
-  private final Lazy<Analysis> analysis;
-  private final Set<Span> faulty = new HashSet<>();
-
-  public ModelUnderCheck(Model model, Scope scope, Progress progress) {
-    this(model, scope, progress, null);
+/**
+ * One model under examination, with what the rules have worked out so far. One thread only.
+ *
+ * @param isVariant whether it has other values than the written ones
+ * @param origin the initial state, at time 0 and position 0
+ * @param condemned the statements with a value that makes the model's dynamics meaningless
+ */
+public record ModelUnderCheck(
+    Model model,
+    Scope scope,
+    Progress progress,
+    boolean isVariant,
+    Reading reading,
+    NameResolver names,
+    SamplePoint origin,
+    SamplePoints samples,
+    SignProofs proofs,
+    Lazy<Analysis> lazyAnalysis,
+    DiagnosticCollector findings,
+    Set<Span> condemned) {
+  public static ModelUnderCheck of(Model model, Scope scope, Progress progress) {
+    return of(model, scope, progress, null);
   }
 
-  private ModelUnderCheck(
+  private static ModelUnderCheck of(
       Model model, Scope scope, Progress progress, @Nullable ModelUnderCheck written) {
-    this.model = model;
-    this.scope = scope;
-    this.progress = progress;
-    variant = written != null;
-    reading = written == null ? Reading.of(model) : written.reading;
-    findings = new DiagnosticCollector(model.sourceMap().source());
-    names = new NameResolver(model, progress, written == null ? null : written.names);
-    origin = SamplePoint.initial(names, TimeAndPlace.ORIGIN);
-    samples = new SamplePoints(model, names, origin);
-    proofs = new SignProofs(names, Enclosure.between(samples.first().time(), samples.end()));
-    analysis = new Lazy<>(() -> Analysis.of(model, progress));
+    var names = new NameResolver(model, progress, written == null ? null : written.names);
+    var origin = SamplePoint.initial(names, TimeAndPlace.ORIGIN);
+    var samples = new SamplePoints(model, names, origin);
+    return new ModelUnderCheck(
+        model,
+        scope,
+        progress,
+        written != null,
+        written == null ? Reading.of(model) : written.reading,
+        names,
+        origin,
+        samples,
+        new SignProofs(names, Enclosure.between(samples.first().time(), samples.end())),
+        new Lazy<>(() -> Analysis.of(model, progress)),
+        new DiagnosticCollector(model.sourceMap().source()),
+        new HashSet<>());
   }
 
   /** The same model with other values, of which only the faults are wanted. */
   public ModelUnderCheck variant(Map<String, Expr> values) {
-    return new ModelUnderCheck(model.with(values), scope, progress, this);
-  }
-
-  /** The initial state, at time 0 and position 0. */
-  public SamplePoint origin() {
-    return origin;
+    return of(model.with(values), scope, progress, this);
   }
 
   /** The value of a constant expression. */
@@ -70,48 +77,24 @@ public final class ModelUnderCheck {
     return origin.value(e);
   }
 
+  public SourceText source() {
+    return model.sourceMap().source();
+  }
+
   public int line(Span span) {
-    return model.sourceMap().source().line(span.offset());
+    return source().line(span.offset());
   }
 
   public Span spanOf(Ledger.Entry entry) {
     return spanOf(entry.term(), entry.span());
   }
 
-  public DiagnosticCollector findings() {
-    return findings;
-  }
-
-  public Model model() {
-    return model;
-  }
-
-  public Scope scope() {
-    return scope;
-  }
-
-  public Progress progress() {
-    return progress;
-  }
-
-  public NameResolver names() {
-    return names;
-  }
-
-  public SamplePoints samples() {
-    return samples;
-  }
-
   public Ledger ledger() {
     return reading.ledger();
   }
 
-  public SignProofs proofs() {
-    return proofs;
-  }
-
   public Analysis analysis() {
-    return analysis.get();
+    return lazyAnalysis.get();
   }
 
   public List<Experiment> experiments() {
@@ -120,6 +103,14 @@ public final class ModelUnderCheck {
 
   public void report(Diagnostic diagnostic) {
     findings.add(diagnostic);
+  }
+
+  public void error(String code, String message, Span span, QuickFix... fixes) {
+    report(Diagnostic.error(code, message, span, fixes));
+  }
+
+  public void warning(String code, String message, Span span, QuickFix... fixes) {
+    report(Diagnostic.warning(code, message, span, fixes));
   }
 
   /** Whether a check knows every feature of the model; if not, a note says that it is left out. */
@@ -135,17 +126,12 @@ public final class ModelUnderCheck {
     return model.sourceMap().spanOf(node, fallback);
   }
 
-  /** Records that a statement holds a value which makes the model's dynamics meaningless. */
   public void condemn(Span statement) {
-    faulty.add(statement);
+    condemned.add(statement);
   }
 
   public boolean isCondemned(Span statement) {
-    return faulty.contains(statement);
-  }
-
-  public boolean isVariant() {
-    return variant;
+    return condemned.contains(statement);
   }
 
   public boolean hasAllStatements() {
@@ -154,6 +140,6 @@ public final class ModelUnderCheck {
 
   /** Whether the model is whole and its values are usable, so that it can be analysed. */
   public boolean isSound() {
-    return hasAllStatements() && faulty.isEmpty();
+    return hasAllStatements() && condemned.isEmpty();
   }
 }

@@ -1,6 +1,6 @@
 package org.epifront.checks.internal.evidence;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -8,10 +8,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
@@ -20,19 +18,16 @@ import org.epifront.model.Progress;
 import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Tape;
+import org.epifront.model.internal.uses.Uses;
 import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Follows names to their definitions, and tells what an expression depends on. */
 public final class NameResolver {
-  public static final int STATE = 1;
-  public static final int VARIABLE = 2;
-  public static final int TIME = 4;
-  public static final int POSITION = 8;
-
-  /** The literal NaN, which stands for text that could not be read. */
-  public static final int UNREAD = 16;
+  /** The flag of {@link Uses} for a state that may be negative. */
+  public static final int VARIABLE = Uses.OWN;
 
   /** The nodes that may be evaluated before the search for witnesses gives up. */
   private static final long BUDGET = 8_000_000;
@@ -45,20 +40,11 @@ public final class NameResolver {
   private final Map<String, Expr> definitions = new HashMap<>();
   private final Map<String, Span> declarations = new HashMap<>();
   private final Map<String, Integer> states = new HashMap<>();
-  private final Map<String, Integer> uses = new HashMap<>();
+  private final Map<String, Integer> flags = new HashMap<>();
   private final Map<String, Double> constants = new HashMap<>();
-  private final IdentityHashMap<Expr, Evaluation> tapes;
-  private final Expr.Visitor<Integer> dependence =
-      new Expr.Visitor<>(
-          number -> Double.isNaN(number.value()) ? UNREAD : 0,
-          this::kindsOfName,
-          time -> TIME,
-          coordinate -> POSITION,
-          this::kindsOfOperands,
-          this::kindsOfOperands);
+  private final IdentityHashMap<Expr, Tape> tapes;
+  private final Uses uses = new Uses(this::flagsOf);
   private long work;
-
-  record Evaluation(Tape tape, double[] work) {}
 
   /** It shares the tapes of another resolver, for the same model with other values. */
   NameResolver(Model model, Progress progress, @Nullable NameResolver other) {
@@ -76,7 +62,7 @@ public final class NameResolver {
     for (State state : model.states()) {
       states.put(state.name(), states.size());
       declarations.put(state.name(), state.span());
-      uses.put(state.name(), state.compartment() ? STATE : STATE | VARIABLE);
+      flags.put(state.name(), state.compartment() ? Uses.STATE : Uses.STATE | VARIABLE);
     }
   }
 
@@ -104,17 +90,17 @@ public final class NameResolver {
     return model.states().get(index);
   }
 
-  /** Whether it depends on any of these kinds, directly or through definitions. */
+  /** Whether it has any of these flags of {@link Uses}, directly or through definitions. */
   public boolean uses(Expr e, int kinds) {
-    return (kinds(e) & kinds) != 0;
+    return uses.any(e, kinds);
   }
 
   public boolean areReadable(List<Expr> expressions) {
-    return expressions.stream().noneMatch(e -> uses(e, UNREAD));
+    return expressions.stream().noneMatch(e -> uses(e, Uses.UNREAD));
   }
 
   public boolean isConstant(Expr e) {
-    return !uses(e, STATE | TIME | POSITION);
+    return !uses(e, Uses.STATE | Uses.TIME | Uses.POSITION);
   }
 
   /** The values of constant names, which all points share. */
@@ -122,72 +108,54 @@ public final class NameResolver {
     return constants;
   }
 
-  /** Visits each node of an expression, and of each definition that it reaches, once. */
-  public void walk(Expr root, Consumer<Expr> visitor) {
-    walk(root, visitor, new HashSet<>());
+  /** The nodes of the expression, and once those of each definition that it reaches. */
+  public Stream<Expr> nodes(Expr root) {
+    return nodes(List.of(root));
   }
 
-  /** The same, leaving out the definitions of names that are in the set, and adding to it. */
-  public void walk(Expr e, Consumer<Expr> visitor, Set<String> entered) {
-    spend(1);
-    visitor.accept(e);
-    if (e instanceof Expr.Name n) {
-      Expr definition = definitions.get(n.name());
-      if (entered.add(n.name()) && definition != null) {
-        walk(definition, visitor, entered);
-      }
-    } else {
-      for (Expr child : e.children()) {
-        walk(child, visitor, entered);
+  public Stream<Expr> nodes(List<Expr> roots) {
+    List<Expr> found = new ArrayList<>();
+    walk(roots, found::add, new HashSet<>());
+    return found.stream();
+  }
+
+  /** The known names, which are not followed, and those that the expressions reach. */
+  public Set<String> namesIn(List<Expr> roots, Set<String> known) {
+    Set<String> entered = new HashSet<>(known);
+    walk(roots, node -> {}, entered);
+    return entered;
+  }
+
+  private void walk(List<Expr> nodes, Consumer<Expr> visitor, Set<String> entered) {
+    spend(nodes.size());
+    for (Expr e : nodes) {
+      visitor.accept(e);
+      if (!(e instanceof Expr.Name n)) {
+        walk(e.children(), visitor, entered);
+      } else if (entered.add(n.name()) && definitions.containsKey(n.name())) {
+        walk(List.of(definitions.get(n.name())), visitor, entered);
       }
     }
   }
 
   /** The states that it depends on, in the model's order. */
-  public SortedSet<Integer> statesIn(Expr root) {
-    SortedSet<Integer> found = new TreeSet<>();
-    walk(root, e -> found.add(state(e)));
-    found.remove(-1);
-    return found;
+  public List<Integer> statesIn(Expr root) {
+    return nodes(root).map(this::state).filter(i -> i >= 0).distinct().sorted().toList();
   }
 
   /** The names of the constants that it depends on, in order of appearance. */
   public Set<String> constantsIn(Expr root) {
-    Set<String> found = new LinkedHashSet<>();
-    walk(
-        root,
-        e -> {
-          if (e instanceof Expr.Name n && isConstant(e)) {
-            found.add(n.name());
-          }
-        });
-    return found;
+    return nodes(root)
+        .filter(e -> e instanceof Expr.Name && isConstant(e))
+        .map(Exprs::nameOf)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
-  /** Evaluates an expression on its tape. The work array is valid until the next evaluation. */
-  Evaluation evaluate(Expr e, ToDoubleFunction<Expr> leaves) {
-    Evaluation known = tapes.computeIfAbsent(e, NameResolver::compile);
-    List<Expr> inputs = known.tape.inputs();
-    double[] values = new double[inputs.size()];
-    Arrays.setAll(values, i -> leaves.applyAsDouble(inputs.get(i)));
-    spend(values.length + known.tape.length());
-    known.tape.evaluate(values, known.work);
-    return known;
-  }
-
-  private static Evaluation compile(Expr e) {
-    Tape tape = Tape.of(List.copyOf(leaves(e, new LinkedHashSet<>())), List.of(e));
-    return new Evaluation(tape, tape.newWork());
-  }
-
-  /** Written expressions share no parts, so this is quicker than the tape's own search. */
-  private static Set<Expr> leaves(Expr e, Set<Expr> found) {
-    List<Expr> children = e.children();
-    if (children.isEmpty() && !(e instanceof Expr.Num)) {
-      found.add(e);
-    }
-    children.forEach(child -> leaves(child, found));
-    return found;
+  /** The tape of an expression that is about to be evaluated. */
+  Tape tape(Expr e) {
+    Tape tape = tapes.computeIfAbsent(e, key -> Tape.of(List.of(key)));
+    spend(tape.inputs().size() + tape.length());
+    return tape;
   }
 
   public void spend(int nodes) {
@@ -201,26 +169,14 @@ public final class NameResolver {
     return work > BUDGET;
   }
 
-  private int kinds(Expr e) {
-    return e.accept(dependence);
-  }
-
-  private int kindsOfName(Expr.Name name) {
-    Integer known = uses.get(name.name());
+  private int flagsOf(Expr.Name name) {
+    Integer known = flags.get(name.name());
     if (known == null) {
-      uses.put(name.name(), UNREAD);
+      flags.put(name.name(), Uses.UNREAD);
       Expr definition = definitions.get(name.name());
-      known = definition == null ? UNREAD : kinds(definition);
-      uses.put(name.name(), known);
+      known = definition == null ? Uses.UNREAD : uses.of(definition);
+      flags.put(name.name(), known);
     }
     return known;
-  }
-
-  private int kindsOfOperands(Expr e) {
-    int kinds = 0;
-    for (Expr child : e.children()) {
-      kinds |= kinds(child);
-    }
-    return kinds;
   }
 }

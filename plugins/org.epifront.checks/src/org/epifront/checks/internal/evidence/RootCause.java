@@ -1,5 +1,8 @@
 package org.epifront.checks.internal.evidence;
 
+import static org.epifront.checks.internal.evidence.MessageText.number;
+import static org.epifront.checks.internal.evidence.MessageText.quote;
+
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -7,6 +10,9 @@ import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.function.Enclosure;
+import org.epifront.model.internal.function.FunctionTable;
+import org.epifront.model.internal.uses.Uses;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 
@@ -44,17 +50,13 @@ public final class RootCause {
     String message =
         "%s %s%s, so %s is not a finite number.%s"
             .formatted(
-                MessageText.quote(node),
-                fault(point, node),
-                point.where(node),
-                what,
-                remedy(checked, node));
+                quote(node), fault(point, node), point.where(node), what, remedy(checked, node));
     return Optional.of(Diagnostic.error("not-finite", message, span));
   }
 
   /** Whether a constant is finite; reports why not. */
   public static boolean checkFinite(ModelUnderCheck checked, Expr setting, Span line, String what) {
-    if (checked.names().uses(setting, NameResolver.UNREAD)) {
+    if (checked.names().uses(setting, Uses.UNREAD)) {
       return false;
     }
 
@@ -69,8 +71,10 @@ public final class RootCause {
    * The name, deepest in the chain of definitions, whose own negative value makes this negative.
    */
   public static Optional<String> negativeName(ModelUnderCheck checked, SamplePoint point, Expr e) {
+    boolean passesSign =
+        e instanceof Expr.Name || e instanceof Expr.Lookup || Exprs.isCall(e, PASSING_SIGN);
     for (Expr source : point.sources(e)) {
-      boolean passesSign = !(e instanceof Expr.Call) || Exprs.isCall(e, PASSING_SIGN);
+
       if (passesSign && point.value(source) < 0) {
         Optional<String> deeper = negativeName(checked, point, source);
         if (deeper.isPresent()) {
@@ -86,29 +90,19 @@ public final class RootCause {
   /** Reports a negative value; all that one negative name causes count as one mistake. */
   public static void reportNegative(
       ModelUnderCheck checked, SamplePoint point, Expr e, Diagnostic found, String remedy) {
-    Optional<String> cause = negativeName(checked, point, e);
+    String cause = negativeName(checked, point, e).orElse(null);
     String because =
-        cause
-            .map(
-                name ->
-                    " The cause is %s = %s (line %s)."
-                        .formatted(
-                            name,
-                            MessageText.number(point.value(Exprs.name(name))),
-                            checked.line(checked.names().declaration(name))))
-            .orElse("");
+        cause == null
+            ? ""
+            : " The cause is %s = %s (line %s)."
+                .formatted(
+                    cause,
+                    number(point.value(Exprs.name(cause))),
+                    checked.line(checked.names().declaration(cause)));
+    String message = found.message() + because + " " + remedy;
     var whole =
-        new Diagnostic(
-            found.severity(),
-            found.code(),
-            found.message() + because + " " + remedy,
-            found.span(),
-            found.fixes());
-    if (cause.isPresent()) {
-      checked.findings().add(whole, Strata.family(cause.get()));
-    } else {
-      checked.report(whole);
-    }
+        new Diagnostic(found.severity(), found.code(), message, found.span(), found.fixes());
+    checked.findings().add(whole, cause == null ? null : Strata.family(cause));
   }
 
   private static String fault(SamplePoint point, Expr node) {
@@ -120,19 +114,27 @@ public final class RootCause {
     String overflow = "is larger than the largest number, 1.8e308";
     return switch (c.op()) {
       case DIV, MOD -> last != 0 ? overflow : first == 0 ? "is 0/0" : "divides by 0";
-      case LOG, LOG10 -> "takes the logarithm of " + MessageText.number(first);
-      case SQRT -> "takes the square root of " + MessageText.number(first);
-      case ASIN, ACOS -> "needs an argument from -1 to 1, not " + MessageText.number(first);
+      case LOG, LOG10 -> "takes the logarithm of " + number(first);
+      case SQRT -> "takes the square root of " + number(first);
+
       case POW ->
-          first > 0
-              ? overflow
-              : "raises " + MessageText.number(first) + " to the power " + MessageText.number(last);
-      default -> overflow;
+          first > 0 ? overflow : "raises " + number(first) + " to the power " + number(last);
+      default -> outsideDomain(c.op(), first).orElse(overflow);
     };
   }
 
+  private static Optional<String> outsideDomain(Op op, double argument) {
+    Enclosure domain = FunctionTable.has(op) ? FunctionTable.of(op).domain() : Enclosure.ALL;
+    String words =
+        "needs an argument from %s to %s, not %s"
+            .formatted(number(domain.low()), number(domain.high()), number(argument));
+    return argument < domain.low() || argument > domain.high()
+        ? Optional.of(words)
+        : Optional.empty();
+  }
+
   private static String remedy(ModelUnderCheck checked, Expr node) {
-    if (!checked.names().uses(node, NameResolver.STATE)) {
+    if (!checked.names().uses(node, Uses.STATE)) {
       return " Change the values that go into it.";
     }
     return Exprs.isCall(node, Op.DIV)

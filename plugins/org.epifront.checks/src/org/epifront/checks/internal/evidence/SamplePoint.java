@@ -1,5 +1,7 @@
 package org.epifront.checks.internal.evidence;
 
+import static org.epifront.checks.internal.evidence.MessageText.number;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -10,6 +12,7 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.expr.Tape;
 import org.epifront.model.internal.reading.Ledger;
 import org.jspecify.annotations.Nullable;
 
@@ -53,8 +56,8 @@ public final class SamplePoint {
   }
 
   private double computed(Expr e) {
-    NameResolver.Evaluation result = names.evaluate(e, this::value);
-    return result.tape().output(result.work(), 0);
+    Tape tape = names.tape(e);
+    return tape.output(tape.evaluateAt(this::value), 0);
   }
 
   /** Whether sign times the value is below 0, and not by rounding, as {@code 1 - 0.9 - 0.1} is. */
@@ -66,15 +69,11 @@ public final class SamplePoint {
       return true;
     }
     // What is divided by a rounding error is no less uncertain, but far from 0.
-    List<Expr> divisors = new ArrayList<>();
-    names.walk(
-        e,
-        node -> {
-          if (Exprs.isCall(node, Op.DIV)) {
-            divisors.add(Exprs.arg(node, 1));
-          }
-        });
-    return divisors.stream().anyMatch(d -> value(d) != 0 && isNoise(d));
+    return names
+        .nodes(e)
+        .filter(node -> Exprs.isCall(node, Op.DIV))
+        .map(quotient -> Exprs.arg(quotient, 1))
+        .anyMatch(divisor -> value(divisor) != 0 && isNoise(divisor));
   }
 
   private boolean isNoise(Expr e) {
@@ -83,9 +82,9 @@ public final class SamplePoint {
 
   /** The value that it would have if nothing in it, or in the definitions it uses, cancelled. */
   private double size(Expr e, Map<Expr, Double> ofInputs) {
-    NameResolver.Evaluation result = names.evaluate(e, this::value);
-    double[] work = result.work().clone();
-    List<Expr> inputs = result.tape().inputs();
+    Tape tape = names.tape(e);
+    double[] work = tape.evaluateAt(this::value);
+    List<Expr> inputs = tape.inputs();
     double[] sizes = new double[inputs.size()];
     for (int i = 0; i < sizes.length; i++) {
       Expr input = inputs.get(i);
@@ -95,7 +94,7 @@ public final class SamplePoint {
       }
       sizes[i] = ofInputs.getOrDefault(input, 0.0);
     }
-    return result.tape().output(result.tape().sizes(work, sizes), 0);
+    return tape.output(tape.sizes(work, sizes), 0);
   }
 
   /** What a term adds to its state here. */
@@ -109,11 +108,7 @@ public final class SamplePoint {
   }
 
   public double net(List<Ledger.Entry> entries) {
-    double sum = 0;
-    for (Ledger.Entry entry : entries) {
-      sum += gain(entry);
-    }
-    return sum;
+    return entries.stream().mapToDouble(this::gain).reduce(0, Double::sum);
   }
 
   /** The parts that its value is made from here: a definition, operands, or the branch taken. */
@@ -144,21 +139,20 @@ public final class SamplePoint {
     List<String> parts = new ArrayList<>();
     for (int i : shown.stream().limit(MOST_STATES_SHOWN).toList()) {
       String name = names.state(i).name();
-      parts.add(name + " = " + MessageText.number(value(Exprs.name(name))));
+      parts.add(name + " = " + number(value(Exprs.name(name))));
     }
     if (shown.size() > MOST_STATES_SHOWN) {
       parts.add("...");
     }
-    Set<Expr> others = new LinkedHashSet<>();
-    names.walk(
-        e,
-        node -> {
-          if (node instanceof Expr.Time || node instanceof Expr.Coordinate) {
-            others.add(node);
-          }
-        });
-    others.forEach(
-        node -> parts.add(ExprPrinter.print(node) + " = " + MessageText.number(value(node))));
+    // What is left of the leaves is time and position.
+    names
+        .nodes(e)
+        .filter(
+            node ->
+                node.children().isEmpty()
+                    && !(node instanceof Expr.Num || node instanceof Expr.Name))
+        .distinct()
+        .forEach(node -> parts.add(ExprPrinter.print(node) + " = " + number(value(node))));
     return String.join(", ", parts);
   }
 

@@ -17,6 +17,7 @@ import org.epifront.model.experiment.Bounds;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.uses.Uses;
 
 /**
  * The states, times and places at which rates are tried. A finding always rests on one of them, so
@@ -142,11 +143,11 @@ public final class SamplePoints {
   public List<TimeAndPlace> moments(Expr e) {
     TimeAndPlace first = first();
     List<TimeAndPlace> all = new ArrayList<>(List.of(first));
-    boolean inTime = names.uses(e, NameResolver.TIME);
+    boolean inTime = names.uses(e, Uses.TIME);
     if (inTime) {
       spread(e, TIME, TIMES).forEach(t -> all.add(at(t)));
     }
-    if (names.uses(e, NameResolver.POSITION)) {
+    if (names.uses(e, Uses.POSITION)) {
       spread(e, 0, PLACES).forEach(x -> all.add(new TimeAndPlace(first.time(), x, first.y())));
       spread(e, 1, PLACES).forEach(y -> all.add(new TimeAndPlace(first.time(), first.x(), y)));
       for (int n = 1; n < PLACES; n++) {
@@ -176,12 +177,11 @@ public final class SamplePoints {
 
   /** Many states of all sizes, for a factor that is positive only in a window, as Allee's is. */
   public List<double[]> scattered(Expr e) {
-    Set<Integer> used = names.statesIn(e);
+    List<Integer> used = names.statesIn(e);
     Random random = new Random(1);
     List<double[]> all = new ArrayList<>();
-    for (int n = 0;
-        n < (used.size() > MOST_SINGLED_OUT ? SCATTERED_IF_MANY_STATES : SCATTERED);
-        n++) {
+    int count = used.size() > MOST_SINGLED_OUT ? SCATTERED_IF_MANY_STATES : SCATTERED;
+    for (int n = 0; n < count; n++) {
       double[] state = filled();
       double size =
           total * Math.pow(10, -DECADES_OF_SIZE + 2 * DECADES_OF_SIZE * (n * Math.sqrt(2) % 1));
@@ -218,15 +218,13 @@ public final class SamplePoints {
     double from = lower[index];
     double to = upper[index];
     NavigableSet<Double> marks = new TreeSet<>(List.of(from, to));
-    names.walk(
-        root,
-        e -> {
-          if (e instanceof Expr.Lookup lookup && axis.test(lookup.argument())) {
-            lookup.knots().stream().limit(MOST_MARKS).forEach(marks::add);
-          } else if (e instanceof Expr.Call c && c.op().arity() == 2 && marksAxis(c, axis)) {
-            marks.add(constants.value(c.arg(axis.test(c.arg(0)) ? 1 : 0)));
-          }
-        });
+    for (Expr e : names.nodes(root).toList()) {
+      if (e instanceof Expr.Lookup lookup && axis.test(lookup.argument())) {
+        lookup.knots().stream().limit(MOST_MARKS).forEach(marks::add);
+      } else if (e instanceof Expr.Call c && marksAxis(c, axis)) {
+        marks.add(constants.value(c.arg(axis.test(c.arg(0)) ? 1 : 0)));
+      }
+    }
     marks.removeIf(mark -> !(mark >= from && mark <= to));
     SortedSet<Double> all = new TreeSet<>(marks);
     double previous = from;

@@ -9,6 +9,7 @@ import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 import org.epifront.model.internal.function.Enclosure;
 import org.epifront.model.internal.function.FunctionTable;
+import org.epifront.model.internal.uses.Uses;
 
 /** What can be proved of an expression from its form, for every state. False means no proof. */
 public final class SignProofs {
@@ -49,7 +50,7 @@ public final class SignProofs {
       }
       Boolean answer = known.get(n.name());
       if (answer == null) {
-        answer = names.uses(e, NameResolver.STATE) && vanishes(definition, states, known);
+        answer = names.uses(e, Uses.STATE) && vanishes(definition, states, known);
         known.put(n.name(), answer);
       }
       return answer;

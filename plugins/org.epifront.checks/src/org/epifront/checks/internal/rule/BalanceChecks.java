@@ -1,12 +1,13 @@
 package org.epifront.checks.internal.rule;
 
+import static org.epifront.checks.internal.evidence.MessageText.quote;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.rule.MonomialIndex.Part;
 import org.epifront.model.Strata;
@@ -82,7 +83,7 @@ final class BalanceChecks extends ModelRule {
       report(
           own,
           "%s and %s both gain %s. If this is a transfer from %1$s to %2$s, it needs a minus sign here."
-              .formatted(name(source), name(gain.state()), MessageText.quote(gain.entry().term())));
+              .formatted(name(source), name(gain.state()), quote(gain.entry().term())));
     }
   }
 
@@ -279,9 +280,9 @@ final class BalanceChecks extends ModelRule {
           "%s gains %s, but %s loses %s (line %s). If this is a transfer from %3$s to %1$s the two must be equal, or people appear or vanish. Correct one of them, or write it once as a flow."
               .formatted(
                   name(gain.state()),
-                  MessageText.quote(gain.entry().term()),
+                  quote(gain.entry().term()),
                   name(loss.state()),
-                  MessageText.quote(loss.entry().term()).replaceFirst("^`-", "`"),
+                  quote(loss.entry().term()).replaceFirst("^`-", "`"),
                   checked.line(spanOf(loss))));
     }
   }
@@ -290,10 +291,10 @@ final class BalanceChecks extends ModelRule {
     report(
         gain,
         "%s gains %s, but %s does not lose it, so people appear from nowhere. Subtract the same term in the equation of %3$s."
-            .formatted(name(gain.state()), MessageText.quote(gain.entry().term()), name(source)));
+            .formatted(name(gain.state()), quote(gain.entry().term()), name(source)));
   }
 
   private void report(Part gain, String message) {
-    warning("unbalanced-transfer", message, spanOf(gain));
+    checked.warning("unbalanced-transfer", message, spanOf(gain));
   }
 }

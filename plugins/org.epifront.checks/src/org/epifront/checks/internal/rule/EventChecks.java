@@ -1,9 +1,7 @@
 package org.epifront.checks.internal.rule;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import org.epifront.checks.internal.evidence.MessageText;
+import static org.epifront.checks.internal.evidence.MessageText.number;
+
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.RootCause;
 import org.epifront.checks.internal.evidence.SamplePoint;
@@ -11,7 +9,6 @@ import org.epifront.checks.internal.evidence.SamplePoints;
 import org.epifront.model.Assignment;
 import org.epifront.model.Event;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.source.Diagnostic;
 
 /** Events have usable times, and leave no compartment negative. */
 final class EventChecks extends ModelRule {
@@ -22,12 +19,12 @@ final class EventChecks extends ModelRule {
   @Override
   void run() {
     for (Event event : model.events()) {
-      if (!names.areReadable(expressions(event))) {
+      if (!names.areReadable(event.expressions())) {
         checked.condemn(event.span());
         continue;
       }
-      if (event.trigger() instanceof Event.At at) {
-        checkTimes(event, at);
+      if (!event.trigger().match(at -> checkTimes(event, at), when -> true)) {
+        checked.condemn(event.span());
       }
       for (Assignment assignment : event.assignments()) {
         Expr value = assignment.value();
@@ -44,55 +41,44 @@ final class EventChecks extends ModelRule {
     }
   }
 
-  /** Every expression in an event. */
-  static List<Expr> expressions(Event event) {
-    List<Expr> all = new ArrayList<>();
-    if (event.trigger() instanceof Event.When when) {
-      all.add(when.condition());
-    } else if (event.trigger() instanceof Event.At at) {
-      all.add(at.time());
-      Optional.ofNullable(at.period()).ifPresent(all::add);
+  private boolean checkTimes(Event event, Event.At at) {
+    Expr period = at.period();
+    if (!isFinite(event, at.time(), "time")
+        || (period != null && !isFinite(event, period, "period"))) {
+      return false;
     }
-    event.assignments().forEach(assignment -> all.add(assignment.value()));
-    return all;
+    if (period != null && checked.value(period) <= 0) {
+      checked.error(
+          "bad-event",
+          "The period of %s is %s. Give a period above 0, or leave `every` out to fire once."
+              .formatted(event.name(), number(checked.value(period))),
+          checked.spanOf(period, event.span()));
+      return false;
+    }
+    return true;
   }
 
-  private void checkTimes(Event event, Event.At at) {
-    Expr period = at.period();
-    if (!RootCause.checkFinite(checked, at.time(), event.span(), "the time of " + event.name())
-        || (period != null
-            && !RootCause.checkFinite(
-                checked, period, event.span(), "the period of " + event.name()))) {
-      checked.condemn(event.span());
-    } else if (period != null && checked.value(period) <= 0) {
-      checked.condemn(event.span());
-      checked.report(
-          Diagnostic.error(
-              "bad-event",
-              "The period of %s is %s. Give a period above 0, or leave `every` out to fire once."
-                  .formatted(event.name(), MessageText.number(checked.value(period))),
-              checked.spanOf(period, event.span())));
-    }
+  private boolean isFinite(Event event, Expr setting, String what) {
+    return RootCause.checkFinite(
+        checked, setting, event.span(), "the " + what + " of " + event.name());
   }
 
   private void checkSign(Event event, Assignment assignment) {
     Expr value = assignment.value();
-    Expr condition = event.trigger() instanceof Event.When when ? when.condition() : Expr.ONE;
+    Expr condition = event.trigger().match(at -> Expr.ONE, Event.When::condition);
+    double time =
+        event.trigger().match(at -> checked.value(at.time()), when -> samples.first().time());
     for (double[] state : samples.states(value).subList(0, SamplePoints.MODEST)) {
 
-      double time =
-          event.trigger() instanceof Event.At at
-              ? checked.value(at.time())
-              : samples.first().time();
       SamplePoint point = new SamplePoint(names, state, samples.at(time));
       if (point.value(condition) != 0 && point.isNegative(1, value)) {
-        warning(
+        checked.warning(
             "may-go-negative",
             "%s may go negative: the event %s sets it to %s%s. Take a share of it, or limit the value with `max(0, ...)`."
                 .formatted(
                     assignment.name(),
                     event.name(),
-                    MessageText.number(point.value(value)),
+                    number(point.value(value)),
                     point.where(value)),
             checked.spanOf(value, assignment.span()));
         return;

@@ -6,13 +6,13 @@ import java.util.function.Predicate;
 import org.epifront.analysis.Cause;
 import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
-import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.SamplePoint;
 import org.epifront.checks.internal.evidence.SamplePoints;
 import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.internal.reading.Ledger;
+import org.epifront.model.internal.uses.Uses;
 import org.epifront.model.source.Span;
 
 /** What R0 needs: a state without infection, and an end to every infection. */
@@ -56,7 +56,7 @@ final class InfectionChecks extends ModelRule {
           && proofs.vanishesWithout(i -> i == other).test(entry.term())
           && isFilledByContactAlone(other)) {
         State unlisted = names.state(other);
-        warning(
+        checked.warning(
             "unlisted-infected",
             "%1$s is filled by contact with the infected and leads to %2$s, but is not listed as infected, so R0 would be wrong. Add %1$s to the `infected` line."
                 .formatted(Strata.family(unlisted.name()), Strata.family(name(state))),
@@ -88,9 +88,9 @@ final class InfectionChecks extends ModelRule {
     if (!(point.gain(entry) > 0 && point.wholeGain(entry) > 0 && last.gain(entry) > 0)) {
       return;
     }
-    boolean certain = !names.uses(entry.term(), NameResolver.STATE);
+    boolean certain = !names.uses(entry.term(), Uses.STATE);
     if (certain || (isStocked(entry) && isConfirmed())) {
-      warning(
+      checked.warning(
           "no-disease-free-state",
           "%s adds to %s even when nobody is infected, so there is no disease-free state, and neither R0 nor a wave speed. Simulations still run. If these are imported cases, make their rate a parameter that is 0 for the analysis."
               .formatted(MessageText.quote(entry.term()), name(state)),
@@ -136,7 +136,7 @@ final class InfectionChecks extends ModelRule {
           && !drained
           && !isInfected(state)
           && model.events().isEmpty()) {
-        warning(
+        checked.warning(
             "no-disease-free-state",
             "Without infection this inflow makes %1$s grow for ever, so there is no disease-free state, and no R0. Add deaths, as in `flow %1$s -> : μ per capita`."
                 .formatted(Strata.family(name(state))),
@@ -148,7 +148,7 @@ final class InfectionChecks extends ModelRule {
   private void checkEnds() {
     List<Integer> trapped = new InfectionExits(checked).trapped();
     for (int state : trapped) {
-      warning(
+      checked.warning(
           "endless-infection",
           "Nobody who enters %1$s ever stops being infected, so R0 is infinite or undefined. Add recovery or death, such as a loss `γ*%1$s` with γ above 0."
               .formatted(name(state)),
@@ -164,7 +164,7 @@ final class InfectionChecks extends ModelRule {
         && model.states().size() <= MOST_STATES_TO_ANALYSE
         && !model.dependsOnTime()
         && checked.analysis().r0().failedBy(Cause.ENDLESS_INFECTION)) {
-      warning(
+      checked.warning(
           "endless-infection", checked.analysis().r0().reason(), names.state(infected[0]).span());
     }
   }

@@ -6,8 +6,6 @@ import org.epifront.checks.internal.evidence.SamplePoints;
 import org.epifront.checks.internal.evidence.SignProofs;
 import org.epifront.model.Model;
 import org.epifront.model.internal.reading.Ledger;
-import org.epifront.model.source.Diagnostic;
-import org.epifront.model.source.Span;
 
 /** One run of a rule, with the evidence at hand. */
 abstract class ModelRule {
@@ -35,9 +33,5 @@ abstract class ModelRule {
 
   final boolean isInfected(int state) {
     return names.state(state).infected();
-  }
-
-  final void warning(String code, String message, Span span) {
-    checked.report(Diagnostic.warning(code, message, span));
   }
 }

@@ -3,7 +3,6 @@ package org.epifront.checks.internal.rule;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,7 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.internal.reading.Expansion;
 import org.epifront.model.internal.reading.Ledger;
 import org.epifront.model.internal.reading.Monomial;
+import org.epifront.model.internal.uses.Uses;
 import org.jspecify.annotations.Nullable;
 
 /** The rates of a model's compartments as monomials, indexed to find those that belong together. */
@@ -81,15 +81,12 @@ final class MonomialIndex {
   /** A plain number stays a symbol, and so does a sum over many strata. */
   private @Nullable Expr multipliedOut(Expr.Name name) {
     Expr definition = names.definition(name);
-    Set<String> used = new HashSet<>();
-    if (definition != null) {
-      names.walk(definition, node -> {}, used);
-    }
+    Set<String> used = definition == null ? Set.of() : names.namesIn(List.of(definition), Set.of());
     return used.isEmpty() || (used.size() > MOST_NAMES && holdsState(name)) ? null : definition;
   }
 
   private boolean holdsState(Expr factor) {
-    return names.uses(factor, NameResolver.STATE);
+    return names.uses(factor, Uses.STATE);
   }
 
   private void collect(int state, List<Ledger.Entry> entries, Expansion expansion) {

@@ -1,15 +1,16 @@
 package org.epifront.checks.internal.rule;
 
+import static org.epifront.checks.internal.evidence.MessageText.number;
+import static org.epifront.checks.internal.evidence.MessageText.quote;
+
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.epifront.checks.internal.evidence.MessageText;
+import java.util.stream.Collectors;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
-import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.RootCause;
 import org.epifront.checks.internal.evidence.SamplePoint;
 import org.epifront.checks.internal.evidence.SamplePoints;
@@ -20,6 +21,7 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 import org.epifront.model.internal.reading.Ledger;
+import org.epifront.model.internal.uses.Uses;
 
 /**
  * A compartment stays non-negative if nothing is taken from it when it is empty. Most terms vanish
@@ -62,12 +64,12 @@ final class PositivityChecks extends ModelRule {
    * taken for a total if it starts no smaller than the part, and some rate divides by it.
    */
   private boolean isDeathInTotal(int total, Ledger.Entry loss) {
-    Set<Integer> parts = names.statesIn(loss.term());
+    List<Integer> parts = names.statesIn(loss.term());
     Set<String> constants = names.constantsIn(loss.term());
     if (loss.flow() != null || parts.size() != 1 || constants.isEmpty()) {
       return false;
     }
-    int part = parts.iterator().next();
+    int part = parts.get(0);
     double[] initial = samples.initial();
     List<Expr> rates = model.rates();
     return initial[total] >= initial[part]
@@ -78,19 +80,11 @@ final class PositivityChecks extends ModelRule {
 
   /** The states that stand alone below the line in some rate. */
   private Set<Integer> findDivisors() {
-    Set<Integer> found = new HashSet<>();
-    Set<String> seen = new HashSet<>();
-    for (Expr rate : model.rates()) {
-      names.walk(
-          rate,
-          e -> {
-            if (e instanceof Expr.Call c && c.op() == Op.DIV) {
-              found.add(names.state(c.arg(1)));
-            }
-          },
-          seen);
-    }
-    return found;
+    return names
+        .nodes(model.rates())
+        .filter(e -> Exprs.isCall(e, Op.DIV))
+        .map(quotient -> names.state(Exprs.arg(quotient, 1)))
+        .collect(Collectors.toSet());
   }
 
   private void examine(int state, Ledger.Entry entry) {
@@ -138,14 +132,9 @@ final class PositivityChecks extends ModelRule {
    */
   private List<Expr> remainders(Expr term) {
     SamplePoint start = samples.point(samples.initial());
-    List<Expr> found = new ArrayList<>();
-    names.walk(
-        term,
-        e -> {
-          if (isRemainder(e) && start.value(e) >= 0) {
-            found.add(e);
-          }
-        });
+    List<Expr> found =
+        new ArrayList<>(
+            names.nodes(term).filter(e -> isRemainder(e) && start.value(e) >= 0).toList());
     // A whole right-hand side that is given by `let` is a sum of terms, and no remainder.
     Expr sum = names.definition(term);
     while (sum instanceof Expr.Call c && (c.op() == Op.ADD || c.op() == Op.SUB)) {
@@ -158,7 +147,7 @@ final class PositivityChecks extends ModelRule {
   private boolean isRemainder(Expr e) {
     return e instanceof Expr.Call c
         && c.op() == Op.SUB
-        && names.uses(c.arg(1), NameResolver.STATE)
+        && names.uses(c.arg(1), Uses.STATE)
         && !Exprs.is(c.arg(0), 0);
   }
 
@@ -172,21 +161,21 @@ final class PositivityChecks extends ModelRule {
     Expr shown = net < 0 ? model.rates().get(state) : entry.term();
     String cause =
         flow == null
-            ? "the term " + MessageText.quote(entry.term()) + " lowers it even when it is empty"
+            ? "the term " + quote(entry.term()) + " lowers it even when it is empty"
             : entry.wholeSign() < 0
                 ? "the flow " + flow.label() + " does not stop when " + name + " is empty"
                 : "the flow " + flow.label() + " can run backwards when " + name + " is empty";
     String effect =
         net < 0
-            ? "%s' is %s".formatted(name, MessageText.number(net))
+            ? "%s' is %s".formatted(name, number(net))
             : "it still takes %s, and only the inflows make up for it"
-                .formatted(MessageText.number(-point.wholeGain(entry)));
+                .formatted(number(-point.wholeGain(entry)));
     String remedy =
         entry.sign() < 0 || flow == null
             ? "A loss needs a factor that is 0 when %1$s is, such as %1$s or %1$s/(%1$s + 1)."
                 .formatted(name)
             : "Keep the rate at 0 or more, as in `max(0, ...)`.";
-    warning(
+    checked.warning(
         CODE,
         "%s may go negative: %s. At %s, %s. %s"
             .formatted(name, cause, point.describe(shown, state), effect, remedy),

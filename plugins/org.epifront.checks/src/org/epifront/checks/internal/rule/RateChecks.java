@@ -1,11 +1,13 @@
 package org.epifront.checks.internal.rule;
 
+import static org.epifront.checks.internal.evidence.MessageText.number;
+import static org.epifront.checks.internal.evidence.MessageText.quote;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.RootCause;
@@ -16,6 +18,7 @@ import org.epifront.model.Flow;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.internal.reading.Ledger;
+import org.epifront.model.internal.uses.Uses;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.Span;
@@ -26,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * state, as logistic growth and net migration do, is sound unless it starts by emptying its target.
  */
 final class RateChecks extends ModelRule {
+  private static final String CODE = "negative-rate";
+
   private final SamplePoint start;
   private final SamplePoint filled;
 
@@ -43,18 +48,12 @@ final class RateChecks extends ModelRule {
     String message =
         "The transfer %s from %s to %s is %s%s, so it would run backwards."
             .formatted(
-                MessageText.quote(term),
+                quote(term),
                 name(source),
                 name(target),
-                MessageText.number(point.gain(gain)),
+                number(point.gain(gain)),
                 point.where(term));
-    Diagnostic found =
-        new Diagnostic(
-            severity(point),
-            "negative-rate",
-            message,
-            checked.spanOf(term, gain.span()),
-            List.of());
+    var found = new Diagnostic(severity(point), CODE, message, checked.spanOf(gain), List.of());
     RootCause.reportNegative(checked, point, term, found, "A rate must be 0 or more.");
   }
 
@@ -85,7 +84,7 @@ final class RateChecks extends ModelRule {
   }
 
   private boolean isFinite(Expr rate, Span statement, String what, boolean startKnown) {
-    if (names.uses(rate, NameResolver.UNREAD)) {
+    if (names.uses(rate, Uses.UNREAD)) {
       checked.condemn(statement);
       return false;
     }
@@ -107,14 +106,7 @@ final class RateChecks extends ModelRule {
       return true;
     }
     // Each term with N below the line is 0/0 when N is 0, which is one mistake.
-    found.ifPresent(
-        d -> {
-          if (onlyAtStart) {
-            checked.findings().add(d, emptyStates(rate));
-          } else {
-            checked.report(d);
-          }
-        });
+    found.ifPresent(d -> checked.findings().add(d, onlyAtStart ? emptyStates(rate) : null));
     checked.condemn(statement);
     return false;
   }
@@ -230,9 +222,9 @@ final class RateChecks extends ModelRule {
     Expr rate = flow.rate();
     String message =
         "The rate of %s is %s%s, so the flow would run backwards."
-            .formatted(flow.label(), MessageText.number(point.value(rate)), point.where(rate));
+            .formatted(flow.label(), number(point.value(rate)), point.where(rate));
     Span span = checked.spanOf(rate, flow.span());
-    String text = model.sourceMap().source().text(span);
+    String text = checked.source().text(span);
     boolean strayMinus = text.startsWith("-") && proofs.isNeverNegative(-1, rate);
     List<QuickFix> fixes =
         strayMinus && !text.substring(1).contains("-")
@@ -244,7 +236,7 @@ final class RateChecks extends ModelRule {
         checked,
         point,
         rate,
-        new Diagnostic(severity(point), "negative-rate", message, span, fixes),
+        new Diagnostic(severity(point), CODE, message, span, fixes),
         strayMinus
             ? "The arrow already takes from its source, so leave the minus sign out."
             : "A rate must be 0 or more; the arrow gives the direction.");

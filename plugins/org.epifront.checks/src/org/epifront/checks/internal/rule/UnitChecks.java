@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
-import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.model.Strata;
+import org.epifront.model.internal.uses.Uses;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 import org.epifront.model.unit.Exponent;
@@ -36,18 +36,14 @@ final class UnitChecks extends ModelRule {
       }
     }
     for (UnitConflict conflict : conflicts) {
-      if (names.uses(conflict.expression(), NameResolver.UNREAD)) {
+      if (names.uses(conflict.expression(), Uses.UNREAD)) {
         continue;
       }
-      Diagnostic diagnostic = describe(conflict);
+
       Optional<String> cause =
           suspects(conflict).stream()
               .max(Comparator.comparingInt(s -> places.getOrDefault(s, Set.of()).size()));
-      if (cause.isPresent()) {
-        checked.findings().add(diagnostic, cause.get());
-      } else {
-        checked.report(diagnostic);
-      }
+      checked.findings().add(describe(conflict), cause.orElse(null));
     }
   }
 

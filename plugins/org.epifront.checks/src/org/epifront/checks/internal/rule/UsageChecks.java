@@ -23,6 +23,7 @@ import org.epifront.model.expr.Exprs;
 import org.epifront.model.internal.reading.Ledger;
 import org.epifront.model.source.Damage;
 import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.Diagnostic.Severity;
 import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
@@ -44,7 +45,7 @@ final class UsageChecks extends ModelRule {
         .forEach(term -> (term instanceof Movement ? others : rates).addAll(term.expressions()));
     model.parameters().forEach(parameter -> others.add(parameter.value()));
     model.states().forEach(state -> others.add(state.initial()));
-    model.events().forEach(event -> others.addAll(EventChecks.expressions(event)));
+    model.events().forEach(event -> others.addAll(event.expressions()));
     model.scenarios().forEach(s -> s.assignments().forEach(a -> others.add(a.value())));
     model.experiments().forEach(experiment -> others.addAll(experiment.expressions()));
     model.lets().forEach(let -> others.add(let.value()));
@@ -52,18 +53,11 @@ final class UsageChecks extends ModelRule {
     if (checked.scope().damage() == Damage.NONE
         && names.areReadable(rates)
         && names.areReadable(others)) {
-      Set<String> inRates = namesIn(rates, Set.of());
-      checkParameters(namesIn(others, inRates));
+      Set<String> inRates = names.namesIn(rates, Set.of());
+      checkParameters(names.namesIn(others, inRates));
       checkStates(inRates);
       checkFlows();
     }
-  }
-
-  /** These names, and those that the expressions reach. */
-  private Set<String> namesIn(List<Expr> expressions, Set<String> known) {
-    Set<String> used = new HashSet<>(known);
-    expressions.forEach(e -> names.walk(e, node -> {}, used));
-    return used;
   }
 
   private void checkParameters(Set<String> written) {
@@ -73,22 +67,20 @@ final class UsageChecks extends ModelRule {
       String family = Strata.family(parameter.name());
       if (used.add(family)) {
         boolean set = isSet(family);
+        String effect = set ? "setting or varying it changes nothing" : "it has no effect";
+        String message =
+            "Nothing uses the parameter %s, so %s. Use it in a rate, or remove it."
+                .formatted(family, effect);
+        List<QuickFix> fixes = set ? List.of() : removal(parameter);
         checked.report(
-            new Diagnostic(
-                Diagnostic.Severity.WARNING,
-                "unused-parameter",
-                "Nothing uses the parameter %s, so %s. Use it in a rate, or remove it."
-                    .formatted(
-                        family, set ? "setting or varying it changes nothing" : "it has no effect"),
-                parameter.span(),
-                set ? List.of() : removal(parameter)));
+            new Diagnostic(Severity.WARNING, "unused-parameter", message, parameter.span(), fixes));
       }
     }
   }
 
   /** A scenario or {@code --set} drops a definition from the model, but not from the text. */
   private Set<String> wordsOfReplacedValues() {
-    SourceText source = model.sourceMap().source();
+    SourceText source = checked.source();
     Set<Integer> lines = new HashSet<>();
     for (Parameter parameter : model.parameters()) {
       int line = source.line(parameter.span().offset());
@@ -140,7 +132,7 @@ final class UsageChecks extends ModelRule {
 
   /** Offered only if the declaration has a line to itself. */
   private List<QuickFix> removal(Parameter parameter) {
-    SourceText source = model.sourceMap().source();
+    SourceText source = checked.source();
     int line = source.line(parameter.span().offset());
     int from = source.lineStart(line);
     int to = line < source.lineCount() ? source.lineStart(line + 1) : source.text().length();
@@ -164,7 +156,7 @@ final class UsageChecks extends ModelRule {
           seen.putIfAbsent(
               new Flow(source, flow.target(), flow.rate(), false, Span.NONE), flow.span());
       if (first != null && !first.equals(flow.span())) {
-        warning(
+        checked.warning(
             "duplicate-flow",
             "The flow %s stands on line %s with the same rate, so it counts twice. Remove one, or correct its ends."
                 .formatted(flow.label(), checked.line(first)),
@@ -172,7 +164,7 @@ final class UsageChecks extends ModelRule {
       } else if (source != null
           && source.equals(flow.target())
           && Strata.labelsOf(source).isEmpty()) {
-        warning(
+        checked.warning(
             "idle-flow",
             "This flow ends where it starts, so it changes nothing. Correct one of its ends.",
             flow.span());
@@ -222,7 +214,7 @@ final class UsageChecks extends ModelRule {
   }
 
   private void isolated(State state, String message) {
-    warning(
+    checked.warning(
         "isolated-compartment", message.replace("%s", Strata.family(state.name())), state.span());
   }
 }

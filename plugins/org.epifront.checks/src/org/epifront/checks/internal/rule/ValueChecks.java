@@ -1,10 +1,10 @@
 package org.epifront.checks.internal.rule;
 
+import static org.epifront.checks.internal.evidence.MessageText.number;
+
 import java.util.List;
 import java.util.stream.Collectors;
-import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
-import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.RootCause;
 import org.epifront.checks.internal.evidence.SamplePoint;
 import org.epifront.checks.internal.evidence.TimeAndPlace;
@@ -15,6 +15,7 @@ import org.epifront.model.Parameter;
 import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.uses.Uses;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 
@@ -69,7 +70,7 @@ final class ValueChecks extends ModelRule {
           Diagnostic.error(
               "negative-initial",
               "%s starts at %s, but a compartment cannot be negative."
-                  .formatted(state.name(), MessageText.number(value)),
+                  .formatted(state.name(), number(value)),
               checked.spanOf(initial, state.span())),
           "Give it 0 or more; a state of either sign is declared with `variables`.");
     }
@@ -99,7 +100,7 @@ final class ValueChecks extends ModelRule {
             Diagnostic.error(
                 "negative-diffusion",
                 "The diffusion coefficient of %s is %s%s. Negative diffusion makes every ripple grow, so the equations have no usable solution."
-                    .formatted(term.state(), MessageText.number(value), point.where(coefficient)),
+                    .formatted(term.state(), number(value), point.where(coefficient)),
                 checked.spanOf(coefficient, term.span())),
             "Give it 0 or more.");
         return false;
@@ -109,12 +110,12 @@ final class ValueChecks extends ModelRule {
   }
 
   private boolean isUsable(SamplePoint point, Expr e, Span statement, String what) {
-    boolean unread = names.uses(e, NameResolver.UNREAD);
+    boolean unread = names.uses(e, Uses.UNREAD);
     if (!unread && Double.isFinite(point.value(e))) {
       return true;
     }
     checked.condemn(statement);
-    if (!unread && (checked.hasAllStatements() || !names.uses(e, NameResolver.STATE))) {
+    if (!unread && (checked.hasAllStatements() || !names.uses(e, Uses.STATE))) {
       RootCause.notFinite(checked, point, e, statement, what).ifPresent(checked::report);
     }
     return false;

@@ -33,6 +33,9 @@ public final class FunctionTable {
   private static final AtomicReferenceArray<MathFunction> ROWS =
       new AtomicReferenceArray<>(Op.values().length);
 
+  private static final String LATEX_FLOOR = "\\left\\lfloor #1\\right\\rfloor ";
+  private static final String LATEX_CEIL = "\\left\\lceil #1\\right\\rceil ";
+
   private FunctionTable() {}
 
   /** Those that have a row. */
@@ -55,12 +58,12 @@ public final class FunctionTable {
 
   /** Where any operation is not smooth. Logic and {@code if} jump only where a comparison does. */
   public static Break breaks(Op op) {
-    return has(op) ? of(op).breaks() : op.isComparison() ? Break.JUMP_AT_EQUALITY : Break.NONE;
+    return has(op) ? of(op).breaks : op.isComparison() ? Break.JUMP_AT_EQUALITY : Break.NONE;
   }
 
   /** The landmarks of any operation, by its first argument. */
   public static Landmark landmark(Op op) {
-    return has(op) ? of(op).landmark() : op == Op.POW ? Landmark.AT_ZERO : Landmark.NONE;
+    return has(op) ? of(op).landmark : op == Op.POW ? Landmark.AT_ZERO : Landmark.NONE;
   }
 
   /** What the first argument is compared with at a break: the second, or 0. */
@@ -172,23 +175,9 @@ public final class FunctionTable {
               .units(UnitRule.KEPT)
               .breaks(Break.KINK_AT_EQUALITY);
       case FLOOR ->
-          stairs(op)
-              .spelt(
-                  "Math.floor",
-                  "np.floor",
-                  "floor",
-                  "floor",
-                  "\\left\\lfloor #1\\right\\rfloor ",
-                  "floor");
+          stairs(op).spelt("Math.floor", "np.floor", "floor", "floor", LATEX_FLOOR, "floor");
       case CEIL ->
-          stairs(op)
-              .spelt(
-                  "Math.ceil",
-                  "np.ceil",
-                  "ceiling",
-                  "ceil",
-                  "\\left\\lceil #1\\right\\rceil ",
-                  "ceiling");
+          stairs(op).spelt("Math.ceil", "np.ceil", "ceiling", "ceil", LATEX_CEIL, "ceiling");
       case SIGN ->
           monotone(op, (x, y) -> ZERO)
               .spelt("Math.signum", "np.sign", "sign", "sign", "\\mathrm{sign}", "")

@@ -68,8 +68,8 @@ public final class MathFunction {
   private List<String> spellings = List.of();
   private Enclosure domain = Enclosure.ALL;
   private UnitRule units = UnitRule.FORBIDDEN;
-  private Break breaks = Break.NONE;
-  private Landmark landmark = Landmark.NONE;
+  Break breaks = Break.NONE;
+  Landmark landmark = Landmark.NONE;
   private boolean lanewise;
   private String help = "A function of one number.";
   private @Nullable Function<Expr.Call, Expr> expansion;
@@ -98,6 +98,10 @@ public final class MathFunction {
   }
 
   /** The closed range of the first argument outside which the value is NaN. */
+  public Enclosure domain() {
+    return domain;
+  }
+
   MathFunction domain(double low, double high) {
     domain = new Enclosure(low, high);
     return this;
@@ -117,17 +121,9 @@ public final class MathFunction {
     return this;
   }
 
-  Break breaks() {
-    return breaks;
-  }
-
   MathFunction breaks(Break kind) {
     breaks = kind;
     return this;
-  }
-
-  Landmark landmark() {
-    return landmark;
   }
 
   MathFunction landmark(Landmark kind) {

@@ -39,12 +39,11 @@ interface StochasticChecks extends BlockChecks<Stochastic> {
   private static void checkIndividuals(Stochastic block, ModelUnderCheck checked) {
     Model model = checked.model();
     if (!model.equations().isEmpty()) {
-      checked.report(
-          Diagnostic.error(
-              "not-stochastic",
-              "A stochastic run moves individuals along flows, but %s has an equation, which does not say who moves where. Write the model as flows, such as `flow S -> I : β*S*I`."
-                  .formatted(model.equations().get(0).state()),
-              block.span()));
+      checked.error(
+          "not-stochastic",
+          "A stochastic run moves individuals along flows, but %s has an equation, which does not say who moves where. Write the model as flows, such as `flow S -> I : β*S*I`."
+              .formatted(model.equations().get(0).state()),
+          block.span());
       return;
     }
     double[] initial = checked.samples().initial();

@@ -1,10 +1,11 @@
 package org.epifront.workflow.internal.kind.wave;
 
+import static org.epifront.checks.internal.evidence.MessageText.number;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.epifront.checks.internal.block.BlockContext;
-import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.RootCause;
@@ -19,6 +20,7 @@ import org.epifront.model.Strata;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.uses.Uses;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
@@ -65,7 +67,7 @@ final class WavePlanChecks {
     boolean moves = asWritten && checkMovement();
     try {
       WavePlan plan = WavePlan.of(checked.analysis(), wave);
-      WaveStepChecks steps = new WaveStepChecks(checked, plan);
+      WaveStepChecks steps = new WaveStepChecks(checked, plan, wave);
       if (steps.checkStability(true) && moves) {
         steps.checkAccuracy();
         checkReach(plan);
@@ -107,8 +109,8 @@ final class WavePlanChecks {
         new Wave(
             wave.name(), wave.axes(), wave.time(), List.of(), null, wave.method(), wave.span());
     try {
-      new WaveStepChecks(checked, WavePlan.of(new Model(inert, model.sourceMap()), bare))
-          .checkStability(false);
+      WavePlan plan = WavePlan.of(new Model(inert, model.sourceMap()), bare);
+      new WaveStepChecks(checked, plan, bare).checkStability(false);
     } catch (ModelException refusal) {
       if (!OF_THE_START.contains(refusal.diagnostic().code())) {
         checked.report(narrowed(refusal.diagnostic()));
@@ -126,7 +128,7 @@ final class WavePlanChecks {
     }
     if (found.code().startsWith("no-")) {
       String word = found.code().equals("no-endemic-state") ? "endemic" : "disease_free";
-      int at = model.sourceMap().source().text(span).indexOf(word);
+      int at = checked.source().text(span).indexOf(word);
       span = at < 0 ? span : new Span(span.offset() + at, word.length());
     }
     return new Diagnostic(found.severity(), found.code(), found.message(), span, found.fixes());
@@ -142,12 +144,11 @@ final class WavePlanChecks {
               && RootCause.checkFinite(checked, value, held.span(), "the boundary value")
               && checked.value(value) < 0
               && !names.uses(Exprs.name(held.name()), NameResolver.VARIABLE)) {
-            checked.report(
-                Diagnostic.error(
-                    "negative-initial",
-                    "The boundary holds %s at %s, but a compartment cannot be negative. Give it 0 or more."
-                        .formatted(held.name(), MessageText.number(checked.value(value))),
-                    checked.spanOf(value, held.span())));
+            checked.error(
+                "negative-initial",
+                "The boundary holds %s at %s, but a compartment cannot be negative. Give it 0 or more."
+                    .formatted(held.name(), number(checked.value(value))),
+                checked.spanOf(value, held.span()));
           }
         }
       }
@@ -163,12 +164,11 @@ final class WavePlanChecks {
       }
     }
     String example = model.states().get(anyInfected ? model.infectedIndices()[0] : 0).name();
-    checked.report(
-        Diagnostic.warning(
-            "no-movement",
-            "No %sstate diffuses, so no front will travel in this wave. Add a line such as `diffusion %s = 1`."
-                .formatted(anyInfected ? "infected " : "", Strata.family(example)),
-            wave.span()));
+    checked.warning(
+        "no-movement",
+        "No %sstate diffuses, so no front will travel in this wave. Add a line such as `diffusion %s = 1`."
+            .formatted(anyInfected ? "infected " : "", Strata.family(example)),
+        wave.span());
     return false;
   }
 
@@ -194,9 +194,9 @@ final class WavePlanChecks {
             "The front will reach the boundary at %s = %s near t = %s, before the run ends at t = %s, and its speed cannot be measured from then on. Extend the axis to %s, or end the run earlier."
                 .formatted(
                     axis.name(),
-                    MessageText.number(reach.limit()),
+                    number(reach.limit()),
                     Numbers.rounded(reach.arrival(), 3),
-                    MessageText.number(checked.value(wave.time().to())),
+                    number(checked.value(wave.time().to())),
                     wider),
             span,
             span.equals(axis.span())
@@ -207,11 +207,10 @@ final class WavePlanChecks {
   private void checkStarts(WavePlan plan) {
     for (int line = 0; line < wave.starts().size(); line++) {
       if (!plan.matches(line).orElse(true)) {
-        checked.report(
-            Diagnostic.warning(
-                "unused-start",
-                "This line gives its state to no grid point: its condition holds nowhere, or only where an earlier line matches. The first matching line wins, so put the special places first.",
-                wave.starts().get(line).span()));
+        checked.warning(
+            "unused-start",
+            "This line gives its state to no grid point: its condition holds nowhere, or only where an earlier line matches. The first matching line wins, so put the special places first.",
+            wave.starts().get(line).span());
       }
     }
     boolean infectedEverywhere =
@@ -219,14 +218,13 @@ final class WavePlanChecks {
             .anyMatch(
                 s ->
                     s.infected()
-                        && !checked.names().uses(s.initial(), NameResolver.POSITION)
+                        && !checked.names().uses(s.initial(), Uses.POSITION)
                         && checked.value(s.initial()) > 0);
     if (infectedEverywhere && !wave.starts().isEmpty() && plan.matches(-1).orElse(false)) {
-      checked.report(
-          Diagnostic.warning(
-              "uncovered-points",
-              "Points that no `start` line matches take the model's initial values, which include infected, so the epidemic starts there at once and no front forms. Add `start disease_free` as the last line.",
-              wave.starts().get(wave.starts().size() - 1).span()));
+      checked.warning(
+          "uncovered-points",
+          "Points that no `start` line matches take the model's initial values, which include infected, so the epidemic starts there at once and no front forms. Add `start disease_free` as the last line.",
+          wave.starts().get(wave.starts().size() - 1).span());
     }
   }
 }

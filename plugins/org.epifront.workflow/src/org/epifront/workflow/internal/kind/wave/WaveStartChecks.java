@@ -10,7 +10,7 @@ import org.epifront.model.Model;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.internal.reading.Ledger;
-import org.epifront.model.source.Diagnostic;
+import org.epifront.model.internal.uses.Uses;
 
 /** A wave starts with something to spread, and from states at which the rates have values. */
 final class WaveStartChecks {
@@ -60,13 +60,11 @@ final class WaveStartChecks {
     SamplePoint point = checked.samples().point(state);
     for (int i = 0; i < state.length; i++) {
       for (Ledger.Entry entry : checked.ledger().of(i)) {
-        if (!Double.isFinite(point.gain(entry))
-            && !names.uses(entry.term(), NameResolver.POSITION)) {
+        if (!Double.isFinite(point.gain(entry)) && !names.uses(entry.term(), Uses.POSITION)) {
           String what = "the rate on line " + checked.line(entry.span());
           RootCause.notFinite(checked, point, entry.term(), entry.span(), what)
               .map(found -> "Where this line applies, " + found.message())
-              .ifPresent(
-                  text -> checked.report(Diagnostic.error("not-finite", text, start.span())));
+              .ifPresent(text -> checked.error("not-finite", text, start.span()));
           return;
         }
       }

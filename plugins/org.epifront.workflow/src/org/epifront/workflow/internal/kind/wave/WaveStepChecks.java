@@ -1,12 +1,11 @@
 package org.epifront.workflow.internal.kind.wave;
 
+import static org.epifront.checks.internal.evidence.MessageText.number;
+
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.WaveSpeed;
-import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.model.ModelException;
 import org.epifront.model.experiment.Wave;
@@ -21,22 +20,12 @@ import org.epifront.simulation.wave.StepLimit;
 import org.epifront.simulation.wave.WavePlan;
 
 /** The steps of a wave are stable, and fine enough for its front. */
-final class WaveStepChecks {
+record WaveStepChecks(ModelUnderCheck checked, WavePlan plan, Wave wave) {
   /** How far the speed on the grid may be from theory. */
   private static final double TOLERANCE = 0.02;
 
   /** A reaction is named as a cause from this share of the rate of diffusion on. */
   private static final double NOTABLE_REACTION = 0.1;
-
-  private final ModelUnderCheck checked;
-  private final WavePlan plan;
-  private final Wave wave;
-
-  WaveStepChecks(ModelUnderCheck checked, WavePlan plan) {
-    this.checked = checked;
-    this.plan = plan;
-    wave = plan.wave();
-  }
 
   /** Returns whether the step is safe. The plan may be one that leaves the reaction out. */
   boolean checkStability(boolean withReaction) {
@@ -52,14 +41,14 @@ final class WaveStepChecks {
       fixes.add(QuickFix.replace("Use the safe step " + safe, span, safe));
     }
     boolean stiff = withReaction && plan.isStiff();
-    if (stiff && !checked.model().sourceMap().source().text().contains("ftcs")) {
+    if (stiff && !checked.source().text().contains("ftcs")) {
       Span lineEnd = new Span(wave.time().span().end(), 0);
       fixes.add(QuickFix.replace("Use the implicit method", lineEnd, "\n  method implicit"));
     }
     String message =
         "The time step %s is unstable; the largest safe step is %s%s. %s %s"
             .formatted(
-                MessageText.number(checked.value(step)),
+                number(checked.value(step)),
                 safe,
                 withReaction ? "" : ", for diffusion alone",
                 reason(limit),
@@ -104,10 +93,12 @@ final class WaveStepChecks {
 
   /** A plane front never feels the step along itself. */
   private boolean frontCrosses(int axis) {
-    Set<Integer> used = new HashSet<>();
-    for (Expr e : wave.expressions()) {
-      checked.names().walk(e, node -> used.add(node instanceof Expr.Coordinate c ? c.axis() : -1));
-    }
+    List<Integer> used =
+        checked
+            .names()
+            .nodes(wave.expressions())
+            .map(node -> node instanceof Expr.Coordinate c ? c.axis() : -1)
+            .toList();
     return used.contains(axis) || !used.contains(1 - axis);
   }
 
@@ -124,7 +115,7 @@ final class WaveStepChecks {
                 grid > theory ? "above" : "below",
                 Numbers.rounded(theory, 4),
                 ofSpace ? "space" : "time",
-                MessageText.number(better));
+                number(better));
     checked.report(
         new Diagnostic(
             Diagnostic.Severity.WARNING,
