@@ -49,7 +49,7 @@ public final class CompiledModel {
     this.functions = List.copyOf(functions);
     this.interpreted = interpreted;
     pattern = new Lazy<>(() -> new JacobianPattern(model, this.functions));
-    values = compile(model, functions).orElseGet(() -> Interpreted.values(interpreted));
+    values = compile(model, functions).orElseGet(this::interpretValues);
   }
 
   /** The time derivatives of the states. */
@@ -123,9 +123,34 @@ public final class CompiledModel {
         where.size() > MOST_COMPILED_ENTRIES
             ? Optional.empty()
             : compile(model, where.derivatives());
-    int states = model.states().size();
-    return new Jacobian(
-        where, code.orElseGet(() -> Interpreted.jacobian(interpreted, where, states)));
+    return new Jacobian(where, code.orElse(this::interpretJacobian));
+  }
+
+  private PointFunction interpretValues() {
+    ThreadLocal<Dynamics.Evaluator> evaluators = ThreadLocal.withInitial(interpreted::evaluator);
+    return (t, position, state, constants, result) ->
+        at(evaluators.get(), position, constants).evaluate(t, state, result);
+  }
+
+  private void interpretJacobian(
+      double t, double[] position, double[] state, double[] constants, double[] entries) {
+    JacobianPattern where = pattern.get();
+    Dynamics.Evaluator evaluator = at(interpreted.evaluator(), position, constants);
+    evaluator.evaluate(t, state, new double[size()]);
+    double[] row = new double[model.states().size()];
+    for (int k = 0; k < where.size(); k++) {
+      if (k == 0 || where.row(k) != where.row(k - 1)) {
+        evaluator.jacobianRow(where.row(k), row);
+      }
+      entries[k] = row[where.column(k)];
+    }
+  }
+
+  private static Dynamics.Evaluator at(
+      Dynamics.Evaluator evaluator, double[] position, double[] constants) {
+    evaluator.setConstants(constants);
+    evaluator.setPosition(position[0], position[1]);
+    return evaluator;
   }
 
   private static Optional<PointFunction> compile(Model model, List<Expr> functions) {

@@ -1,6 +1,7 @@
 package org.epifront.codegen;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epifront.model.Model;
@@ -24,16 +25,13 @@ public final class JacobianPattern {
     IntStream.Builder rowOf = IntStream.builder();
     IntStream.Builder columnOf = IntStream.builder();
     for (int i = 0; i < functions.size(); i++) {
-      int row = i;
-      Exprs.names(this.functions.get(i)).stream()
-          .mapToInt(model::stateIndex)
-          .filter(column -> column >= 0)
-          .sorted()
-          .forEach(
-              column -> {
-                rowOf.add(row);
-                columnOf.add(column);
-              });
+      Set<String> names = Exprs.names(this.functions.get(i));
+      for (int column : names.stream().mapToInt(model::stateIndex).sorted().toArray()) {
+        if (column >= 0) {
+          rowOf.add(i);
+          columnOf.add(column);
+        }
+      }
     }
     rows = rowOf.build().toArray();
     columns = columnOf.build().toArray();

@@ -9,14 +9,12 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.epifront.codegen.internal.JavaSyntax;
 import org.epifront.codegen.internal.MethodWriter;
 import org.epifront.codegen.internal.MethodWriter.Input;
 import org.epifront.codegen.internal.ScheduleTables;
 import org.epifront.codegen.internal.Statements;
 import org.epifront.model.Flow;
-import org.epifront.model.Let;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
 import org.epifront.model.expr.Expr;
@@ -51,8 +49,7 @@ public final class JavaSource {
     this.model = model;
     addInputs(model.stateNames(), "state", identifiers);
     addInputs(model.constants().stream().map(Parameter::name).toList(), "parameters", identifiers);
-    Stream.concat(
-            model.parameters().stream().map(Parameter::name), model.lets().stream().map(Let::name))
+    Identifiers.declaredIn(model).stream()
         .filter(name -> !inputs.containsKey(Exprs.name(name)))
         .forEach(name -> named.putIfAbsent(lower(Exprs.name(name)), take(identifiers.apply(name))));
     for (int axis = 0; axis < 2; axis++) {
@@ -86,8 +83,7 @@ public final class JavaSource {
   public String method(String name, List<Expr> functions, IntFunction<String> comments) {
     int[] terms = {0};
     Function<Expr, String> naming =
-        e ->
-            named.containsKey(e) ? Objects.requireNonNull(named.get(e)) : free("term" + ++terms[0]);
+        e -> Objects.requireNonNullElseGet(named.get(e), () -> free("term" + ++terms[0]));
     List<Expr> outputs = functions.stream().map(this::lower).toList();
     return new MethodWriter(this::input, naming, tables, comments)
         .write(name, Statements.of(outputs, named.keySet()));

@@ -39,9 +39,7 @@ public final class StepKernel {
   /** Two rows of this many values fit the first cache. */
   private static final int VALUES_PER_ROW = 2304;
 
-  /**
-   * Bounds on the points in a row, which is a multiple of the least. Long rows pay for their calls.
-   */
+  /** Bounds on the points in a row, a multiple of the least. Long rows pay for their calls. */
   private static final int LEAST_WIDTH = 64;
 
   private static final int USUAL_LEAST_WIDTH = 256;

@@ -35,9 +35,7 @@ public final class ClassCache {
     return type.cast(instance.get());
   }
 
-  /**
-   * The same, but cancellation does not wait for the compiler, which takes half a second to load.
-   */
+  /** The same, but cancelling does not wait for the compiler, which takes half a second to load. */
   public static <T> T instance(String source, Class<T> type, Progress progress) {
     CompletableFuture<T> result =
         CompletableFuture.supplyAsync(() -> instance(source, type), ClassCache::startThread);

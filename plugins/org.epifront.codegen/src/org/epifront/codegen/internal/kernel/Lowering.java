@@ -11,6 +11,7 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 import org.epifront.model.internal.function.FunctionTable;
+import org.epifront.model.internal.uses.Uses;
 
 /**
  * Turns expressions into nodes of a {@link StepGraph}. Whatever is the same at every point becomes
@@ -20,9 +21,6 @@ public final class Lowering {
   /** The node of a {@link Product} that has only a coefficient. */
   static final int UNIT = -1;
 
-  private static final int STATE = 1;
-  private static final int POSITION = 2;
-  private static final int TIME = 4;
   private static final int HIGHEST_MULTIPLIED_POWER = 64;
 
   /** A function of position, at the points (axis -1) or on the faces along an axis. */
@@ -35,7 +33,7 @@ public final class Lowering {
   private final StepGraph graph;
   private final Map<Expr, Integer> coefficients = new LinkedHashMap<>();
   private final Map<Field, Integer> fields = new LinkedHashMap<>();
-  private final IdentityHashMap<Expr, Integer> usages = new IdentityHashMap<>();
+  private final Uses uses;
   private final IdentityHashMap<Expr, Product> products = new IdentityHashMap<>();
   private final Expr.Visitor<Integer> operations =
       new Expr.Visitor<>(
@@ -45,18 +43,11 @@ public final class Lowering {
           c -> field(c, -1, Place.HERE),
           l -> value(l.asConditions()),
           this::call);
-  private final Expr.Visitor<Integer> usage =
-      new Expr.Visitor<>(
-          number -> 0,
-          name -> isState(name) ? STATE : 0,
-          time -> TIME,
-          coordinate -> POSITION,
-          this::usageOfParts,
-          this::usageOfParts);
 
   Lowering(Model model, StepGraph graph) {
     this.model = model;
     this.graph = graph;
+    uses = new Uses(n -> model.stateIndex(n.name()) >= 0 ? Uses.STATE : 0);
   }
 
   List<Expr> coefficients() {
@@ -68,12 +59,12 @@ public final class Lowering {
   }
 
   boolean isUniform(Expr e) {
-    return (usage(e) & (STATE | POSITION)) == 0;
+    return !uses.any(e, Uses.STATE | Uses.POSITION);
   }
 
   /** Whether it cannot be computed ahead of the loop. */
   boolean isVarying(Expr e) {
-    return !isUniform(e) && usage(e) != POSITION;
+    return !isUniform(e) && uses.any(e, Uses.STATE | Uses.TIME);
   }
 
   int coefficient(Expr e) {
@@ -143,10 +134,6 @@ public final class Lowering {
     return isVarying(e) ? e.accept(operations) : field(e, -1, Place.HERE);
   }
 
-  private boolean isState(Expr.Name name) {
-    return model.stateIndex(name.name()) >= 0;
-  }
-
   private int state(Expr.Name name) {
     return graph.read(Kind.STATE, model.stateIndex(name.name()), Place.HERE);
   }
@@ -190,7 +177,8 @@ public final class Lowering {
   }
 
   private int power(int base, Expr exponent) {
-    double n = usage(exponent) == 0 ? model.evaluate(exponent) : Double.NaN;
+    boolean fixed = isUniform(exponent) && !uses.any(exponent, Uses.TIME);
+    double n = fixed ? model.evaluate(exponent) : Double.NaN;
     if (n == 0.5) {
       return graph.inline(Op.SQRT, base);
     }
@@ -211,21 +199,5 @@ public final class Lowering {
     int half = multiplied(base, times / 2);
     int square = graph.inline(Op.MUL, half, half);
     return times % 2 == 0 ? square : graph.inline(Op.MUL, square, base);
-  }
-
-  private int usage(Expr e) {
-    return e.accept(usage);
-  }
-
-  private int usageOfParts(Expr e) {
-    Integer known = usages.get(e);
-    if (known == null) {
-      known = 0;
-      for (Expr child : e.children()) {
-        known |= usage(child);
-      }
-      usages.put(e, known);
-    }
-    return known;
   }
 }

@@ -42,8 +42,7 @@ public interface Pass {
     List<Pass> passes = new ArrayList<>();
     for (int n = 0; n < methods; n++) {
       try {
-        passes.add(
-            new Handle(MethodHandles.publicLookup().findStatic(type, "pass" + n, signature)));
+        passes.add(calling(MethodHandles.publicLookup().findStatic(type, "pass" + n, signature)));
       } catch (ReflectiveOperationException e) {
         throw new IllegalStateException("Cannot find a generated loop", e);
       }
@@ -51,34 +50,15 @@ public interface Pass {
     return passes;
   }
 
-  /** Calls a generated loop. */
-  final class Handle implements Pass {
-    private final MethodHandle method;
-
-    private Handle(MethodHandle method) {
-      this.method = method;
-    }
-
-    @Override
-    public boolean run(
-        double[] b,
-        int base,
-        int up,
-        int mid,
-        int down,
-        int out,
-        int count,
-        double[] c,
-        double[] f,
-        int at,
-        int pitch) {
+  private static Pass calling(MethodHandle loop) {
+    return (b, base, up, mid, down, out, count, c, f, at, pitch) -> {
       try {
-        return (boolean) method.invokeExact(b, base, up, mid, down, out, count, c, f, at, pitch);
+        return (boolean) loop.invokeExact(b, base, up, mid, down, out, count, c, f, at, pitch);
       } catch (RuntimeException | Error e) {
         throw e;
       } catch (Throwable e) {
         throw new IllegalStateException("Generated loops throw no checked exception", e);
       }
-    }
+    };
   }
 }

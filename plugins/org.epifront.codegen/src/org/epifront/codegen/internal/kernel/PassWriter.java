@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.epifront.codegen.internal.kernel.LoopSchedule.Part;
+import org.epifront.codegen.internal.kernel.StepGraph.Kind;
 import org.epifront.codegen.internal.kernel.StepGraph.Node;
+import org.epifront.codegen.internal.kernel.StepGraph.Place;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.expr.Op;
@@ -68,8 +70,7 @@ public final class PassWriter {
     Function<Integer, String> value = n -> variables.computeIfAbsent(n, k -> read(loop, k));
     for (int state : part.states) {
       if (model.states().get(state).compartment()) {
-        loop.watchSign(
-            value.apply(scheme.graph().read(StepGraph.Kind.STATE, state, StepGraph.Place.HERE)));
+        loop.watchSign(value.apply(scheme.graph().read(Kind.STATE, state, Place.HERE)));
       }
     }
     for (int number : part.nodes) {
@@ -106,11 +107,11 @@ public final class PassWriter {
                 case DOWN -> "down + " + index * stride;
               });
       case FIELD -> {
-        int row = node.place() == StepGraph.Place.UP ? index - scheme.fields().size() : index;
-        String left = node.place() == StepGraph.Place.LEFT ? " - 1" : "";
+        int row = node.place() == Place.UP ? index - scheme.fields().size() : index;
+        String left = node.place() == Place.LEFT ? " - 1" : "";
         yield loop.load("f", "at + pitch * " + row + left);
       }
-      default -> loop.load("b", "base + " + scratch(number));
+      case INLINE, ROUTINE -> loop.load("b", "base + " + scratch(number));
     };
   }
 

@@ -67,7 +67,7 @@ public final class Scheme {
   }
 
   private int update(int state, Expr rate, Expr diffusion) {
-    int self = graph.read(Kind.STATE, state, Place.HERE);
+    int self = read(state, Place.HERE);
     Map<Integer, Expr> terms = new LinkedHashMap<>();
     if (!Exprs.is(diffusion, 0)) {
       addDiffusion(state, diffusion, terms);
@@ -94,7 +94,7 @@ public final class Scheme {
   private void addDiffusion(int state, Expr diffusion, Map<Integer, Expr> terms) {
     boolean uniform = lowering.isUniform(diffusion);
     int[] sums = new int[axes];
-    Arrays.setAll(sums, axis -> uniform ? neighbours(state, axis) : fluxes(state, axis, diffusion));
+    Arrays.setAll(sums, axis -> neighbours(state, axis, diffusion));
 
     Expr centre = Expr.ZERO;
     for (int axis = 0; axis < (square ? 1 : sums.length); axis++) {
@@ -104,31 +104,30 @@ public final class Scheme {
       centre = Exprs.add(centre, Exprs.mul(Exprs.num(square ? -4 : -2), weight));
     }
     if (uniform) {
-      terms.put(graph.read(Kind.STATE, state, Place.HERE), centre);
+      terms.put(read(state, Place.HERE), centre);
     }
   }
 
-  private int neighbours(int state, int axis) {
-    return graph.inline(
-        Op.ADD,
-        graph.read(Kind.STATE, state, axis == 0 ? Place.LEFT : Place.UP),
-        graph.read(Kind.STATE, state, axis == 0 ? Place.RIGHT : Place.DOWN));
-  }
-
-  /** The conservative form: what leaves one point through a face arrives at the next. */
-  private int fluxes(int state, int axis, Expr diffusion) {
+  /** The sum over both neighbours; in conservative form if the coefficient depends on position. */
+  private int neighbours(int state, int axis, Expr diffusion) {
     Place before = axis == 0 ? Place.LEFT : Place.UP;
     Place after = axis == 0 ? Place.RIGHT : Place.DOWN;
-    return graph.inline(
-        Op.ADD,
-        flux(state, before, lowering.field(diffusion, axis, before)),
-        flux(state, after, lowering.field(diffusion, axis, Place.HERE)));
+    if (lowering.isUniform(diffusion)) {
+      return graph.inline(Op.ADD, read(state, before), read(state, after));
+    }
+    int first = flux(state, before, lowering.field(diffusion, axis, before));
+    int second = flux(state, after, lowering.field(diffusion, axis, Place.HERE));
+    return graph.inline(Op.ADD, first, second);
   }
 
+  /** What leaves one point through a face arrives at the next. */
   private int flux(int state, Place from, int face) {
-    int here = graph.read(Kind.STATE, state, Place.HERE);
-    return graph.inline(
-        Op.MUL, face, graph.inline(Op.SUB, graph.read(Kind.STATE, state, from), here));
+    int here = read(state, Place.HERE);
+    return graph.inline(Op.MUL, face, graph.inline(Op.SUB, read(state, from), here));
+  }
+
+  private int read(int state, Place place) {
+    return graph.read(Kind.STATE, state, place);
   }
 
   private void addTerms(Expr e, boolean negative, Map<Integer, Expr> terms) {
@@ -145,9 +144,7 @@ public final class Scheme {
     }
     Lowering.Product term = lowering.product(e);
     Expr coefficient = term.coefficient();
-    terms.merge(
-        term.node(),
-        negative != term.negative() ? Exprs.neg(coefficient) : coefficient,
-        Exprs::add);
+    boolean minus = negative != term.negative();
+    terms.merge(term.node(), minus ? Exprs.neg(coefficient) : coefficient, Exprs::add);
   }
 }

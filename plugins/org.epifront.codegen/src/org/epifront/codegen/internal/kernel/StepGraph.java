@@ -42,10 +42,6 @@ public final class StepGraph {
     return nodes.get(number);
   }
 
-  public int size() {
-    return nodes.size();
-  }
-
   int read(Kind kind, int index, Place place) {
     return add(new Node(kind, index, place, Op.ADD, List.of()));
   }
