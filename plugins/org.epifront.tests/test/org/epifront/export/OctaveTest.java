@@ -12,19 +12,14 @@ class OctaveTest extends ScriptCases {
   }
 
   @Override
-  List<String> run(String file, List<String> arguments) {
-    return octave(file.replace(".m", " ") + String.join(" ", arguments));
-  }
-
-  @Override
   List<String> inspect(String file) {
-    return octave(
+    return List.of(
+        "octave-cli",
+        "--norc",
+        "--no-history",
+        "--eval",
         "m = "
             + file.replace(".m", "(); ")
             + "printf('%s ', m.STATES{:}); printf('%.12g ', m.initial(), m.rhs(0, m.initial()))");
-  }
-
-  private static List<String> octave(String code) {
-    return List.of("octave-cli", "--norc", "--no-history", "--eval", code);
   }
 }

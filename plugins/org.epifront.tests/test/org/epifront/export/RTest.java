@@ -1,7 +1,6 @@
 package org.epifront.export;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.epifront.export.r.RExporter;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
@@ -10,11 +9,6 @@ class RTest extends ScriptCases {
   @Override
   Exporter exporter() {
     return new RExporter();
-  }
-
-  @Override
-  List<String> run(String file, List<String> arguments) {
-    return Stream.concat(Stream.of("Rscript", file), arguments.stream()).toList();
   }
 
   @Override

@@ -25,6 +25,7 @@ import org.epifront.simulation.ode.Trajectory;
 import org.epifront.simulation.wave.WaveResult;
 import org.epifront.simulation.wave.WaveRunner;
 import org.epifront.testing.Execution;
+import org.epifront.testing.ExportedProgram;
 import org.epifront.testing.Models;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -51,16 +52,15 @@ abstract class ScriptCases {
 
   abstract Exporter exporter();
 
-  /** The command that runs a script with these arguments. */
-  abstract List<String> run(String file, List<String> arguments);
-
   /** The command that loads a script, and prints STATES, initial() and rhs(0, initial()). */
   abstract List<String> inspect(String file);
 
   @Test
   void offersTheModelAndDoesNothingElse() throws Exception {
     String file = write(Models.example("mers"));
-    List<String> words = List.of(execute(inspect(file)).out().strip().split("\\s+"));
+    Execution inspection =
+        Execution.of(Execution.program(folder, inspect(file).toArray())).expect(0);
+    List<String> words = List.of(inspection.out().strip().split("\\s+"));
     assertEquals(List.of("S", "I", "Q", "R"), words.subList(0, 4));
     assertArrayEquals(
         new double[] {99990, 10, 0, 0, -19.898, 10.898, 4, 2},
@@ -76,7 +76,7 @@ abstract class ScriptCases {
     Model model = Models.example("covid-reinfection");
     compare(model);
     String file = write(model);
-    execute(run(file, List.of("as_printed")));
+    run(file, "as_printed");
     Model changed = model.with(model.scenarios().get(0));
     compare(changed, changed.experiments().get(0), file, "outbreak_as_printed");
   }
@@ -86,7 +86,7 @@ abstract class ScriptCases {
   void followsDeepTroughs() throws Exception {
     Model model = Models.example("fox-rabies");
     String file = write(model);
-    execute(run(file, List.of()));
+    run(file);
     compare(model, model.experiment("outbreak").orElseThrow(), file, "outbreak");
   }
 
@@ -261,7 +261,7 @@ abstract class ScriptCases {
     String file = write(model);
     for (Experiment experiment : model.experiments()) {
       if (experiment instanceof Simulation) {
-        execute(run(file, List.of(experiment.name())));
+        run(file, experiment.name());
         compare(model, experiment, file, experiment.name());
       }
     }
@@ -274,7 +274,7 @@ abstract class ScriptCases {
     Model model = Models.parse(SIR + wave.replace("%s", "method implicit"));
     assertTrue(exporter().notes(model).get(0).contains("FTCS"));
     String file = write(model);
-    execute(run(file, List.of()));
+    run(file);
     Model explicit = Models.parse(SIR + wave.replace("%s", ""));
     compare(explicit, explicit.experiments().get(0), file, "w");
   }
@@ -289,12 +289,12 @@ abstract class ScriptCases {
     assertEquals(2, exporter().notes(model).size());
     String text = Files.readString(folder.resolve(file));
     assertTrue(text.contains("seeded") && text.contains("chance"), text);
-    execute(run(file, List.of())).prints("no simulation");
+    run(file).prints("no simulation");
   }
 
   private void compare(Model model) throws Exception {
     String file = write(model);
-    execute(run(file, List.of()));
+    run(file);
     for (Experiment experiment : model.experiments()) {
       compare(model, experiment, file, experiment.name());
     }
@@ -357,7 +357,8 @@ abstract class ScriptCases {
     return files.keySet().iterator().next();
   }
 
-  private Execution execute(List<String> command) throws Exception {
-    return Execution.of(Execution.program(folder, command.toArray())).expect(0);
+  private Execution run(String file, String... arguments) throws Exception {
+    String stem = file.substring(0, file.lastIndexOf('.'));
+    return ExportedProgram.of(exporter().id(), folder, stem).execute(List.of(arguments));
   }
 }

@@ -3,48 +3,35 @@ package org.epifront.export.internal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.epifront.model.expr.Op;
 import org.epifront.model.internal.function.FunctionTable;
-import org.epifront.model.internal.function.MathFunction.Target;
 
 /** How one scripting language spells the parts of a script. Values go in and out as source text. */
 public abstract class Dialect {
   private static final Pattern CALLED = Pattern.compile("(?<![\\w.#])[A-Za-z]\\w*");
 
-  private final Target target;
   private final Set<String> reserved;
-  private final Lexicon spelling;
+  private final Lexicon lexicon;
 
   /**
    * @param reserved the keywords, the built-ins, and the names that the script's template uses;
    *     those that the table of functions spells are added
    */
-  protected Dialect(Target target, Set<String> reserved, Lexicon spelling) {
-    this.target = target;
+  protected Dialect(Set<String> reserved, Lexicon lexicon) {
     this.reserved = new HashSet<>(reserved);
+    this.lexicon = lexicon;
     for (Op op : FunctionTable.functions()) {
-      CALLED
-          .matcher(FunctionTable.of(op).spelling(target))
-          .results()
-          .map(MatchResult::group)
-          .forEach(this.reserved::add);
+      String spelling = FunctionTable.of(op).spelling(lexicon.target());
+      CALLED.matcher(spelling).results().forEach(name -> this.reserved.add(name.group()));
     }
-    this.spelling = spelling;
   }
 
   public abstract String string(String text);
 
-  /**
-   * The infix or prefix symbol of an operator, or else the name of the function that does its job.
-   */
+  /** The infix or prefix symbol of an operator, or the name of the function that does its job. */
   public abstract String operator(Op op);
-
-  Target target() {
-    return target;
-  }
 
   /** A parameter, as a field of {@code p}. */
   public abstract String field(String identifier);
@@ -83,25 +70,11 @@ public abstract class Dialect {
     return reserved;
   }
 
-  String truth(boolean value) {
-    return spelling.truths().get(value ? 1 : 0);
+  final Lexicon lexicon() {
+    return lexicon;
   }
 
-  /** Infinity or NaN. */
-  String special(double value) {
-    return Double.isNaN(value)
-        ? spelling.notANumber()
-        : (value > 0 ? "" : "-") + spelling.infinity();
-  }
-
-  public final Lexicon spelling() {
-    return spelling;
-  }
-
-  /** The text before and after items that commas separate. */
-  public record Brackets(String open, String close) {
-    public String around(List<String> items) {
-      return open + String.join(", ", items) + close;
-    }
+  final String strings(List<String> texts) {
+    return lexicon.list().around(texts.stream().map(this::string).toList());
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.epifront.model.Model;
+import org.epifront.model.ModelException;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.experiment.Simulation;
 import org.epifront.model.experiment.Wave;
@@ -36,11 +37,12 @@ public final class ExportedBlocks {
   /** The note that names these blocks, if there are any. */
   public static Optional<String> leftOut(List<Experiment> blocks) {
     List<String> names = blocks.stream().map(b -> b.keyword() + " " + b.name()).toList();
-    return names.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "Only simulations and waves are exported. These blocks are left out: "
-                + String.join(", ", names)
-                + ".");
+    String note = "Only simulations and waves are exported. These blocks are left out: ";
+    return names.isEmpty() ? Optional.empty() : Optional.of(note + String.join(", ", names) + ".");
+  }
+
+  /** The note for a wave that cannot be set up. */
+  public static String leftOut(Wave wave, ModelException refusal) {
+    return "The wave " + wave.name() + " is left out. " + refusal.getMessage();
   }
 }

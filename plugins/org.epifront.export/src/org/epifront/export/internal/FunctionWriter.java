@@ -7,13 +7,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epifront.model.Model;
-import org.epifront.model.Parameter;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.internal.name.Identifiers;
@@ -59,8 +57,7 @@ final class FunctionWriter {
     if (!done.add(name)) {
       return;
     }
-    Optional<Parameter> parameter = model.parameter(name);
-    Expr value = model.inline(parameter.orElseThrow().value());
+    Expr value = model.inline(model.parameter(name).orElseThrow().value());
     Exprs.names(value).forEach(used -> defineConstant(used, done, lines));
     String identifier = identifiers.of(name);
     String given =
@@ -111,7 +108,7 @@ final class FunctionWriter {
             .map(p -> p.description() + (p.unit() == null ? "" : " [" + p.unit() + "]"))
             .map(LineBreaker::inert)
             .orElse("");
-    return words.isEmpty() ? "" : "  " + dialect.spelling().commentMark() + " " + words;
+    return words.isEmpty() ? "" : "  " + dialect.lexicon().commentMark() + " " + words;
   }
 
   /** The local values of one function. */
@@ -152,11 +149,11 @@ final class FunctionWriter {
 
     String define(String name, String comment, List<String> results) {
       List<String> all = Stream.concat(inputs.stream(), lines.stream()).toList();
-      String result = layout.wrap(dialect.spelling().list().around(results));
+      String result = layout.wrap(dialect.lexicon().list().around(results));
       List<String> text = dialect.define(name, LineBreaker.inert(comment), all, result);
       // Lines that a statement is wrapped into move in with its first.
       return text.stream()
-          .map(line -> line.replace("\n", "\n" + dialect.spelling().indent()))
+          .map(line -> line.replace("\n", "\n" + dialect.lexicon().indent()))
           .collect(Collectors.joining("\n"));
     }
   }

@@ -22,11 +22,11 @@ final class LineBreaker {
   /** A paragraph as comment lines. */
   List<String> comment(String words) {
     List<String> lines = new ArrayList<>();
-    StringBuilder line = new StringBuilder(dialect.spelling().commentMark());
+    StringBuilder line = new StringBuilder(dialect.lexicon().commentMark());
     for (String word : inert(words).split(" ", -1)) {
       if (line.length() > 2 && line.length() + word.length() >= WIDTH) {
         lines.add(line.toString());
-        line = new StringBuilder(dialect.spelling().commentMark());
+        line = new StringBuilder(dialect.lexicon().commentMark());
       }
       line.append(' ').append(word);
     }
@@ -62,7 +62,7 @@ final class LineBreaker {
   }
 
   /** One item on each line. */
-  String tall(Dialect.Brackets brackets, List<String> items) {
+  String tall(Lexicon.Brackets brackets, List<String> items) {
     if (items.isEmpty()) {
       return brackets.around(items);
     }
@@ -75,6 +75,6 @@ final class LineBreaker {
   }
 
   String indented(String lines) {
-    return dialect.spelling().indent() + lines.replace("\n", "\n" + dialect.spelling().indent());
+    return dialect.lexicon().indent() + lines.replace("\n", "\n" + dialect.lexicon().indent());
   }
 }

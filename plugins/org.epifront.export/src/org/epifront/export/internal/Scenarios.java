@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.epifront.model.Assignment;
 import org.epifront.model.Model;
+import org.epifront.model.Parameter;
 import org.epifront.model.Scenario;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -48,13 +49,8 @@ public final class Scenarios {
     Set<String> used = new HashSet<>();
     Deque<String> open = new ArrayDeque<>(List.of(name));
     while (!open.isEmpty()) {
-      model
-          .parameter(open.pop())
-          .ifPresent(
-              p ->
-                  Exprs.names(model.inline(p.value())).stream()
-                      .filter(used::add)
-                      .forEach(open::add));
+      Expr definition = model.parameter(open.pop()).map(Parameter::value).orElse(Expr.ZERO);
+      Exprs.names(model.inline(definition)).stream().filter(used::add).forEach(open::add);
     }
     return used.stream().anyMatch(assigned::contains);
   }

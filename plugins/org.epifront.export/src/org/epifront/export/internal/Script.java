@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
 import org.epifront.model.State;
@@ -22,6 +24,7 @@ public final class Script {
   private final LineBreaker layout;
   private final FunctionWriter functions;
   private final BlockTables blocks;
+  private final List<String> notes = new ArrayList<>();
   private final Set<String> features = new HashSet<>();
   private final Map<String, String> slots = new HashMap<>();
 
@@ -30,21 +33,22 @@ public final class Script {
     this.dialect = dialect;
     layout = new LineBreaker(dialect);
     functions = new FunctionWriter(model, dialect);
-    blocks = new BlockTables(model, dialect, functions);
-    table("EVENTS", "events", blocks.events());
-    table("SCENARIOS", "scenarios", blocks.scenarios());
+    blocks = new BlockTables(model, dialect, functions, notes);
+    table("EVENTS", model.events().stream().map(blocks::event).toList());
+    table(
+        "SCENARIOS", model.scenarios().stream().flatMap(s -> blocks.scenario(s).stream()).toList());
     List<String> simulations = new ArrayList<>();
     List<Wave> waves = new ArrayList<>();
     var others =
         ExportedBlocks.split(model, s -> simulations.add(blocks.simulation(s)), waves::add);
-    ExportedBlocks.leftOut(others).ifPresent(blocks.notes()::add);
-    table("SIMULATIONS", "simulations", simulations);
-    table("WAVES", "waves", new WaveRows(model, dialect, functions, blocks).all(waves));
+    ExportedBlocks.leftOut(others).ifPresent(notes::add);
+    table("SIMULATIONS", simulations);
+    table("WAVES", waves.stream().flatMap(wave -> blocks.wave(wave).stream()).toList());
   }
 
   /** What the script leaves out of the model, or does in another way. */
   public List<String> notes() {
-    return List.copyOf(blocks.notes());
+    return List.copyOf(notes);
   }
 
   /**
@@ -53,13 +57,11 @@ public final class Script {
    */
   public String text(String template, String stem) {
     slots.put("STEM", stem);
-    slots.put("STATES", strings(model.stateNames()));
-    slots.put(
-        "INFECTED",
-        strings(model.states().stream().filter(State::infected).map(State::name).toList()));
-    slots.put("LETS", strings(model.lets().stream().map(Let::name).toList()));
+    names("STATES", model.states().stream().map(State::name));
+    names("INFECTED", model.states().stream().filter(State::infected).map(State::name));
+    names("LETS", model.lets().stream().map(Let::name));
     slots.put("PARAMETERS", functions.parameters());
-    String gap = dialect.spelling().indent().length() > 2 ? "\n\n\n" : "\n\n";
+    String gap = dialect.lexicon().indent().length() > 2 ? "\n\n\n" : "\n\n";
     slots.put("FUNCTIONS", String.join(gap, definitions()));
     slots.put("TITLE", String.join("\n", layout.comment(model.title())));
     slots.put("NOTES", String.join("\n", remarks()));
@@ -75,21 +77,18 @@ public final class Script {
     List<Expr> lets = model.lets().stream().map(let -> Exprs.name(let.name())).toList();
     all.add(functions.ofValues("let_values", "The other columns of the output.", lets));
     if (features.contains("waves")) {
-      List<Expr> coefficients = WaveSetup.coefficients(model);
-      all.add(
-          functions.ofValues(
-              "diffusion", "The diffusion coefficient of each state.", coefficients));
+      String comment = "The diffusion coefficient of each state.";
+      all.add(functions.ofValues("diffusion", comment, WaveSetup.coefficients(model)));
     }
-    TimeSwitches switches = new TimeSwitches(model);
-    slots.put("KNOTS", layout.wrap(functions.printer().numbers(switches.knots())));
-    if (!switches.conditions().isEmpty()) {
+    double[] knots = TimeSwitches.knots(model);
+    List<Expr> switches = TimeSwitches.conditions(model);
+    slots.put("KNOTS", layout.wrap(functions.printer().numbers(knots)));
+    if (!switches.isEmpty()) {
       features.add("switches");
       String comment = "Conditions that change where a rate jumps or bends.";
-      all.add(functions.ofConditions("switches", comment, switches.conditions()));
+      all.add(functions.ofConditions("switches", comment, switches));
     }
-    if (features.contains("switches")
-        || features.contains("events")
-        || switches.knots().length > 0) {
+    if (!switches.isEmpty() || features.contains("events") || knots.length > 0) {
       features.add("stops");
     }
     all.addAll(blocks.definitions());
@@ -119,7 +118,7 @@ public final class Script {
     }
     List<String> lines = new ArrayList<>();
     for (String paragraph : paragraphs) {
-      lines.add(dialect.spelling().commentMark());
+      lines.add(dialect.lexicon().commentMark());
       lines.addAll(layout.comment(paragraph));
     }
     return lines;
@@ -129,15 +128,14 @@ public final class Script {
     return name.endsWith("]") && identifier.equals(name.replace("]", "").replaceAll("[\\[,]", "_"));
   }
 
-  private void table(String slot, String feature, List<String> rows) {
-    slots.put(slot, layout.tall(dialect.spelling().list(), rows));
+  private void table(String slot, List<String> rows) {
+    slots.put(slot, layout.tall(dialect.lexicon().list(), rows));
     if (!rows.isEmpty()) {
-      features.add(feature);
+      features.add(slot.toLowerCase(Locale.ROOT));
     }
   }
 
-  private String strings(List<String> names) {
-    return layout.wrap(
-        dialect.spelling().list().around(names.stream().map(dialect::string).toList()));
+  private void names(String slot, Stream<String> names) {
+    slots.put(slot, layout.wrap(dialect.strings(names.toList())));
   }
 }

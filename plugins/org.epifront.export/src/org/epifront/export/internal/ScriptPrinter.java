@@ -14,6 +14,7 @@ import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 import org.epifront.model.internal.function.FunctionTable;
 import org.epifront.model.internal.function.MathFunction;
+import org.epifront.model.internal.function.MathFunction.Target;
 import org.epifront.model.internal.name.Identifiers;
 import org.epifront.model.io.Numbers;
 
@@ -24,6 +25,7 @@ final class ScriptPrinter {
 
   private final Model model;
   private final Dialect dialect;
+  private final Lexicon lexicon;
   private final Identifiers identifiers;
   private final Set<String> constants = new HashSet<>();
   private final Set<String> helpers = new HashSet<>();
@@ -32,6 +34,7 @@ final class ScriptPrinter {
   ScriptPrinter(Model model, Dialect dialect, Identifiers identifiers) {
     this.model = model;
     this.dialect = dialect;
+    lexicon = dialect.lexicon();
     this.identifiers = identifiers;
     writer =
         new Expr.Visitor<>(
@@ -55,16 +58,15 @@ final class ScriptPrinter {
 
   String number(double value) {
     if (!Double.isFinite(value)) {
-      return dialect.special(value);
+      return Double.isNaN(value)
+          ? lexicon.notANumber()
+          : (value > 0 ? "" : "-") + lexicon.infinity();
     }
-    return value == Math.PI ? dialect.spelling().pi() : Numbers.exact(value);
+    return value == Math.PI ? lexicon.pi() : Numbers.exact(value);
   }
 
   String numbers(double[] values) {
-    return dialect
-        .spelling()
-        .vector()
-        .around(Arrays.stream(values).mapToObj(this::number).toList());
+    return lexicon.vector().around(Arrays.stream(values).mapToObj(this::number).toList());
   }
 
   /** As a number. NumPy neither negates truth values nor adds them as numbers. */
@@ -94,27 +96,21 @@ final class ScriptPrinter {
   }
 
   private String schedule(Expr.Lookup lookup) {
-    boolean table =
-        lookup.values().stream()
-            .allMatch(
-                v ->
-                    !model.usesTime(v)
-                        && !model.usesPosition(v)
-                        && constants.containsAll(Exprs.names(v)));
-    if (!table || lookup.knots().size() == 1) {
+    if (!lookup.values().stream().allMatch(this::isFixed) || lookup.knots().size() == 1) {
       return "(" + value(lookup.asConditions()) + ")";
     }
-    String helper = lookup.linear() ? "interpolate" : "steps";
-    helpers.add(helper);
-    return "%s(%s, %s, %s)"
-        .formatted(
-            helper,
-            value(lookup.argument()),
-            dialect.spelling().vector().around(lookup.knots().stream().map(this::number).toList()),
-            dialect.spelling().vector().around(lookup.values().stream().map(this::value).toList()));
+    String knots = lexicon.vector().around(lookup.knots().stream().map(this::number).toList());
+    String values = lexicon.vector().around(lookup.values().stream().map(this::value).toList());
+    return applied(
+        lookup.linear() ? "interpolate" : "steps",
+        List.of(value(lookup.argument()), knots, values));
   }
 
-  private static List<Expr> operands(Expr.Call c) {
+  private boolean isFixed(Expr e) {
+    return !model.usesTime(e) && !model.usesPosition(e) && constants.containsAll(Exprs.names(e));
+  }
+
+  private static List<Expr> arguments(Expr.Call c) {
     Op op = c.op();
     boolean logical = op == Op.AND || op == Op.OR || op == Op.NOT;
     List<Expr> parts = new ArrayList<>();
@@ -127,18 +123,17 @@ final class ScriptPrinter {
 
   private String call(Expr.Call c) {
     Op op = c.op();
-    List<Expr> parts = operands(c);
+    List<Expr> parts = arguments(c);
     if (FunctionTable.has(op)) {
       MathFunction function = FunctionTable.of(op);
-      return function.isPattern(dialect.target())
-          ? function.fill(
-              dialect.target(),
-              parts.stream().map(p -> operand(p, ExprPrinter.ATOM, false)).toList())
-          : applied(function.spelling(dialect.target()), parts);
+      Target target = lexicon.target();
+      return function.isPattern(target)
+          ? function.fill(target, operands(parts, ExprPrinter.ATOM))
+          : applied(function.spelling(target), operands(parts, 0));
     }
     String symbol = dialect.operator(op);
     if (Character.isLetter(symbol.charAt(0))) {
-      return applied(symbol, parts);
+      return applied(symbol, operands(parts, 0));
     }
     if (op.arity() == 1) {
       return symbol + operand(parts.get(0), op == Op.NEG ? PRODUCT : ExprPrinter.ATOM, true);
@@ -152,9 +147,13 @@ final class ScriptPrinter {
         + operand(parts.get(1), arithmetic ? own + 1 : left, arithmetic);
   }
 
-  private String applied(String function, List<Expr> arguments) {
+  private String applied(String function, List<String> arguments) {
     helpers.add(function);
-    return function + "(" + String.join(", ", arguments.stream().map(this::print).toList()) + ")";
+    return function + "(" + String.join(", ", arguments) + ")";
+  }
+
+  private List<String> operands(List<Expr> parts, int least) {
+    return parts.stream().map(part -> operand(part, least, false)).toList();
   }
 
   private String operand(Expr e, int least, boolean afterSign) {

@@ -9,6 +9,8 @@ import java.util.Deque;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -41,14 +43,10 @@ public final class ScriptTemplate {
         open.pop();
       } else if (!open.contains(false)) {
         String margin = "\n" + " ".repeat(line.length() - line.stripLeading().length());
-        text.append(
-                SLOT.matcher(line)
-                    .replaceAll(
-                        slot ->
-                            Matcher.quoteReplacement(
-                                Objects.requireNonNull(slots.get(slot.group(1)), slot.group())
-                                    .replace("\n", margin))))
-            .append('\n');
+        Function<MatchResult, String> value =
+            slot -> Objects.requireNonNull(slots.get(slot.group(1)), slot.group());
+        String filled = SLOT.matcher(line).replaceAll(value.andThen(Matcher::quoteReplacement));
+        text.append(filled.replace("\n", margin)).append('\n');
       }
     }
     return text.toString();

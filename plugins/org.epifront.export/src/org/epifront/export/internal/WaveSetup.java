@@ -15,6 +15,7 @@ import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Wave;
+import org.epifront.model.experiment.Wave.Start.Base;
 import org.epifront.model.expr.Expr;
 import org.epifront.simulation.wave.WavePlan;
 
@@ -40,8 +41,8 @@ public final class WaveSetup {
 
   public boolean startsFromEquilibrium() {
     return plan.wave().starts().stream()
-        .anyMatch(
-            s -> s.base() == Wave.Start.Base.ENDEMIC || s.base() == Wave.Start.Base.DISEASE_FREE);
+        .map(Wave.Start::base)
+        .anyMatch(base -> base == Base.ENDEMIC || base == Base.DISEASE_FREE);
   }
 
   /** Whether each place has its own equilibrium, so that the start must be {@link #stretches}. */
@@ -68,7 +69,7 @@ public final class WaveSetup {
   }
 
   /** The start as rows: a count of neighbouring points, then the state that they share. */
-  public List<double[]> stretches(int mostValues, String refusal) {
+  public List<double[]> stretches(int mostRows, String refusal) {
     double[][] fields = plan.startFields(Progress.NONE);
     List<double[]> rows = new ArrayList<>();
     double[] last = new double[0];
@@ -82,7 +83,7 @@ public final class WaveSetup {
         last = row;
       }
       last[0]++;
-      if ((long) rows.size() * row.length > mostValues) {
+      if (rows.size() > mostRows) {
         throw new ModelException("too-large", refusal, plan.wave().span());
       }
     }

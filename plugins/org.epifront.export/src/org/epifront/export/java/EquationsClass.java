@@ -1,28 +1,20 @@
 package org.epifront.export.java;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.epifront.codegen.JacobianPattern;
 import org.epifront.codegen.JavaSource;
 import org.epifront.export.internal.TimeSwitches;
 import org.epifront.export.internal.WaveSetup;
-import org.epifront.model.Event;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
 import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.Exprs;
-import org.epifront.model.expr.Op;
-import org.epifront.model.internal.function.FunctionTable;
 import org.epifront.model.internal.name.Identifiers;
 import org.epifront.model.unit.Unit;
 import org.jspecify.annotations.Nullable;
@@ -110,56 +102,37 @@ final class EquationsClass {
   private final JavaSource source;
   private final StringBuilder text = new StringBuilder();
 
-  private EquationsClass(Model model, Identifiers names) {
+  EquationsClass(Model model, Identifiers names) {
     this.model = model;
     this.names = names;
     source = new JavaSource(model, names::of);
   }
 
-  static String write(Model model, Identifiers names) {
-    return new EquationsClass(model, names).write();
-  }
-
-  private String write() {
-    List<Expr> switches = switches();
+  String write() {
+    List<Expr> switches = TimeSwitches.pieces(model);
     List<State> states = model.states();
-    List<Parameter> constants = model.constants();
+    List<String> lets = model.lets().stream().map(Let::name).toList();
+    List<String> renamed = new ArrayList<>();
+    names.renamed().forEach((name, identifier) -> renamed.addAll(List.of(identifier, name)));
     text.append(
         HEAD.formatted(
             JavaText.comment(model.title()),
             JavaText.words(model.stateNames()),
             JavaText.words(states.stream().filter(State::infected).map(State::name).toList()),
             JavaText.words(states.stream().filter(s -> !s.compartment()).map(State::name).toList()),
-            JavaText.words(constants.stream().map(Parameter::name).toList()),
-            JavaText.words(model.lets().stream().map(Let::name).toList()),
-            JavaText.words(
-                names.renamed().entrySet().stream()
-                    .flatMap(e -> Stream.of(e.getValue(), e.getKey()))
-                    .toList()),
+            JavaText.words(model.constants().stream().map(Parameter::name).toList()),
+            JavaText.words(lets),
+            JavaText.words(renamed),
             switches.size()));
-    method(
-        "The definition of each parameter.",
-        "parameterValues",
-        constants.stream().map(Parameter::value).toList(),
-        i ->
-            describe(
-                constants.get(i).name(), constants.get(i).unit(), constants.get(i).description()));
-    method(
-        "The initial value of each state.",
-        "initialValues",
-        states.stream().map(State::initial).toList(),
-        i -> describe(states.get(i).name(), states.get(i).unit(), ""));
+    List<Expr> values = model.constants().stream().map(Parameter::value).toList();
+    method("The definition of each parameter.", "parameterValues", values, this::describeConstant);
+    List<Expr> initial = states.stream().map(State::initial).toList();
+    method("The initial value of each state.", "initialValues", initial, this::describeState);
     method("The right-hand side.", "rates", model.rates(), i -> "d" + state(i) + "/dt");
-    method(
-        "The diffusion coefficient of each state.",
-        "diffusion",
-        WaveSetup.coefficients(model),
-        this::state);
-    method(
-        "The named expressions.",
-        "lets",
-        model.lets().stream().map(Let::value).toList(),
-        i -> names.of(model.lets().get(i).name()));
+    List<Expr> coefficients = WaveSetup.coefficients(model);
+    method("The diffusion coefficient of each state.", "diffusion", coefficients, this::state);
+    List<Expr> named = model.lets().stream().map(Let::value).toList();
+    method("The named expressions.", "lets", named, i -> names.of(lets.get(i)));
     method(
         "Functions of time that change value where a rate jumps.", "switches", switches, i -> "");
     jacobian();
@@ -184,56 +157,22 @@ final class EquationsClass {
         k -> "d(d" + state(pattern.row(k)) + "/dt)/d" + state(pattern.column(k)));
   }
 
-  private List<Expr> switches() {
-    Set<Expr> found = new LinkedHashSet<>();
-    List<Expr> watched = new ArrayList<>(model.rates());
-    for (Event event : model.events()) {
-      if (event.trigger() instanceof Event.When when) {
-        watched.add(when.condition());
-      }
-    }
-    for (Expr rate : watched) {
-      if (model.usesTime(rate)) {
-        Exprs.walk(
-            model.inline(rate),
-            e -> piece(e).filter(p -> TimeSwitches.isOfTimeAlone(model, p)).ifPresent(found::add));
-      }
-    }
-    return List.copyOf(found);
-  }
-
-  /** What tells the smooth pieces of a node apart. */
-  private static Optional<Expr> piece(Expr e) {
-    if (e instanceof Expr.Lookup l) {
-      List<Double> knots = new ArrayList<>(List.of(Math.nextDown(l.knots().get(0))));
-      knots.addAll(l.knots());
-      List<Expr> numbers = IntStream.range(0, knots.size()).mapToObj(Exprs::num).toList();
-      return Optional.of(new Expr.Lookup(l.argument(), knots, numbers, false));
-    }
-    if (!(e instanceof Expr.Call call) || Exprs.isCall(e, Op.EQ, Op.NE)) {
-      return Optional.empty();
-    }
-    boolean unary = call.op().arity() == 1;
-    return switch (FunctionTable.breaks(call.op())) {
-      case NONE -> Optional.empty();
-      case JUMP_AT_EQUALITY -> Optional.of(e);
-      case KINK_AT_EQUALITY ->
-          unary ? Optional.of(Exprs.call(Op.LT, call.arg(0), Expr.ZERO)) : Optional.empty();
-      case JUMPS_AT_WHOLE_NUMBERS ->
-          Optional.of(unary ? e : Exprs.call(Op.FLOOR, Exprs.div(call.arg(0), call.arg(1))));
-    };
-  }
-
   private void method(
       String summary, String name, List<Expr> functions, IntFunction<String> notes) {
-    text.append("\n  /** ")
-        .append(summary)
-        .append(" */\n")
-        .append(source.method(name, functions, notes));
+    text.append("\n  /** " + summary + " */\n").append(source.method(name, functions, notes));
   }
 
   private String state(int index) {
     return names.of(model.states().get(index).name());
+  }
+
+  private String describeConstant(int index) {
+    Parameter constant = model.constants().get(index);
+    return describe(constant.name(), constant.unit(), constant.description());
+  }
+
+  private String describeState(int index) {
+    return describe(model.states().get(index).name(), model.states().get(index).unit(), "");
   }
 
   private String describe(String name, @Nullable Unit unit, String description) {

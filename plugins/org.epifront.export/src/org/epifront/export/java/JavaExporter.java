@@ -83,7 +83,7 @@ public final class JavaExporter implements Exporter {
     Identifiers names = identifiers(model);
     ExperimentsClass experiments = new ExperimentsClass(model, names);
     Map<String, String> files = new LinkedHashMap<>();
-    files.put(folder + "Equations.java", head + EquationsClass.write(model, names));
+    files.put(folder + "Equations.java", head + new EquationsClass(model, names).write());
     files.put(folder + "Experiments.java", head + experiments.text());
     DRIVERS.forEach(
         driver -> files.put(folder + driver + ".java", head + template(driver + ".java")));

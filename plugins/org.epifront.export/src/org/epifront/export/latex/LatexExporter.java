@@ -98,16 +98,14 @@ public final class LatexExporter implements Exporter {
       return;
     }
     Formulas formulas = analysis.formulas();
-    formulas
-        .diseaseFree()
-        .value()
-        .filter(state -> state.size() <= 2 * LARGEST_MATRIX)
-        .ifPresent(state -> text.append("The disease-free state is\n").append(state(state)));
-    formulas
-        .matrices()
-        .value()
-        .filter(matrices -> matrices.f().size() <= LARGEST_MATRIX)
-        .ifPresent(matrices -> text.append(matrices(matrices)));
+    Map<String, Expr> state = formulas.diseaseFree().value().orElse(null);
+    if (state != null && state.size() <= 2 * LARGEST_MATRIX) {
+      text.append("The disease-free state is\n").append(state(state));
+    }
+    Formulas.Matrices matrices = formulas.matrices().value().orElse(null);
+    if (matrices != null && matrices.f().size() <= LARGEST_MATRIX) {
+      text.append(matrices(matrices));
+    }
     text.append("The spectral radius of the next-generation matrix is\n");
     text.append(display("R_0 = " + result(formulas.r0(), r0.get())));
     if (!formulas.r0().isDefined()) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.epifront.export.internal.Dialect;
 import org.epifront.export.internal.Lexicon;
+import org.epifront.export.internal.Lexicon.Brackets;
 import org.epifront.model.expr.Op;
 import org.epifront.model.internal.function.MathFunction.Target;
 import org.epifront.model.internal.name.Identifiers;
@@ -28,9 +29,9 @@ final class Matlab extends Dialect {
 
   Matlab() {
     super(
-        Target.MATLAB,
         RESERVED,
         new Lexicon(
+            Target.MATLAB,
             "%",
             INDENT,
             List.of("false", "true"),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.epifront.export.internal.Dialect;
 import org.epifront.export.internal.Lexicon;
+import org.epifront.export.internal.Lexicon.Brackets;
 import org.epifront.model.expr.Op;
 import org.epifront.model.internal.function.MathFunction.Target;
 import org.epifront.model.internal.name.Identifiers;
@@ -26,9 +27,9 @@ final class Python extends Dialect {
 
   Python() {
     super(
-        Target.PYTHON,
         RESERVED,
         new Lexicon(
+            Target.PYTHON,
             "#",
             INDENT,
             List.of("False", "True"),

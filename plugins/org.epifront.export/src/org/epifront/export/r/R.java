@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.epifront.export.internal.Dialect;
 import org.epifront.export.internal.Lexicon;
+import org.epifront.export.internal.Lexicon.Brackets;
 import org.epifront.model.expr.Op;
 import org.epifront.model.internal.function.MathFunction.Target;
 import org.epifront.model.internal.name.Identifiers;
@@ -27,9 +28,9 @@ final class R extends Dialect {
 
   R() {
     super(
-        Target.R,
         RESERVED,
         new Lexicon(
+            Target.R,
             "#",
             INDENT,
             List.of("FALSE", "TRUE"),
@@ -63,7 +64,6 @@ final class R extends Dialect {
       case AND -> " & ";
       case OR -> " | ";
       case NOT -> "!";
-
       case IF -> "if_else";
       default -> " " + op.symbol() + " ";
     };

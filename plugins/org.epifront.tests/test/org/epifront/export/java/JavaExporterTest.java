@@ -3,24 +3,15 @@ package org.epifront.export.java;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.File;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.StringJoiner;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.epifront.export.ExportFolder;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
@@ -32,73 +23,26 @@ import org.epifront.simulation.ode.OdeRun;
 import org.epifront.simulation.ode.Trajectory;
 import org.epifront.simulation.wave.WaveRunner;
 import org.epifront.testing.EveryFunction;
+import org.epifront.testing.ExportedProgram;
 import org.epifront.testing.Models;
-import org.hipparchus.ode.ODEState;
-import org.hipparchus.util.FastMath;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class JavaExporterTest {
   @TempDir Path folder;
 
-  /** Compiles the project as ASCII, against Hipparchus alone. */
-  private Function<List<String>, double[][]> build(Model model) throws Exception {
-    Map<String, String> files = new JavaExporter().export(model);
-    new ExportFolder(folder).write(files, false);
-    List<URL> path =
-        new ArrayList<>(
-            List.of(
-                folder.resolve("classes").toUri().resolve("classes/").toURL(),
-                folder.resolve("src/main/resources").toUri().toURL()));
-    StringJoiner libraries = new StringJoiner(File.pathSeparator);
-    for (Class<?> library : List.of(ODEState.class, FastMath.class)) {
-      URL jar = library.getProtectionDomain().getCodeSource().getLocation();
-      path.add(jar);
-      libraries.add(Path.of(jar.toURI()).toString());
-    }
-    List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                "-proc:none",
-                "-encoding",
-                "US-ASCII",
-                "-cp",
-                libraries.toString(),
-                "-d",
-                folder.resolve("classes").toString()));
-    files.keySet().stream()
-        .filter(f -> f.endsWith(".java"))
-        .forEach(f -> arguments.add(folder.resolve(f).toString()));
-    assertEquals(
-        0,
-        ToolProvider.getSystemJavaCompiler()
-            .run(null, null, null, arguments.toArray(String[]::new)));
-    String main =
-        files
-                .keySet()
-                .iterator()
-                .next()
-                .replaceAll("src/main/java/|Equations.java", "")
-                .replace('/', '.')
-            + "Main";
-    return given -> {
-      var out = new StringWriter();
-      try (var loader =
-          new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
-        loader
-            .loadClass(main)
-            .getMethod("run", List.class, PrintWriter.class)
-            .invoke(null, given, new PrintWriter(out));
-      } catch (ReflectiveOperationException | IOException e) {
-        throw new AssertionError(e);
-      }
-      return numbers(out);
-    };
+  /** Compiles the project. */
+  private ExportedProgram build(Model model) throws IOException {
+    new ExportFolder(folder).write(new JavaExporter().export(model), false);
+    return ExportedProgram.of("java", folder, model.name());
   }
 
-  private static double[][] numbers(StringWriter csv) {
-    return csv.toString()
-        .lines()
+  private static double[][] theirs(ExportedProgram project, String... arguments) throws Exception {
+    return numbers(project.execute(List.of(arguments)).out());
+  }
+
+  private static double[][] numbers(String csv) {
+    return csv.lines()
         .skip(1)
         .map(line -> Stream.of(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
         .toArray(double[][]::new);
@@ -120,7 +64,7 @@ class JavaExporterTest {
                       .toArray())
           .toArray(double[][]::new);
     }
-    return numbers(out);
+    return numbers(out.toString());
   }
 
   private static void assertClose(double[][] expected, double[][] actual, double tolerance) {
@@ -140,7 +84,7 @@ class JavaExporterTest {
   @Test
   void integratesEveryFunction() throws Exception {
     Model model = Models.parse(EveryFunction.withSimulation());
-    assertClose(ours(model, "s"), build(model).apply(List.of()), 2e-6);
+    assertClose(ours(model, "s"), theirs(build(model)), 2e-6);
   }
 
   @Test
@@ -148,10 +92,9 @@ class JavaExporterTest {
     Model model = Models.example("covid-reinfection.epi");
     String name = model.experiments().get(0).name();
     var project = build(model);
-    assertClose(ours(model, name), project.apply(List.of()), 2e-6);
+    assertClose(ours(model, name), theirs(project), 2e-6);
     Scenario scenario = model.scenarios().get(0);
-    assertClose(
-        ours(model.with(scenario), name), project.apply(List.of(name, scenario.name())), 2e-6);
+    assertClose(ours(model.with(scenario), name), theirs(project, name, scenario.name()), 2e-6);
   }
 
   @Test
@@ -159,8 +102,8 @@ class JavaExporterTest {
     Model model = Models.example("fox-rabies.epi");
     String name = model.experiments().get(0).name();
     var project = build(model);
-    assertClose(ours(model, name), project.apply(List.of()), 2e-5);
-    assertClose(ours(model, name), project.apply(List.of("--hipparchus")), 2e-5);
+    assertClose(ours(model, name), theirs(project), 2e-5);
+    assertClose(ours(model, name), theirs(project, "--hipparchus"), 2e-5);
   }
 
   @Test
@@ -186,11 +129,9 @@ class JavaExporterTest {
             simulation s { time 0 .. 40 every 1 }
             """);
     var project = build(model);
-    assertClose(ours(model, "s"), project.apply(List.of()), 2e-6);
+    assertClose(ours(model, "s"), theirs(project), 2e-6);
     assertClose(
-        ours(model.with("β", 0.7), "s"),
-        project.apply(List.of("beta_2=0.7", "--hipparchus")),
-        2e-6);
+        ours(model.with("β", 0.7), "s"), theirs(project, "beta_2=0.7", "--hipparchus"), 2e-6);
     assertTrue(Files.readString(folder.resolve("README.md")).contains("| `β` | `beta_2` |"));
   }
 
@@ -226,13 +167,13 @@ class JavaExporterTest {
             }
             """);
     var project = build(model);
-    assertClose(ours(model, "line"), project.apply(List.of("line")), 1e-11);
-    assertClose(ours(model, "plane"), project.apply(List.of("plane")), 1e-11);
+    assertClose(ours(model, "line"), theirs(project, "line"), 1e-11);
+    assertClose(ours(model, "plane"), theirs(project, "plane"), 1e-11);
   }
 
   @Test
   void aWaveStartsFromExportedEquilibria() throws Exception {
     Model model = Models.example("covid-seirs.epi");
-    assertClose(ours(model, "paper"), build(model).apply(List.of("paper")), 1e-11);
+    assertClose(ours(model, "paper"), theirs(build(model), "paper"), 1e-11);
   }
 }
