@@ -7,16 +7,18 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.epifront.model.Declarations;
-import org.epifront.model.Equation;
+import org.epifront.model.Event;
 import org.epifront.model.Let;
 import org.epifront.model.Limits;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
 import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
 import org.epifront.model.source.SourceMap;
 import org.epifront.model.source.Span;
 
@@ -56,41 +58,15 @@ public final class DocumentReader {
     parameters.addAll(events.savedValues());
     labels.putAll(events.labels());
     List<FlowPlan.Reaction> reactions = contents.reactions().stream().map(this::translate).toList();
-    List<Let> rates = reactions.stream().map(r -> new Let(r.name(), r.rate(), Span.NONE)).toList();
+    reactions.forEach(r -> lets.add(new Let(r.name(), r.rate(), Span.NONE)));
     Set<String> named = new HashSet<>();
-    contents.reactions().stream()
-        .map(SbmlSymbols.Reaction::symbol)
-        .filter(meaning::uses)
-        .forEach(r -> named.add(names.of(r.id)));
-    Declarations draft = declarations(states, rates, List.of(), events);
+    contents.reactions().stream().filter(meaning::uses).forEach(r -> named.add(names.of(r.id)));
+    Model draft = new Model(declarations(events.events()), SourceMap.EMPTY);
     EpiText.checkSize(draft, rateRules.values(), source);
-    FlowPlan plan =
-        new FlowPlan(new Model(draft, SourceMap.EMPTY), reactions, rateRules, trusted, named);
-    List<FlowPlan.Line> flows = plan.flows();
-    List<Equation> equations = plan.equations();
-    List<State> judged =
-        states.stream()
-            .map(
-                s ->
-                    new State(
-                        s.name(),
-                        plan.isCompartment(s.name()),
-                        s.infected(),
-                        null,
-                        s.initial(),
-                        Expr.ZERO,
-                        Span.NONE))
-            .toList();
+    FlowPlan plan = new FlowPlan(draft, reactions, rateRules, trusted, named);
     addNotes(plan);
-    Declarations model =
-        declarations(
-            judged,
-            rates.stream().filter(let -> named.contains(let.name())).toList(),
-            equations,
-            events);
-    String text =
-        new EpiText(model, flows, labels)
-            .write(source.child("notes").map(Element::text).orElse(""), notes);
+    String description = source.child("notes").map(Element::text).orElse("");
+    String text = new EpiText(draft, plan, labels).write(description, notes);
     if (text.getBytes(StandardCharsets.UTF_8).length > Limits.MODEL_BYTES) {
       throw source.unsupported(
           "a model whose text would be longer than " + Limits.MODEL_BYTES + " bytes");
@@ -98,8 +74,7 @@ public final class DocumentReader {
     return text;
   }
 
-  private Declarations declarations(
-      List<State> allStates, List<Let> rates, List<Equation> equations, EventImport events) {
+  private Declarations declarations(List<Event> events) {
     String name =
         Stream.of(source.get("epifront:name"), source.get("id"))
             .filter(ImportedNames::isIdentifier)
@@ -108,12 +83,12 @@ public final class DocumentReader {
     return new Declarations(
         name,
         source.get("name").equals(name) ? "" : source.get("name"),
-        allStates,
+        states,
         parameters,
-        Stream.concat(lets.stream(), rates.stream()).toList(),
+        lets,
         List.of(),
-        equations,
-        events.events(),
+        List.of(),
+        events,
         List.of(),
         List.of(),
         names.strata());
@@ -127,15 +102,8 @@ public final class DocumentReader {
       String kind = symbol.element.get("epifront:kind");
       boolean compartment = symbol.kind == Symbol.Kind.SPECIES && !kind.equals("variable");
       boolean infected = symbol.element.flag("epifront:infected", false);
-      states.add(
-          new State(
-              name,
-              compartment,
-              infected,
-              null,
-              meaning.initialAmount(symbol),
-              Expr.ZERO,
-              Span.NONE));
+      Expr initial = meaning.initialAmount(symbol);
+      states.add(new State(name, compartment, infected, null, initial, Expr.ZERO, Span.NONE));
       if (kind.equals("compartment")) {
         trusted.add(name);
       }
@@ -158,20 +126,18 @@ public final class DocumentReader {
       states.add(new State(name, false, false, null, Expr.ZERO, Expr.ZERO, Span.NONE));
       rateRules.put(name, Expr.ONE);
       notes.add(
-          "The file has nothing to integrate and a model needs a state, so `"
-              + name
-              + "` counts the time.");
+          "The file has nothing to integrate and a model needs a state, so `%s` counts the time."
+              .formatted(name));
     }
   }
 
-  private FlowPlan.Reaction translate(SbmlSymbols.Reaction reaction) {
-    Symbol symbol = reaction.symbol();
+  private FlowPlan.Reaction translate(Symbol symbol) {
     Map<String, Expr> changes = new LinkedHashMap<>();
-    reaction.changes().forEach((id, change) -> changes.put(names.of(id), meaning.during(change)));
+    symbol.changes.forEach((id, change) -> changes.put(names.of(id), meaning.during(change)));
     boolean exported = !symbol.element.get("epifront:infection").isEmpty();
     return new FlowPlan.Reaction(
         names.of(symbol.id),
-        meaning.during(reaction.rate()),
+        meaning.during(Objects.requireNonNull(symbol.rule)),
         changes,
         symbol.element.flag("epifront:infection", false),
         exported ? "" : symbol.label().isEmpty() ? symbol.id : symbol.label());
@@ -183,10 +149,8 @@ public final class DocumentReader {
           "SBML does not say which species are infected. Add a line such as `infected E, I` to get R0.");
     }
     if (contents.symbols().stream()
-        .anyMatch(
-            s ->
-                s.size instanceof Expr.Name size
-                    && !contents.get(size.name()).isUnitCompartment())) {
+        .flatMap(symbol -> Exprs.names(symbol.size).stream())
+        .anyMatch(size -> !contents.get(size).isUnitCompartment())) {
       notes.add(
           "Each species holds its amount; a formula that needs the concentration divides by the size of the compartment.");
     }

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
-import org.epifront.model.Declarations;
+import java.util.function.Consumer;
 import org.epifront.model.Event;
 import org.epifront.model.Flow;
+import org.epifront.model.Let;
 import org.epifront.model.Limits;
+import org.epifront.model.Model;
+import org.epifront.model.Parameter;
 import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
@@ -28,34 +30,31 @@ final class EpiText {
   private static final int LONGEST_DESCRIPTION = 1_200;
   private static final int LONGEST_LABEL = 300;
 
-  private final Declarations model;
-  private final List<FlowPlan.Line> flows;
+  private final Model model;
+  private final FlowPlan plan;
+
   private final Map<String, String> labels;
   private final boolean piIsTaken;
   private final Rewriter spelling = new Rewriter(this::spell);
   private final StringBuilder text = new StringBuilder();
 
   /** The labels are what to say beside each state, {@code let} value and event. */
-  EpiText(Declarations model, List<FlowPlan.Line> flows, Map<String, String> labels) {
+  EpiText(Model model, FlowPlan plan, Map<String, String> labels) {
     this.model = model;
-    this.flows = flows;
+    this.plan = plan;
     this.labels = labels;
+
     piIsTaken =
-        labels.containsKey("pi") || model.lets().stream().anyMatch(let -> let.name().equals("pi"));
+        labels.containsKey("pi") || plan.lets().stream().anyMatch(let -> let.name().equals("pi"));
   }
 
   /** Refuses formulas that share their parts in memory, but would be too long once written out. */
-  static void checkSize(Declarations model, Collection<Expr> more, Element place) {
+  static void checkSize(Model model, Collection<Expr> more, Element place) {
     List<Expr> all = new ArrayList<>(more);
     model.states().forEach(s -> all.add(s.initial()));
     model.parameters().forEach(p -> all.add(p.value()));
     model.lets().forEach(let -> all.add(let.value()));
-    for (Event event : model.events()) {
-      event.assignments().forEach(a -> all.add(a.value()));
-      if (event.trigger() instanceof Event.When when) {
-        all.add(when.condition());
-      }
-    }
+    model.events().forEach(event -> all.addAll(event.expressions()));
     IdentityHashMap<Expr, Double> sizes = new IdentityHashMap<>();
     if (all.stream().mapToDouble(e -> size(e, sizes)).sum() > Limits.MODEL_BYTES) {
       throw place.unsupported(
@@ -85,55 +84,27 @@ final class EpiText {
       line("//", "");
       notes.forEach(this::comment);
     }
-    line("model " + model.name() + quoted(model.title()), "");
-    section(this::writeStates);
-    section(
-        () ->
-            model
-                .parameters()
-                .forEach(
-                    p ->
-                        line(
-                            "parameter "
-                                + p.name()
-                                + " = "
-                                + print(p.value())
-                                + quoted(p.description()),
-                            "")));
-    section(
-        () ->
-            model
-                .lets()
-                .forEach(
-                    let ->
-                        line("let " + let.name() + " = " + print(let.value()), label(let.name()))));
-    section(() -> flows.forEach(this::writeFlow));
-    section(
-        () -> model.equations().forEach(e -> line(name(e.state()) + "' = " + print(e.rate()), "")));
-    section(
-        () ->
-            list(
-                "initial",
-                model.states().stream()
-                    .filter(s -> !Exprs.is(s.initial(), 0))
-                    .map(s -> name(s.name()) + " = " + print(s.initial()))
-                    .toList()));
-    model.events().forEach(event -> section(() -> writeEvent(event)));
+    line("model " + model.name() + quoted(model.declarations().title()), "");
+    text.append('\n');
+    writeStates();
+    section(model.parameters(), this::writeParameter);
+    section(plan.lets(), this::writeLet);
+    section(plan.lines(), this::writeFlow);
+    section(plan.equations(), e -> line(name(e.state()) + "' = " + print(e.rate()), ""));
+    List<String> initial =
+        model.states().stream()
+            .filter(s -> !Exprs.is(s.initial(), 0))
+            .map(s -> name(s.name()) + " = " + print(s.initial()))
+            .toList();
+    text.append(initial.isEmpty() ? "" : "\n");
+    list("initial", initial);
+    model.events().forEach(this::writeEvent);
     return text.toString();
   }
 
   private void writeStates() {
     Strata strata = model.strata();
-    strata
-        .labels()
-        .forEach(
-            (set, its) ->
-                line(
-                    "index "
-                        + set
-                        + " = "
-                        + its.stream().map(ExprPrinter::label).collect(Collectors.joining(", ")),
-                    ""));
+    strata.labels().forEach(this::writeIndex);
     Set<String> families = new HashSet<>();
     List<String> pending = new ArrayList<>();
     String keyword = "";
@@ -142,7 +113,7 @@ final class EpiText {
       if (!families.add(family)) {
         continue;
       }
-      String own = state.compartment() ? "compartments" : "variables";
+      String own = plan.isCompartment(state.name()) ? "compartments" : "variables";
       if (!own.equals(keyword) || !label(state.name()).isEmpty()) {
         list(keyword, pending);
         pending.clear();
@@ -162,25 +133,36 @@ final class EpiText {
         model.states().stream().filter(State::infected).map(s -> name(s.name())).toList());
   }
 
+  private void writeIndex(String set, List<String> members) {
+    List<String> written = members.stream().map(ExprPrinter::label).toList();
+    line("index " + set + " = " + String.join(", ", written), "");
+  }
+
+  private void writeParameter(Parameter p) {
+    line("parameter " + p.name() + " = " + print(p.value()) + quoted(p.description()), "");
+  }
+
+  private void writeLet(Let let) {
+    line("let " + let.name() + " = " + print(let.value()), label(let.name()));
+  }
+
   private void writeFlow(FlowPlan.Line line) {
     Flow flow = line.flow();
     String source = flow.source() == null ? "" : name(flow.source()) + " ";
     String target = flow.target() == null ? "" : name(flow.target()) + " ";
-    line(
-        (flow.infection() ? "infection " : "flow ")
-            + source
-            + "-> "
-            + target
-            + ": "
-            + print(flow.rate()),
-        Exprs.names(flow.rate()).contains(line.comment()) ? "" : line.comment());
+    String keyword = flow.infection() ? "infection " : "flow ";
+    String comment = Exprs.names(flow.rate()).contains(line.comment()) ? "" : line.comment();
+    line(keyword + source + "-> " + target + ": " + print(flow.rate()), comment);
   }
 
   private void writeEvent(Event event) {
     String trigger =
-        event.trigger() instanceof Event.When when
-            ? "when " + print(when.condition()) + (when.atStart() ? " at_start" : "")
-            : "at " + print(((Event.At) event.trigger()).time());
+        event
+            .trigger()
+            .match(
+                at -> "at " + print(at.time()),
+                when -> "when " + print(when.condition()) + (when.atStart() ? " at_start" : ""));
+    text.append('\n');
     if (!label(event.name()).isEmpty()) {
       comment(plain(label(event.name()), LONGEST_LABEL));
     }
@@ -199,8 +181,8 @@ final class EpiText {
   /** Replaces what the printer would write in a way that does not read back. */
   private Expr spell(Expr e) {
     if (e instanceof Expr.Num n && !Double.isFinite(n.value())) {
-      return Exprs.call(
-          Op.DIV, Exprs.num(Double.isNaN(n.value()) ? 0 : Math.signum(n.value())), Expr.ZERO);
+      double sign = Double.isNaN(n.value()) ? 0 : Math.signum(n.value());
+      return Exprs.call(Op.DIV, Exprs.num(sign), Expr.ZERO);
     }
     if (piIsTaken && Exprs.is(e, Math.PI)) {
       return Exprs.name(Numbers.exact(Math.PI));
@@ -216,12 +198,9 @@ final class EpiText {
     return labels.getOrDefault(name, "");
   }
 
-  private void section(Runnable content) {
-    int length = text.append('\n').length();
-    content.run();
-    if (text.length() == length) {
-      text.setLength(length - 1);
-    }
+  private <T> void section(List<T> items, Consumer<T> writer) {
+    text.append(items.isEmpty() ? "" : "\n");
+    items.forEach(writer);
   }
 
   /** One statement of items, or several if they do not fit a line. */

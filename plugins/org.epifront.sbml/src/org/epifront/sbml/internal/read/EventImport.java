@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.epifront.model.Assignment;
 import org.epifront.model.Event;
@@ -66,24 +67,15 @@ final class EventImport {
     if (delay.isPresent() && meaning.constant(delay.get()).orElse(1) != 0) {
       throw e.unsupported("the <delay> of the event `" + id + "`");
     }
-    double priority =
-        e.child("priority")
-            .filter(p -> ordered)
-            .flatMap(contents.math()::number)
-            .map(
-                p ->
-                    meaning
-                        .constant(p)
-                        .orElseThrow(
-                            () ->
-                                e.unsupported("the changing <priority> of the event `" + id + "`")))
-            .orElse(Double.NEGATIVE_INFINITY);
+    Optional<Expr> rank = e.child("priority").filter(p -> ordered).flatMap(contents.math()::number);
+    OptionalDouble priority = meaning.constant(rank.orElse(Exprs.num(Double.NEGATIVE_INFINITY)));
+    if (priority.isEmpty()) {
+      throw e.unsupported("the changing <priority> of the event `" + id + "`");
+    }
     Map<Symbol, Expr> values = new LinkedHashMap<>();
     for (Element assignment : e.list("listOfEventAssignments")) {
-      contents
-          .math()
-          .number(assignment)
-          .ifPresent(value -> values.put(contents.target(assignment, "variable"), value));
+      Optional<Expr> value = contents.math().number(assignment);
+      value.ifPresent(formula -> values.put(contents.target(assignment, "variable"), formula));
     }
     Optional<Expr> condition =
         e.child("trigger").flatMap(trigger -> contents.math().read(trigger, Map.of()));
@@ -94,7 +86,8 @@ final class EventImport {
     }
     String name = names.fresh(id);
     labels.put(name, e.get("name").equals(id) ? "" : e.get("name"));
-    sources.add(new Source(e, name, MathOperators.asCondition(condition.get()), values, priority));
+    Expr test = MathOperators.asCondition(condition.get());
+    sources.add(new Source(e, name, test, values, priority.getAsDouble()));
   }
 
   private Event translate(Source source) {
@@ -114,21 +107,13 @@ final class EventImport {
           Expr value = meaning.amount(symbol, formula);
           if (fromTrigger && reads(formula, disturbed)) {
             String saved = names.fresh(source.name + "_" + symbol.id);
-            savedValues.add(
-                new Parameter(
-                    saved,
-                    null,
-                    Expr.ZERO,
-                    "the value when " + source.name + " is triggered",
-                    Span.NONE));
+            String description = "the value when " + source.name + " is triggered";
+            savedValues.add(new Parameter(saved, null, Expr.ZERO, description, Span.NONE));
             saves.add(new Assignment(saved, meaning.during(formula), Span.NONE));
             value = Exprs.mul(Exprs.name(saved), meaning.during(symbol.size));
           }
-          assignments.add(
-              new Assignment(
-                  target,
-                  revocable ? Exprs.choose(condition, value, Exprs.name(target)) : value,
-                  Span.NONE));
+          Expr result = revocable ? Exprs.choose(condition, value, Exprs.name(target)) : value;
+          assignments.add(new Assignment(target, result, Span.NONE));
         });
     if (!saves.isEmpty()) {
       events.add(new Event(names.fresh(source.name + "_triggered"), trigger, saves, Span.NONE));

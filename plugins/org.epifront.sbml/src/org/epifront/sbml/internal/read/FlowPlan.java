@@ -15,6 +15,7 @@ import org.epifront.model.Assignment;
 import org.epifront.model.Equation;
 import org.epifront.model.Event;
 import org.epifront.model.Flow;
+import org.epifront.model.Let;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -44,6 +45,8 @@ final class FlowPlan {
   private final Set<String> byEquation = new HashSet<>();
   private final Set<String> named;
   private final SignTrials signs;
+  private final List<Line> lines = new ArrayList<>();
+  private final List<Equation> equations = new ArrayList<>();
 
   /**
    * @param model has the states, parameters, {@code let} values and events; its compartments are
@@ -75,6 +78,20 @@ final class FlowPlan {
       byEquation.addAll(signed);
       judge();
     } while (signed.size() + byEquation.size() > known);
+    write();
+  }
+
+  /** A state that nothing changes gets the equation {@code x' = 0}, unless the export wrote it. */
+  private void write() {
+    Set<String> changed = new HashSet<>(trusted);
+    for (Reaction reaction : reactions) {
+      changed.addAll(reaction.changes.keySet());
+      for (Reaction r : directions(reaction)) {
+        flows(r, reference(r)).forEach(flow -> lines.add(new Line(flow, r.comment)));
+      }
+    }
+    rates(state -> byEquation.contains(state) || !changed.contains(state), this::reference)
+        .forEach((state, rate) -> equations.add(new Equation(state, rate, Span.NONE)));
   }
 
   private void judge() {
@@ -119,14 +136,10 @@ final class FlowPlan {
     }
     Map<String, Expr> reversed = new LinkedHashMap<>();
     r.changes.forEach((state, change) -> reversed.put(state, Exprs.neg(change)));
+    String comment = r.comment.isEmpty() ? "" : r.comment + ", in reverse";
     return List.of(
         new Reaction("", terms.get(0), r.changes, r.infection, r.comment),
-        new Reaction(
-            "",
-            terms.get(1),
-            reversed,
-            false,
-            r.comment.isEmpty() ? "" : r.comment + ", in reverse"));
+        new Reaction("", terms.get(1), reversed, false, comment));
   }
 
   /** Pairs each loss with a gain of the same size; the rest come from, or go to, the outside. */
@@ -149,9 +162,8 @@ final class FlowPlan {
                   .findFirst()
                   .orElse(null);
           gains.remove(target);
-          flows.add(
-              new Flow(
-                  source, target, times(count, rate), r.infection && target != null, Span.NONE));
+          boolean infection = r.infection && target != null;
+          flows.add(new Flow(source, target, times(count, rate), infection, Span.NONE));
         });
     gains.forEach(
         (target, count) ->
@@ -195,18 +207,23 @@ final class FlowPlan {
     return named.contains(r.name) ? Exprs.name(r.name) : r.rate;
   }
 
+  /** Without the rates that need no name. */
+  List<Let> lets() {
+    Set<String> unnamed = new HashSet<>(reactions.stream().map(Reaction::name).toList());
+    unnamed.removeAll(named);
+    return model.lets().stream().filter(let -> !unnamed.contains(let.name())).toList();
+  }
+
   boolean isCompartment(String state) {
     return !signed.contains(state);
   }
 
-  List<Line> flows() {
-    List<Line> lines = new ArrayList<>();
-    for (Reaction reaction : reactions) {
-      for (Reaction r : directions(reaction)) {
-        flows(r, reference(r)).forEach(flow -> lines.add(new Line(flow, r.comment)));
-      }
-    }
+  List<Line> lines() {
     return lines;
+  }
+
+  List<Equation> equations() {
+    return equations;
   }
 
   /** Whether some reaction became flows that a random run would fire apart. */
@@ -216,16 +233,5 @@ final class FlowPlan {
             r ->
                 flows(r, r.rate).size() > 1
                     || r.changes.values().stream().anyMatch(c -> Math.abs(model.evaluate(c)) != 1));
-  }
-
-  /** A state that nothing changes gets the equation {@code x' = 0}, unless the export wrote it. */
-  List<Equation> equations() {
-    Set<String> changed = new HashSet<>(trusted);
-    reactions.forEach(r -> changed.addAll(r.changes.keySet()));
-    return rates(state -> byEquation.contains(state) || !changed.contains(state), this::reference)
-        .entrySet()
-        .stream()
-        .map(entry -> new Equation(entry.getKey(), entry.getValue(), Span.NONE))
-        .toList();
   }
 }

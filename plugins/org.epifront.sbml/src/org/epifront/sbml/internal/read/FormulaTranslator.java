@@ -42,17 +42,16 @@ final class FormulaTranslator {
     contents.symbols().stream()
         .filter(s -> s.kind == Symbol.Kind.COMPARTMENT)
         .forEach(s -> sizes.add(Exprs.name(names.of(s.id))));
-    for (SbmlSymbols.Reaction reaction : contents.reactions()) {
-      reaction
-          .changes()
-          .forEach(
-              (id, change) ->
-                  reactionTerms
-                      .computeIfAbsent(id, k -> new ArrayList<>())
-                      .add(Exprs.mul(change, reaction.rate())));
+    for (Symbol reaction : contents.reactions()) {
+      Expr rate = Objects.requireNonNull(reaction.rule);
+      reaction.changes.forEach((id, change) -> termsOf(id).add(Exprs.mul(change, rate)));
     }
     // Following every definition once finds those that go round in a circle.
     contents.symbols().forEach(this::startValue);
+  }
+
+  private List<Expr> termsOf(String species) {
+    return reactionTerms.computeIfAbsent(species, id -> new ArrayList<>());
   }
 
   /** A formula as it holds during a run. */
@@ -78,22 +77,19 @@ final class FormulaTranslator {
 
   /** The value of a formula that never changes; empty for any other. */
   OptionalDouble constant(Expr formula) {
-    Expr plain = withoutRates(formula);
-    boolean[] varies = {false};
-    double value =
-        Tape.valueOf(
-            plain,
-            leaf -> {
-              Symbol symbol = leaf instanceof Expr.Name n ? contents.get(n.name()) : null;
-              OptionalDouble own =
-                  symbol != null && symbol.isConstant() ? constant(symbol) : OptionalDouble.empty();
-              varies[0] |= own.isEmpty();
-              return own.orElse(0);
-            });
-    return varies[0] ? OptionalDouble.empty() : OptionalDouble.of(value);
+    Tape tape = Tape.of(List.of(withoutRates(formula)));
+    if (tape.inputs().stream().anyMatch(input -> constantInput(input).isEmpty())) {
+      return OptionalDouble.empty();
+    }
+    double[] work = tape.evaluateAt(input -> constantInput(input).orElseThrow());
+    return OptionalDouble.of(tape.output(work, 0));
   }
 
-  private OptionalDouble constant(Symbol symbol) {
+  private OptionalDouble constantInput(Expr input) {
+    Symbol symbol = input instanceof Expr.Name n ? contents.get(n.name()) : null;
+    if (symbol == null || !symbol.isConstant()) {
+      return OptionalDouble.empty();
+    }
     OptionalDouble value = constants.get(symbol.id);
     if (value == null) {
       value = constant(Objects.requireNonNull(symbol.initial));
@@ -178,7 +174,7 @@ final class FormulaTranslator {
           if (symbol.rate != null) {
             return withoutRates(symbol.rate);
           }
-          Expr gain = withoutRates(Exprs.sum(reactionTerms.getOrDefault(symbol.id, List.of())));
+          Expr gain = withoutRates(Exprs.sum(termsOf(symbol.id)));
           return Exprs.div(
               Exprs.sub(gain, Exprs.mul(Exprs.name(symbol.id), rateOf(symbol.size))), symbol.size);
         });

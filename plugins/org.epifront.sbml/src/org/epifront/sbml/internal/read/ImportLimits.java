@@ -1,6 +1,5 @@
 package org.epifront.sbml.internal.read;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,55 +21,10 @@ final class ImportLimits {
   /** Packages that only say how to draw or group a model. */
   private static final Set<String> COSMETIC = Set.of("layout", "render", "groups");
 
-  /** The elements that each element may hold, beside notes and annotations. */
-  private static final Map<String, List<String>> CONTENT = new HashMap<>();
-
-  static {
-    allow("sbml", "model");
-    allow(
-        "model",
-        "listOfFunctionDefinitions listOfUnitDefinitions listOfCompartmentTypes listOfSpeciesTypes"
-            + " listOfCompartments listOfSpecies listOfParameters listOfInitialAssignments listOfRules"
-            + " listOfConstraints listOfReactions listOfEvents");
-    allow("listOfFunctionDefinitions", "functionDefinition");
-    allow("listOfUnitDefinitions", "unitDefinition");
-    allow("unitDefinition", "listOfUnits");
-    allow("listOfUnits", "unit");
-    allow("listOfCompartmentTypes", "compartmentType");
-    allow("listOfSpeciesTypes", "speciesType");
-    allow("listOfCompartments", "compartment");
-    allow("listOfSpecies", "species");
-    allow("listOfParameters", "parameter");
-    allow("listOfLocalParameters", "localParameter");
-    allow("listOfInitialAssignments", "initialAssignment");
-    allow("listOfRules", "assignmentRule rateRule algebraicRule");
-    allow("listOfConstraints", "constraint");
-    allow("constraint", "math message");
-    allow("listOfReactions", "reaction");
-    allow("reaction", "listOfReactants listOfProducts listOfModifiers kineticLaw");
-    allow("listOfReactants listOfProducts", "speciesReference");
-    allow("listOfModifiers", "modifierSpeciesReference");
-    allow("speciesReference", "stoichiometryMath");
-    allow("kineticLaw", "math listOfParameters listOfLocalParameters");
-    allow("listOfEvents", "event");
-    allow("event", "trigger delay priority listOfEventAssignments");
-    allow("listOfEventAssignments", "eventAssignment");
-    allow(
-        "functionDefinition initialAssignment assignmentRule rateRule algebraicRule stoichiometryMath"
-            + " trigger delay priority eventAssignment",
-        "math");
-  }
-
   private final Map<String, String> refusals = new LinkedHashMap<>();
   private final Set<String> ignoredPackages = new TreeSet<>();
 
   private ImportLimits() {}
-
-  private static void allow(String parents, String children) {
-    for (String parent : parents.split(" ", -1)) {
-      CONTENT.put(parent, List.of(children.split(" ", -1)));
-    }
-  }
 
   /** Returns the model, and adds a note for what is rightly left out. */
   static Element check(Element root, List<String> notes) {
@@ -81,21 +35,20 @@ final class ImportLimits {
       throw root.unsupported(
           "SBML Level " + Element.excerpt(root.get("level")) + ", unlike Levels 2 and 3,");
     }
-    ImportLimits support = new ImportLimits();
-    support.visit(root);
-    if (!support.refusals.isEmpty()) {
-      int more = support.refusals.size() - MOST_NAMED;
+    ImportLimits limits = new ImportLimits();
+    limits.visit(root);
+    if (!limits.refusals.isEmpty()) {
+      int more = limits.refusals.size() - MOST_NAMED;
       String named =
-          support.refusals.values().stream().limit(MOST_NAMED).collect(Collectors.joining("\n"));
+          limits.refusals.values().stream().limit(MOST_NAMED).collect(Collectors.joining("\n"));
       throw new ModelException(
           "sbml-unsupported",
           named + (more > 0 ? "\nThere are " + more + " more." : ""),
           Span.NONE);
     }
-    support.ignoredPackages.forEach(
-        p ->
-            notes.add(
-                "The SBML package `" + p + "` does not affect the dynamics and was left out."));
+    for (String name : limits.ignoredPackages) {
+      notes.add("The SBML package `" + name + "` does not affect the dynamics and was left out.");
+    }
     if (root.children().stream().filter(c -> c.is("model")).count() != 1) {
       throw root.invalid("<sbml> must hold exactly one <model>");
     }
@@ -103,26 +56,53 @@ final class ImportLimits {
   }
 
   private void visit(Element element) {
-    element
-        .attributes()
-        .forEach(
-            (attribute, value) -> {
-              // A package that is declared but not required may go unused.
-              if (!attribute.endsWith(" required") || value.equals("true")) {
-                isPackage(attribute, element);
-              }
-            });
+    for (Map.Entry<String, String> attribute : element.attributes().entrySet()) {
+      // A package that is declared but not required may go unused.
+      if (!attribute.getKey().endsWith(" required") || attribute.getValue().equals("true")) {
+        isPackage(attribute.getKey(), element);
+      }
+    }
     feature(element).ifPresent(feature -> refuse(element, feature));
+    List<String> allowed = List.of(content(element.name()).split(" ", -1));
     for (Element child : element.children()) {
       if (child.is("notes") || isPackage(child.namespace(), child)) {
         continue;
       }
-      if (!CONTENT.getOrDefault(element.name(), List.of()).contains(child.name())) {
+      if (!allowed.contains(child.name())) {
         refuse(child, "the element <%s> within <%s>".formatted(child.name(), element.name()));
       } else if (!child.is("math")) {
         visit(child);
       }
     }
+  }
+
+  /** The elements that one may hold, beside notes and annotations. */
+  private static String content(String parent) {
+    return switch (parent) {
+      case "sbml" -> "model";
+      case "model" ->
+          "listOfFunctionDefinitions listOfUnitDefinitions listOfCompartmentTypes listOfSpeciesTypes"
+              + " listOfCompartments listOfSpecies listOfParameters listOfInitialAssignments listOfRules"
+              + " listOfConstraints listOfReactions listOfEvents";
+      case "unitDefinition" -> "listOfUnits";
+      case "reaction" -> "listOfReactants listOfProducts listOfModifiers kineticLaw";
+      case "speciesReference" -> "stoichiometryMath";
+      case "kineticLaw" -> "math listOfParameters listOfLocalParameters";
+      case "event" -> "trigger delay priority listOfEventAssignments";
+      case "constraint" -> "math message";
+      case "functionDefinition", "initialAssignment", "stoichiometryMath" -> "math";
+      case "assignmentRule", "rateRule", "algebraicRule" -> "math";
+      case "trigger", "delay", "priority", "eventAssignment" -> "math";
+      case "listOfSpecies" -> "species";
+      case "listOfRules" -> "assignmentRule rateRule algebraicRule";
+      case "listOfReactants", "listOfProducts" -> "speciesReference";
+      case "listOfModifiers" -> "modifierSpeciesReference";
+      // Any other list holds what it is named after: listOfEvents holds event.
+      default ->
+          parent.startsWith("listOf")
+              ? Character.toLowerCase(parent.charAt(6)) + parent.substring(7, parent.length() - 1)
+              : "";
+    };
   }
 
   private boolean isPackage(String namespace, Element place) {

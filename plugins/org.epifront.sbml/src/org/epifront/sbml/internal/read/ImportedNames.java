@@ -67,14 +67,13 @@ final class ImportedNames {
     }
     Map<String, List<String>> lists = new LinkedHashMap<>();
     labels.forEach((set, its) -> lists.put(set, List.copyOf(its)));
-    double expected =
-        shapes.values().stream()
-            .mapToDouble(
-                shape ->
-                    shape.stream()
-                        .mapToDouble(set -> lists.getOrDefault(set, List.of()).size())
-                        .reduce(1, (a, b) -> a * b))
-            .sum();
+    double expected = 0;
+    for (List<String> shape : shapes.values()) {
+      expected +=
+          shape.stream()
+              .mapToDouble(set -> lists.getOrDefault(set, List.of()).size())
+              .reduce(1, (a, b) -> a * b);
+    }
     List<String> words = Stream.concat(labels.keySet().stream(), shapes.keySet().stream()).toList();
     if (expected == members.size()
         && Set.copyOf(names.values()).size() == members.size()

@@ -9,10 +9,7 @@ import static org.epifront.model.expr.Exprs.pow;
 import static org.epifront.model.expr.Exprs.sub;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -24,23 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class MathOperators {
   private static final int LARGEST_FACTORIAL = 170;
   private static final int LONGEST_CHAIN = 16;
-  private static final Map<String, UnaryOperator<Expr>> DERIVED = new HashMap<>();
-
-  static {
-    Map.of(
-            "sec", Op.COS, "csc", Op.SIN, "cot", Op.TAN, "sech", Op.COSH, "csch", Op.SINH, "coth",
-            Op.TANH)
-        .forEach((name, op) -> DERIVED.put(name, x -> inverse(call(op, x))));
-    Map.of("arcsec", Op.ACOS, "arccsc", Op.ASIN, "arccot", Op.ATAN)
-        .forEach((name, op) -> DERIVED.put(name, x -> call(op, inverse(x))));
-    DERIVED.put("arcsinh", MathOperators::arcsinh);
-    DERIVED.put("arccosh", MathOperators::arccosh);
-    DERIVED.put("arctanh", MathOperators::arctanh);
-    DERIVED.put("arccsch", x -> arcsinh(inverse(x)));
-    DERIVED.put("arcsech", x -> arccosh(inverse(x)));
-    DERIVED.put("arccoth", x -> arctanh(inverse(x)));
-    DERIVED.put("factorial", MathOperators::factorial);
-  }
 
   private final Element operator;
   private final List<Expr> arguments;
@@ -59,11 +39,8 @@ final class MathOperators {
 
   /** SBML lets any number but 0 stand for true. */
   static Expr asCondition(Expr e) {
-    if (e instanceof Expr.Call c
-        && c.op() == Op.IF
-        && Exprs.is(c.arg(1), 1)
-        && Exprs.is(c.arg(2), 0)) {
-      return c.arg(0);
+    if (Exprs.isCall(e, Op.IF) && Exprs.is(Exprs.arg(e, 1), 1) && Exprs.is(Exprs.arg(e, 2), 0)) {
+      return Exprs.arg(e, 0);
     }
     return Exprs.isCondition(e) ? e : call(Op.NE, e, Expr.ZERO);
   }
@@ -93,29 +70,39 @@ final class MathOperators {
       case "plus" -> join(Op.ADD, numbers, Expr.ZERO);
       case "times" -> join(Op.MUL, numbers, Expr.ONE);
       case "minus" -> numbers.size() == 1 ? Exprs.neg(numbers.get(0)) : fixed(Op.SUB);
-      case "min", "max" ->
-          join(
-              operator.is("min") ? Op.MIN : Op.MAX,
-              numbers,
-              number(0, Math.max(1, numbers.size())));
+      case "min" -> join(Op.MIN, numbers, number(0, Math.max(1, numbers.size())));
+      case "max" -> join(Op.MAX, numbers, number(0, Math.max(1, numbers.size())));
       case "and" -> all(arguments);
       case "or" -> any(arguments);
-      case "not" -> call(Op.NOT, asCondition(number(0, 1)));
+      case "not" -> call(Op.NOT, asCondition(only()));
       case "implies" -> any(List.of(call(Op.NOT, asCondition(number(0, 2))), arguments.get(1)));
       case "xor" -> parity();
-      case "root" -> root(number(0, 1), qualifier == null ? num(2) : qualifier);
-      case "log" -> logarithm(number(0, 1), qualifier == null ? num(10) : qualifier);
+      case "root" -> root(only(), qualifier == null ? num(2) : qualifier);
+      case "log" -> logarithm(only(), qualifier == null ? num(10) : qualifier);
       case "quotient" -> quotient();
       case "rem" -> sub(number(0, 2), mul(number(1, 2), quotient()));
+      case "sec" -> inverse(call(Op.COS, only()));
+      case "csc" -> inverse(call(Op.SIN, only()));
+      case "cot" -> inverse(call(Op.TAN, only()));
+      case "sech" -> inverse(call(Op.COSH, only()));
+      case "csch" -> inverse(call(Op.SINH, only()));
+      case "coth" -> inverse(call(Op.TANH, only()));
+      case "arcsec" -> call(Op.ACOS, inverse(only()));
+      case "arccsc" -> call(Op.ASIN, inverse(only()));
+      case "arccot" -> call(Op.ATAN, inverse(only()));
+      case "arcsinh" -> arcsinh(only());
+      case "arccosh" -> arccosh(only());
+      case "arctanh" -> arctanh(only());
+      case "arccsch" -> arcsinh(inverse(only()));
+      case "arcsech" -> arccosh(inverse(only()));
+      case "arccoth" -> arctanh(inverse(only()));
+      case "factorial" -> factorial(only());
       default -> named();
     };
   }
 
   private Expr named() {
-    UnaryOperator<Expr> derived = DERIVED.get(operator.name());
-    if (derived != null) {
-      return derived.apply(number(0, 1));
-    }
+
     Op op =
         SbmlVocabulary.operation(operator.name())
             .orElseThrow(
@@ -132,6 +119,10 @@ final class MathOperators {
   private Expr fixed(Op op) {
     return new Expr.Call(
         op, IntStream.range(0, op.arity()).mapToObj(i -> number(i, op.arity())).toList());
+  }
+
+  private Expr only() {
+    return number(0, 1);
   }
 
   private Expr number(int index, int arity) {

@@ -206,11 +206,11 @@ final class MathReader {
             .flatMap(f -> f.child("math"))
             .map(math -> math.child("semantics").orElse(math))
             .flatMap(math -> math.child("lambda"))
-            .orElseThrow(
-                () ->
-                    ci.invalid(
-                        "the function `%s` is called but not defined"
-                            .formatted(Element.excerpt(id))));
+            .orElse(null);
+    if (lambda == null) {
+      throw ci.invalid(
+          "the function `%s` is called but not defined".formatted(Element.excerpt(id)));
+    }
     List<Element> parts = lambda.children();
     if (parts.size() != arguments.size() + 1) {
       throw ci.invalid(

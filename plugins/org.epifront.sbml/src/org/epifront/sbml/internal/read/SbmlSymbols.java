@@ -17,31 +17,20 @@ import org.epifront.model.internal.name.Identifiers;
 
 /** The symbols and reactions of an SBML model, with formulas that still mean what SBML means. */
 final class SbmlSymbols {
-  /**
-   * @param changes for each species that it changes, the amount gained in one unit of the reaction
-   */
-  record Reaction(Symbol symbol, Expr rate, Map<String, Expr> changes) {}
 
   private final Element model;
   private final List<String> notes;
   private final Map<String, Symbol> symbols = new LinkedHashMap<>();
   private final Set<String> mentioned = new HashSet<>();
   private final Set<String> taken = new HashSet<>();
-  private final List<Reaction> reactions = new ArrayList<>();
+
   private final MathReader math;
 
   SbmlSymbols(Element model, List<String> notes) {
     this.model = model;
     this.notes = notes;
     math = new MathReader(model, symbols.keySet());
-    model.walk(
-        e ->
-            mentioned.addAll(
-                List.of(
-                    e.is("ci") ? e.text() : "",
-                    e.get("variable"),
-                    e.get("symbol"),
-                    e.get("conversionFactor"))));
+    model.walk(this::noteMentions);
     model.list("listOfCompartments").forEach(e -> declare(e, Symbol.Kind.COMPARTMENT, "size"));
     model.list("listOfSpecies").forEach(this::declareSpecies);
     model.list("listOfParameters").forEach(e -> declare(e, Symbol.Kind.PARAMETER, "value"));
@@ -55,15 +44,18 @@ final class SbmlSymbols {
     }
     taken.addAll(symbols.keySet());
     Map<String, Integer> localUses = new HashMap<>();
-    model
-        .list("listOfReactions")
-        .forEach(
-            r ->
-                localParameters(r).forEach(p -> localUses.merge(p.require("id"), 1, Integer::sum)));
+    for (Symbol reaction : reactions()) {
+      localParameters(reaction).forEach(p -> localUses.merge(p.require("id"), 1, Integer::sum));
+    }
     List<Symbol> locals = new ArrayList<>();
-    model.list("listOfReactions").forEach(e -> readReaction(e, localUses, locals));
+    reactions().forEach(reaction -> readReaction(reaction, localUses, locals));
     locals.forEach(local -> symbols.put(local.id, local));
     completeValues();
+  }
+
+  private void noteMentions(Element e) {
+    mentioned.add(e.is("ci") ? e.text() : "");
+    mentioned.addAll(List.of(e.get("variable"), e.get("symbol"), e.get("conversionFactor")));
   }
 
   private Symbol declare(Element e, Symbol.Kind kind, String valueAttribute) {
@@ -138,47 +130,36 @@ final class SbmlSymbols {
     symbol.assignedByEvent = true;
   }
 
-  private static List<Element> localParameters(Element reaction) {
-    Element law = reaction.child("kineticLaw").orElseThrow();
+  private static List<Element> localParameters(Symbol reaction) {
+    Element law = reaction.element.child("kineticLaw").orElseThrow();
     return Stream.concat(
             law.list("listOfParameters").stream(), law.list("listOfLocalParameters").stream())
         .toList();
   }
 
-  private void readReaction(Element e, Map<String, Integer> localUses, List<Symbol> locals) {
-    Symbol reaction = get(e.require("id"));
+  private void readReaction(Symbol reaction, Map<String, Integer> localUses, List<Symbol> locals) {
     Map<String, Expr> scope = new HashMap<>();
-    for (Element parameter : localParameters(e)) {
+    for (Element parameter : localParameters(reaction)) {
       String id = checkedId(parameter);
       boolean unique = localUses.getOrDefault(id, 0) == 1 && !taken.contains(id);
-      Symbol local =
-          new Symbol(
-              Identifiers.numbered(unique ? id : id + "_" + reaction.id, taken::add),
-              Symbol.Kind.PARAMETER,
-              parameter);
-      local.initial =
-          Exprs.num(
-              parameter
-                  .number("value")
-                  .orElseThrow(
-                      () ->
-                          parameter.invalid(
-                              "the local parameter `%s` has no value".formatted(id))));
+      String name = Identifiers.numbered(unique ? id : id + "_" + reaction.id, taken::add);
+      Symbol local = new Symbol(name, Symbol.Kind.PARAMETER, parameter);
+      local.initial = parameter.number("value").map(Exprs::num).orElse(null);
+      if (local.initial == null) {
+        throw parameter.invalid("the local parameter `%s` has no value".formatted(id));
+      }
       locals.add(local);
-      scope.put(id, Exprs.name(local.id));
+      scope.put(id, Exprs.name(name));
     }
+    Element e = reaction.element;
     Element law = e.child("kineticLaw").orElseThrow();
-    Expr rate =
-        MathOperators.asNumber(
-            math.read(law, scope)
-                .orElseThrow(
-                    () -> law.invalid("the kinetic law of `%s` is empty".formatted(reaction.id))));
-    reaction.rule = rate;
-    Map<String, Expr> changes = new LinkedHashMap<>();
-    e.list("listOfReactants").forEach(reference -> addChange(reference, -1, changes));
-    e.list("listOfProducts").forEach(reference -> addChange(reference, 1, changes));
-    changes.values().removeIf(change -> Exprs.is(change, 0));
-    reactions.add(new Reaction(reaction, rate, changes));
+    reaction.rule = math.read(law, scope).map(MathOperators::asNumber).orElse(null);
+    if (reaction.rule == null) {
+      throw law.invalid("the kinetic law of `%s` is empty".formatted(reaction.id));
+    }
+    e.list("listOfReactants").forEach(reference -> addChange(reference, -1, reaction.changes));
+    e.list("listOfProducts").forEach(reference -> addChange(reference, 1, reaction.changes));
+    reaction.changes.values().removeIf(change -> Exprs.is(change, 0));
   }
 
   private void addChange(Element reference, int sign, Map<String, Expr> changes) {
@@ -200,9 +181,8 @@ final class SbmlSymbols {
                 .orElse(Exprs.num(reference.number("stoichiometry").orElse(1.0)));
     Element converter = species.element.get("conversionFactor").isEmpty() ? model : species.element;
     if (!converter.get("conversionFactor").isEmpty()) {
-      count =
-          Exprs.mul(
-              count, Exprs.name(find(converter, "conversionFactor", Symbol.Kind.PARAMETER).id));
+      Symbol factor = find(converter, "conversionFactor", Symbol.Kind.PARAMETER);
+      count = Exprs.mul(count, Exprs.name(factor.id));
     }
     changes.merge(species.id, sign < 0 ? Exprs.neg(count) : count, Exprs::add);
   }
@@ -257,8 +237,8 @@ final class SbmlSymbols {
     return List.copyOf(symbols.values());
   }
 
-  List<Reaction> reactions() {
-    return reactions;
+  List<Symbol> reactions() {
+    return symbols.values().stream().filter(s -> s.kind == Symbol.Kind.REACTION).toList();
   }
 
   MathReader math() {

@@ -23,14 +23,9 @@ final class SignTrials {
   private static final int TRIALS = 64;
   private static final int MOST_THRESHOLDS = 200;
 
-  /**
-   * The powers of ten between which times are tried: from minutes to decades, if the unit is a day.
-   */
+  // The powers of ten between which values are tried: times from minutes to decades, if the unit is
+  // a day, and states, relative to the largest initial one, from a single case to much growth.
   private static final double[] TIME_DECADES = {-2, 4};
-
-  /**
-   * The same for states, relative to the largest initial one: from a single case to much growth.
-   */
   private static final double[] STATE_DECADES = {-7, 3};
 
   /** The factors within which a value is near a threshold, and on either side of it. */

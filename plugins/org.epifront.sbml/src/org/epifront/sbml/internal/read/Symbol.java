@@ -1,12 +1,12 @@
 package org.epifront.sbml.internal.read;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Something that an SBML id stands for in formulas, with all that the file says about its value.
- */
+/** What an SBML id stands for in formulas, with all that the file says about its value. */
 final class Symbol {
   /** Local parameters and named stoichiometries count as parameters. */
   enum Kind {
@@ -31,6 +31,9 @@ final class Symbol {
 
   /** What formulas divide the amount of a species by: its compartment, or 1. */
   Expr size = Expr.ONE;
+
+  /** For a reaction, the amount that each species gains in one unit of it. */
+  final Map<String, Expr> changes = new LinkedHashMap<>();
 
   boolean assignedByEvent;
 

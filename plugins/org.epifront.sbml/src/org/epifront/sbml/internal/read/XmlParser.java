@@ -84,19 +84,16 @@ public final class XmlParser extends DefaultHandler2 {
     Element parent = open.element();
     if (aside > 0 || (name.startsWith("annotation") && parent != document)) {
       aside++;
-      for (int i = 0;
-          namespace.equals(SbmlVocabulary.OWN_NAMESPACE) && i < attributes.getLength();
-          i++) {
+      boolean own = namespace.equals(SbmlVocabulary.OWN_NAMESPACE);
+      for (int i = 0; own && i < attributes.getLength(); i++) {
         parent.set("epifront:" + attributes.getLocalName(i), attributes.getValue(i));
       }
       return;
     }
     Element element = here(namespace, name);
     for (int i = 0; i < attributes.getLength(); i++) {
-      String space = attributes.getURI(i);
-      element.set(
-          space.isEmpty() ? attributes.getLocalName(i) : space + " " + attributes.getLocalName(i),
-          attributes.getValue(i));
+      String space = attributes.getURI(i).isEmpty() ? "" : attributes.getURI(i) + " ";
+      element.set(space + attributes.getLocalName(i), attributes.getValue(i));
     }
     if (open.size() > DEEPEST) {
       throw element.unsupported("nesting more than " + DEEPEST + " elements deep");

@@ -7,12 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.model.Assignment;
 import org.epifront.model.Declarations;
-import org.epifront.model.Equation;
 import org.epifront.model.Event;
 import org.epifront.model.Flow;
 import org.epifront.model.Let;
@@ -34,6 +31,7 @@ import org.epifront.sbml.internal.SbmlVocabulary;
  * compartment of size 1. What SBML cannot say, such as which are infected, goes into annotations.
  */
 public final class DocumentWriter {
+  private final Rewriter origin = new Rewriter(e -> e instanceof Expr.Coordinate ? Expr.ZERO : e);
   private final Model model;
   private final XmlWriter xml = new XmlWriter();
   private final Identifiers ids;
@@ -42,11 +40,11 @@ public final class DocumentWriter {
   private final Set<String> assigned = new HashSet<>();
   private final Map<String, Boolean> changing = new HashMap<>();
   private final EventExport events;
-  private final List<Assignment> initialAssignments = new ArrayList<>();
+  private final List<Assignment> initialValues = new ArrayList<>();
   private final List<Assignment> rules = new ArrayList<>();
 
-  private DocumentWriter(Model model) {
-    this.model = model;
+  private DocumentWriter(Model given) {
+    model = atOrigin(given);
     ids = Identifiers.forSbml(Identifiers.declaredIn(model));
     math = new MathWriter(xml, ids::of);
     place = ids.fresh("population");
@@ -56,7 +54,7 @@ public final class DocumentWriter {
 
   /** Adds to the notes what was left out. */
   public static String xml(Model model, List<String> notes) {
-    Model local = atOrigin(model);
+
     if (model.dependsOnPosition()) {
       notes.add(
           "SBML has no space: rates that depend on position are written as they are at position 0.");
@@ -68,134 +66,71 @@ public final class DocumentWriter {
     if (!model.experiments().isEmpty() || !model.scenarios().isEmpty()) {
       notes.add("SBML holds only the model: experiments and scenarios are left out.");
     }
-    DocumentWriter export = new DocumentWriter(local);
-    export.xml.element(
-        "sbml",
-        export::writeModel,
-        "xmlns",
-        "http://www.sbml.org/sbml/level3/version2/core",
-        "level",
-        "3",
-        "version",
-        "2");
-    return export.xml.toString();
+    return new DocumentWriter(model).write();
   }
 
-  private static Model atOrigin(Model model) {
-    Rewriter origin = new Rewriter(e -> e instanceof Expr.Coordinate ? Expr.ZERO : e);
+  /** So that names have values. Rates are moved to position 0 as they are written. */
+  private Model atOrigin(Model given) {
     return new Model(
         new Declarations(
-            model.name(),
-            model.title(),
-            model.states().stream().map(s -> s.withInitial(origin.apply(s.initial()))).toList(),
-            model.parameters().stream().map(p -> p.withValue(origin.apply(p.value()))).toList(),
-            model.lets().stream()
+            given.name(),
+            given.title(),
+            given.states().stream().map(s -> s.withInitial(origin.apply(s.initial()))).toList(),
+            given.parameters().stream().map(p -> p.withValue(origin.apply(p.value()))).toList(),
+            given.lets().stream()
                 .map(let -> new Let(let.name(), origin.apply(let.value()), let.span()))
                 .toList(),
-            model.flows().stream()
-                .map(
-                    f ->
-                        new Flow(
-                            f.source(),
-                            f.target(),
-                            origin.apply(f.rate()),
-                            f.infection(),
-                            f.span()))
-                .toList(),
-            model.equations().stream()
-                .map(e -> new Equation(e.state(), origin.apply(e.rate()), e.span()))
-                .toList(),
-            model.events(),
+            given.flows(),
+            given.equations(),
+            given.events(),
             List.of(),
             List.of(),
-            model.strata()),
-        model.sourceMap());
+            given.strata()),
+        given.sourceMap());
   }
 
-  private void writeModel() {
+  private String write() {
+    xml.start("sbml").with("xmlns", "http://www.sbml.org/sbml/level3/version2/core");
+    xml.with("level", "3").with("version", "2");
     String id = ids.fresh(model.name());
-    xml.element(
-        "model",
-        () -> {
-          annotate("name", id.equals(model.name()) ? "" : model.name());
-          xml.element(
-              "listOfCompartments",
-              () ->
-                  xml.empty(
-                      "compartment",
-                      "id",
-                      place,
-                      "size",
-                      "1",
-                      "spatialDimensions",
-                      "3",
-                      "constant",
-                      "true"));
-          xml.list("listOfSpecies", model.states(), this::writeSpecies);
-          List<Parameter> parameters = new ArrayList<>(model.parameters());
-          parameters.addAll(events.counters());
-          model
-              .lets()
-              .forEach(
-                  let ->
-                      parameters.add(new Parameter(let.name(), null, let.value(), "", let.span())));
-          xml.list("listOfParameters", parameters, this::writeParameter);
-          xml.list(
-              "listOfInitialAssignments",
-              initialAssignments,
-              a -> math.element("initialAssignment", a.value(), "symbol", ids.of(a.name())));
-          model.equations().forEach(e -> rules.add(new Assignment(e.state(), e.rate(), e.span())));
-          xml.list(
-              "listOfRules",
-              rules,
-              r ->
-                  math.element(
-                      model.stateIndex(r.name()) >= 0 ? "rateRule" : "assignmentRule",
-                      r.value(),
-                      "variable",
-                      ids.of(r.name())));
-          xml.list("listOfReactions", model.flows(), this::writeReaction);
-          xml.list(
-              "listOfEvents",
-              IntStream.range(0, events.events().size()).boxed().toList(),
-              this::writeEvent);
-        },
-        "id",
-        id,
-        "name",
-        model.title());
+    xml.start("model").with("id", id).with("name", model.title());
+    annotateName(id, model.name());
+    xml.start("listOfCompartments").start("compartment").with("id", place).with("size", "1");
+    xml.with("spatialDimensions", "3").with("constant", "true").end().end();
+    xml.list("listOfSpecies", model.states(), this::writeSpecies);
+    List<Parameter> parameters = new ArrayList<>(model.parameters());
+    parameters.addAll(events.counters());
+    for (Let let : model.lets()) {
+      parameters.add(new Parameter(let.name(), null, let.value(), "", let.span()));
+    }
+    xml.list("listOfParameters", parameters, this::writeParameter);
+    xml.list(
+        "listOfInitialAssignments", initialValues, a -> assign("initialAssignment", "symbol", a));
+    model.equations().forEach(e -> rules.add(new Assignment(e.state(), e.rate(), e.span())));
+    xml.list("listOfRules", rules, this::writeRule);
+    xml.list("listOfReactions", model.flows(), this::writeReaction);
+    xml.list("listOfEvents", events.events(), this::writeEvent);
+    return xml.end().end().toString();
   }
 
   private void writeSpecies(State state) {
     String name = state.name();
     String shape =
         String.join(",", model.strata().shapes().getOrDefault(Strata.family(name), List.of()));
-    xml.element(
-        "species",
-        () ->
-            annotate(
-                "name",
-                original(name),
-                "shape",
-                shape,
-                "kind",
-                state.compartment() ? "compartment" : "variable",
-                "infected",
-                state.infected() ? "true" : ""),
-        "id",
-        ids.of(name),
-        "name",
-        name,
-        "compartment",
-        place,
-        "initialAmount",
-        startValue(name, state.initial()),
-        "hasOnlySubstanceUnits",
-        "true",
-        "boundaryCondition",
-        "false",
-        "constant",
-        "false");
+    xml.start("species")
+        .with("id", ids.of(name))
+        .with("name", name)
+        .with("compartment", place)
+        .with("initialAmount", startValue(name, state.initial()))
+        .with("hasOnlySubstanceUnits", "true")
+        .with("boundaryCondition", "false")
+        .with("constant", "false");
+    startAnnotation()
+        .with("name", ids.of(name).equals(name) ? "" : name)
+        .with("shape", shape)
+        .with("kind", state.compartment() ? "compartment" : "variable")
+        .with("infected", state.infected() ? "true" : "");
+    xml.end().end().end();
   }
 
   private void writeParameter(Parameter p) {
@@ -214,23 +149,19 @@ public final class DocumentWriter {
     if (follows) {
       rules.add(new Assignment(name, p.value(), p.span()));
     }
-    xml.element(
-        "parameter",
-        () -> annotate("name", original(name)),
-        "id",
-        ids.of(name),
-        "name",
-        p.description().isEmpty() ? name : p.description(),
-        "value",
-        follows ? "" : startValue(name, p.value()),
-        "constant",
-        String.valueOf(!follows && !counter && !assigned.contains(name)));
+    xml.start("parameter")
+        .with("id", ids.of(name))
+        .with("name", p.description().isEmpty() ? name : p.description())
+        .with("value", follows ? "" : startValue(name, p.value()))
+        .with("constant", String.valueOf(!follows && !counter && !assigned.contains(name)));
+    annotateName(ids.of(name), name);
+    xml.end();
   }
 
   /** A value that is not a plain number also gets an initial assignment. */
   private String startValue(String name, Expr value) {
     if (!(value instanceof Expr.Num)) {
-      initialAssignments.add(new Assignment(name, value, Span.NONE));
+      initialValues.add(new Assignment(name, value, Span.NONE));
     }
     double number = model.evaluate(value);
     return Double.isFinite(number) ? Numbers.exact(number) : "";
@@ -243,64 +174,63 @@ public final class DocumentWriter {
         Exprs.names(flow.rate()).stream()
             .filter(n -> model.stateIndex(n) >= 0 && !sources.contains(n) && !targets.contains(n))
             .toList();
-    Consumer<String> reference =
-        state ->
-            xml.empty(
-                "speciesReference",
-                "species",
-                ids.of(state),
-                "stoichiometry",
-                "1",
-                "constant",
-                "true");
+
     String wish =
         Objects.requireNonNullElse(flow.source(), "outside")
             + "_to_"
             + Objects.requireNonNullElse(flow.target(), "outside");
-    xml.element(
-        "reaction",
-        () -> {
-          annotate("infection", String.valueOf(flow.infection()));
-          xml.list("listOfReactants", sources, reference);
-          xml.list("listOfProducts", targets, reference);
-          xml.list(
-              "listOfModifiers",
-              modifiers,
-              state -> xml.empty("modifierSpeciesReference", "species", ids.of(state)));
-          math.element("kineticLaw", flow.rate());
-        },
-        "id",
-        ids.fresh(wish),
-        "name",
-        flow.label(),
-        "reversible",
-        "false");
+    xml.start("reaction")
+        .with("id", ids.fresh(wish))
+        .with("name", flow.label())
+        .with("reversible", "false");
+    startAnnotation().with("infection", String.valueOf(flow.infection())).end().end();
+    xml.list("listOfReactants", sources, this::writeReference);
+    xml.list("listOfProducts", targets, this::writeReference);
+    xml.list(
+        "listOfModifiers",
+        modifiers,
+        state -> xml.start("modifierSpeciesReference").with("species", ids.of(state)).end());
+    xml.start("kineticLaw");
+    endWithFormula(flow.rate());
+    xml.end();
   }
 
-  private void writeEvent(int position) {
-    Event event = events.events().get(position);
-    Event.When when = (Event.When) event.trigger();
+  private void writeReference(String state) {
+    xml.start("speciesReference").with("species", ids.of(state));
+    xml.with("stoichiometry", "1").with("constant", "true").end();
+  }
 
-    xml.element(
-        "event",
-        () -> {
-          math.element(
-              "trigger",
-              when.condition(),
-              "initialValue",
-              String.valueOf(!when.atStart()),
-              "persistent",
-              "true");
-          math.element("priority", Exprs.num(events.events().size() - position));
-          xml.list(
-              "listOfEventAssignments",
-              event.assignments(),
-              a -> math.element("eventAssignment", a.value(), "variable", ids.of(a.name())));
-        },
-        "id",
-        ids.fresh(event.name()),
-        "useValuesFromTriggerTime",
-        "false");
+  private void writeRule(Assignment rule) {
+    assign(model.stateIndex(rule.name()) >= 0 ? "rateRule" : "assignmentRule", "variable", rule);
+  }
+
+  private void writeEvent(EventExport.SbmlEvent event) {
+    Event.When when = event.trigger();
+
+    xml.start("event")
+        .with("id", ids.fresh(event.name()))
+        .with("useValuesFromTriggerTime", "false");
+    xml.start("trigger")
+        .with("initialValue", String.valueOf(!when.atStart()))
+        .with("persistent", "true");
+    endWithFormula(when.condition());
+    xml.start("priority");
+    endWithFormula(Exprs.num(event.priority()));
+    xml.list(
+        "listOfEventAssignments",
+        event.assignments(),
+        a -> assign("eventAssignment", "variable", a));
+    xml.end();
+  }
+
+  private void assign(String element, String attribute, Assignment assignment) {
+    xml.start(element).with(attribute, ids.of(assignment.name()));
+    endWithFormula(assignment.value());
+  }
+
+  private void endWithFormula(Expr formula) {
+    math.formula(origin.apply(formula));
+    xml.end();
   }
 
   /** Whether an expression uses a parameter that an event assigns, directly or through others. */
@@ -308,11 +238,8 @@ public final class DocumentWriter {
     for (String name : Exprs.names(model.inline(e))) {
       Boolean known = changing.get(name);
       if (known == null) {
-        known =
-            model
-                .parameter(name)
-                .map(p -> assigned.contains(name) || changes(p.value()))
-                .orElse(false);
+        Expr definition = model.parameter(name).map(Parameter::value).orElse(null);
+        known = definition != null && (assigned.contains(name) || changes(definition));
         changing.put(name, known);
       }
       if (known) {
@@ -322,17 +249,15 @@ public final class DocumentWriter {
     return false;
   }
 
-  private String original(String name) {
-    return ids.of(name).equals(name) ? "" : name;
+  private void annotateName(String id, String name) {
+    if (!id.equals(name)) {
+      startAnnotation().with("name", name).end().end();
+    }
   }
 
-  private void annotate(String... attributes) {
-    if (IntStream.range(0, attributes.length / 2).anyMatch(i -> !attributes[2 * i + 1].isEmpty())) {
-      String[] all =
-          Stream.concat(
-                  Stream.of("xmlns:epifront", SbmlVocabulary.OWN_NAMESPACE), Stream.of(attributes))
-              .toArray(String[]::new);
-      xml.element("annotation", () -> xml.empty("epifront:origin", all));
-    }
+  /** Starts two elements, of which the inner takes the attributes. */
+  private XmlWriter startAnnotation() {
+    xml.start("annotation").start("epifront:origin");
+    return xml.with("xmlns:epifront", SbmlVocabulary.OWN_NAMESPACE);
   }
 }

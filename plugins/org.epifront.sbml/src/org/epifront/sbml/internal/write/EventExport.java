@@ -27,38 +27,47 @@ import org.epifront.model.source.Span;
 final class EventExport {
   private static final int MOST_DECIMALS = 6;
 
+  /** Of the events of one instant, that with the highest priority fires first. */
+  record SbmlEvent(String name, Event.When trigger, int priority, List<Assignment> assignments) {}
+
   private final Model model;
   private final Identifiers ids;
   private final Predicate<Expr> changes;
   private final List<Parameter> counters = new ArrayList<>();
-  private final List<Event> events;
+  private final List<SbmlEvent> events = new ArrayList<>();
 
   /** The test tells whether events change the value of an expression. */
   EventExport(Model model, Identifiers ids, Predicate<Expr> changes) {
     this.model = model;
     this.ids = ids;
     this.changes = changes;
-    events = model.events().stream().map(this::rewrite).toList();
+    model.events().forEach(this::rewrite);
   }
 
-  private Event rewrite(Event event) {
+  private void rewrite(Event event) {
     List<Assignment> assignments = new ArrayList<>(event.assignments());
-    Event.When trigger;
-    if (event.trigger() instanceof Event.When when) {
-      Expr condition = when.condition();
-      if (when.once()) {
-        condition = call(Op.AND, condition, call(Op.EQ, counter(event, 0, assignments), Expr.ZERO));
-      }
-      trigger = new Event.When(condition, false, when.atStart());
-    } else {
-      Event.At at = (Event.At) event.trigger();
-      Expr period = at.period();
-      Expr time = period == null ? at.time() : nextTime(event, at.time(), period, assignments);
-      trigger =
-          new Event.When(
-              call(Op.GE, Expr.TIME, time), false, period != null || model.evaluate(time) >= 0);
+    Event.When trigger =
+        event
+            .trigger()
+            .match(
+                at -> timed(event, at, assignments), when -> conditional(event, when, assignments));
+    events.add(
+        new SbmlEvent(event.name(), trigger, model.events().size() - events.size(), assignments));
+  }
+
+  private Event.When conditional(Event event, Event.When when, List<Assignment> assignments) {
+    if (!when.once()) {
+      return when;
     }
-    return new Event(event.name(), trigger, assignments, event.span());
+    Expr unfired = call(Op.EQ, counter(event, 0, assignments), Expr.ZERO);
+    return new Event.When(call(Op.AND, when.condition(), unfired), false, when.atStart());
+  }
+
+  private Event.When timed(Event event, Event.At at, List<Assignment> assignments) {
+    Expr period = at.period();
+    Expr time = period == null ? at.time() : nextTime(event, at.time(), period, assignments);
+    boolean atStart = period != null || model.evaluate(time) >= 0;
+    return new Event.When(call(Op.GE, Expr.TIME, time), false, atStart);
   }
 
   private Expr nextTime(Event event, Expr first, Expr period, List<Assignment> assignments) {
@@ -69,22 +78,17 @@ final class EventExport {
               .formatted(event.name()),
           event.span());
     }
-    Expr count =
-        counter(
-            event,
-            Math.max(0, Math.ceil(-model.evaluate(first) / model.evaluate(period))),
-            assignments);
+    double missed = Math.max(0, Math.ceil(-model.evaluate(first) / model.evaluate(period)));
+    Expr count = counter(event, missed, assignments);
     if (first instanceof Expr.Num a && period instanceof Expr.Num b) {
       // In whole numbers, three periods of 0.1 end at exactly 0.3.
       BigDecimal start = BigDecimal.valueOf(a.value()).stripTrailingZeros();
       BigDecimal step = BigDecimal.valueOf(b.value()).stripTrailingZeros();
       int decimals = Math.max(start.scale(), step.scale());
       if (decimals > 0 && decimals <= MOST_DECIMALS) {
-        Expr scaled =
-            add(
-                num(start.movePointRight(decimals).doubleValue()),
-                mul(num(step.movePointRight(decimals).doubleValue()), count));
-        return Exprs.div(scaled, num(Math.pow(10, decimals)));
+        Expr wholeStart = num(start.movePointRight(decimals).doubleValue());
+        Expr wholeStep = num(step.movePointRight(decimals).doubleValue());
+        return Exprs.div(add(wholeStart, mul(wholeStep, count)), num(Math.pow(10, decimals)));
       }
     }
     return add(first, mul(period, count));
@@ -98,8 +102,7 @@ final class EventExport {
     return Exprs.name(id);
   }
 
-  /** Each has a trigger of the kind {@link Event.When}. */
-  List<Event> events() {
+  List<SbmlEvent> events() {
     return events;
   }
 

@@ -30,51 +30,49 @@ final class MathWriter {
     writer =
         new Expr.Visitor<>(
             n -> () -> number(n.value()),
-            n -> () -> xml.leaf("ci", ids.apply(n.name())),
-            time -> () -> xml.leaf("csymbol", "time", "encoding", "text", "definitionURL", TIME),
+            n -> () -> xml.start("ci").endWith(ids.apply(n.name())),
+            time -> this::time,
             coordinate -> () -> number(0),
             table -> () -> write(table.asConditions()),
             call -> () -> operation(call));
   }
 
-  /** An element that holds one formula. */
-  void element(String name, Expr formula, String... attributes) {
-    xml.element(
-        name,
-        () ->
-            xml.element(
-                "math", () -> write(formula), "xmlns", "http://www.w3.org/1998/Math/MathML"),
-        attributes);
+  /** The content of an element that holds a formula. */
+  void formula(Expr e) {
+    xml.start("math").with("xmlns", "http://www.w3.org/1998/Math/MathML");
+    write(e);
+    xml.end();
   }
 
   private void write(Expr e) {
     e.accept(writer).run();
   }
 
+  private void time() {
+    xml.start("csymbol").with("encoding", "text").with("definitionURL", TIME).endWith("time");
+  }
+
   private void number(double value) {
     String digits = Numbers.exact(value);
     if (value == Math.PI) {
-      xml.empty("pi");
+      xml.start("pi").end();
     } else if (value == Double.NEGATIVE_INFINITY) {
       apply("minus", List.of(Exprs.num(-value)));
     } else if (!Double.isFinite(value)) {
-      xml.empty(Double.isNaN(value) ? "notanumber" : "infinity");
-    } else if (digits.contains("e")) {
-      xml.leaf("cn", digits.replace("e", "<sep/>"), "type", "e-notation");
+      xml.start(Double.isNaN(value) ? "notanumber" : "infinity").end();
     } else {
-      xml.leaf("cn", digits);
+      String type = digits.contains("e") ? "e-notation" : "";
+      xml.start("cn").with("type", type).endWith(digits.replace("e", "<sep/>"));
     }
   }
 
   private void operation(Expr.Call e) {
     String name = SbmlVocabulary.element(e.op());
     if (e.op() == Op.IF) {
-      xml.element(
-          "piecewise",
-          () -> {
-            xml.element("piece", () -> List.of(e.arg(1), e.arg(0)).forEach(this::write));
-            xml.element("otherwise", () -> write(e.arg(2)));
-          });
+      xml.start("piecewise");
+      xml.list("piece", List.of(e.arg(1), e.arg(0)), this::write);
+      xml.list("otherwise", List.of(e.arg(2)), this::write);
+      xml.end();
     } else if (name.isEmpty()) {
       write(FunctionTable.of(e.op()).expand(e).orElseThrow(() -> missing(e.op())));
     } else {
@@ -103,11 +101,8 @@ final class MathWriter {
   }
 
   private void apply(String operator, List<Expr> operands) {
-    xml.element(
-        "apply",
-        () -> {
-          xml.empty(operator);
-          operands.forEach(this::write);
-        });
+    xml.start("apply").start(operator).end();
+    operands.forEach(this::write);
+    xml.end();
   }
 }

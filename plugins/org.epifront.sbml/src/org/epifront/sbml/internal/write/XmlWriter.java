@@ -1,71 +1,60 @@
 package org.epifront.sbml.internal.write;
 
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.function.Consumer;
 import org.epifront.model.ModelException;
 import org.epifront.model.source.Span;
 
-/**
- * Writes indented XML. Attributes are given as names and values in turn; empty ones are left out.
- */
+/** Writes indented XML, tag by tag. */
 final class XmlWriter {
   private static final int LONGEST = 60_000_000;
 
   private final StringBuilder text =
       new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-  private int depth;
+  private final Deque<String> open = new ArrayDeque<>();
+  private boolean inTag;
 
-  /** An element with the content that the action writes; an empty element if it writes none. */
-  void element(String name, Runnable content, String... attributes) {
-    int length = start(name, attributes).append(">\n").length();
-    depth++;
-    content.run();
-    depth--;
-    if (text.length() == length) {
-      text.replace(length - 2, length, "/>\n");
-    } else {
-      indent().append("</").append(name).append(">\n");
-    }
-  }
-
-  void empty(String name, String... attributes) {
-    start(name, attributes).append("/>\n");
-  }
-
-  /** A list element, unless it would be empty. */
-  <T> void list(String name, Collection<T> items, Consumer<T> writer) {
-    if (!items.isEmpty()) {
-      element(name, () -> items.forEach(writer));
-    }
-  }
-
-  /** An element on one line. Its content is markup, and is not escaped. */
-  void leaf(String name, String content, String... attributes) {
-    start(name, attributes).append('>').append(content).append("</").append(name).append(">\n");
-  }
-
-  private StringBuilder start(String name, String... attributes) {
+  XmlWriter start(String name) {
     if (text.length() > LONGEST) {
       throw new ModelException(
           "too-large",
           "The SBML file would be larger than 60 MB; export a model with fewer strata.",
           Span.NONE);
     }
-    indent().append('<').append(name);
-    for (int i = 0; i < attributes.length; i += 2) {
-      if (!attributes[i + 1].isEmpty()) {
-        text.append(' ')
-            .append(attributes[i])
-            .append("=\"")
-            .append(escape(attributes[i + 1]))
-            .append('"');
-      }
-    }
-    return text;
+    text.append(inTag ? ">\n" : "").append("  ".repeat(open.size())).append('<').append(name);
+    open.push(name);
+    inTag = true;
+    return this;
   }
 
-  private StringBuilder indent() {
-    return text.append("  ".repeat(depth));
+  /** An attribute of the element just started, unless the value is empty. */
+  XmlWriter with(String attribute, String value) {
+    text.append(value.isEmpty() ? "" : " " + attribute + "=\"" + escape(value) + '"');
+    return this;
+  }
+
+  XmlWriter end() {
+    String name = open.pop();
+    text.append(inTag ? "/>\n" : "  ".repeat(open.size()) + "</" + name + ">\n");
+    inTag = false;
+    return this;
+  }
+
+  /** Ends the element just started, on its line. The content is markup, and is not escaped. */
+  void endWith(String content) {
+    text.append('>').append(content).append("</").append(open.pop()).append(">\n");
+    inTag = false;
+  }
+
+  /** A list element, unless it would be empty. */
+  <T> void list(String name, Collection<T> items, Consumer<T> writer) {
+    if (!items.isEmpty()) {
+      start(name);
+      items.forEach(writer);
+      end();
+    }
   }
 
   private static String escape(String value) {
