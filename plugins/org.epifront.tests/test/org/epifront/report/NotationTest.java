@@ -135,4 +135,17 @@ class NotationTest {
             .map(arrow -> arrow.source() + " " + arrow.target() + " " + arrow.kind())
             .collect(Collectors.toSet()));
   }
+
+  @Test
+  void noInfectionEntersAFamilyThatIsDrawnAsUninfected() {
+    Diagram diagram =
+        Diagram.of(
+            Models.parse(
+                "index s = a, b compartments S, X[s] infected X[b] flow S -> X[b] : S*X[b]"));
+    assertEquals(
+        List.of(false, false), diagram.nodes().stream().map(Diagram.Node::infected).toList());
+    assertEquals(
+        List.of(Diagram.Kind.TRANSFER),
+        diagram.arrows().stream().map(Diagram.Arrow::kind).toList());
+  }
 }

@@ -7,7 +7,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.model.Flow;
 import org.epifront.model.State;
@@ -102,14 +101,12 @@ final class DiagramLayout {
       centres[c] =
           centres[c - 1] + (columnWidths[c - 1] + columnWidths[c]) / 2 + Math.max(76, gaps[c - 1]);
     }
-    return IntStream.range(0, count)
-        .mapToObj(
-            v ->
-                new Box(
-                    new Point(centres[layers.column(v)], ROW_HEIGHT * layers.row(v)),
-                    widths[v],
-                    heights[v]))
-        .toList();
+    List<Box> placed = new ArrayList<>();
+    for (int v = 0; v < count; v++) {
+      var centre = new Point(centres[layers.column(v)], ROW_HEIGHT * layers.row(v));
+      placed.add(new Box(centre, widths[v], heights[v]));
+    }
+    return placed;
   }
 
   /** Arrows with few good routes go first: neighbours, then stubs and loops, then long arcs. */
@@ -167,9 +164,8 @@ final class DiagramLayout {
             (driven.label().centre().y() - middle.centre().y()) * (from.y() - middle.centre().y())
                     > 0
                 && driven.label().contains(middle.centre().x(), driven.label().centre().y());
-        Route route =
-            router.between(
-                boxes.get(v), labelFirst ? driven.label() : middle, new Size(0, 0), false);
+        Box end = labelFirst ? driven.label() : middle;
+        Route route = router.between(boxes.get(v), end, new Size(0, 0), false);
         String description = driver.name() + " drives " + driven.description();
         arrows.add(
             new Arrow(
@@ -205,22 +201,13 @@ final class DiagramLayout {
         p -> new Point(p.x() - bounds.x + MARGIN, p.y() - bounds.y + MARGIN);
     List<Node> nodes = new ArrayList<>();
     for (Vertex v : graph.vertices()) {
-      State state = v.state();
-      nodes.add(
-          new Node(
-              v.name(),
-              v.latex(),
-              state.compartment(),
-              state.infected(),
-              moved(boxes.get(nodes.size()), move),
-              state.span()));
+      State s = v.state();
+      Box box = moved(boxes.get(nodes.size()), move);
+      nodes.add(new Node(v.name(), v.latex(), s.compartment(), s.infected(), box, s.span()));
     }
+    List<Arrow> shifted = arrows.stream().map(a -> moved(a, move)).toList();
     return new FlowDiagram(
-        bounds.width + 2 * MARGIN,
-        bounds.height + 2 * MARGIN,
-        nodes,
-        arrows.stream().map(a -> moved(a, move)).toList(),
-        key);
+        bounds.width + 2 * MARGIN, bounds.height + 2 * MARGIN, nodes, shifted, key);
   }
 
   private static Box moved(Box box, UnaryOperator<Point> move) {
@@ -235,14 +222,8 @@ final class DiagramLayout {
             move.apply(c.control1()),
             move.apply(c.control2()),
             move.apply(c.end()));
+    Box label = moved(a.label(), move);
     return new Arrow(
-        a.kind(),
-        a.source(),
-        a.target(),
-        curve,
-        a.latex(),
-        moved(a.label(), move),
-        a.description(),
-        a.span());
+        a.kind(), a.source(), a.target(), curve, a.latex(), label, a.description(), a.span());
   }
 }

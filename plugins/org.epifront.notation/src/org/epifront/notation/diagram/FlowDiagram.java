@@ -24,12 +24,6 @@ public record FlowDiagram(
 
   private static final Support SUPPORT = Support.basic("The diagram");
 
-  public FlowDiagram {
-    nodes = List.copyOf(nodes);
-    arrows = List.copyOf(arrows);
-    key = List.copyOf(key);
-  }
-
   /** Equations become flows where a loss of one state is exactly a gain of another. */
   public static FlowDiagram of(Model model) {
     SUPPORT.require(model);

@@ -59,7 +59,9 @@ final class FlowGraph {
       return;
     }
     Map<List<Integer>, List<Flow>> pairs = new LinkedHashMap<>();
-    Reading reading = Reading.of(model);
+    // A family is drawn as its first member is, and that also decides which arrows are infections.
+    List<String> names = model.stateNames();
+    var reading = new Reading(model, i -> vertices.get(position(names.get(i))).state.infected());
     for (Flow flow : reading.flows()) {
       List<Integer> pair = List.of(position(flow.source()), position(flow.target()));
       pairs.computeIfAbsent(pair, k -> new ArrayList<>()).add(flow);

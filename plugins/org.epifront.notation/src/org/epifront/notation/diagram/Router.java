@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.notation.TypesetBox.Size;
@@ -40,14 +41,10 @@ final class Router {
     this.nodes = nodes;
   }
 
-  /**
-   * An arrow between two boxes; {@code twoWay} keeps it off the middle, for the one that returns.
-   */
+  /** An arrow between two boxes; {@code twoWay} leaves the middle free, as another returns. */
   Route between(Box from, Box to, Size label, boolean twoWay) {
-    return best(
-        Arrays.stream(BENDS).skip(twoWay ? 1 : 0).mapToObj(bend -> arc(from, to, bend)).toList(),
-        label,
-        false);
+    DoubleStream bends = Arrays.stream(BENDS).skip(twoWay ? 1 : 0);
+    return best(bends.mapToObj(bend -> arc(from, to, bend)).toList(), label, false);
   }
 
   /** A short arrow from the outside, or to it. */
@@ -58,22 +55,16 @@ final class Router {
             : new int[] {90, 270, 0, 45, 135, 315, 225, 180};
     List<Curve> curves = new ArrayList<>();
     for (int angle : degrees) {
-      Point near = border(node, Math.toRadians(angle));
-      Point far = step(near, Math.toRadians(angle), STUB);
-      curves.add(
-          new Curve(
-              near,
-              step(near, Math.toRadians(angle), STUB / 3),
-              step(far, Math.toRadians(angle), -STUB / 3),
-              far));
+      double out = Math.toRadians(angle);
+      Point near = border(node, out);
+      Point far = step(near, out, STUB);
+      curves.add(new Curve(near, step(near, out, STUB / 3), step(far, out, -STUB / 3), far));
     }
     Route route = best(curves, label, true);
     Curve c = route.curve;
-    return inward
-        ? new Route(
-            new Curve(/* start= */ c.end(), c.control2(), c.control1(), /* end= */ c.start()),
-            route.label)
-        : route;
+    var reversed =
+        new Curve(/* start= */ c.end(), c.control2(), c.control1(), /* end= */ c.start());
+    return inward ? new Route(reversed, route.label) : route;
   }
 
   /** An arrow back to its own box: movement between strata. */

@@ -2,6 +2,7 @@ package org.epifront.report.latex;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.epifront.model.expr.Expr;
@@ -77,6 +78,6 @@ public final class Latex {
   public static String portable(String latex) {
     return BEYOND_PDFLATEX
         .matcher(latex)
-        .replaceAll(m -> java.util.regex.Matcher.quoteReplacement(TextLatex.inAscii(m.group())));
+        .replaceAll(m -> Matcher.quoteReplacement(TextLatex.inAscii(m.group())));
   }
 }

@@ -80,7 +80,10 @@ public final class ModelLatex {
   public List<String> events() {
     List<String> rows = new ArrayList<>();
     for (Event event : model.events()) {
-      rows.add(Latex.text(event.name()) + " &:\\; " + trigger(event.trigger()));
+      rows.add(
+          Latex.text(event.name())
+              + " &:\\; "
+              + event.trigger().match(this::times, this::condition));
       Map<String, Expr> values = new LinkedHashMap<>();
       event.assignments().forEach(a -> values.put(a.name(), a.value()));
       rows.addAll(
@@ -92,15 +95,13 @@ public final class ModelLatex {
     return rows;
   }
 
-  private String trigger(Event.Trigger trigger) {
-    if (trigger instanceof Event.When when) {
-      return (when.once() ? "\\text{once, when}\\;" : "\\text{when}\\;") + print(when.condition());
-    }
-    Event.At at = (Event.At) trigger;
-    Expr period = at.period();
-    return "\\text{at}\\; t = "
-        + print(at.time())
-        + (period == null ? "" : "\\text{, then every}\\;" + print(period));
+  private String condition(Event.When when) {
+    return (when.once() ? "\\text{once, when}\\;" : "\\text{when}\\;") + print(when.condition());
+  }
+
+  private String times(Event.At at) {
+    String repeats = at.period() == null ? "" : "\\text{, then every}\\;" + print(at.period());
+    return "\\text{at}\\; t = " + print(at.time()) + repeats;
   }
 
   private String print(Expr e) {
@@ -109,11 +110,7 @@ public final class ModelLatex {
 
   private String members(String set) {
     List<String> labels = new ArrayList<>();
-    model
-        .strata()
-        .labels()
-        .getOrDefault(set, List.of())
-        .forEach(label -> labels.add(Latex.text(label)));
+    labelsOf(set).forEach(label -> labels.add(Latex.text(label)));
     if (labels.size() > MOST_MEMBERS) {
       labels.subList(3, labels.size() - 1).clear();
       labels.add(3, "\\ldots");
@@ -159,21 +156,17 @@ public final class ModelLatex {
   }
 
   private boolean isWhole(String family, int count) {
-    Strata strata = model.strata();
-    return count
-        == strata.shapes().getOrDefault(family, List.of()).stream()
-            .mapToInt(set -> strata.labels().getOrDefault(set, List.of()).size())
-            .reduce(1, (a, b) -> a * b);
+    List<String> shape = model.strata().shapes().getOrDefault(family, List.of());
+    return count == shape.stream().mapToInt(set -> labelsOf(set).size()).reduce(1, (a, b) -> a * b);
+  }
+
+  private List<String> labelsOf(String set) {
+    return model.strata().labels().getOrDefault(set, List.of());
   }
 
   private static String derivative(String d, String name) {
-    return "\\frac{"
-        + d
-        + (NameLatex.isWord(name) ? "\\," : "")
-        + Latex.name(name)
-        + "}{"
-        + d
-        + "t}";
+    String gap = NameLatex.isWord(name) ? "\\," : "";
+    return "\\frac{" + d + gap + Latex.name(name) + "}{" + d + "t}";
   }
 
   private String diffusion(String name, Expr coefficient) {
@@ -187,10 +180,8 @@ public final class ModelLatex {
     String state = Latex.name(name);
     boolean varies =
         coefficients.entrySet().stream()
-            .anyMatch(
-                c ->
-                    Strata.family(c.getKey()).equals(Strata.family(name))
-                        && model.usesPosition(c.getValue()));
+            .filter(c -> Strata.family(c.getKey()).equals(Strata.family(name)))
+            .anyMatch(c -> model.usesPosition(c.getValue()));
     return varies
         ? "\\nabla \\cdot \\left(" + factor + "\\,\\nabla " + state + "\\right)"
         : factor + "\\,\\nabla^{2} " + state;

@@ -7,17 +7,14 @@ import org.epifront.notation.diagram.FlowDiagram;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A laid-out compartment diagram, with strata collapsed to their families. Lengths are CSS pixels
- * from the upper left corner, for labels of about 15 pixels.
+ * A laid-out compartment diagram: a copy of a {@link FlowDiagram}, which describes its parts.
  *
- * @param key LaTeX lines that spell out the rates too long to stand beside their arrows
- * @deprecated the layout has moved to the bundle {@code org.epifront.notation}, and this is a copy
- *     of its result; draw it with {@link DiagramFigure}
+ * @deprecated the layout has moved to {@code org.epifront.notation}; draw with {@link
+ *     DiagramFigure}
  */
 @Deprecated
 public record Diagram(
     double width, double height, List<Node> nodes, List<Arrow> arrows, List<String> key) {
-  /** The most families that are laid out. A larger model gets a diagram with no nodes. */
   public static final int MOST_NODES = FlowDiagram.MOST_NODES;
 
   public Diagram {
@@ -26,7 +23,6 @@ public record Diagram(
     key = List.copyOf(key);
   }
 
-  /** Equations become flows where a loss of one state is exactly a gain of another. */
   public static Diagram of(Model model) {
     FlowDiagram d = FlowDiagram.of(model);
     return new Diagram(
@@ -85,13 +81,11 @@ public record Diagram(
   public enum Kind {
     TRANSFER,
     INFECTION,
-    /** A state drives a flow elsewhere, as a vector does its host's infection. It has no label. */
     INFLUENCE
   }
 
   /** A cubic Bézier curve. */
   public record Curve(Point start, Point control1, Point control2, Point end) {
-    /** The point at a parameter from 0 to 1. */
     public Point at(double t) {
       return copy(
           new FlowDiagram.Curve(start.moved(), control1.moved(), control2.moved(), end.moved())
@@ -99,12 +93,7 @@ public record Diagram(
     }
   }
 
-  /**
-   * All flows between two nodes, with the head at the end of the curve. A null end is the outside.
-   *
-   * @param latex the rate, to be centred in the label's box
-   * @param description the flow in the syntax of the language
-   */
+  /** All flows between two nodes. A null end is the outside. */
   public record Arrow(
       Kind kind,
       @Nullable String source,
