@@ -84,21 +84,26 @@ public final class Ide {
 
   /** Handles events until no job is at work or waits for its turn. */
   public static void settle() {
-    waitUntil("the jobs have ended", () -> busyJobs().findAny().isEmpty());
+    waitUntil("the jobs have ended", () -> jobs().allMatch(job -> job.getState() == Job.SLEEPING));
     flush();
   }
 
-  /** Waits for the jobs of this name without handling events, so that their answers stay queued. */
-  static void blockFor(String job) {
+  /** Waits without handling events, so that the answers of jobs stay queued. */
+  static void blockUntil(String what, BooleanSupplier condition) {
     long deadline = System.nanoTime() + PATIENCE_MILLIS * 1_000_000L;
-    while (busyJobs().anyMatch(busy -> busy.getName().equals(job))) {
-      assertTrue(System.nanoTime() < deadline, "Gave up waiting for " + job);
+    while (!condition.getAsBoolean()) {
+      assertTrue(System.nanoTime() < deadline, "Gave up waiting until " + what);
       LockSupport.parkNanos(POLL_MILLIS * 1_000_000L);
     }
   }
 
-  private static Stream<Job> busyJobs() {
-    return Stream.of(Job.getJobManager().find(null)).filter(job -> job.getState() != Job.SLEEPING);
+  /** The same, until there is no job of this name. */
+  static void blockFor(String name) {
+    blockUntil(name + " has ended", () -> jobs().noneMatch(job -> job.getName().equals(name)));
+  }
+
+  private static Stream<Job> jobs() {
+    return Stream.of(Job.getJobManager().find(null));
   }
 
   /** Writes a file into a project that is deleted after the test. */

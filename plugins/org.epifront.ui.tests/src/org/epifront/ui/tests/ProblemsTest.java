@@ -1,7 +1,6 @@
 package org.epifront.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -145,11 +144,9 @@ class ProblemsTest {
     assertEquals(1, errors(file).size());
     Ide.write("indonesia-2020.csv", Ide.example("indonesia-2020.csv"));
     MarkerSweep.start();
-    Ide.blockFor("Checking models");
-    Ide.blockFor("Checking the model");
-    assertEquals(List.of(), errors(file));
-    Ide.flush();
-    assertFalse(Ide.checked(model).hasErrors());
+    Ide.blockUntil("the marker is gone", () -> errors(file).isEmpty());
+    Ide.waitUntil(
+        "the editor knows", () -> model.checked().filter(last -> !last.hasErrors()).isPresent());
   }
 
   private static void awaitErrors(Path file, int count) {
