@@ -3,6 +3,8 @@ package org.epifront.workflow.internal.kind.stochastic;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.epifront.calibration.Interval;
 import org.epifront.model.Model;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 /** The chance of extinction, and the spread of a stochastic experiment's runs. */
 record StochasticPresentation(Model model, Stochastic block, Dataset dataset)
     implements Presentation {
+  /** The name of a quantity may have points in it too, as in {@code I[St. Louis].q2.5}. */
+  private static final Pattern STATISTIC = Pattern.compile("(.*)\\.(mean|variance|q[0-9.]+)");
+
   @Override
   public void describe(SectionBuilder section) {
 
@@ -96,10 +101,9 @@ record StochasticPresentation(Model model, Stochastic block, Dataset dataset)
     dataset.listFact("bands", String.class).forEach(name -> bands.put(name, new Json()));
     for (DataArray array :
         Stream.concat(dataset.columns().stream(), dataset.extras().stream()).toList()) {
-      String[] parts = array.name().split("\\.", 2);
-      Json band = bands.get(parts[0]);
-      if (band != null && !parts[1].startsWith("run")) {
-        band.put(parts[1], array.last());
+      Matcher name = STATISTIC.matcher(array.name());
+      if (name.matches()) {
+        bands.computeIfAbsent(name.group(1), key -> new Json()).put(name.group(2), array.last());
       }
     }
     return bands;
