@@ -1,9 +1,12 @@
 package org.epifront.workflow.internal.kind.continuation;
 
+import java.util.List;
 import org.epifront.analysis.Bifurcations;
 import org.epifront.analysis.Outcome;
+import org.epifront.checks.CheckContext;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
+import org.epifront.model.experiment.Bounds;
 import org.epifront.model.experiment.Continuation;
 import org.epifront.model.result.Dataset;
 import org.epifront.workflow.ExperimentKind;
@@ -13,7 +16,7 @@ import org.epifront.workflow.RunRequest;
 
 /** Follows the equilibria as one parameter varies. */
 public final class ContinuationKind extends ContinuationSyntax
-    implements ExperimentKind<Continuation>, ContinuationChecks {
+    implements ExperimentKind<Continuation> {
   @Override
   public Command command() {
     return Command.SWEEP;
@@ -22,6 +25,18 @@ public final class ContinuationKind extends ContinuationSyntax
   @Override
   public boolean isPartOfAnalysis() {
     return true;
+  }
+
+  /** A continuation needs only a range. */
+  @Override
+  public void checkValues(Continuation block, CheckContext context) {
+    context.checkBounds(block.parameter());
+  }
+
+  /** Equilibria may be followed to values at which no run would make sense. */
+  @Override
+  public List<Bounds> endsToCheck(Continuation block) {
+    return List.of();
   }
 
   @Override

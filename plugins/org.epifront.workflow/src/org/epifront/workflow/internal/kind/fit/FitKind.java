@@ -2,6 +2,7 @@ package org.epifront.workflow.internal.kind.fit;
 
 import org.epifront.calibration.FitResult;
 import org.epifront.calibration.Fitter;
+import org.epifront.checks.CheckContext;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Fit;
 import org.epifront.model.result.Dataset;
@@ -11,10 +12,16 @@ import org.epifront.workflow.RunOutput;
 import org.epifront.workflow.RunRequest;
 
 /** Estimates parameters from data. */
-public final class FitKind extends FitSyntax implements ExperimentKind<Fit>, FitChecks {
+public final class FitKind extends FitSyntax implements ExperimentKind<Fit> {
   @Override
   public Command command() {
     return Command.FIT;
+  }
+
+  /** A fit and its data are judged by the code that runs it. */
+  @Override
+  public void check(Fit block, CheckContext context) {
+    Fitter.check(context.model(), block, context.progress()).forEach(context::report);
   }
 
   @Override

@@ -2,6 +2,8 @@ package org.epifront.workflow.internal.kind.sensitivity;
 
 import org.epifront.calibration.SensitivityAnalysis;
 import org.epifront.calibration.SensitivityResult;
+import org.epifront.checks.CheckContext;
+import org.epifront.checks.internal.block.BlockContext;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Sensitivity;
 import org.epifront.model.result.Dataset;
@@ -12,10 +14,18 @@ import org.epifront.workflow.RunRequest;
 
 /** Ranks parameters by their influence on measures. */
 public final class SensitivityKind extends SensitivitySyntax
-    implements ExperimentKind<Sensitivity>, SensitivityChecks {
+    implements ExperimentKind<Sensitivity> {
   @Override
   public Command command() {
     return Command.SWEEP;
+  }
+
+  /** A sensitivity analysis is judged by the code that runs it. */
+  @Override
+  public void check(Sensitivity block, CheckContext context) {
+    if (BlockContext.of(context).isIntact()) {
+      SensitivityAnalysis.check(context.model(), block).forEach(context::report);
+    }
   }
 
   @Override

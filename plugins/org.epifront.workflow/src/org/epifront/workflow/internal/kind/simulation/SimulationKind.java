@@ -1,5 +1,7 @@
 package org.epifront.workflow.internal.kind.simulation;
 
+import org.epifront.checks.CheckContext;
+import org.epifront.checks.internal.block.BlockContext;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Simulation;
 import org.epifront.model.result.Dataset;
@@ -13,11 +15,17 @@ import org.epifront.workflow.RunRequest;
 import org.epifront.workflow.internal.show.Shown;
 
 /** Solves the ODEs. */
-public final class SimulationKind extends SimulationSyntax
-    implements ExperimentKind<Simulation>, SimulationChecks {
+public final class SimulationKind extends SimulationSyntax implements ExperimentKind<Simulation> {
   @Override
   public Command command() {
     return Command.SIMULATE;
+  }
+
+  /** The output of a simulation fits in memory, and there is something to spread. */
+  @Override
+  public void checkValues(Simulation block, CheckContext context) {
+    BlockContext.of(context).checkOutput(block.time(), 1);
+    BlockContext.of(context).checkInitialInfection(block);
   }
 
   @Override

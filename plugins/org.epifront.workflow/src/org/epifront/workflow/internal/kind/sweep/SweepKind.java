@@ -2,6 +2,8 @@ package org.epifront.workflow.internal.kind.sweep;
 
 import org.epifront.calibration.SweepResult;
 import org.epifront.calibration.Sweeper;
+import org.epifront.checks.CheckContext;
+import org.epifront.checks.internal.block.BlockContext;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Sweep;
 import org.epifront.model.result.Dataset;
@@ -12,7 +14,7 @@ import org.epifront.workflow.RunRequest;
 import org.epifront.workflow.internal.show.Shown;
 
 /** Records measures over a grid of values. */
-public final class SweepKind extends SweepSyntax implements ExperimentKind<Sweep>, SweepChecks {
+public final class SweepKind extends SweepSyntax implements ExperimentKind<Sweep> {
   @Override
   public Command command() {
     return Command.SWEEP;
@@ -21,6 +23,14 @@ public final class SweepKind extends SweepSyntax implements ExperimentKind<Sweep
   @Override
   public boolean hasShards() {
     return true;
+  }
+
+  /** A sweep is judged by the code that runs it. */
+  @Override
+  public void check(Sweep block, CheckContext context) {
+    if (BlockContext.of(context).isIntact()) {
+      Sweeper.check(context.model(), block).forEach(context::report);
+    }
   }
 
   @Override

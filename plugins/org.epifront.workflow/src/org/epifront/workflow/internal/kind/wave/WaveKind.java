@@ -1,6 +1,8 @@
 package org.epifront.workflow.internal.kind.wave;
 
 import java.util.List;
+import org.epifront.checks.CheckContext;
+import org.epifront.checks.internal.block.BlockContext;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Bounds;
 import org.epifront.model.experiment.Wave;
@@ -16,10 +18,19 @@ import org.epifront.workflow.RunRequest;
 import org.epifront.workflow.internal.show.Shown;
 
 /** Solves the equations in space, and measures the front. */
-public final class WaveKind extends WaveSyntax implements ExperimentKind<Wave>, WaveChecks {
+public final class WaveKind extends WaveSyntax implements ExperimentKind<Wave> {
   @Override
   public Command command() {
     return Command.SIMULATE;
+  }
+
+  /** A wave block can start, and its grid and steps will give the right front. */
+  @Override
+  public void checkValues(Wave block, CheckContext context) {
+    if (context.isSound()) {
+      new WaveStartChecks(BlockContext.of(context)).check(block);
+    }
+    new WavePlanChecks(BlockContext.of(context), block).run();
   }
 
   @Override
