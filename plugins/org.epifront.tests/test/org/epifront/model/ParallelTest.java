@@ -2,11 +2,15 @@ package org.epifront.model;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -39,6 +43,32 @@ class ParallelTest {
         () ->
             new Parallel(1).forEach(500, i -> started.incrementAndGet(), () -> started.get() >= 3));
     assertEquals(3, started.get());
+  }
+
+  @Test
+  void aTaskMayLoopInParallelItself() {
+    Parallel parallel = new Parallel(4);
+    IntFunction<List<Integer>> row = i -> parallel.map(8, j -> 8 * i + j, Progress.NONE);
+    assertEquals(
+        IntStream.range(0, 64).boxed().toList(),
+        parallel.map(8, row, Progress.NONE).stream().flatMap(List::stream).toList());
+  }
+
+  @Test
+  void aCancelledLoopReturnsOnlyWhenNoTaskRuns() {
+    var started = new AtomicInteger();
+    var ended = new AtomicInteger();
+    IntConsumer task =
+        i -> {
+          started.incrementAndGet();
+          LockSupport.parkNanos(2_000_000);
+          ended.incrementAndGet();
+        };
+    assertThrows(
+        CancellationException.class,
+        () -> new Parallel(4).forEach(500, task, () -> started.get() >= 20));
+    assertEquals(started.get(), ended.get());
+    assertTrue(ended.get() < 24, ended + " tasks ran");
   }
 
   @Test

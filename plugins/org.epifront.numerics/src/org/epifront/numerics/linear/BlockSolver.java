@@ -22,11 +22,7 @@ public final class BlockSolver {
   }
 
   public int largestBlock() {
-    int largest = 0;
-    for (int[] block : blocks) {
-      largest = Math.max(largest, block.length);
-    }
-    return largest;
+    return blocks.stream().mapToInt(block -> block.length).max().orElse(0);
   }
 
   /** Whether a block that was solved has an odd number of real eigenvalues above the shift. */
@@ -40,7 +36,7 @@ public final class BlockSolver {
     for (int[] block : blocks) {
       double[] local = new double[block.length];
       for (int i = 0; i < block.length; i++) {
-        local[i] = right[block[i]] + known(block[i], x);
+        local[i] = right[block[i]] + matrix.rowTimes(block[i], x);
       }
       if (Vectors.largest(local) == 0) {
         continue;
@@ -57,16 +53,6 @@ public final class BlockSolver {
       }
     }
     return x;
-  }
-
-  private double known(int row, double[] x) {
-    int[] columns = matrix.columns[row];
-    double[] values = matrix.values[row];
-    double sum = 0;
-    for (int k = 0; k < columns.length; k++) {
-      sum += values[k] * x[columns[k]];
-    }
-    return sum;
   }
 
   private DenseSolver factor(int[] block) {

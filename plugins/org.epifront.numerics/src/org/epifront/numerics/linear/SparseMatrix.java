@@ -116,15 +116,21 @@ public final class SparseMatrix {
   private double[] product(double[][] entries, double[] vector) {
     double[] result = new double[size()];
     for (int i = 0; i < result.length; i++) {
-      int[] places = columns[i];
-      double[] row = entries[i];
-      double sum = 0;
-      for (int k = 0; k < places.length; k++) {
-        sum += row[k] * vector[places[k]];
-      }
-      result[i] = sum;
+      result[i] = dot(columns[i], entries[i], vector);
     }
     return result;
+  }
+
+  double rowTimes(int row, double[] vector) {
+    return dot(columns[row], values[row], vector);
+  }
+
+  private static double dot(int[] places, double[] row, double[] vector) {
+    double sum = 0;
+    for (int k = 0; k < places.length; k++) {
+      sum += row[k] * vector[places[k]];
+    }
+    return sum;
   }
 
   /** The rows and columns with these indices, in their order. */

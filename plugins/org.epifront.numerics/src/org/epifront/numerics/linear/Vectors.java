@@ -2,6 +2,7 @@ package org.epifront.numerics.linear;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** Small operations on plain vectors. */
 public final class Vectors {
@@ -23,6 +24,20 @@ public final class Vectors {
       largest = Math.max(largest, Math.abs(value));
     }
     return largest;
+  }
+
+  /** The first index at which a sequence is highest. NaN is passed over unless all values are. */
+  public static int highest(int count, IntToDoubleFunction values) {
+    int top = 0;
+    double most = Double.NaN;
+    for (int i = 0; i < count; i++) {
+      double value = values.applyAsDouble(i);
+      if (value > most || Double.isNaN(most)) {
+        most = value;
+        top = i;
+      }
+    }
+    return top;
   }
 
   public static double dot(double[] a, double[] b) {

@@ -25,8 +25,7 @@ public final class AdaptiveStepper implements Step {
   private static final double KEEP_ABOVE = 0.95;
   private static final double KEEP_BELOW = 1.25;
 
-  // A step stretches to its limit, to leave no sliver. One cut short by it says nothing of
-  // stiffness.
+  // A step stretches to its limit, to leave no sliver. One that is cut short shows no stiffness.
   private static final double MAX_STRETCH = 1.02;
   private static final double CUT_SHORT = 0.9;
 
@@ -129,7 +128,7 @@ public final class AdaptiveStepper implements Step {
 
   /** Goes on from the end of the last step. */
   public void proceed() {
-    System.arraycopy(method.end(), 0, y, 0, y.length);
+    System.arraycopy(method.end, 0, y, 0, y.length);
     System.arraycopy(method.endSlope(), 0, slope, 0, y.length);
     from = to;
     allowed.moveTo(from, y);
@@ -157,18 +156,15 @@ public final class AdaptiveStepper implements Step {
       if (++rejections % REJECTIONS_PER_NOISE_CHECK == 0) {
         allowed.measureNoise(from, y, length);
       }
-      h =
-          length
-              * (Double.isFinite(error)
-                  ? Math.max(MIN_REDUCTION, factor(error))
-                  : FAILURE_REDUCTION);
+      double reduction = Math.max(MIN_REDUCTION, factor(error));
+      h = length * (Double.isFinite(error) ? reduction : FAILURE_REDUCTION);
     }
   }
 
   private void accept(double length, double error, boolean first) {
     double growth = Math.min(first ? MAX_GROWTH : 1, factor(error));
     boolean stiff =
-        length * method.fastestRate() > STIFF_STEP * (method == explicit ? 1 : implicitCost);
+        length * method.fastestRate > STIFF_STEP * (method == explicit ? 1 : implicitCost);
     boolean cutShort = length < CUT_SHORT * h;
     if (method == explicit) {
       explicitSteps++;
@@ -217,7 +213,7 @@ public final class AdaptiveStepper implements Step {
   @Override
   public void stateAt(double t, double[] result) {
     if (t <= from || t >= to) {
-      System.arraycopy(t <= from ? y : method.end(), 0, result, 0, y.length);
+      System.arraycopy(t <= from ? y : method.end, 0, result, 0, y.length);
     } else {
       method.interpolate(t, result);
     }

@@ -15,48 +15,33 @@ import org.jspecify.annotations.Nullable;
  * error can follow the solution and another method can take over. The three stages that only
  * interpolation needs are left until it is asked for.
  */
-public final class DormandPrince implements StepMethod {
+final class DormandPrince extends StepMethod {
   private static final int STAGES = 12;
   private static final double[] C = new Scheme(1).getC();
   private static final double[][] A = new Scheme(1).getA();
 
-  private final OdeSystem system;
-  private final ErrorScale allowed;
   private final Scheme scheme;
   private final double[][] slopes;
   private final double[] stage;
-  private final double[] end;
-  private final double[] scale;
-  private double[] start;
-  private double from;
-  private double step;
-  private double fastestRate;
   private @Nullable ODEStateInterpolator interpolator;
 
-  public DormandPrince(OdeSystem system, ErrorScale allowed) {
-    this.system = system;
-    this.allowed = allowed;
+  DormandPrince(OdeSystem system, ErrorScale allowed) {
+    super(system, allowed);
     int n = system.size();
     scheme = new Scheme(n);
     slopes = new double[C.length + 1][n];
     stage = new double[n];
-    end = new double[n];
-    scale = new double[n];
-    start = end;
   }
 
   @Override
-  public double attempt(double t, double[] y, double[] slope, double h) {
-    from = t;
-    start = y;
-    step = h;
+  double solve(double[] slope) {
     interpolator = null;
     slopes[0] = slope;
     for (int k = 1; k < STAGES; k++) {
       evaluateStage(k, stage);
     }
     evaluateStage(STAGES, end);
-    allowed.fill(y, end, h, scale);
+    allowed.fill(start, end, step, scale);
     // The last two stages lie at the same time, so their difference probes the Jacobian.
     double rise = 0;
     double run = 0;
@@ -65,7 +50,7 @@ public final class DormandPrince implements StepMethod {
       run += Math.abs(end[i] - stage[i]) / scale[i];
     }
     fastestRate = run > 0 ? rise / run : 0;
-    return Double.isFinite(rise + run) ? scheme.error(slopes, scale, h) : Double.NaN;
+    return Double.isFinite(rise + run) ? scheme.error(slopes, scale, step) : Double.NaN;
   }
 
   private void evaluateStage(int k, double[] point) {
@@ -87,17 +72,12 @@ public final class DormandPrince implements StepMethod {
   }
 
   @Override
-  public double[] end() {
-    return end;
-  }
-
-  @Override
-  public double[] endSlope() {
+  double[] endSlope() {
     return slopes[STAGES];
   }
 
   @Override
-  public void interpolate(double t, double[] result) {
+  void interpolate(double t, double[] result) {
     ODEStateInterpolator curve = interpolator;
     if (curve == null) {
       for (int k = STAGES + 1; k < slopes.length; k++) {
@@ -114,13 +94,8 @@ public final class DormandPrince implements StepMethod {
   }
 
   @Override
-  public int errorOrder() {
+  int errorOrder() {
     return 8;
-  }
-
-  @Override
-  public double fastestRate() {
-    return fastestRate;
   }
 
   /** Opens the integrator's error estimate and interpolation to a caller that does the stepping. */

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 public final class ErrorScale {
-
   /** A state is newborn until it reaches this share of the smallest initial value. */
   private static final double NEWBORN_SIZE = 1e-8;
 

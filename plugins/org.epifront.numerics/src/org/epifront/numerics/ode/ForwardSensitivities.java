@@ -19,9 +19,7 @@ public final class ForwardSensitivities implements OdeSystem {
     part = new double[states];
   }
 
-  /**
-   * Where the derivative of a state by a parameter lies. It starts as that of the initial value.
-   */
+  /** Where the derivative of a state by a parameter is. It starts as the initial value's. */
   public int index(int state, int parameter) {
     return (parameter + 1) * states + state;
   }
@@ -61,12 +59,8 @@ public final class ForwardSensitivities implements OdeSystem {
 
   @Override
   public void roundoff(double t, double[] y, double[] bounds) {
-    System.arraycopy(
-        jacobian(t, y).sizesTimes(Arrays.stream(y).map(Math::abs).toArray()),
-        0,
-        bounds,
-        0,
-        y.length);
+    double[] sizes = jacobian(t, y).sizesTimes(Arrays.stream(y).map(Math::abs).toArray());
+    System.arraycopy(sizes, 0, bounds, 0, y.length);
     system.roundoff(t, Arrays.copyOf(y, states), part);
     System.arraycopy(part, 0, bounds, 0, states);
   }

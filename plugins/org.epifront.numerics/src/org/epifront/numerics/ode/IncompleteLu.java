@@ -66,10 +66,8 @@ final class IncompleteLu implements ShiftedSolver {
         upperStarts[i] = count;
       } else if ((Math.abs(re) + Math.abs(im)) * scale[j] > negligible) {
         if (j < i) {
-          subtractRow(
-              j,
-              re * pivots[2 * j] - im * pivots[2 * j + 1],
-              re * pivots[2 * j + 1] + im * pivots[2 * j]);
+          double real = re * pivots[2 * j] - im * pivots[2 * j + 1];
+          subtractRow(j, real, re * pivots[2 * j + 1] + im * pivots[2 * j]);
         } else {
           append(j, re, im);
         }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Newton iteration, in a basis where that takes one real and one complex linear system. The
  * Jacobian is kept for as long as the iteration converges quickly.
  */
-public final class Radau implements StepMethod {
+final class Radau extends StepMethod {
   private static final double ROOT6 = Math.sqrt(6);
   private static final double[] NODES = {(4 - ROOT6) / 10, (4 + ROOT6) / 10, 1};
   private static final double[] ERROR = {(-13 - 7 * ROOT6) / 3, (-13 + 7 * ROOT6) / 3, -1.0 / 3};
@@ -49,8 +49,6 @@ public final class Radau implements StepMethod {
   private static final int MOST_ITERATIONS = 10;
   private static final double NEWTON_TOLERANCE = 0.05;
 
-  private final OdeSystem system;
-  private final ErrorScale allowed;
   private final int n;
   private final ShiftedSolver realSolver;
   private final ShiftedSolver complexSolver;
@@ -61,26 +59,18 @@ public final class Radau implements StepMethod {
   private final double[][] lastStages;
   private final double[][] slopes;
   private final double[][] change;
-  private final double[] end;
   private final double[] point;
-  private final double[] scale;
   private final double[] zeros;
-
   private final double[] weights = new double[3];
   private @Nullable SparseMatrix jacobian;
-  private double[] start;
-  private double from;
-  private double step;
   private double lastStep;
   private double lastEnd = Double.NaN;
   private double jacobianTime = Double.NaN;
   private double factoredStep;
   private int slowIterations;
-  private double fastestRate;
 
-  public Radau(OdeSystem system, ErrorScale allowed) {
-    this.system = system;
-    this.allowed = allowed;
+  Radau(OdeSystem system, ErrorScale allowed) {
+    super(system, allowed);
     n = system.size();
     realSolver = ShiftedSolver.create(n, false);
     complexSolver = ShiftedSolver.create(n, true);
@@ -88,12 +78,8 @@ public final class Radau implements StepMethod {
     lastStages = new double[3][n];
     slopes = new double[3][n];
     change = new double[3][n];
-    end = new double[n];
     point = new double[n];
-    scale = new double[n];
     zeros = new double[n];
-
-    start = end;
   }
 
   /** Forgets the last step, after a jump in the state or the equations. */
@@ -104,28 +90,24 @@ public final class Radau implements StepMethod {
   }
 
   @Override
-  public double attempt(double t, double[] y, double[] slope, double h) {
-    from = t;
-    start = y;
-    step = h;
-
-    if (jacobianTime != t && slowIterations > n / STATES_PER_ITERATION) {
+  double solve(double[] slope) {
+    if (jacobianTime != from && slowIterations > n / STATES_PER_ITERATION) {
       jacobian = null;
     }
     while (!solveStages()) {
-      if (jacobianTime == t) {
+      if (jacobianTime == from) {
         return Double.NaN;
       }
       jacobian = null;
     }
     double error = Math.max(endError(slope), interpolationError()) / LENIENCE;
     if (error <= 1) {
-      system.rates(t + h, end, slopes[2]);
+      system.rates(from + step, end, slopes[2]);
       for (int s = 0; s < 3; s++) {
         System.arraycopy(stages[s], 0, lastStages[s], 0, n);
       }
-      lastStep = h;
-      lastEnd = t + h;
+      lastStep = step;
+      lastEnd = from + step;
     }
     return error;
   }
@@ -288,17 +270,12 @@ public final class Radau implements StepMethod {
   }
 
   @Override
-  public double[] end() {
-    return end;
-  }
-
-  @Override
-  public double[] endSlope() {
+  double[] endSlope() {
     return slopes[2];
   }
 
   @Override
-  public void interpolate(double t, double[] result) {
+  void interpolate(double t, double[] result) {
     lagrange((t - from) / step);
     for (int i = 0; i < n; i++) {
       result[i] = start[i] + combine(weights, stages, i);
@@ -306,12 +283,7 @@ public final class Radau implements StepMethod {
   }
 
   @Override
-  public int errorOrder() {
+  int errorOrder() {
     return 4;
-  }
-
-  @Override
-  public double fastestRate() {
-    return fastestRate;
   }
 }

@@ -53,11 +53,8 @@ public final class Rodas3 {
   public boolean attempt(double[] state, double h) {
     double error = factor(state, h) ? solveStages(state, h) : Double.NaN;
     boolean accepted = error <= 1;
-    proposal =
-        h
-            * (Double.isNaN(error)
-                ? FAILURE_REDUCTION
-                : Math.max(MIN_REDUCTION, Math.min(MAX_GROWTH, SAFETY / Math.cbrt(error))));
+    double factor = Math.max(MIN_REDUCTION, Math.min(MAX_GROWTH, SAFETY / Math.cbrt(error)));
+    proposal = h * (Double.isNaN(error) ? FAILURE_REDUCTION : factor);
     if (accepted) {
       System.arraycopy(next, 0, state, 0, size);
     }

@@ -2,6 +2,7 @@ package org.epifront.simulation.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Tape;
 
@@ -18,21 +19,21 @@ public final class BoundTape {
   private final Input[] inputs;
   private final int timeSlot;
 
-  public BoundTape(ConstantSlots layout, List<Expr> expressions) {
-    tape = Tape.of(expressions.stream().map(layout.model()::inline).toList());
+  public BoundTape(Model model, List<Expr> expressions) {
+    tape = Tape.of(expressions.stream().map(model::inline).toList());
     timeSlot = tape.inputs().indexOf(Expr.TIME);
     List<Input> named = new ArrayList<>();
     for (int slot = 0; slot < tape.inputs().size(); slot++) {
       if (tape.inputs().get(slot) instanceof Expr.Name n) {
-        int state = layout.model().stateIndex(n.name());
-        named.add(new Input(slot, state >= 0, state >= 0 ? state : layout.constantIndex(n.name())));
+        int state = model.stateIndex(n.name());
+        named.add(new Input(slot, state >= 0, state >= 0 ? state : model.constantIndex(n.name())));
       }
     }
     inputs = named.toArray(Input[]::new);
   }
 
-  public static BoundTape of(ConstantSlots layout, Expr expression) {
-    return new BoundTape(layout, List.of(expression));
+  public static BoundTape of(Model model, Expr expression) {
+    return new BoundTape(model, List.of(expression));
   }
 
   public Evaluator evaluator() {

@@ -1,51 +1,41 @@
 package org.epifront.simulation.internal;
 
-import java.util.IdentityHashMap;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.internal.uses.Uses;
 
-/** What inlined expressions depend on, remembered for each node. */
+/** What moves an inlined expression during a run. One thread only. */
 public final class Dependence {
-  /** Begins the name of a constant that holds a condition on the states to one branch. */
+  /** Begins the name of a constant that holds a switch to one branch. No name in a text can. */
   public static final String MODE_PREFIX = "#mode";
 
-  private static final int TIME = 1;
-  private static final int STATE = 2;
-  private static final int MODE = 4;
+  private static final int MODE = Uses.OWN;
 
-  private final Model model;
-  private final IdentityHashMap<Expr, Integer> known = new IdentityHashMap<>();
+  private final Uses uses;
 
   public Dependence(Model model) {
-    this.model = model;
+    uses =
+        new Uses(n -> model.stateIndex(n.name()) >= 0 ? Uses.STATE : isMode(n.name()) ? MODE : 0);
+  }
+
+  public static boolean isMode(String name) {
+    return name.startsWith(MODE_PREFIX);
   }
 
   boolean time(Expr e) {
-    return (of(e) & TIME) != 0;
+    return uses.any(e, Uses.TIME);
   }
 
   boolean timeAlone(Expr e) {
-    return of(e) == TIME;
+    return moving(e) == Uses.TIME;
   }
 
   /** Whether it changes within a step in a way that cannot be known beforehand. */
   public boolean followsState(Expr e) {
-    return (of(e) & STATE) != 0 || of(e) == (TIME | MODE);
+    return uses.any(e, Uses.STATE) || moving(e) == (Uses.TIME | MODE);
   }
 
-  private int of(Expr e) {
-    if (e instanceof Expr.Name n) {
-      return model.stateIndex(n.name()) >= 0 ? STATE : n.name().startsWith(MODE_PREFIX) ? MODE : 0;
-    }
-    Integer uses = known.get(e);
-    if (uses == null) {
-      int all = e instanceof Expr.Time ? TIME : 0;
-      for (Expr child : e.children()) {
-        all |= of(child);
-      }
-      uses = all;
-      known.put(e, uses);
-    }
-    return uses;
+  private int moving(Expr e) {
+    return uses.of(e) & (Uses.STATE | Uses.TIME | MODE);
   }
 }

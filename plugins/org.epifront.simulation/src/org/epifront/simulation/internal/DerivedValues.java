@@ -1,28 +1,26 @@
 package org.epifront.simulation.internal;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 
 /** Recomputes the constants and initial values that are derived from some that change. */
 public final class DerivedValues {
-  private record Derived(String name, boolean state, int index, BoundTape value) {}
-
-  private final ConstantSlots layout;
+  private final Model model;
   private final Map<String, Boolean> affected = new HashMap<>();
-  private final List<Derived> inOrder = new ArrayList<>();
+  private final Map<String, BoundTape> inOrder = new LinkedHashMap<>();
 
   /** The names are those of the constants and states that may be given other values. */
-  public DerivedValues(ConstantSlots layout, Set<String> changing) {
-    this.layout = layout;
+  public DerivedValues(Model model, Set<String> changing) {
+    this.model = model;
     if (!changing.isEmpty()) {
-      layout.model().constants().forEach(p -> visit(p.name(), changing));
-      layout.model().stateNames().forEach(name -> visit(name, changing));
+      model.constants().forEach(p -> visit(p.name(), changing));
+      model.stateNames().forEach(name -> visit(name, changing));
     }
   }
 
@@ -31,7 +29,6 @@ public final class DerivedValues {
     if (known != null) {
       return known;
     }
-    Model model = layout.model();
     int state = model.stateIndex(name);
     Expr value =
         state >= 0
@@ -42,28 +39,29 @@ public final class DerivedValues {
       derived |= visit(used, changing);
     }
     if (derived) {
-      int index = state >= 0 ? state : layout.constantIndex(name);
-      inOrder.add(new Derived(name, state >= 0, index, BoundTape.of(layout, value)));
+      inOrder.put(name, BoundTape.of(model, value));
       affected.put(name, true);
     }
     return derived || changing.contains(name);
   }
 
-  /** Brings initial values and constants up to date, except those that were given values. */
-  public void updateAll(double[] state, double[] constants, Set<String> given) {
-    for (Derived d : inOrder) {
-      if (!given.contains(d.name)) {
-        (d.state ? state : constants)[d.index] = d.value.valueAt(0, state, constants);
-      }
+  /** Gives a value to the state or the constant of this name. */
+  public void set(String name, double value, double[] state, double[] constants) {
+    int index = model.stateIndex(name);
+    if (index >= 0) {
+      state[index] = value;
+    } else {
+      constants[model.constantIndex(name)] = value;
     }
   }
 
-  /** The same for the constants alone. */
-  public void updateConstants(double[] state, double[] constants, Set<String> given) {
-    for (Derived d : inOrder) {
-      if (!d.state && !given.contains(d.name)) {
-        constants[d.index] = d.value.valueAt(0, state, constants);
-      }
-    }
+  /** Brings initial values and constants up to date, except those that keep their values. */
+  public void update(double[] state, double[] constants, Predicate<String> kept) {
+    inOrder.forEach(
+        (name, value) -> {
+          if (!kept.test(name)) {
+            set(name, value.valueAt(0, state, constants), state, constants);
+          }
+        });
   }
 }

@@ -1,14 +1,16 @@
 package org.epifront.simulation.internal;
 
+import static org.epifront.model.io.Numbers.readable;
+
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.epifront.model.Assignment;
 import org.epifront.model.Event;
 import org.epifront.model.ModelException;
-import org.epifront.model.io.Numbers;
 
 /**
  * The events of one run. An event is due from the moment its trigger goes off; of those that are
@@ -32,18 +34,14 @@ public final class EventQueue {
   private static final double SHORTEST_PERIOD = 8;
 
   private final EventRules events;
-  private final List<EventRules.Rule> rules;
-  private final BoundTape.Evaluator[] triggers;
+
   private final double[] state;
   private final double[] constants;
   private final Set<String> given;
   private final Listener listener;
-  private final boolean[] holds;
-  private final boolean[] due;
-  private final int[] firings;
-  private final double[] nextTimes;
-  private final double[] burstStarts;
-  private double start;
+  private final double start;
+  private final Watch[] watches;
+  private final BitSet due = new BitSet();
   private double nextTime = Double.POSITIVE_INFINITY;
 
   /**
@@ -52,33 +50,32 @@ public final class EventQueue {
    * @param given the constants that no longer follow their definitions
    */
   public EventQueue(
-      EventRules events, double[] state, double[] constants, Set<String> given, Listener listener) {
+      EventRules events,
+      double start,
+      double[] state,
+      double[] constants,
+      Set<String> given,
+      Listener listener) {
     this.events = events;
-    this.rules = events.rules();
+    this.start = start;
     this.state = state;
     this.constants = constants;
-    this.given = rules.isEmpty() ? given : new HashSet<>(given);
+    this.given = events.rules.isEmpty() ? given : new HashSet<>(given);
     this.listener = listener;
-    triggers = new BoundTape.Evaluator[rules.size()];
-    Arrays.setAll(triggers, i -> rules.get(i).trigger().evaluator());
-    holds = new boolean[rules.size()];
-    due = new boolean[rules.size()];
-    firings = new int[rules.size()];
-    nextTimes = new double[rules.size()];
-    burstStarts = new double[rules.size()];
+    watches = new Watch[events.rules.size()];
+    Arrays.setAll(watches, i -> watch(events.rules.get(i)));
+  }
+
+  private Watch watch(EventRules.Rule rule) {
+    return rule.event()
+        .trigger()
+        .match(at -> new Clock(rule, at), when -> new Condition(rule, when));
   }
 
   /** Fires what is due at the start of the run. */
-  public void start(double t) {
-    start = t;
-    Arrays.fill(burstStarts, t);
-    for (int i = 0; i < holds.length; i++) {
-      if (rules.get(i).event().trigger() instanceof Event.When when) {
-        holds[i] = !when.atStart();
-      }
-    }
-    schedule(t, Math.nextDown(t));
-    fire(t);
+  public void start() {
+    schedule(start, Math.nextDown(start));
+    fire(start);
   }
 
   /** The time of the next event that is set by the clock, or infinity. */
@@ -88,14 +85,9 @@ public final class EventQueue {
 
   /** Notes which conditions have turned true, without firing. */
   public void look(double t) {
-    for (int i = 0; i < holds.length; i++) {
-      if (rules.get(i).event().trigger() instanceof Event.When when) {
-        boolean now = triggers[i].at(t, state, constants).value(0) != 0;
-        due[i] |= now && !holds[i] && !(when.once() && firings[i] > 0);
-        holds[i] = now;
-      } else if (nextTimes[i] <= t) {
-        due[i] = true;
-        nextTimes[i] = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < watches.length; i++) {
+      if (watches[i].goesOff(t)) {
+        due.set(i);
       }
     }
   }
@@ -104,39 +96,20 @@ public final class EventQueue {
   public void fire(double t) {
     look(t);
     int count = 0;
-    for (int i = firstDue(); i >= 0; i = firstDue()) {
-      Event event = rules.get(i).event();
-      due[i] = false;
-      firings[i]++;
-      if (++count > LONGEST_CASCADE + due.length
-          || (event.trigger() instanceof Event.When && endsBurst(i, t))) {
-        throw endless(event, t);
+    while (!due.isEmpty()) {
+      int first = due.nextSetBit(0);
+      due.clear(first);
+      EventRules.Rule rule = events.rules.get(first);
+      if (++count > LONGEST_CASCADE + watches.length || watches[first].firesWithoutEnd(t)) {
+        throw endless(rule.event(), t);
       }
-      assign(rules.get(i), t);
-      listener.fired(event, t);
+      assign(rule, t);
+      listener.fired(rule.event(), t);
       look(t);
     }
     if (count > 0) {
       schedule(t, t);
     }
-  }
-
-  private boolean endsBurst(int i, double t) {
-    if (firings[i] % BURST != 0) {
-      return false;
-    }
-    double duration = t - burstStarts[i];
-    burstStarts[i] = t;
-    return duration <= (t - start) / BURSTS_PER_RUN;
-  }
-
-  private int firstDue() {
-    for (int i = 0; i < due.length; i++) {
-      if (due[i]) {
-        return i;
-      }
-    }
-    return -1;
   }
 
   private void assign(EventRules.Rule rule, double t) {
@@ -148,43 +121,108 @@ public final class EventQueue {
         throw new ModelException(
             "not-finite",
             "At t = %s the event `%s` gives `%s` a value that is not a finite number. Look for a division by zero."
-                .formatted(Numbers.readable(t), rule.event().name(), assignment.name()),
+                .formatted(readable(t), rule.event().name(), assignment.name()),
             assignment.span());
       }
-      int constant = events.layout().constantIndex(assignment.name());
-      if (constant >= 0) {
-        constants[constant] = values.value(k);
-        given.add(assignment.name());
-      } else {
-        state[events.layout().model().stateIndex(assignment.name())] = values.value(k);
-      }
+      events.derived.set(assignment.name(), values.value(k), state, constants);
+      given.add(assignment.name());
     }
-    events.derived().updateConstants(state, constants, given);
+    events.derived.update(
+        state, constants, name -> given.contains(name) || events.model.stateIndex(name) >= 0);
   }
 
   /** Events may have changed the parameters that give the times, so all are worked out anew. */
   private void schedule(double t, double after) {
     nextTime = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < nextTimes.length; i++) {
-      if (rules.get(i).event().trigger() instanceof Event.At at) {
-        BoundTape.Evaluator clock = triggers[i].at(t, state, constants);
-        double first = clock.value(0);
-        double period = clock.value(1);
-        if (Double.isNaN(first)
-            || (at.period() != null && !(period > SHORTEST_PERIOD * Math.ulp(t)))) {
-          throw badClock(rules.get(i).event(), first, period);
-        }
-        boolean repeats = at.period() != null && Double.isFinite(first + period);
-        double later =
-            repeats && first <= after ? repetition(first, period, after) : Double.POSITIVE_INFINITY;
-        nextTimes[i] = first > after ? first : later;
-        nextTime = nextTimes[i] > t ? Math.min(nextTime, nextTimes[i]) : nextTime;
+    for (Watch watch : watches) {
+      double next = watch.schedule(t, after);
+      nextTime = next > t ? Math.min(nextTime, next) : nextTime;
+    }
+  }
+
+  /** Follows the trigger of one event through the run. */
+  private interface Watch {
+    /** Whether it has gone off since the last look. */
+    boolean goesOff(double t);
+
+    /** Counts a firing, and says whether there are too many. */
+    default boolean firesWithoutEnd(double t) {
+      return false;
+    }
+
+    /** The first time after the given one at which it goes off, if that is known beforehand. */
+    default double schedule(double t, double after) {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+
+  private final class Condition implements Watch {
+    private final BoundTape.Evaluator condition;
+    private final boolean once;
+    private boolean held;
+    private int firings;
+    private double burstStart = start;
+
+    Condition(EventRules.Rule rule, Event.When when) {
+      condition = rule.trigger().evaluator();
+      once = when.once();
+      held = !when.atStart();
+    }
+
+    @Override
+    public boolean goesOff(double t) {
+      boolean before = held;
+      held = condition.at(t, state, constants).value(0) != 0;
+      return held && !before && !(once && firings > 0);
+    }
+
+    @Override
+    public boolean firesWithoutEnd(double t) {
+      if (++firings % BURST != 0) {
+        return false;
       }
+      double duration = t - burstStart;
+      burstStart = t;
+      return duration <= (t - start) / BURSTS_PER_RUN;
+    }
+  }
+
+  private final class Clock implements Watch {
+    private final Event event;
+    private final BoundTape.Evaluator times;
+    private final boolean periodic;
+    private double next;
+
+    Clock(EventRules.Rule rule, Event.At at) {
+      event = rule.event();
+      times = rule.trigger().evaluator();
+      periodic = at.period() != null;
+    }
+
+    @Override
+    public boolean goesOff(double t) {
+      boolean reached = next <= t;
+      next = reached ? Double.POSITIVE_INFINITY : next;
+      return reached;
+    }
+
+    @Override
+    public double schedule(double t, double after) {
+      double first = times.at(t, state, constants).value(0);
+      double period = periodic ? times.value(1) : Double.POSITIVE_INFINITY;
+      if (Double.isNaN(first) || !(period > SHORTEST_PERIOD * Math.ulp(t))) {
+        throw badClock(event, first, period);
+      }
+      next = first > after ? first : repetition(first, period, after);
+      return next;
     }
   }
 
   /** Counts in decimals, as the output times do, so that the two coincide where they should. */
   private static double repetition(double first, double period, double after) {
+    if (!Double.isFinite(first + period)) {
+      return Double.POSITIVE_INFINITY;
+    }
     BigDecimal step = BigDecimal.valueOf(period);
     BigDecimal count = BigDecimal.valueOf(Math.max(0, Math.floor((after - first) / period) - 1));
     BigDecimal time = BigDecimal.valueOf(first).add(step.multiply(count));
@@ -194,12 +232,22 @@ public final class EventQueue {
     return time.doubleValue();
   }
 
+  /** The first words say when, as in "At t = 3". */
+  public static ModelException wentNegative(
+      String when, Event event, String compartment, double value) {
+    return new ModelException(
+        "went-negative",
+        "%s the event `%s` sets the compartment `%s` to %s. Limit what it takes, for example with `min`."
+            .formatted(when, event.name(), compartment, readable(value)),
+        event.span());
+  }
+
   private static ModelException badClock(Event event, double first, double period) {
     String fault =
         Double.isNaN(first)
             ? "The time of the event `%s` is not a number.".formatted(event.name())
             : "The event `%s` repeats every %s; give it a longer, positive period."
-                .formatted(event.name(), Numbers.readable(period));
+                .formatted(event.name(), readable(period));
     return new ModelException("bad-event", fault, event.span());
   }
 
@@ -209,7 +257,7 @@ public final class EventQueue {
         ("At t = %s the event `%s` fires again and again while hardly any time passes. If two events"
                 + " undo each other, leave a gap between their thresholds, or write the rule as an"
                 + " `if` in the rate.")
-            .formatted(Numbers.readable(t), event.name()),
+            .formatted(readable(t), event.name()),
         event.span());
   }
 }

@@ -2,7 +2,6 @@ package org.epifront.simulation.internal;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.epifront.model.Assignment;
@@ -19,18 +18,18 @@ public final class EventRules {
    */
   record Rule(Event event, BoundTape trigger, BoundTape values) {}
 
-  private final ConstantSlots layout;
-  private final List<Rule> rules;
-  private final DerivedValues derived;
+  final Model model;
+  final List<Rule> rules;
+  final DerivedValues derived;
 
-  public EventRules(ConstantSlots layout) {
-    this.layout = layout;
+  public EventRules(Model model) {
+    this.model = model;
     Set<String> assigned = new HashSet<>();
-    for (Event event : layout.model().events()) {
+    for (Event event : model.events()) {
       for (Assignment assignment : event.assignments()) {
-        if (layout.constantIndex(assignment.name()) >= 0) {
+        if (model.constantIndex(assignment.name()) >= 0) {
           assigned.add(assignment.name());
-        } else if (layout.model().stateIndex(assignment.name()) < 0) {
+        } else if (model.stateIndex(assignment.name()) < 0) {
           throw new ModelException(
               "bad-event",
               "The event `%s` assigns to `%s`, which is neither a state nor a constant parameter."
@@ -39,39 +38,23 @@ public final class EventRules {
         }
       }
     }
-    rules = layout.model().events().stream().map(event -> rule(layout, event)).toList();
-    derived = new DerivedValues(layout, assigned);
+    rules = model.events().stream().map(event -> rule(model, event)).toList();
+    derived = new DerivedValues(model, assigned);
   }
 
-  private static Rule rule(ConstantSlots layout, Event event) {
-    List<Expr> trigger =
-        event.trigger() instanceof Event.At at
-            ? List.of(at.time(), Objects.requireNonNullElse(at.period(), Expr.ONE))
-            : List.of(((Event.When) event.trigger()).condition());
+  private static Rule rule(Model model, Event event) {
+
     List<Expr> values = event.assignments().stream().map(Assignment::value).toList();
-    return new Rule(event, new BoundTape(layout, trigger), new BoundTape(layout, values));
+    return new Rule(
+        event, new BoundTape(model, event.trigger().expressions()), new BoundTape(model, values));
   }
 
   /** The conditions of the events that have one. */
   public static List<Expr> conditions(Model model) {
     return model.events().stream()
+        .map(Event::trigger)
         .flatMap(
-            e ->
-                e.trigger() instanceof Event.When w
-                    ? Stream.of(w.condition())
-                    : Stream.<Expr>empty())
+            trigger -> trigger.match(at -> Stream.empty(), when -> Stream.of(when.condition())))
         .toList();
-  }
-
-  ConstantSlots layout() {
-    return layout;
-  }
-
-  List<Rule> rules() {
-    return rules;
-  }
-
-  DerivedValues derived() {
-    return derived;
   }
 }

@@ -7,7 +7,7 @@ import org.epifront.model.ModelException;
 import org.epifront.model.experiment.TimeRange;
 import org.epifront.model.io.Numbers;
 
-/** The times at which a run stores its values: evenly spaced, with both ends included. */
+/** Evenly spaced times with both ends included; the last interval may be shorter. */
 public record TimeGrid(double from, double to, double every, int intervals) {
 
   /** Checks the range alone; the result has one interval. */

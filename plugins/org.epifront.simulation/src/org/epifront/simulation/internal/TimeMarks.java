@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.epifront.model.Model;
@@ -30,27 +31,24 @@ public final class TimeMarks {
   private final Set<Expr> marks = new LinkedHashSet<>();
   private final Derivative byTime = new Derivative(Expr.TIME);
   private final List<BoundTape> tapes;
-  private final double[] knots;
-  private final SortedSet<Double> knotSet = new TreeSet<>();
+  private final NavigableSet<Double> knots = new TreeSet<>();
 
-  public static TimeMarks all(ConstantSlots layout, List<Expr> expressions) {
-    return new TimeMarks(layout, expressions, false);
+  public static TimeMarks all(Model model, List<Expr> expressions) {
+    return new TimeMarks(model, expressions, false);
   }
 
   /** Only the times at which an expression may jump. */
-  public static TimeMarks jumps(ConstantSlots layout, List<Expr> expressions) {
-    return new TimeMarks(layout, expressions, true);
+  public static TimeMarks jumps(Model model, List<Expr> expressions) {
+    return new TimeMarks(model, expressions, true);
   }
 
-  private TimeMarks(ConstantSlots layout, List<Expr> expressions, boolean jumpsOnly) {
+  private TimeMarks(Model model, List<Expr> expressions, boolean jumpsOnly) {
     this.jumpsOnly = jumpsOnly;
-    Model model = layout.model();
     uses = new Dependence(model);
     for (Expr e : expressions) {
       visit(model.inline(e), true);
     }
-    tapes = marks.stream().map(mark -> BoundTape.of(layout, mark)).toList();
-    knots = knotSet.stream().mapToDouble(Double::doubleValue).toArray();
+    tapes = marks.stream().map(mark -> BoundTape.of(model, mark)).toList();
   }
 
   /** A turning point matters in the outermost function of time, and in an exponent. */
@@ -119,7 +117,7 @@ public final class TimeMarks {
       return;
     }
     if (table.argument().equals(Expr.TIME)) {
-      knotSet.addAll(table.knots());
+      knots.addAll(table.knots());
       return;
     }
     List<Double> edges = new ArrayList<>(table.knots());
@@ -153,9 +151,7 @@ public final class TimeMarks {
 
     /** The first instant of the next piece, or infinity. */
     public double after(double t) {
-      int found = Arrays.binarySearch(knots, t + 0.0);
-      int knot = found >= 0 ? found + 1 : -found - 1;
-      double next = knot < knots.length ? knots[knot] : Double.POSITIVE_INFINITY;
+      double next = Objects.requireNonNullElse(knots.higher(t + 0.0), Double.POSITIVE_INFINITY);
       for (int i = 0; i < changes.length; i++) {
         if (changes[i] <= t) {
           changes[i] = finders.get(i).next(t, end, new double[0], constants);

@@ -19,7 +19,6 @@ import org.epifront.numerics.ode.ErrorScale;
  * oscillation is small, and is then replaced by its mean.
  */
 final class Chatter {
-
   /** A run that has followed this many flips averages larger oscillations, and says how large. */
   private static final double FLIPS_AT_FULL_ACCURACY = 20_000;
 
@@ -35,14 +34,13 @@ final class Chatter {
   private static final double SMALL_AMPLITUDE = 5;
   private static final double HASTY_AMPLITUDE = 0.01;
 
-  // A reader needs a few examples, and a switch that flips in one of so many steps is what slows a
-  // run.
+  // A reader needs only a few examples. A switch that flips once in so many steps slows a run.
   private static final int MOST_NOTES = 3;
   private static final int STEPS_PER_BUSY_FLIP = 10;
 
   private final SwitchingFunctions switches;
   private final PiecewiseSystem system;
-  private final Sliding sliding;
+
   private final ErrorScale allowed;
   private final double[] constants;
   private final double instant;
@@ -53,18 +51,11 @@ final class Chatter {
   private final Map<Integer, String> notes = new LinkedHashMap<>();
   private long allFlips;
 
-  Chatter(
-      SwitchingFunctions switches,
-      PiecewiseSystem system,
-      Sliding sliding,
-      ErrorScale allowed,
-      double[] constants,
-      double span) {
-    this.switches = switches;
+  Chatter(PiecewiseSystem system, ErrorScale allowed, double span) {
     this.system = system;
-    this.sliding = sliding;
     this.allowed = allowed;
-    this.constants = constants;
+    switches = system.equations.switches;
+    constants = system.constants;
     instant = Tolerances.SAME_VALUE * span;
     flips = new long[switches.count()];
     hasty = new int[switches.count()];
@@ -92,7 +83,7 @@ final class Chatter {
     if (switches.jumps(k)) {
       double speed = derivative(k, 1, mode, t, y);
       if (speed * direction < 0) {
-        sliding.add(k, 1, other, t, y, allowed);
+        system.sliding.add(k, 1, other, t, y, allowed);
         note(k, t, "");
       } else if (flips[k] > FLIPS_BEFORE_AVERAGING && speed == derivative(k, 1, other, t, y)) {
         average(k, direction, other, period, t, y);
@@ -116,13 +107,13 @@ final class Chatter {
     constants[switches.slot(k)] = mode;
     // Moving by this time along the jump in the rates brings the argument to rest.
     double shift = derivative(k, 1, mode, t, y) / (pull - otherPull);
+    double reach = Math.max(Math.abs(shift), period / 8);
     double amplitude = 0;
     for (int i = 0; i < y.length; i++) {
       double jump = Math.abs(there[i] - here[i]);
-      amplitude =
-          jump > 0
-              ? Math.max(amplitude, jump * Math.max(Math.abs(shift), period / 8) / allowed.peak(i))
-              : amplitude;
+      if (jump > 0) {
+        amplitude = Math.max(amplitude, jump * reach / allowed.peak(i));
+      }
     }
     double small =
         SMALL_AMPLITUDE
@@ -132,12 +123,9 @@ final class Chatter {
       for (int i = 0; i < y.length; i++) {
         y[i] += shift * (there[i] - here[i]);
       }
-      sliding.add(k, 2, other, t, y, allowed);
-      note(
-          k,
-          t,
-          " The states oscillate about that mean by some %s of their peaks."
-              .formatted(Numbers.rounded(amplitude, 1)));
+      system.sliding.add(k, 2, other, t, y, allowed);
+      String size = Numbers.rounded(amplitude, 1);
+      note(k, t, " The states oscillate about that mean by some " + size + " of their peaks.");
     }
   }
 

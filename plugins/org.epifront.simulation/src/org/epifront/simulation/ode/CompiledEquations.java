@@ -17,79 +17,57 @@ import org.jspecify.annotations.Nullable;
 
 /** The compiled form of a model's rates and integrands, which all runs of a solver share. */
 final class CompiledEquations {
-  private final Model model;
-  private final List<Expr> plainRates;
-  private final SwitchingFunctions switches;
-  private final Lazy<CompiledModel> rates;
-  private final @Nullable Dynamics uncompiled;
-  private final Lazy<CompiledModel> arguments;
-  private final Lazy<BoundTape> interpreted;
+  final Model model;
+  final SwitchingFunctions switches;
+
+  /** The rates with the modes held. */
+  final Lazy<CompiledModel> rates;
+
+  /** The same without compiling, if a run should begin with that. */
+  final @Nullable Dynamics uncompiled;
+
+  /** The arguments of the switches. */
+  final Lazy<CompiledModel> arguments;
+
+  /** The rates as they were written, without modes. */
+  final Lazy<BoundTape> interpreted;
+
+  /** The indices of the states that cannot be negative. */
+  final int[] compartments;
+
   private final Lazy<int[][]> pattern = new Lazy<>(this::columnsByRow);
-  private final int[] compartments;
 
   /** For a single run, compiling waits until the run proves long enough to pay for it. */
   CompiledEquations(Model model, List<Expr> integrands, boolean singleRun) {
     this.model = model;
-    plainRates = Stream.concat(model.rates().stream(), integrands.stream()).toList();
+    List<Expr> plainRates = Stream.concat(model.rates().stream(), integrands.stream()).toList();
     switches = new SwitchingFunctions(model, plainRates);
-    Model held = switches.layout().model();
+    Model held = switches.model();
     rates = new Lazy<>(() -> CompiledModel.of(held, switches.rates()));
     uncompiled = singleRun ? new Dynamics(held, switches.rates()) : null;
     arguments = new Lazy<>(() -> CompiledModel.of(held, switches.arguments()));
-    interpreted = new Lazy<>(() -> new BoundTape(switches.layout(), plainRates));
+    interpreted = new Lazy<>(() -> new BoundTape(model, plainRates));
     List<State> states = model.states();
     compartments =
         IntStream.range(0, states.size()).filter(i -> states.get(i).compartment()).toArray();
   }
 
-  Model model() {
-    return model;
-  }
-
   int size() {
-    return plainRates.size();
+    return switches.rates().size();
   }
 
-  SwitchingFunctions switches() {
-    return switches;
-  }
-
-  /** The rates with the modes held. */
-  CompiledModel rates() {
-    return rates.get();
-  }
-
-  /** The same without compiling, if a run should begin with that. */
-  Dynamics.@Nullable Evaluator uncompiledRates() {
-    return uncompiled == null ? null : uncompiled.evaluator();
-  }
-
-  /** The arguments of the switches. */
-  CompiledModel arguments() {
-    return arguments.get();
-  }
-
-  /** The rates as they were written, without modes. */
-  BoundTape interpreted() {
-    return interpreted.get();
-  }
-
-  /** The indices of the states that cannot be negative. Not a copy. */
-  int[] compartments() {
-    return compartments;
-  }
-
-  /** Sets the compartments that are below 0 to 0. */
-  void clip(double[] y) {
+  /** Sets the compartments that are below 0 to 0, and returns the same array. */
+  double[] clip(double[] y) {
     for (int i : compartments) {
       y[i] = y[i] < 0 ? 0 : y[i];
     }
+    return y;
   }
 
   SparseMatrix jacobian(double t, double[] y, double[] constants) {
     int[][] columns = pattern.get();
-    double[] entries = new double[rates().jacobianPattern().size()];
-    rates().jacobianEntries(t, y, constants, entries);
+    double[] entries = new double[rates.get().jacobianPattern().size()];
+    rates.get().jacobianEntries(t, y, constants, entries);
     double[][] values = new double[columns.length][];
     for (int i = 0, start = 0; i < columns.length; start += columns[i++].length) {
       values[i] = Arrays.copyOfRange(entries, start, start + columns[i].length);
@@ -98,7 +76,7 @@ final class CompiledEquations {
   }
 
   private int[][] columnsByRow() {
-    JacobianPattern entries = rates().jacobianPattern();
+    JacobianPattern entries = rates.get().jacobianPattern();
     int[][] columns = new int[size()][];
     for (int i = 0, end = 0; i < columns.length; i++) {
       int start = end;

@@ -1,21 +1,19 @@
 package org.epifront.simulation.ode;
 
-import java.util.ArrayList;
+import static org.epifront.model.io.Numbers.readable;
+
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.epifront.model.Equation;
-import org.epifront.model.Event;
 import org.epifront.model.Flow;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.State;
-import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Span;
 import org.epifront.simulation.internal.BoundTape;
-import org.epifront.simulation.internal.ConstantSlots;
+import org.epifront.simulation.internal.Contribution;
 
 /** Says why a run cannot go on: when, in which state, and through which flow or equation. */
 final class FailureDiagnosis {
@@ -27,17 +25,14 @@ final class FailureDiagnosis {
   /** The square of a larger state overflows, so it has blown up and its rate is not to blame. */
   private static final double HUGE = 1e150;
 
-  /** A flow or an equation, with what it adds to the rate of one state. */
-  private record Contribution(String label, double value, Span span) {}
-
   private final CompiledEquations equations;
   private final Model model;
   private final double[] constants;
 
-  FailureDiagnosis(CompiledEquations equations, double[] constants) {
-    this.equations = equations;
-    this.model = equations.model();
-    this.constants = constants;
+  FailureDiagnosis(PiecewiseSystem system) {
+    equations = system.equations;
+    model = equations.model;
+    constants = system.constants;
   }
 
   ModelException badStart(int index, double value) {
@@ -46,7 +41,7 @@ final class FailureDiagnosis {
         ? new ModelException(
             "negative-initial",
             "The compartment `%s` starts at %s; a compartment cannot be negative."
-                .formatted(state.name(), Numbers.readable(value)),
+                .formatted(state.name(), readable(value)),
             state.span())
         : new ModelException(
             "not-finite",
@@ -57,16 +52,16 @@ final class FailureDiagnosis {
   ModelException negative(int index, double t, double[] y) {
     double[] empty = y.clone();
     empty[index] = 0;
-    equations.clip(empty);
+
     Contribution worst =
-        terms(index, t, empty).min(Comparator.comparingDouble(Contribution::value)).orElseThrow();
-    String name = model.states().get(index).name();
-    if (worst.value >= 0) {
+        Collections.min(terms(index, t, empty), Comparator.comparingDouble(Contribution::value));
+    String name = name(index);
+    if (worst.value() >= 0) {
       return new ModelException(
           "went-negative",
           "At t = %s the compartment `%s` goes negative, because another state has. Check the rate of %s."
-              .formatted(Numbers.readable(t), name, worst.label),
-          worst.span);
+              .formatted(readable(t), name, label(worst, index)),
+          worst.span());
     }
     return new ModelException(
         "went-negative",
@@ -74,20 +69,8 @@ final class FailureDiagnosis {
                 + " when it is empty. Make that rate vanish with `%s`, or declare `%s` under `variables`"
                 + " if it may be negative.")
             .formatted(
-                Numbers.readable(t), name, worst.label, Numbers.readable(-worst.value), name, name),
-        worst.span);
-  }
-
-  ModelException negativeAfter(Event event, int index, double t, double value) {
-    return new ModelException(
-        "went-negative",
-        "At t = %s the event `%s` sets the compartment `%s` to %s. Limit what it takes, for example with `min`."
-            .formatted(
-                Numbers.readable(t),
-                event.name(),
-                model.states().get(index).name(),
-                Numbers.readable(value)),
-        event.span());
+                readable(t), name, label(worst, index), readable(-worst.value()), name, name),
+        worst.span());
   }
 
   /** For a run that no step, however short, can continue. */
@@ -109,12 +92,11 @@ final class FailureDiagnosis {
     }
     int index = fastest(y, rates);
     Contribution largest = largestTerm(index, t, y);
-    String name = model.states().get(index).name();
     return new ModelException(
         "blow-up",
         "At t = %s the solution blows up: `%s` has reached %s, and %s changes it without bound. Check that rate, or end the run earlier."
-            .formatted(Numbers.readable(t), name, Numbers.readable(y[index]), largest.label),
-        largest.span);
+            .formatted(readable(t), name(index), readable(y[index]), label(largest, index)),
+        largest.span());
   }
 
   private ModelException undefined(int index, double t, double[] y) {
@@ -122,7 +104,7 @@ final class FailureDiagnosis {
       return new ModelException(
           "not-finite",
           "At t = %s a rate that is summed over time is not a finite number."
-              .formatted(Numbers.readable(t)),
+              .formatted(readable(t)),
           Span.NONE);
     }
     Contribution term = largestTerm(index, t, y);
@@ -131,11 +113,11 @@ final class FailureDiagnosis {
         ("At t = %s the rate of %s is %s, so `%s` cannot be computed further. Look for a division by"
                 + " zero, or a root or logarithm of a negative number.")
             .formatted(
-                Numbers.readable(t),
-                term.label,
-                Double.isNaN(term.value) ? "not a number" : "infinite",
-                model.states().get(index).name()),
-        term.span);
+                readable(t),
+                label(term, index),
+                Double.isNaN(term.value()) ? "not a number" : "infinite",
+                name(index)),
+        term.span());
   }
 
   ModelException tooManySteps(long steps, double t, double[] y, Optional<String> busySwitch) {
@@ -146,12 +128,12 @@ final class FailureDiagnosis {
             .map(s -> s + " keeps switching. Replace it by a smooth function")
             .orElse(
                 "`%s` changes fastest, through %s. Check that rate and the periods of events"
-                    .formatted(model.states().get(index).name(), largest.label));
+                    .formatted(name(index), label(largest, index)));
     return new ModelException(
         "too-many-steps",
         "The run has taken %s steps and is only at t = %s: %s, or shorten the run."
-            .formatted(Long.toString(steps), Numbers.readable(t), cause),
-        largest.span);
+            .formatted(Long.toString(steps), readable(t), cause),
+        largest.span());
   }
 
   private int fastest(double[] y, double[] rates) {
@@ -164,44 +146,30 @@ final class FailureDiagnosis {
   }
 
   private double[] rates(double t, double[] y) {
-    double[] clipped = y.clone();
-    equations.clip(clipped);
-    BoundTape.Evaluator rates = equations.interpreted().evaluator().at(t, clipped, constants);
+    BoundTape.Evaluator rates = equations.interpreted.get().evaluator();
+    rates.at(t, equations.clip(y.clone()), constants);
     return IntStream.range(0, y.length).mapToDouble(rates::value).toArray();
   }
 
   /** NaN counts as the largest. */
   private Contribution largestTerm(int index, double t, double[] y) {
-    double[] clipped = y.clone();
-    equations.clip(clipped);
-    return terms(index, t, clipped)
-        .max(Comparator.comparingDouble(term -> Math.abs(term.value)))
-        .orElseThrow();
+    return Collections.max(
+        terms(index, t, y), Comparator.comparingDouble(c -> Math.abs(c.value())));
   }
 
-  private Stream<Contribution> terms(int index, double t, double[] y) {
-    State state = model.states().get(index);
-    ConstantSlots layout = equations.switches().layout();
-    List<Contribution> terms = new ArrayList<>();
-    for (Flow flow : model.flows()) {
-      int sign =
-          (state.name().equals(flow.target()) ? 1 : 0)
-              - (state.name().equals(flow.source()) ? 1 : 0);
-      if (sign != 0) {
-        double rate = BoundTape.of(layout, flow.rate()).valueAt(t, y, constants);
-        terms.add(new Contribution("the flow `" + flow.label() + "`", sign * rate, flow.span()));
-      }
-    }
-    if (terms.isEmpty()) {
-      Span span =
-          model.equations().stream()
-              .filter(e -> e.state().equals(state.name()))
-              .map(Equation::span)
-              .findFirst()
-              .orElse(state.span());
-      terms.add(
-          new Contribution("the equation of `" + state.name() + "`", rates(t, y)[index], span));
-    }
-    return terms.stream();
+  private List<Contribution> terms(int index, double t, double[] y) {
+    double[] point = equations.clip(y.clone());
+    return Contribution.to(model, index, e -> BoundTape.of(model, e).valueAt(t, point, constants));
+  }
+
+  private String label(Contribution term, int index) {
+    Flow flow = term.flow();
+    return flow == null
+        ? "the equation of `" + name(index) + "`"
+        : "the flow `" + flow.label() + "`";
+  }
+
+  private String name(int index) {
+    return model.states().get(index).name();
   }
 }

@@ -9,7 +9,6 @@ import org.epifront.simulation.internal.ChangeFinder;
 
 /** Keeps the modes of one run true to its state: finds where they change, and changes them. */
 final class Modes {
-
   /** A change is located to rounding, as a share of the step. */
   private static final double RESOLUTION = 1e-15;
 
@@ -39,21 +38,15 @@ final class Modes {
   /** How far, and to which side, each argument is given the benefit of the doubt. */
   private final double[] slack;
 
-  Modes(
-      CompiledEquations equations,
-      PiecewiseSystem system,
-      Sliding sliding,
-      Chatter chatter,
-      double[] constants,
-      double span) {
-    this.switches = equations.switches();
-    this.compiled = equations.arguments();
+  Modes(PiecewiseSystem system, Chatter chatter, double span) {
     this.system = system;
-    this.sliding = sliding;
     this.chatter = chatter;
-    this.constants = constants;
     this.span = span;
-    point = new double[equations.size()];
+    switches = system.equations.switches;
+    compiled = system.equations.arguments.get();
+    sliding = system.sliding;
+    constants = system.constants;
+    point = new double[system.size()];
     arguments = new double[switches.count()];
     sizes = new double[switches.count()];
     slack = new double[switches.count()];
@@ -71,11 +64,9 @@ final class Modes {
       double wrong = isWrongAt(step, t) && j > 0 ? t : Double.NaN;
       System.arraycopy(arguments, 0, samples[j % 3], 0, arguments.length);
       for (int k = 0; j >= 2 && k < arguments.length; k++) {
-        double turn =
-            t
-                + spacing
-                    * (graze(k, samples[(j + 1) % 3][k], samples[(j + 2) % 3][k], samples[j % 3][k])
-                        - 1);
+        double offset =
+            graze(k, samples[(j + 1) % 3][k], samples[(j + 2) % 3][k], samples[j % 3][k]);
+        double turn = t + spacing * (offset - 1);
         if (turn > step.from() && !(turn >= wrong) && isWrongAt(step, turn)) {
           wrong = turn;
         }
@@ -153,12 +144,12 @@ final class Modes {
   /** Sets the modes anew after a jump in time, state or constants. */
   void settle(double t, double[] y) {
     compiled.evaluate(t, y, constants, arguments);
-    for (int j = sliding.size() - 1; j >= 0; j--) {
-      Sliding.Slide slide = sliding.get(j);
-      double near = ON_THRESHOLD * sizes[slide.index];
+    for (int j = sliding.slides.size() - 1; j >= 0; j--) {
+      Sliding.Slide slide = sliding.slides.get(j);
+      double near = ON_THRESHOLD * sizes[slide.index()];
       double speed =
-          slide.order == 1 ? 0 : switches.derivative(slide.index, 1).valueAt(t, y, constants);
-      if (!(Math.abs(arguments[slide.index] - slide.boundary) <= near
+          slide.order() == 1 ? 0 : switches.derivative(slide.index(), 1).valueAt(t, y, constants);
+      if (!(Math.abs(arguments[slide.index()] - slide.boundary()) <= near
           && Math.abs(speed) * span <= AT_REST * near)) {
         sliding.remove(j);
       }
@@ -182,10 +173,10 @@ final class Modes {
       }
       int leaving = changed ? -1 : sliding.leaving(t, y);
       if (leaving >= 0) {
-        Sliding.Slide slide = sliding.get(leaving);
-        int k = slide.index;
+        Sliding.Slide slide = sliding.slides.get(leaving);
+        int k = slide.index();
         double doubt =
-            2 * Math.abs(arguments[k] - slide.boundary)
+            2 * Math.abs(arguments[k] - slide.boundary())
                 + Tolerances.ACCUMULATED_ROUNDING * sizes[k];
         slack[k] = sliding.release(leaving, t, y) * doubt;
         changed = true;

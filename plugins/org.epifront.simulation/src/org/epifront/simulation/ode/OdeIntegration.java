@@ -1,5 +1,7 @@
 package org.epifront.simulation.ode;
 
+import static org.epifront.model.io.Numbers.readable;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -7,7 +9,7 @@ import org.epifront.model.Assignment;
 import org.epifront.model.Dynamics;
 import org.epifront.model.Event;
 import org.epifront.model.Progress;
-import org.epifront.model.io.Numbers;
+import org.epifront.model.State;
 import org.epifront.numerics.Bracket;
 import org.epifront.numerics.Tolerances;
 import org.epifront.numerics.ode.AdaptiveStepper;
@@ -43,6 +45,7 @@ final class OdeIntegration {
 
   private final Setup setup;
   private final CompiledEquations equations;
+  private final List<State> states;
   private final double[] y;
 
   private final double from;
@@ -64,32 +67,26 @@ final class OdeIntegration {
   OdeIntegration(Setup setup, double[] y, double[] constants, double from, double[] times) {
     this.setup = setup;
     this.equations = setup.equations();
+    states = equations.model.states();
     this.y = y;
-
     this.from = from;
     end = times[times.length - 1];
-    SwitchingFunctions switches = equations.switches();
-    Sliding sliding = new Sliding(switches, constants);
-    system = new PiecewiseSystem(equations, constants, sliding);
+    system = new PiecewiseSystem(equations, constants);
     allowed = new ErrorScale(system, setup.tolerance(), from, y, end - from);
     stepper = new AdaptiveStepper(system, allowed, end);
-    chatter = new Chatter(switches, system, sliding, allowed, constants, end - from);
-    modes =
-        switches.count() == 0
-            ? null
-            : new Modes(equations, system, sliding, chatter, constants, end - from);
+    chatter = new Chatter(system, allowed, end - from);
+    modes = equations.switches.count() == 0 ? null : new Modes(system, chatter, end - from);
     marks = setup.marks().cursor(constants, end);
-    recorder =
-        new Recorder(equations, setup.observed(), setup.findsPeaks(), system, constants, times);
-    failures = new FailureDiagnosis(equations, constants);
-    events = new EventQueue(setup.events(), y, constants, setup.varied(), this::fired);
+    recorder = new Recorder(system, setup.observed(), setup.findsPeaks(), times);
+    failures = new FailureDiagnosis(system);
+    events = new EventQueue(setup.events(), from, y, constants, setup.varied(), this::fired);
   }
 
   Solution run(Progress progress) {
     checkStart();
     recorder.noteConstants();
     settle(from);
-    events.start(from);
+    events.start();
     resume(from);
     double t = from;
     while (t < end) {
@@ -104,8 +101,8 @@ final class OdeIntegration {
     }
     notes.addAll(chatter.notes());
     long implicit = stepper.implicitSteps();
-    return recorder.finish(
-        from, firings, new Effort(stepper.steps() - implicit, implicit, setup.tolerance()), notes);
+    Effort effort = new Effort(stepper.steps() - implicit, implicit, setup.tolerance());
+    return new Solution(recorder, recorder.peaks(from), firings, effort, notes);
   }
 
   /** Takes one step, or the part of it before a mode changes, and returns the new time. */
@@ -157,28 +154,31 @@ final class OdeIntegration {
   private void fired(Event event, double t) {
     firings.add(new Firing(event.name(), t));
     for (Assignment assignment : event.assignments()) {
-      int i = equations.model().stateIndex(assignment.name());
+      int i = equations.model.stateIndex(assignment.name());
       if (i < 0) {
         marks.forget();
         recorder.noteConstants();
-      } else if (equations.model().states().get(i).compartment() && y[i] < -allowed.negligible(i)) {
-        throw failures.negativeAfter(event, i, t, y[i]);
+      } else if (isNegativeCompartment(i)) {
+        throw EventQueue.wentNegative("At t = " + readable(t), event, assignment.name(), y[i]);
       }
     }
     settle(t);
   }
 
   private void checkStart() {
-    for (int i = 0; i < equations.model().states().size(); i++) {
-      if (!Double.isFinite(y[i])
-          || (y[i] < -allowed.negligible(i) && equations.model().states().get(i).compartment())) {
+    for (int i = 0; i < states.size(); i++) {
+      if (!Double.isFinite(y[i]) || isNegativeCompartment(i)) {
         throw failures.badStart(i, y[i]);
       }
     }
   }
 
+  private boolean isNegativeCompartment(int i) {
+    return states.get(i).compartment() && y[i] < -allowed.negligible(i);
+  }
+
   private void checkSigns(double t) {
-    for (int i : equations.compartments()) {
+    for (int i : equations.compartments) {
       if (y[i] < 0 && y[i] < -allowed.negligible(i)) {
         double[] roundoff = new double[y.length];
         system.roundoff(t, y, roundoff);
@@ -213,10 +213,7 @@ final class OdeIntegration {
         if (notes.isEmpty() && allowed.peak(i) > NOTABLE_PEAK && isInfected(i)) {
           notes.add(
               "At t = %s `%s` fell below %s and was taken as 0, from which it cannot grow back by itself."
-                  .formatted(
-                      Numbers.readable(t),
-                      equations.model().states().get(i).name(),
-                      Numbers.readable(Tolerances.UNDERFLOW)));
+                  .formatted(readable(t), states.get(i).name(), readable(Tolerances.UNDERFLOW)));
         }
       }
     }
@@ -224,6 +221,6 @@ final class OdeIntegration {
   }
 
   private boolean isInfected(int i) {
-    return i < equations.model().states().size() && equations.model().states().get(i).infected();
+    return i < states.size() && states.get(i).infected();
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Analysis;
+import org.epifront.analysis.EffectiveReproduction;
 import org.epifront.analysis.Reproduction;
 import org.epifront.model.Flow;
 import org.epifront.model.Model;
@@ -20,7 +21,6 @@ import org.epifront.simulation.internal.Columns;
 
 /** Runs a {@code simulation} block. */
 public final class OdeRun {
-
   /** The share of the work that is not the reproduction number. */
   private static final double SOLVING = 0.7;
 
@@ -67,16 +67,13 @@ public final class OdeRun {
       notes.add("The rates depend on position; this run uses those at position 0.");
     }
     undefinedValues(columns.lets(all), times).ifPresent(notes::add);
-    Optional<Series> reproduction =
-        !withReproduction || model.infectedIndices().length == 0
-            ? Optional.empty()
-            : analysis
-                .effectiveReproduction()
-                .value()
-                .flatMap(
-                    r ->
-                        new ReproductionCurve(r, model, solution, times, progress.part(SOLVING, 1))
-                            .series(notes));
+    Optional<Series> reproduction = Optional.empty();
+    if (withReproduction && model.infectedIndices().length > 0) {
+      Progress rest = progress.part(SOLVING, 1);
+      Optional<EffectiveReproduction> number = analysis.effectiveReproduction().value();
+      reproduction =
+          number.flatMap(r -> new ReproductionCurve(r, model, solution, times, rest).series(notes));
+    }
     progress.report(1);
     return new Trajectory(
         model,

@@ -3,10 +3,8 @@ package org.epifront.simulation.ode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.epifront.model.Dynamics;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
@@ -14,7 +12,6 @@ import org.epifront.model.Strata;
 import org.epifront.model.Support;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
-import org.epifront.simulation.internal.ConstantSlots;
 import org.epifront.simulation.internal.DerivedValues;
 import org.epifront.simulation.internal.EventRules;
 import org.epifront.simulation.internal.TimeMarks;
@@ -42,13 +39,12 @@ public final class OdeSolver {
   private static final double LEAST_TOLERANCE = 1e-13;
   private static final double GREATEST_TOLERANCE = 1e-3;
 
-  /** One state or constant that takes the varied value of this position. */
-  private record Target(int position, boolean state, int index) {}
-
   private final OdeIntegration.Setup setup;
   private final DerivedValues derived;
-  private final List<Target> targets = new ArrayList<>();
-  private final Set<String> varied = new HashSet<>();
+
+  /** For each varied state or constant, the position of its value in a call. */
+  private final Map<String, Integer> positions = new HashMap<>();
+
   private final double[] initialState;
   private final double[] constants;
   private final int variedCount;
@@ -60,21 +56,19 @@ public final class OdeSolver {
     Model model = placeholders.isEmpty() ? builder.model : builder.model.with(placeholders);
     CompiledEquations equations =
         new CompiledEquations(model, builder.integrands, builder.singleRun);
-    ConstantSlots layout = equations.switches().layout();
+    Model held = equations.switches.model();
     Dynamics observed = new Dynamics(model, builder.observed);
     List<Expr> timed = new ArrayList<>(model.rates());
     timed.addAll(builder.integrands);
     timed.addAll(EventRules.conditions(model));
     timed.addAll(builder.findsPeaks ? builder.observed : List.of());
-    TimeMarks marks = TimeMarks.all(layout, timed);
-    EventRules events = new EventRules(layout);
-    model.stateNames().forEach(name -> target(builder.varied, name, true, model.stateIndex(name)));
-    model
-        .constants()
-        .forEach(p -> target(builder.varied, p.name(), false, layout.constantIndex(p.name())));
-    derived = new DerivedValues(layout, varied);
+    TimeMarks marks = TimeMarks.all(held, timed);
+    EventRules events = new EventRules(held);
+    model.stateNames().forEach(name -> locate(name, builder.varied));
+    model.constants().forEach(p -> locate(p.name(), builder.varied));
+    derived = new DerivedValues(held, positions.keySet());
     initialState = Arrays.copyOf(model.initialState(), equations.size());
-    constants = Arrays.copyOf(model.constantValues(), layout.model().constants().size());
+    constants = Arrays.copyOf(model.constantValues(), held.constants().size());
     variedCount = builder.varied.size();
     setup =
         new OdeIntegration.Setup(
@@ -82,18 +76,17 @@ public final class OdeSolver {
             observed,
             marks,
             events,
-            varied,
+            positions.keySet(),
             builder.findsPeaks,
             builder.tolerance,
             builder.longestStep,
             builder.stepLimit);
   }
 
-  private void target(List<String> names, String name, boolean state, int index) {
+  private void locate(String name, List<String> names) {
     int position = names.contains(name) ? names.indexOf(name) : names.indexOf(Strata.family(name));
     if (position >= 0) {
-      targets.add(new Target(position, state, index));
-      varied.add(name);
+      positions.put(name, position);
     }
   }
 
@@ -121,10 +114,8 @@ public final class OdeSolver {
     }
     double[] y = initialState.clone();
     double[] parameters = constants.clone();
-    for (Target target : targets) {
-      (target.state ? y : parameters)[target.index] = values[target.position];
-    }
-    derived.updateAll(y, parameters, varied);
+    positions.forEach((name, position) -> derived.set(name, values[position], y, parameters));
+    derived.update(y, parameters, positions::containsKey);
     return new OdeIntegration(setup, y, parameters, from, times).run(progress);
   }
 

@@ -1,17 +1,17 @@
 package org.epifront.simulation.ode;
 
+import static org.epifront.model.io.Numbers.readable;
+
 import java.math.BigDecimal;
 import org.epifront.model.Limits;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.experiment.TimeRange;
-import org.epifront.model.io.Numbers;
 import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.internal.TimeGrid;
 
 /** The times at which a run stores its values: evenly spaced, with both ends included. */
 public final class OutputTimes {
-
   /** Enough for a smooth curve. */
   private static final int LEAST_DEFAULT_ROWS = 200;
 
@@ -34,7 +34,7 @@ public final class OutputTimes {
     if (!(every > 0) || !Double.isFinite(every)) {
       throw new ModelException(
           "bad-range",
-          "The output spacing is " + Numbers.readable(every) + "; give a positive `every`.",
+          "The output spacing is " + readable(every) + "; give a positive `every`.",
           range.span());
     }
     double intervals =
@@ -44,9 +44,7 @@ public final class OutputTimes {
           "too-large",
           "The run would store %s values at each of %s times, more than %s in all; raise `every`."
               .formatted(
-                  columns + 1,
-                  Numbers.readable(intervals + 1),
-                  Numbers.readable(Limits.STORED_SERIES_VALUES)),
+                  columns + 1, readable(intervals + 1), readable(Limits.STORED_SERIES_VALUES)),
           range.span());
     }
     return new OutputTimes(
@@ -59,7 +57,7 @@ public final class OutputTimes {
     if (!(step > 0)) {
       throw new ModelException(
           "bad-range",
-          "The time step is " + Numbers.readable(step) + "; give a positive `step`, or none.",
+          "The time step is " + readable(step) + "; give a positive `step`, or none.",
           range.span());
     }
     return step;

@@ -13,14 +13,16 @@ final class PiecewiseSystem implements OdeSystem {
   /** Compiling costs about as much as it saves over this many evaluations. */
   private static final int UNCOMPILED_EVALUATIONS = 20_000;
 
-  // A difference quotient moves a state by about the root of rounding, and an empty one by a
-  // little.
+  // A difference quotient moves a state by about the root of rounding, an empty one by a little.
   private static final double DIFFERENCE_STEP = 1e-7;
   private static final double LEAST_SIZE = 1e-30;
 
-  private final CompiledEquations equations;
-  private final double[] constants;
-  private final Sliding sliding;
+  final CompiledEquations equations;
+
+  /** Those of the model, then the modes. Events and switches change them. */
+  final double[] constants;
+
+  final Sliding sliding;
   private final double[] otherRates;
   private final double[] blend;
   private BoundTape.@Nullable Evaluator interpreter;
@@ -29,11 +31,11 @@ final class PiecewiseSystem implements OdeSystem {
   private int evaluations;
   private double lastInstant = Double.POSITIVE_INFINITY;
 
-  PiecewiseSystem(CompiledEquations equations, double[] constants, Sliding sliding) {
+  PiecewiseSystem(CompiledEquations equations, double[] constants) {
     this.equations = equations;
     this.constants = constants;
-    this.sliding = sliding;
-    uncompiled = equations.uncompiledRates();
+    sliding = new Sliding(equations.switches, constants);
+    uncompiled = equations.uncompiled == null ? null : equations.uncompiled.evaluator();
     otherRates = new double[equations.size()];
     blend = new double[equations.size()];
   }
@@ -56,7 +58,7 @@ final class PiecewiseSystem implements OdeSystem {
   @Override
   public void rates(double t, double[] y, double[] result) {
     heldRates(clock(t), y, result);
-    if (sliding.isEmpty()) {
+    if (sliding.slides.isEmpty()) {
       return;
     }
     double[] shares = sliding.shares(clock(t), y);
@@ -74,8 +76,8 @@ final class PiecewiseSystem implements OdeSystem {
     }
     for (int j = 0; j < shares.length; j++) {
       // The mixture cancels only to rounding, which must not take an empty compartment below 0.
-      if (sliding.get(j).pinned >= 0 && Double.isFinite(shares[j])) {
-        result[sliding.get(j).pinned] = 0;
+      if (sliding.slides.get(j).pinned() >= 0 && Double.isFinite(shares[j])) {
+        result[sliding.slides.get(j).pinned()] = 0;
       }
     }
   }
@@ -86,7 +88,7 @@ final class PiecewiseSystem implements OdeSystem {
       uncompiled.setConstants(constants);
       uncompiled.evaluate(t, y, result);
     } else {
-      compiled = compiled == null ? equations.rates() : compiled;
+      compiled = compiled == null ? equations.rates.get() : compiled;
       compiled.evaluate(t, y, constants, result);
     }
     double sum = 0;
@@ -95,17 +97,18 @@ final class PiecewiseSystem implements OdeSystem {
     }
     if (!Double.isFinite(sum)) {
       // A trial point may lie just past a guard, as in if(x > 0, sqrt(x), 0), or just below 0.
-      double[] clipped = y.clone();
-      equations.clip(clipped);
-      BoundTape.Evaluator written = interpreter().at(t, clipped, constants);
+
+      BoundTape.Evaluator written = interpreter().at(t, equations.clip(y.clone()), constants);
       Arrays.setAll(result, written::value);
     }
   }
 
   @Override
   public SparseMatrix jacobian(double t, double[] y) {
-    compiled = equations.rates();
-    return sliding.isEmpty() ? equations.jacobian(clock(t), y, constants) : byDifferences(t, y);
+    compiled = equations.rates.get();
+    return sliding.slides.isEmpty()
+        ? equations.jacobian(clock(t), y, constants)
+        : byDifferences(t, y);
   }
 
   private SparseMatrix byDifferences(double t, double[] y) {
@@ -129,9 +132,9 @@ final class PiecewiseSystem implements OdeSystem {
   @Override
   public void roundoff(double t, double[] y, double[] bounds) {
     interpreter().at(clock(t), y, constants).roundoff(bounds);
-    if (!sliding.isEmpty()) {
+    if (!sliding.slides.isEmpty()) {
       heldRates(clock(t), y, blend);
-      for (int j = 0; j < sliding.size(); j++) {
+      for (int j = 0; j < sliding.slides.size(); j++) {
         sliding.swap(j);
         heldRates(clock(t), y, otherRates);
         sliding.swap(j);
@@ -144,7 +147,7 @@ final class PiecewiseSystem implements OdeSystem {
 
   private BoundTape.Evaluator interpreter() {
     if (interpreter == null) {
-      interpreter = equations.interpreted().evaluator();
+      interpreter = equations.interpreted.get().evaluator();
     }
     return interpreter;
   }

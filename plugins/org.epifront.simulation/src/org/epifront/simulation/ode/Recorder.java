@@ -11,47 +11,39 @@ import org.jspecify.annotations.Nullable;
 
 /** Stores what a run was asked for, as it passes the given times. */
 final class Recorder implements StepHandler {
-  private final CompiledEquations equations;
-  private final Dynamics.Evaluator observed;
+  /** By expression or integrand, and then by row. */
+  final double[][] values;
+
+  final double[][] integrals;
+  final double[][] constantsByRow;
+  final BitSet afterStops = new BitSet();
   private final PiecewiseSystem system;
-  private final double[] constants;
+  private final Dynamics.Evaluator observed;
   private final double[] times;
-  private final double[][] values;
-  private final double[][] integrals;
-  private final double[][] constantsByRow;
   private final @Nullable PeakFinder peaks;
-  private final BitSet afterStops = new BitSet();
   private final double[] point;
   private final double[] now;
   private double[] first = new double[0];
   private double[] constantsInForce = new double[0];
   private int row;
 
-  Recorder(
-      CompiledEquations equations,
-      Dynamics observed,
-      boolean findPeaks,
-      PiecewiseSystem system,
-      double[] constants,
-      double[] times) {
-    this.equations = equations;
-    this.observed = observed.evaluator();
+  Recorder(PiecewiseSystem system, Dynamics observed, boolean findPeaks, double[] times) {
     this.system = system;
-    this.constants = constants;
+    this.observed = observed.evaluator();
     this.times = times;
     values = new double[observed.size()][times.length];
-    integrals = new double[equations.size() - equations.model().states().size()][times.length];
+    integrals = new double[system.size() - system.equations.model.states().size()][times.length];
     constantsByRow = new double[times.length][];
 
-    point = new double[equations.size()];
+    point = new double[system.size()];
     now = new double[observed.size()];
     peaks = findPeaks ? new PeakFinder(observed.size(), this::sample) : null;
   }
 
   /** To be called at the start, and whenever an event may have changed the constants. */
   void noteConstants() {
-    constantsInForce = Arrays.copyOf(constants, equations.model().constants().size());
-    observed.setConstants(constants);
+    constantsInForce = Arrays.copyOf(system.constants, system.equations.model.constants().size());
+    observed.setConstants(constantsInForce);
   }
 
   /** Records a moment, after its events. */
@@ -91,8 +83,7 @@ final class Recorder implements StepHandler {
 
   /** A compartment can be below 0 only by rounding here, since the run fails otherwise. */
   private void observe(double t, double[] result) {
-    equations.clip(point);
-    observed.evaluate(t, point, result);
+    observed.evaluate(t, system.equations.clip(point), result);
   }
 
   private void store() {
@@ -105,13 +96,13 @@ final class Recorder implements StepHandler {
     constantsByRow[row++] = constantsInForce;
   }
 
-  Solution finish(double from, List<Firing> firings, Effort effort, List<String> notes) {
+  /** Once the run is over; empty if they were not asked for. */
+  List<Peak> peaks(double from) {
     List<Peak> found = new ArrayList<>();
     for (int i = 0; peaks != null && i < values.length; i++) {
       peaks.offerStored(i, times, values[i]);
       found.add(peaks.peak(i, from, first[i], times[row - 1], values[i][row - 1]));
     }
-    return new Solution(
-        values, integrals, constantsByRow, afterStops, found, firings, effort, notes);
+    return found;
   }
 }

@@ -9,6 +9,7 @@ import org.epifront.analysis.EffectiveReproduction;
 import org.epifront.model.Model;
 import org.epifront.model.Parallel;
 import org.epifront.model.Progress;
+import org.epifront.numerics.linear.Vectors;
 import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
 
 /**
@@ -63,10 +64,7 @@ final class ReproductionCurve {
     starts.add(values.length);
     new Parallel(large ? Runtime.getRuntime().availableProcessors() : 1)
         .forEach(starts.size() - 1, k -> fill(starts.get(k), starts.get(k + 1) - 1), progress);
-    int top = 0;
-    for (int row = 0; row < values.length; row++) {
-      top = values[row] > values[top] || Double.isNaN(values[top]) ? row : top;
-    }
+    int top = Vectors.highest(values.length, row -> values[row]);
     if (Double.isNaN(values[top])) {
       return Optional.empty();
     }
@@ -76,11 +74,8 @@ final class ReproductionCurve {
           "The effective reproduction number was computed at %s of the %s output times, and interpolated between them to about four digits."
               .formatted(exact, values.length));
     }
-    return Optional.of(
-        new Series(
-            NAME,
-            values,
-            new Peak(times.get(top), values[top], top > 0 && top < values.length - 1)));
+    Peak peak = new Peak(times.get(top), values[top], top > 0 && top < values.length - 1);
+    return Optional.of(new Series(NAME, values, peak));
   }
 
   private void fill(int first, int last) {

@@ -15,49 +15,28 @@ import org.epifront.simulation.internal.BoundTape;
  * ever faster switching (Filippov's solution).
  */
 final class Sliding {
-  /** One switch. The order is that of the derivative of its argument in which the mode appears. */
-  static final class Slide {
-    final int index;
-    final int order;
-    final double boundary;
+  /**
+   * One switch that is held.
+   *
+   * @param order that of the derivative of its argument in which the mode appears
+   * @param pinned the state that stands still during the slide, or -1
+   */
+  record Slide(int index, int order, double boundary, int pinned, BoundTape.Evaluator drift) {}
 
-    /** The state that stands still during the slide, or -1. */
-    final int pinned;
-
-    private final BoundTape.Evaluator drift;
-    private double other;
-
-    private Slide(
-        int index, int order, double boundary, int pinned, BoundTape drift, double other) {
-      this.pinned = pinned;
-      this.index = index;
-      this.order = order;
-      this.boundary = boundary;
-      this.drift = drift.evaluator();
-      this.other = other;
-    }
-  }
+  /** Only this class changes the list. */
+  final List<Slide> slides = new ArrayList<>();
 
   private final SwitchingFunctions switches;
   private final double[] constants;
-  private final List<Slide> slides = new ArrayList<>();
   private final BitSet held = new BitSet();
+
+  /** For each switch that is held, the mode that is not in force. */
+  private final double[] others;
 
   Sliding(SwitchingFunctions switches, double[] constants) {
     this.switches = switches;
     this.constants = constants;
-  }
-
-  boolean isEmpty() {
-    return slides.isEmpty();
-  }
-
-  int size() {
-    return slides.size();
-  }
-
-  Slide get(int j) {
-    return slides.get(j);
+    others = new double[switches.count()];
   }
 
   boolean holds(int index) {
@@ -75,7 +54,9 @@ final class Sliding {
         && switches.derivative(index, 0).valueAt(t, new double[y.length], constants) == boundary) {
       y[pinned] = 0;
     }
-    slides.add(new Slide(index, order, boundary, pinned, switches.derivative(index, order), other));
+    BoundTape.Evaluator drift = switches.derivative(index, order).evaluator();
+    slides.add(new Slide(index, order, boundary, pinned, drift));
+    others[index] = other;
     held.set(index);
   }
 
@@ -85,10 +66,10 @@ final class Sliding {
 
   /** Exchanges the two modes of a slide. */
   void swap(int j) {
-    Slide slide = slides.get(j);
-    double mode = constants[switches.slot(slide.index)];
-    constants[switches.slot(slide.index)] = slide.other;
-    slide.other = mode;
+    int k = slides.get(j).index;
+    double mode = constants[switches.slot(k)];
+    constants[switches.slot(k)] = others[k];
+    others[k] = mode;
   }
 
   /** The first slide that no mixture can hold any longer, or -1. */
@@ -107,9 +88,9 @@ final class Sliding {
 
   /** Ends a slide on the side to which the rates push; returns 1 for the upper and -1 the lower. */
   double release(int j, double t, double[] y) {
-    Slide slide = slides.get(j);
+    int k = slides.get(j).index;
     double share = shares(t, y)[j];
-    boolean otherIsUpper = slide.other > constants[switches.slot(slide.index)];
+    boolean otherIsUpper = others[k] > constants[switches.slot(k)];
     boolean toOther =
         (Double.isFinite(share) && slides.size() > 1)
             ? share > 1

@@ -15,18 +15,11 @@ public final class Solution {
   private final List<String> notes;
 
   Solution(
-      double[][] values,
-      double[][] integrals,
-      double[][] constants,
-      BitSet afterStops,
-      List<Peak> peaks,
-      List<Firing> firings,
-      Effort effort,
-      List<String> notes) {
-    this.values = values;
-    this.integrals = integrals;
-    this.constants = constants;
-    this.afterStops = afterStops;
+      Recorder rows, List<Peak> peaks, List<Firing> firings, Effort effort, List<String> notes) {
+    values = rows.values;
+    integrals = rows.integrals;
+    constants = rows.constantsByRow;
+    afterStops = rows.afterStops;
     this.peaks = peaks;
     this.firings = List.copyOf(firings);
     this.effort = effort;

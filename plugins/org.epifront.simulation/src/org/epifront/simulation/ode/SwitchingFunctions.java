@@ -20,7 +20,6 @@ import org.epifront.model.internal.function.FunctionTable;
 import org.epifront.model.internal.function.MathFunction.Break;
 import org.epifront.model.source.Span;
 import org.epifront.simulation.internal.BoundTape;
-import org.epifront.simulation.internal.ConstantSlots;
 import org.epifront.simulation.internal.Dependence;
 
 /**
@@ -30,9 +29,6 @@ import org.epifront.simulation.internal.Dependence;
  * should change can be found on it.
  */
 final class SwitchingFunctions {
-  /** No name in a model's text can start like this. */
-  private static final String MODE = Dependence.MODE_PREFIX;
-
   /** A larger expression would not fit in a message. */
   private static final int MOST_NODES_SHOWN = 20;
 
@@ -40,14 +36,14 @@ final class SwitchingFunctions {
   private record Key(Expr argument, boolean whole) {}
 
   private final Dependence uses;
-  private final Rewriter freezer = new Rewriter(this::freeze);
+  private final Rewriter freezer = new Rewriter(e -> freeze(e, e));
   private final Map<Key, Integer> indices = new HashMap<>();
   private final List<Key> keys = new ArrayList<>();
   private final List<Expr> sources = new ArrayList<>();
   private final BitSet jumps = new BitSet();
   private final Map<Integer, BoundTape> derivatives = new ConcurrentHashMap<>();
   private final List<Expr> rates;
-  private final ConstantSlots layout;
+  private final Model held;
   private final int firstMode;
 
   /** The rates are those of the states, followed by any integrands. */
@@ -56,17 +52,13 @@ final class SwitchingFunctions {
     firstMode = model.constants().size();
     rates = plainRates.stream().map(model::inline).map(freezer).toList();
     List<Event> events = model.events().stream().map(e -> freeze(model, e)).toList();
-    layout = new ConstantSlots(keys.isEmpty() ? model : withModes(model, events, keys.size()));
-  }
-
-  static boolean isMode(String name) {
-    return name.startsWith(MODE);
+    held = keys.isEmpty() ? model : withModes(model, events, keys.size());
   }
 
   private static Model withModes(Model model, List<Event> events, int count) {
     List<Parameter> parameters = new ArrayList<>(model.parameters());
     for (int k = 0; k < count; k++) {
-      parameters.add(new Parameter(MODE + k, null, Expr.ZERO, "", Span.NONE));
+      parameters.add(new Parameter(Dependence.MODE_PREFIX + k, null, Expr.ZERO, "", Span.NONE));
     }
     return new Model(
         model.declarations().with(model.states(), parameters).withEvents(events),
@@ -74,18 +66,17 @@ final class SwitchingFunctions {
   }
 
   private Event freeze(Model model, Event event) {
-    if (!(event.trigger() instanceof Event.When when)) {
-      return event;
-    }
-    Expr condition = freezer.apply(model.inline(when.condition()));
-    return new Event(
-        event.name(),
-        new Event.When(condition, when.once(), when.atStart()),
-        event.assignments(),
-        event.span());
+    Event.Trigger trigger = event.trigger().match(at -> at, when -> freeze(model, when));
+    return new Event(event.name(), trigger, event.assignments(), event.span());
   }
 
-  private Expr freeze(Expr e) {
+  private Event.When freeze(Model model, Event.When when) {
+    return new Event.When(
+        freezer.apply(model.inline(when.condition())), when.once(), when.atStart());
+  }
+
+  /** The source is what the user wrote. Any other function with a break is made of these. */
+  private Expr freeze(Expr e, Expr source) {
     if (e instanceof Expr.Lookup table && uses.followsState(table.argument())) {
       return freezer.apply(table.asConditions());
     }
@@ -97,16 +88,27 @@ final class SwitchingFunctions {
     Expr a = call.arg(0);
     Expr b = call.arg(call.op().arity() - 1);
     return switch (call.op()) {
-      case LT, LE, GT, GE, EQ, NE -> Exprs.call(call.op(), sign(a, b, e, true), Expr.ZERO);
-      case SIGN -> sign(a, Expr.ZERO, e, true);
-      case ABS -> pick(sign(a, Expr.ZERO, e, false), Exprs.neg(a), a, e);
-      case MIN -> pick(sign(a, b, e, false), a, b, e);
-      case MAX -> pick(sign(a, b, e, false), b, a, e);
-      case FLOOR -> mode(new Key(a, true), e, true);
-      case CEIL -> Exprs.neg(mode(new Key(Exprs.neg(a), true), e, true));
-      case MOD -> Exprs.sub(a, Exprs.mul(b, mode(new Key(Exprs.div(a, b), true), e, true)));
-      default -> throw new IllegalStateException("No mode holds the pieces of " + call.op());
+      case LT, LE, GT, GE, EQ, NE -> Exprs.call(call.op(), sign(a, b, source, true), Expr.ZERO);
+      case SIGN -> sign(a, Expr.ZERO, source, true);
+      case ABS -> pick(sign(a, Expr.ZERO, source, false), Exprs.neg(a), a, e);
+      case MIN -> pick(sign(a, b, source, false), a, b, e);
+      case MAX -> pick(sign(a, b, source, false), b, a, e);
+      case FLOOR -> mode(new Key(a, true), source, true);
+      case CEIL -> Exprs.neg(mode(new Key(Exprs.neg(a), true), source, true));
+      default -> freezeExpansion(FunctionTable.of(call.op()).expand(call).orElseThrow(), call);
     };
+  }
+
+  /** The arguments of the call are frozen already. */
+  private Expr freezeExpansion(Expr part, Expr.Call call) {
+    if (call.children().contains(part)) {
+      return part;
+    }
+    List<Expr> children = part.children().stream().map(c -> freezeExpansion(c, call)).toList();
+    // Without its division by 1, mod(x, 1) shares the mode of floor(x).
+    return Exprs.isCall(part, Op.DIV)
+        ? Exprs.div(children.get(0), children.get(1))
+        : freeze(Exprs.withChildren(part, children), call);
   }
 
   /** On the kink itself, or where the sign is undefined, the function stands as it was written. */
@@ -132,12 +134,12 @@ final class SwitchingFunctions {
     if (jump) {
       jumps.set(index);
     }
-    return Exprs.name(MODE + index);
+    return Exprs.name(Dependence.MODE_PREFIX + index);
   }
 
   /** The model with the modes as its last constants, and event conditions that use them. */
-  ConstantSlots layout() {
-    return layout;
+  Model model() {
+    return held;
   }
 
   List<Expr> rates() {
@@ -183,11 +185,9 @@ final class SwitchingFunctions {
     Expr argument = keys.get(k).argument;
     List<String> moving =
         Exprs.names(argument).stream()
-            .filter(name -> isMode(name) || layout.model().stateIndex(name) >= 0)
+            .filter(name -> Dependence.isMode(name) || held.stateIndex(name) >= 0)
             .toList();
-    return moving.size() == 1 && !layout.model().usesTime(argument)
-        ? layout.model().stateIndex(moving.get(0))
-        : -1;
+    return moving.size() == 1 && !held.usesTime(argument) ? held.stateIndex(moving.get(0)) : -1;
   }
 
   /** An argument, or its first or second derivative along the solution. */
@@ -199,14 +199,14 @@ final class SwitchingFunctions {
           for (int i = 0; i < order; i++) {
             e = alongSolution(e);
           }
-          return BoundTape.of(layout, e);
+          return BoundTape.of(held, e);
         });
   }
 
   private Expr alongSolution(Expr e) {
     List<Expr> terms = new ArrayList<>(List.of(new Derivative(Expr.TIME).apply(e)));
     for (String name : Exprs.names(e)) {
-      int state = layout.model().stateIndex(name);
+      int state = held.stateIndex(name);
       if (state >= 0) {
         terms.add(Exprs.mul(Derivative.of(e, name), rates.get(state)));
       }
@@ -220,11 +220,11 @@ final class SwitchingFunctions {
     Set<String> names = Exprs.names(source);
     int[] nodes = {0};
     Exprs.walk(source, e -> nodes[0]++);
-    if (nodes[0] <= MOST_NODES_SHOWN && names.stream().noneMatch(SwitchingFunctions::isMode)) {
+    if (nodes[0] <= MOST_NODES_SHOWN && names.stream().noneMatch(Dependence::isMode)) {
       return "`" + ExprPrinter.print(source) + "`";
     }
     return names.stream()
-        .filter(name -> layout.model().stateIndex(name) >= 0)
+        .filter(name -> held.stateIndex(name) >= 0)
         .findFirst()
         .map(name -> "a condition on `" + name + "`")
         .orElse("a condition");

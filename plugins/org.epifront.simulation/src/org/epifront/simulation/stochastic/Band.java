@@ -2,11 +2,15 @@ package org.epifront.simulation.stochastic;
 
 import java.util.Arrays;
 import java.util.List;
+import org.hipparchus.stat.StatUtils;
 
 /** The distribution of one quantity over the runs of an ensemble, at each output time. */
 public final class Band {
   /** The probabilities of the quantiles that are kept: the median, a 50% and a 95% band. */
   public static final List<Double> LEVELS = List.of(0.025, 0.25, 0.5, 0.75, 0.975);
+
+  /** More would hide the bands in a figure. */
+  private static final int SAMPLE_PATHS = 20;
 
   private final String name;
   private final double[] mean;
@@ -14,12 +18,34 @@ public final class Band {
   private final double[][] quantiles;
   private final double[][] samples;
 
-  Band(String name, double[] mean, double[] variance, double[][] quantiles, double[][] samples) {
+  /** The values are given row by row, with all runs in each row. */
+  Band(String name, double[] values, int runs) {
     this.name = name;
-    this.mean = mean;
-    this.variance = variance;
-    this.quantiles = quantiles;
-    this.samples = samples;
+    int rows = values.length / runs;
+    mean = new double[rows];
+    variance = new double[rows];
+    quantiles = new double[LEVELS.size()][rows];
+    samples = new double[Math.min(runs, SAMPLE_PATHS)][rows];
+    for (int row = 0; row < rows; row++) {
+      double[] across = Arrays.copyOfRange(values, row * runs, (row + 1) * runs);
+      for (int run = 0; run < samples.length; run++) {
+        samples[run][row] = across[run];
+      }
+      mean[row] = StatUtils.mean(across);
+      variance[row] = StatUtils.variance(across, mean[row]);
+      Arrays.sort(across);
+      for (int level = 0; level < quantiles.length; level++) {
+        quantiles[level][row] =
+            Double.isNaN(mean[row]) ? Double.NaN : interpolate(across, LEVELS.get(level));
+      }
+    }
+  }
+
+  /** Between order statistics, as R and NumPy do by default. */
+  private static double interpolate(double[] sorted, double level) {
+    double place = level * (sorted.length - 1);
+    double below = sorted[(int) place];
+    return below + (place - Math.floor(place)) * (sorted[(int) Math.ceil(place)] - below);
   }
 
   public String name() {

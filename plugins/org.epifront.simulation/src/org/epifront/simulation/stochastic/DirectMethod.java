@@ -69,7 +69,7 @@ final class DirectMethod implements JumpMethod {
       if (network.timedFlows.length > 0) {
         population.updateRates(t);
       }
-      int flow = Population.flowAt(population.rates, rate * population.random.nextDouble());
+      int flow = population.drawFlow(population.rates, rate);
       if (flow >= 0) {
         population.move(flow, 1);
       }

@@ -1,5 +1,7 @@
 package org.epifront.simulation.stochastic;
 
+import static org.epifront.model.io.Numbers.readable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +18,9 @@ import org.epifront.model.Progress;
 import org.epifront.model.experiment.Stochastic;
 import org.epifront.model.io.Numbers;
 import org.epifront.simulation.internal.Columns;
+import org.epifront.simulation.internal.WholeCounts;
 import org.epifront.simulation.ode.OutputTimes;
+import org.epifront.simulation.stochastic.Population.Fate;
 
 /**
  * Runs a {@code stochastic} block. Each run has a random stream of its own, split from the seed in
@@ -83,7 +87,7 @@ public final class Ensemble {
                   experiment.runs(),
                   times.size(),
                   columns.size(),
-                  Numbers.readable(Limits.STORED_SERIES_VALUES)),
+                  readable(Limits.STORED_SERIES_VALUES)),
           experiment.time().span());
     }
   }
@@ -103,13 +107,13 @@ public final class Ensemble {
     SplittableRandom seeds = new SplittableRandom(experiment.seed());
     List<SplittableRandom> streams =
         Stream.generate(seeds::split).limit(experiment.runs()).toList();
-    List<Population.Fate> fates =
+    List<Fate> fates =
         parallel.map(
             streams.size(), run -> runOne(run, streams.get(run)), progress.part(0, RUNNING));
     List<Band> bands =
         parallel.map(
             columns.size(),
-            i -> Bands.of(columns.names().get(i), values[i], experiment.runs()),
+            i -> new Band(columns.names().get(i), values[i], experiment.runs()),
             progress.part(RUNNING, 1));
     Optional<Extinction> extinction =
         network.infected.length == 0
@@ -124,11 +128,11 @@ public final class Ensemble {
         columns.lets(bands),
         columns.totals(bands),
         extinction,
-        network.infects ? fates.stream().map(Population.Fate::newInfections).toList() : List.of(),
+        network.infects ? fates.stream().map(Fate::newInfections).toList() : List.of(),
         notes(fates, extinction, bands));
   }
 
-  private Population.Fate runOne(int run, SplittableRandom random) {
+  private Fate runOne(int run, SplittableRandom random) {
     Population population = new Population(network, random, times.first());
     double span = times.last() - times.first();
     JumpMethod method =
@@ -149,8 +153,7 @@ public final class Ensemble {
           checkCounts(population);
           if (work > mostWork) {
             throw tooManyJumps(
-                "A run has reached the limit on its steps at t = "
-                    + Numbers.readable(population.time()));
+                "A run has reached the limit on its steps at t = " + readable(population.time()));
           }
         }
       }
@@ -165,12 +168,11 @@ public final class Ensemble {
 
   private void checkCounts(Population population) {
     for (int i = 0; i < population.counts.length; i++) {
-      if (network.counted[i] && Math.abs(population.counts[i]) > ReactionNetwork.LARGEST_COUNT) {
+      if (network.counted[i] && Math.abs(population.counts[i]) > WholeCounts.LARGEST) {
         throw new ModelException(
             "blow-up",
             "By t = %s in a random run, `%s` has grown past 9e15, the largest count. End the run earlier, or limit the growth."
-                .formatted(
-                    Numbers.readable(population.time()), network.model.states().get(i).name()),
+                .formatted(readable(population.time()), network.model.states().get(i).name()),
             network.model.states().get(i).span());
       }
     }
@@ -184,33 +186,31 @@ public final class Ensemble {
     return new ModelException("too-many-jumps", finding + remedy, experiment.span());
   }
 
-  private static Extinction extinction(List<Population.Fate> fates, long threshold) {
+  private static Extinction extinction(List<Fate> fates, long threshold) {
     return new Extinction(
         share(fates, f -> f.extinct() && f.mostInfected() < threshold),
-        share(fates, Population.Fate::extinct),
+        share(fates, Fate::extinct),
         share(fates, f -> !f.extinct() && f.mostInfected() < threshold),
         threshold);
   }
 
-  private static Proportion share(List<Population.Fate> fates, Predicate<Population.Fate> outcome) {
+  private static Proportion share(List<Fate> fates, Predicate<Fate> outcome) {
     return new Proportion((int) fates.stream().filter(outcome).count(), fates.size());
   }
 
-  private List<String> notes(
-      List<Population.Fate> fates, Optional<Extinction> extinction, List<Band> bands) {
+  private List<String> notes(List<Fate> fates, Optional<Extinction> extinction, List<Band> bands) {
     List<String> notes = new ArrayList<>();
     if (!isExact()) {
       notes.add(
           "Tau-leaping is approximate: variances can be a few percent off, and a condition on a large count is noticed only at the end of a leap.");
     }
-    extinction
-        .filter(e -> e.undecided().value() > NOTABLE_SHARE)
-        .ifPresent(
-            e ->
-                notes.add(
-                    "In %s of %s runs the infection had neither died out nor reached %s cases at once, so early extinction may be more likely than shown; a longer run would tell."
-                        .formatted(e.undecided().count(), fates.size(), e.threshold())));
-    if (fates.stream().anyMatch(Population.Fate::rounded)) {
+    if (extinction.isPresent() && extinction.get().undecided().value() > NOTABLE_SHARE) {
+      Extinction e = extinction.get();
+      notes.add(
+          "In %s of %s runs the infection had neither died out nor reached %s cases at once, so early extinction may be more likely than shown; a longer run would tell."
+              .formatted(e.undecided().count(), fates.size(), e.threshold()));
+    }
+    if (fates.stream().anyMatch(Fate::rounded)) {
       notes.add(
           "Events gave fractions of individuals, which were rounded up or down at random so as to keep their mean.");
     }

@@ -35,11 +35,9 @@ record MeanField(double jumps, long majorOutbreak) {
 
   static MeanField of(ReactionNetwork network, OutputTimes times, Progress progress) {
     Model model = network.model;
+    List<String> names = model.stateNames();
     Expr infected =
-        Exprs.sum(
-            Arrays.stream(network.infected)
-                .mapToObj(i -> Exprs.name(model.states().get(i).name()))
-                .toList());
+        Exprs.sum(Arrays.stream(network.infected).mapToObj(names::get).map(Exprs::name).toList());
     double first = Arrays.stream(network.infected).mapToDouble(i -> network.initialState[i]).sum();
     double usual = Math.max(first + SAFE_NUMBER, 2 * first);
     try {

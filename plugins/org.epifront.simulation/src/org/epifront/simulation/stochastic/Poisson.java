@@ -9,7 +9,6 @@ import org.hipparchus.special.Gamma;
  * rejection (1993).
  */
 final class Poisson {
-
   /** Hörmann's constants hold from here on. */
   private static final double SMALL_MEAN = 10;
 

@@ -1,5 +1,7 @@
 package org.epifront.simulation.stochastic;
 
+import static org.epifront.model.io.Numbers.readable;
+
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -7,10 +9,10 @@ import org.epifront.model.Assignment;
 import org.epifront.model.Event;
 import org.epifront.model.Flow;
 import org.epifront.model.ModelException;
-import org.epifront.model.io.Numbers;
 import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.internal.ChangeFinder;
 import org.epifront.simulation.internal.EventQueue;
+import org.epifront.simulation.internal.WholeCounts;
 
 /** The counts, constants and clock of one random run. */
 final class Population {
@@ -36,11 +38,11 @@ final class Population {
     counts = network.initialState.clone();
     constants = network.constants.clone();
     rates = new double[network.flowCount()];
-    events = new EventQueue(network.events, counts, constants, Set.of(), this::roundCounts);
+    events = new EventQueue(network.events, start, counts, constants, Set.of(), this::roundCounts);
     timedConditions = network.timedConditions.stream().map(ChangeFinder::new).toList();
     hasEvents = !network.model.events().isEmpty();
     time = start;
-    events.start(start);
+    events.start();
     mostInfected = infected();
   }
 
@@ -111,21 +113,22 @@ final class Population {
     } else if (rate < 0) {
       fault =
           "of %s. A random jump needs a rate of at least 0: write the reverse as a flow of its own, or use `max(0, ...)`"
-              .formatted(Numbers.readable(rate));
+              .formatted(readable(rate));
     } else {
       fault =
           "of %s although `%s` is empty. Make the rate vanish with `%s`"
-              .formatted(Numbers.readable(rate), flow.source(), flow.source());
+              .formatted(readable(rate), flow.source(), flow.source());
     }
     throw new ModelException(
         Double.isFinite(rate) ? "not-stochastic" : "not-finite",
         "At t = %s in a random run, the flow `%s` has a rate %s."
-            .formatted(Numbers.readable(t), flow.label(), fault),
+            .formatted(readable(t), flow.label(), fault),
         flow.span());
   }
 
-  /** The flow at a point from 0 to the sum of some rates, laid end to end; -1 beyond them. */
-  static int flowAt(double[] rates, double point) {
+  /** Draws a flow by its share of a total rate; -1 for the share that the rates leave over. */
+  int drawFlow(double[] rates, double total) {
+    double point = total * random.nextDouble();
     double sum = 0;
     for (int j = 0; j < rates.length; j++) {
       sum += rates[j];
@@ -168,17 +171,10 @@ final class Population {
         continue;
       }
       if (network.compartments[i] && counts[i] < -Tolerances.SAME_VALUE) {
-        throw new ModelException(
-            "went-negative",
-            "At t = %s in a random run, the event `%s` sets the compartment `%s` to %s. Limit what it takes, for example with `min`."
-                .formatted(
-                    Numbers.readable(t),
-                    event.name(),
-                    assignment.name(),
-                    Numbers.readable(counts[i])),
-            event.span());
+        String when = "At t = " + readable(t) + " in a random run,";
+        throw EventQueue.wentNegative(when, event, assignment.name(), counts[i]);
       }
-      if (ReactionNetwork.isWhole(counts[i])) {
+      if (WholeCounts.isWhole(counts[i])) {
         counts[i] = Math.rint(counts[i]) + 0.0;
       } else {
         double whole = Math.floor(counts[i]);

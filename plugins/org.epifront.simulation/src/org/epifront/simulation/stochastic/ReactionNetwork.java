@@ -17,10 +17,9 @@ import org.epifront.model.expr.Exprs;
 import org.epifront.model.internal.reading.NewInfections;
 import org.epifront.model.internal.reading.Reading;
 import org.epifront.model.io.Numbers;
-import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.internal.BoundTape;
-import org.epifront.simulation.internal.ConstantSlots;
 import org.epifront.simulation.internal.EventRules;
+import org.epifront.simulation.internal.WholeCounts;
 import org.jspecify.annotations.Nullable;
 
 /** A model's flows as jumps of one individual. It is immutable, and all runs share it. */
@@ -29,14 +28,8 @@ final class ReactionNetwork {
   private static final Support SUPPORT =
       Support.basic("A stochastic run").without(Feature.EQUATIONS);
 
-  /** Beyond this, a double cannot count by ones. */
-  static final double LARGEST_COUNT = 0x1p53;
-
   /** A jump in a model with so many flows costs one unit of work. */
   private static final double FLOWS_OF_A_SMALL_MODEL = 10.0;
-
-  /** What a few operations leave in a large count, in units of its last place. */
-  private static final double ROUNDING_ULPS = 8;
 
   final Model model;
   final CompiledModel rates;
@@ -79,9 +72,8 @@ final class ReactionNetwork {
     SUPPORT.require(model);
     List<Flow> flows = model.flows();
     List<Expr> expressions = flows.stream().map(Flow::rate).toList();
-    ConstantSlots layout = new ConstantSlots(model);
     rates = CompiledModel.of(model, expressions);
-    events = new EventRules(layout);
+    events = new EventRules(model);
     sources = flows.stream().mapToInt(f -> index(model, f.source())).toArray();
     targets = flows.stream().mapToInt(f -> index(model, f.target())).toArray();
     infected = model.infectedIndices();
@@ -102,9 +94,9 @@ final class ReactionNetwork {
     timedFlows =
         IntStream.range(0, flows.size()).filter(j -> model.usesTime(expressions.get(j))).toArray();
     timedRates =
-        new BoundTape(layout, Arrays.stream(timedFlows).mapToObj(expressions::get).toList());
+        new BoundTape(model, Arrays.stream(timedFlows).mapToObj(expressions::get).toList());
     timedConditions =
-        conditions.stream().filter(model::usesTime).map(c -> BoundTape.of(layout, c)).toList();
+        conditions.stream().filter(model::usesTime).map(c -> BoundTape.of(model, c)).toList();
     constants = model.constantValues();
     initialState = model.initialState();
     for (int i = 0; i < n; i++) {
@@ -127,7 +119,7 @@ final class ReactionNetwork {
 
   private static double count(State state, double value) {
     double whole = Math.rint(value);
-    if (!isWhole(value) || Math.abs(whole) > LARGEST_COUNT || (whole < 0 && state.compartment())) {
+    if (!WholeCounts.isCountable(value) || (whole < 0 && state.compartment())) {
       throw new ModelException(
           "not-stochastic",
           ("A stochastic run counts individuals, but `%s` starts at %s. Give a whole number from 0 to"
@@ -136,12 +128,6 @@ final class ReactionNetwork {
           state.span());
     }
     return whole + 0.0;
-  }
-
-  /** Allows for the rounding in a product such as {@code 0.07*100}. */
-  static boolean isWhole(double value) {
-    return Math.abs(value - Math.rint(value))
-        <= Tolerances.SAME_VALUE + ROUNDING_ULPS * Math.ulp(value);
   }
 
   private static int index(Model model, @Nullable String state) {

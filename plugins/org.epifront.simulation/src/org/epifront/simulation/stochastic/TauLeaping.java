@@ -11,7 +11,6 @@ import org.epifront.simulation.internal.BoundTape;
  * hold only a few jumps. A leap that would make a count negative is drawn again at half the length.
  */
 final class TauLeaping implements JumpMethod {
-
   // Keeps variances within a few percent. A smaller count turns over by more in a single jump.
   private static final double TURNOVER = 0.03;
   private static final double SMALL_COUNT = 1 / TURNOVER;
@@ -72,13 +71,10 @@ final class TauLeaping implements JumpMethod {
     }
     double single = t + population.waitingTime(singleRate);
     double end = population.reachable(Math.min(single, length == stop - t ? stop : t + length));
-    while (!draw(
-        end - t,
-        end == single
-            ? Population.flowAt(singly, singleRate * population.random.nextDouble())
-            : -1)) {
+    int jumping = end == single ? population.drawFlow(singly, singleRate) : -1;
+    while (!draw(end - t, jumping)) {
       end = t + (end - t) / 2;
-      single = Double.NaN;
+      jumping = -1;
     }
     for (int j = 0; j < moved.length; j++) {
       population.move(j, moved[j]);

@@ -1,9 +1,10 @@
 package org.epifront.simulation.wave;
 
+import static org.epifront.model.io.Numbers.readable;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epifront.model.experiment.Wave;
-import org.epifront.model.io.Numbers;
 
 /**
  * The points of a run. A field holds the value at point {@code (i, j)} at index {@code j * nx + i}.
@@ -98,9 +99,7 @@ public record Grid(List<Axis> axes) {
 
   /** Such as {@code x = 12.5, y = 3}. */
   public String describe(int point) {
-    String first = axis(0).name() + " = " + Numbers.readable(x(point));
-    return dimensions() == 1
-        ? first
-        : first + ", " + axis(1).name() + " = " + Numbers.readable(y(point));
+    String first = axis(0).name() + " = " + readable(x(point));
+    return dimensions() == 1 ? first : first + ", " + axis(1).name() + " = " + readable(y(point));
   }
 }

@@ -60,7 +60,7 @@ final class WaveIntegration {
     this.plan = plan;
     this.step = step;
     this.progress = progress;
-    times = plan.timetable();
+    times = plan.times;
     model = plan.model();
     time = times.from();
     fields = new Fields(model, plan.startFields(progress), progress);
@@ -68,7 +68,7 @@ final class WaveIntegration {
     ends.at(model).hold(fields.now());
     context = new SchemeContext(plan.grid(), fields, ends, parallel, vector, progress);
     tracker = new FrontTracker(plan, times);
-    events = new ArrayDeque<>(plan.events());
+    events = new ArrayDeque<>(plan.events);
     scheme = newScheme();
   }
 
@@ -185,7 +185,7 @@ final class WaveIntegration {
     if (!plan.wave().starts().isEmpty() && plan.matches(-1).orElse(false)) {
       notes.add("Points that no `start` line matches began at the model's initial values.");
     }
-    FrontReading reading = new FrontReading(plan, plan.theory(), tracker, notes);
+    FrontReading reading = new FrontReading(plan, plan.theory, tracker, notes);
     boolean sound = plan.isSafe() && !plan.splitsCoarsely();
     Speeds speeds = new SpeedReading(plan, step, sound, tracker, reading, notes).speeds();
     return new WaveResult(

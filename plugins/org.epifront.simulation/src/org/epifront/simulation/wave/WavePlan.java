@@ -1,5 +1,7 @@
 package org.epifront.simulation.wave;
 
+import static org.epifront.model.io.Numbers.readable;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +18,6 @@ import org.epifront.model.Strata;
 import org.epifront.model.Support;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.io.Numbers;
 import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.internal.TimeGrid;
 import org.epifront.simulation.wave.internal.grid.FieldArrays;
@@ -34,7 +35,7 @@ import org.epifront.simulation.wave.internal.plan.WaveEvents;
  * What a wave block will do: its grid, steps, size and predicted speeds. Making a plan compiles
  * nothing and never fills a large grid, so it can be done while the user types.
  *
- * <p>StepSizes that are left out are chosen so that each shifts the front's speed by about 0.25% at
+ * <p>Steps that are left out are chosen so that each shifts the front's speed by about 0.25% at
  * most. A given step that is unsafe is not refused here: see {@link #limit()}.
  */
 public final class WavePlan {
@@ -66,15 +67,17 @@ public final class WavePlan {
   /** A plan is made while the user types. */
   private static final int MOST_POINTS_SEARCHED = 200_000;
 
+  final TimeGrid times;
+  final List<WaveEvents.Due> events;
+  final LinearTheory theory;
   private final Analysis analysis;
   private final Wave wave;
   private final int[] tracked;
   private final CoarseStart coarse;
-  private final LinearTheory theory;
+
   private final RateEstimates estimates;
   private final Grid grid;
-  private final TimeGrid times;
-  private final List<WaveEvents.Due> events;
+
   private final StepLimit limit;
   private final double step;
 
@@ -174,18 +177,11 @@ public final class WavePlan {
 
   /** The rate at which the leading edge grows, or the reaction oscillates. */
   private double fastestRate() {
-    double edge =
-        theory
-            .speed()
-            .value()
-            .map(s -> s.speed() * s.decayRate() * push(s))
-            .orElse(2 * estimates.growth());
-    return Math.max(edge, estimates.oscillation());
+    Optional<Double> edge = theorySpeed().value().map(s -> s.speed() * s.decayRate() * push(s));
+    return Math.max(edge.orElse(2 * estimates.growth()), estimates.oscillation());
   }
 
-  /**
-   * By what factor growth within the front outdoes that at its edge; 1 unless it does so clearly.
-   */
+  /** By what factor growth within the front outdoes that at its edge; 1 unless clearly. */
   private double push(WaveSpeed edge) {
     double factor = 2 * estimates.infectionGrowth() / (edge.speed() * edge.decayRate());
     return factor > CLEAR_PUSH ? factor : 1;
@@ -214,12 +210,8 @@ public final class WavePlan {
   public double accurateSpaceStep() {
     double slowest =
         Arrays.stream(estimates.diffusion()).filter(d -> d > 0).min().orElse(Double.NaN);
-    double decay =
-        theory
-            .speed()
-            .value()
-            .map(s -> s.decayRate() * Math.sqrt(push(s)))
-            .orElse(Math.sqrt(estimates.growth() / slowest));
+    Optional<Double> edge = theorySpeed().value().map(s -> s.decayRate() * Math.sqrt(push(s)));
+    double decay = edge.orElse(Math.sqrt(estimates.growth() / slowest));
     return decay > 0 && Double.isFinite(decay)
         ? StepSizes.roundDown(DECAY_PER_STEP / decay)
         : Double.POSITIVE_INFINITY;
@@ -297,9 +289,7 @@ public final class WavePlan {
     for (int point = 0; point < fields[0].length; point++) {
       progress.checkCancelled();
       starts.fill(grid, grid.original(point), state);
-      for (int i = 0; i < state.length; i++) {
-        fields[i][point] = state[i];
-      }
+      FieldArrays.setState(fields, point, state);
     }
     return fields;
   }
@@ -307,18 +297,6 @@ public final class WavePlan {
   /** The longest step of the implicit method's diffusion. Its error is far below the grid's. */
   double diffusionSubstep() {
     return Math.min(limit.diffusionOnly() / DAMPING_DIVISOR, step / LEAST_SUBSTEPS);
-  }
-
-  TimeGrid timetable() {
-    return times;
-  }
-
-  List<WaveEvents.Due> events() {
-    return events;
-  }
-
-  LinearTheory theory() {
-    return theory;
   }
 
   private static int[] members(Model model, Wave wave) {
@@ -347,9 +325,9 @@ public final class WavePlan {
           "too-large",
           "The run would take %s steps of %s, more than the limit of %s. %s"
               .formatted(
-                  Numbers.readable(steps),
-                  Numbers.readable(shortest),
-                  Numbers.readable(Limits.WAVE_STEPS),
+                  readable(steps),
+                  readable(shortest),
+                  readable(Limits.WAVE_STEPS),
                   wave.method() == Wave.Method.FTCS && isStiff()
                       ? "The reaction is stiff: add `method implicit`."
                       : "Use a shorter time, or larger steps in time and space."),

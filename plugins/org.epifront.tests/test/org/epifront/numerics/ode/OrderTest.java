@@ -83,7 +83,7 @@ class OrderTest {
       double t = 1 + 4.0 * i / steps;
       system.rates(t, y, slope);
       method.attempt(t, y, slope, 4.0 / steps);
-      y = method.end().clone();
+      y = method.end.clone();
     }
     return Math.abs(y[0] - 1.0 / 26);
   }

@@ -27,7 +27,7 @@ class BoundTapeTest {
     Expr e = randomExpression(random, 3);
     double from = random.nextDouble(-8, 8);
     double to = from + Math.pow(10, random.nextDouble(-3, 1));
-    BoundTape.Evaluator bounds = BoundTape.of(new ConstantSlots(MODEL), e).evaluator();
+    BoundTape.Evaluator bounds = BoundTape.of(MODEL, e).evaluator();
     bounds.over(from, to, NONE, NONE);
     for (int i = 0; i < 20; i++) {
       double t = random.nextDouble(from, to);
@@ -80,7 +80,6 @@ class BoundTapeTest {
   }
 
   private static double nextChange(Expr condition) {
-    return new ChangeFinder(BoundTape.of(new ConstantSlots(MODEL), condition))
-        .next(0, 1e6, NONE, NONE);
+    return new ChangeFinder(BoundTape.of(MODEL, condition)).next(0, 1e6, NONE, NONE);
   }
 }

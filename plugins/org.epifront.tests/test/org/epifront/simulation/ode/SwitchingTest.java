@@ -7,10 +7,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifront.model.expr.Op;
+import org.epifront.model.internal.function.FunctionTable;
+import org.epifront.model.internal.function.MathFunction.Break;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SwitchingTest {
   /** Nothing else happens in these models, so a solver that is not told would take one step. */
@@ -87,6 +93,23 @@ class SwitchingTest {
     assertClose(7.5, run.series("b").last(), 1e-10);
     assertClose(14, run.series("c").last(), 1e-10);
     assertClose(3, run.series("d").last(), 1e-10);
+  }
+
+  static Stream<Op> functionsWithBreaks() {
+    return FunctionTable.functions().stream().filter(op -> FunctionTable.breaks(op) != Break.NONE);
+  }
+
+  /** Error control alone would need dozens of steps at each break, and be less exact. */
+  @ParameterizedTest
+  @MethodSource("functionsWithBreaks")
+  void everyFunctionOfTheTableIsHeldBetweenItsBreaks(Op op) {
+    String call = op.name().toLowerCase(Locale.ROOT) + (op.arity() == 1 ? "(x)" : "(x, 1.7)");
+    Trajectory run = run("variables x, y x' = 1 y' = " + call + " initial x = -0.3", "0 .. 3");
+    double area =
+        IntStream.range(0, 3000).mapToDouble(i -> op.apply((i + 0.5) / 1000 - 0.3, 1.7, 0)).sum()
+            / 1000;
+    assertClose(area, run.series("y").last(), 1e-10);
+    assertTrue(run.effort().explicitSteps() < 25, run.effort().toString());
   }
 
   @Test

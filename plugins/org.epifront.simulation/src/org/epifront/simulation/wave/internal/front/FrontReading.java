@@ -1,5 +1,7 @@
 package org.epifront.simulation.wave.internal.front;
 
+import static org.epifront.model.io.Numbers.readable;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -48,13 +50,18 @@ public final class FrontReading {
   private static final double CREEP_IN_STEPS = 0.1;
   private static final double CREEP_IN_WAY = 0.01;
 
+  /** The probes at which the front had a position. */
+  final List<FrontProfile> used = new ArrayList<>();
+
+  /** The position at each of them, in steps along the transect. */
+  final List<Double> steps = new ArrayList<>();
+
+  final Front.Fate fate;
   private final WavePlan plan;
   private final LinearTheory theory;
   private final FrontTracker tracker;
   private final List<String> notes;
-  private final List<FrontProfile> used = new ArrayList<>();
-  private final List<Double> steps = new ArrayList<>();
-  private final Front.Fate fate;
+
   private boolean pulse;
 
   /** Adds its findings to the notes. */
@@ -64,25 +71,8 @@ public final class FrontReading {
     this.plan = plan;
     this.tracker = tracker;
     this.notes = notes;
-    fate =
-        tracker
-            .transect()
-            .map(this::read)
-            .orElseGet(() -> none("it never differed from place to place"));
-  }
-
-  Front.Fate fate() {
-    return fate;
-  }
-
-  /** The probes at which the front had a position. */
-  List<FrontProfile> probes() {
-    return used;
-  }
-
-  /** The position at each of them, in steps along the transect. */
-  double steps(int probe) {
-    return steps.get(probe);
+    Transect transect = tracker.transect().orElse(null);
+    fate = transect == null ? none("it never differed from place to place") : read(transect);
   }
 
   public Front front() {
@@ -133,14 +123,14 @@ public final class FrontReading {
     if (after.isPresent() && isFarFromEnd(after.get(), transect)) {
       notes.add(
           "By t = %s, %s had grown by itself far ahead of the front, so only earlier positions count. A front needs exact zeros ahead of it."
-              .formatted(Numbers.readable(after.get().time()), plan.trackedName()));
+              .formatted(readable(after.get().time()), plan.trackedName()));
       return Front.Fate.OVERTAKEN;
     }
     if (after.isPresent()) {
       notes.add(
           "At t = %s the front came close to %s, so only earlier positions count."
               .formatted(
-                  Numbers.readable(last(clear).time()),
+                  readable(last(clear).time()),
                   transect.toWall() ? "the boundary" : "a front from the other side"));
       return Front.Fate.REACHED_WALL;
     }
@@ -245,7 +235,7 @@ public final class FrontReading {
         + Numbers.rounded(transect.coordinate(position), 4);
   }
 
-  private static <T> T last(List<T> list) {
+  static <T> T last(List<T> list) {
     return list.get(list.size() - 1);
   }
 }

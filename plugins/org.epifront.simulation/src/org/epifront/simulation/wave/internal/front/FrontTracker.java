@@ -100,7 +100,7 @@ public final class FrontTracker {
   private void begin(Transect found, double[][] fields) {
     transect = found;
     profile = new double[found.length() + 1];
-    Arrays.setAll(profile, i -> FieldArrays.total(fields, tracked, found.point(i, 0)));
+    Arrays.setAll(profile, i -> total(fields, found, i, 0));
     Model model = plan.model();
     double most = Vectors.largest(profile);
     relative =
@@ -118,49 +118,42 @@ public final class FrontTracker {
   }
 
   private static boolean isLevelAhead(Transect transect, double[] field) {
-    double scale =
-        Math.max(
-            Math.abs(field[transect.point(0, 0)]),
-            Math.abs(field[transect.point(transect.length(), 0)]));
+    double behind = field[transect.point(0, 0)];
+    double ahead = field[transect.point(transect.length(), 0)];
     DoubleSummaryStatistics range =
         IntStream.range((3 * transect.edge() + transect.length()) / 4 + 1, transect.length())
             .mapToDouble(i -> field[transect.point(i, 0)])
             .summaryStatistics();
-    return range.getMax() - range.getMin() <= LEVEL * scale;
+    return range.getMax() - range.getMin() <= LEVEL * Math.max(Math.abs(behind), Math.abs(ahead));
   }
 
   private FrontProfile probe(Transect along, double time, double[][] fields) {
     int length = along.length();
-    double base = relative ? FieldArrays.total(fields, tracked, along.point(length, 0)) : 0;
+    double base = relative ? total(fields, along, length, 0) : 0;
     double peak = 0;
     for (int i = 0; i <= length; i++) {
-      profile[i] = Math.abs(FieldArrays.total(fields, tracked, along.point(i, 0)) - base);
+      profile[i] = Math.abs(total(fields, along, i, 0) - base);
       peak = profile[i] > peak ? profile[i] : peak;
     }
     double[] crossings = FrontProfile.crossings(profile, peak);
     int zone = Math.max(2, length / (relative ? RELATIVE_ZONES : ZONES));
     double edge = Arrays.stream(profile, Math.max(0, length - zone), length + 1).max().orElse(0);
     double behind = profile[(int) crossings[FrontProfile.RUNGS_PER_HALVING] / 2];
-    double[] shape = {0, 0};
-    if (along.grid().dimensions() == 2) {
-      shape =
-          shape(
-              along,
-              (int) Math.round(crossings[EDGE_HALVINGS * FrontProfile.RUNGS_PER_HALVING]),
-              fields,
-              base);
-    }
+    int leading = (int) Math.round(crossings[EDGE_HALVINGS * FrontProfile.RUNGS_PER_HALVING]);
+    double[] shape =
+        along.grid().dimensions() == 2 ? shape(along, leading, fields, base) : new double[2];
     return new FrontProfile(
         time, peak, behind, edge <= CLEAR * peak, crossings, shape[0], shape[1]);
+  }
+
+  private double total(double[][] fields, Transect along, int steps, int aside) {
+    return FieldArrays.total(fields, tracked, along.point(steps, aside));
   }
 
   /** The slant and curvature of the level line through a point, from the profile's logarithm. */
   private double[] shape(Transect along, int at, double[][] fields, double base) {
     ToDoubleBiFunction<Integer, Integer> log =
-        (ahead, aside) ->
-            Math.log(
-                Math.abs(
-                    FieldArrays.total(fields, tracked, along.point(at + ahead, aside)) - base));
+        (ahead, aside) -> Math.log(Math.abs(total(fields, along, at + ahead, aside) - base));
     double dy = along.grid().axis(1 - along.axis()).step();
     double slope = (log.applyAsDouble(1, 0) - log.applyAsDouble(-1, 0)) / (2 * along.step());
     double left = log.applyAsDouble(0, -1);

@@ -1,6 +1,7 @@
 package org.epifront.simulation.wave.internal.front;
 
-import java.util.Arrays;
+import static org.epifront.simulation.wave.internal.front.FrontReading.last;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -24,7 +25,6 @@ import org.hipparchus.stat.regression.SimpleRegression;
  * steady.
  */
 public final class SpeedReading {
-
   /** The greatest relative difference between the two halves of a settled front. */
   private static final double DRIFT = 0.002;
 
@@ -40,8 +40,7 @@ public final class SpeedReading {
   /** The estimated error of the steps at which a speed without a grid speed gets a note. */
   private static final double COARSE = 0.01;
 
-  // With fewer positions, or over fewer steps of the grid, a slope shows the grid and not the
-  // front.
+  // With fewer positions, or over fewer steps of the grid, a slope shows the grid, not the front.
   private static final int LEAST_POSITIONS = 8;
   private static final double LEAST_STEPS_COVERED = 10;
 
@@ -63,7 +62,9 @@ public final class SpeedReading {
   private final WavePlan plan;
   private final double step;
   private final FrontTracker tracker;
-  private final FrontReading reading;
+  private final Front.Fate fate;
+  private final List<FrontProfile> probes;
+  private final List<Double> steps;
   private final List<String> notes;
   private final Outcome<WaveSpeed> onGrid;
   private final boolean trusted;
@@ -82,10 +83,12 @@ public final class SpeedReading {
     this.plan = plan;
     this.step = step;
     this.tracker = tracker;
-    this.reading = reading;
+    fate = reading.fate;
+    probes = reading.used;
+    steps = reading.steps;
     this.notes = notes;
     onGrid = plan.gridSpeed(tracker.transect().map(Transect::axis).orElse(0), step);
-    trusted = sound && reading.fate() != Front.Fate.OVERTAKEN;
+    trusted = sound && fate != Front.Fate.OVERTAKEN;
     Outcome<WaveSpeed> theory = plan.theorySpeed();
     if (theory.isDefined()) {
       notes.addAll(theory.caveats());
@@ -96,20 +99,18 @@ public final class SpeedReading {
   }
 
   public Speeds speeds() {
-    Front.Fate fate = reading.fate();
+
     if (fate == Front.Fate.NONE || fate == Front.Fate.DIED || fate == Front.Fate.STOPPED) {
       return speeds(OptionalDouble.empty(), false, Speeds.Regime.UNKNOWN);
     }
-    List<FrontProfile> probes = reading.probes();
     if (probes.size() < LEAST_POSITIONS) {
       notes.add("The front was seen at too few times to measure its speed.");
       return speeds(OptionalDouble.empty(), false, Speeds.Regime.UNKNOWN);
     }
     Transect transect = tracker.transect().orElseThrow();
-    double slant = probes.get(probes.size() - 1).slant();
+    double slant = last(probes).slant();
     double scale = transect.step() / Math.hypot(1, slant);
-    double[] distances = new double[probes.size()];
-    Arrays.setAll(distances, i -> reading.steps(i) * scale);
+    double[] distances = steps.stream().mapToDouble(position -> position * scale).toArray();
     Slope plain = slope(distances);
     if (Math.abs(slant) > MOST_SLANT) {
       notes.add(
@@ -150,8 +151,8 @@ public final class SpeedReading {
   }
 
   private Speeds plainly(Transect transect, Slope plain, Optional<WaveSpeed> linear) {
-    FrontProfile last = reading.probes().get(reading.probes().size() - 1);
-    double covered = Math.abs(reading.steps(reading.probes().size() - 1) - reading.steps(0));
+
+    double covered = Math.abs(last(steps) - steps.get(0));
     boolean steady = plain.drift <= DRIFT / 2 && covered >= LEAST_STEPS_COVERED;
     Speeds.Regime regime = Speeds.Regime.UNKNOWN;
     if (trusted && linear.isPresent() && plain.speed > CLEARLY_FASTER * linear.get().speed()) {
@@ -169,16 +170,14 @@ public final class SpeedReading {
     if (!steady) {
       notes.add(unsettled(plain));
     }
-    noteCoarseSteps(transect, last, plain.speed);
-    if (last.curvature() * covered * transect.step() > FrontReading.CURVED) {
+    noteCoarseSteps(transect, last(probes), plain.speed);
+    if (last(probes).curvature() * covered * transect.step() > FrontReading.CURVED) {
       notes.add("A curved front is slower than a straight one, by about D divided by its radius.");
     }
     return speeds(OptionalDouble.of(plain.speed), steady, regime);
   }
 
-  /**
-   * Judges the steps by the front's own steepness, since the grid speed holds only if it is pulled.
-   */
+  /** Judges the steps by the front's steepness, as the grid speed holds only if it is pulled. */
   private void noteCoarseSteps(Transect transect, FrontProfile probe, double speed) {
     double width =
         probe.crossing(EDGE_LEVEL * probe.peak()) - probe.crossing(SHOULDER_LEVEL * probe.peak());
@@ -209,7 +208,7 @@ public final class SpeedReading {
 
   /** Why a front outruns the linear theory. */
   private Speeds.Regime faster(Transect transect, Slope plain, WaveSpeed linear) {
-    double reached = reading.steps(reading.probes().size() - 1);
+    double reached = last(steps);
     double slowestTail =
         Math.exp(-linear.decayRate() * (reached - transect.edge()) * transect.step());
     if (tracker.seed(reached) > slowestTail) {
@@ -227,7 +226,7 @@ public final class SpeedReading {
   }
 
   private double[] withoutLag(double[] distances, WaveSpeed linear) {
-    List<FrontProfile> probes = reading.probes();
+
     double k = linear.decayRate();
     double diffusion = linear.speed() / (2 * k);
     double[] corrected = new double[distances.length];
@@ -254,7 +253,7 @@ public final class SpeedReading {
   private double slope(double[] distances, int first, int last) {
     SimpleRegression line = new SimpleRegression();
     for (int i = first; i <= last; i++) {
-      line.addData(reading.probes().get(i).time(), distances[i]);
+      line.addData(probes.get(i).time(), distances[i]);
     }
     return line.getSlope();
   }

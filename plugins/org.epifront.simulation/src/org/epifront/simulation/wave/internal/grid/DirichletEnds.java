@@ -71,9 +71,7 @@ public final class DirichletEnds {
   public void hold(double[][] fields) {
     for (Side side : sides) {
       for (int along = 0; along < side.values.length; along++) {
-        for (int state = 0; state < fields.length; state++) {
-          fields[state][point(grid, side.axis, side.index, along)] = side.values[along][state];
-        }
+        FieldArrays.setState(fields, point(grid, side.axis, side.index, along), side.values[along]);
       }
     }
   }

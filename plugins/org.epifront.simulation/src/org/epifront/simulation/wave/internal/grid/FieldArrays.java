@@ -38,6 +38,12 @@ public final class FieldArrays {
     return Arrays.stream(fields).mapToDouble(field -> field[point]).toArray();
   }
 
+  public static void setState(double[][] fields, int point, double[] state) {
+    for (int i = 0; i < state.length; i++) {
+      fields[i][point] = state[i];
+    }
+  }
+
   public static double total(double[][] fields, int[] states, int point) {
     double total = 0;
     for (int state : states) {

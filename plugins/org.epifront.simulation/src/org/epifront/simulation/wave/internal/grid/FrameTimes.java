@@ -1,17 +1,17 @@
 package org.epifront.simulation.wave.internal.grid;
 
+import static org.epifront.model.io.Numbers.readable;
+
 import java.math.BigDecimal;
 import org.epifront.model.Limits;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.experiment.TimeRange;
-import org.epifront.model.io.Numbers;
 import org.epifront.simulation.internal.TimeGrid;
 import org.epifront.simulation.wave.Grid;
 
 /** Chooses the times at which a wave stores its fields. */
 public final class FrameTimes {
-
   /** The number of values that a run stores when `every` is left out, at most. */
   private static final double USUAL_VALUES = 3e7;
 
@@ -28,12 +28,8 @@ public final class FrameTimes {
   public static TimeGrid of(Model model, TimeRange range, Grid grid) {
     TimeGrid whole = TimeGrid.whole(model, range);
     double values = (double) grid.points() * model.states().size();
-    double wanted =
-        Math.max(
-            2,
-            Math.min(
-                grid.dimensions() == 1 ? FRAMES_OF_A_LINE : FRAMES_OF_A_PLANE,
-                USUAL_VALUES / values));
+    int usual = grid.dimensions() == 1 ? FRAMES_OF_A_LINE : FRAMES_OF_A_PLANE;
+    double wanted = Math.max(2, Math.min(usual, USUAL_VALUES / values));
     double every =
         range.every() == null
             ? wholeSteps(
@@ -45,10 +41,10 @@ public final class FrameTimes {
           "too-large",
           "The run would store %s values at each of %s times; the limits are %s times and %s values in all. Raise `every`."
               .formatted(
-                  Numbers.readable(values),
-                  Numbers.readable(intervals + 1),
+                  readable(values),
+                  readable(intervals + 1),
                   MOST_FRAMES,
-                  Numbers.readable(Limits.STORED_WAVE_VALUES)),
+                  readable(Limits.STORED_WAVE_VALUES)),
           range.span());
     }
     return new TimeGrid(

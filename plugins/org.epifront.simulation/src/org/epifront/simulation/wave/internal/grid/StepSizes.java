@@ -19,18 +19,19 @@ public final class StepSizes {
 
   /** The largest of 1, 2 and 5 times a power of ten that does not exceed a positive number. */
   public static double roundDown(double most) {
-    BigDecimal digit =
-        new BigDecimal(
-            most * (1 + Tolerances.ACCUMULATED_ROUNDING), new MathContext(1, RoundingMode.DOWN));
+    BigDecimal digit = cut(most, 1);
     int leading = digit.unscaledValue().intValue();
     return BigDecimal.valueOf(leading >= 5 ? 5 : Math.min(leading, 2), digit.scale()).doubleValue();
   }
 
   /** A positive number cut to two digits, so that a printed limit is itself within the limit. */
   public static double twoDigits(double most) {
-    return new BigDecimal(
-            most * (1 + Tolerances.ACCUMULATED_ROUNDING), new MathContext(2, RoundingMode.DOWN))
-        .doubleValue();
+    return cut(most, 2).doubleValue();
+  }
+
+  private static BigDecimal cut(double most, int digits) {
+    double forgiven = most * (1 + Tolerances.ACCUMULATED_ROUNDING);
+    return new BigDecimal(forgiven, new MathContext(digits, RoundingMode.DOWN));
   }
 
   /** How many equal steps of at most this size cover a length, forgiving round-off. */

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Wave;
 import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.linear.Vectors;
 import org.epifront.simulation.wave.Grid;
 
 /** Finds where a front starts, and the direction in which it has the most room. */
@@ -45,17 +46,9 @@ public final class TransectFinder {
   }
 
   private static Optional<Transect> find(Grid grid, IntToDoubleFunction seed) {
-    int top = 0;
-    double most = Double.NEGATIVE_INFINITY;
-    double least = Double.POSITIVE_INFINITY;
-    for (int point = 0, points = grid.points(); point < points; point++) {
-      double value = seed.applyAsDouble(point);
-      least = Math.min(least, value);
-      if (value > most) {
-        most = value;
-        top = point;
-      }
-    }
+    int top = Vectors.highest(grid.points(), seed);
+    double most = seed.applyAsDouble(top);
+    double least = IntStream.range(0, grid.points()).mapToDouble(seed).min().orElseThrow();
     if (!(most - least > Tolerances.SAME_VALUE * Math.abs(most))) {
       return Optional.empty();
     }

@@ -1,12 +1,15 @@
 package org.epifront.simulation.wave.internal.plan;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Analysis;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Wave;
+import org.epifront.numerics.linear.Vectors;
 import org.epifront.simulation.wave.Grid;
 import org.epifront.simulation.wave.internal.grid.DirichletEnds;
 import org.epifront.simulation.wave.internal.grid.FieldArrays;
@@ -37,9 +40,7 @@ public record CoarseStart(Grid grid, double[][] fields, int[] lines, Optional<Tr
     double[] state = new double[states];
     for (int point = 0; point < lines.length; point++) {
       lines[point] = starts.fill(grid, point, state);
-      for (int i = 0; i < states; i++) {
-        fields[i][point] = state[i];
-      }
+      FieldArrays.setState(fields, point, state);
     }
     CoarseStart coarse = new CoarseStart(grid, fields, lines, Optional.empty());
     coarse.addMissedLines(starts, full, wave.starts().size());
@@ -61,31 +62,24 @@ public record CoarseStart(Grid grid, double[][] fields, int[] lines, Optional<Tr
         int row = grid.dimensions() == 1 ? 0 : grid.axis(1).nearest(fine.y(point));
         int nearest = row * grid.nx() + grid.axis(0).nearest(fine.x(point));
         lines[nearest] = starts.fill(fine, point, state);
-        for (int i = 0; i < state.length; i++) {
-          fields[i][nearest] = state[i];
-        }
+        FieldArrays.setState(fields, nearest, state);
       }
     }
   }
 
   /** The same ranges with about so many points at most. */
-  static Grid thinned(Grid grid, int points) {
+  private static Grid thinned(Grid grid, int points) {
     if (grid.points() <= points) {
       return grid;
     }
     int most = Math.max(3, (int) Math.pow(points, 1.0 / grid.dimensions()) | 1);
-    return new Grid(
-        grid.axes().stream()
-            .map(
-                a ->
-                    new Grid.Axis(
-                        a.name(),
-                        a.from(),
-                        a.to(),
-                        Math.min(most, a.points()),
-                        a.lower(),
-                        a.upper()))
-            .toList());
+    List<Grid.Axis> axes = new ArrayList<>();
+    for (Grid.Axis a : grid.axes()) {
+      axes.add(
+          new Grid.Axis(
+              a.name(), a.from(), a.to(), Math.min(most, a.points()), a.lower(), a.upper()));
+    }
+    return new Grid(axes);
   }
 
   double[] state(int point) {
@@ -104,11 +98,7 @@ public record CoarseStart(Grid grid, double[][] fields, int[] lines, Optional<Tr
   /** The ends of the transect, and the points where some state is greatest. */
   int[] extremes() {
     IntStream greatest =
-        Arrays.stream(fields)
-            .mapToInt(
-                field ->
-                    IntStream.range(0, field.length)
-                        .reduce(0, (a, b) -> Math.abs(field[b]) > Math.abs(field[a]) ? b : a));
+        Arrays.stream(fields).mapToInt(f -> Vectors.highest(f.length, i -> Math.abs(f[i])));
     return IntStream.concat(IntStream.of(behind(), ahead()), greatest).distinct().toArray();
   }
 }

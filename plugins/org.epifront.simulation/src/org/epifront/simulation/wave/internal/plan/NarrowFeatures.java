@@ -25,7 +25,6 @@ import org.epifront.simulation.wave.internal.grid.Mobility;
  * it: a coefficient that changes greatly and changes back within one step.
  */
 public final class NarrowFeatures {
-
   // Fine enough for a belt of a tenth of a step, and bounded so that it costs less than the run.
   private static final int SAMPLES_PER_STEP = 16;
   private static final int MOST_LINES = 9;
@@ -52,23 +51,19 @@ public final class NarrowFeatures {
     double[] state = model.initialState();
     for (Expr coefficient : varying) {
       Dynamics.Evaluator evaluator = new Dynamics(model, List.of(coefficient)).evaluator();
+      DoubleBinaryOperator value =
+          (x, y) -> {
+            evaluator.setPosition(x, y);
+            return evaluator.evaluate(time, state)[0];
+          };
       for (int a = 0; a < grid.dimensions(); a++) {
         progress.checkCancelled();
-        OptionalDouble place =
-            find(
-                grid,
-                a,
-                (x, y) -> {
-                  evaluator.setPosition(x, y);
-                  return evaluator.evaluate(time, state)[0];
-                });
+        OptionalDouble place = find(grid, a, value);
         if (place.isPresent()) {
+          String where = grid.axis(a).name() + " = " + Numbers.readable(place.getAsDouble());
           return Optional.of(
-              "Near %s = %s, %s changes over a stretch narrower than the space step, which the grid misses or widens. Use a smaller step."
-                  .formatted(
-                      grid.axis(a).name(),
-                      Numbers.readable(place.getAsDouble()),
-                      coefficients.get(coefficient)));
+              "Near %s, %s changes over a stretch narrower than the space step, which the grid misses or widens. Use a smaller step."
+                  .formatted(where, coefficients.get(coefficient)));
         }
       }
     }
@@ -87,14 +82,10 @@ public final class NarrowFeatures {
     for (int line = 0; line < lines; line++) {
       double across =
           lines == 1 ? 0 : other.from() + (other.to() - other.from()) * (line + 0.5) / lines;
-      Arrays.setAll(
-          values,
-          i -> {
-            double along = axis.from() + axis.step() * i / SAMPLES_PER_STEP;
-            return a == 0
-                ? coefficient.applyAsDouble(along, across)
-                : coefficient.applyAsDouble(across, along);
-          });
+      for (int i = 0; i < values.length; i++) {
+        double along = axis.from() + axis.step() * i / SAMPLES_PER_STEP;
+        values[i] = coefficient.applyAsDouble(a == 0 ? along : across, a == 0 ? across : along);
+      }
       OptionalInt found = excursion(values);
       if (found.isPresent()) {
         return OptionalDouble.of(

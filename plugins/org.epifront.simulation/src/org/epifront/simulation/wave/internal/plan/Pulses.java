@@ -8,7 +8,6 @@ import org.epifront.model.Progress;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Span;
 import org.epifront.numerics.Tolerances;
-import org.epifront.simulation.internal.ConstantSlots;
 import org.epifront.simulation.internal.TimeMarks;
 
 /** Finds where the rates jump twice in so short a time that even steps would miss or distort it. */
@@ -39,7 +38,7 @@ public final class Pulses {
       return pulses;
     }
     TimeMarks.Cursor jumps =
-        TimeMarks.jumps(new ConstantSlots(model), model.rates()).cursor(model.constantValues(), to);
+        TimeMarks.jumps(model, model.rates()).cursor(model.constantValues(), to);
     double last = from;
     for (int count = 0; count < MOST_JUMPS; count++) {
       progress.checkCancelled();

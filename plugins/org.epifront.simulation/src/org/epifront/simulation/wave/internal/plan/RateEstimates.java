@@ -121,24 +121,15 @@ public final class RateEstimates {
    */
   public StepLimit limit(Grid grid) {
     double stencil = grid.axes().stream().mapToDouble(a -> 2 / (a.step() * a.step())).sum();
-    int worst = 0;
-    for (int i = 1; i < size; i++) {
-      if (stencil * diffusion[i] + loss[i] > stencil * diffusion[worst] + loss[worst]) {
-        worst = i;
-      }
-    }
+    int worst = Vectors.highest(size, i -> stencil * diffusion[i] + loss[i]);
     double spreading = stencil * diffusion[worst];
     double rate = spreading + loss[worst];
     for (double[][] jacobian : jacobians) {
       for (Complex_F64 value :
           eigenvalues(Matrices.plusDiagonal(jacobian, -2 * stencil, diffusion))) {
         if (-value.real >= Math.abs(value.imaginary) && value.real < 0) {
-          rate =
-              Math.max(
-                  rate,
-                  value.getMagnitude2()
-                      / (-2 * value.real)
-                      * (1 - Tolerances.ACCUMULATED_ROUNDING));
+          double needed = value.getMagnitude2() / (-2 * value.real);
+          rate = Math.max(rate, needed * (1 - Tolerances.ACCUMULATED_ROUNDING));
         }
       }
     }
@@ -181,12 +172,10 @@ public final class RateEstimates {
     rates.setPosition(grid.x(coarse.ahead()), grid.y(coarse.ahead()));
     double[] ahead = coarse.state(coarse.ahead());
     double[] behind = coarse.state(coarse.behind());
+    int attempts = Math.min(MOST_ATTEMPTS, budget / MIXTURES.length);
     for (double share : MIXTURES) {
       double[] mixture = Vectors.plus(ahead, share, Vectors.plus(behind, -1, ahead));
-      states.addAll(
-          thin(
-              course(rates, mixture, Math.min(MOST_ATTEMPTS, budget / MIXTURES.length)),
-              STATES_KEPT / 2));
+      states.addAll(thin(course(rates, mixture, attempts), STATES_KEPT / 2));
     }
     thin(states, Math.min(2 * STATES_KEPT, budget / EIGENVALUE_COST))
         .forEach(state -> sample(rates, times.from(), state, true));
@@ -233,10 +222,9 @@ public final class RateEstimates {
     Rodas3 solver = new Rodas3(size, reaction, new ReactionError(model, ROUGH_TOLERANCE));
     double[] state = start.clone();
     double bound = BLOW_UP * Arrays.stream(start).map(Math::abs).sum();
-    double h = FIRST_STEP * times.duration();
-    for (int n = 0;
-        n < attempts && now[0] < times.to() && h > SHORTEST_STEP * times.duration();
-        n++) {
+    double span = times.duration();
+    double h = FIRST_STEP * span;
+    for (int n = 0; n < attempts && now[0] < times.to() && h > SHORTEST_STEP * span; n++) {
       if (solver.attempt(state, h)) {
         if (Arrays.stream(state).map(Math::abs).sum() > bound) {
           break;
@@ -245,9 +233,7 @@ public final class RateEstimates {
         states.add(state.clone());
         sample(rates, now[0], state, false);
       }
-      h =
-          Math.min(
-              solver.proposal(), Math.min(times.to() - now[0], times.duration() / LEAST_STEPS));
+      h = Math.min(solver.proposal(), Math.min(times.to() - now[0], span / LEAST_STEPS));
     }
     return states;
   }

@@ -57,9 +57,8 @@ public final class WaveEvents {
         double time = first + (skipped + n) * period;
         double stored = times.time((int) Math.round((time - times.from()) / times.every()));
         if (time >= times.from() - slack) {
-          all.add(
-              new Due(
-                  Math.abs(time - stored) <= slack ? stored : Math.min(time, times.to()), event));
+          boolean isStored = Math.abs(time - stored) <= slack;
+          all.add(new Due(isStored ? stored : Math.min(time, times.to()), event));
         }
         if (n > MOST_FIRINGS) {
           throw new ModelException(
@@ -134,14 +133,8 @@ public final class WaveEvents {
   }
 
   private static Event.At supported(Model model, Event event) {
-    if (!(event.trigger() instanceof Event.At at)) {
-      throw new ModelException(
-          "wave-event",
-          "The event %s fires on a condition, which in a wave can hold in one place and not in another. Give it a time with `at`, or put the condition into a rate with `if`."
-              .formatted(event.name()),
-          event.span());
-    }
-    requireFixedTimes(model, event, at);
+    Event.At at = event.trigger().match(timed -> timed, when -> refuseCondition(event));
+    requireFixedTimes(model, event);
     for (Assignment change : assignments(model, event, false)) {
       if (model.usesPosition(change.value())
           || Exprs.names(model.inline(change.value())).stream()
@@ -156,13 +149,18 @@ public final class WaveEvents {
     return at;
   }
 
+  private static Event.At refuseCondition(Event event) {
+    throw new ModelException(
+        "wave-event",
+        "The event %s fires on a condition, which in a wave can hold in one place and not in another. Give it a time with `at`, or put the condition into a rate with `if`."
+            .formatted(event.name()),
+        event.span());
+  }
+
   /** The firings are listed before the run, so no event may move them. */
-  private static void requireFixedTimes(Model model, Event event, Event.At at) {
+  private static void requireFixedTimes(Model model, Event event) {
     Set<String> used = new HashSet<>();
-    collectNames(model, at.time(), used);
-    if (at.period() != null) {
-      collectNames(model, at.period(), used);
-    }
+    event.trigger().expressions().forEach(time -> collectNames(model, time, used));
     for (Event other : model.events()) {
       for (Assignment change : other.assignments()) {
         if (used.contains(change.name())) {

@@ -1,19 +1,19 @@
 package org.epifront.simulation.wave.internal.scheme;
 
+import static org.epifront.model.io.Numbers.readable;
+
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.epifront.model.Dynamics;
-import org.epifront.model.Equation;
-import org.epifront.model.Flow;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.State;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Span;
+import org.epifront.simulation.internal.Contribution;
 import org.epifront.simulation.wave.Grid;
 import org.epifront.simulation.wave.WavePlan;
 
@@ -49,22 +49,12 @@ public final class Breakdown extends RuntimeException {
     return new Breakdown(time, -1, point, Double.NaN, state);
   }
 
-  int point() {
-    return point;
-  }
-
   /** The code is {@code unstable-step} only if a shorter step may help. */
   public ModelException explain(WavePlan plan, Model model, double dt) {
     Grid grid = plan.grid();
     boolean explicit = plan.wave().method() == Wave.Method.FTCS;
     double t = explicit ? time - dt : time;
-    Function<List<Expr>, Dynamics.Evaluator> at =
-        functions -> {
-          Dynamics.Evaluator evaluator = new Dynamics(model, functions).evaluator();
-          evaluator.setPosition(grid.x(point), grid.y(point));
-          return evaluator;
-        };
-    double[] rates = at.apply(model.rates()).evaluate(t, before);
+    double[] rates = evaluate(model, model.rates(), grid, t, before);
     int culprit = state >= 0 ? state : fastest(rates);
     State subject = model.states().get(culprit);
     String what = describe(grid, subject.name());
@@ -72,7 +62,7 @@ public final class Breakdown extends RuntimeException {
       return shorten(
           plan,
           what,
-          "is above the safe limit; use " + Numbers.readable(plan.limit().rounded()) + " or less");
+          "is above the safe limit; use " + readable(plan.limit().rounded()) + " or less");
     }
 
     if (explodes(before[culprit], rates[culprit])) {
@@ -85,11 +75,10 @@ public final class Breakdown extends RuntimeException {
     empty[culprit] = 0;
     boolean undefined = !Double.isFinite(rates[culprit]);
     if (undefined
-        || (subject.compartment() && at.apply(model.rates()).evaluate(t, empty)[culprit] < 0)) {
-      double[] flows =
-          at.apply(model.flows().stream().map(Flow::rate).toList())
-              .evaluate(t, undefined ? before : empty);
-      return blame(model, subject, what, flows, undefined);
+        || (subject.compartment() && evaluate(model, model.rates(), grid, t, empty)[culprit] < 0)) {
+      double[] there = undefined ? before : empty;
+      ToDoubleFunction<Expr> values = rate -> evaluate(model, List.of(rate), grid, t, there)[0];
+      return blame(subject, what, Contribution.to(model, culprit, values), undefined);
     }
     return explicit
         ? shorten(plan, what, "is too long for the reaction there; use a shorter one")
@@ -99,15 +88,21 @@ public final class Breakdown extends RuntimeException {
             subject.span());
   }
 
+  private double[] evaluate(Model model, List<Expr> rates, Grid grid, double t, double[] states) {
+    Dynamics.Evaluator evaluator = new Dynamics(model, rates).evaluator();
+    evaluator.setPosition(grid.x(point), grid.y(point));
+    return evaluator.evaluate(t, states);
+  }
+
   private static boolean explodes(double value, double rate) {
     return Math.abs(value) > HUGE || (Double.isFinite(rate) && rate / value > EXPLOSIVE_RATE);
   }
 
   private String describe(Grid grid, String name) {
-    String where = "At t = " + Numbers.readable(time) + " and " + grid.describe(point) + ", ";
+    String where = "At t = " + readable(time) + " and " + grid.describe(point) + ", ";
     return state < 0
         ? where + "the reaction of " + name + " could not be integrated further."
-        : where + name + " became " + Numbers.readable(value) + ".";
+        : where + name + " became " + readable(value) + ".";
   }
 
   /** The state that changes fastest for its size; an undefined rate comes first. */
@@ -130,31 +125,21 @@ public final class Breakdown extends RuntimeException {
   }
 
   private static ModelException blame(
-      Model model, State subject, String what, double[] flows, boolean undefined) {
-    String source = "Its rate";
-    Span span =
-        model.equations().stream()
-            .filter(e -> e.state().equals(subject.name()))
-            .map(Equation::span)
+      State subject, String what, List<Contribution> terms, boolean undefined) {
+    Contribution cause =
+        terms.stream()
+            .filter(term -> undefined ? !Double.isFinite(term.value()) : term.value() < 0)
             .findFirst()
-            .orElse(subject.span());
-    for (int i = flows.length - 1; i >= 0; i--) {
-      Flow flow = model.flows().get(i);
-      int sign =
-          (subject.name().equals(flow.target()) ? 1 : 0)
-              - (subject.name().equals(flow.source()) ? 1 : 0);
-      if (sign != 0 && (undefined ? !Double.isFinite(flows[i]) : sign * flows[i] < 0)) {
-        source = "The flow " + flow.label();
-        span = flow.span();
-      }
-    }
+            .orElse(new Contribution(null, Double.NaN, subject.span()));
+    String source = cause.flow() == null ? "Its rate" : "The flow " + cause.flow().label();
     String fault =
         undefined
             ? "%s is not a finite number there; guard divisions, roots and logarithms, as in `if(N > 0, S*I/N, 0)`."
                 .formatted(source)
             : "%s goes on taking from %s when that is empty; make the loss vanish with %s."
                 .formatted(source, subject.name(), subject.name());
-    return new ModelException(undefined ? "not-finite" : "went-negative", what + " " + fault, span);
+    return new ModelException(
+        undefined ? "not-finite" : "went-negative", what + " " + fault, cause.span());
   }
 
   /** For a value that an event or a boundary gave. */

@@ -15,11 +15,11 @@ import org.epifront.simulation.wave.internal.grid.Mobility;
  * mirrored or repeated as the states are.
  */
 final class CoefficientTable {
+  final double[] values;
+  final int pitch;
   private final int count;
   private final int marginX;
   private final int marginY;
-  private final int pitch;
-  private final double[] values;
 
   CoefficientTable(
       Model model, Grid grid, List<StepKernel.Field> fields, Tiling tiling, Progress progress) {
@@ -33,14 +33,6 @@ final class CoefficientTable {
     for (int n = 0; n < count; n++) {
       tabulate(model, grid, n, fields.get(n), progress);
     }
-  }
-
-  double[] values() {
-    return values;
-  }
-
-  int pitch() {
-    return pitch;
   }
 
   /** Where the first function's value at a point is. */
@@ -65,8 +57,8 @@ final class CoefficientTable {
         values[index(i, j) + n * pitch] = result[0];
         if (moving >= 0) {
           int row = grid.dimensions() == 1 ? 0 : grid.axis(1).image(j);
-          Mobility.checkDiffusion(
-              model.states().get(moving), result[0], grid, row * grid.nx() + grid.axis(0).image(i));
+          int point = row * grid.nx() + grid.axis(0).image(i);
+          Mobility.checkDiffusion(model.states().get(moving), result[0], grid, point);
         }
       }
     }

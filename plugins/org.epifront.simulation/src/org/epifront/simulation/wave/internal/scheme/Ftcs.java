@@ -1,6 +1,7 @@
 package org.epifront.simulation.wave.internal.scheme;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.epifront.codegen.StepKernel;
 import org.epifront.model.Model;
 import org.epifront.model.Parallel;
@@ -22,10 +23,7 @@ public final class Ftcs implements TimeScheme {
   private final double[] work;
   private final double[][] coefficients;
 
-  private final Parallel.WorkerTask task = this::advanceTile;
   private double preparedStep = Double.NaN;
-  private int steps;
-  private volatile boolean sound;
 
   public Ftcs(Model model, boolean reacts, SchemeContext context) {
     grid = context.grid();
@@ -89,28 +87,18 @@ public final class Ftcs implements TimeScheme {
   private boolean attempt(double origin, double dt, long first, int count) {
     double dx = grid.axis(0).step();
     double dy = grid.axis(grid.dimensions() - 1).step();
-    for (int s = 0; s < count; s++) {
-
-      if (kernel.dependsOnTime() || dt != preparedStep) {
-        kernel.coefficients(
-            origin + (double) (first + s) * dt,
-            dt,
-            dx,
-            dy,
-            work,
-            coefficients[kernel.dependsOnTime() ? s : 0]);
-        preparedStep = dt;
-      }
+    for (int s = 0; s < count && (kernel.dependsOnTime() || dt != preparedStep); s++) {
+      kernel.coefficients(origin + (double) (first + s) * dt, dt, dx, dy, work, coefficients[s]);
+      preparedStep = dt;
     }
-    steps = count;
-    sound = true;
-    parallel.forEach(tiling.tiles(), task);
-    return sound;
-  }
-
-  private void advanceTile(int worker, int tile) {
-    if (!tiles[worker].advance(tile, steps)) {
-      sound = false;
-    }
+    var sound = new AtomicBoolean(true);
+    parallel.forEach(
+        tiling.tiles(),
+        (worker, tile) -> {
+          if (!tiles[worker].advance(tile, count)) {
+            sound.set(false);
+          }
+        });
+    return sound.get();
   }
 }

@@ -1,20 +1,15 @@
 package org.epifront.simulation.wave.internal.scheme;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.epifront.codegen.CompiledModel;
 import org.epifront.codegen.JacobianPattern;
 import org.epifront.model.Model;
-import org.epifront.model.Parallel;
 import org.epifront.model.source.Span;
 import org.epifront.numerics.ode.Rodas3;
 import org.epifront.simulation.wave.internal.grid.DirichletEnds;
 import org.epifront.simulation.wave.internal.grid.FieldArrays;
 import org.epifront.simulation.wave.internal.grid.ReactionError;
 import org.epifront.simulation.wave.internal.grid.StepSizes;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The method for stiff reactions: Strang splitting. Each step is half a step of diffusion, a whole
@@ -42,7 +37,7 @@ public final class StrangSplitting implements TimeScheme {
   private final boolean uniform;
   private final DirichletEnds ends;
   private final Reactor[] reactors;
-  private final Parallel.WorkerTask task = this::react;
+
   private double middle;
   private double step;
 
@@ -78,14 +73,8 @@ public final class StrangSplitting implements TimeScheme {
     step = dt;
     diffuse(start);
     int points = context.grid().points();
-    context.parallel().forEach((points - 1) / POINTS_PER_PIECE + 1, task);
-    Optional<Breakdown> failure =
-        Arrays.stream(reactors)
-            .flatMap(reactor -> Stream.ofNullable(reactor.failure))
-            .min(Comparator.comparingInt(Breakdown::point));
-    if (failure.isPresent()) {
-      throw failure.get();
-    }
+    // Of several points that stall, the first is thrown, whatever the threads.
+    context.parallel().forEach((points - 1) / POINTS_PER_PIECE + 1, this::react);
     ends.hold(context.fields().now());
     diffuse(middle);
   }
@@ -112,11 +101,10 @@ public final class StrangSplitting implements TimeScheme {
     private final double[] before = new double[state.length];
     private final Rodas3 solver =
         new Rodas3(state.length, this, new ReactionError(model, TOLERANCE));
-    private @Nullable Breakdown failure;
 
     void react(int from, int to) {
       double[][] fields = context.fields().now();
-      for (int point = from; point < to && failure == null; point++) {
+      for (int point = from; point < to; point++) {
         boolean same = uniform && point > from;
         for (int i = 0; i < state.length; i++) {
           same &= before[i] == fields[i][point];
@@ -126,9 +114,7 @@ public final class StrangSplitting implements TimeScheme {
           System.arraycopy(before, 0, state, 0, state.length);
           integrate(point);
         }
-        for (int i = 0; i < state.length; i++) {
-          fields[i][point] = state[i];
-        }
+        FieldArrays.setState(fields, point, state);
       }
     }
 
@@ -142,8 +128,7 @@ public final class StrangSplitting implements TimeScheme {
       for (int attempts = 0; left > 0; attempts++) {
         context.progress().checkCancelled();
         if (attempts == MOST_ATTEMPTS || h < SHORTEST_STEP * step) {
-          failure = Breakdown.stalled(middle + step / 2 - left, point, state.clone());
-          return;
+          throw Breakdown.stalled(middle + step / 2 - left, point, state.clone());
         }
         left -= solver.attempt(state, h) ? h : 0;
         h = Math.min(left, solver.proposal());

@@ -117,9 +117,9 @@ final class Tile {
         row(1),
         count,
         coefficients[0],
-        table.values(),
+        table.values,
         table.index(0, 0),
-        table.pitch());
+        table.pitch);
   }
 
   private int row(int slot) {
@@ -141,9 +141,9 @@ final class Tile {
             out + skip,
             count,
             coefficients[Math.min(s, coefficients.length - 1)],
-            table.values(),
+            table.values,
             table.index(left + skip, j),
-            table.pitch());
+            table.pitch);
     ends.hold(buffer, out + skip, stride, left + skip, j, count);
     for (int state = 0; negative && own && s > 0 && state < states; state++) {
       inspect(mid, state);

@@ -33,12 +33,8 @@ record Tiling(int depth, int halo, int width, int columns, int height, int bands
     int depth = Math.min(DEPTH_IN_A_LINE, rowWidth / ROW_PER_DEPTH);
     if (grid.dimensions() == 2) {
       int fitting = CACHED_VALUES / (2 * states * Math.min(rowWidth, grid.nx() + USUAL_HALOS));
-      depth =
-          Math.max(
-              2,
-              Math.min(
-                  Math.min(DEPTH_IN_A_PLANE, fitting),
-                  Math.min(depth, grid.ny() / PLANE_PER_DEPTH)));
+      int most = Math.min(DEPTH_IN_A_PLANE, grid.ny() / PLANE_PER_DEPTH);
+      depth = Math.max(2, Math.min(Math.min(depth, fitting), most));
     }
     for (Grid.Axis axis : grid.axes()) {
       if (axis.lower() != axis.upper()) {
