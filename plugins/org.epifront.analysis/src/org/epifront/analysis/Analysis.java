@@ -214,7 +214,7 @@ public final class Analysis {
 
   private Outcome<EffectiveReproduction> findEffective() {
     AnalysisSupport.EFFECTIVE_NUMBER.require(problem);
-    return EffectiveNumber.of(problem);
+    return Outcome.of(new EffectiveNumber(problem));
   }
 
   private Outcome<Turing> findTuring() {

@@ -155,4 +155,25 @@ class EquilibriaTest {
     assertClose(
         1e4 / LargeModels.stagesR0(48), analysis.endemic().get().state().values().get(0), 1e-10);
   }
+
+  /**
+   * With eigenvalues -1 to -n, the last Hurwitz determinant is the product of all their sums in
+   * pairs.
+   */
+  @Test
+  void hurwitzDeterminantsFollowOrlandosFormula() {
+    for (int n = 3; n <= 12; n++) {
+      StringBuilder model = new StringBuilder();
+      double product = 1;
+      for (int i = 1; i <= n; i++) {
+        model.append("variables u%d u%d' = 1 - %d*u%d ".formatted(i, i, i, i));
+        for (int j = 1; j < i; j++) {
+          product *= i + j;
+        }
+      }
+      List<Equilibrium.Condition> conditions =
+          of(model.toString()).equilibria().get().all().get(0).routhHurwitz().get();
+      assertClose(product, conditions.get(conditions.size() - 1).value(), 1e-13);
+    }
+  }
 }

@@ -141,6 +141,22 @@ class ReproductionTest {
         1e-9);
   }
 
+  /** A fast exchange halves the time spent in S, and so the exponent of the campaign. */
+  @Test
+  void followsACampaignThatFadesInAStiffModel() {
+    String campaign = "variables u initial u = 0.3 u' = -0.2*u flow S -> R : u*S ";
+    Analysis analysis =
+        of(FLOWS + campaign + "compartments T flow S -> T : 1e7*S flow T -> S : 1e7*T");
+    assertClose(5 * Math.exp(-0.75), analysis.r0().get(), 1e-7);
+  }
+
+  @Test
+  void refusesACampaignThatFadesTooSlowlyToFollow() {
+    assertUndefined(
+        Cause.NOT_SETTLING,
+        of(FLOWS + "variables u initial u = 0.3 u' = -u^1.5 flow S -> R : u*S").r0());
+  }
+
   @Test
   void warnsWhenNoSusceptibleIsLeft() {
     assertCaveat("nobody is left in S", of(FLOWS + "flow S -> R : 0.01*S").r0());

@@ -79,11 +79,8 @@ final class AxisCrossings {
     if (a.unstable() == b.unstable()) {
       return;
     }
-    Overview overview =
-        depth <= TURN_DEPTH
-            ? new Overview(
-                wider.turns && a.rises() != b.rises(), wider.rises, wider.smallestModulus)
-            : wider;
+    boolean turns = wider.turns && (depth > TURN_DEPTH || a.rises() != b.rises());
+    Overview overview = new Overview(turns, wider.rises, wider.smallestModulus);
     CurvePoint middle = depth < DEEPEST ? bisector.midway(a, b) : null;
     if (middle == null || middle.neutral() != alwaysNeutral) {
       CurvePoint nearer = a.smallestModulus() < b.smallestModulus() ? a : b;
@@ -104,12 +101,8 @@ final class AxisCrossings {
     if (gained % 2 == 0 && pair.isPresent()) {
       add(new Crossing(Bifurcations.Type.HOPF, at, unstableAbove, 2 * Math.PI / pair.get().im()));
     } else if (at.smallestModulus() <= SHRUNK * overview.smallestModulus) {
-      add(
-          new Crossing(
-              overview.turns ? Bifurcations.Type.FOLD : Bifurcations.Type.TRANSCRITICAL,
-              at,
-              unstableAbove,
-              Double.NaN));
+      var type = overview.turns ? Bifurcations.Type.FOLD : Bifurcations.Type.TRANSCRITICAL;
+      add(new Crossing(type, at, unstableAbove, Double.NaN));
     }
   }
 

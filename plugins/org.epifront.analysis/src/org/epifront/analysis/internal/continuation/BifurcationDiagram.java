@@ -12,6 +12,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.analysis.Bifurcations;
+import org.epifront.analysis.Bifurcations.Direction;
+import org.epifront.analysis.Bifurcations.SpecialPoint;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Equilibria;
 import org.epifront.analysis.Equilibrium;
@@ -19,7 +21,6 @@ import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.continuation.AxisCrossings.Crossing;
 import org.epifront.analysis.internal.equilibrium.EquilibriumList;
-import org.epifront.analysis.internal.equilibrium.EquilibriumSearch;
 import org.epifront.analysis.internal.invasion.DiseaseFree;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Sentences;
@@ -72,6 +73,26 @@ public final class BifurcationDiagram {
           .mapToDouble(i -> points.stream().mapToDouble(s -> Math.abs(s.state[i])).max().orElse(0))
           .toArray();
     }
+
+    boolean covers(double parameter, OdeProblem problem, double[] state) {
+      return tracer != null && tracer.covers(path.points(), parameter, problem, state);
+    }
+
+    List<End> ends() {
+      List<CurvePoint> points = path.points();
+      int last = points.size() - 1;
+      int inwards = Math.min(INWARDS, last);
+      return List.of(
+          new End(this, points.get(0), points.get(inwards)),
+          new End(this, points.get(last), points.get(last - inwards)));
+    }
+  }
+
+  /** The first or last point of a curve, and one a little way along it. */
+  private record End(Curve curve, CurvePoint tip, CurvePoint inner) {
+    boolean leavesUpwards() {
+      return inner.parameter > tip.parameter;
+    }
   }
 
   private BifurcationDiagram(ParameterRange range) {
@@ -110,9 +131,7 @@ public final class BifurcationDiagram {
       for (Crossing crossing : curves.get(k).path.crossings()) {
         double at = crossing.at().parameter;
         if (crossing.type() == Bifurcations.Type.TRANSCRITICAL
-            && curves.stream()
-                .noneMatch(
-                    curve -> meets(curve, crossing, true) || meets(curve, crossing, false))) {
+            && ends().noneMatch(end -> meets(end, crossing))) {
           DoubleStream.of(BESIDE, -BESIDE)
               .map(offset -> at + offset * range.size(at))
               .filter(range::contains)
@@ -134,12 +153,10 @@ public final class BifurcationDiagram {
       if (!equilibrium.isolated()) {
         caveats.add(
             "Some equilibria are not isolated. Of those, only the disease-free state that belongs to the initial state is followed.");
-        followDiseaseFree(diseaseFree.filter(equilibrium.state()::equals).isPresent());
-      } else if (curves.stream()
-          .noneMatch(
-              c ->
-                  c.tracer != null
-                      && c.tracer.covers(c.path.points(), parameter, problem, state))) {
+        if (!followedDiseaseFree && diseaseFree.equals(Optional.of(equilibrium.state()))) {
+          followDiseaseFree();
+        }
+      } else if (curves.stream().noneMatch(curve -> curve.covers(parameter, problem, state))) {
         trace(equilibrium.kind(), new CurveTracer(range, problem, state), parameter, state);
       }
     }
@@ -162,28 +179,20 @@ public final class BifurcationDiagram {
     }
   }
 
-  private void followDiseaseFree(boolean wanted) {
-    if (wanted && !followedDiseaseFree) {
-      followedDiseaseFree = true;
-      List<CurvePoint> branch =
-          IntStream.rangeClosed(0, PLAIN_STEPS)
-              .mapToDouble(
-                  k ->
-                      k == PLAIN_STEPS
-                          ? range.high()
-                          : range.low() + range.width() * k / PLAIN_STEPS)
-              .mapToObj(this::diseaseFreeAt)
-              .flatMap(Optional::stream)
-              .toList();
-      // An end of the range may have another structure, as when a rate is zero there.
-      int size = branch.stream().mapToInt(s -> s.eigenvalues.size()).max().orElse(0);
-      List<CurvePoint> alike = branch.stream().filter(s -> s.eigenvalues.size() == size).toList();
-      if (alike.size() > 1) {
-        AxisCrossings.Bisector midway =
-            (a, b) -> diseaseFreeAt((a.parameter + b.parameter) / 2).orElse(null);
-        curves.add(
-            new Curve(Equilibrium.Kind.DISEASE_FREE, null, new AxisCrossings(alike, midway)));
-      }
+  private void followDiseaseFree() {
+    followedDiseaseFree = true;
+    List<CurvePoint> branch = new ArrayList<>();
+    for (int k = 0; k < PLAIN_STEPS; k++) {
+      diseaseFreeAt(range.low() + range.width() * k / PLAIN_STEPS).ifPresent(branch::add);
+    }
+    diseaseFreeAt(range.high()).ifPresent(branch::add);
+    // An end of the range may have another structure, as when a rate is zero there.
+    int size = branch.stream().mapToInt(s -> s.eigenvalues.size()).max().orElse(0);
+    List<CurvePoint> alike = branch.stream().filter(s -> s.eigenvalues.size() == size).toList();
+    if (alike.size() > 1) {
+      AxisCrossings.Bisector midway =
+          (a, b) -> diseaseFreeAt((a.parameter + b.parameter) / 2).orElse(null);
+      curves.add(new Curve(Equilibrium.Kind.DISEASE_FREE, null, new AxisCrossings(alike, midway)));
     }
   }
 
@@ -195,17 +204,15 @@ public final class BifurcationDiagram {
         .map(state -> new CurvePoint(parameter, problem, state));
   }
 
-  private static CurvePoint fromEnd(Curve curve, boolean first, int steps) {
-    List<CurvePoint> points = curve.path.points();
-    int offset = Math.min(steps, points.size() - 1);
-    return points.get(first ? offset : points.size() - 1 - offset);
+  private Stream<End> ends() {
+    return curves.stream().flatMap(curve -> curve.ends().stream());
   }
 
   /** Whether one end of a curve runs into a transcritical point of another. */
-  private boolean meets(Curve curve, Crossing crossing, boolean first) {
+  private boolean meets(End end, Crossing crossing) {
     return crossing.type() == Bifurcations.Type.TRANSCRITICAL
-        && !curve.path.crossings().contains(crossing)
-        && areClose(fromEnd(curve, first, 0), crossing.at(), MEETING, curve.largest());
+        && !end.curve.path.crossings().contains(crossing)
+        && areClose(end.tip, crossing.at(), MEETING, end.curve.largest());
   }
 
   /** Compartments that are empty in the second may, in the first, be small beside a scale. */
@@ -219,7 +226,7 @@ public final class BifurcationDiagram {
   }
 
   private boolean coincide(CurvePoint a, CurvePoint b) {
-    return areClose(a, b, SAME_POINT, EquilibriumSearch.scale(b.problem, b.state));
+    return areClose(a, b, SAME_POINT, b.problem.scale(b.state));
   }
 
   private Bifurcations assemble(double from, double to) {
@@ -227,55 +234,40 @@ public final class BifurcationDiagram {
     for (Crossing crossing :
         curves.stream().flatMap(curve -> curve.path.crossings().stream()).toList()) {
       if (crossings.stream()
-          .noneMatch(
-              other -> other.type() == crossing.type() && coincide(other.at(), crossing.at()))) {
+          .noneMatch(c -> c.type() == crossing.type() && coincide(c.at(), crossing.at()))) {
         crossings.add(crossing);
       }
     }
     crossings.addAll(corners());
     crossings.sort(Comparator.comparingDouble(crossing -> crossing.at().parameter));
     curves.sort(Comparator.comparing(Curve::kind));
-    return new Bifurcations(
-        range.name(),
-        from,
-        to,
-        curves.stream().map(curve -> branch(curve, crossings)).toList(),
+    List<SpecialPoint> points =
         crossings.stream()
-            .map(
-                c ->
-                    new Bifurcations.SpecialPoint(
-                        c.type(), c.at().sample(true), direction(c), c.period()))
-            .toList());
+            .map(c -> new SpecialPoint(c.type(), c.at().sample(true), direction(c), c.period()))
+            .toList();
+    return new Bifurcations(
+        range.name(), from, to, curves.stream().map(c -> branch(c, crossings)).toList(), points);
   }
 
-  /**
-   * Where a rate has a corner, two pieces of a branch end at one point. They may turn back there.
-   */
+  /** Where a rate has a corner, two pieces of a branch end at one point, and may turn back. */
   private List<Crossing> corners() {
-    List<CurvePoint[]> ends = new ArrayList<>();
-    for (Curve curve : curves) {
-      Stream.of(true, false)
-          .filter(first -> curve.tracer != null && curve.tracer.lostAt(fromEnd(curve, first, 0)))
-          .forEach(
-              first ->
-                  ends.add(
-                      new CurvePoint[] {fromEnd(curve, first, 0), fromEnd(curve, first, INWARDS)}));
-    }
+    List<End> loose = new ArrayList<>(ends().toList());
+    loose.removeIf(end -> end.curve.tracer == null || !end.curve.tracer.lostAt(end.tip));
     List<Crossing> folds = new ArrayList<>();
-    while (!ends.isEmpty()) {
-      CurvePoint[] end = ends.remove(0);
-      CurvePoint[] other =
-          ends.stream().filter(e -> coincide(e[0], end[0])).findFirst().orElse(null);
+    while (!loose.isEmpty()) {
+      End end = loose.remove(0);
+      End other = loose.stream().filter(e -> coincide(e.tip, end.tip)).findFirst().orElse(null);
+      if (other == null) {
+        caveats.add(LOST);
+        continue;
+      }
+      loose.remove(other);
       caveats.add(
-          other == null
-              ? LOST
-              : Sentences.of(
-                  "A branch has a corner at %s = %s, where a rate switches and eigenvalues jump.",
-                  range.name(), end[0].parameter));
-      if (other != null
-          && ends.remove(other)
-          && (end[1].parameter > end[0].parameter) == (other[1].parameter > other[0].parameter)) {
-        folds.add(new Crossing(Bifurcations.Type.FOLD, end[0], false, Double.NaN));
+          Sentences.of(
+              "A branch has a corner at %s = %s, where a rate switches and eigenvalues jump.",
+              range.name(), end.tip.parameter));
+      if (end.leavesUpwards() == other.leavesUpwards()) {
+        folds.add(new Crossing(Bifurcations.Type.FOLD, end.tip, false, Double.NaN));
       }
     }
     return folds;
@@ -285,35 +277,27 @@ public final class BifurcationDiagram {
     Set<CurvePoint> special =
         curve.path.crossings().stream().map(Crossing::at).collect(Collectors.toSet());
     List<Bifurcations.Sample> samples = new ArrayList<>();
-    crossings.stream()
-        .filter(c -> meets(curve, c, true))
-        .limit(1)
-        .forEach(c -> samples.add(c.at().sample(true)));
+    joint(curve.ends().get(0), crossings).ifPresent(samples::add);
     curve.path.points().forEach(point -> samples.add(point.sample(special.contains(point))));
-    crossings.stream()
-        .filter(c -> meets(curve, c, false))
-        .limit(1)
-        .forEach(c -> samples.add(c.at().sample(true)));
+    joint(curve.ends().get(1), crossings).ifPresent(samples::add);
     return new Bifurcations.Branch(curve.kind, samples);
   }
 
+  private Optional<Bifurcations.Sample> joint(End end, List<Crossing> crossings) {
+    return crossings.stream().filter(c -> meets(end, c)).findFirst().map(c -> c.at().sample(true));
+  }
+
   /** Forward if the endemic branch leaves towards the side on which infection invades. */
-  private Bifurcations.@Nullable Direction direction(Crossing crossing) {
-    if (Vectors.largest(Vectors.select(crossing.at().state, range.base().structure().infected()))
-        > 0) {
+  private @Nullable Direction direction(Crossing crossing) {
+    int[] infected = range.base().structure().infected();
+    if (Vectors.largest(Vectors.select(crossing.at().state, infected)) > 0) {
       return null;
     }
-    for (Curve curve : curves) {
-      for (boolean first : new boolean[] {true, false}) {
-        if (curve.kind == Equilibrium.Kind.ENDEMIC && meets(curve, crossing, first)) {
-          boolean above =
-              fromEnd(curve, first, INWARDS).parameter > fromEnd(curve, first, 0).parameter;
-          return above == crossing.unstableAbove()
-              ? Bifurcations.Direction.FORWARD
-              : Bifurcations.Direction.BACKWARD;
-        }
-      }
-    }
-    return null;
+    return ends()
+        .filter(end -> end.curve.kind == Equilibrium.Kind.ENDEMIC && meets(end, crossing))
+        .map(end -> end.leavesUpwards() == crossing.unstableAbove())
+        .map(forward -> forward ? Direction.FORWARD : Direction.BACKWARD)
+        .findFirst()
+        .orElse(null);
   }
 }

@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.epifront.analysis.Bifurcations;
 import org.epifront.analysis.Eigenvalue;
-import org.epifront.analysis.Stability;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.equilibrium.EquilibriumList;
 import org.epifront.analysis.internal.equilibrium.Linearisation;
 import org.epifront.analysis.internal.invasion.NextGeneration;
-import org.epifront.analysis.internal.system.ConservedTotals;
 import org.epifront.analysis.internal.system.OdeProblem;
 
 /** An equilibrium on a branch, with its eigenvalues. */
@@ -25,30 +23,19 @@ final class CurvePoint {
   final double[] tangent;
 
   CurvePoint(
-      double parameter,
-      OdeProblem problem,
-      double[] state,
-      List<double[]> totals,
-      double[] point,
-      double[] tangent) {
+      double parameter, OdeProblem problem, double[] state, double[] point, double[] tangent) {
+
     this.parameter = parameter;
     this.problem = problem;
     this.state = state;
-    this.eigenvalues =
-        Linearisation.eigenvalues(problem, problem.rates(state).jacobian(), state, totals);
+    this.eigenvalues = Linearisation.eigenvalues(problem, problem.rates(state).jacobian(), state);
     this.point = point;
     this.tangent = tangent;
   }
 
   /** On a branch that is followed along the parameter alone. */
   CurvePoint(double parameter, OdeProblem problem, double[] state) {
-    this(
-        parameter,
-        problem,
-        state,
-        ConservedTotals.withoutCounters(problem),
-        new double[] {parameter},
-        new double[] {1});
+    this(parameter, problem, state, new double[] {parameter}, new double[] {1});
   }
 
   long unstable() {
@@ -70,18 +57,14 @@ final class CurvePoint {
 
   /** On the imaginary axis, the eigenvalue that is crossing it decides nothing. */
   Bifurcations.Sample sample(boolean crossing) {
-    SteadyState steady =
-        EquilibriumList.withCounters(problem, state, ConservedTotals.withCounters(problem));
+    SteadyState steady = EquilibriumList.withCounters(problem, state);
     List<Double> values = new ArrayList<>(steady.values());
     steady.growing().forEach(name -> values.set(problem.model().stateIndex(name), Double.NaN));
     double nearest =
         crossing ? eigenvalues.stream().mapToDouble(e -> Math.abs(e.re())).min().orElse(0) : 0;
-    Stability stability =
-        Linearisation.stability(
-            eigenvalues.stream()
-                .map(e -> Math.abs(e.re()) <= nearest ? new Eigenvalue(0, e.im()) : e)
-                .toList());
-    return new Bifurcations.Sample(
-        parameter, values, stability, NextGeneration.r0(problem).value().orElse(Double.NaN));
+    List<Eigenvalue> judged = new ArrayList<>(eigenvalues);
+    judged.replaceAll(e -> Math.abs(e.re()) <= nearest ? new Eigenvalue(0, e.im()) : e);
+    double r0 = NextGeneration.r0(problem).value().orElse(Double.NaN);
+    return new Bifurcations.Sample(parameter, values, Linearisation.stability(judged), r0);
   }
 }

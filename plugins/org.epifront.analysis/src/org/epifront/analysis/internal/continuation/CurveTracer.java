@@ -7,10 +7,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.epifront.analysis.internal.equilibrium.EquilibriumSearch;
 import org.epifront.analysis.internal.equilibrium.SteadyEquations;
 import org.epifront.analysis.internal.equilibrium.ZeroPatterns;
-import org.epifront.analysis.internal.system.ConservedTotals;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.numerics.linear.DenseSolver;
 import org.epifront.numerics.linear.Vectors;
@@ -60,16 +58,16 @@ final class CurveTracer {
   private final int[] states;
   private final double[] scale;
   private final OdeProblem seed;
-  private final int totalCount;
+
   private final double unit;
   private final Set<CurvePoint> looseEnds = new HashSet<>();
 
   CurveTracer(ParameterRange range, OdeProblem seed, double[] state) {
     this.range = range;
     this.seed = seed;
-    states = ZeroPatterns.of(seed, state).stream().toArray();
-    scale = EquilibriumSearch.scale(seed, state);
-    totalCount = ConservedTotals.withoutCounters(seed).size();
+    states = ZeroPatterns.of(seed, state);
+    scale = seed.scale(state);
+
     unit = range.width() / UNITS_IN_RANGE;
   }
 
@@ -97,15 +95,13 @@ final class CurveTracer {
 
   /** Whether an equilibrium lies on a branch that this tracer followed. */
   boolean covers(List<CurvePoint> branch, double parameter, OdeProblem problem, double[] state) {
-    if (!Arrays.equals(states, ZeroPatterns.of(problem, state).stream().toArray())) {
+    if (!Arrays.equals(states, ZeroPatterns.of(problem, state))) {
       return false;
     }
     double[] point = point(parameter, state);
     return IntStream.range(1, branch.size())
-        .anyMatch(
-            k ->
-                distance(point, branch.get(k - 1).point, branch.get(k).point)
-                    < STRAY * LONGEST_STEP);
+        .mapToDouble(k -> distance(point, branch.get(k - 1).point, branch.get(k).point))
+        .anyMatch(distance -> distance < STRAY * LONGEST_STEP);
   }
 
   @Nullable CurvePoint midway(CurvePoint a, CurvePoint b) {
@@ -116,9 +112,8 @@ final class CurveTracer {
   }
 
   private double[] point(double parameter, double[] state) {
-    double[] point =
-        Arrays.copyOf(
-            new SteadyEquations(seed, states, scale, List.of()).unknowns(state), states.length + 1);
+    double[] unknowns = new SteadyEquations(seed, states, scale).unknowns(state);
+    double[] point = Arrays.copyOf(unknowns, states.length + 1);
     point[states.length] = parameter / unit;
     return point;
   }
@@ -153,10 +148,8 @@ final class CurveTracer {
         return path;
       }
       path.add(next);
-      stalled =
-          Math.abs(next.tangent[states.length]) * unit < STALLED * range.size(next.parameter)
-              ? stalled + 1
-              : 0;
+      double advance = Math.abs(next.tangent[states.length]) * unit;
+      stalled = advance < STALLED * range.size(next.parameter) ? stalled + 1 : 0;
       if (stalled > STALLED_STEPS
           || next.parameter == range.low()
           || next.parameter == range.high()) {
@@ -200,23 +193,22 @@ final class CurveTracer {
     for (int iteration = 0; iteration < MOST_CORRECTIONS; iteration++) {
       double parameter = snapped(point[m] * unit);
       OdeProblem problem = range.at(parameter);
-      List<double[]> totals = ConservedTotals.withoutCounters(problem);
+
       if (!range.contains(parameter)
-          || totals.size() != totalCount
+          || problem.totals().size() != seed.totals().size()
           || !Arrays.equals(problem.counters().active(), seed.counters().active())) {
         return null;
       }
-      SteadyEquations equations = new SteadyEquations(problem, states, scale, totals);
+      SteadyEquations equations = new SteadyEquations(problem, states, scale);
       double[] state = equations.state(point);
-      if (change < CONVERGED
-          && SteadyEquations.isSteady(problem, SteadyEquations.rounded(problem, state, scale))) {
+      if (change < CONVERGED && problem.isSteady(equations.rounded(state))) {
         double[] direction = Vectors.times(1 / Vectors.largest(tangent), tangent);
         boolean valid = problem.rates(state).jacobian().invalidRow() < 0;
-        return valid ? new CurvePoint(parameter, problem, state, totals, point, direction) : null;
+        return valid ? new CurvePoint(parameter, problem, state, point, direction) : null;
       }
       SteadyEquations.Linearised system = equations.linearise(state, true);
       DenseSolver solver = new DenseSolver(bordered(system, parameter, state, normal));
-      double[] step = solver.solve(Arrays.copyOf(system.residual, m + 1));
+      double[] step = solver.solve(Arrays.copyOf(system.residual(), m + 1));
       tangent = solver.solve(axis(1));
       change = Vectors.largest(step);
       if (!(change < 1) || !Vectors.isFinite(tangent)) {
@@ -242,19 +234,15 @@ final class CurveTracer {
   private double[][] bordered(
       SteadyEquations.Linearised system, double parameter, double[] state, double[] normal) {
     int m = states.length;
-    double shift =
-        DIFFERENCE
-            * range.size(parameter)
-            * (range.high() - parameter > parameter - range.low() ? 1 : -1);
+    int inwards = range.high() - parameter > parameter - range.low() ? 1 : -1;
+    double shift = DIFFERENCE * range.size(parameter) * inwards;
     OdeProblem shifted = range.at(parameter + shift);
     double[] residual =
-        new SteadyEquations(shifted, states, scale, ConservedTotals.withoutCounters(shifted))
-            .linearise(state, true)
-            .residual;
+        new SteadyEquations(shifted, states, scale).linearise(state, true).residual();
     double[][] matrix = new double[m + 1][];
     for (int k = 0; k < m; k++) {
-      matrix[k] = Arrays.copyOf(system.slopes[k], m + 1);
-      matrix[k][m] = (residual[k] - system.residual[k]) / shift * unit;
+      matrix[k] = Arrays.copyOf(system.slopes()[k], m + 1);
+      matrix[k][m] = (residual[k] - system.residual()[k]) / shift * unit;
     }
     matrix[m] = normal;
     return matrix;

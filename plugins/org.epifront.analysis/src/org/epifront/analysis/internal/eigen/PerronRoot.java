@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Progress;
@@ -12,6 +11,7 @@ import org.epifront.numerics.Tolerances;
 import org.epifront.numerics.linear.DenseSolver;
 import org.epifront.numerics.linear.Matrices;
 import org.epifront.numerics.linear.Vectors;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The spectral radius of a non-negative matrix that is known only by its products with vectors.
@@ -54,12 +54,8 @@ public final class PerronRoot {
     basis.add(first);
     for (int k = 1, nextTest = FIRST_TEST; k <= LARGEST_BASIS; k++) {
       progress.checkCancelled();
-      double[] last = basis.get(k - 1);
-      double[] next =
-          product.apply(IntStream.range(0, size).mapToDouble(i -> scale[i] * last[i]).toArray());
-      for (int i = 0; i < size; i++) {
-        next[i] /= scale[i];
-      }
+      double[] image = product.apply(MathArrays.ebeMultiply(scale, basis.get(k - 1)));
+      double[] next = MathArrays.ebeDivide(image, scale);
       double[] column = orthogonalise(next, basis);
       hessenberg.add(column);
       boolean exhausted =
@@ -85,11 +81,7 @@ public final class PerronRoot {
     Arrays.fill(vector, 1);
     for (int round = 0; round < SCALING_ROUNDS; round++) {
       double[] image = product.apply(vector);
-      double[] old = vector;
-      vector =
-          IntStream.range(0, size)
-              .mapToDouble(i -> image[i] > 0 ? Math.sqrt(image[i] * old[i]) : old[i])
-              .toArray();
+      Arrays.setAll(vector, i -> image[i] > 0 ? Math.sqrt(image[i] * vector[i]) : vector[i]);
     }
     return vector;
   }

@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.ejml.data.Complex_F64;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Eigenvalue;
 import org.epifront.analysis.internal.system.Undefined;
@@ -65,11 +64,7 @@ public final class Spectrum {
 
   /** The largest real part, as computed, of a matrix that is best irreducible. */
   public static double abscissa(double[][] matrix) {
-    double largest = Double.NEGATIVE_INFINITY;
-    for (Eigenvalue e : raw(matrix)) {
-      largest = Math.max(largest, e.re());
-    }
-    return largest;
+    return raw(matrix).stream().mapToDouble(Eigenvalue::re).max().orElse(Double.NEGATIVE_INFINITY);
   }
 
   /** Unsorted and as computed. */
@@ -86,28 +81,25 @@ public final class Spectrum {
       return List.of(new Eigenvalue(matrix[0][0], 0));
     }
     DMatrixRMaj copy = new DMatrixRMaj(matrix);
-    EigenDecomposition_F64<DMatrixRMaj> qr = DecompositionFactory_DDRM.eig(n, false, false);
+    var qr = DecompositionFactory_DDRM.eig(n, false, false);
     if (!Vectors.isFinite(copy.data)) {
       throw new Undefined(Cause.INVALID_VALUE, "A slope of the rates is not a finite number.");
     }
     if (!qr.decompose(copy)) {
       return bySchurForm(matrix);
     }
-    List<Eigenvalue> all = new ArrayList<>();
-    for (int i = 0; i < n; i++) {
-      Complex_F64 value = qr.getEigenvalue(i);
-      all.add(new Eigenvalue(value.real, value.imaginary));
-    }
-    return all;
+    return IntStream.range(0, n)
+        .mapToObj(qr::getEigenvalue)
+        .map(z -> new Eigenvalue(z.real, z.imaginary))
+        .toList();
   }
 
   /** Hipparchus shifts differently, and so converges on matrices where EJML stalls. */
   private static List<Eigenvalue> bySchurForm(double[][] matrix) {
     try {
-      return Arrays.stream(
-              new EigenDecompositionNonSymmetric(
-                      MatrixUtils.createRealMatrix(matrix), SCHUR_EPSILON)
-                  .getEigenvalues())
+      var schur =
+          new EigenDecompositionNonSymmetric(MatrixUtils.createRealMatrix(matrix), SCHUR_EPSILON);
+      return Arrays.stream(schur.getEigenvalues())
           .map(z -> new Eigenvalue(z.getReal(), z.getImaginary()))
           .toList();
     } catch (MathRuntimeException e) {

@@ -2,7 +2,7 @@ package org.epifront.analysis.internal.equilibrium;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
+import java.util.Optional;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.numerics.linear.SparseMatrix;
 
@@ -19,39 +19,29 @@ final class Continuum {
 
   private Continuum() {}
 
-  /**
-   * Moves one state after another a little, and sees whether the others can restore the balance.
-   */
-  static boolean passesThrough(
-      OdeProblem problem, double[] state, double[] scale, List<double[]> totals) {
+  /** Moves one state after another a little, and sees whether the others restore the balance. */
+  static boolean passesThrough(OdeProblem problem, double[] state, double[] scale) {
     SparseMatrix jacobian = problem.rates(state).jacobian();
     if (jacobian.invalidRow() >= 0
-        || Linearisation.eigenvalues(problem, jacobian, state, totals).stream()
+        || Linearisation.eigenvalues(problem, jacobian, state).stream()
             .noneMatch(e -> e.modulus() == 0)) {
       return false;
     }
-    int[] candidates =
-        Arrays.stream(problem.counters().active())
-            .boxed()
-            .sorted(
-                Comparator.<Integer, Boolean>comparing(
-                        i -> state[i] == 0 && problem.structure().isInfected(i))
-                    .thenComparing(i -> state[i] != 0))
-            .limit(MOST_TRIALS)
-            .mapToInt(i -> i)
-            .toArray();
-    for (int i : candidates) {
+    // Empty compartments come first, but the empty infected ones last.
+    int[] active = problem.counters().active();
+
+    Comparator<Integer> order =
+        Comparator.<Integer, Boolean>comparing(
+                i -> state[i] == 0 && problem.structure().isInfected(i))
+            .thenComparing(i -> state[i] != 0);
+    for (int i : Arrays.stream(active).boxed().sorted(order).limit(MOST_TRIALS).toList()) {
       double[] moved = state.clone();
       moved[i] += state[i] == 0 ? STEP * scale[i] : -STEP * state[i];
-      spread(problem, moved, STEP * Math.abs(moved[i] - state[i]));
-      SteadyEquations equations =
-          new SteadyEquations(
-              problem, ZeroPatterns.of(problem, moved).stream().toArray(), scale, totals);
       double distance = Math.abs(moved[i] - state[i]);
-      if (equations
-          .solve(moved, false)
-          .filter(other -> Math.abs(other[i] - moved[i]) < UNDONE * distance)
-          .isPresent()) {
+      spread(problem, moved, STEP * distance);
+      var equations = new SteadyEquations(problem, ZeroPatterns.of(problem, moved), scale);
+      Optional<double[]> other = equations.solve(moved, false);
+      if (other.isPresent() && Math.abs(other.get()[i] - moved[i]) < UNDONE * distance) {
         return true;
       }
     }

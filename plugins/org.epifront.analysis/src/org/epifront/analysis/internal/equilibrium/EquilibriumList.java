@@ -6,14 +6,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Eigenvalue;
 import org.epifront.analysis.Equilibria;
 import org.epifront.analysis.Equilibrium;
+import org.epifront.analysis.Equilibrium.Kind;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.Stability;
 import org.epifront.analysis.SteadyState;
@@ -31,9 +29,7 @@ import org.epifront.numerics.Tolerances;
 import org.epifront.numerics.linear.SparseMatrix;
 import org.epifront.numerics.linear.Vectors;
 
-/**
- * Turns the states that a {@link EquilibriumSearch} finds into the equilibria that users are shown.
- */
+/** Turns what an {@link EquilibriumSearch} finds into the equilibria that users are shown. */
 public final class EquilibriumList {
   /** A counter whose rate is smaller beside its terms is steady, within the error of the search. */
   private static final double STEADY_COUNTER = 1e-10;
@@ -44,7 +40,6 @@ public final class EquilibriumList {
   private final OdeProblem problem;
   private final ModelStructure structure;
   private final Optional<SteadyState> diseaseFree;
-  private final EquilibriumSearch search;
 
   private final List<String> caveats = new ArrayList<>();
 
@@ -52,9 +47,6 @@ public final class EquilibriumList {
     this.problem = problem;
     this.structure = problem.structure();
     this.diseaseFree = diseaseFree;
-    search = new EquilibriumSearch(problem, diseaseFree);
-
-    caveats.addAll(search.caveats());
   }
 
   public static Outcome<Equilibria> of(OdeProblem problem, Optional<SteadyState> diseaseFree) {
@@ -64,9 +56,8 @@ public final class EquilibriumList {
   /** The stable endemic equilibrium or, of several or none stable, the one with most infected. */
   public static Outcome<Equilibrium> endemic(Equilibria equilibria) {
     List<Equilibrium> endemic =
-        equilibria.all().stream().filter(e -> e.kind() == Equilibrium.Kind.ENDEMIC).toList();
-    List<Equilibrium> stable =
-        endemic.stream().filter(e -> e.stability() == Stability.STABLE).toList();
+        equilibria.all().stream().filter(e -> e.kind() == Kind.ENDEMIC).toList();
+    List<Equilibrium> stable = stable(endemic, Kind.ENDEMIC);
     if (endemic.isEmpty()) {
       return Outcome.undefined(
           Cause.NOT_FOUND,
@@ -84,21 +75,26 @@ public final class EquilibriumList {
             "Several endemic equilibria are stable; this is the one with the most infected.");
   }
 
+  public static List<Equilibrium> stable(List<Equilibrium> all, Kind kind) {
+    return all.stream().filter(e -> e.kind() == kind && e.stability() == Stability.STABLE).toList();
+  }
+
   private Outcome<Equilibria> build() {
-    List<double[]> allTotals = ConservedTotals.withCounters(problem);
+    var search = new EquilibriumSearch(problem, diseaseFree);
+    caveats.addAll(search.caveats());
     List<Equilibrium> all = new ArrayList<>();
     for (int k = 0; k < search.found().size(); k++) {
+      EquilibriumSearch.Found found = search.found().get(k);
       boolean first = k == 0 && diseaseFree.isPresent();
-      SteadyState state =
-          first ? diseaseFree.get() : withCounters(problem, search.found().get(k), allTotals);
+      SteadyState state = first ? diseaseFree.get() : withCounters(problem, found.state());
       if (IntStream.range(0, structure.size())
           .noneMatch(i -> structure.isCompartment(i) && state.values().get(i) < 0)) {
-        describe(state, first ? Equilibrium.Kind.DISEASE_FREE : kind(state), search.isIsolated(k))
+        describe(state, first ? Kind.DISEASE_FREE : kind(state), found.isolated())
             .ifPresent(all::add);
       }
     }
     all.sort(
-        Comparator.<Equilibrium, Boolean>comparing(e -> e.kind() != Equilibrium.Kind.DISEASE_FREE)
+        Comparator.<Equilibrium, Boolean>comparing(e -> e.kind() != Kind.DISEASE_FREE)
             .thenComparingDouble(e -> infected(e.state()))
             .thenComparingDouble(e -> Arrays.stream(e.state().toArray()).sum()));
     if (all.stream().anyMatch(e -> !e.isolated())) {
@@ -106,13 +102,7 @@ public final class EquilibriumList {
           "Some equilibria are not isolated: a whole line or surface of states is steady, and one point stands for it."
               + " A zero eigenvalue belongs to each direction along it, and stability may differ elsewhere on it.");
     }
-    Set<Equilibrium.Kind> stable =
-        all.stream()
-            .filter(e -> e.stability() == Stability.STABLE)
-            .map(Equilibrium::kind)
-            .collect(Collectors.toSet());
-    if (stable.contains(Equilibrium.Kind.DISEASE_FREE)
-        && stable.contains(Equilibrium.Kind.ENDEMIC)) {
+    if (!stable(all, Kind.DISEASE_FREE).isEmpty() && !stable(all, Kind.ENDEMIC).isEmpty()) {
       caveats.add(
           "Both the disease-free state and an endemic state are stable: a small outbreak dies out, but a large one persists.");
     }
@@ -124,7 +114,9 @@ public final class EquilibriumList {
               "No rate depends on %s, which may keep growing while the rest is steady.", growing));
     }
     List<Equilibria.Total> totals =
-        ConservedTotals.of(structure).worthShowing(problem).stream().map(this::total).toList();
+        ConservedTotals.of(structure).worthShowing(problem.counters(), problem.given()).stream()
+            .map(this::total)
+            .toList();
     return Outcome.of(new Equilibria(all, totals, search.method())).withCaveats(caveats);
   }
 
@@ -133,36 +125,33 @@ public final class EquilibriumList {
   }
 
   /** Where the disease-free state is known, extinction and the like are other equilibria. */
-  private Equilibrium.Kind kind(SteadyState state) {
+  private Kind kind(SteadyState state) {
     if (infected(state) > 0) {
-      return Equilibrium.Kind.ENDEMIC;
+      return Kind.ENDEMIC;
     }
     boolean other =
         diseaseFree.isPresent()
             || structure.infected().length == 0
             || Vectors.largest(state.toArray()) == 0;
-    return other ? Equilibrium.Kind.OTHER : Equilibrium.Kind.DISEASE_FREE;
+    return other ? Kind.OTHER : Kind.DISEASE_FREE;
   }
 
   /** Gives each counter the value that a conserved total leaves for it, or else its initial one. */
-  public static SteadyState withCounters(
-      OdeProblem problem, double[] found, List<double[]> allTotals) {
+  public static SteadyState withCounters(OdeProblem problem, double[] found) {
     double[] state = found.clone();
     int[] counters = problem.counters().indices();
     StateFunctions.Values rates = problem.rates(found);
-    int[] growing =
-        Arrays.stream(counters).filter(i -> !rates.vanish(new int[] {i}, STEADY_COUNTER)).toArray();
+    int[] growing = Arrays.stream(counters).filter(i -> !rates.vanish(STEADY_COUNTER, i)).toArray();
     Arrays.stream(counters).forEach(i -> state[i] = problem.initial()[i]);
     int[] steady =
         Arrays.stream(counters).filter(i -> Arrays.binarySearch(growing, i) < 0).toArray();
     List<double[]> usable =
-        allTotals.stream()
+        problem.totalsWithCounters().stream()
             .filter(weights -> Vectors.largest(Vectors.select(weights, growing)) == 0)
             .toList();
     for (ConservedTotals.Pivot total : ConservedTotals.pivots(usable, steady, state)) {
-      double missing =
-          Vectors.dot(total.weights, problem.initial()) - Vectors.dot(total.weights, state);
-      state[total.state] +=
+      double missing = problem.total(total.weights()) - Vectors.dot(total.weights(), state);
+      state[total.state()] +=
           Math.abs(missing) > Tolerances.ACCUMULATED_ROUNDING * Vectors.largest(state)
               ? missing
               : 0;
@@ -170,8 +159,7 @@ public final class EquilibriumList {
     return new SteadyState(Vectors.boxed(state), problem.structure().names(growing));
   }
 
-  private Optional<Equilibrium> describe(
-      SteadyState steady, Equilibrium.Kind kind, boolean isolated) {
+  private Optional<Equilibrium> describe(SteadyState steady, Kind kind, boolean isolated) {
     double[] state = steady.toArray();
     SparseMatrix jacobian = problem.rates(state).jacobian();
     if (jacobian.invalidRow() >= 0) {
@@ -185,12 +173,11 @@ public final class EquilibriumList {
               values, structure.name(jacobian.invalidRow())));
       return Optional.empty();
     }
-    List<Eigenvalue> free = Linearisation.eigenvalues(problem, jacobian, state, search.totals());
+    List<Eigenvalue> free = Linearisation.eigenvalues(problem, jacobian, state);
     int zeros = state.length - free.size();
-    List<Eigenvalue> all =
-        Stream.concat(free.stream(), Collections.nCopies(zeros, new Eigenvalue(0, 0)).stream())
-            .sorted()
-            .toList();
+    List<Eigenvalue> all = new ArrayList<>(free);
+    all.addAll(Collections.nCopies(zeros, new Eigenvalue(0, 0)));
+    Collections.sort(all);
     return Optional.of(
         new Equilibrium(
             kind,
@@ -210,14 +197,12 @@ public final class EquilibriumList {
     for (int sign : new int[] {1, -1}) {
       for (int i = 0; i < weights.length; i++) {
         if (sign * weights[i] > 0) {
-          Expr term =
-              Exprs.mul(
-                  Exprs.num(Double.parseDouble(Numbers.rounded(sign * weights[i], WEIGHT_DIGITS))),
-                  Exprs.name(structure.name(i)));
+          double weight = Double.parseDouble(Numbers.rounded(sign * weights[i], WEIGHT_DIGITS));
+          Expr term = Exprs.mul(Exprs.num(weight), Exprs.name(structure.name(i)));
           sum = sign > 0 ? Exprs.add(sum, term) : Exprs.sub(sum, term);
         }
       }
     }
-    return new Equilibria.Total(sum, Vectors.dot(weights, problem.initial()));
+    return new Equilibria.Total(sum, problem.total(weights));
   }
 }

@@ -2,19 +2,17 @@ package org.epifront.analysis.internal.equilibrium;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.SteadyState;
-import org.epifront.analysis.internal.system.ConservedTotals;
 import org.epifront.analysis.internal.system.InfectionOrigins;
 import org.epifront.analysis.internal.system.ModelStructure;
 import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.analysis.internal.system.StateFunctions;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.numerics.Tolerances;
@@ -26,7 +24,7 @@ import org.epifront.numerics.linear.Vectors;
  * magnitude, and from the lines through the equilibria found so far, since saddles lie between
  * those.
  */
-public final class EquilibriumSearch {
+final class EquilibriumSearch {
   // These bound the time: each start costs the cube of the states, and each find adds lines.
   private static final int MOST_STATES = 200;
   private static final int MOST_EQUILIBRIA = 64;
@@ -59,26 +57,29 @@ public final class EquilibriumSearch {
   private final OdeProblem problem;
   private final ModelStructure structure;
   private final double[] scale;
-  private final List<double[]> totals;
-  private final List<double[]> found = new ArrayList<>();
-  private final Set<BitSet> continua = new HashSet<>();
-  private final Set<Integer> notIsolated = new HashSet<>();
+
+  private final List<Found> found = new ArrayList<>();
+  private final Set<List<Integer>> continua = new HashSet<>();
+
   private final List<String> caveats = new ArrayList<>();
   private final SplittableRandom random = new SplittableRandom(1);
   private final int patternCount;
   private int starts;
 
+  /** Counters have no meaningful value in the state, unless it is the disease-free one. */
+  record Found(double[] state, boolean isolated) {}
+
   /** The disease-free state, if there is one, is the first that is found. */
-  public EquilibriumSearch(OdeProblem problem, Optional<SteadyState> diseaseFree) {
+  EquilibriumSearch(OdeProblem problem, Optional<SteadyState> diseaseFree) {
     this.problem = problem;
     structure = problem.structure();
     Undefined.limit("The search for equilibria", structure.size(), MOST_STATES, "states");
     double[] reference = diseaseFree.map(SteadyState::toArray).orElse(problem.initial());
-    scale = scale(problem, reference);
+    scale = problem.scale(reference);
     requireFiniteRates();
-    totals = ConservedTotals.withoutCounters(problem);
+
     diseaseFree.ifPresent(state -> add(state.toArray()));
-    ZeroPatterns patterns = new ZeroPatterns(problem, scale, reference, totals);
+    ZeroPatterns patterns = new ZeroPatterns(problem, scale, reference);
     List<int[]> all =
         patterns.all().stream()
             .filter(states -> canKeepTotals(states) && canBalance(states))
@@ -87,7 +88,7 @@ public final class EquilibriumSearch {
     all.forEach(states -> search(states, all.size()));
     // Where infection must end and the disease-free states form a surface, one stands for them all.
     if (!patterns.isComplete()
-        && !(continua.contains(new BitSet()) && patterns.infectionMustEnd(this::cannotGrow))) {
+        && !(continua.contains(List.of()) && patterns.infectionMustEnd(this::cannotGrow))) {
       caveats.add(
           "There are too many ways for compartments to be empty to try them all, so equilibria on the boundary may be missing.");
     }
@@ -99,20 +100,8 @@ public final class EquilibriumSearch {
   /** Whether an equilibrium needs this state to be steady; a counter in no total need not be. */
   private boolean cannotGrow(int state) {
     return !problem.counters().contains(state)
-        || ConservedTotals.withCounters(problem).stream()
+        || problem.totalsWithCounters().stream()
             .anyMatch(w -> w[state] > 0 && Arrays.stream(w).allMatch(each -> each >= 0));
-  }
-
-  /** A typical size of each state: its own, or else that of the largest. */
-  public static double[] scale(OdeProblem problem, double[] reference) {
-    double[] own =
-        IntStream.range(0, reference.length)
-            .mapToDouble(i -> Math.max(Math.abs(reference[i]), Math.abs(problem.initial()[i])))
-            .toArray();
-    double largest = Vectors.largest(own) > 0 ? Vectors.largest(own) : 1;
-    return IntStream.range(0, own.length)
-        .mapToDouble(i -> own[i] > 0 ? own[i] : problem.structure().isCompartment(i) ? largest : 1)
-        .toArray();
   }
 
   private void requireFiniteRates() {
@@ -127,18 +116,8 @@ public final class EquilibriumSearch {
     }
   }
 
-  /** Counters have no meaningful value in these, but in the disease-free state. */
-  public List<double[]> found() {
+  List<Found> found() {
     return found;
-  }
-
-  public boolean isIsolated(int index) {
-    return !notIsolated.contains(index);
-  }
-
-  /** Those without counters. */
-  public List<double[]> totals() {
-    return totals;
   }
 
   List<String> caveats() {
@@ -146,26 +125,16 @@ public final class EquilibriumSearch {
   }
 
   String method() {
-    return "Newton's method was started from "
-        + starts
-        + " states, spread over "
-        + patternCount
-        + (patternCount == 1 ? " pattern" : " patterns")
-        + " of empty compartments and many orders of magnitude."
-        + " That is a search, not a proof that no equilibrium is missing.";
-  }
-
-  private SteadyEquations equations(int[] states) {
-    return new SteadyEquations(problem, states, scale, totals);
+    return Sentences.of(
+        "Newton's method was started from %s states, spread over %s %s of empty compartments and many orders of magnitude."
+            + " That is a search, not a proof that no equilibrium is missing.",
+        starts, patternCount, patternCount == 1 ? "pattern" : "patterns");
   }
 
   /** False if a total that is not zero has none of its states here. */
   private boolean canKeepTotals(int[] states) {
-    return totals.stream()
-        .allMatch(
-            w ->
-                Vectors.largest(Vectors.select(w, states)) > 0
-                    || Vectors.dot(w, problem.initial()) == 0);
+    return problem.totals().stream()
+        .allMatch(w -> Vectors.largest(Vectors.select(w, states)) > 0 || problem.total(w) == 0);
   }
 
   /** False if some compartment only ever loses, or only ever gains. */
@@ -189,14 +158,13 @@ public final class EquilibriumSearch {
 
   private void search(int[] states, int among) {
     if (states.length == 0) {
-      searchEmpty(equations(states));
+      searchEmpty();
       return;
     }
-    if (SteadyEquations.isSteady(problem, randomState(states, 0))
-        && continua.contains(infectedAmong(states))) {
+    if (problem.isSteady(randomState(states, 0)) && continua.contains(infectedAmong(states))) {
       return;
     }
-    SteadyEquations equations = equations(states);
+    var equations = new SteadyEquations(problem, states, scale);
     int known = found.size();
     int budget = budget(states, among);
     for (double share : budget > FEW_STARTS ? OUTBREAKS : Arrays.copyOf(OUTBREAKS, 1)) {
@@ -211,8 +179,8 @@ public final class EquilibriumSearch {
     for (int b = known; b < found.size() && b < known + budget; b++) {
       for (int a = Math.max(0, b - budget / 2); a < b; a++) {
         for (int k = 0; k < Math.min(budget, ALONG_LINES.length); k++) {
-          tryFrom(
-              equations, states, Vectors.between(found.get(a), found.get(b), ALONG_LINES[k]), true);
+          double[] start = Vectors.between(found.get(a).state, found.get(b).state, ALONG_LINES[k]);
+          tryFrom(equations, states, start, true);
         }
       }
     }
@@ -229,9 +197,9 @@ public final class EquilibriumSearch {
     return (int) Math.max(FEWEST_STARTS, Math.min(most, EFFORT / (cost * among)));
   }
 
-  private void searchEmpty(SteadyEquations equations) {
+  private void searchEmpty() {
     double[] zero = new double[scale.length];
-    equations.solve(zero, false).ifPresent(this::add);
+    new SteadyEquations(problem, new int[0], scale).solve(zero, false).ifPresent(this::add);
     if (!Vectors.isFinite(problem.rates(zero).values())
         && Vectors.largest(problem.rates(ZeroPatterns.withTraces(zero)).values())
             < Math.sqrt(ZeroPatterns.TRACE)) {
@@ -284,8 +252,8 @@ public final class EquilibriumSearch {
   }
 
   private double[] withTotals(double[] state, int[] states) {
-    for (double[] weights : totals) {
-      double factor = Vectors.dot(weights, problem.initial()) / Vectors.dot(weights, state);
+    for (double[] weights : problem.totals()) {
+      double factor = problem.total(weights) / Vectors.dot(weights, state);
       if (factor > 0 && Double.isFinite(factor)) {
         Arrays.stream(states).filter(i -> weights[i] != 0).forEach(i -> state[i] *= factor);
       }
@@ -301,34 +269,27 @@ public final class EquilibriumSearch {
     double[] cleared = state.clone();
     double least = Tolerances.SAME_VALUE * Vectors.largest(state);
     Arrays.stream(structure.infected()).filter(i -> state[i] < least).forEach(i -> cleared[i] = 0);
-    return SteadyEquations.isSteady(problem, cleared)
-            && SteadyEquations.isSteady(problem, Vectors.between(state, cleared, 0.5))
-        ? cleared
-        : state;
+    boolean steady =
+        problem.isSteady(cleared) && problem.isSteady(Vectors.between(state, cleared, 0.5));
+    return steady ? cleared : state;
   }
 
   /** Two equilibria are one if the point between them is steady too. */
   private void add(double[] solution) {
     double[] state = withoutTraces(solution);
-    for (double[] other : found) {
-      if (SteadyEquations.isSteady(problem, Vectors.between(state, other, 0.5))
-          && SteadyEquations.isSteady(problem, Vectors.between(state, other, OFF_CENTRE))) {
+    for (Found other : found) {
+      if (problem.isSteady(Vectors.between(state, other.state, 0.5))
+          && problem.isSteady(Vectors.between(state, other.state, OFF_CENTRE))) {
         return;
       }
     }
-    if (!Continuum.passesThrough(problem, state, scale, totals)) {
-      found.add(state);
-      return;
-    }
-    if (continua.add(infectedAmong(ZeroPatterns.of(problem, state).stream().toArray()))) {
-      notIsolated.add(found.size());
-      found.add(state);
+    boolean isolated = !Continuum.passesThrough(problem, state, scale);
+    if (isolated || continua.add(infectedAmong(ZeroPatterns.of(problem, state)))) {
+      found.add(new Found(state, isolated));
     }
   }
 
-  private BitSet infectedAmong(int[] states) {
-    BitSet infected = new BitSet();
-    Arrays.stream(states).filter(structure::isInfected).forEach(infected::set);
-    return infected;
+  private List<Integer> infectedAmong(int[] states) {
+    return Arrays.stream(states).filter(structure::isInfected).boxed().toList();
   }
 }

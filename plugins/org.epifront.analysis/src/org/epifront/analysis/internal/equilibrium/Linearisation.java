@@ -21,19 +21,19 @@ public final class Linearisation {
    * one state.
    */
   public static List<Eigenvalue> eigenvalues(
-      OdeProblem problem, SparseMatrix jacobian, double[] state, List<double[]> totals) {
+      OdeProblem problem, SparseMatrix jacobian, double[] state) {
     int[] active = problem.counters().active();
-    if (totals.isEmpty()) {
+    if (problem.totals().isEmpty()) {
       return Spectrum.of(jacobian.part(active));
     }
     double[][] values = jacobian.block(active);
     double[][] sizes = jacobian.blockSizes(active);
     BitSet free = new BitSet();
     free.set(0, active.length);
-    for (ConservedTotals.Pivot total : ConservedTotals.pivots(totals, active, state)) {
-      int p = Arrays.binarySearch(active, total.state);
+    for (ConservedTotals.Pivot total : ConservedTotals.pivots(problem.totals(), active, state)) {
+      int p = Arrays.binarySearch(active, total.state());
       free.clear(p);
-      double[] weights = Vectors.select(total.weights, active);
+      double[] weights = Vectors.select(total.weights(), active);
       double[] weightSizes = Arrays.stream(weights).map(Math::abs).toArray();
       for (int i = 0; i < active.length; i++) {
         values[i] = Vectors.plus(values[i], -values[i][p], weights);

@@ -89,8 +89,8 @@ public final class PseudoTransient {
     int nearlySteady = 0;
     for (int k = 0; k < mostSteps; k++) {
       problem.progress().checkCancelled();
-      if (rates.vanish(active, Tolerances.ACCUMULATED_ROUNDING)
-          && (rates.vanish(active, STEADY) || ++nearlySteady > NEARLY_STEADY_STEPS)) {
+      if (rates.vanish(Tolerances.ACCUMULATED_ROUNDING, active)
+          && (rates.vanish(STEADY, active) || ++nearlySteady > NEARLY_STEADY_STEPS)) {
         return true;
       }
       SparseMatrix jacobian = rates.jacobian();

@@ -1,13 +1,11 @@
 package org.epifront.analysis.internal.equilibrium;
 
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Eigenvalue;
 import org.epifront.analysis.Equilibrium;
@@ -19,7 +17,7 @@ import org.epifront.analysis.internal.system.Undefined;
  * digits in floating point, and could contradict the eigenvalues.
  */
 final class RouthHurwitz {
-  // The exact numbers grow long with the degree, and the determinants with its square.
+  // The exact numbers grow long with the degree, and the minors double with each.
   private static final int HIGHEST_DEGREE = 60;
   private static final int HIGHEST_TESTED = 12;
 
@@ -44,8 +42,9 @@ final class RouthHurwitz {
     for (int k = 1; k <= n; k++) {
       conditions.add(positive("a" + k, a[k]));
     }
+    BigDecimal[] minors = minors(a);
     for (int k = 2; k < n; k++) {
-      conditions.add(positive(determinantText(k, n), determinant(a, k)));
+      conditions.add(positive(determinantText(k, n), minors[(1 << k) - 1]));
     }
     return List.copyOf(conditions);
   }
@@ -90,47 +89,25 @@ final class RouthHurwitz {
     return a;
   }
 
-  /** A leading minor of the Hurwitz matrix, by Bareiss's elimination, whose divisions are exact. */
-  private static BigDecimal determinant(BigDecimal[] a, int order) {
-    // Stretching the variable by a power of ten makes every coefficient a whole number.
-    int digits =
-        IntStream.range(1, a.length)
-            .map(k -> (Math.max(0, a[k].scale()) + k - 1) / k)
-            .max()
-            .orElse(0);
-    BigInteger[][] h = new BigInteger[order][order];
-    for (int i = 0; i < order; i++) {
-      for (int j = 0; j < order; j++) {
-        int k = 2 * j - i + 1;
-        h[i][j] =
-            k >= 0 && k < a.length
-                ? a[k].scaleByPowerOfTen(k * digits).toBigIntegerExact()
-                : BigInteger.ZERO;
-      }
-    }
-    return new BigDecimal(eliminate(h), digits * order * (order + 1) / 2);
-  }
-
-  private static BigInteger eliminate(BigInteger[][] h) {
-    BigInteger previous = BigInteger.ONE;
-    boolean negate = false;
-    for (int k = 0; k < h.length; k++) {
-      int pivot = k;
-      while (pivot < h.length && h[pivot][k].signum() == 0) {
-        pivot++;
-      }
-      if (pivot == h.length) {
-        return BigInteger.ZERO;
-      }
-      Collections.swap(Arrays.asList(h), k, pivot);
-      negate ^= pivot != k;
-      for (int i = k + 1; i < h.length; i++) {
-        for (int j = k + 1; j < h.length; j++) {
-          h[i][j] = h[i][j].multiply(h[k][k]).subtract(h[i][k].multiply(h[k][j])).divide(previous);
+  /**
+   * The minors in the first columns of the Hurwitz matrix, indexed by the bits of their rows. Each
+   * is expanded along its last column, so there is no division.
+   */
+  private static BigDecimal[] minors(BigDecimal[] a) {
+    BigDecimal[] minors = new BigDecimal[1 << Math.max(0, a.length - 2)];
+    Arrays.fill(minors, BigDecimal.ZERO);
+    minors[0] = BigDecimal.ONE;
+    for (int rows = 1; rows < minors.length; rows++) {
+      int column = Integer.bitCount(rows) - 1;
+      for (int row : BitSet.valueOf(new long[] {rows}).stream().toArray()) {
+        // The signs of the cofactors alternate, and the last is positive.
+        minors[rows] = minors[rows].negate();
+        int k = 2 * column - row + 1;
+        if (k >= 0 && k < a.length) {
+          minors[rows] = minors[rows].add(a[k].multiply(minors[rows - (1 << row)]));
         }
       }
-      previous = h[k][k];
     }
-    return negate ? previous.negate() : previous;
+    return minors;
   }
 }

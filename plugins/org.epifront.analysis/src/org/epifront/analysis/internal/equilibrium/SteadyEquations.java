@@ -36,33 +36,24 @@ public final class SteadyEquations {
   private final OdeProblem problem;
   private final int[] states;
   private final double[] scale;
-  private final List<double[]> totals;
+
   private final List<ConservedTotals.Pivot> pivots;
 
   /** The residuals at a point, and their slopes by the unknowns. */
-  public static final class Linearised {
-    public final double[] residual;
-    public final double[][] slopes;
-
-    Linearised(double[] residual, double[][] slopes) {
-      this.residual = residual;
-      this.slopes = slopes;
-    }
-  }
+  public record Linearised(double[] residual, double[][] slopes) {}
 
   /**
    * The equations of these states.
    *
    * @param states sorted, and without counters
    * @param scale a typical size of every state of the model
-   * @param totals those without counters
    */
-  public SteadyEquations(OdeProblem problem, int[] states, double[] scale, List<double[]> totals) {
+  public SteadyEquations(OdeProblem problem, int[] states, double[] scale) {
     this.problem = problem;
     this.states = states;
     this.scale = scale;
-    this.totals = totals;
-    this.pivots = ConservedTotals.pivots(totals, states, scale);
+
+    this.pivots = ConservedTotals.pivots(problem.totals(), states, scale);
   }
 
   public double[] unknowns(double[] state) {
@@ -85,17 +76,13 @@ public final class SteadyEquations {
     return problem.structure().isCompartment(state);
   }
 
-  private double unit(int i, double[] state) {
-    return isPositive(i) ? state[i] : scale[i];
-  }
-
   /** Rates per head have no roots on the boundary, which would draw Newton's method away. */
   public Linearised linearise(double[] state, boolean perHead) {
     StateFunctions.Values at = problem.rates(state);
     double[] residual = Vectors.select(at.values(), states);
     double[][] slopes = at.jacobian().block(states);
     double[] units = new double[states.length];
-    Arrays.setAll(units, k -> unit(states[k], state));
+    Arrays.setAll(units, k -> isPositive(states[k]) ? state[states[k]] : scale[states[k]]);
     for (int k = 0; k < states.length; k++) {
       boolean divide = perHead && isPositive(states[k]);
       double weight = divide ? 1 / units[k] : 1;
@@ -106,10 +93,9 @@ public final class SteadyEquations {
       slopes[k][k] -= divide ? residual[k] : 0;
     }
     for (ConservedTotals.Pivot total : pivots) {
-      int k = Arrays.binarySearch(states, total.state);
-      residual[k] =
-          Vectors.dot(total.weights, state) - Vectors.dot(total.weights, problem.initial());
-      Arrays.setAll(slopes[k], j -> total.weights[states[j]] * units[j]);
+      int k = Arrays.binarySearch(states, total.state());
+      residual[k] = Vectors.dot(total.weights(), state) - problem.total(total.weights());
+      Arrays.setAll(slopes[k], j -> total.weights()[states[j]] * units[j]);
     }
     return new Linearised(residual, slopes);
   }
@@ -120,17 +106,28 @@ public final class SteadyEquations {
     for (int i : states) {
       state[i] = start[i];
     }
-    for (int iteration = 0; iteration < MOST_ITERATIONS && states.length > 0; iteration++) {
-      Linearised system = linearise(state, perHead);
-      double[] step = new DenseSolver(system.slopes).solveOrFit(system.residual);
+    if (states.length == 0) {
+      return ifEquilibrium(state);
+    }
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      double[] step = newtonStep(state, perHead);
       if (!Vectors.isFinite(step) || !move(state, step, perHead)) {
-        return Optional.empty();
+        break;
       }
       if (Vectors.largest(step) < CONVERGED) {
-        return polished(state);
+        double[] polish = newtonStep(state, false);
+        if (Vectors.largest(polish) < CONVERGED) {
+          move(state, polish, false);
+        }
+        return ifEquilibrium(state);
       }
     }
-    return states.length == 0 ? polished(state) : Optional.empty();
+    return Optional.empty();
+  }
+
+  private double[] newtonStep(double[] state, boolean perHead) {
+    Linearised system = linearise(state, perHead);
+    return new DenseSolver(system.slopes).solveOrFit(system.residual);
   }
 
   private boolean move(double[] state, double[] step, boolean perHead) {
@@ -153,49 +150,19 @@ public final class SteadyEquations {
     return true;
   }
 
-  private Optional<double[]> polished(double[] state) {
-    if (states.length > 0) {
-      Linearised system = linearise(state, false);
-      double[] step = new DenseSolver(system.slopes).solveOrFit(system.residual);
-      if (Vectors.largest(step) < CONVERGED) {
-        move(state, step, false);
-      }
-    }
-    return Stream.of(rounded(problem, state, scale), state).filter(this::isEquilibrium).findFirst();
+  private Optional<double[]> ifEquilibrium(double[] state) {
+    return Stream.of(rounded(state), state)
+        .filter(x -> problem.isSteady(x) && problem.keepsTotals(x))
+        .findFirst();
   }
 
   /** The state with variables that are zero but for rounding made zero. */
-  public static double[] rounded(OdeProblem problem, double[] state, double[] scale) {
+  public double[] rounded(double[] state) {
     double[] rounded = state.clone();
     for (int i = 0; i < state.length; i++) {
       boolean noise = Math.abs(state[i]) < Tolerances.ACCUMULATED_ROUNDING * scale[i];
-      rounded[i] = noise && !problem.structure().isCompartment(i) ? 0 : state[i];
+      rounded[i] = noise && !isPositive(i) ? 0 : state[i];
     }
     return rounded;
-  }
-
-  private boolean isEquilibrium(double[] state) {
-    return isSteady(problem, state) && keepsTotals(state);
-  }
-
-  /** Whether every rate but those of counters is zero, within rounding of its terms. */
-  public static boolean isSteady(OdeProblem problem, double[] state) {
-    return problem
-        .rates(state)
-        .vanish(problem.counters().active(), Tolerances.ACCUMULATED_ROUNDING);
-  }
-
-  public boolean keepsTotals(double[] state) {
-    for (double[] weights : totals) {
-      double size = 0;
-      for (int i = 0; i < state.length; i++) {
-        size += Math.abs(weights[i]) * (Math.abs(state[i]) + Math.abs(problem.initial()[i]));
-      }
-      if (Math.abs(Vectors.dot(weights, state) - Vectors.dot(weights, problem.initial()))
-          > Tolerances.SAME_VALUE * size) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -43,43 +43,39 @@ public final class ZeroPatterns {
   private boolean complete = true;
 
   /** Those near the given state come first, in case there are too many. */
-  ZeroPatterns(OdeProblem problem, double[] scale, double[] preferred, List<double[]> totals) {
+  ZeroPatterns(OdeProblem problem, double[] scale, double[] preferred) {
     this.problem = problem;
     this.scale = scale;
-    BitSet all = new BitSet();
-    Arrays.stream(problem.counters().active()).forEach(all::set);
+    BitSet all = setOf(problem.counters().active());
     sets.add(all);
-    BitSet least = closure(of(problem, new double[scale.length]));
+    BitSet least = closure(setOf(of(problem, new double[scale.length])));
     Map<Integer, BitSet> closures = new TreeMap<>();
-    for (int i : problem.counters().active()) {
-      BitSet one = (BitSet) least.clone();
-      one.set(i);
-      closures.put(i, closure(one));
-    }
+
     Set<BitSet> generators = new LinkedHashSet<>();
     BitSet lasting = lasting(all);
-    closures.forEach(
-        (i, closure) -> {
-          if (lasting.get(i) || !onlyChanges(-1, i, closure)) {
-            generators.add(closure);
-          }
-        });
-    totals.forEach(weights -> least.or(forced(weights, closures)));
-    grow(closure(of(problem, preferred)), generators);
+    for (int i : problem.counters().active()) {
+      BitSet one = setOf(i);
+      one.or(least);
+      BitSet closure = closure(one);
+      closures.put(i, closure);
+      if (lasting.get(i) || !onlyChanges(-1, i, closure)) {
+        generators.add(closure);
+      }
+    }
+    problem.totals().forEach(weights -> least.or(forced(weights, closures)));
+    grow(closure(setOf(of(problem, preferred))), generators);
     grow(closure(least), generators);
   }
 
   /** A total that is not zero has some state present, and so whatever each of its states fills. */
   private BitSet forced(double[] weights, Map<Integer, BitSet> closures) {
     BitSet forced = new BitSet();
-    if (Vectors.dot(weights, problem.initial()) != 0) {
+    if (problem.total(weights) != 0) {
       forced.set(0, scale.length);
-      closures.forEach(
-          (i, closure) -> {
-            if (weights[i] != 0) {
-              forced.and(closure);
-            }
-          });
+      closures.keySet().stream()
+          .filter(i -> weights[i] != 0)
+          .map(closures::get)
+          .forEach(forced::and);
     }
     return forced;
   }
@@ -89,19 +85,16 @@ public final class ZeroPatterns {
    * grow, and those that feed each other. The recovered, say, are present only where infection is.
    */
   private BitSet lasting(BitSet all) {
-    BitSet lasting = new BitSet();
-    Arrays.stream(problem.structure().infected()).forEach(lasting::set);
+    BitSet lasting = setOf(problem.structure().infected());
     double[][] feeds = new double[scale.length][scale.length];
     for (double factor : FACTORS) {
-      problem
-          .rates(generic(all, factor))
-          .jacobian()
-          .forEach(
-              (i, j, slope) -> {
-                if (!(slope < 0) && !problem.structure().isInfected(i)) {
-                  feeds[i][j] = 1;
-                }
-              });
+      SparseMatrix jacobian = problem.rates(generic(all, factor)).jacobian();
+      jacobian.forEach(
+          (i, j, slope) -> {
+            if (!(slope < 0) && !problem.structure().isInfected(i)) {
+              feeds[i][j] = 1;
+            }
+          });
     }
     for (int[] block : DependencyGraph.of(SparseMatrix.of(feeds)).blocks()) {
       if (block.length > 1 || feeds[block[0]][block[0]] > 0) {
@@ -123,12 +116,16 @@ public final class ZeroPatterns {
   }
 
   /** The variables and the positive compartments of a state, without counters. */
-  public static BitSet of(OdeProblem problem, double[] state) {
-    BitSet support = new BitSet();
-    Arrays.stream(problem.counters().active())
+  public static int[] of(OdeProblem problem, double[] state) {
+    return Arrays.stream(problem.counters().active())
         .filter(i -> state[i] > 0 || !problem.structure().isCompartment(i))
-        .forEach(support::set);
-    return support;
+        .toArray();
+  }
+
+  private static BitSet setOf(int... states) {
+    BitSet set = new BitSet();
+    Arrays.stream(states).forEach(set::set);
+    return set;
   }
 
   List<int[]> all() {
@@ -148,13 +145,8 @@ public final class ZeroPatterns {
     all.set(0, scale.length);
     int[] sinks = all.stream().filter(i -> onlyChanges(1, i, all)).filter(cannotGrow).toArray();
     return Arrays.stream(problem.structure().infected())
-        .allMatch(
-            i -> {
-              BitSet one = new BitSet();
-              one.set(i);
-              double[] rates = rates(closure(one), 1);
-              return Arrays.stream(sinks).anyMatch(sink -> rates[sink] > Math.sqrt(TRACE));
-            });
+        .mapToObj(i -> rates(closure(setOf(i)), 1))
+        .allMatch(rates -> Arrays.stream(sinks).anyMatch(i -> rates[i] > Math.sqrt(TRACE)));
   }
 
   private void grow(BitSet first, Set<BitSet> generators) {

@@ -1,7 +1,6 @@
 package org.epifront.analysis.internal.invasion;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -40,36 +39,53 @@ public final class DiseaseFree {
   private static final double SEED = 1e-9;
   private static final double UNBOUNDED = 1e6;
 
-  private DiseaseFree() {}
+  private final OdeProblem problem;
+  private final ModelStructure structure;
+
+  /** The compartments that infection draws from, in the model's order. */
+  final int[] susceptible;
+
+  /** The initial state with the infected returned. */
+  private final double[] returned;
 
   /** The places of the given values that the rates without infection use. */
-  private static final class Inputs {
-    final int[] places;
-
-    Inputs(ModelStructure structure) {
-      Set<String> used = Exprs.names(Exprs.sum(structure.healthyRates()));
-      List<Parameter> constants = structure.model().constants();
-      places =
-          IntStream.range(0, constants.size() + OdeProblem.MOMENT)
-              .filter(i -> i >= constants.size() || used.contains(constants.get(i).name()))
-              .toArray();
-    }
-  }
+  private record Inputs(int[] places) {}
 
   private record Settled(Outcome<SteadyState> outcome) {}
 
-  public static Outcome<SteadyState> find(OdeProblem problem) {
-    ModelStructure structure = problem.structure();
-    structure.requireInfected();
+  DiseaseFree(OdeProblem problem) {
+    this.problem = problem;
+    structure = problem.structure();
     int[][] origins = InfectionOrigins.of(problem);
-    Outcome<SteadyState> settled = settled(problem, origins);
-    double[] start = start(problem, origins);
-    double[] state = settled.value().map(SteadyState::toArray).orElse(start);
+    susceptible = Arrays.stream(origins).flatMapToInt(Arrays::stream).distinct().sorted().toArray();
+    returned = problem.initial().clone();
+    for (int i = 0; i < returned.length; i++) {
+      if (!Double.isFinite(returned[i]) || (returned[i] < 0 && structure.isCompartment(i))) {
+        throw new Undefined(
+            Cause.INVALID_VALUE, "The initial value of %s is %s.", structure.name(i), returned[i]);
+      }
+    }
+    for (int i : structure.infected()) {
+      for (int origin : origins[i]) {
+        returned[origin] += returned[i] / origins[i].length;
+      }
+      returned[i] = 0;
+    }
+  }
+
+  public static Outcome<SteadyState> find(OdeProblem problem) {
+    problem.structure().requireInfected();
+    return new DiseaseFree(problem).find();
+  }
+
+  private Outcome<SteadyState> find() {
+    Outcome<SteadyState> settled = settled();
+    double[] state = settled.value().map(SteadyState::toArray).orElse(returned);
     int[] drained =
-        Arrays.stream(flat(origins)).filter(i -> state[i] == 0 && start[i] > 0).toArray();
+        Arrays.stream(susceptible).filter(i -> state[i] == 0 && returned[i] > 0).toArray();
     // Imported infection drains the susceptibles, which would then hide it.
-    Arrays.stream(drained).forEach(i -> state[i] = start[i]);
-    requireNoImport(problem, state);
+    Arrays.stream(drained).forEach(i -> state[i] = returned[i]);
+    requireNoImport(state);
     if (drained.length > 0) {
       settled =
           settled.withCaveat(
@@ -87,100 +103,66 @@ public final class DiseaseFree {
   }
 
   /** Where the uninfected states settle, whether or not the infected would stay at zero there. */
-  static Outcome<SteadyState> settled(OdeProblem problem, int[][] origins) {
-    ModelStructure structure = problem.structure();
-    double[] start = start(problem, origins);
+  Outcome<SteadyState> settled() {
     // Most parameters do not touch this state, so sweeps and thresholds find it here again.
-    int[] inputs = structure.part(Inputs.class, Inputs::new).places;
-    List<Object> key =
-        List.of(
-            Vectors.boxed(start),
-            Vectors.boxed(Vectors.select(problem.given(), inputs)),
-            problem.counters());
-    return structure.kept(
-            Settled.class, key, () -> new Settled(settle(problem, start, flat(origins))))
+    double[] inputs =
+        Vectors.select(problem.given(), structure.part(Inputs.class, DiseaseFree::inputs).places);
+    List<Object> key = List.of(Vectors.boxed(returned), Vectors.boxed(inputs), problem.counters());
+    return structure.kept(Settled.class, key, () -> new Settled(settle(returned, susceptible)))
         .outcome;
   }
 
-  private static int[] flat(int[][] origins) {
-    BitSet all = new BitSet();
-    for (int[] states : origins) {
-      for (int state : states) {
-        all.set(state);
-      }
-    }
-    return all.stream().toArray();
+  private static Inputs inputs(ModelStructure structure) {
+    Set<String> used = Exprs.names(Exprs.sum(structure.healthyRates()));
+    List<Parameter> constants = structure.model().constants();
+    return new Inputs(
+        IntStream.range(0, constants.size() + OdeProblem.MOMENT)
+            .filter(i -> i >= constants.size() || used.contains(constants.get(i).name()))
+            .toArray());
   }
 
-  /** The initial state with the infected returned. */
-  private static double[] start(OdeProblem problem, int[][] origins) {
-    double[] start = problem.initial().clone();
-    for (int i = 0; i < start.length; i++) {
-      if (!Double.isFinite(start[i]) || (start[i] < 0 && problem.structure().isCompartment(i))) {
-        throw new Undefined(
-            Cause.INVALID_VALUE,
-            Sentences.of("The initial value of %s is %s.", problem.structure().name(i), start[i]));
-      }
-    }
-    for (int i : problem.structure().infected()) {
-      for (int origin : origins[i]) {
-        start[origin] += start[i] / origins[i].length;
-      }
-      start[i] = 0;
-    }
-    return start;
-  }
-
-  private static void requireNoImport(OdeProblem problem, double[] state) {
-    ModelStructure structure = problem.structure();
+  private void requireNoImport(double[] state) {
     StateFunctions.Values at = structure.infectedFunctions().at(state, problem.given());
     double[] rates = at.values();
     for (int k = 0; k < rates.length; k++) {
-      if (rates[k] != 0 && Double.isFinite(rates[k]) && !at.vanish(new int[] {k}, ZERO_RATE)) {
+      if (rates[k] != 0 && Double.isFinite(rates[k]) && !at.vanish(ZERO_RATE, k)) {
         throw new Undefined(
             Cause.NO_DISEASE_FREE_STATE,
-            Sentences.of(
-                "There is no disease-free state: %s changes at the rate %s even when nobody is infected.",
-                structure.name(structure.infected()[k]), rates[k]));
+            "There is no disease-free state: %s changes at the rate %s even when nobody is infected.",
+            structure.name(structure.infected()[k]),
+            rates[k]);
       }
     }
   }
 
-  private static Outcome<SteadyState> steady(
-      OdeProblem problem, double[] start, PseudoTransient settling) {
+  private Outcome<SteadyState> steady(double[] start, PseudoTransient settling) {
     double[] state = settling.state().clone();
     int[] growing =
         Arrays.stream(problem.counters().indices())
-            .filter(i -> !settling.rates().vanish(new int[] {i}, ZERO_RATE))
+            .filter(i -> !settling.rates().vanish(ZERO_RATE, i))
             .toArray();
-    for (int i : growing) {
-      state[i] = start[i];
-    }
-    return Outcome.of(new SteadyState(Vectors.boxed(state), problem.structure().names(growing)));
+    Arrays.stream(growing).forEach(i -> state[i] = start[i]);
+    return Outcome.of(new SteadyState(Vectors.boxed(state), structure.names(growing)));
   }
 
   /** For an end that depends on the path: one with more zero eigenvalues than conserved totals. */
-  private static Outcome<SteadyState> byPath(OdeProblem problem, double[] start) {
-    StateFunctions functions = problem.structure().healthyFunctions();
-    return TimeIntegration.toRest(problem, functions, start)
-        .map(state -> new PseudoTransient(problem, functions, state))
-        .filter(settling -> settling.run(MOST_STEPS))
-        .map(settling -> steady(problem, start, settling))
+  private Outcome<SteadyState> byPath(double[] start) {
+    return new TimeIntegration(problem, structure.healthyFunctions())
+        .toRest(start, MOST_STEPS)
+        .map(settling -> steady(start, settling))
         .orElse(
             Outcome.undefined(
                 Cause.NOT_SETTLING,
                 "The disease-free state depends on the path to it, which is too stiff or too slow to follow."));
   }
 
-  private static Outcome<SteadyState> settle(
-      OdeProblem problem, double[] start, int[] susceptible) {
-    ModelStructure structure = problem.structure();
+  private Outcome<SteadyState> settle(double[] start, int[] seedable) {
     PseudoTransient settling = new PseudoTransient(problem, structure.healthyFunctions(), start);
     if (!settling.run(MOST_STEPS)) {
-      return failure(problem, start, settling);
+      return failure(start, settling);
     }
     double[] state = settling.state();
-    Outcome<SteadyState> outcome = steady(problem, start, settling);
+    Outcome<SteadyState> outcome = steady(start, settling);
     int[] active =
         Arrays.stream(problem.counters().active()).filter(i -> !structure.isInfected(i)).toArray();
     SparseMatrix jacobian = settling.rates().jacobian().part(active);
@@ -195,13 +177,13 @@ public final class DiseaseFree {
       boolean open =
           zeros > 0
               && settling.wasCurved()
-              && zeros > ConservedTotals.healthy(structure).among(active, problem).size();
-      return open ? byPath(problem, start) : outcome;
+              && zeros > ConservedTotals.healthy(structure).among(active, problem.given()).size();
+      return open ? byPath(start) : outcome;
     }
-    int[] absent = Arrays.stream(susceptible).filter(i -> state[i] == 0).toArray();
+    int[] absent = Arrays.stream(seedable).filter(i -> state[i] == 0).toArray();
     if (absent.length > 0) {
       Arrays.stream(absent).forEach(i -> state[i] = SEED);
-      return settle(problem, state, new int[0])
+      return settle(state, new int[0])
           .withCaveat(
               Sentences.of(
                   "The model starts with nobody in %s. The disease-free state is the one that a few there would grow to.",
@@ -211,9 +193,7 @@ public final class DiseaseFree {
         "The disease-free state is unstable even without infection, so R0 and the speed hold only while the population stays near it.");
   }
 
-  private static Outcome<SteadyState> failure(
-      OdeProblem problem, double[] start, PseudoTransient settling) {
-    ModelStructure structure = problem.structure();
+  private Outcome<SteadyState> failure(double[] start, PseudoTransient settling) {
     double[] state = settling.state();
     double[] rates = settling.rates().values();
     int invalid =
@@ -224,9 +204,9 @@ public final class DiseaseFree {
     if (invalid >= 0) {
       return Outcome.undefined(
           Cause.INVALID_VALUE,
-          "Without infection, the rate of "
-              + structure.name(invalid)
-              + " or its slope is not a finite number.");
+          Sentences.of(
+              "Without infection, the rate of %s or its slope is not a finite number.",
+              structure.name(invalid)));
     }
     int[] active = problem.counters().active();
     double large = UNBOUNDED * Math.max(1, Vectors.largest(start));
@@ -236,11 +216,7 @@ public final class DiseaseFree {
             .toArray();
     int[] drained =
         Arrays.stream(active)
-            .filter(
-                i ->
-                    structure.isCompartment(i)
-                        && rates[i] < 0
-                        && drainsWhenEmpty(problem, state, i))
+            .filter(i -> structure.isCompartment(i) && rates[i] < 0 && drainsWhenEmpty(state, i))
             .toArray();
     String what = "the other states do not settle";
     if (growing.length > 0) {
@@ -256,9 +232,9 @@ public final class DiseaseFree {
         "There is no steady disease-free state: without infection " + what + ".");
   }
 
-  private static boolean drainsWhenEmpty(OdeProblem problem, double[] state, int i) {
+  private boolean drainsWhenEmpty(double[] state, int i) {
     double[] emptied = state.clone();
     emptied[i] = 0;
-    return problem.structure().healthyFunctions().at(emptied, problem.given()).values()[i] < 0;
+    return structure.healthyFunctions().at(emptied, problem.given()).values()[i] < 0;
   }
 }

@@ -1,12 +1,12 @@
 package org.epifront.analysis.internal.invasion;
 
 import org.epifront.analysis.EffectiveReproduction;
-import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.system.InfectionSplit;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.StateFunctions;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Model;
+import org.epifront.numerics.linear.SparseMatrix;
 
 /** The spectral radius of F V⁻¹, with both made of the rates {@link PerCase} at one moment. */
 public final class EffectiveNumber implements EffectiveReproduction {
@@ -14,23 +14,15 @@ public final class EffectiveNumber implements EffectiveReproduction {
   private final StateFunctions newInfections;
   private final StateFunctions transitions;
 
-  private EffectiveNumber(OdeProblem problem) {
+  public EffectiveNumber(OdeProblem problem) {
+    problem.structure().requireInfected();
     this.problem = problem;
     Model model = problem.structure().model();
     InfectionSplit split = InfectionSplit.of(problem);
     PerCase perCase = new PerCase(problem.structure().names(problem.structure().infected()));
     newInfections =
-        StateFunctions.linearIn(
-            model,
-            perCase.rewrite(split.newInfections().stream().map(model::inline).toList()),
-            perCase.markedNames());
-    transitions =
-        StateFunctions.linearIn(model, perCase.rewrite(split.transitions()), perCase.markedNames());
-  }
-
-  public static Outcome<EffectiveReproduction> of(OdeProblem problem) {
-    problem.structure().requireInfected();
-    return Outcome.of(new EffectiveNumber(problem));
+        perCase.functions(model, split.newInfections().stream().map(model::inline).toList());
+    transitions = perCase.functions(model, split.transitions());
   }
 
   @Override
@@ -40,11 +32,8 @@ public final class EffectiveNumber implements EffectiveReproduction {
     given[given.length - OdeProblem.MOMENT] = t;
     double[] valid = problem.structure().clipped(state);
     try {
-      return new NextGeneration(
-              problem,
-              newInfections.at(valid, given).jacobian(),
-              transitions.at(valid, given).jacobian())
-          .radius();
+      SparseMatrix f = newInfections.at(valid, given).jacobian();
+      return new NextGeneration(problem, f, transitions.at(valid, given).jacobian()).radius();
     } catch (Undefined e) {
       return Double.NaN;
     }

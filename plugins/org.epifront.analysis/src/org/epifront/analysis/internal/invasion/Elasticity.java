@@ -5,13 +5,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Sentences;
-import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.io.Numbers;
 import org.epifront.numerics.Tolerances;
 
@@ -48,30 +48,23 @@ public final class Elasticity {
       return Outcome.undefined(
           Cause.INVALID_VALUE, "Relative changes have no meaning, since " + what + " is 0.");
     }
-    List<VariedParameter> parameters = VariedParameter.of(problem);
-    Undefined.limit(
-        "For a model of this size, the list of elasticities",
-        parameters.size(),
-        MOST_WORK / problem.structure().size(),
-        "parameters");
+    List<VariedParameter> parameters =
+        VariedParameter.of(problem, "the list of elasticities", MOST_WORK);
     Map<String, Double> elasticities = new LinkedHashMap<>();
     List<String> without = new ArrayList<>();
     for (VariedParameter parameter : parameters) {
+      DoubleFunction<OdeProblem> moved =
+          step -> parameter.at(problem, parameter.current() * Math.exp(step));
       DoubleUnaryOperator change =
-          step ->
-              Math.log(
-                  result.applyAsDouble(parameter.at(problem, parameter.current() * Math.exp(step)))
-                      / value);
+          step -> Math.log(result.applyAsDouble(moved.apply(step)) / value);
       double elasticity = parameter.current() == 0 ? 0 : slope(change, STEP);
       if (!(Math.abs(elasticity) < STEEP)) {
         elasticity = slope(change, STEEP_STEP);
       }
       if (Double.isFinite(elasticity)) {
+        double rounded = Double.parseDouble(Numbers.rounded(elasticity, DIGITS));
         elasticities.put(
-            parameter.name(),
-            Math.abs(elasticity) < Tolerances.SAME_VALUE
-                ? 0
-                : Double.parseDouble(Numbers.rounded(elasticity, DIGITS)));
+            parameter.name(), Math.abs(elasticity) < Tolerances.SAME_VALUE ? 0 : rounded);
       } else {
         without.add(parameter.name());
       }

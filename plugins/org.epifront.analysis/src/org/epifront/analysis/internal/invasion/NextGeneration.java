@@ -87,9 +87,10 @@ public final class NextGeneration {
           if (value < 0) {
             throw new Undefined(
                 Cause.INVALID_VALUE,
-                Sentences.of(
-                    "The rate at which %s causes new infections in %s is negative (%s).",
-                    names.get(j), names.get(i), value));
+                "The rate at which %s causes new infections in %s is negative (%s).",
+                names.get(j),
+                names.get(i),
+                value);
           }
         });
     transitions.forEach(
@@ -97,9 +98,9 @@ public final class NextGeneration {
           if (value < 0 && i != j) {
             throw new Undefined(
                 Cause.INVALID_VALUE,
-                Sentences.of(
-                    "%s lowers %s even when that is empty, so the next-generation matrix has no meaning.",
-                    names.get(j), names.get(i)));
+                "%s lowers %s even when that is empty, so the next-generation matrix has no meaning.",
+                names.get(j),
+                names.get(i));
           }
         });
   }
@@ -108,9 +109,8 @@ public final class NextGeneration {
   public static Undefined invalidSlope(String state) {
     return new Undefined(
         Cause.INVALID_VALUE,
-        Sentences.of(
-            "The rate of %s has no finite slope at the disease-free state. Look for a division by an empty population, or a power of the infected below 1.",
-            state));
+        "The rate of %s has no finite slope at the disease-free state. Look for a division by an empty population, or a power of the infected below 1.",
+        state);
   }
 
   /**
@@ -135,16 +135,14 @@ public final class NextGeneration {
     if (Spectrum.abscissa(part) > 0) {
       throw new Undefined(
           Cause.ENDLESS_INFECTION,
-          Sentences.of(
-              "%s would grow even without new infections, so R0 is not defined. If that growth is transmission, write it as an `infection` flow.",
-              states));
+          "%s would grow even without new infections, so R0 is not defined. If that growth is transmission, write it as an `infection` flow.",
+          states);
     }
     if (infects) {
       throw new Undefined(
           Cause.ENDLESS_INFECTION,
-          Sentences.of(
-              "Nobody ever leaves %s, so one case infects without end and R0 is infinite. Add recovery or death.",
-              states));
+          "Nobody ever leaves %s, so one case infects without end and R0 is infinite. Add recovery or death.",
+          states);
     }
     neverLeft.addAll(states);
   }

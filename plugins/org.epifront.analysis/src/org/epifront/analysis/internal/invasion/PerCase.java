@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.epifront.analysis.internal.system.ConstantFolding;
+import org.epifront.analysis.internal.system.StateFunctions;
+import org.epifront.model.Model;
 import org.epifront.model.expr.Derivative;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
@@ -46,19 +48,15 @@ final class PerCase {
             this::derive);
   }
 
-  List<Expr> markedNames() {
-    return infected.stream().map(PerCase::marked).toList();
-  }
-
-  /** One inlined rate for each infected state. */
-  List<Expr> rewrite(List<Expr> rates) {
+  /** Of one inlined rate for each infected state. Their Jacobian holds the rates per case. */
+  StateFunctions functions(Model model, List<Expr> rates) {
     List<Expr> all = new ArrayList<>();
     for (int k = 0; k < rates.size(); k++) {
       row = infected.get(k);
       ofThisRow.clear();
       all.add(linear(rates.get(k)));
     }
-    return all;
+    return StateFunctions.linearIn(model, all, infected.stream().map(PerCase::marked).toList());
   }
 
   private static Expr marked(String state) {

@@ -1,8 +1,8 @@
 package org.epifront.analysis.internal.invasion;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +16,12 @@ import org.epifront.analysis.Threshold;
 import org.epifront.analysis.internal.system.InfectionSplit;
 import org.epifront.analysis.internal.system.ModelStructure;
 import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.analysis.internal.system.StateFunctions;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Flow;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.io.Numbers;
 import org.epifront.numerics.Root;
 import org.epifront.numerics.Tolerances;
 
@@ -53,12 +53,9 @@ public final class Thresholds {
   private final double r0;
   private final InfectionSplit split;
   private final double[] transfers;
-  private final Map<Double, Double> known = new HashMap<>();
-  private final DoubleSummaryStatistics tried = new DoubleSummaryStatistics();
-  private final DoubleSummaryStatistics reached = new DoubleSummaryStatistics();
 
-  /** Whether R0 was seen to change, other than by a jump at zero. */
-  private boolean matters;
+  /** R0 at each value that was tried. */
+  private final Map<Double, Double> known = new HashMap<>();
 
   /** The flows whose rate must not turn negative. A net birth rate may. */
   private record Transfers(StateFunctions rates) {
@@ -82,18 +79,12 @@ public final class Thresholds {
     split = InfectionSplit.of(problem);
     transfers = transfers(problem);
     known.put(parameter.current(), r0);
-    tried.accept(parameter.current());
-    reached.accept(r0);
   }
 
   public static Outcome<List<Threshold>> of(OdeProblem problem, double r0) {
     Undefined.limit("The search for thresholds", problem.structure().size(), MOST_STATES, "states");
-    List<VariedParameter> parameters = VariedParameter.of(problem);
-    Undefined.limit(
-        "For a model of this size, the search for thresholds",
-        parameters.size(),
-        MOST_WORK / problem.structure().size(),
-        "parameters");
+    List<VariedParameter> parameters =
+        VariedParameter.of(problem, "the search for thresholds", MOST_WORK);
     List<Threshold> all =
         parameters.stream()
             .flatMap(parameter -> new Thresholds(problem, parameter, r0).find().stream())
@@ -120,13 +111,9 @@ public final class Thresholds {
       }
     }
     Outcome<Double> outcome = NextGeneration.r0(other);
-    if (!outcome.isDefined() || !InfectionSplit.of(other).equals(split)) {
-      return Double.NaN;
-    }
-    tried.accept(value);
-    reached.accept(outcome.get());
-    matters |= value != 0 && Math.abs(outcome.get() - r0) > Tolerances.SAME_VALUE * r0;
-    return outcome.get();
+    return outcome.isDefined() && InfectionSplit.of(other).equals(split)
+        ? outcome.get()
+        : Double.NaN;
   }
 
   private Optional<Threshold> find() {
@@ -158,16 +145,19 @@ public final class Thresholds {
         Stream.of(first, scan(Arrays.stream(others).limit(nearer + 1).toArray()))
             .flatMap(Optional::stream)
             .min(Comparator.comparingDouble(this::distance));
-    if (crossing.isEmpty() && !matters) {
-      return Optional.empty();
+    if (crossing.isPresent()) {
+      return Optional.of(new Threshold(parameter.name(), now, Outcome.of(crossing.get())));
     }
-    return Optional.of(
-        new Threshold(
-            parameter.name(),
-            now,
-            crossing
-                .map(Outcome::of)
-                .orElseGet(() -> Outcome.undefined(Cause.NOT_FOUND, whyNot()))));
+    known.values().removeIf(there -> there.isNaN());
+    // A jump at zero does not show that R0 depends on the parameter.
+    boolean matters =
+        known.entrySet().stream()
+            .anyMatch(
+                e -> e.getKey() != 0 && Math.abs(e.getValue() - r0) > Tolerances.SAME_VALUE * r0);
+    return matters
+        ? Optional.of(
+            new Threshold(parameter.name(), now, Outcome.undefined(Cause.NOT_FOUND, whyNot())))
+        : Optional.empty();
   }
 
   private boolean isUnchanged(double there) {
@@ -180,21 +170,19 @@ public final class Thresholds {
 
   private String whyNot() {
     String range =
-        "With "
-            + parameter.name()
-            + (parameter.members().isEmpty() ? "" : " scaled by")
-            + " anything from "
-            + Numbers.readable(tried.getMin())
-            + " to "
-            + Numbers.readable(tried.getMax());
-    if (reached.getMin() < 1 && reached.getMax() > 1) {
+        Sentences.of(
+            "With %s anything from %s to %s",
+            parameter.name() + (parameter.members().isEmpty() ? "" : " scaled by"),
+            Collections.min(known.keySet()),
+            Collections.max(known.keySet()));
+    double lowest = Collections.min(known.values());
+    double highest = Collections.max(known.values());
+    if (lowest < 1 && highest > 1) {
       return range + ", R0 passes 1 only by a jump.";
     }
-    return range
-        + (r0 > 1
-            ? ", R0 falls no lower than " + Numbers.readable(reached.getMin())
-            : ", R0 rises no higher than " + Numbers.readable(reached.getMax()))
-        + ".";
+    return r0 > 1
+        ? Sentences.of("%s, R0 falls no lower than %s.", range, lowest)
+        : Sentences.of("%s, R0 rises no higher than %s.", range, highest);
   }
 
   private Optional<Threshold.Crossing> scan(double[] values) {

@@ -2,7 +2,7 @@ package org.epifront.analysis.internal.invasion;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.epifront.analysis.internal.system.InfectionOrigins;
+import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.system.InfectionSplit;
 import org.epifront.analysis.internal.system.ModelStructure;
 import org.epifront.analysis.internal.system.OdeProblem;
@@ -12,6 +12,7 @@ import org.epifront.model.Progress;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Rewriter;
 import org.epifront.numerics.linear.DependencyGraph;
+import org.epifront.numerics.linear.SparseMatrix;
 
 /**
  * Finds states that carry infection although they are not declared infected, such as a reservoir or
@@ -35,15 +36,17 @@ public final class UndeclaredInfected {
       return new int[0];
     }
     OdeProblem bare = OdeProblem.of(model, progress, other -> new int[0]);
-    return Undefined.attempt(
-            () ->
-                DiseaseFree.settled(bare, InfectionOrigins.of(bare))
-                    .map(state -> inLoops(bare, state.toArray())))
-        .value()
-        .orElse(new int[0]);
+    return Undefined.attempt(() -> inLoops(bare)).value().orElse(new int[0]);
   }
 
-  private static int[] inLoops(OdeProblem bare, double[] state) {
+  private static Outcome<int[]> inLoops(OdeProblem bare) {
+    var diseaseFree = new DiseaseFree(bare);
+    return diseaseFree
+        .settled()
+        .map(state -> inLoops(bare, state.toArray(), diseaseFree.susceptible));
+  }
+
+  private static int[] inLoops(OdeProblem bare, double[] state, int[] susceptible) {
     ModelStructure structure = bare.structure();
     // Susceptibles that infection drains end up empty too, but they start as most of the people.
     double[] initial = bare.initial();
@@ -53,8 +56,7 @@ public final class UndeclaredInfected {
             .mapToDouble(i -> initial[i])
             .max()
             .orElse(0);
-    Arrays.stream(InfectionOrigins.of(bare))
-        .flatMapToInt(Arrays::stream)
+    Arrays.stream(susceptible)
         .filter(i -> initial[i] > lasting)
         .forEach(i -> state[i] = initial[i]);
     // A path that a zero parameter switches off still counts, since a sweep may switch it on.
@@ -63,9 +65,8 @@ public final class UndeclaredInfected {
             .map(value -> value == 0 ? InfectionSplit.NUDGE : value)
             .toArray();
     int[] empty = IntStream.range(0, state.length).filter(i -> state[i] == 0).toArray();
-    return DependencyGraph.of(structure.functions().at(state, switchedOn).jacobian().part(empty))
-        .blocks()
-        .stream()
+    SparseMatrix jacobian = structure.functions().at(state, switchedOn).jacobian();
+    return DependencyGraph.of(jacobian.part(empty)).blocks().stream()
         .filter(block -> Arrays.stream(block).anyMatch(k -> structure.isInfected(empty[k])))
         .flatMapToInt(Arrays::stream)
         .map(k -> empty[k])

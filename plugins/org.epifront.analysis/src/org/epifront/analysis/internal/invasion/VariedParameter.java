@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Sentences;
+import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
 import org.epifront.model.Strata;
@@ -20,26 +21,25 @@ record VariedParameter(String name, double current, Map<String, Double> members)
   /** A longer list is slow to work out, and nobody reads it. */
   private static final int MOST_SINGLE = 60;
 
-  static List<VariedParameter> of(OdeProblem problem) {
+  /** Declines the named task if parameters times states exceed {@code mostWork}. */
+  static List<VariedParameter> of(OdeProblem problem, String task, int mostWork) {
     List<Parameter> constants = problem.model().constants();
     Map<String, Map<String, Double>> groups = new LinkedHashMap<>();
     for (int i = 0; i < constants.size(); i++) {
       String name = constants.get(i).name();
-      groups
-          .computeIfAbsent(
-              constants.size() > MOST_SINGLE ? Strata.family(name) : name, key -> new HashMap<>())
-          .put(name, problem.given()[i]);
+      String group = constants.size() > MOST_SINGLE ? Strata.family(name) : name;
+      groups.computeIfAbsent(group, key -> new HashMap<>()).put(name, problem.given()[i]);
     }
-    List<VariedParameter> parameters = new ArrayList<>();
-    groups.forEach(
-        (name, members) -> {
-          Double single = members.get(name);
-          parameters.add(
-              single != null
-                  ? new VariedParameter(name, single, Map.of())
-                  : new VariedParameter(name, 1, members));
-        });
-    return parameters;
+    int limit = mostWork / problem.structure().size();
+    Undefined.limit("For a model of this size, " + task, groups.size(), limit, "parameters");
+    return groups.entrySet().stream().map(group -> of(group.getKey(), group.getValue())).toList();
+  }
+
+  private static VariedParameter of(String name, Map<String, Double> members) {
+    Double single = members.get(name);
+    return single != null
+        ? new VariedParameter(name, single, Map.of())
+        : new VariedParameter(name, 1, members);
   }
 
   OdeProblem at(OdeProblem problem, double value) {
@@ -53,10 +53,7 @@ record VariedParameter(String name, double current, Map<String, Double> members)
   static List<String> caveats(OdeProblem problem, List<VariedParameter> parameters) {
     List<String> caveats = new ArrayList<>();
     List<String> families =
-        parameters.stream()
-            .filter(parameter -> !parameter.members.isEmpty())
-            .map(VariedParameter::name)
-            .toList();
+        parameters.stream().filter(p -> !p.members.isEmpty()).map(p -> p.name).toList();
     if (!families.isEmpty()) {
       caveats.add(
           Sentences.of("For %s, all members are changed together by one factor.", families));

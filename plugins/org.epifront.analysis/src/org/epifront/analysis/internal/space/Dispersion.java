@@ -13,9 +13,9 @@ import org.epifront.analysis.Eigenvalue;
 import org.epifront.analysis.Equilibria;
 import org.epifront.analysis.Equilibrium;
 import org.epifront.analysis.Outcome;
-import org.epifront.analysis.Stability;
 import org.epifront.analysis.Turing;
 import org.epifront.analysis.internal.eigen.Spectrum;
+import org.epifront.analysis.internal.equilibrium.EquilibriumList;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.numerics.Minimum;
@@ -69,12 +69,8 @@ public final class Dispersion {
   public static Outcome<Turing> turing(OdeProblem problem, Equilibria equilibria) {
     boolean infection = problem.structure().infected().length > 0;
     List<Equilibrium> stable =
-        equilibria.all().stream()
-            .filter(
-                e ->
-                    e.stability() == Stability.STABLE
-                        && (!infection || e.kind() == Equilibrium.Kind.ENDEMIC))
-            .toList();
+        EquilibriumList.stable(
+            equilibria.all(), infection ? Equilibrium.Kind.ENDEMIC : Equilibrium.Kind.OTHER);
     String kind = infection ? "endemic state" : "equilibrium";
     if (stable.isEmpty()) {
       return Outcome.undefined(

@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
@@ -46,6 +48,7 @@ public final class Fronts {
   private static final double[] INFECTED_SHARES = {1e-6, 1e-4, 1e-2, 0.1, 0.5};
 
   private final OdeProblem problem;
+  private final ModelStructure structure;
   private final double[] state;
   private final SparseMatrix jacobian;
   private final DependencyGraph graph;
@@ -56,7 +59,7 @@ public final class Fronts {
 
   public Fronts(OdeProblem problem, SteadyState diseaseFree) {
     this.problem = problem;
-    ModelStructure structure = problem.structure();
+    structure = problem.structure();
     int[] infected = structure.infected();
     double[] diffusion = problem.diffusion();
     if (Vectors.largest(Vectors.select(diffusion, infected)) == 0) {
@@ -93,13 +96,12 @@ public final class Fronts {
   private static Undefined noMovement(ModelStructure structure) {
     return new Undefined(
         Cause.NO_MOVEMENT,
-        "No infected state moves, so there is no wave. A line such as `diffusion "
-            + Strata.family(structure.name(structure.infected()[0]))
-            + " = 1` lets one move.");
+        "No infected state moves, so there is no wave. A line such as `diffusion %s = 1` lets one move.",
+        Strata.family(structure.name(structure.infected()[0])));
   }
 
   public List<Invader> invaders() {
-    return List.copyOf(invaders);
+    return invaders;
   }
 
   public static Outcome<Map<String, Double>> elasticities(OdeProblem problem, WaveSpeed wave) {
@@ -124,7 +126,7 @@ public final class Fronts {
                   : "there is no wave."));
     }
     Front front = fastest(candidates, dx, dt);
-    List<String> drivers = new ArrayList<>(problem.structure().names(front.invader.states()));
+    List<String> drivers = new ArrayList<>(structure.names(front.invader.states()));
     if (!front.invader.moves()) {
       return Outcome.undefined(
           Cause.NO_MOVEMENT,
@@ -133,7 +135,7 @@ public final class Fronts {
     }
     List<String> caveats = new ArrayList<>();
     if (front.follower != null) {
-      List<String> seeded = problem.structure().names(front.follower.states());
+      List<String> seeded = structure.names(front.follower.states());
       caveats.add(
           Sentences.of(
               "The leading edge of %s seeds %s, which so spreads faster than either would alone.",
@@ -157,11 +159,8 @@ public final class Fronts {
    * minimum the decay rate may be kept, which saves the search.
    */
   private static double speedNear(OdeProblem problem, WaveSpeed known) {
-    return Undefined.attempt(
-            () ->
-                DiseaseFree.find(problem).map(state -> new Fronts(problem, state).speedNear(known)))
-        .value()
-        .orElse(Double.NaN);
+    Function<SteadyState, Double> speed = state -> new Fronts(problem, state).speedNear(known);
+    return Undefined.attempt(() -> DiseaseFree.find(problem).map(speed)).value().orElse(Double.NaN);
   }
 
   private double speedNear(WaveSpeed known) {
@@ -197,14 +196,12 @@ public final class Fronts {
       for (Front ahead : alone) {
         if (sources.get(row(ahead.invader)) && ahead.edge.at() < behind.edge.at()) {
           // The follower's edge cannot be steeper than the edge that seeds it.
-          Minimum joint =
-              Minimum.near(
-                  k ->
-                      Math.max(
-                          ahead.invader.speed(k, dx, dt),
-                          behind.invader.speed(Math.min(k, behind.edge.at()), dx, dt)),
-                  ahead.edge.at(),
-                  Invader.steepest(dx));
+          DoubleUnaryOperator speed =
+              k ->
+                  Math.max(
+                      ahead.invader.speed(k, dx, dt),
+                      behind.invader.speed(Math.min(k, behind.edge.at()), dx, dt));
+          Minimum joint = Minimum.near(speed, ahead.edge.at(), Invader.steepest(dx));
           if (joint.value() > fastest.edge.value() * (1 + FASTER)) {
             fastest = new Front(joint, ahead.invader, behind.invader);
           }
@@ -215,11 +212,11 @@ public final class Fronts {
   }
 
   private int row(Invader invader) {
-    return Arrays.binarySearch(problem.structure().infected(), invader.states()[0]);
+    return Arrays.binarySearch(structure.infected(), invader.states()[0]);
   }
 
   private int[] rowsOf(@Nullable String tracked) {
-    List<String> names = problem.structure().names(problem.structure().infected());
+    List<String> names = structure.names(structure.infected());
     int[] rows =
         IntStream.range(0, names.size())
             .filter(
@@ -230,7 +227,7 @@ public final class Fronts {
 
   /** Infects growing shares of the population, and compares the rates with their linearisation. */
   private boolean growsFasterThanLinearly(BitSet rows) {
-    int[] infected = problem.structure().infected();
+    int[] infected = structure.infected();
     int[][] origins = InfectionOrigins.of(problem);
     for (double share : INFECTED_SHARES) {
       double[] x = state.clone();
@@ -242,7 +239,7 @@ public final class Fronts {
           x[origins[i][0]] -= x[i];
         }
       }
-      StateFunctions.Values at = problem.structure().infectedFunctions().at(x, problem.given());
+      StateFunctions.Values at = structure.infectedFunctions().at(x, problem.given());
       double[] excess = Vectors.plus(at.values(), -1, jacobian.times(Vectors.select(x, infected)));
       double[] sizes = at.sizes();
       if (rows.stream().anyMatch(k -> excess[k] > Tolerances.SAME_VALUE * sizes[k])) {

@@ -7,36 +7,20 @@ import org.epifront.numerics.Minimum;
 import org.epifront.numerics.linear.Matrices;
 import org.epifront.numerics.linear.Vectors;
 
-/** Infected states that all produce each other, such as one strain, and whose number can grow. */
-public final class Invader {
+/**
+ * Infected states that all produce each other, such as one strain, and whose number can grow.
+ *
+ * @param states their indices in the model; the Jacobian and the coefficients are theirs alone
+ */
+public record Invader(int[] states, double[][] jacobian, double[] diffusion, double growth) {
   /** With unequal diffusion, each decay rate that is tried needs all eigenvalues. */
   private static final int LARGEST_UNEQUAL = 120;
 
   /** Beyond this decay over one grid step, neighbouring points differ by more than 1e40. */
   private static final double STEEPEST = 100;
 
-  private final int[] states;
-  private final double[][] jacobian;
-  private final double[] diffusion;
-  private final double growth;
-  private final boolean movesAsOne;
-
-  /** The Jacobian and the coefficients are those of these states alone. */
-  Invader(int[] states, double[][] jacobian, double[] diffusion, double growth) {
-    this.states = states;
-    this.jacobian = jacobian;
-    this.diffusion = diffusion;
-    this.growth = growth;
-    this.movesAsOne = Arrays.stream(diffusion).allMatch(d -> d == diffusion[0]);
-  }
-
-  /** Their indices in the model. */
-  public int[] states() {
-    return states.clone();
-  }
-
   boolean movesAsOne() {
-    return movesAsOne;
+    return Arrays.stream(diffusion).allMatch(d -> d == diffusion[0]);
   }
 
   public boolean moves() {
@@ -44,8 +28,8 @@ public final class Invader {
   }
 
   /** The largest real part of an eigenvalue of J + q D. */
-  double growth(double q) {
-    if (movesAsOne) {
+  private double growth(double q) {
+    if (movesAsOne()) {
       return growth + q * diffusion[0];
     }
     Undefined.limit(
@@ -72,7 +56,7 @@ public final class Invader {
       return new Minimum(Double.POSITIVE_INFINITY, 0);
     }
     double guess = Math.sqrt(growth / Vectors.largest(diffusion));
-    if (movesAsOne && dx == 0 && dt == 0) {
+    if (movesAsOne() && dx == 0 && dt == 0) {
       return new Minimum(guess, 2 * Math.sqrt(growth * diffusion[0]));
     }
     return Minimum.near(k -> speed(k, dx, dt), guess, steepest(dx));
@@ -80,13 +64,5 @@ public final class Invader {
 
   static double steepest(double dx) {
     return dx > 0 ? STEEPEST / dx : Double.MAX_VALUE;
-  }
-
-  double[][] jacobian() {
-    return jacobian;
-  }
-
-  double[] diffusion() {
-    return diffusion;
   }
 }

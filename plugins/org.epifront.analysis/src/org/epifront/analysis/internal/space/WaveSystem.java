@@ -99,16 +99,13 @@ public final class WaveSystem {
 
   private static List<Expr> equations(OdeProblem problem, List<String> names, double speed) {
     Model model = problem.model();
-    List<Expr> equations =
-        new ArrayList<>(
-            model.rates().stream().map(rate -> Exprs.div(rate, Exprs.num(speed))).toList());
+    List<Expr> equations = new ArrayList<>(model.rates());
+    equations.replaceAll(rate -> Exprs.div(rate, Exprs.num(speed)));
     for (int i : moving(problem.diffusion())) {
       Expr slope = Exprs.name(names.get(equations.size()));
       equations.set(i, slope);
-      equations.add(
-          Exprs.div(
-              Exprs.sub(Exprs.mul(Exprs.num(speed), slope), model.rates().get(i)),
-              problem.structure().diffusion().get(i)));
+      Expr balance = Exprs.sub(Exprs.mul(Exprs.num(speed), slope), model.rates().get(i));
+      equations.add(Exprs.div(balance, problem.structure().diffusion().get(i)));
     }
     return equations;
   }
@@ -152,13 +149,10 @@ public final class WaveSystem {
       double c =
           slowest.value() * Math.pow(speed / slowest.value(), Math.pow((double) step / steps, 2));
       Eigenvalue last = tracked;
-      tracked =
-          Spectrum.raw(firstOrder(invader.jacobian(), invader.diffusion(), c)).stream()
-              .filter(e -> e.im() >= 0)
-              .min(
-                  Comparator.comparingDouble(
-                      e -> Math.hypot(e.re() - last.re(), e.im() - last.im())))
-              .orElse(last);
+      Comparator<Eigenvalue> byDistance =
+          Comparator.comparingDouble(e -> Math.hypot(e.re() - last.re(), e.im() - last.im()));
+      List<Eigenvalue> all = Spectrum.raw(firstOrder(invader.jacobian(), invader.diffusion(), c));
+      tracked = all.stream().filter(e -> e.im() >= 0).min(byDistance).orElse(last);
     }
     return List.of(new Eigenvalue(tracked.re(), -tracked.im()), tracked);
   }

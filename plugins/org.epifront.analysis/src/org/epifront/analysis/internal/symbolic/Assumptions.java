@@ -60,12 +60,11 @@ record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed, boole
         zeros.put(parameter.name(), Exprs.num(value));
       }
     }
-    Map<String, Expr> moving =
-        ties(
-            model,
-            Arrays.stream(model.infectedIndices())
-                .mapToObj(i -> model.inline(problem.structure().diffusion().get(i)))
-                .toList());
+    List<Expr> diffusion =
+        Arrays.stream(model.infectedIndices())
+            .mapToObj(i -> model.inline(problem.structure().diffusion().get(i)))
+            .toList();
+    Map<String, Expr> moving = ties(model, diffusion);
     Map<String, Expr> vital = ties(model, problem.structure().healthyRates());
     return Stream.of(
             new Assumptions(Map.of(), Map.of(), decimals(problem.structure()) == 0),

@@ -13,7 +13,6 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
-import org.epifront.analysis.Equilibrium;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.equilibrium.EquilibriumList;
@@ -52,6 +51,7 @@ final class Derivation {
   final OdeProblem guide;
   final Algebra algebra;
   final Typesetter typesetter;
+  final RationalForms atDiseaseFree;
 
   /** Whether a condition was decided by the guiding values. */
   boolean tookBranch;
@@ -59,7 +59,7 @@ final class Derivation {
   private final ModelStructure structure;
   private final Lazy<Outcome<Map<Integer, Factored>>> healthy =
       new Lazy<>(() -> Undefined.attempt(this::solveDiseaseFree));
-  private final RationalForms atDiseaseFree;
+
   private final RationalForms atStart;
 
   Derivation(OdeProblem problem, Assumptions assumptions) {
@@ -67,29 +67,17 @@ final class Derivation {
     guide = assumptions.nearby(problem, GUIDE_SPREAD);
     structure = problem.structure();
     List<String> constants = problem.model().constants().stream().map(Parameter::name).toList();
-    algebra =
-        new Algebra(
-            constants.size()
-                + structure.size()
-                + SPARE_VARIABLES
-                + (assumptions.foldsDecimals()
-                    ? 0
-                    : Math.min(MOST_DECIMALS, Assumptions.decimals(structure))));
+    int decimals =
+        assumptions.foldsDecimals() ? 0 : Math.min(MOST_DECIMALS, Assumptions.decimals(structure));
+    algebra = new Algebra(constants.size() + structure.size() + SPARE_VARIABLES + decimals);
     typesetter = new Typesetter(algebra, constants);
-    atDiseaseFree =
-        new RationalForms(
-            this,
-            i -> require(healthy.get()).getOrDefault(i, Factored.ZERO),
-            assumptions.foldsDecimals());
+    IntFunction<Factored> states = i -> require(healthy.get()).getOrDefault(i, Factored.ZERO);
+    atDiseaseFree = new RationalForms(this, states, assumptions.foldsDecimals());
     atStart = new RationalForms(this, this::initial, true);
   }
 
   static <T> T require(Outcome<T> outcome) {
     return outcome.value().orElseThrow(() -> new Undefined(Cause.NO_FORMULA, outcome.reason()));
-  }
-
-  Factored atDiseaseFree(Expr inlined) {
-    return atDiseaseFree.apply(inlined);
   }
 
   /** The slopes of one rate for each infected state by those states, at the disease-free state. */
@@ -106,29 +94,22 @@ final class Derivation {
     return new SymbolicMatrix(
         algebra,
         by.size(),
-        (i, j) -> atDiseaseFree(zeroing.apply(by.get(j).apply(inlined.get(i)))));
+        (i, j) -> atDiseaseFree.apply(zeroing.apply(by.get(j).apply(inlined.get(i)))));
   }
 
   Map<String, Expr> diseaseFree() {
-    return write(
-        require(healthy.get()),
-        require(DiseaseFree.find(guide)),
-        ConservedTotals.healthy(structure),
-        start());
+    Map<Integer, Factored> solved = require(healthy.get());
+    SteadyState state = require(DiseaseFree.find(guide));
+    return write(solved, state, ConservedTotals.healthy(structure), start());
   }
 
   Map<String, Expr> endemic() {
-    Equilibrium endemic =
-        require(
-            EquilibriumList.of(guide, Undefined.attempt(() -> DiseaseFree.find(guide)).value())
-                .flatMap(EquilibriumList::endemic));
+    Optional<SteadyState> diseaseFree = Undefined.attempt(() -> DiseaseFree.find(guide)).value();
+    SteadyState state =
+        require(EquilibriumList.of(guide, diseaseFree).flatMap(EquilibriumList::endemic)).state();
     List<Factored> initial = IntStream.range(0, structure.size()).mapToObj(this::initial).toList();
     ConservedTotals totals = ConservedTotals.of(structure);
-    return write(
-        solve(structure.rates(), endemic.state(), totals, initial, null),
-        endemic.state(),
-        totals,
-        initial);
+    return write(solve(structure.rates(), state, totals, initial, null), state, totals, initial);
   }
 
   private Factored initial(int state) {
@@ -142,9 +123,8 @@ final class Derivation {
     int[][] origins = InfectionOrigins.of(guide);
     for (int i : structure.infected()) {
       for (int origin : origins[i]) {
-        start.set(
-            origin,
-            algebra.add(start.get(origin), start.get(i).over(Factored.of(origins[i].length))));
+        Factored share = start.get(i).over(Factored.of(origins[i].length));
+        start.set(origin, algebra.add(start.get(origin), share));
       }
       start.set(i, Factored.ZERO);
     }
@@ -159,8 +139,12 @@ final class Derivation {
   }
 
   private Factored squareRoot(Factored radicand) {
-    Expr root = Exprs.call(Op.SQRT, typesetter.write(radicand));
-    return algebra.variable(algebra.index(root, guide.evaluate(root)));
+    return symbol(Exprs.call(Op.SQRT, typesetter.write(radicand)));
+  }
+
+  /** The variable that stands for an expression without states. */
+  Factored symbol(Expr e) {
+    return algebra.variable(algebra.index(e, guide.evaluate(e)));
   }
 
   /** The formulas of the states that are neither zero nor counters. */
@@ -185,11 +169,11 @@ final class Derivation {
     RationalForms translator = new RationalForms(this, states, assumptions.foldsDecimals());
     List<Factored> equations = new ArrayList<>();
     unknowns.keySet().forEach(i -> equations.add(translator.apply(rates.get(i))));
-    totals.among(active, guide).stream()
+    totals.among(active, guide.given()).stream()
         .filter(weights -> unknowns.keySet().stream().anyMatch(i -> weights[i] != 0))
         .forEach(weights -> equations.add(surplus(weights, states, start)));
     Map<Integer, Factored> solution =
-        Elimination.solve(algebra, equations, unknowns.values(), squareRoot);
+        new Elimination(algebra, unknowns.values(), squareRoot).solve(equations);
     Map<Integer, Factored> formulas = new HashMap<>();
     unknowns.forEach(
         (state, variable) -> formulas.put(state, Objects.requireNonNull(solution.get(variable))));
@@ -198,14 +182,14 @@ final class Derivation {
 
   /** By how much a total exceeds its value at the start. */
   private Factored surplus(double[] weights, IntFunction<Factored> states, List<Factored> start) {
-    return algebra.sum(
-        IntStream.range(0, weights.length)
-            .filter(i -> weights[i] != 0)
-            .mapToObj(
-                i ->
-                    Factored.decimal(Double.parseDouble(Numbers.rounded(weights[i], WEIGHT_DIGITS)))
-                        .times(algebra.subtract(states.apply(i), start.get(i))))
-            .toList());
+    List<Factored> terms = new ArrayList<>();
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] != 0) {
+        double weight = Double.parseDouble(Numbers.rounded(weights[i], WEIGHT_DIGITS));
+        terms.add(Factored.decimal(weight).times(algebra.subtract(states.apply(i), start.get(i))));
+      }
+    }
+    return algebra.sum(terms);
   }
 
   /** A counter keeps its starting value, but for what a total leaves to it. */
@@ -224,20 +208,15 @@ final class Derivation {
     Map<Integer, Factored> all = new HashMap<>(solved);
     Arrays.stream(counters).forEach(i -> all.put(i, start.get(i)));
     for (ConservedTotals.Pivot total :
-        ConservedTotals.pivots(totals.among(listed, guide), counters, steady.toArray())) {
-      all.put(
-          total.state,
-          algebra.subtract(
-              start.get(total.state),
-              surplus(total.weights, i -> all.getOrDefault(i, Factored.ZERO), start)));
+        ConservedTotals.pivots(totals.among(listed, guide.given()), counters, steady.toArray())) {
+      Factored surplus = surplus(total.weights(), i -> all.getOrDefault(i, Factored.ZERO), start);
+      all.put(total.state(), algebra.subtract(start.get(total.state()), surplus));
     }
     Map<String, Expr> formulas = new LinkedHashMap<>();
-    Arrays.stream(listed)
-        .sorted()
-        .forEach(
-            i ->
-                formulas.put(
-                    structure.name(i), typesetter.write(all.getOrDefault(i, Factored.ZERO))));
+    Arrays.sort(listed);
+    for (int i : listed) {
+      formulas.put(structure.name(i), typesetter.write(all.getOrDefault(i, Factored.ZERO)));
+    }
     return Collections.unmodifiableMap(formulas);
   }
 }

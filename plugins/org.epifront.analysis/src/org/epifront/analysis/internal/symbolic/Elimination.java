@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
-import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.ExprPrinter;
 import org.jspecify.annotations.Nullable;
@@ -35,27 +34,19 @@ final class Elimination {
 
   private record Choice(Polynomial equation, int unknown) {}
 
-  private Elimination(
+  /**
+   * The guiding values of the unknowns must solve the equations. An instance solves once.
+   *
+   * @param squareRoot if given, the last unknown may solve a quadratic
+   */
+  Elimination(
       Algebra algebra, Collection<Integer> unknowns, @Nullable UnaryOperator<Factored> squareRoot) {
     this.squareRoot = squareRoot;
     this.algebra = algebra;
     this.unknowns = new LinkedHashSet<>(unknowns);
   }
 
-  /**
-   * The guiding values of the unknowns must solve the equations.
-   *
-   * @param squareRoot if given, the last unknown may solve a quadratic
-   */
-  static Map<Integer, Factored> solve(
-      Algebra algebra,
-      List<Factored> equations,
-      Collection<Integer> unknowns,
-      @Nullable UnaryOperator<Factored> squareRoot) {
-    return new Elimination(algebra, unknowns, squareRoot).solve(equations);
-  }
-
-  private Map<Integer, Factored> solve(List<Factored> given) {
+  Map<Integer, Factored> solve(List<Factored> given) {
     List<Polynomial> equations =
         given.stream().filter(e -> !e.isZero()).map(this::vanishingFactor).distinct().toList();
     if (unknowns.isEmpty()) {
@@ -74,19 +65,17 @@ final class Elimination {
             .min(Comparator.comparingInt(this::cost))
             .orElseThrow(() -> stuck(equations));
     int unknown = choice.unknown;
-    Factored value =
-        algebra
-            .factor(choice.equation.coefficient(unknown, 0))
-            .negate()
-            .over(algebra.factor(choice.equation.coefficient(unknown, 1)));
+    Factored rest = algebra.factor(choice.equation.coefficient(unknown, 0));
+    Factored known = rest.negate().over(algebra.factor(choice.equation.coefficient(unknown, 1)));
     unknowns.remove(unknown);
-    Factored known = value;
+
     Map<Integer, Factored> solution =
         solve(
             equations.stream()
                 .filter(e -> !e.equals(choice.equation))
                 .map(e -> algebra.substitute(Factored.of(e), unknown, known))
                 .toList());
+    Factored value = known;
     for (Map.Entry<Integer, Factored> later : solution.entrySet()) {
       value = algebra.substitute(value, later.getKey(), later.getValue());
     }
@@ -155,8 +144,8 @@ final class Elimination {
     int unknown = unknowns.iterator().next();
     return new Undefined(
         Cause.NO_FORMULA,
-        Sentences.of(
-            "No rational formula was found: %s solves an equation of degree %s.",
-            ExprPrinter.print(algebra.meaning(unknown)), equations.get(0).degree(unknown)));
+        "No rational formula was found: %s solves an equation of degree %s.",
+        ExprPrinter.print(algebra.meaning(unknown)),
+        equations.get(0).degree(unknown));
   }
 }

@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.internal.system.Undefined;
@@ -43,10 +44,17 @@ record Factored(BigFraction number, Map<Polynomial, Integer> powers) {
     if (isZero() || other.isZero()) {
       return ZERO;
     }
+    return new Factored(number.multiply(other.number), combine(other, Integer::sum));
+  }
+
+  /** Where a factor is missing, its power is 0. */
+  private Map<Polynomial, Integer> combine(Factored other, IntBinaryOperator rule) {
     Map<Polynomial, Integer> all = new LinkedHashMap<>(powers);
-    other.powers.forEach((factor, power) -> all.merge(factor, power, Integer::sum));
+    all.putAll(other.powers);
+    all.replaceAll(
+        (f, power) -> rule.applyAsInt(powers.getOrDefault(f, 0), other.powers.getOrDefault(f, 0)));
     all.values().removeIf(power -> power == 0);
-    return new Factored(number.multiply(other.number), all);
+    return all;
   }
 
   Factored over(Factored other) {
@@ -66,31 +74,20 @@ record Factored(BigFraction number, Map<Polynomial, Integer> powers) {
     return exponent == 0 ? ONE : new Factored(number.pow(exponent), all);
   }
 
-  /** Each factor to the lower of its two powers; where it is missing, its power is 0. */
+  /** Each factor to the lower of its two powers. */
   Factored lowest(Factored other) {
-    Map<Polynomial, Integer> all = new LinkedHashMap<>(powers);
-    all.putAll(other.powers);
-    all.replaceAll(
-        (factor, power) ->
-            Math.min(powers.getOrDefault(factor, 0), other.powers.getOrDefault(factor, 0)));
-    all.values().removeIf(power -> power == 0);
     BigInteger a = number.getDenominator();
     BigInteger b = other.number.getDenominator();
-    return new Factored(new BigFraction(BigInteger.ONE, a.multiply(b).divide(a.gcd(b))), all);
+    BigFraction unit = new BigFraction(BigInteger.ONE, a.multiply(b).divide(a.gcd(b)));
+    return new Factored(unit, combine(other, Math::min));
   }
 
   /** The factors, above or below the line, that both have. */
   Factored common(Factored other) {
-    Map<Polynomial, Integer> all = new LinkedHashMap<>(powers);
-    all.replaceAll(
-        (factor, power) -> {
-          int theirs = other.powers.getOrDefault(factor, 0);
-          return power > 0
-              ? Math.max(0, Math.min(power, theirs))
-              : Math.min(0, Math.max(power, theirs));
-        });
-    all.values().removeIf(power -> power == 0);
-    return new Factored(number.equals(other.number) ? number.abs() : BigFraction.ONE, all);
+    IntBinaryOperator shared =
+        (p, q) -> p > 0 ? Math.max(0, Math.min(p, q)) : Math.min(0, Math.max(p, q));
+    return new Factored(
+        number.equals(other.number) ? number.abs() : BigFraction.ONE, combine(other, shared));
   }
 
   /** One of the two square roots, if they are rational. */

@@ -3,6 +3,7 @@ package org.epifront.analysis.internal.symbolic;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,7 +24,6 @@ import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.system.AnalysisSupport;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
-import org.epifront.model.Lazy;
 import org.epifront.model.expr.Expr;
 
 /**
@@ -48,7 +48,7 @@ public final class FormulaSearch {
 
   private final Analysis numbers;
   private final OdeProblem problem;
-  private final Lazy<List<Lazy<Derivation>>> derivations;
+  private final Map<Assumptions, Derivation> derivations = new HashMap<>();
   private final ExecutorService worker =
       Executors.newSingleThreadExecutor(
           work -> {
@@ -58,15 +58,12 @@ public final class FormulaSearch {
           });
   private final long deadline = System.nanoTime() + PATIENCE.toNanos();
 
+  /** Whether a formula agrees with the numbers of one problem. */
+  private interface FormulaCheck<T> extends BiFunction<FormulaChecks, T, Outcome<Boolean>> {}
+
   private FormulaSearch(Analysis numbers, OdeProblem problem) {
     this.numbers = numbers;
     this.problem = problem;
-    derivations =
-        new Lazy<>(
-            () ->
-                Assumptions.ladder(problem).stream()
-                    .map(a -> new Lazy<>(() -> new Derivation(problem, a)))
-                    .toList());
   }
 
   public static Formulas find(Analysis numbers, OdeProblem problem) {
@@ -90,14 +87,14 @@ public final class FormulaSearch {
             d -> new InvasionFormulas(d).minimumSpeed(),
             FormulaChecks::minimumSpeed);
     Outcome<Map<String, Expr>> endemic =
-        formula(
-            this::smallEndemic,
-            Derivation::endemic,
-            (formulas, at) ->
-                at.equals(problem)
-                    ? Outcome.of(FormulaChecks.state(formulas, at, numbers.endemic().get().state()))
-                    : FormulaChecks.steady(formulas, at));
+        formula(this::smallEndemic, Derivation::endemic, this::isEndemic);
     return new Formulas(r0, matrices, diseaseFree, endemic, speed);
+  }
+
+  private Outcome<Boolean> isEndemic(FormulaChecks checks, Map<String, Expr> formulas) {
+    return checks.problem().equals(problem)
+        ? Outcome.of(checks.state(formulas, numbers.endemic().get().state()))
+        : checks.steady(formulas);
   }
 
   private Outcome<?> smallR0() {
@@ -114,9 +111,7 @@ public final class FormulaSearch {
 
   /** Where the number is undefined, so is the formula, for the same reason. */
   private <T> Outcome<T> formula(
-      Supplier<Outcome<?>> number,
-      Function<Derivation, T> derive,
-      BiFunction<T, OdeProblem, Outcome<Boolean>> check) {
+      Supplier<Outcome<?>> number, Function<Derivation, T> derive, FormulaCheck<T> check) {
     return Undefined.attempt(
         () -> {
           AnalysisSupport.FORMULAS.require(problem);
@@ -147,20 +142,17 @@ public final class FormulaSearch {
         problem.progress().checkCancelled();
         return Outcome.undefined(
             Cause.NO_FORMULA,
-            "No formula was found: the computer algebra failed with "
-                + String.valueOf(e.getCause())
-                + ".");
+            "No formula was found: the computer algebra failed with " + e.getCause() + ".");
       }
     }
     return Outcome.undefined(
         Cause.TOO_LARGE, "No formula was found within " + PATIENCE.toSeconds() + " seconds.");
   }
 
-  private <T> Outcome<T> firstThatHolds(
-      Function<Derivation, T> derive, BiFunction<T, OdeProblem, Outcome<Boolean>> check) {
+  private <T> Outcome<T> firstThatHolds(Function<Derivation, T> derive, FormulaCheck<T> check) {
     List<Outcome<T>> failures = new ArrayList<>();
-    for (Lazy<Derivation> derivation : derivations.get()) {
-      Outcome<T> outcome = Undefined.attempt(() -> attempt(derivation.get(), derive, check));
+    for (Assumptions assumptions : Assumptions.ladder(problem)) {
+      Outcome<T> outcome = Undefined.attempt(() -> attempt(assumptions, derive, check));
       if (outcome.isDefined()) {
         return outcome;
       }
@@ -170,29 +162,26 @@ public final class FormulaSearch {
   }
 
   private <T> Outcome<T> attempt(
-      Derivation derivation,
-      Function<Derivation, T> derive,
-      BiFunction<T, OdeProblem, Outcome<Boolean>> check) {
+      Assumptions assumptions, Function<Derivation, T> derive, FormulaCheck<T> check) {
+    Derivation derivation =
+        derivations.computeIfAbsent(assumptions, a -> new Derivation(problem, a));
     derivation.algebra.renew();
     T formula = derive.apply(derivation);
     Function<OdeProblem, Optional<Boolean>> verdict =
-        at -> Undefined.attempt(() -> check.apply(formula, at)).value();
+        at -> Undefined.attempt(() -> check.apply(new FormulaChecks(at), formula)).value();
 
     double reach = derivation.tookBranch ? BRANCH_REACH : 1;
     boolean holds =
         verdict.apply(problem).orElse(false)
             && Arrays.stream(SPREADS)
-                .allMatch(
-                    spread ->
-                        verdict
-                            .apply(derivation.assumptions.nearby(problem, reach * spread))
-                            .orElse(true));
+                .mapToObj(spread -> assumptions.nearby(problem, reach * spread))
+                .allMatch(nearby -> verdict.apply(nearby).orElse(true));
     if (!holds) {
       return Outcome.undefined(
           Cause.NO_FORMULA,
           "No formula was found that agrees with the number here and at other values nearby.");
     }
-    Outcome<T> outcome = Outcome.of(formula).withCaveats(derivation.assumptions.caveats());
+    Outcome<T> outcome = Outcome.of(formula).withCaveats(assumptions.caveats());
     return derivation.tookBranch
         ? outcome.withCaveat(
             "A rate holds a condition, a minimum or a maximum. The formula is for the case that applies at these values.")

@@ -19,7 +19,6 @@ import org.epifront.analysis.internal.space.Invader;
 import org.epifront.analysis.internal.system.InfectionSplit;
 import org.epifront.analysis.internal.system.ModelStructure;
 import org.epifront.analysis.internal.system.OdeProblem;
-import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -104,15 +103,13 @@ final class InvasionFormulas {
         IntStream.range(0, f.size()).flatMap(i -> Arrays.stream(f.columns(i))).distinct().toArray();
     int[] infectious = SymbolicMatrix.graph(v).upstream(infecting).stream().toArray();
     SymbolicMatrix inverse = v.part(infectious).inverse();
-    SymbolicMatrix time =
-        new SymbolicMatrix(
-            algebra,
-            f.size(),
-            (i, j) -> {
-              int row = Arrays.binarySearch(infectious, i);
-              int column = Arrays.binarySearch(infectious, j);
-              return row < 0 || column < 0 ? Factored.ZERO : inverse.get(row, column);
-            });
+    SymbolicMatrix.Entries inPlace =
+        (i, j) -> {
+          int row = Arrays.binarySearch(infectious, i);
+          int column = Arrays.binarySearch(infectious, j);
+          return row < 0 || column < 0 ? Factored.ZERO : inverse.get(row, column);
+        };
+    SymbolicMatrix time = new SymbolicMatrix(algebra, f.size(), inPlace);
     return new Formulas.Matrices(
         named((i, j) -> List.of(f.get(i, j))),
         named((i, j) -> List.of(v.get(i, j))),
@@ -135,8 +132,7 @@ final class InvasionFormulas {
   Expr minimumSpeed() {
     OdeProblem guide = derivation.guide;
     int[] infected = structure.infected();
-    SymbolicMatrix jacobian =
-        derivation.slopes(Arrays.stream(infected).mapToObj(structure.rates()::get).toList());
+    SymbolicMatrix jacobian = derivation.slopes(structure.infectedRates());
     List<int[]> invaders =
         new Fronts(guide, Derivation.require(DiseaseFree.find(guide)))
             .invaders().stream().filter(Invader::moves).map(Invader::states).toList();
@@ -144,15 +140,14 @@ final class InvasionFormulas {
     for (int[] states : inModelOrder(invaders)) {
       Set<Factored> diffusion =
           Arrays.stream(states)
-              .mapToObj(
-                  i -> derivation.atDiseaseFree(guide.model().inline(structure.diffusion().get(i))))
+              .mapToObj(i -> guide.model().inline(structure.diffusion().get(i)))
+              .map(derivation.atDiseaseFree::apply)
               .collect(Collectors.toSet());
       if (diffusion.size() > 1) {
         throw new Undefined(
             Cause.NO_FORMULA,
-            Sentences.of(
-                "%s have unequal diffusion coefficients. The speed is then a root of a polynomial of degree 3 or more, and has no usable formula.",
-                structure.names(states)));
+            "%s have unequal diffusion coefficients. The speed is then a root of a polynomial of degree 3 or more, and has no usable formula.",
+            structure.names(states));
       }
       SymbolicMatrix block =
           jacobian.part(Arrays.stream(states).map(i -> Arrays.binarySearch(infected, i)).toArray());

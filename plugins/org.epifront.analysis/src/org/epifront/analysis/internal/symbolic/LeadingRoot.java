@@ -12,17 +12,9 @@ import org.epifront.model.expr.Op;
 import org.hipparchus.util.ArithmeticUtils;
 
 /** The largest real eigenvalue of an irreducible matrix, where square roots or one root give it. */
-final class LeadingRoot {
+record LeadingRoot(Algebra algebra, Typesetter typesetter) {
   /** The characteristic polynomial of a larger matrix takes too long to multiply out. */
   private static final int LARGEST = 6;
-
-  private final Algebra algebra;
-  private final Typesetter typesetter;
-
-  LeadingRoot(Algebra algebra, Typesetter typesetter) {
-    this.algebra = algebra;
-    this.typesetter = typesetter;
-  }
 
   /** The eigenvalue times a positive factor. The subject names it in a reason. */
   Expr of(SymbolicMatrix matrix, Factored factor, String subject) {
@@ -41,17 +33,13 @@ final class LeadingRoot {
     int period = Arrays.stream(present).reduce(0, ArithmeticUtils::gcd);
     int degree = Arrays.stream(present).max().orElse(0);
     // A cycle of p kinds of host makes the polynomial one in the p-th power.
+    Factored trace = c.get(period).negate();
     if (degree == period) {
-      return root(typesetter.write(c.get(period).negate().times(factor.pow(period))), period);
+      return root(typesetter.write(trace.times(factor.pow(period))), period);
     }
     if (degree == 2 * period) {
-      return root(
-          quadratic(
-              List.of(c.get(period).negate()),
-              c.get(period),
-              c.get(degree).negate(),
-              factor.pow(period)),
-          period);
+      Factored coupling = c.get(degree).negate();
+      return root(quadratic(List.of(trace), c.get(period), coupling, factor.pow(period)), period);
     }
     throw noFormula(subject, degree / period);
   }
@@ -59,10 +47,9 @@ final class LeadingRoot {
   private static Undefined noFormula(String subject, int degree) {
     return new Undefined(
         Cause.NO_FORMULA,
-        subject
-            + " is a root of a polynomial of degree "
-            + degree
-            + ", for which no usable formula was found.");
+        "%s is a root of a polynomial of degree %s, for which no usable formula was found.",
+        subject,
+        degree);
   }
 
   static Expr root(Expr radicand, int degree) {
@@ -85,8 +72,7 @@ final class LeadingRoot {
             .value()
             .flatMap(Factored::squareRoot);
     if (exact.isPresent()) {
-      Factored radical = exact.get().value(algebra::value) < 0 ? exact.get().negate() : exact.get();
-      return typesetter.write(algebra.add(trace, radical).times(half));
+      return typesetter.write(algebra.add(trace, positive(exact.get())).times(half));
     }
     Expr radical =
         root(Exprs.add(square(gap), typesetter.write(coupling.times(Factored.of(4)))), 2);
@@ -99,9 +85,10 @@ final class LeadingRoot {
   }
 
   private Expr square(Factored base) {
-    return base.isZero()
-        ? Expr.ZERO
-        : Exprs.pow(
-            typesetter.write(base.value(algebra::value) < 0 ? base.negate() : base), Exprs.num(2));
+    return base.isZero() ? Expr.ZERO : Exprs.pow(typesetter.write(positive(base)), Exprs.num(2));
+  }
+
+  private Factored positive(Factored function) {
+    return function.value(algebra::value) < 0 ? function.negate() : function;
   }
 }

@@ -2,7 +2,6 @@ package org.epifront.analysis.internal.symbolic;
 
 import cc.redberry.rings.Rings;
 import cc.redberry.rings.bigint.BigInteger;
-import cc.redberry.rings.poly.PolynomialFactorDecomposition;
 import cc.redberry.rings.poly.multivar.Monomial;
 import cc.redberry.rings.poly.multivar.MonomialOrder;
 import cc.redberry.rings.poly.multivar.MultivariateDivision;
@@ -154,15 +153,14 @@ final class Polynomial {
   private void splitInto(Map<Polynomial, Integer> powers) {
     int[] variables = variables();
     int[] linear = Arrays.stream(variables).filter(v -> degree(v) == 1).limit(1).toArray();
+    if (isLinear() && variables.length > 0) {
+      powers.merge(this, 1, Integer::sum);
+      return;
+    }
     for (int v : linear.length > 0 ? linear : variables) {
-      MultivariatePolynomial<BigInteger> content =
-          isLinear()
-              ? terms.createOne()
-              : MultivariateGCD.PolynomialGCD(
-                  IntStream.rangeClosed(0, degree(v))
-                      .mapToObj(k -> terms.coefficientOf(v, k))
-                      .filter(c -> !c.isZero())
-                      .toList());
+      var coefficients =
+          IntStream.rangeClosed(0, degree(v)).mapToObj(k -> terms.coefficientOf(v, k));
+      var content = MultivariateGCD.PolynomialGCD(coefficients.filter(c -> !c.isZero()).toList());
       if (!content.isConstant()) {
         normalised(content).splitInto(powers);
         normalised(MultivariateDivision.divideExact(terms, content)).splitInto(powers);
@@ -174,8 +172,7 @@ final class Polynomial {
         || variables.length > MOST_GENERAL_VARIABLES) {
       powers.merge(this, 1, Integer::sum);
     } else if (variables.length > 0) {
-      PolynomialFactorDecomposition<MultivariatePolynomial<BigInteger>> factors =
-          MultivariateFactorization.Factor(terms.clone());
+      var factors = MultivariateFactorization.Factor(terms.clone());
       for (int k = 0; k < factors.size(); k++) {
         if (!factors.get(k).isConstant()) {
           powers.merge(normalised(factors.get(k)), factors.getExponent(k), Integer::sum);
@@ -191,9 +188,7 @@ final class Polynomial {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Polynomial polynomial
-        && hash == polynomial.hash
-        && terms.equals(polynomial.terms);
+    return other instanceof Polynomial p && hash == p.hash && terms.equals(p.terms);
   }
 
   @Override

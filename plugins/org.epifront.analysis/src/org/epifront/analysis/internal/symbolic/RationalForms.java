@@ -59,7 +59,9 @@ final class RationalForms {
   private Factored name(Expr.Name name) {
     Expr definition = derivation.assumptions.definitions().get(name.name());
     int state = model.stateIndex(name.name());
-    return state >= 0 ? states.apply(state) : definition != null ? apply(definition) : symbol(name);
+    return state >= 0
+        ? states.apply(state)
+        : definition != null ? apply(definition) : derivation.symbol(name);
   }
 
   private Factored held(Expr timeOrPlace) {
@@ -68,13 +70,13 @@ final class RationalForms {
 
   private Factored number(double value) {
     if (!Double.isFinite(value)) {
-      return symbol(Exprs.num(value));
+      return derivation.symbol(Exprs.num(value));
     }
     if (value < 0) {
       return number(-value).negate();
     }
     boolean asName = value == Math.PI || (!foldsDecimals && value != Math.rint(value));
-    return asName ? symbol(Exprs.num(value)) : Factored.decimal(value);
+    return asName ? derivation.symbol(Exprs.num(value)) : Factored.decimal(value);
   }
 
   private Factored call(Expr.Call c) {
@@ -125,22 +127,15 @@ final class RationalForms {
   }
 
   private Factored function(Expr.Call c) {
-    Expr call =
-        ConstantFolding.fold(
-            new Expr.Call(
-                c.op(),
-                c.children().stream().map(this::apply).map(derivation.typesetter::write).toList()));
+    List<Expr> arguments =
+        c.children().stream().map(this::apply).map(derivation.typesetter::write).toList();
+    Expr call = ConstantFolding.fold(new Expr.Call(c.op(), arguments));
     if (hasState(call)) {
       throw new Undefined(
           Cause.NO_FORMULA,
-          "A rate holds "
-              + ExprPrinter.print(call)
-              + ", which is not a rational function of the states.");
+          "A rate holds %s, which is not a rational function of the states.",
+          ExprPrinter.print(call));
     }
-    return call instanceof Expr.Call ? symbol(call) : apply(call);
-  }
-
-  private Factored symbol(Expr e) {
-    return algebra.variable(algebra.index(e, derivation.guide.evaluate(e)));
+    return call instanceof Expr.Call ? derivation.symbol(call) : apply(call);
   }
 }

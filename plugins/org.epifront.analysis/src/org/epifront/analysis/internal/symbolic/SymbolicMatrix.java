@@ -46,14 +46,10 @@ final class SymbolicMatrix {
 
   /** The dependencies of these matrices together. */
   static DependencyGraph graph(SymbolicMatrix... all) {
-    return new DependencyGraph(
-        IntStream.range(0, all[0].size())
-            .mapToObj(
-                i ->
-                    Arrays.stream(all)
-                        .flatMapToInt(matrix -> Arrays.stream(matrix.columns(i)))
-                        .toArray())
-            .toArray(int[][]::new));
+    int[][] needs = new int[all[0].size()][];
+    Arrays.setAll(
+        needs, i -> Arrays.stream(all).flatMapToInt(m -> Arrays.stream(m.columns(i))).toArray());
+    return new DependencyGraph(needs);
   }
 
   SymbolicMatrix part(int[] indices) {
@@ -67,7 +63,12 @@ final class SymbolicMatrix {
         .toList();
   }
 
-  SymbolicMatrix times(SymbolicMatrix other) {
+  private SymbolicMatrix plusDiagonal(Factored c) {
+    return new SymbolicMatrix(
+        algebra, size(), (i, j) -> i == j ? algebra.add(get(i, j), c) : get(i, j));
+  }
+
+  private SymbolicMatrix times(SymbolicMatrix other) {
     return new SymbolicMatrix(algebra, size(), (i, j) -> algebra.sum(productTerms(other, i, j)));
   }
 
@@ -114,14 +115,8 @@ final class SymbolicMatrix {
     for (int k = 1; k <= size(); k++) {
       Factored c = algebra.sum(power.diagonal()).over(Factored.of(-k));
       coefficients.add(c);
-      SymbolicMatrix last = power;
       if (k < size()) {
-        power =
-            times(
-                new SymbolicMatrix(
-                    algebra,
-                    size(),
-                    (i, j) -> i == j ? algebra.add(last.get(i, j), c) : last.get(i, j)));
+        power = times(power.plusDiagonal(c));
       }
     }
     return coefficients;

@@ -1,5 +1,6 @@
 package org.epifront.analysis.internal.symbolic;
 
+import java.lang.Character.UnicodeScript;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -60,9 +61,7 @@ final class Typesetter {
   private static boolean isGreek(Expr e) {
     return Exprs.names(e).stream()
         .limit(1)
-        .anyMatch(
-            name ->
-                Character.UnicodeScript.of(name.codePointAt(0)) == Character.UnicodeScript.GREEK);
+        .anyMatch(name -> UnicodeScript.of(name.codePointAt(0)) == UnicodeScript.GREEK);
   }
 
   /** The number of names and numbers that are printed. */
@@ -92,9 +91,7 @@ final class Typesetter {
     return finish(product(function, Expr.ONE).expr());
   }
 
-  /**
-   * A sum of functions, term by term after what they share, or as one fraction if that is shorter.
-   */
+  /** A sum, term by term after what the terms share, or as one fraction if that is shorter. */
   Expr writeSum(List<Factored> all) {
     List<Factored> terms = all.stream().filter(term -> !term.isZero()).toList();
     if (terms.size() < 2) {
@@ -141,8 +138,7 @@ final class Typesetter {
   private Expr multiply(double number, List<Expr> factors) {
     return factors.stream()
         .sorted(
-            Comparator.comparing(
-                e -> e instanceof Expr.Call c && c.op() == Op.POW ? c.arg(0) : e, symbolOrder))
+            Comparator.comparing(e -> Exprs.isCall(e, Op.POW) ? Exprs.arg(e, 0) : e, symbolOrder))
         .reduce(Exprs.num(number), Exprs::mul);
   }
 
@@ -176,10 +172,7 @@ final class Typesetter {
   /** Gains first, then losses. A term that is a sum itself gives up its brackets. */
   private Expr sum(List<Factored> terms) {
     List<Signed> parts = new ArrayList<>();
-    terms.stream()
-        .filter(term -> !term.isZero())
-        .map(term -> product(term, Expr.ONE))
-        .forEach(part -> flatten(part, parts));
+    terms.stream().filter(t -> !t.isZero()).forEach(t -> flatten(product(t, Expr.ONE), parts));
     parts.sort(
         Comparator.comparing(Signed::negative).thenComparing(Signed::magnitude, symbolOrder));
     Expr sum = Expr.ZERO;
@@ -208,10 +201,10 @@ final class Typesetter {
     Expr best = written.get(polynomial);
     if (best == null) {
       best = termByTerm(polynomial, BigFraction.ONE);
-      List<List<Supplier<Factored>>> ways =
+      List<Supplier<List<Factored>>> ways =
           polynomial.isLinear() ? List.of() : regroupings(polynomial);
       for (int k = 0; k < ways.size() && (k == 0 || regroupings++ < MOST_REGROUPINGS); k++) {
-        Expr candidate = sum(ways.get(k).stream().map(Supplier::get).toList());
+        Expr candidate = sum(ways.get(k).get());
         best = length(candidate) < length(best) ? candidate : best;
       }
       written.put(polynomial, best);
@@ -219,14 +212,12 @@ final class Typesetter {
     return best;
   }
 
-  /**
-   * Ways to write a polynomial as two smaller ones: by sign, by a variable, or as p A + (1 - p) B.
-   */
-  private List<List<Supplier<Factored>>> regroupings(Polynomial polynomial) {
-    List<List<Supplier<Factored>>> ways = new ArrayList<>();
+  /** Ways to split a polynomial in two: by sign, by a variable, or as p A + (1 - p) B. */
+  private List<Supplier<List<Factored>>> regroupings(Polynomial polynomial) {
+    List<Supplier<List<Factored>>> ways = new ArrayList<>();
     Polynomial gains = polynomial.gains();
     if (!gains.isZero() && !gains.equals(polynomial)) {
-      ways.add(List.of(() -> algebra.factor(gains), () -> algebra.factor(polynomial.minus(gains))));
+      ways.add(() -> List.of(algebra.factor(gains), algebra.factor(polynomial.minus(gains))));
     }
     List<Integer> variables =
         Arrays.stream(polynomial.variables())
@@ -240,12 +231,12 @@ final class Typesetter {
         Factored share = algebra.variable(v);
         ways.add(
             0,
-            List.of(
-                () -> algebra.factor(atOne).times(share),
-                () -> algebra.factor(without).times(algebra.subtract(Factored.ONE, share))));
+            () ->
+                List.of(
+                    algebra.factor(atOne).times(share),
+                    algebra.factor(without).times(algebra.subtract(Factored.ONE, share))));
       }
-      ways.add(
-          List.of(() -> algebra.factor(without), () -> algebra.factor(polynomial.minus(without))));
+      ways.add(() -> List.of(algebra.factor(without), algebra.factor(polynomial.minus(without))));
     }
     return ways;
   }

@@ -25,7 +25,6 @@ public enum AnalysisSupport {
           Feature.POSITION_DEPENDENT_RATES, Cause.POSITION_DEPENDENT,
           Feature.POSITION_DEPENDENT_MOVEMENT, Cause.POSITION_DEPENDENT);
 
-  @SuppressWarnings("ImmutableEnumChecker") // A Support never changes.
   private final Support support;
 
   AnalysisSupport(Support support) {

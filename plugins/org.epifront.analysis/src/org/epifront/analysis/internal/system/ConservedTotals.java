@@ -33,15 +33,7 @@ public final class ConservedTotals {
   private final StateFunctions coefficients;
 
   /** A total that stands in for the equation of one state, whose weight in it is 1. */
-  public static final class Pivot {
-    public final int state;
-    public final double[] weights;
-
-    Pivot(int state, double[] weights) {
-      this.state = state;
-      this.weights = weights;
-    }
-  }
+  public record Pivot(int state, double[] weights) {}
 
   private record Healthy(ConservedTotals totals) {}
 
@@ -53,9 +45,10 @@ public final class ConservedTotals {
     List<Expr> all = new ArrayList<>();
     for (int i = 0; i < size; i++) {
       Map<Monomial, Expr> rate = terms.of(rates.get(i));
-      rate.keySet().forEach(product -> numbers.putIfAbsent(product, numbers.size()));
       products[i] =
-          rate.keySet().stream().mapToInt(product -> numbers.getOrDefault(product, 0)).toArray();
+          rate.keySet().stream()
+              .mapToInt(p -> numbers.computeIfAbsent(p, key -> numbers.size()))
+              .toArray();
       all.addAll(rate.values());
     }
     productCount = numbers.size();
@@ -73,62 +66,46 @@ public final class ConservedTotals {
         .totals;
   }
 
-  public static List<double[]> withoutCounters(OdeProblem problem) {
-    return of(problem.structure()).among(problem.counters().active(), problem);
-  }
-
-  /** The counters come last, so that each total holds at most one more. */
-  public static List<double[]> withCounters(OdeProblem problem) {
-    return of(problem.structure()).among(countersLast(problem), problem);
-  }
-
-  private static int[] countersLast(OdeProblem problem) {
-    Counters counters = problem.counters();
-    return IntStream.concat(Arrays.stream(counters.active()), Arrays.stream(counters.indices()))
-        .toArray();
-  }
-
-  /** A basis of the totals of these states. Each has a weight for every state of the model. */
-  public List<double[]> among(int[] states, OdeProblem problem) {
-    return among(states, List.of(problem.given()));
-  }
-
   /**
    * The totals that a reader expects. They hold for any values of the parameters, or need no
    * counter, or have whole weights. Counters also allow sums such as S + 0.9894 E + ..., which are
    * conserved but say nothing.
    */
-  public List<double[]> worthShowing(OdeProblem problem) {
-    int[] states = countersLast(problem);
-    double[] given = problem.given();
+  public List<double[]> worthShowing(Counters counters, double[] given) {
+    int[] states = counters.comingLast();
     double[] other =
         IntStream.range(0, given.length)
             .mapToDouble(i -> given[i] * (OTHER_SHARE + OTHER_SPREAD * Math.sin(i + 1.0)))
             .toArray();
-    List<double[]> general = among(states, List.of(given, other));
+    List<double[]> general = among(states, given, other);
     ToIntFunction<double[]> last =
         weights -> Arrays.stream(states).filter(i -> weights[i] != 0).reduce(-1, (a, b) -> b);
-    boolean plain =
-        general.stream().noneMatch(w -> problem.counters().contains(last.applyAsInt(w)));
+    boolean plain = general.stream().noneMatch(w -> counters.contains(last.applyAsInt(w)));
     Set<Integer> covered = general.stream().map(last::applyAsInt).collect(Collectors.toSet());
     List<double[]> shown = new ArrayList<>(general);
-    for (double[] weights : among(states, problem)) {
+    for (double[] weights : among(states, given)) {
       int state = last.applyAsInt(weights);
       boolean whole = Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight));
-      if (!covered.contains(state) && (whole || (plain && !problem.counters().contains(state)))) {
+      if (!covered.contains(state) && (whole || (plain && !counters.contains(state)))) {
         shown.add(weights);
       }
     }
     return shown;
   }
 
-  /** The totals that hold for all these values of the constants. */
-  private List<double[]> among(int[] states, List<double[]> givens) {
-    List<StateFunctions.Values> all =
-        givens.stream().map(given -> coefficients.at(new double[size], given)).toList();
-    double[][] values = all.stream().map(StateFunctions.Values::values).toArray(double[][]::new);
-    double[][] sizes = all.stream().map(StateFunctions.Values::sizes).toArray(double[][]::new);
-    int width = productCount * givens.size();
+  /**
+   * A basis of the totals of these states that hold for all these values of the constants. Each has
+   * a weight for every state of the model.
+   */
+  public List<double[]> among(int[] states, double[]... givens) {
+    double[][] values = new double[givens.length][];
+    double[][] sizes = new double[givens.length][];
+    for (int set = 0; set < givens.length; set++) {
+      StateFunctions.Values at = coefficients.at(new double[size], givens[set]);
+      values[set] = at.values();
+      sizes[set] = at.sizes();
+    }
+    int width = productCount * givens.length;
     int[] first = new int[size + 1];
     for (int i = 0; i < size; i++) {
       first[i + 1] = first[i] + products[i].length;

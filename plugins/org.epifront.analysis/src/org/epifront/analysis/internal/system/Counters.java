@@ -12,28 +12,11 @@ import org.epifront.model.expr.Exprs;
 
 /**
  * The states that affect no rate, but those of other counters. A cumulative number of deaths is
- * one: it may keep growing while everything else is steady.
+ * one: it may keep growing while everything else is steady. The arrays must not be modified.
+ *
+ * @param active all the other states
  */
-public final class Counters {
-  private final BitSet counters = new BitSet();
-  private final int[] active;
-
-  private Counters(ModelStructure structure, Set<String> zeros) {
-    List<Expr> rates =
-        zeros.isEmpty()
-            ? structure.rates()
-            : structure.rates().stream().map(ConstantFolding.zeroing(zeros)).toList();
-    int[] rest = IntStream.range(0, rates.size()).toArray();
-    for (int before = -1; before != rest.length; ) {
-      before = rest.length;
-      Set<String> used = Exprs.names(Exprs.sum(Arrays.stream(rest).mapToObj(rates::get).toList()));
-      rest = Arrays.stream(rest).filter(i -> used.contains(structure.name(i))).toArray();
-    }
-    active = rest;
-    counters.set(0, rates.size());
-    Arrays.stream(active).forEach(counters::clear);
-  }
-
+public record Counters(int[] indices, int[] active) {
   /** Terms that a constant of zero switches off do not count. */
   static Counters of(ModelStructure structure, double[] given) {
     List<Parameter> constants = structure.model().constants();
@@ -43,19 +26,33 @@ public final class Counters {
         zeros.add(constants.get(i).name());
       }
     }
-    return structure.kept(Counters.class, zeros, () -> new Counters(structure, zeros));
+    return structure.kept(Counters.class, zeros, () -> find(structure, zeros));
+  }
+
+  private static Counters find(ModelStructure structure, Set<String> zeros) {
+    List<Expr> rates =
+        zeros.isEmpty()
+            ? structure.rates()
+            : structure.rates().stream().map(ConstantFolding.zeroing(zeros)).toList();
+    BitSet rest = new BitSet();
+    rest.set(0, rates.size());
+    for (int before = -1; before != rest.cardinality(); ) {
+      before = rest.cardinality();
+      Set<String> used = Exprs.names(Exprs.sum(rest.stream().mapToObj(rates::get).toList()));
+      IntStream.range(0, rates.size())
+          .filter(i -> !used.contains(structure.name(i)))
+          .forEach(rest::clear);
+    }
+    int[] counters = IntStream.range(0, rates.size()).filter(i -> !rest.get(i)).toArray();
+    return new Counters(counters, rest.stream().toArray());
   }
 
   public boolean contains(int state) {
-    return counters.get(state);
+    return Arrays.binarySearch(indices, state) >= 0;
   }
 
-  public int[] indices() {
-    return counters.stream().toArray();
-  }
-
-  /** All the other states. Do not modify. */
-  public int[] active() {
-    return active;
+  /** All states, with the counters last, so that each conserved total holds at most one more. */
+  int[] comingLast() {
+    return IntStream.concat(Arrays.stream(active), Arrays.stream(indices)).toArray();
   }
 }

@@ -14,56 +14,39 @@ import org.epifront.model.internal.reading.NewInfections;
 /**
  * The rates of the infected states, split into new infections and all other transitions. Their
  * Jacobians at the disease-free state are F and -V. Lists follow {@link ModelStructure#infected()}.
+ *
+ * @param newInfections those of flows have their names as written; inline them before use
+ * @param transitions inlined
  */
-public final class InfectionSplit {
+public record InfectionSplit(
+    List<Expr> newInfections,
+    List<Expr> transitions,
+    StateFunctions newInfectionFunctions,
+    StateFunctions transitionFunctions) {
   /** Moves a parameter off 0, or off a value such as 1 at which a term vanishes, and no further. */
   public static final double NUDGE = 1e-6;
 
-  private final List<Expr> newInfections;
-  private final List<Expr> transitions;
-  private final StateFunctions newInfectionFunctions;
-  private final StateFunctions transitionFunctions;
-
-  private InfectionSplit(ModelStructure structure, NewInfections.Division division) {
-    Model model = structure.model();
-    newInfections = division.infections();
-    transitions = division.transitions().stream().map(model::inline).toList();
-    newInfectionFunctions =
-        new StateFunctions(
-            model, newInfections.stream().map(model::inline).toList(), structure.infected());
-    transitionFunctions = new StateFunctions(model, transitions, structure.infected());
-  }
-
   /** Undefined if nothing counts as new infection. Problems that agree get the same instance. */
   public static InfectionSplit of(OdeProblem problem) {
-    return problem
-        .structure()
-        .part(Known.class, Known::new)
-        .at(problem)
-        .orElseThrow(
-            () ->
-                new Undefined(
-                    Cause.NO_SPLIT,
-                    "No term counts as new infection: no flow enters an infected compartment from an uninfected one or from outside,"
-                        + " and no gain in an equation is a product with an uninfected compartment. Write the model as flows, with the transmission as an `infection` flow."));
+    Optional<InfectionSplit> split = problem.structure().part(Known.class, Known::new).at(problem);
+    if (split.isEmpty()) {
+      throw new Undefined(
+          Cause.NO_SPLIT,
+          "No term counts as new infection: no flow enters an infected compartment from an uninfected one or from outside,"
+              + " and no gain in an equation is a product with an uninfected compartment. Write the model as flows, with the transmission as an `infection` flow.");
+    }
+    return split.get();
   }
 
-  /** Those of flows have their names as written; inline them before use. */
-  public List<Expr> newInfections() {
-    return newInfections;
-  }
-
-  /** Inlined. */
-  public List<Expr> transitions() {
-    return transitions;
-  }
-
-  public StateFunctions newInfectionFunctions() {
-    return newInfectionFunctions;
-  }
-
-  public StateFunctions transitionFunctions() {
-    return transitionFunctions;
+  private static InfectionSplit of(ModelStructure structure, NewInfections.Division division) {
+    Model model = structure.model();
+    List<Expr> infections = division.infections().stream().map(model::inline).toList();
+    List<Expr> transitions = division.transitions().stream().map(model::inline).toList();
+    return new InfectionSplit(
+        division.infections(),
+        transitions,
+        new StateFunctions(model, infections, structure.infected()),
+        new StateFunctions(model, transitions, structure.infected()));
   }
 
   /** The splits of one structure, which differ in the terms that are gains. */
@@ -82,11 +65,11 @@ public final class InfectionSplit {
 
     Optional<InfectionSplit> at(OdeProblem problem) {
       return byGains.computeIfAbsent(
-          gains(problem), gains -> infections.divide(gains).map(this::of));
+          gains(problem), gains -> infections.divide(gains).map(this::split));
     }
 
-    private InfectionSplit of(NewInfections.Division division) {
-      return byDivision.computeIfAbsent(division, key -> new InfectionSplit(structure, key));
+    private InfectionSplit split(NewInfections.Division division) {
+      return byDivision.computeIfAbsent(division, key -> of(structure, key));
     }
 
     /** A term that is switched off, as by β = 0, has the sign that it takes when switched on. */

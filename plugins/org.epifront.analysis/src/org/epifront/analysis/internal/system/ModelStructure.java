@@ -31,7 +31,7 @@ public final class ModelStructure {
   private final List<Expr> diffusion;
   private final int[] all;
   private final Function<ModelStructure, int[]> findCarriers;
-  private final Lazy<int[]> carriers;
+
   private final Lazy<int[]> infected = new Lazy<>(this::findInfected);
   private final Lazy<Reading> reading = new Lazy<>(() -> new Reading(model(), this::isInfected));
   private final Lazy<List<Expr>> healthyRates = new Lazy<>(this::withoutInfection);
@@ -52,14 +52,10 @@ public final class ModelStructure {
       coefficients[model.stateIndex(movement.state())] = movement.accept(Diffusion::coefficient);
     }
     diffusion = List.of(coefficients);
-    carriers = new Lazy<>(() -> findCarriers.apply(this));
+
     functions = new Lazy<>(() -> new StateFunctions(model, rates, all));
     healthyFunctions = new Lazy<>(() -> new StateFunctions(model, healthyRates(), all));
-    infectedFunctions =
-        new Lazy<>(
-            () ->
-                new StateFunctions(
-                    model, Arrays.stream(infected()).mapToObj(rates::get).toList(), infected()));
+    infectedFunctions = new Lazy<>(() -> new StateFunctions(model, infectedRates(), infected()));
   }
 
   /** The structure of a model that differs in more than values. */
@@ -114,7 +110,7 @@ public final class ModelStructure {
 
   /** States that are not declared infected, but pass infection on. */
   public int[] carriers() {
-    return carriers.get();
+    return Arrays.stream(infected()).filter(i -> !model.states().get(i).infected()).toArray();
   }
 
   /** With the carriers among the infected. */
@@ -125,6 +121,10 @@ public final class ModelStructure {
   /** Inlined, for every state. */
   public List<Expr> rates() {
     return rates;
+  }
+
+  public List<Expr> infectedRates() {
+    return Arrays.stream(infected()).mapToObj(rates::get).toList();
   }
 
   /** The coefficient of every state, as written. This is all the movement that analyses know. */
@@ -175,9 +175,8 @@ public final class ModelStructure {
   }
 
   private int[] findInfected() {
-    return IntStream.concat(Arrays.stream(model.infectedIndices()), Arrays.stream(carriers()))
-        .sorted()
-        .toArray();
+    IntStream carriers = Arrays.stream(findCarriers.apply(this));
+    return IntStream.concat(Arrays.stream(model.infectedIndices()), carriers).sorted().toArray();
   }
 
   private List<Expr> withoutInfection() {

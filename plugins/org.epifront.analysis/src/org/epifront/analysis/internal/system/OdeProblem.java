@@ -2,6 +2,7 @@ package org.epifront.analysis.internal.system;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.epifront.analysis.Cause;
@@ -11,6 +12,9 @@ import org.epifront.model.Progress;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Tape;
+import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.linear.Vectors;
+import org.hipparchus.util.MathArrays;
 
 /**
  * A model's structure with numbers: its constants, its initial state, and the time and place at
@@ -25,11 +29,16 @@ public final class OdeProblem {
 
   private final ModelStructure structure;
   private final Model model;
+  private final double[] constants;
+  private final double[] moment;
   private final double[] given;
   private final boolean held;
   private final Progress progress;
   private final Lazy<double[]> initial;
   private final Lazy<Counters> counters = new Lazy<>(() -> Counters.of(structure(), given()));
+  private final Lazy<List<double[]>> totals = new Lazy<>(() -> totalsAmong(counters().active()));
+  private final Lazy<List<double[]>> allTotals =
+      new Lazy<>(() -> totalsAmong(counters().comingLast()));
 
   private OdeProblem(
       ModelStructure structure, Model model, double[] moment, boolean held, Progress progress) {
@@ -37,9 +46,9 @@ public final class OdeProblem {
     this.structure = structure;
     this.model = model;
     this.progress = progress;
-    double[] constants = model.constantValues();
-    given = Arrays.copyOf(constants, constants.length + moment.length);
-    System.arraycopy(moment, 0, given, constants.length, moment.length);
+    this.moment = moment;
+    constants = model.constantValues();
+    given = MathArrays.concatenate(constants, moment);
     initial =
         new Lazy<>(() -> model.states().stream().mapToDouble(s -> evaluate(s.initial())).toArray());
   }
@@ -60,7 +69,7 @@ public final class OdeProblem {
     Model other = model.with(definitions);
     boolean sameForm = other.constants().size() == model.constants().size();
     return new OdeProblem(
-        sameForm ? structure : structure.of(other), other, moment(), held, progress);
+        sameForm ? structure : structure.of(other), other, moment, held, progress);
   }
 
   public OdeProblem with(Map<String, Double> values) {
@@ -96,13 +105,7 @@ public final class OdeProblem {
   }
 
   public double[] givenAt(double t, double x, double y) {
-    double[] other = given.clone();
-    System.arraycopy(new double[] {t, x, y}, 0, other, other.length - MOMENT, MOMENT);
-    return other;
-  }
-
-  public double[] moment() {
-    return Arrays.copyOfRange(given, given.length - MOMENT, given.length);
+    return MathArrays.concatenate(constants, new double[] {t, x, y});
   }
 
   public double[] initial() {
@@ -117,9 +120,54 @@ public final class OdeProblem {
     return structure.functions().at(state, given);
   }
 
+  /** The weights of the conserved totals that hold no counter. */
+  public List<double[]> totals() {
+    return totals.get();
+  }
+
+  public List<double[]> totalsWithCounters() {
+    return allTotals.get();
+  }
+
+  private List<double[]> totalsAmong(int[] states) {
+    return ConservedTotals.of(structure).among(states, given);
+  }
+
+  /** The value at which a total is held. */
+  public double total(double[] weights) {
+    return Vectors.dot(weights, initial());
+  }
+
+  public boolean keepsTotals(double[] state) {
+    for (double[] weights : totals()) {
+      double size = 0;
+      for (int i = 0; i < state.length; i++) {
+        size += Math.abs(weights[i]) * (Math.abs(state[i]) + Math.abs(initial()[i]));
+      }
+      if (Math.abs(Vectors.dot(weights, state) - total(weights)) > Tolerances.SAME_VALUE * size) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether every rate but those of counters is zero, within rounding of its terms. */
+  public boolean isSteady(double[] state) {
+    return rates(state).vanish(Tolerances.ACCUMULATED_ROUNDING, counters().active());
+  }
+
+  /** A typical size of each state: its own, or else that of the largest. */
+  public double[] scale(double[] reference) {
+    double[] scale = new double[reference.length];
+    Arrays.setAll(scale, i -> Math.max(Math.abs(reference[i]), Math.abs(initial()[i])));
+    double largest = Vectors.largest(scale) > 0 ? Vectors.largest(scale) : 1;
+    Arrays.setAll(scale, i -> scale[i] > 0 ? scale[i] : structure.isCompartment(i) ? largest : 1);
+    return scale;
+  }
+
   /** The value at the initial state, and at this time and place. */
   public double evaluate(Expr e) {
-    if (!model.usesPosition(e) && (given[given.length - MOMENT] == 0 || !model.usesTime(e))) {
+    if (!model.usesPosition(e) && (moment[0] == 0 || !model.usesTime(e))) {
       return model.evaluate(e);
     }
     return Tape.valueOf(model.inline(e), this::leaf);
@@ -130,8 +178,8 @@ public final class OdeProblem {
         new Expr.Visitor<>(
             Expr.Num::value,
             this::named,
-            time -> moment()[0],
-            coordinate -> moment()[1 + coordinate.axis()],
+            time -> moment[0],
+            coordinate -> moment[1 + coordinate.axis()],
             this::evaluate,
             this::evaluate));
   }
@@ -148,9 +196,9 @@ public final class OdeProblem {
       if (!Double.isFinite(diffusion[i]) || diffusion[i] < 0) {
         throw new Undefined(
             Cause.INVALID_VALUE,
-            Sentences.of(
-                "The diffusion coefficient of %s is %s; it must be zero or positive.",
-                structure.name(i), diffusion[i]));
+            "The diffusion coefficient of %s is %s; it must be zero or positive.",
+            structure.name(i),
+            diffusion[i]);
       }
     }
     return diffusion;

@@ -1,6 +1,7 @@
 package org.epifront.analysis.internal.system;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -94,7 +95,7 @@ public final class StateFunctions {
     }
 
     /** Whether each of these functions is zero, relative to its terms. */
-    public boolean vanish(int[] rows, double tolerance) {
+    public boolean vanish(double tolerance, int... rows) {
       double[] sizes = slotSizes();
       for (int row : rows) {
         double value = tape.output(work, row);
@@ -136,22 +137,16 @@ public final class StateFunctions {
     }
 
     private SparseGradients gradients() {
+      String reason =
+          "The states are too densely coupled: the Jacobian takes more than %s operations.";
       return gradients
           .get()
-          .orElseThrow(
-              () ->
-                  new Undefined(
-                      Cause.TOO_LARGE,
-                      "The states are too densely coupled: the Jacobian takes more than "
-                          + LONGEST_JACOBIAN
-                          + " operations."));
+          .orElseThrow(() -> new Undefined(Cause.TOO_LARGE, reason, LONGEST_JACOBIAN));
     }
 
     private double[] outputs(double[] slots) {
       double[] outputs = new double[tape.outputCount()];
-      for (int i = 0; i < outputs.length; i++) {
-        outputs[i] = tape.output(slots, i);
-      }
+      Arrays.setAll(outputs, i -> tape.output(slots, i));
       return outputs;
     }
   }

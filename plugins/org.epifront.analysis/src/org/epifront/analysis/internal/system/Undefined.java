@@ -17,6 +17,11 @@ public final class Undefined extends RuntimeException {
     this.reason = reason;
   }
 
+  /** With a reason that {@link Sentences#of} words. */
+  public Undefined(Cause why, String template, Object... parts) {
+    this(why, Sentences.of(template, parts));
+  }
+
   public static <T> Outcome<T> attempt(Supplier<Outcome<T>> work) {
     try {
       return work.get();

@@ -6,11 +6,12 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.epifront.model.Feature;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.internal.reading.Mentions;
+import org.epifront.model.internal.reading.Expansion;
 import org.epifront.numerics.linear.Vectors;
 
 /** How a model's rates change with time, position and events, and what that means for results. */
@@ -64,7 +65,7 @@ public final class VaryingRates {
     model.states().forEach(s -> open.add(model.inline(s.initial())));
     Set<Expr> seen = new HashSet<>();
     List<Expr> parts = new ArrayList<>();
-    Mentions states = Mentions.states(model, state -> true);
+    Predicate<Expr> states = Expansion.holdsState(model, state -> true);
     while (!open.isEmpty()) {
       Expr e = open.pop();
       if ((model.usesTime(e) || model.usesPosition(e)) && seen.add(e)) {

@@ -7,11 +7,13 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.uses.Uses;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,40 +26,34 @@ public final class Expansion {
   private static final int MOST_TERMS = 5_000;
   private static final int HIGHEST_POWER = 6;
 
-  private final Grain grain;
+  private final boolean asWritten;
   private final Predicate<Expr> isCoefficient;
   private final Function<Expr.Name, @Nullable Expr> definitions;
-  private final BiPredicate<Expr, Map<Monomial, Expr>> staysWhole;
+  private BiPredicate<Expr, Map<Monomial, Expr>> staysWhole = (operand, terms) -> false;
   private final Map<Expr, Map<Monomial, Expr>> named = new HashMap<>();
   private final IdentityHashMap<Expr, Map<Monomial, Expr>> expanded = new IdentityHashMap<>();
   private final IdentityHashMap<Map<Monomial, Expr>, Expr> denominators = new IdentityHashMap<>();
   private final Map<Map<Monomial, Expr>, Expr> sums = new HashMap<>();
 
-  /** What the monomials are made of. */
-  private enum Grain {
-    STATES,
-    NAMES,
-    TEXT
-  }
-
   private Expansion(
-      Grain grain,
+      boolean asWritten,
       Predicate<Expr> isCoefficient,
-      Function<Expr.Name, @Nullable Expr> definitions,
-      BiPredicate<Expr, Map<Monomial, Expr>> staysWhole) {
-    this.grain = grain;
+      Function<Expr.Name, @Nullable Expr> definitions) {
+    this.asWritten = asWritten;
     this.isCoefficient = isCoefficient;
     this.definitions = definitions;
-    this.staysWhole = staysWhole;
   }
 
   /** For inlined expressions. A coefficient is all that holds no state, such as {@code γ + μ}. */
   public static Expansion inStates(Model model) {
-    return new Expansion(
-        Grain.STATES,
-        Mentions.states(model, state -> true).negate(),
-        name -> null,
-        (e, terms) -> false);
+    return new Expansion(false, holdsState(model, state -> true).negate(), name -> null);
+  }
+
+  /** Whether an inlined expression holds one of the chosen states. One thread only. */
+  public static Predicate<Expr> holdsState(Model model, IntPredicate chosen) {
+    IntPredicate isSought = state -> state >= 0 && chosen.test(state);
+    Uses uses = new Uses(name -> isSought.test(model.stateIndex(name.name())) ? Uses.STATE : 0);
+    return e -> uses.any(e, Uses.STATE);
   }
 
   /**
@@ -67,13 +63,12 @@ public final class Expansion {
    * @param definitions what to multiply out in place of a name, or null to keep it; asked once each
    */
   public static Expansion inNames(Function<Expr.Name, @Nullable Expr> definitions) {
-    return new Expansion(Grain.NAMES, e -> e instanceof Expr.Num, definitions, (e, terms) -> false);
+    return new Expansion(false, e -> e instanceof Expr.Num, definitions);
   }
 
   /** Numbers and powers are factors too, and beside each monomial is its whole term as written. */
   static Expansion asWritten() {
-    return new Expansion(
-        Grain.TEXT, e -> Exprs.is(e, 0) || Exprs.is(e, 1), name -> null, (e, terms) -> false);
+    return new Expansion(true, e -> Exprs.is(e, 0) || Exprs.is(e, 1), name -> null);
   }
 
   /** The value of a coefficient of an expansion {@link #inNames}. */
@@ -81,9 +76,10 @@ public final class Expansion {
     return ((Expr.Num) coefficient).value();
   }
 
-  /** The same, where an operand of a product stays one factor if it and its terms pass the test. */
+  /** Before first use: an operand stays one factor if it and its terms pass the test. */
   Expansion keepingWhole(BiPredicate<Expr, Map<Monomial, Expr>> test) {
-    return new Expansion(grain, isCoefficient, definitions, test);
+    staysWhole = test;
+    return this;
   }
 
   /** The coefficient of each monomial, in the order of the text. Do not modify. */
@@ -103,6 +99,11 @@ public final class Expansion {
     return staysWhole.test(e, terms) ? factor(e) : terms;
   }
 
+  /** What is negated or divided is an operand too, but not as written. */
+  private Map<Monomial, Expr> scaled(Expr e) {
+    return asWritten ? of(e) : operand(e);
+  }
+
   private Map<Monomial, Expr> expand(Expr e) {
     if (isCoefficient.test(e)) {
       return Exprs.is(e, 0) ? Map.of() : Map.of(Monomial.UNIT, e);
@@ -114,24 +115,22 @@ public final class Expansion {
     // Any other function is a factor as it stands.
     return switch (c.op()) {
       case ADD, SUB -> sum(c);
-      case NEG -> join(new LinkedHashMap<>(), operand(c.arg(0)), Exprs::sub);
+      case NEG -> join(new LinkedHashMap<>(), scaled(c.arg(0)), Exprs::sub);
       case MUL -> multiply(operand(c.arg(0)), operand(c.arg(1)), e);
       case DIV -> divide(c.arg(0), c.arg(1));
-      case POW -> grain == Grain.TEXT ? factor(e) : power(c);
+      case POW -> asWritten ? factor(e) : power(c);
       case IF -> isCoefficient.test(c.arg(0)) ? branches(c) : factor(e);
       default -> factor(e);
     };
   }
 
   private Map<Monomial, Expr> factor(Expr e) {
-    return Map.of(new Monomial(Map.of(e, 1)), grain == Grain.TEXT ? e : Expr.ONE);
+    return Map.of(new Monomial(Map.of(e, 1)), asWritten ? e : Expr.ONE);
   }
 
   /** A chain of sums is collected in one new map. */
   private Map<Monomial, Expr> sum(Expr e) {
-    if (e instanceof Expr.Call c
-        && (c.op() == Op.ADD || c.op() == Op.SUB)
-        && !isCoefficient.test(e)) {
+    if (e instanceof Expr.Call c && Exprs.isCall(c, Op.ADD, Op.SUB) && !isCoefficient.test(e)) {
       return join(sum(c.arg(0)), of(c.arg(1)), c.op() == Op.ADD ? Exprs::add : Exprs::sub);
     }
     return new LinkedHashMap<>(of(e));
@@ -139,15 +138,14 @@ public final class Expansion {
 
   private static Map<Monomial, Expr> join(
       Map<Monomial, Expr> into, Map<Monomial, Expr> terms, BinaryOperator<Expr> operation) {
-    terms.forEach(
-        (monomial, coefficient) -> {
-          Expr joined = operation.apply(into.getOrDefault(monomial, Expr.ZERO), coefficient);
-          if (Exprs.is(joined, 0)) {
-            into.remove(monomial);
-          } else {
-            into.put(monomial, joined);
-          }
-        });
+    for (Map.Entry<Monomial, Expr> term : terms.entrySet()) {
+      Expr joined = operation.apply(into.getOrDefault(term.getKey(), Expr.ZERO), term.getValue());
+      if (Exprs.is(joined, 0)) {
+        into.remove(term.getKey());
+      } else {
+        into.put(term.getKey(), joined);
+      }
+    }
     return into;
   }
 
@@ -177,7 +175,7 @@ public final class Expansion {
 
   private Map<Monomial, Expr> divide(Expr above, Expr below) {
     Map<Monomial, Expr> divisor = of(below);
-    Map<Monomial, Expr> dividend = operand(above);
+    Map<Monomial, Expr> dividend = scaled(above);
     if (divisor.size() != 1) {
       // N, S + I and I + S are one denominator.
       divisor =
@@ -191,8 +189,10 @@ public final class Expansion {
     return terms;
   }
 
+  /** Where only numbers are coefficients, a quotient of two is worked out. */
   private Expr quotient(Expr a, Expr b) {
-    return grain == Grain.NAMES ? Exprs.num(number(a) / number(b)) : Exprs.div(a, b);
+    Expr quotient = Exprs.div(a, b);
+    return asWritten || isCoefficient.test(quotient) ? quotient : Exprs.num(number(a) / number(b));
   }
 
   private Map<Monomial, Expr> power(Expr.Call c) {

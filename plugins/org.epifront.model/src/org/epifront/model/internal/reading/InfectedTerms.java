@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.epifront.model.Equation;
 import org.epifront.model.Flow;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
@@ -36,15 +38,18 @@ public final class InfectedTerms {
 
   InfectedTerms(Model model, IntPredicate isInfected) {
     for (Flow flow : model.flows()) {
-      if (flow.source() != null
-          && flow.target() != null
-          && isInfected.test(model.stateIndex(flow.target()))) {
-        Expr rate = model.inline(flow.rate());
-        arrivals.add(
-            new Transfer(
-                model.stateIndex(flow.source()), model.stateIndex(flow.target()), rate, rate));
+      if (flow.source() != null && flow.target() != null) {
+        int target = model.stateIndex(flow.target());
+        if (isInfected.test(target)) {
+          Expr rate = model.inline(flow.rate());
+          arrivals.add(new Transfer(model.stateIndex(flow.source()), target, rate, rate));
+        }
       }
     }
+    readEquations(model, isInfected);
+  }
+
+  private void readEquations(Model model, IntPredicate isInfected) {
     Contacts contacts = new Contacts(model, isInfected);
     Expansion expansion =
         Expansion.inStates(model)
@@ -52,29 +57,23 @@ public final class InfectedTerms {
                 (e, sum) -> model.states().size() > LARGE_MODEL && contacts.isOfOneKind(e, sum));
     IntFunction<Map<Monomial, Expr>> termsOf =
         state -> expansion.of(model.inline(model.rates().get(state)));
-    for (int target :
-        model.equations().stream()
-            .mapToInt(e -> model.stateIndex(e.state()))
-            .filter(isInfected)
-            .toArray()) {
-      termsOf
-          .apply(target)
-          .forEach(
-              (monomial, gain) -> {
-                terms.add(
-                    new EquationTerm(
-                        target, monomial, monomial.times(gain), contacts.holdsHost(monomial)));
-                // A gain is a transfer if one of its factors loses a like term, with a parameter in
-                // common.
-                for (int source : statesAbove(monomial, model)) {
-                  Expr loss = source == target ? null : termsOf.apply(source).get(monomial);
-                  if (loss != null && (!isInfected.test(source) || areRelated(gain, loss))) {
-                    arrivals.add(
-                        new Transfer(
-                            source, target, monomial.times(gain), Exprs.neg(monomial.times(loss))));
-                  }
-                }
-              });
+    for (Equation equation : model.equations()) {
+      int target = model.stateIndex(equation.state());
+      if (!isInfected.test(target)) {
+        continue;
+      }
+      for (Map.Entry<Monomial, Expr> term : termsOf.apply(target).entrySet()) {
+        Monomial monomial = term.getKey();
+        Expr gain = monomial.times(term.getValue());
+        terms.add(new EquationTerm(target, monomial, gain, contacts.holdsHost(monomial)));
+        // A gain is a transfer if one of its factors loses a like term, with a parameter in common.
+        for (int source : statesAbove(monomial, model)) {
+          Expr loss = source == target ? null : termsOf.apply(source).get(monomial);
+          if (loss != null && (!isInfected.test(source) || areRelated(term.getValue(), loss))) {
+            arrivals.add(new Transfer(source, target, gain, Exprs.neg(monomial.times(loss))));
+          }
+        }
+      }
     }
   }
 
@@ -103,18 +102,17 @@ public final class InfectedTerms {
 
   /** Tells the terms that hold an uninfected compartment from the others. */
   private static final class Contacts {
-    private final Mentions hosts;
+    private final Predicate<Expr> hosts;
     private final Map<Expr, Boolean> wholeSums = new HashMap<>();
 
     Contacts(Model model, IntPredicate isInfected) {
       hosts =
-          Mentions.states(model, i -> model.states().get(i).compartment() && !isInfected.test(i));
+          Expansion.holdsState(
+              model, i -> model.states().get(i).compartment() && !isInfected.test(i));
     }
 
     boolean holdsHost(Monomial monomial) {
-      return monomial
-          .numerator()
-          .anyMatch(factor -> wholeSums.getOrDefault(factor, hosts.test(factor)));
+      return monomial.numerator().anyMatch(f -> wholeSums.getOrDefault(f, hosts.test(f)));
     }
 
     /** A long sum may stay one factor if its terms are all gains, and all or none are contacts. */
@@ -133,8 +131,7 @@ public final class InfectedTerms {
 
     private static boolean subtracts(Expr coefficient) {
       if (coefficient instanceof Expr.Call c) {
-        return c.op() == Op.SUB
-            || c.op() == Op.NEG
+        return Exprs.isCall(c, Op.SUB, Op.NEG)
             || c.children().stream().anyMatch(Contacts::subtracts);
       }
       return coefficient instanceof Expr.Num n && n.value() < 0;

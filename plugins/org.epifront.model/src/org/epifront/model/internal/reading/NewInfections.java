@@ -2,10 +2,12 @@ package org.epifront.model.internal.reading;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -117,7 +119,7 @@ public final class NewInfections {
   /** Without a loss of its own, as in {@code u' = u*(1 - u)}, an equation has no infections. */
   private List<Share> remainderShares() {
     List<Share> shares = new ArrayList<>();
-    Mentions infected = Mentions.states(model, isInfected);
+    Predicate<Expr> infected = Expansion.holdsState(model, isInfected);
     for (Equation equation : model.equations()) {
       int state = model.stateIndex(equation.state());
       if (!marked && isInfected.test(state)) {
@@ -130,10 +132,9 @@ public final class NewInfections {
               Optional<Expr> negated = Exprs.withoutMinus(term);
               (negated.isPresent() == sign > 0 ? losses : gains).add(negated.orElse(term));
             });
-        gains.forEach(
-            gain ->
-                shares.add(
-                    new Share(state, gain, !losses.isEmpty() && hasRemainder(gain, infected))));
+        for (Expr gain : gains) {
+          shares.add(new Share(state, gain, !losses.isEmpty() && hasRemainder(gain, infected)));
+        }
         losses.forEach(loss -> shares.add(new Share(state, Exprs.neg(loss), false)));
       }
     }
@@ -141,7 +142,7 @@ public final class NewInfections {
   }
 
   /** Whether a factor above the line is a total less some of the infected. */
-  private static boolean hasRemainder(Expr e, Mentions infected) {
+  private static boolean hasRemainder(Expr e, Predicate<Expr> infected) {
     if (!(e instanceof Expr.Call c)) {
       return false;
     }
@@ -174,12 +175,10 @@ public final class NewInfections {
   }
 
   private List<Expr> sums(List<Share> shares, boolean infection) {
-    Map<Integer, List<Expr>> byState =
-        shares.stream()
-            .filter(share -> share.infection == infection)
-            .collect(
-                Collectors.groupingBy(
-                    Share::state, Collectors.mapping(Share::rate, Collectors.toList())));
+    Map<Integer, List<Expr>> byState = new HashMap<>();
+    shares.stream()
+        .filter(share -> share.infection == infection)
+        .forEach(s -> byState.computeIfAbsent(s.state, state -> new ArrayList<>()).add(s.rate));
     return IntStream.range(0, model.states().size())
         .filter(isInfected)
         .mapToObj(state -> Exprs.sum(byState.getOrDefault(state, List.of())))

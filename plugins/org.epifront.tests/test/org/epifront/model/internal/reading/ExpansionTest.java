@@ -71,7 +71,7 @@ class ExpansionTest {
       Expr e = random(random, 1 + k % 4);
       Map<Monomial, Expr> inStates = Expansion.inStates(MODEL).of(e);
       assertSum(e, inStates.entrySet().stream().map(t -> t.getKey().times(t.getValue())));
-      assertTrue(inStates.values().stream().noneMatch(Mentions.states(MODEL, state -> true)));
+      assertTrue(inStates.values().stream().noneMatch(Expansion.holdsState(MODEL, state -> true)));
       assertSum(
           e,
           Expansion.inNames(name -> null).of(e).entrySet().stream()

@@ -41,6 +41,13 @@ class ReadingTest {
   }
 
   @Test
+  void keepsAShareWholeOnlyAsAFactor() {
+    assertEquals(
+        List.of("S -> I : (1 - m)*S", "-> I : m/g*I", "I -> : 1/g*I"),
+        labels(Reading.of(model("S' = -S*(1 - m) I' = (1 - m)*S - (1 - m)/g*I R' = 0")).flows()));
+  }
+
+  @Test
   void theLedgerHasEachSummandWithItsSign() {
     Ledger ledger = Reading.of(model("flow S -> I : b*S*I - m*I flow I -> R : g*I")).ledger();
     assertEquals(

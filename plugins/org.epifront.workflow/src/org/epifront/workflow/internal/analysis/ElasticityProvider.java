@@ -58,13 +58,9 @@ public final class ElasticityProvider implements AnalysisProvider {
         List.of("Parameter", "Now", "R0 < 1"),
         thresholds,
         threshold -> row(request.model(), shown, threshold));
-    return Optional.of(
-        new Findings(
-            section.build(),
-            new Json()
-                .put(id(), json)
-                .put("thresholds", Json.keyed(thresholds, Threshold::parameter, this::json))
-                .map()));
+    Json byName = Json.keyed(thresholds, Threshold::parameter, this::json);
+    Json all = new Json().put(id(), json).put("thresholds", byName);
+    return Optional.of(new Findings(section.build(), all.map()));
   }
 
   /** Where the result itself is undefined, its own section has said why. */
@@ -83,14 +79,12 @@ public final class ElasticityProvider implements AnalysisProvider {
         model.parameter(name).isPresent()
             ? x -> shown.as(name, x)
             : x -> Shown.number(x) + " times each member";
-    Outcome<Threshold.Crossing> crossing = threshold.crossing();
+    Outcome<String> control =
+        threshold
+            .crossing()
+            .map(c -> (c.controlledAbove() ? "above " : "below ") + value.apply(c.value()));
     return List.of(
-        name,
-        value.apply(threshold.current()),
-        crossing
-            .value()
-            .map(c -> (c.controlledAbove() ? "above " : "below ") + value.apply(c.value()))
-            .orElse(crossing.reason()));
+        name, value.apply(threshold.current()), control.value().orElse(control.reason()));
   }
 
   private Json json(Threshold threshold) {

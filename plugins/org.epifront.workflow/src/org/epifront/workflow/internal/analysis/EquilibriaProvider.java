@@ -1,7 +1,6 @@
 package org.epifront.workflow.internal.analysis;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,7 +11,6 @@ import org.epifront.analysis.Eigenvalue;
 import org.epifront.analysis.Equilibria;
 import org.epifront.analysis.Equilibrium;
 import org.epifront.analysis.Outcome;
-import org.epifront.analysis.SteadyState;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -43,10 +41,7 @@ public final class EquilibriaProvider implements AnalysisProvider {
     Outcome<Equilibria> outcome = analysis.equilibria();
     var section = new SectionBuilder("Equilibria and stability");
     List<Equilibrium> all = outcome.value().map(Equilibria::all).orElse(List.of());
-    List<String> titles = titles(all);
-    for (int i = 0; i < all.size(); i++) {
-      section.fact(titles.get(i), headline(request.model(), all.get(i)));
-    }
+    all.forEach(point -> section.fact(title(point, all), headline(request.model(), point)));
     var search = new Json().explain(outcome);
     // These caveats, such as a line of equilibria, are usual in a closed population.
     outcome.caveats().forEach(section::info);
@@ -56,10 +51,9 @@ public final class EquilibriaProvider implements AnalysisProvider {
             found -> search(found, section, search), () -> section.info(outcome.reason()));
     List<Json> json = new ArrayList<>();
     var shown = new Shown(request.model());
-    for (int i = 0; i < all.size(); i++) {
-      Equilibrium point = all.get(i);
+    for (Equilibrium point : all) {
       Optional<Outcome<Map<String, Expr>>> formulas = formulas(analysis, point);
-      var part = new SectionBuilder(titles.get(i));
+      var part = new SectionBuilder(title(point, all));
       state(request.model(), shown, point, part);
       formulas
           .flatMap(f -> OutcomeNotes.of(f, part))
@@ -93,21 +87,15 @@ public final class EquilibriaProvider implements AnalysisProvider {
   }
 
   /** Equilibria of one kind are numbered if there are several. */
-  private static List<String> titles(List<Equilibrium> all) {
-    List<String> titles = new ArrayList<>();
-    Map<Equilibrium.Kind, Integer> seen = new EnumMap<>(Equilibrium.Kind.class);
-    for (Equilibrium point : all) {
-      String title =
-          switch (point.kind()) {
-            case DISEASE_FREE -> "Disease-free state";
-            case ENDEMIC -> "Endemic state";
-            case OTHER -> "Equilibrium";
-          };
-      boolean several = all.stream().filter(other -> other.kind() == point.kind()).count() > 1;
-      int number = seen.merge(point.kind(), 1, Integer::sum);
-      titles.add(several ? title + " " + number : title);
-    }
-    return titles;
+  private static String title(Equilibrium point, List<Equilibrium> all) {
+    String title =
+        switch (point.kind()) {
+          case DISEASE_FREE -> "Disease-free state";
+          case ENDEMIC -> "Endemic state";
+          case OTHER -> "Equilibrium";
+        };
+    List<Equilibrium> alike = all.stream().filter(other -> other.kind() == point.kind()).toList();
+    return alike.size() > 1 ? title + " " + (alike.indexOf(point) + 1) : title;
   }
 
   private static String headline(Model model, Equilibrium point) {
@@ -172,15 +160,12 @@ public final class EquilibriaProvider implements AnalysisProvider {
     }
     OutcomeNotes.of(point.characteristicPolynomial(), section)
         .ifPresent(coefficients -> section.add(polynomial(coefficients)));
-    OutcomeNotes.of(point.routhHurwitz(), section)
-        .ifPresent(
-            conditions ->
-                Tables.add(
-                    section,
-                    "",
-                    List.of("Routh-Hurwitz condition", "Left side", "Holds"),
-                    conditions,
-                    c -> List.of(c.text(), Shown.number(c.value()), c.holds() ? "yes" : "no")));
+    Tables.add(
+        section,
+        "",
+        List.of("Routh-Hurwitz condition", "Left side", "Holds"),
+        OutcomeNotes.of(point.routhHurwitz(), section).orElse(List.of()),
+        c -> List.of(c.text(), Shown.number(c.value()), c.holds() ? "yes" : "no"));
     section.fact("Verdict", verdict(point));
   }
 
@@ -197,34 +182,28 @@ public final class EquilibriaProvider implements AnalysisProvider {
   }
 
   private static Json json(Model model, Equilibrium point) {
-    List<String> names = model.stateNames();
-    SteadyState state = point.state();
+    Json state = new Json();
+    for (int i = 0; i < model.states().size(); i++) {
+      String name = model.states().get(i).name();
+      state.put(
+          name, point.state().growing().contains(name) ? null : point.state().values().get(i));
+    }
     return new Json()
         .put("kind", point.kind().label())
         .put("stability", point.stability().label())
         .put("type", point.type().label())
         .put("isolated", point.isolated())
-        .put(
-            "state",
-            Json.keyed(
-                Tables.indices(names.size()),
-                names::get,
-                i -> state.growing().contains(names.get(i)) ? null : state.values().get(i)))
+        .put("state", state)
         .put("eigenvalues", Json.pairs(point.eigenvalues()))
         .put("structuralZeros", point.structuralZeros())
         .put("characteristicPolynomial", point.characteristicPolynomial())
-        .put("routhHurwitz", point.routhHurwitz().map(EquilibriaProvider::json))
+        .put(
+            "routhHurwitz",
+            point.routhHurwitz().map(all -> all.stream().map(c -> json(c)).toList()))
         .put("jacobian", FormulaBlocks.json(point.jacobian()));
   }
 
-  private static List<Json> json(List<Equilibrium.Condition> conditions) {
-    return conditions.stream()
-        .map(
-            c ->
-                new Json()
-                    .put("condition", c.text())
-                    .put("value", c.value())
-                    .put("holds", c.holds()))
-        .toList();
+  private static Json json(Equilibrium.Condition c) {
+    return new Json().put("condition", c.text()).put("value", c.value()).put("holds", c.holds());
   }
 }

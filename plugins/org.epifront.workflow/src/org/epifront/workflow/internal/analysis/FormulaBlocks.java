@@ -33,17 +33,13 @@ final class FormulaBlocks {
 
   /** One line for each name, as in the formulas of an equilibrium. */
   static void formulas(SectionBuilder section, Map<String, Expr> values, Side side) {
-    List<Map.Entry<String, Expr>> lines = values.entrySet().stream().limit(MOST_LINES).toList();
-    section.add(
-        new Block.Formula(
-            lines.stream()
-                .map(e -> side.text.apply(e.getKey()) + " = " + ExprPrinter.print(e.getValue()))
-                .collect(Collectors.joining("\n")),
-            Latex.aligned(
-                lines.stream()
-                    .map(
-                        e -> side.latex.apply(e.getKey()) + " &= " + Latex.expression(e.getValue()))
-                    .toList())));
+    List<String> text = new ArrayList<>();
+    List<String> latex = new ArrayList<>();
+    for (Map.Entry<String, Expr> line : values.entrySet().stream().limit(MOST_LINES).toList()) {
+      text.add(side.text.apply(line.getKey()) + " = " + ExprPrinter.print(line.getValue()));
+      latex.add(side.latex.apply(line.getKey()) + " &= " + Latex.expression(line.getValue()));
+    }
+    section.add(new Block.Formula(String.join("\n", text), Latex.aligned(latex)));
     if (values.size() > MOST_LINES) {
       section.text("These are the first " + MOST_LINES + " of " + values.size() + " lines.");
     }

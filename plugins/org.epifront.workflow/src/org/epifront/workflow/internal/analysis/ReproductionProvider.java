@@ -57,15 +57,13 @@ public final class ReproductionProvider implements AnalysisProvider {
             + (names.size() <= MOST_NAMED ? " (" + String.join(", ", names) + ")" : "")
             + " is F - V, where F holds the new infections and V all other changes."
             + " R0 is the spectral radius of the next-generation matrix F V⁻¹.");
-    symbolic
-        .value()
-        .ifPresent(
-            matrices -> {
-              FormulaBlocks.symbols(section, "F", "F", matrices.f());
-              FormulaBlocks.symbols(section, "V", "V", matrices.v());
-              FormulaBlocks.symbols(section, "F V⁻¹", "FV^{-1}", matrices.nextGeneration());
-              section.text("At the values of the parameters:");
-            });
+    if (symbolic.isDefined()) {
+      Formulas.Matrices matrices = symbolic.get();
+      FormulaBlocks.symbols(section, "F", "F", matrices.f());
+      FormulaBlocks.symbols(section, "V", "V", matrices.v());
+      FormulaBlocks.symbols(section, "F V⁻¹", "FV^{-1}", matrices.nextGeneration());
+      section.text("At the values of the parameters:");
+    }
     FormulaBlocks.numbers(section, "F", "F", r0.f());
     FormulaBlocks.numbers(section, "V", "V", r0.v());
     OutcomeNotes.of(r0.nextGeneration(), section)
@@ -82,16 +80,14 @@ public final class ReproductionProvider implements AnalysisProvider {
         .put("F", FormulaBlocks.json(r0.f()))
         .put("V", FormulaBlocks.json(r0.v()))
         .put("nextGeneration", r0.nextGeneration().value().map(FormulaBlocks::json))
-        .put(
-            "formulas",
-            formulas
-                .matrices()
-                .map(
-                    m ->
-                        new Json()
-                            .put("F", FormulaBlocks.json(m.f()))
-                            .put("V", FormulaBlocks.json(m.v()))
-                            .put("nextGeneration", FormulaBlocks.json(m.nextGeneration()))));
+        .put("formulas", formulas.matrices().map(ReproductionProvider::json));
+  }
+
+  private static Json json(Formulas.Matrices matrices) {
+    return new Json()
+        .put("F", FormulaBlocks.json(matrices.f()))
+        .put("V", FormulaBlocks.json(matrices.v()))
+        .put("nextGeneration", FormulaBlocks.json(matrices.nextGeneration()));
   }
 
   private static Map<String, Expr> newInfections(Reproduction r0) {

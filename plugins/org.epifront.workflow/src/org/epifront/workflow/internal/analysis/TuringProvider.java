@@ -46,12 +46,9 @@ public final class TuringProvider implements AnalysisProvider {
           "Diffusion does not destabilise the uniform state: ripples of any length decay.");
     }
     section.figures(AnalysisFigures.dispersion(model, turing));
+    var curve = turing.dispersion().stream().map(m -> List.of(m.wavenumber(), m.growthRate()));
     json.put("wavenumber", fastest.wavenumber())
         .put("growthRate", fastest.growthRate())
-        .put(
-            "dispersion",
-            turing.dispersion().stream()
-                .map(m -> List.of(m.wavenumber(), m.growthRate()))
-                .toList());
+        .put("dispersion", curve.toList());
   }
 }
