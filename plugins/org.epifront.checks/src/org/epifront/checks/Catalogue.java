@@ -48,7 +48,6 @@ public final class Catalogue {
       String data,
       String command,
       String remedy) {
-
     /** The entry as plain text for a terminal. */
     public String text() {
       StringBuilder text = new StringBuilder(code + " (" + severity.label() + "): " + summary);

@@ -2,9 +2,7 @@ package org.epifront.data;
 
 import java.time.LocalDateTime;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.epifront.data.internal.DataFault;
 import org.epifront.data.internal.Finding;
 import org.epifront.data.internal.table.TableQuery;
@@ -48,64 +46,57 @@ public record FitData(
    * @throws ModelException if the file cannot be read, or not in one way only
    */
   public static FitData read(Model model, Fit fit, Progress progress) {
-    DataSource source = fit.data();
-    List<Column> columns = fit.observations().stream().map(Fit.Observation::column).toList();
     try {
-      if (columns.isEmpty()) {
-        throw new DataFault(
-            "no-data", "Nothing is observed. Add a line such as `observe I = \"cases\"`.");
-      }
-      TimeTable table = TimeTable.read(source.file(), TableQuery.of(source, columns), progress);
-      List<Finding> findings = new ArrayList<>(table.findings());
-      double daysPerUnit = table.dated() ? daysPerUnit(model) : 1;
-      checkStart(table, source.from() != null, findings);
-      var reader = new SeriesReader(model, fit.loss(), table, daysPerUnit, findings);
-      List<ObservedSeries> series = new ArrayList<>();
-      for (Fit.Observation observation : fit.observations()) {
-        series.add(reader.read(observation, series.size()));
-      }
-      return new FitData(
-          series,
-          table.origin(),
-          findings.stream().distinct().map(f -> f.placed(source, columns)).toList());
+      return readOrFail(model, fit, progress);
     } catch (DataFault fault) {
-      throw new ModelException(fault.finding().placed(source, columns));
+      throw new ModelException(fault.finding().placed(fit.data(), columns(fit)));
     }
   }
 
   /** What reading would report, errors included. It is cheap enough to call as the user types. */
   public static List<Diagnostic> check(Model model, Fit fit, Progress progress) {
     try {
-      return read(model, fit, progress).diagnostics();
-    } catch (ModelException e) {
-      return e.diagnostic().code().equals("missing-column")
-          ? missingColumns(fit, e.diagnostic(), progress)
-          : List.of(e.diagnostic());
+      return readOrFail(model, fit, progress).diagnostics();
+    } catch (DataFault fault) {
+      return placed(fault.findings(), fit);
     }
   }
 
-  /** Reading stops at the first missing column, but each deserves its marker. */
-  private static List<Diagnostic> missingColumns(Fit fit, Diagnostic first, Progress progress) {
-    Set<Diagnostic> all = new LinkedHashSet<>(List.of(first));
-    List<Column> columns = fit.observations().stream().map(Fit.Observation::column).toList();
-    progress.checkCancelled();
-    for (Finding finding :
-        TimeTable.missingColumns(fit.data().file(), TableQuery.of(fit.data(), columns))) {
-      all.add(finding.placed(fit.data(), columns));
+  private static FitData readOrFail(Model model, Fit fit, Progress progress) {
+    if (fit.observations().isEmpty()) {
+      throw new DataFault(
+          "no-data", "Nothing is observed. Add a line such as `observe I = \"cases\"`.");
     }
-    return List.copyOf(all);
+    DataSource source = fit.data();
+    TimeTable table = TimeTable.read(source.file(), TableQuery.of(source, columns(fit)), progress);
+    List<Finding> findings = new ArrayList<>(table.findings());
+    double daysPerUnit = table.dated() ? daysPerUnit(model) : 1;
+    checkStart(table, source.from() != null, findings);
+    var reader = new SeriesReader(model, fit.loss(), table, daysPerUnit, findings);
+    List<ObservedSeries> series = new ArrayList<>();
+    for (Fit.Observation observation : fit.observations()) {
+      series.add(reader.read(observation, series.size()));
+    }
+    return new FitData(series, table.origin(), placed(findings, fit));
+  }
+
+  private static List<Column> columns(Fit fit) {
+    return fit.observations().stream().map(Fit.Observation::column).toList();
+  }
+
+  private static List<Diagnostic> placed(List<Finding> findings, Fit fit) {
+    return findings.stream().distinct().map(f -> f.placed(fit.data(), columns(fit))).toList();
   }
 
   private static double daysPerUnit(Model model) {
     Dimensions dimensions = Dimensions.of(model);
-    return dimensions
-        .days()
-        .orElseThrow(
-            () ->
-                new DataFault(
-                    "bad-date",
-                    "The times are dates, but the length of the model's unit of time, `%s`, is unknown. Use a unit such as day or week, or write the times as numbers."
-                        .formatted(dimensions.time().orElse(""))));
+    if (dimensions.days().isEmpty()) {
+      throw new DataFault(
+          "bad-date",
+          "The times are dates, but the length of the model's unit of time, `%s`, is unknown. Use a unit such as day or week, or write the times as numbers."
+              .formatted(dimensions.time().orElse("")));
+    }
+    return dimensions.days().getAsDouble();
   }
 
   /** A mistyped year sorts to one end, and at the start it would move t = 0. */

@@ -18,7 +18,6 @@ final class Symbols {
   private final Map<String, Parameter> parameters = new HashMap<>();
   private final Map<String, Expr> definitions = new HashMap<>();
   private final Map<String, Double> values = new HashMap<>();
-
   private final Rewriter inliner = new Rewriter(this::inlineName);
   private final Expr.Visitor<Double> atStart =
       new Expr.Visitor<>(

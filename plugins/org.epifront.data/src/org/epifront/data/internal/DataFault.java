@@ -1,6 +1,8 @@
 package org.epifront.data.internal;
 
 import java.util.List;
+import org.epifront.model.source.Diagnostic.Severity;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fault of a data file that has no place in a model's text yet, so that it can be cached.
@@ -9,20 +11,21 @@ import java.util.List;
 public final class DataFault extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  private final transient Finding finding;
+  private final transient List<Finding> findings;
 
-  public DataFault(Finding finding) {
-    super(finding.message());
-    this.finding = finding;
+  /** Errors that are found together, such as all the columns that are missing. */
+  public DataFault(List<Finding> findings) {
+    super(findings.get(0).message());
+    this.findings = findings;
   }
 
   public DataFault(String code, String message) {
-    this(Finding.error(code, message));
+    this(code, message, null);
   }
 
   /** A fault of the column with this header. */
-  public DataFault(String code, String message, String header) {
-    this(Finding.error(code, message).on(header));
+  public DataFault(String code, String message, @Nullable String header) {
+    this(List.of(new Finding(Severity.ERROR, code, message, header, null)));
   }
 
   public static DataFault unsupported(String kind) {
@@ -41,7 +44,12 @@ public final class DataFault extends RuntimeException {
             .formatted(Words.list(sheets), likeness, Words.quote(sheets.get(0))));
   }
 
+  /** The error at which reading stopped. */
   public Finding finding() {
-    return finding;
+    return findings.get(0);
+  }
+
+  public List<Finding> findings() {
+    return findings;
   }
 }

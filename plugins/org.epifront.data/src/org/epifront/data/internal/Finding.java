@@ -23,9 +23,6 @@ public record Finding(
     String message,
     @Nullable String header,
     @Nullable String suggestion) {
-  public static Finding error(String code, String message) {
-    return new Finding(Severity.ERROR, code, message, null, null);
-  }
 
   public static Finding warning(String code, String message) {
     return new Finding(Severity.WARNING, code, message, null, null);

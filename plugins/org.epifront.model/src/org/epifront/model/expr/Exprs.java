@@ -158,14 +158,31 @@ public final class Exprs {
   /** The names that appear directly, in order of appearance. */
   public static Set<String> names(Expr root) {
     Set<String> names = new LinkedHashSet<>();
-    walk(
-        root,
-        e -> {
-          if (e instanceof Name n) {
-            names.add(n.name());
-          }
-        });
+    for (Expr e : variables(List.of(root))) {
+      if (e instanceof Name n) {
+        names.add(n.name());
+      }
+    }
     return names;
+  }
+
+  /** The leaves that are not literals, in order of appearance. */
+  static Set<Expr> variables(List<Expr> roots) {
+    Set<Expr> found = new LinkedHashSet<>();
+    addVariables(roots, found, Collections.newSetFromMap(new IdentityHashMap<>()));
+    return found;
+  }
+
+  /** Unlike {@link #walk}, it spares the leaves, which are half of the nodes, a second set. */
+  private static void addVariables(List<Expr> nodes, Set<Expr> found, Set<Expr> seen) {
+    for (Expr e : nodes) {
+      List<Expr> children = e.children();
+      if (children.isEmpty() && !(e instanceof Num)) {
+        found.add(e);
+      } else if (!children.isEmpty() && seen.add(e)) {
+        addVariables(children, found, seen);
+      }
+    }
   }
 
   /** The same kind of node on other children; the node itself if none changed. */

@@ -125,7 +125,6 @@ public final class SparseGradients {
 
   private void passBack(
       TapeStep s, double weight, double size, double[] work, double[] sizes, double[] scratch) {
-
     switch (s.op()) {
       case IF ->
           s.forEachBranch(

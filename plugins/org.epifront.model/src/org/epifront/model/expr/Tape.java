@@ -1,10 +1,7 @@
 package org.epifront.model.expr;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import org.epifront.model.internal.function.Enclosure;
@@ -37,9 +34,7 @@ public final class Tape {
 
   /** The inputs are the names, time and coordinates that occur, in order of appearance. */
   public static Tape of(List<Expr> outputs) {
-    List<Expr> inputs = new ArrayList<>();
-    collectInputs(outputs, new HashSet<>(), inputs);
-    return of(inputs, outputs);
+    return of(List.copyOf(Exprs.variables(outputs)), outputs);
   }
 
   /** Every name, time and coordinate in the outputs must be among the inputs. */
@@ -54,18 +49,6 @@ public final class Tape {
     }
     Tape tape = of(List.of(e));
     return tape.output(tape.evaluateAt(inputValues), 0);
-  }
-
-  private static void collectInputs(List<Expr> nodes, Set<Expr> seen, List<Expr> inputs) {
-    for (Expr e : nodes) {
-      if (!(e instanceof Expr.Num) && seen.add(e)) {
-        List<Expr> children = e.children();
-        if (children.isEmpty()) {
-          inputs.add(e);
-        }
-        collectInputs(children, seen, inputs);
-      }
-    }
   }
 
   public List<Expr> inputs() {

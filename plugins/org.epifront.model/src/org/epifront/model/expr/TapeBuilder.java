@@ -8,7 +8,6 @@ import java.util.Map;
 
 /** Gives each distinct subexpression a slot of a {@link Tape}. */
 final class TapeBuilder {
-
   private final Map<Expr, Integer> slots = new HashMap<>();
   private final List<TapeStep> steps = new ArrayList<>();
   private final Expr.Visitor<Integer> allocator =
@@ -23,7 +22,6 @@ final class TapeBuilder {
   private int size;
 
   TapeBuilder(List<Expr> inputs) {
-
     for (Expr input : inputs) {
       slots.put(key(input), size++);
     }

@@ -74,7 +74,6 @@ public final class RootCause {
     boolean passesSign =
         e instanceof Expr.Name || e instanceof Expr.Lookup || Exprs.isCall(e, PASSING_SIGN);
     for (Expr source : point.sources(e)) {
-
       if (passesSign && point.value(source) < 0) {
         Optional<String> deeper = negativeName(checked, point, source);
         if (deeper.isPresent()) {
@@ -116,7 +115,6 @@ public final class RootCause {
       case DIV, MOD -> last != 0 ? overflow : first == 0 ? "is 0/0" : "divides by 0";
       case LOG, LOG10 -> "takes the logarithm of " + number(first);
       case SQRT -> "takes the square root of " + number(first);
-
       case POW ->
           first > 0 ? overflow : "raises " + number(first) + " to the power " + number(last);
       default -> outsideDomain(c.op(), first).orElse(overflow);

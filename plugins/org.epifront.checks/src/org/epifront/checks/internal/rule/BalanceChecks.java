@@ -24,7 +24,6 @@ import org.epifront.model.unit.Unit;
  * infections or recoveries out of nobody.
  */
 final class BalanceChecks extends ModelRule {
-
   /** Each unmatched loss is compared with each unmatched gain. */
   private static final int MOST_UNMATCHED = 1_000;
 

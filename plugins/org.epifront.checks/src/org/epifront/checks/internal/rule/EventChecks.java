@@ -69,7 +69,6 @@ final class EventChecks extends ModelRule {
     double time =
         event.trigger().match(at -> checked.value(at.time()), when -> samples.first().time());
     for (double[] state : samples.states(value).subList(0, SamplePoints.MODEST)) {
-
       SamplePoint point = new SamplePoint(names, state, samples.at(time));
       if (point.value(condition) != 0 && point.isNegative(1, value)) {
         checked.warning(

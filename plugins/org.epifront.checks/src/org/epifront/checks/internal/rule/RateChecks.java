@@ -42,7 +42,6 @@ final class RateChecks extends ModelRule {
 
   /** For a term that one equation loses and another gains. */
   void reportBackwardTransfer(int source, int target, Ledger.Entry gain, SamplePoint point) {
-
     checked.condemn(gain.span());
     Expr term = gain.term();
     String message =

@@ -39,7 +39,6 @@ final class UnitChecks extends ModelRule {
       if (names.uses(conflict.expression(), Uses.UNREAD)) {
         continue;
       }
-
       Optional<String> cause =
           suspects(conflict).stream()
               .max(Comparator.comparingInt(s -> places.getOrDefault(s, Set.of()).size()));

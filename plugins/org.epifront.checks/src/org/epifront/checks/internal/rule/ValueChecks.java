@@ -21,14 +21,12 @@ import org.epifront.model.source.Span;
 
 /** Parameters, initial values and diffusion coefficients are finite, and of a possible sign. */
 final class ValueChecks extends ModelRule {
-
   ValueChecks(ModelUnderCheck checked) {
     super(checked);
   }
 
   @Override
   void run() {
-
     SamplePoint origin = SamplePoint.initial(names, samples.at(0));
     for (Parameter parameter : model.parameters()) {
       checkConstant(origin, parameter.name(), parameter.span());

@@ -25,7 +25,6 @@ public final class Dates {
   private static final int ROWS_PER_POLL = 4096;
 
   private final Cells cells;
-
   private final double[][] readings;
   private final Map<Order, Integer> refutations = new EnumMap<>(Order.class);
   private final int[] offsets;
@@ -41,7 +40,6 @@ public final class Dates {
 
   private Dates(Cells cells) {
     this.cells = cells;
-
     offsets = new int[cells.size()];
     readings = new double[Order.values().length][cells.size()];
   }

@@ -158,7 +158,7 @@ public record Entries(double[][] values, List<Finding> findings) {
     int column = Words.indexOf(header, names);
     if (column < 0) {
       String listing = "The columns are " + Words.list(names) + ".";
-      throw new DataFault(Finding.missingColumn(header, names, listing));
+      throw new DataFault(List.of(Finding.missingColumn(header, names, listing)));
     }
     return column;
   }

@@ -22,7 +22,7 @@ import org.epifront.data.internal.file.Row;
  * @param sample the first rows below it
  * @param matches how many of the wanted names it has
  */
-record Header(DataPage page, Row row, List<Row> sample, int matches) {
+record Header(DataPage page, Row row, List<Row> sample, List<String> wanted, int matches) {
   /** The header on the one page that has all the names. */
   static Header find(List<DataPage> pages, List<String> names) throws IOException {
     List<Header> found = new ArrayList<>();
@@ -50,7 +50,7 @@ record Header(DataPage page, Row row, List<Row> sample, int matches) {
       if (best == null
           || matches > best.matches
           || (matches == best.matches && words(row) > words(best.row))) {
-        best = new Header(page, row, head.subList(i + 1, head.size()), matches);
+        best = new Header(page, row, head.subList(i + 1, head.size()), names, matches);
       }
     }
     return Optional.ofNullable(best);
@@ -69,8 +69,7 @@ record Header(DataPage page, Row row, List<Row> sample, int matches) {
 
   /** The column with exactly this name, or else with another spelling of it. */
   int column(String name) {
-    int[] found = columns(cell -> cell.equals(name));
-    found = found.length > 0 ? found : columns(cell -> key(cell).equals(Words.key(name)));
+    int[] found = columns(name);
     if (found.length > 1) {
       String message =
           "Columns %s and %s are both named %s. Rename one."
@@ -78,25 +77,24 @@ record Header(DataPage page, Row row, List<Row> sample, int matches) {
       throw new DataFault("ambiguous-column", message, name);
     }
     if (found.length == 0) {
-      throw new DataFault(missing(name));
+      // Each column that is missing deserves its marker.
+      throw new DataFault(
+          wanted.stream().filter(n -> columns(n).length == 0).map(this::missing).toList());
     }
     return found[0];
+  }
+
+  private int[] columns(String name) {
+    int[] exact = columns(name::equals);
+    return exact.length > 0 ? exact : columns(cell -> key(cell).equals(Words.key(name)));
   }
 
   private int[] columns(Predicate<String> test) {
     return IntStream.range(0, row.size()).filter(i -> test.test(row.cell(i))).toArray();
   }
 
-  List<Finding> missing(List<String> names) {
-    return names.stream()
-        .filter(name -> columns(cell -> key(cell).equals(Words.key(name))).length == 0)
-        .map(this::missing)
-        .toList();
-  }
-
   private Finding missing(String name) {
     List<String> names = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-
     String place = page.name().isEmpty() ? "" : " of the sheet " + Words.quote(page.name());
     String listing =
         words(row) == 0

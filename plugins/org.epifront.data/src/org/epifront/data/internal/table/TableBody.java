@@ -39,7 +39,6 @@ final class TableBody {
   private final int timeColumn;
   private final int[] valueColumns;
   private final List<RowFilter> filters = new ArrayList<>();
-
   private final RowList summaries = new RowList();
   private final RowList untimed = new RowList();
   private final RowList headings = new RowList();

@@ -46,19 +46,6 @@ public record TimeTable(
                 pages -> read(Header.find(pages, request.headers()), request, progress)));
   }
 
-  /** One error for each wanted column that the header lacks. */
-  public static List<Finding> missingColumns(Path file, TableQuery request) {
-    try {
-      return DataFile.read(
-          file,
-          request.sheet(),
-          request.texts(),
-          pages -> Header.find(pages, request.headers()).missing(request.headers()));
-    } catch (DataFault fault) {
-      return List.of(fault.finding());
-    }
-  }
-
   private static TimeTable read(Header header, TableQuery request, Progress progress)
       throws IOException {
     List<Finding> findings = new ArrayList<>();
