@@ -177,7 +177,10 @@ public final class MathFunction {
         .replaceAll(m -> Matcher.quoteReplacement(arguments.get(Integer.parseInt(m.group(1)) - 1)));
   }
 
-  /** The same value in other operations, for MathML where that has no name for it. */
+  /**
+   * The same value in other operations. MathML needs it where it has no name for the function, and
+   * a run to hold one with a new kind of break to one branch.
+   */
   public Optional<Expr> expand(Expr.Call call) {
     return Optional.ofNullable(expansion).map(rule -> rule.apply(call));
   }

@@ -9,18 +9,12 @@ import org.epifront.model.State;
 import org.epifront.model.experiment.Stochastic;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.Span;
+import org.epifront.simulation.internal.WholeCounts;
 
 /** A stochastic run needs whole individuals, and flows along which to move them. */
 interface StochasticChecks extends BlockChecks<Stochastic> {
   int MOST_RUNS = 1_000_000;
-
-  /** Above it, a double no longer holds every whole number. */
-  double LARGEST_COUNT = 0x1p53;
-
-  /** A count such as {@code 0.07*100} misses its whole number by rounding. */
-  double WHOLE_WITHIN = 1e-9;
-
-  int WHOLE_ULPS = 8;
 
   @Override
   default void checkValues(Stochastic block, CheckContext context) {
@@ -49,19 +43,13 @@ interface StochasticChecks extends BlockChecks<Stochastic> {
     double[] initial = checked.samples().initial();
     for (int i = 0; i < initial.length && checked.isSound(); i++) {
       double value = initial[i];
-      boolean whole =
-          Math.abs(value - Math.rint(value)) <= WHOLE_WITHIN + WHOLE_ULPS * Math.ulp(value);
-      if (!checked.ledger().of(i).isEmpty() && (!whole || Math.abs(value) > LARGEST_COUNT)) {
+      if (!checked.ledger().of(i).isEmpty() && !WholeCounts.isCountable(value)) {
         State state = model.states().get(i);
-        checked
-            .findings()
-            .add(
-                Diagnostic.error(
-                    "not-stochastic",
-                    "The block %s counts individuals, but %s starts at %s. Give a whole number up to 9e15; `floor(x + 0.5)` rounds."
-                        .formatted(block.name(), state.name(), Numbers.rounded(value, 15)),
-                    checked.spanOf(state.initial(), state.span())),
-                "fractions");
+        String message =
+            "The block %s counts individuals, but %s starts at %s. Give a whole number up to 9e15; `floor(x + 0.5)` rounds."
+                .formatted(block.name(), state.name(), Numbers.rounded(value, 15));
+        Span span = checked.spanOf(state.initial(), state.span());
+        checked.findings().add(Diagnostic.error("not-stochastic", message, span), "fractions");
       }
     }
   }
