@@ -1,6 +1,7 @@
 package org.epifront.analysis.internal.invasion;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -57,7 +58,7 @@ public final class DiseaseFree {
     this.problem = problem;
     structure = problem.structure();
     int[][] origins = InfectionOrigins.of(problem);
-    susceptible = Arrays.stream(origins).flatMapToInt(Arrays::stream).distinct().sorted().toArray();
+    BitSet drawn = new BitSet();
     returned = problem.initial().clone();
     for (int i = 0; i < returned.length; i++) {
       if (!Double.isFinite(returned[i]) || (returned[i] < 0 && structure.isCompartment(i))) {
@@ -68,9 +69,11 @@ public final class DiseaseFree {
     for (int i : structure.infected()) {
       for (int origin : origins[i]) {
         returned[origin] += returned[i] / origins[i].length;
+        drawn.set(origin);
       }
       returned[i] = 0;
     }
+    susceptible = drawn.stream().toArray();
   }
 
   public static Outcome<SteadyState> find(OdeProblem problem) {
@@ -93,13 +96,14 @@ public final class DiseaseFree {
                   "Even without infection nobody is left in %s, so the disease-free state says little about an outbreak at the start. The effective reproduction number does.",
                   structure.names(drained)));
     }
-    if (structure.carriers().length == 0) {
+    int[] carriers = structure.carriers();
+    if (carriers.length == 0) {
       return settled;
     }
     return settled.withCaveat(
         Sentences.of(
             "The analysis counts %s as infected too, because infection passes through there. Otherwise R0 = 1 would not be the threshold.",
-            structure.names(structure.carriers())));
+            structure.names(carriers)));
   }
 
   /** Where the uninfected states settle, whether or not the infected would stay at zero there. */
