@@ -1,6 +1,7 @@
 package org.epifront.checks;
 
 import java.util.List;
+import org.epifront.checks.internal.block.BlockKinds;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.rule.Rules;
 import org.epifront.checks.internal.rule.VariantChecks;
@@ -23,7 +24,7 @@ public final class ModelChecks {
 
   /** The progress is asked only whether to stop. */
   public static List<Diagnostic> check(Model model, Scope scope, Progress progress) {
-    ModelUnderCheck checked = ModelUnderCheck.of(model, scope, progress.silent());
+    var checked = ModelUnderCheck.of(model, scope, progress.silent(), BlockKinds::installed);
     Rules.AS_WRITTEN.accept(checked);
     VariantChecks.check(checked);
     return checked.findings().inOrder();

@@ -36,7 +36,8 @@ class BlockChecksTest {
 
   private final Forecast block = new Forecast("next", new Span(6, 1));
   private final Model model = Models.read(Checked.SIR).model().orElseThrow().with(block);
-  private final ModelUnderCheck checked = ModelUnderCheck.of(model, Scope.ALL, Progress.NONE);
+  private final ModelUnderCheck checked =
+      ModelUnderCheck.of(model, Scope.ALL, Progress.NONE, BlockKinds::installed);
   private final CheckContext context = new BlockContext(checked);
   private final Support support = Support.basic("The check of forecasts");
 

@@ -20,13 +20,13 @@ public final class BlockKinds {
 
   private BlockKinds() {}
 
-  private static Stream<BlockChecks<?>> kinds() {
-    return POINT.get().contributions().stream().map(kind -> kind);
+  public static List<BlockChecks<?>> installed() {
+    return POINT.get().contributions().stream().<BlockChecks<?>>map(kind -> kind).toList();
   }
 
   /** The codes that the kinds explain. */
   public static List<BlockChecks.Code> codes() {
-    return kinds().flatMap(BlockKinds::codesOf).toList();
+    return installed().stream().flatMap(BlockKinds::codesOf).toList();
   }
 
   private static Stream<BlockChecks.Code> codesOf(BlockChecks<?> kind) {
@@ -62,7 +62,7 @@ public final class BlockKinds {
   private static void ask(
       ModelUnderCheck checked, Experiment block, Consumer<BlockChecks<Experiment>> question) {
     checked.progress().checkCancelled();
-    var kind = kinds().filter(k -> k.type().isInstance(block)).findFirst();
+    var kind = checked.kinds().get().stream().filter(k -> k.type().isInstance(block)).findFirst();
     if (kind.isEmpty()) {
       String message = "No plug-in provides `%s` blocks, so this one is not checked. Install it.";
       checked.warning("unknown-kind", message.formatted(block.keyword()), block.span());

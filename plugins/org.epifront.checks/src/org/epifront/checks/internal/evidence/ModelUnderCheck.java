@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.epifront.analysis.Analysis;
+import org.epifront.checks.BlockChecks;
 import org.epifront.checks.Scope;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One model under examination, with what the rules have worked out so far. One thread only.
  *
+ * @param kinds looked up once for a run, since each look-up asks the file system
  * @param isVariant whether it has other values than the written ones
  * @param origin the initial state, at time 0 and position 0
  * @param condemned the statements with a value that makes the model's dynamics meaningless
@@ -34,6 +37,7 @@ public record ModelUnderCheck(
     Model model,
     Scope scope,
     Progress progress,
+    Lazy<List<BlockChecks<?>>> kinds,
     boolean isVariant,
     Reading reading,
     NameResolver names,
@@ -43,12 +47,17 @@ public record ModelUnderCheck(
     Lazy<Analysis> lazyAnalysis,
     DiagnosticCollector findings,
     Set<Span> condemned) {
-  public static ModelUnderCheck of(Model model, Scope scope, Progress progress) {
-    return of(model, scope, progress, null);
+  public static ModelUnderCheck of(
+      Model model, Scope scope, Progress progress, Supplier<List<BlockChecks<?>>> kinds) {
+    return of(model, scope, progress, new Lazy<>(kinds), null);
   }
 
   private static ModelUnderCheck of(
-      Model model, Scope scope, Progress progress, @Nullable ModelUnderCheck written) {
+      Model model,
+      Scope scope,
+      Progress progress,
+      Lazy<List<BlockChecks<?>>> kinds,
+      @Nullable ModelUnderCheck written) {
     var names = new NameResolver(model, progress, written == null ? null : written.names);
     var origin = SamplePoint.initial(names, TimeAndPlace.ORIGIN);
     var samples = new SamplePoints(model, names, origin);
@@ -56,6 +65,7 @@ public record ModelUnderCheck(
         model,
         scope,
         progress,
+        kinds,
         written != null,
         written == null ? Reading.of(model) : written.reading,
         names,
@@ -69,7 +79,7 @@ public record ModelUnderCheck(
 
   /** The same model with other values, of which only the faults are wanted. */
   public ModelUnderCheck variant(Map<String, Expr> values) {
-    return of(model.with(values), scope, progress, this);
+    return of(model.with(values), scope, progress, kinds, this);
   }
 
   /** The value of a constant expression. */
