@@ -7,7 +7,7 @@ import java.util.Map;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
-import org.epifront.workflow.ExperimentKinds;
+import org.epifront.workflow.internal.kind.ExperimentKinds;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

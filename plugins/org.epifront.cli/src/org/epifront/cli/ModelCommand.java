@@ -14,7 +14,7 @@ import org.epifront.model.source.SourceText;
 import org.epifront.report.document.Section;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
-import org.epifront.workflow.ExperimentKinds;
+import org.epifront.workflow.internal.kind.ExperimentKinds;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

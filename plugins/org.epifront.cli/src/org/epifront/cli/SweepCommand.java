@@ -4,8 +4,8 @@ import org.epifront.calibration.Shard;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.workflow.ExperimentKind;
-import org.epifront.workflow.ExperimentKinds;
 import org.epifront.workflow.RunOptions;
+import org.epifront.workflow.internal.kind.ExperimentKinds;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -12,6 +12,7 @@ import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.Support;
 import org.epifront.report.document.SectionBuilder;
+import org.epifront.workflow.internal.kind.ExperimentKinds;
 import org.jspecify.annotations.Nullable;
 
 /** Derives all that can be said of a model without running it, by asking every analysis plug-in. */

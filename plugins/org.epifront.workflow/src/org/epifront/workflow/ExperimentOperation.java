@@ -5,6 +5,7 @@ import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
+import org.epifront.workflow.internal.kind.ExperimentKinds;
 
 /** Runs one experiment of a checked model. */
 public final class ExperimentOperation {

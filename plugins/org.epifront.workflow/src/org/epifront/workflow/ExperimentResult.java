@@ -17,6 +17,7 @@ import org.epifront.report.Gallery;
 import org.epifront.report.document.Section;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.report.figure.Figure;
+import org.epifront.workflow.internal.kind.ExperimentKinds;
 import org.epifront.workflow.internal.show.Json;
 import org.jspecify.annotations.Nullable;
 

@@ -17,10 +17,10 @@ import org.epifront.simulation.internal.dataset.FrameDataset;
 import org.epifront.simulation.wave.Frames;
 import org.epifront.ui.editor.Failures;
 import org.epifront.workflow.CheckedModel;
-import org.epifront.workflow.ExperimentKinds;
 import org.epifront.workflow.ExperimentOperation;
 import org.epifront.workflow.ExperimentResult;
 import org.epifront.workflow.RunOptions;
+import org.epifront.workflow.internal.kind.ExperimentKinds;
 import org.jspecify.annotations.Nullable;
 
 /** One run of an experiment, from its start until it is removed. Any thread may use it. */

@@ -1,4 +1,4 @@
-package org.epifront.workflow;
+package org.epifront.workflow.internal.kind;
 
 import java.util.List;
 import java.util.Objects;
@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.epifront.extensions.ExtensionPoint;
 import org.epifront.model.ModelException;
 import org.epifront.model.experiment.Experiment;
+import org.epifront.workflow.ExperimentKind;
 
 /** The installed kinds of experiment. */
 public final class ExperimentKinds {
