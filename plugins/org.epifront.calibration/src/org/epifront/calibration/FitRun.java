@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epifront.analysis.Analysis;
@@ -20,6 +21,7 @@ import org.epifront.calibration.internal.search.FitProblem;
 import org.epifront.calibration.internal.search.GeneticSearch;
 import org.epifront.calibration.internal.search.GlobalSearch;
 import org.epifront.calibration.internal.search.LevenbergMarquardt;
+import org.epifront.calibration.internal.search.LevenbergMarquardt.Stopping;
 import org.epifront.calibration.internal.search.Predictor;
 import org.epifront.calibration.internal.search.SearchResult;
 import org.epifront.calibration.internal.search.SearchSpace;
@@ -55,7 +57,7 @@ final class FitRun {
   private static final double LEAST_EFFORT = 0.05;
 
   /** Of the last descent on all rows, each step of which is costly. */
-  private static final double ALL_ROWS_GAIN = 1e-4;
+  private static final Stopping ALL_ROWS = new Stopping(LevenbergMarquardt.FULL.iterations(), 1e-4);
 
   /** Of the solver: enough to rank far-apart points, and enough for derivatives by differences. */
   private static final double ROUGH_TOLERANCE = 1e-6;
@@ -82,6 +84,7 @@ final class FitRun {
   private final OdeSolver quick;
   private final FitProblem problem;
   private final List<ObservedSeries> searched;
+  private final List<Diagnostic> warnings = new ArrayList<>();
   private final ConvergenceTrace trace = new ConvergenceTrace();
 
   FitRun(Model model, Fit fit, FitData data, Parallel parallel, Progress progress) {
@@ -120,7 +123,7 @@ final class FitRun {
   private double valueInModel(String name) {
     return Stream.concat(
             model.parameters().stream().map(Parameter::name), model.stateNames().stream())
-        .filter(declared -> VariedNames.covers(name, declared))
+        .filter(declared -> NamedValues.covers(name, declared))
         .mapToDouble(declared -> model.evaluate(Exprs.name(declared)))
         .average()
         .orElseThrow();
@@ -137,7 +140,8 @@ final class FitRun {
     }
   }
 
-  FitResult run(List<Diagnostic> warnings) {
+  FitResult run(List<Diagnostic> earlier) {
+    warnings.addAll(earlier);
     progress.begin("Searching");
     SearchResult found = search(progress.part(0, 0.7));
     if (found.optima().isEmpty()) {
@@ -153,7 +157,7 @@ final class FitRun {
     List<Candidate> optima = new ArrayList<>(found.optima());
     for (int restart = 0; ; restart++) {
       var region = new ConfidenceRegion(problem, optima);
-      Model fitted = VariedNames.at(model, names, space.values(region.best().x()));
+      Model fitted = NamedValues.assign(model, names, space.values(region.best().x()));
       Analysis analysis = Analysis.of(fitted, progress);
       Predictor logR0 =
           analysis.r0().value().orElse(0.0) > 0 ? values -> logR0(analysis, values) : null;
@@ -163,20 +167,14 @@ final class FitRun {
       Optional<Candidate> better = uncertainty.betterPoint();
       if (better.isEmpty() || restart == MOST_RESTARTS) {
         if (better.isPresent() || !found.confirmed()) {
-          warnings.add(
-              Diagnostic.warning(
-                  "several-optima",
-                  "The search did not reach this loss twice, so a better fit may exist. Narrow the bounds, or compare with another `seed`.",
-                  fit.span()));
+          warn(
+              "several-optima",
+              "The search did not reach this loss twice, so a better fit may exist. Narrow the bounds, or compare with another `seed`.");
         }
-        return result(found, region, uncertainty, fitted, analysis.r0(), warnings);
+        return result(found, region, uncertainty, fitted, analysis.r0());
       }
       LevenbergMarquardt.Result again =
-          LevenbergMarquardt.free(problem)
-              .run(
-                  better.get().x(),
-                  LevenbergMarquardt.FULL_ITERATIONS,
-                  LevenbergMarquardt.FULL_GAIN);
+          LevenbergMarquardt.free(problem).run(better.get().x(), LevenbergMarquardt.FULL);
       trace.add(again.evaluations(), again.point().loss());
       optima.add(0, again.point());
     }
@@ -191,16 +189,15 @@ final class FitRun {
     boolean thin = data.series().stream().anyMatch(series -> series.size() > MOST_SEARCHED);
     double effort = Math.max(LEAST_EFFORT, Math.min(1, FULL_EFFORT_STATES / model.states().size()));
     ConvergenceTrace own = thin ? new ConvergenceTrace() : trace;
+    var random = new SplittableRandom(fit.seed());
     SearchResult found =
-        new GlobalSearch(
-                problem(solver, searched), problem(quick, searched), parallel, own, fit.seed())
+        new GlobalSearch(problem(solver, searched), problem(quick, searched), parallel, own, random)
             .run(guess, effort, thin ? part.part(0, 0.3) : part);
     if (!thin || found.optima().isEmpty()) {
       return found;
     }
     LevenbergMarquardt.Result whole =
-        LevenbergMarquardt.free(problem)
-            .run(found.optima().get(0).x(), LevenbergMarquardt.FULL_ITERATIONS, ALL_ROWS_GAIN);
+        LevenbergMarquardt.free(problem).run(found.optima().get(0).x(), ALL_ROWS);
     trace.add(own.evaluations() + whole.evaluations(), whole.point().loss());
     return new SearchResult(
         whole.point().failed() ? List.of() : List.of(whole.point()),
@@ -220,12 +217,11 @@ final class FitRun {
       ConfidenceRegion region,
       Uncertainty uncertainty,
       Model fitted,
-      Outcome<Double> r0,
-      List<Diagnostic> warnings) {
+      Outcome<Double> r0) {
     List<Estimate> estimates = new ArrayList<>();
     for (String name : names) {
       boolean state =
-          model.stateNames().stream().anyMatch(declared -> VariedNames.covers(name, declared));
+          model.stateNames().stream().anyMatch(declared -> NamedValues.covers(name, declared));
       estimates.add(uncertainty.estimate(estimates.size(), state));
     }
     Interval reproduction = r0.value().map(value -> uncertainty.r0(value, fit.span())).orElse(null);
@@ -233,17 +229,15 @@ final class FitRun {
         FittedCurves.of(data.series(), solver, region, uncertainty, progress);
     warnings.addAll(uncertainty.diagnostics());
     if (uncertainty.isPossible()) {
-      uncertainty.rival().ifPresent(rival -> warnings.add(rivalWarning(rival)));
+      uncertainty.rival().ifPresent(this::warnOfRival);
       warnings.addAll(Residuals.check(fit, series));
     } else {
-      warnings.add(
-          Diagnostic.warning(
-              "no-limits",
-              "There are no limits, and the estimates mean little: a fit needs more observations (%s that tell anything) than unknowns (%s)."
-                  .formatted(region.observations(), names.size()),
-              fit.span()));
+      warn(
+          "no-limits",
+          "There are no limits, and the estimates mean little: a fit needs more observations (%s that tell anything) than unknowns (%s)."
+              .formatted(region.observations(), names.size()));
     }
-    Loss loss = problem.loss();
+    Loss.Description loss = problem.loss().description();
     String assumptions = "The model and its fixed values are exact. " + loss.assumptions();
     return new FitResult(
         fit,
@@ -251,7 +245,7 @@ final class FitRun {
         region.best().loss(),
         estimates,
         reproduction,
-        loss.dispersions(region.predicted()),
+        problem.loss().dispersions(region.predicted()),
         series,
         data.origin(),
         trace.steps(),
@@ -261,13 +255,16 @@ final class FitRun {
         warnings);
   }
 
-  private Diagnostic rivalWarning(Candidate rival) {
-    return Diagnostic.warning(
+  private void warnOfRival(Candidate rival) {
+    warn(
         "several-optima",
         "Other values fit as well, with a loss of %s: %s. The limits span both fits, but the band belongs to the first. Narrow the bounds to the one that is plausible."
             .formatted(
-                Numbers.readable(rival.loss()), NamedValues.show(names, space.values(rival.x()))),
-        fit.span());
+                Numbers.readable(rival.loss()), NamedValues.show(names, space.values(rival.x()))));
+  }
+
+  private void warn(String code, String message) {
+    warnings.add(Diagnostic.warning(code, message, fit.span()));
   }
 
   private String remarksOn(Outcome<Double> r0) {

@@ -2,6 +2,7 @@ package org.epifront.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
@@ -15,6 +16,7 @@ import org.epifront.calibration.internal.search.SearchSpace;
 import org.epifront.data.ObservedSeries;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Fit;
+import org.epifront.numerics.linear.Vectors;
 import org.epifront.simulation.ode.OdeSolver;
 
 /** The fitted values beside the data, and the fitted curves with their bands. */
@@ -59,13 +61,10 @@ final class FittedCurves {
       ObservedSeries one = data.get(s);
       List<FittedSeries.Point> points = new ArrayList<>();
       for (int i = 0; i < one.size(); i++, point++) {
+        double fitted = region.predicted()[point];
         points.add(
             new FittedSeries.Point(
-                one.row(i),
-                one.time(i),
-                one.value(i),
-                region.predicted()[point],
-                standardised[point]));
+                one.row(i), one.time(i), one.value(i), fitted, standardised[point]));
       }
       ObservedSeries grid = grids.get(s);
       boolean positive =
@@ -78,50 +77,35 @@ final class FittedCurves {
             uncertainty.isPossible()
                 ? region.ellipsoid().halfWidth(space.map(j -> slopes[j][k]))
                 : Double.NaN;
-        line.add(widened(band(grid.time(i), curve[k], width, positive), extremes, k));
+        // A band about a positive curve keeps its width, but is shifted to be even in the
+        // logarithm.
+        double centre = positive ? Math.hypot(curve[k], width) : curve[k];
+        double lower = Math.min(curve[k], centre - width);
+        double upper = centre + width;
+        for (double[] extreme : extremes) {
+          lower = Math.min(lower, extreme[k]);
+          upper = Math.max(upper, extreme[k]);
+        }
+        line.add(new CurvePoint(grid.time(i), curve[k], lower, upper));
       }
-      Fit.Observation observation = one.observation();
+      Fit.Observation what = one.observation();
       result.add(
-          new FittedSeries(
-              observation.label(),
-              observation.column().header(),
-              observation.incidence(),
-              points,
-              line));
+          new FittedSeries(what.label(), what.column().header(), what.incidence(), points, line));
     }
     return result;
   }
 
-  /** A band about a positive curve keeps its width, but is shifted to be even in the logarithm. */
-  private static CurvePoint band(double time, double value, double width, boolean positive) {
-    double centre = positive ? Math.hypot(value, width) : value;
-    return new CurvePoint(time, value, Math.min(value, centre - width), centre + width);
-  }
-
-  private static CurvePoint widened(CurvePoint band, List<double[]> curves, int index) {
-    double lower = curves.stream().mapToDouble(c -> c[index]).reduce(band.lower(), Math::min);
-    double upper = curves.stream().mapToDouble(c -> c[index]).reduce(band.upper(), Math::max);
-    return new CurvePoint(band.time(), band.value(), lower, upper);
-  }
-
   /** For each value of the sampled series, the size of the data that it belongs to. */
   static double[] scales(List<ObservedSeries> data, List<ObservedSeries> sampled) {
-    return IntStream.range(0, data.size())
-        .boxed()
-        .flatMapToDouble(
-            s -> {
-              double scale = scale(data.get(s));
-              return DoubleStream.generate(() -> scale).limit(sampled.get(s).size());
-            })
-        .toArray();
+    DoubleStream.Builder scales = DoubleStream.builder();
+    for (int s = 0; s < data.size(); s++) {
+      Collections.nCopies(sampled.get(s).size(), scale(data.get(s))).forEach(scales::add);
+    }
+    return scales.build().toArray();
   }
 
   private static double scale(ObservedSeries series) {
-    double largest =
-        IntStream.range(0, series.size())
-            .mapToDouble(i -> Math.abs(series.value(i)))
-            .max()
-            .orElse(0);
+    double largest = Vectors.largest(ObservationModel.flatten(List.of(series), s -> s::value));
     return largest > 0 ? largest : 1;
   }
 

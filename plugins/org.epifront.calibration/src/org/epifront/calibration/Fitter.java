@@ -1,7 +1,6 @@
 package org.epifront.calibration;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.epifront.data.FitData;
 import org.epifront.model.Model;
@@ -44,47 +43,40 @@ public final class Fitter {
   /** The same with data from elsewhere: one series for each observation of the block. */
   public static FitResult run(Model model, Fit fit, FitData data, int threads, Progress progress) {
     SUPPORT.require(model);
-    List<Diagnostic> warnings = VariedNames.requireValid(checkBlock(model, fit));
+    List<Diagnostic> warnings = BlockFaults.requireValid(checkBlock(model, fit));
     warnings.addAll(data.diagnostics());
     return new FitRun(model, fit, data, new Parallel(threads), progress).run(warnings);
   }
 
   private static List<Diagnostic> checkBlock(Model model, Fit fit) {
-    List<Diagnostic> found =
-        VariedNames.checkBounds(model, fit.estimates(), "estimate", fit.span());
+    var faults = new BlockFaults(model, fit.span());
+    faults.checkBounds(fit.estimates(), "estimate");
     if (fit.estimates().size() > MOST_ESTIMATES) {
-      found.add(
-          Diagnostic.error("too-large", "A fit can estimate at most 100 values.", fit.span()));
+      faults.error("too-large", "A fit can estimate at most 100 values.");
     }
-    Fit.Genetic genetic = fit.genetic();
-    if (genetic != null) {
-      geneticFault(genetic)
-          .ifPresent(fault -> found.add(Diagnostic.error("bad-estimate", fault, fit.span())));
-      double runs = (double) genetic.mutations().size() * genetic.repeats();
-      if (runs * genetic.population() * genetic.generations() > MOST_GENETIC_RUNS
-          || runs * genetic.generations() > MOST_GENERATIONS
-          || genetic.population() > MOST_GENETIC_SIZE) {
-        found.add(
-            Diagnostic.error(
-                "too-large",
-                "The genetic algorithm is limited to 10,000 individuals, a million generations in all, and 100 million runs of the model. Lower `population`, `generations` or `repeats`.",
-                fit.span()));
-      }
+    if (fit.genetic() != null) {
+      checkGenetic(fit.genetic(), faults);
     }
-    return found;
+    return faults.found();
   }
 
-  private static Optional<String> geneticFault(Fit.Genetic genetic) {
+  private static void checkGenetic(Fit.Genetic genetic, BlockFaults faults) {
+    Stream<Double> rates =
+        Stream.concat(Stream.of(genetic.crossover()), genetic.mutations().stream());
     if (genetic.population() < 4 || genetic.generations() < 1 || genetic.repeats() < 1) {
-      return Optional.of(
+      faults.error(
+          "bad-estimate",
           "The genetic algorithm needs a population of 4 or more, and at least one generation and one repeat.");
+    } else if (genetic.mutations().isEmpty() || !rates.allMatch(rate -> rate >= 0 && rate <= 1)) {
+      faults.error("bad-estimate", "The rates of crossover and mutation must lie between 0 and 1.");
     }
-    boolean rates =
-        !genetic.mutations().isEmpty()
-            && Stream.concat(Stream.of(genetic.crossover()), genetic.mutations().stream())
-                .allMatch(rate -> rate >= 0 && rate <= 1);
-    return rates
-        ? Optional.empty()
-        : Optional.of("The rates of crossover and mutation must lie between 0 and 1.");
+    double runs = (double) genetic.mutations().size() * genetic.repeats();
+    if (runs * genetic.population() * genetic.generations() > MOST_GENETIC_RUNS
+        || runs * genetic.generations() > MOST_GENERATIONS
+        || genetic.population() > MOST_GENETIC_SIZE) {
+      faults.error(
+          "too-large",
+          "The genetic algorithm is limited to 10,000 individuals, a million generations in all, and 100 million runs of the model. Lower `population`, `generations` or `repeats`.");
+    }
   }
 }

@@ -1,11 +1,10 @@
 package org.epifront.calibration;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epifront.calibration.internal.search.Predictor;
@@ -16,6 +15,7 @@ import org.epifront.model.Progress;
 import org.epifront.model.experiment.Bounds;
 import org.epifront.model.experiment.Fit;
 import org.epifront.model.expr.Expr;
+import org.epifront.numerics.linear.Vectors;
 import org.epifront.simulation.ode.OdeSolver;
 import org.epifront.simulation.ode.Solution;
 import org.jspecify.annotations.Nullable;
@@ -61,16 +61,11 @@ final class ObservationModel implements Predictor {
   }
 
   static OdeSolver.Builder solver(Model model, Fit fit) {
-    Map<Boolean, List<Expr>> byIncidence =
-        fit.observations().stream()
-            .collect(
-                Collectors.partitioningBy(
-                    Fit.Observation::incidence,
-                    Collectors.mapping(Fit.Observation::value, Collectors.toList())));
-    return OdeSolver.builder(model)
-        .vary(fit.estimates().stream().map(Bounds::name).toList())
-        .observe(byIncidence.getOrDefault(false, List.of()))
-        .integrate(byIncidence.getOrDefault(true, List.of()));
+    List<Expr> values = new ArrayList<>();
+    List<Expr> rates = new ArrayList<>();
+    fit.observations().forEach(one -> (one.incidence() ? rates : values).add(one.value()));
+    List<String> names = fit.estimates().stream().map(Bounds::name).toList();
+    return OdeSolver.builder(model).vary(names).observe(values).integrate(rates);
   }
 
   /** Throws {@link ModelException} if the run fails. */
@@ -83,12 +78,7 @@ final class ObservationModel implements Predictor {
   public double @Nullable [] predict(double[] values) {
     try {
       double[] predicted = read(solve(values));
-      for (double value : predicted) {
-        if (!Double.isFinite(value)) {
-          return null;
-        }
-      }
-      return predicted;
+      return Vectors.isFinite(predicted) ? predicted : null;
     } catch (ModelException failure) {
       return null;
     }

@@ -5,16 +5,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.epifront.calibration.SensitivityResult.Effect;
 import org.epifront.calibration.SensitivityResult.Ranking;
 import org.epifront.calibration.internal.VariedRange;
 import org.epifront.calibration.internal.measure.MeasuredPoints;
+import org.epifront.calibration.internal.measure.Measurer;
 import org.epifront.calibration.internal.sensitivity.Estimator;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
-import org.epifront.model.Parallel;
 import org.epifront.model.Progress;
 import org.epifront.model.Support;
 import org.epifront.model.experiment.Bounds;
@@ -54,35 +53,37 @@ public final class SensitivityAnalysis {
 
   /** What is wrong with the block, without running it. */
   public static List<Diagnostic> check(Model model, Sensitivity block) {
-    List<Diagnostic> found = VariedNames.checkBounds(model, block.varied(), "vary", block.span());
+    var faults = new BlockFaults(model, block.span());
+    faults.checkBounds(block.varied(), "vary");
     int inputs = block.varied().size();
     if (block.samples() < inputs + SPARE_SAMPLES) {
-      String message =
+      faults.error(
+          "few-samples",
           "Ranking %s parameters takes at least %s `samples`; 1000 is usual."
-              .formatted(inputs, inputs + SPARE_SAMPLES);
-      found.add(Diagnostic.error("few-samples", message, block.span()));
+              .formatted(inputs, inputs + SPARE_SAMPLES));
     }
-    if (inputs > MOST_VARIED || (double) inputs * block.samples() > Sweeper.MOST_VALUES) {
-      String message =
-          "At most 200 parameters can be ranked, and parameters times samples must not pass 5 million.";
-      found.add(Diagnostic.error("too-large", message, block.span()));
-      return found;
+    if (inputs > MOST_VARIED || (double) inputs * block.samples() > BlockFaults.MOST_VALUES) {
+      faults.error(
+          "too-large",
+          "At most 200 parameters can be ranked, and parameters times samples must not pass 5 million.");
+    } else {
+      faults.checkMeasures(block.measures(), block.samples() * runsPerSample(block));
     }
-    double runs =
-        block.samples()
-            * switch (block.method()) {
-              case SOBOL -> inputs + 2.0;
-              case PRCC -> 1;
-            };
-    Sweeper.checkMeasures(model, block.measures(), runs, block.span(), found);
-    return found;
+    return faults.found();
+  }
+
+  private static double runsPerSample(Sensitivity block) {
+    return switch (block.method()) {
+      case SOBOL -> block.varied().size() + 2;
+      case PRCC -> 1;
+    };
   }
 
   /** Throws {@link ModelException} if the block has an error. */
   public static SensitivityResult run(
       Model model, Sensitivity block, int threads, Progress progress) {
     SUPPORT.require(model);
-    return new SensitivityAnalysis(block, VariedNames.requireValid(check(model, block)), progress)
+    return new SensitivityAnalysis(block, BlockFaults.requireValid(check(model, block)), progress)
         .run(model, threads);
   }
 
@@ -90,35 +91,32 @@ public final class SensitivityAnalysis {
     List<VariedRange> ranges =
         block.varied().stream().map(bounds -> VariedRange.of(model, bounds)).toList();
     List<String> names = ranges.stream().map(VariedRange::name).toList();
-    IntFunction<double[]> points =
-        run -> {
-          double[] unit = estimator.point(run);
-          return IntStream.range(0, unit.length)
-              .mapToDouble(j -> ranges.get(j).at(unit[j]))
-              .toArray();
-        };
-    Model middle =
-        VariedNames.at(model, names, ranges.stream().mapToDouble(range -> range.at(0.5)).toArray());
-    MeasuredPoints measured =
-        MeasuredPoints.run(
-            middle,
-            names,
-            block.measures(),
-            estimator.runs(),
-            points,
-            new Parallel(threads),
-            progress);
+    double[] middle = ranges.stream().mapToDouble(range -> range.at(0.5)).toArray();
+    var measurer = new Measurer(model, names, middle, block.measures(), progress);
+    int runs = block.samples() * (int) runsPerSample(block);
+    var measured = new MeasuredPoints(measurer, runs, run -> at(ranges, estimator.point(run)));
+    measured.measure(threads, progress);
     diagnostics.addAll(measured.diagnostics());
     List<Ranking> rankings = new ArrayList<>();
     for (Measure measure : block.measures()) {
       rankings.add(rank(measure, measured.values()[rankings.size()]));
     }
-    return new SensitivityResult(
-        block, rankings, estimator.runs(), estimator.method(), diagnostics);
+    return new SensitivityResult(block, rankings, runs, estimator.method(), diagnostics);
+  }
+
+  private static double[] at(List<VariedRange> ranges, double[] unit) {
+    return IntStream.range(0, unit.length).mapToDouble(j -> ranges.get(j).at(unit[j])).toArray();
+  }
+
+  /** Whether every run of a sample gave a value. */
+  private boolean isComplete(int sample, double[] values) {
+    return IntStream.iterate(sample, run -> run < values.length, run -> run + block.samples())
+        .allMatch(run -> Double.isFinite(values[run]));
   }
 
   private Ranking rank(Measure measure, double[] values) {
-    int[] complete = estimator.complete(values);
+    int[] complete =
+        IntStream.range(0, block.samples()).filter(i -> isComplete(i, values)).toArray();
     double[] sample = Arrays.stream(complete).mapToDouble(i -> values[i]).sorted().toArray();
     var quantiles = new Percentile();
     var spread =
@@ -135,9 +133,8 @@ public final class SensitivityAnalysis {
     String counted =
         "%s has a value in only %s of %s samples"
             .formatted(measure.label(), sorted.length, block.samples());
-    if (sorted.length
-        < Math.max(
-            block.varied().size() + SPARE_SAMPLES, estimator.neededShare() * block.samples())) {
+    int leastSamples = block.varied().size() + SPARE_SAMPLES;
+    if (sorted.length < Math.max(leastSamples, estimator.neededShare() * block.samples())) {
       warn(
           "few-samples",
           counted + ", too few to rank the parameters. Narrow the ranges to where it exists.",
@@ -146,11 +143,9 @@ public final class SensitivityAnalysis {
     }
     double largest = sorted[sorted.length - 1];
     if (largest - sorted[0] <= CONSTANT * Math.abs(largest)) {
-      diagnostics.add(
-          Diagnostic.info(
-              "undefined-points",
-              measure.label() + " is the same in all samples, so there is nothing to rank.",
-              measure.span()));
+      String message =
+          measure.label() + " is the same in all samples, so there is nothing to rank.";
+      diagnostics.add(Diagnostic.info("undefined-points", message, measure.span()));
       return false;
     }
     if (sorted.length < block.samples()) {
@@ -177,13 +172,7 @@ public final class SensitivityAnalysis {
       }
     }
     effects.sort(Comparator.comparingDouble(effect -> -Math.abs(strength(effect).value())));
-    double widest =
-        effects.stream()
-            .map(SensitivityAnalysis::strength)
-            .mapToDouble(i -> i.upper() - i.lower())
-            .max()
-            .orElse(0);
-    if (widest > WIDEST_BARS) {
+    if (effects.stream().map(e -> strength(e)).anyMatch(i -> i.upper() - i.lower() > WIDEST_BARS)) {
       warn(
           "few-samples",
           "The error bars of " + measure.label() + " are too wide to rank by. Raise `samples`.",

@@ -64,12 +64,11 @@ public record SensitivityResult(
     List<Effect> effects = rankings.stream().flatMap(r -> r.effects().stream()).toList();
     List<String> measures =
         rankings.stream().flatMap(r -> r.effects().stream().map(e -> r.measure())).toList();
+    List<String> parameters = effects.stream().map(Effect::parameter).toList();
     Dataset.Builder dataset =
         Dataset.builder()
             .column(DataArray.ofText("measure", "effect", measures))
-            .column(
-                DataArray.ofText(
-                    "parameter", "effect", effects.stream().map(Effect::parameter).toList()));
+            .column(DataArray.ofText("parameter", "effect", parameters));
     List<String> indices =
         switch (sensitivity.method()) {
           case PRCC -> List.of("prcc");

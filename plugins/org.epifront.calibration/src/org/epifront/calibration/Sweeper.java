@@ -4,26 +4,19 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.epifront.calibration.SweepResult.Axis;
 import org.epifront.calibration.internal.VariedRange;
 import org.epifront.calibration.internal.measure.MeasuredPoints;
 import org.epifront.calibration.internal.measure.Measurer;
-import org.epifront.model.Limits;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
-import org.epifront.model.Parallel;
 import org.epifront.model.Progress;
 import org.epifront.model.Support;
 import org.epifront.model.experiment.Bounds;
-import org.epifront.model.experiment.Measure;
 import org.epifront.model.experiment.Sweep;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Diagnostic;
-import org.epifront.model.source.Span;
 import org.epifront.numerics.linear.Vectors;
 
 /**
@@ -33,49 +26,19 @@ import org.epifront.numerics.linear.Vectors;
 public final class Sweeper {
   private static final Support SUPPORT = Support.basic("A sweep");
 
-  /** Points times measures, in a sweep or a sensitivity analysis. */
-  static final long MOST_VALUES = 5_000_000;
-
   private Sweeper() {}
 
   /** What is wrong with the block, without running it. */
   public static List<Diagnostic> check(Model model, Sweep sweep) {
-    List<Diagnostic> found = new ArrayList<>();
-    if (sweep.varied().isEmpty()) {
-      found.add(
-          Diagnostic.error(
-              "bad-estimate",
-              "The block needs a line such as `vary β in 0 .. 1 points 11`.",
-              sweep.span()));
-    }
-    double points = sweep.varied().stream().mapToDouble(Sweeper::size).reduce(1, (a, b) -> a * b);
-    Set<String> seen = new HashSet<>();
+    var faults = new BlockFaults(model, sweep.span());
+    faults.requireLine(sweep.varied(), "bad-estimate", "vary β in 0 .. 1 points 11");
+    double points = 1;
     for (Sweep.Vary vary : sweep.varied()) {
-      VariedNames.collect(
-          found,
-          () ->
-              VariedNames.checkName(
-                  model, vary.name(), least(model, vary), vary.span(), seen, found));
+      faults.collect(() -> faults.checkName(vary.name(), least(model, vary), vary.span()));
+      points *= vary.match(Sweep.Spaced::points, listed -> listed.values().size());
     }
-    checkMeasures(model, sweep.measures(), points, sweep.span(), found);
-    return found;
-  }
-
-  static void checkMeasures(
-      Model model, List<Measure> measures, double points, Span block, List<Diagnostic> found) {
-    if (measures.isEmpty()) {
-      found.add(
-          Diagnostic.error("bad-measure", "The block needs a line such as `record r0`.", block));
-    }
-    measures.forEach(measure -> VariedNames.collect(found, () -> Measurer.check(model, measure)));
-    if (points > Limits.SWEEP_POINTS || points * measures.size() > MOST_VALUES) {
-      found.add(
-          Diagnostic.error(
-              "too-large",
-              "The block asks for %s points. The limit is a million points, and 5 million recorded values. Ask for fewer."
-                  .formatted(Numbers.readable(points)),
-              block));
-    }
+    faults.checkMeasures(sweep.measures(), points);
+    return faults.found();
   }
 
   /**
@@ -86,28 +49,22 @@ public final class Sweeper {
   public static SweepResult run(
       Model model, Sweep sweep, Shard shard, int threads, Progress progress) {
     SUPPORT.require(model);
-    List<Diagnostic> diagnostics = VariedNames.requireValid(check(model, sweep));
+    List<Diagnostic> diagnostics = BlockFaults.requireValid(check(model, sweep));
     List<Axis> axes = sweep.varied().stream().map(vary -> axis(model, vary)).toList();
     List<String> names = axes.stream().map(Axis::name).toList();
     int size = SweepResult.gridSize(axes);
     int start = shard.start(size);
     double[] middle =
         axes.stream().mapToDouble(a -> a.values().get(a.values().size() / 2)).toArray();
-    MeasuredPoints measured =
-        MeasuredPoints.run(
-            VariedNames.at(model, names, middle),
-            names,
-            sweep.measures(),
+    var measurer = new Measurer(model, names, middle, sweep.measures(), progress);
+    var measured =
+        new MeasuredPoints(
+            measurer,
             shard.end(size) - start,
-            point -> SweepResult.coordinates(axes, start + point),
-            new Parallel(threads),
-            progress);
+            point -> SweepResult.coordinates(axes, start + point));
+    measured.measure(threads, progress);
     diagnostics.addAll(measured.diagnostics());
     return new SweepResult(sweep, axes, shard, measured.values(), measured.failures(), diagnostics);
-  }
-
-  private static int size(Sweep.Vary vary) {
-    return vary.match(Sweep.Spaced::points, listed -> listed.values().size());
   }
 
   /** The listed values, or the two ends. */
@@ -121,21 +78,22 @@ public final class Sweeper {
   private static double least(Model model, Sweep.Vary vary) {
     double[] given = given(model, vary);
     if (given.length == 0 || !Arrays.stream(given).allMatch(Double::isFinite)) {
-      throw new ModelException(
-          "bad-range", "The values of " + vary.name() + " must be finite numbers.", vary.span());
+      throw badRange(vary, "The values of " + vary.name() + " must be finite numbers.");
     }
     if (vary instanceof Sweep.Spaced spaced) {
       VariedRange.of(model, new Bounds(vary.name(), spaced.from(), spaced.to(), vary.span()));
       if (spaced.points() < 2) {
-        throw new ModelException(
-            "bad-range", "A range needs at least 2 `points`, for its two ends.", vary.span());
+        throw badRange(vary, "A range needs at least 2 `points`, for its two ends.");
       }
       if (spaced.logarithmic() && given[0] <= 0) {
-        throw new ModelException(
-            "bad-range", "A logarithmic range must start above 0.", vary.span());
+        throw badRange(vary, "A logarithmic range must start above 0.");
       }
     }
     return Arrays.stream(given).min().orElseThrow();
+  }
+
+  private static ModelException badRange(Sweep.Vary vary, String message) {
+    return new ModelException("bad-range", message, vary.span());
   }
 
   private static Axis axis(Model model, Sweep.Vary vary) {

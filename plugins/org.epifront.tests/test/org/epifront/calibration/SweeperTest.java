@@ -37,6 +37,39 @@ class SweeperTest {
       initial S = 0.99, I = 0.01
       """;
 
+  private static SweepResult sweep(String model, String lines) {
+    return run(model + "sweep s { " + lines + " }", Shard.WHOLE, 1);
+  }
+
+  @Test
+  void aRunAtPositionZeroSaysSoOnceEvenWhereItIsDoubtful() {
+    String model =
+        SIS.replace("β*S*I", "β*S*I/(1 + x)")
+            + "simulation r { time 0 .. 1 } wave w { space x = 0 .. 9 step 1 time 0 .. 1 start S = 1, I = 1 } ";
+    for (String measure : List.of("final(I)", "peak(I)", "r0")) {
+      var said = sweep(model, "vary β in 2, 3 record " + measure).diagnostics();
+      assertEquals(
+          1, said.stream().filter(d -> d.message().contains("position 0")).count(), said::toString);
+    }
+    assertEquals(
+        List.of(),
+        sweep(SIS + "simulation r { time 0 .. 1 }", "vary β in 2, 3 record final(I)")
+            .diagnostics());
+  }
+
+  @Test
+  void anUnstableEndemicStateIsDoubtful() {
+    String cycling =
+        """
+        model Prey compartments S, I infected I parameter K = 10
+        flow -> S : S flow S -> : S*S/K flow S -> I : S*I/(1 + S) flow I -> : 0.4*I
+        initial S = 5, I = 1
+        """;
+    String said =
+        sweep(cycling, "vary K in 9, 10 record endemic(I)").diagnostics().get(0).message();
+    assertTrue(said.endsWith("The endemic state is unstable, so no run settles there."), said);
+  }
+
   private static SweepResult run(String text, Shard shard, int threads) {
     Model model = Models.parse(text);
     return Sweeper.run(

@@ -1,10 +1,15 @@
 package org.epifront.calibration.internal;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.epifront.model.Model;
+import org.epifront.model.Strata;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
 import org.epifront.model.io.Numbers;
 
 /** Names with their values. */
@@ -17,6 +22,18 @@ public final class NamedValues {
       map.put(names.get(j), values[j]);
     }
     return map;
+  }
+
+  /** Whether the name is that of the declaration, or of its indexed family. */
+  public static boolean covers(String name, String declared) {
+    return name.equals(declared) || name.equals(Strata.family(declared));
+  }
+
+  /** The model in which these names are plain numbers. */
+  public static Model assign(Model model, List<String> names, double[] values) {
+    Map<String, Expr> numbers = new HashMap<>();
+    of(names, values).forEach((name, value) -> numbers.put(name, Exprs.num(value)));
+    return model.with(numbers);
   }
 
   /** Such as {@code β = 0.5, γ = 0.1}. */

@@ -3,15 +3,14 @@ package org.epifront.calibration.internal.limits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.epifront.calibration.internal.loss.Loss;
 import org.epifront.calibration.internal.search.Candidate;
-import org.epifront.calibration.internal.search.FiniteDifferences;
 import org.epifront.calibration.internal.search.FitProblem;
 import org.epifront.calibration.internal.search.LinearModel;
 import org.epifront.calibration.internal.search.SearchSpace;
 import org.epifront.numerics.Tolerances;
-import org.epifront.numerics.linear.Matrices;
 
 /** The values whose loss is within the allowance of the least. */
 public final class ConfidenceRegion {
@@ -47,17 +46,14 @@ public final class ConfidenceRegion {
     SearchSpace space = problem.space();
     best = ends.get(0);
     predicted = Objects.requireNonNull(problem.predict(best.x()));
-    double[][] slopes = slopes(best.x(), predicted);
+    double[][] slopes = problem.differences().at(best.x(), predicted, -1);
     double[] residuals = problem.loss().standardised(predicted, space.size());
     // A first row that merely repeats the initial values says nothing about the errors.
-    observations =
-        (int)
-            IntStream.range(0, predicted.length)
-                .filter(
-                    i ->
-                        Math.abs(residuals[i]) > Tolerances.SAME_VALUE
-                            || Arrays.stream(slopes).anyMatch(row -> row[i] != 0))
-                .count();
+    IntPredicate tells =
+        i ->
+            Math.abs(residuals[i]) > Tolerances.SAME_VALUE
+                || Arrays.stream(slopes).anyMatch(row -> row[i] != 0);
+    observations = (int) IntStream.range(0, predicted.length).filter(tells).count();
     Loss loss = problem.loss();
     allowance =
         loss.allowance(best.loss(), Math.max(1, observations), space.size())
@@ -65,11 +61,6 @@ public final class ConfidenceRegion {
     optima = ends.stream().filter(p -> depth(p.loss()) < 1).toList();
     ellipsoid = new Ellipsoid(problem, predicted, slopes, allowance, 1);
     loose = new Ellipsoid(problem, predicted, slopes, allowance, LOOSE_REACH);
-  }
-
-  private double[][] slopes(double[] x, double[] base) {
-    return new FiniteDifferences(problem.space(), problem.predictor(), problem.scales())
-        .at(x, base, -1);
   }
 
   public FitProblem problem() {
@@ -118,7 +109,8 @@ public final class ConfidenceRegion {
       return ellipsoid;
     }
     double[] base = Objects.requireNonNull(problem.predict(point.x()));
-    return new Ellipsoid(problem, base, slopes(point.x(), base), allowance, 1);
+    double[][] slopes = problem.differences().at(point.x(), base, -1);
+    return new Ellipsoid(problem, base, slopes, allowance, 1);
   }
 
   /**
@@ -128,20 +120,15 @@ public final class ConfidenceRegion {
   double unbounded(Candidate from, double[] gradient) {
     double[] base = Objects.requireNonNull(problem.predict(from.x()));
     SearchSpace space = problem.space();
-    double[][] slopes = slopes(from.x(), base);
-    double[][] gram = Matrices.gram(slopes, problem.loss().information(base));
+    double[][] slopes = problem.differences().at(from.x(), base, -1);
+    double[][] gram = problem.curvature(slopes, base);
     double softest =
         IntStream.range(0, space.size())
             .mapToDouble(j -> gram[j][j] > 0 ? gradient[j] * gradient[j] / gram[j][j] : 0)
             .sum();
     double stiffness = softest > 0 ? STIFFNESS / Math.sqrt(softest) : 0;
-    var linear =
-        new LinearModel(
-            problem.loss(),
-            base,
-            slopes,
-            new double[space.size()],
-            space.map(j -> stiffness * gradient[j]));
+    double[] holding = space.map(j -> stiffness * gradient[j]);
+    var linear = new LinearModel(problem.loss(), base, slopes, new double[space.size()], holding);
     double[] step =
         linear.step(
             space.map(j -> DAMPING * gram[j][j]),

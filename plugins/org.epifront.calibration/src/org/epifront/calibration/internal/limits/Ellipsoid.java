@@ -17,7 +17,7 @@ public final class Ellipsoid {
   Ellipsoid(
       FitProblem problem, double[] predicted, double[][] slopes, double allowance, double reach) {
     SearchSpace space = problem.space();
-    double[][] curvature = Matrices.gram(slopes, problem.loss().information(predicted));
+    double[][] curvature = problem.curvature(slopes, predicted);
     for (int j = 0; j < space.size(); j++) {
       for (int k = 0; k < space.size(); k++) {
         curvature[j][k] /= 2 * allowance;

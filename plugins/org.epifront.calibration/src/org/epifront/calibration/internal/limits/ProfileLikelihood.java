@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.epifront.calibration.internal.search.Candidate;
 import org.epifront.calibration.internal.search.FitProblem;
+import org.epifront.calibration.internal.search.LevenbergMarquardt.Stopping;
 import org.epifront.calibration.internal.search.SearchSpace;
 import org.epifront.numerics.Tolerances;
 import org.jspecify.annotations.Nullable;
@@ -42,9 +43,7 @@ final class ProfileLikelihood {
   private static final double HELD_DEPTH = 0.7;
 
   /** Of each descent, which starts near its optimum and need only place the edge. */
-  static final int ITERATIONS = 30;
-
-  static final double TOLERANCE = 1e-3;
+  static final Stopping DESCENT = new Stopping(30, 1e-3);
 
   /** Enough to cross the bounds by growing steps, and then to narrow the edge. */
   private static final int MOST_STEPS = 30;
@@ -56,6 +55,7 @@ final class ProfileLikelihood {
   static final double NEAR_EDGE = 0.02;
 
   private final ConfidenceRegion region;
+  private final SearchSpace space;
   private final ProfiledQuantity quantity;
   private final int sign;
   private final double centre;
@@ -80,22 +80,19 @@ final class ProfileLikelihood {
   /** A point at a distance from the estimate, in the direction of the profile. */
   private record Stop(Candidate point, double distance, double depth) {}
 
-  private ProfileLikelihood(ConfidenceRegion region, ProfiledQuantity quantity, int sign) {
+  /**
+   * @param sign -1 for the lower limit, 1 for the upper
+   */
+  ProfileLikelihood(ConfidenceRegion region, ProfiledQuantity quantity, int sign) {
     this.region = region;
     this.quantity = quantity;
     this.sign = sign;
+    space = region.problem().space();
     centre = quantity.at(region.best().x());
     lowest = region.best();
   }
 
-  /**
-   * @param sign -1 for the lower limit, 1 for the upper
-   */
-  static Limit limit(ConfidenceRegion region, ProfiledQuantity quantity, int sign) {
-    return new ProfileLikelihood(region, quantity, sign).walk();
-  }
-
-  private Limit walk() {
+  Limit limit() {
     Stop inner =
         region.optima().stream()
             .map(this::stop)
@@ -158,7 +155,7 @@ final class ProfileLikelihood {
   }
 
   private Stop advance(Stop from, double[] path, double step) {
-    SearchSpace space = region.problem().space();
+
     double distance = from.distance() + step;
     double[] start = space.map(j -> space.clamp(j, from.point().x()[j] + sign * step * path[j]));
     Stop next = stop(quantity.constrain(start, centre + sign * distance, distance));
@@ -177,7 +174,7 @@ final class ProfileLikelihood {
 
   private double[] secant(Stop from, Stop to) {
     double run = sign * (to.distance() - from.distance());
-    return region.problem().space().map(j -> (to.point().x()[j] - from.point().x()[j]) / run);
+    return space.map(j -> (to.point().x()[j] - from.point().x()[j]) / run);
   }
 
   /** The step that should reach the edge, but not many times the last. */
@@ -205,7 +202,7 @@ final class ProfileLikelihood {
 
   /** Whether most of the rise would vanish without bounds that do not hold the estimate itself. */
   private boolean heldByBounds(Candidate edge) {
-    SearchSpace space = region.problem().space();
+
     if (IntStream.range(0, space.size()).noneMatch(j -> space.onBound(j, edge.x()[j]))) {
       return false;
     }

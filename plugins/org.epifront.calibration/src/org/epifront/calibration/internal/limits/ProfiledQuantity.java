@@ -37,9 +37,7 @@ interface ProfiledQuantity {
     public Candidate constrain(double[] start, double target, double distance) {
       double[] x = start.clone();
       x[index] = problem.space().clamp(index, target);
-      return LevenbergMarquardt.holding(problem, index)
-          .run(x, ProfileLikelihood.ITERATIONS, ProfileLikelihood.TOLERANCE)
-          .point();
+      return LevenbergMarquardt.holding(problem, index).run(x, ProfileLikelihood.DESCENT).point();
     }
   }
 
@@ -65,7 +63,7 @@ interface ProfiledQuantity {
           new QuadraticPenalty(
               function, target, STIFFNESS * Math.sqrt(region.allowance()) / distance);
       return LevenbergMarquardt.penalised(region.problem(), penalty)
-          .run(start, ProfileLikelihood.ITERATIONS, ProfileLikelihood.TOLERANCE)
+          .run(start, ProfileLikelihood.DESCENT)
           .point();
     }
   }

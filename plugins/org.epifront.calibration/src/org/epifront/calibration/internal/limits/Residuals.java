@@ -3,6 +3,7 @@ package org.epifront.calibration.internal.limits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.epifront.calibration.FittedSeries;
 import org.epifront.calibration.FittedSeries.Point;
 import org.epifront.model.experiment.Fit;
@@ -56,10 +57,8 @@ public final class Residuals {
           case POISSON, NEGATIVE_BINOMIAL -> true;
           case SQUARES, RELATIVE -> false;
         };
-    for (int s = 0; s < series.size(); s++) {
-      if (counts) {
-        residuals.impossibleCounts(s);
-      }
+    if (counts) {
+      IntStream.range(0, series.size()).forEach(residuals::impossibleCounts);
     }
     residuals.runs();
     if (fit.loss() == Fit.Loss.POISSON) {
@@ -71,18 +70,16 @@ public final class Residuals {
   }
 
   private void impossibleCounts(int s) {
-    series.get(s).points().stream()
-        .filter(p -> p.observed() > 0 && p.fitted() < NO_COUNT)
-        .findFirst()
-        .ifPresent(
-            p ->
-                found.add(
-                    Diagnostic.warning(
-                        "poor-fit",
-                        "The model gives next to nothing for %s in row %s, where %s were counted. Check the initial values, or estimate them."
-                            .formatted(
-                                series.get(s).label(), p.row(), Numbers.readable(p.observed())),
-                        fit.observations().get(s).column().span())));
+    for (Point point : series.get(s).points()) {
+      if (point.observed() > 0 && point.fitted() < NO_COUNT) {
+        String message =
+            "The model gives next to nothing for %s in row %s, where %s were counted. Check the initial values, or estimate them."
+                .formatted(series.get(s).label(), point.row(), Numbers.readable(point.observed()));
+        found.add(
+            Diagnostic.warning("poor-fit", message, fit.observations().get(s).column().span()));
+        return;
+      }
+    }
   }
 
   private void runs() {

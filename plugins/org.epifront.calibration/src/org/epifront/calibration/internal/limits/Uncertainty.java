@@ -7,6 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.epifront.calibration.Estimate;
 import org.epifront.calibration.Interval;
@@ -56,16 +58,12 @@ public final class Uncertainty {
     }
     int count = isPossible() ? 2 * quantities.size() : 0;
     // R0 takes longest, so it goes first.
-    List<Limit> reversed =
-        new ArrayList<>(
-            parallel.map(
-                count,
-                i ->
-                    ProfileLikelihood.limit(
-                        region, quantities.get((count - 1 - i) / 2), i % 2 == 0 ? 1 : -1),
-                progress));
-    Collections.reverse(reversed);
-    limits = reversed;
+    IntFunction<Limit> fromTheLast =
+        i ->
+            new ProfileLikelihood(region, quantities.get((count - 1 - i) / 2), i % 2 == 0 ? 1 : -1)
+                .limit();
+    limits = new ArrayList<>(parallel.map(count, fromTheLast, progress));
+    Collections.reverse(limits);
   }
 
   /** Whether there are more observations than unknowns. */
@@ -104,7 +102,7 @@ public final class Uncertainty {
     if (isPossible()) {
       var full =
           new Interval(value, space.value(j, lower(j).value()), space.value(j, upper(j).value()));
-      identified = lower(j).end() == End.DATA && upper(j).end() == End.DATA;
+      identified = isIdentified(j);
       if (presses(j)) {
         warn("on-bound", onBoundMessage(range, full), range.span());
       } else {
@@ -116,6 +114,10 @@ public final class Uncertainty {
     }
     return new Estimate(
         range.name(), initialValue, interval, range.from(), range.to(), identified, onBound);
+  }
+
+  private boolean isIdentified(int index) {
+    return lower(index).end() == End.DATA && upper(index).end() == End.DATA;
   }
 
   /** Whether the estimate is on a bound, and the data keep it from moving far inside. */
@@ -139,15 +141,14 @@ public final class Uncertainty {
   private String notIdentifiedMessage(int j, Interval interval, boolean onBound) {
     Set<String> holding = new LinkedHashSet<>();
     for (Limit limit : List.of(lower(j), upper(j))) {
-      if (limit.end() == End.OWN_BOUND) {
-        boolean both = lower(j).end() == upper(j).end();
-        holding.add(
-            both ? "its bounds" : limit.equals(lower(j)) ? "its lower bound" : "its upper bound");
-      } else if (limit.end() == End.FAILURE) {
-        holding.add("values for which the model fails");
-      } else if (limit.end() == End.OTHER_BOUNDS) {
-        onBounds(limit.point(), j).forEach(name -> holding.add("the bounds of " + name));
-      }
+      String own = limit.equals(lower(j)) ? "its lower bound" : "its upper bound";
+      holding.addAll(
+          switch (limit.end()) {
+            case DATA -> List.of();
+            case OWN_BOUND -> List.of(lower(j).end() == upper(j).end() ? "its bounds" : own);
+            case OTHER_BOUNDS -> boundsReached(limit.point(), j);
+            case FAILURE -> List.of("values for which the model fails");
+          });
     }
     return "%s is not identified%s: the data allow any value from %s to %s, and that range ends only at %s. Take it from another source, observe more, or widen the bounds."
         .formatted(
@@ -158,10 +159,10 @@ public final class Uncertainty {
             holding.isEmpty() ? "the bounds" : String.join(" and ", holding));
   }
 
-  private List<String> onBounds(Candidate point, int except) {
+  private List<String> boundsReached(Candidate point, int except) {
     return IntStream.range(0, space.size())
         .filter(k -> k != except && space.onBound(k, point.x()[k]))
-        .mapToObj(k -> space.range(k).name())
+        .mapToObj(k -> "the bounds of " + space.range(k).name())
         .toList();
   }
 
@@ -172,7 +173,8 @@ public final class Uncertainty {
     if (!isPossible() || quantities.size() == index) {
       return none;
     }
-    double[] gradient = quantities.get(index).gradient(region.best().x());
+    double[] best = region.best().x();
+    double[] gradient = quantities.get(index).gradient(best);
     double lower = Math.min(value, Math.exp(lower(index).value()));
     double upper = Math.max(value, Math.exp(upper(index).value()));
     if (Arrays.stream(gradient).allMatch(slope -> slope == 0)
@@ -182,19 +184,15 @@ public final class Uncertainty {
               "no-limits", "R0 does not depend on what was estimated, so it has no limits.", span));
       return none;
     }
-    if (IntStream.range(0, index)
-        .anyMatch(
-            j ->
-                presses(j)
-                    && region.best().x()[j] != 0
-                    && Math.abs(gradient[j]) * space.width(j) > NO_EFFECT)) {
+    IntPredicate matters = j -> best[j] != 0 && Math.abs(gradient[j]) * space.width(j) > NO_EFFECT;
+    if (IntStream.range(0, index).filter(this::presses).anyMatch(matters)) {
       warn(
           "on-bound",
           "R0 has no limits, since it depends on a value that sits on its bound.",
           span);
       return none;
     }
-    if (lower(index).end() != End.DATA || upper(index).end() != End.DATA) {
+    if (!isIdentified(index)) {
       warn(
           "not-identified",
           "R0 is not identified, so it has no limits: the data allow any value from %s to %s, and that range ends only at the bounds of the estimates."
@@ -210,14 +208,11 @@ public final class Uncertainty {
     if (limits.stream().limit(2L * space.size()).anyMatch(limit -> limit.end() != End.DATA)) {
       return Optional.empty();
     }
-    double[] best = region.best().x();
-    return region.optima().stream()
-        .filter(
-            p ->
-                region.depth(
-                        region.problem().evaluate(space.map(j -> (best[j] + p.x()[j]) / 2)).loss())
-                    > 1)
-        .findFirst();
+    return region.optima().stream().filter(p -> region.depth(halfwayTo(p).loss()) > 1).findFirst();
+  }
+
+  private Candidate halfwayTo(Candidate other) {
+    return region.problem().evaluate(space.map(j -> (region.best().x()[j] + other.x()[j]) / 2));
   }
 
   private Limit lower(int index) {

@@ -11,7 +11,7 @@ import org.hipparchus.special.Gamma;
  * m²/k. The size k of each series is the most likely one for the predictions at hand, so the search
  * never sees it and the limits allow for it.
  */
-public final class CountLoss implements Loss {
+public final class CountLoss extends Loss {
   /** For log k, near which the loss is flat: a start, and a relative and an absolute tolerance. */
   private static final double LOG_SIZE_GUESS = 2;
 
@@ -32,13 +32,12 @@ public final class CountLoss implements Loss {
   /** Below this mean, the solver's own error would pass for information. */
   private static final double LEAST_VARIANCE = 1e-6;
 
-  private final double[] data;
   private final int[] series;
   private final boolean dispersed;
   private final double factorials;
 
   CountLoss(double[] data, int[] series, boolean dispersed) {
-    this.data = data;
+    super(data);
     this.series = series;
     this.dispersed = dispersed;
     factorials = Arrays.stream(data).map(y -> Gamma.logGamma(y + 1)).sum();
@@ -115,11 +114,9 @@ public final class CountLoss implements Loss {
   }
 
   @Override
-  public Expansion expand(double[] predicted, int round) {
-    double[] weights = Arrays.stream(variances(predicted)).map(v -> 1 / v).toArray();
-    double[] slopes = new double[data.length];
-    Arrays.setAll(slopes, i -> weights[i] * (predicted[i] - data[i]));
-    return new Expansion(slopes, weights);
+  public double[] weights(double[] predicted, int round) {
+    double[] variances = variances(predicted);
+    return each(i -> 1 / variances[i]);
   }
 
   /** An estimated dispersion is too small in a small sample, just as a variance is. */
@@ -135,9 +132,7 @@ public final class CountLoss implements Loss {
   @Override
   public double[] standardised(double[] predicted, int unknowns) {
     double[] variances = variances(predicted);
-    return IntStream.range(0, data.length)
-        .mapToDouble(i -> (data[i] - predicted[i]) / Math.sqrt(variances[i]))
-        .toArray();
+    return each(i -> (data[i] - predicted[i]) / Math.sqrt(variances[i]));
   }
 
   @Override
@@ -148,16 +143,13 @@ public final class CountLoss implements Loss {
   }
 
   @Override
-  public String name() {
+  public Description description() {
     return dispersed
-        ? "negative log-likelihood (negative binomial)"
-        : "negative log-likelihood (Poisson)";
-  }
-
-  @Override
-  public String assumptions() {
-    return dispersed
-        ? "The counts are independent and negative binomial, with the variance m + m²/k about the model's value m. The size k is estimated for each series, and the limits allow for that."
-        : "The counts are independent and Poisson, so their variance equals the model's value (likelihood-ratio test).";
+        ? new Description(
+            "negative log-likelihood (negative binomial)",
+            "The counts are independent and negative binomial, with the variance m + m²/k about the model's value m. The size k is estimated for each series, and the limits allow for that.")
+        : new Description(
+            "negative log-likelihood (Poisson)",
+            "The counts are independent and Poisson, so their variance equals the model's value (likelihood-ratio test).");
   }
 }

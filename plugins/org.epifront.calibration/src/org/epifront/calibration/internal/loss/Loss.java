@@ -1,21 +1,33 @@
 package org.epifront.calibration.internal.loss;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.epifront.model.experiment.Fit;
 
 /**
  * How far predictions are from the data, and what that says as a likelihood. Predictions are in the
  * order of the data: one series after the other.
  */
-public interface Loss {
+public abstract class Loss {
+  /**
+   * Words for the user.
+   *
+   * @param name a noun phrase
+   * @param assumptions sentences on the errors that the limits assume
+   */
+  public record Description(String name, String assumptions) {}
 
-  /** A parabola for each prediction: its slope, and its curvature. */
-  record Expansion(double[] slopes, double[] weights) {}
+  final double[] data;
+
+  Loss(double[] data) {
+    this.data = data;
+  }
 
   /**
    * @param series the index at which each series starts, and then the number of values
    */
-  static Loss of(Fit.Loss kind, double[] data, int[] series) {
+  public static Loss of(Fit.Loss kind, double[] data, int[] series) {
     return switch (kind) {
       case SQUARES -> new SquaresLoss(data);
       case RELATIVE -> new RelativeLoss(data);
@@ -24,40 +36,48 @@ public interface Loss {
     };
   }
 
-  double value(double[] predicted);
+  public abstract double value(double[] predicted);
 
-  /** How many successive expansions it takes to minimise the loss of a linear model. */
-  default int rounds() {
+  /** How many rounds of weighted least squares it takes to minimise the loss of a linear model. */
+  public int rounds() {
     return 1;
   }
 
-  /** The expansion for one of those rounds. */
-  Expansion expand(double[] predicted, int round);
+  /** For one of those rounds, the curvature of a parabola about each observation. */
+  public abstract double[] weights(double[] predicted, int round);
+
+  /** The slopes of those parabolas, which are the slopes of the loss. */
+  public double[] slopes(double[] predicted, double[] weights) {
+    return each(i -> weights[i] * (predicted[i] - data[i]));
+  }
 
   /** The curvature that each prediction has on average over data sets. */
-  default double[] information(double[] predicted) {
-    return expand(predicted, 0).weights();
+  public double[] information(double[] predicted) {
+    return weights(predicted, 0);
   }
 
   /** How far the loss may rise above its least value within the 95% limits of one quantity. */
-  double allowance(double least, int observations, int unknowns);
+  public abstract double allowance(double least, int observations, int unknowns);
 
   /** The factor on the allowance that makes up for a bias of the estimate. */
-  default double widening(double least, int observations) {
+  public double widening(double least, int observations) {
     return 1;
   }
 
   /** The residuals over their standard deviations. */
-  double[] standardised(double[] predicted, int unknowns);
+  public abstract double[] standardised(double[] predicted, int unknowns);
 
   /** The size k of each series, if the loss estimates it. */
-  default List<Double> dispersions(double[] predicted) {
+  public List<Double> dispersions(double[] predicted) {
     return List.of();
   }
 
-  /** A noun phrase for the user. */
-  String name();
+  public abstract Description description();
 
-  /** Sentences on the errors that the limits assume. */
-  String assumptions();
+  /** One number for each observation. */
+  final double[] each(IntToDoubleFunction number) {
+    double[] numbers = new double[data.length];
+    Arrays.setAll(numbers, number);
+    return numbers;
+  }
 }

@@ -1,14 +1,13 @@
 package org.epifront.calibration.internal.loss;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.epifront.numerics.Tolerances;
 
 /**
  * The mean of |model - data| / |data|. Limits follow the likelihood-ratio test of least absolute
  * deviations, whose scale 1/(2 f(0)) is π/2 times the mean deviation if the errors are normal.
  */
-final class RelativeLoss implements Loss {
+final class RelativeLoss extends Loss {
 
   /** The corner starts at this share of the mean error, and the rounds make it negligible. */
   private static final double FIRST_CORNER = 0.1;
@@ -18,10 +17,8 @@ final class RelativeLoss implements Loss {
   /** Each round of reweighting rounds off the corner of the absolute value by this much less. */
   private static final double SHARPENING = 0.65;
 
-  private final double[] data;
-
   RelativeLoss(double[] data) {
-    this.data = data;
+    super(data);
   }
 
   @Override
@@ -39,19 +36,16 @@ final class RelativeLoss implements Loss {
   }
 
   @Override
-  public Expansion expand(double[] predicted, int round) {
+  public double[] weights(double[] predicted, int round) {
     double corner =
         Math.max(
             Tolerances.ROUNDING, FIRST_CORNER * value(predicted) * Math.pow(SHARPENING, round));
-    double[] slopes = new double[data.length];
-    double[] weights = new double[data.length];
-    for (int i = 0; i < data.length; i++) {
-      double residual = predicted[i] - data[i];
-      double size = Math.abs(data[i]);
-      weights[i] = 1 / (data.length * size * Math.max(Math.abs(residual), corner * size));
-      slopes[i] = weights[i] * residual;
-    }
-    return new Expansion(slopes, weights);
+    return each(
+        i -> {
+          double size = Math.abs(data[i]);
+          return 1
+              / (data.length * size * Math.max(Math.abs(predicted[i] - data[i]), corner * size));
+        });
   }
 
   @Override
@@ -82,18 +76,13 @@ final class RelativeLoss implements Loss {
   @Override
   public double[] standardised(double[] predicted, int unknowns) {
     double deviation = scale(value(predicted)) / Math.sqrt(Math.PI / 2);
-    return IntStream.range(0, data.length)
-        .mapToDouble(i -> (data[i] - predicted[i]) / (Math.abs(data[i]) * deviation))
-        .toArray();
+    return each(i -> (data[i] - predicted[i]) / (Math.abs(data[i]) * deviation));
   }
 
   @Override
-  public String name() {
-    return "mean relative error";
-  }
-
-  @Override
-  public String assumptions() {
-    return "The relative errors are independent, normal and small, with one variance for all observations (the test of least absolute deviations). This loss favours a curve that lies low, by about the square of the relative error; the limits are widened for that.";
+  public Description description() {
+    return new Description(
+        "mean relative error",
+        "The relative errors are independent, normal and small, with one variance for all observations (the test of least absolute deviations). This loss favours a curve that lies low, by about the square of the relative error; the limits are widened for that.");
   }
 }

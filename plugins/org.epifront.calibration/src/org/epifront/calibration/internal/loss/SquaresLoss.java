@@ -1,21 +1,19 @@
 package org.epifront.calibration.internal.loss;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The sum of squares, for normal errors of one unknown variance. */
-final class SquaresLoss implements Loss {
+final class SquaresLoss extends Loss {
   /** For data that are all zero: positive, and far from underflow when it is divided. */
   private static final double LEAST_SUM = 1e-200;
 
   /** Errors are never taken to be a smaller part of the data than the solver can resolve. */
   static final double RESOLUTION = 1e-6;
 
-  private final double[] data;
   private final double smallest;
 
   SquaresLoss(double[] data) {
-    this.data = data;
+    super(data);
     smallest =
         Math.max(LEAST_SUM, RESOLUTION * RESOLUTION * Arrays.stream(data).map(y -> y * y).sum());
   }
@@ -30,12 +28,8 @@ final class SquaresLoss implements Loss {
   }
 
   @Override
-  public Expansion expand(double[] predicted, int round) {
-    double[] slopes = new double[data.length];
-    double[] weights = new double[data.length];
-    Arrays.setAll(slopes, i -> 2 * (predicted[i] - data[i]));
-    Arrays.fill(weights, 2);
-    return new Expansion(slopes, weights);
+  public double[] weights(double[] predicted, int round) {
+    return each(i -> 2);
   }
 
   @Override
@@ -48,18 +42,13 @@ final class SquaresLoss implements Loss {
   public double[] standardised(double[] predicted, int unknowns) {
     double deviation =
         Math.sqrt(Math.max(value(predicted), smallest) / Math.max(1, data.length - unknowns));
-    return IntStream.range(0, data.length)
-        .mapToDouble(i -> (data[i] - predicted[i]) / deviation)
-        .toArray();
+    return each(i -> (data[i] - predicted[i]) / deviation);
   }
 
   @Override
-  public String name() {
-    return "sum of squares";
-  }
-
-  @Override
-  public String assumptions() {
-    return "The errors are independent and normal, with one variance for all observations, which is estimated from the residuals (F test).";
+  public Description description() {
+    return new Description(
+        "sum of squares",
+        "The errors are independent and normal, with one variance for all observations, which is estimated from the residuals (F test).");
   }
 }

@@ -11,11 +11,10 @@ import java.util.regex.Pattern;
 import org.epifront.calibration.SweepResult;
 import org.epifront.calibration.internal.NamedValues;
 import org.epifront.calibration.internal.measure.Measurement.Status;
-import org.epifront.model.Model;
 import org.epifront.model.Parallel;
 import org.epifront.model.Progress;
-import org.epifront.model.experiment.Measure;
 import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.Span;
 
 /** The readings at many points, with their remarks summed up in a few diagnostics. */
 public final class MeasuredPoints {
@@ -27,40 +26,26 @@ public final class MeasuredPoints {
 
   private static final int MOST_WORDINGS = 10_000;
 
-  private final List<String> names;
-  private final List<Measure> measures;
+  private final Measurer measurer;
   private final IntFunction<double[]> points;
   private final double[][] values;
   private final Status[][] statuses;
   private final String[][] remarks;
   private final Map<String, String> kinds = new ConcurrentHashMap<>();
 
-  private MeasuredPoints(
-      List<String> names, List<Measure> measures, int count, IntFunction<double[]> points) {
-    this.names = names;
-    this.measures = measures;
+  public MeasuredPoints(Measurer measurer, int count, IntFunction<double[]> points) {
+    this.measurer = measurer;
     this.points = points;
-    values = new double[measures.size()][count];
-    statuses = new Status[measures.size()][count];
-    remarks = new String[measures.size()][count];
+    values = new double[measurer.measures().size()][count];
+    statuses = new Status[values.length][count];
+    remarks = new String[values.length][count];
   }
 
-  /**
-   * @param model in which the varied names are plain numbers
-   */
-  public static MeasuredPoints run(
-      Model model,
-      List<String> names,
-      List<Measure> measures,
-      int count,
-      IntFunction<double[]> points,
-      Parallel parallel,
-      Progress progress) {
-    var measured = new MeasuredPoints(names, measures, count, points);
-    var measurer = new Measurer(model, names, measures, progress);
-    parallel.forEach(
-        count, point -> measured.keep(point, measurer.at(points.apply(point))), progress);
-    return measured;
+  /** Takes the readings, which the other methods need. */
+  public void measure(int threads, Progress progress) {
+    new Parallel(threads)
+        .forEach(
+            values[0].length, point -> keep(point, measurer.at(points.apply(point))), progress);
   }
 
   private void keep(int point, List<Measurement> readings) {
@@ -96,9 +81,8 @@ public final class MeasuredPoints {
     for (int point = 0; point < values[0].length; point++) {
       for (int m = 0; m < values.length; m++) {
         if (Double.isNaN(values[m][point])) {
-          failures.add(
-              new SweepResult.Failure(
-                  point, m, statuses[m][point] == Status.UNDEFINED, remarks[m][point]));
+          boolean undefined = statuses[m][point] == Status.UNDEFINED;
+          failures.add(new SweepResult.Failure(point, m, undefined, remarks[m][point]));
         }
       }
     }
@@ -128,29 +112,19 @@ public final class MeasuredPoints {
   }
 
   private Diagnostic summary(int m, int first, int count) {
-    Measure measure = measures.get(m);
+    String label = measurer.measures().get(m).label();
+    Span span = measurer.measures().get(m).span();
+    String place =
+        (count == 1 ? "at " : "first at ")
+            + NamedValues.show(measurer.names(), points.apply(first));
     String where =
-        " at %s of %s points, %s %s. %s"
-            .formatted(
-                count,
-                values[m].length,
-                count == 1 ? "at" : "first at",
-                NamedValues.show(names, points.apply(first)),
-                remarks[m][first]);
+        " at %s of %s points, %s. %s".formatted(count, values[m].length, place, remarks[m][first]);
     return switch (statuses[m][first]) {
-      case FAILED ->
-          Diagnostic.warning("failed-points", measure.label() + " failed" + where, measure.span());
-      case UNDEFINED ->
-          Diagnostic.info(
-              "undefined-points", measure.label() + " has no value" + where, measure.span());
-      case DOUBTFUL ->
-          Diagnostic.warning(
-              "doubtful-points", measure.label() + " is doubtful" + where, measure.span());
+      case FAILED -> Diagnostic.warning("failed-points", label + " failed" + where, span);
+      case UNDEFINED -> Diagnostic.info("undefined-points", label + " has no value" + where, span);
+      case DOUBTFUL -> Diagnostic.warning("doubtful-points", label + " is doubtful" + where, span);
       case QUALIFIED, PLAIN ->
-          Diagnostic.info(
-              "doubtful-points",
-              measure.label() + " rests on an assumption" + where,
-              measure.span());
+          Diagnostic.info("doubtful-points", label + " rests on an assumption" + where, span);
     };
   }
 }

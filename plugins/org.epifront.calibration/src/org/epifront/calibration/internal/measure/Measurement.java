@@ -1,6 +1,7 @@
 package org.epifront.calibration.internal.measure;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.epifront.analysis.Cause;
@@ -47,10 +48,16 @@ public record Measurement(double value, Status status, String remark) {
           ? failed(outcome.reason())
           : undefined(outcome.reason());
     }
-    Measurement reading = read.apply(outcome.get());
-    return reading.status == Status.PLAIN && !outcome.caveats().isEmpty()
-        ? new Measurement(reading.value, Status.QUALIFIED, String.join(" ", outcome.caveats()))
-        : reading;
+    return read.apply(outcome.get());
+  }
+
+  /** With the caveats of the analysis or the run that gave the value. */
+  Measurement qualifiedBy(List<String> caveats) {
+    if (caveats.isEmpty() || Double.isNaN(value)) {
+      return this;
+    }
+    String all = (remark + " " + String.join(" ", caveats)).strip();
+    return new Measurement(value, status == Status.PLAIN ? Status.QUALIFIED : status, all);
   }
 
   Measurement doubtedIf(boolean doubt, String reason) {

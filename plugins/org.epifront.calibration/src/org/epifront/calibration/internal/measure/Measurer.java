@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Outcome;
 import org.epifront.analysis.Stability;
 import org.epifront.analysis.SteadyState;
 import org.epifront.calibration.internal.NamedValues;
@@ -45,25 +45,38 @@ public final class Measurer {
   private final List<String> names;
   private final List<Measure> measures;
   private final Progress progress;
+  private final boolean usesPosition;
   private final Lazy<Analysis> analysis;
   private final Map<String, SimulationSolver> runs = new HashMap<>();
 
   /** One simulation, and the expressions that it records for all its measures. */
   private record SimulationSolver(Simulation simulation, List<Expr> observed, OdeSolver solver) {}
 
-  /**
-   * @param model in which the varied names are plain numbers
-   */
-  public Measurer(Model model, List<String> names, List<Measure> measures, Progress progress) {
-    this.model = model;
+  /** The middle values make the varied names plain numbers, whatever they were made of. */
+  public Measurer(
+      Model declared,
+      List<String> names,
+      double[] middle,
+      List<Measure> measures,
+      Progress progress) {
+    model = NamedValues.assign(declared, names, middle);
     this.names = names;
     this.measures = measures;
     this.progress = progress.silent();
+    usesPosition = model.dependsOnPosition();
     analysis = new Lazy<>(() -> Analysis.of(model, progress.silent()));
     measures.stream()
         .filter(Measurer::isSimulated)
         .collect(Collectors.groupingBy(m -> simulation(model, m).name()))
         .forEach((name, group) -> runs.put(name, runs(group)));
+  }
+
+  List<String> names() {
+    return names;
+  }
+
+  List<Measure> measures() {
+    return measures;
   }
 
   private SimulationSolver runs(List<Measure> group) {
@@ -107,17 +120,16 @@ public final class Measurer {
   private static <T extends Experiment> T experiment(
       Model model, Measure measure, Class<T> kind, String keyword) {
     String name = measure.experiment();
-    return model.experiments().stream()
-        .filter(e -> kind.isInstance(e) && (name == null || name.equals(e.name())))
-        .map(kind::cast)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new ModelException(
-                    "bad-measure",
-                    "%s is read off a run, but the model has no `%s` block%s. Add one."
-                        .formatted(measure.label(), keyword, name == null ? "" : " named " + name),
-                    measure.span()));
+    for (Experiment block : model.experiments()) {
+      if (kind.isInstance(block) && (name == null || name.equals(block.name()))) {
+        return kind.cast(block);
+      }
+    }
+    throw new ModelException(
+        "bad-measure",
+        "%s is read off a run, but the model has no `%s` block%s. Add one."
+            .formatted(measure.label(), keyword, name == null ? "" : " named " + name),
+        measure.span());
   }
 
   private static Expr expression(Measure measure) {
@@ -125,66 +137,61 @@ public final class Measurer {
   }
 
   /** One reading for each measure. A failure of one does not affect the others. */
-  public List<Measurement> at(double[] values) {
+  List<Measurement> at(double[] values) {
     var here = new Lazy<Analysis>(() -> analysis.get().with(NamedValues.of(names, values)));
     Map<String, Function<Measure, Measurement>> solved = new HashMap<>();
-    List<Measurement> readings = new ArrayList<>();
-    for (Measure measure : measures) {
-      readings.add(
-          read(
-              measure,
-              here,
-              () ->
-                  solved
-                      .computeIfAbsent(
-                          simulation(model, measure).name(), name -> solve(name, values, here))
-                      .apply(measure)));
-    }
-    return readings;
-  }
-
-  private Measurement read(Measure measure, Lazy<Analysis> here, Supplier<Measurement> simulated) {
-    return switch (measure.kind()) {
-      case R0 -> Measurement.of(here.get().r0(), r0 -> Measurement.of(r0.doubleValue()));
-      case MINIMUM_SPEED ->
-          Measurement.of(
-              here.get()
-                  .waveSpeed(measure.experiment() == null ? null : wave(model, measure).track()),
-              front ->
-                  Measurement.of(front.speed())
-                      .doubtedIf(
-                          front.mayBePushed(),
-                          "The front may be pushed, so this is only a lower bound of its speed."));
-      case ENDEMIC ->
-          Measurement.of(
-              here.get().endemic(),
-              found ->
-                  atRest(measure, here.get().model(), found.state())
-                      .doubtedIf(
-                          found.stability() == Stability.UNSTABLE,
-                          "The endemic state is unstable, so no run settles there.get()."));
-      case DISEASE_FREE ->
-          Measurement.of(
-              here.get().diseaseFree(), state -> atRest(measure, here.get().model(), state));
-      case FRONT_SPEED -> frontSpeed(wave(model, measure), here.get());
-      case PEAK, PEAK_TIME, FINAL -> simulated.get();
-    };
-  }
-
-  private static Measurement atRest(Measure measure, Model model, SteadyState state) {
-    Set<String> used = Exprs.names(model.inline(expression(measure)));
-    return state.growing().stream()
-        .filter(used::contains)
-        .findFirst()
+    return measures.stream()
         .map(
-            name ->
-                Measurement.undefined(name + " keeps changing there, so it has no steady value."))
-        .orElseGet(
-            () ->
-                Measurement.of(
-                    new Dynamics(model, List.of(expression(measure)))
-                        .evaluator()
-                        .evaluate(0, state.toArray())[0]));
+            measure ->
+                switch (measure.kind()) {
+                  case R0 -> analysed(here.get().r0(), Measurement::of);
+                  case MINIMUM_SPEED -> minimumSpeed(measure, here.get());
+                  case FRONT_SPEED -> frontSpeed(wave(model, measure), here.get());
+                  case ENDEMIC -> endemic(measure, here.get());
+                  case DISEASE_FREE ->
+                      analysed(
+                          here.get().diseaseFree(), state -> atRest(measure, here.get(), state));
+                  case PEAK, PEAK_TIME, FINAL ->
+                      solved
+                          .computeIfAbsent(
+                              simulation(model, measure).name(), n -> solve(n, values, here))
+                          .apply(measure);
+                })
+        .toList();
+  }
+
+  /** A doubt restates the analysis's own caveat, but must not hide that events are left out. */
+  private <T> Measurement analysed(Outcome<T> outcome, Function<T, Measurement> read) {
+    Measurement reading = Measurement.of(outcome, read);
+    boolean said = reading.status() == Measurement.Status.DOUBTFUL && model.events().isEmpty();
+    return said ? reading : reading.qualifiedBy(outcome.caveats());
+  }
+
+  private Measurement minimumSpeed(Measure measure, Analysis here) {
+    String doubt = "The front may be pushed, so this is only a lower bound of its speed.";
+    return analysed(
+        here.waveSpeed(measure.experiment() == null ? null : wave(model, measure).track()),
+        front -> Measurement.of(front.speed()).doubtedIf(front.mayBePushed(), doubt));
+  }
+
+  private Measurement endemic(Measure measure, Analysis here) {
+    String doubt = "The endemic state is unstable, so no run settles there.";
+    return analysed(
+        here.endemic(),
+        found ->
+            atRest(measure, here, found.state())
+                .doubtedIf(found.stability() == Stability.UNSTABLE, doubt));
+  }
+
+  private static Measurement atRest(Measure measure, Analysis here, SteadyState state) {
+    Set<String> used = Exprs.names(here.model().inline(expression(measure)));
+    for (String name : state.growing()) {
+      if (used.contains(name)) {
+        return Measurement.undefined(name + " keeps changing there, so it has no steady value.");
+      }
+    }
+    var dynamics = new Dynamics(here.model(), List.of(expression(measure)));
+    return Measurement.of(dynamics.evaluator().evaluate(0, state.toArray())[0]);
   }
 
   private Measurement frontSpeed(Wave wave, Analysis here) {
@@ -217,8 +224,13 @@ public final class Measurer {
     }
     try {
       Solution solution = run.solver().solve(values, from, new double[] {to}, progress);
+      List<String> caveats = new ArrayList<>(solution.notes());
+      if (usesPosition) {
+        caveats.add("The rates depend on position; this run uses those at position 0.");
+      }
       return measure ->
-          read(measure.kind(), solution, run.observed().indexOf(expression(measure)), to);
+          read(measure.kind(), solution, run.observed().indexOf(expression(measure)), to)
+              .qualifiedBy(caveats);
     } catch (ModelException failure) {
       return measure -> Measurement.failed(failure.diagnostic().message());
     }

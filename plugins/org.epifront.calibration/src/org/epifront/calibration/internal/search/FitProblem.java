@@ -1,6 +1,7 @@
 package org.epifront.calibration.internal.search;
 
 import org.epifront.calibration.internal.loss.Loss;
+import org.epifront.numerics.linear.Matrices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,16 @@ public record FitProblem(SearchSpace space, Predictor predictor, Loss loss, doub
 
   public Candidate evaluate(double[] x) {
     return new Candidate(x, lossOf(predict(x)));
+  }
+
+  /** For the slopes of the predictions. One thread uses it. */
+  public FiniteDifferences differences() {
+    return new FiniteDifferences(space, predictor, scales);
+  }
+
+  /** That of the loss by the coordinates, on average over data sets. */
+  public double[][] curvature(double[][] slopes, double[] predicted) {
+    return Matrices.gram(slopes, loss.information(predicted));
   }
 
   double lossOf(double @Nullable [] predicted) {

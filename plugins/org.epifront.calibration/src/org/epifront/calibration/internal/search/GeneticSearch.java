@@ -19,25 +19,15 @@ import org.epifront.numerics.linear.Vectors;
  * are paired by rank. Then every gene, but those of the best individual, is drawn anew with the
  * probability of mutation. The best results are polished afterwards.
  */
-public final class GeneticSearch {
+public record GeneticSearch(FitProblem problem, FitProblem rough, Fit.Genetic settings) {
 
   /** Enough of the best results to see whether they agree. */
   private static final int POLISHED = 6;
-
-  private final FitProblem problem;
-  private final FitProblem rough;
-  private final Fit.Genetic settings;
 
   private record Individual(double[] genes, double loss) {}
 
   /** The best individual of a run, and its loss and the count of evaluations by generation. */
   private record Evolution(Candidate best, double[] losses, int[] evaluations) {}
-
-  public GeneticSearch(FitProblem problem, FitProblem rough, Fit.Genetic settings) {
-    this.problem = problem;
-    this.rough = rough;
-    this.settings = settings;
-  }
 
   public SearchResult run(long seed, Parallel parallel, ConvergenceTrace trace, Progress progress) {
     int repeats = settings.repeats();
@@ -58,9 +48,8 @@ public final class GeneticSearch {
       List<Candidate> bests =
           runs.subList(r * repeats, (r + 1) * repeats).stream().map(Evolution::best).toList();
       double[] values = problem.space().values(Collections.min(bests, Candidate.BY_LOSS).x());
-      table.add(
-          new FitResult.GeneticRow(
-              rates.get(r), bests.stream().map(Candidate::loss).toList(), Vectors.boxed(values)));
+      List<Double> losses = bests.stream().map(Candidate::loss).toList();
+      table.add(new FitResult.GeneticRow(rates.get(r), losses, Vectors.boxed(values)));
     }
     var multistart = new Multistart(problem, parallel, trace);
     List<Candidate> starts =

@@ -14,8 +14,15 @@ import org.epifront.model.Progress;
  * The default search: a Latin hypercube over all scales, differential evolution (rand/1/bin) of its
  * best points, and local searches from the best of both. It starts again, twice as large, until the
  * least loss has been reached from several starts.
+ *
+ * @param rough the same problem, solved less accurately
  */
-public final class GlobalSearch {
+public record GlobalSearch(
+    FitProblem problem,
+    FitProblem rough,
+    Parallel parallel,
+    ConvergenceTrace trace,
+    SplittableRandom random) {
 
   /** Each round costs twice the last. So many agreeing searches confirm a least loss. */
   private static final int MOST_ROUNDS = 3;
@@ -34,28 +41,8 @@ public final class GlobalSearch {
   /** Starts this close on every side of the unit cube would descend to the same optimum. */
   private static final double NEAR = 0.03;
 
-  private final FitProblem problem;
-  private final FitProblem rough;
-  private final Parallel parallel;
-  private final ConvergenceTrace trace;
-  private final SplittableRandom random;
-  private final int dimensions;
-
   /** A point of the unit cube with its place in the space. */
   private record Member(double[] unit, Candidate point) {}
-
-  /**
-   * @param rough the same problem, solved less accurately
-   */
-  public GlobalSearch(
-      FitProblem problem, FitProblem rough, Parallel parallel, ConvergenceTrace trace, long seed) {
-    this.problem = problem;
-    this.rough = rough;
-    this.parallel = parallel;
-    this.trace = trace;
-    random = new SplittableRandom(seed);
-    dimensions = problem.space().size();
-  }
 
   /**
    * @param guess the model's own values, which are one more start
@@ -94,6 +81,7 @@ public final class GlobalSearch {
   }
 
   private List<Candidate> starts(double effort, Progress progress) {
+    int dimensions = problem.space().size();
     // The sample, the population and the starts grow with the dimensions, as the basins do.
     int samples = (int) Math.max(12 + 4 * dimensions, effort * (100 + 60 * dimensions));
     List<Member> sample =
@@ -130,9 +118,9 @@ public final class GlobalSearch {
     double[] plus = population.get(three[1]).unit();
     double[] minus = population.get(three[2]).unit();
     double weight = random.nextDouble(LEAST_WEIGHT, MOST_WEIGHT);
-    int forced = random.nextInt(dimensions);
+    int forced = random.nextInt(parent.length);
     double[] trial = parent.clone();
-    for (int j = 0; j < dimensions; j++) {
+    for (int j = 0; j < trial.length; j++) {
       if (j == forced || random.nextDouble() < CROSSOVER) {
         double u = base[j] + weight * (plus[j] - minus[j]);
         trial[j] = u >= 0 && u <= 1 ? u : (parent[j] + (u < 0 ? 0 : 1)) / 2;
@@ -156,7 +144,7 @@ public final class GlobalSearch {
   }
 
   /** Adds the first few candidates that are not next to one that is already chosen. */
-  private void addApart(List<Member> candidates, int count, List<Member> chosen) {
+  private static void addApart(List<Member> candidates, int count, List<Member> chosen) {
     int goal = chosen.size() + count;
     for (Member candidate : candidates) {
       if (chosen.size() < goal
@@ -167,7 +155,7 @@ public final class GlobalSearch {
     }
   }
 
-  private boolean near(double[] a, double[] b) {
-    return IntStream.range(0, dimensions).allMatch(j -> Math.abs(a[j] - b[j]) < NEAR);
+  private static boolean near(double[] a, double[] b) {
+    return IntStream.range(0, a.length).allMatch(j -> Math.abs(a[j] - b[j]) < NEAR);
   }
 }

@@ -1,7 +1,6 @@
 package org.epifront.calibration.internal.search;
 
 import java.util.Arrays;
-import org.epifront.numerics.linear.Matrices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LevenbergMarquardt {
   /** For a descent to the end: it stops at a gain that changes no digit of an estimate shown. */
-  public static final int FULL_ITERATIONS = 200;
-
-  public static final double FULL_GAIN = 1e-8;
+  public static final Stopping FULL = new Stopping(200, 1e-8);
 
   /** The first damping far from an optimum; and near one, where it no longer shortens steps. */
   private static final double FAR_DAMPING = 1e-2;
@@ -49,6 +46,9 @@ public final class LevenbergMarquardt {
   private double damping;
   private int trials;
 
+  /** A descent ends after so many steps, or at this gain as a part of what the data can tell. */
+  public record Stopping(int iterations, double gain) {}
+
   /** The end of a search, and the runs of the model that it took. */
   public record Result(Candidate point, int evaluations) {}
 
@@ -65,7 +65,7 @@ public final class LevenbergMarquardt {
     this.fixed = fixed;
     this.penalty = penalty;
     this.damping = damping;
-    differences = new FiniteDifferences(space, problem.predictor(), problem.scales());
+    differences = problem.differences();
     curvatures = new double[space.size()];
   }
 
@@ -82,20 +82,17 @@ public final class LevenbergMarquardt {
     return new LevenbergMarquardt(problem, -1, penalty, NEAR_DAMPING);
   }
 
-  /**
-   * @param tolerance the gain at which to stop, as a part of the rise that the data can tell
-   */
-  public Result run(double[] start, int iterations, double tolerance) {
+  public Result run(double[] start, Stopping stopping) {
     Trial current = attempt(start);
     if (current == null) {
       return new Result(new Candidate(start, Double.POSITIVE_INFINITY), trials);
     }
     boolean done = fixed >= 0 && space.size() == 1;
-    for (int i = 0; i < iterations && !done; i++) {
+    for (int i = 0; i < stopping.iterations() && !done; i++) {
       double dampingBefore = damping;
       Trial next = improve(current);
       done = next.total() >= current.total();
-      if (current.total() - next.total() < tolerance * problem.allowance(next.total())) {
+      if (current.total() - next.total() < stopping.gain() * problem.allowance(next.total())) {
         // A small gain means little while the damping is what keeps the steps short.
         done |= dampingBefore <= NEAR_DAMPING || damping >= dampingBefore;
         damping = Math.max(LEAST_DAMPING, damping / SHARP_EASING);
@@ -111,7 +108,7 @@ public final class LevenbergMarquardt {
     double[][] slopes = differences.at(from.x(), from.predicted(), fixed);
     double[] stiffness =
         penalty == null ? new double[space.size()] : penalty.slopes(space, from.x());
-    double[][] gram = Matrices.gram(slopes, problem.loss().information(from.predicted()));
+    double[][] gram = problem.curvature(slopes, from.predicted());
     Arrays.setAll(curvatures, j -> Math.max(curvatures[j] / FORGETTING, gram[j][j]));
     for (int rejected = 0; rejected < MOST_REJECTIONS; rejected++) {
       Trial next = step(from, slopes, stiffness, damping);

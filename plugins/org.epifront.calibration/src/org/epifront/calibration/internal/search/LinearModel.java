@@ -31,9 +31,10 @@ public record LinearModel(
   public double[] step(double[] damping, double[] least, double[] most) {
     double[] step = new double[slopes.length];
     for (int round = 0; round < loss.rounds(); round++) {
-      Loss.Expansion expansion = loss.expand(predict(step), round);
-      double[][] curvature = Matrices.gram(slopes, expansion.weights());
-      double[] gradient = Matrices.times(slopes, expansion.slopes());
+      double[] predicted = predict(step);
+      double[] weights = loss.weights(predicted, round);
+      double[][] curvature = Matrices.gram(slopes, weights);
+      double[] gradient = Matrices.times(slopes, loss.slopes(predicted, weights));
       for (int j = 0; j < step.length; j++) {
         gradient[j] += pull[j] - Vectors.dot(curvature[j], step);
         curvature[j][j] += damping[j];
@@ -41,79 +42,72 @@ public record LinearModel(
           curvature[j][k] += stiffness[j] * stiffness[k];
         }
       }
-      step = minimise(curvature, gradient, least, most);
+      step = new BoxedQuadratic(curvature, gradient, least, most).minimise();
     }
     return step;
   }
 
   /** The active-set method for a convex quadratic in a box that contains 0. */
-  private static double[] minimise(
+  private record BoxedQuadratic(
       double[][] curvature, double[] gradient, double[] least, double[] most) {
-    int n = gradient.length;
-    double[] step = new double[n];
-    boolean[] held = new boolean[n];
-    for (int j = 0; j < n; j++) {
-      held[j] = (least[j] >= 0 && gradient[j] >= 0) || (most[j] <= 0 && gradient[j] <= 0);
-    }
-    for (int pass = 0; pass < PASSES * (n + 1); pass++) {
-      double[] move = freeMove(curvature, gradient, step, held);
-      int blocked = advance(step, move, least, most);
-      int change =
-          blocked >= 0 ? blocked : wronglyHeld(curvature, gradient, step, held, least, most);
-      if (change < 0) {
-        break;
+    double[] minimise() {
+      int n = gradient.length;
+      double[] step = new double[n];
+      boolean[] held = new boolean[n];
+      for (int j = 0; j < n; j++) {
+        held[j] = (least[j] >= 0 && gradient[j] >= 0) || (most[j] <= 0 && gradient[j] <= 0);
       }
-      held[change] = !held[change];
-    }
-    return step;
-  }
-
-  private static double[] freeMove(
-      double[][] curvature, double[] gradient, double[] step, boolean[] held) {
-    int n = step.length;
-    double[][] matrix = new double[n][];
-    double[] right = new double[n];
-    for (int j = 0; j < n; j++) {
-      matrix[j] = curvature[j].clone();
-      matrix[j][j] = held[j] ? 0 : matrix[j][j];
-      right[j] = -gradient[j] - Vectors.dot(curvature[j], step);
-    }
-    return Matrices.solveSemidefinite(matrix, right);
-  }
-
-  /** Moves as far as the box allows, and returns the coordinate that stopped it, or -1. */
-  private static int advance(double[] step, double[] move, double[] least, double[] most) {
-    double fraction = 1;
-    int blocked = -1;
-    for (int j = 0; j < step.length; j++) {
-      double room = move[j] == 0 ? 1 : ((move[j] > 0 ? most[j] : least[j]) - step[j]) / move[j];
-      if (room < fraction) {
-        fraction = room;
-        blocked = j;
+      for (int pass = 0; pass < PASSES * (n + 1); pass++) {
+        int blocked = advance(step, freeMove(step, held));
+        int change = blocked >= 0 ? blocked : wronglyHeld(step, held);
+        if (change < 0) {
+          break;
+        }
+        held[change] = !held[change];
       }
+      return step;
     }
-    for (int j = 0; j < step.length; j++) {
-      step[j] += fraction * move[j];
-    }
-    if (blocked >= 0) {
-      step[blocked] = move[blocked] > 0 ? most[blocked] : least[blocked];
-    }
-    return blocked;
-  }
 
-  private static int wronglyHeld(
-      double[][] curvature,
-      double[] gradient,
-      double[] step,
-      boolean[] held,
-      double[] least,
-      double[] most) {
-    for (int j = 0; j < step.length; j++) {
-      double slope = gradient[j] + Vectors.dot(curvature[j], step);
-      if (held[j] && ((slope < 0 && step[j] < most[j]) || (slope > 0 && step[j] > least[j]))) {
-        return j;
+    private double[] freeMove(double[] step, boolean[] held) {
+      int n = step.length;
+      double[][] matrix = new double[n][];
+      double[] right = new double[n];
+      for (int j = 0; j < n; j++) {
+        matrix[j] = curvature[j].clone();
+        matrix[j][j] = held[j] ? 0 : matrix[j][j];
+        right[j] = -gradient[j] - Vectors.dot(curvature[j], step);
       }
+      return Matrices.solveSemidefinite(matrix, right);
     }
-    return -1;
+
+    /** Moves as far as the box allows, and returns the coordinate that stopped it, or -1. */
+    private int advance(double[] step, double[] move) {
+      double fraction = 1;
+      int blocked = -1;
+      for (int j = 0; j < step.length; j++) {
+        double room = move[j] == 0 ? 1 : ((move[j] > 0 ? most[j] : least[j]) - step[j]) / move[j];
+        if (room < fraction) {
+          fraction = room;
+          blocked = j;
+        }
+      }
+      for (int j = 0; j < step.length; j++) {
+        step[j] += fraction * move[j];
+      }
+      if (blocked >= 0) {
+        step[blocked] = move[blocked] > 0 ? most[blocked] : least[blocked];
+      }
+      return blocked;
+    }
+
+    private int wronglyHeld(double[] step, boolean[] held) {
+      for (int j = 0; j < step.length; j++) {
+        double slope = gradient[j] + Vectors.dot(curvature[j], step);
+        if (held[j] && ((slope < 0 && step[j] < most[j]) || (slope > 0 && step[j] > least[j]))) {
+          return j;
+        }
+      }
+      return -1;
+    }
   }
 }

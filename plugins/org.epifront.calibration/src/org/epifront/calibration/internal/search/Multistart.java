@@ -1,7 +1,8 @@
 package org.epifront.calibration.internal.search;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.epifront.calibration.internal.search.LevenbergMarquardt.Stopping;
 import org.epifront.model.Parallel;
 import org.epifront.model.Progress;
 
@@ -9,32 +10,24 @@ import org.epifront.model.Progress;
 record Multistart(FitProblem problem, Parallel parallel, ConvergenceTrace trace) {
 
   /** A short descent shows which basin a start lies in, and only the best few are worth more. */
-  private static final int SHORT = 25;
+  private static final Stopping SHORT = new Stopping(25, 1e-3);
 
-  private static final double SHORT_GAIN = 1e-3;
   private static final int FINALISTS = 4;
 
   /** The ends of the searches that could run, the best first. */
   List<Candidate> from(List<Candidate> starts, Progress progress) {
-    List<Candidate> ends = descend(starts, SHORT, SHORT_GAIN, progress.part(0, 0.7));
+    List<Candidate> ends = descend(starts, SHORT, progress.part(0, 0.7));
     int finalists = Math.min(FINALISTS, ends.size());
-    List<Candidate> all =
-        new ArrayList<>(
-            descend(
-                ends.subList(0, finalists),
-                LevenbergMarquardt.FULL_ITERATIONS,
-                LevenbergMarquardt.FULL_GAIN,
-                progress.part(0.7, 1)));
-    all.addAll(ends.subList(finalists, ends.size()));
-    return all;
+    List<Candidate> best =
+        descend(ends.subList(0, finalists), LevenbergMarquardt.FULL, progress.part(0.7, 1));
+    return Stream.concat(best.stream(), ends.stream().skip(finalists)).toList();
   }
 
-  private List<Candidate> descend(
-      List<Candidate> starts, int iterations, double tolerance, Progress progress) {
+  private List<Candidate> descend(List<Candidate> starts, Stopping stopping, Progress progress) {
     List<LevenbergMarquardt.Result> results =
         parallel.map(
             starts.size(),
-            i -> LevenbergMarquardt.free(problem).run(starts.get(i).x(), iterations, tolerance),
+            i -> LevenbergMarquardt.free(problem).run(starts.get(i).x(), stopping),
             progress);
     results.forEach(result -> trace.add(result.evaluations(), result.point().loss()));
     return results.stream()

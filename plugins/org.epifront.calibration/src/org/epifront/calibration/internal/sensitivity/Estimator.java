@@ -23,13 +23,8 @@ public interface Estimator {
     };
   }
 
-  /** The number of points. The first {@code samples} of them are a uniform sample. */
-  int runs();
-
+  /** The runs come in blocks, each with one for every sample. The first is a uniform sample. */
   double[] point(int run);
-
-  /** The samples whose values are all there. */
-  int[] complete(double[] values);
 
   /** The least share of the samples that must be complete. */
   double neededShare();

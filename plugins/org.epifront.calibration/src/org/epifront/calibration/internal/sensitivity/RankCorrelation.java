@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.epifront.calibration.Interval;
 import org.epifront.calibration.internal.Designs;
 import org.epifront.calibration.internal.loss.Quantiles;
@@ -40,18 +39,8 @@ final class RankCorrelation implements Estimator {
   }
 
   @Override
-  public int runs() {
-    return design.length;
-  }
-
-  @Override
   public double[] point(int run) {
     return design[run];
-  }
-
-  @Override
-  public int[] complete(double[] values) {
-    return IntStream.range(0, runs()).filter(i -> Double.isFinite(values[i])).toArray();
   }
 
   @Override
@@ -69,23 +58,21 @@ final class RankCorrelation implements Estimator {
     Arrays.fill(ones, 1);
     double[][] inverse = Matrices.invertSemidefinite(Matrices.gram(x, ones));
     double[] b = Matrices.times(inverse, Matrices.times(x, y));
-    double[] residuals = y.clone();
+    double[] residuals = y;
     for (int j = 0; j < inputs; j++) {
-      for (int i = 0; i < y.length; i++) {
-        residuals[i] -= b[j] * x[j][i];
-      }
+      residuals = Vectors.plus(residuals, -b[j], x[j]);
     }
+    double total = Vectors.dot(y, y);
     // Where one input fixes the ranks, the others would get 0/0.
     double unexplained =
-        Math.max(
-            Vectors.dot(residuals, residuals), Tolerances.ACCUMULATED_ROUNDING * Vectors.dot(y, y));
+        Math.max(Vectors.dot(residuals, residuals), Tolerances.ACCUMULATED_ROUNDING * total);
     double error = Quantiles.NORMAL * Math.sqrt(RANK_VARIANCE / (y.length - inputs - 2));
     List<Index> indices = new ArrayList<>();
     for (int j = 0; j < inputs; j++) {
       double r = b[j] / Math.sqrt(b[j] * b[j] + unexplained * inverse[j][j]);
       double z = Math.log((1 + r) / (1 - r)) / 2;
       var interval = new Interval(r, Math.tanh(z - error), Math.tanh(z + error));
-      indices.add(new Index(interval, null, turns(x[j], b[j], residuals, Vectors.dot(y, y))));
+      indices.add(new Index(interval, null, turns(x[j], b[j], residuals, total)));
     }
     return indices;
   }
@@ -109,6 +96,6 @@ final class RankCorrelation implements Estimator {
   @Override
   public String method() {
     return "Partial rank correlation coefficients (PRCC) from a Latin hypercube of %s samples, with each parameter uniform and independent within its range. The error bars are 95%% limits by Fisher's z. A PRCC says how steadily a measure rises or falls with a parameter, not by how much."
-        .formatted(runs());
+        .formatted(design.length);
   }
 }

@@ -33,27 +33,12 @@ final class SobolIndices implements Estimator {
   }
 
   @Override
-  public int runs() {
-    return design.length * (inputs + 2);
-  }
-
-  @Override
   public double[] point(int run) {
     double[] both = design[run % design.length];
     int block = run / design.length;
     double[] point = new double[inputs];
     Arrays.setAll(point, j -> block == 1 || block == j + 2 ? both[inputs + j] : both[j]);
     return point;
-  }
-
-  @Override
-  public int[] complete(double[] values) {
-    return IntStream.range(0, design.length)
-        .filter(
-            i ->
-                IntStream.range(0, inputs + 2)
-                    .allMatch(b -> Double.isFinite(values[b * design.length + i])))
-        .toArray();
   }
 
   @Override
@@ -68,10 +53,8 @@ final class SobolIndices implements Estimator {
     var random = new SplittableRandom(seed).split();
     for (int r = 0; r < RESAMPLES; r++) {
       progress.checkCancelled();
-      double[] again =
-          estimate(
-              values,
-              random.ints(complete.length, 0, complete.length).map(i -> complete[i]).toArray());
+      IntStream drawn = random.ints(complete.length, 0, complete.length).map(i -> complete[i]);
+      double[] again = estimate(values, drawn.toArray());
       Arrays.setAll(squares, k -> squares[k] + (again[k] - estimate[k]) * (again[k] - estimate[k]));
     }
     IntFunction<Interval> interval =
@@ -109,6 +92,6 @@ final class SobolIndices implements Estimator {
   @Override
   public String method() {
     return "Sobol indices from %s quasi-random samples (%s runs), with each parameter uniform and independent within its range. The first-order index is the share of a measure's variance that a parameter causes alone; the total index adds its interactions. The error bars are 95%% bootstrap limits, which err on the wide side. Sampling can put a small index below 0."
-        .formatted(design.length, runs());
+        .formatted(design.length, design.length * (inputs + 2));
   }
 }
