@@ -1,6 +1,7 @@
 package org.epifront.report;
 
-import java.util.ArrayList;
+import static org.epifront.report.internal.chart.ChartFigure.Comparison.DASH;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epifront.model.io.Numbers;
@@ -10,9 +11,9 @@ import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Chart;
+import org.epifront.report.internal.chart.ChartBuilder;
 import org.epifront.report.internal.chart.ChartFigure;
 import org.epifront.report.internal.chart.Line;
-import org.epifront.report.internal.chart.Mark;
 import org.epifront.report.internal.chart.Style;
 import org.epifront.report.internal.results.AxisLabels;
 
@@ -22,24 +23,19 @@ public final class DatasetViews {
 
   /** Curves of one unit over rising x. It can be zoomed, saved, and compared with other runs. */
   public static Figure lineChart(String title, DataArray x, List<DataArray> curves) {
-    return ChartFigure.of(title, "", () -> chart(x, curves))
-        .comparedBy(ChartFigure.Comparison.DASH);
+    return ChartFigure.of(title, "", () -> chart(x, curves)).comparedBy(DASH);
   }
 
   private static Chart chart(DataArray x, List<DataArray> curves) {
-    List<Mark> marks = new ArrayList<>();
-    List<Chart.Key> keys = new ArrayList<>();
-    for (DataArray curve : curves) {
-      Style style = Style.line(Palette.series(marks.size()));
-      marks.add(Line.over(curve.name(), x.toArray(), curve.toArray(), style));
-      keys.add(new Chart.Key(curve.name(), style));
+    var chart = new ChartBuilder();
+    for (int i = 0; i < curves.size(); i++) {
+      DataArray curve = curves.get(i);
+      Style style = Style.line(Palette.series(i));
+      chart.add(Line.over(curve.name(), x.toArray(), curve.toArray(), style), curve.name());
     }
     DataArray first = curves.get(0);
-    return Chart.of(
-        Axis.of(AxisLabels.with(x.name(), x.unit()), Axis.Kind.TIGHT),
-        Axis.amount(AxisLabels.with(curves.size() == 1 ? first.name() : "Value", first.unit())),
-        marks,
-        keys);
+    String label = AxisLabels.with(curves.size() == 1 ? first.name() : "Value", first.unit());
+    return chart.build(Axis.tight(AxisLabels.with(x.name(), x.unit())), Axis.amount(label));
   }
 
   /** Every row of some columns of one size, with numbers rounded for reading. */

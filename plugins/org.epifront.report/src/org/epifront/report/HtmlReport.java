@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntUnaryOperator;
 import org.epifront.model.Progress;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.report.document.Block;
@@ -31,23 +32,24 @@ public final class HtmlReport {
 
   private static final int LINE_LENGTH = 96;
 
-  private final Writer out;
+  private final StringBuilder out = new StringBuilder();
   private final Progress progress;
   private final SvgWriter svg = new SvgWriter();
   private int figures;
 
-  private HtmlReport(Writer out, Progress progress) {
-    this.out = out;
+  private HtmlReport(Progress progress) {
     this.progress = progress;
   }
 
   /** The writer must encode as UTF-8. */
   public static void write(Section document, Writer out, Progress progress) throws IOException {
-    new HtmlReport(out, progress).document(document);
+    var report = new HtmlReport(progress);
+    report.document(document);
+    out.append(report.out);
   }
 
   private void document(Section document) throws IOException {
-    out.write(
+    out.append(
         """
         <!DOCTYPE html>
         <html lang="en">
@@ -57,22 +59,22 @@ public final class HtmlReport {
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
         """);
     element("title", document.title());
-    out.write("<style>\n" + styles() + "</style>\n</head>\n<body>\n");
+    out.append("<style>\n" + styles() + "</style>\n</head>\n<body>\n");
     element("h1", document.title());
     List<Block> blocks = document.blocks();
-    out.write("<nav>\n");
+    out.append("<nav>\n");
     for (int i = 0; i < blocks.size(); i++) {
       if (blocks.get(i) instanceof Section part) {
-        out.write("<a href=\"#part" + i + "\">" + Markup.escape(part.title()) + "</a>\n");
+        out.append("<a href=\"#part" + i + "\">" + Markup.escape(part.title()) + "</a>\n");
       }
     }
-    out.write("</nav>\n<main>\n");
+    out.append("</nav>\n<main>\n");
     for (int i = 0; i < blocks.size(); i++) {
-      out.write("<div id=\"part" + i + "\">\n");
+      out.append("<div id=\"part" + i + "\">\n");
       block(blocks.get(i), 2);
-      out.write("</div>\n");
+      out.append("</div>\n");
     }
-    out.write("</main>\n</body>\n</html>\n");
+    out.append("</main>\n</body>\n</html>\n");
   }
 
   private static String styles() throws IOException {
@@ -82,75 +84,63 @@ public final class HtmlReport {
     }
   }
 
-  private void block(Block block, int level) throws IOException {
+  private void block(Block block, int level) {
     progress.checkCancelled();
-    if (block instanceof Section section) {
-      out.write("<section>\n");
-      element("h" + Math.min(level, DEEPEST_HEADING), section.title());
-      for (Block inner : section.blocks()) {
-        block(inner, level + 1);
-      }
-      out.write("</section>\n");
-    } else if (block instanceof Block.Paragraph paragraph) {
-      element("p", paragraph.text());
-    } else if (block instanceof Block.Note note) {
-      String kind = note.severity() == Diagnostic.Severity.INFO ? "note" : note.severity().label();
-      out.write(
-          "<p class=\"remark "
-              + kind
-              + "\"><b>"
-              + kind
-              + "</b> "
-              + Markup.escape(note.text())
-              + "</p>\n");
-    } else if (block instanceof Block.Facts facts) {
-      out.write("<dl>\n");
-      for (Block.Fact fact : facts.facts()) {
-        element("dt", fact.label());
-        element("dd", fact.value());
-      }
-      out.write("</dl>\n");
-    } else if (block instanceof Block.Formula formula) {
-      formula(formula);
-    } else if (block instanceof Block.Table table) {
-      table(table);
-    } else if (block instanceof Block.Code code) {
-      // A parser drops the first line end of a pre element.
-      element("pre", "\n" + code.text());
-    } else if (block instanceof Block.Picture picture) {
-      figure(picture.figure());
-    } else {
-      throw new IllegalStateException("No HTML for " + block.getClass());
-    }
+    block.match(
+        section -> section(section, level),
+        paragraph -> element("p", paragraph.text()),
+        this::note,
+        this::facts,
+        this::formula,
+        this::table,
+        // A parser drops the first line end of a pre element.
+        code -> element("pre", "\n" + code.text()),
+        picture -> figure(picture.figure()));
   }
 
-  private void formula(Block.Formula formula) throws IOException {
+  private void section(Section section, int level) {
+    out.append("<section>\n");
+    element("h" + Math.min(level, DEEPEST_HEADING), section.title());
+    section.blocks().forEach(inner -> block(inner, level + 1));
+    out.append("</section>\n");
+  }
+
+  private void note(Block.Note note) {
+    out.append("<p class=\"remark " + note.label() + "\"><b>" + note.label() + "</b> ");
+    out.append(Markup.escape(note.text()) + "</p>\n");
+  }
+
+  private void facts(Block.Facts facts) {
+    out.append("<dl>\n");
+    for (Block.Fact fact : facts.facts()) {
+      element("dt", fact.label());
+      element("dd", fact.value());
+    }
+    out.append("</dl>\n");
+  }
+
+  private void formula(Block.Formula formula) {
     var typeset = new TypesetFormula(formula.latex(), FORMULA_SIZE);
     if (typeset.isLegibleAt(formula.hasText() ? PAGE_WIDTH : Double.POSITIVE_INFINITY)) {
-      out.write(
-          "<div class=\"formula\">"
-              + svg.element(typeset, Viewpoint.DEFAULT, formula.text())
-              + "</div>\n");
+      String picture = svg.element(typeset, Viewpoint.DEFAULT, formula.text());
+      out.append("<div class=\"formula\">" + picture + "</div>\n");
     } else {
       element("pre", formula.text());
     }
   }
 
-  private void table(Block.Table table) throws IOException {
+  private void table(Block.Table table) {
     if (!table.caption().isEmpty()) {
-      out.write("<p class=\"caption\">" + Markup.escape(table.caption()) + "</p>\n");
+      out.append("<p class=\"caption\">" + Markup.escape(table.caption()) + "</p>\n");
     }
     List<List<String>> rows = table.rows();
     int parts = rows.size() > LONG_TABLE ? Math.max(1, Math.min(3, LINE_LENGTH / width(table))) : 1;
-    out.write("<div class=\"table\">");
+    out.append("<div class=\"table\">");
+    IntUnaryOperator start = part -> (rows.size() * part + parts - 1) / parts;
     for (int part = 0; part < parts; part++) {
-      table(
-          table.header(),
-          rows.subList(
-              (rows.size() * part + parts - 1) / parts,
-              (rows.size() * (part + 1) + parts - 1) / parts));
+      table(table.header(), rows.subList(start.applyAsInt(part), start.applyAsInt(part + 1)));
     }
-    out.write("</div>\n");
+    out.append("</div>\n");
   }
 
   /** Roughly, in characters. */
@@ -169,23 +159,19 @@ public final class HtmlReport {
     return width;
   }
 
-  private void table(List<String> header, List<List<String>> rows) throws IOException {
-    out.write("<table>\n<thead><tr>");
-    for (String heading : header) {
-      element("th", heading);
-    }
-    out.write("</tr></thead>\n");
+  private void table(List<String> header, List<List<String>> rows) {
+    out.append("<table>\n<thead><tr>");
+    header.forEach(heading -> element("th", heading));
+    out.append("</tr></thead>\n");
     for (List<String> row : rows) {
-      out.write("<tr>");
-      for (String cell : row) {
-        out.write("<td>" + Markup.escape(cell) + "</td>");
-      }
-      out.write("</tr>\n");
+      out.append("<tr>");
+      row.forEach(cell -> out.append("<td>" + Markup.escape(cell) + "</td>"));
+      out.append("</tr>\n");
     }
-    out.write("</table>");
+    out.append("</table>");
   }
 
-  private void figure(Figure figure) throws IOException {
+  private void figure(Figure figure) {
     String picture;
     try {
       picture = svg.element(figure, Viewpoint.DEFAULT, figure.title());
@@ -193,24 +179,18 @@ public final class HtmlReport {
       throw e;
     } catch (RuntimeException | LinkageError | InternalError e) {
       // The rest of the report is worth having, after what may have been a long run.
-      block(
-          new Block.Note(
-              Diagnostic.Severity.ERROR,
-              "The figure \""
-                  + figure.title()
-                  + "\" could not be drawn ("
-                  + e
-                  + "). If this system has no fonts, install fontconfig and a font such as DejaVu."),
-          0);
+      String text =
+          "The figure \"%s\" could not be drawn (%s). If this system has no fonts, install fontconfig and a font such as DejaVu.";
+      note(new Block.Note(Diagnostic.Severity.ERROR, text.formatted(figure.title(), e)));
       return;
     }
-    out.write("<figure>" + picture);
-    out.write(
+    out.append("<figure>" + picture);
+    out.append(
         "<figcaption><b>Figure " + ++figures + ". " + Markup.escape(figure.title()) + ".</b> ");
-    out.write(Markup.escape(figure.caption()) + "</figcaption></figure>\n");
+    out.append(Markup.escape(figure.caption()) + "</figcaption></figure>\n");
   }
 
-  private void element(String tag, String text) throws IOException {
-    out.write("<" + tag + ">" + Markup.escape(text) + "</" + tag + ">\n");
+  private void element(String tag, String text) {
+    out.append("<" + tag + ">" + Markup.escape(text) + "</" + tag + ">\n");
   }
 }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -140,5 +141,15 @@ class HtmlReportTest {
     assertEquals(
         List.of("Time (day),S,I,R", "0,990,10,0"),
         Files.readAllLines(folder.resolve("CSV")).subList(0, 2));
+  }
+
+  @Test
+  void matchHasAnActionForEveryKindOfBlock() {
+    var match =
+        Arrays.stream(Block.class.getMethods())
+            .filter(m -> m.getName().equals("match"))
+            .findAny()
+            .orElseThrow();
+    assertEquals(Block.class.getPermittedSubclasses().length, match.getParameterCount());
   }
 }

@@ -3,7 +3,6 @@ package org.epifront.report.document;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.epifront.model.source.Diagnostic;
 
 /** Lays a document out for a terminal. Figures are left out. */
 public final class PlainText {
@@ -41,29 +40,19 @@ public final class PlainText {
   }
 
   private void block(Block block, String indent) {
-    if (block instanceof Section section) {
-      out.append('\n');
-      line(indent, section.title());
-      section.blocks().forEach(inner -> block(inner, indent + INDENT));
-    } else if (block instanceof Block.Paragraph paragraph) {
-      wrap(indent, paragraph.text());
-    } else if (block instanceof Block.Note note) {
-      wrap(
-          indent,
-          (note.severity() == Diagnostic.Severity.INFO ? "note" : note.severity().label())
-              + ": "
-              + note.text());
-    } else if (block instanceof Block.Facts facts) {
-      facts.facts().forEach(fact -> line(indent, fact.label() + " = " + fact.value()));
-    } else if (block instanceof Block.Formula formula) {
-      formula.text().lines().forEach(text -> line(indent + INDENT, text));
-    } else if (block instanceof Block.Code code) {
-      code.text().lines().forEach(text -> line(indent + INDENT, text));
-    } else if (block instanceof Block.Table table) {
-      table(table, indent);
-    } else if (!(block instanceof Block.Picture)) {
-      throw new IllegalStateException("No text for " + block.getClass());
-    }
+    block.match(
+        section -> {
+          out.append('\n');
+          line(indent, section.title());
+          section.blocks().forEach(inner -> block(inner, indent + INDENT));
+        },
+        paragraph -> wrap(indent, paragraph.text()),
+        note -> wrap(indent, note.label() + ": " + note.text()),
+        facts -> facts.facts().forEach(fact -> line(indent, fact.label() + " = " + fact.value())),
+        formula -> formula.text().lines().forEach(text -> line(indent + INDENT, text)),
+        table -> table(table, indent),
+        code -> code.text().lines().forEach(text -> line(indent + INDENT, text)),
+        picture -> {});
   }
 
   private void table(Block.Table table, String indent) {

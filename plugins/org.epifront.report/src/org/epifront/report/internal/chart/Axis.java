@@ -33,6 +33,14 @@ public record Axis(
     return new Axis(label, kind, List.of(), List.of(), null);
   }
 
+  public static Axis tight(String label) {
+    return of(label, Kind.TIGHT);
+  }
+
+  public static Axis padded(String label) {
+    return of(label, Kind.PADDED);
+  }
+
   public static Axis amount(String label) {
     return of(label, Kind.AMOUNT);
   }

@@ -38,6 +38,11 @@ public record ChartFigure(
     COLOUR
   }
 
+  /** A caption is made of sentences that may be absent, so it can start or end with a space. */
+  public ChartFigure {
+    caption = caption.strip();
+  }
+
   /** A figure that stands still, and whose chart is made once. */
   public static ChartFigure of(String title, String caption, Supplier<Chart> chart) {
     var made = new Lazy<>(chart);

@@ -2,6 +2,7 @@ package org.epifront.report.internal.chart;
 
 import java.awt.Color;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 import org.epifront.report.figure.Palette;
@@ -46,7 +47,7 @@ public final class ColourMap {
     Arrays.setAll(
         colours,
         i -> i < SHADES ? at(i / (SHADES - 1.0)).getRGB() : i == UNDEFINED ? 0xD9D9D9 : 0xFFFFFF);
-    return new IndexColorModel(8, 256, colours, 0, false, -1, java.awt.image.DataBuffer.TYPE_BYTE);
+    return new IndexColorModel(8, 256, colours, 0, false, -1, DataBuffer.TYPE_BYTE);
   }
 
   /** All shades, the last on top. */

@@ -13,6 +13,7 @@ import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.Size2D;
+import org.jfree.data.Range;
 
 /** The keys of a figure, in lines above it. */
 final class Legend {
@@ -33,9 +34,8 @@ final class Legend {
     legend.setItemFont(ChartFonts.NORMAL);
     legend.setItemPaint(Palette.INK);
     legend.setItemLabelPadding(new RectangleInsets(1, 3, 1, 12));
-    var room = new org.jfree.data.Range(0, Math.max(1, width));
-    Size2D size =
-        legend.arrange(g, new RectangleConstraint(room, new org.jfree.data.Range(0, ANY_HEIGHT)));
+    var room = new Range(0, Math.max(1, width));
+    Size2D size = legend.arrange(g, new RectangleConstraint(room, new Range(0, ANY_HEIGHT)));
     legend.draw(g, new Rectangle2D.Double((width - size.width) / 2, 2, size.width, size.height));
     return Math.ceil(size.height) + 2;
   }

@@ -4,25 +4,17 @@ import java.awt.geom.Point2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
-/** A curve, or points. It breaks where a value is NaN. One without a name is only decoration. */
-public final class Line implements Mark {
+/**
+ * A curve, or points. It breaks where a value is NaN. One without a name is only decoration.
+ *
+ * @param function whether x rises
+ */
+public record Line(String name, double[] x, double[] y, Style style, boolean function)
+    implements Mark {
   private static final double REACH = 12;
-
-  private final String name;
-  private final double[] x;
-  private final double[] y;
-  private final Style style;
-  private final boolean function;
-
-  private Line(String name, double[] x, double[] y, Style style, boolean function) {
-    this.name = name;
-    this.x = x;
-    this.y = y;
-    this.style = style;
-    this.function = function;
-  }
 
   /** Values at rising x, which are read off wherever the pointer is above or below them. */
   public static Line over(String name, double[] x, double[] y, Style style) {
@@ -34,12 +26,17 @@ public final class Line implements Mark {
     return new Line(name, x, y, style, false);
   }
 
-  public static Line point(String name, double x, double y, Style style) {
-    return through(name, new double[] {x}, new double[] {y}, style);
+  public static <T> Line through(
+      String name, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y, Style style) {
+    return through(
+        name,
+        items.stream().mapToDouble(x).toArray(),
+        items.stream().mapToDouble(y).toArray(),
+        style);
   }
 
-  boolean isFunction() {
-    return function;
+  public static Line point(String name, double x, double y, Style style) {
+    return through(name, new double[] {x}, new double[] {y}, style);
   }
 
   @Override
@@ -77,14 +74,11 @@ public final class Line implements Mark {
         best = i;
       }
     }
-    return best < 0
-        ? List.of()
-        : List.of(
-            name
-                + ": "
-                + panel.x().axis().reading(x[best])
-                + ", "
-                + panel.y().axis().reading(y[best]));
+    if (best < 0) {
+      return List.of();
+    }
+    String across = panel.x().axis().reading(x[best]);
+    return List.of(name + ": " + across + ", " + panel.y().axis().reading(y[best]));
   }
 
   @Override

@@ -54,7 +54,7 @@ final class Mesh {
     Scale up = scales.get(2);
     double[] heights =
         Arrays.stream(values)
-            .map(value -> Math.max(0, (up.placeOrFloor(value) - up.lower()) / up.span()))
+            .map(value -> Math.max(0, up.fractionAt(up.placeOrFloor(value))))
             .toArray();
     double[] along = new double[values.length];
     int top = 0;

@@ -2,11 +2,11 @@ package org.epifront.report.internal.chart;
 
 import java.awt.BasicStroke;
 import java.awt.Graphics2D;
+import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
-import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,20 +38,20 @@ public record OrbitFigure(
   /** With the orbits of several runs, each run in a colour of its own. */
   public static OrbitFigure of(List<String> runs, List<OrbitFigure> figures) {
     OrbitFigure base = figures.get(0);
-    Supplier<List<Orbit>> all =
-        () -> {
-          List<Orbit> orbits = new ArrayList<>();
-          for (int run = 0; run < runs.size(); run++) {
-            OrbitFigure figure = figures.get(run);
-            for (Orbit orbit :
-                figure.axes.equals(base.axes) ? figure.orbits.get() : List.<Orbit>of()) {
-              String name = orbit.style.width() > 0 ? runs.get(run) : orbit.name;
-              orbits.add(new Orbit(name, orbit.coordinates, orbit.style.with(Palette.series(run))));
-            }
-          }
-          return orbits;
-        };
-    return new OrbitFigure(base.title, base.caption, base.axes, new Lazy<>(all));
+    return new OrbitFigure(
+        base.title, base.caption, base.axes, new Lazy<>(() -> base.orbitsOf(runs, figures)));
+  }
+
+  private List<Orbit> orbitsOf(List<String> runs, List<OrbitFigure> figures) {
+    List<Orbit> all = new ArrayList<>();
+    for (int run = 0; run < runs.size(); run++) {
+      OrbitFigure figure = figures.get(run);
+      for (Orbit orbit : figure.axes.equals(axes) ? figure.orbits.get() : List.<Orbit>of()) {
+        String name = orbit.style.width() > 0 ? runs.get(run) : orbit.name;
+        all.add(new Orbit(name, orbit.coordinates, orbit.style.with(Palette.series(run))));
+      }
+    }
+    return all;
   }
 
   @Override
@@ -77,26 +77,15 @@ public record OrbitFigure(
         .get()
         .forEach(orbit -> keys.putIfAbsent(orbit.name, new Chart.Key(orbit.name, orbit.style)));
     Graphics2D g = (Graphics2D) graphics.create();
-    double top = Legend.draw(g, List.copyOf(keys.values()), size.width());
     var projection =
-        new Projection(
-            scales,
-            new Rectangle2D.Double(0, top, size.width(), size.height() - top),
-            viewpoint.turned(TURN, 0));
-    projection.drawBox(g);
+        Projection.draw(g, scales, List.copyOf(keys.values()), size, viewpoint.turned(TURN, 0));
     var spots = new PointReadout(axes);
     for (Orbit orbit : orbits.get()) {
       double[] x = orbit.coordinates.get(0);
       double[] y = orbit.coordinates.get(1);
       double[] z = orbit.coordinates.get(2);
-      IntFunction<Point2D> pixel =
-          i ->
-              projection.at(
-                  scales.get(0).fraction(x[i]),
-                  scales.get(1).fraction(y[i]),
-                  scales.get(2).fraction(z[i]));
-      IntFunction<Point2D> shadow =
-          i -> projection.at(scales.get(0).fraction(x[i]), scales.get(1).fraction(y[i]), 0);
+      IntFunction<Point2D> pixel = i -> projection.above(x[i], y[i], scales.get(2).fraction(z[i]));
+      IntFunction<Point2D> shadow = i -> projection.above(x[i], y[i], 0);
       if (orbit.style.width() > 0) {
         drawCurve(g, x.length, shadow, Style.line(Palette.tint(Palette.MUTED, 0.45)).withWidth(1));
         drawCurve(g, x.length, pixel, orbit.style);
@@ -141,7 +130,7 @@ public record OrbitFigure(
     g.setColor(Palette.MUTED);
     g.setStroke(Style.line(Palette.MUTED).withWidth(0.8).with(Style.Dash.DOTTED).stroke());
     g.draw(new Line2D.Double(pixel, shadow));
-    java.awt.Shape symbol =
+    Shape symbol =
         AffineTransform.getTranslateInstance(pixel.getX(), pixel.getY())
             .createTransformedShape(style.shape());
     g.setColor(style.fill());

@@ -14,8 +14,8 @@ public record Panel(String heading, Axis x, Axis y, List<Mark> marks, boolean tr
     marks = List.copyOf(marks);
   }
 
-  public Panel(String heading, Axis x, Axis y, List<Mark> marks) {
-    this(heading, x, y, marks, false);
+  Panel with(Axis up, List<Mark> others) {
+    return new Panel(heading, x, up, others, trueShape);
   }
 
   Optional<Field> field() {

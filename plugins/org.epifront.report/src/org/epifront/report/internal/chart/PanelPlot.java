@@ -16,51 +16,29 @@ import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 
-/** A panel as it is being drawn: its scales, its pixels, and the plot that its marks go into. */
-public final class PanelPlot {
+/**
+ * A panel as it is being drawn: its scales, its pixels, and the plot that its marks go into.
+ *
+ * @param density in dots of an image to a pixel
+ * @param labels the places that labels have taken so far
+ */
+public record PanelPlot(
+    Scale x,
+    Scale y,
+    Scale colours,
+    Rectangle2D area,
+    double density,
+    XYPlot plot,
+    List<Rectangle2D> labels) {
   private static final Color GRID = new Color(0xE9EBEE);
   private static final double LINE_HEIGHT = 14;
 
-  private final Scale x;
-  private final Scale y;
-  private final Scale colours;
-  private final Rectangle2D area;
-  private final double density;
-  private final XYPlot plot =
-      new XYPlot(new DefaultXYDataset(), null, null, new XYLineAndShapeRenderer());
-  private final List<Rectangle2D> labels = new ArrayList<>();
-
-  /** The density is in dots of an image to a pixel. */
   PanelPlot(Scale x, Scale y, Scale colours, Rectangle2D area, double density) {
-    this.x = x;
-    this.y = y;
-    this.colours = colours;
-    this.area = area;
-    this.density = density;
+    this(x, y, colours, area, density, emptyPlot(), new ArrayList<>());
   }
 
-  Scale x() {
-    return x;
-  }
-
-  Scale y() {
-    return y;
-  }
-
-  Scale colours() {
-    return colours;
-  }
-
-  Rectangle2D area() {
-    return area;
-  }
-
-  double density() {
-    return density;
-  }
-
-  XYPlot plot() {
-    return plot;
+  private static XYPlot emptyPlot() {
+    return new XYPlot(new DefaultXYDataset(), null, null, new XYLineAndShapeRenderer());
   }
 
   double pixelX(double value) {

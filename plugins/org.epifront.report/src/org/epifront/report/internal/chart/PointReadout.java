@@ -4,24 +4,22 @@ import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.report.figure.Drawing;
 
 /** Points of a picture in three dimensions, of which the one under the pointer is read off. */
-final class PointReadout implements Drawing {
+record PointReadout(List<Axis> axes, List<Spot> spots) implements Drawing {
   private static final double REACH = 14;
 
-  private record Spot(Point2D pixel, String name, double x, double y, double z) {}
-
-  private final List<Axis> axes;
-  private final List<Spot> spots = new ArrayList<>();
+  record Spot(Point2D pixel, String name, double[] values) {}
 
   PointReadout(List<Axis> axes) {
-    this.axes = axes;
+    this(axes, new ArrayList<>());
   }
 
-  void add(Point2D pixel, String name, double x, double y, double z) {
-    spots.add(new Spot(pixel, name, x, y, z));
+  void add(Point2D pixel, String name, double... values) {
+    spots.add(new Spot(pixel, name, values));
   }
 
   @Override
@@ -29,15 +27,13 @@ final class PointReadout implements Drawing {
     return spots.stream()
         .filter(spot -> spot.pixel.distance(x, y) < REACH)
         .min(Comparator.comparingDouble(spot -> spot.pixel.distance(x, y)))
-        .stream()
-        .flatMap(
-            s ->
-                Stream.of(
-                    s.name,
-                    axes.get(0).reading(s.x),
-                    axes.get(1).reading(s.y),
-                    axes.get(2).reading(s.z)))
-        .filter(line -> !line.isEmpty())
-        .toList();
+        .map(this::lines)
+        .orElse(List.of());
+  }
+
+  private List<String> lines(Spot spot) {
+    Stream<String> readings =
+        IntStream.range(0, 3).mapToObj(i -> axes.get(i).reading(spot.values[i]));
+    return Stream.concat(Stream.of(spot.name), readings).filter(line -> !line.isEmpty()).toList();
   }
 }

@@ -1,6 +1,7 @@
 package org.epifront.report.internal.chart;
 
 import java.awt.BasicStroke;
+import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
@@ -9,6 +10,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.figure.Viewpoint;
 import org.jfree.chart.text.TextUtils;
@@ -20,8 +22,8 @@ import org.jfree.chart.ui.TextAnchor;
  */
 final class Projection {
   private static final double HEIGHT = 0.72;
-  private static final java.awt.Color WALL = new java.awt.Color(0xF6F7F9);
-  private static final java.awt.Color GRID = new java.awt.Color(0xDADDE2);
+  private static final Color WALL = new Color(0xF6F7F9);
+  private static final Color GRID = new Color(0xDADDE2);
 
   private final List<Scale> scales;
   private final double sin;
@@ -33,7 +35,21 @@ final class Projection {
   private final Point2D centre;
   private final List<Rectangle2D> labels = new ArrayList<>();
 
-  Projection(List<Scale> scales, Rectangle2D room, Viewpoint viewpoint) {
+  /** Draws a legend, and below it the empty box. */
+  static Projection draw(
+      Graphics2D g,
+      List<Scale> scales,
+      List<Chart.Key> keys,
+      Figure.Size size,
+      Viewpoint viewpoint) {
+    double top = Legend.draw(g, keys, size.width());
+    var room = new Rectangle2D.Double(0, top, size.width(), size.height() - top);
+    var projection = new Projection(scales, room, viewpoint);
+    projection.drawBox(g);
+    return projection;
+  }
+
+  private Projection(List<Scale> scales, Rectangle2D room, Viewpoint viewpoint) {
     this.scales = scales;
     sin = Math.sin(viewpoint.azimuth());
     cos = Math.cos(viewpoint.azimuth());
@@ -52,13 +68,18 @@ final class Projection {
         centre.getX() + width * across, centre.getY() - Math.min(height, 1.2 * width) * up);
   }
 
+  /** At a fraction of the height above two values. */
+  Point2D above(double x, double y, double z) {
+    return at(scales.get(0).fraction(x), scales.get(1).fraction(y), z);
+  }
+
   /** Grows away from the reader. */
   double depth(double x, double y) {
     return (x - 0.5) * sin + (y - 0.5) * cos;
   }
 
   /** The floor and the two far walls, with grid lines, and the axes along the near edges. */
-  void drawBox(Graphics2D g) {
+  private void drawBox(Graphics2D g) {
     double[] far = {sin > 0 ? 1 : 0, cos > 0 ? 1 : 0, 0};
     g.setStroke(new BasicStroke(0.8f));
     for (int wall = 0; wall < 3; wall++) {
@@ -86,7 +107,7 @@ final class Projection {
     for (int along : new int[] {a, b}) {
       Scale scale = scales.get(along);
       for (Ticks.Tick tick : ticks(along)) {
-        double[] start = with(corner, along, (tick.place() - scale.lower()) / scale.span());
+        double[] start = with(corner, along, scale.fractionAt(tick.place()));
         g.draw(new Line2D.Double(at(start), at(with(start, a + b - along, 1))));
       }
     }
@@ -120,7 +141,7 @@ final class Projection {
     Scale scale = scales.get(axis);
     double reach = Math.abs(normalX) * Ticks.widest(ticks) + Math.abs(normalY) * 10;
     for (Ticks.Tick tick : ticks) {
-      Point2D p = at(with(start, axis, (tick.place() - scale.lower()) / scale.span()));
+      Point2D p = at(with(start, axis, scale.fractionAt(tick.place())));
       double half = ChartFonts.width(tick.label(), ChartFonts.SMALL) / 2;
       g.draw(new Line2D.Double(p.getX(), p.getY(), p.getX() + 3 * normalX, p.getY() + 3 * normalY));
       var box =

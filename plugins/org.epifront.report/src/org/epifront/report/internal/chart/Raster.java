@@ -49,8 +49,7 @@ public record Raster(Field field) implements Mark {
         for (int k = edges[i] + 1; k < edges[i + 1]; k++) {
           greatest = values[k] > greatest ? values[k] : greatest;
         }
-        line[i] =
-            ColourMap.index((colours.placeOrFloor(greatest) - colours.lower()) / colours.span());
+        line[i] = ColourMap.index(colours.fractionAt(colours.placeOrFloor(greatest)));
       }
     }
   }

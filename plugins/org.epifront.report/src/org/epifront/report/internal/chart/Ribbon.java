@@ -10,22 +10,9 @@ import org.epifront.report.figure.Palette;
 import org.jfree.chart.annotations.XYPolygonAnnotation;
 
 /** The translucent area between two curves over rising x. */
-public final class Ribbon implements Mark {
+public record Ribbon(String name, double[] x, double[] lower, double[] upper, Color colour)
+    implements Mark {
   private static final int OPACITY = 56;
-
-  private final String name;
-  private final double[] x;
-  private final double[] lower;
-  private final double[] upper;
-  private final Color colour;
-
-  public Ribbon(String name, double[] x, double[] lower, double[] upper, Color colour) {
-    this.name = name;
-    this.x = x;
-    this.lower = lower;
-    this.upper = upper;
-    this.colour = colour;
-  }
 
   /** How so many ribbons on top of each other look in a legend. */
   public static Style patch(Color colour, int layers) {

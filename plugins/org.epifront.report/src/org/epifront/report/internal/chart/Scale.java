@@ -59,11 +59,6 @@ record Scale(Axis axis, boolean log, double lower, double upper) {
     return new Scale(axis, log, from, from + Math.max(length * span(), 64 * Math.ulp(from)));
   }
 
-  /** Widened about its middle. */
-  Scale widened(double factor) {
-    return part((1 - factor) / 2, factor);
-  }
-
   double span() {
     return upper - lower;
   }
@@ -81,7 +76,11 @@ record Scale(Axis axis, boolean log, double lower, double upper) {
 
   /** 0 at the lower end and 1 at the upper. */
   double fraction(double value) {
-    return (place(value) - lower) / span();
+    return fractionAt(place(value));
+  }
+
+  double fractionAt(double place) {
+    return (place - lower) / span();
   }
 
   double valueAt(double fraction) {

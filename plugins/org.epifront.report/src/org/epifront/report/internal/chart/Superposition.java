@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,16 +35,11 @@ public record Superposition(List<String> runs, List<ChartFigure> figures, int le
     boolean byDash = base.comparison() == ChartFigure.Comparison.DASH;
     Chart first = base.source().chart(frame, log);
     List<Panel> panels = new ArrayList<>();
-    first
-        .panels()
-        .forEach(p -> panels.add(new Panel(p.heading(), p.x(), p.y(), List.of(), p.trueShape())));
+    first.panels().forEach(panel -> panels.add(panel.with(panel.y(), List.of())));
     List<Chart.Key> keys = new ArrayList<>();
-    first
-        .keys()
-        .forEach(
-            key ->
-                keys.add(
-                    byDash ? key : new Chart.Key(key.label(), key.style().with(Palette.MUTED))));
+    for (Chart.Key key : first.keys()) {
+      keys.add(byDash ? key : new Chart.Key(key.label(), key.style().with(Palette.MUTED)));
+    }
     for (int run = 0; run < runs.size(); run++) {
       ChartFigure figure = figures.get(run);
       int own = frame < 0 ? frame : figure.frames().indexOf(base.frames().get(frame));
@@ -86,8 +82,7 @@ public record Superposition(List<String> runs, List<ChartFigure> figures, int le
         }
         List<Mark> marks =
             Stream.concat(panel.marks().stream(), restyled.stream()).distinct().toList();
-        merged.set(
-            home.getAsInt(), new Panel(panel.heading(), panel.x(), y, marks, panel.trueShape()));
+        merged.set(home.getAsInt(), panel.with(y, marks));
         any = true;
       }
     }
@@ -95,16 +90,12 @@ public record Superposition(List<String> runs, List<ChartFigure> figures, int le
   }
 
   private static OptionalInt home(List<Panel> ours, Panel theirs, Mark mark) {
-    int[] alike =
-        IntStream.range(0, ours.size())
-            .filter(
-                i ->
-                    ours.get(i).heading().equals(theirs.heading())
-                        && ours.get(i).x().agreesWith(theirs.x()))
-            .toArray();
+    Predicate<Panel> isAlike =
+        panel -> panel.heading().equals(theirs.heading()) && panel.x().agreesWith(theirs.x());
+    int[] alike = IntStream.range(0, ours.size()).filter(i -> isAlike.test(ours.get(i))).toArray();
     IntStream byAxes = Arrays.stream(alike).filter(i -> ours.get(i).y().agreesWith(theirs.y()));
     if (ours.size() == 1
-        && theirs.marks().stream().allMatch(m -> !(m instanceof Line line) || !line.isFunction())) {
+        && theirs.marks().stream().noneMatch(m -> m instanceof Line line && line.function())) {
       return byAxes.findFirst();
     }
     List<String> names = names(mark);

@@ -5,7 +5,6 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
-import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -24,8 +23,7 @@ import org.epifront.report.figure.Viewpoint;
  * @param field of a frame, or of {@link Viewpoint#OVERVIEW}
  */
 public record SurfaceFigure(
-    String title, String caption, List<String> frames, Axis x, Axis y, IntFunction<Field> field)
-    implements Figure {
+    String title, List<String> frames, Axis x, Axis y, IntFunction<Field> field) implements Figure {
 
   @Override
   public Size size() {
@@ -51,11 +49,7 @@ public record SurfaceFigure(
         frames.isEmpty()
             ? List.of()
             : List.of(Chart.Key.words(frames.get(frame < 0 ? frames.size() - 1 : frame)));
-    double top = Legend.draw(g, keys, size.width());
-    var projection =
-        new Projection(
-            scales, new Rectangle2D.Double(0, top, size.width(), size.height() - top), viewpoint);
-    projection.drawBox(g);
+    var projection = Projection.draw(g, scales, keys, size, viewpoint);
     var spots = new PointReadout(List.of(x, y, values.axis()));
     drawMesh(g, Mesh.strips(values, scales), projection, spots);
     g.dispose();

@@ -1,12 +1,13 @@
 package org.epifront.report.internal.results;
 
+import java.awt.Color;
 import java.time.LocalDateTime;
+import java.util.List;
 import java.util.stream.Stream;
 import org.epifront.model.Lazy;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
-import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.unit.Dimensions;
@@ -40,8 +41,13 @@ public final class AxisLabels {
     return model;
   }
 
-  java.awt.Color colour(String name) {
+  Color colour(String name) {
     return palette.of(name);
+  }
+
+  /** The colour of a key that stands for all these names. */
+  Color colour(List<String> names) {
+    return names.size() == 1 ? colour(names.get(0)) : Palette.MUTED;
   }
 
   /** Of a name, or of the members of a family. Empty if it is unknown or 1. */
@@ -51,7 +57,7 @@ public final class AxisLabels {
             model.lets().stream().map(Let::name),
             model.parameters().stream().map(Parameter::name))
         .flatMap(names -> names)
-        .filter(known -> known.equals(name) || Strata.family(known).equals(name))
+        .filter(known -> Quantities.covers(name, known))
         .findFirst()
         .map(known -> unit(Exprs.name(known)))
         .orElse("");
@@ -75,25 +81,25 @@ public final class AxisLabels {
     return unit.isEmpty() ? label : label + " (" + unit + ")";
   }
 
-  String timeUnit() {
+  public String timeUnit() {
     return dimensions.get().time().orElse("");
   }
 
-  String lengthUnit() {
+  public String lengthUnit() {
     return dimensions.get().length().orElse("");
   }
 
-  String speedUnit() {
+  public String speedUnit() {
     return dimensions.get().speed().orElse("");
   }
 
-  /** Empty if the unit is. */
-  static String per(String unit) {
-    return unit.isEmpty() ? "" : "1/" + unit;
+  /** A label in the reciprocal of a unit, which may be empty. */
+  public static String per(String label, String unit) {
+    return with(label, unit.isEmpty() ? "" : "1/" + unit);
   }
 
   Axis time() {
-    return Axis.of(with("Time", timeUnit()), Axis.Kind.TIGHT);
+    return Axis.tight(with("Time", timeUnit()));
   }
 
   /** Dates, if t = 0 has one and they suit the length of the run. */
@@ -107,6 +113,6 @@ public final class AxisLabels {
   }
 
   Axis position(String coordinate) {
-    return Axis.of(with(coordinate, lengthUnit()), Axis.Kind.TIGHT);
+    return Axis.tight(with(coordinate, lengthUnit()));
   }
 }

@@ -1,5 +1,7 @@
 package org.epifront.report.internal.results;
 
+import static org.epifront.report.internal.chart.ChartFigure.Comparison.COLOUR;
+
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,11 +16,10 @@ import org.epifront.report.figure.FigureSet;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Chart;
+import org.epifront.report.internal.chart.ChartBuilder;
 import org.epifront.report.internal.chart.ChartFigure;
 import org.epifront.report.internal.chart.Extent;
 import org.epifront.report.internal.chart.Line;
-import org.epifront.report.internal.chart.Mark;
-import org.epifront.report.internal.chart.Panel;
 import org.epifront.report.internal.chart.Style;
 
 /** The bifurcation diagram of a continuation. */
@@ -57,80 +58,56 @@ public final class BifurcationFigures implements FigureSet {
             ? infected
             : List.of((infected.isEmpty() ? Quantities.families(model) : infected).get(0));
     var shown = Quantities.shown(model, chosen, usual, MOST_PANELS);
-    String caption = "The equilibria as " + result.parameter() + " varies." + shown.remark();
+
     Axis parameter =
-        Axis.of(labels.named(result.parameter()), Axis.Kind.TIGHT)
-            .including(result.from(), result.to());
+        Axis.tight(labels.named(result.parameter())).including(result.from(), result.to());
     List<Figure> figures = new ArrayList<>();
-    figures.add(
-        ChartFigure.of(
-                "Bifurcation diagram",
-                caption,
-                () -> chart(shown.names(), parameter, Sample::parameter))
-            .comparedBy(ChartFigure.Comparison.COLOUR));
+    figures.add(figure("", shown, parameter, Sample::parameter));
     var r0 = new Extent();
     result.branches().forEach(branch -> branch.samples().forEach(sample -> r0.add(sample.r0())));
     if (all && r0.greatest() > r0.least() * (1 + NEGLIGIBLE)) {
-      figures.add(
-          ChartFigure.of(
-                  "Bifurcation diagram against R0",
-                  caption,
-                  () -> chart(shown.names(), Axis.of("R0", Axis.Kind.TIGHT), Sample::r0))
-              .comparedBy(ChartFigure.Comparison.COLOUR));
+      figures.add(figure(" against R0", shown, Axis.tight("R0"), Sample::r0));
     }
     return figures;
   }
 
+  private Figure figure(
+      String against, Quantities.Selection shown, Axis across, ToDoubleFunction<Sample> x) {
+    String caption = "The equilibria as " + result.parameter() + " varies." + shown.remark();
+    return ChartFigure.of(
+            "Bifurcation diagram" + against, caption, () -> chart(shown.names(), across, x))
+        .comparedBy(COLOUR);
+  }
+
   private boolean partly(List<String> infected, Sample sample) {
-    Extent amounts =
-        new Extent()
-            .add(
-                infected.stream()
-                    .mapToDouble(name -> Quantities.total(model, name, sample.state()))
-                    .toArray());
-    return amounts.least() == 0
-        && amounts.greatest()
-            > NEGLIGIBLE
-                * sample.state().stream().mapToDouble(v -> v).filter(Double::isFinite).sum();
+    var amounts = new Extent();
+    infected.forEach(name -> amounts.add(Quantities.total(model, name, sample.state())));
+    double population = sample.state().stream().mapToDouble(v -> v).filter(Double::isFinite).sum();
+    return amounts.least() == 0 && amounts.greatest() > NEGLIGIBLE * population;
   }
 
   private Chart chart(List<String> names, Axis across, ToDoubleFunction<Sample> x) {
-    List<Panel> panels = new ArrayList<>();
-    List<Chart.Key> keys = new ArrayList<>();
+    var chart = new ChartBuilder();
     for (String name : names) {
-      Color colour = labels.colour(name);
       int[] members = Quantities.members(model, name);
       ToDoubleFunction<Sample> y =
           sample -> Arrays.stream(members).mapToDouble(sample.state()::get).sum();
-      List<Mark> marks = new ArrayList<>();
       for (Bifurcations.Branch branch : result.branches()) {
         for (List<Sample> stretch : stretches(branch.samples())) {
           Stability stability = between(stretch.get(0), stretch.get(1));
-          marks.add(
-              Line.through(
-                  stability.label() + " " + name,
-                  stretch.stream().mapToDouble(x).toArray(),
-                  stretch.stream().mapToDouble(y).toArray(),
-                  style(stability, colour)));
-          keys.add(
-              new Chart.Key(
-                  stability.label(), style(stability, names.size() == 1 ? colour : Palette.MUTED)));
+          Style style = style(stability, labels.colour(name));
+          chart.add(Line.through(stability.label() + " " + name, stretch, x, y, style));
+          chart.key(stability.label(), style.with(labels.colour(names)));
         }
       }
       for (Bifurcations.SpecialPoint point : result.points()) {
+        String type = point.type().label();
         Style style = Style.points(Palette.INK, symbol(point.type()));
-        marks.add(
-            Line.point(
-                point.type().label(),
-                x.applyAsDouble(point.at()),
-                y.applyAsDouble(point.at()),
-                style));
-        keys.add(new Chart.Key(point.type().label(), style));
+        chart.add(Line.through(type, List.of(point.at()), x, y, style), type);
       }
-      panels.add(
-          new Panel(names.size() == 1 ? "" : name, across, Axis.amount(labels.named(name)), marks));
+      chart.panel(names.size() == 1 ? "" : name, across, Axis.amount(labels.named(name)));
     }
-    return new Chart(panels, keys);
+    return chart.build();
   }
 
   /** The parts of a branch that have one stability. Neighbours share their end. */

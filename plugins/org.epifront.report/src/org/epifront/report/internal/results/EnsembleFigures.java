@@ -1,10 +1,11 @@
 package org.epifront.report.internal.results;
 
+import static org.epifront.report.internal.chart.ChartFigure.Comparison.COLOUR;
+
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.epifront.model.Model;
 import org.epifront.model.result.Dataset;
 import org.epifront.report.figure.Figure;
@@ -13,10 +14,9 @@ import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Bars;
 import org.epifront.report.internal.chart.Chart;
+import org.epifront.report.internal.chart.ChartBuilder;
 import org.epifront.report.internal.chart.ChartFigure;
 import org.epifront.report.internal.chart.Line;
-import org.epifront.report.internal.chart.Mark;
-import org.epifront.report.internal.chart.Panel;
 import org.epifront.report.internal.chart.Ribbon;
 import org.epifront.report.internal.chart.Style;
 
@@ -44,19 +44,13 @@ public final class EnsembleFigures implements FigureSet {
   @Override
   public List<Figure> figures(List<String> chosen, boolean all) {
     var shown = Quantities.shown(model, chosen, Quantities.families(model), MOST_PANELS);
+    String bands =
+        "The bands hold the middle 50% and 95% of the runs at each time, extinct ones included."
+            + shown.remark();
+    String samples = "The first few runs of the ensemble." + shown.remark();
     List<Figure> figures = new ArrayList<>();
-    figures.add(
-        ChartFigure.of(
-                "Ensemble",
-                "The bands hold the middle 50% and 95% of the runs at each time, extinct ones included."
-                    + shown.remark(),
-                () -> bands(shown.names()))
-            .comparedBy(ChartFigure.Comparison.COLOUR));
-    figures.add(
-        ChartFigure.of(
-            "Single runs",
-            "The first few runs of the ensemble." + shown.remark(),
-            () -> samples(shown.names())));
+    figures.add(ChartFigure.of("Ensemble", bands, () -> bands(shown.names())).comparedBy(COLOUR));
+    figures.add(ChartFigure.of("Single runs", samples, () -> samples(shown.names())));
     if (result.array(RunDatasets.OUTBREAK_SIZES).size() > 0) {
       figures.add(ChartFigure.of("Outbreak sizes", "The new infections in each run.", this::sizes));
     }
@@ -65,29 +59,22 @@ public final class EnsembleFigures implements FigureSet {
 
   private Chart bands(List<String> names) {
     double[] times = values("t");
-    List<Panel> panels = new ArrayList<>();
+    var chart = new ChartBuilder();
     for (String name : names) {
-
       Color colour = labels.colour(name);
-      panels.add(
-          panel(
-              name,
-              List.of(
-                  new Ribbon(
-                      name + " 95%", times, quantile(name, 0.025), quantile(name, 0.975), colour),
-                  new Ribbon(
-                      name + " 50%", times, quantile(name, 0.25), quantile(name, 0.75), colour),
-                  Line.over(name + " mean", times, values(name + ".mean"), mean(colour)),
-                  Line.over(name + " median", times, quantile(name, 0.5), Style.line(colour)))));
+      chart
+          .add(
+              new Ribbon(
+                  name + " 95%", times, quantile(name, 0.025), quantile(name, 0.975), colour))
+          .add(new Ribbon(name + " 50%", times, quantile(name, 0.25), quantile(name, 0.75), colour))
+          .add(Line.over(name + " mean", times, values(name + ".mean"), mean(colour)))
+          .add(Line.over(name + " median", times, quantile(name, 0.5), Style.line(colour)))
+          .panel(name, labels.time(), Axis.amount(labels.unit(name)));
     }
-    Color colour = names.size() == 1 ? labels.colour(names.get(0)) : Palette.MUTED;
-    return new Chart(
-        panels,
-        List.of(
-            new Chart.Key("median", Style.line(colour)),
-            new Chart.Key("mean", mean(colour)),
-            new Chart.Key("50% of runs", Ribbon.patch(colour, 2)),
-            new Chart.Key("95% of runs", Ribbon.patch(colour, 1))));
+    Color colour = labels.colour(names);
+    chart.key("median", Style.line(colour)).key("mean", mean(colour));
+    chart.key("50% of runs", Ribbon.patch(colour, 2)).key("95% of runs", Ribbon.patch(colour, 1));
+    return chart.build();
   }
 
   private static Style mean(Color colour) {
@@ -96,22 +83,18 @@ public final class EnsembleFigures implements FigureSet {
 
   private Chart samples(List<String> names) {
     double[] times = values("t");
-    List<Panel> panels = new ArrayList<>();
+    var chart = new ChartBuilder();
     for (String name : names) {
-      List<Mark> marks = new ArrayList<>();
+
       Style style = Style.line(labels.colour(name)).withWidth(0.8);
       for (int run = 1;
           run <= MOST_SAMPLES && result.find(name + ".run" + run).isPresent();
           run++) {
-        marks.add(Line.over(name + " in run " + run, times, values(name + ".run" + run), style));
+        chart.add(Line.over(name + " in run " + run, times, values(name + ".run" + run), style));
       }
-      panels.add(panel(name, marks));
+      chart.panel(name, labels.time(), Axis.amount(labels.unit(name)));
     }
-    return new Chart(panels, List.of());
-  }
-
-  private Panel panel(String name, List<Mark> marks) {
-    return new Panel(name, labels.time(), Axis.amount(labels.unit(name)), marks);
+    return chart.build();
   }
 
   /** Each bar holds the same number of whole sizes, so that none is higher by rounding. */
@@ -121,16 +104,13 @@ public final class EnsembleFigures implements FigureSet {
     long width = largest / MOST_BARS + 1;
     int[] counts = new int[(int) (largest / width) + 1];
     Arrays.stream(sizes).forEach(size -> counts[(int) ((long) size / width)]++);
-    List<Bars.Bar> bars =
-        IntStream.range(0, counts.length)
-            .mapToObj(
-                i -> new Bars.Bar(i * width + (width - 1) / 2.0, counts[i], Double.NaN, Double.NaN))
-            .toList();
-    return Chart.of(
-        Axis.of("New infections", Axis.Kind.PADDED),
-        Axis.amount("Runs"),
-        List.of(new Bars("runs", bars, true, 0.9 * width, 0, Palette.series(0))),
-        List.of());
+    List<Bars.Bar> bars = new ArrayList<>();
+    for (int i = 0; i < counts.length; i++) {
+      bars.add(new Bars.Bar(i * width + (width - 1) / 2.0, counts[i], Double.NaN, Double.NaN));
+    }
+    return new ChartBuilder()
+        .add(new Bars("runs", bars, true, 0.9 * width, 0, Palette.series(0)))
+        .build(Axis.padded("New infections"), Axis.amount("Runs"));
   }
 
   private double[] quantile(String name, double level) {

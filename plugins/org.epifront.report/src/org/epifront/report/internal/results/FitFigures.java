@@ -1,5 +1,7 @@
 package org.epifront.report.internal.results;
 
+import static org.epifront.report.internal.chart.ChartFigure.Comparison.COLOUR;
+
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,17 +10,17 @@ import java.util.stream.DoubleStream;
 import org.epifront.calibration.FitResult;
 import org.epifront.calibration.FittedSeries;
 import org.epifront.calibration.FittedSeries.CurvePoint;
+import org.epifront.calibration.FittedSeries.Point;
 import org.epifront.model.expr.Exprs;
 import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.FigureSet;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Chart;
+import org.epifront.report.internal.chart.ChartBuilder;
 import org.epifront.report.internal.chart.ChartFigure;
 import org.epifront.report.internal.chart.Extent;
 import org.epifront.report.internal.chart.Line;
-import org.epifront.report.internal.chart.Mark;
-import org.epifront.report.internal.chart.Panel;
 import org.epifront.report.internal.chart.Ribbon;
 import org.epifront.report.internal.chart.Rule;
 import org.epifront.report.internal.chart.Style;
@@ -49,92 +51,65 @@ public final class FitFigures implements FigureSet {
         series.stream()
             .flatMap(one -> one.curve().stream())
             .anyMatch(p -> !Double.isNaN(p.lower()));
+    String band = banded ? "The band limits the curve itself, not single observations." : "";
+    String residuals =
+        "Observed less fitted, in the standard deviations that the loss expects. Long stretches on one side of zero mean that the model misses something.";
     List<Figure> figures = new ArrayList<>();
     figures.add(
-        ChartFigure.of(
-                "Data and fit",
-                ((banded ? "The band limits the curve itself, not single observations." : "")
-                        + shown.remark())
-                    .strip(),
-                () -> fitted(series, banded))
-            .comparedBy(ChartFigure.Comparison.COLOUR));
+        ChartFigure.of("Data and fit", band + shown.remark(), () -> fitted(series, banded))
+            .comparedBy(COLOUR));
     figures.add(
-        ChartFigure.of(
-                "Residuals",
-                "Observed less fitted, in the standard deviations that the loss expects. Long stretches on one"
-                    + " side of zero mean that the model misses something."
-                    + shown.remark(),
-                () -> new Chart(series.stream().map(this::residuals).toList(), List.of()))
-            .linear());
+        ChartFigure.of("Residuals", residuals + shown.remark(), () -> residuals(series)).linear());
     if (!result.convergence().isEmpty()) {
-      figures.add(
-          ChartFigure.of(
-                  "Convergence", "The least loss so far, as the search went on.", this::convergence)
-              .comparedBy(ChartFigure.Comparison.COLOUR));
+      String caption = "The least loss so far, as the search went on.";
+      figures.add(ChartFigure.of("Convergence", caption, this::convergence).comparedBy(COLOUR));
     }
     if (!result.genetic().isEmpty()) {
-      figures.add(
-          ChartFigure.of(
-              "Loss by mutation rate",
-              "Each point is one repeat, before polishing.",
-              this::genetic));
+      String caption = "Each point is one repeat, before polishing.";
+      figures.add(ChartFigure.of("Loss by mutation rate", caption, this::genetic));
     }
     return figures;
   }
 
   private Chart fitted(List<FittedSeries> all, boolean banded) {
-    List<Panel> panels = new ArrayList<>();
+    var chart = new ChartBuilder();
+    Style dots = Style.points(Palette.INK, Style.Symbol.DOT);
     for (FittedSeries series : all) {
       String name = series.label();
       Color colour = colour(series);
-      double[] times = each(series.curve(), CurvePoint::time);
-      List<Mark> marks = new ArrayList<>();
+      List<CurvePoint> curve = series.curve();
+      double[] times = each(curve, CurvePoint::time);
       if (banded) {
-        marks.add(
-            new Ribbon(
-                name + " 95%",
-                times,
-                each(series.curve(), CurvePoint::lower),
-                each(series.curve(), CurvePoint::upper),
-                colour));
+        double[] lower = each(curve, CurvePoint::lower);
+        chart.add(new Ribbon(name + " 95%", times, lower, each(curve, CurvePoint::upper), colour));
       }
-      marks.add(
-          Line.over(
-              name + " fitted",
-              times,
-              each(series.curve(), CurvePoint::value),
-              Style.line(colour)));
-      marks.add(points(name + " observed", series, FittedSeries.Point::observed, Palette.INK));
-      panels.add(new Panel(heading(series), time(), Axis.amount(unit(series)), marks));
+      chart
+          .add(
+              Line.over(
+                  name + " fitted", times, each(curve, CurvePoint::value), Style.line(colour)))
+          .add(
+              Line.through(name + " observed", series.points(), Point::time, Point::observed, dots))
+          .panel(heading(series), time(), Axis.amount(unit(series)));
     }
     Color colour = all.size() == 1 ? colour(all.get(0)) : Palette.MUTED;
-    List<Chart.Key> keys = new ArrayList<>();
-    keys.add(new Chart.Key("data", Style.points(Palette.INK, Style.Symbol.DOT)));
-    keys.add(new Chart.Key("fit", Style.line(colour)));
+    chart.key("data", dots).key("fit", Style.line(colour));
     if (banded) {
-      keys.add(new Chart.Key("95% band", Ribbon.patch(colour, 1)));
+      chart.key("95% band", Ribbon.patch(colour, 1));
     }
-    return new Chart(panels, keys);
+    return chart.build();
   }
 
-  private Panel residuals(FittedSeries series) {
-    Mark points =
-        points(
-            series.label() + " residual", series, FittedSeries.Point::standardised, colour(series));
-    return new Panel(
-        heading(series),
-        time(),
-        Axis.of("Standardised residual", Axis.Kind.PADDED).including(-2, 2),
-        List.of(Rule.level(0), points));
-  }
-
-  private static Mark points(
-      String name, FittedSeries series, ToDoubleFunction<FittedSeries.Point> value, Color colour) {
-    return Line.through(
-        name,
-        each(series.points(), FittedSeries.Point::time),
-        each(series.points(), value),
-        Style.points(colour, Style.Symbol.DOT));
+  private Chart residuals(List<FittedSeries> all) {
+    var chart = new ChartBuilder();
+    for (FittedSeries series : all) {
+      String name = series.label() + " residual";
+      Style dots = Style.points(colour(series), Style.Symbol.DOT);
+      chart
+          .add(Rule.level(0))
+          .add(Line.through(name, series.points(), Point::time, Point::standardised, dots))
+          .panel(heading(series), time(), Axis.padded("Standardised residual").including(-2, 2));
+    }
+    return chart.build();
   }
 
   private Chart convergence() {
@@ -149,12 +124,10 @@ public final class FitFigures implements FigureSet {
             : Axis.amount(lossLabel());
     Style style =
         Style.line(Palette.series(0)).with(runs.length < 60 ? Style.Symbol.DOT : Style.Symbol.NONE);
-    return Chart.of(
+    Axis across =
         Axis.of("Runs of the model", Axis.Kind.LOG)
-            .including(runs[0] / 1.2, 1.2 * runs[runs.length - 1]),
-        loss,
-        List.of(Line.over("loss", runs, losses, style)),
-        List.of());
+            .including(runs[0] / 1.2, 1.2 * runs[runs.length - 1]);
+    return new ChartBuilder().add(Line.over("loss", runs, losses, style)).build(across, loss);
   }
 
   private Chart genetic() {
@@ -166,17 +139,10 @@ public final class FitFigures implements FigureSet {
         losses.add(loss);
       }
     }
-    Mark points =
-        Line.through(
-            "repeat",
-            rates.build().toArray(),
-            losses.build().toArray(),
-            Style.points(Palette.series(0), Style.Symbol.RING));
-    return Chart.of(
-        Axis.of("Mutation rate", Axis.Kind.PADDED),
-        Axis.amount(lossLabel()),
-        List.of(points),
-        List.of());
+    Style rings = Style.points(Palette.series(0), Style.Symbol.RING);
+    return new ChartBuilder()
+        .add(Line.through("repeat", rates.build().toArray(), losses.build().toArray(), rings))
+        .build(Axis.padded("Mutation rate"), Axis.amount(lossLabel()));
   }
 
   private String lossLabel() {
@@ -204,7 +170,7 @@ public final class FitFigures implements FigureSet {
 
   private Axis time() {
     var range = new Extent();
-    result.series().forEach(series -> range.add(each(series.points(), FittedSeries.Point::time)));
+    result.series().forEach(series -> range.add(each(series.points(), Point::time)));
     double duration = range.greatest() - range.least();
     return labels
         .time(result.origin(), duration)

@@ -1,5 +1,7 @@
 package org.epifront.report.internal.results;
 
+import static org.epifront.report.internal.chart.ChartFigure.Comparison.COLOUR;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,7 +13,6 @@ import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
-import org.epifront.model.Strata;
 import org.epifront.model.experiment.Simulation;
 import org.epifront.model.experiment.TimeRange;
 import org.epifront.model.expr.Expr;
@@ -22,9 +23,9 @@ import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Chart;
+import org.epifront.report.internal.chart.ChartBuilder;
 import org.epifront.report.internal.chart.ChartFigure;
 import org.epifront.report.internal.chart.Line;
-import org.epifront.report.internal.chart.Mark;
 import org.epifront.report.internal.chart.OrbitFigure;
 import org.epifront.report.internal.chart.OrbitFigure.Orbit;
 import org.epifront.report.internal.chart.Style;
@@ -92,7 +93,7 @@ final class PhasePortraits {
     if (names.size() >= 2) {
       figures.add(
           ChartFigure.of("Phase portrait", caption(), () -> plane(names.subList(0, 2)))
-              .comparedBy(ChartFigure.Comparison.COLOUR));
+              .comparedBy(COLOUR));
     }
     if (names.size() == 3) {
       figures.add(
@@ -118,18 +119,15 @@ final class PhasePortraits {
   }
 
   private Chart plane(List<String> names) {
-    List<Mark> marks = new ArrayList<>();
-    List<Chart.Key> keys = new ArrayList<>();
+    var chart = new ChartBuilder();
     for (Orbit orbit : orbits(names)) {
-      marks.add(
-          Line.through(
-              orbit.name(), orbit.coordinates().get(0), orbit.coordinates().get(1), orbit.style()));
+      List<double[]> place = orbit.coordinates();
+      chart.add(Line.through(orbit.name(), place.get(0), place.get(1), orbit.style()));
       if (orbit.style().width() == 0) {
-        keys.add(new Chart.Key(orbit.name(), orbit.style()));
+        chart.key(orbit.name(), orbit.style());
       }
     }
-    return Chart.of(
-        Axis.of(labels.named(names.get(0)), Axis.Kind.PADDED), axis(names.get(1)), marks, keys);
+    return chart.build(Axis.padded(labels.named(names.get(0))), axis(names.get(1)));
   }
 
   private List<Orbit> orbits(List<String> names) {
@@ -141,18 +139,8 @@ final class PhasePortraits {
       List<double[]> place =
           names.stream().map(name -> new double[] {coordinate(point, name)}).toList();
       if (place.stream().noneMatch(value -> Double.isNaN(value[0]))) {
-        boolean stable = point.stability() == Stability.STABLE;
-        orbits.add(
-            new Orbit(
-                point.stability().label() + " equilibrium",
-                place,
-                Style.points(
-                    Palette.INK,
-                    stable
-                        ? Style.Symbol.DISC
-                        : point.stability() == Stability.UNSTABLE
-                            ? Style.Symbol.RING
-                            : Style.Symbol.DIAMOND)));
+        Style style = Style.points(Palette.INK, symbol(point.stability()));
+        orbits.add(new Orbit(point.stability().label() + " equilibrium", place, style));
       }
     }
     List<double[]> start = path.stream().map(values -> new double[] {values[0]}).toList();
@@ -160,11 +148,18 @@ final class PhasePortraits {
     return orbits;
   }
 
+  private static Style.Symbol symbol(Stability stability) {
+    return switch (stability) {
+      case STABLE -> Style.Symbol.DISC;
+      case UNSTABLE -> Style.Symbol.RING;
+      case MARGINAL -> Style.Symbol.DIAMOND;
+    };
+  }
+
   /** NaN for a counter, which has no steady value. */
   private double coordinate(Equilibrium point, String name) {
     boolean grows =
-        point.state().growing().stream()
-            .anyMatch(state -> state.equals(name) || Strata.family(state).equals(name));
+        point.state().growing().stream().anyMatch(state -> Quantities.covers(name, state));
     return grows ? Double.NaN : Quantities.total(model, name, point.state().values());
   }
 }

@@ -13,7 +13,7 @@ import org.epifront.model.State;
 import org.epifront.model.Strata;
 
 /** The names that can be plotted: states, totals over strata, and {@code let} values. */
-final class Quantities {
+public final class Quantities {
   private Quantities() {}
 
   /** The plain states, and each indexed family once. */
@@ -44,12 +44,15 @@ final class Quantities {
         .toList();
   }
 
+  /** Whether a name is that of a declaration, or of its family. */
+  static boolean covers(String name, String declared) {
+    return declared.equals(name) || Strata.family(declared).equals(name);
+  }
+
   /** The indices of the states that a name stands for; none for a {@code let} value. */
   static int[] members(Model model, String name) {
     List<String> names = model.stateNames();
-    return IntStream.range(0, names.size())
-        .filter(i -> names.get(i).equals(name) || Strata.family(names.get(i)).equals(name))
-        .toArray();
+    return IntStream.range(0, names.size()).filter(i -> covers(name, names.get(i))).toArray();
   }
 
   /** The sum of the states that a name stands for. */
@@ -90,6 +93,11 @@ final class Quantities {
             .collect(Collectors.toSet());
     return new Selection(
         wanted.stream().filter(kept::contains).toList(),
-        " Only " + most + " of the " + wanted.size() + " quantities are shown.");
+        only(most, wanted.size(), "quantities are shown"));
+  }
+
+  /** The remark that there are more things than fit; empty if there are not. */
+  public static String only(int most, int count, String predicate) {
+    return count > most ? " Only " + most + " of the " + count + " " + predicate + "." : "";
   }
 }

@@ -1,5 +1,7 @@
 package org.epifront.report.internal.results;
 
+import static org.epifront.report.internal.chart.ChartFigure.Comparison.DASH;
+
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,13 +21,14 @@ import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.FigureSet;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Chart;
+import org.epifront.report.internal.chart.ChartBuilder;
 import org.epifront.report.internal.chart.ChartFigure;
+import org.epifront.report.internal.chart.ChartFigure.Source;
 import org.epifront.report.internal.chart.ColourMap;
 import org.epifront.report.internal.chart.Contour;
 import org.epifront.report.internal.chart.Extent;
 import org.epifront.report.internal.chart.Field;
 import org.epifront.report.internal.chart.Line;
-import org.epifront.report.internal.chart.Mark;
 import org.epifront.report.internal.chart.Raster;
 import org.epifront.report.internal.chart.Rule;
 import org.epifront.report.internal.chart.Style;
@@ -45,6 +48,7 @@ public final class SweepFigures implements FigureSet {
   private static final int CONTOUR_STATES = 40;
 
   private final SweepResult result;
+  private final List<Measure> measures;
   private final AxisLabels labels;
   private final SweepGrid grid;
   private final int across;
@@ -54,6 +58,7 @@ public final class SweepFigures implements FigureSet {
 
   public SweepFigures(Model model, SweepResult result) {
     this.result = result;
+    measures = result.sweep().measures();
     labels = new AxisLabels(model);
     grid = new SweepGrid(result);
     List<Integer> axes = grid.axesBySize();
@@ -75,42 +80,32 @@ public final class SweepFigures implements FigureSet {
             ? " It is one of " + grid.combinations(others) + " slices of the sweep."
             : "";
     int rows = grid.combinations(second);
-    String some =
-        rows > MOST_CURVES ? " Only " + MOST_CURVES + " of the " + rows + " curves are drawn." : "";
+    String some = Quantities.only(MOST_CURVES, rows, "curves are drawn");
     List<Figure> curves = new ArrayList<>();
     List<Figure> maps = new ArrayList<>();
     List<Figure> levels = new ArrayList<>();
-    for (int m = 0; m < result.sweep().measures().size(); m++) {
+    for (int m = 0; m < measures.size(); m++) {
       int measure = m;
-      String title = result.sweep().measures().get(m).label() + " against " + name(across);
+      String against = measures.get(m).label() + " against ";
+      if (rows > 1 && isLevel(measure)) {
+        String caption = "It is the same for every value of " + name(across) + "." + slice;
+        Source level = (frame, log) -> curves(measure, frame, second.get(0), List.of());
+        levels.add(
+            ChartFigure.of(against + name(second.get(0)), caption, frames, level).comparedBy(DASH));
+        continue;
+      }
       boolean gaps =
           IntStream.range(0, result.size())
               .anyMatch(point -> Double.isNaN(result.value(point, measure)));
-      if (rows > 1 && isLevel(measure)) {
-        levels.add(
-            ChartFigure.of(
-                    result.sweep().measures().get(m).label() + " against " + name(second.get(0)),
-                    "It is the same for every value of " + name(across) + "." + slice,
-                    frames,
-                    (frame, log) -> curves(measure, frame, second.get(0), List.of()))
-                .comparedBy(ChartFigure.Comparison.DASH));
-        continue;
-      }
+      String missing = gaps ? "A curve is missing where there is no value." : "";
+      Source family = (frame, log) -> curves(measure, frame, across, second);
       curves.add(
-          ChartFigure.of(
-                  title,
-                  ((gaps ? "A curve is missing where there is no value." : "") + some + slice)
-                      .strip(),
-                  frames,
-                  (frame, log) -> curves(measure, frame, across, second))
-              .comparedBy(ChartFigure.Comparison.DASH));
+          ChartFigure.of(against + name(across), missing + some + slice, frames, family)
+              .comparedBy(DASH));
       if (rows >= (all ? 2 : LEAST_FOR_A_MAP)) {
-        maps.add(
-            ChartFigure.of(
-                title + " and " + name(second.get(0)),
-                ((gaps ? "There is no value in the grey cells." : "") + slice).strip(),
-                frames,
-                (frame, log) -> map(measure, frame)));
+        String title = against + name(across) + " and " + name(second.get(0));
+        String grey = gaps ? "There is no value in the grey cells." : "";
+        maps.add(ChartFigure.of(title, grey + slice, frames, (frame, log) -> map(measure, frame)));
       }
     }
     return (rows > MOST_CURVES ? Stream.of(maps, curves, levels) : Stream.of(curves, maps, levels))
@@ -123,49 +118,44 @@ public final class SweepFigures implements FigureSet {
     List<Integer> rest = Stream.concat(second.stream(), others.stream()).toList();
     return IntStream.range(0, grid.combinations(rest))
         .mapToObj(i -> grid.along(across, grid.moved(new int[0], rest, i), measure))
-        .allMatch(
-            values ->
-                Arrays.stream(values)
-                    .allMatch(
-                        v ->
-                            Math.abs(v - values[0])
-                                <= Tolerances.ACCUMULATED_ROUNDING * Math.abs(v)));
+        .allMatch(SweepFigures::isLevel);
+  }
+
+  private static boolean isLevel(double[] values) {
+    return Arrays.stream(values)
+        .allMatch(v -> Math.abs(v - values[0]) <= Tolerances.ACCUMULATED_ROUNDING * Math.abs(v));
   }
 
   private int[] place(int frame) {
     return grid.moved(new int[0], others, Math.max(0, frame));
   }
 
-  private List<Chart.Key> slice(int frame) {
-    return new ArrayList<>(
-        others.isEmpty() ? List.of() : List.of(Chart.Key.words(grid.label(place(frame), others))));
+  private ChartBuilder slice(int frame) {
+    var chart = new ChartBuilder();
+    return others.isEmpty() ? chart : chart.words(grid.label(place(frame), others));
   }
 
   private Chart curves(int index, int frame, int x, List<Integer> family) {
-    Measure measure = result.sweep().measures().get(index);
-    List<Mark> marks = new ArrayList<>();
-    List<Chart.Key> keys = slice(frame);
+    Measure measure = measures.get(index);
+    ChartBuilder chart = slice(frame);
     int[] rows = Field.spread(grid.combinations(family), MOST_CURVES);
     for (int k = 0; k < rows.length; k++) {
       int[] place = grid.moved(place(frame), family, rows[k]);
       double[] values = grid.along(x, place, index);
       String name = family.isEmpty() ? measure.label() : grid.label(place, family);
 
-      Style style =
-          Style.line(ColourMap.among(k, rows.length))
-              .with(
-                  values.length <= 15 || hasLonePoint(values)
-                      ? Style.Symbol.DOT
-                      : Style.Symbol.NONE);
-      marks.add(Line.over(name, grid.values(x), values, style));
+      Style style = Style.line(ColourMap.among(k, rows.length));
+      boolean dotted = values.length <= 15 || hasLonePoint(values);
+      chart.add(
+          Line.over(name, grid.values(x), values, dotted ? style.with(Style.Symbol.DOT) : style));
       if (!family.isEmpty()) {
-        keys.add(new Chart.Key(name, style.with(Style.Symbol.NONE)));
+        chart.key(name, style);
       }
     }
     if (measure.kind() == Measure.Kind.R0) {
-      marks.add(Rule.level(1));
+      chart.add(Rule.level(1));
     }
-    return Chart.of(axis(x), axis(measure), marks, keys);
+    return chart.build(axis(x), axis(measure));
   }
 
   /** A value between two gaps has no line to show it. */
@@ -176,36 +166,34 @@ public final class SweepFigures implements FigureSet {
   }
 
   private Chart map(int measure, int frame) {
-    List<Mark> marks = new ArrayList<>(List.of(new Raster(field(measure, frame))));
-    List<Chart.Key> keys = slice(frame);
+    ChartBuilder chart = slice(frame).add(new Raster(field(measure, frame)));
     double[][] contour = contours.computeIfAbsent(Math.max(0, frame), this::contour);
     if (contour[0].length > 0) {
       Style style = Style.line(Color.BLACK).withWidth(1.6);
-      marks.add(Line.through("", contour[0], contour[1], Style.line(Color.WHITE).withWidth(4)));
-      marks.add(Line.through("R0 = 1", contour[0], contour[1], style));
-      keys.add(new Chart.Key("R0 = 1", style));
+      chart.add(Line.through("", contour[0], contour[1], Style.line(Color.WHITE).withWidth(4)));
+      chart.add(Line.through("R0 = 1", contour[0], contour[1], style), "R0 = 1");
     }
-    return Chart.of(axis(across), axis(second.get(0)), marks, keys);
+    return chart.build(axis(across), axis(second.get(0)));
   }
 
   private Field field(int measure, int frame) {
     double[][] rows = grid.over(across, second.get(0), place(frame), measure);
     var range = new Extent();
     Arrays.stream(rows).forEach(range::add);
-    Axis axis =
-        axis(result.sweep().measures().get(measure)).including(range.least(), range.greatest());
+    Axis axis = axis(measures.get(measure)).including(range.least(), range.greatest());
     return new Field(axis, grid.values(across), grid.values(second.get(0)), j -> rows[j]);
   }
 
   private double[][] contour(int frame) {
-    int recorded =
-        result.sweep().measures().stream().map(Measure::kind).toList().indexOf(Measure.Kind.R0);
+    int recorded = measures.stream().map(Measure::kind).toList().indexOf(Measure.Kind.R0);
     Model model = labels.model();
-    if (model.states().size() > CONTOUR_STATES || model.infectedIndices().length == 0) {
-      return recorded < 0 ? new double[2][0] : Contour.of(field(recorded, frame), 1);
-    }
-    if (recorded >= 0 && grid.size(second.get(0)) >= CONTOUR_POINTS / 2) {
+    boolean computable =
+        model.states().size() <= CONTOUR_STATES && model.infectedIndices().length > 0;
+    if (recorded >= 0 && (!computable || grid.size(second.get(0)) >= CONTOUR_POINTS / 2)) {
       return Contour.of(field(recorded, frame), 1);
+    }
+    if (!computable) {
+      return new double[2][0];
     }
     Analysis analysis = Analysis.of(model);
     double[] x = finely(across);
@@ -226,13 +214,10 @@ public final class SweepFigures implements FigureSet {
     double[] values = grid.values(axis);
     double from = values[0];
     double to = values[values.length - 1];
+    boolean log = result.axes().get(axis).logarithmic();
     return IntStream.range(0, CONTOUR_POINTS)
         .mapToDouble(i -> i / (CONTOUR_POINTS - 1.0))
-        .map(
-            share ->
-                result.axes().get(axis).logarithmic()
-                    ? from * Math.pow(to / from, share)
-                    : from + share * (to - from))
+        .map(share -> log ? from * Math.pow(to / from, share) : from + share * (to - from))
         .toArray();
   }
 

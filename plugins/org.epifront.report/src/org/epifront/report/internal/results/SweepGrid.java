@@ -68,10 +68,10 @@ final class SweepGrid {
   /** The parameters of these axes at a place. */
   Map<String, Double> settings(int[] place, List<Integer> axes) {
     Map<String, Double> settings = new LinkedHashMap<>();
-    axes.forEach(
-        axis ->
-            settings.put(
-                result.axes().get(axis).name(), result.axes().get(axis).values().get(place[axis])));
+    for (int axis : axes) {
+      SweepResult.Axis varied = result.axes().get(axis);
+      settings.put(varied.name(), varied.values().get(place[axis]));
+    }
     return settings;
   }
 
@@ -84,13 +84,8 @@ final class SweepGrid {
 
   /** A measure along one axis through a place, in the order of {@link #values}. */
   double[] along(int axis, int[] place, int measure) {
-    int[] moving = place.clone();
     return Arrays.stream(order(axis))
-        .mapToDouble(
-            index -> {
-              moving[axis] = index;
-              return value(moving, measure);
-            })
+        .mapToDouble(i -> value(moved(place, List.of(axis), i), measure))
         .toArray();
   }
 

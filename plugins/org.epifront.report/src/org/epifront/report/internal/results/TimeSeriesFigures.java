@@ -1,9 +1,13 @@
 package org.epifront.report.internal.results;
 
+import static org.epifront.report.internal.chart.ChartFigure.Comparison.COLOUR;
+import static org.epifront.report.internal.chart.ChartFigure.Comparison.DASH;
+
 import java.awt.Color;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,19 +33,19 @@ import org.epifront.report.figure.FigureSet;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Chart;
+import org.epifront.report.internal.chart.ChartBuilder;
 import org.epifront.report.internal.chart.ChartFigure;
 import org.epifront.report.internal.chart.ColourMap;
 import org.epifront.report.internal.chart.Extent;
 import org.epifront.report.internal.chart.Field;
 import org.epifront.report.internal.chart.Line;
-import org.epifront.report.internal.chart.Mark;
-import org.epifront.report.internal.chart.Panel;
 import org.epifront.report.internal.chart.Rule;
 import org.epifront.report.internal.chart.Style;
 import org.epifront.simulation.ode.Firing;
 
 /** The figures of a simulation. */
 public final class TimeSeriesFigures implements FigureSet {
+  private static final String REPRODUCTION = "Effective reproduction number";
   private static final int MOST_CURVES = 12;
   private static final int MOST_GROUPS = 4;
   private static final int MOST_STRATA = 24;
@@ -109,7 +113,10 @@ public final class TimeSeriesFigures implements FigureSet {
     }
     model.strata().labels().keySet().forEach(set -> byStratum(set, chosen).ifPresent(figures::add));
     if (run.find(RunDatasets.REPRODUCTION).isPresent()) {
-      figures.add(reproduction(events));
+      String caption =
+          "The infections that one case would cause if everything stayed as it is at that time.";
+      figures.add(
+          ChartFigure.of(REPRODUCTION, caption + events, this::reproduction).comparedBy(COLOUR));
     }
     figures.addAll(portraits.figures(chosen));
     return figures;
@@ -118,33 +125,34 @@ public final class TimeSeriesFigures implements FigureSet {
   private static Figure figure(String title, String caption, Function<Boolean, Chart> chart) {
     Map<Boolean, Chart> made = new ConcurrentHashMap<>();
     return ChartFigure.of(
-            title, caption.strip(), List.of(), (frame, log) -> made.computeIfAbsent(log, chart))
-        .comparedBy(ChartFigure.Comparison.DASH);
+            title, caption, List.of(), (frame, log) -> made.computeIfAbsent(log, chart))
+        .comparedBy(DASH);
   }
 
   private Chart grouped(List<String> names, double dwarfed) {
 
     Map<String, Double> sizes = new HashMap<>();
+    names.forEach(name -> sizes.put(name, new Extent().add(values(name)).magnitude()));
     List<Style> styles = styles(names);
-    for (String name : names) {
-      sizes.put(name, new Extent().add(values(name)).magnitude());
-    }
-    List<Panel> panels = new ArrayList<>();
-    for (List<String> group : groups(names, sizes, dwarfed)) {
-      List<Mark> marks = events(panels.isEmpty());
+    var chart = new ChartBuilder();
+    names.forEach(name -> chart.key(name, styles.get(names.indexOf(name))));
+    for (List<String> group : groups(names, name -> sizes.getOrDefault(name, 0.0), dwarfed)) {
+      addEvents(chart);
       group.forEach(
-          name -> marks.add(Line.over(name, times, values(name), styles.get(names.indexOf(name)))));
-      String joined = String.join(", ", group);
-      String unit = labels.unit(group.get(0));
-      String label =
-          joined.length() <= 14 || group.size() == 1
-              ? AxisLabels.with(joined, unit)
-              : unit.isEmpty() ? "Value" : unit;
-      panels.add(new Panel("", time(), Axis.amount(label), marks));
+          name -> chart.add(Line.over(name, times, values(name), styles.get(names.indexOf(name)))));
+      chart.panel("", time(), Axis.amount(label(group)));
     }
-    return new Chart(
-        panels,
-        names.stream().map(name -> new Chart.Key(name, styles.get(names.indexOf(name)))).toList());
+    return chart.build();
+  }
+
+  /** The names of a group with their unit, or the unit alone where they would be too long. */
+  private String label(List<String> group) {
+    String joined = String.join(", ", group);
+    String unit = labels.unit(group.get(0));
+    if (joined.length() <= 14 || group.size() == 1) {
+      return AxisLabels.with(joined, unit);
+    }
+    return unit.isEmpty() ? "Value" : unit;
   }
 
   /** Curves of one colour, such as members of a family, differ in shade. */
@@ -155,10 +163,8 @@ public final class TimeSeriesFigures implements FigureSet {
       Color colour = labels.colour(name);
       int earlier = uses.merge(colour, 1, Integer::sum) - 1;
       Color towards = earlier % 2 == 0 ? Color.BLACK : Color.WHITE;
-      styles.add(
-          Style.line(
-              Palette.mix(
-                  colour, towards, earlier == 0 ? 0 : Math.min(0.75, 0.38 + 0.07 * earlier))));
+      double shift = earlier == 0 ? 0 : Math.min(0.75, 0.38 + 0.07 * earlier);
+      styles.add(Style.line(Palette.mix(colour, towards, shift)));
     }
     return styles;
   }
@@ -167,14 +173,12 @@ public final class TimeSeriesFigures implements FigureSet {
    * By unit; and a group with too wide a range of sizes is cut where they differ most, by
    * preference between the infected and the rest.
    */
-  private List<List<String>> groups(List<String> names, Map<String, Double> sizes, double dwarfed) {
-    List<List<String>> groups =
-        new ArrayList<>(
-            names.stream()
-                .collect(
-                    Collectors.groupingBy(labels::unit, LinkedHashMap::new, Collectors.toList()))
-                .values());
-    ToDoubleFunction<String> size = name -> sizes.getOrDefault(name, 0.0);
+  private List<List<String>> groups(
+      List<String> names, ToDoubleFunction<String> size, double dwarfed) {
+    Map<String, List<String>> byUnit =
+        names.stream()
+            .collect(Collectors.groupingBy(labels::unit, LinkedHashMap::new, Collectors.toList()));
+    List<List<String>> groups = new ArrayList<>(byUnit.values());
     List<String> infected = Quantities.infected(model);
     int next = 0;
     while (next < groups.size() && groups.size() < MOST_GROUPS) {
@@ -186,18 +190,13 @@ public final class TimeSeriesFigures implements FigureSet {
               .toList();
       double[] rising = ranked.stream().mapToDouble(size).toArray();
       if (rising.length > 1 && rising[rising.length - 1] > dwarfed * rising[0]) {
+        List<Boolean> kinds = ranked.stream().map(infected::contains).toList();
         ToDoubleFunction<Integer> gap =
             i ->
                 Math.log(rising[i] / rising[i - 1])
-                    * (infected.contains(ranked.get(i)) == infected.contains(ranked.get(i - 1))
-                        ? 1
-                        : 2);
-        double cut =
-            rising[
-                IntStream.range(1, rising.length)
-                    .boxed()
-                    .max(Comparator.comparingDouble(gap))
-                    .orElseThrow()];
+                    * (kinds.get(i).equals(kinds.get(i - 1)) ? 1 : 2);
+        List<Integer> places = IntStream.range(1, rising.length).boxed().toList();
+        double cut = rising[Collections.max(places, Comparator.comparingDouble(gap))];
         groups.set(next, group.stream().filter(name -> size.applyAsDouble(name) >= cut).toList());
         groups.add(
             next + 1, group.stream().filter(name -> size.applyAsDouble(name) < cut).toList());
@@ -209,13 +208,12 @@ public final class TimeSeriesFigures implements FigureSet {
   }
 
   private Chart apart(List<String> names) {
-    List<Panel> panels = new ArrayList<>();
+    var chart = new ChartBuilder();
     for (String name : names) {
-      List<Mark> marks = events(panels.isEmpty());
-      marks.add(Line.over(name, times, values(name), Style.line(labels.colour(name))));
-      panels.add(new Panel(name, time(), Axis.amount(labels.unit(name)), marks));
+      addEvents(chart).add(Line.over(name, times, values(name), Style.line(labels.colour(name))));
+      chart.panel(name, time(), Axis.amount(labels.unit(name)));
     }
-    return new Chart(panels, List.of());
+    return chart.build();
   }
 
   private Optional<Figure> byStratum(String set, List<String> chosen) {
@@ -232,24 +230,18 @@ public final class TimeSeriesFigures implements FigureSet {
     List<String> all = model.strata().labels().getOrDefault(set, List.of());
     List<String> strata =
         Arrays.stream(Field.spread(all.size(), MOST_STRATA)).mapToObj(all::get).toList();
+    boolean summed =
+        shown.names().stream().anyMatch(name -> shapes.getOrDefault(name, List.of()).size() > 1);
     String caption =
-        (shown.names().stream().anyMatch(name -> shapes.getOrDefault(name, List.of()).size() > 1)
-                ? "Each curve is summed over the other indices."
-                : "")
-            + (strata.size() < all.size()
-                ? " Only " + strata.size() + " of the " + all.size() + " strata are shown."
-                : "")
+        (summed ? "Each curve is summed over the other indices." : "")
+            + Quantities.only(MOST_STRATA, all.size(), "strata are shown")
             + shown.remark();
     return Optional.of(
         figure("Time series by " + set, caption, log -> byStratum(set, strata, shown.names())));
   }
 
   private Chart byStratum(String set, List<String> strata, List<String> families) {
-    List<Chart.Key> keys = new ArrayList<>();
-    for (String stratum : strata) {
-      keys.add(new Chart.Key(stratum, Style.line(ColourMap.among(keys.size(), strata.size()))));
-    }
-    List<Panel> panels = new ArrayList<>();
+    var chart = new ChartBuilder().words(set + ":");
     for (String family : families) {
       int position = model.strata().shapes().getOrDefault(family, List.of()).indexOf(set);
       Map<String, double[]> sums = new HashMap<>();
@@ -261,47 +253,34 @@ public final class TimeSeriesFigures implements FigureSet {
                 Strata.labelsOf(series.name()).get(position), k -> new double[times.length]);
         Arrays.setAll(sum, row -> sum[row] + values[row]);
       }
-      List<Mark> marks = events(panels.isEmpty());
-      for (Chart.Key key : keys) {
-        double[] sum = Objects.requireNonNull(sums.get(key.label()));
-        marks.add(Line.over(Strata.member(family, List.of(key.label())), times, sum, key.style()));
+      addEvents(chart);
+      for (int i = 0; i < strata.size(); i++) {
+        String stratum = strata.get(i);
+        double[] sum = Objects.requireNonNull(sums.get(stratum));
+        Style style = Style.line(ColourMap.among(i, strata.size()));
+        chart.add(Line.over(Strata.member(family, List.of(stratum)), times, sum, style), stratum);
       }
-      panels.add(new Panel(family, time(), Axis.amount(labels.unit(family)), marks));
+      chart.panel(family, time(), Axis.amount(labels.unit(family)));
     }
-    keys.add(0, Chart.Key.words(set + ":"));
-    return new Chart(panels, keys);
+    return chart.build();
   }
 
-  private Figure reproduction(String events) {
-    return ChartFigure.of(
-            "Effective reproduction number",
-            "The infections that one case would cause if everything stayed as it is at that time."
-                + events,
-            () -> {
-              List<Mark> marks = events(true);
-              marks.add(Rule.level(1));
-              marks.add(
-                  Line.over(
-                      "R", times, values(RunDatasets.REPRODUCTION), Style.line(Palette.series(0))));
-              return Chart.of(
-                  time(), Axis.amount("Effective reproduction number"), marks, List.of());
-            })
-        .comparedBy(ChartFigure.Comparison.COLOUR);
+  private Chart reproduction() {
+    return addEvents(new ChartBuilder())
+        .add(Rule.level(1))
+        .add(Line.over("R", times, values(RunDatasets.REPRODUCTION), Style.line(Palette.series(0))))
+        .build(time(), Axis.amount(REPRODUCTION));
   }
 
-  /** An event is named where it first fires. */
-  private List<Mark> events(boolean labelled) {
+  /** An event is named in the first panel, where it first fires. */
+  private ChartBuilder addEvents(ChartBuilder chart) {
     Set<String> named = new HashSet<>();
-    List<Mark> marks = new ArrayList<>();
     for (int i : Field.spread(firings.size(), MOST_EVENTS)) {
       Firing firing = firings.get(i);
-      marks.add(
-          Rule.upright(
-              firing.event(),
-              labelled && named.size() < 8 && named.add(firing.event()),
-              firing.time()));
+      boolean labelled = chart.panelCount() == 0 && named.size() < 8 && named.add(firing.event());
+      chart.add(Rule.upright(firing.event(), labelled, firing.time()));
     }
-    return marks;
+    return chart;
   }
 
   private Axis time() {

@@ -1,10 +1,15 @@
 package org.epifront.report.internal.results;
 
+import static org.epifront.report.internal.chart.ChartFigure.Comparison.COLOUR;
+import static org.epifront.report.internal.chart.ChartFigure.Comparison.DASH;
+
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.State;
@@ -17,6 +22,7 @@ import org.epifront.report.figure.FigureSet;
 import org.epifront.report.figure.Palette;
 import org.epifront.report.internal.chart.Axis;
 import org.epifront.report.internal.chart.Chart;
+import org.epifront.report.internal.chart.ChartBuilder;
 import org.epifront.report.internal.chart.ChartFigure;
 import org.epifront.report.internal.chart.Field;
 import org.epifront.report.internal.chart.Line;
@@ -50,16 +56,9 @@ public final class WaveFigures implements FigureSet {
     labels = new AxisLabels(model);
     fields = new WaveFields(result, labels);
     grid = fields.grid();
-    tracked =
-        Stream.of(
-                Stream.ofNullable(wave.track()),
-                model.states().stream()
-                    .filter(State::infected)
-                    .map(state -> Strata.family(state.name())),
-                Quantities.families(model).stream())
-            .flatMap(names -> names)
-            .findFirst()
-            .orElseThrow();
+    State first =
+        model.states().stream().filter(State::infected).findFirst().orElse(model.states().get(0));
+    tracked = Objects.requireNonNullElse(wave.track(), Strata.family(first.name()));
     centre = new Lazy<>(() -> fields.centre(tracked));
   }
 
@@ -83,48 +82,52 @@ public final class WaveFigures implements FigureSet {
     if (flat) {
       figures.add(
           ChartFigure.of(
-              "Map",
-              mapped.remark().strip(),
-              moments,
-              (frame, log) -> maps(mapped.names(), frame)));
+              "Map", mapped.remark(), moments, (frame, log) -> maps(mapped.names(), frame)));
     }
     var profiled = Quantities.shown(model, chosen, Quantities.families(model), MOST_PROFILES);
+    ChartFigure.Source profiles = (frame, log) -> profiles(profiled.names(), frame);
     figures.add(
-        ChartFigure.of(
-                "Wave profiles",
-                (section + profiled.remark()).strip(),
-                moments,
-                (frame, log) -> profiles(profiled.names(), frame))
-            .comparedBy(ChartFigure.Comparison.DASH));
-    figures.add(
-        ChartFigure.of(
-            "Space-time map",
-            "A front of constant speed is a straight edge." + section + mapped.remark(),
-            () -> histories(mapped.names())));
-    figures.add(
-        flat
-            ? new SurfaceFigure(
-                "Surface",
-                "",
-                moments,
-                position(0),
-                position(1),
-                frame -> fields.map(first, frame < 0 ? fields.count() - 1 : frame))
-            : new SurfaceFigure(
-                "Surface",
-                "",
-                List.of(),
-                position(0),
-                labels.time(),
-                frame -> fields.history(first, 0)));
+        ChartFigure.of("Wave profiles", section + profiled.remark(), moments, profiles)
+            .comparedBy(DASH));
+    String caption = "A front of constant speed is a straight edge." + section + mapped.remark();
+    figures.add(ChartFigure.of("Space-time map", caption, () -> histories(mapped.names())));
+    if (flat) {
+      IntFunction<Field> map = frame -> fields.map(first, frame < 0 ? fields.count() - 1 : frame);
+      figures.add(new SurfaceFigure("Surface", moments, position(0), position(1), map));
+    } else {
+      IntFunction<Field> history = frame -> fields.history(first, 0);
+      figures.add(new SurfaceFigure("Surface", List.of(), position(0), labels.time(), history));
+    }
     result
         .optionalFact("front", Front.class)
         .filter(front -> front.times().length > 1)
         .ifPresent(
-            front ->
-                figures.add(
-                    FrontFigure.of(front, result.fact("speeds", Speeds.class), grid, labels)));
+            front -> figures.add(front(front, result.fact("speeds", Speeds.class).theory())));
     return figures;
+  }
+
+  /** The position of a front over time, beside a line of the predicted speed. */
+  private Figure front(Front front, OptionalDouble theory) {
+    String caption =
+        "Where %s crosses half of its %s."
+            .formatted(front.tracked(), front.pulse() ? "peak" : "level behind the front");
+    double[] times = front.times();
+    double[] positions = front.positions();
+    Style measured = Style.line(labels.colour(front.tracked())).withWidth(2.4);
+    var chart = new ChartBuilder();
+    chart.add(Line.over("front", times, positions, measured), "front of " + front.tracked());
+    if (theory.isPresent()) {
+      caption +=
+          " The dashed line has the slope of the minimum speed, and is drawn through the last position.";
+      int last = times.length - 1;
+      double velocity = front.direction() * theory.getAsDouble();
+      double[] predicted =
+          Arrays.stream(times).map(t -> positions[last] + velocity * (t - times[last])).toArray();
+      Style dashed = Style.line(Palette.INK).withWidth(1.2).with(Style.Dash.DASHED);
+      chart.add(Line.over("predicted", times, predicted, dashed), "at the minimum speed");
+    }
+    Chart made = chart.build(labels.time(), Axis.padded(position(front.axis()).label()));
+    return ChartFigure.of("Front position", caption, () -> made).comparedBy(COLOUR).linear();
   }
 
   private Axis position(int axis) {
@@ -134,27 +137,20 @@ public final class WaveFigures implements FigureSet {
   private Chart profiles(List<String> names, int frame) {
     int[] shown = frame < 0 ? evenly(PROFILE_TIMES) : new int[] {frame};
     double[] x = grid.axis(0).coordinates();
-    List<Panel> panels = new ArrayList<>();
+    var chart = new ChartBuilder();
     for (String name : names) {
-      List<Mark> marks = new ArrayList<>();
       for (int k = 0; k < shown.length; k++) {
         String series = frame < 0 ? name + "(t = " + fields.time(shown[k]) + ")" : name;
-        marks.add(
-            Line.over(
-                series,
-                x,
-                fields.row(name, shown[k], centre.get()),
-                shade(labels.colour(name), k, shown.length)));
+        Style style = shade(labels.colour(name), k, shown.length);
+        chart.add(Line.over(series, x, fields.row(name, shown[k], centre.get()), style));
       }
-      panels.add(new Panel(name, position(0), fields.axis(name, labels.unit(name)), marks));
+      chart.panel(name, position(0), fields.axis(name, labels.unit(name)));
     }
-    List<Chart.Key> keys = new ArrayList<>();
-    keys.add(Chart.Key.words(frame < 0 ? labels.time().label() + ":" : fields.moment(frame)));
-    Color colour = names.size() == 1 ? labels.colour(names.get(0)) : Palette.MUTED;
+    chart.words(frame < 0 ? labels.time().label() + ":" : fields.moment(frame));
     for (int k = 0; frame < 0 && k < shown.length; k++) {
-      keys.add(new Chart.Key(fields.time(shown[k]), shade(colour, k, shown.length)));
+      chart.key(fields.time(shown[k]), shade(labels.colour(names), k, shown.length));
     }
-    return new Chart(panels, withSection(keys));
+    return withSection(chart);
   }
 
   /** About so many frames, a whole number apart where that is possible, with the first and last. */
@@ -177,34 +173,21 @@ public final class WaveFigures implements FigureSet {
             : Palette.mix(colour, Color.BLACK, 1.6 * (age - 0.75)));
   }
 
-  private List<Chart.Key> withSection(List<Chart.Key> keys) {
-    if (grid.dimensions() == 1) {
-      return keys;
+  private Chart withSection(ChartBuilder chart) {
+    if (grid.dimensions() == 2) {
+      String y = Numbers.readable(grid.axis(1).coordinate(centre.get()));
+      chart.words(("at " + grid.axis(1).name() + " = " + y + " " + labels.lengthUnit()).strip());
     }
-    Grid.Axis y = grid.axis(1);
-    String place =
-        ("at "
-                + y.name()
-                + " = "
-                + Numbers.readable(y.coordinate(centre.get()))
-                + " "
-                + labels.lengthUnit())
-            .strip();
-    return Stream.concat(keys.stream(), Stream.of(Chart.Key.words(place))).toList();
+    return chart.build();
   }
 
   private Chart histories(List<String> names) {
-    return new Chart(
-        names.stream()
-            .map(
-                name ->
-                    new Panel(
-                        name,
-                        position(0),
-                        labels.time(),
-                        List.of(new Raster(fields.history(name, centre.get())))))
-            .toList(),
-        withSection(List.of()));
+    var chart = new ChartBuilder();
+    for (String name : names) {
+      chart.add(new Raster(fields.history(name, centre.get())));
+      chart.panel(name, position(0), labels.time());
+    }
+    return withSection(chart);
   }
 
   /** The overview shows one state at four times after the start, and several states at the end. */
@@ -218,13 +201,9 @@ public final class WaveFigures implements FigureSet {
     List<Panel> panels = new ArrayList<>();
     for (String name : names) {
       for (int one : shown) {
+        List<Mark> map = List.of(new Raster(fields.map(name, one)));
         panels.add(
-            new Panel(
-                name + " at " + fields.moment(one),
-                position(0),
-                position(1),
-                List.of(new Raster(fields.map(name, one))),
-                true));
+            new Panel(name + " at " + fields.moment(one), position(0), position(1), map, true));
       }
     }
     return new Chart(panels, List.of());
