@@ -156,7 +156,7 @@ final class FitRun {
     progress.begin("Finding the limits");
     List<Candidate> optima = new ArrayList<>(found.optima());
     for (int restart = 0; ; restart++) {
-      var region = new ConfidenceRegion(problem, optima);
+      var region = ConfidenceRegion.of(problem, optima);
       Model fitted = NamedValues.assign(model, names, space.values(region.best().x()));
       Analysis analysis = Analysis.of(fitted, progress);
       Predictor logR0 =

@@ -12,8 +12,23 @@ import org.epifront.calibration.internal.search.LinearModel;
 import org.epifront.calibration.internal.search.SearchSpace;
 import org.epifront.numerics.Tolerances;
 
-/** The values whose loss is within the allowance of the least. */
-public final class ConfidenceRegion {
+/**
+ * The values whose loss is within the allowance of the least.
+ *
+ * @param optima the ends of local searches that lie in the region
+ * @param observations those that depend on the estimate or differ from the model
+ * @param ellipsoid about the estimate
+ * @param loose the same within wider bounds
+ */
+public record ConfidenceRegion(
+    FitProblem problem,
+    Candidate best,
+    double[] predicted,
+    List<Candidate> optima,
+    int observations,
+    double allowance,
+    Ellipsoid ellipsoid,
+    Ellipsoid loose) {
   /** A direction is flat if the ellipsoid grows FLAT_GROWTH times in bounds this much wider. */
   private static final double LOOSE_REACH = 100;
 
@@ -29,23 +44,13 @@ public final class ConfidenceRegion {
 
   private static final double DAMPING = 1e-10;
 
-  private final FitProblem problem;
-  private final Candidate best;
-  private final double[] predicted;
-  private final List<Candidate> optima;
-  private final int observations;
-  private final double allowance;
-  private final Ellipsoid ellipsoid;
-  private final Ellipsoid loose;
-
   /**
    * @param ends of the local searches, the best first
    */
-  public ConfidenceRegion(FitProblem problem, List<Candidate> ends) {
-    this.problem = problem;
+  public static ConfidenceRegion of(FitProblem problem, List<Candidate> ends) {
     SearchSpace space = problem.space();
-    best = ends.get(0);
-    predicted = Objects.requireNonNull(problem.predict(best.x()));
+    Candidate best = ends.get(0);
+    double[] predicted = Objects.requireNonNull(problem.predict(best.x()));
     double[][] slopes = problem.differences().at(best.x(), predicted, -1);
     double[] residuals = problem.loss().standardised(predicted, space.size());
     // A first row that merely repeats the initial values says nothing about the errors.
@@ -53,50 +58,21 @@ public final class ConfidenceRegion {
         i ->
             Math.abs(residuals[i]) > Tolerances.SAME_VALUE
                 || Arrays.stream(slopes).anyMatch(row -> row[i] != 0);
-    observations = (int) IntStream.range(0, predicted.length).filter(tells).count();
+    int observations = (int) IntStream.range(0, predicted.length).filter(tells).count();
     Loss loss = problem.loss();
-    allowance =
+    double allowance =
         loss.allowance(best.loss(), Math.max(1, observations), space.size())
             * loss.widening(best.loss(), observations);
-    optima = ends.stream().filter(p -> depth(p.loss()) < 1).toList();
-    ellipsoid = new Ellipsoid(problem, predicted, slopes, allowance, 1);
-    loose = new Ellipsoid(problem, predicted, slopes, allowance, LOOSE_REACH);
-  }
-
-  public FitProblem problem() {
-    return problem;
-  }
-
-  public Candidate best() {
-    return best;
-  }
-
-  public double[] predicted() {
-    return predicted;
-  }
-
-  /** The ends of local searches that lie in the region. */
-  List<Candidate> optima() {
-    return optima;
-  }
-
-  /** The observations that depend on the estimate or differ from the model. */
-  public int observations() {
-    return observations;
-  }
-
-  double allowance() {
-    return allowance;
+    List<Candidate> optima = ends.stream().filter(p -> p.loss() - best.loss() < allowance).toList();
+    var ellipsoid = new Ellipsoid(problem, predicted, slopes, allowance, 1);
+    var loose = new Ellipsoid(problem, predicted, slopes, allowance, LOOSE_REACH);
+    return new ConfidenceRegion(
+        problem, best, predicted, optima, observations, allowance, ellipsoid, loose);
   }
 
   /** 0 at the estimate and 1 on the edge; it grows evenly where the loss is a parabola. */
   double depth(double loss) {
     return Math.sqrt(Math.max(0, loss - best.loss()) / allowance);
-  }
-
-  /** About the estimate. */
-  public Ellipsoid ellipsoid() {
-    return ellipsoid;
   }
 
   /** Whether a quantity with this gradient at the estimate could move without the loss changing. */

@@ -15,7 +15,7 @@ import org.epifront.numerics.linear.Vectors;
 import org.hipparchus.stat.ranking.NaturalRanking;
 
 /** Partial rank correlation coefficients on a Latin hypercube, with limits from Fisher's z. */
-final class RankCorrelation implements Estimator {
+record RankCorrelation(double[][] design, int inputs) implements Estimator {
   /** The variance of Fisher's z is this much greater for ranks than for normal values. */
   private static final double RANK_VARIANCE = 1.06;
 
@@ -30,12 +30,8 @@ final class RankCorrelation implements Estimator {
   /** With fewer, the samples no longer stand for the ranges. */
   private static final double NEEDED_SHARE = 0.25;
 
-  private final double[][] design;
-  private final int inputs;
-
   RankCorrelation(int samples, int inputs, long seed) {
-    this.inputs = inputs;
-    design = Designs.latinHypercube(samples, inputs, new SplittableRandom(seed));
+    this(Designs.latinHypercube(samples, inputs, new SplittableRandom(seed)), inputs);
   }
 
   @Override

@@ -15,21 +15,15 @@ import org.epifront.model.Progress;
  * taken from B. First-order indices use Saltelli's estimator on centred values, and total ones
  * Jansen's.
  */
-final class SobolIndices implements Estimator {
+record SobolIndices(double[][] design, int inputs, long seed) implements Estimator {
   /** Leaving samples out makes the inputs dependent, which the estimators do not allow for. */
   private static final double NEEDED_SHARE = 0.9;
 
   /** Gives the width of an error bar to about 5%. */
   private static final int RESAMPLES = 200;
 
-  private final double[][] design;
-  private final int inputs;
-  private final long seed;
-
   SobolIndices(int samples, int inputs, long seed) {
-    this.inputs = inputs;
-    this.seed = seed;
-    design = Designs.sobol(samples, 2 * inputs, new SplittableRandom(seed));
+    this(Designs.sobol(samples, 2 * inputs, new SplittableRandom(seed)), inputs, seed);
   }
 
   @Override
