@@ -12,6 +12,8 @@ import org.epifront.model.block.BlockReader;
 import org.epifront.model.block.KeywordHelp;
 import org.epifront.model.block.SettingSyntax;
 import org.epifront.model.experiment.Experiment;
+import org.epifront.model.experiment.TimeRange;
+import org.epifront.model.expr.Expr;
 import org.epifront.model.result.Dataset;
 import org.epifront.model.source.Span;
 import org.epifront.report.document.SectionBuilder;
@@ -26,7 +28,13 @@ import org.epifront.workflow.RunRequest;
 
 /** A kind that throws at the step for which its block is named, as in {@code probe in_run {}}. */
 public class Faulty implements ExperimentKind<Faulty.Probe> {
-  public record Probe(String name, Span span) implements Experiment {}
+  public record Probe(String name, Span span) implements Experiment {
+    @Override
+    public Optional<TimeRange> timeRange() {
+      return Optional.of(new TimeRange(Expr.ONE, Expr.ZERO, null, null, span))
+          .filter(time -> name.equals("backwards"));
+    }
+  }
 
   private static void step(String step, String block) {
     if (block.equals("in_" + step)) {
@@ -73,7 +81,7 @@ public class Faulty implements ExperimentKind<Faulty.Probe> {
   @Override
   public RunOutput run(Probe block, RunRequest request) {
     step("run", block.name());
-    return new RunOutput(Dataset.builder().fact("answer", 42).build());
+    return new RunOutput(Dataset.builder().fact("answer", 42).fact("kind", "forged").build());
   }
 
   @Override

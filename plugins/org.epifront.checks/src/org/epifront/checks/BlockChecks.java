@@ -26,7 +26,7 @@ public interface BlockChecks<E extends Experiment> {
   /** The class of the blocks. */
   Class<E> type();
 
-  /** The features that the checks know. For a model with any other, a note replaces them. */
+  /** The features that the checks know. For a model with any other, a warning replaces them. */
   default Support checkedFeatures() {
     return Support.basic("The check of " + type().getSimpleName() + " blocks");
   }

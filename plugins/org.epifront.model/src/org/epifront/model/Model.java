@@ -81,6 +81,11 @@ public final class Model {
         .toList();
   }
 
+  /** One for each state, for code whose {@link Support} refuses any other movement. */
+  public List<Expr> diffusionCoefficients() {
+    return states().stream().map(State::diffusion).toList();
+  }
+
   /** The states that have a movement. */
   public Set<String> mobileStates() {
     return movements().stream().map(Movement::state).collect(Collectors.toUnmodifiableSet());

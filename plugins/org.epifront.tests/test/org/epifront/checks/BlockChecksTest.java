@@ -84,13 +84,14 @@ class BlockChecksTest {
   }
 
   @Test
-  void aCheckThatDoesNotKnowAFeatureGivesWayToANote() {
+  void aCheckThatDoesNotKnowAFeatureGivesWayToAWarning() {
     List<Diagnostic> found =
         findings(
             support.without(Feature.FLOWS),
             () -> context.report(Diagnostic.error("false-alarm", "Wrong.", block.span())));
-    assertEquals(List.of("info unsupported-feature"), summary(found));
-    assertTrue(found.get(0).message().contains("The check of forecasts cannot handle flows"));
+    assertEquals(List.of("warning unsupported-feature"), summary(found));
+    assertTrue(
+        found.get(0).message().contains("Some checks cannot handle flows, and were skipped"));
   }
 
   @Test

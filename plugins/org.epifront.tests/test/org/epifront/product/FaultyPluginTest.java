@@ -99,6 +99,13 @@ class FaultyPluginTest {
   }
 
   @Test
+  void aKindCannotForgeItsKeywordOrEscapeTheCheckOfItsTimes() throws Exception {
+    Execution run = host.run("simulate", host.model(SIR + "probe sound { }"), "--json").expect(0);
+    assertEquals("probe", run.json().get("kind").getAsString());
+    host.run("check", host.model(SIR + "probe backwards { }")).expect(1).prints("[bad-range]");
+  }
+
+  @Test
   void anAnalysisAndAnExporterNeverSeeAFeatureThatTheyDoNotSupport() throws Exception {
     Path model = host.model(SIR);
     String reason = "The narrow plug-in cannot handle flows";

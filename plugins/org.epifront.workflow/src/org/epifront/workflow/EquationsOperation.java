@@ -1,15 +1,15 @@
 package org.epifront.workflow;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.epifront.model.Model;
-import org.epifront.model.Movement;
 import org.epifront.model.Strata;
+import org.epifront.model.Support;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
 import org.epifront.report.document.Block;
 import org.epifront.report.document.Section;
 import org.epifront.report.document.SectionBuilder;
@@ -43,10 +43,9 @@ public final class EquationsOperation {
 
   /** The parameters and the states, with their values and units. */
   public static Section values(Model model) {
+    Support.basic("The table of values").require(model);
     var shown = new Shown(model);
-    Map<String, String> movement = new HashMap<>();
-    Movement.Visitor<String> cell = diffusion -> Shown.brief(diffusion.coefficient());
-    model.movements().forEach(term -> movement.put(term.state(), term.accept(cell)));
+
     var section = new SectionBuilder("Parameters and initial values");
     Tables.add(
         section,
@@ -76,7 +75,7 @@ public final class EquationsOperation {
                     Shown.precise(model.evaluate(s.initial())),
                     shown.unit(s.name()),
                     s.infected() ? "yes" : "",
-                    movement.getOrDefault(s.name(), ""))),
+                    Exprs.is(s.diffusion(), 0) ? "" : Shown.brief(s.diffusion()))),
         row -> row);
     return section.build();
   }

@@ -104,8 +104,10 @@ public final class ExperimentResult implements AutoCloseable {
   /** The keys of the command line's JSON, with values as in {@link Findings}. */
   public Map<String, @Nullable Object> json() {
     var json = new Json().put("experiment", experiment.name()).put("kind", experiment.keyword());
-    presentation.json().forEach(json::put);
-    return json.put("diagnostics", CheckOperation.json(diagnostics(), checked.source())).map();
+
+    return json.putNew(presentation.json())
+        .put("diagnostics", CheckOperation.json(diagnostics(), checked.source()))
+        .map();
   }
 
   /** The findings of the run that have a code and a place in the model's text. */

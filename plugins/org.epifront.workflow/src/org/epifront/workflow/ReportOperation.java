@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
 import org.epifront.model.Model;
+import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.io.AtomicFiles;
 import org.epifront.model.source.Diagnostic;
@@ -42,13 +43,11 @@ public final class ReportOperation {
     }
     report.add(analysis.summary());
     report.notes(failures);
-    report.add(
-        new SectionBuilder("Model")
-            .figures(List.of(new DiagramFigure(model)))
-            .add(EquationsOperation.describe(model))
-            .add(EquationsOperation.values(model))
-            .add(diagnostics(checked))
-            .build());
+    var about = new SectionBuilder("Model");
+    unlessRefused(about, () -> about.figures(List.of(new DiagramFigure(model))));
+    unlessRefused(about, () -> about.add(EquationsOperation.describe(model)));
+    unlessRefused(about, () -> about.add(EquationsOperation.values(model)));
+    report.add(about.add(diagnostics(checked)).build());
     report.add(analysis.section());
     for (ExperimentResult result : results) {
       progress.checkCancelled();
@@ -57,6 +56,15 @@ public final class ReportOperation {
     report.add(ProvenanceSection.of(checked));
     Section document = report.build();
     AtomicFiles.writeText(file, out -> HtmlReport.write(document, out, progress));
+  }
+
+  /** A part that cannot show the model must not cost the report its results. */
+  private static void unlessRefused(SectionBuilder section, Runnable part) {
+    try {
+      part.run();
+    } catch (ModelException refusal) {
+      section.notes(List.of(refusal.diagnostic()));
+    }
   }
 
   /** The figures stand after the headline results, and before the tables and methods. */

@@ -78,7 +78,7 @@ public final class Script {
     all.add(functions.ofValues("let_values", "The other columns of the output.", lets));
     if (features.contains("waves")) {
       String comment = "The diffusion coefficient of each state.";
-      all.add(functions.ofValues("diffusion", comment, WaveSetup.coefficients(model)));
+      all.add(functions.ofValues("diffusion", comment, model.diffusionCoefficients()));
     }
     double[] knots = TimeSwitches.knots(model);
     List<Expr> switches = TimeSwitches.conditions(model);

@@ -2,21 +2,17 @@ package org.epifront.export.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Equilibrium;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
-import org.epifront.model.Diffusion;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.experiment.Wave.Start.Base;
-import org.epifront.model.expr.Expr;
 import org.epifront.simulation.wave.WavePlan;
 
 /** The numbers from which an exported wave starts, the same in every language. */
@@ -30,13 +26,6 @@ public final class WaveSetup {
     this.plan = plan;
     boolean varies = model.dependsOnTime() || model.dependsOnPosition();
     this.analysis = varies ? analysis.at(plan.times()[0], 0, 0) : analysis;
-  }
-
-  /** The diffusion coefficient of each state. */
-  public static List<Expr> coefficients(Model model) {
-    Map<String, Expr> given = new HashMap<>();
-    model.movements().forEach(m -> given.put(m.state(), m.accept(Diffusion::coefficient)));
-    return model.stateNames().stream().map(name -> given.getOrDefault(name, Expr.ZERO)).toList();
   }
 
   public boolean startsFromEquilibrium() {

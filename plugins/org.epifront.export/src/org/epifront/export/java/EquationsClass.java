@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.epifront.codegen.JacobianPattern;
 import org.epifront.codegen.JavaSource;
 import org.epifront.export.internal.TimeSwitches;
-import org.epifront.export.internal.WaveSetup;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
@@ -129,7 +128,7 @@ final class EquationsClass {
     List<Expr> initial = states.stream().map(State::initial).toList();
     method("The initial value of each state.", "initialValues", initial, this::describeState);
     method("The right-hand side.", "rates", model.rates(), i -> "d" + state(i) + "/dt");
-    List<Expr> coefficients = WaveSetup.coefficients(model);
+    List<Expr> coefficients = model.diffusionCoefficients();
     method("The diffusion coefficient of each state.", "diffusion", coefficients, this::state);
     List<Expr> named = model.lets().stream().map(Let::value).toList();
     method("The named expressions.", "lets", named, i -> names.of(lets.get(i)));

@@ -1,13 +1,11 @@
 package org.epifront.report.latex;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import org.epifront.model.Diffusion;
 import org.epifront.model.Event;
 import org.epifront.model.Model;
 import org.epifront.model.Strata;
@@ -26,13 +24,13 @@ public final class ModelLatex {
   private static final Support SUPPORT = Support.basic("The typesetting of equations");
 
   private final Model model;
-  private final Map<String, Expr> coefficients = new HashMap<>();
+  private final List<Expr> coefficients;
   private final IndexNotation indices;
 
   public ModelLatex(Model model) {
     SUPPORT.require(model);
     this.model = model;
-    model.movements().forEach(m -> coefficients.put(m.state(), m.accept(Diffusion::coefficient)));
+    coefficients = model.diffusionCoefficients();
     this.indices = new IndexNotation(model.strata());
   }
 
@@ -51,7 +49,7 @@ public final class ModelLatex {
     // Coefficient and rate travel as one node, so that strata must agree on both.
     Map<String, Expr> pairs = rates();
     pairs.replaceAll(
-        (name, rate) -> Exprs.call(Op.MAX, coefficients.getOrDefault(name, Expr.ZERO), rate));
+        (name, rate) -> Exprs.call(Op.MAX, coefficients.get(model.stateIndex(name)), rate));
     return rows(
         pairs,
         (name, pair) ->
@@ -179,9 +177,10 @@ public final class ModelLatex {
     }
     String state = Latex.name(name);
     boolean varies =
-        coefficients.entrySet().stream()
-            .filter(c -> Strata.family(c.getKey()).equals(Strata.family(name)))
-            .anyMatch(c -> model.usesPosition(c.getValue()));
+        model.movements().stream()
+            .filter(term -> Strata.family(term.state()).equals(Strata.family(name)))
+            .flatMap(term -> term.expressions().stream())
+            .anyMatch(model::usesPosition);
     return varies
         ? "\\nabla \\cdot \\left(" + factor + "\\,\\nabla " + state + "\\right)"
         : factor + "\\,\\nabla^{2} " + state;

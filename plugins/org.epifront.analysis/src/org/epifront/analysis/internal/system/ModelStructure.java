@@ -1,7 +1,6 @@
 package org.epifront.analysis.internal.system;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,10 +9,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
-import org.epifront.model.Diffusion;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
-import org.epifront.model.Movement;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Rewriter;
 import org.epifront.model.internal.reading.Reading;
@@ -47,11 +44,7 @@ public final class ModelStructure {
     this.model = model;
     rates = model.rates().stream().map(model::inline).toList();
     all = IntStream.range(0, rates.size()).toArray();
-    Expr[] coefficients = Collections.nCopies(all.length, Expr.ZERO).toArray(Expr[]::new);
-    for (Movement movement : model.movements()) {
-      coefficients[model.stateIndex(movement.state())] = movement.accept(Diffusion::coefficient);
-    }
-    diffusion = List.of(coefficients);
+    diffusion = model.diffusionCoefficients();
 
     functions = new Lazy<>(() -> new StateFunctions(model, rates, all));
     healthyFunctions = new Lazy<>(() -> new StateFunctions(model, healthyRates(), all));

@@ -40,7 +40,14 @@ public final class BlockKinds {
 
   public static void checkValues(ModelUnderCheck checked) {
     for (Experiment block : checked.experiments()) {
-      ask(checked, block, kind -> kind.checkValues(block, new BlockContext(checked)));
+      var context = new BlockContext(checked);
+      ask(
+          checked,
+          block,
+          kind -> {
+            kind.checkValues(block, context);
+            block.timeRange().ifPresent(context::checkTime);
+          });
     }
   }
 

@@ -127,7 +127,13 @@ public record ModelUnderCheck(
   public boolean admits(Support check) {
     Optional<Support.Refusal> refusal = check.refusal(model);
     refusal
-        .map(r -> Diagnostic.info(Support.CODE, "Not checked: " + r.reason(), r.span()))
+        .map(
+            r ->
+                Diagnostic.warning(
+                    Support.CODE,
+                    "Some checks cannot handle %s, and were skipped. To run them, check a copy of the model without that."
+                        .formatted(r.feature().description()),
+                    r.span()))
         .ifPresent(findings::addDistinct);
     return refusal.isEmpty();
   }

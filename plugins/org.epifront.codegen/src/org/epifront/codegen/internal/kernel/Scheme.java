@@ -1,13 +1,11 @@
 package org.epifront.codegen.internal.kernel;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.epifront.codegen.internal.kernel.StepGraph.Kind;
 import org.epifront.codegen.internal.kernel.StepGraph.Place;
-import org.epifront.model.Diffusion;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -37,14 +35,12 @@ public final class Scheme {
   public Scheme(Model model, int axes, boolean square, boolean reacts) {
     this.axes = axes;
     this.square = square;
-    Map<String, Expr> diffusion = new HashMap<>();
-    model.movements().forEach(m -> diffusion.put(m.state(), m.accept(Diffusion::coefficient)));
+    List<Expr> diffusion = model.diffusionCoefficients();
     lowering = new Lowering(model, graph);
     outputs = new int[model.states().size()];
     for (int i = 0; i < outputs.length; i++) {
       Expr rate = reacts ? model.inline(model.rates().get(i)) : Expr.ZERO;
-      Expr coefficient = diffusion.getOrDefault(model.states().get(i).name(), Expr.ZERO);
-      outputs[i] = update(i, rate, model.inline(coefficient));
+      outputs[i] = update(i, rate, model.inline(diffusion.get(i)));
     }
   }
 

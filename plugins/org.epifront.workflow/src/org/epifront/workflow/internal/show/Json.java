@@ -27,6 +27,14 @@ public final class Json {
     return this;
   }
 
+  /** Adds those keys that it lacks, since a plug-in cannot replace those that programs rely on. */
+  public Json putNew(Map<String, @Nullable Object> more) {
+    more.keySet().stream()
+        .filter(key -> !members.containsKey(key))
+        .forEach(key -> put(key, more.get(key)));
+    return this;
+  }
+
   /** Why there is no value, or what was assumed for it. */
   public Json explain(Outcome<?> outcome) {
     if (!outcome.isDefined()) {

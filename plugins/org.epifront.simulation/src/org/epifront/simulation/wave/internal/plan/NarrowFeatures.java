@@ -18,7 +18,6 @@ import org.epifront.model.expr.Exprs;
 import org.epifront.model.io.Numbers;
 import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.wave.Grid;
-import org.epifront.simulation.wave.internal.grid.Mobility;
 
 /**
  * Looks for a cordon or belt that is narrower than the space step, where the grid misses or widens
@@ -39,7 +38,7 @@ public final class NarrowFeatures {
   public static Optional<String> note(Model model, Grid grid, double time, Progress progress) {
     Map<Expr, String> coefficients = new LinkedHashMap<>();
     model.parameters().forEach(p -> coefficients.put(Exprs.name(p.name()), p.name()));
-    List<Expr> diffusion = Mobility.diffusion(model);
+    List<Expr> diffusion = model.diffusionCoefficients();
     for (int i = 0; i < diffusion.size(); i++) {
       coefficients.putIfAbsent(diffusion.get(i), "the diffusion of " + model.stateNames().get(i));
     }

@@ -20,7 +20,7 @@ import org.epifront.numerics.ode.Rodas3;
 import org.epifront.simulation.internal.TimeGrid;
 import org.epifront.simulation.wave.Grid;
 import org.epifront.simulation.wave.StepLimit;
-import org.epifront.simulation.wave.internal.grid.Mobility;
+import org.epifront.simulation.wave.internal.grid.DiffusionGuard;
 import org.epifront.simulation.wave.internal.grid.ReactionError;
 
 /**
@@ -142,7 +142,7 @@ public final class RateEstimates {
   }
 
   private void sampleDiffusion(Model regime, Grid grid) {
-    List<Expr> coefficients = Mobility.diffusion(regime);
+    List<Expr> coefficients = regime.diffusionCoefficients();
     Dynamics.Evaluator evaluator = new Dynamics(regime, coefficients).evaluator();
     int points = coefficients.stream().anyMatch(regime::usesPosition) ? grid.points() : 1;
     double[] state = new double[size];
@@ -151,7 +151,7 @@ public final class RateEstimates {
       evaluator.setPosition(grid.x(point), grid.y(point));
       evaluator.evaluate(times.from(), state, values);
       for (int i = 0; i < size; i++) {
-        Mobility.checkDiffusion(regime.states().get(i), values[i], grid, points > 1 ? point : -1);
+        DiffusionGuard.check(regime.states().get(i), values[i], grid, points > 1 ? point : -1);
         diffusion[i] = Math.max(diffusion[i], values[i]);
       }
     }

@@ -7,8 +7,8 @@ import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.source.Span;
 import org.epifront.simulation.wave.Grid;
+import org.epifront.simulation.wave.internal.grid.DiffusionGuard;
 import org.epifront.simulation.wave.internal.grid.FieldArrays;
-import org.epifront.simulation.wave.internal.grid.Mobility;
 
 /**
  * The functions of position that a kernel reads, tabulated once. The table goes on past the grid,
@@ -45,7 +45,10 @@ final class CoefficientTable {
     int moving =
         field.faceAxis() < 0
             ? -1
-            : Mobility.diffusion(model).stream().map(model::inline).toList().indexOf(field.value());
+            : model.diffusionCoefficients().stream()
+                .map(model::inline)
+                .toList()
+                .indexOf(field.value());
     double[] state = new double[model.states().size()];
     double[] result = new double[1];
     for (int j = -marginY; j < grid.ny() + marginY; j++) {
@@ -58,7 +61,7 @@ final class CoefficientTable {
         if (moving >= 0) {
           int row = grid.dimensions() == 1 ? 0 : grid.axis(1).image(j);
           int point = row * grid.nx() + grid.axis(0).image(i);
-          Mobility.checkDiffusion(model.states().get(moving), result[0], grid, point);
+          DiffusionGuard.check(model.states().get(moving), result[0], grid, point);
         }
       }
     }
