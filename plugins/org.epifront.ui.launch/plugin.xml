@@ -23,11 +23,6 @@
     </codeMiningProvider>
   </extension>
 
-  <extension point="org.eclipse.ui.services">
-    <sourceProvider provider="org.epifront.ui.launch.internal.run.RunState">
-      <variable name="org.epifront.running" priorityLevel="workbench"/>
-    </sourceProvider>
-  </extension>
   <extension point="org.eclipse.ui.commands">
     <command id="org.epifront.ui.launch.run" name="Run"
         defaultHandler="org.epifront.ui.launch.internal.run.RunHandler">

@@ -13,4 +13,9 @@
     <view id="org.epifront.ui.results.diagram" name="Diagram" icon="icons/diagram.svg"
         class="org.epifront.ui.results.internal.model.DiagramView"/>
   </extension>
+  <extension point="org.eclipse.ui.services">
+    <sourceProvider provider="org.epifront.ui.results.internal.runs.RunState">
+      <variable name="org.epifront.running" priorityLevel="workbench"/>
+    </sourceProvider>
+  </extension>
 </plugin>

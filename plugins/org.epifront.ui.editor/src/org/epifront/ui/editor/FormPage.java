@@ -51,14 +51,14 @@ public abstract class FormPage extends WizardPage {
     }
   }
 
-  protected static void label(Composite form, String text) {
+  public static void label(Composite form, String text) {
     var label = new Label(form, SWT.NONE);
     label.setText(text);
     GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.BEGINNING).indent(0, 6).applyTo(label);
   }
 
   /** A remark under the field before it. */
-  protected static Label note(Composite form, String text) {
+  public static Label note(Composite form, String text) {
     label(form, "");
     var note = new Label(form, SWT.WRAP);
     note.setText(text.replace("&", "&&"));
@@ -113,13 +113,10 @@ public abstract class FormPage extends WizardPage {
 
   /** Why these fields do not name a new model. */
   protected static Optional<String> newModelFault(String folder, String name) {
-    return nameFault(stem(name))
-        .or(() -> folderFault(folder))
-        .or(
-            () ->
-                Optional.of(modelFile(folder, name))
-                    .filter(Files::exists)
-                    .map(file -> "This folder already has a " + file.getFileName() + "."));
+    Optional<String> typed = nameFault(stem(name)).or(() -> folderFault(folder));
+    return typed.isEmpty() && Files.exists(modelFile(folder, name))
+        ? Optional.of("This folder already has a " + modelFile(folder, name).getFileName() + ".")
+        : typed;
   }
 
   private static String stem(String name) {

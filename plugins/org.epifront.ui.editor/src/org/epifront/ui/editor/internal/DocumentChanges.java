@@ -5,12 +5,7 @@ import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocumentListener;
 
 /** Hears of each change to a document, once it is made. */
-public final class DocumentChanges implements IDocumentListener {
-  private final Consumer<DocumentEvent> action;
-
-  public DocumentChanges(Consumer<DocumentEvent> action) {
-    this.action = action;
-  }
+public record DocumentChanges(Consumer<DocumentEvent> action) implements IDocumentListener {
 
   @Override
   public void documentAboutToBeChanged(DocumentEvent event) {}

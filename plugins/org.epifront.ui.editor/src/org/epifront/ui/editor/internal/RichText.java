@@ -114,13 +114,13 @@ public final class RichText {
     widget.setCaret(null);
     widget.addListener(
         SWT.MouseUp,
-        event ->
-            linkAt(widget, event)
-                .ifPresent(
-                    link -> {
-                      link.run();
-                      afterLink.run();
-                    }));
+        event -> {
+          Optional<Runnable> link = linkAt(widget, event);
+          if (link.isPresent()) {
+            link.get().run();
+            afterLink.run();
+          }
+        });
     widget.addListener(
         SWT.MouseMove,
         event -> {

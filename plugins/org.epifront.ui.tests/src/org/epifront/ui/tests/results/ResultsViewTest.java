@@ -7,9 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Combo;
@@ -17,6 +20,8 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.commands.ICommandService;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Exprs;
 import org.epifront.report.figure.Viewpoint;
@@ -25,8 +30,10 @@ import org.epifront.ui.editor.OpenModel;
 import org.epifront.ui.launch.Launches;
 import org.epifront.ui.results.internal.figure.FigureCanvas;
 import org.epifront.ui.results.internal.figure.Saving;
+import org.epifront.ui.results.internal.runs.RunJob;
 import org.epifront.ui.tests.CleanWorkbench;
 import org.epifront.ui.tests.Dialogs;
+import org.epifront.ui.tests.HeldJobs;
 import org.epifront.ui.tests.Ide;
 import org.epifront.ui.tests.Widgets;
 import org.junit.jupiter.api.Test;
@@ -114,6 +121,32 @@ class ResultsViewTest {
         figure ->
             Views.columns(figure)
                 .matches("Time,I \\(\\d+. outbreak\\),I \\(\\d+. outbreak \\(slow\\)\\)"));
+    Views.press(view, "Show and Compare");
+  }
+
+  @Test
+  void theStopButtonCancelsAScenarioThatIsRunForComparison() {
+    Composite view = run(Ide.open("sir.epi", SIR), "outbreak");
+    Views.press(view, "Show and Compare");
+    HeldJobs.during(
+        Set.of("Running slow"),
+        () -> {
+          Views.tick(view, "slow");
+          Ide.waitUntil(
+              "it is held",
+              () ->
+                  Arrays.stream(Job.getJobManager().find(RunJob.FAMILY))
+                      .anyMatch(job -> job.getState() == Job.SLEEPING));
+          Ide.waitUntil(
+              "Stop is enabled",
+              () ->
+                  PlatformUI.getWorkbench()
+                      .getService(ICommandService.class)
+                      .getCommand("org.epifront.ui.launch.stop")
+                      .isEnabled());
+          Ide.execute("org.epifront.ui.launch.stop");
+          assertEquals(0, Job.getJobManager().find(RunJob.FAMILY).length);
+        });
     Views.press(view, "Show and Compare");
   }
 

@@ -14,14 +14,14 @@ import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
-import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.Platform;
-import org.eclipse.core.runtime.jobs.Job;
 import org.epifront.model.io.AtomicFiles;
 import org.epifront.model.io.Encoding;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.editor.OpenModel;
+import org.epifront.ui.editor.internal.UserJob;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
 
@@ -83,16 +83,13 @@ public final class Examples {
   public static void installOnFirstStart() {
     Path done = Platform.getStateLocation(bundle()).toPath().resolve("examples-installed");
     if (!Files.exists(done)) {
-      ICoreRunnable copy =
+      UserJob.Task<IProgressMonitor> copy =
           monitor -> {
-            try {
-              install();
-              AtomicFiles.write(done, "");
-            } catch (IOException e) {
-              Failures.show("Cannot copy the examples", e);
-            }
+            install();
+            AtomicFiles.write(done, "");
           };
-      Job job = Job.createSystem("Copying the examples", copy);
+      var job = new UserJob("Copying the examples", "Cannot copy the examples", copy);
+      job.setSystem(true);
       job.setRule(ResourcesPlugin.getWorkspace().getRoot());
       job.schedule();
     }

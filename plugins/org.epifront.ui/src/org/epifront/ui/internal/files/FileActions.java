@@ -10,11 +10,9 @@ import org.eclipse.core.commands.common.CommandException;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
-import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.IPath;
 import org.eclipse.core.runtime.IStatus;
-import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.dialogs.IInputValidator;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.dialogs.MessageDialog;
@@ -29,6 +27,7 @@ import org.eclipse.ui.ide.IDE;
 import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.ModelFiles;
+import org.epifront.ui.editor.internal.UserJob;
 
 /** Opens and runs files; renames and deletes them, after asking and offering to save them. */
 public final class FileActions {
@@ -121,16 +120,8 @@ public final class FileActions {
   }
 
   private static void change(String name, ICoreRunnable work) {
-    Job.create(
-            name,
-            (ICoreRunnable)
-                monitor -> {
-                  try {
-                    ResourcesPlugin.getWorkspace().run(work, monitor);
-                  } catch (CoreException e) {
-                    Failures.show(name + " failed", e);
-                  }
-                })
+    new UserJob(
+            name, name + " failed", monitor -> ResourcesPlugin.getWorkspace().run(work, monitor))
         .schedule();
   }
 }

@@ -18,9 +18,9 @@ import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.viewers.TreeViewer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.part.ViewPart;
 import org.epifront.ui.editor.ModelFiles;
+import org.epifront.ui.editor.internal.UiThread;
 
 /** The projects and their files, with a mark on those that have problems. */
 public final class FilesView extends ViewPart {
@@ -54,11 +54,11 @@ public final class FilesView extends ViewPart {
         event -> Arrays.stream(tree.getStructuredSelection().toArray()).forEach(this::open));
     getSite().setSelectionProvider(tree);
     new FileMenu(getViewSite(), tree, this::open);
-    Display display = parent.getDisplay();
+
     IResourceChangeListener changes =
         event -> {
           if (!refreshing.getAndSet(true)) {
-            display.asyncExec(this::refresh);
+            UiThread.later(this::refresh);
           }
         };
     workspace.addResourceChangeListener(changes, IResourceChangeEvent.POST_CHANGE);

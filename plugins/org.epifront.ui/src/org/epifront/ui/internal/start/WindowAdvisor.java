@@ -62,10 +62,8 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
   public void postWindowCreate() {
     // The search button would offer every command and view of Eclipse.
     IWorkbenchWindow window = getWindowConfigurer().getWindow();
-    MUIElement search =
-        window
-            .getService(EModelService.class)
-            .find("SearchField", window.getService(MWindow.class));
+    MWindow model = window.getService(MWindow.class);
+    MUIElement search = window.getService(EModelService.class).find("SearchField", model);
     if (search != null) {
       search.setToBeRendered(false);
     }
@@ -73,31 +71,30 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
 
   @Override
   public void postWindowOpen() {
-    getWindowConfigurer()
-        .getWindow()
-        .getPartService()
-        .addPartListener(
-            new IPartListener2() {
-              @Override
-              public void partActivated(IWorkbenchPartReference part) {
-                updateTitle();
-              }
+    IWorkbenchWindow window = getWindowConfigurer().getWindow();
+    IPartListener2 parts =
+        new IPartListener2() {
+          @Override
+          public void partActivated(IWorkbenchPartReference part) {
+            updateTitle();
+          }
 
-              @Override
-              public void partBroughtToTop(IWorkbenchPartReference part) {
-                updateTitle();
-              }
+          @Override
+          public void partBroughtToTop(IWorkbenchPartReference part) {
+            updateTitle();
+          }
 
-              @Override
-              public void partClosed(IWorkbenchPartReference part) {
-                Display.getCurrent().asyncExec(() -> updateTitle());
-              }
+          @Override
+          public void partClosed(IWorkbenchPartReference part) {
+            Display.getCurrent().asyncExec(() -> updateTitle());
+          }
 
-              @Override
-              public void partInputChanged(IWorkbenchPartReference part) {
-                updateTitle();
-              }
-            });
+          @Override
+          public void partInputChanged(IWorkbenchPartReference part) {
+            updateTitle();
+          }
+        };
+    window.getPartService().addPartListener(parts);
     updateTitle();
   }
 

@@ -6,6 +6,7 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.jface.resource.FontDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.widgets.WidgetFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.widgets.Button;
@@ -104,10 +105,7 @@ public final class WelcomePage extends EditorPart {
   }
 
   private static Button button(Composite parent, String text, Runnable action) {
-    var button = new Button(parent, SWT.PUSH);
-    button.setText(text);
-    button.addListener(SWT.Selection, event -> action.run());
-    return button;
+    return WidgetFactory.button(SWT.PUSH).text(text).onSelect(event -> action.run()).create(parent);
   }
 
   private static GridDataFactory wide(int gap) {

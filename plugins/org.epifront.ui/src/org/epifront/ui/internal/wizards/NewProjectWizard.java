@@ -7,12 +7,12 @@ import java.util.function.Supplier;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IWorkspace;
 import org.eclipse.core.resources.ResourcesPlugin;
-import org.eclipse.core.runtime.CoreException;
 import org.eclipse.jface.wizard.Wizard;
 import org.eclipse.swt.widgets.Composite;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.FormPage;
 import org.epifront.ui.editor.ModelFiles;
+import org.epifront.ui.editor.internal.WizardWork;
 import org.epifront.ui.internal.files.FilesView;
 
 /**
@@ -30,25 +30,15 @@ public final class NewProjectWizard extends Wizard {
   @Override
   public boolean performFinish() {
     String name = page.name.get().strip();
-    Optional<Path> folder = page.folder();
+    Path folder = page.folder().orElse(null);
     try {
-      getContainer()
-          .run(
-              true,
-              false,
-              monitor -> {
-                try {
-                  ModelFiles.project(name, folder.orElse(null));
-                } catch (CoreException e) {
-                  throw new InvocationTargetException(e);
-                }
-              });
+      FilesView.select(
+          WizardWork.compute(getContainer(), progress -> ModelFiles.project(name, folder)));
+      return true;
     } catch (InvocationTargetException | InterruptedException e) {
       page.setErrorMessage(Failures.describe(e));
       return false;
     }
-    FilesView.select(ResourcesPlugin.getWorkspace().getRoot().getProject(name));
-    return true;
   }
 
   private static final class NewProjectPage extends FormPage {

@@ -9,6 +9,7 @@ import org.eclipse.jface.text.ITextHoverExtension2;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.Region;
 import org.epifront.checks.Catalogue;
+import org.epifront.dsl.ide.EditorServices;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.Span;
@@ -51,11 +52,8 @@ public final class ModelHover implements ITextHover, ITextHoverExtension, ITextH
   private static RichText describe(LiveModel model, int offset) {
     var text = new RichText();
     model.current().ifPresent(checked -> problems(model, checked, offset, text));
-    model
-        .syntax()
-        .services()
-        .hover(offset)
-        .ifPresent(hover -> text.paragraph().markdown(hover.markdown()));
+    EditorServices services = model.syntax().services();
+    services.hover(offset).ifPresent(hover -> text.paragraph().markdown(hover.markdown()));
     return text;
   }
 

@@ -40,11 +40,10 @@ public final class MarkerSweep {
   private static final Job REFRESH =
       Job.createSystem(
           "Looking for changed files",
-          (ICoreRunnable)
-              monitor -> {
-                root().refreshLocal(IResource.DEPTH_INFINITE, monitor);
-                start();
-              });
+          monitor -> {
+            root().refreshLocal(IResource.DEPTH_INFINITE, monitor);
+            start();
+          });
 
   private MarkerSweep() {}
 
@@ -66,18 +65,15 @@ public final class MarkerSweep {
 
   private static void sweep(IProgressMonitor monitor) throws CoreException {
     List<IFile> models = new ArrayList<>();
+    IResourceVisitor finder =
+        resource -> {
+          if (resource instanceof IFile file && isModel(file)) {
+            models.add(file);
+          }
+          return !resource.getName().startsWith(".");
+        };
     try {
-      root()
-          .accept(
-              (IResourceVisitor)
-                  resource -> {
-                    if (resource instanceof IFile file && isModel(file)) {
-                      models.add(file);
-                    }
-                    return !resource.getName().startsWith(".");
-                  },
-              IResource.DEPTH_INFINITE,
-              IContainer.DO_NOT_CHECK_EXISTENCE);
+      root().accept(finder, IResource.DEPTH_INFINITE, IContainer.DO_NOT_CHECK_EXISTENCE);
       // What the user has touched last matters most.
       models.sort(Comparator.comparingLong(model -> -model.getLocalTimeStamp()));
       for (IFile model : models) {

@@ -108,14 +108,13 @@ public final class ProblemsView extends ViewPart {
   }
 
   private static Image icon(MarkedProblem problem) {
-    return PlatformUI.getWorkbench()
-        .getSharedImages()
-        .getImage(
-            switch (problem.severity()) {
-              case IMarker.SEVERITY_ERROR -> ISharedImages.IMG_OBJS_ERROR_TSK;
-              case IMarker.SEVERITY_WARNING -> ISharedImages.IMG_OBJS_WARN_TSK;
-              default -> ISharedImages.IMG_OBJS_INFO_TSK;
-            });
+    String key =
+        switch (problem.severity()) {
+          case IMarker.SEVERITY_ERROR -> ISharedImages.IMG_OBJS_ERROR_TSK;
+          case IMarker.SEVERITY_WARNING -> ISharedImages.IMG_OBJS_WARN_TSK;
+          default -> ISharedImages.IMG_OBJS_INFO_TSK;
+        };
+    return PlatformUI.getWorkbench().getSharedImages().getImage(key);
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.Region;
 import org.eclipse.jface.text.hyperlink.AbstractHyperlinkDetector;
 import org.eclipse.jface.text.hyperlink.IHyperlink;
+import org.epifront.dsl.ide.EditorServices;
 import org.epifront.model.source.Span;
 import org.epifront.ui.editor.OpenModel;
 import org.epifront.ui.editor.internal.LiveModel;
@@ -18,16 +19,14 @@ public final class DefinitionLinks extends AbstractHyperlinkDetector {
   public IHyperlink @Nullable [] detectHyperlinks(ITextViewer viewer, IRegion at, boolean several) {
     Optional<LiveModel> model = LiveModels.of(viewer.getDocument());
     int offset = at.getOffset();
-    return model
-        .flatMap(open -> open.syntax().ready())
-        .flatMap(
-            services ->
-                services.occurrences(offset).stream()
-                    .filter(use -> use.offset() <= offset && offset <= use.end())
-                    .findFirst()
-                    .flatMap(
-                        use ->
-                            services.definition(offset).map(to -> new Jump(model.get(), use, to))))
+    EditorServices services = model.flatMap(open -> open.syntax().ready()).orElse(null);
+    if (services == null) {
+      return null;
+    }
+    return services.occurrences(offset).stream()
+        .filter(use -> use.offset() <= offset && offset <= use.end())
+        .findFirst()
+        .flatMap(use -> services.definition(offset).map(to -> new Jump(model.get(), use, to)))
         .map(jump -> new IHyperlink[] {jump})
         .orElse(null);
   }

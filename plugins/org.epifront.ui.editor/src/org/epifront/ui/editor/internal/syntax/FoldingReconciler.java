@@ -9,8 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.Position;
-import org.eclipse.jface.text.reconciler.IReconciler;
-import org.eclipse.jface.text.reconciler.IReconcilingStrategy;
+import org.eclipse.jface.text.reconciler.Reconciler;
 import org.eclipse.jface.text.source.Annotation;
 import org.eclipse.jface.text.source.projection.ProjectionAnnotation;
 import org.eclipse.jface.text.source.projection.ProjectionAnnotationModel;
@@ -18,10 +17,9 @@ import org.eclipse.jface.text.source.projection.ProjectionViewer;
 import org.epifront.dsl.ide.EditorServices;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
-import org.jspecify.annotations.Nullable;
 
 /** Lets blocks and long comments fold. A fold that is still there stays as the user left it. */
-public final class FoldingReconciler implements IReconciler {
+public final class FoldingReconciler extends Reconciler {
   @Override
   public void install(ITextViewer viewer) {
     if (viewer instanceof ProjectionViewer folds) {
@@ -63,13 +61,5 @@ public final class FoldingReconciler implements IReconciler {
     if (!gone.isEmpty() || !added.isEmpty()) {
       model.modifyAnnotations(gone.toArray(Annotation[]::new), added, null);
     }
-  }
-
-  @Override
-  public void uninstall() {}
-
-  @Override
-  public @Nullable IReconcilingStrategy getReconcilingStrategy(String contentType) {
-    return null;
   }
 }

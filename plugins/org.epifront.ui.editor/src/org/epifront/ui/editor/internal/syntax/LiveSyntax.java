@@ -22,7 +22,6 @@ public final class LiveSyntax {
   private final Supplier<SourceText> source;
   private final IDocument document;
   private final BooleanSupplier closed;
-  private final Object parsing = new Object();
   private volatile @Nullable EditorServices latest;
 
   public LiveSyntax(IDocument document, Supplier<SourceText> source, BooleanSupplier closed) {
@@ -32,12 +31,10 @@ public final class LiveSyntax {
   }
 
   /** The services for the text as it stands. It may parse, so it is not for the UI thread. */
-  public EditorServices services() {
-    synchronized (parsing) {
-      EditorServices services = ready().orElseGet(() -> EditorServices.of(source.get()));
-      latest = services;
-      return services;
-    }
+  public synchronized EditorServices services() {
+    EditorServices services = ready().orElseGet(() -> EditorServices.of(source.get()));
+    latest = services;
+    return services;
   }
 
   /** The same, if it costs nothing. */

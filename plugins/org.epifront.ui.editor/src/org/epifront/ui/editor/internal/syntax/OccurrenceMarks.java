@@ -6,16 +6,15 @@ import java.util.Map;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.ITextViewerExtension5;
 import org.eclipse.jface.text.Position;
-import org.eclipse.jface.text.reconciler.IReconciler;
-import org.eclipse.jface.text.reconciler.IReconcilingStrategy;
+import org.eclipse.jface.text.reconciler.Reconciler;
 import org.eclipse.jface.text.source.Annotation;
 import org.eclipse.jface.text.source.IAnnotationModelExtension;
 import org.eclipse.jface.text.source.ISourceViewer;
+import org.eclipse.swt.custom.StyledText;
 import org.epifront.model.source.Span;
-import org.jspecify.annotations.Nullable;
 
 /** Marks every use of the name at the caret. */
-public final class OccurrenceMarks implements IReconciler {
+public final class OccurrenceMarks extends Reconciler {
   public static final String ANNOTATION = "org.eclipse.ui.genericeditor.text";
 
   private volatile int caret;
@@ -26,14 +25,13 @@ public final class OccurrenceMarks implements IReconciler {
     var watch =
         new SyntaxWatch<List<Span>>(
             viewer, services -> services.occurrences(caret), found -> show(viewer, found));
-    watch.start(viewer.getTextWidget());
-    viewer
-        .getTextWidget()
-        .addCaretListener(
-            event -> {
-              caret = ((ITextViewerExtension5) viewer).widgetOffset2ModelOffset(event.caretOffset);
-              watch.askAgain();
-            });
+    StyledText text = viewer.getTextWidget();
+    watch.start(text);
+    text.addCaretListener(
+        event -> {
+          caret = ((ITextViewerExtension5) viewer).widgetOffset2ModelOffset(event.caretOffset);
+          watch.askAgain();
+        });
   }
 
   private void show(ITextViewer viewer, List<Span> uses) {
@@ -46,13 +44,5 @@ public final class OccurrenceMarks implements IReconciler {
       model.replaceAnnotations(marks, fresh);
       marks = fresh.keySet().toArray(Annotation[]::new);
     }
-  }
-
-  @Override
-  public void uninstall() {}
-
-  @Override
-  public @Nullable IReconcilingStrategy getReconcilingStrategy(String contentType) {
-    return null;
   }
 }

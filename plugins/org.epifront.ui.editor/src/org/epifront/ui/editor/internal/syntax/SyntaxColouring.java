@@ -99,7 +99,7 @@ public final class SyntaxColouring extends PresentationReconciler
       int to = Math.min(token.span().end(), end);
       if (from < to) {
         presentation.addStyleRange(new StyleRange(done, from - done, null, null));
-        presentation.addStyleRange(TokenStyles.of(token.kind()).range(from, to - from, dark));
+        presentation.addStyleRange(TokenStyle.of(token.kind()).range(from, to - from, dark));
         done = to;
       }
     }

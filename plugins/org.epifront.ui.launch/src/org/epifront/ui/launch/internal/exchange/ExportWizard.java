@@ -1,5 +1,6 @@
 package org.epifront.ui.launch.internal.exchange;
 
+import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,16 +12,24 @@ import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.wizard.Wizard;
 import org.eclipse.jface.wizard.WizardDialog;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.handlers.HandlerUtil;
 import org.epifront.export.Exporter;
+import org.epifront.model.Progress;
 import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.Failures;
+import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.editor.OpenModel;
+import org.epifront.ui.editor.internal.UiThread;
+import org.epifront.ui.editor.internal.WizardWork;
 import org.epifront.ui.launch.internal.run.ModelSources;
+import org.epifront.ui.results.internal.runs.RunJob;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.ExportOperation;
 import org.epifront.workflow.Overrides;
+import org.epifront.workflow.RunOperation;
+import org.epifront.workflow.RunOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the active model, with its unsaved changes, as code for another tool or as a report. */
@@ -33,10 +42,6 @@ public final class ExportWizard extends Wizard {
     page = new ExportPage(open);
     setNeedsProgressMonitor(true);
     setWindowTitle("Export");
-  }
-
-  @Override
-  public void addPages() {
     addPage(page);
   }
 
@@ -75,7 +80,7 @@ public final class ExportWizard extends Wizard {
         compute(progress -> exporter.notes(checked.runnable())).stream()
             .map(note -> "\n\n" + note)
             .collect(Collectors.joining());
-    ExportedDialog.announce(
+    announce(
         "These files are now in " + folder + ":\n\n" + list(written, folder) + notes,
         "Show Folder",
         folder);
@@ -87,8 +92,36 @@ public final class ExportWizard extends Wizard {
     if (Files.exists(report) && !mayOverwrite("There is already a file " + report + ".")) {
       return false;
     }
-    new ReportJob(checked, report).schedule();
+    RunJob.start(
+        "Report of " + checked.runnable().name(),
+        "Cannot write the report",
+        progress -> writeReport(checked, report, progress));
     return true;
+  }
+
+  private static void writeReport(CheckedModel checked, Path report, Progress progress)
+      throws IOException {
+    String failures =
+        RunOperation.report(checked, report, RunOptions.DEFAULT, progress).failures().stream()
+            .map(failure -> "\n\n" + failure.message())
+            .collect(Collectors.joining());
+    announce("The report is in " + report + "." + failures, "Open Report", report);
+  }
+
+  /** Says what was written, and offers to show it. Any thread may call it. */
+  private static void announce(String message, String offer, Path target) {
+    ModelFiles.refresh();
+    UiThread.later(
+        () -> {
+          Shell window = ModelFiles.page().getWorkbenchWindow().getShell();
+          String text = message.replace("&", "&&");
+          var dialog =
+              new MessageDialog(
+                  window, "Exported", null, text, MessageDialog.INFORMATION, 1, offer, "Close");
+          if (dialog.open() == 0) {
+            ModelFiles.showOutside(target);
+          }
+        });
   }
 
   private boolean mayOverwrite(String warning) {

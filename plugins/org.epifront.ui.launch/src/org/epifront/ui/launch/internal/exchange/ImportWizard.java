@@ -17,6 +17,7 @@ import org.eclipse.ui.handlers.HandlerUtil;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.FormPage;
 import org.epifront.ui.editor.ModelFiles;
+import org.epifront.ui.editor.internal.WizardWork;
 import org.epifront.workflow.ImportOperation;
 import org.jspecify.annotations.Nullable;
 

@@ -8,13 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.CoreException;
-import org.eclipse.core.runtime.ICoreRunnable;
-import org.eclipse.core.runtime.IProgressMonitor;
-import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.debug.core.ILaunchConfiguration;
 import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
 import org.eclipse.debug.ui.AbstractLaunchConfigurationTab;
@@ -26,7 +22,6 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.FileDialog;
-import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.epifront.dsl.ParseResult;
 import org.epifront.model.Model;
@@ -37,7 +32,7 @@ import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.FormPage;
 import org.epifront.ui.editor.GreekNames;
-import org.epifront.ui.editor.internal.UiThread;
+import org.epifront.ui.results.internal.widgets.Worker;
 import org.epifront.workflow.Overrides;
 import org.jspecify.annotations.Nullable;
 
@@ -46,15 +41,19 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
   private static final String NO_SCENARIO = "(none)";
   private static final int PAUSE_MILLIS = 250;
 
-  private @Nullable Fields fields;
+  private Text file;
+  private Combo experiments;
+  private Combo scenarios;
+  private Text values;
+  private Worker checker;
   private boolean filling;
-  private volatile @Nullable RunSettings wanted;
   private @Nullable Verdict verdict;
-  private final Job checker = Job.createSystem("Checking a run", (ICoreRunnable) this::check);
-
-  private record Fields(Text model, Combo experiment, Combo scenario, Text values) {}
+  private final Runnable afterPause = this::check;
 
   private record Verdict(RunSettings settings, Optional<Model> model, Optional<String> fault) {}
+
+  @SuppressWarnings("NullAway.Init")
+  ExperimentTab() {}
 
   @Override
   public String getName() {
@@ -65,28 +64,24 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
   public void createControl(Composite parent) {
     var form = new Composite(parent, SWT.NONE);
     GridLayoutFactory.swtDefaults().numColumns(3).margins(10, 10).spacing(8, 8).applyTo(form);
-    Text model = row(form, "&Model:", () -> new Text(form, SWT.BORDER), 1);
-    createPushButton(form, "&Browse…", null).addListener(SWT.Selection, event -> browse(model));
-    Combo experiment = row(form, "&Experiment:", () -> new Combo(form, SWT.READ_ONLY), 2);
-    Combo scenario = row(form, "&Scenario:", () -> new Combo(form, SWT.READ_ONLY), 2);
-    Text values =
+    file = row(form, "&Model:", () -> new Text(form, SWT.BORDER), 1);
+    createPushButton(form, "&Browse…", null).addListener(SWT.Selection, event -> browse());
+    experiments = row(form, "&Experiment:", () -> new Combo(form, SWT.READ_ONLY), 2);
+    scenarios = row(form, "&Scenario:", () -> new Combo(form, SWT.READ_ONLY), 2);
+    values =
         row(form, "&Overrides:", () -> new Text(form, SWT.BORDER | SWT.MULTI | SWT.V_SCROLL), 2);
     GridDataFactory.fillDefaults().span(2, 1).grab(true, true).hint(300, 90).applyTo(values);
     values.setFont(JFaceResources.getTextFont());
-    new Label(form, SWT.NONE);
-    var hint = new Label(form, SWT.WRAP);
-    hint.setText(
+    FormPage.note(
+        form,
         "One on each line, such as D = 2 or \\beta = 0.3. Each sets a parameter or the initial value of a state,"
             + " after the scenario.");
-    GridDataFactory.fillDefaults().span(2, 1).hint(300, SWT.DEFAULT).applyTo(hint);
-    fields = new Fields(model, experiment, scenario, values);
+    checker = new Worker("Checking a run", form, this::setErrorMessage);
     setControl(form);
   }
 
   private <T extends Control> T row(Composite form, String text, Supplier<T> maker, int columns) {
-    var label = new Label(form, SWT.NONE);
-    label.setText(text);
-    GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.BEGINNING).indent(0, 6).applyTo(label);
+    FormPage.label(form, text);
     T field = maker.get();
     GridDataFactory.fillDefaults()
         .span(columns, 1)
@@ -97,11 +92,11 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
     return field;
   }
 
-  private void browse(Text model) {
+  private void browse() {
     var dialog = new FileDialog(getShell(), SWT.OPEN);
     dialog.setFilterExtensions(new String[] {"*.epi", "*"});
-    dialog.setFilterPath(new File(model.getText()).getParent());
-    Optional.ofNullable(dialog.open()).ifPresent(model::setText);
+    dialog.setFilterPath(new File(file.getText()).getParent());
+    Optional.ofNullable(dialog.open()).ifPresent(file::setText);
   }
 
   @Override
@@ -121,10 +116,10 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
     try {
       RunSettings settings = RunSettings.read(configuration);
       filling = true;
-      fields().model.setText(settings.model().toString());
-      fields().values.setText(String.join("\n", settings.overrides().assignments()));
+      file.setText(settings.model().toString());
+      values.setText(String.join("\n", settings.overrides().assignments()));
       offer(settings, Optional.empty());
-      checkSoon(0);
+      check();
     } catch (CoreException e) {
       setErrorMessage(Failures.describe(e));
     }
@@ -146,25 +141,15 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
 
   private void edited() {
     if (!filling) {
-      checkSoon(PAUSE_MILLIS);
+      file.getDisplay().timerExec(PAUSE_MILLIS, afterPause);
       updateLaunchConfigurationDialog();
     }
   }
 
-  private void checkSoon(int millis) {
-    wanted = settings();
-    // No cancel(), since Eclipse can lose the schedule() that follows it.
-    checker.schedule(millis);
-    checker.wakeUp(millis);
-  }
-
-  private void check(IProgressMonitor monitor) {
-    RunSettings settings = Objects.requireNonNull(wanted);
-    try {
-      Verdict found = judge(settings, () -> !settings.equals(wanted));
-      UiThread.later(() -> show(found));
-    } catch (CancellationException e) {
-      monitor.done();
+  private void check() {
+    if (!file.isDisposed()) {
+      RunSettings settings = settings();
+      checker.replace(progress -> judge(settings, progress), this::show);
     }
   }
 
@@ -178,11 +163,11 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
   }
 
   private void show(Verdict found) {
-    if (!fields().model.isDisposed() && found.settings.equals(settings())) {
+    if (found.settings.equals(settings())) {
       verdict = found;
       offer(found.settings, found.model);
       if (!settings().equals(found.settings)) {
-        checkSoon(0);
+        check();
       }
       updateLaunchConfigurationDialog();
     }
@@ -194,14 +179,13 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
     String experiment =
         model.flatMap(settings::find).map(Experiment::name).orElse(settings.experiment());
     fill(
-        fields().experiment,
+        experiments,
         model.stream().flatMap(m -> m.experiments().stream()).map(Experiment::name),
         experiment);
-    Stream<String> scenarios =
-        model.stream().flatMap(m -> m.scenarios().stream()).map(Scenario::name);
+    Stream<String> named = model.stream().flatMap(m -> m.scenarios().stream()).map(Scenario::name);
     fill(
-        fields().scenario,
-        Stream.concat(Stream.of(NO_SCENARIO), scenarios),
+        scenarios,
+        Stream.concat(Stream.of(NO_SCENARIO), named),
         Objects.requireNonNullElse(settings.overrides().scenario(), NO_SCENARIO));
     filling = false;
   }
@@ -215,31 +199,21 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
   }
 
   private RunSettings settings() {
-    String scenario = fields().scenario.getText();
-    List<String> values =
-        fields()
-            .values
-            .getText()
-            .lines()
-            .map(line -> GreekNames.expand(line.strip()))
-            .filter(s -> !s.isEmpty())
-            .toList();
+    String scenario = scenarios.getText();
+    Stream<String> lines = values.getText().lines().filter(line -> !line.isBlank());
+    List<String> assignments = lines.map(line -> GreekNames.expand(line.strip())).toList();
     return new RunSettings(
         modelPath(),
-        fields().experiment.getText(),
+        experiments.getText(),
         new Overrides(
-            scenario.isEmpty() || scenario.equals(NO_SCENARIO) ? null : scenario, values));
+            scenario.isEmpty() || scenario.equals(NO_SCENARIO) ? null : scenario, assignments));
   }
 
   private Path modelPath() {
     try {
-      return FormPage.path(fields().model.getText());
+      return FormPage.path(file.getText());
     } catch (InvalidPathException e) {
       return Path.of("");
     }
-  }
-
-  private Fields fields() {
-    return Objects.requireNonNull(fields);
   }
 }

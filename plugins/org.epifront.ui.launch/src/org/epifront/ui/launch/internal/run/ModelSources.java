@@ -22,7 +22,7 @@ public final class ModelSources {
   }
 
   /** The message, after the line that it is about. */
-  public static String describe(Diagnostic fault, SourceText source) {
+  private static String describe(Diagnostic fault, SourceText source) {
     return fault.span().equals(Span.NONE)
         ? fault.message()
         : "Line " + source.line(fault.span().offset()) + ": " + fault.message();

@@ -93,10 +93,8 @@ public record RunSettings(Path model, String experiment, Overrides overrides) {
 
   /** Launches, in the background, the configuration that has these settings. */
   public void launch() {
-    Job job =
-        Job.createSystem(
-            "Starting " + title(),
-            (ICoreRunnable) monitor -> configuration().launch(ILaunchManager.RUN_MODE, monitor));
+    ICoreRunnable start = monitor -> configuration().launch(ILaunchManager.RUN_MODE, monitor);
+    Job job = Job.createSystem("Starting " + title(), start);
     job.setPriority(Job.INTERACTIVE);
     job.schedule();
   }

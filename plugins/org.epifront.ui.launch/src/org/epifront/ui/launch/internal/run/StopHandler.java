@@ -3,6 +3,7 @@ package org.epifront.ui.launch.internal.run;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.runtime.jobs.Job;
+import org.epifront.ui.results.internal.runs.RunJob;
 import org.jspecify.annotations.Nullable;
 
 /** Run > Stop. */

@@ -18,6 +18,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Menu;
 import org.epifront.report.document.Block;
 import org.epifront.report.document.Section;
+import org.epifront.report.figure.Drawing;
 import org.epifront.report.figure.Viewpoint;
 import org.epifront.report.latex.Latex;
 import org.epifront.ui.results.internal.document.PageLayout.InlinePicture;
@@ -52,14 +53,7 @@ public final class DocumentPane {
     text.setLineSpacing(1);
     text.setCaret(null);
     typography = new Typography(text);
-    setter =
-        new Worker(
-            "Typesetting",
-            text,
-            failure ->
-                set(
-                    List.of(
-                        new PageLine(LineKind.ERROR, List.of(failure.replace('\n', ' ')), null))));
+    setter = new Worker("Typesetting", text, failure -> set(PageLayout.failure(failure)));
     text.addListener(
         SWT.Resize,
         event -> {
@@ -179,25 +173,18 @@ public final class DocumentPane {
 
   private String values(int x, int y) {
     int top = text.getLinePixel(text.getLineIndex(y)) + Typography.PICTURE_MARGIN;
-    return LegacyActionTools.escapeMnemonics(
-        String.join(
-            "\n",
-            picture(y)
-                .map(picture -> picture.bitmap().drawing().describe(x - MARGIN, y - top))
-                .orElse(List.of())));
+    Optional<Drawing> drawing = picture(y).map(picture -> picture.bitmap().drawing());
+    List<String> values = drawing.map(it -> it.describe(x - MARGIN, y - top)).orElse(List.of());
+    return LegacyActionTools.escapeMnemonics(String.join("\n", values));
   }
 
   private void fill(Menu menu) {
     Look.item(menu, "&Copy", this::copy).setEnabled(text.getSelectionCount() > 0);
     Optional<InlinePicture> under = picture(pointer.y);
-    under
-        .filter(picture -> !picture.latex().isEmpty())
-        .ifPresent(
-            picture ->
-                Look.item(
-                    menu,
-                    "Copy Formula as &LaTeX",
-                    () -> Look.copy(text, Latex.portable(picture.latex()))));
+    String formula = under.map(InlinePicture::latex).orElse("");
+    if (!formula.isEmpty()) {
+      Look.item(menu, "Copy Formula as &LaTeX", () -> Look.copy(text, Latex.portable(formula)));
+    }
     Look.item(menu, "Copy &All Formulas as LaTeX", () -> Look.copy(text, latex()))
         .setEnabled(!latex().isEmpty());
     under.ifPresent(

@@ -2,6 +2,8 @@ package org.epifront.ui.results.internal.document;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.swt.graphics.Point;
 import org.epifront.model.Progress;
 import org.epifront.report.document.Block;
 import org.epifront.report.document.Section;
@@ -70,6 +72,10 @@ final class PageLayout {
     return List.copyOf(page.lines);
   }
 
+  static List<PageLine> failure(String reason) {
+    return List.of(new PageLine(LineKind.ERROR, List.of(reason.replace('\n', ' ')), null));
+  }
+
   private void add(Block block, LineKind heading) {
     progress.checkCancelled();
     if (needsGap(block)) {
@@ -126,12 +132,9 @@ final class PageLayout {
   private void formula(Block.Formula formula) {
     var typeset = new TypesetFormula(formula.latex(), FORMULA_SIZE);
     if (typeset.isLegibleAt(formula.hasText() ? width : Double.POSITIVE_INFINITY)) {
-      double scale = Math.min(1, width / typeset.size().width());
-      picture(
-          typeset,
-          formula.latex(),
-          scale * typeset.size().width(),
-          scale * typeset.size().height());
+      Figure.Size size = typeset.size();
+      double scale = Math.min(1, width / size.width());
+      picture(typeset, formula.latex(), scale * size.width(), scale * size.height());
     } else {
       formula.text().lines().forEach(text -> line(LineKind.CODE, text));
     }
@@ -145,18 +148,10 @@ final class PageLayout {
   }
 
   private void picture(Figure figure, String latex, double wide, double high) {
-    Bitmap bitmap =
-        Bitmap.of(
-            figure,
-            (int) Math.ceil(Math.max(1, wide)),
-            (int) Math.ceil(Math.max(1, high)),
-            Viewpoint.DEFAULT,
-            zoom);
-    lines.add(
-        new PageLine(
-            LineKind.PICTURE,
-            List.of(String.valueOf(OBJECT)),
-            new InlinePicture(figure, latex, bitmap)));
+    var size = new Point((int) Math.ceil(Math.max(1, wide)), (int) Math.ceil(Math.max(1, high)));
+    Bitmap bitmap = Bitmap.of(figure, size.x, size.y, Viewpoint.DEFAULT, zoom);
+    var picture = new InlinePicture(figure, latex, bitmap);
+    lines.add(new PageLine(LineKind.PICTURE, List.of(String.valueOf(OBJECT)), picture));
   }
 
   private void line(LineKind kind, String text) {
@@ -164,10 +159,7 @@ final class PageLayout {
   }
 
   private void row(LineKind kind, List<String> cells) {
-    lines.add(
-        new PageLine(
-            kind,
-            cells.stream().map(cell -> cell.replaceAll("\\R|[\\p{Cc}\uFFFC]", " ")).toList(),
-            null));
+    Stream<String> plain = cells.stream().map(cell -> cell.replaceAll("\\R|[\\p{Cc}\uFFFC]", " "));
+    lines.add(new PageLine(kind, plain.toList(), null));
   }
 }

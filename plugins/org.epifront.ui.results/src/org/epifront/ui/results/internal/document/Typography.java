@@ -15,6 +15,7 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.GlyphMetrics;
 import org.epifront.ui.results.internal.document.PageLayout.LineKind;
 import org.epifront.ui.results.internal.document.PageLayout.PageLine;
+import org.epifront.ui.results.internal.widgets.Bitmap;
 import org.epifront.ui.results.internal.widgets.Look;
 
 /**
@@ -77,11 +78,8 @@ final class Typography {
       default -> {}
     }
     if (line.picture() != null) {
-      range.metrics =
-          new GlyphMetrics(
-              line.picture().bitmap().height() + 2 * PICTURE_MARGIN,
-              0,
-              line.picture().bitmap().width());
+      Bitmap bitmap = line.picture().bitmap();
+      range.metrics = new GlyphMetrics(bitmap.height() + 2 * PICTURE_MARGIN, 0, bitmap.width());
     }
     return range;
   }

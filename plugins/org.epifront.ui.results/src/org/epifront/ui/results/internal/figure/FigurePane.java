@@ -37,16 +37,14 @@ public final class FigurePane {
     caption = new Strip(parent, Look.PAPER, Look.MUTED);
     frames = new FrameBar(parent, canvas);
     log =
-        Look.tool(
+        Look.toggle(
             tools,
-            SWT.CHECK,
             "Log",
             "Show amounts on a logarithmic scale",
             () -> canvas.look(canvas.viewpoint().withLogScale(!canvas.viewpoint().logScale())));
     reset =
-        Look.tool(
+        Look.button(
             tools,
-            SWT.PUSH,
             "Reset",
             "Undo zooming and turning. Drag in the figure to zoom or turn it.",
             canvas::resetView);
@@ -55,9 +53,7 @@ public final class FigurePane {
         "Export",
         "Save as PNG, SVG or CSV",
         menu -> {
-          canvas
-              .figure()
-              .ifPresent(figure -> Saving.addFigureItems(menu, figure, canvas.viewpoint()));
+          canvas.figure().ifPresent(it -> Saving.addFigureItems(menu, it, canvas.viewpoint()));
           moreExports.accept(menu);
         });
 

@@ -33,11 +33,10 @@ final class FrameBar {
     bar = Look.across(new Composite(parent, SWT.NONE));
     GridLayoutFactory.fillDefaults().numColumns(2).margins(2, 0).applyTo(bar);
     var tools = new ToolBar(bar, SWT.FLAT | SWT.RIGHT);
-    play = Look.tool(tools, SWT.CHECK, "Play", "Play or pause", this::toggle);
+    play = Look.toggle(tools, "Play", "Play or pause", this::toggle);
     overview =
-        Look.tool(
+        Look.toggle(
             tools,
-            SWT.CHECK,
             "Overview",
             "Show the still picture that the report prints",
             this::toggleOverview);

@@ -3,6 +3,7 @@ package org.epifront.ui.results.internal.figure;
 import java.awt.geom.Rectangle2D;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.eclipse.jface.util.Geometry;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
@@ -67,12 +68,8 @@ final class Gestures {
   private void press(Event event) {
     if (event.button <= 2 && event.count < 2) {
       boolean pans = event.button == 2 || (event.stateMask & SWT.SHIFT) != 0;
-      drag =
-          new DragStart(
-              new Point(event.x, event.y),
-              canvas.viewpoint(),
-              canvas.drawing().zoomArea(event.x, event.y),
-              pans);
+      Optional<Rectangle2D> area = canvas.drawing().zoomArea(event.x, event.y);
+      drag = new DragStart(new Point(event.x, event.y), canvas.viewpoint(), area, pans);
     }
   }
 
@@ -91,12 +88,8 @@ final class Gestures {
     if (drag.pans || canvas.can(Figure.Ability.ROTATE)) {
       shift(drag, dx, dy);
     } else if (drag.area.isPresent()) {
-      box =
-          new Rectangle(
-              Math.min(event.x, drag.at.x),
-              Math.min(event.y, drag.at.y),
-              Math.abs(dx),
-              Math.abs(dy));
+      Point corner = Geometry.min(drag.at, new Point(event.x, event.y));
+      box = new Rectangle(corner.x, corner.y, Math.abs(dx), Math.abs(dy));
       canvas.redraw();
     }
   }
@@ -107,13 +100,9 @@ final class Gestures {
           from.viewpoint
               .turned(dx * RADIANS_PER_PIXEL, dy * RADIANS_PER_PIXEL)
               .withFrame(canvas.viewpoint().frame()));
-    } else {
-      from.area.ifPresent(
-          area ->
-              look(
-                  from.viewpoint
-                      .window()
-                      .part(-dx / area.getWidth(), dy / area.getHeight(), 1, 1)));
+    } else if (from.area.isPresent()) {
+      Rectangle2D area = from.area.get();
+      look(from.viewpoint.window().part(-dx / area.getWidth(), dy / area.getHeight(), 1, 1));
     }
   }
 
@@ -133,41 +122,29 @@ final class Gestures {
       Rectangle2D part =
           area.createIntersection(
               new Rectangle2D.Double(drawn.x, drawn.y, drawn.width, drawn.height));
+      Window whole = held.viewpoint.window();
       look(
-          held.viewpoint
-              .window()
-              .part(
-                  (part.getMinX() - area.getMinX()) / area.getWidth(),
-                  (area.getMaxY() - part.getMaxY()) / area.getHeight(),
-                  part.getWidth() / area.getWidth(),
-                  part.getHeight() / area.getHeight()));
+          whole.part(
+              (part.getMinX() - area.getMinX()) / area.getWidth(),
+              (area.getMaxY() - part.getMaxY()) / area.getHeight(),
+              part.getWidth() / area.getWidth(),
+              part.getHeight() / area.getHeight()));
     }
   }
 
   private void zoom(double factor, double x, double y) {
-    canvas
-        .drawing()
-        .zoomArea(x, y)
-        .ifPresent(
-            area ->
-                look(
-                    canvas
-                        .viewpoint()
-                        .window()
-                        .zoomed(
-                            factor,
-                            (x - area.getMinX()) / area.getWidth(),
-                            (area.getMaxY() - y) / area.getHeight())));
+    Rectangle2D area = canvas.drawing().zoomArea(x, y).orElse(null);
+    if (area != null) {
+      double across = (x - area.getMinX()) / area.getWidth();
+      double up = (area.getMaxY() - y) / area.getHeight();
+      look(canvas.viewpoint().window().zoomed(factor, across, up));
+    }
   }
 
   /** Arrows turn or pan, plus and minus zoom, and 0 resets. */
   private void key(Event event) {
-    var arrows =
-        new DragStart(
-            new Point(0, 0),
-            canvas.viewpoint(),
-            Optional.of(new Rectangle2D.Double(0, 0, 200, 200)),
-            true);
+    var area = new Rectangle2D.Double(0, 0, 200, 200);
+    var arrows = new DragStart(new Point(0, 0), canvas.viewpoint(), Optional.of(area), true);
     switch (event.keyCode >= SWT.KEYCODE_BIT && event.character == 0
         ? event.keyCode
         : event.character) {

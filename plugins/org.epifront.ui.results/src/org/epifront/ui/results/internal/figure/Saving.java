@@ -5,11 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
-import org.eclipse.core.runtime.ICoreRunnable;
-import org.eclipse.core.runtime.OperationCanceledException;
-import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Menu;
@@ -20,8 +17,8 @@ import org.epifront.report.figure.FigureFiles;
 import org.epifront.report.figure.TypesetFormula;
 import org.epifront.report.figure.Viewpoint;
 import org.epifront.ui.editor.ActiveModel;
-import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.OpenModel;
+import org.epifront.ui.editor.internal.UserJob;
 import org.epifront.ui.results.internal.widgets.Look;
 import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.Destination;
@@ -52,17 +49,16 @@ public final class Saving {
 
   /** One item for each format that the figure has. */
   public static void addFigureItems(Menu menu, Figure figure, Viewpoint viewpoint) {
+    String title = figure instanceof TypesetFormula ? "formula" : figure.title();
     for (FigureFiles.Format format : FigureFiles.Format.values()) {
       if (format != FigureFiles.Format.CSV || figure.abilities().contains(Figure.Ability.CSV)) {
+        String extension = format.name().toLowerCase(Locale.ROOT);
+        FileContent content =
+            (file, progress) -> FigureFiles.write(figure, viewpoint, format, file);
         Look.item(
             menu,
             "Export Figure as &" + format + "...",
-            () ->
-                save(
-                    menu.getShell(),
-                    figure instanceof TypesetFormula ? "formula" : figure.title(),
-                    format.name().toLowerCase(Locale.ROOT),
-                    (file, progress) -> FigureFiles.write(figure, viewpoint, format, file)));
+            () -> save(menu.getShell(), title, extension, content));
       }
     }
   }
@@ -83,21 +79,14 @@ public final class Saving {
     Path file = chosen.get();
     lastFolder = file.getParent();
     Optional<CheckedModel> open = ActiveModel.get().flatMap(OpenModel::checked);
-    Job.create(
-            "Writing " + file.getFileName(),
-            (ICoreRunnable)
-                monitor -> {
-                  try {
-                    if (open.isPresent()) {
-                      Destination.check(file, open.get());
-                    }
-                    content.write(file, monitor::isCanceled);
-                  } catch (CancellationException e) {
-                    throw new OperationCanceledException();
-                  } catch (IOException | RuntimeException | OutOfMemoryError e) {
-                    Failures.show("Cannot write " + file.getFileName(), e);
-                  }
-                })
+    UserJob.Task<IProgressMonitor> write =
+        monitor -> {
+          if (open.isPresent()) {
+            Destination.check(file, open.get());
+          }
+          content.write(file, monitor::isCanceled);
+        };
+    new UserJob("Writing " + file.getFileName(), "Cannot write " + file.getFileName(), write)
         .schedule();
   }
 

@@ -5,6 +5,7 @@ import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.ui.actions.ActionFactory;
 import org.epifront.report.document.Section;
@@ -26,36 +27,27 @@ abstract class DocumentView extends ModelView<Section> {
     var tools = Look.across(new ToolBar(parent, SWT.FLAT | SWT.RIGHT));
     pane = new DocumentPane(parent);
     Look.filling(pane.control());
-    Look.tool(
+    Look.button(
         tools,
-        SWT.PUSH,
         "Copy as LaTeX",
         "Copy every formula. Right-click a formula to copy it alone.",
         () -> Look.copy(parent, pane.latex()));
-    Look.dropDown(
-        tools,
-        "Go to",
-        "Scroll to a part",
-        menu ->
-            titles.forEach(
-                title ->
-                    Look.item(
-                        menu, LegacyActionTools.escapeMnemonics(title), () -> pane.reveal(title))));
-    getViewSite()
-        .getActionBars()
-        .setGlobalActionHandler(
-            ActionFactory.COPY.getId(),
-            new Action() {
-              @Override
-              public String getActionDefinitionId() {
-                return ActionFactory.COPY.getCommandId();
-              }
+    Look.dropDown(tools, "Go to", "Scroll to a part", this::listParts);
+    Action copy =
+        new Action() {
+          @Override
+          public void run() {
+            pane.copy();
+          }
+        };
+    copy.setActionDefinitionId(ActionFactory.COPY.getCommandId());
+    getViewSite().getActionBars().setGlobalActionHandler(ActionFactory.COPY.getId(), copy);
+  }
 
-              @Override
-              public void run() {
-                pane.copy();
-              }
-            });
+  private void listParts(Menu menu) {
+    for (String title : titles) {
+      Look.item(menu, LegacyActionTools.escapeMnemonics(title), () -> pane.reveal(title));
+    }
   }
 
   @Override

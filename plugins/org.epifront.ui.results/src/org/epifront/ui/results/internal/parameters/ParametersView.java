@@ -16,7 +16,6 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.ToolBar;
-import org.eclipse.swt.widgets.ToolItem;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
 import org.epifront.model.Progress;
@@ -45,8 +44,8 @@ public final class ParametersView extends ModelView<ParametersView.Exploration> 
   record Exploration(ExploreOperation operation, List<WrittenValue> settings, int omitted) {}
 
   private final List<SliderRow> rows = new ArrayList<>();
-  private final List<ToolItem> tools = new ArrayList<>();
   private @Nullable Exploration exploration;
+  private ToolBar bar;
   private Label facts;
   private Strip remarks;
   private Strip omissions;
@@ -62,22 +61,18 @@ public final class ParametersView extends ModelView<ParametersView.Exploration> 
 
   @Override
   protected void createContent(Composite parent) {
-    var bar = Look.across(new ToolBar(parent, SWT.FLAT | SWT.RIGHT));
-    tools.add(Look.tool(bar, SWT.PUSH, "Reset", "Return to the values in the model", this::reset));
-    tools.add(
-        Look.tool(
-            bar,
-            SWT.PUSH,
-            "Write to Model",
-            "Put the changed values into the model's text",
-            () -> WriteBack.toModel(current(), changes())));
-    tools.add(
-        Look.tool(
-            bar,
-            SWT.PUSH,
-            "Save as Scenario...",
-            "Add the changed values to the model as a scenario",
-            () -> WriteBack.toScenario(current(), "tuned", changes())));
+    bar = Look.across(new ToolBar(parent, SWT.FLAT | SWT.RIGHT));
+    Look.button(bar, "Reset", "Return to the values in the model", this::reset);
+    Look.button(
+        bar,
+        "Write to Model",
+        "Put the changed values into the model's text",
+        () -> WriteBack.toModel(current(), changes()));
+    Look.button(
+        bar,
+        "Save as Scenario...",
+        "Add the changed values to the model as a scenario",
+        () -> WriteBack.toScenario(current(), "tuned", changes()));
     var sash = Look.filling(new SashForm(parent, SWT.VERTICAL));
     var top = Look.on(Look.PAPER, new Composite(sash, SWT.NONE));
     Look.column(top);
@@ -182,7 +177,7 @@ public final class ParametersView extends ModelView<ParametersView.Exploration> 
 
   private void preview() {
     Map<String, Double> changes = changes();
-    tools.forEach(tool -> tool.setEnabled(!changes.isEmpty()));
+    Arrays.stream(bar.getItems()).forEach(tool -> tool.setEnabled(!changes.isEmpty()));
     if (exploration != null) {
       ExploreOperation operation = exploration.operation;
       previewer.queue(progress -> operation.preview(changes), this::show);

@@ -8,8 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eclipse.core.runtime.ICoreRunnable;
-import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.window.Window;
 import org.epifront.dsl.ModelEdits;
@@ -21,6 +20,7 @@ import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.editor.OpenModel;
 import org.epifront.ui.editor.internal.UiThread;
+import org.epifront.ui.editor.internal.UserJob;
 import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.ExperimentResult;
 
@@ -87,18 +87,14 @@ public final class WriteBack {
       OpenModel model, String title, Function<SourceText, List<TextEdit>> edits) {
     SourceText basis = model.source();
 
-    Job.createSystem(
-            "Editing the model",
-            (ICoreRunnable)
-                monitor -> {
-                  try {
-                    List<TextEdit> found = edits.apply(basis);
-                    UiThread.later(() -> apply(model, basis, found, title));
-                  } catch (RuntimeException e) {
-                    Failures.show(title, e);
-                  }
-                })
-        .schedule();
+    UserJob.Task<IProgressMonitor> find =
+        monitor -> {
+          List<TextEdit> found = edits.apply(basis);
+          UiThread.later(() -> apply(model, basis, found, title));
+        };
+    var job = new UserJob("Editing the model", title, find);
+    job.setSystem(true);
+    job.schedule();
   }
 
   private static void apply(OpenModel model, SourceText basis, List<TextEdit> edits, String title) {

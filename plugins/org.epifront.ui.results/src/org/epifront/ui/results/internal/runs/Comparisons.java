@@ -1,17 +1,18 @@
 package org.epifront.ui.results.internal.runs;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.eclipse.core.runtime.ICoreRunnable;
-import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.widgets.Composite;
 import org.epifront.model.Progress;
+import org.epifront.model.experiment.Experiment;
 import org.epifront.report.Overlay;
+import org.epifront.ui.editor.internal.UiThread;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.Overrides;
@@ -20,10 +21,14 @@ import org.jspecify.annotations.Nullable;
 /** The runs and scenarios that can be laid over a run. A scenario is run when it is ticked. */
 final class Comparisons {
   /** A run, or else a scenario that has not been run on this text. */
-  private record ComparedRun(@Nullable ExperimentRun run, String scenario) {}
+  private record ComparedRun(@Nullable ExperimentRun run, Overrides overrides) {
+    ComparedRun(ExperimentRun run) {
+      this(run, run.checked().overrides());
+    }
+  }
 
   private final CheckList<ComparedRun> list;
-  private final Set<String> starting = new HashSet<>();
+  private final Set<ComparedRun> starting = new HashSet<>();
   private @Nullable ExperimentRun base;
 
   Comparisons(Composite parent, Runnable changed) {
@@ -63,18 +68,17 @@ final class Comparisons {
     List<ComparedRun> candidates = new ArrayList<>();
     List<ComparedRun> ticked = new ArrayList<>(list.ticked());
     for (Overrides variant : variants(shown)) {
-      var unrun = new ComparedRun(null, Objects.requireNonNullElse(variant.scenario(), ""));
+      var unrun = new ComparedRun(null, variant);
       Optional<ExperimentRun> existing =
           alike.stream().filter(run -> isVariant(run, shown, variant)).findFirst();
       if (existing.isEmpty()) {
         candidates.add(unrun);
       } else {
-        starting.remove(unrun.scenario);
-        ticked.replaceAll(
-            candidate -> candidate.equals(unrun) ? new ComparedRun(existing.get(), "") : candidate);
+        starting.remove(unrun);
+        Collections.replaceAll(ticked, unrun, new ComparedRun(existing.get()));
       }
     }
-    alike.forEach(run -> candidates.add(new ComparedRun(run, "")));
+    alike.forEach(run -> candidates.add(new ComparedRun(run)));
     list.setItems(candidates, this::label);
     list.setTicked(ticked.stream().filter(candidates::contains).distinct().toList());
   }
@@ -84,7 +88,7 @@ final class Comparisons {
     if (run != null) {
       return run.nameBeside(Objects.requireNonNullElse(base, run));
     }
-    return candidate.scenario.isEmpty() ? "no scenario" : candidate.scenario;
+    return Objects.requireNonNullElse(candidate.overrides.scenario(), "no scenario");
   }
 
   /** The run's own settings under each other scenario, and under none. */
@@ -111,29 +115,23 @@ final class Comparisons {
   private void startScenarios() {
     ExperimentRun of = base;
     for (ComparedRun candidate : list.ticked()) {
-      if (of != null && candidate.run == null && starting.add(candidate.scenario)) {
-        var variant =
-            new Overrides(
-                candidate.scenario.isEmpty() ? null : candidate.scenario,
-                of.checked().overrides().assignments());
-        Job.create(
-                "Running " + label(candidate),
-                (ICoreRunnable) monitor -> run(of, variant, monitor::isCanceled))
-            .schedule();
+      if (of != null && candidate.run == null && starting.add(candidate)) {
+        String name = label(candidate);
+        RunJob.start(
+            "Running " + name, "Cannot run " + name, progress -> run(of, candidate, progress));
       }
     }
   }
 
-  private static void run(ExperimentRun of, Overrides variant, Progress progress) {
-    CheckedModel checked = CheckOperation.check(of.checked().source(), variant, Progress.NONE);
-    var run =
-        new ExperimentRun(
-            checked,
-            checked
-                .model()
-                .flatMap(model -> model.experiment(of.experiment().name()))
-                .orElse(of.experiment()));
+  private void run(ExperimentRun of, ComparedRun unrun, Progress progress) {
+    CheckedModel checked =
+        CheckOperation.check(of.checked().source(), unrun.overrides, Progress.NONE);
+    Optional<Experiment> block =
+        checked.model().flatMap(model -> model.experiment(of.experiment().name()));
+    var run = new ExperimentRun(checked, block.orElse(of.experiment()));
     Runs.add(run);
     run.execute(progress);
+    // If it was stopped at once, update() has never seen it running.
+    UiThread.later(() -> starting.remove(unrun));
   }
 }

@@ -33,11 +33,9 @@ record Exhibit(
     String excuse = run.excuse();
     Optional<Gallery> gallery = run.gallery();
     Map<ExperimentRun, List<Figure>> others = new LinkedHashMap<>();
-    compared.forEach(
-        other ->
-            other
-                .result()
-                .ifPresent(result -> others.put(other, result.gallery().figures(chosen))));
+    for (ExperimentRun other : compared) {
+      other.result().ifPresent(result -> others.put(other, result.gallery().figures(chosen)));
+    }
     return new Exhibit(
         gallery.map(own -> own.figures(chosen)).orElse(List.of()).stream()
             .map(figure -> overlaid(run, figure, others))

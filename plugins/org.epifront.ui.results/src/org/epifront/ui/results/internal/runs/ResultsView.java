@@ -16,6 +16,7 @@ import org.eclipse.swt.widgets.ToolItem;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.part.ViewPart;
+import org.epifront.model.source.SourceText;
 import org.epifront.report.figure.Figure;
 import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.Failures;
@@ -122,13 +123,8 @@ public final class ResultsView extends ViewPart {
           pane.canvas().resetView();
           showFigure();
         });
-    remove =
-        Look.tool(
-            new ToolBar(row, SWT.FLAT | SWT.RIGHT),
-            SWT.PUSH,
-            "Remove",
-            "",
-            () -> run().ifPresent(ResultsView::stopOrRemove));
+    var bar = new ToolBar(row, SWT.FLAT | SWT.RIGHT);
+    remove = Look.button(bar, "Remove", "", () -> run().ifPresent(ResultsView::stopOrRemove));
   }
 
   private void createSide() {
@@ -149,15 +145,13 @@ public final class ResultsView extends ViewPart {
   private void createTools(Composite top) {
     ToolBar tools = pane.tools();
     choose =
-        Look.tool(
+        Look.toggle(
             tools,
-            SWT.CHECK,
             "Show and Compare",
             "Choose states, and lay other runs or scenarios over the figure",
             this::showSide);
-    Look.tool(
+    Look.toggle(
             tools,
-            SWT.CHECK,
             "Summary",
             "Show the numbers, methods and warnings of the run",
             () -> sash.setMaximizedControl(sash.getMaximizedControl() == null ? top : null))
@@ -291,16 +285,9 @@ public final class ResultsView extends ViewPart {
   }
 
   private void markStale() {
-    boolean stale =
-        run()
-            .map(run -> run.checked().source())
-            .flatMap(
-                source ->
-                    source
-                        .file()
-                        .flatMap(ModelFiles::editedText)
-                        .map(now -> !now.text().equals(source.text())))
-            .orElse(false);
+    Optional<SourceText> then = run().map(run -> run.checked().source());
+    Optional<SourceText> now = then.flatMap(SourceText::file).flatMap(ModelFiles::editedText);
+    boolean stale = now.isPresent() && !now.get().text().equals(then.orElseThrow().text());
     banner.set(stale ? "Stale: the model has changed since this run." : "");
   }
 
@@ -313,15 +300,11 @@ public final class ResultsView extends ViewPart {
   }
 
   private void addDataExport(Menu menu) {
-    run()
-        .flatMap(ExperimentRun::result)
-        .ifPresent(
-            result ->
-                Look.item(
-                    menu,
-                    "Export &All Data as CSV...",
-                    () ->
-                        Saving.save(
-                            menu.getShell(), result.experiment().name(), "csv", result::writeCsv)));
+    ExperimentResult result = run().flatMap(ExperimentRun::result).orElse(null);
+    if (result != null) {
+      String name = result.experiment().name();
+      Runnable save = () -> Saving.save(menu.getShell(), name, "csv", result::writeCsv);
+      Look.item(menu, "Export &All Data as CSV...", save);
+    }
   }
 }

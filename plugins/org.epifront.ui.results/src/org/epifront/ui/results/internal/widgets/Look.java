@@ -65,7 +65,15 @@ public final class Look {
     }
   }
 
-  public static ToolItem tool(ToolBar bar, int style, String text, String tip, Runnable action) {
+  public static ToolItem button(ToolBar bar, String text, String tip, Runnable action) {
+    return tool(bar, SWT.PUSH, text, tip, action);
+  }
+
+  public static ToolItem toggle(ToolBar bar, String text, String tip, Runnable action) {
+    return tool(bar, SWT.CHECK, text, tip, action);
+  }
+
+  private static ToolItem tool(ToolBar bar, int style, String text, String tip, Runnable action) {
     if (bar.getItemCount() > 0) {
       new ToolItem(bar, SWT.SEPARATOR);
     }

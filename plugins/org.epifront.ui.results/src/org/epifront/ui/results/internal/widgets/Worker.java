@@ -9,7 +9,6 @@ import java.util.function.Function;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.Display;
 import org.epifront.model.Progress;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.internal.UiThread;
@@ -23,7 +22,6 @@ public final class Worker {
   private static final int PATIENCE_MILLIS = 600;
 
   private final Control owner;
-  private final Display display;
   private final Consumer<String> failed;
   private final Job job;
   private final AtomicReference<Optional<Runnable>> next = new AtomicReference<>(Optional.empty());
@@ -38,11 +36,8 @@ public final class Worker {
   public Worker(String name, Control owner, Consumer<String> failed) {
     this.owner = owner;
     this.failed = failed;
-    display = owner.getDisplay();
-    job =
-        Job.createSystem(
-            name,
-            (ICoreRunnable) monitor -> next.getAndSet(Optional.empty()).ifPresent(Runnable::run));
+    ICoreRunnable runNext = monitor -> next.getAndSet(Optional.empty()).ifPresent(Runnable::run);
+    job = Job.createSystem(name, runNext);
     job.setPriority(Job.INTERACTIVE);
     owner.addDisposeListener(event -> cancel());
   }
@@ -65,13 +60,13 @@ public final class Worker {
   /** Does this in a moment if the task that was given last has not been handed back by then. */
   public void ifSlow(Runnable action) {
     int number = submitted;
-    display.timerExec(
-        PATIENCE_MILLIS,
+    Runnable ifUnsettled =
         () -> {
           if (!owner.isDisposed() && settled < number) {
             action.run();
           }
-        });
+        };
+    owner.getDisplay().timerExec(PATIENCE_MILLIS, ifUnsettled);
   }
 
   public void cancel() {

@@ -1,4 +1,4 @@
-package org.epifront.ui.launch.internal.run;
+package org.epifront.ui.results.internal.runs;
 
 import java.util.Map;
 import org.eclipse.core.runtime.jobs.IJobChangeEvent;
@@ -15,9 +15,14 @@ public final class RunState extends AbstractSourceProvider {
   private static final String RUNNING = "org.epifront.running";
 
   /** Call it before the job is scheduled. */
-  public static void watch(Job job) {
+  static void watch(Job job) {
     job.addJobChangeListener(
         new JobChangeAdapter() {
+          @Override
+          public void scheduled(IJobChangeEvent event) {
+            announce();
+          }
+
           @Override
           public void running(IJobChangeEvent event) {
             announce();

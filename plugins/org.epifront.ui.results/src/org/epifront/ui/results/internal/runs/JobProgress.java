@@ -1,4 +1,4 @@
-package org.epifront.ui.launch.internal.run;
+package org.epifront.ui.results.internal.runs;
 
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.jobs.Job;
@@ -6,7 +6,7 @@ import org.epifront.model.Progress;
 import org.epifront.model.TimeLeft;
 
 /** Shows progress in a job's monitor, with the time that is left in the job's name. */
-public final class JobProgress implements Progress {
+final class JobProgress implements Progress {
   private static final int TICKS = 1000;
   private static final long SECOND = 1_000_000_000L;
 
@@ -18,7 +18,7 @@ public final class JobProgress implements Progress {
   private long estimated = began;
   private int ticks;
 
-  public JobProgress(Job job, IProgressMonitor monitor) {
+  JobProgress(Job job, IProgressMonitor monitor) {
     this.job = job;
     this.name = job.getName();
     this.monitor = monitor;

@@ -5,18 +5,16 @@ import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.graphics.Color;
 import org.epifront.dsl.ide.EditorServices;
 
-/** The look of each kind of token. Weight and slant back up the hues, for colour-blind readers. */
-final class TokenStyles {
-  /** Colours are {@code 0xRRGGBB}, for a light and a dark ground. */
-  record TokenStyle(int light, int dark, int font) {
-    StyleRange range(int start, int length, boolean onDark) {
-      int rgb = onDark ? dark : light;
-      return new StyleRange(
-          start, length, new Color(rgb >> 16, (rgb >> 8) & 255, rgb & 255), null, font);
-    }
+/**
+ * The look of a kind of token. Weight and slant back up the hues, for colour-blind readers. Colours
+ * are {@code 0xRRGGBB}, for a light and a dark ground.
+ */
+record TokenStyle(int light, int dark, int font) {
+  StyleRange range(int start, int length, boolean onDark) {
+    int rgb = onDark ? dark : light;
+    var colour = new Color(rgb >> 16, (rgb >> 8) & 255, rgb & 255);
+    return new StyleRange(start, length, colour, null, font);
   }
-
-  private TokenStyles() {}
 
   static TokenStyle of(EditorServices.Kind kind) {
     return switch (kind) {
