@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epifront.dsl.epi.Binding;
@@ -27,6 +26,7 @@ import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Parameter;
+import org.epifront.model.Scenario;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.io.Numbers;
@@ -53,16 +53,16 @@ public final class ModelEdits {
       throw refusal("The model has errors. Mend them first.");
     }
     this.model = parsed.requireModel();
-    this.tree = new SyntaxTree(source, new FaultLog());
-    values.forEach(
-        (name, value) -> {
-          if (!Double.isFinite(value)) {
-            throw refusal("The value of " + name + " is not finite.");
-          }
-          if (membersOf(name).isEmpty()) {
-            throw refusal("The model has no parameter or state named " + name + ".");
-          }
-        });
+    this.tree = SyntaxTree.parse(source, new FaultLog());
+    for (Map.Entry<String, Double> value : values.entrySet()) {
+      String name = value.getKey();
+      if (!Double.isFinite(value.getValue())) {
+        throw refusal("The value of " + name + " is not finite.");
+      }
+      if (membersOf(name).isEmpty()) {
+        throw refusal("The model has no parameter or state named " + name + ".");
+      }
+    }
   }
 
   /** Replaces definitions and initial values by these numbers. */
@@ -75,15 +75,14 @@ public final class ModelEdits {
     Map<String, Double> initial = new LinkedHashMap<>(values);
     initial.keySet().removeIf(name -> writer.model.stateIndex(writer.membersOf(name).get(0)) < 0);
     List<Initial> statements = writer.tree.all(Initial.class);
-    List<String> rest =
-        writer.rebind(
-            statements.stream().flatMap(each -> each.getValues().stream()).toList(),
-            initial,
-            edits);
+    List<Binding> bindings =
+        statements.stream().flatMap(each -> each.getValues().stream()).toList();
+    List<String> rest = writer.rebind(bindings, initial, edits);
     if (!rest.isEmpty()) {
       edits.add(writer.addAfter(statements, "initial " + String.join(", ", rest)));
     }
-    return writer.verified(edits, values, UnaryOperator.identity());
+    writer.verify(writer.edited(edits), values);
+    return List.copyOf(edits);
   }
 
   /** Sets these values in the named scenario, which is added if the model has none of that name. */
@@ -95,15 +94,14 @@ public final class ModelEdits {
     String plain = NameCharacters.normalize(name);
     var writer = new ModelEdits(source, values);
     List<TextEdit> edits = writer.scenario(plain, values);
-    return writer.verified(
-        edits,
-        values,
-        edited ->
-            edited.with(
-                edited.scenarios().stream()
-                    .filter(each -> each.name().equals(plain))
-                    .findFirst()
-                    .orElseThrow()));
+    Model edited = writer.edited(edits);
+    Scenario saved =
+        edited.scenarios().stream()
+            .filter(each -> each.name().equals(plain))
+            .findFirst()
+            .orElseThrow();
+    writer.verify(edited.with(saved), values);
+    return List.copyOf(edits);
   }
 
   private List<TextEdit> scenario(String name, Map<String, Double> values) {
@@ -125,7 +123,7 @@ public final class ModelEdits {
       Token last = tokens.get(tokens.size() - 2);
       String gap = tree.lastToken(block).startsLine() ? line + "  " : " ";
       String comma = last.is("{") || last.is(",") ? "" : ",";
-      edits.add(new TextEdit(new Span(last.end(), 0), comma + gap + String.join("," + gap, rest)));
+      edits.add(new TextEdit(last.behind(), comma + gap + String.join("," + gap, rest)));
     }
     return edits;
   }
@@ -167,10 +165,9 @@ public final class ModelEdits {
             .toList();
     List<TextEdit> entries = new ArrayList<>();
     for (String member : changed) {
+      String number = Numbers.exact(values.getOrDefault(member, 0.0));
       entry(parameter.getValue(), labels, Strata.labelsOf(member))
-          .ifPresent(
-              entry ->
-                  entries.add(replace(entry, Numbers.exact(values.getOrDefault(member, 0.0)))));
+          .ifPresent(entry -> entries.add(replace(entry, number)));
     }
     if (entries.size() == changed.size()) {
       return entries;
@@ -182,14 +179,13 @@ public final class ModelEdits {
               + " comes from a formula or a file, so one of its members cannot be written there. Save the values as a scenario.");
     }
     Iterator<String> numbers =
-        members.stream()
-            .map(
-                member ->
-                    values.getOrDefault(
-                        member, values.getOrDefault(family, model.evaluate(Exprs.name(member)))))
-            .map(Numbers::exact)
-            .iterator();
+        members.stream().map(member -> Numbers.exact(valueOf(member, values))).iterator();
     return List.of(replace(parameter.getValue(), list(labels, numbers)));
+  }
+
+  private double valueOf(String member, Map<String, Double> values) {
+    Double given = values.getOrDefault(member, values.get(Strata.family(member)));
+    return given == null ? model.evaluate(Exprs.name(member)) : given;
   }
 
   private static Optional<Expression> entry(
@@ -234,24 +230,18 @@ public final class ModelEdits {
         .toList();
   }
 
-  private List<TextEdit> verified(
-      List<TextEdit> edits, Map<String, Double> values, UnaryOperator<Model> view) {
-    SourceText source = tree.source();
-    Model edited =
-        view.apply(
-            ModelReader.read(
-                    new SourceText(
-                        source.file().orElse(null), TextEdit.apply(source.text(), edits)))
-                .requireModel());
-    values.forEach(
-        (name, value) -> {
-          for (String member : membersOf(name)) {
-            if (edited.evaluate(Exprs.name(member)) != values.getOrDefault(member, value)) {
-              throw refusal("Another line of the model sets " + member + ". Change it there.");
-            }
-          }
-        });
-    return List.copyOf(edits);
+  private Model edited(List<TextEdit> edits) {
+    return ModelReader.read(LineEdits.apply(tree.source(), edits)).requireModel();
+  }
+
+  private void verify(Model edited, Map<String, Double> values) {
+    for (String name : values.keySet()) {
+      for (String member : membersOf(name)) {
+        if (edited.evaluate(Exprs.name(member)) != valueOf(member, values)) {
+          throw refusal("Another line of the model sets " + member + ". Change it there.");
+        }
+      }
+    }
   }
 
   private static ModelException refusal(String reason) {

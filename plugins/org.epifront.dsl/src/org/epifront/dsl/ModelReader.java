@@ -61,7 +61,7 @@ public final class ModelReader {
   public static ParseResult read(SourceText source) {
     var faults = new FaultLog();
     try {
-      var tree = new SyntaxTree(source, faults);
+      var tree = SyntaxTree.parse(source, faults);
       SymbolTable table = Linker.link(tree, faults);
       return new ParseResult(source, Translation.of(tree, table, faults), faults.list());
     } catch (ModelException e) {
@@ -98,11 +98,8 @@ public final class ModelReader {
 
   private static boolean hasStrangeCharacter(SourceText source) {
     return Tokens.of(source.text(), Keywords.installed(), new FaultLog()).code().stream()
-        .anyMatch(
-            token ->
-                token.kind() == Token.Kind.INVALID
-                    && token.length() == 1
-                    && token.text().charAt(0) > 127);
+        .filter(token -> token.kind() == Token.Kind.INVALID && token.length() == 1)
+        .anyMatch(token -> token.text().charAt(0) > 127);
   }
 
   private static byte[] bytes(Path file) {

@@ -24,16 +24,14 @@ public final class ParseResult {
   private final @Nullable Translation translation;
   private final List<Diagnostic> diagnostics;
 
-  ParseResult(SourceText source, Translation translation, List<Diagnostic> diagnostics) {
+  ParseResult(SourceText source, @Nullable Translation translation, List<Diagnostic> diagnostics) {
     this.source = source;
     this.translation = translation;
     this.diagnostics = diagnostics;
   }
 
   ParseResult(SourceText source, Diagnostic refusal) {
-    this.source = source;
-    this.translation = null;
-    this.diagnostics = List.of(refusal);
+    this(source, null, List.of(refusal));
   }
 
   public SourceText source() {
@@ -113,16 +111,15 @@ public final class ParseResult {
       String before, String text, String after, BiFunction<SyntaxTree, FaultLog, T> reader) {
     var faults = new FaultLog();
     var tree =
-        new SyntaxTree(new SourceText(source.file().orElse(null), before + text + after), faults);
+        SyntaxTree.parse(new SourceText(source.file().orElse(null), before + text + after), faults);
     boolean whole = faults.errorCount() == 0 && tree.root().getStatements().size() == 1;
     T result = whole ? reader.apply(tree, faults) : null;
     if (result != null && faults.errorCount() == 0) {
       return result;
     }
     Diagnostic first =
-        faults.list().stream()
-            .filter(Diagnostic::isError)
-            .findFirst()
+        faults
+            .firstError()
             .orElse(Diagnostic.error("syntax", "It cannot be read against this model.", Span.NONE));
     throw new ModelException(
         first.code(), "In " + MessageParts.quote(text) + ": " + first.message(), Span.NONE);

@@ -70,11 +70,11 @@ final class ResourceReader extends AbstractParser implements ILinker {
     var faults = new FaultLog();
     String whole = text.toString();
     try {
-      return new LinkedTree(whole, new SyntaxTree(new SourceText(null, whole), faults), faults);
+      return new LinkedTree(whole, SyntaxTree.parse(new SourceText(null, whole), faults), faults);
     } catch (ModelException refused) {
       faults = new FaultLog();
       faults.add(refused.diagnostic());
-      return new LinkedTree(whole, new SyntaxTree(new SourceText(null, ""), faults), faults);
+      return new LinkedTree(whole, SyntaxTree.parse(new SourceText(null, ""), faults), faults);
     }
   }
 

@@ -113,7 +113,7 @@ class BlockSyntaxTest {
 
   private static Reading read(BlockSyntax<?> kind, String text) {
     var faults = new FaultLog();
-    var tree = new SyntaxTree(new SourceText(null, HEAD + text), with(kind), faults);
+    var tree = SyntaxTree.parse(new SourceText(null, HEAD + text), with(kind), faults);
     return new Reading(Translation.of(tree, Linker.link(tree, faults), faults), faults.list());
   }
 
@@ -283,7 +283,7 @@ class BlockSyntaxTest {
                         setting -> {
                           var faults = new FaultLog();
                           var tree =
-                              new SyntaxTree(
+                              SyntaxTree.parse(
                                   new SourceText(
                                       null, keyword + " b { " + setting.help().example() + " }"),
                                   faults);

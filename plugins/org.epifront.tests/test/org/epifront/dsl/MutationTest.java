@@ -114,9 +114,9 @@ class MutationTest {
     ParseResult parsed = ModelReader.read(source);
     for (Diagnostic found :
         CheckOperation.check(parsed, Overrides.NONE, Progress.NONE).diagnostics()) {
-      assertTrue(
-          Catalogue.find(found.code()).isPresent() && !found.code().equals("internal-error"),
-          found::toString);
+      assertTrue(Catalogue.find(found.code()).isPresent(), found::toString);
+      assertFalse(
+          List.of("internal-error", "plugin-error").contains(found.code()), found::toString);
       assertFalse(RAW.matcher(found.message()).find(), found::toString);
       assertTrue(found.span().end() <= source.text().length(), found::toString);
       found

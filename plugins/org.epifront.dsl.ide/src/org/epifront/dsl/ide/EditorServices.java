@@ -12,6 +12,7 @@ import org.epifront.dsl.ide.internal.Outline;
 import org.epifront.dsl.ide.internal.Renaming;
 import org.epifront.dsl.ide.internal.TokenClassifier;
 import org.epifront.dsl.internal.lexer.LetterNames;
+import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.ModelException;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
@@ -97,11 +98,9 @@ public final class EditorServices {
   }
 
   public synchronized List<RunLink> runLinks() {
-    return snapshot.tree().all(ExperimentBlock.class).stream()
-        .map(
-            block ->
-                new RunLink(
-                    block.getKind(), block.getName(), snapshot.tree().token(block, 0).span()))
+    SyntaxTree tree = snapshot.tree();
+    return tree.all(ExperimentBlock.class).stream()
+        .map(block -> new RunLink(block.getKind(), block.getName(), tree.token(block, 0).span()))
         .toList();
   }
 
@@ -116,9 +115,7 @@ public final class EditorServices {
   }
 
   public synchronized Optional<Hover> hover(int offset) {
-    return new HoverWriter(snapshot)
-        .at(offset)
-        .map(found -> new Hover(found.span(), found.markdown()));
+    return new HoverWriter(snapshot).at(offset, Hover::new);
   }
 
   /** The proposals that match what has been typed before the offset, the likeliest first. */

@@ -6,7 +6,6 @@ import org.epifront.dsl.internal.lexer.FaultLog;
 import org.epifront.dsl.internal.lexer.Tokens;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.ModelException;
-import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 import org.epifront.model.source.TextEdit;
@@ -25,10 +24,9 @@ public final class ModelFormatter {
 
   static List<TextEdit> edits(SourceText source) {
     var faults = new FaultLog();
-    var tree = new SyntaxTree(source, faults);
+    var tree = SyntaxTree.parse(source, faults);
     if (faults.errorCount() > 0) {
-      throw new ModelException(
-          faults.list().stream().filter(Diagnostic::isError).findFirst().orElseThrow());
+      throw new ModelException(faults.firstError().orElseThrow());
     }
     List<TextEdit> edits = WhitespacePlanner.edits(tree);
     Tokens after = Tokens.of(TextEdit.apply(source.text(), edits), tree.keywords(), faults);

@@ -46,9 +46,6 @@ public interface BlockReader {
   /** An expression in the parameters, which follows scenarios and overrides. */
   Optional<Expr> expression(String key);
 
-  /** Expressions in the states, the parameters and time. */
-  List<Expr> outputs(String key);
-
   /** The constant whose name is written in lower case. */
   <T extends Enum<T>> Optional<T> choice(String key, Class<T> type);
 

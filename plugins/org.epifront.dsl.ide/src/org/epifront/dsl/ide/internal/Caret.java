@@ -2,6 +2,7 @@ package org.epifront.dsl.ide.internal;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.Quantity;
 import org.epifront.dsl.epi.States;
@@ -46,17 +47,14 @@ record Caret(List<Token> clause, Token block) {
   }
 
   /** Whether the statement or setting is of one of these types. */
-  boolean isIn(List<Class<? extends EObject>> types) {
-    return types.stream().anyMatch(opener()::opens);
-  }
-
-  boolean isIn(Class<? extends EObject> type) {
-    return opener().opens(type);
+  @SafeVarargs
+  final boolean isIn(Class<? extends EObject>... types) {
+    return Stream.of(types).anyMatch(opener()::opens);
   }
 
   /** Whether states or a value are being declared, and their names or unit are still due. */
   boolean isDeclaring() {
-    return (isIn(States.class) || isIn(Quantity.class)) && !has("=");
+    return isIn(States.class, Quantity.class) && !has("=");
   }
 
   boolean has(String spelling) {
@@ -65,14 +63,7 @@ record Caret(List<Token> clause, Token block) {
 
   /** The index of the innermost open bracket, or -1. */
   int openBracket() {
-    int depth = 0;
-    for (int i = clause.size() - 1; i >= 0; i--) {
-      depth += clause.get(i).closesBracket() ? 1 : clause.get(i).opensBracket() ? -1 : 0;
-      if (depth < 0) {
-        return i;
-      }
-    }
-    return -1;
+    return Token.openBracket(clause, clause.size());
   }
 
   boolean inSubscripts() {
@@ -85,7 +76,7 @@ record Caret(List<Token> clause, Token block) {
     int depth = 0;
     int commas = 0;
     for (Token token : clause.subList(bracket + 1, clause.size())) {
-      depth += token.opensBracket() ? 1 : token.closesBracket() ? -1 : 0;
+      depth += token.nesting();
       commas += depth == 0 && token.is(",") ? 1 : 0;
     }
     return commas;

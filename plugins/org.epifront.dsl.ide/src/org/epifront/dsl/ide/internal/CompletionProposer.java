@@ -1,20 +1,22 @@
 package org.epifront.dsl.ide.internal;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.BoundaryLine;
 import org.epifront.dsl.epi.Diffusion;
-import org.epifront.dsl.epi.EventBlock;
-import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.dsl.epi.FlowStatement;
 import org.epifront.dsl.epi.Header;
 import org.epifront.dsl.epi.IndexSet;
 import org.epifront.dsl.epi.Infected;
 import org.epifront.dsl.epi.Initial;
+import org.epifront.dsl.epi.Intervention;
 import org.epifront.dsl.epi.Measures;
+import org.epifront.dsl.epi.NamedBlock;
 import org.epifront.dsl.epi.Observe;
 import org.epifront.dsl.epi.ParameterDefinition;
 import org.epifront.dsl.epi.Quantity;
@@ -44,13 +46,6 @@ import org.epifront.model.source.Span;
 
 /** Proposes what can stand at the caret. */
 public final class CompletionProposer {
-  private static final List<Class<? extends EObject>> NAMING =
-      List.of(
-          Header.class, Symbol.class, EventBlock.class, ScenarioBlock.class, ExperimentBlock.class);
-  private static final List<Class<? extends EObject>> LISTS_STATES =
-      List.of(Initial.class, Diffusion.class, StartLine.class, BoundaryLine.class);
-  private static final List<Class<? extends EObject>> CONSTANT =
-      List.of(ParameterDefinition.class, Diffusion.class, ScenarioBlock.class);
   private static final List<String> UNITS = List.of("person", "day", "week", "year", "km", "m");
 
   private final LinkedText snapshot;
@@ -77,10 +72,8 @@ public final class CompletionProposer {
       start = text.offsetByCodePoints(start, -1);
     }
     boolean greek = text.startsWith("\\", start - 1);
-    var completions =
-        new CompletionProposer(
-            snapshot,
-            greek ? new Span(start - 1, offset - start + 1) : new Span(start, offset - start));
+    int from = greek ? start - 1 : start;
+    var completions = new CompletionProposer(snapshot, new Span(from, offset - from));
     if (greek) {
       completions.greekLetters();
     } else if (!completions.inProse(offset)) {
@@ -106,21 +99,21 @@ public final class CompletionProposer {
             ? offset < token.end()
             : token.kind() == Token.Kind.INVALID;
     return (quoted && token.offset() < offset)
-        || tokens.comments().stream()
-            .anyMatch(
-                comment ->
-                    comment.offset() < offset
-                        && (offset < comment.end()
-                            || (offset == comment.end() && !comment.text().endsWith("*/"))));
+        || tokens.comments().stream().anyMatch(comment -> encloses(comment, offset));
+  }
+
+  /** A comment that has no closing mark goes on at its end. */
+  private static boolean encloses(Token comment, int offset) {
+    int last = comment.text().endsWith("*/") ? comment.end() - 1 : comment.end();
+    return comment.offset() < offset && offset <= last;
   }
 
   private void propose() {
     Token previous = caret.previous();
     int bracket = caret.openBracket();
-    boolean assigning =
-        caret.block().opens(ScenarioBlock.class) || caret.block().opens(EventBlock.class);
+    boolean assigning = caret.block().opens(Intervention.class);
     if (assigning && bracket < 0 && (previous.endsClause() || previous.is(","))) {
-      names(symbol -> symbol instanceof ParameterDefinition || symbol instanceof StateDefinition);
+      names(SymbolTable::canBeSet);
     } else if (previous.endsClause()) {
       keywords(bracket >= 0);
     } else if (caret.inSubscripts()) {
@@ -151,18 +144,14 @@ public final class CompletionProposer {
       keywords
           .within(caret.block().text())
           .own()
-          .forEach((word, setting) -> templates(word, setting.help()));
+          .forEach((word, each) -> templates(word, each.help()));
       return;
     }
-    boolean named = !snapshot.tree().all(Header.class).isEmpty();
-    keywords
-        .statements()
-        .forEach(
-            (word, help) -> {
-              if (!(named && EpiGrammar.opens(word, Header.class))) {
-                templates(word, help);
-              }
-            });
+    Map<String, KeywordHelp> statements = new LinkedHashMap<>(keywords.statements());
+    if (!snapshot.tree().all(Header.class).isEmpty()) {
+      statements.keySet().removeIf(word -> EpiGrammar.opens(word, Header.class));
+    }
+    statements.forEach(this::templates);
     if (!prefix.isEmpty()) {
       names(StateDefinition.class::isInstance);
     }
@@ -176,13 +165,14 @@ public final class CompletionProposer {
   private boolean afterKeyword(Token previous) {
 
     boolean first = caret.clause().size() == 1;
-    if (caret.isIn(IndexSet.class) || (first && caret.isIn(NAMING))) {
+    boolean naming = first && caret.isIn(Header.class, Symbol.class, NamedBlock.class);
+    if (naming || caret.isIn(IndexSet.class)) {
       return true;
     }
     if (caret.isIn(Measures.class)) {
       words(
           previous.is("in")
-              ? List.copyOf(snapshot.table().experiments().keySet())
+              ? snapshot.table().experiments().keySet()
               : Stream.of(Measure.Kind.values()).map(SettingSyntax::word).toList(),
           Kind.FUNCTION);
       return true;
@@ -194,7 +184,7 @@ public final class CompletionProposer {
       return true;
     }
     if (first && caret.isIn(Range.class)) {
-      names(symbol -> symbol instanceof ParameterDefinition || symbol instanceof StateDefinition);
+      names(SymbolTable::canBeSet);
       return true;
     }
     return !choices.isEmpty();
@@ -206,9 +196,9 @@ public final class CompletionProposer {
     }
     boolean listed =
         (first && !caret.isIn(BoundaryLine.class)) || previous.is(",") || previous.is("with");
-    return caret.isIn(Infected.class)
-        || caret.isIn(StateSetting.class)
-        || (caret.isIn(LISTS_STATES) && listed);
+    return caret.isIn(Infected.class, StateSetting.class)
+        || (listed
+            && caret.isIn(Initial.class, Diffusion.class, StartLine.class, BoundaryLine.class));
   }
 
   private List<String> choices() {
@@ -237,14 +227,14 @@ public final class CompletionProposer {
   }
 
   private void values() {
-    boolean constant = caret.isIn(CONSTANT);
+    boolean constant = caret.isIn(ParameterDefinition.class, Diffusion.class, ScenarioBlock.class);
     words(caret.boundNames(), Kind.INDEX);
+    boolean binding = caret.previous().is("in") && caret.openBracket() >= 0;
     names(
         symbol ->
-            (caret.previous().is("in") && caret.openBracket() >= 0)
-                ? symbol instanceof IndexSet
-                : !constant || symbol instanceof ParameterDefinition || symbol instanceof IndexSet);
-    words(List.copyOf(snapshot.table().axisNames()), Kind.INDEX);
+            symbol instanceof IndexSet
+                || (!binding && (!constant || symbol instanceof ParameterDefinition)));
+    words(snapshot.table().axisNames(), Kind.INDEX);
     Vocabulary.functions().stream()
         .filter(entry -> caret.isIn(Observe.class) || !entry.label().startsWith("incidence"))
         .forEach(entry -> add(entry, Kind.FUNCTION));
@@ -255,17 +245,14 @@ public final class CompletionProposer {
       if (wanted.test(symbol)) {
         String description =
             symbol instanceof ParameterDefinition parameter ? parameter.getDescription() : null;
-        add(
-            new Vocabulary.Entry(
-                symbol.getName(),
-                symbol.getName(),
-                description == null ? SymbolTable.describe(symbol) : description),
-            TokenClassifier.kindOf(symbol, snapshot));
+        String meaning = description == null ? SymbolTable.describe(symbol) : description;
+        Kind kind = TokenClassifier.kindOf(symbol, snapshot);
+        add(new Vocabulary.Entry(symbol.getName(), symbol.getName(), meaning), kind);
       }
     }
   }
 
-  private void words(List<String> words, Kind kind) {
+  private void words(Collection<String> words, Kind kind) {
     words.forEach(
         word -> add(new Vocabulary.Entry(word, word.replaceAll("[\\\\$]", "\\\\$0"), ""), kind));
   }

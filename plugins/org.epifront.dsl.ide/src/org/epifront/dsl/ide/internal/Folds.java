@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.epifront.dsl.epi.EquationStatement;
-import org.epifront.dsl.epi.EventBlock;
-import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.dsl.epi.FlowStatement;
 import org.epifront.dsl.epi.Initial;
 import org.epifront.dsl.epi.LetDefinition;
+import org.epifront.dsl.epi.NamedBlock;
 import org.epifront.dsl.epi.ParameterDefinition;
-import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
@@ -19,6 +17,14 @@ import org.epifront.model.source.Span;
 
 /** The regions that an editor can fold. */
 public final class Folds {
+  private static final List<Class<? extends Statement>> RUNS =
+      List.of(
+          ParameterDefinition.class,
+          LetDefinition.class,
+          FlowStatement.class,
+          EquationStatement.class,
+          Initial.class);
+
   private Folds() {}
 
   public static List<Span> of(LinkedText snapshot) {
@@ -29,22 +35,10 @@ public final class Folds {
         source,
         tree.tokens().comments().stream().filter(Token::startsLine).map(Token::span).toList(),
         folds);
-    for (Class<? extends Statement> kind :
-        List.<Class<? extends Statement>>of(
-            ParameterDefinition.class,
-            LetDefinition.class,
-            FlowStatement.class,
-            EquationStatement.class,
-            Initial.class)) {
+    for (Class<? extends Statement> kind : RUNS) {
       addRuns(source, tree.all(kind).stream().map(tree::span).toList(), folds);
     }
-    for (Statement statement : tree.root().getStatements()) {
-      if (statement instanceof ExperimentBlock
-          || statement instanceof ScenarioBlock
-          || statement instanceof EventBlock) {
-        folds.add(tree.span(statement));
-      }
-    }
+    tree.all(NamedBlock.class).forEach(block -> folds.add(tree.span(block)));
     folds.removeIf(span -> source.line(span.offset()) == source.line(span.end()));
     folds.sort(Comparator.comparingInt(Span::offset));
     return folds;

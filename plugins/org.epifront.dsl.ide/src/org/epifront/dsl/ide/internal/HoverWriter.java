@@ -3,25 +3,27 @@ package org.epifront.dsl.ide.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
-import org.epifront.dsl.epi.EventBlock;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.Header;
+import org.epifront.dsl.epi.Intervention;
 import org.epifront.dsl.epi.Label;
 import org.epifront.dsl.epi.LetDefinition;
 import org.epifront.dsl.epi.ListLiteral;
 import org.epifront.dsl.epi.NumberLiteral;
 import org.epifront.dsl.epi.ParameterDefinition;
 import org.epifront.dsl.epi.Quantity;
-import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.StateDefinition;
 import org.epifront.dsl.epi.Symbol;
+import org.epifront.dsl.epi.ValueDefinition;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
@@ -37,8 +39,6 @@ import org.epifront.model.unit.Units;
 
 /** Explains the name or keyword under the pointer, in Markdown. */
 public final class HoverWriter {
-  /** The text in Markdown, for the word at the span. */
-  public record Explanation(Span span, String markdown) {}
 
   private static final int DIGITS = 7;
   private static final int MOST_MEMBERS = 8;
@@ -52,16 +52,16 @@ public final class HoverWriter {
     this.tree = snapshot.tree();
   }
 
-  public Optional<Explanation> at(int offset) {
+  /** The function is given the place of the word, and its explanation. */
+  public <T> Optional<T> at(int offset, BiFunction<Span, String, T> hover) {
     Optional<LinkedText.Use> use = snapshot.useAt(offset);
     if (use.isPresent()) {
-      return Optional.of(
-          new Explanation(use.get().token().span(), String.join("\n\n", describe(use.get()))));
+      return use.map(name -> hover.apply(name.token().span(), String.join("\n\n", describe(name))));
     }
     int index = tree.tokens().indexAfter(offset);
     Token token = tree.tokens().get(index);
     return token.isWord() && token.offset() <= offset
-        ? word(token, tree.tokens().get(index + 1)).map(text -> new Explanation(token.span(), text))
+        ? word(token, tree.tokens().get(index + 1)).map(text -> hover.apply(token.span(), text))
         : Optional.empty();
   }
 
@@ -81,42 +81,27 @@ public final class HoverWriter {
     EObject target = use.target();
     String name = use.token().text();
     String kind =
-        target instanceof Header
-            ? "the model"
-            : snapshot.isInfected(target)
-                ? "an infected compartment"
-                : SymbolTable.describe(target);
+        snapshot.isInfected(target) ? "an infected compartment" : SymbolTable.describe(target);
     String description =
         target instanceof ParameterDefinition parameter
             ? parameter.getDescription()
             : target instanceof Header header ? header.getTitle() : null;
-    List<String> lines =
-        new ArrayList<>(
-            List.of(
-                "**"
-                    + escape(name)
-                    + "**, "
-                    + kind
-                    + (description == null ? "" : ": " + escape(description))));
+    List<String> lines = new ArrayList<>();
+    String title = "**" + escape(name) + "**, " + kind;
+    lines.add(description == null ? title : title + ": " + escape(description));
+    if (target instanceof ValueDefinition definition && isFormula(definition.getValue())) {
+      lines.add(code(name + " = " + tree.label(definition.getValue())));
+    }
     if (target instanceof Quantity quantity) {
-      formula(quantity).ifPresent(text -> lines.add(code(name + " = " + text)));
       snapshot.model().ifPresent(model -> lines.addAll(values(model, quantity)));
-    } else if (target instanceof Symbol
-        || target instanceof ScenarioBlock
-        || target instanceof EventBlock) {
+    } else if (target instanceof Symbol || target instanceof Intervention) {
       lines.add(code(tree.label(target instanceof Label ? target.eContainer() : target)));
     }
     return lines;
   }
 
-  private Optional<String> formula(Quantity quantity) {
-    Expression value =
-        quantity instanceof ParameterDefinition parameter
-            ? parameter.getValue()
-            : quantity instanceof LetDefinition let ? let.getValue() : null;
-    return value == null || value instanceof NumberLiteral || value instanceof ListLiteral
-        ? Optional.empty()
-        : Optional.of(tree.label(value));
+  private static boolean isFormula(Expression value) {
+    return !(value instanceof NumberLiteral || value instanceof ListLiteral);
   }
 
   private static List<String> values(Model model, Quantity quantity) {
@@ -158,24 +143,18 @@ public final class HoverWriter {
   }
 
   private static String numbers(Model model, List<String> members) {
-    String listed =
-        members.stream()
-            .limit(MOST_MEMBERS)
-            .map(
-                member -> {
-                  double value = model.evaluate(Exprs.name(member));
-                  String labels = String.join(",", Strata.labelsOf(member));
-                  return (labels.isEmpty() ? "" : escape(labels) + " ")
-                      + (Double.isNaN(value) ? "undefined" : Numbers.rounded(value, DIGITS));
-                })
-            .collect(Collectors.joining("; "));
+    var listed = new StringJoiner("; ");
+    for (String member : members.subList(0, Math.min(members.size(), MOST_MEMBERS))) {
+      double value = model.evaluate(Exprs.name(member));
+      String labels = String.join(",", Strata.labelsOf(member));
+      String number = Double.isNaN(value) ? "undefined" : Numbers.rounded(value, DIGITS);
+      listed.add(labels.isEmpty() ? number : escape(labels) + " " + number);
+    }
     return listed + (members.size() > MOST_MEMBERS ? "; … (" + members.size() + " in all)" : "");
   }
 
   private static String code(String text) {
-    String shown =
-        text.length() > LONGEST_FORMULA ? text.substring(0, LONGEST_FORMULA) + "…" : text;
-    return "`" + shown.replace('`', '\'') + "`";
+    return "`" + MessageParts.shorten(text, LONGEST_FORMULA).replace('`', '\'') + "`";
   }
 
   /** The user's text stays text. */

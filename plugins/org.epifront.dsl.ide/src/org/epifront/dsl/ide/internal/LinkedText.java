@@ -45,7 +45,7 @@ public final class LinkedText {
 
   private LinkedText(SourceText source) {
     var faults = new FaultLog();
-    tree = new SyntaxTree(source, faults);
+    tree = SyntaxTree.parse(source, faults);
     wellFormed = faults.errorCount() == 0;
     table = Linker.link(tree, faults);
     tree.root().eAllContents().forEachRemaining(this::index);

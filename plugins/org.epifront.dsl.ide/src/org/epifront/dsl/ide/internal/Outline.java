@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.EquationStatement;
 import org.epifront.dsl.epi.EventBlock;
@@ -12,11 +13,15 @@ import org.epifront.dsl.epi.FlowStatement;
 import org.epifront.dsl.epi.IndexSet;
 import org.epifront.dsl.epi.LetDefinition;
 import org.epifront.dsl.epi.ParameterDefinition;
+import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.ScenarioBlock;
+import org.epifront.dsl.epi.StateDefinition;
+import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.epi.States;
 import org.epifront.dsl.ide.EditorServices.Kind;
 import org.epifront.dsl.ide.EditorServices.OutlineNode;
 import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.source.Span;
 
@@ -38,60 +43,32 @@ public final class Outline {
   }
 
   private List<OutlineNode> groups() {
-    add("Index sets", tree.all(IndexSet.class), set -> named(set, set.getName(), afterSign(set)));
+    addNamed("Index sets", IndexSet.class, this::afterSign);
     add(
         "States",
-        tree.all(States.class).stream().flatMap(each -> each.getStates().stream()).toList(),
-        state -> named(state, tree.label(state), snapshot.isInfected(state) ? "infected" : ""));
-    add(
-        "Parameters",
-        tree.all(ParameterDefinition.class),
-        each ->
-            named(
-                each,
-                each.getName(),
-                "= "
-                    + text(tree.extent(each.getValue()))
-                    + (each.getDescription() == null ? "" : "  " + each.getDescription())));
-    add(
-        "Let values",
-        tree.all(LetDefinition.class),
-        let -> named(let, let.getName(), afterSign(let)));
-    add("Flows", tree.all(FlowStatement.class), this::flow);
-    add(
-        "Equations",
-        tree.all(EquationStatement.class),
-        each ->
-            leaf(
-                each,
-                tree.label(each.getState()) + "'",
-                afterSign(each),
-                Kind.STATE,
-                tree.span(each.getState())));
-    add(
-        "Events",
-        tree.all(EventBlock.class),
-        event ->
-            named(
-                event, event.getName(), text(tree.token(event, 2).through(tree.lastToken(event)))));
-    add(
-        "Scenarios",
-        tree.all(ScenarioBlock.class),
-        each ->
-            named(
-                each,
-                each.getName(),
-                each.getValues().stream().map(tree::label).collect(Collectors.joining(", "))));
-    add(
-        "Experiments",
-        tree.all(ExperimentBlock.class),
-        block -> named(block, block.getName(), block.getKind()));
+        tree.all(States.class).stream()
+            .flatMap(each -> each.getStates().stream())
+            .map(this::state));
+    addNamed("Parameters", ParameterDefinition.class, this::value);
+    addNamed("Let values", LetDefinition.class, this::afterSign);
+    add("Flows", tree.all(FlowStatement.class).stream().map(this::flow));
+    add("Equations", tree.all(EquationStatement.class).stream().map(this::equation));
+    addNamed("Events", EventBlock.class, event -> rest(event, tree.token(event, 2)));
+    addNamed("Scenarios", ScenarioBlock.class, scenario -> labels(scenario.getValues()));
+    addNamed("Experiments", ExperimentBlock.class, ExperimentBlock::getKind);
     return groups;
   }
 
-  private <T extends EObject> void add(
-      String title, List<T> elements, Function<T, OutlineNode> node) {
-    List<OutlineNode> children = elements.stream().map(node).toList();
+  private <T extends Statement> void addNamed(
+      String title, Class<T> type, Function<T, String> detail) {
+    add(
+        title,
+        tree.all(type).stream()
+            .map(each -> named(each, tree.name(each).text(), detail.apply(each))));
+  }
+
+  private void add(String title, Stream<OutlineNode> nodes) {
+    List<OutlineNode> children = nodes.toList();
     if (!children.isEmpty()) {
       int start = children.get(0).extent().offset();
       var extent = new Span(start, children.get(children.size() - 1).extent().end() - start);
@@ -100,34 +77,52 @@ public final class Outline {
     }
   }
 
+  private OutlineNode state(StateDefinition state) {
+    return named(state, tree.label(state), snapshot.isInfected(state) ? "infected" : "");
+  }
+
+  private String value(ParameterDefinition parameter) {
+    String description = parameter.getDescription();
+    return "= "
+        + text(tree.extent(parameter.getValue()))
+        + (description == null ? "" : "  " + description);
+  }
+
+  private OutlineNode equation(EquationStatement equation) {
+    Reference state = equation.getState();
+    return leaf(
+        equation, tree.label(state) + "'", afterSign(equation), Kind.STATE, tree.span(state));
+  }
+
   private OutlineNode flow(FlowStatement flow) {
-    String sources = flow.getSources().stream().map(tree::label).collect(Collectors.joining(", "));
+    String sources = labels(flow.getSources());
     String target = flow.getTarget() == null ? "" : tree.label(flow.getTarget());
-    Span rate = tree.extent(flow.getRate());
-    String detail = text(rate) + (flow.isPerCapita() ? " per capita" : "");
+    String detail = text(tree.extent(flow.getRate())) + (flow.isPerCapita() ? " per capita" : "");
     return leaf(flow, (sources + " → " + target).strip(), detail, Kind.FUNCTION, tree.span(flow));
   }
 
   private OutlineNode named(EObject element, String name, String detail) {
-    return leaf(
-        element,
-        name,
-        detail,
-        TokenClassifier.kindOf(element, snapshot),
-        tree.name(element).span());
+    Kind kind = TokenClassifier.kindOf(element, snapshot);
+    return leaf(element, name, detail, kind, tree.name(element).span());
   }
 
   private OutlineNode leaf(EObject element, String name, String detail, Kind kind, Span span) {
-    boolean cut = detail.codePointCount(0, detail.length()) > LONGEST_DETAIL;
-    String shown =
-        cut ? detail.substring(0, detail.offsetByCodePoints(0, LONGEST_DETAIL)) + "…" : detail;
+    String shown = MessageParts.shorten(detail, LONGEST_DETAIL);
     return new OutlineNode(name, shown, kind, span, tree.span(element), List.of());
   }
 
   private String afterSign(EObject statement) {
     Token sign =
         tree.tokensOf(statement).stream().filter(token -> token.is("=")).findFirst().orElseThrow();
-    return text(sign.through(tree.lastToken(statement)));
+    return rest(statement, sign);
+  }
+
+  private String rest(EObject statement, Token from) {
+    return text(from.through(tree.lastToken(statement)));
+  }
+
+  private String labels(List<? extends EObject> elements) {
+    return elements.stream().map(tree::label).collect(Collectors.joining(", "));
   }
 
   private String text(Span span) {

@@ -4,10 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.epifront.dsl.ModelReader;
-import org.epifront.dsl.ParseResult;
 import org.epifront.dsl.epi.Symbol;
 import org.epifront.dsl.internal.lexer.NameCharacters;
 import org.epifront.dsl.internal.link.SymbolTable;
+import org.epifront.dsl.internal.syntax.LineEdits;
 import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.ModelException;
@@ -35,26 +35,24 @@ public final class Renaming {
     List<TextEdit> edits =
         snapshot.occurrences(use).stream().map(span -> new TextEdit(span, name)).toList();
     SourceText source = snapshot.tree().source();
-    var edited = new SourceText(source.file().orElse(null), TextEdit.apply(source.text(), edits));
-    LinkedText renamed = LinkedText.of(edited);
-    ParseResult after = ModelReader.read(edited);
-    if (errors(after) > errors(ModelReader.read(source))
-        || !links(renamed).equals(links(snapshot))) {
-      Symbol other = snapshot.table().find(NameCharacters.normalize(name));
-      throw refusal(
-          other != null && !other.equals(use.target())
-              ? MessageParts.quote(name) + " is already " + SymbolTable.describe(other) + "."
-              : after.diagnostics().stream()
-                  .filter(Diagnostic::isError)
-                  .findFirst()
-                  .map(error -> "The model would then have an error. " + error.message())
-                  .orElse(MessageParts.quote(name) + " already has a meaning in this model."));
+    SourceText edited = LineEdits.apply(source, edits);
+    List<Diagnostic> errors = errors(edited);
+    if (errors.size() <= errors(source).size()
+        && links(LinkedText.of(edited)).equals(links(snapshot))) {
+      return edits;
     }
-    return edits;
+    Symbol other = snapshot.table().find(NameCharacters.normalize(name));
+    if (other != null && !other.equals(use.target())) {
+      throw refusal(MessageParts.quote(name) + " is already " + SymbolTable.describe(other) + ".");
+    }
+    throw refusal(
+        errors.isEmpty()
+            ? MessageParts.quote(name) + " already has a meaning in this model."
+            : "The model would then have an error. " + errors.get(0).message());
   }
 
-  private static long errors(ParseResult result) {
-    return result.diagnostics().stream().filter(Diagnostic::isError).count();
+  private static List<Diagnostic> errors(SourceText source) {
+    return ModelReader.read(source).diagnostics().stream().filter(Diagnostic::isError).toList();
   }
 
   /** For the token number of each name, that of its declaration. */

@@ -27,13 +27,17 @@ public final class Vocabulary {
     }
   }
 
-  /** The forms that the translation reads itself, which are not in the table of functions. */
+  /** The forms that the translation reads itself, among the likeliest functions of the table. */
   private static final List<Entry> FORMS =
       List.of(
           new Entry("t", "t", "Time."),
           new Entry("pi", "pi", "3.14159…"),
           call("if", "a where the condition holds, else b.", "condition", "a", "b"),
+          tabled("min"),
+          tabled("max"),
+          tabled("mod"),
           call("pow", "a^b.", "a", "b"),
+          tabled("log"),
           call("ln", "The natural logarithm.", "x"),
           call("sum", "The total over the open indices, or over those listed first.", "x"),
           schedule("steps", "Each value holds from its time until the next."),
@@ -79,14 +83,16 @@ public final class Vocabulary {
     List<Entry> all = new ArrayList<>(FORMS);
     for (String name : FunctionCalls.names()) {
       if (FORMS.stream().noneMatch(entry -> entry.word().equals(name))) {
-        Optional<Op> op = Op.function(name).filter(FunctionTable::has);
-        String help =
-            op.map(each -> FunctionTable.of(each).help()).orElse("A function of one number.");
-        all.add(
-            op.map(Op::arity).orElse(1) == 1 ? call(name, help, "x") : call(name, help, "a", "b"));
+        all.add(tabled(name));
       }
     }
     return all;
+  }
+
+  private static Entry tabled(String name) {
+    Optional<Op> op = Op.function(name).filter(FunctionTable::has);
+    String help = op.map(each -> FunctionTable.of(each).help()).orElse("A function of one number.");
+    return op.map(Op::arity).orElse(1) == 1 ? call(name, help, "x") : call(name, help, "a", "b");
   }
 
   static Optional<Entry> function(String name) {

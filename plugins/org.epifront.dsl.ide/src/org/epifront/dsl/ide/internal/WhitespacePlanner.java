@@ -10,10 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
-import org.epifront.dsl.epi.EventBlock;
 import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.dsl.epi.FlowStatement;
-import org.epifront.dsl.epi.ScenarioBlock;
+import org.epifront.dsl.epi.Intervention;
 import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.syntax.DecimalCommas;
@@ -70,9 +69,7 @@ public final class WhitespacePlanner {
     List<? extends EObject> items =
         statement instanceof ExperimentBlock block
             ? block.getSettings()
-            : statement instanceof ScenarioBlock scenario
-                ? scenario.getValues()
-                : statement instanceof EventBlock event ? event.getValues() : List.<EObject>of();
+            : statement instanceof Intervention change ? change.getValues() : List.<EObject>of();
     boolean broken =
         tokens.stream().dropWhile(token -> !token.is("{")).skip(1).anyMatch(Token::startsLine);
     if (broken || (statement instanceof ExperimentBlock && items.size() > 1)) {
@@ -83,9 +80,9 @@ public final class WhitespacePlanner {
       tokens.stream().filter(token -> token.is(":")).findFirst().ifPresent(flowColons::add);
     }
     // A space after these commas would hide the warning that they may be decimal ones.
-    List<Integer> tight = DecimalCommas.in(tokens);
+
     if (DecimalCommas.areMixed(tokens)) {
-      tight.forEach(comma -> untouched.add(tokens.get(comma + 1)));
+      DecimalCommas.in(tokens).forEach(comma -> untouched.add(tokens.get(comma + 1)));
     }
   }
 
@@ -129,13 +126,11 @@ public final class WhitespacePlanner {
       Token comment = comments.removeFirst();
       int breaks = breaksBefore(comment);
       int blanks = comment.text().startsWith("//") ? Math.max(2, comment.offset() - done) : 1;
-      fill(
-          comment.offset(),
-          done == 0
-              ? ""
-              : breaks == 0
-                  ? " ".repeat(blanks)
-                  : lineEnd.repeat(Math.min(breaks, 2)) + "  ".repeat(depth));
+      String gap =
+          breaks == 0
+              ? " ".repeat(blanks)
+              : lineEnd.repeat(Math.min(breaks, 2)) + "  ".repeat(depth);
+      fill(comment.offset(), done == 0 ? "" : gap);
       done = comment.offset() + comment.text().stripTrailing().length();
       afterComment = true;
     }
@@ -144,8 +139,7 @@ public final class WhitespacePlanner {
   /** The columns of a matrix stay aligned. */
   private boolean keepsBlanks(int index) {
     Token token = tree.tokens().get(index);
-    boolean entry =
-        brackets > 1 && tree.tokens().get(index - 1).is(",") && token.kind() == Token.Kind.NUMBER;
+    boolean entry = brackets > 1 && tree.tokens().get(index - 1).is(",") && token.isNumber();
     // Between numbers, a raised dot without blanks would look like a decimal point.
     boolean product = isRaisedDot(index) || isRaisedDot(index - 1);
     return untouched.contains(token)
@@ -157,8 +151,8 @@ public final class WhitespacePlanner {
     Token token = tree.tokens().get(index);
     return token.is("*")
         && text.charAt(token.offset()) != '*'
-        && tree.tokens().get(index - 1).kind() == Token.Kind.NUMBER
-        && tree.tokens().get(index + 1).kind() == Token.Kind.NUMBER;
+        && tree.tokens().get(index - 1).isNumber()
+        && tree.tokens().get(index + 1).isNumber();
   }
 
   private boolean isSpaced(int index) {

@@ -41,7 +41,12 @@ public final class EpiGrammar {
   static final Set<String> FLAGS = flags();
 
   /** The statements and settings, by each keyword or terminal that can open them. */
-  private static final Map<String, List<AbstractRule>> OPENED = opened();
+  private static final Map<String, List<AbstractRule>> OPENED = new HashMap<>();
+
+  static {
+    index(ACCESS.getStatementRule());
+    index(ACCESS.getSettingRule());
+  }
 
   private EpiGrammar() {}
 
@@ -106,16 +111,17 @@ public final class EpiGrammar {
     return flags;
   }
 
-  private static Map<String, List<AbstractRule>> opened() {
-    Map<String, List<AbstractRule>> opened = new HashMap<>();
-    for (AbstractRule choice : List.of(ACCESS.getStatementRule(), ACCESS.getSettingRule())) {
-      for (RuleCall call : GrammarUtil.containedRuleCalls(choice)) {
-        for (String symbol : first(call.getRule().getAlternatives())) {
-          opened.computeIfAbsent(symbol, key -> new ArrayList<>()).add(call.getRule());
-        }
+  /** A rule that assigns nothing is a choice among others. */
+  private static void index(AbstractRule rule) {
+    if (GrammarUtil.containedAssignments(rule).isEmpty()) {
+      for (RuleCall call : GrammarUtil.containedRuleCalls(rule)) {
+        index(call.getRule());
+      }
+    } else {
+      for (String symbol : first(rule.getAlternatives())) {
+        OPENED.computeIfAbsent(symbol, key -> new ArrayList<>()).add(rule);
       }
     }
-    return opened;
   }
 
   /** The keywords and terminals with which an element can begin. */

@@ -2,6 +2,7 @@ package org.epifront.dsl.internal.lexer;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
@@ -40,7 +41,11 @@ public final class FaultLog {
 
   /** Whether no more are kept, so that wording them is wasted. */
   public boolean isFull() {
-    return found.values().size() >= MOST && errors >= MOST;
+    return found.size() >= MOST && errors >= MOST;
+  }
+
+  public Optional<Diagnostic> firstError() {
+    return found.values().stream().filter(Diagnostic::isError).findFirst();
   }
 
   /** In the order of the text. */

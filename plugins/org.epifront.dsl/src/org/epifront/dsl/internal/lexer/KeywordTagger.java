@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.epifront.dsl.epi.BoundaryLine;
-import org.epifront.dsl.epi.EventBlock;
-import org.epifront.dsl.epi.ExperimentBlock;
-import org.epifront.dsl.epi.ScenarioBlock;
+import org.epifront.dsl.epi.NamedBlock;
 import org.epifront.dsl.epi.Setting;
 import org.epifront.dsl.internal.lexer.Token.Kind;
 import org.epifront.model.block.CommonSettings;
@@ -93,10 +91,7 @@ final class KeywordTagger {
   private void addKeyword(Token keyword) {
     if (keyword.opensStatement()) {
       keywords = keywords.within(keyword.text());
-      inHead =
-          keyword.opens(ExperimentBlock.class)
-              || keyword.opens(EventBlock.class)
-              || keyword.opens(ScenarioBlock.class);
+      inHead = keyword.opens(NamedBlock.class);
       opener = keyword;
     } else if (keyword.opens(Setting.class) && !inTable) {
       opener = keyword;
@@ -124,11 +119,8 @@ final class KeywordTagger {
   /** The closing brace, if a block of a kind that is not installed begins here; or else -1. */
   private int endOfUnknownBlock(int i) {
     String word = get(i).text();
-    if (!looksLikeBlock(i)
-        || inBraces
-        || !previous().endsClause()
-        || EpiGrammar.WORDS.contains(word)
-        || keywords.kinds().containsKey(word)) {
+    boolean known = EpiGrammar.WORDS.contains(word) || keywords.kinds().containsKey(word);
+    if (known || inBraces || !looksLikeBlock(i) || !previous().endsClause()) {
       return -1;
     }
     int end = i + 3;
@@ -184,7 +176,7 @@ final class KeywordTagger {
   private boolean negates(int i) {
     Token next = get(i);
     if (!next.isName()) {
-      return next.is("(") || next.kind() == Kind.NUMBER;
+      return next.is("(") || next.isNumber();
     }
     Token after = get(Token.afterSubscripts(input, i + 1));
     boolean keyword = isDue(i) && (after.kind() != Kind.SYMBOL || after.is("->"));
@@ -201,7 +193,7 @@ final class KeywordTagger {
     }
     return previous().kind() == Kind.INVALID
         || (next.isName() && !isDue(i + 1))
-        || next.kind() == Kind.NUMBER
+        || next.isNumber()
         || (word.is("flow") && next.is("->"))
         || (inBraces && next.kind() == Kind.STRING);
   }

@@ -66,7 +66,7 @@ public record Keywords(
     List<String> words = new ArrayList<>(byKeyword(kind.settings()).keySet());
     words.add(kind.keyword());
     for (String word : words) {
-      if (!NameCharacters.isName(word) || !NameCharacters.normalize(word).equals(word)) {
+      if (!NameCharacters.isPlainName(word)) {
         throw new IllegalArgumentException("`" + word + "` cannot be a keyword");
       }
     }

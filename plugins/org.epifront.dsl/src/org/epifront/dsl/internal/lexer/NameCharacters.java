@@ -34,6 +34,11 @@ public final class NameCharacters {
         && text.codePoints().allMatch(NameCharacters::isPart);
   }
 
+  /** Whether it is a name, in the spelling that {@link #normalize} gives. */
+  public static boolean isPlainName(String text) {
+    return isName(text) && normalize(text).equals(text);
+  }
+
   /** The one spelling of all names that look like this one. */
   public static String normalize(String name) {
     if (isAscii(name)) {

@@ -137,19 +137,15 @@ final class Scanner {
   /** Reports the comments, quotes and commands of other languages. */
   private boolean foreignText(int c) {
     if (c == '#' || (c == '%' && startsLine)) {
-      var mark = new Span(at, 1);
-      faults.error(
-          "syntax", "A comment begins with `//`.", mark, QuickFix.replace("Write //", mark, "//"));
+      misspelt("A comment begins with `//`.", at + 1, "Write //", "//");
       comment(lineEnd());
       return true;
     }
-    if (c == '\\' && skip(at + 1, Character::isLetter) > at + 1) {
-      int end = skip(at + 1, Character::isLetter);
+    int end = c == '\\' ? skip(at + 1, Character::isLetter) : at;
+    if (end > at + 1) {
       String name = text.substring(at + 1, end);
       String letter = LetterNames.BY_NAME.getOrDefault(name, name);
-      var span = new Span(at, end - at);
-      QuickFix fix = QuickFix.replace("Write " + letter, span, letter);
-      faults.error("syntax", "A name has no backslash. Write `" + letter + "`.", span, fix);
+      misspelt("A name has no backslash. Write `" + letter + "`.", end, "Write " + letter, letter);
       emit(Kind.NAME, letter, end);
       return true;
     }
@@ -165,10 +161,9 @@ final class Scanner {
     if (!text.startsWith("'", close)) {
       return false;
     }
-    var span = new Span(at, close + 1 - at);
+
     String value = text.substring(at + 1, close);
-    QuickFix fix = QuickFix.replace("Use double quotes", span, '"' + value + '"');
-    faults.error("syntax", "Text stands in double quotes.", span, fix);
+    misspelt("Text stands in double quotes.", close + 1, "Use double quotes", '"' + value + '"');
     emit(Kind.STRING, value, close + 1);
     return true;
   }
@@ -177,9 +172,8 @@ final class Scanner {
     String written = Operators.at(text, at);
     var span = new Span(at, written.isEmpty() ? Character.charCount(c) : written.length());
     if (c == ';') {
-      semicolons.add(
-          new TextEdit(
-              span, " ".repeat(isSpace(text.charAt(Math.min(at + 1, text.length() - 1))) ? 0 : 1)));
+      boolean spaced = isSpace(text.charAt(Math.min(at + 1, text.length() - 1)));
+      semicolons.add(new TextEdit(span, spaced ? "" : " "));
       at++;
     } else if (c == '∂') {
       int end = skip(at + 1, NameCharacters::isPart);
@@ -191,7 +185,7 @@ final class Scanner {
       if (Operators.isForeign(written)) {
         String message = "Write `" + plain + "` instead of `" + written + "`.";
         String padded = NameCharacters.isName(plain) ? " " + plain + " " : plain;
-        faults.error("syntax", message, span, QuickFix.replace("Write " + plain, span, padded));
+        misspelt(message, span.end(), "Write " + plain, padded);
       }
       emit(NameCharacters.isName(plain) ? Kind.KEYWORD : Kind.SYMBOL, plain, span.end());
     }
@@ -216,6 +210,12 @@ final class Scanner {
             Locale.ROOT, "The character %s(U+%04X) has no meaning here. Remove it.", shown, c);
       }
     };
+  }
+
+  /** Reports the text up to an offset, with a fix that respells it. */
+  private void misspelt(String message, int end, String label, String replacement) {
+    var span = new Span(at, end - at);
+    faults.error("syntax", message, span, QuickFix.replace(label, span, replacement));
   }
 
   private void invalid(String message, int end, QuickFix... fixes) {

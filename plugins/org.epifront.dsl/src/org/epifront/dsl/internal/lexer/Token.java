@@ -64,12 +64,29 @@ public record Token(
     return index >= 0 && index < tokens.size() ? tokens.get(index) : END;
   }
 
+  /** The index of the innermost bracket that is open before a token, or -1. */
+  public static int openBracket(List<Token> tokens, int end) {
+    int depth = 0;
+    for (int i = end - 1; i >= 0; i--) {
+      depth += tokens.get(i).nesting();
+      if (depth > 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
   public int end() {
     return offset + length;
   }
 
   public Span span() {
     return new Span(offset, length);
+  }
+
+  /** The place just behind it, where text can be inserted. */
+  public Span behind() {
+    return new Span(end(), 0);
   }
 
   /** From the start of this token to the end of a later one. */
@@ -88,6 +105,10 @@ public record Token(
 
   public boolean isName() {
     return kind == Kind.NAME;
+  }
+
+  public boolean isNumber() {
+    return kind == Kind.NUMBER;
   }
 
   public boolean isWord() {
@@ -127,6 +148,11 @@ public record Token(
 
   public boolean closesBracket() {
     return is(")") || is("]");
+  }
+
+  /** What it adds to the number of open brackets. */
+  public int nesting() {
+    return opensBracket() ? 1 : closesBracket() ? -1 : 0;
   }
 
   /** Whether a value can end here. */

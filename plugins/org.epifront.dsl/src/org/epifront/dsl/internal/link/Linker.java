@@ -14,6 +14,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.Binder;
 import org.epifront.dsl.epi.BoundaryLine;
 import org.epifront.dsl.epi.Chain;
+import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.FunctionCall;
 import org.epifront.dsl.epi.IndexSet;
@@ -97,10 +98,8 @@ public final class Linker {
     if (element instanceof Reference reference) {
       return setOf(reference.getSymbol());
     }
-    if (element instanceof Binder binder) {
-      return binder.getSet().getSymbol() instanceof IndexSet set ? set : null;
-    }
-    return element instanceof IndexSet set ? set : null;
+    EObject named = element instanceof Binder binder ? binder.getSet().getSymbol() : element;
+    return named instanceof IndexSet set ? set : null;
   }
 
   private void link(EObject element) {
@@ -112,13 +111,10 @@ public final class Linker {
             .ifPresent(binder.getSet()::setSymbol);
       }
     }
-    if (Math.max(
-            locals.size(), element instanceof Quantity quantity ? quantity.getShape().size() : 0)
-        > Limits.NESTING) {
-      throw new ModelException(
-          "too-large",
-          "At most " + Limits.NESTING + " indices may be in use at once.",
-          tree.token(element, 0).span());
+    int declared = element instanceof Quantity quantity ? quantity.getShape().size() : 0;
+    if (Math.max(locals.size(), declared) > Limits.NESTING) {
+      String message = "At most " + Limits.NESTING + " indices may be in use at once.";
+      throw new ModelException("too-large", message, tree.token(element, 0).span());
     }
     if (element instanceof Reference reference) {
       resolve(reference);
@@ -187,15 +183,12 @@ public final class Linker {
   private void resolve(MeasureCall measure) {
     Token last = tree.lastToken(measure);
     if (last.isName() && tree.tokensOf(measure).size() > 1) {
-      Optional.ofNullable(table.experiments().get(last.text())).ifPresent(measure::setExperiment);
+      Map<String, ExperimentBlock> blocks = table.experiments();
+      Optional.ofNullable(blocks.get(last.text())).ifPresent(measure::setExperiment);
       if (measure.getExperiment() == null && !table.mayBeLost(last.text())) {
-        faults.add(
-            MessageParts.misspelt(
-                "unknown-name",
-                "No block is named " + MessageParts.quote(last.text()) + ".",
-                last,
-                table.experiments().keySet(),
-                "Name a simulation or a wave block."));
+        String problem = "No block is named " + MessageParts.quote(last.text()) + ".";
+        String advice = "Name a simulation or a wave block.";
+        faults.add(MessageParts.misspelt("unknown-name", problem, last, blocks.keySet(), advice));
       }
     }
   }

@@ -14,6 +14,7 @@ import org.epifront.dsl.epi.EventBlock;
 import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.dsl.epi.IndexSet;
 import org.epifront.dsl.epi.Label;
+import org.epifront.dsl.epi.ParameterDefinition;
 import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.Setting;
 import org.epifront.dsl.epi.Space;
@@ -103,6 +104,11 @@ public final class SymbolTable {
     return nameLost || lost.contains(name);
   }
 
+  /** Whether a scenario, an event or an experiment can give it another value. */
+  public static boolean canBeSet(Symbol symbol) {
+    return symbol instanceof ParameterDefinition || symbol instanceof StateDefinition;
+  }
+
   /** Such as {@code a parameter}. */
   public static String describe(EObject element) {
     if (element instanceof StateDefinition && element.eContainer() instanceof States states) {
@@ -119,7 +125,9 @@ public final class SymbolTable {
       case EpiPackage.SPACE -> "an axis";
       case EpiPackage.SCENARIO_BLOCK -> "a scenario";
       case EpiPackage.EVENT_BLOCK -> "an event";
-      default -> "an index";
+      case EpiPackage.BINDER -> "an index";
+      case EpiPackage.HEADER -> "the model";
+      default -> throw new IllegalArgumentException(element.eClass().getName() + " has no name");
     };
   }
 
@@ -150,10 +158,8 @@ public final class SymbolTable {
   private boolean isTime(Symbol symbol) {
     boolean time = symbol.getName().equals("t");
     if (time) {
-      faults.error(
-          "duplicate-name",
-          "`t` is time and cannot be declared. Choose another name.",
-          tree.name(symbol).span());
+      String message = "`t` is time and cannot be declared. Choose another name.";
+      faults.error("duplicate-name", message, tree.name(symbol).span());
     }
     return time;
   }
@@ -164,10 +170,8 @@ public final class SymbolTable {
       Span first = tree.name(earlier).span();
       Span second = tree.name(element).span();
       SourceText source = tree.source();
-      String twins =
-          source.text(first).equals(source.text(second))
-              ? ""
-              : " Spellings that look alike are one name.";
+      boolean same = source.text(first).equals(source.text(second));
+      String twins = same ? "" : " Spellings that look alike are one name.";
       faults.error(
           "duplicate-name",
           "%s is already %s, on line %s.%s Rename or remove one of them."
@@ -182,12 +186,10 @@ public final class SymbolTable {
   private static boolean lacksName(Segment segment) {
     Token first = segment.keywords().tag(segment.first());
     boolean states = segment.first().opens(States.class);
-    if (!first.opens(Symbol.class) && !first.opens(States.class)) {
-      return false;
-    }
-    return IntStream.range(1, segment.tokens().size())
-        .anyMatch(
-            i -> (i == 1 || (states && segment.get(i - 1).is(","))) && !segment.get(i).isName());
+    return (first.opens(Symbol.class) || first.opens(States.class))
+        && IntStream.range(1, segment.tokens().size())
+            .filter(i -> i == 1 || (states && segment.get(i - 1).is(",")))
+            .anyMatch(i -> !segment.get(i).isName());
   }
 
   private void rememberLost(Segment segment) {

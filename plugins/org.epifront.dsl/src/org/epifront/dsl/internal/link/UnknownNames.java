@@ -10,16 +10,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
 import org.epifront.dsl.epi.Binder;
 import org.epifront.dsl.epi.Binding;
 import org.epifront.dsl.epi.EpiPackage;
-import org.epifront.dsl.epi.EventBlock;
 import org.epifront.dsl.epi.IndexSet;
+import org.epifront.dsl.epi.Intervention;
 import org.epifront.dsl.epi.ParameterDefinition;
 import org.epifront.dsl.epi.Quantity;
 import org.epifront.dsl.epi.Range;
 import org.epifront.dsl.epi.Reference;
-import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.StateDefinition;
 import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.epi.States;
@@ -106,22 +106,13 @@ final class UnknownNames {
             .sorted()
             .map(String::valueOf)
             .toList();
-    String others =
-        lines.isEmpty()
-            ? ""
-            : " It is also used on "
-                + (lines.size() == 1 ? "line " : "lines ")
-                + MessageParts.list(lines, "and")
-                + ".";
+    String where = (lines.size() == 1 ? "line " : "lines ") + MessageParts.list(lines, "and");
+    String others = lines.isEmpty() ? "" : " It is also used on " + where + ".";
     List<QuickFix> fixes = new ArrayList<>();
     for (QuickFix fix : error.fixes()) {
       TextEdit edit = fix.edits().get(0);
-      fixes.add(
-          edit.span().equals(first)
-              ? new QuickFix(
-                  fix.label(),
-                  uses.stream().map(use -> new TextEdit(use, edit.replacement())).toList())
-              : fix);
+      List<TextEdit> all = uses.stream().map(use -> new TextEdit(use, edit.replacement())).toList();
+      fixes.add(edit.span().equals(first) ? new QuickFix(fix.label(), all) : fix);
     }
     return new Diagnostic(error.severity(), error.code(), error.message() + others, first, fixes);
   }
@@ -146,12 +137,8 @@ final class UnknownNames {
     String advice =
         "Its labels are %s. For each of them in turn, write `%s` or `%s in %s`."
             .formatted(listed, set.getName(), name.text(), set.getName());
-    return MessageParts.misspelt(
-        "bad-index",
-        MessageParts.quote(name.text()) + " is not a label of " + set.getName() + ".",
-        name,
-        candidates,
-        advice);
+    String problem = MessageParts.quote(name.text()) + " is not a label of " + set.getName() + ".";
+    return MessageParts.misspelt("bad-index", problem, name, candidates, advice);
   }
 
   private Diagnostic name(Reference reference, Token name, Collection<Symbol> locals) {
@@ -166,7 +153,7 @@ final class UnknownNames {
     Optional<String> product = due == Symbol.class ? product(name.text()) : Optional.empty();
     List<QuickFix> fixes = new ArrayList<>();
     List<String> guesses = Stream.concat(product.stream(), meant.stream()).toList();
-    guesses.forEach(guess -> fixes.add(QuickFix.replace("Change to " + guess, name.span(), guess)));
+    guesses.forEach(guess -> fixes.add(MessageParts.changeTo(name.span(), guess)));
     if (due.isAssignableFrom(ParameterDefinition.class) && reference.getSubscripts().isEmpty()) {
       fixes.add(declaration(reference, "parameter " + name.text() + " = 1", "the parameter"));
     } else if (due == StateDefinition.class && reference.getSubscripts().isEmpty()) {
@@ -176,12 +163,8 @@ final class UnknownNames {
         guesses.isEmpty()
             ? advice(name.text(), due)
             : "Did you mean " + MessageParts.list(guesses, "or") + "?";
-    return new Diagnostic(
-        Diagnostic.Severity.ERROR,
-        "unknown-name",
-        MessageParts.quote(name.text()) + " is not declared. " + advice,
-        name.span(),
-        fixes);
+    String message = MessageParts.quote(name.text()) + " is not declared. " + advice;
+    return new Diagnostic(Diagnostic.Severity.ERROR, "unknown-name", message, name.span(), fixes);
   }
 
   private static Class<? extends Symbol> dueAt(Reference reference) {
@@ -193,11 +176,9 @@ final class UnknownNames {
     if (!SyntaxTree.isSubject(reference)) {
       return Symbol.class;
     }
-    EObject block = owner.eContainer();
     boolean either =
         owner instanceof Range
-            || (owner instanceof Binding
-                && (block instanceof ScenarioBlock || block instanceof EventBlock));
+            || (owner instanceof Binding && owner.eContainer() instanceof Intervention);
     return either ? Quantity.class : StateDefinition.class;
   }
 
@@ -254,10 +235,7 @@ final class UnknownNames {
     Class<? extends Statement> kind =
         line.startsWith("parameter") ? ParameterDefinition.class : States.class;
     List<? extends Statement> others = tree.all(kind);
-    EObject statement = use;
-    while (!(statement instanceof Statement)) {
-      statement = statement.eContainer();
-    }
+    Statement statement = EcoreUtil2.getContainerOfType(use, Statement.class);
     TextEdit edit =
         others.isEmpty()
             ? LineEdits.before(tree, tree.span(statement), line)

@@ -20,10 +20,8 @@ public final class DecimalCommas {
     for (int i = 1; i + 1 < tokens.size(); i++) {
       Token before = tokens.get(i - 1);
       Token after = tokens.get(i + 1);
-      if (tokens.get(i).is(",")
-          && before.kind() == Token.Kind.NUMBER
-          && after.kind() == Token.Kind.NUMBER
-          && before.end() + 1 == after.offset()) {
+      boolean tight = before.end() + 1 == after.offset();
+      if (tokens.get(i).is(",") && tight && before.isNumber() && after.isNumber()) {
         commas.add(i);
       }
     }
@@ -42,20 +40,14 @@ public final class DecimalCommas {
   static void warnOfRaisedPoints(String text, List<Token> tokens, FaultLog faults) {
     for (int i = 1; i + 1 < tokens.size(); i++) {
       Token dot = tokens.get(i);
-      if (dot.is("*")
-          && tokens.get(i - 1).kind() == Token.Kind.NUMBER
-          && !Token.at(tokens, i + 2).is("^")) {
+      if (dot.is("*") && tokens.get(i - 1).isNumber() && !Token.at(tokens, i + 2).is("^")) {
         Span span = tokens.get(i - 1).through(tokens.get(i + 1));
         if (text.substring(span.offset(), span.end()).matches("[0-9]+[·⋅∙•][0-9]+([eE].*)?")) {
           String message =
               "This is read as a product. Write a point for a decimal, or `*` for a product.";
-          faults.add(
-              Diagnostic.warning(
-                  "decimal-comma",
-                  message,
-                  span,
-                  QuickFix.replace("Write a decimal point", dot.span(), "."),
-                  QuickFix.replace("Write *", dot.span(), "*")));
+          QuickFix point = QuickFix.replace("Write a decimal point", dot.span(), ".");
+          QuickFix star = QuickFix.replace("Write *", dot.span(), "*");
+          faults.add(Diagnostic.warning("decimal-comma", message, span, point, star));
         }
       }
     }
@@ -82,10 +74,7 @@ public final class DecimalCommas {
       return Diagnostic.error("decimal-comma", message, span, remove);
     }
     String message = "A number takes a decimal point, not a comma. Write " + whole + "." + rest;
-    if (rest.length() == 3
-        && whole.length() <= 3
-        && !whole.startsWith("0")
-        && rest.chars().allMatch(Character::isDigit)) {
+    if (whole.length() <= 3 && !whole.startsWith("0") && rest.matches("[0-9]{3}")) {
       String both = message + ", or " + whole + rest + " if the comma marks thousands.";
       return Diagnostic.error("decimal-comma", both, span, point, remove);
     }

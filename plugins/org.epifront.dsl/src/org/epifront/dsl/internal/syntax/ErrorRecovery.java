@@ -7,44 +7,32 @@ import java.util.Optional;
 import java.util.Set;
 import org.epifront.dsl.internal.lexer.FaultLog;
 import org.epifront.dsl.internal.lexer.Token;
-import org.epifront.model.source.SourceText;
-import org.epifront.model.source.Span;
-import org.epifront.model.source.TextEdit;
+import org.epifront.model.source.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
 /** Sets the broken statements of a text aside, each with one error, and keeps the others. */
 final class ErrorRecovery {
-  private final SourceText source;
+  /** The tokens of a text that has no syntax error. */
+  final List<Token> kept = new ArrayList<>();
+
+  final List<Segment> lost = new ArrayList<>();
+
+  /** The offsets of the blocks that have lost a setting. */
+  final Set<Integer> incompleteBlocks = new HashSet<>();
+
   private final FaultLog faults;
-  private final List<Token> kept = new ArrayList<>();
-  private final List<Segment> lost = new ArrayList<>();
-  private final Set<Integer> incompleteBlocks = new HashSet<>();
   private @Nullable Segment previous;
   private @Nullable Segment head;
   private boolean headKept;
 
-  ErrorRecovery(SourceText source, List<Segment> segments, FaultLog faults) {
-    this.source = source;
+  ErrorRecovery(List<Segment> segments, FaultLog faults) {
+
     this.faults = faults;
     for (Segment segment : segments) {
       accept(segment);
       previous = segment;
     }
     closeOpenBlock();
-  }
-
-  /** The tokens of a text that has no syntax error. */
-  List<Token> kept() {
-    return kept;
-  }
-
-  List<Segment> lost() {
-    return lost;
-  }
-
-  /** The offsets of the blocks that have lost a setting. */
-  Set<Integer> incompleteBlocks() {
-    return incompleteBlocks;
   }
 
   private void accept(Segment segment) {
@@ -72,13 +60,13 @@ final class ErrorRecovery {
 
   private void closeOpenBlock() {
     if (head != null && previous != null && headKept) {
-      int end = previous.last().end();
+      Token last = previous.last();
       // An unclosed text or comment may have swallowed the brace.
-      if (previous.last().kind() != Token.Kind.INVALID) {
-        faults.add(SyntaxErrors.unclosedBlock(head.last(), new TextEdit(new Span(end, 0), " }")));
+      if (last.kind() != Token.Kind.INVALID) {
+        faults.add(SyntaxErrors.unclosedBlock(head.last(), last));
       }
       incompleteBlocks.add(head.first().offset());
-      kept.add(Segment.closingBrace(end));
+      kept.add(Segment.closingBrace(last.end()));
     }
     head = null;
   }
@@ -88,18 +76,19 @@ final class ErrorRecovery {
         || segment.tokens().stream().anyMatch(t -> t.kind() == Token.Kind.INVALID)) {
       return segment.kind() == Segment.Kind.CLOSE;
     }
-    Optional<Token> tooDeep = Nesting.check(segment.tokens());
-    if (tooDeep.isPresent()) {
-      faults.add(Nesting.error(tooDeep.get()));
-      return false;
+    Optional<Diagnostic> error = Nesting.check(segment.tokens()).or(() -> syntaxError(segment));
+    error.ifPresent(faults::add);
+    return error.isEmpty();
+  }
+
+  private Optional<Diagnostic> syntaxError(Segment segment) {
+    int failure = segment.failure();
+    if (failure < 0) {
+      return Optional.empty();
     }
-    int failure = segment.failure(source.text());
-    if (failure >= 0) {
-      faults.add(
-          OpenerErrors.applies(segment)
-              ? OpenerErrors.describe(source, segment, previous)
-              : SyntaxErrors.describe(source, segment, failure));
-    }
-    return failure < 0;
+    return Optional.of(
+        OpenerErrors.applies(segment)
+            ? OpenerErrors.describe(segment, previous)
+            : SyntaxErrors.describe(segment, failure));
   }
 }

@@ -1,5 +1,7 @@
 package org.epifront.dsl.internal.syntax;
 
+import static org.epifront.dsl.internal.syntax.MessageParts.syntax;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -9,9 +11,7 @@ import org.epifront.dsl.epi.Quantity;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
-import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
-import org.epifront.model.source.TextEdit;
 
 /**
  * Recognises notation that is usual on paper or in other languages, and says how it is written
@@ -21,62 +21,55 @@ final class ForeignNotation {
   private ForeignNotation() {}
 
   /** The index is that of the first token that does not fit. */
-  static Optional<Diagnostic> explain(SourceText source, Segment segment, int index) {
-    return removable(source, segment, index)
-        .or(
-            () ->
-                advice(segment, index)
-                    .map(text -> Diagnostic.error("syntax", text, segment.get(index).span())));
+  static Optional<Diagnostic> explain(Segment segment, int index) {
+    return removable(segment, index)
+        .or(() -> advice(segment, index).map(text -> syntax(text, segment.get(index).span())));
   }
 
-  private static Optional<Diagnostic> removable(SourceText source, Segment segment, int index) {
+  private static Optional<Diagnostic> removable(Segment segment, int index) {
     Token before = segment.get(index - 1);
     Token token = segment.get(index);
     Token next = segment.get(index + 1);
-    if (token.is("(")
-        && segment.get(index + 2).is(")")
-        && List.of("0", "t").contains(next.text())
-        && !takesValue(segment, index)) {
+    if (isArgumentOfName(segment, index)) {
       Span span = token.through(segment.get(index + 2));
-      return removal(
-          "Write the name alone, without " + MessageParts.quote(source.text(span)) + ".",
-          span,
-          span);
+      String written = MessageParts.quote(segment.source().text(span));
+      return removal("Write the name alone, without " + written + ".", span, span);
     }
     if (token.isName()
         && segment.keywords().tag(token).isKeyword()
         && next.is("=")
         && segment.kind() == Segment.Kind.SETTING
-        && new Repairs(source.text(), segment).mends(new TextEdit(next.span(), " "))) {
+        && new Repairs(segment).mends(next.span(), " ")) {
       return removal("`" + token.text() + "` takes no `=`.", next.span(), next.span());
     }
     if (groupsThousands(before, token)) {
       return removal(
           "A number has no spaces in it.", before.through(token), new Span(before.end(), 1));
     }
+    var gap = new Span(token.end(), next.offset() - token.end());
     return token.is("-") && next.is(">") && segment.first().isWord()
-        ? removal(
-            "An arrow has no space in it: `->`.",
-            token.through(next),
-            new Span(token.end(), next.offset() - token.end()))
+        ? removal("An arrow has no space in it: `->`.", token.through(next), gap)
         : Optional.empty();
   }
 
+  /** Whether {@code (t)} or {@code (0)} begins here, and is no factor of a product. */
+  private static boolean isArgumentOfName(Segment segment, int index) {
+    Token before = segment.get(index - 1);
+    return segment.get(index).is("(")
+        && List.of("0", "t").contains(segment.get(index + 1).text())
+        && segment.get(index + 2).is(")")
+        && !(before.isNumber() || before.closesBracket());
+  }
+
   private static boolean groupsThousands(Token before, Token token) {
-    return before.kind() == Token.Kind.NUMBER
-        && token.kind() == Token.Kind.NUMBER
+    return before.isNumber()
+        && token.isNumber()
         && token.offset() == before.end() + 1
         && (before.text() + " " + token.text()).matches("[0-9]{1,3} [0-9]{3}(\\..*)?");
   }
 
-  private static boolean takesValue(Segment segment, int index) {
-    return segment.get(index - 1).kind() == Token.Kind.NUMBER
-        || segment.get(index - 1).closesBracket();
-  }
-
   private static Optional<Diagnostic> removal(String message, Span marked, Span removed) {
-    return Optional.of(
-        Diagnostic.error("syntax", message, marked, QuickFix.replace("Remove it", removed, "")));
+    return Optional.of(syntax(message, marked, QuickFix.replace("Remove it", removed, "")));
   }
 
   private static Optional<String> advice(Segment segment, int index) {

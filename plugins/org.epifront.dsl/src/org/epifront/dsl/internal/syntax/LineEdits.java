@@ -1,5 +1,6 @@
 package org.epifront.dsl.internal.syntax;
 
+import java.util.List;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 import org.epifront.model.source.TextEdit;
@@ -16,6 +17,11 @@ public final class LineEdits {
       return "\n";
     }
     return feed == carriage + 1 ? "\r\n" : "\r";
+  }
+
+  /** The edited text, of the same file. */
+  public static SourceText apply(SourceText source, List<TextEdit> edits) {
+    return new SourceText(source.file().orElse(null), TextEdit.apply(source.text(), edits));
   }
 
   public static TextEdit before(SyntaxTree tree, Span statement, String line) {

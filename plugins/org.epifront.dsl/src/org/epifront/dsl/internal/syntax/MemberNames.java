@@ -14,8 +14,7 @@ public final class MemberNames {
   }
 
   public static String label(String label) {
-    return (NameCharacters.isName(label) && NameCharacters.normalize(label).equals(label))
-            || label.matches("[0-9]+")
+    return NameCharacters.isPlainName(label) || label.matches("[0-9]+")
         ? label
         : '"' + label.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
+import org.epifront.model.source.Span;
 import org.epifront.model.source.Spelling;
 
 /** Small parts of messages. */
@@ -16,10 +17,13 @@ public final class MessageParts {
 
   /** The user's text in backticks, cut short if it is long. */
   public static String quote(String text) {
-    boolean cut = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
-    return "`"
-        + (cut ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "…" : text)
-        + "`";
+    return "`" + shorten(text, LONGEST_QUOTE) + "`";
+  }
+
+  /** So many characters at most, and an ellipsis for the rest. */
+  public static String shorten(String text, int most) {
+    boolean cut = text.codePointCount(0, text.length()) > most;
+    return cut ? text.substring(0, text.offsetByCodePoints(0, most)) + "…" : text;
   }
 
   /** Such as {@code a, b or c}. */
@@ -42,13 +46,20 @@ public final class MessageParts {
   public static Diagnostic misspelt(
       String code, String problem, Token word, Collection<String> candidates, String advice) {
     return Spelling.closest(word.text(), candidates)
-        .map(
-            meant ->
-                Diagnostic.error(
-                    code,
-                    problem + " Did you mean " + meant + "?",
-                    word.span(),
-                    QuickFix.replace("Change to " + meant, word.span(), meant)))
+        .map(meant -> meant(code, problem, word, meant))
         .orElseGet(() -> Diagnostic.error(code, (problem + " " + advice).strip(), word.span()));
+  }
+
+  static Diagnostic meant(String code, String problem, Token word, String meant) {
+    String message = problem + " Did you mean " + meant + "?";
+    return Diagnostic.error(code, message, word.span(), changeTo(word.span(), meant));
+  }
+
+  public static QuickFix changeTo(Span span, String text) {
+    return QuickFix.replace("Change to " + text, span, text);
+  }
+
+  static Diagnostic syntax(String message, Span span, QuickFix... fixes) {
+    return Diagnostic.error("syntax", message, span, fixes);
   }
 }

@@ -10,10 +10,18 @@ import org.epifront.model.source.Diagnostic;
 
 /** Refuses text that nests so deeply that reading it could exhaust the stack. */
 final class Nesting {
+  private static final String TOO_DEEP =
+      "An expression may nest "
+          + Limits.NESTING
+          + " levels deep at most. Name its parts with `let`.";
+
   private Nesting() {}
 
-  /** The first token past the limit. Brackets count, and so do signs and powers in a row. */
-  static Optional<Token> check(List<Token> tokens) {
+  /**
+   * The error at the first token past the limit. Brackets count, and so do signs and powers in a
+   * row.
+   */
+  static Optional<Diagnostic> check(List<Token> tokens) {
     Deque<Integer> outer = new ArrayDeque<>();
     int depth = 0;
     int negations = 0;
@@ -32,17 +40,9 @@ final class Nesting {
         depth = outer.isEmpty() ? 0 : outer.peek() + 1;
       }
       if (depth + negations > Limits.NESTING) {
-        return Optional.of(token);
+        return Optional.of(Diagnostic.error("too-large", TOO_DEEP, token.span()));
       }
     }
     return Optional.empty();
-  }
-
-  static Diagnostic error(Token token) {
-    String message =
-        "An expression may nest "
-            + Limits.NESTING
-            + " levels deep at most. Name its parts with `let`.";
-    return Diagnostic.error("too-large", message, token.span());
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.epifront.dsl.internal.lexer.Keywords;
 import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 
 /**
@@ -11,7 +12,7 @@ import org.epifront.model.source.Span;
  *
  * @param keywords those in force where it begins
  */
-public record Segment(Kind kind, List<Token> tokens, Keywords keywords) {
+public record Segment(Kind kind, List<Token> tokens, Keywords keywords, SourceText source) {
   /** An experiment block is a head, its settings and, if it is closed, a close. */
   public enum Kind {
     STATEMENT,
@@ -37,7 +38,8 @@ public record Segment(Kind kind, List<Token> tokens, Keywords keywords) {
   }
 
   /** The index of the first token that does not fit the grammar, or -1. */
-  int failure(String text) {
+  int failure() {
+    String text = source.text();
     return switch (kind) {
       case STATEMENT -> TokenParser.parse("Statement", text, tokens).failure();
       case SETTING -> TokenParser.parse("Setting", text, tokens).failure();
@@ -48,11 +50,6 @@ public record Segment(Kind kind, List<Token> tokens, Keywords keywords) {
       }
       case CLOSE -> -1;
     };
-  }
-
-  /** A segment in the same place, with other tokens. */
-  Segment with(List<Token> others) {
-    return new Segment(kind, others, keywords);
   }
 
   static Token closingBrace(int offset) {

@@ -3,16 +3,16 @@ package org.epifront.dsl.internal.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.epifront.dsl.epi.EventBlock;
 import org.epifront.dsl.epi.ExperimentBlock;
+import org.epifront.dsl.epi.Intervention;
 import org.epifront.dsl.epi.Range;
-import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.Setting;
 import org.epifront.dsl.epi.Space;
 import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.epi.Times;
 import org.epifront.dsl.internal.lexer.Keywords;
 import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.model.source.SourceText;
 
 /**
  * Finds where statements and settings begin, even in broken text, so that an error stays in its own
@@ -21,6 +21,7 @@ import org.epifront.dsl.internal.lexer.Token;
 final class Splitter {
   private static final int LONGEST_BOUND = 50;
 
+  private final SourceText source;
   private final List<Token> tokens;
   private final List<Segment> segments = new ArrayList<>();
   private Segment.Kind kind = Segment.Kind.STATEMENT;
@@ -29,13 +30,14 @@ final class Splitter {
   private int brackets;
   private boolean inBraces;
 
-  private Splitter(List<Token> tokens, Keywords keywords) {
+  private Splitter(SourceText source, List<Token> tokens, Keywords keywords) {
+    this.source = source;
     this.keywords = keywords;
     this.tokens = tokens;
   }
 
-  static List<Segment> split(List<Token> tokens, Keywords keywords) {
-    var splitter = new Splitter(tokens, keywords);
+  static List<Segment> split(SourceText source, List<Token> tokens, Keywords keywords) {
+    var splitter = new Splitter(source, tokens, keywords);
     for (int i = 0; i < tokens.size(); i++) {
       splitter.accept(i);
     }
@@ -58,13 +60,13 @@ final class Splitter {
     } else if (inBlock ? opensSetting(i) : opensUnknownStatement(i)) {
       begin(i, inBlock ? Segment.Kind.SETTING : Segment.Kind.STATEMENT);
     }
-    brackets += token.opensBracket() ? 1 : token.closesBracket() ? -1 : 0;
+    brackets += token.nesting();
     inBraces |= token.is("{");
   }
 
   private void begin(int i, Segment.Kind next) {
     if (i > from) {
-      segments.add(new Segment(kind, tokens.subList(from, i), keywords));
+      segments.add(new Segment(kind, tokens.subList(from, i), keywords, source));
     }
     if (next != Segment.Kind.SETTING || kind == Segment.Kind.HEAD) {
       keywords = keywords.within(next == Segment.Kind.SETTING ? get(from).text() : "");
@@ -122,10 +124,7 @@ final class Splitter {
     boolean straySetting =
         token.opens(Setting.class) && token.startsLine() && get(i - 1).endsClause();
     boolean afterBlock =
-        get(i - 1).is("}")
-            && (kind == Segment.Kind.CLOSE
-                || get(from).opens(ScenarioBlock.class)
-                || get(from).opens(EventBlock.class));
+        get(i - 1).is("}") && (kind == Segment.Kind.CLOSE || get(from).opens(Intervention.class));
     return afterBlock || straySetting || strayName(i);
   }
 

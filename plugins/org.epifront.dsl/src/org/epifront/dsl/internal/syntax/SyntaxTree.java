@@ -1,7 +1,6 @@
 package org.epifront.dsl.internal.syntax;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.nodemodel.INode;
@@ -21,47 +20,44 @@ import org.epifront.model.ModelException;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 
-/** A text with its tokens, and the tree of the statements that have no syntax error. */
-public final class SyntaxTree {
+/**
+ * A text with its tokens, and the tree of the statements that have no syntax error.
+ *
+ * @param lost what is not in the tree because of a syntax error
+ * @param incompleteBlocks the offsets of those that have lost a setting
+ */
+public record SyntaxTree(
+    SourceText source,
+    Keywords keywords,
+    Tokens tokens,
+    List<Segment> segments,
+    ModelFile root,
+    List<Segment> lost,
+    Set<Integer> incompleteBlocks) {
   /** A longer text without any statement in it is some other kind of file. */
   private static final int FEW_TOKENS = 5;
 
-  private final SourceText source;
-  private final Keywords keywords;
-  private final Tokens tokens;
-  private final List<Segment> segments;
-  private final ModelFile root;
-  private final List<Segment> lost;
-  private final Set<Integer> incompleteBlocks;
-
   /** Throws {@link ModelException} for a text that is too large, or is no text at all. */
-  public SyntaxTree(SourceText source, FaultLog faults) {
-    this(source, Keywords.installed(), faults);
+  public static SyntaxTree parse(SourceText source, FaultLog faults) {
+    return parse(source, Keywords.installed(), faults);
   }
 
-  public SyntaxTree(SourceText source, Keywords keywords, FaultLog faults) {
-    this.source = source;
-    this.keywords = keywords;
-    this.tokens = scan(source.text(), keywords, faults);
-    this.segments = Splitter.split(tokens.code(), keywords);
-    TokenParser.Result whole =
-        segments.stream().allMatch(segment -> Nesting.check(segment.tokens()).isEmpty())
-            ? TokenParser.parse("ModelFile", source.text(), tokens.code())
-            : new TokenParser.Result(null, 0);
-    if (whole.fits()) {
-      lost = List.of();
-      incompleteBlocks = Set.of();
-    } else {
-      var screening = new ErrorRecovery(source, segments, faults);
-      whole = TokenParser.parse("ModelFile", source.text(), screening.kept());
-      if (!whole.fits()) {
-        Span place = Token.at(screening.kept(), whole.failure()).span();
-        throw new ModelException("syntax", "This does not fit with what comes before it.", place);
-      }
-      lost = screening.lost();
-      incompleteBlocks = screening.incompleteBlocks();
+  public static SyntaxTree parse(SourceText source, Keywords keywords, FaultLog faults) {
+    Tokens tokens = scan(source.text(), keywords, faults);
+    List<Segment> segments = Splitter.split(source, tokens.code(), keywords);
+    if (segments.stream().allMatch(segment -> Nesting.check(segment.tokens()).isEmpty())
+        && TokenParser.parse("ModelFile", source.text(), tokens.code()).root()
+            instanceof ModelFile root) {
+      return new SyntaxTree(source, keywords, tokens, segments, root, List.of(), Set.of());
     }
-    this.root = (ModelFile) Objects.requireNonNull(whole.root());
+    var recovery = new ErrorRecovery(segments, faults);
+    TokenParser.Result rest = TokenParser.parse("ModelFile", source.text(), recovery.kept);
+    if (!(rest.root() instanceof ModelFile root)) {
+      Span place = Token.at(recovery.kept, rest.failure()).span();
+      throw new ModelException("syntax", "This does not fit with what comes before it.", place);
+    }
+    return new SyntaxTree(
+        source, keywords, tokens, segments, root, recovery.lost, recovery.incompleteBlocks);
   }
 
   private static Tokens scan(String text, Keywords keywords, FaultLog faults) {
@@ -106,34 +102,9 @@ public final class SyntaxTree {
     return reference.eContainmentFeature().getEType() == EpiPackage.Literals.REFERENCE;
   }
 
-  public SourceText source() {
-    return source;
-  }
-
-  public Keywords keywords() {
-    return keywords;
-  }
-
-  public Tokens tokens() {
-    return tokens;
-  }
-
-  public List<Segment> segments() {
-    return segments;
-  }
-
-  public ModelFile root() {
-    return root;
-  }
-
   /** The statements of one type, in order. */
-  public <T extends Statement> List<T> all(Class<T> type) {
+  public <T extends EObject> List<T> all(Class<T> type) {
     return root.getStatements().stream().filter(type::isInstance).map(type::cast).toList();
-  }
-
-  /** What is not in the tree because of a syntax error. */
-  public List<Segment> lost() {
-    return lost;
   }
 
   public boolean isIncomplete(ExperimentBlock block) {
@@ -155,7 +126,7 @@ public final class SyntaxTree {
 
   /** The element's first token is number 0. */
   public Token token(EObject element, int number) {
-    return tokens.get(tokens.indexAfter(NodeModelUtils.getNode(element).getTotalOffset()) + number);
+    return tokens.get(tokens.indexAfter(span(element).offset()) + number);
   }
 
   public Token lastToken(EObject element) {

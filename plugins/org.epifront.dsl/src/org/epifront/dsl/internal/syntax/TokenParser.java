@@ -1,14 +1,12 @@
 package org.epifront.dsl.internal.syntax;
 
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.antlr.runtime.BitSet;
 import org.antlr.runtime.CommonToken;
 import org.antlr.runtime.IntStream;
 import org.antlr.runtime.RecognitionException;
-import org.antlr.runtime.TokenSource;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.nodemodel.impl.NodeModelBuilder;
 import org.eclipse.xtext.parser.antlr.XtextTokenStream;
@@ -38,14 +36,11 @@ final class TokenParser extends InternalEpiParser {
   /**
    * What a rule made of the tokens.
    *
+   * @param root null unless all fit
    * @param failure the index of the first token that does not fit, which is their count if they end
    *     too soon; -1 if all fit
    */
-  record Result(@Nullable EObject root, int failure) {
-    boolean fits() {
-      return failure < 0;
-    }
-  }
+  record Result(@Nullable EObject root, int failure) {}
 
   private TokenParser(XtextTokenStream stream) {
     super(stream, EpiGrammar.ACCESS);
@@ -59,7 +54,7 @@ final class TokenParser extends InternalEpiParser {
     var parser = new TokenParser(new Input(text, tokens));
     try {
       EObject root = parser.parse(rule).getRootASTElement();
-      return new Result(root, Math.min(parser.failure, tokens.size()));
+      return new Result(parser.failure < 0 ? root : null, Math.min(parser.failure, tokens.size()));
     } catch (RecognitionException e) {
       throw new IllegalStateException("The generated parser recovers from every error", e);
     }
@@ -87,34 +82,28 @@ final class TokenParser extends InternalEpiParser {
     private final String text;
     private int furthest;
 
-    Input(String text, List<Token> tokens) {
-      super(new Source(tokens.iterator()), DEFAULT_TOKEN_CHANNEL);
+    @SuppressWarnings("unchecked") // ANTLR keeps its tokens in a raw list.
+    Input(String text, List<Token> code) {
       this.text = text;
+      p = 0;
+      for (Token token : code) {
+        var converted = new CommonToken(type(token), token.text());
+        converted.setStartIndex(token.offset());
+        converted.setStopIndex(token.end() - 1);
+        converted.setTokenIndex(tokens.size());
+        tokens.add(converted);
+      }
     }
 
     @Override
     public int LA(int ahead) {
-      furthest = Math.max(furthest, Math.max(index(), 0) + ahead - 1);
+      furthest = Math.max(furthest, index() + ahead - 1);
       return super.LA(ahead);
     }
 
     @Override
     public String toString() {
       return text;
-    }
-  }
-
-  private record Source(Iterator<Token> tokens) implements TokenSource {
-    @Override
-    public org.antlr.runtime.Token nextToken() {
-      if (!tokens.hasNext()) {
-        return org.antlr.runtime.Token.EOF_TOKEN;
-      }
-      Token token = tokens.next();
-      var converted = new CommonToken(type(token), token.text());
-      converted.setStartIndex(token.offset());
-      converted.setStopIndex(token.end() - 1);
-      return converted;
     }
 
     private static int type(Token token) {
@@ -128,11 +117,6 @@ final class TokenParser extends InternalEpiParser {
             TYPES.getOrDefault("RULE_" + token.symbol(), RULE_COMMENT);
         case KEYWORD, SYMBOL -> TYPES.getOrDefault("'" + token.text() + "'", RULE_COMMENT);
       };
-    }
-
-    @Override
-    public String getSourceName() {
-      return "model";
     }
   }
 }

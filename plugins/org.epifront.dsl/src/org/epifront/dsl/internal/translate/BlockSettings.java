@@ -21,7 +21,6 @@ import org.epifront.dsl.epi.StateSetting;
 import org.epifront.dsl.epi.Times;
 import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.Flow;
-import org.epifront.model.ModelException;
 import org.epifront.model.block.BlockReader;
 import org.epifront.model.block.CommonSettings;
 import org.epifront.model.block.SettingShape;
@@ -42,10 +41,9 @@ final class BlockSettings implements BlockReader {
   private final ExperimentBlock block;
   private final Expressions expressions;
   private final Context context;
-  private final List<Flow> flows;
+  private final OutputLines outputs;
   private final Map<String, SettingSyntax> declared;
   private final SettingLines lines;
-  private final SettingNumbers numbers;
   private final RangeLines ranges;
 
   /** Reports the settings that are unknown, doubled or missing. */
@@ -53,9 +51,8 @@ final class BlockSettings implements BlockReader {
     this.block = block;
     this.expressions = expressions;
     this.context = expressions.context;
-    this.flows = flows;
+    this.outputs = new OutputLines(expressions, flows);
     this.declared = context.tree.keywords().within(block.getKind()).own();
-    this.numbers = new SettingNumbers(expressions);
     this.ranges = new RangeLines(expressions);
     List<Setting> known =
         block.getSettings().stream().filter(each -> declared.containsKey(each.getKey())).toList();
@@ -102,6 +99,10 @@ final class BlockSettings implements BlockReader {
     return key;
   }
 
+  private <T extends Setting> Stream<T> all(String key, Class<T> type, SettingShape... shapes) {
+    return lines.all(shaped(key, shapes), type).stream();
+  }
+
   @Override
   public String name() {
     return block.getName();
@@ -126,23 +127,25 @@ final class BlockSettings implements BlockReader {
 
   @Override
   public int count(String key, int fallback) {
-    return value(key).map(value -> numbers.count(value, key)).orElse(fallback);
+    return value(key).map(value -> expressions.count(value, key)).orElse(fallback);
   }
 
   @Override
   public long seed() {
     String key = CommonSettings.SEED.keyword();
-    return value(key).map(value -> numbers.whole(value, key)).orElse(1L);
+    return value(key).map(value -> expressions.whole(value, key)).orElse(1L);
   }
 
   @Override
   public Optional<Double> number(String key) {
-    return value(key).map(value -> numbers.number(value, key));
+    return value(key).map(value -> expressions.plainNumber(value, key));
   }
 
   @Override
   public List<Double> numbers(String key) {
-    return values(key).map(value -> numbers.number(value, key)).toList();
+    return lines.values(shaped(key, SettingShape.VALUES)).stream()
+        .map(value -> expressions.plainNumber(value, key))
+        .toList();
   }
 
   @Override
@@ -150,19 +153,8 @@ final class BlockSettings implements BlockReader {
     return value(key).map(expressions::setting);
   }
 
-  @Override
-  public List<Expr> outputs(String key) {
-    return values(key)
-        .map(value -> expressions.translate(value, IndexScope.of(Place.OUTPUT)))
-        .toList();
-  }
-
   private Optional<Expression> value(String key) {
     return lines.value(shaped(key, SettingShape.VALUES));
-  }
-
-  private Stream<Expression> values(String key) {
-    return lines.values(shaped(key, SettingShape.VALUES)).stream();
   }
 
   @Override
@@ -172,14 +164,14 @@ final class BlockSettings implements BlockReader {
 
   @Override
   public List<String> texts(String key) {
-    return lines.all(shaped(key, SettingShape.WORD, SettingShape.TEXT), Setting.class).stream()
+    return all(key, Setting.class, SettingShape.WORD, SettingShape.TEXT)
         .map(line -> context.tree.lastToken(line).text())
         .toList();
   }
 
   @Override
   public Optional<LocalDate> date(String key) {
-    return lines.date(shaped(key, SettingShape.MOMENT));
+    return lines.moment(shaped(key, SettingShape.MOMENT)).flatMap(lines::date);
   }
 
   @Override
@@ -201,7 +193,7 @@ final class BlockSettings implements BlockReader {
 
   @Override
   public List<Sweep.Vary> ranges(String key, int points) {
-    return lines.all(shaped(key, SettingShape.RANGE), Range.class).stream()
+    return all(key, Range.class, SettingShape.RANGE)
         .map(range -> ranges.values(range, points))
         .toList();
   }
@@ -232,23 +224,21 @@ final class BlockSettings implements BlockReader {
 
   @Override
   public List<Measure> measures(String key) {
-    return lines.all(shaped(key, SettingShape.MEASURES), Measures.class).stream()
-        .flatMap(new OutputLines(expressions, flows)::measures)
+    return all(key, Measures.class, SettingShape.MEASURES)
+        .flatMap(line -> outputs.measures(line).stream())
         .toList();
   }
 
   @Override
   public List<String> states(String key, String advice) {
-    return lines.all(shaped(key, SettingShape.STATE), StateSetting.class).stream()
+    return all(key, StateSetting.class, SettingShape.STATE)
         .map(line -> ranges.target(line.getState(), StateDefinition.class::isInstance, advice))
         .toList();
   }
 
   @Override
   public List<Fit.Observation> observations(String key) {
-    return lines.all(shaped(key, SettingShape.OBSERVATION), Observe.class).stream()
-        .map(new OutputLines(expressions, flows)::observation)
-        .toList();
+    return all(key, Observe.class, SettingShape.OBSERVATION).map(outputs::observation).toList();
   }
 
   @Override
@@ -261,14 +251,10 @@ final class BlockSettings implements BlockReader {
                     CommonSettings.DATA_OPTIONS.contains(context.tree.token(line, 0).setting())
                         && declared.containsKey(line.getKey()))
             .toList();
-    try {
-      return lines
-          .text(shaped(CommonSettings.DATA.keyword(), SettingShape.TEXT))
-          .map(file -> expressions.tables.source(file, new SettingLines(context, options)));
-    } catch (ModelException e) {
-      report(e.diagnostic());
-      return Optional.empty();
-    }
+    DataFiles files = expressions.tables;
+    return lines
+        .text(shaped(CommonSettings.DATA.keyword(), SettingShape.TEXT))
+        .flatMap(file -> files.read(() -> files.source(file, new SettingLines(context, options))));
   }
 
   @Override
@@ -277,14 +263,13 @@ final class BlockSettings implements BlockReader {
         declared.keySet().stream()
             .flatMap(each -> lines.all(each, BoundaryLine.class).stream())
             .toList();
-    return new SpaceLines(
-            expressions, lines, lines.all(shaped(key, SettingShape.AXIS), Space.class))
-        .axes(boundaries);
+    List<Space> spaces = all(key, Space.class, SettingShape.AXIS).toList();
+    return new SpaceLines(expressions, lines, spaces).axes(boundaries);
   }
 
   @Override
   public List<Wave.Start> starts(String key) {
-    return lines.all(shaped(key, SettingShape.START), StartLine.class).stream()
+    return all(key, StartLine.class, SettingShape.START)
         .map(line -> SpaceLines.start(line, expressions))
         .toList();
   }

@@ -1,13 +1,19 @@
 package org.epifront.dsl.internal.translate;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
+import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.internal.lexer.FaultLog;
+import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.internal.syntax.DecimalCommas;
 import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.Limits;
@@ -53,8 +59,23 @@ final class Context {
 
   /** Reports an error, and gives the value of what could not be read. */
   Expr error(String code, String message, EObject element, QuickFix... fixes) {
-    faults.error(code, message, span(element), fixes);
+    return error(code, message, span(element), fixes);
+  }
+
+  Expr error(String code, String message, Span span, QuickFix... fixes) {
+    faults.error(code, message, span, fixes);
     return UNREADABLE;
+  }
+
+  /** Blames decimal commas for the items that a list has too many, if it has just so many. */
+  boolean blamesCommas(EObject list, long surplus) {
+    List<Token> tokens = tree.tokensOf(list);
+    List<Integer> commas = DecimalCommas.in(tokens);
+    boolean blamed = surplus > 0 && commas.size() == surplus;
+    if (blamed) {
+      faults.add(DecimalCommas.report(tokens, commas));
+    }
+    return blamed;
   }
 
   /** The value of what an error reported elsewhere has spoilt. */
@@ -68,6 +89,16 @@ final class Context {
     int before = faults.errorCount();
     T result = work.get();
     return faults.errorCount() == before ? Optional.ofNullable(result) : Optional.empty();
+  }
+
+  /** Translates the statements of one type. One that has an error is lost. */
+  <S extends Statement, T> List<T> readAll(
+      Class<S> type, Damage loss, Function<S, @Nullable T> reader) {
+    List<T> read = new ArrayList<>();
+    for (S statement : tree.all(type)) {
+      unlessFaulty(() -> reader.apply(statement)).ifPresentOrElse(read::add, () -> lose(loss));
+    }
+    return read;
   }
 
   /** Remembers where a new node was written. */
@@ -99,7 +130,17 @@ final class Context {
   /** Runs an action for every combination of labels, within the limit on size. */
   void expand(List<Cursor> cursors, EObject element, Runnable action) {
     spend(Cursor.combinations(cursors), span(element));
-    Cursor.forEach(cursors, action);
+    do {
+      action.run();
+    } while (Cursor.advance(cursors));
+  }
+
+  /** The same for each member that a statement is about. */
+  void expand(Selection selection, EObject element, Consumer<String> action) {
+    expand(
+        selection.cursors(),
+        element,
+        () -> Optional.ofNullable(selection.member()).ifPresent(action));
   }
 
   void lose(Damage lost) {

@@ -57,13 +57,11 @@ final class DataFiles {
           "A file gives a vector or a matrix, so the name needs one or two indices, as in `C[age, age]`. For values over time, write `steps(t, data(…))`.",
           table);
     }
+    int row = cell.get(0).position();
+    int column = cell.size() == 2 ? cell.get(1).position() : 0;
     return numbers
         .computeIfAbsent(table, key -> read(() -> numbers(table, cell)))
-        .<Expr>map(
-            read ->
-                new Expr.Num(
-                    read.value(
-                        cell.get(0).position(), cell.size() == 2 ? cell.get(1).position() : 0)))
+        .<Expr>map(read -> new Expr.Num(read.value(row, column)))
         .orElseGet(context::consequence);
   }
 
@@ -76,15 +74,7 @@ final class DataFiles {
           table);
     }
     Optional<TimeSeries> read =
-        series.computeIfAbsent(
-            table,
-            key ->
-                read(
-                    () -> {
-                      TimeSeries found = TimeSeries.read(source(table), column, daysPerUnit);
-                      found.diagnostics().forEach(context.faults::add);
-                      return found;
-                    }));
+        series.computeIfAbsent(table, key -> read(() -> series(table, column)));
     if (read.isEmpty()) {
       return context.consequence();
     }
@@ -98,16 +88,10 @@ final class DataFiles {
 
   /** The file of a fit or a table, with the settings that say how to read it. */
   DataSource source(Token name, SettingLines settings) {
+    Optional<Path> model = context.tree.source().file();
+    Path folder = model.map(Path::toAbsolutePath).map(Path::getParent).orElse(Path.of(""));
     Path file;
     try {
-      Path folder =
-          context
-              .tree
-              .source()
-              .file()
-              .map(Path::toAbsolutePath)
-              .map(Path::getParent)
-              .orElse(Path.of(""));
       file = folder.resolve(name.text().replace('\\', '/'));
     } catch (InvalidPathException e) {
       throw new ModelException(
@@ -117,8 +101,7 @@ final class DataFiles {
     List<DataSource.Filter> filters =
         settings.all("where", RowFilter.class).stream()
             .map(
-                filter ->
-                    new DataSource.Filter(column(context.tree.token(filter, 1)), filter.getValue()))
+                line -> new DataSource.Filter(column(context.tree.token(line, 1)), line.getValue()))
             .toList();
     return new DataSource(
         file,
@@ -144,31 +127,34 @@ final class DataFiles {
     return source(context.tree.token(table, 2), new SettingLines(context, table.getSettings()));
   }
 
-  private NumberTable numbers(Table table, List<Cursor> cell) {
-    for (Setting setting : table.getSettings()) {
-      if (!List.of("sheet", "decimal").contains(setting.getKey())) {
-        throw new ModelException(
-            "bad-setting",
-            "A vector or a matrix takes only `sheet` and `decimal`.",
-            context.span(setting));
-      }
-    }
-    List<String> rows = cell.get(0).dimension().labels();
-    if (cell.size() == 2 && table.getColumn() != null) {
-      throw new ModelException(
-          "bad-shape",
-          "A matrix takes the whole file, not one column.",
-          context.tree.token(table, 4).span());
-    }
-    NumberTable read =
-        cell.size() == 1
-            ? NumberTable.vector(source(table), column(table), rows)
-            : NumberTable.matrix(source(table), rows, cell.get(1).dimension().labels());
+  private TimeSeries series(Table table, DataSource.Column column) {
+    TimeSeries read = TimeSeries.read(source(table), column, daysPerUnit);
     read.diagnostics().forEach(context.faults::add);
     return read;
   }
 
-  private <T> Optional<T> read(Supplier<T> reader) {
+  private NumberTable numbers(Table table, List<Cursor> cell) {
+    for (Setting setting : table.getSettings()) {
+      if (!List.of("sheet", "decimal").contains(setting.getKey())) {
+        String message = "A vector or a matrix takes only `sheet` and `decimal`.";
+        throw new ModelException("bad-setting", message, context.span(setting));
+      }
+    }
+    List<String> rows = cell.get(0).dimension.labels;
+    if (cell.size() == 2 && table.getColumn() != null) {
+      String message = "A matrix takes the whole file, not one column.";
+      throw new ModelException("bad-shape", message, context.tree.token(table, 4).span());
+    }
+    NumberTable read =
+        cell.size() == 1
+            ? NumberTable.vector(source(table), column(table), rows)
+            : NumberTable.matrix(source(table), rows, cell.get(1).dimension.labels);
+    read.diagnostics().forEach(context.faults::add);
+    return read;
+  }
+
+  /** Nothing if the reader refuses a file, which is reported. */
+  <T> Optional<T> read(Supplier<T> reader) {
     try {
       return Optional.of(reader.get());
     } catch (ModelException e) {

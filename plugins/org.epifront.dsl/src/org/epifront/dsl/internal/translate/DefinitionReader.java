@@ -8,28 +8,26 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import org.epifront.dsl.epi.Binding;
 import org.epifront.dsl.epi.Diffusion;
 import org.epifront.dsl.epi.DiffusionGroup;
-import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.Infected;
 import org.epifront.dsl.epi.Initial;
 import org.epifront.dsl.epi.LetDefinition;
 import org.epifront.dsl.epi.ParameterDefinition;
-import org.epifront.dsl.epi.Quantity;
 import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.StateDefinition;
 import org.epifront.dsl.epi.StateKind;
 import org.epifront.dsl.epi.States;
 import org.epifront.dsl.epi.Symbol;
+import org.epifront.dsl.epi.ValueDefinition;
 import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.Assignment;
 import org.epifront.model.Let;
 import org.epifront.model.Parameter;
 import org.epifront.model.State;
-import org.epifront.model.expr.Expr;
+import org.epifront.model.internal.uses.Uses;
 import org.epifront.model.source.Damage;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
@@ -49,20 +47,15 @@ final class DefinitionReader {
     this.context = expressions.context;
     this.dependencies = expressions.dependencies;
     this.initial = new MemberValues(expressions, "an initial value");
-    for (Family family : expressions.families.all(Quantity.class)) {
-      if (family.definition() instanceof ParameterDefinition parameter) {
-        define(family, parameter.getValue(), Place.PARAMETER);
-      } else if (family.definition() instanceof LetDefinition let) {
-        define(family, let.getValue(), Place.ANY);
-      }
-    }
+    expressions.families.all(ValueDefinition.class).forEach(this::define);
     defineInitialValues();
-    Set<Span> reported = new HashSet<>();
+    boolean tooDeep = false;
     for (Dependencies.Fault fault : dependencies.analyse()) {
       // A long chain passes the limit many times, but is one mistake.
-      if (fault.cyclic() || reported.add(Span.NONE)) {
+      if (fault.cyclic() || !tooDeep) {
         context.faults.add(describe(fault, dependencies, spans));
       }
+      tooDeep |= !fault.cyclic();
     }
     initial.list().forEach(this::requireUniform);
   }
@@ -82,30 +75,29 @@ final class DefinitionReader {
     Collections.rotate(names, -names.indexOf(first));
     String subject =
         (dependencies.isState(first) ? "The initial value of " : "") + MessageParts.quote(first);
-    String through =
+    String rest =
         names.size() == 1
-            ? ""
-            : ", through " + MessageParts.list(names.subList(1, names.size()), "and");
-    String remedy =
-        names.size() == 1
-            ? "Write it without its own name."
-            : "Give one of them a value that does not use the others.";
-    return Diagnostic.error(
-        "cyclic-definition", subject + " depends on itself" + through + ". " + remedy, span);
+            ? ". Write it without its own name."
+            : ", through "
+                + MessageParts.list(names.subList(1, names.size()), "and")
+                + ". Give one of them a value that does not use the others.";
+    return Diagnostic.error("cyclic-definition", subject + " depends on itself" + rest, span);
   }
 
-  private void define(Family family, Expression value, Place place) {
+  private void define(Family family) {
+    var definition = (ValueDefinition) family.definition();
     List<Cursor> cursors = new ArrayList<>();
-    Selection selection = expressions.selector.declared(family, cursors);
-    IndexScope scope = IndexScope.of(place, cursors);
-    Span span = context.nameSpan(family.definition());
-    Cursor.forEach(
-        cursors,
-        () -> {
-          String member = Objects.requireNonNull(selection.member());
-          dependencies.define(member, expressions.translate(value, scope), false);
-          spans.put(member, span);
-        });
+    for (Dimension dimension : family.shape()) {
+      cursors.add(Cursor.of(definition.getShape().get(cursors.size()), dimension));
+    }
+    IndexScope scope =
+        IndexScope.of(definition instanceof LetDefinition ? Place.ANY : Place.PARAMETER, cursors);
+    Span span = context.nameSpan(definition);
+    for (String member : family.members()) {
+      dependencies.define(member, expressions.translate(definition.getValue(), scope), false);
+      spans.put(member, span);
+      Cursor.advance(cursors);
+    }
   }
 
   private void defineInitialValues() {
@@ -116,17 +108,16 @@ final class DefinitionReader {
     }
     for (Family family : expressions.families.all(StateDefinition.class)) {
       for (String member : family.members()) {
-        dependencies.define(
-            member, initial.of(member).map(Assignment::value).orElse(Expr.ZERO), true);
-        initial.of(member).ifPresent(value -> spans.put(member, value.span()));
+        dependencies.define(member, initial.valueOf(member), true);
       }
     }
+    initial.list().forEach(value -> spans.put(value.name(), value.span()));
   }
 
   /** Only now is it known which parameters vary in space. */
   private void requireUniform(Assignment value) {
-    if ((dependencies.uses(value.name()) & Place.POSITION) != 0) {
-      context.faults.error(
+    if ((dependencies.uses(value.name()) & Uses.POSITION) != 0) {
+      context.error(
           "bad-dependency",
           "An initial value cannot depend on position. Give the profile in a `start` line of the wave block.",
           value.span());
@@ -139,9 +130,9 @@ final class DefinitionReader {
     var diffusion = new MemberValues(expressions, "a diffusion coefficient");
     for (Diffusion statement : context.tree.all(Diffusion.class)) {
       for (DiffusionGroup group : statement.getGroups()) {
-        group
-            .getStates()
-            .forEach(state -> diffusion.addToStates(state, group.getValue(), Place.DIFFUSION));
+        for (Reference state : group.getStates()) {
+          diffusion.addToStates(state, group.getValue(), Place.DIFFUSION);
+        }
       }
     }
     List<State> states = new ArrayList<>();
@@ -150,7 +141,7 @@ final class DefinitionReader {
           UnitReader.read(((States) family.definition().eContainer()).getUnit(), expressions);
       Span span = context.nameSpan(family.definition());
       for (String member : family.members()) {
-        Expr coefficient = diffusion.of(member).map(Assignment::value).orElse(Expr.ZERO);
+
         states.add(
             new State(
                 member,
@@ -158,7 +149,7 @@ final class DefinitionReader {
                 infected.contains(member),
                 unit,
                 dependencies.definition(member),
-                coefficient,
+                diffusion.valueOf(member),
                 span));
       }
     }
@@ -174,20 +165,13 @@ final class DefinitionReader {
     Set<String> infected = new HashSet<>();
     for (Infected statement : context.tree.all(Infected.class)) {
       for (Reference state : statement.getStates()) {
-        List<Cursor> cursors = new ArrayList<>();
+        String advice = "Only a compartment can be infected.";
         Selection selection =
-            expressions.selector.subject(
-                state,
-                cursors,
-                DefinitionReader::isCompartment,
-                "Only a compartment can be infected.");
+            expressions.selector.subject(state, DefinitionReader::isCompartment, advice);
         if (selection == null) {
           context.lose(Damage.STATEMENTS);
         } else {
-          context.expand(
-              cursors,
-              state,
-              () -> Optional.ofNullable(selection.member()).ifPresent(infected::add));
+          context.expand(selection, state, infected::add);
         }
       }
     }
@@ -213,9 +197,9 @@ final class DefinitionReader {
     List<Let> lets = new ArrayList<>();
     for (Family family : expressions.families.all(LetDefinition.class)) {
       Span span = context.nameSpan(family.definition());
-      family
-          .members()
-          .forEach(member -> lets.add(new Let(member, dependencies.definition(member), span)));
+      for (String member : family.members()) {
+        lets.add(new Let(member, dependencies.definition(member), span));
+      }
     }
     return lets;
   }

@@ -1,6 +1,7 @@
 package org.epifront.dsl.internal.translate;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +15,7 @@ import java.util.Set;
 import org.epifront.model.Limits;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.uses.Uses;
 import org.jspecify.annotations.Nullable;
 
 /** Follows definitions without recursion: finds cycles, depths, and what each name depends on. */
@@ -51,7 +53,7 @@ final class Dependencies {
     return states.contains(name);
   }
 
-  /** The flags of {@link Place} for a name's definition; none until it is analysed. */
+  /** The flags of {@link Uses} for a name's definition; none until it is analysed. */
   int uses(String name) {
     Facts facts = known.get(name);
     return facts == null ? 0 : facts.uses();
@@ -59,23 +61,21 @@ final class Dependencies {
 
   /** Makes each faulty definition NaN, and returns the faults. */
   List<Fault> analyse() {
-    List<Fault> faults = new ArrayList<>();
-    for (String name : List.copyOf(definitions.keySet())) {
-      visit(name, faults);
-    }
-    return faults;
+    return analyse(List.copyOf(definitions.keySet()));
   }
 
   /** The faults that these other values would cause. */
   List<Fault> faultsWith(Map<String, Expr> values) {
-    if (values.values().stream().allMatch(Expr.Num.class::isInstance)) {
-      return List.of();
-    }
+
     var other = new Dependencies();
     other.definitions.putAll(definitions);
     other.definitions.putAll(values);
+    return other.analyse(values.keySet());
+  }
+
+  private List<Fault> analyse(Collection<String> roots) {
     List<Fault> faults = new ArrayList<>();
-    values.keySet().forEach(name -> other.visit(name, faults));
+    roots.forEach(root -> visit(root, faults));
     return faults;
   }
 
@@ -122,17 +122,8 @@ final class Dependencies {
   }
 
   private int usesOf(Expr root) {
-    var ofNode =
-        new Expr.Visitor<Integer>(
-            number -> 0,
-            name -> isState(name.name()) ? Place.STATE : uses(name.name()),
-            time -> Place.TIME,
-            coordinate -> Place.POSITION,
-            lookup -> 0,
-            call -> 0);
-    int[] uses = {0};
-    Exprs.walk(root, e -> uses[0] |= e.accept(ofNode));
-    return uses[0];
+    var flags = new Uses(name -> isState(name.name()) ? Uses.STATE : uses(name.name()));
+    return flags.of(root) & ~Uses.UNREAD;
   }
 
   /** Through the definitions analysed so far. Any depth past the limit reads as just past it. */

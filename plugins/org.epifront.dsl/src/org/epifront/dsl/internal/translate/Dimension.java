@@ -7,31 +7,23 @@ import org.epifront.dsl.epi.IndexSet;
 
 /** An index set: its labels in order, and the number that each stands for in an expression. */
 final class Dimension {
-  private final IndexSet set;
-  private final List<String> labels;
+  final IndexSet set;
+  final List<String> labels;
   private final boolean numeric;
   private final Map<String, Integer> positions = new HashMap<>();
 
   /** Labels that are all numbers stand for themselves; others count from 1. */
   Dimension(IndexSet set, List<String> labels, boolean numeric) {
     this.set = set;
-    this.labels = List.copyOf(labels);
+    this.labels = labels;
     this.numeric = numeric;
     for (int i = 0; i < labels.size(); i++) {
       positions.put(labels.get(i), i);
     }
   }
 
-  IndexSet set() {
-    return set;
-  }
-
   String name() {
     return set.getName();
-  }
-
-  List<String> labels() {
-    return labels;
   }
 
   int size() {

@@ -1,7 +1,6 @@
 package org.epifront.dsl.internal.translate;
 
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -12,11 +11,11 @@ import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.model.Flow;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
-import org.epifront.model.block.BlockReader;
 import org.epifront.model.block.BlockSyntax;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.source.Damage;
 import org.epifront.model.source.Span;
+import org.jspecify.annotations.Nullable;
 
 /** Has each experiment block read by its kind. One that has an error is left out. */
 final class Experiments {
@@ -24,17 +23,12 @@ final class Experiments {
 
   static List<Experiment> translate(Expressions expressions, List<Flow> flows) {
     Context context = expressions.context;
-    List<Experiment> experiments = new ArrayList<>();
+    List<Experiment> experiments =
+        context.readAll(
+            ExperimentBlock.class, Damage.EXPERIMENTS, block -> read(block, expressions, flows));
     Set<String> names = new HashSet<>();
-    for (ExperimentBlock written : context.tree.all(ExperimentBlock.class)) {
-      BlockSyntax<?> kind = kindOf(written, context);
-      Supplier<Optional<Experiment>> reading =
-          () -> read(kind, () -> new BlockSettings(written, expressions, flows), context);
-      context
-          .unlessFaulty(
-              () -> guarded(kind, context.nameSpan(written), context, reading).orElse(null))
-          .filter(experiment -> names.add(experiment.name()))
-          .ifPresentOrElse(experiments::add, () -> context.lose(Damage.EXPERIMENTS));
+    if (experiments.removeIf(experiment -> !names.add(experiment.name()))) {
+      context.lose(Damage.EXPERIMENTS);
     }
     return experiments;
   }
@@ -45,28 +39,33 @@ final class Experiments {
         .map(block -> kindOf(block, context))
         .filter(kind -> kind.type().isInstance(experiment))
         .findFirst()
-        .flatMap(
-            kind ->
-                guarded(kind, experiment.span(), context, () -> origin(kind, model, experiment)));
+        .flatMap(kind -> origin(kind, model, experiment, context));
   }
 
   private static <E extends Experiment> Optional<LocalDate> origin(
-      BlockSyntax<E> kind, Model model, Experiment experiment) {
-    return kind.origin(model, kind.type().cast(experiment));
+      BlockSyntax<E> kind, Model model, Experiment experiment, Context context) {
+    E own = kind.type().cast(experiment);
+    return guarded(kind, experiment.span(), context, () -> kind.origin(model, own));
   }
 
   private static BlockSyntax<?> kindOf(ExperimentBlock block, Context context) {
     return Objects.requireNonNull(context.tree.keywords().kinds().get(block.getKind()));
   }
 
-  private static Optional<Experiment> read(
-      BlockSyntax<?> kind, Supplier<BlockReader> block, Context context) {
+  private static @Nullable Experiment read(
+      ExperimentBlock block, Expressions expressions, List<Flow> flows) {
+    Context context = expressions.context;
+    BlockSyntax<?> kind = kindOf(block, context);
     int errors = context.faults.errorCount();
-    Optional<Experiment> read = kind.read(block.get()).map(Experiment.class::cast);
-    if (read.isEmpty() && context.faults.errorCount() == errors) {
-      throw new IllegalStateException("it gave neither an experiment nor an error");
-    }
-    return read;
+    Supplier<Optional<Experiment>> reading =
+        () -> {
+          var read = kind.read(new BlockSettings(block, expressions, flows));
+          if (read.isEmpty() && context.faults.errorCount() == errors) {
+            throw new IllegalStateException("it gave neither an experiment nor an error");
+          }
+          return read.map(Experiment.class::cast);
+        };
+    return guarded(kind, context.nameSpan(block), context, reading).orElse(null);
   }
 
   /** A plug-in's failure is an error of its block, and the rest of the model still reads. */

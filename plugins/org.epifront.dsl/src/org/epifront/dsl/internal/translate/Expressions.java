@@ -3,6 +3,7 @@ package org.epifront.dsl.internal.translate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.epifront.dsl.epi.Chain;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.FunctionCall;
@@ -19,20 +20,24 @@ import org.epifront.dsl.epi.StateDefinition;
 import org.epifront.dsl.epi.Symbol;
 import org.epifront.dsl.epi.Table;
 import org.epifront.dsl.epi.Transfer;
-import org.epifront.dsl.internal.lexer.Token;
+import org.epifront.dsl.epi.ValueDefinition;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
-import org.epifront.dsl.internal.syntax.DecimalCommas;
 import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.Limits;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.uses.Uses;
+import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Translates expressions as they are written, at the current labels of their indices. */
 final class Expressions {
+  /** Whole numbers up to this are exact as doubles. */
+  private static final double LARGEST_EXACT = 9e15;
+
   final Context context;
   final Families families;
   final Selector selector;
@@ -75,10 +80,51 @@ final class Expressions {
     return expression == null ? null : setting(expression);
   }
 
-  Expr condition(Expression expression, IndexScope scope) {
-    return context
-        .unlessFaulty(() -> functions.requireCondition(translate(expression, scope), expression))
-        .orElse(Context.UNREADABLE);
+  /** The number of a setting that may not depend on parameters; NaN after an error. */
+  double plainNumber(Expression written, String key) {
+    Optional<Expr> value = context.unlessFaulty(() -> setting(written));
+    double number = value.map(e -> LiteralValues.valueOf(e).orElse(Double.NaN)).orElse(Double.NaN);
+    if (value.isPresent() && Double.isNaN(number)) {
+      context.error(
+          "bad-setting", "`" + key + "` takes a plain number, without names in it.", written);
+    }
+    return number;
+  }
+
+  long whole(Expression written, String key) {
+    return whole(written, key, -LARGEST_EXACT, LARGEST_EXACT);
+  }
+
+  private long whole(Expression written, String key, double least, double most) {
+    double value = plainNumber(written, key);
+    if (value > most) {
+      context.error(
+          "too-large", "`" + key + "` may be " + Numbers.exact(most) + " at most.", written);
+    } else if (!Double.isNaN(value) && (value != Math.rint(value) || value < least)) {
+      String range = least == 1 ? ", 1 or more." : ".";
+      context.error("bad-setting", "`" + key + "` takes a whole number" + range, written);
+    }
+    return (long) value;
+  }
+
+  int count(Expression written, String key) {
+    return (int) whole(written, key, 1, Integer.MAX_VALUE);
+  }
+
+  Expr output(Expression expression) {
+    return translate(expression, IndexScope.of(Place.OUTPUT));
+  }
+
+  /** A parameter may serve as a switch, and a {@code let} value may name a condition. */
+  Expr condition(Expression written, Place place) {
+    Expr value = translate(written, IndexScope.of(place));
+    boolean named = written instanceof Reference use && use.getSymbol() instanceof ValueDefinition;
+    if (named || Exprs.isCondition(value) || value.equals(Context.UNREADABLE)) {
+      return value;
+    }
+    String example = context.tree.label(written) + " > 0";
+    return context.error(
+        "wrong-kind", "A condition is due here, such as `" + example + "`.", written);
   }
 
   private Expr part(Expression expression, IndexScope scope) {
@@ -180,11 +226,11 @@ final class Expressions {
     }
     if (symbol == null) {
       return name.equals("t")
-          ? allowed(new Expr.Time(), Place.TIME, reference, scope)
+          ? allowed(new Expr.Time(), Uses.TIME, reference, scope)
           : new Expr.Num(Math.PI);
     }
     if (symbol instanceof Space space) {
-      return allowed(axes.coordinate(space, reference, context), Place.POSITION, reference, scope);
+      return allowed(axes.coordinate(space, reference, context), Uses.POSITION, reference, scope);
     }
     return index(reference, symbol, scope);
   }
@@ -218,12 +264,12 @@ final class Expressions {
               .filter(Objects::nonNull)
               .findFirst()
               .orElseThrow()
-              .dimension();
+              .dimension;
       String set = dimension.name();
       return context.error(
           "bad-index",
           "%s lies outside %s at one of its ends. Guard it, as in `if(%s > %s, …, 0)`."
-              .formatted(context.quote(reference), set, set, dimension.labels().get(0)),
+              .formatted(context.quote(reference), set, set, dimension.labels.get(0)),
           reference);
     }
     Quantity definition = family.definition();
@@ -240,21 +286,17 @@ final class Expressions {
                       : "depends on them"),
           reference);
     }
-    int uses = definition instanceof StateDefinition ? Place.STATE : dependencies.uses(member);
+    int uses = definition instanceof StateDefinition ? Uses.STATE : dependencies.uses(member);
     return allowed(new Expr.Name(member), uses, reference, scope);
   }
 
   private Expr allowed(Expr value, int uses, Reference reference, IndexScope scope) {
-    return scope
-        .place()
-        .objection(uses)
-        .map(
-            objection ->
-                context.error(
-                    "bad-dependency",
-                    objection + ", so it cannot use " + context.quote(reference) + ".",
-                    reference))
-        .orElse(value);
+    Optional<String> objection = scope.place().objection(uses);
+    if (objection.isEmpty()) {
+      return value;
+    }
+    String message = objection.get() + ", so it cannot use " + context.quote(reference) + ".";
+    return context.error("bad-dependency", message, reference);
   }
 
   /** The entry of a vector or a matrix for the current labels. */
@@ -267,7 +309,7 @@ final class Expressions {
     }
     Expression entry = list;
     for (Cursor cursor : scope.cell()) {
-      Dimension dimension = cursor.dimension();
+      Dimension dimension = cursor.dimension;
       if (!(entry instanceof ListLiteral row) || row.getElements().size() != dimension.size()) {
         return wrongLength(entry, dimension);
       }
@@ -277,21 +319,14 @@ final class Expressions {
   }
 
   private Expr wrongLength(Expression entry, Dimension dimension) {
-    String due =
-        "A list of "
-            + MessageParts.count(dimension.size(), "item")
-            + " is due here, one for each "
-            + dimension.name();
+    String items = MessageParts.count(dimension.size(), "item");
+    String due = "A list of " + items + " is due here, one for each " + dimension.name();
     if (!(entry instanceof ListLiteral row)) {
       return context.error("bad-shape", due + ".", entry.eContainer());
     }
-    List<Token> tokens = context.tree.tokensOf(row);
-    List<Integer> commas = DecimalCommas.in(tokens);
-    if (row.getElements().size() - commas.size() == dimension.size()) {
-      context.faults.add(DecimalCommas.report(tokens, commas));
-      return Context.UNREADABLE;
-    }
-    return context.error(
-        "bad-shape", due + ", but this one has " + row.getElements().size() + ".", row);
+    int given = row.getElements().size();
+    return context.blamesCommas(row, given - dimension.size())
+        ? Context.UNREADABLE
+        : context.error("bad-shape", due + ", but this one has " + given + ".", row);
   }
 }

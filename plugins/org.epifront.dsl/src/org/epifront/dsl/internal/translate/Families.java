@@ -1,9 +1,9 @@
 package org.epifront.dsl.internal.translate;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -87,7 +87,7 @@ final class Families {
 
   Strata strata() {
     Map<String, List<String>> labels = new LinkedHashMap<>();
-    dimensions.values().forEach(dimension -> labels.put(dimension.name(), dimension.labels()));
+    dimensions.values().forEach(dimension -> labels.put(dimension.name(), dimension.labels));
     Map<String, List<String>> shapes = new LinkedHashMap<>();
     for (Family family : families.values()) {
       if (!family.shape().isEmpty()) {
@@ -120,11 +120,10 @@ final class Families {
   }
 
   private List<Dimension> shapeOf(Quantity quantity) {
-    List<Dimension> shape = new ArrayList<>();
-    for (Expression subscript : quantity.getShape()) {
-      Optional.ofNullable(named(subscript, context)).ifPresent(shape::add);
-    }
-    return shape;
+    return quantity.getShape().stream()
+        .map(subscript -> named(subscript, context))
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   private void add(Quantity quantity, List<Dimension> shape) {
@@ -132,7 +131,7 @@ final class Families {
     long letters = quantity.getName().length();
     for (Dimension dimension : shape) {
       size = Math.min(size * dimension.size(), Integer.MAX_VALUE);
-      letters += dimension.labels().get(0).length() + 1;
+      letters += dimension.labels.get(0).length() + 1;
     }
     states += quantity instanceof StateDefinition ? size : 0;
     Span span = context.nameSpan(quantity);
@@ -141,7 +140,7 @@ final class Families {
           "too-large", "A model may have " + Limits.STATES + " states at most.", span);
     }
     context.spend(size * (MEMBER_COST + letters / 32), span);
-    families.put(quantity, new Family(quantity, shape));
+    families.put(quantity, Family.of(quantity, shape));
   }
 
   private @Nullable Dimension read(IndexSet set) {
@@ -167,10 +166,9 @@ final class Families {
     if (!start.getName().matches("[0-9]{1,9}")
         || !set.getLast().matches("[0-9]{1,9}")
         || Integer.parseInt(start.getName()) > Integer.parseInt(set.getLast())) {
-      context.faults.error(
-          "bad-index",
-          "A range of labels rises from one whole number to another, such as `1 .. 16`.",
-          span);
+      String message =
+          "A range of labels rises from one whole number to another, such as `1 .. 16`.";
+      context.error("bad-index", message, span);
       return null;
     }
     int first = Integer.parseInt(start.getName());

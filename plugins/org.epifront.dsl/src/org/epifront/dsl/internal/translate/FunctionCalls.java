@@ -13,12 +13,9 @@ import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.Binder;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.FunctionCall;
-import org.epifront.dsl.epi.LetDefinition;
-import org.epifront.dsl.epi.ParameterDefinition;
 import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.link.Linker;
-import org.epifront.dsl.internal.syntax.DecimalCommas;
 import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.Limits;
 import org.epifront.model.expr.Expr;
@@ -70,11 +67,7 @@ public final class FunctionCalls {
       case "pow" -> plain(Op.POW, call, scope);
       case "log2" ->
           Exprs.call(Op.DIV, plain(Op.LOG, call, scope), Exprs.call(Op.LOG, Exprs.num(2)));
-      case "round" ->
-          takes(call, 1)
-              ? Exprs.call(
-                  Op.FLOOR, Exprs.call(Op.ADD, arguments(call, scope).get(0), Exprs.num(0.5)))
-              : Context.UNREADABLE;
+      case "round" -> takes(call, 1) ? round(arguments(call, scope).get(0)) : Context.UNREADABLE;
       default ->
           Op.function(call.getFunction())
               .map(op -> plain(op, call, scope))
@@ -82,23 +75,8 @@ public final class FunctionCalls {
     };
   }
 
-  Expr requireCondition(Expr value, Expression written) {
-    boolean unreadable = value instanceof Expr.Num n && Double.isNaN(n.value());
-    return unreadable
-            || (value instanceof Expr.Call call && call.op().isCondition())
-            || isNamedValue(written)
-        ? value
-        : context.error(
-            "wrong-kind",
-            "A condition is due here, such as `" + context.tree.label(written) + " > 0`.",
-            written);
-  }
-
-  /** A parameter may serve as a switch, and a {@code let} value may name a condition. */
-  private static boolean isNamedValue(Expression written) {
-    return written instanceof Reference reference
-        && (reference.getSymbol() instanceof ParameterDefinition
-            || reference.getSymbol() instanceof LetDefinition);
+  private static Expr round(Expr value) {
+    return Exprs.call(Op.FLOOR, Exprs.call(Op.ADD, value, Exprs.num(0.5)));
   }
 
   private Expr plain(Op op, FunctionCall call, IndexScope scope) {
@@ -143,64 +121,43 @@ public final class FunctionCalls {
 
   private boolean takes(FunctionCall call, int count) {
     int given = call.getArguments().size();
-    if (given != count) {
-      List<Token> tokens = context.tree.tokensOf(call);
-      List<Integer> commas = DecimalCommas.in(tokens);
-      if (given - commas.size() == count) {
-        context.faults.add(DecimalCommas.report(tokens, commas));
-      } else {
-        context.faults.error(
-            "bad-call",
-            "`"
-                + call.getFunction()
-                + "` takes "
-                + MessageParts.count(count, "argument")
-                + ", not "
-                + given
-                + "."
-                + (call.getFunction().equals("if") ? " The form is `if(condition, a, b)`." : ""),
-            context.nameSpan(call));
-      }
+    if (given != count && !context.blamesCommas(call, given - count)) {
+      String name = call.getFunction();
+      String due = MessageParts.count(count, "argument");
+      String form = name.equals("if") ? " The form is `if(condition, a, b)`." : "";
+      String message = "`" + name + "` takes " + due + ", not " + given + "." + form;
+      context.error("bad-call", message, context.nameSpan(call));
     }
     return given == count;
   }
 
   private Expr unknown(FunctionCall call) {
     Token name = context.tree.name(call);
-    String quoted = MessageParts.quote(name.text());
+    String problem = MessageParts.quote(name.text()) + " is not a function.";
     if (families.isDeclared(name.text()) || Linker.BUILT_IN.contains(name.text())) {
       Span bracket = context.tree.token(call, 1).span();
       boolean ofTime = context.tree.label(call).endsWith("(t)") && call.getArguments().size() == 1;
-      var gap = new Span(name.end(), bracket.offset() - name.end());
+      var rest =
+          new Span(name.end(), (ofTime ? context.span(call).end() : bracket.offset()) - name.end());
       QuickFix fix =
           ofTime
-              ? QuickFix.replace(
-                  "Remove (t)", new Span(name.end(), context.span(call).end() - name.end()), "")
-              : QuickFix.replace("Insert *", gap, "*");
-      context.faults.error(
-          "missing-operator",
-          quoted
-              + " is not a function. "
-              + (ofTime ? "Write it without `(t)`." : "A product needs `*` before the bracket."),
-          bracket,
-          fix);
-    } else if (name.text().equals("incidence")) {
-      context.faults.error(
-          "bad-call",
-          "`incidence` stands alone after `observe`. Put any factor inside: `incidence(ρ*σ*E)`.",
-          name.span());
-    } else if (name.text().equals("data")) {
-      context.faults.error(
-          "bad-call", "`data` takes a file name in quotes: `data(\"contacts.csv\")`.", name.span());
-    } else {
-      context.faults.add(
-          MessageParts.misspelt(
-              "unknown-name",
-              quoted + " is not a function.",
-              name,
-              names(),
-              "The functions are " + String.join(", ", names()) + "."));
+              ? QuickFix.replace("Remove (t)", rest, "")
+              : QuickFix.replace("Insert *", rest, "*");
+      String advice =
+          ofTime ? " Write it without `(t)`." : " A product needs `*` before the bracket.";
+      return context.error("missing-operator", problem + advice, bracket, fix);
     }
+    if (name.text().equals("incidence")) {
+      String message =
+          "`incidence` stands alone after `observe`. Put any factor inside: `incidence(ρ*σ*E)`.";
+      return context.error("bad-call", message, name.span());
+    }
+    if (name.text().equals("data")) {
+      String message = "`data` takes a file name in quotes: `data(\"contacts.csv\")`.";
+      return context.error("bad-call", message, name.span());
+    }
+    String advice = "The functions are " + String.join(", ", names()) + ".";
+    context.faults.add(MessageParts.misspelt("unknown-name", problem, name, names(), advice));
     return Context.UNREADABLE;
   }
 
@@ -220,12 +177,12 @@ public final class FunctionCalls {
       if (dimension == null) {
         return Context.UNREADABLE;
       }
-      cursors.add(new Cursor(index instanceof Binder binder ? binder : dimension.set(), dimension));
+      cursors.add(Cursor.of(index, dimension));
     }
     if (cursors.isEmpty()) {
       Set<Dimension> open = new LinkedHashSet<>();
       collectOpenSets(term, open);
-      open.forEach(dimension -> cursors.add(new Cursor(dimension.set(), dimension)));
+      open.forEach(dimension -> cursors.add(new Cursor(dimension.set, dimension)));
     }
     IndexScope inner = scope.with(cursors);
     long repeats = Cursor.combinations(inner.cursors());

@@ -12,7 +12,7 @@ import org.epifront.dsl.epi.Symbol;
  */
 record IndexScope(Place place, List<Cursor> cursors, List<Cursor> cell) {
   static IndexScope of(Place place) {
-    return new IndexScope(place, List.of(), List.of());
+    return of(place, List.of());
   }
 
   static IndexScope of(Place place, List<Cursor> cursors) {
@@ -22,7 +22,8 @@ record IndexScope(Place place, List<Cursor> cursors, List<Cursor> cell) {
   /** Inner indices hide the outer ones of the same name. */
   IndexScope with(List<Cursor> inner) {
     List<Cursor> visible = new ArrayList<>(cursors);
-    visible.removeIf(outer -> inner.stream().anyMatch(cursor -> cursor.isNamed(outer.symbol())));
+    visible.removeIf(
+        outer -> inner.stream().anyMatch(cursor -> cursor.symbol.equals(outer.symbol)));
     visible.addAll(inner);
     return new IndexScope(place, visible, List.of());
   }
@@ -31,7 +32,7 @@ record IndexScope(Place place, List<Cursor> cursors, List<Cursor> cell) {
   List<Cursor> named(Symbol name) {
     List<Cursor> found = new ArrayList<>(1);
     for (Cursor cursor : cursors) {
-      if (cursor.isNamed(name)) {
+      if (cursor.symbol.equals(name)) {
         found.add(cursor);
       }
     }
@@ -41,7 +42,7 @@ record IndexScope(Place place, List<Cursor> cursors, List<Cursor> cell) {
   List<Cursor> over(Symbol set) {
     List<Cursor> found = new ArrayList<>(1);
     for (Cursor cursor : cursors) {
-      if (cursor.dimension().set().equals(set)) {
+      if (cursor.dimension.set.equals(set)) {
         found.add(cursor);
       }
     }

@@ -32,23 +32,11 @@ final class Interventions {
   }
 
   List<Event> events() {
-    List<Event> events = new ArrayList<>();
-    for (EventBlock block : context.tree.all(EventBlock.class)) {
-      context
-          .unlessFaulty(() -> event(block))
-          .ifPresentOrElse(events::add, () -> context.lose(Damage.STATEMENTS));
-    }
-    return events;
+    return context.readAll(EventBlock.class, Damage.STATEMENTS, this::event);
   }
 
   List<Scenario> scenarios() {
-    List<Scenario> scenarios = new ArrayList<>();
-    for (ScenarioBlock block : context.tree.all(ScenarioBlock.class)) {
-      context
-          .unlessFaulty(() -> scenario(block))
-          .ifPresentOrElse(scenarios::add, () -> context.lose(Damage.EXPERIMENTS));
-    }
-    return scenarios;
+    return context.readAll(ScenarioBlock.class, Damage.EXPERIMENTS, this::scenario);
   }
 
   private Event event(EventBlock block) {
@@ -58,7 +46,7 @@ final class Interventions {
                 expressions.setting(block.getTime()),
                 expressions.optionalSetting(block.getPeriod()))
             : new Event.When(
-                expressions.condition(block.getCondition(), IndexScope.of(Place.ANY)),
+                expressions.condition(block.getCondition(), Place.ANY),
                 block.isOnce(),
                 block.isAtStart());
     var values = new MemberValues(expressions, "a value in this event");
@@ -96,10 +84,9 @@ final class Interventions {
     }
     if (!values.values().stream().allMatch(Expr.Num.class::isInstance)) {
       context.spend(dependencies.size() / NAMES_PER_TERM, context.nameSpan(block));
-      dependencies
-          .faultsWith(values)
-          .forEach(
-              fault -> context.faults.add(DefinitionReader.describe(fault, dependencies, spans)));
+      for (Dependencies.Fault fault : dependencies.faultsWith(values)) {
+        context.faults.add(DefinitionReader.describe(fault, dependencies, spans));
+      }
     }
     return new Scenario(block.getName(), assignments, context.nameSpan(block));
   }

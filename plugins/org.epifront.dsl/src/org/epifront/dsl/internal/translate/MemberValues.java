@@ -1,23 +1,22 @@
 package org.epifront.dsl.internal.translate;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import org.eclipse.xtext.EcoreUtil2;
 import org.epifront.dsl.epi.Binding;
 import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.dsl.epi.Expression;
-import org.epifront.dsl.epi.LetDefinition;
 import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.StateDefinition;
 import org.epifront.dsl.epi.Statement;
 import org.epifront.dsl.epi.Symbol;
+import org.epifront.dsl.internal.link.SymbolTable;
 import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.Assignment;
+import org.epifront.model.expr.Expr;
 import org.epifront.model.source.Damage;
 
 /** Gives values to members. Of two for one member, that with more labels written out wins. */
@@ -29,11 +28,7 @@ final class MemberValues {
   private final String what;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
 
-  /**
-   * An empty set of values.
-   *
-   * @param what such as {@code an initial value}
-   */
+  /** An empty set of what messages call, for instance, {@code an initial value}. */
   MemberValues(Expressions expressions, String what) {
     this.expressions = expressions;
     this.context = expressions.context;
@@ -50,53 +45,41 @@ final class MemberValues {
   }
 
   void addToStates(Reference target, Expression value, Place place) {
-    add(
-        target,
-        value,
-        place,
-        StateDefinition.class::isInstance,
-        "Only a state can have " + what + " here.");
+    String advice = "Only a state can have " + what + " here.";
+    add(target, value, place, StateDefinition.class::isInstance, advice);
   }
 
   void addToStatesOrParameters(Binding binding, Place place) {
-    add(
-        binding.getTarget(),
-        binding.getValue(),
-        place,
-        symbol -> !(symbol instanceof LetDefinition),
-        "Only a parameter or a state can be set.");
+    String advice = "Only a parameter or a state can be set.";
+    add(binding.getTarget(), binding.getValue(), place, SymbolTable::canBeSet, advice);
   }
 
   private void add(
       Reference target, Expression value, Place place, Predicate<Symbol> kinds, String advice) {
-    List<Cursor> cursors = new ArrayList<>();
-    Selection selection = expressions.selector.subject(target, cursors, kinds, advice);
+
+    Selection selection = expressions.selector.subject(target, kinds, advice);
     if (selection == null) {
       context.lose(isInExperiment(target) ? Damage.EXPERIMENTS : Damage.STATEMENTS);
       return;
     }
-    IndexScope scope = IndexScope.of(place, cursors);
+    IndexScope scope = IndexScope.of(place, selection.cursors());
     int labels = selection.fixedCount();
     context.expand(
-        cursors,
+        selection,
         target,
-        () -> {
-          String member = selection.member();
+        member -> {
           Entry earlier = entries.get(member);
           if (earlier != null && earlier.labels() == labels) {
             int line = context.tree.source().line(earlier.assignment().span().offset());
             context.error(
                 "duplicate-name",
                 "%s already has %s, on line %s. Remove one of them."
-                    .formatted(MessageParts.quote(earlier.assignment().name()), what, line),
+                    .formatted(MessageParts.quote(member), what, line),
                 target);
-          } else if (member != null && (earlier == null || earlier.labels() < labels)) {
-            entries.put(
-                member,
-                new Entry(
-                    new Assignment(
-                        member, expressions.translate(value, scope), context.span(target)),
-                    labels));
+          } else if (earlier == null || earlier.labels() < labels) {
+            var given =
+                new Assignment(member, expressions.translate(value, scope), context.span(target));
+            entries.put(member, new Entry(given, labels));
           }
         });
   }
@@ -110,7 +93,9 @@ final class MemberValues {
     return entries.values().stream().map(Entry::assignment).toList();
   }
 
-  Optional<Assignment> of(String member) {
-    return Optional.ofNullable(entries.get(member)).map(Entry::assignment);
+  /** 0 if it has none. */
+  Expr valueOf(String member) {
+    Entry entry = entries.get(member);
+    return entry == null ? Expr.ZERO : entry.assignment().value();
   }
 }

@@ -3,9 +3,7 @@ package org.epifront.dsl.internal.translate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.FunctionCall;
@@ -27,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what a block records of a run, and what it compares with data. */
 final class OutputLines {
+  private static final String STATES_ONLY = "A flow joins compartments.";
+
   private final Expressions expressions;
   private final Context context;
   private final List<Flow> flows;
@@ -37,43 +37,30 @@ final class OutputLines {
     this.flows = flows;
   }
 
-  Stream<Measure> measures(Measures line) {
-    String owner = "`" + line.getKey() + "`";
-    return line.getMeasures().stream()
-        .flatMap(
-            call ->
-                SettingLines.constant(
-                    context, context.tree.name(call), List.of(Measure.Kind.values()), owner)
-                    .map(kind -> measure(call, kind))
-                    .stream());
+  List<Measure> measures(Measures line) {
+    List<Measure> measures = new ArrayList<>();
+    for (MeasureCall call : line.getMeasures()) {
+      SettingLines.constant(
+              context, context.tree.name(call), List.of(Measure.Kind.values()), line.getKey())
+          .ifPresent(kind -> measures.add(measure(call, kind)));
+    }
+    return measures;
   }
 
   private Measure measure(MeasureCall call, Measure.Kind kind) {
     boolean takesValue = kind.compareTo(Measure.Kind.ENDEMIC) >= 0;
     if (takesValue == (call.getValue() == null)) {
-      context.error(
-          "bad-setting",
-          "`"
-              + call.getKind()
-              + (takesValue
-                  ? "` needs a value, as in `" + call.getKind() + "(I)`."
-                  : "` takes no value."),
-          call);
+      String rule =
+          takesValue ? "needs a value, as in `" + call.getKind() + "(I)`." : "takes no value.";
+      context.error("bad-setting", "`" + call.getKind() + "` " + rule, call);
     }
     ExperimentBlock run = call.getExperiment();
     if (run == null && call.getValue() == null && context.tree.tokensOf(call).size() > 1) {
       context.consequence();
     }
-    Expr value =
-        call.getValue() == null
-            ? null
-            : expressions.translate(call.getValue(), IndexScope.of(Place.OUTPUT));
-    return new Measure(
-        context.tree.label(call),
-        kind,
-        value,
-        run == null ? null : run.getName(),
-        context.span(call));
+    Expr value = call.getValue() == null ? null : expressions.output(call.getValue());
+    String block = run == null ? null : run.getName();
+    return new Measure(context.tree.label(call), kind, value, block, context.span(call));
   }
 
   Fit.Observation observation(Observe line) {
@@ -83,10 +70,7 @@ final class OutputLines {
       return new Fit.Observation(context.tree.label(written), incidence(call), true, column);
     }
     return new Fit.Observation(
-        context.tree.label(written),
-        expressions.translate(written, IndexScope.of(Place.OUTPUT)),
-        false,
-        column);
+        context.tree.label(written), expressions.output(written), false, column);
   }
 
   private Expr incidence(FunctionCall call) {
@@ -98,7 +82,7 @@ final class OutputLines {
     }
     Expression argument = call.getArguments().get(0);
     if (!(argument instanceof Transfer transfer)) {
-      return expressions.translate(argument, IndexScope.of(Place.OUTPUT));
+      return expressions.output(argument);
     }
     int errors = context.faults.errorCount();
     Set<@Nullable String> sources = ends(transfer.getSource());
@@ -128,16 +112,14 @@ final class OutputLines {
       members.add(null);
     } else if (end instanceof Reference reference
         && (reference.getSymbol() != null || !Linker.BUILT_IN.contains(context.tree.label(end)))) {
-      List<Cursor> cursors = new ArrayList<>();
+
       Selection selection =
-          expressions.selector.subject(
-              reference, cursors, StateDefinition.class::isInstance, "A flow joins compartments.");
+          expressions.selector.subject(reference, StateDefinition.class::isInstance, STATES_ONLY);
       if (selection != null) {
-        context.expand(
-            cursors, end, () -> Optional.ofNullable(selection.member()).ifPresent(members::add));
+        context.expand(selection, end, members::add);
       }
     } else {
-      context.error("wrong-kind", "A flow joins compartments.", end);
+      context.error("wrong-kind", STATES_ONLY, end);
     }
     return members;
   }

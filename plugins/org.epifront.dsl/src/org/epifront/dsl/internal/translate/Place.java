@@ -1,22 +1,22 @@
 package org.epifront.dsl.internal.translate;
 
+import static org.epifront.model.internal.uses.Uses.POSITION;
+import static org.epifront.model.internal.uses.Uses.STATE;
+import static org.epifront.model.internal.uses.Uses.TIME;
+
 import java.util.Optional;
 
 /** Where an expression stands, which decides what it may depend on. */
 enum Place {
   /** A rate, or any other place where all is allowed. */
-  ANY(Place.STATE | Place.TIME | Place.POSITION, ""),
-  INITIAL(Place.STATE | Place.TIME, "An initial value"),
-  PARAMETER(Place.TIME | Place.POSITION, "A parameter"),
+  ANY(STATE | TIME | POSITION, ""),
+  INITIAL(STATE | TIME, "An initial value"),
+  PARAMETER(TIME | POSITION, "A parameter"),
 
-  DIFFUSION(Place.POSITION, "A diffusion coefficient"),
-  PROFILE(Place.POSITION, "A starting or boundary value"),
-  OUTPUT(Place.STATE | Place.TIME, "An observed or recorded value"),
+  DIFFUSION(POSITION, "A diffusion coefficient"),
+  PROFILE(POSITION, "A starting or boundary value"),
+  OUTPUT(STATE | TIME, "An observed or recorded value"),
   SETTING(0, "This setting");
-
-  static final int STATE = 1;
-  static final int TIME = 2;
-  static final int POSITION = 4;
 
   private final int allowed;
   private final String subject;
@@ -26,7 +26,7 @@ enum Place {
     this.subject = subject;
   }
 
-  /** Why a value that depends on these things cannot stand here; nothing if it can. */
+  /** Why a value with these flags of {@link Uses} cannot stand here; nothing if it can. */
   Optional<String> objection(int uses) {
     int forbidden = uses & ~allowed;
     if (forbidden == 0) {

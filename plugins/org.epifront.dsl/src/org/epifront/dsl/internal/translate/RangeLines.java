@@ -1,15 +1,15 @@
 package org.epifront.dsl.internal.translate;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.epifront.dsl.epi.Chain;
-import org.epifront.dsl.epi.LetDefinition;
 import org.epifront.dsl.epi.NumberLiteral;
 import org.epifront.dsl.epi.Range;
 import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.Symbol;
+import org.epifront.dsl.internal.link.SymbolTable;
 import org.epifront.model.experiment.Bounds;
 import org.epifront.model.experiment.Sweep;
 import org.epifront.model.expr.Expr;
@@ -32,27 +32,24 @@ final class RangeLines {
 
   /** One member, or a whole family if it has no subscripts. */
   String target(Reference reference, Predicate<Symbol> kinds, String advice) {
-    List<Cursor> cursors = new ArrayList<>();
-    Selection selection = expressions.selector.subject(reference, cursors, kinds, advice);
+
+    Selection selection = expressions.selector.subject(reference, kinds, advice);
     if (selection == null) {
       return "";
     }
+    String family = selection.family().name();
     if (reference.getSubscripts().isEmpty()) {
-      return selection.family().name();
+      return family;
     }
-    if (!cursors.isEmpty()) {
-      context.error(
-          "bad-index",
-          "Name one member by its labels, or all of them by `"
-              + selection.family().name()
-              + "` alone.",
-          reference);
+    if (!selection.cursors().isEmpty()) {
+      String message = "Name one member by its labels, or all of them by `" + family + "` alone.";
+      context.error("bad-index", message, reference);
     }
     return Objects.requireNonNullElse(selection.member(), "");
   }
 
   Sweep.Vary values(Range range, int usualPoints) {
-    String name = target(range.getTarget(), RangeLines::canVary, ADVICE);
+    String name = target(range.getTarget(), SymbolTable::canBeSet, ADVICE);
     Span span = context.span(range.getTarget());
     List<Expr> values = range.getValues().stream().map(expressions::setting).toList();
     if (range.getTo() == null) {
@@ -61,46 +58,31 @@ final class RangeLines {
       return new Sweep.Listed(name, values, span);
     }
     int points =
-        range.getPoints() == null
-            ? usualPoints
-            : new SettingNumbers(expressions).count(range.getPoints(), "points");
-    return new Sweep.Spaced(
-        name,
-        values.get(0),
-        expressions.setting(range.getTo()),
-        points,
-        range.isLogarithmic(),
-        span);
+        range.getPoints() == null ? usualPoints : expressions.count(range.getPoints(), "points");
+    Expr to = expressions.setting(range.getTo());
+    return new Sweep.Spaced(name, values.get(0), to, points, range.isLogarithmic(), span);
   }
 
   void addBounds(Range range, List<Bounds> bounds) {
     Reference target = range.getTarget();
-    List<Cursor> cursors = new ArrayList<>();
-    Selection selection =
-        expressions.selector.subject(target, cursors, RangeLines::canVary, ADVICE);
+
+    Selection selection = expressions.selector.subject(target, SymbolTable::canBeSet, ADVICE);
     if (selection == null) {
       return;
     }
     boolean whole = target.getSubscripts().isEmpty();
-    IndexScope scope = IndexScope.of(Place.SETTING, whole ? List.of() : cursors);
-    context.expand(
-        scope.cursors(),
-        range,
-        () -> {
-          String name = whole ? selection.family().name() : selection.member();
-          if (name != null) {
-            bounds.add(
-                new Bounds(
-                    name,
-                    expressions.translate(range.getValues().get(0), scope),
-                    expressions.translate(range.getTo(), scope),
-                    context.span(target)));
-          }
-        });
-  }
-
-  private static boolean canVary(Symbol symbol) {
-    return !(symbol instanceof LetDefinition);
+    IndexScope scope = IndexScope.of(Place.SETTING, whole ? List.of() : selection.cursors());
+    Consumer<String> add =
+        name -> {
+          Expr from = expressions.translate(range.getValues().get(0), scope);
+          Expr to = expressions.translate(range.getTo(), scope);
+          bounds.add(new Bounds(name, from, to, context.span(target)));
+        };
+    if (whole) {
+      add.accept(selection.family().name());
+    } else {
+      context.expand(selection, range, add);
+    }
   }
 
   /** {@code vary β in 0.1-0.5} would be the one value -0.4. */
@@ -110,11 +92,8 @@ final class RangeLines {
         && chain.getOperators().equals(List.of("-"))
         && chain.getOperands().stream().allMatch(NumberLiteral.class::isInstance)) {
       Span dash = context.tree.token(chain, 1).span();
-      context.faults.error(
-          "syntax",
-          "A range is written with `..`.",
-          dash,
-          QuickFix.replace("Change to ..", dash, " .. "));
+      QuickFix fix = QuickFix.replace("Change to ..", dash, " .. ");
+      context.error("syntax", "A range is written with `..`.", dash, fix);
     }
   }
 }

@@ -28,24 +28,19 @@ final class Rates {
   private static final String STATES_ONLY =
       "A flow joins compartments; leave a side empty for the outside world.";
 
+  /** What a flow counts for against the limit on terms. */
+  private static final int FLOW_COST = 4;
+
   private final Expressions expressions;
   private final Context context;
-  private final List<Flow> flows = new ArrayList<>();
-  private final List<Equation> equations = new ArrayList<>();
+  final List<Flow> flows = new ArrayList<>();
+  final List<Equation> equations = new ArrayList<>();
 
   Rates(Expressions expressions) {
     this.expressions = expressions;
     this.context = expressions.context;
     context.tree.all(FlowStatement.class).forEach(this::addFlows);
     addEquations();
-  }
-
-  List<Flow> flows() {
-    return flows;
-  }
-
-  List<Equation> equations() {
-    return equations;
   }
 
   private void addFlows(FlowStatement statement) {
@@ -113,14 +108,9 @@ final class Rates {
           context.placed(
               Exprs.call(Op.MUL, rate, Exprs.name(source)), context.span(statement.getRate()));
     }
-    context.spend(4, context.span(statement));
-    flows.add(
-        new Flow(
-            source,
-            target,
-            rate,
-            statement.getKind() == FlowKind.INFECTION,
-            context.span(statement)));
+    Span span = context.span(statement);
+    context.spend(FLOW_COST, span);
+    flows.add(new Flow(source, target, rate, statement.getKind() == FlowKind.INFECTION, span));
   }
 
   private @Nullable Selection end(@Nullable Reference end, List<Cursor> cursors) {
@@ -160,9 +150,8 @@ final class Rates {
     for (Assignment rate : rates.list()) {
       Flow flow = moved.get(rate.name());
       if (flow == null) {
-        equations.add(
-            new Equation(
-                rate.name(), rate.value(), statements.getOrDefault(rate.span(), rate.span())));
+        Span span = statements.getOrDefault(rate.span(), rate.span());
+        equations.add(new Equation(rate.name(), rate.value(), span));
       } else {
         int line = context.tree.source().line(flow.span().offset());
         context.faults.error(

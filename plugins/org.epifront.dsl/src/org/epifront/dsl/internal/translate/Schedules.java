@@ -11,8 +11,6 @@ import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.FunctionCall;
 import org.epifront.dsl.epi.Knot;
 import org.epifront.dsl.epi.Table;
-import org.epifront.dsl.internal.lexer.Token;
-import org.epifront.dsl.internal.syntax.DecimalCommas;
 import org.epifront.model.Limits;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
@@ -79,20 +77,17 @@ final class Schedules {
   }
 
   private Expr malformed(FunctionCall call) {
-    List<Token> tokens = context.tree.tokensOf(call);
-    List<Integer> commas = DecimalCommas.in(tokens);
+
     long bare = call.getArguments().stream().filter(each -> !(each instanceof Knot)).count();
-    if (!commas.isEmpty() && commas.size() == bare - 1) {
-      context.faults.add(DecimalCommas.report(tokens, commas));
-    } else {
-      String name = call.getFunction();
-      context.faults.error(
-          "bad-schedule",
-          "The form is `%s(t, 0: a, 30: b)`, or `%s(t, data(\"file.csv\", \"column\"))`."
-              .formatted(name, name),
-          context.nameSpan(call));
+    if (context.blamesCommas(call, bare - 1)) {
+      return Context.UNREADABLE;
     }
-    return Context.UNREADABLE;
+    String name = call.getFunction();
+    return context.error(
+        "bad-schedule",
+        "The form is `%s(t, 0: a, 30: b)`, or `%s(t, data(\"file.csv\", \"column\"))`."
+            .formatted(name, name),
+        context.nameSpan(call));
   }
 
   /** Times that use parameters may coincide, and the checks say if one is not finite. */

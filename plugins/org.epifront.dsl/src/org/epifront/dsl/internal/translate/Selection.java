@@ -1,6 +1,7 @@
 package org.epifront.dsl.internal.translate;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A name with its subscripts, which picks one member for each position of the cursors. */
@@ -16,6 +17,11 @@ record Selection(Family family, List<Slot> slots) {
       positions[i] = slots.get(i).distance() + (cursor == null ? 0 : cursor.position());
     }
     return family.member(positions);
+  }
+
+  /** Those that the subscripts follow, each once. */
+  List<Cursor> cursors() {
+    return slots.stream().map(Slot::cursor).filter(Objects::nonNull).distinct().toList();
   }
 
   /** The number of subscripts that are a single label. */

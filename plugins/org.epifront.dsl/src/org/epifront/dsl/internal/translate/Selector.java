@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.epifront.dsl.epi.Binder;
 import org.epifront.dsl.epi.Chain;
 import org.epifront.dsl.epi.Expression;
@@ -20,30 +21,16 @@ import org.epifront.dsl.internal.syntax.MemberNames;
 import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.dsl.internal.translate.Selection.Slot;
-import org.epifront.model.source.QuickFix;
 import org.jspecify.annotations.Nullable;
 
 /** Reads subscripts. Each method gives null after an error. */
-final class Selector {
-  private final Context context;
-  private final Families families;
+record Selector(Context context, Families families) {
 
-  Selector(Context context, Families families) {
-    this.context = context;
-    this.families = families;
-  }
+  private static final Pattern DISTANCE = Pattern.compile("[-+][0-9]{1,6}");
 
-  /** The members that a declaration makes. Its cursors are added to the list. */
-  Selection declared(Family family, List<Cursor> cursors) {
-    List<Slot> slots = new ArrayList<>();
-    for (int i = 0; i < family.shape().size(); i++) {
-      Dimension dimension = family.shape().get(i);
-      Symbol name =
-          family.definition().getShape().get(i) instanceof Binder binder ? binder : dimension.set();
-      cursors.add(new Cursor(name, dimension));
-      slots.add(new Slot(cursors.get(i), 0));
-    }
-    return new Selection(family, slots);
+  /** What a statement is about, if it is about one name. */
+  @Nullable Selection subject(Reference reference, Predicate<Symbol> kinds, String advice) {
+    return subject(reference, new ArrayList<>(), kinds, advice);
   }
 
   /**
@@ -61,14 +48,8 @@ final class Selector {
       return null;
     }
     if (family == null || !kinds.test(symbol)) {
-      context.error(
-          "wrong-kind",
-          MessageParts.quote(symbol.getName())
-              + " is "
-              + SymbolTable.describe(symbol)
-              + ". "
-              + advice,
-          reference);
+      String what = MessageParts.quote(symbol.getName()) + " is " + SymbolTable.describe(symbol);
+      context.error("wrong-kind", what + ". " + advice, reference);
       return null;
     }
     List<Cursor> earlier = List.copyOf(cursors);
@@ -78,7 +59,7 @@ final class Selector {
         (name, dimension, subscript) -> {
           var known = IndexScope.of(Place.ANY, name instanceof Binder ? cursors : earlier);
           List<Cursor> found = subscript == null ? known.over(name) : known.named(name);
-          if (!found.isEmpty() && (subscript == null || found.get(0).isNamed(name))) {
+          if (!found.isEmpty() && (subscript == null || found.get(0).symbol.equals(name))) {
             return only(found, dimension, reference);
           }
           cursors.add(new Cursor(name, dimension));
@@ -93,10 +74,8 @@ final class Selector {
         family,
         (name, dimension, subscript) -> {
           if (subscript instanceof Binder) {
-            context.error(
-                "bad-index",
-                "A new index begins a sum: `sum(" + context.tree.label(subscript) + ", …)`.",
-                subscript);
+            String sum = "`sum(" + context.tree.label(subscript) + ", …)`";
+            context.error("bad-index", "A new index begins a sum: " + sum + ".", subscript);
             return null;
           }
           return only(
@@ -118,9 +97,9 @@ final class Selector {
           "bad-index",
           "%s has a value for each %s, and none is chosen here. Name a label such as %s, or write the total, `%s`."
               .formatted(
-                  context.quote(use), set, MemberNames.label(dimension.labels().get(0)), total),
+                  context.quote(use), set, MemberNames.label(dimension.labels.get(0)), total),
           use,
-          QuickFix.replace("Change to " + total, context.span(use), total));
+          MessageParts.changeTo(context.span(use), total));
     } else if (found.isEmpty()) {
       context.error(
           "bad-index",
@@ -155,15 +134,8 @@ final class Selector {
         : subscripts.size() != shape.size()) {
       String takes =
           shape.isEmpty() ? "no subscript" : MessageParts.count(shape.size(), "subscript");
-      context.error(
-          "bad-shape",
-          MessageParts.quote(family.signature())
-              + " takes "
-              + takes
-              + ", not "
-              + subscripts.size()
-              + ".",
-          reference);
+      String message = MessageParts.quote(family.signature()) + " takes " + takes;
+      context.error("bad-shape", message + ", not " + subscripts.size() + ".", reference);
       return null;
     }
     List<Slot> slots = new ArrayList<>(shape.size());
@@ -171,7 +143,7 @@ final class Selector {
       Dimension dimension = shape.get(i);
       Slot slot =
           bare
-              ? at(cursors.find(dimension.set(), dimension, null), 0)
+              ? at(cursors.find(dimension.set, dimension, null), 0)
               : slot(subscripts.get(i), dimension, cursors);
       if (slot == null) {
         return null;
@@ -182,17 +154,15 @@ final class Selector {
   }
 
   private @Nullable Slot slot(Expression subscript, Dimension dimension, Cursors cursors) {
-    OptionalInt distance = subscript instanceof Chain chain ? distance(chain) : OptionalInt.empty();
+    OptionalInt distance = distance(subscript);
     Expression index = distance.isPresent() ? ((Chain) subscript).getOperands().get(0) : subscript;
     IndexSet set = Linker.setOf(index);
     if (set == null) {
       return label(subscript, index, dimension);
     }
-    if (!set.equals(dimension.set())) {
-      context.error(
-          "bad-index",
-          "A label of " + dimension.name() + " is due here, not one of " + set.getName() + ".",
-          index);
+    if (!set.equals(dimension.set)) {
+      String due = "A label of " + dimension.name() + " is due here";
+      context.error("bad-index", due + ", not one of " + set.getName() + ".", index);
       return null;
     }
     Symbol name = index instanceof Reference reference ? reference.getSymbol() : (Symbol) index;
@@ -204,14 +174,16 @@ final class Selector {
   }
 
   /** The 1 of {@code age + 1}. */
-  private static OptionalInt distance(Chain chain) {
-    String operator = chain.getOperators().get(0);
-    return chain.getOperands().size() == 2
-            && (operator.equals("+") || operator.equals("-"))
-            && chain.getOperands().get(1) instanceof NumberLiteral number
-            && number.getDigits().matches("[0-9]{1,6}")
-        ? OptionalInt.of(Integer.parseInt(operator + number.getDigits()))
-        : OptionalInt.empty();
+  private static OptionalInt distance(Expression subscript) {
+    if (subscript instanceof Chain chain
+        && chain.getOperands().size() == 2
+        && chain.getOperands().get(1) instanceof NumberLiteral number) {
+      String signed = chain.getOperators().get(0) + number.getDigits();
+      if (DISTANCE.matcher(signed).matches()) {
+        return OptionalInt.of(Integer.parseInt(signed));
+      }
+    }
+    return OptionalInt.empty();
   }
 
   private @Nullable Slot label(Expression subscript, Expression index, Dimension dimension) {
@@ -235,7 +207,7 @@ final class Selector {
               .formatted(
                   MessageParts.quote(text),
                   dimension.name(),
-                  MessageParts.list(dimension.labels(), "and"),
+                  MessageParts.list(dimension.labels, "and"),
                   dimension.name()),
           subscript);
     }

@@ -65,12 +65,13 @@ final class SettingLines {
 
   Optional<Token> text(String key) {
     Setting setting = find(key).orElse(null);
-    if (setting != null && !(setting instanceof TextSetting)) {
+    if (setting instanceof TextSetting) {
+      return Optional.of(context.tree.lastToken(setting));
+    }
+    if (setting != null) {
       error("Here `" + key + "` names a column, in quotes: `" + key + " \"Date\"`.", setting);
     }
-    return setting instanceof TextSetting
-        ? Optional.of(context.tree.lastToken(setting))
-        : Optional.empty();
+    return Optional.empty();
   }
 
   /** A date or a time as text. Quotes are optional around a number or a date such as 2020-03-01. */
@@ -94,29 +95,21 @@ final class SettingLines {
   <T extends Enum<T>> Optional<T> choice(String key, Class<T> type) {
     return find(key)
         .map(context.tree::lastToken)
-        .flatMap(
-            word -> constant(context, word, List.of(type.getEnumConstants()), "`" + key + "`"));
+        .flatMap(word -> constant(context, word, List.of(type.getEnumConstants()), key));
   }
 
   static <T extends Enum<T>> Optional<T> constant(
-      Context context, Token word, List<T> constants, String owner) {
+      Context context, Token word, List<T> constants, String key) {
     List<String> words = constants.stream().map(SettingSyntax::word).toList();
     int index = words.indexOf(word.text());
-    if (index < 0) {
-      context.faults.add(
-          MessageParts.misspelt(
-              "bad-setting",
-              owner
-                  + " takes "
-                  + MessageParts.list(words, "or")
-                  + ", not "
-                  + MessageParts.quote(word.text())
-                  + ".",
-              word,
-              words,
-              ""));
+    if (index >= 0) {
+      return Optional.of(constants.get(index));
     }
-    return index < 0 ? Optional.empty() : Optional.of(constants.get(index));
+    String problem =
+        "`%s` takes %s, not %s."
+            .formatted(key, MessageParts.list(words, "or"), MessageParts.quote(word.text()));
+    context.faults.add(MessageParts.misspelt("bad-setting", problem, word, words, ""));
+    return Optional.empty();
   }
 
   /** The expressions after a key that takes several; none if it is absent. */
@@ -146,12 +139,7 @@ final class SettingLines {
     return Optional.of(setting.getValues().get(0));
   }
 
-  /** A date of the calendar. */
-  Optional<LocalDate> date(String key) {
-    return moment(key).flatMap(this::date);
-  }
-
-  private Optional<LocalDate> date(Token text) {
+  Optional<LocalDate> date(Token text) {
     try {
       if (text.text().length() == "2020-03-02".length()) {
         return Optional.of(LocalDate.parse(text.text()));
@@ -159,10 +147,8 @@ final class SettingLines {
     } catch (DateTimeParseException e) {
       // Worded below, like any other text that is no date.
     }
-    context.faults.error(
-        "bad-setting",
-        "Write a date of the calendar as year-month-day, such as \"2020-03-02\".",
-        text.span());
+    String message = "Write a date of the calendar as year-month-day, such as \"2020-03-02\".";
+    context.error("bad-setting", message, text.span());
     return Optional.empty();
   }
 

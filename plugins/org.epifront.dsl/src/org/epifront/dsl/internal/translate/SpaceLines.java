@@ -12,8 +12,10 @@ import java.util.stream.IntStream;
 import org.epifront.dsl.epi.BoundaryLine;
 import org.epifront.dsl.epi.Space;
 import org.epifront.dsl.epi.StartLine;
+import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.experiment.Wave;
+import org.epifront.model.experiment.Wave.Start.Base;
 import org.epifront.model.expr.Expr;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 public final class SpaceLines {
   /** The lower and upper ends of the first axis, then those of the second. */
   public static final List<String> SIDES = List.of("left", "right", "bottom", "top");
+
+  /** In the order in which a message lists them. */
+  private static final List<Base> BASES =
+      List.of(Base.ENDEMIC, Base.DISEASE_FREE, Base.INITIAL, Base.ZERO);
 
   private final SettingLines settings;
   private final Context context;
@@ -83,17 +89,11 @@ public final class SpaceLines {
       return List.of(known.indexOf(place));
     }
     spaces.forEach(space -> known.add(space.getName()));
+    String problem =
+        "A boundary of this wave is %s, not %s."
+            .formatted(MessageParts.list(known, "or"), MessageParts.quote(place));
     context.faults.add(
-        MessageParts.misspelt(
-            "bad-setting",
-            "A boundary of this wave is "
-                + MessageParts.list(known, "or")
-                + ", not "
-                + MessageParts.quote(place)
-                + ".",
-            context.tree.token(line, 1),
-            known,
-            ""));
+        MessageParts.misspelt("bad-setting", problem, context.tree.token(line, 1), known, ""));
     return List.of();
   }
 
@@ -133,28 +133,19 @@ public final class SpaceLines {
 
   static Wave.Start start(StartLine line, Expressions expressions) {
     Context context = expressions.context;
-    List<Wave.Start.Base> bases =
-        List.of(
-            Wave.Start.Base.ENDEMIC,
-            Wave.Start.Base.DISEASE_FREE,
-            Wave.Start.Base.INITIAL,
-            Wave.Start.Base.ZERO);
-    Wave.Start.Base base =
+    Token word = context.tree.token(line, 1);
+    Base base =
         line.getBase() == null
-            ? Wave.Start.Base.ZERO
-            : SettingLines.constant(
-                    context, context.tree.token(line, 1), bases, "`" + line.getKey() + "`")
-                .orElse(Wave.Start.Base.ZERO);
+            ? Base.ZERO
+            : SettingLines.constant(context, word, BASES, line.getKey()).orElse(Base.ZERO);
     Expr where =
         line.getCondition() == null
             ? null
-            : expressions.condition(line.getCondition(), IndexScope.of(Place.PROFILE));
+            : expressions.condition(line.getCondition(), Place.PROFILE);
+    Place place = base == Base.ZERO ? Place.PROFILE : Place.ANY;
     return new Wave.Start(
         base,
-        MemberValues.ofStates(
-            expressions,
-            line.getValues(),
-            base == Wave.Start.Base.ZERO ? Place.PROFILE : Place.ANY),
+        MemberValues.ofStates(expressions, line.getValues(), place),
         where,
         context.span(line));
   }

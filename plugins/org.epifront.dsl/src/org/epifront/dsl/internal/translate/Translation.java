@@ -25,6 +25,8 @@ import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.source.Damage;
 import org.epifront.model.source.QuickFix;
+import org.epifront.model.source.Span;
+import org.epifront.model.source.TextEdit;
 
 /** Translates a linked syntax tree to a model, as much of it as its errors allow. */
 public final class Translation {
@@ -62,11 +64,11 @@ public final class Translation {
             states,
             definitions.parameters(),
             definitions.lets(),
-            rates.flows(),
-            rates.equations(),
+            rates.flows,
+            rates.equations,
             interventions.events(),
             interventions.scenarios(),
-            Experiments.translate(expressions, rates.flows()),
+            Experiments.translate(expressions, rates.flows),
             families.strata());
     model = new Model(declarations, context.sourceMap());
     expressions.schedules.checkOrder(model);
@@ -124,22 +126,18 @@ public final class Translation {
     Token first = tree.tokens().get(0);
     boolean lost =
         tree.lost().stream()
-            .anyMatch(
-                segment -> segment.first().equals(first) || segment.first().opens(Header.class));
+            .map(Segment::first)
+            .anyMatch(each -> each.offset() == first.offset() || each.opens(Header.class));
     if (headers.isEmpty() && !lost) {
-      QuickFix fix =
-          new QuickFix(
-              "Insert a model line",
-              List.of(LineEdits.before(tree, first.span(), "model Unnamed")));
+      TextEdit line = LineEdits.before(tree, first.span(), "model Unnamed");
+      var fix = new QuickFix("Insert a model line", List.of(line));
       faults.error(
           "syntax", "A model begins with its name, such as `model Sir`.", first.span(), fix);
     }
     for (Header header : headers) {
-      if (!tree.token(header, 0).equals(first) && !lost) {
-        faults.error(
-            "syntax",
-            "`model` comes once, before all other statements.",
-            tree.token(header, 0).span());
+      Span keyword = tree.token(header, 0).span();
+      if (keyword.offset() != first.offset() && !lost) {
+        faults.error("syntax", "`model` comes once, before all other statements.", keyword);
       }
     }
     if (!headers.isEmpty() && tree.all(States.class).isEmpty() && faults.errorCount() == 0) {

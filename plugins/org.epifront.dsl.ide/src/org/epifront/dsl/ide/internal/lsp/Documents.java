@@ -27,14 +27,14 @@ final class Documents {
   }
 
   synchronized void put(OpenText text) {
-    Optional.ofNullable(open.put(text.uri(), text)).ifPresent(OpenText::markStale);
+    Optional.ofNullable(open.put(text.uri, text)).ifPresent(OpenText::markStale);
     threads.execute(() -> check(text));
   }
 
   /** For when a data file may have changed. */
   synchronized void checkAgain() {
     for (OpenText text : List.copyOf(open.values())) {
-      put(new OpenText(text.uri(), text.version(), text.source().text()));
+      put(new OpenText(text.uri, text.version, text.source.text()));
     }
   }
 
@@ -57,14 +57,11 @@ final class Documents {
   }
 
   private synchronized void publish(OpenText text, List<Diagnostic> found) {
-    if (text.equals(open.get(text.uri()))) {
+    if (text.equals(open.get(text.uri))) {
+      var markers = found.stream().map(each -> ProtocolTypes.diagnostic(text, each)).toList();
       client
           .get()
-          .publishDiagnostics(
-              new PublishDiagnosticsParams(
-                  text.uri(),
-                  found.stream().map(each -> ProtocolTypes.diagnostic(text, each)).toList(),
-                  text.version()));
+          .publishDiagnostics(new PublishDiagnosticsParams(text.uri, markers, text.version));
     }
   }
 }

@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One version of a document that the client has open. */
 final class OpenText {
-  private final String uri;
-  private final int version;
-  private final SourceText source;
+  final String uri;
+  final int version;
+  final SourceText source;
   private final Lazy<EditorServices> services;
   private final Lazy<List<Diagnostic>> diagnostics = new Lazy<>(this::check);
   private volatile boolean stale;
@@ -40,18 +40,6 @@ final class OpenText {
     } catch (IllegalArgumentException notAPath) {
       return null;
     }
-  }
-
-  String uri() {
-    return uri;
-  }
-
-  int version() {
-    return version;
-  }
-
-  SourceText source() {
-    return source;
   }
 
   EditorServices services() {

@@ -9,9 +9,14 @@ import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionItemKind;
+import org.eclipse.lsp4j.CompletionList;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.FoldingRange;
+import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.InsertTextFormat;
+import org.eclipse.lsp4j.MarkupContent;
+import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.SemanticTokens;
 import org.eclipse.lsp4j.SemanticTokensLegend;
@@ -28,6 +33,7 @@ import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 import org.epifront.model.source.TextEdit;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the records of the editor services into those of the protocol. */
 final class ProtocolTypes {
@@ -60,7 +66,7 @@ final class ProtocolTypes {
 
   /** A comment of several lines is sent as one token for each. */
   static SemanticTokens tokens(OpenText text) {
-    SourceText source = text.source();
+    SourceText source = text.source;
     List<Integer> data = new ArrayList<>();
     var last = new Position(0, 0);
     for (EditorServices.Token token : text.services().tokens()) {
@@ -73,13 +79,8 @@ final class ProtocolTypes {
         if (to > from) {
           Position start = text.position(from);
           int lines = start.getLine() - last.getLine();
-          data.addAll(
-              List.of(
-                  lines,
-                  start.getCharacter() - (lines == 0 ? last.getCharacter() : 0),
-                  to - from,
-                  token.kind().ordinal(),
-                  0));
+          int columns = start.getCharacter() - (lines == 0 ? last.getCharacter() : 0);
+          data.addAll(List.of(lines, columns, to - from, token.kind().ordinal(), 0));
           last = start;
         }
       }
@@ -113,17 +114,40 @@ final class ProtocolTypes {
   }
 
   static WorkspaceEdit workspaceEdit(OpenText text, List<TextEdit> edits) {
-    return new WorkspaceEdit(Map.of(text.uri(), edits(text, edits)));
+    return new WorkspaceEdit(Map.of(text.uri, edits(text, edits)));
+  }
+
+  static @Nullable Hover hover(OpenText text, int offset) {
+    EditorServices.Hover found = text.services().hover(offset).orElse(null);
+    return found == null
+        ? null
+        : new Hover(
+            new MarkupContent(MarkupKind.MARKDOWN, found.markdown()), text.range(found.span()));
+  }
+
+  static List<FoldingRange> folds(OpenText text) {
+    return text.services().folds().stream()
+        .map(text::range)
+        .map(range -> new FoldingRange(range.getStart().getLine(), range.getEnd().getLine()))
+        .toList();
+  }
+
+  static CompletionList completions(OpenText text, int offset, boolean snippets) {
+    List<CompletionItem> items = new ArrayList<>();
+    for (EditorServices.Completion each : text.services().completions(offset)) {
+      items.add(item(text, each, items.size(), snippets));
+    }
+    return new CompletionList(true, items);
   }
 
   /** The filter is the text typed so far, since {@code \beta} must match {@code β}. */
-  static CompletionItem item(
+  private static CompletionItem item(
       OpenText text, EditorServices.Completion proposal, int rank, boolean snippets) {
     var item = new CompletionItem(proposal.label());
     item.setDetail(proposal.detail());
     item.setKind(look(proposal.kind()).completion());
     item.setSortText(String.format(Locale.ROOT, "%06d", rank));
-    item.setFilterText(text.source().text(proposal.replaced()));
+    item.setFilterText(text.source.text(proposal.replaced()));
     item.setInsertTextFormat(snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText);
     String inserted =
         snippets ? proposal.snippet() : proposal.snippet().replaceAll("\\$\\{\\d+:([^}]*)}", "$1");
@@ -132,16 +156,20 @@ final class ProtocolTypes {
     return item;
   }
 
-  static DocumentSymbol symbol(OpenText text, EditorServices.OutlineNode node) {
-    List<DocumentSymbol> children =
-        node.children().stream().map(child -> symbol(text, child)).toList();
-    return new DocumentSymbol(
-        node.name(),
-        look(node.kind()).symbol(),
-        text.range(node.extent()),
-        text.range(node.span()),
-        node.detail(),
-        children);
+  static List<DocumentSymbol> symbols(OpenText text, List<EditorServices.OutlineNode> nodes) {
+    List<DocumentSymbol> symbols = new ArrayList<>();
+    for (EditorServices.OutlineNode node : nodes) {
+      var symbol =
+          new DocumentSymbol(
+              node.name(),
+              look(node.kind()).symbol(),
+              text.range(node.extent()),
+              text.range(node.span()));
+      symbol.setDetail(node.detail());
+      symbol.setChildren(symbols(text, node.children()));
+      symbols.add(symbol);
+    }
+    return symbols;
   }
 
   static ResponseErrorException failure(String message) {

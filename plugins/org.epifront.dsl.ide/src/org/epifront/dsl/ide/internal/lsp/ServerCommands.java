@@ -3,10 +3,10 @@ package org.epifront.dsl.ide.internal.lsp;
 import com.google.gson.JsonElement;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
@@ -19,6 +19,7 @@ import org.eclipse.lsp4j.jsonrpc.CompletableFutures;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.WorkspaceService;
 import org.epifront.dsl.ModelReader;
+import org.epifront.dsl.ParseResult;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
@@ -30,6 +31,7 @@ import org.epifront.workflow.ExperimentOperation;
 import org.epifront.workflow.ExperimentResult;
 import org.epifront.workflow.Overrides;
 import org.epifront.workflow.RunOptions;
+import org.jspecify.annotations.Nullable;
 
 /** The commands that a client can send. The first argument of each is the document's URI. */
 final class ServerCommands implements WorkspaceService {
@@ -53,42 +55,37 @@ final class ServerCommands implements WorkspaceService {
   public CompletableFuture<Object> executeCommand(ExecuteCommandParams params) {
     List<String> arguments =
         Objects.requireNonNullElse(params.getArguments(), List.of()).stream()
-            .map(
-                each ->
-                    each instanceof JsonElement json && json.isJsonPrimitive()
-                        ? json.getAsString()
-                        : "")
+            .map(ServerCommands::text)
             .toList();
-    Optional<OpenText> text = arguments.stream().findFirst().flatMap(documents::find);
+    OpenText text = arguments.stream().findFirst().flatMap(documents::find).orElse(null);
     return CompletableFutures.computeAsync(
-        threads,
-        cancel -> {
-          if (text.isPresent() && params.getCommand().equals(RUN) && arguments.size() == 2) {
-            return run(text.get(), arguments.get(1), cancel::isCanceled);
-          }
-          if (text.isPresent()
-              && params.getCommand().equals(TOGGLE_COMMENT)
-              && String.join(" ", arguments.subList(1, arguments.size()))
-                  .matches("\\d{1,9} \\d{1,9}")) {
-            return toggle(
-                text.get(), Integer.parseInt(arguments.get(1)), Integer.parseInt(arguments.get(2)));
-          }
-          throw ProtocolTypes.failure(
-              RUN
-                  + " takes an open document and the name of a block; "
-                  + TOGGLE_COMMENT
-                  + " takes one and two line numbers.");
-        });
+        threads, cancel -> execute(params.getCommand(), text, arguments, cancel::isCanceled));
+  }
+
+  private static String text(Object argument) {
+    return argument instanceof JsonElement json && json.isJsonPrimitive() ? json.getAsString() : "";
+  }
+
+  private Object execute(
+      String command, @Nullable OpenText text, List<String> arguments, Progress progress) {
+    if (text != null && command.equals(RUN) && arguments.size() == 2) {
+      return run(text, arguments.get(1), progress);
+    }
+    String lines = arguments.stream().skip(1).collect(Collectors.joining(" "));
+    if (text != null && command.equals(TOGGLE_COMMENT) && lines.matches("\\d{1,9} \\d{1,9}")) {
+      return toggle(text, Integer.parseInt(arguments.get(1)), Integer.parseInt(arguments.get(2)));
+    }
+    throw ProtocolTypes.failure(
+        "%s takes an open document and the name of a block; %s takes one and two line numbers."
+            .formatted(RUN, TOGGLE_COMMENT));
   }
 
   private String run(OpenText text, String name, Progress progress) {
     try {
+      ParseResult parsed = ModelReader.read(text.source);
       CheckedModel checked =
           CheckOperation.checkFor(
-              block -> block.name().equals(name),
-              ModelReader.read(text.source()),
-              Overrides.NONE,
-              progress);
+              each -> each.name().equals(name), parsed, Overrides.NONE, progress);
       Experiment block =
           checked
               .runnable()
@@ -99,12 +96,8 @@ final class ServerCommands implements WorkspaceService {
           ExperimentOperation.run(checked, block, RunOptions.DEFAULT, progress)) {
         String summary = PlainText.of(result.section());
         client.get().logMessage(new MessageParams(MessageType.Info, summary));
-        client
-            .get()
-            .showMessage(
-                new MessageParams(
-                    MessageType.Info,
-                    name + " has run. Its results are in the log of the language server."));
+        String notice = name + " has run. Its results are in the log of the language server.";
+        client.get().showMessage(new MessageParams(MessageType.Info, notice));
         return summary;
       }
     } catch (ModelException e) {

@@ -6,6 +6,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CodeLens;
@@ -30,8 +32,6 @@ import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.LocationLink;
-import org.eclipse.lsp4j.MarkupContent;
-import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.ReferenceParams;
 import org.eclipse.lsp4j.RenameParams;
 import org.eclipse.lsp4j.SemanticTokens;
@@ -40,6 +40,7 @@ import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.TextDocumentPositionParams;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
@@ -47,6 +48,7 @@ import org.eclipse.lsp4j.services.TextDocumentService;
 import org.epifront.dsl.ide.EditorServices;
 import org.epifront.model.ModelException;
 import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -77,14 +79,12 @@ final class TextRequests implements TextDocumentService {
     int version = Objects.requireNonNullElse(params.getTextDocument().getVersion(), 0);
     OpenText text = documents.find(uri).orElseGet(() -> new OpenText(uri, version, ""));
     for (TextDocumentContentChangeEvent change : params.getContentChanges()) {
-      String old = text.source().text();
+      String old = text.source.text();
       Span span =
           change.getRange() == null ? new Span(0, old.length()) : text.span(change.getRange());
-      text =
-          new OpenText(
-              uri,
-              version,
-              old.substring(0, span.offset()) + change.getText() + old.substring(span.end()));
+      String edited =
+          old.substring(0, span.offset()) + change.getText() + old.substring(span.end());
+      text = new OpenText(uri, version, edited);
     }
     if (!params.getContentChanges().isEmpty()) {
       documents.put(text);
@@ -104,52 +104,30 @@ final class TextRequests implements TextDocumentService {
   @Override
   public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(
       CompletionParams params) {
-    return answer(
-        params.getTextDocument(),
-        text -> {
-          List<CompletionItem> items = new ArrayList<>();
-          for (EditorServices.Completion each :
-              text.services().completions(text.offset(params.getPosition()))) {
-            items.add(ProtocolTypes.item(text, each, items.size(), snippets));
-          }
-          return Either.forRight(new CompletionList(true, items));
-        });
+    return answerAt(
+        params,
+        (text, offset) -> Either.forRight(ProtocolTypes.completions(text, offset, snippets)));
   }
 
   @Override
   public CompletableFuture<Hover> hover(HoverParams params) {
-    return answer(
-        params.getTextDocument(),
-        text ->
-            text.services()
-                .hover(text.offset(params.getPosition()))
-                .map(
-                    found ->
-                        new Hover(
-                            new MarkupContent(MarkupKind.MARKDOWN, found.markdown()),
-                            text.range(found.span())))
-                .orElse(null));
+    return answerAt(params, ProtocolTypes::hover);
   }
 
   @Override
   public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>>
       definition(DefinitionParams params) {
-    return answer(
-        params.getTextDocument(),
-        text ->
-            Either.forLeft(
-                locations(
-                    text,
-                    text.services().definition(text.offset(params.getPosition())).stream()
-                        .toList())));
+    return answerAt(
+        params,
+        (text, offset) ->
+            Either.forLeft(locations(text, text.services().definition(offset).stream().toList())));
   }
 
   @Override
   public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
-    return answer(
-        params.getTextDocument(),
-        text -> {
-          int offset = text.offset(params.getPosition());
+    return answerAt(
+        params,
+        (text, offset) -> {
           List<Span> uses = new ArrayList<>(text.services().occurrences(offset));
           if (!params.getContext().isIncludeDeclaration()) {
             text.services().definition(offset).ifPresent(uses::remove);
@@ -161,10 +139,10 @@ final class TextRequests implements TextDocumentService {
   @Override
   public CompletableFuture<List<? extends DocumentHighlight>> documentHighlight(
       DocumentHighlightParams params) {
-    return answer(
-        params.getTextDocument(),
-        text ->
-            text.services().occurrences(text.offset(params.getPosition())).stream()
+    return answerAt(
+        params,
+        (text, offset) ->
+            text.services().occurrences(offset).stream()
                 .map(span -> new DocumentHighlight(text.range(span)))
                 .toList());
   }
@@ -176,36 +154,22 @@ final class TextRequests implements TextDocumentService {
     return answer(
         params.getTextDocument(),
         text ->
-            text.services().outline().stream()
-                .map(
-                    node ->
-                        Either.<SymbolInformation, DocumentSymbol>forRight(
-                            ProtocolTypes.symbol(text, node)))
+            ProtocolTypes.symbols(text, text.services().outline()).stream()
+                .map(Either::<SymbolInformation, DocumentSymbol>forRight)
                 .toList());
   }
 
   @Override
   public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
-    return answer(
-        params.getTextDocument(),
-        text ->
-            ProtocolTypes.workspaceEdit(
-                text,
-                text.services().rename(text.offset(params.getPosition()), params.getNewName())));
+    return answerAt(
+        params,
+        (text, offset) ->
+            ProtocolTypes.workspaceEdit(text, text.services().rename(offset, params.getNewName())));
   }
 
   @Override
   public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams params) {
-    return answer(
-        params.getTextDocument(),
-        text ->
-            text.services().folds().stream()
-                .map(
-                    span ->
-                        new FoldingRange(
-                            text.position(span.offset()).getLine(),
-                            text.position(span.end()).getLine()))
-                .toList());
+    return answer(params.getTextDocument(), ProtocolTypes::folds);
   }
 
   @Override
@@ -228,10 +192,9 @@ final class TextRequests implements TextDocumentService {
           List<Either<Command, CodeAction>> actions = new ArrayList<>();
           for (Diagnostic found : text.diagnostics()) {
             if (found.span().offset() <= asked.end() && asked.offset() <= found.span().end()) {
-              found
-                  .fixes()
-                  .forEach(
-                      fix -> actions.add(Either.forRight(ProtocolTypes.action(text, found, fix))));
+              for (QuickFix fix : found.fixes()) {
+                actions.add(Either.forRight(ProtocolTypes.action(text, found, fix)));
+              }
             }
           }
           return actions;
@@ -242,32 +205,31 @@ final class TextRequests implements TextDocumentService {
   public CompletableFuture<List<? extends CodeLens>> codeLens(CodeLensParams params) {
     return answer(
         params.getTextDocument(),
-        text ->
-            text.services().runLinks().stream()
-                .map(
-                    link ->
-                        new CodeLens(
-                            text.range(link.span()),
-                            new Command(
-                                "Run", ServerCommands.RUN, List.of(text.uri(), link.name())),
-                            null))
-                .toList());
+        text -> text.services().runLinks().stream().map(link -> lens(text, link)).toList());
+  }
+
+  private static CodeLens lens(OpenText text, EditorServices.RunLink link) {
+    var run = new Command("Run", ServerCommands.RUN, List.of(text.uri, link.name()));
+    return new CodeLens(text.range(link.span()), run, null);
   }
 
   private static List<Location> locations(OpenText text, List<Span> spans) {
-    return spans.stream().map(span -> new Location(text.uri(), text.range(span))).toList();
+    return spans.stream().map(span -> new Location(text.uri, text.range(span))).toList();
   }
 
-  private interface Question<T> {
-    @Nullable T ask(OpenText text);
+  private <T> CompletableFuture<T> answerAt(
+      TextDocumentPositionParams place, BiFunction<OpenText, Integer, @Nullable T> question) {
+    return answer(
+        place.getTextDocument(), text -> question.apply(text, text.offset(place.getPosition())));
   }
 
-  private <T> CompletableFuture<T> answer(TextDocumentIdentifier document, Question<T> question) {
+  private <T> CompletableFuture<T> answer(
+      TextDocumentIdentifier document, Function<OpenText, @Nullable T> question) {
     Optional<OpenText> text = documents.find(document.getUri());
     return CompletableFuture.supplyAsync(
         () -> {
           try {
-            return text.map(question::ask).orElse(null);
+            return text.map(question).orElse(null);
           } catch (ModelException e) {
             throw ProtocolTypes.failure(e.diagnostic().message());
           }

@@ -22,21 +22,18 @@ import org.epifront.model.block.SettingSyntax;
 import org.epifront.model.experiment.Bounds;
 import org.epifront.model.experiment.Fit;
 import org.epifront.model.source.Diagnostic;
+import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 
 /** The text of a fit. Its data are read when it is checked or run. */
 abstract class FitSyntax implements BlockSyntax<Fit> {
   private static final List<SettingSyntax> GENETIC_SETTINGS =
       List.of(
-          SettingSyntax.of(
-              VALUES, "population 100", "The size of a generation, for the genetic method."),
-          SettingSyntax.of(
-              VALUES, "generations 100", "The number of generations, for the genetic method."),
-          SettingSyntax.of(VALUES, "crossover 0.5", "The crossover rate, for the genetic method."),
-          SettingSyntax.of(
-              VALUES, "mutation 0.05, 0.1", "The mutation rates to try, for the genetic method."),
-          SettingSyntax.of(
-              VALUES, "repeats 7", "The runs for each mutation rate, for the genetic method."));
+          ofGenetic("population 100", "The size of a generation"),
+          ofGenetic("generations 100", "The number of generations"),
+          ofGenetic("crossover 0.5", "The crossover rate"),
+          ofGenetic("mutation 0.05, 0.1", "The mutation rates to try"),
+          ofGenetic("repeats 7", "The runs for each mutation rate"));
 
   private enum Method {
     DEFAULT,
@@ -128,14 +125,22 @@ abstract class FitSyntax implements BlockSyntax<Fit> {
     }
   }
 
+  private static SettingSyntax ofGenetic(String example, String meaning) {
+    return SettingSyntax.of(VALUES, example, meaning + ", for the genetic method.");
+  }
+
   private static Fit.@Nullable Genetic genetic(BlockReader block) {
     // After a misspelt method, the genetic settings are no further error.
     Method unread = block.find("method").isPresent() ? Method.GENETIC : Method.DEFAULT;
     if (block.choice("method", Method.class).orElse(unread) == Method.DEFAULT) {
-      GENETIC_SETTINGS.stream()
-          .flatMap(setting -> needsGenetic(block, setting.keyword()).stream())
-          .findFirst()
-          .ifPresent(block::report);
+      for (SettingSyntax setting : GENETIC_SETTINGS) {
+        Optional<Span> place = block.find(setting.keyword());
+        if (place.isPresent()) {
+          String message = "`" + setting.keyword() + "` needs `method genetic`.";
+          block.report(Diagnostic.error("bad-setting", message, place.get()));
+          break;
+        }
+      }
       return null;
     }
     Fit.Genetic usual = Fit.Genetic.DEFAULT;
@@ -146,10 +151,5 @@ abstract class FitSyntax implements BlockSyntax<Fit> {
         block.number("crossover").orElse(usual.crossover()),
         mutations.isEmpty() ? usual.mutations() : mutations,
         block.count("repeats", usual.repeats()));
-  }
-
-  private static Optional<Diagnostic> needsGenetic(BlockReader block, String key) {
-    String message = "`" + key + "` needs `method genetic`.";
-    return block.find(key).map(place -> Diagnostic.error("bad-setting", message, place));
   }
 }

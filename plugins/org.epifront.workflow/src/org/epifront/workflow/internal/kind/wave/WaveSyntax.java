@@ -13,6 +13,7 @@ import org.epifront.model.block.CommonSettings;
 import org.epifront.model.block.KeywordHelp;
 import org.epifront.model.block.SettingSyntax;
 import org.epifront.model.experiment.Wave;
+import org.epifront.model.experiment.Wave.Start.Base;
 
 /** The text of a run in space and time. */
 abstract class WaveSyntax implements BlockSyntax<Wave> {
@@ -53,8 +54,7 @@ abstract class WaveSyntax implements BlockSyntax<Wave> {
                 START,
                 "start endemic where x <= 50",
                 "The first line that matches gives a point its state.")
-            .offering(
-                Wave.Start.Base.ENDEMIC, Wave.Start.Base.DISEASE_FREE, Wave.Start.Base.INITIAL)
+            .offering(Base.ENDEMIC, Base.DISEASE_FREE, Base.INITIAL)
             .required()
             .repeatable(),
         SettingSyntax.of(
