@@ -14,17 +14,9 @@ record Installed(Path folder, Path home) {
   /** The test command sets this property, since it builds the product before these tests run. */
   static final String BUILT = "epifront.product";
 
-  static Path built() throws IOException {
-    Path linux =
-        Repository.ROOT.resolve("releng/org.epifront.product/target/products/epifront/linux/gtk");
-    try (Stream<Path> architectures = Files.list(linux)) {
-      return architectures.findFirst().orElseThrow().resolve("epifront");
-    }
-  }
-
   static Installed under(Path parent) throws IOException, InterruptedException {
     Path folder = parent.resolve("Épi front");
-    Execution.of(Execution.program(parent, "cp", "-R", built(), folder)).expect(0);
+    Execution.of(Execution.program(parent, "cp", "-R", Repository.product(), folder)).expect(0);
     return new Installed(folder, Files.createDirectory(parent.resolve("home")));
   }
 

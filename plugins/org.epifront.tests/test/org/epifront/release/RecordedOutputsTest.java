@@ -55,6 +55,8 @@ class RecordedOutputsTest {
       }
     }
     flatten("", json, actual);
+    // Whether a wave gets the vector kernel depends on the machine.
+    actual.removeIf(line -> line.contains(".kernel = "));
 
     Path record = Repository.resource("release/outputs/" + name + ".txt");
     if (Boolean.getBoolean("epifront.rewrite")) {
