@@ -35,6 +35,7 @@ class MistakesTest {
       missing-operator | S' = β«(»S + I) | S' = β*(S + I)
       missing-operator | S' = β*S¶ «I» | S' = β*S*¶ I
       missing-operator | S' = -S«(»t) | S' = -S
+      missing-operator | sensitivity s { vary β in 0 .. 2 «3» record r0 } | sensitivity s { vary β in 0 .. 2*3 record r0 }
       decimal-comma | parameter a = «0,1» let b = a | parameter a = 0.1 let b = a
       decimal-comma | parameter a = «2,5e-3»*β + 0,3 | parameter a = 2.5e-3*β + 0.3
       decimal-comma | parameter a = «1,000,000» | parameter a = 1000000

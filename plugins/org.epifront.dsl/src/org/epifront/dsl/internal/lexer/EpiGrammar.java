@@ -43,6 +43,8 @@ public final class EpiGrammar {
   /** The statements and settings, by each keyword or terminal that can open them. */
   private static final Map<String, List<AbstractRule>> OPENED = new HashMap<>();
 
+  private static final Map<String, Set<String>> WITHIN = new HashMap<>();
+
   static {
     index(ACCESS.getStatementRule());
     index(ACCESS.getSettingRule());
@@ -62,9 +64,7 @@ public final class EpiGrammar {
 
   /** Whether a word can stand within what a keyword or a terminal opens, outside expressions. */
   static boolean continues(String symbol, String word) {
-    return WORDS.contains(word)
-        && OPENED.getOrDefault(symbol, List.of()).stream()
-            .anyMatch(rule -> words(rule).contains(word));
+    return WITHIN.getOrDefault(symbol, Set.of()).contains(word);
   }
 
   private static EpiGrammarAccess load() {
@@ -120,6 +120,7 @@ public final class EpiGrammar {
     } else {
       for (String symbol : first(rule.getAlternatives())) {
         OPENED.computeIfAbsent(symbol, key -> new ArrayList<>()).add(rule);
+        WITHIN.computeIfAbsent(symbol, key -> new HashSet<>()).addAll(words(rule));
       }
     }
   }

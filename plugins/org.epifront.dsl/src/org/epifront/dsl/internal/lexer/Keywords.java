@@ -9,10 +9,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.epifront.extensions.ExtensionPoint;
+import org.epifront.extensions.Extensions;
 import org.epifront.model.block.BlockSyntax;
 import org.epifront.model.block.CommonSettings;
 import org.epifront.model.block.KeywordHelp;
 import org.epifront.model.block.SettingSyntax;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The keywords in force at one place of a text: those of the grammar, those of the installed kinds
@@ -37,11 +39,19 @@ public record Keywords(
   private static final ExtensionPoint<BlockSyntax> KINDS =
       new ExtensionPoint<>("experiments", BlockSyntax.class, Keywords::keywordOf);
 
-  public static Keywords installed() {
+  private static @Nullable Extensions<?> latestKinds;
+  private static @Nullable Keywords latest;
+
+  /** The tables are made again only when the installed kinds change. */
+  public static synchronized Keywords installed() {
     var loaded = KINDS.get();
-    List<BlockSyntax<?>> kinds = new ArrayList<>();
-    loaded.contributions().forEach(kinds::add);
-    return of(kinds, loaded.problems());
+    if (latest == null || !loaded.equals(latestKinds)) {
+      List<BlockSyntax<?>> kinds = new ArrayList<>();
+      loaded.contributions().forEach(kinds::add);
+      latest = of(kinds, loaded.problems());
+      latestKinds = loaded;
+    }
+    return latest;
   }
 
   public static Keywords of(List<BlockSyntax<?>> installed, List<String> problems) {
