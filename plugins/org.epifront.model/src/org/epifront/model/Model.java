@@ -205,9 +205,13 @@ public final class Model {
     Set<String> unused = new HashSet<>(values.keySet());
     Function<String, Optional<Expr>> lookUp =
         name -> {
-          unused.remove(name);
-          unused.remove(Strata.family(name));
-          return Optional.ofNullable(values.getOrDefault(name, values.get(Strata.family(name))));
+          String family = Strata.family(name);
+          Expr value = values.getOrDefault(name, values.get(family));
+          if (value != null) {
+            unused.remove(name);
+            unused.remove(family);
+          }
+          return Optional.ofNullable(value);
         };
     List<State> states =
         states().stream().map(s -> lookUp.apply(s.name()).map(s::withInitial).orElse(s)).toList();

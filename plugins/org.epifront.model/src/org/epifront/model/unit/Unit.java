@@ -21,6 +21,9 @@ public record Unit(Map<String, Exponent> powers) {
   }
 
   public Unit times(Unit other) {
+    if (powers.isEmpty() || other.powers.isEmpty()) {
+      return powers.isEmpty() ? other : this;
+    }
     var product = new LinkedHashMap<>(powers);
     other.powers.forEach((name, power) -> product.merge(name, power, Exponent::plus));
     return new Unit(product);
@@ -31,6 +34,9 @@ public record Unit(Map<String, Exponent> powers) {
   }
 
   public Unit pow(Exponent exponent) {
+    if (powers.isEmpty() || exponent.equals(Exponent.ONE)) {
+      return this;
+    }
     var raised = new LinkedHashMap<>(powers);
     raised.replaceAll((name, power) -> power.times(exponent));
     return new Unit(raised);

@@ -1,6 +1,5 @@
 package org.epifront.numerics.linear;
 
-import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
@@ -30,19 +29,25 @@ public final class DenseSolver {
   /** Factors a square matrix, with each row scaled to a largest entry near 1. */
   public DenseSolver(double[][] matrix) {
     this(matrix.length);
-    factor(matrix, Arrays.stream(matrix).mapToDouble(Vectors::largest).toArray());
+    for (int i = 0; i < matrix.length; i++) {
+      scaleRow(i, matrix[i], Vectors.largest(matrix[i]));
+    }
+    solver.setA(scaled);
   }
 
   /** Pivots are chosen as if each row were divided by its unit, rounded to a power of two. */
   public void factor(double[][] matrix, double[] units) {
-    int n = rowScale.length;
-    for (int i = 0; i < n; i++) {
-      rowScale[i] = units[i] > 0 ? Math.scalb(1.0, -Math.getExponent(units[i])) : 1;
-      for (int j = 0; j < n; j++) {
-        scaled.data[i * n + j] = rowScale[i] * matrix[i][j];
-      }
+    for (int i = 0; i < rowScale.length; i++) {
+      scaleRow(i, matrix[i], units[i]);
     }
     solver.setA(scaled);
+  }
+
+  private void scaleRow(int i, double[] row, double unit) {
+    rowScale[i] = unit > 0 ? Math.scalb(1.0, -Math.getExponent(unit)) : 1;
+    for (int j = 0; j < rowScale.length; j++) {
+      scaled.data[i * rowScale.length + j] = rowScale[i] * row[j];
+    }
   }
 
   /** Right even where the determinant itself underflows. */
@@ -81,7 +86,6 @@ public final class DenseSolver {
   }
 
   private DMatrixRMaj scale(double[] right) {
-
     for (int i = 0; i < right.length; i++) {
       column.data[i] = rowScale[i] * right[i];
     }

@@ -41,7 +41,7 @@ public final class EpiGrammar {
   static final Set<String> FLAGS = flags();
 
   /** The statements and settings, by each keyword or terminal that can open them. */
-  private static final Map<String, List<AbstractRule>> OPENED = new HashMap<>();
+  private static final Map<String, List<Class<?>>> OPENED = new HashMap<>();
 
   private static final Map<String, Set<String>> WITHIN = new HashMap<>();
 
@@ -54,8 +54,8 @@ public final class EpiGrammar {
 
   /** Whether a keyword or a terminal opens a statement or a setting of this type. */
   public static boolean opens(String symbol, Class<? extends EObject> type) {
-    for (AbstractRule rule : OPENED.getOrDefault(symbol, List.of())) {
-      if (type.isAssignableFrom(rule.getType().getClassifier().getInstanceClass())) {
+    for (Class<?> opened : OPENED.getOrDefault(symbol, List.of())) {
+      if (type.isAssignableFrom(opened)) {
         return true;
       }
     }
@@ -119,7 +119,9 @@ public final class EpiGrammar {
       }
     } else {
       for (String symbol : first(rule.getAlternatives())) {
-        OPENED.computeIfAbsent(symbol, key -> new ArrayList<>()).add(rule);
+        OPENED
+            .computeIfAbsent(symbol, key -> new ArrayList<>())
+            .add(rule.getType().getClassifier().getInstanceClass());
         WITHIN.computeIfAbsent(symbol, key -> new HashSet<>()).addAll(words(rule));
       }
     }

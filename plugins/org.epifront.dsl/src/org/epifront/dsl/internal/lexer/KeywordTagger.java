@@ -119,8 +119,11 @@ final class KeywordTagger {
   /** The closing brace, if a block of a kind that is not installed begins here; or else -1. */
   private int endOfUnknownBlock(int i) {
     String word = get(i).text();
-    boolean known = EpiGrammar.WORDS.contains(word) || keywords.kinds().containsKey(word);
-    if (known || inBraces || !looksLikeBlock(i) || !previous().endsClause()) {
+    if (inBraces
+        || !looksLikeBlock(i)
+        || !previous().endsClause()
+        || EpiGrammar.WORDS.contains(word)
+        || keywords.kinds().containsKey(word)) {
       return -1;
     }
     int end = i + 3;
@@ -131,7 +134,7 @@ final class KeywordTagger {
   }
 
   private boolean looksLikeBlock(int i) {
-    return get(i + 2).is("{") && get(i).isName() && get(i + 1).isName() && !inHead;
+    return !inHead && get(i).isName() && get(i + 1).isName() && get(i + 2).is("{");
   }
 
   /** Whether a word would be a keyword after a complete clause of a sound text. */
