@@ -165,7 +165,11 @@ public final class ApiListing {
     }
   }
 
+  /** Visitors and {@code match} gain a case with each new kind, so they are no promise. */
   private void add(String line) {
+    if (line.contains("$Visitor") || line.contains(" match(")) {
+      return;
+    }
     lines.add(line.replace(OURS, "").replaceAll("java\\.(lang|util)\\.(?=[A-Z])", ""));
   }
 

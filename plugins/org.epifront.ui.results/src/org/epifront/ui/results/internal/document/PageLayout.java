@@ -81,26 +81,18 @@ final class PageLayout {
     if (needsGap(block)) {
       line(LineKind.GAP, "");
     }
-    if (block instanceof Section section) {
-      line(heading, section.title());
-      section.blocks().forEach(inner -> add(inner, LineKind.HEADING));
-    } else if (block instanceof Block.Paragraph paragraph) {
-      line(LineKind.TEXT, paragraph.text());
-    } else if (block instanceof Block.Note note) {
-      note(note);
-    } else if (block instanceof Block.Facts facts) {
-      facts.facts().forEach(fact -> row(LineKind.FACT, List.of(fact.label(), fact.value())));
-    } else if (block instanceof Block.Table table) {
-      table(table);
-    } else if (block instanceof Block.Code code) {
-      code.text().lines().forEach(text -> line(LineKind.CODE, text));
-    } else if (block instanceof Block.Formula formula) {
-      formula(formula);
-    } else if (block instanceof Block.Picture picture) {
-      figure(picture.figure());
-    } else {
-      throw new IllegalArgumentException("No layout for " + block);
-    }
+    block.match(
+        section -> {
+          line(heading, section.title());
+          section.blocks().forEach(inner -> add(inner, LineKind.HEADING));
+        },
+        paragraph -> line(LineKind.TEXT, paragraph.text()),
+        this::note,
+        facts -> facts.facts().forEach(f -> row(LineKind.FACT, List.of(f.label(), f.value()))),
+        this::formula,
+        this::table,
+        code -> code.text().lines().forEach(text -> line(LineKind.CODE, text)),
+        picture -> figure(picture.figure()));
   }
 
   /** A formula has a margin of its own. */
