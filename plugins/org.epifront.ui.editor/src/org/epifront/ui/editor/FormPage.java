@@ -17,6 +17,7 @@ import org.eclipse.swt.widgets.DirectoryDialog;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
+import org.epifront.ui.editor.internal.FormLabels;
 import org.jspecify.annotations.Nullable;
 
 /** A wizard page of labelled fields in three columns, judged after each keystroke. */
@@ -51,23 +52,13 @@ public abstract class FormPage extends WizardPage {
     }
   }
 
-  public static void label(Composite form, String text) {
-    var label = new Label(form, SWT.NONE);
-    label.setText(text);
-    GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.BEGINNING).indent(0, 6).applyTo(label);
+  protected static void label(Composite form, String text) {
+    FormLabels.label(form, text);
   }
 
   /** A remark under the field before it. */
-  public static Label note(Composite form, String text) {
-    label(form, "");
-    var note = new Label(form, SWT.WRAP);
-    note.setText(text.replace("&", "&&"));
-    GridDataFactory.fillDefaults()
-        .span(2, 1)
-        .grab(true, false)
-        .hint(420, SWT.DEFAULT)
-        .applyTo(note);
-    return note;
+  protected static Label note(Composite form, String text) {
+    return FormLabels.note(form, text);
   }
 
   protected final Text textField(Composite form, String label, String value) {

@@ -32,6 +32,7 @@ import org.epifront.ui.editor.ActiveModel;
 import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.FormPage;
 import org.epifront.ui.editor.GreekNames;
+import org.epifront.ui.editor.internal.FormLabels;
 import org.epifront.ui.results.internal.widgets.Worker;
 import org.epifront.workflow.Overrides;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +73,7 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
         row(form, "&Overrides:", () -> new Text(form, SWT.BORDER | SWT.MULTI | SWT.V_SCROLL), 2);
     GridDataFactory.fillDefaults().span(2, 1).grab(true, true).hint(300, 90).applyTo(values);
     values.setFont(JFaceResources.getTextFont());
-    FormPage.note(
+    FormLabels.note(
         form,
         "One on each line, such as D = 2 or \\beta = 0.3. Each sets a parameter or the initial value of a state,"
             + " after the scenario.");
@@ -81,7 +82,7 @@ final class ExperimentTab extends AbstractLaunchConfigurationTab {
   }
 
   private <T extends Control> T row(Composite form, String text, Supplier<T> maker, int columns) {
-    FormPage.label(form, text);
+    FormLabels.label(form, text);
     T field = maker.get();
     GridDataFactory.fillDefaults()
         .span(columns, 1)
