@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Rewriter;
+import org.epifront.model.internal.function.InfectionMarks;
 import org.epifront.model.source.SourceMap;
 
 /** A compartment model at one set of parameter values. It is immutable and safe to share. */
@@ -163,12 +165,15 @@ public final class Model {
     return symbols.get().evaluate(e);
   }
 
-  /** The time derivative of each state, from its flows or its equation, with names as written. */
+  /**
+   * The time derivative of each state, from its flows or its equation, with names as written and
+   * without the marks of {@code infection(...)}.
+   */
   public List<Expr> rates() {
     return rates.get();
   }
 
-  /** The same expression in states, constants, time and position alone. */
+  /** The same expression in states, constants, time and position alone, and without marks. */
   public Expr inline(Expr e) {
     return symbols.get().inline(e);
   }
@@ -256,6 +261,9 @@ public final class Model {
       }
     }
     equations().forEach(e -> terms.put(e.state(), List.of(e.rate())));
-    return states().stream().map(s -> Exprs.sum(terms.getOrDefault(s.name(), List.of()))).toList();
+    return states().stream()
+        .map(s -> Exprs.sum(terms.getOrDefault(s.name(), List.of())))
+        .map(new Rewriter(InfectionMarks::unwrap))
+        .toList();
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Rewriter;
 import org.epifront.model.expr.Tape;
+import org.epifront.model.internal.function.InfectionMarks;
 import org.epifront.model.internal.uses.Uses;
 
 /** Follows a model's names to their definitions, and remembers what it finds. */
@@ -94,7 +95,7 @@ final class Symbols {
     if (e instanceof Expr.Name n && !stateIndices.containsKey(n.name())) {
       return constantIndices.containsKey(n.name()) ? e : inliner.apply(definition(n.name()));
     }
-    return e;
+    return InfectionMarks.unwrap(e);
   }
 
   private int usesOfName(Expr.Name n) {

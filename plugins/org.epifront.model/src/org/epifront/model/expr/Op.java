@@ -45,7 +45,9 @@ public enum Op {
   TANH("tanh", 1),
   FLOOR("floor", 1),
   CEIL("ceil", 1),
-  SIGN("sign", 1);
+  SIGN("sign", 1),
+  /** The value of its argument, marked as new infection. */
+  INFECTION("infection", 1);
 
   private final String symbol;
   private final int arity;
@@ -123,6 +125,7 @@ public enum Op {
       case FLOOR -> Math.floor(a);
       case CEIL -> Math.ceil(a);
       case SIGN -> Math.signum(a);
+      case INFECTION -> a;
     };
   }
 
@@ -130,7 +133,7 @@ public enum Op {
   double firstSlope(double a, double b, double v) {
     return switch (this) {
       case LT, LE, GT, GE, EQ, NE, AND, OR, NOT, IF, FLOOR, CEIL, SIGN -> 0;
-      case ADD, SUB, MOD -> 1;
+      case ADD, SUB, MOD, INFECTION -> 1;
       case MUL -> b;
       case DIV -> 1 / b;
       case POW -> b == 0 ? 0 : b * Math.pow(a, b - 1);

@@ -73,6 +73,9 @@ final class TapeBuilder {
 
   private int operation(Expr.Call call) {
     int a = slot(call.arg(0));
+    if (call.op() == Op.INFECTION) {
+      return a;
+    }
     int b = call.op().arity() > 1 ? slot(call.arg(1)) : a;
     int c = call.op().arity() > 2 ? slot(call.arg(2)) : a;
     steps.add(new TapeStep(size, call.op(), a, b, c, null));

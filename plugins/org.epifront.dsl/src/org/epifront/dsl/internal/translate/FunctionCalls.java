@@ -11,8 +11,11 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.Binder;
+import org.epifront.dsl.epi.EquationStatement;
 import org.epifront.dsl.epi.Expression;
+import org.epifront.dsl.epi.FlowStatement;
 import org.epifront.dsl.epi.FunctionCall;
+import org.epifront.dsl.epi.LetDefinition;
 import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.link.Linker;
@@ -63,6 +66,7 @@ public final class FunctionCalls {
       case "if" -> takes(call, 3) ? choice(call.getArguments(), scope) : Context.UNREADABLE;
       case "min" -> extreme(Op.MIN, call, scope);
       case "max" -> extreme(Op.MAX, call, scope);
+      case "infection" -> mark(call, scope);
       case "ln" -> plain(Op.LOG, call, scope);
       case "pow" -> plain(Op.POW, call, scope);
       case "log2" ->
@@ -73,6 +77,23 @@ public final class FunctionCalls {
               .map(op -> plain(op, call, scope))
               .orElseGet(() -> unknown(call));
     };
+  }
+
+  /** Where the model declares the name, {@code infection(S*I)} is a product without its sign. */
+  private Expr mark(FunctionCall call, IndexScope scope) {
+    if (families.isDeclared(call.getFunction())) {
+      return unknown(call);
+    }
+    for (EObject around = call; around != null; around = around.eContainer()) {
+      if (around instanceof EquationStatement
+          || around instanceof FlowStatement
+          || around instanceof LetDefinition) {
+        return plain(Op.INFECTION, call, scope);
+      }
+    }
+    String message =
+        "`infection(…)` marks a term of an equation, a flow or a `let` as new infection. It means nothing here, so leave it out.";
+    return context.error("bad-call", message, context.nameSpan(call));
   }
 
   private static Expr round(Expr value) {

@@ -115,6 +115,13 @@ public final class FunctionTable {
           monotone(op, (x, y) -> sub(ONE, square(y)))
               .spelt("Math.tanh", "np.tanh", "tanh", "tanh", "\\tanh", "tanh")
               .landmark(Landmark.AT_ZERO);
+      case INFECTION ->
+          new MathFunction(op, (e, da, db) -> da, (same, a, b) -> a)
+              .spelt("#1", "#1", "#1", "#1", "\\left(#1\\right)", "")
+              .expansion(e -> e.arg(0))
+              .units(UnitRule.KEPT)
+              .help(
+                  "Marks a term as new infection, and has its value. If a model has any, only those count.");
     };
   }
 

@@ -47,7 +47,7 @@ class FunctionTableTest {
   @MethodSource("functions")
   void isReadEvaluatedDifferentiatedAndCompiledAlike(Op op) {
     Model model = model(op);
-    assertEquals(call(op), model.rates().get(0));
+    assertEquals(call(op), model.equations().get(0).rate());
     CompiledModel compiled = CompiledModel.of(model);
     for (double[] at : new double[][] {{0.3, 0.7}, {0.83, -0.37}, {-0.6, 0.25}, {2.4, 0.9}}) {
       double value = op.apply(at[0], at[1], 0);

@@ -1,0 +1,24 @@
+package org.epifront.model.internal.function;
+
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+
+/**
+ * {@code infection(x)} tells the reading of a model which terms are new infections, and is {@code
+ * x} to everyone else. The flows, equations and lets of a model keep the marks; its rates and its
+ * inlined expressions have none.
+ */
+public final class InfectionMarks {
+  private InfectionMarks() {}
+
+  /** The expression with no mark in it; the same object if it had none. */
+  public static Expr strip(Expr e) {
+    return Exprs.rewrite(e, InfectionMarks::unwrap);
+  }
+
+  /** What a mark encloses, and anything else as it is. */
+  public static Expr unwrap(Expr e) {
+    return Exprs.isCall(e, Op.INFECTION) ? Exprs.arg(e, 0) : e;
+  }
+}
