@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Rewriter;
 import org.epifront.model.internal.function.InfectionMarks;
@@ -176,6 +177,18 @@ public final class Model {
   /** The same expression in states, constants, time and position alone, and without marks. */
   public Expr inline(Expr e) {
     return symbols.get().inline(e);
+  }
+
+  /** Whether a state, a parameter, a {@code let} value, a family or an index set has this name. */
+  public boolean declares(String name) {
+    return symbols.get().defines(name)
+        || strata().shapes().containsKey(name)
+        || strata().labels().containsKey(name);
+  }
+
+  /** Text that means this expression in this model, even if it has a {@code pi} of its own. */
+  public String print(Expr e) {
+    return ExprPrinter.print(e, this::declares);
   }
 
   /** The rates as numbers, with their exact Jacobian. */

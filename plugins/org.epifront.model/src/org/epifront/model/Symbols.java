@@ -48,6 +48,10 @@ final class Symbols {
     constants.forEach(p -> constantIndices.put(p.name(), constantIndices.size()));
   }
 
+  boolean defines(String name) {
+    return definitions.containsKey(name);
+  }
+
   int stateIndex(String name) {
     return stateIndices.getOrDefault(name, -1);
   }

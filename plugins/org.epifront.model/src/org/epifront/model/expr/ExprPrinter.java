@@ -1,5 +1,7 @@
 package org.epifront.model.expr;
 
+import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,6 +13,7 @@ public final class ExprPrinter {
   /** The precedence of names, numbers and function calls. */
   public static final int ATOM = 9;
 
+  private static final String PI = "pi";
   private static final int NEGATION = 7;
   private static final Pattern BARE_LABEL =
       Pattern.compile("[\\p{L}_][\\p{L}\\d_]*|0|[1-9]\\d{0,8}");
@@ -58,13 +61,31 @@ public final class ExprPrinter {
     };
   }
 
-  /** The number π is written as {@code pi}, or in digits beside a name {@code pi}. */
+  /**
+   * Knows only the names in the expression itself. For one that belongs to a model, which may give
+   * {@code pi} a meaning of its own, use {@code Model.print}.
+   */
   public static String print(Expr e) {
-    var printer = new ExprPrinter("pi");
+    return print(e, name -> false);
+  }
+
+  /**
+   * The number π is written as {@code pi}, or in digits where that name means something else.
+   *
+   * @param declared whether a name is taken in the place where the text will be read
+   */
+  public static String print(Expr e, Predicate<String> declared) {
+    var printer = new ExprPrinter(PI);
     String text = printer.text(e);
-    return printer.metPi && Exprs.names(e).contains("pi")
+    return printer.metPi && (declared.test(PI) || usesName(e, PI))
         ? new ExprPrinter(Numbers.exact(Math.PI)).text(e)
         : text;
+  }
+
+  private static boolean usesName(Expr e, String name) {
+    return Exprs.variables(List.of(e)).stream()
+        .map(leaf -> leaf instanceof Expr.Coordinate axis ? axis.name() : Exprs.nameOf(leaf))
+        .anyMatch(used -> used != null && Strata.family(used).equals(name));
   }
 
   private String text(Expr e) {

@@ -30,7 +30,6 @@ import org.epifront.model.Model;
 import org.epifront.model.Parameter;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Span;
@@ -137,7 +136,7 @@ public final class HoverWriter {
     }
     int state = model.stateIndex(quantity.getName());
     if (state >= 0) {
-      lines.add(code(quantity.getName() + "' = " + ExprPrinter.print(model.rates().get(state))));
+      lines.add(code(quantity.getName() + "' = " + model.print(model.rates().get(state))));
     }
     return lines;
   }
