@@ -126,6 +126,16 @@ public final class TimeMarks {
     marks.add(new Expr.Lookup(table.argument(), edges, pieces, false));
   }
 
+  /** The functions of time whose value changes at a mark. */
+  public List<Expr> marks() {
+    return List.copyOf(marks);
+  }
+
+  /** The marks that are known beforehand, in order. */
+  public double[] knots() {
+    return knots.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
   /** The constants are those of a run that ends at the given time. */
   public Cursor cursor(double[] constants, double end) {
     return new Cursor(constants, end);
