@@ -11,6 +11,7 @@ import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Rewriter;
+import org.epifront.model.internal.reading.Reading;
 import org.epifront.numerics.linear.DependencyGraph;
 import org.epifront.numerics.linear.SparseMatrix;
 
@@ -25,6 +26,11 @@ public final class UndeclaredInfected {
   /** The problem of a model, with its carriers counted as infected. */
   public static OdeProblem problem(Model model, Progress progress) {
     return OdeProblem.of(model, progress, structure -> find(structure, progress));
+  }
+
+  /** The reading that R0 is made of: with the carriers among the infected. */
+  public static Reading reading(Model model) {
+    return problem(model, Progress.NONE).structure().reading();
   }
 
   private static int[] find(ModelStructure structure, Progress progress) {

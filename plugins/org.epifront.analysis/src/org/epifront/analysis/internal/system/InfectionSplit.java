@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.epifront.analysis.Cause;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.internal.reading.Division;
 import org.epifront.model.internal.reading.NewInfections;
 
 /**
@@ -38,7 +39,7 @@ public record InfectionSplit(
     return split.get();
   }
 
-  private static InfectionSplit of(ModelStructure structure, NewInfections.Division division) {
+  private static InfectionSplit of(ModelStructure structure, Division division) {
     Model model = structure.model();
     List<Expr> infections = division.infections().stream().map(model::inline).toList();
     List<Expr> transitions = division.transitions().stream().map(model::inline).toList();
@@ -55,7 +56,7 @@ public record InfectionSplit(
     final NewInfections infections;
     final StateFunctions candidates;
     final Map<BitSet, Optional<InfectionSplit>> byGains = new ConcurrentHashMap<>();
-    final Map<NewInfections.Division, InfectionSplit> byDivision = new ConcurrentHashMap<>();
+    final Map<Division, InfectionSplit> byDivision = new ConcurrentHashMap<>();
 
     Known(ModelStructure structure) {
       this.structure = structure;
@@ -68,7 +69,7 @@ public record InfectionSplit(
           gains(problem), gains -> infections.divide(gains).map(this::split));
     }
 
-    private InfectionSplit split(NewInfections.Division division) {
+    private InfectionSplit split(Division division) {
       return byDivision.computeIfAbsent(division, key -> of(structure, key));
     }
 

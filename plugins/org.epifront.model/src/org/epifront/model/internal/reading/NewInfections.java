@@ -37,12 +37,6 @@ public final class NewInfections {
   private final boolean marked;
   private final boolean needsEquations;
 
-  /**
-   * The rates of the infected states, in the model's order, each as the sum of two parts. Terms of
-   * flows have their names as written; inline them before use.
-   */
-  public record Division(List<Expr> infections, List<Expr> transitions) {}
-
   private record Share(int state, Expr rate, boolean infection) {}
 
   NewInfections(Model model, IntPredicate isInfected, Supplier<InfectedTerms> expanded) {

@@ -75,8 +75,7 @@ class ReadingTest {
     assertTrue(infections.needsEquations());
     assertEquals(List.of("b*S*I"), print(infections.candidates()));
     assertEquals(Optional.empty(), infections.divide(new BitSet()));
-    NewInfections.Division division =
-        infections.divide(BitSet.valueOf(new long[] {1})).orElseThrow();
+    Division division = infections.divide(BitSet.valueOf(new long[] {1})).orElseThrow();
     assertEquals(List.of("b*S*I"), print(division.infections()));
     assertEquals(List.of("-g*I"), print(division.transitions()));
   }
