@@ -22,15 +22,20 @@ public final class Linearisation {
    */
   public static List<Eigenvalue> eigenvalues(
       OdeProblem problem, SparseMatrix jacobian, double[] state) {
-    int[] active = problem.counters().active();
-    if (problem.totals().isEmpty()) {
+    return eigenvalues(jacobian, problem.counters().active(), problem.totals(), state);
+  }
+
+  /** Those of some states alone, with these weighted sums held fixed. */
+  public static List<Eigenvalue> eigenvalues(
+      SparseMatrix jacobian, int[] active, List<double[]> totals, double[] state) {
+    if (totals.isEmpty()) {
       return Spectrum.of(jacobian.part(active));
     }
     double[][] values = jacobian.block(active);
     double[][] sizes = jacobian.blockSizes(active);
     BitSet free = new BitSet();
     free.set(0, active.length);
-    for (ConservedTotals.Pivot total : ConservedTotals.pivots(problem.totals(), active, state)) {
+    for (ConservedTotals.Pivot total : ConservedTotals.pivots(totals, active, state)) {
       int p = Arrays.binarySearch(active, total.state());
       free.clear(p);
       double[] weights = Vectors.select(total.weights(), active);
@@ -41,6 +46,33 @@ public final class Linearisation {
       }
     }
     return Spectrum.of(SparseMatrix.of(values, sizes).part(free.stream().toArray()));
+  }
+
+  /** The eigenvalues that the invariants take out: how fast a state beside them moves away. */
+  static List<Eigenvalue> acrossInvariants(
+      OdeProblem problem, SparseMatrix jacobian, double[] state) {
+    int[] active = problem.counters().active();
+    if (problem.invariants().isEmpty()) {
+      return List.of();
+    }
+    var pivots = ConservedTotals.pivots(problem.totals(), active, state);
+    double[][] slopes = jacobian.block(active);
+    double[][] slopeSizes = jacobian.blockSizes(active);
+    double[][] values = new double[pivots.size()][pivots.size()];
+    double[][] sizes = new double[pivots.size()][pivots.size()];
+    for (int column = 0; column < pivots.size(); column++) {
+      int p = Arrays.binarySearch(active, pivots.get(column).state());
+      for (int row = 0; row < pivots.size(); row++) {
+        for (int i = 0; i < active.length; i++) {
+          double weight = pivots.get(row).weights()[active[i]];
+          values[row][column] += weight * slopes[i][p];
+          sizes[row][column] += Math.abs(weight) * slopeSizes[i][p];
+        }
+      }
+    }
+    return Spectrum.of(SparseMatrix.of(values, sizes)).stream()
+        .filter(e -> e.modulus() > 0)
+        .toList();
   }
 
   public static Stability stability(List<Eigenvalue> eigenvalues) {

@@ -122,6 +122,7 @@ public final class PseudoTransient {
       if (solver.passedAnEigenvalue() || !keepNonNegative(next, now)) {
         continue;
       }
+      problem.invariants().forEach(invariant -> invariant.restore(next));
       StateFunctions.Values then = functions.at(next, problem.given());
       double[] curvature =
           Vectors.plus(Vectors.plus(then.values(), -1, now), -1, jacobian.times(change));

@@ -44,7 +44,7 @@ public record TimeIntegration(OdeProblem problem, StateFunctions functions) impl
         break;
       }
       boolean atRest = areNear(after, state, AT_REST, scale);
-      state = problem.structure().clipped(after);
+      state = problem.onInvariants(problem.structure().clipped(after));
       if (atRest) {
         var polishing = new PseudoTransient(problem, functions, state);
         boolean steady =

@@ -9,7 +9,7 @@ import org.epifront.analysis.Cause;
 import org.epifront.analysis.Eigenvalue;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
-import org.epifront.analysis.internal.eigen.Spectrum;
+import org.epifront.analysis.internal.equilibrium.Linearisation;
 import org.epifront.analysis.internal.equilibrium.PseudoTransient;
 import org.epifront.analysis.internal.equilibrium.TimeIntegration;
 import org.epifront.analysis.internal.system.ConservedTotals;
@@ -73,6 +73,7 @@ public final class DiseaseFree {
       }
       returned[i] = 0;
     }
+    problem.invariants().forEach(invariant -> invariant.restore(returned));
     susceptible = drawn.stream().toArray();
   }
 
@@ -111,7 +112,12 @@ public final class DiseaseFree {
     // Most parameters do not touch this state, so sweeps and thresholds find it here again.
     double[] inputs =
         Vectors.select(problem.given(), structure.part(Inputs.class, DiseaseFree::inputs).places);
-    List<Object> key = List.of(Vectors.boxed(returned), Vectors.boxed(inputs), problem.counters());
+    List<Object> key =
+        List.of(
+            Vectors.boxed(returned),
+            Vectors.boxed(inputs),
+            problem.counters(),
+            problem.invariants().size());
     return structure.kept(Settled.class, key, () -> new Settled(settle(returned, susceptible)))
         .outcome;
   }
@@ -175,7 +181,9 @@ public final class DiseaseFree {
             .anyMatch(block -> block.length > LARGEST_STABILITY_TEST)) {
       return outcome;
     }
-    List<Eigenvalue> eigenvalues = Spectrum.of(jacobian);
+    List<Eigenvalue> eigenvalues =
+        Linearisation.eigenvalues(
+            settling.rates().jacobian(), active, problem.withInvariants(List.of()), state);
     if (eigenvalues.stream().noneMatch(e -> e.re() > 0)) {
       long zeros = eigenvalues.stream().filter(e -> e.modulus() == 0).count();
       boolean open =

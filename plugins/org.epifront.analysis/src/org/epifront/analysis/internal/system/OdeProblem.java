@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
@@ -15,6 +16,7 @@ import org.epifront.model.expr.Tape;
 import org.epifront.numerics.Tolerances;
 import org.epifront.numerics.linear.Vectors;
 import org.hipparchus.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model's structure with numbers: its constants, its initial state, and the time and place at
@@ -34,14 +36,28 @@ public final class OdeProblem {
   private final double[] given;
   private final boolean held;
   private final Progress progress;
-  private final Lazy<double[]> initial;
+
+  /** The problem that this one was derived from by other values, or else itself. */
+  private final OdeProblem origin;
+
+  private final Lazy<double[]> written;
+  private final Lazy<Invariants> allInvariants;
+  private final Lazy<List<Invariant>> invariants =
+      new Lazy<>(() -> allInvariants().startingAt(writtenInitial()));
+  private final Lazy<double[]> initial = new Lazy<>(() -> onInvariants(writtenInitial()));
   private final Lazy<Counters> counters = new Lazy<>(() -> Counters.of(structure(), given()));
-  private final Lazy<List<double[]>> totals = new Lazy<>(() -> totalsAmong(counters().active()));
+  private final Lazy<List<double[]>> conserved = new Lazy<>(() -> totalsAmong(counters().active()));
+  private final Lazy<List<double[]>> totals = new Lazy<>(() -> withInvariants(conservedTotals()));
   private final Lazy<List<double[]>> allTotals =
       new Lazy<>(() -> totalsAmong(counters().comingLast()));
 
   private OdeProblem(
-      ModelStructure structure, Model model, double[] moment, boolean held, Progress progress) {
+      ModelStructure structure,
+      Model model,
+      double[] moment,
+      boolean held,
+      Progress progress,
+      @Nullable OdeProblem origin) {
     this.held = held;
     this.structure = structure;
     this.model = model;
@@ -49,7 +65,17 @@ public final class OdeProblem {
     this.moment = moment;
     constants = model.constantValues();
     given = MathArrays.concatenate(constants, moment);
-    initial =
+    this.origin = origin == null ? this : origin;
+    // Other values seldom bring an invariant about, and a sweep should not look at each point.
+    allInvariants =
+        new Lazy<>(
+            () ->
+                new Invariants(
+                    this,
+                    writtenInitial(),
+                    List.of(),
+                    origin == null || !origin.allInvariants().all().isEmpty()));
+    written =
         new Lazy<>(() -> model.states().stream().mapToDouble(s -> evaluate(s.initial())).toArray());
   }
 
@@ -61,7 +87,7 @@ public final class OdeProblem {
   public static OdeProblem of(
       Model model, Progress progress, Function<ModelStructure, int[]> findCarriers) {
     return new OdeProblem(
-        new ModelStructure(model, findCarriers), model, new double[MOMENT], false, progress);
+        new ModelStructure(model, findCarriers), model, new double[MOMENT], false, progress, null);
   }
 
   /** With other definitions of parameters or initial values; what is derived from them follows. */
@@ -69,7 +95,7 @@ public final class OdeProblem {
     Model other = model.with(definitions);
     boolean sameForm = other.constants().size() == model.constants().size();
     return new OdeProblem(
-        sameForm ? structure : structure.of(other), other, moment, held, progress);
+        sameForm ? structure : structure.of(other), other, moment, held, progress, origin);
   }
 
   public OdeProblem with(Map<String, Double> values) {
@@ -79,7 +105,7 @@ public final class OdeProblem {
   }
 
   public OdeProblem at(double t, double x, double y) {
-    return new OdeProblem(structure, model, new double[] {t, x, y}, true, progress);
+    return new OdeProblem(structure, model, new double[] {t, x, y}, true, progress, origin);
   }
 
   /** Whether the time and place were chosen, so that the rates count as constant. */
@@ -108,8 +134,30 @@ public final class OdeProblem {
     return MathArrays.concatenate(constants, new double[] {t, x, y});
   }
 
+  /** The initial state, moved onto the {@link #invariants} if it misses them. */
   public double[] initial() {
     return initial.get();
+  }
+
+  /** The initial state as the model gives it. */
+  public double[] writtenInitial() {
+    return written.get();
+  }
+
+  public Invariants allInvariants() {
+    return allInvariants.get();
+  }
+
+  /** Those that the analysis is confined to: the fragile ones that the initial state lies on. */
+  public List<Invariant> invariants() {
+    return invariants.get();
+  }
+
+  /** A copy of a state, moved onto the {@link #invariants}. */
+  public double[] onInvariants(double[] state) {
+    double[] moved = state.clone();
+    invariants().forEach(invariant -> invariant.restore(moved));
+    return moved;
   }
 
   public Counters counters() {
@@ -121,6 +169,18 @@ public final class OdeProblem {
   }
 
   /** The weights of the conserved totals that hold no counter. */
+  List<double[]> conservedTotals() {
+    return conserved.get();
+  }
+
+  /** These weights, then those of the {@link #invariants}. */
+  public List<double[]> withInvariants(List<double[]> weights) {
+    return Stream.concat(
+            weights.stream(), invariants().stream().map(each -> each.weights(structure.size())))
+        .toList();
+  }
+
+  /** The weights of all that is held fixed: conserved totals without counters, and invariants. */
   public List<double[]> totals() {
     return totals.get();
   }
@@ -135,7 +195,12 @@ public final class OdeProblem {
 
   /** The value at which a total is held. */
   public double total(double[] weights) {
-    return Vectors.dot(weights, initial());
+    double total = Vectors.dot(weights, initial());
+    double size = 0;
+    for (int i = 0; i < weights.length; i++) {
+      size += Math.abs(weights[i] * initial()[i]);
+    }
+    return Math.abs(total) < Tolerances.ROUNDING * size ? 0 : total;
   }
 
   public boolean keepsTotals(double[] state) {
