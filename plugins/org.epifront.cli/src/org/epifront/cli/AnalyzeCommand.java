@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import org.epifront.analysis.Analysis;
 import org.epifront.dsl.ParseResult;
 import org.epifront.model.Model;
-import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.report.document.Section;
@@ -16,6 +16,7 @@ import org.epifront.workflow.AnalyzeOperation;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.ExperimentOperation;
+import org.epifront.workflow.Faults;
 import org.epifront.workflow.Findings;
 import org.epifront.workflow.RunOptions;
 import org.epifront.workflow.internal.kind.ExperimentKinds;
@@ -58,8 +59,10 @@ final class AnalyzeCommand extends ModelCommand {
           byKind
               .computeIfAbsent(block.keyword() + "s", key -> new LinkedHashMap<>())
               .put(block.name(), result.json());
-        } catch (ModelException e) {
-          note(e.diagnostic(), terminal);
+        } catch (CancellationException e) {
+          throw e;
+        } catch (RuntimeException | StackOverflowError | LinkageError e) {
+          note(Faults.of(block.title(), e), terminal);
         }
       }
     }

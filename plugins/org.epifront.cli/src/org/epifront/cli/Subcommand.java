@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.epifront.model.internal.fault.Unforeseen;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.workflow.Faults;
 import picocli.CommandLine.Option;
@@ -33,18 +34,22 @@ abstract class Subcommand {
   }
 
   final int execute(Terminal terminal) {
+    Runnable silence = debug ? Unforeseen.listen(e -> e.printStackTrace(terminal.err())) : () -> {};
     try {
       return run(terminal);
     } catch (CancellationException e) {
       terminal.remark("epifront: stopped.");
       return ExitStatus.INTERRUPTED;
-    } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
-      if (debug) {
+    } catch (IOException | RuntimeException | Error e) {
+      Diagnostic fault = Faults.of(e);
+      // An unforeseen fault has been logged, and so printed, already.
+      if (debug && !fault.code().equals("internal-error")) {
         e.printStackTrace(terminal.err());
       }
-      Diagnostic fault = Faults.of(e);
       report(fault, terminal);
       return ExitStatus.of(List.of(fault));
+    } finally {
+      silence.run();
     }
   }
 }

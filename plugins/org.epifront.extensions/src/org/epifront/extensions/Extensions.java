@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 
 /**
@@ -46,11 +48,12 @@ public record Extensions<T>(List<T> contributions, List<String> problems) {
           problems.add(
               refusal(
                   declaration.contributor(),
-                  declaration.className() + " cannot be made (" + e + ")"));
+                  declaration.className() + " cannot be made" + logged(e)));
         }
       }
     } catch (IOException e) {
-      problems.add("The folder of plug-ins cannot be read: " + e.getMessage());
+      problems.add(
+          "The folder of plug-ins cannot be read" + logged(e) + ". Check its permissions.");
     }
     return new Extensions<>(List.copyOf(found.values()), List.copyOf(problems));
   }
@@ -78,9 +81,18 @@ public record Extensions<T>(List<T> contributions, List<String> problems) {
     try {
       REGISTRY.install(jar);
       return Optional.empty();
+    } catch (Registry.Unfit e) {
+      return Optional.of(
+          refusal(jar.toString(), e.reason + (e.getCause() == null ? "" : logged(e))));
     } catch (IOException e) {
-      return Optional.of(refusal(jar.toString(), String.valueOf(e.getMessage())));
+      return Optional.of(refusal(jar.toString(), "it cannot be read" + logged(e)));
     }
+  }
+
+  /** Writes to the log of unforeseen faults, and says where to find that. */
+  private static String logged(Throwable fault) {
+    Logger.getLogger("org.epifront").log(Level.FINE, "A plug-in is left out", fault);
+    return " (--debug, or the IDE's log, shows why)";
   }
 
   private static String refusal(String plugin, String reason) {

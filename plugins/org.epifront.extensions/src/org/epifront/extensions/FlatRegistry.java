@@ -48,7 +48,7 @@ final class FlatRegistry implements Registry {
     var loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, parent);
     URL file = loader.findResource(FILE);
     if (file == null) {
-      throw new IOException("it is not a jar with a " + FILE);
+      throw new Unfit("it is not a jar with a " + FILE, null);
     }
     read(file, String.valueOf(jar.getFileName()), loader);
   }
@@ -81,7 +81,7 @@ final class FlatRegistry implements Registry {
       builder.setErrorHandler(new DefaultHandler());
       return builder.parse(in).getDocumentElement();
     } catch (ParserConfigurationException | SAXException e) {
-      throw new IOException("its " + FILE + " cannot be read: " + e.getMessage(), e);
+      throw new Unfit("its " + FILE + " cannot be read", e);
     }
   }
 

@@ -23,7 +23,7 @@ final class OsgiRegistry implements Registry {
       // Starting resolves the bundle, and says what is missing if it cannot be.
       context.installBundle(jar.toUri().toString(), in).start(Bundle.START_TRANSIENT);
     } catch (BundleException e) {
-      throw new IOException(e.getMessage(), e);
+      throw new Unfit("it is no bundle, or needs one that is missing", e);
     }
   }
 

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntUnaryOperator;
+import java.util.logging.Level;
 import org.epifront.model.Progress;
+import org.epifront.model.internal.fault.Unforeseen;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.report.document.Block;
 import org.epifront.report.document.Section;
@@ -180,8 +182,9 @@ public final class HtmlReport {
     } catch (RuntimeException | LinkageError | InternalError e) {
       // The rest of the report is worth having, after what may have been a long run.
       String text =
-          "The figure \"%s\" could not be drawn (%s). If this system has no fonts, install fontconfig and a font such as DejaVu.";
-      note(new Block.Note(Diagnostic.Severity.ERROR, text.formatted(figure.title(), e)));
+          "The figure \"%s\" could not be drawn. If this system has no fonts, install fontconfig and a font such as DejaVu.";
+      Unforeseen.LOG.log(Level.FINE, figure.title(), e);
+      note(new Block.Note(Diagnostic.Severity.ERROR, text.formatted(figure.title())));
       return;
     }
     out.append("<figure>" + picture);

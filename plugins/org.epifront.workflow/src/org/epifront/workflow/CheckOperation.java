@@ -46,7 +46,9 @@ public final class CheckOperation {
    */
   public static CheckedModel checkFor(
       Predicate<Experiment> used, ParseResult parsed, Overrides overrides, Progress progress) {
-    return check(parsed, overrides, Scope.ALL.withoutScenarios().only(used), progress);
+    CheckedModel read =
+        read(parsed, overrides, UnusedBlocks.in(parsed, overrides).filter(b -> b.spares(used)));
+    return judge(read, parsed, Scope.ALL.withoutScenarios().only(used), progress);
   }
 
   /**
@@ -60,7 +62,11 @@ public final class CheckOperation {
       ParseResult parsed,
       Overrides overrides,
       Progress progress) {
-    CheckedModel read = read(parsed, overrides);
+    CheckedModel read =
+        read(
+            parsed,
+            overrides,
+            UnusedBlocks.in(parsed, overrides).filter(b -> b.sparesChoice(choice)));
     if (read.hasErrors()) {
       return judge(read, parsed, Scope.ALL.withoutScenarios().only(block -> false), progress);
     }
@@ -85,13 +91,15 @@ public final class CheckOperation {
   private static CheckedModel check(
       ParseResult parsed, Overrides overrides, Scope scope, Progress progress) {
     Scope covered = overrides.isEmpty() ? scope : scope.withoutScenarios();
-    return judge(read(parsed, overrides), parsed, covered, progress);
+    return judge(read(parsed, overrides, Optional.empty()), parsed, covered, progress);
   }
 
   /** The findings on the text, and the model with the overrides. It may be partial. */
-  private static CheckedModel read(ParseResult parsed, Overrides overrides) {
+  private static CheckedModel read(
+      ParseResult parsed, Overrides overrides, Optional<UnusedBlocks> setAside) {
     List<Diagnostic> found = new ArrayList<>(parsed.diagnostics());
-    Optional<Model> model = parsed.model();
+    found.removeIf(diagnostic -> diagnostic.isError() && setAside.isPresent());
+    Optional<Model> model = setAside.map(UnusedBlocks::model).or(parsed::model);
     if (found.stream().noneMatch(Diagnostic::isError)) {
       try {
         model = model.map(whole -> overrides.apply(parsed, whole));

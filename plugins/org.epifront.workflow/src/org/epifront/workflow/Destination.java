@@ -20,10 +20,8 @@ public final class Destination {
 
   static void check(Path file, List<Path> inputs) throws IOException {
     if (Files.exists(file)) {
-      for (Path input : inputs) {
-        if (Files.exists(input) && Files.isSameFile(file, input)) {
-          throw refusal(file, "it is the model or its data; choose another name");
-        }
+      if (!isFree(file, inputs)) {
+        throw refusal(file, "it is the model or its data; choose another name");
       }
       if (Files.isDirectory(file)) {
         throw refusal(file, "it is a folder; give the name of a file");
@@ -32,6 +30,25 @@ public final class Destination {
         return;
       }
     }
+    checkFolder(file);
+  }
+
+  /** Whether the file is none of the inputs. */
+  static boolean isFree(Path file, List<Path> inputs) {
+    return inputs.stream().noneMatch(input -> isSame(file, input));
+  }
+
+  private static boolean isSame(Path file, Path input) {
+    try {
+      return Files.exists(input) && Files.isSameFile(file, input);
+    } catch (IOException unknown) {
+      // What cannot be told from an input must not be overwritten.
+      return true;
+    }
+  }
+
+  /** Checks only that a new file could be made beside this one. */
+  static void checkFolder(Path file) throws IOException {
     Path folder = file.toAbsolutePath().getParent();
     while (folder != null && !Files.exists(folder)) {
       folder = folder.getParent();

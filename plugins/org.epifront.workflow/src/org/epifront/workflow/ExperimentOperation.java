@@ -5,6 +5,7 @@ import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
+import org.epifront.model.internal.fault.Unforeseen;
 import org.epifront.workflow.internal.kind.ExperimentKinds;
 
 /** Runs one experiment of a checked model. */
@@ -30,28 +31,27 @@ public final class ExperimentOperation {
 
   private static <E extends Experiment> ExperimentResult run(
       ExperimentKind<E> kind, CheckedModel checked, Experiment block, RunRequest request) {
-    boolean builtIn = kind.getClass().getName().startsWith(BUILT_IN);
-    try {
-      kind.support().require(request.model());
-      var result = new ExperimentResult(checked, block, kind.run(kind.type().cast(block), request));
-      if (!builtIn) {
-        // A fault in showing the result must fail this block now, and not the whole report later.
-        result.section();
-        result.json();
-        result.figures();
-        result.dataset().table();
-      }
-      return result;
-    } catch (RuntimeException | LinkageError e) {
-      if (builtIn || e instanceof ModelException || e instanceof CancellationException) {
-        throw e;
-      }
-      String message =
-          "The run of `%s` blocks (%s) failed: %s. Tell the plug-in's author."
-              .formatted(block.keyword(), kind.getClass().getName(), e);
-      var fault = new ModelException("plugin-error", message, block.span());
-      fault.initCause(e);
-      throw fault;
+    if (kind.getClass().getName().startsWith(BUILT_IN)) {
+      return unguarded(kind, checked, block, request);
     }
+    return Unforeseen.inPlugin(
+        "The run of `" + block.keyword() + "` blocks",
+        kind,
+        block.span(),
+        () -> {
+          ExperimentResult result = unguarded(kind, checked, block, request);
+          // A fault in showing the result must fail this block now, and not the whole report later.
+          result.section();
+          result.json();
+          result.figures();
+          result.dataset().table();
+          return result;
+        });
+  }
+
+  private static <E extends Experiment> ExperimentResult unguarded(
+      ExperimentKind<E> kind, CheckedModel checked, Experiment block, RunRequest request) {
+    kind.support().require(request.model());
+    return new ExperimentResult(checked, block, kind.run(kind.type().cast(block), request));
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import org.epifront.model.ModelException;
+import org.epifront.model.internal.fault.Unforeseen;
 import org.epifront.model.io.FileProblems;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
@@ -13,10 +14,15 @@ public final class Faults {
   private Faults() {}
 
   public static Diagnostic of(Throwable failure) {
+    return of("The result", failure);
+  }
+
+  /** The same, where it is known which result the failure has cost. */
+  public static Diagnostic of(String result, Throwable failure) {
     if (failure instanceof ModelException fault) {
       return fault.diagnostic();
     } else if (failure instanceof UncheckedIOException unchecked) {
-      return of(Objects.requireNonNull(unchecked.getCause()));
+      return of(result, Objects.requireNonNull(unchecked.getCause()));
     } else if (failure instanceof IOException problem) {
       return Diagnostic.error("file-error", FileProblems.describe(problem), Span.NONE);
     } else if (failure instanceof OutOfMemoryError) {
@@ -26,11 +32,6 @@ public final class Faults {
               + " EPIFRONT_OPTS=-Xmx8g.",
           Span.NONE);
     }
-    return Diagnostic.error(
-        "internal-error",
-        "Epifront failed through a fault of its own ("
-            + failure
-            + "). Please report it with the model, and what the command prints with --debug.",
-        Span.NONE);
+    return Diagnostic.error("internal-error", Unforeseen.explain(result, failure), Span.NONE);
   }
 }

@@ -46,7 +46,9 @@ public record Overrides(@Nullable String scenario, List<String> assignments) {
         changed = parsed.assign(changed, assignment);
       } catch (ModelException e) {
         throw new ModelException(
-            BAD_OPTION, "\"" + assignment + "\" cannot be set. " + e.getMessage(), Span.NONE);
+            BAD_OPTION,
+            "\"" + assignment + "\" cannot be set. " + e.diagnostic().message(),
+            Span.NONE);
       }
     }
     return changed;
@@ -54,7 +56,7 @@ public record Overrides(@Nullable String scenario, List<String> assignments) {
 
   /** The parameters and initial values that this gives another, constant definition. */
   Map<String, Double> changedValues(ParseResult parsed) {
-    Model written = parsed.requireModel();
+    Model written = parsed.model().orElseThrow();
     Model changed = apply(parsed, written);
     Map<String, Double> values = new LinkedHashMap<>();
     for (Parameter parameter : changed.constants()) {

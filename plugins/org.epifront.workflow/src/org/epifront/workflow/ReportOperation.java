@@ -3,9 +3,9 @@ package org.epifront.workflow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import org.epifront.model.Model;
-import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.io.AtomicFiles;
 import org.epifront.model.source.Diagnostic;
@@ -44,14 +44,15 @@ public final class ReportOperation {
     report.add(analysis.summary());
     report.notes(failures);
     var about = new SectionBuilder("Model");
-    unlessRefused(about, () -> about.figures(List.of(new DiagramFigure(model))));
-    unlessRefused(about, () -> about.add(EquationsOperation.describe(model)));
-    unlessRefused(about, () -> about.add(EquationsOperation.values(model)));
+    unlessRefused(about, "The diagram", () -> about.figures(List.of(new DiagramFigure(model))));
+    unlessRefused(
+        about, "The list of equations", () -> about.add(EquationsOperation.describe(model)));
+    unlessRefused(about, "The table of values", () -> about.add(EquationsOperation.values(model)));
     report.add(about.add(diagnostics(checked)).build());
     report.add(analysis.section());
     for (ExperimentResult result : results) {
       progress.checkCancelled();
-      report.add(illustrated(result));
+      unlessRefused(report, result.experiment().title(), () -> report.add(illustrated(result)));
     }
     report.add(ProvenanceSection.of(checked));
     Section document = report.build();
@@ -59,11 +60,13 @@ public final class ReportOperation {
   }
 
   /** A part that cannot show the model must not cost the report its results. */
-  private static void unlessRefused(SectionBuilder section, Runnable part) {
+  private static void unlessRefused(SectionBuilder section, String name, Runnable part) {
     try {
       part.run();
-    } catch (ModelException refusal) {
-      section.notes(List.of(refusal.diagnostic()));
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError | LinkageError e) {
+      section.notes(List.of(Faults.of(name, e)));
     }
   }
 

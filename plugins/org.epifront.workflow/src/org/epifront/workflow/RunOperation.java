@@ -7,11 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.epifront.model.Model;
-import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
+import org.epifront.model.internal.name.FileNames;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 import org.epifront.report.document.Section;
@@ -26,7 +27,8 @@ public final class RunOperation {
    *
    * @param json the analysis, with each experiment under {@code experiments}
    * @param files the CSV files, then the report
-   * @param failures one for each experiment that failed; the others were still run
+   * @param failures one for each experiment that failed and each file that could not be written;
+   *     the rest was still made
    */
   public record Summary(
       Map<String, @Nullable Object> json, List<Path> files, List<Diagnostic> failures) {}
@@ -73,16 +75,31 @@ public final class RunOperation {
 
   private Summary run(Path report, Optional<Path> tables) throws IOException {
     Model model = checked.runnable();
-    Destination.check(report, checked);
+    if (tables.isPresent()) {
+      Destination.checkFolder(report);
+    } else {
+      Destination.check(report, checked);
+    }
     Findings analysis = AnalyzeOperation.analyze(model, progress);
     listener.accept(Headlines.of(model.title(), analysis.section()));
     try {
-      for (Experiment experiment : model.experiments()) {
-        attempt(experiment, tables);
+      List<Experiment> blocks = model.experiments();
+      List<String> stems = FileNames.distinct(blocks.stream().map(Experiment::name).toList());
+      for (int i = 0; i < blocks.size(); i++) {
+        String name = stems.get(i) + ".csv";
+        attempt(blocks.get(i), tables.map(folder -> folder.resolve(name)));
       }
       progress.begin("Writing the report");
-      ReportOperation.write(checked, analysis, results, failures, report, progress);
-      files.add(report);
+      try {
+        Destination.check(report, checked);
+        ReportOperation.write(checked, analysis, results, failures, report, progress);
+        files.add(report);
+      } catch (IOException e) {
+        if (tables.isEmpty()) {
+          throw e;
+        }
+        fail("The report was not written.", Faults.of(e), Optional.of(report), Span.NONE);
+      }
       var json = new Json();
       analysis.json().forEach(json::put);
       json.put(
@@ -93,32 +110,34 @@ public final class RunOperation {
     }
   }
 
-  private void attempt(Experiment experiment, Optional<Path> tables) throws IOException {
-    Optional<Path> table = tables.map(folder -> folder.resolve(experiment.name() + ".csv"));
-    if (table.isPresent()) {
-      Destination.check(table.get(), checked);
-    }
+  private void attempt(Experiment experiment, Optional<Path> table) {
+    String loss = experiment.title() + " failed.";
     try {
       ExperimentResult result = ExperimentOperation.run(checked, experiment, options, progress);
-      results.add(result);
       Section section = result.section();
+      results.add(result);
       listener.accept(Headlines.of(section.title(), section));
       if (table.isPresent()) {
+        loss = experiment.title() + " ran, but its table was not written.";
         result.writeCsv(table.get(), progress);
         files.add(table.get());
       }
-    } catch (ModelException e) {
-      Diagnostic cause = e.diagnostic();
-      String stale =
-          table
-              .filter(Files::exists)
-              .map(file -> " " + file.getFileName() + " is from an earlier run.")
-              .orElse("");
-      failures.add(
-          Diagnostic.error(
-              cause.code(),
-              experiment.title() + " failed. " + cause.message() + stale,
-              cause.span().equals(Span.NONE) ? experiment.span() : cause.span()));
+    } catch (CancellationException e) {
+      throw e;
+    } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
+      fail(loss, Faults.of("Its result", e), table, experiment.span());
     }
+  }
+
+  private void fail(String loss, Diagnostic cause, Optional<Path> file, Span place) {
+    String stale =
+        file.filter(old -> Files.isRegularFile(old) && Destination.isFree(old, checked.inputs()))
+            .map(old -> " " + old.getFileName() + " is from an earlier run.")
+            .orElse("");
+    failures.add(
+        Diagnostic.error(
+            cause.code(),
+            loss + " " + cause.message() + stale,
+            cause.span().equals(Span.NONE) ? place : cause.span()));
   }
 }

@@ -51,7 +51,11 @@ public final class AtomicFiles {
     }
     if (exists && !Files.isRegularFile(file)) {
       // A pipe or a device must be written to, never replaced.
-      send(file, content, StandardOpenOption.WRITE);
+      try {
+        send(file, content, StandardOpenOption.WRITE);
+      } catch (IOException e) {
+        throw about(file, file, e);
+      }
       return;
     }
     Path target = exists ? file.toRealPath() : file.toAbsolutePath();
@@ -65,13 +69,35 @@ public final class AtomicFiles {
       if (exists && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
         Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
       }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } catch (AccessDeniedException e) {
-      // The user knows the file, not its draft.
-      throw (IOException) new AccessDeniedException(file.toString()).initCause(e);
+      replace(file, target, draft);
+    } catch (IOException e) {
+      throw about(file, draft, e);
     } finally {
-      Files.deleteIfExists(draft);
+      // A draft that cannot be removed is no reason to fail, nor to hide why the writing did.
+      draft.toFile().delete();
     }
+  }
+
+  private static void replace(Path file, Path target, Path draft) throws IOException {
+    try {
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      String reason =
+          "it cannot be replaced; close it in any program that has it open, such as Excel, or choose another place";
+      throw (IOException) new FileSystemException(file.toString(), null, reason).initCause(e);
+    }
+  }
+
+  /** The user knows the file, not its draft. A fault of some other file is left as it is. */
+  private static IOException about(Path file, Path draft, IOException e) {
+    if (e instanceof FileSystemException named && !draft.toString().equals(named.getFile())) {
+      return e;
+    }
+    IOException renamed =
+        e instanceof AccessDeniedException
+            ? new AccessDeniedException(file.toString())
+            : new FileSystemException(file.toString(), null, FileProblems.reason(e));
+    return (IOException) renamed.initCause(e);
   }
 
   private static void send(Path file, Content<OutputStream> content, StandardOpenOption option)

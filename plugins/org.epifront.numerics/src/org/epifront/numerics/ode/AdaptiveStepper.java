@@ -59,6 +59,10 @@ public final class AdaptiveStepper implements Step {
 
   private @Nullable Radau implicit;
   private StepMethod method;
+
+  /** That of the last step, which differs from the method in a boundary layer. */
+  private StepMethod taken;
+
   private double from;
   private double to;
   private double h;
@@ -75,6 +79,7 @@ public final class AdaptiveStepper implements Step {
     this.end = end;
     explicit = new DormandPrince(system, allowed);
     method = explicit;
+    taken = explicit;
     y = new double[system.size()];
     slope = new double[system.size()];
     implicitCost = system.size() <= ShiftedSolver.LARGEST_DENSE ? 1 : SPARSE_STEP_COST;
@@ -128,8 +133,8 @@ public final class AdaptiveStepper implements Step {
 
   /** Goes on from the end of the last step. */
   public void proceed() {
-    System.arraycopy(method.end, 0, y, 0, y.length);
-    System.arraycopy(method.endSlope(), 0, slope, 0, y.length);
+    System.arraycopy(taken.end, 0, y, 0, y.length);
+    System.arraycopy(taken.endSlope(), 0, slope, 0, y.length);
     from = to;
     allowed.moveTo(from, y);
   }
@@ -151,7 +156,7 @@ public final class AdaptiveStepper implements Step {
         return true;
       }
       if (h <= shortest && !allowed.relax(from, y)) {
-        return false;
+        return crossLayer(length);
       }
       if (++rejections % REJECTIONS_PER_NOISE_CHECK == 0) {
         allowed.measureNoise(from, y, length);
@@ -161,7 +166,14 @@ public final class AdaptiveStepper implements Step {
     }
   }
 
+  private boolean crossLayer(double length) {
+    taken = new BoundaryLayer(system, allowed);
+    explicitSteps++;
+    return taken.attempt(from, y, slope, length) <= 1;
+  }
+
   private void accept(double length, double error, boolean first) {
+    taken = method;
     double growth = Math.min(first ? MAX_GROWTH : 1, factor(error));
     boolean stiff =
         length * method.fastestRate > STIFF_STEP * (method == explicit ? 1 : implicitCost);
@@ -213,15 +225,15 @@ public final class AdaptiveStepper implements Step {
   @Override
   public void stateAt(double t, double[] result) {
     if (t <= from || t >= to) {
-      System.arraycopy(t <= from ? y : method.end, 0, result, 0, y.length);
+      System.arraycopy(t <= from ? y : taken.end, 0, result, 0, y.length);
     } else {
-      method.interpolate(t, result);
+      taken.interpolate(t, result);
     }
   }
 
   @Override
   public int errorOrder() {
-    return method.errorOrder();
+    return taken.errorOrder();
   }
 
   public long steps() {

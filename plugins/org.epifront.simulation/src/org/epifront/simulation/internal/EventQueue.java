@@ -3,6 +3,7 @@ package org.epifront.simulation.internal;
 import static org.epifront.model.io.Numbers.readable;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -11,6 +12,7 @@ import java.util.Set;
 import org.epifront.model.Assignment;
 import org.epifront.model.Event;
 import org.epifront.model.ModelException;
+import org.epifront.model.internal.time.Instants;
 
 /**
  * The events of one run. An event is due from the moment its trigger goes off; of those that are
@@ -32,6 +34,10 @@ public final class EventQueue {
 
   /** A shorter period, in units of the last place of the time, would not advance the clock. */
   private static final double SHORTEST_PERIOD = 8;
+
+  // A time within a few last places of one with few digits is that time.
+  private static final MathContext ROUND_TIME = new MathContext(10);
+  private static final double PERIOD_ROUNDING = 2;
 
   private final EventRules events;
 
@@ -67,9 +73,7 @@ public final class EventQueue {
   }
 
   private Watch watch(EventRules.Rule rule) {
-    return rule.event()
-        .trigger()
-        .match(at -> new Clock(rule, at), when -> new Condition(rule, when));
+    return rule.event().trigger().match(at -> new Alarm(rule), when -> new Condition(rule, when));
   }
 
   /** Fires what is due at the start of the run. */
@@ -107,7 +111,7 @@ public final class EventQueue {
       listener.fired(rule.event(), t);
       look(t);
     }
-    if (count > 0) {
+    if (count > 0 || t >= nextTime) {
       schedule(t, t);
     }
   }
@@ -158,22 +162,51 @@ public final class EventQueue {
 
   private final class Condition implements Watch {
     private final BoundTape.Evaluator condition;
+    private final EventRules.Rule rule;
     private final boolean once;
+    private double nextInstant = Double.POSITIVE_INFINITY;
+    private double lastInstant = Double.NEGATIVE_INFINITY;
     private boolean held;
     private int firings;
     private double burstStart = start;
 
     Condition(EventRules.Rule rule, Event.When when) {
-      condition = rule.trigger().evaluator();
+      this.rule = rule;
+      condition = rule.condition().evaluator();
       once = when.once();
       held = !when.atStart();
     }
 
     @Override
     public boolean goesOff(double t) {
+      condition.at(t, state, constants);
+      boolean rose = false;
+      if (nextInstant <= t) {
+        nextInstant = Double.POSITIVE_INFINITY;
+        // Two series that meet, as weeks and years may, differ there by rounding.
+        lastInstant = t + Instants.SAME_TIME * Math.abs(t);
+        rose = rises(condition.value(1));
+      }
+      rose |= rises(condition.value(0));
+      return rose && !(once && firings > 0);
+    }
+
+    private boolean rises(double value) {
       boolean before = held;
-      held = condition.at(t, state, constants).value(0) != 0;
-      return held && !before && !(once && firings > 0);
+      held = value != 0;
+      return held && !before;
+    }
+
+    @Override
+    public double schedule(double t, double after) {
+      nextInstant = Double.POSITIVE_INFINITY;
+      for (EventRules.Clock clock : rule.clocks()) {
+        double next = tick(rule.event(), clock, true, t, Math.max(after, lastInstant));
+        nextInstant = Math.min(nextInstant, next);
+        // `when t == 0` could otherwise never fire.
+        held &= clock.repeats() || next != start;
+      }
+      return nextInstant;
     }
 
     @Override
@@ -187,16 +220,12 @@ public final class EventQueue {
     }
   }
 
-  private final class Clock implements Watch {
-    private final Event event;
-    private final BoundTape.Evaluator times;
-    private final boolean periodic;
+  private final class Alarm implements Watch {
+    private final EventRules.Rule rule;
     private double next;
 
-    Clock(EventRules.Rule rule, Event.At at) {
-      event = rule.event();
-      times = rule.trigger().evaluator();
-      periodic = at.period() != null;
+    Alarm(EventRules.Rule rule) {
+      this.rule = rule;
     }
 
     @Override
@@ -208,28 +237,47 @@ public final class EventQueue {
 
     @Override
     public double schedule(double t, double after) {
-      double first = times.at(t, state, constants).value(0);
-      double period = periodic ? times.value(1) : Double.POSITIVE_INFINITY;
-      if (Double.isNaN(first) || !(period > SHORTEST_PERIOD * Math.ulp(t))) {
-        throw badClock(event, first, period);
-      }
-      next = first > after ? first : repetition(first, period, after);
+      next = tick(rule.event(), rule.clocks().get(0), false, t, after);
       return next;
     }
   }
 
+  /**
+   * The first time of a clock after the given one, or infinity.
+   *
+   * @param backwards whether it repeats before its first time too
+   */
+  private double tick(
+      Event event, EventRules.Clock clock, boolean backwards, double t, double after) {
+    BoundTape.Evaluator times = clock.times().evaluator().at(t, state, constants);
+    double first = times.value(0);
+    double period = clock.repeats() ? times.value(1) : Double.POSITIVE_INFINITY;
+    if (Double.isNaN(first) || !(period > SHORTEST_PERIOD * Math.ulp(t))) {
+      throw badClock(event, first, period);
+    }
+    boolean repeats = Double.isFinite(first + period);
+    if (first > after && !(backwards && repeats)) {
+      return first;
+    }
+    return repeats ? repetition(first, period, after) : Double.POSITIVE_INFINITY;
+  }
+
   /** Counts in decimals, as the output times do, so that the two coincide where they should. */
   private static double repetition(double first, double period, double after) {
-    if (!Double.isFinite(first + period)) {
-      return Double.POSITIVE_INFINITY;
-    }
     BigDecimal step = BigDecimal.valueOf(period);
-    BigDecimal count = BigDecimal.valueOf(Math.max(0, Math.floor((after - first) / period) - 1));
+    BigDecimal count = BigDecimal.valueOf(Math.floor((after - first) / period) - 1);
     BigDecimal time = BigDecimal.valueOf(first).add(step.multiply(count));
-    while (time.doubleValue() <= after) {
+    while (tidy(time) <= after) {
       time = time.add(step);
     }
-    return time.doubleValue();
+    return tidy(time);
+  }
+
+  /** Takes out what the rounding of a period such as 1/52 leaves in a round time. */
+  private static double tidy(BigDecimal time) {
+    double exact = time.doubleValue();
+    double round = time.round(ROUND_TIME).doubleValue();
+    return Math.abs(round - exact) <= PERIOD_ROUNDING * Math.ulp(exact) ? round : exact;
   }
 
   /** The first words say when, as in "At t = 3". */

@@ -11,6 +11,7 @@ import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.internal.time.TimedModel;
 import org.epifront.numerics.linear.SparseMatrix;
 import org.epifront.simulation.internal.BoundTape;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class CompiledEquations {
   final Model model;
   final SwitchingFunctions switches;
+
+  /** Those of the states, then the integrands, without modes. */
+  final List<Expr> plainRates;
 
   /** The rates with the modes held. */
   final Lazy<CompiledModel> rates;
@@ -40,7 +44,10 @@ final class CompiledEquations {
   /** For a single run, compiling waits until the run proves long enough to pay for it. */
   CompiledEquations(Model model, List<Expr> integrands, boolean singleRun) {
     this.model = model;
-    List<Expr> plainRates = Stream.concat(model.rates().stream(), integrands.stream()).toList();
+    plainRates =
+        Stream.concat(model.rates().stream(), integrands.stream())
+            .map(rate -> TimedModel.lasting(model, rate))
+            .toList();
     switches = new SwitchingFunctions(model, plainRates);
     Model held = switches.model();
     rates = new Lazy<>(() -> CompiledModel.of(held, switches.rates()));

@@ -59,7 +59,7 @@ final class FailureDiagnosis {
     if (worst.value() >= 0) {
       return new ModelException(
           "went-negative",
-          "At t = %s the compartment `%s` goes negative, because another state has. Check the rate of %s."
+          "At t = %s the compartment `%s` goes negative, although nothing takes from it when it is empty. Check the rate of %s, and the signs of the states in it."
               .formatted(readable(t), name, label(worst, index)),
           worst.span());
     }
@@ -83,6 +83,9 @@ final class FailureDiagnosis {
       for (int i = 0; h > 0 && i < y.length; i++) {
         ahead[i] = y[i] + h * rates[i];
       }
+      if (!isNear(y, ahead)) {
+        break;
+      }
       double[] later = rates(t + h, ahead);
       for (int i = 0; i < y.length; i++) {
         if (!Double.isFinite(later[i]) && Math.abs(y[i]) < HUGE) {
@@ -92,11 +95,31 @@ final class FailureDiagnosis {
     }
     int index = fastest(y, rates);
     Contribution largest = largestTerm(index, t, y);
+    if (y[index] * rates[index] <= 0) {
+      return new ModelException(
+          "blow-up",
+          "At t = %s, where `%s` is %s, the rate of %s has reached %s and changes faster than any step can follow. Look for a division by a value near zero."
+              .formatted(
+                  readable(t),
+                  name(index),
+                  readable(y[index]),
+                  label(largest, index),
+                  readable(largest.value())),
+          largest.span());
+    }
     return new ModelException(
         "blow-up",
         "At t = %s the solution blows up: `%s` has reached %s, and %s changes it without bound. Check that rate, or end the run earlier."
             .formatted(readable(t), name(index), readable(y[index]), label(largest, index)),
         largest.span());
+  }
+
+  /**
+   * What goes wrong at a point that a straight line has carried far away says nothing of the run.
+   */
+  private static boolean isNear(double[] y, double[] ahead) {
+    return IntStream.range(0, y.length)
+        .noneMatch(i -> Math.abs(ahead[i] - y[i]) > Math.max(1, Math.abs(y[i])));
   }
 
   private ModelException undefined(int index, double t, double[] y) {

@@ -58,8 +58,7 @@ public final class OdeSolver {
         new CompiledEquations(model, builder.integrands, builder.singleRun);
     Model held = equations.switches.model();
     Dynamics observed = new Dynamics(model, builder.observed);
-    List<Expr> timed = new ArrayList<>(model.rates());
-    timed.addAll(builder.integrands);
+    List<Expr> timed = new ArrayList<>(equations.plainRates);
     timed.addAll(EventRules.conditions(model));
     timed.addAll(builder.findsPeaks ? builder.observed : List.of());
     TimeMarks marks = TimeMarks.all(held, timed);

@@ -12,7 +12,6 @@ import org.epifront.model.Model;
 import org.epifront.model.Parameter;
 import org.epifront.model.expr.Derivative;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 import org.epifront.model.expr.Rewriter;
@@ -221,7 +220,7 @@ final class SwitchingFunctions {
     int[] nodes = {0};
     Exprs.walk(source, e -> nodes[0]++);
     if (nodes[0] <= MOST_NODES_SHOWN && names.stream().noneMatch(Dependence::isMode)) {
-      return "`" + ExprPrinter.print(source) + "`";
+      return "`" + held.print(source) + "`";
     }
     return names.stream()
         .filter(name -> held.stateIndex(name) >= 0)

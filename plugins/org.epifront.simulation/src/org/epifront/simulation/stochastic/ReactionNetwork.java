@@ -16,6 +16,7 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.internal.reading.NewInfections;
 import org.epifront.model.internal.reading.Reading;
+import org.epifront.model.internal.time.TimedModel;
 import org.epifront.model.io.Numbers;
 import org.epifront.simulation.internal.BoundTape;
 import org.epifront.simulation.internal.EventRules;
@@ -71,7 +72,8 @@ final class ReactionNetwork {
     refuseEquations(model);
     SUPPORT.require(model);
     List<Flow> flows = model.flows();
-    List<Expr> expressions = flows.stream().map(Flow::rate).toList();
+    List<Expr> expressions =
+        flows.stream().map(flow -> TimedModel.lasting(model, flow.rate())).toList();
     rates = CompiledModel.of(model, expressions);
     events = new EventRules(model);
     sources = flows.stream().mapToInt(f -> index(model, f.source())).toArray();

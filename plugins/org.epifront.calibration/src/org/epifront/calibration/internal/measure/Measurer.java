@@ -121,7 +121,14 @@ public final class Measurer {
       Model model, Measure measure, Class<T> kind, String keyword) {
     String name = measure.experiment();
     for (Experiment block : model.experiments()) {
-      if (kind.isInstance(block) && (name == null || name.equals(block.name()))) {
+      if (block.keyword().equals(keyword) && (name == null || name.equals(block.name()))) {
+        if (!kind.isInstance(block)) {
+          throw new ModelException(
+              "bad-measure",
+              "%s is read off the block %s, which has an error. `epifront check` shows it."
+                  .formatted(measure.label(), block.name()),
+              measure.span());
+        }
         return kind.cast(block);
       }
     }

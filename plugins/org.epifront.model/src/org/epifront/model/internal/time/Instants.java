@@ -121,7 +121,7 @@ public record Instants(List<Event.At> times, Expr during, Expr between, List<Exp
   }
 
   /** Takes a truth value that is known out of the logic or the {@code if} around it. */
-  static Expr fold(Expr e) {
+  public static Expr fold(Expr e) {
     if (isCall(e, Op.NOT, Op.IF) && arg(e, 0) instanceof Expr.Num known) {
       boolean holds = known.value() != 0;
       return isCall(e, Op.NOT) ? num(holds ? 0 : 1) : arg(e, holds ? 1 : 2);

@@ -46,7 +46,11 @@ public final class ExperimentKinds {
   /** Throws {@link ModelException} for a block of a kind that is not installed. */
   public static ExperimentKind<?> of(Experiment block) {
     return all().stream()
-        .filter(kind -> kind.type().isInstance(block))
+        .filter(
+            kind ->
+                block instanceof UnreadBlock
+                    ? kind.keyword().equals(block.keyword())
+                    : kind.type().isInstance(block))
         .findFirst()
         .orElseThrow(
             () ->
