@@ -2,17 +2,12 @@ package org.epifront.dsl;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.apache.log4j.Level;
 import org.apache.log4j.Logger;
 import org.epifront.dsl.internal.lexer.FaultLog;
-import org.epifront.dsl.internal.lexer.Keywords;
-import org.epifront.dsl.internal.lexer.Token;
-import org.epifront.dsl.internal.lexer.Tokens;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
@@ -21,7 +16,6 @@ import org.epifront.model.Limits;
 import org.epifront.model.ModelException;
 import org.epifront.model.io.Encoding;
 import org.epifront.model.io.FileProblems;
-import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
@@ -51,14 +45,31 @@ public final class ModelReader {
     if (bytes.length > Limits.MODEL_BYTES) {
       return new ParseResult(new SourceText(file, ""), SyntaxTree.tooLarge().diagnostic());
     }
-    ParseResult result = read(new SourceText(file, Encoding.decode(bytes)));
-    return Encoding.detect(bytes).charset().name().equals("windows-1252")
-        ? unlessGarbled(result, bytes)
-        : result;
+    return Misreadings.review(parse(new SourceText(file, Encoding.decode(bytes))), bytes);
   }
 
-  /** Data files are looked for beside the source's file, or else in the working directory. */
+  /**
+   * Data files are looked for beside the source's file, or else in the working directory. A text
+   * that is just what its file holds gets the same doubts about its encoding.
+   */
   public static ParseResult read(SourceText source) {
+    ParseResult result = parse(source);
+    return savedBytes(source).map(bytes -> Misreadings.review(result, bytes)).orElse(result);
+  }
+
+  private static Optional<byte[]> savedBytes(SourceText source) {
+    try {
+      return source
+          .file()
+          .filter(Files::isRegularFile)
+          .map(ModelReader::bytes)
+          .filter(bytes -> Encoding.decode(bytes).equals(source.text()));
+    } catch (ModelException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  private static ParseResult parse(SourceText source) {
     var faults = new FaultLog();
     try {
       var tree = SyntaxTree.parse(source, faults);
@@ -76,30 +87,6 @@ public final class ModelReader {
    */
   public static SourceText load(Path file) {
     return new SourceText(file, Encoding.decode(bytes(file)));
-  }
-
-  /** Windows-1252 is a guess, and is blamed for the errors if the text looks garbled. */
-  private static ParseResult unlessGarbled(ParseResult result, byte[] bytes) {
-    SourceText source = result.source();
-    boolean greekInUtf8 =
-        new String(bytes, StandardCharsets.UTF_8)
-            .chars()
-            .anyMatch(c -> Character.UnicodeBlock.GREEK.equals(Character.UnicodeBlock.of(c)));
-    if (!result.hasErrors() || !(greekInUtf8 || hasStrangeCharacter(source))) {
-      return result;
-    }
-    ByteBuffer rest = ByteBuffer.wrap(bytes);
-    StandardCharsets.UTF_8.newDecoder().decode(rest, CharBuffer.allocate(bytes.length), true);
-    String message =
-        "The file is not valid UTF-8 here, and makes no sense as Windows-1252 either. Save it as UTF-8.";
-    return new ParseResult(
-        source, Diagnostic.error("syntax", message, new Span(rest.position(), 1)));
-  }
-
-  private static boolean hasStrangeCharacter(SourceText source) {
-    return Tokens.of(source.text(), Keywords.installed(), new FaultLog()).code().stream()
-        .filter(token -> token.kind() == Token.Kind.INVALID && token.length() == 1)
-        .anyMatch(token -> token.text().charAt(0) > 127);
   }
 
   private static byte[] bytes(Path file) {

@@ -1,6 +1,8 @@
 package org.epifront.dsl;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -32,6 +34,13 @@ public final class ParseResult {
 
   ParseResult(SourceText source, Diagnostic refusal) {
     this(source, null, List.of(refusal));
+  }
+
+  ParseResult with(Diagnostic more) {
+    List<Diagnostic> all = new ArrayList<>(diagnostics);
+    all.add(more);
+    all.sort(Comparator.comparingInt(each -> each.span().offset()));
+    return new ParseResult(source, translation, List.copyOf(all));
   }
 
   public SourceText source() {

@@ -6,10 +6,12 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import org.epifront.model.internal.encoding.CodePageGuess;
 
 /**
  * The encoding of a user's text file: what its byte-order mark says, else UTF-16 if half its bytes
- * are zero, else UTF-8 if it is valid as such, else Windows-1252.
+ * are zero, else UTF-8 if it is valid as such, else the code page in which its words make sense.
+ * That is Windows-1252 unless another is clearly better.
  */
 public record Encoding(Charset charset, boolean marked) {
   private static final String MARK = "\uFEFF";
@@ -42,7 +44,12 @@ public record Encoding(Charset charset, boolean marked) {
           zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE, false);
     }
     return new Encoding(
-        isUtf8(bytes) ? StandardCharsets.UTF_8 : Charset.forName("windows-1252"), false);
+        isUtf8(bytes) ? StandardCharsets.UTF_8 : CodePageGuess.of(bytes).charsetFor(bytes), false);
+  }
+
+  /** Whether it can hold any text. Any other was a guess. */
+  public boolean isUnicode() {
+    return MARKABLE.contains(charset);
   }
 
   /** The text of these bytes in their own encoding, without the mark. */

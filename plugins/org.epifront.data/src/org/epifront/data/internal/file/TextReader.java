@@ -49,7 +49,7 @@ final class TextReader extends Reader {
   /** Without a mark, the first code page in which the most of the expected texts appear. */
   static Charset charset(byte[] sample, List<String> expected) {
     Encoding encoding = Encoding.detect(sample);
-    if (!encoding.charset().equals(WESTERN)) {
+    if (encoding.isUnicode()) {
       return encoding.charset();
     }
     List<String> foreign =
