@@ -2,13 +2,14 @@ package org.epifront.analysis;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.epifront.analysis.internal.continuation.BifurcationDiagram;
 import org.epifront.analysis.internal.equilibrium.EquilibriumList;
 import org.epifront.analysis.internal.invasion.DiseaseFree;
 import org.epifront.analysis.internal.invasion.EffectiveNumber;
-import org.epifront.analysis.internal.invasion.Elasticity;
+import org.epifront.analysis.internal.invasion.GrowingPopulation;
 import org.epifront.analysis.internal.invasion.NextGeneration;
 import org.epifront.analysis.internal.invasion.Thresholds;
 import org.epifront.analysis.internal.invasion.UndeclaredInfected;
@@ -24,6 +25,7 @@ import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Continuation;
+import org.epifront.model.expr.Expr;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +35,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Where rates depend on time or position, the disease-free state and R0 are those at t = 0 and
  * position 0, with a caveat; equilibria and speeds are undefined. Use {@link #at} for those.
+ *
+ * <p>Where the population grows or dies out exponentially, R0 and what follows from it are those of
+ * its proportions, with a caveat. States are never proportions unless {@link #inProportions} is
+ * asked.
  */
 public final class Analysis {
   /** Bounds the memory for results at other times and places. */
@@ -45,9 +51,17 @@ public final class Analysis {
   private final Lazy<Outcome<NextGeneration>> nextGeneration = lazy(this::findNextGeneration);
   private final Lazy<Outcome<Double>> r0 =
       lazy(() -> nextGeneration.get().flatMap(NextGeneration::r0));
+  private final Lazy<Optional<GrowingPopulation>> growing = new Lazy<>(this::findGrowing);
+  private final Lazy<Optional<Analysis>> proportions =
+      new Lazy<>(() -> growing.get().map(found -> new Analysis(found.proportions())));
   private final Lazy<Outcome<Reproduction>> reproduction =
-      lazy(() -> r0().map(value -> nextGeneration.get().get().describe(value)));
+      lazy(
+          () ->
+              r0().map(
+                      value ->
+                          inProportions().orElse(this).nextGeneration.get().get().describe(value)));
   private final Lazy<Outcome<Equilibria>> equilibria = lazy(this::findEquilibria);
+  private final Lazy<Outcome<Equilibria>> explainedEquilibria = lazy(this::explainEquilibria);
   private final Lazy<Outcome<Fronts>> fronts = lazy(this::findFronts);
   private final Lazy<Outcome<WaveSpeed>> waveSpeed = lazy(() -> gridSpeed(null, 0, 0));
   private final Lazy<Outcome<EffectiveReproduction>> effective = lazy(this::findEffective);
@@ -97,12 +111,36 @@ public final class Analysis {
   }
 
   public Outcome<SteadyState> diseaseFree() {
-    return diseaseFree.get();
+    Outcome<SteadyState> found = diseaseFree.get();
+    return found.failedBy(Cause.NOT_SETTLING)
+        ? unlessGrowing(found, "steady disease-free state")
+        : found;
+  }
+
+  /**
+   * The analysis of the proportions, if the population grows or dies out exponentially while they
+   * settle. Its states are shares of that population, and so no start for a run.
+   */
+  public Optional<Analysis> inProportions() {
+    return proportions.get();
+  }
+
+  /**
+   * In an analysis {@link #inProportions}, how fast each population grows at these proportions, by
+   * the sum that is its size, such as {@code S + I + R}. Empty in any other.
+   */
+  public Map<String, Double> growthRates(SteadyState shares) {
+    return problem.growth().map(all -> all.rates(problem, shares.toArray())).orElse(Map.of());
   }
 
   /** The number alone, which is cheaper than {@link #reproduction()}. */
   public Outcome<Double> r0() {
-    return r0.get();
+    Outcome<Double> found = inProportions().orElse(this).r0.get();
+    return growing
+        .get()
+        .flatMap(all -> found.value().map(all::caveat))
+        .map(found::withCaveat)
+        .orElse(found);
   }
 
   public Outcome<Reproduction> reproduction() {
@@ -114,7 +152,7 @@ public final class Analysis {
   }
 
   public Outcome<Equilibria> equilibria() {
-    return equilibria.get();
+    return explainedEquilibria.get();
   }
 
   /** The stable endemic equilibrium or, of several or none stable, the one with most infected. */
@@ -122,7 +160,8 @@ public final class Analysis {
     if (model().infectedIndices().length == 0) {
       return Outcome.undefined(Cause.NO_INFECTED, diseaseFree().reason());
     }
-    return withoutCaveats(equilibria()).flatMap(EquilibriumList::endemic);
+    Outcome<Equilibrium> found = withoutCaveats(equilibria.get()).flatMap(EquilibriumList::endemic);
+    return found.failedBy(Cause.NOT_FOUND) ? unlessGrowing(found, "endemic state") : found;
   }
 
   /** The minimum speed of the fastest front. */
@@ -185,7 +224,11 @@ public final class Analysis {
     return Undefined.attempt(
         () -> {
           AnalysisSupport.CONTINUATION.require(problem);
-          return BifurcationDiagram.of(problem, block.parameter())
+          return BifurcationDiagram.of(threshold(), block.parameter())
+              .withCaveats(
+                  growing.get().stream()
+                      .map(all -> all.course() + ". The diagram shows proportions.")
+                      .toList())
               .withCaveats(VaryingRates.eventCaveats(problem));
         });
   }
@@ -197,13 +240,54 @@ public final class Analysis {
 
   private Outcome<NextGeneration> findNextGeneration() {
     AnalysisSupport.R0.require(problem);
-    return diseaseFree().map(state -> NextGeneration.at(problem, state));
+    return diseaseFree.get().map(state -> NextGeneration.at(problem, state));
+  }
+
+  /** One that grows has no steady state; one that dies out has 0/0 in its rates there. */
+  private Optional<GrowingPopulation> findGrowing() {
+    boolean unsettled =
+        r0.get().failedBy(Cause.NOT_SETTLING) || r0.get().failedBy(Cause.INVALID_VALUE);
+    return unsettled && problem.growth().isEmpty()
+        ? GrowingPopulation.of(problem)
+        : Optional.empty();
+  }
+
+  /** The problem whose threshold R0 is. */
+  private OdeProblem threshold() {
+    return inProportions().orElse(this).problem;
+  }
+
+  private <T> Outcome<T> unlessGrowing(Outcome<T> missing, String what) {
+    String reason =
+        "%s, so there is no %s in numbers. Only the proportions settle; `analyze` lists them.";
+    return growing
+        .get()
+        .map(
+            all ->
+                Outcome.<T>undefined(
+                    missing.cause().orElseThrow(), reason.formatted(all.course(), what)))
+        .orElse(missing);
   }
 
   private Outcome<Equilibria> findEquilibria() {
     AnalysisSupport.EQUILIBRIA.require(problem);
     return EquilibriumList.of(problem, diseaseFree().value())
         .withCaveats(VaryingRates.eventCaveats(problem));
+  }
+
+  private Outcome<Equilibria> explainEquilibria() {
+    boolean invadesWithoutRest =
+        problem.growth().isEmpty()
+            && endemic().failedBy(Cause.NOT_FOUND)
+            && r0.get().value().orElse(0.0) > 1;
+    return equilibria
+        .get()
+        .withCaveats(
+            invadesWithoutRest
+                ? Undefined.orValue(() -> GrowingPopulation.lastingInfection(problem))
+                    .value()
+                    .orElse(List.of())
+                : List.of());
   }
 
   private Outcome<Fronts> findFronts() {
@@ -220,21 +304,28 @@ public final class Analysis {
   private Outcome<Turing> findTuring() {
     Dispersion.requireMovement(problem);
     AnalysisSupport.TURING.require(problem);
-    return withoutCaveats(equilibria()).flatMap(all -> Dispersion.turing(problem, all));
+    return withoutCaveats(equilibria.get()).flatMap(all -> Dispersion.turing(problem, all));
   }
 
   private Outcome<List<Threshold>> findThresholds() {
-    return r0().flatMap(value -> Thresholds.of(problem, value));
+    return r0().flatMap(value -> Thresholds.of(threshold(), value));
   }
 
   private Elasticities findElasticities() {
     return new Elasticities(
-        Undefined.attempt(() -> r0().flatMap(value -> Elasticity.ofR0(problem, value))),
+        Undefined.attempt(
+            () -> r0().flatMap(value -> GrowingPopulation.elasticities(threshold(), value))),
         Undefined.attempt(() -> waveSpeed().flatMap(wave -> Fronts.elasticities(problem, wave))));
   }
 
   private Formulas findFormulas() {
-    return FormulaSearch.find(this, problem);
+    Formulas shares = inProportions().map(Analysis::formulas).orElse(null);
+    if (shares == null) {
+      return FormulaSearch.find(this, problem);
+    }
+    Outcome<Map<String, Expr>> none =
+        unlessGrowing(Outcome.undefined(Cause.NOT_SETTLING, ""), "steady state");
+    return new Formulas(shares.r0(), shares.matrices(), none, none, shares.minimumSpeed());
   }
 
   /** The caveats of the list of equilibria are about that list, not about one of its members. */

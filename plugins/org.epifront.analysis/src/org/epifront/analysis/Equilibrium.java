@@ -6,11 +6,13 @@ import java.util.Locale;
 /**
  * A non-negative steady state and its linearisation.
  *
- * @param eigenvalues one for each state, structural zeros included
+ * @param eigenvalues one for each state, structural zeros included, but for {@code offInvariants}
  * @param structuralZeros how many zero eigenvalues come from conserved totals and counters
  * @param isolated false if this point stands for a whole line or surface of equilibria
  * @param characteristicPolynomial 1, a1, a2, ... of det(λI - J), structural zeros included
  * @param routhHurwitz the conditions on that polynomial without its structural zeros
+ * @param offInvariants the eigenvalues by which a state beside an invariant, such as s + i + r = 1,
+ *     fails to return to it. No solution goes there, so they do not enter the verdict
  */
 public record Equilibrium(
     Kind kind,
@@ -22,9 +24,37 @@ public record Equilibrium(
     List<Eigenvalue> eigenvalues,
     int structuralZeros,
     Outcome<List<Double>> characteristicPolynomial,
-    Outcome<List<Condition>> routhHurwitz) {
+    Outcome<List<Condition>> routhHurwitz,
+    List<Eigenvalue> offInvariants) {
   public Equilibrium {
     eigenvalues = List.copyOf(eigenvalues);
+    offInvariants = List.copyOf(offInvariants);
+  }
+
+  /** Without invariants. */
+  public Equilibrium(
+      Kind kind,
+      SteadyState state,
+      Stability stability,
+      Type type,
+      boolean isolated,
+      NamedMatrix<Double> jacobian,
+      List<Eigenvalue> eigenvalues,
+      int structuralZeros,
+      Outcome<List<Double>> characteristicPolynomial,
+      Outcome<List<Condition>> routhHurwitz) {
+    this(
+        kind,
+        state,
+        stability,
+        type,
+        isolated,
+        jacobian,
+        eigenvalues,
+        structuralZeros,
+        characteristicPolynomial,
+        routhHurwitz,
+        List.of());
   }
 
   /** Every equilibrium of a model without infected compartments is {@link #OTHER}. */

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.epifront.analysis.internal.equilibrium.PreciseResidual;
 import org.epifront.analysis.internal.equilibrium.SteadyEquations;
 import org.epifront.analysis.internal.equilibrium.ZeroPatterns;
 import org.epifront.analysis.internal.system.OdeProblem;
@@ -203,7 +204,9 @@ final class CurveTracer {
       double[] state = equations.state(point);
       if (change < CONVERGED && problem.isSteady(equations.rounded(state))) {
         double[] direction = Vectors.times(1 / Vectors.largest(tangent), tangent);
-        boolean valid = problem.rates(state).jacobian().invalidRow() < 0;
+        boolean valid =
+            problem.rates(state).jacobian().invalidRow() < 0
+                && PreciseResidual.of(problem).confirm(equations.rounded(state), scale).isPresent();
         return valid ? new CurvePoint(parameter, problem, state, point, direction) : null;
       }
       SteadyEquations.Linearised system = equations.linearise(state, true);

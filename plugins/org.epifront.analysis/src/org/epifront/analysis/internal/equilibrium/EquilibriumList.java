@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Eigenvalue;
@@ -16,10 +17,12 @@ import org.epifront.analysis.Outcome;
 import org.epifront.analysis.Stability;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.system.ConservedTotals;
+import org.epifront.analysis.internal.system.Invariant;
 import org.epifront.analysis.internal.system.ModelStructure;
 import org.epifront.analysis.internal.system.NamedMatrices;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Sentences;
+import org.epifront.analysis.internal.system.Simplices;
 import org.epifront.analysis.internal.system.StateFunctions;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
@@ -37,6 +40,9 @@ public final class EquilibriumList {
   /** The digits of a weight that elimination leaves right. */
   private static final int WEIGHT_DIGITS = 12;
 
+  /** A sentence for each of more strata would bury the rest. */
+  private static final int MOST_EXPLAINED = 6;
+
   private final OdeProblem problem;
   private final ModelStructure structure;
   private final Optional<SteadyState> diseaseFree;
@@ -50,6 +56,7 @@ public final class EquilibriumList {
   }
 
   public static Outcome<Equilibria> of(OdeProblem problem, Optional<SteadyState> diseaseFree) {
+    problem.requireScaling();
     return new EquilibriumList(problem, diseaseFree).build();
   }
 
@@ -93,6 +100,7 @@ public final class EquilibriumList {
             .ifPresent(all::add);
       }
     }
+    diseaseFree.ifPresent(state -> dropBeyondOne(all, state.toArray()));
     all.sort(
         Comparator.<Equilibrium, Boolean>comparing(e -> e.kind() != Kind.DISEASE_FREE)
             .thenComparingDouble(e -> infected(e.state()))
@@ -117,7 +125,57 @@ public final class EquilibriumList {
         ConservedTotals.of(structure).worthShowing(problem.counters(), problem.given()).stream()
             .map(this::total)
             .toList();
-    return Outcome.of(new Equilibria(all, totals, search.method())).withCaveats(caveats);
+    List<Equilibria.Total> invariants =
+        problem.invariants().stream().map(each -> total(each.weights(structure.size()))).toList();
+    if (problem.growth().isEmpty()) {
+      problem.allInvariants().fragile().stream().limit(MOST_EXPLAINED).forEach(this::explain);
+    }
+    return Outcome.of(new Equilibria(all, totals, search.method(), invariants))
+        .withCaveats(caveats);
+  }
+
+  /**
+   * Without susceptibles among them, only an endemic state within 1 shows that they are
+   * proportions, and not numbers that start below a breakpoint.
+   */
+  private void dropBeyondOne(List<Equilibrium> all, double[] healthy) {
+    if (all.size() < 2 || Arrays.stream(problem.initial()).filter(x -> x <= 1).count() < 2) {
+      return;
+    }
+    for (Invariant one : Simplices.of(problem, healthy)) {
+      Predicate<Equilibrium> beyond = e -> one.sum(e.state().toArray()) > 1 + Tolerances.SAME_VALUE;
+      boolean proportions =
+          one.sum(healthy) > 0
+              || all.stream().anyMatch(e -> e.kind() == Kind.ENDEMIC && !beyond.test(e));
+      if (proportions && all.removeIf(beyond)) {
+        caveats.add(
+            Sentences.of(
+                "%s cannot rise above 1, so these are taken as proportions. Solutions of the equations beyond that are not listed.",
+                problem.model().print(one.left(problem.model()))));
+      }
+    }
+  }
+
+  private void explain(Invariant invariant) {
+    String text = invariant.text(problem.model());
+    double[] start = problem.writtenInitial();
+    if (!problem.invariants().contains(invariant)) {
+      caveats.add(
+          Sentences.of(
+              "The equations keep %s once it holds, but the initial values add up to %s. So equilibria and their stability are not confined to it. If it is meant to hold, correct the initial values.",
+              text, invariant.sum(start)));
+      return;
+    }
+    caveats.add(
+        Sentences.of(
+            "The equations keep %s. Only equilibria where that holds are listed, and their stability is judged there.",
+            text));
+    if (invariant.miss(start) > Tolerances.SAME_VALUE) {
+      caveats.add(
+          Sentences.of(
+              "The initial values miss %s by %s, and were scaled to meet it.",
+              text, Math.abs(invariant.sum(start) - invariant.whole(start))));
+    }
   }
 
   private double infected(SteadyState state) {
@@ -173,8 +231,12 @@ public final class EquilibriumList {
               values, structure.name(jacobian.invalidRow())));
       return Optional.empty();
     }
-    List<Eigenvalue> free = Linearisation.eigenvalues(problem, jacobian, state);
-    int zeros = state.length - free.size();
+    List<Eigenvalue> free = new ArrayList<>(Linearisation.eigenvalues(problem, jacobian, state));
+    List<Eigenvalue> across = Linearisation.acrossInvariants(problem, jacobian, state);
+    // A direction that decays changes no verdict.
+    across.stream().filter(e -> e.re() < 0).forEach(free::add);
+    List<Eigenvalue> away = across.stream().filter(e -> e.re() >= 0).toList();
+    int zeros = state.length - free.size() - away.size();
     List<Eigenvalue> all = new ArrayList<>(free);
     all.addAll(Collections.nCopies(zeros, new Eigenvalue(0, 0)));
     Collections.sort(all);
@@ -189,7 +251,8 @@ public final class EquilibriumList {
             all,
             zeros,
             Undefined.orValue(() -> RouthHurwitz.polynomial(all)),
-            Undefined.orValue(() -> RouthHurwitz.conditions(free))));
+            Undefined.orValue(() -> RouthHurwitz.conditions(free)),
+            away));
   }
 
   private Equilibria.Total total(double[] weights) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.system.InfectionOrigins;
@@ -57,6 +58,7 @@ final class EquilibriumSearch {
   private final OdeProblem problem;
   private final ModelStructure structure;
   private final double[] scale;
+  private final Predicate<double[]> region;
 
   private final List<Found> found = new ArrayList<>();
   private final Set<List<Integer>> continua = new HashSet<>();
@@ -78,7 +80,8 @@ final class EquilibriumSearch {
     scale = problem.scale(reference);
     requireFiniteRates();
 
-    diseaseFree.ifPresent(state -> add(state.toArray()));
+    region = Remainders.region(problem, reference);
+    diseaseFree.ifPresent(state -> keep(state.toArray()));
     ZeroPatterns patterns = new ZeroPatterns(problem, scale, reference);
     List<int[]> all =
         patterns.all().stream()
@@ -274,15 +277,23 @@ final class EquilibriumSearch {
     return steady ? cleared : state;
   }
 
-  /** Two equilibria are one if the point between them is steady too. */
   private void add(double[] solution) {
     double[] state = withoutTraces(solution);
-    for (Found other : found) {
-      if (problem.isSteady(Vectors.between(state, other.state, 0.5))
-          && problem.isSteady(Vectors.between(state, other.state, OFF_CENTRE))) {
-        return;
-      }
+    if (isNew(state) && region.test(state)) {
+      PreciseResidual.of(problem).confirm(state, scale).filter(this::isNew).ifPresent(this::keep);
     }
+  }
+
+  /** Two equilibria are one if the point between them is steady too. */
+  private boolean isNew(double[] state) {
+    return found.stream()
+        .noneMatch(
+            other ->
+                problem.isSteady(Vectors.between(state, other.state, 0.5))
+                    && problem.isSteady(Vectors.between(state, other.state, OFF_CENTRE)));
+  }
+
+  private void keep(double[] state) {
     boolean isolated = !Continuum.passesThrough(problem, state, scale);
     if (isolated || continua.add(infectedAmong(ZeroPatterns.of(problem, state)))) {
       found.add(new Found(state, isolated));

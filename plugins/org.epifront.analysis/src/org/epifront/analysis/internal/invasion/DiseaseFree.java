@@ -10,6 +10,7 @@ import org.epifront.analysis.Eigenvalue;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.equilibrium.Linearisation;
+import org.epifront.analysis.internal.equilibrium.PreciseResidual;
 import org.epifront.analysis.internal.equilibrium.PseudoTransient;
 import org.epifront.analysis.internal.equilibrium.TimeIntegration;
 import org.epifront.analysis.internal.system.ConservedTotals;
@@ -79,6 +80,7 @@ public final class DiseaseFree {
 
   public static Outcome<SteadyState> find(OdeProblem problem) {
     problem.structure().requireInfected();
+    problem.requireScaling();
     return new DiseaseFree(problem).find();
   }
 
@@ -146,7 +148,13 @@ public final class DiseaseFree {
   }
 
   private Outcome<SteadyState> steady(double[] start, PseudoTransient settling) {
-    double[] state = settling.state().clone();
+    double[] state =
+        PreciseResidual.healthy(problem)
+            .confirm(settling.state().clone(), problem.scale(start))
+            .orElse(null);
+    if (state == null) {
+      return failure(start, settling);
+    }
     int[] growing =
         Arrays.stream(problem.counters().indices())
             .filter(i -> !settling.rates().vanish(ZERO_RATE, i))
@@ -176,7 +184,8 @@ public final class DiseaseFree {
     int[] active =
         Arrays.stream(problem.counters().active()).filter(i -> !structure.isInfected(i)).toArray();
     SparseMatrix jacobian = settling.rates().jacobian().part(active);
-    if (jacobian.invalidRow() >= 0
+    if (!outcome.isDefined()
+        || jacobian.invalidRow() >= 0
         || DependencyGraph.of(jacobian).blocks().stream()
             .anyMatch(block -> block.length > LARGEST_STABILITY_TEST)) {
       return outcome;

@@ -14,8 +14,9 @@ import org.epifront.analysis.Equilibria;
 import org.epifront.analysis.Equilibrium;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.Turing;
-import org.epifront.analysis.internal.eigen.Spectrum;
 import org.epifront.analysis.internal.equilibrium.EquilibriumList;
+import org.epifront.analysis.internal.equilibrium.Linearisation;
+import org.epifront.analysis.internal.system.Invariant;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.numerics.Minimum;
@@ -44,6 +45,10 @@ public final class Dispersion {
   private final double[][] jacobian;
   private final double[][] sizes;
   private final double[] diffusion;
+  private final double[] state;
+
+  /** The weights of the invariants that ripples keep too, since their parts all move alike. */
+  private final List<double[]> kept;
 
   private Dispersion(OdeProblem problem, Equilibrium equilibrium) {
     this.problem = problem;
@@ -52,6 +57,12 @@ public final class Dispersion {
     jacobian = all.block(active);
     sizes = all.blockSizes(active);
     diffusion = Vectors.select(problem.diffusion(), active);
+    state = Vectors.select(equilibrium.state().toArray(), active);
+    kept =
+        problem.invariants().stream()
+            .filter(invariant -> invariant.movesAsOne(problem.diffusion()))
+            .map(each -> Vectors.select(each.weights(problem.structure().size()), active))
+            .toList();
   }
 
   /** Undefined unless diffusion can matter; this is cheap, and comes before any search. */
@@ -78,6 +89,13 @@ public final class Dispersion {
     }
     Equilibrium chosen = stable.get(stable.size() - 1);
     Outcome<Turing> result = new Dispersion(problem, chosen).curve(chosen.eigenvalues());
+    for (Invariant invariant : problem.invariants()) {
+      String note =
+          invariant.movesAsOne(problem.diffusion())
+              ? "Ripples keep %s, and are judged on it."
+              : "Unequal diffusion breaks %s, so ripples that leave it count too. Proportions do not move in that way; write the model in numbers.";
+      result = result.withCaveat(note.formatted(invariant.text(problem.model())));
+    }
     return stable.size() == 1
         ? result
         : result.withCaveat(
@@ -86,10 +104,15 @@ public final class Dispersion {
 
   private double growth(double k) {
     problem.progress().checkCancelled();
-    return Spectrum.abscissa(
+    SparseMatrix rippled =
         SparseMatrix.of(
             Matrices.plusDiagonal(jacobian, -k * k, diffusion),
-            Matrices.plusDiagonal(sizes, k * k, diffusion)));
+            Matrices.plusDiagonal(sizes, k * k, diffusion));
+    int[] all = IntStream.range(0, state.length).toArray();
+    return Linearisation.eigenvalues(rippled, all, kept, state).stream()
+        .mapToDouble(Eigenvalue::re)
+        .max()
+        .orElse(Double.NEGATIVE_INFINITY);
   }
 
   /** Scans every wavenumber at which diffusion and some rate of the model are comparable. */

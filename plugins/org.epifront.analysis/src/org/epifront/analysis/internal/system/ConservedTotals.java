@@ -110,34 +110,19 @@ public final class ConservedTotals {
     for (int i = 0; i < size; i++) {
       first[i + 1] = first[i] + products[i].length;
     }
-    List<Row> independent = new ArrayList<>();
-    List<double[]> totals = new ArrayList<>();
+    var totals = new NullSpace(width, size, Tolerances.ROUNDING);
     for (int state : states) {
-      Row row = new Row(width + size);
+      double[] row = new double[width];
+      double[] rowSizes = new double[width];
       for (int set = 0; set < values.length; set++) {
         for (int k = 0; k < products[state].length; k++) {
-          row.values[set * productCount + products[state][k]] = values[set][first[state] + k];
-          row.sizes[set * productCount + products[state][k]] = sizes[set][first[state] + k];
+          row[set * productCount + products[state][k]] = values[set][first[state] + k];
+          rowSizes[set * productCount + products[state][k]] = sizes[set][first[state] + k];
         }
       }
-      row.values[width + state] = 1;
-      independent.forEach(row::eliminate);
-      if (row.choosePivot(width)) {
-        independent.add(row);
-      } else {
-        totals.add(
-            Arrays.stream(row.values, width, row.values.length)
-                .map(ConservedTotals::tidy)
-                .toArray());
-      }
+      totals.add(state, row, rowSizes);
     }
-    return totals;
-  }
-
-  private static double tidy(double weight) {
-    return Math.abs(weight - Math.rint(weight)) < Tolerances.SAME_VALUE * Math.abs(weight)
-        ? Math.rint(weight)
-        : weight;
+    return totals.basis();
   }
 
   /**
@@ -168,44 +153,5 @@ public final class ConservedTotals {
         .filter(r -> chosen[r] >= 0)
         .mapToObj(r -> new Pivot(chosen[r], rows.get(r)))
         .toList();
-  }
-
-  /** The coefficients of a weighted sum of rates, then its weights. */
-  private static final class Row {
-    final double[] values;
-    final double[] sizes;
-    int pivot = -1;
-
-    Row(int length) {
-      values = new double[length];
-      sizes = new double[length];
-    }
-
-    void eliminate(Row other) {
-      double factor = values[other.pivot] / other.values[other.pivot];
-      if (factor == 0) {
-        return;
-      }
-      for (int k = 0; k < values.length; k++) {
-        values[k] -= factor * other.values[k];
-        sizes[k] += Math.abs(factor) * Math.max(other.sizes[k], Math.abs(other.values[k]));
-        if (Math.abs(values[k]) <= Tolerances.ROUNDING * sizes[k]) {
-          values[k] = 0;
-        }
-      }
-    }
-
-    /** Takes the coefficient that lost the fewest digits; false if all have cancelled. */
-    boolean choosePivot(int count) {
-      double best = Tolerances.ROUNDING;
-      for (int k = 0; k < count; k++) {
-        double kept = Double.isFinite(values[k]) ? Math.abs(values[k]) / sizes[k] : 1;
-        if (kept > best) {
-          best = kept;
-          pivot = k;
-        }
-      }
-      return pivot >= 0;
-    }
   }
 }

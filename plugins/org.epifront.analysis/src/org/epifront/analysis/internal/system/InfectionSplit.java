@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
@@ -42,7 +43,11 @@ public record InfectionSplit(
   private static InfectionSplit of(ModelStructure structure, Division division) {
     Model model = structure.model();
     List<Expr> infections = division.infections().stream().map(model::inline).toList();
-    List<Expr> transitions = division.transitions().stream().map(model::inline).toList();
+    List<Expr> transitions =
+        IntStream.range(0, infections.size())
+            .mapToObj(
+                k -> structure.lessDilution(structure.infected()[k], division.transitions().get(k)))
+            .toList();
     return new InfectionSplit(
         division.infections(),
         transitions,

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.epifront.analysis.internal.eigen.Spectrum;
 import org.epifront.model.Lazy;
@@ -38,6 +39,9 @@ public final class Invariants {
   /** For each size, the most that time and position may be; the last is past most schedules. */
   private static final double[] MOMENTS = {0, 30, 1000};
 
+  /** A larger model is searched only if it is in proportions, so that its runs start at once. */
+  private static final int MOST_IN_NUMBERS = 200;
+
   private final OdeProblem problem;
   private final double[] start;
   private final double[] scale;
@@ -51,7 +55,8 @@ public final class Invariants {
     double largest = Vectors.largest(start) > 0 ? Vectors.largest(start) : 1;
     scale = Arrays.stream(start).map(value -> value > 0 ? value : largest).toArray();
     all.addAll(known);
-    if (search && Vectors.isFinite(start)) {
+    boolean worthIt = start.length <= MOST_IN_NUMBERS || largest <= 1;
+    if (search && worthIt && Vectors.isFinite(start)) {
       Undefined.orValue(this::search);
     }
   }
@@ -70,7 +75,7 @@ public final class Invariants {
    * solution in, as μ - μ*(s + i + r) does: that needs no care.
    */
   public List<Invariant> fragile() {
-    return !all.isEmpty() && fragile.get() ? all() : List.of();
+    return !all.isEmpty() && (problem.growth().isPresent() || fragile.get()) ? all() : List.of();
   }
 
   /** The fragile ones that hold from this start on, in the order in which to restore them. */
@@ -81,6 +86,10 @@ public final class Invariants {
 
   private boolean search() {
     int[] states = problem.counters().active();
+    StateFunctions.Values anywhere = problem.rates(randomState(new SplittableRandom(0), 1));
+    double[] rates = anywhere.values();
+    double[] sizes = anywhere.sizes();
+    Predicate<Invariant> changes = guess -> !isSteady(guess, rates, sizes);
     for (List<int[]> groups :
         problem.structure().part(Groupings.class, Groupings::new).of(states, start)) {
       List<List<Invariant>> guesses = groups.stream().map(g -> guesses(g, groups)).toList();
@@ -94,7 +103,9 @@ public final class Invariants {
                 .map(each -> each.get(Math.min(round, each.size() - 1)))
                 .filter(guess -> Arrays.stream(guess.parts()).noneMatch(taken::get))
                 .toList();
-        all.addAll(holding(all, open).stream().filter(this::isNews).toList());
+        if (open.stream().anyMatch(changes)) {
+          all.addAll(holding(all, open).stream().filter(changes).toList());
+        }
       }
     }
     return true;
@@ -157,17 +168,6 @@ public final class Invariants {
     double change = guess.sum(rates) - (guess.total() < 0 ? 0 : rates[guess.total()]);
     double size = guess.states().mapToDouble(i -> sizes[i]).sum();
     return Double.isFinite(size) && Math.abs(change) <= Tolerances.ROUNDING * size;
-  }
-
-  /** False for a sum that conserved totals and the invariants found so far hold anyway. */
-  private boolean isNews(Invariant guess) {
-    List<double[]> rows = new ArrayList<>(problem.conservedTotals());
-    all.forEach(known -> rows.add(known.weights(start.length)));
-    double[] rest = guess.weights(start.length);
-    for (var pivot : ConservedTotals.pivots(rows, problem.counters().active(), scale)) {
-      rest = Vectors.plus(rest, -rest[pivot.state()], pivot.weights());
-    }
-    return Vectors.largest(rest) > Tolerances.SAME_VALUE;
   }
 
   private double[] randomState(SplittableRandom random, double size) {

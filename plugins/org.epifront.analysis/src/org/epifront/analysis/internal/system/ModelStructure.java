@@ -12,6 +12,7 @@ import org.epifront.analysis.Cause;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Rewriter;
 import org.epifront.model.internal.reading.Reading;
 
@@ -27,6 +28,7 @@ public final class ModelStructure {
   private final List<Expr> rates;
   private final List<Expr> diffusion;
   private final int[] all;
+  private final Map<Integer, Expr> dilution;
   private final Function<ModelStructure, int[]> findCarriers;
 
   private final Lazy<int[]> infected = new Lazy<>(this::findInfected);
@@ -40,10 +42,16 @@ public final class ModelStructure {
   private final Map<Class<?>, Lazy<Object>> parts = new ConcurrentHashMap<>();
 
   ModelStructure(Model model, Function<ModelStructure, int[]> findCarriers) {
+    this(model, findCarriers, Map.of());
+  }
+
+  private ModelStructure(
+      Model model, Function<ModelStructure, int[]> findCarriers, Map<Integer, Expr> dilution) {
+    this.dilution = dilution;
     this.findCarriers = findCarriers;
     this.model = model;
-    rates = model.rates().stream().map(model::inline).toList();
-    all = IntStream.range(0, rates.size()).toArray();
+    all = IntStream.range(0, model.states().size()).toArray();
+    rates = Arrays.stream(all).mapToObj(i -> lessDilution(i, model.rates().get(i))).toList();
     diffusion = model.diffusionCoefficients();
 
     functions = new Lazy<>(() -> new StateFunctions(model, rates, all));
@@ -53,7 +61,18 @@ public final class ModelStructure {
 
   /** The structure of a model that differs in more than values. */
   ModelStructure of(Model other) {
-    return new ModelStructure(other, findCarriers);
+    return new ModelStructure(other, findCarriers, dilution);
+  }
+
+  /** The same model, read in the same way, in which some states also lose at a rate per head. */
+  ModelStructure diluted(Map<Integer, Expr> perHead) {
+    return new ModelStructure(model, other -> carriers(), perHead);
+  }
+
+  /** A rate of this state, inlined, less what the state loses if it is {@link #diluted}. */
+  Expr lessDilution(int state, Expr rate) {
+    Expr loss = Exprs.mul(dilution.getOrDefault(state, Expr.ZERO), Exprs.name(name(state)));
+    return Exprs.sub(model.inline(rate), model.inline(loss));
   }
 
   /** The model that this was made from. Take names and forms from it, but no values. */

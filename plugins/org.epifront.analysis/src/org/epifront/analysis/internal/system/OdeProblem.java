@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
@@ -40,14 +41,15 @@ public final class OdeProblem {
   /** The problem that this one was derived from by other values, or else itself. */
   private final OdeProblem origin;
 
+  private final @Nullable Growth growth;
   private final Lazy<double[]> written;
   private final Lazy<Invariants> allInvariants;
   private final Lazy<List<Invariant>> invariants =
       new Lazy<>(() -> allInvariants().startingAt(writtenInitial()));
   private final Lazy<double[]> initial = new Lazy<>(() -> onInvariants(writtenInitial()));
   private final Lazy<Counters> counters = new Lazy<>(() -> Counters.of(structure(), given()));
-  private final Lazy<List<double[]>> conserved = new Lazy<>(() -> totalsAmong(counters().active()));
-  private final Lazy<List<double[]>> totals = new Lazy<>(() -> withInvariants(conservedTotals()));
+  private final Lazy<List<double[]>> totals =
+      new Lazy<>(() -> withInvariants(totalsAmong(counters().active())));
   private final Lazy<List<double[]>> allTotals =
       new Lazy<>(() -> totalsAmong(counters().comingLast()));
 
@@ -57,7 +59,9 @@ public final class OdeProblem {
       double[] moment,
       boolean held,
       Progress progress,
-      @Nullable OdeProblem origin) {
+      @Nullable OdeProblem origin,
+      @Nullable Growth growth) {
+    this.growth = growth;
     this.held = held;
     this.structure = structure;
     this.model = model;
@@ -73,10 +77,15 @@ public final class OdeProblem {
                 new Invariants(
                     this,
                     writtenInitial(),
-                    List.of(),
+                    growth == null ? List.of() : growth.invariants(),
                     origin == null || !origin.allInvariants().all().isEmpty()));
     written =
-        new Lazy<>(() -> model.states().stream().mapToDouble(s -> evaluate(s.initial())).toArray());
+        new Lazy<>(
+            () -> {
+              double[] numbers =
+                  model.states().stream().mapToDouble(s -> evaluate(s.initial())).toArray();
+              return growth == null ? numbers : growth.shares(numbers);
+            });
   }
 
   /**
@@ -87,7 +96,13 @@ public final class OdeProblem {
   public static OdeProblem of(
       Model model, Progress progress, Function<ModelStructure, int[]> findCarriers) {
     return new OdeProblem(
-        new ModelStructure(model, findCarriers), model, new double[MOMENT], false, progress, null);
+        new ModelStructure(model, findCarriers),
+        model,
+        new double[MOMENT],
+        false,
+        progress,
+        null,
+        null);
   }
 
   /** With other definitions of parameters or initial values; what is derived from them follows. */
@@ -95,7 +110,7 @@ public final class OdeProblem {
     Model other = model.with(definitions);
     boolean sameForm = other.constants().size() == model.constants().size();
     return new OdeProblem(
-        sameForm ? structure : structure.of(other), other, moment, held, progress, origin);
+        sameForm ? structure : structure.of(other), other, moment, held, progress, origin, growth);
   }
 
   public OdeProblem with(Map<String, Double> values) {
@@ -105,7 +120,26 @@ public final class OdeProblem {
   }
 
   public OdeProblem at(double t, double x, double y) {
-    return new OdeProblem(structure, model, new double[] {t, x, y}, true, progress, origin);
+    return new OdeProblem(structure, model, new double[] {t, x, y}, true, progress, origin, growth);
+  }
+
+  /** The same values, for the structure that the proportions of these populations obey. */
+  OdeProblem inProportions(ModelStructure diluted, Growth populations) {
+    return new OdeProblem(diluted, model, moment, held, progress, null, populations);
+  }
+
+  /** The populations whose proportions the states are; empty if they are as the model has them. */
+  public Optional<Growth> growth() {
+    return Optional.ofNullable(growth);
+  }
+
+  /** Undefined for proportions at values that give a population a size of its own. */
+  public void requireScaling() {
+    if (growth != null && !growth.holdsIn(this)) {
+      throw new Undefined(
+          Cause.INVALID_VALUE,
+          "At these values the proportions depend on the size of the population.");
+    }
   }
 
   /** Whether the time and place were chosen, so that the rates count as constant. */
@@ -166,11 +200,6 @@ public final class OdeProblem {
 
   public StateFunctions.Values rates(double[] state) {
     return structure.functions().at(state, given);
-  }
-
-  /** The weights of the conserved totals that hold no counter. */
-  List<double[]> conservedTotals() {
-    return conserved.get();
   }
 
   /** These weights, then those of the {@link #invariants}. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Analysis;
@@ -29,6 +30,8 @@ import org.epifront.workflow.internal.show.Tables;
 public final class EquilibriaProvider implements AnalysisProvider {
   private static final int MOST_IN_A_LINE = 8;
   private static final int MOST_EIGENVALUES = 40;
+  private static final String PROPORTIONS =
+      "The population grows or dies out exponentially, so it has no equilibrium in numbers. These are the equilibria of its proportions: each state is divided by the size of its population.";
 
   @Override
   public String id() {
@@ -37,30 +40,41 @@ public final class EquilibriaProvider implements AnalysisProvider {
 
   @Override
   public Optional<Findings> analyze(AnalysisRequest request) {
-    Analysis analysis = request.analysis();
+    boolean shares = request.analysis().inProportions().isPresent();
+    Analysis analysis = request.analysis().inProportions().orElse(request.analysis());
     Outcome<Equilibria> outcome = analysis.equilibria();
-    var section = new SectionBuilder("Equilibria and stability");
+    var section =
+        new SectionBuilder(shares ? "Equilibria of the proportions" : "Equilibria and stability");
     List<Equilibrium> all = outcome.value().map(Equilibria::all).orElse(List.of());
     all.forEach(point -> section.fact(title(point, all), headline(request.model(), point)));
+    if (shares) {
+      outcome = outcome.withCaveat(PROPORTIONS);
+    }
     var search = new Json().explain(outcome);
     // These caveats, such as a line of equilibria, are usual in a closed population.
     outcome.caveats().forEach(section::info);
-    outcome
-        .value()
-        .ifPresentOrElse(
-            found -> search(found, section, search), () -> section.info(outcome.reason()));
+    if (outcome.isDefined()) {
+      search(outcome.get(), section, search);
+    } else {
+      section.info(outcome.reason());
+    }
     List<Json> json = new ArrayList<>();
     var shown = new Shown(request.model());
     for (Equilibrium point : all) {
       Optional<Outcome<Map<String, Expr>>> formulas = formulas(analysis, point);
       var part = new SectionBuilder(title(point, all));
-      state(request.model(), shown, point, part);
+      state(request.model(), name -> shares ? "proportion" : shown.unit(name), point, part);
+      Map<String, Double> growth = analysis.growthRates(point.state());
+      growth.forEach(
+          (sum, rate) ->
+              part.fact("Growth rate of " + sum + shown.rateSuffix(), Shown.number(rate)));
       formulas
           .flatMap(f -> OutcomeNotes.of(f, part))
           .ifPresent(f -> FormulaBlocks.formulas(part, f, FormulaBlocks.Side.NAME));
       stability(shown, point, part);
       section.add(part.build());
-      json.add(json(request.model(), point).put("formulas", formulas));
+      Json entry = json(request.model(), point).put("formulas", formulas);
+      json.add(shares ? entry.put("proportions", true).put("growthRates", growth) : entry);
     }
     section.figures(AnalysisFigures.eigenvalues(request.model(), all));
     return Optional.of(
@@ -78,12 +92,16 @@ public final class EquilibriaProvider implements AnalysisProvider {
               .formatted(Shown.brief(total.sum()), Shown.precise(total.value())));
     }
     section.text(found.method());
-    json.put("method", found.method())
-        .put(
-            "conserved",
-            found.conserved().stream()
-                .map(total -> new Json().put("sum", total.sum()).put("value", total.value()))
-                .toList());
+    json.put("method", found.method()).put("conserved", json(found.conserved()));
+    if (!found.invariants().isEmpty()) {
+      json.put("invariants", json(found.invariants()));
+    }
+  }
+
+  private static List<Json> json(List<Equilibria.Total> totals) {
+    return totals.stream()
+        .map(total -> new Json().put("sum", total.sum()).put("value", total.value()))
+        .toList();
   }
 
   /** Equilibria of one kind are numbered if there are several. */
@@ -130,14 +148,15 @@ public final class EquilibriaProvider implements AnalysisProvider {
     return Optional.empty();
   }
 
-  private static void state(Model model, Shown shown, Equilibrium point, SectionBuilder section) {
+  private static void state(
+      Model model, UnaryOperator<String> unit, Equilibrium point, SectionBuilder section) {
     List<String> names = model.stateNames();
     Tables.add(
         section,
         "",
         List.of("State", "Value", "Unit"),
         Tables.indices(names.size()),
-        i -> List.of(names.get(i), value(model, point, i), shown.unit(names.get(i))));
+        i -> List.of(names.get(i), value(model, point, i), unit.apply(names.get(i))));
     if (!point.isolated()) {
       section.info("This point is one of a whole line or surface of equilibria.");
     }
@@ -157,6 +176,11 @@ public final class EquilibriaProvider implements AnalysisProvider {
       section.text(
           "Zeros that come from conserved totals or counters (%s here) do not enter the verdict."
               .formatted(point.structuralZeros()));
+    }
+    if (!point.offInvariants().isEmpty()) {
+      section.text(
+          "J also has %s, for states whose sum is wrong. No solution goes there, so that does not enter the verdict."
+              .formatted(Shown.complex(point.offInvariants())));
     }
     OutcomeNotes.of(point.characteristicPolynomial(), section)
         .ifPresent(coefficients -> section.add(polynomial(coefficients)));
@@ -188,19 +212,23 @@ public final class EquilibriaProvider implements AnalysisProvider {
       state.put(
           name, point.state().growing().contains(name) ? null : point.state().values().get(i));
     }
-    return new Json()
-        .put("kind", point.kind().label())
-        .put("stability", point.stability().label())
-        .put("type", point.type().label())
-        .put("isolated", point.isolated())
-        .put("state", state)
-        .put("eigenvalues", Json.pairs(point.eigenvalues()))
-        .put("structuralZeros", point.structuralZeros())
-        .put("characteristicPolynomial", point.characteristicPolynomial())
-        .put(
-            "routhHurwitz",
-            point.routhHurwitz().map(all -> all.stream().map(c -> json(c)).toList()))
-        .put("jacobian", FormulaBlocks.json(point.jacobian()));
+    Json json =
+        new Json()
+            .put("kind", point.kind().label())
+            .put("stability", point.stability().label())
+            .put("type", point.type().label())
+            .put("isolated", point.isolated())
+            .put("state", state)
+            .put("eigenvalues", Json.pairs(point.eigenvalues()))
+            .put("structuralZeros", point.structuralZeros())
+            .put("characteristicPolynomial", point.characteristicPolynomial())
+            .put(
+                "routhHurwitz",
+                point.routhHurwitz().map(all -> all.stream().map(c -> json(c)).toList()))
+            .put("jacobian", FormulaBlocks.json(point.jacobian()));
+    return point.offInvariants().isEmpty()
+        ? json
+        : json.put("offInvariants", Json.pairs(point.offInvariants()));
   }
 
   private static Json json(Equilibrium.Condition c) {
