@@ -1,5 +1,10 @@
 package org.epifront.simulation.ode;
 
+import java.util.Arrays;
+import org.epifront.model.ModelException;
+import org.epifront.model.source.Diagnostic;
+import org.epifront.numerics.linear.Vectors;
+import org.epifront.analysis.internal.system.Invariant;
 import static org.epifront.model.io.Numbers.readable;
 
 import java.util.ArrayList;
@@ -37,7 +42,8 @@ final class OdeIntegration {
       Dynamics observed,
       TimeMarks marks,
       EventRules events,
-      Set<String> varied,
+ List<Invariant> invariants,
+ Set<String> varied,
       boolean findsPeaks,
       double tolerance,
       double longestStep,
@@ -59,6 +65,11 @@ final class OdeIntegration {
   private final EventQueue events;
   private final Recorder recorder;
   private final FailureDiagnosis failures;
+  private final InvariantKeeper invariants;
+
+  /** For each state, its initial value and all that was added to it other than by its rate. */
+  private final double[] given;
+
   private final List<Firing> firings = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private double mark;
@@ -79,14 +90,30 @@ final class OdeIntegration {
     marks = setup.marks().cursor(constants, end);
     recorder = new Recorder(system, setup.observed(), setup.findsPeaks(), times);
     failures = new FailureDiagnosis(system);
+    invariants = new InvariantKeeper(system, setup.invariants(), setup.tolerance());
+    given = new double[y.length];
     events = new EventQueue(setup.events(), from, y, constants, setup.varied(), this::fired);
   }
 
   Solution run(Progress progress) {
+    try {
+      return integrate(progress);
+    } catch (ModelException failure) {
+      Diagnostic fault = failure.diagnostic();
+      List<String> causes = invariants.departures();
+      throw causes.isEmpty()
+          ? failure
+          : new ModelException(fault.code(), fault.message() + " " + causes.get(0), fault.span());
+    }
+  }
+
+  private Solution integrate(Progress progress) {
     checkStart();
     recorder.noteConstants();
     settle(from);
-    events.start();
+    invariants.start(from, y);
+    System.arraycopy(y, 0, given, 0, y.length);
+    fire(from, events::start);
     resume(from);
     double t = from;
     while (t < end) {
@@ -100,9 +127,10 @@ final class OdeIntegration {
       }
     }
     notes.addAll(chatter.notes());
+ notes.addAll(invariants.notes());
     long implicit = stepper.implicitSteps();
     Effort effort = new Effort(stepper.steps() - implicit, implicit, setup.tolerance());
-    return new Solution(recorder, recorder.peaks(from), firings, effort, notes);
+    return new Solution(recorder, recorder.peaks(from), Vectors.plus(y, -1, given), firings, effort, notes);
   }
 
   /** Takes one step, or the part of it before a mode changes, and returns the new time. */
@@ -117,11 +145,12 @@ final class OdeIntegration {
     stepper.stateAt(now, y);
     checkSigns(now);
     recorder.handleStep(stepper, now);
-    boolean flushed = flush(now);
+    boolean adjusted = flush(now);
+ adjusted |= invariants.afterStep(now, y);
     if (modes != null && !Double.isNaN(change)) {
       double clock = system.clock(now);
       modes.cross(clock, y, () -> events.look(clock));
-    } else if (now < stop && !flushed) {
+    } else if (now < stop && !adjusted) {
       stepper.proceed();
       if (now == end) {
         recorder.instant(now, y);
@@ -131,9 +160,19 @@ final class OdeIntegration {
     if (now >= mark) {
       settle(now);
     }
-    events.fire(now);
+    fire(now, () -> events.fire(now));
     resume(now);
     return now;
+  }
+
+  private void fire(double t, Runnable due) {
+    int before = firings.size();
+    double[] earlier = y.clone();
+    due.run();
+    if (firings.size() > before) {
+      Arrays.setAll(given, i -> given[i] + (y[i] - earlier[i]));
+      invariants.afterEvents(t, y);
+    }
   }
 
   private void resume(double t) {

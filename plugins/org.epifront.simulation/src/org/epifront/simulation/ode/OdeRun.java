@@ -1,5 +1,6 @@
 package org.epifront.simulation.ode;
 
+import org.epifront.analysis.internal.invasion.UndeclaredInfected;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -48,11 +49,11 @@ public final class OdeRun {
     Model model = analysis.model();
     Columns columns = Columns.of(model);
     OutputTimes times = OutputTimes.of(model, experiment.time(), columns.size());
-    List<Expr> infections = newInfections(analysis);
+    var infections = new InfectionCount(model, UndeclaredInfected.reading(model));
     Solution solution =
         OdeSolver.builder(model)
             .observe(columns.values())
-            .integrate(infections.isEmpty() ? List.of() : List.of(Exprs.sum(infections)))
+            .integrate(infections.integrands())
             .longestStep(OutputTimes.longestStep(model, experiment.time()))
             .peaks()
             .singleRun()
@@ -67,7 +68,8 @@ public final class OdeRun {
       notes.add("The rates depend on position; this run uses those at position 0.");
     }
     undefinedValues(columns.lets(all), times).ifPresent(notes::add);
-    Optional<Series> reproduction = Optional.empty();
+    FinalSizes sizes = infections.read(solution, times.size() - 1, notes);
+ Optional<Series> reproduction = Optional.empty();
     if (withReproduction && model.infectedIndices().length > 0) {
       Progress rest = progress.part(SOLVING, 1);
       Optional<EffectiveReproduction> number = analysis.effectiveReproduction().value();
@@ -83,23 +85,13 @@ public final class OdeRun {
         columns.lets(all),
         columns.totals(all),
         reproduction,
-        infections.isEmpty()
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(solution.integral(0, times.size() - 1)),
+        sizes.reason().isEmpty()
+            ? OptionalDouble.of(sizes.byPopulation().values().stream().mapToDouble(n -> n).sum())
+            : OptionalDouble.empty(),
         solution.firings(),
         solution.effort(),
-        notes);
-  }
-
-  private static List<Expr> newInfections(Analysis analysis) {
-    NewInfections infections = Reading.of(analysis.model()).newInfections();
-    if (!infections.needsEquations()) {
-      return infections.flows().stream().map(Flow::rate).toList();
-    }
-    return analysis.reproduction().value().stream()
-        .flatMap(r -> r.newInfections().stream())
-        .map(Reproduction.NewInfection::rate)
-        .toList();
+        notes,
+        sizes);
   }
 
   private static Optional<String> undefinedValues(List<Series> lets, OutputTimes times) {

@@ -1,5 +1,6 @@
 package org.epifront.simulation.ode;
 
+import org.epifront.analysis.internal.system.Invariants;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -73,9 +74,7 @@ public final class OdeSolver {
         new OdeIntegration.Setup(
             equations,
             observed,
-            marks,
-            events,
-            positions.keySet(),
+            marks, events, Invariants.of(builder.model).fragile(), positions.keySet(),
             builder.findsPeaks,
             builder.tolerance,
             builder.longestStep,

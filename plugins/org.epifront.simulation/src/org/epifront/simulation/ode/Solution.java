@@ -8,14 +8,16 @@ public final class Solution {
   private final double[][] values;
   private final double[][] integrals;
   private final double[][] constants;
-  private final BitSet afterStops;
+  private final double[] changes;
+ private final BitSet afterStops;
   private final List<Peak> peaks;
   private final List<Firing> firings;
   private final Effort effort;
   private final List<String> notes;
 
   Solution(
-      Recorder rows, List<Peak> peaks, List<Firing> firings, Effort effort, List<String> notes) {
+      Recorder rows, List<Peak> peaks, double[] changes, List<Firing> firings, Effort effort, List<String> notes) {
+ this.changes = changes;
     values = rows.values;
     integrals = rows.integrals;
     constants = rows.constantsByRow;
@@ -59,6 +61,11 @@ public final class Solution {
 
   Series series(int expression, String name) {
     return new Series(name, values[expression], peak(expression));
+  }
+
+  /** How much a state has changed over the whole run, apart from what events did to it. */
+  double changeByRates(int state) {
+    return changes[state];
   }
 
   /** Whether an event, a switch or a pulse lies between this row and the one before. */

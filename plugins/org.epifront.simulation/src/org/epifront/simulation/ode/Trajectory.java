@@ -1,5 +1,6 @@
 package org.epifront.simulation.ode;
 
+import java.util.Map;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -15,8 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param totals the sum over the strata of each indexed state, under the name of its family
  * @param reproduction the effective reproduction number, where the model has an R0
- * @param finalSize the new infections of the whole run, where the model tells which those are; the
- *     initial cases are not counted, and a reinfection counts again
+ * @param finalSize the sum of the final sizes, where the populations share a unit
  * @param firings the events in order of time
  * @param notes sentences that the reader of the results should see
  */
@@ -31,7 +31,8 @@ public record Trajectory(
     OptionalDouble finalSize,
     List<Firing> firings,
     Effort effort,
-    List<String> notes) {
+    List<String> notes,
+ FinalSizes finalSizes) {
 
   /** Far beyond any calendar in use, and well within the years that a date can hold. */
   private static final double MOST_DAYS = 1e9;
@@ -42,6 +43,15 @@ public record Trajectory(
     totals = List.copyOf(totals);
     firings = List.copyOf(firings);
     notes = List.copyOf(notes);
+  }
+
+  /** A result that tells no populations apart. */
+  public Trajectory(
+      Model model, Simulation experiment, OutputTimes times, List<Series> states, List<Series> lets,
+      List<Series> totals, Optional<Series> reproduction, OptionalDouble finalSize, List<Firing> firings,
+      Effort effort, List<String> notes) {
+    this(model, experiment, times, states, lets, totals, reproduction, finalSize, firings, effort, notes,
+        new FinalSizes(Map.of(), Map.of(), ""));
   }
 
   /** The states, then the {@code let} values: the columns of a table, after the time. */

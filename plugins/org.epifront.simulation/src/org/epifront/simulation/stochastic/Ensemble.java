@@ -1,5 +1,8 @@
 package org.epifront.simulation.stochastic;
 
+import org.epifront.simulation.internal.HostPopulation;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import static org.epifront.model.io.Numbers.readable;
 
 import java.util.ArrayList;
@@ -120,6 +123,12 @@ public final class Ensemble {
             ? Optional.empty()
             : Optional.of(extinction(fates, meanField.majorOutbreak()));
 
+    Map<String, List<Long>> sizes = new LinkedHashMap<>();
+    for (HostPopulation hosts : network.hosts) {
+      int index = sizes.size();
+      sizes.put(hosts.name(), fates.stream().map(fate -> fate.newInfections().get(index)).toList());
+    }
+    boolean addUp = !sizes.isEmpty() && HostPopulation.shareUnit(network.model, network.hosts);
     return new EnsembleResult(
         network.model,
         experiment,
@@ -128,8 +137,9 @@ public final class Ensemble {
         columns.lets(bands),
         columns.totals(bands),
         extinction,
-        network.infects ? fates.stream().map(Fate::newInfections).toList() : List.of(),
-        notes(fates, extinction, bands));
+        addUp ? fates.stream().map(Fate::allInfections).toList() : List.of(),
+ notes(fates, extinction, bands),
+ sizes);
   }
 
   private Fate runOne(int run, SplittableRandom random) {

@@ -1,5 +1,8 @@
 package org.epifront.simulation.stochastic;
 
+import java.util.LinkedHashMap;
+import java.util.Collections;
+import java.util.Map;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,8 +15,10 @@ import org.epifront.simulation.ode.OutputTimes;
  *
  * @param totals the sum over the strata of each indexed state, under the name of its family
  * @param extinction present if the model has infected compartments
- * @param finalSizes the new infections in each run; empty if no flow is an infection
+ * @param finalSizes the new infections in each run; empty if no flow is an infection, or the
+ *     populations have different units
  * @param notes sentences that the reader of the results should see
+ * @param finalSizesByPopulation the new infections in each run, by a population's susceptible states
  */
 public record EnsembleResult(
     Model model,
@@ -24,7 +29,8 @@ public record EnsembleResult(
     List<Band> totals,
     Optional<Extinction> extinction,
     List<Long> finalSizes,
-    List<String> notes) {
+    List<String> notes,
+ Map<String, List<Long>> finalSizesByPopulation) {
 
   public EnsembleResult {
     states = List.copyOf(states);
@@ -32,6 +38,14 @@ public record EnsembleResult(
     totals = List.copyOf(totals);
     finalSizes = List.copyOf(finalSizes);
     notes = List.copyOf(notes);
+    finalSizesByPopulation = Collections.unmodifiableMap(new LinkedHashMap<>(finalSizesByPopulation));
+  }
+
+  /** A result that tells no populations apart. */
+  public EnsembleResult(
+      Model model, Stochastic experiment, OutputTimes times, List<Band> states, List<Band> lets,
+      List<Band> totals, Optional<Extinction> extinction, List<Long> finalSizes, List<String> notes) {
+    this(model, experiment, times, states, lets, totals, extinction, finalSizes, notes, Map.of());
   }
 
   /** The states, then the {@code let} values. */

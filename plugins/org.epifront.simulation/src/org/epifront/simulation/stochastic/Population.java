@@ -1,5 +1,6 @@
 package org.epifront.simulation.stochastic;
 
+import java.util.Arrays;
 import static org.epifront.model.io.Numbers.readable;
 
 import java.util.List;
@@ -28,7 +29,7 @@ final class Population {
   private final List<ChangeFinder> timedConditions;
   private final boolean hasEvents;
   private double time;
-  private double newInfections;
+  private final double[] newInfections;
   private double mostInfected;
   private boolean rounded;
 
@@ -38,6 +39,7 @@ final class Population {
     counts = network.initialState.clone();
     constants = network.constants.clone();
     rates = new double[network.flowCount()];
+ newInfections = new double[network.hosts.size()];
     events = new EventQueue(network.events, start, counts, constants, Set.of(), this::roundCounts);
     timedConditions = network.timedConditions.stream().map(ChangeFinder::new).toList();
     hasEvents = !network.model.events().isEmpty();
@@ -145,8 +147,11 @@ final class Population {
   }
 
   void move(int flow, double individuals) {
+    InfectingFlow infecting = network.infections[flow];
+    if (infecting != null) {
+      newInfections[infecting.population()] += infecting.among(individuals, time, counts, constants);
+    }
     shift(flow, individuals, counts);
-    newInfections += network.infections[flow] ? individuals : 0;
   }
 
   /** Moves individuals along a flow in any vector of counts. */
@@ -187,13 +192,19 @@ final class Population {
   }
 
   Fate fate() {
-    return new Fate((long) newInfections, mostInfected, infected() == 0, rounded);
+    List<Long> counted = Arrays.stream(newInfections).mapToObj(Math::round).toList();
+ return new Fate(counted, mostInfected, infected() == 0, rounded);
   }
 
   /**
    * How a run ended.
    *
-   * @param rounded whether an event gave a count that had to be rounded
+   * @param newInfections for each population
+ * @param rounded whether an event gave a count that had to be rounded
    */
-  record Fate(long newInfections, double mostInfected, boolean extinct, boolean rounded) {}
+  record Fate(List<Long> newInfections, double mostInfected, boolean extinct, boolean rounded) {
+    long allInfections() {
+      return newInfections.stream().mapToLong(Long::longValue).sum();
+    }
+  }
 }

@@ -1,5 +1,7 @@
 package org.epifront.simulation.stochastic;
 
+import org.epifront.analysis.internal.invasion.UndeclaredInfected;
+import org.epifront.simulation.internal.HostPopulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -40,8 +42,8 @@ final class ReactionNetwork {
   final int[] sources;
 
   final int[] targets;
-  final boolean[] infections;
-  final boolean infects;
+  final List<HostPopulation> hosts;
+ final @Nullable InfectingFlow[] infections;
   final int[] infected;
 
   /** For each state, whether it cannot be negative. */
@@ -79,10 +81,9 @@ final class ReactionNetwork {
     sources = flows.stream().mapToInt(f -> index(model, f.source())).toArray();
     targets = flows.stream().mapToInt(f -> index(model, f.target())).toArray();
     infected = model.infectedIndices();
-    NewInfections infecting = Reading.of(model).newInfections();
-    infects = !infecting.flows().isEmpty();
-    infections = new boolean[flows.size()];
-    IntStream.range(0, flows.size()).forEach(j -> infections[j] = infecting.includes(flows.get(j)));
+    Reading reading = UndeclaredInfected.reading(model);
+    hosts = HostPopulation.of(model, reading);
+    infections = InfectingFlow.all(model, reading, hosts);
     int n = model.states().size();
     compartments = new boolean[n];
     IntStream.range(0, n).forEach(i -> compartments[i] = model.states().get(i).compartment());

@@ -1,5 +1,6 @@
 package org.epifront.report.internal.results;
 
+import org.epifront.model.result.DataArray;
 import static org.epifront.report.internal.chart.ChartFigure.Comparison.COLOUR;
 
 import java.awt.Color;
@@ -51,8 +52,14 @@ public final class EnsembleFigures implements FigureSet {
     List<Figure> figures = new ArrayList<>();
     figures.add(ChartFigure.of("Ensemble", bands, () -> bands(shown.names())).comparedBy(COLOUR));
     figures.add(ChartFigure.of("Single runs", samples, () -> samples(shown.names())));
-    if (result.array(RunDatasets.OUTBREAK_SIZES).size() > 0) {
-      figures.add(ChartFigure.of("Outbreak sizes", "The new infections in each run.", this::sizes));
+    List<DataArray> populations =
+        result.extras().stream().filter(a -> a.name().startsWith(RunDatasets.POPULATION_SIZES)).toList();
+    for (DataArray sizes : populations.isEmpty() ? List.of(result.array(RunDatasets.OUTBREAK_SIZES)) : populations) {
+      String whose = sizes.name().substring(RunDatasets.OUTBREAK_SIZES.length());
+      if (sizes.size() > 0) {
+        figures.add(
+            ChartFigure.of("Outbreak sizes" + whose, "The " + sizes.name() + " in each run.", () -> sizes(sizes.toArray())));
+      }
     }
     return figures;
   }
@@ -98,8 +105,7 @@ public final class EnsembleFigures implements FigureSet {
   }
 
   /** Each bar holds the same number of whole sizes, so that none is higher by rounding. */
-  private Chart sizes() {
-    double[] sizes = values(RunDatasets.OUTBREAK_SIZES);
+  private static Chart sizes(double[] sizes) {
     long largest = (long) Arrays.stream(sizes).max().orElseThrow();
     long width = largest / MOST_BARS + 1;
     int[] counts = new int[(int) (largest / width) + 1];

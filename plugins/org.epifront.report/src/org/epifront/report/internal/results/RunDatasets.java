@@ -23,6 +23,9 @@ public final class RunDatasets {
   /** The extra of an ensemble that has a value for each run. */
   static final String OUTBREAK_SIZES = "new infections";
 
+  /** Begins the name of the same for one of several populations. */
+  static final String POPULATION_SIZES = OUTBREAK_SIZES + " of ";
+
   private RunDatasets() {}
 
   /** What is told of one curve of a simulation. */
@@ -40,6 +43,7 @@ public final class RunDatasets {
         .fact("lets", summaries(run.lets()))
         .fact("totals", summaries(run.totals()))
         .fact("finalSize", run.finalSize())
+.fact("finalSizes", run.finalSizes())
         .fact("firings", run.firings())
         .fact("effort", run.effort())
         .notes(run.notes())
@@ -72,8 +76,12 @@ public final class RunDatasets {
             .column(DataArray.of("t", "t", run.times().toArray()).withUnit(units.apply("t")));
     run.totals().forEach(band -> add(band, units.apply(band.name()), dataset::extra, dataset));
     run.columns().forEach(band -> add(band, units.apply(band.name()), dataset::column, dataset));
-    return dataset
-        .extra(DataArray.of(OUTBREAK_SIZES, "run", run.finalSizes(), Long::doubleValue))
+    if (run.finalSizesByPopulation().size() > 1) {
+      run.finalSizesByPopulation()
+          .forEach((name, sizes) ->
+              dataset.extra(DataArray.of(POPULATION_SIZES + name, "run", sizes, Long::doubleValue)));
+    }
+    return dataset.extra(DataArray.of(OUTBREAK_SIZES, "run", run.finalSizes(), Long::doubleValue))
         .fact(
             "bands",
             Stream.concat(run.totals().stream(), run.columns().stream()).map(Band::name).toList())

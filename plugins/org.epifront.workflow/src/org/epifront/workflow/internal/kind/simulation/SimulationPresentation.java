@@ -1,5 +1,6 @@
 package org.epifront.workflow.internal.kind.simulation;
 
+import org.epifront.simulation.ode.FinalSizes;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -40,9 +41,14 @@ record SimulationPresentation(Model model, Shown shown, Simulation block, Datase
           .limit(MOST_HEADLINES)
           .forEach(s -> section.fact("Final " + s.name(), shown.as(s.name(), s.last())));
     }
-    dataset
-        .optionalFact("finalSize", Double.class)
-        .ifPresent(size -> section.fact("New infections in all", Shown.number(size)));
+    Map<String, Double> populations = sizes().map(FinalSizes::byPopulation).orElse(Map.of());
+    if (populations.size() > 1) {
+      populations.forEach((name, size) -> section.fact("New infections of " + name, shown.as(name.split(",", 2)[0], size)));
+    } else {
+      dataset
+          .optionalFact("finalSize", Double.class)
+          .ifPresent(size -> section.fact("New infections in all", Shown.number(size)));
+    }
     section.warnings(dataset.notes());
     Tables.add(
         section,
@@ -76,13 +82,14 @@ record SimulationPresentation(Model model, Shown shown, Simulation block, Datase
   public Map<String, @Nullable Object> json() {
     List<CurveSummary> states = curves("states");
     Effort effort = dataset.fact("effort", Effort.class);
-    return new Json()
-        .put("final", Json.keyed(states, CurveSummary::name, CurveSummary::last))
+    Json json = new Json().put("final", Json.keyed(states, CurveSummary::name, CurveSummary::last))
         .put("peaks", Json.keyed(states, CurveSummary::name, this::peakJson))
         .put("finalTime", end())
         .put("finalDate", date(end()))
         .put("finalSize", dataset.facts().get("finalSize"))
-        .put(
+        .put("finalSizes", sizes().map(FinalSizes::bySusceptible));
+    sizes().map(FinalSizes::reason).filter(why -> !why.isEmpty()).ifPresent(why -> json.put("reason", why));
+    return json.put(
             "derived",
             Json.keyed(
                 curves("totals", "lets"),
@@ -107,6 +114,11 @@ record SimulationPresentation(Model model, Shown shown, Simulation block, Datase
   @Override
   public FigureSet figures() {
     return new TimeSeriesFigures(model, block, dataset);
+  }
+
+  /** A dataset that an earlier release saved has none. */
+  private Optional<FinalSizes> sizes() {
+    return dataset.optionalFact("finalSizes", FinalSizes.class);
   }
 
   private double start() {

@@ -1,0 +1,83 @@
+package org.epifront.simulation.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.epifront.model.Model;
+import org.epifront.model.Strata;
+import org.epifront.model.internal.reading.RateTerm;
+import org.epifront.model.internal.reading.Reading;
+import org.epifront.model.unit.Units;
+
+/**
+ * The new infections of one population, such as people or mosquitoes. A population is the states
+ * between which individuals move, with all their strata.
+ *
+ * @param infections by susceptible state. Those that take from no state, as at birth, stand under
+ *     the population's first susceptible state or, if it has none, under the state that they enter.
+ */
+public record HostPopulation(Map<String, List<RateTerm>> infections) {
+  /** Those in which anybody is infected, in the order of the states. */
+  public static List<HostPopulation> of(Model model, Reading reading) {
+    Map<String, String> joined = new HashMap<>();
+    for (RateTerm term : reading.terms()) {
+      if (term.source() != null && term.target() != null) {
+        joined.put(root(joined, term.source()), root(joined, term.target()));
+      }
+    }
+    List<RateTerm> terms = new ArrayList<>(reading.infections());
+    terms.sort(
+        Comparator.comparing((RateTerm term) -> term.source() == null)
+            .thenComparing(term -> model.stateIndex(state(term))));
+    Map<String, Map<String, List<RateTerm>>> populations = new LinkedHashMap<>();
+    for (RateTerm term : terms) {
+      var own = populations.computeIfAbsent(root(joined, state(term)), k -> new LinkedHashMap<>());
+      String key =
+          term.source() == null && !own.isEmpty() ? own.keySet().iterator().next() : state(term);
+      own.computeIfAbsent(key, k -> new ArrayList<>()).add(term);
+    }
+    return populations.values().stream().map(HostPopulation::new).toList();
+  }
+
+  private static String state(RateTerm term) {
+    return Objects.requireNonNull(term.source() == null ? term.target() : term.source());
+  }
+
+  private static String root(Map<String, String> joined, String state) {
+    String family = Strata.family(state);
+    while (!joined.getOrDefault(family, family).equals(family)) {
+      family = joined.getOrDefault(family, family);
+    }
+    return family;
+  }
+
+  /** Whether the infections of these populations can be added up. */
+  public static boolean shareUnit(Model model, List<HostPopulation> populations) {
+    if (populations.size() < 2) {
+      return true;
+    }
+    Units units = Units.of(model);
+    return populations.stream()
+            .map(each -> units.unitOf(each.infections.keySet().iterator().next()))
+            .distinct()
+            .count()
+        == 1;
+  }
+
+  /** Its susceptible states without their strata, such as {@code S, V}. */
+  public String name() {
+    return infections.keySet().stream()
+        .map(Strata::family)
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+
+  public List<RateTerm> terms() {
+    return infections.values().stream().flatMap(List::stream).toList();
+  }
+}
