@@ -39,7 +39,10 @@ final class SweepCommand extends ExperimentCommand {
     try {
       return super.runOptions().withShard(shard == null ? Shard.WHOLE : Shard.parse(shard));
     } catch (IllegalArgumentException e) {
-      throw ExitStatus.wrongUsage(String.valueOf(e.getMessage()));
+      throw ExitStatus.wrongUsage(
+          "There is no shard "
+              + shard
+              + ". Write a shard as i/n, such as 2/8, where i counts from 1 to n.");
     }
   }
 }

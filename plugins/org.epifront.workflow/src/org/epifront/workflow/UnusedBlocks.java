@@ -5,11 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.epifront.dsl.ParseResult;
 import org.epifront.dsl.internal.syntax.BlockExtent;
 import org.epifront.model.Declarations;
+import org.epifront.model.Let;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
+import org.epifront.model.Parameter;
+import org.epifront.model.State;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.internal.uses.Uses;
 import org.epifront.model.source.Damage;
@@ -40,6 +44,9 @@ record UnusedBlocks(Model model, List<Experiment> unread) {
     for (BlockExtent extent : BlockExtent.in(parsed.source())) {
       boolean chosen = extent.scenario() && extent.name().equals(overrides.scenario());
       boolean faulty = !chosen && elsewhere.removeIf(error -> extent.contains(error.span()));
+      if (chosen && model.scenarios().stream().noneMatch(s -> s.name().equals(extent.name()))) {
+        return Optional.empty();
+      }
       if (!extent.scenario()) {
         Optional<Experiment> read = model.experiment(extent.name()).filter(block -> !faulty);
         blocks.add(read.orElse(new UnreadBlock(extent.keyword(), extent.name(), extent.span())));
@@ -71,12 +78,17 @@ record UnusedBlocks(Model model, List<Experiment> unread) {
         model.sourceMap());
   }
 
-  /** A block declares the coordinates, so its error can spoil a rate. */
+  /** An unknown name is reported once, and its other uses are spoilt without an error. */
   private static boolean isWhole(Model model) {
     var uses = new Uses(name -> 0);
-    return model.terms().stream()
-        .flatMap(term -> term.expressions().stream())
-        .noneMatch(e -> uses.any(model.inline(e), Uses.UNREAD));
+    return Stream.of(
+            model.terms().stream().flatMap(term -> term.expressions().stream()),
+            model.events().stream().flatMap(event -> event.expressions().stream()),
+            model.states().stream().map(State::initial),
+            model.parameters().stream().map(Parameter::value),
+            model.lets().stream().map(Let::value))
+        .flatMap(part -> part)
+        .noneMatch(e -> uses.any(e, Uses.UNREAD));
   }
 
   /** If the choice fails, the errors may be the reason, and so they stand. */

@@ -80,6 +80,7 @@ public final class EventQueue {
   public void start() {
     schedule(start, Math.nextDown(start));
     fire(start);
+    schedule(start, start);
   }
 
   /** The time of the next event that is set by the clock, or infinity. */
@@ -202,9 +203,10 @@ public final class EventQueue {
       nextInstant = Double.POSITIVE_INFINITY;
       for (EventRules.Clock clock : rule.clocks()) {
         double next = tick(rule.event(), clock, true, t, Math.max(after, lastInstant));
-        nextInstant = Math.min(nextInstant, next);
+        boolean atStart = after < start && next - start <= Instants.SAME_TIME * Math.abs(start);
+        nextInstant = Math.min(nextInstant, atStart ? start : next);
         // `when t == 0` could otherwise never fire.
-        held &= clock.repeats() || next != start;
+        held &= clock.repeats() || !atStart;
       }
       return nextInstant;
     }

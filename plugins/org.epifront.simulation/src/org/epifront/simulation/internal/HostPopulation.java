@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.epifront.model.Model;
 import org.epifront.model.Strata;
+import org.epifront.model.expr.Exprs;
 import org.epifront.model.internal.reading.RateTerm;
 import org.epifront.model.internal.reading.Reading;
 import org.epifront.model.unit.Units;
@@ -41,7 +42,27 @@ public record HostPopulation(Map<String, List<RateTerm>> infections) {
           term.source() == null && !own.isEmpty() ? own.keySet().iterator().next() : state(term);
       own.computeIfAbsent(key, k -> new ArrayList<>()).add(term);
     }
+    if (terms.stream().anyMatch(term -> term.source() != null)) {
+      populations
+          .values()
+          .removeIf(
+              own ->
+                  own.values().stream()
+                      .flatMap(List::stream)
+                      .allMatch(term -> isProduction(model, joined, term)));
+    }
     return populations.values().stream().map(HostPopulation::new).toList();
+  }
+
+  /**
+   * Shedding may be marked as infection for the sake of R0, but it uses up no susceptibles: neither
+   * a state, nor the rest of a population, as in {@code N - I}.
+   */
+  private static boolean isProduction(Model model, Map<String, String> joined, RateTerm term) {
+    String own = root(joined, state(term));
+    return term.source() == null
+        && Exprs.names(model.inline(term.rate())).stream()
+            .noneMatch(name -> root(joined, name).equals(own));
   }
 
   private static String state(RateTerm term) {

@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * The new infections of a whole run. The initial cases and those that an event sets are not counted,
- * and a reinfection counts again. A count that failed its check is NaN.
+ * The new infections of a whole run. The initial cases and those that an event sets are not
+ * counted, and a reinfection counts again. A count that failed its check is NaN.
  *
  * @param bySusceptible by the state in which the infected were susceptible
  * @param byPopulation the same, summed over the strata and the susceptible states of a population

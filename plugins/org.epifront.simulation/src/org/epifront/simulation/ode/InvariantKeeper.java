@@ -12,8 +12,9 @@ import org.epifront.model.io.Numbers;
 import org.epifront.numerics.Tolerances;
 
 /**
- * Keeps one run on invariants such as s + i + r = 1, from which rounding errors would grow. It takes
- * out the solver's errors only: where the rates or an event lead away, the run follows, with a note.
+ * Keeps one run on invariants such as s + i + r = 1, from which rounding errors would grow. It
+ * takes out the solver's errors only: where the rates or an event lead away, the run follows, with
+ * a note.
  */
 final class InvariantKeeper {
   /** One step misses by less than so many times its tolerance. */
@@ -76,7 +77,8 @@ final class InvariantKeeper {
       if (!holding.contains(each)) {
         departures.putIfAbsent(
             each,
-            "From about t = %s the rates no longer keep %s.".formatted(readable(t), each.text(model)));
+            "From about t = %s the rates no longer keep %s."
+                .formatted(readable(t), each.text(model)));
       }
     }
     kept.retainAll(holding);
@@ -97,7 +99,8 @@ final class InvariantKeeper {
     }
     kept.clear();
     kept.addAll(
-        steady(known.stream().filter(each -> each.miss(y) <= Tolerances.SAME_VALUE).toList(), t, y));
+        steady(
+            known.stream().filter(each -> each.miss(y) <= Tolerances.SAME_VALUE).toList(), t, y));
   }
 
   private static boolean hasDrifted(Invariant invariant, double[] y) {

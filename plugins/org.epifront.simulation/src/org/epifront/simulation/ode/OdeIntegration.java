@@ -1,22 +1,22 @@
 package org.epifront.simulation.ode;
 
-import java.util.Arrays;
-import org.epifront.model.ModelException;
-import org.epifront.model.source.Diagnostic;
-import org.epifront.numerics.linear.Vectors;
-import org.epifront.analysis.internal.system.Invariant;
 import static org.epifront.model.io.Numbers.readable;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.epifront.analysis.internal.system.Invariant;
 import org.epifront.model.Assignment;
 import org.epifront.model.Dynamics;
 import org.epifront.model.Event;
+import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.State;
+import org.epifront.model.source.Diagnostic;
 import org.epifront.numerics.Bracket;
 import org.epifront.numerics.Tolerances;
+import org.epifront.numerics.linear.Vectors;
 import org.epifront.numerics.ode.AdaptiveStepper;
 import org.epifront.numerics.ode.ErrorScale;
 import org.epifront.simulation.internal.EventQueue;
@@ -42,8 +42,8 @@ final class OdeIntegration {
       Dynamics observed,
       TimeMarks marks,
       EventRules events,
- List<Invariant> invariants,
- Set<String> varied,
+      List<Invariant> invariants,
+      Set<String> varied,
       boolean findsPeaks,
       double tolerance,
       double longestStep,
@@ -127,10 +127,11 @@ final class OdeIntegration {
       }
     }
     notes.addAll(chatter.notes());
- notes.addAll(invariants.notes());
+    notes.addAll(invariants.notes());
     long implicit = stepper.implicitSteps();
     Effort effort = new Effort(stepper.steps() - implicit, implicit, setup.tolerance());
-    return new Solution(recorder, recorder.peaks(from), Vectors.plus(y, -1, given), firings, effort, notes);
+    return new Solution(
+        recorder, recorder.peaks(from), Vectors.plus(y, -1, given), firings, effort, notes);
   }
 
   /** Takes one step, or the part of it before a mode changes, and returns the new time. */
@@ -146,7 +147,7 @@ final class OdeIntegration {
     checkSigns(now);
     recorder.handleStep(stepper, now);
     boolean adjusted = flush(now);
- adjusted |= invariants.afterStep(now, y);
+    adjusted |= invariants.afterStep(now, y);
     if (modes != null && !Double.isNaN(change)) {
       double clock = system.clock(now);
       modes.cross(clock, y, () -> events.look(clock));

@@ -1,6 +1,5 @@
 package org.epifront.simulation.ode;
 
-import org.epifront.analysis.internal.invasion.UndeclaredInfected;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,15 +7,10 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.EffectiveReproduction;
-import org.epifront.analysis.Reproduction;
-import org.epifront.model.Flow;
+import org.epifront.analysis.internal.invasion.UndeclaredInfected;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Simulation;
-import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.Exprs;
-import org.epifront.model.internal.reading.NewInfections;
-import org.epifront.model.internal.reading.Reading;
 import org.epifront.model.io.Numbers;
 import org.epifront.simulation.internal.Columns;
 
@@ -69,7 +63,7 @@ public final class OdeRun {
     }
     undefinedValues(columns.lets(all), times).ifPresent(notes::add);
     FinalSizes sizes = infections.read(solution, times.size() - 1, notes);
- Optional<Series> reproduction = Optional.empty();
+    Optional<Series> reproduction = Optional.empty();
     if (withReproduction && model.infectedIndices().length > 0) {
       Progress rest = progress.part(SOLVING, 1);
       Optional<EffectiveReproduction> number = analysis.effectiveReproduction().value();

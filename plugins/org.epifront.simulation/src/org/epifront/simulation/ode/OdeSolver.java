@@ -1,11 +1,11 @@
 package org.epifront.simulation.ode;
 
-import org.epifront.analysis.internal.system.Invariants;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.epifront.analysis.internal.system.Invariants;
 import org.epifront.model.Dynamics;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
@@ -74,7 +74,10 @@ public final class OdeSolver {
         new OdeIntegration.Setup(
             equations,
             observed,
-            marks, events, Invariants.of(builder.model).fragile(), positions.keySet(),
+            marks,
+            events,
+            Invariants.of(builder.model).fragile(),
+            positions.keySet(),
             builder.findsPeaks,
             builder.tolerance,
             builder.longestStep,

@@ -9,15 +9,20 @@ public final class Solution {
   private final double[][] integrals;
   private final double[][] constants;
   private final double[] changes;
- private final BitSet afterStops;
+  private final BitSet afterStops;
   private final List<Peak> peaks;
   private final List<Firing> firings;
   private final Effort effort;
   private final List<String> notes;
 
   Solution(
-      Recorder rows, List<Peak> peaks, double[] changes, List<Firing> firings, Effort effort, List<String> notes) {
- this.changes = changes;
+      Recorder rows,
+      List<Peak> peaks,
+      double[] changes,
+      List<Firing> firings,
+      Effort effort,
+      List<String> notes) {
+    this.changes = changes;
     values = rows.values;
     integrals = rows.integrals;
     constants = rows.constantsByRow;

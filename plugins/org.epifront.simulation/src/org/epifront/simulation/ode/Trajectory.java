@@ -1,8 +1,8 @@
 package org.epifront.simulation.ode;
 
-import java.util.Map;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -32,7 +32,7 @@ public record Trajectory(
     List<Firing> firings,
     Effort effort,
     List<String> notes,
- FinalSizes finalSizes) {
+    FinalSizes finalSizes) {
 
   /** Far beyond any calendar in use, and well within the years that a date can hold. */
   private static final double MOST_DAYS = 1e9;
@@ -47,10 +47,29 @@ public record Trajectory(
 
   /** A result that tells no populations apart. */
   public Trajectory(
-      Model model, Simulation experiment, OutputTimes times, List<Series> states, List<Series> lets,
-      List<Series> totals, Optional<Series> reproduction, OptionalDouble finalSize, List<Firing> firings,
-      Effort effort, List<String> notes) {
-    this(model, experiment, times, states, lets, totals, reproduction, finalSize, firings, effort, notes,
+      Model model,
+      Simulation experiment,
+      OutputTimes times,
+      List<Series> states,
+      List<Series> lets,
+      List<Series> totals,
+      Optional<Series> reproduction,
+      OptionalDouble finalSize,
+      List<Firing> firings,
+      Effort effort,
+      List<String> notes) {
+    this(
+        model,
+        experiment,
+        times,
+        states,
+        lets,
+        totals,
+        reproduction,
+        finalSize,
+        firings,
+        effort,
+        notes,
         new FinalSizes(Map.of(), Map.of(), ""));
   }
 

@@ -1,13 +1,12 @@
 package org.epifront.simulation.stochastic;
 
-import org.epifront.simulation.internal.HostPopulation;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import static org.epifront.model.io.Numbers.readable;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
@@ -21,6 +20,7 @@ import org.epifront.model.Progress;
 import org.epifront.model.experiment.Stochastic;
 import org.epifront.model.io.Numbers;
 import org.epifront.simulation.internal.Columns;
+import org.epifront.simulation.internal.HostPopulation;
 import org.epifront.simulation.internal.WholeCounts;
 import org.epifront.simulation.ode.OutputTimes;
 import org.epifront.simulation.stochastic.Population.Fate;
@@ -138,8 +138,8 @@ public final class Ensemble {
         columns.totals(bands),
         extinction,
         addUp ? fates.stream().map(Fate::allInfections).toList() : List.of(),
- notes(fates, extinction, bands),
- sizes);
+        notes(fates, extinction, bands),
+        sizes);
   }
 
   private Fate runOne(int run, SplittableRandom random) {

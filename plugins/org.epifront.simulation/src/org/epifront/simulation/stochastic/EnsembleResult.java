@@ -1,9 +1,9 @@
 package org.epifront.simulation.stochastic;
 
-import java.util.LinkedHashMap;
 import java.util.Collections;
-import java.util.Map;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.epifront.model.Model;
@@ -18,7 +18,8 @@ import org.epifront.simulation.ode.OutputTimes;
  * @param finalSizes the new infections in each run; empty if no flow is an infection, or the
  *     populations have different units
  * @param notes sentences that the reader of the results should see
- * @param finalSizesByPopulation the new infections in each run, by a population's susceptible states
+ * @param finalSizesByPopulation the new infections in each run, by a population's susceptible
+ *     states
  */
 public record EnsembleResult(
     Model model,
@@ -30,7 +31,7 @@ public record EnsembleResult(
     Optional<Extinction> extinction,
     List<Long> finalSizes,
     List<String> notes,
- Map<String, List<Long>> finalSizesByPopulation) {
+    Map<String, List<Long>> finalSizesByPopulation) {
 
   public EnsembleResult {
     states = List.copyOf(states);
@@ -38,13 +39,21 @@ public record EnsembleResult(
     totals = List.copyOf(totals);
     finalSizes = List.copyOf(finalSizes);
     notes = List.copyOf(notes);
-    finalSizesByPopulation = Collections.unmodifiableMap(new LinkedHashMap<>(finalSizesByPopulation));
+    finalSizesByPopulation =
+        Collections.unmodifiableMap(new LinkedHashMap<>(finalSizesByPopulation));
   }
 
   /** A result that tells no populations apart. */
   public EnsembleResult(
-      Model model, Stochastic experiment, OutputTimes times, List<Band> states, List<Band> lets,
-      List<Band> totals, Optional<Extinction> extinction, List<Long> finalSizes, List<String> notes) {
+      Model model,
+      Stochastic experiment,
+      OutputTimes times,
+      List<Band> states,
+      List<Band> lets,
+      List<Band> totals,
+      Optional<Extinction> extinction,
+      List<Long> finalSizes,
+      List<String> notes) {
     this(model, experiment, times, states, lets, totals, extinction, finalSizes, notes, Map.of());
   }
 

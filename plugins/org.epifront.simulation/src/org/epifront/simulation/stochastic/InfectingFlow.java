@@ -31,7 +31,8 @@ record InfectingFlow(int population, @Nullable BoundTape share) {
   }
 
   /** For each flow of the model; null for one that infects nobody. */
-  static @Nullable InfectingFlow[] all(Model model, Reading reading, List<HostPopulation> populations) {
+  static @Nullable InfectingFlow[] all(
+      Model model, Reading reading, List<HostPopulation> populations) {
     Map<Origin, List<RateTerm>> terms =
         reading.terms().stream().collect(Collectors.groupingBy(Origin::of));
     Map<Origin, InfectingFlow> found = new HashMap<>();

@@ -1,8 +1,8 @@
 package org.epifront.simulation.stochastic;
 
-import java.util.Arrays;
 import static org.epifront.model.io.Numbers.readable;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -39,7 +39,7 @@ final class Population {
     counts = network.initialState.clone();
     constants = network.constants.clone();
     rates = new double[network.flowCount()];
- newInfections = new double[network.hosts.size()];
+    newInfections = new double[network.hosts.size()];
     events = new EventQueue(network.events, start, counts, constants, Set.of(), this::roundCounts);
     timedConditions = network.timedConditions.stream().map(ChangeFinder::new).toList();
     hasEvents = !network.model.events().isEmpty();
@@ -149,7 +149,8 @@ final class Population {
   void move(int flow, double individuals) {
     InfectingFlow infecting = network.infections[flow];
     if (infecting != null) {
-      newInfections[infecting.population()] += infecting.among(individuals, time, counts, constants);
+      newInfections[infecting.population()] +=
+          infecting.among(individuals, time, counts, constants);
     }
     shift(flow, individuals, counts);
   }
@@ -193,14 +194,14 @@ final class Population {
 
   Fate fate() {
     List<Long> counted = Arrays.stream(newInfections).mapToObj(Math::round).toList();
- return new Fate(counted, mostInfected, infected() == 0, rounded);
+    return new Fate(counted, mostInfected, infected() == 0, rounded);
   }
 
   /**
    * How a run ended.
    *
    * @param newInfections for each population
- * @param rounded whether an event gave a count that had to be rounded
+   * @param rounded whether an event gave a count that had to be rounded
    */
   record Fate(List<Long> newInfections, double mostInfected, boolean extinct, boolean rounded) {
     long allInfections() {

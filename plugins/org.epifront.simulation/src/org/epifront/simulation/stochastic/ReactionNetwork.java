@@ -1,11 +1,10 @@
 package org.epifront.simulation.stochastic;
 
-import org.epifront.analysis.internal.invasion.UndeclaredInfected;
-import org.epifront.simulation.internal.HostPopulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epifront.analysis.internal.invasion.UndeclaredInfected;
 import org.epifront.codegen.CompiledModel;
 import org.epifront.model.Equation;
 import org.epifront.model.Feature;
@@ -16,12 +15,12 @@ import org.epifront.model.State;
 import org.epifront.model.Support;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
-import org.epifront.model.internal.reading.NewInfections;
 import org.epifront.model.internal.reading.Reading;
 import org.epifront.model.internal.time.TimedModel;
 import org.epifront.model.io.Numbers;
 import org.epifront.simulation.internal.BoundTape;
 import org.epifront.simulation.internal.EventRules;
+import org.epifront.simulation.internal.HostPopulation;
 import org.epifront.simulation.internal.WholeCounts;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +42,7 @@ final class ReactionNetwork {
 
   final int[] targets;
   final List<HostPopulation> hosts;
- final @Nullable InfectingFlow[] infections;
+  final @Nullable InfectingFlow[] infections;
   final int[] infected;
 
   /** For each state, whether it cannot be negative. */

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.epifront.model.Event;
 import org.epifront.model.Model;
@@ -30,7 +31,7 @@ import org.epifront.model.expr.Tape;
  * @param times when some equality holds; one with a period repeats backwards in time too
  * @param during the condition at one of those times
  * @param between the condition at all other times
- * @param unsolved the equalities that hold for instants at most, and whose times are unknown
+ * @param unsolved the equalities that hold at unknown instants, or never
  */
 public record Instants(List<Event.At> times, Expr during, Expr between, List<Expr> unsolved) {
   /** Closer times, as a share of their size, differ by the rounding of a period alone. */
@@ -41,20 +42,24 @@ public record Instants(List<Event.At> times, Expr during, Expr between, List<Exp
 
   public static Instants of(Model model, Expr condition) {
     Expr inlined = model.inline(condition);
-    Map<Expr, Event.At> solved = new LinkedHashMap<>();
+    Map<Expr, TimeEquation.Roots> solved = new LinkedHashMap<>();
     List<Expr> unsolved = new ArrayList<>();
     Exprs.walk(
         inlined,
         e -> {
           if (isInstant(model, e)) {
-            TimeEquation.solve(model, e)
-                .ifPresentOrElse(at -> solved.put(e, at), () -> unsolved.add(e));
+            Optional<TimeEquation.Roots> roots = TimeEquation.solve(model, e);
+            roots.ifPresent(found -> solved.put(e, found));
+            if (roots.isEmpty() || model.evaluate(roots.get().possible()) == 0) {
+              unsolved.add(e);
+            }
           }
         });
     return new Instants(
-        solved.values().stream().distinct().toList(),
-        replace(inlined, solved, Instants::isNow),
-        replace(inlined, solved, at -> Expr.ZERO),
+        solved.values().stream().map(TimeEquation.Roots::times).distinct().toList(),
+        replace(
+            inlined, solved, roots -> fold(call(Op.AND, roots.possible(), isNow(roots.times())))),
+        replace(inlined, solved, roots -> Expr.ZERO),
         List.copyOf(unsolved));
   }
 
@@ -104,14 +109,16 @@ public record Instants(List<Event.At> times, Expr during, Expr between, List<Exp
   }
 
   private static Expr replace(
-      Expr condition, Map<Expr, Event.At> solved, Function<Event.At, Expr> holds) {
+      Expr condition,
+      Map<Expr, TimeEquation.Roots> solved,
+      Function<TimeEquation.Roots, Expr> holds) {
     return solved.isEmpty()
         ? condition
         : Exprs.rewrite(
             condition,
             e -> {
-              Event.At at = solved.get(e);
-              return at == null ? fold(e) : asWritten(e, holds.apply(at));
+              TimeEquation.Roots roots = solved.get(e);
+              return roots == null ? fold(e) : asWritten(e, holds.apply(roots));
             });
   }
 

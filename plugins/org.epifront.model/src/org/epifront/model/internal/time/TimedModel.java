@@ -35,6 +35,11 @@ public final class TimedModel {
    * @param start the time at which the run begins
    */
   public static Model of(Model model, double start) {
+    return of(model, num(start));
+  }
+
+  /** The same for a start that is not known yet. */
+  public static Model of(Model model, Expr start) {
     List<Event> events = new ArrayList<>();
     for (Event event : model.events()) {
       events.addAll(
@@ -97,7 +102,7 @@ public final class TimedModel {
     return Instants.asWritten(comparison, and(rests, new Expr.Call(Op.EQ, comparison.children())));
   }
 
-  private static List<Event> timed(Model model, Event event, Event.When when, double start) {
+  private static List<Event> timed(Model model, Event event, Event.When when, Expr start) {
     Instants instants = Instants.of(model, when.condition());
     if (instants.times().isEmpty() || !Exprs.is(instants.between(), 0)) {
       return List.of(event);
@@ -120,12 +125,12 @@ public final class TimedModel {
   }
 
   /** Like any condition, one that repeats does not fire just because it holds at the start. */
-  private static Event.At after(double start, Event.At at, Event.When when) {
+  private static Event.At after(Expr start, Event.At at, Event.When when) {
     Expr period = at.period();
     if (period == null) {
       return at;
     }
-    Expr passed = div(sub(num(start), at.time()), period);
+    Expr passed = div(sub(start, at.time()), period);
     Expr count = call(Op.CEIL, add(passed, num(when.atStart() ? -AT_START : AT_START)));
     return new Event.At(add(at.time(), mul(period, count)), when.once() ? null : period);
   }

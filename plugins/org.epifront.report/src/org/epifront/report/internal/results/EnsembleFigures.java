@@ -1,6 +1,5 @@
 package org.epifront.report.internal.results;
 
-import org.epifront.model.result.DataArray;
 import static org.epifront.report.internal.chart.ChartFigure.Comparison.COLOUR;
 
 import java.awt.Color;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.epifront.model.Model;
+import org.epifront.model.result.DataArray;
 import org.epifront.model.result.Dataset;
 import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.FigureSet;
@@ -53,12 +53,18 @@ public final class EnsembleFigures implements FigureSet {
     figures.add(ChartFigure.of("Ensemble", bands, () -> bands(shown.names())).comparedBy(COLOUR));
     figures.add(ChartFigure.of("Single runs", samples, () -> samples(shown.names())));
     List<DataArray> populations =
-        result.extras().stream().filter(a -> a.name().startsWith(RunDatasets.POPULATION_SIZES)).toList();
-    for (DataArray sizes : populations.isEmpty() ? List.of(result.array(RunDatasets.OUTBREAK_SIZES)) : populations) {
+        result.extras().stream()
+            .filter(a -> a.name().startsWith(RunDatasets.POPULATION_SIZES))
+            .toList();
+    for (DataArray sizes :
+        populations.isEmpty() ? List.of(result.array(RunDatasets.OUTBREAK_SIZES)) : populations) {
       String whose = sizes.name().substring(RunDatasets.OUTBREAK_SIZES.length());
       if (sizes.size() > 0) {
         figures.add(
-            ChartFigure.of("Outbreak sizes" + whose, "The " + sizes.name() + " in each run.", () -> sizes(sizes.toArray())));
+            ChartFigure.of(
+                "Outbreak sizes" + whose,
+                "The " + sizes.name() + " in each run.",
+                () -> sizes(sizes.toArray())));
       }
     }
     return figures;

@@ -43,7 +43,7 @@ public final class RunDatasets {
         .fact("lets", summaries(run.lets()))
         .fact("totals", summaries(run.totals()))
         .fact("finalSize", run.finalSize())
-.fact("finalSizes", run.finalSizes())
+        .fact("finalSizes", run.finalSizes())
         .fact("firings", run.firings())
         .fact("effort", run.effort())
         .notes(run.notes())
@@ -78,10 +78,13 @@ public final class RunDatasets {
     run.columns().forEach(band -> add(band, units.apply(band.name()), dataset::column, dataset));
     if (run.finalSizesByPopulation().size() > 1) {
       run.finalSizesByPopulation()
-          .forEach((name, sizes) ->
-              dataset.extra(DataArray.of(POPULATION_SIZES + name, "run", sizes, Long::doubleValue)));
+          .forEach(
+              (name, sizes) ->
+                  dataset.extra(
+                      DataArray.of(POPULATION_SIZES + name, "run", sizes, Long::doubleValue)));
     }
-    return dataset.extra(DataArray.of(OUTBREAK_SIZES, "run", run.finalSizes(), Long::doubleValue))
+    return dataset
+        .extra(DataArray.of(OUTBREAK_SIZES, "run", run.finalSizes(), Long::doubleValue))
         .fact(
             "bands",
             Stream.concat(run.totals().stream(), run.columns().stream()).map(Band::name).toList())

@@ -1,6 +1,5 @@
 package org.epifront.workflow.internal.kind.simulation;
 
-import org.epifront.simulation.ode.FinalSizes;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +15,7 @@ import org.epifront.report.figure.FigureSet;
 import org.epifront.report.internal.results.RunDatasets.CurveSummary;
 import org.epifront.report.internal.results.TimeSeriesFigures;
 import org.epifront.simulation.ode.Effort;
+import org.epifront.simulation.ode.FinalSizes;
 import org.epifront.simulation.ode.Firing;
 import org.epifront.simulation.ode.Peak;
 import org.epifront.simulation.ode.Trajectory;
@@ -43,7 +43,9 @@ record SimulationPresentation(Model model, Shown shown, Simulation block, Datase
     }
     Map<String, Double> populations = sizes().map(FinalSizes::byPopulation).orElse(Map.of());
     if (populations.size() > 1) {
-      populations.forEach((name, size) -> section.fact("New infections of " + name, shown.as(name.split(",", 2)[0], size)));
+      populations.forEach(
+          (name, size) ->
+              section.fact("New infections of " + name, shown.as(name.split(",", 2)[0], size)));
     } else {
       dataset
           .optionalFact("finalSize", Double.class)
@@ -82,13 +84,18 @@ record SimulationPresentation(Model model, Shown shown, Simulation block, Datase
   public Map<String, @Nullable Object> json() {
     List<CurveSummary> states = curves("states");
     Effort effort = dataset.fact("effort", Effort.class);
-    Json json = new Json().put("final", Json.keyed(states, CurveSummary::name, CurveSummary::last))
-        .put("peaks", Json.keyed(states, CurveSummary::name, this::peakJson))
-        .put("finalTime", end())
-        .put("finalDate", date(end()))
-        .put("finalSize", dataset.facts().get("finalSize"))
-        .put("finalSizes", sizes().map(FinalSizes::bySusceptible));
-    sizes().map(FinalSizes::reason).filter(why -> !why.isEmpty()).ifPresent(why -> json.put("reason", why));
+    Json json =
+        new Json()
+            .put("final", Json.keyed(states, CurveSummary::name, CurveSummary::last))
+            .put("peaks", Json.keyed(states, CurveSummary::name, this::peakJson))
+            .put("finalTime", end())
+            .put("finalDate", date(end()))
+            .put("finalSize", dataset.facts().get("finalSize"))
+            .put("finalSizes", sizes().map(FinalSizes::bySusceptible));
+    sizes()
+        .map(FinalSizes::reason)
+        .filter(why -> !why.isEmpty())
+        .ifPresent(why -> json.put("reason", why));
     return json.put(
             "derived",
             Json.keyed(
