@@ -16,7 +16,7 @@ import org.epifront.analysis.internal.invasion.UndeclaredInfected;
 import org.epifront.analysis.internal.space.Dispersion;
 import org.epifront.analysis.internal.space.Fronts;
 import org.epifront.analysis.internal.space.WaveSystem;
-import org.epifront.analysis.internal.symbolic.FormulaSearch;
+import org.epifront.analysis.internal.symbolic.FormulaSheet;
 import org.epifront.analysis.internal.system.AnalysisSupport;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
@@ -321,11 +321,25 @@ public final class Analysis {
   private Formulas findFormulas() {
     Formulas shares = inProportions().map(Analysis::formulas).orElse(null);
     if (shares == null) {
-      return FormulaSearch.find(this, problem);
+      return FormulaSheet.of(this, problem);
     }
     Outcome<Map<String, Expr>> none =
         unlessGrowing(Outcome.undefined(Cause.NOT_SETTLING, ""), "steady state");
-    return new Formulas(shares.r0(), shares.matrices(), none, none, shares.minimumSpeed());
+    Formulas.Abbreviated brief = shares.abbreviated();
+    return new Formulas(
+        shares.r0(),
+        shares.matrices(),
+        none,
+        none,
+        shares.minimumSpeed(),
+        new Formulas.Abbreviated(
+            brief.r0(),
+            brief.matrices(),
+            none,
+            none,
+            brief.minimumSpeed(),
+            brief.parts(),
+            brief.definitions()));
   }
 
   /** The caveats of the list of equilibria are about that list, not about one of its members. */

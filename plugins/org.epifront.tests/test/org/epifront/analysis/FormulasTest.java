@@ -39,7 +39,7 @@ class FormulasTest {
   @Test
   void keepsFunctionsOfParameters() {
     assertEquals(
-        "1000*β*exp(-τ)/γ",
+        "β*exp(-τ)*(S + I)/γ",
         text(
             of(SIR + "parameter τ = 0.5 flow S -> I : exp(-τ)*S*(1 - exp(-β*I))").formulas().r0()));
   }
@@ -57,8 +57,8 @@ class FormulasTest {
         of(
             SIR
                 + "parameter b = 0.01 parameter d = 0.01 flow S -> I : β*S*I flow -> S : b*(S + I + R) flow S, I, R -> : d per capita");
-    assertEquals("1000*β/(γ + b)", text(balanced.formulas().r0()));
-    assertCaveat("holds while d = b", balanced.formulas().r0());
+    assertEquals("β*(S + I + R)/(γ + d)", text(balanced.formulas().r0()));
+    assertCaveat("holds while b = d", balanced.formulas().r0());
     assertCaveat(
         "holds while p = 1", of(SIR + "parameter p = 1 flow S -> I : β*S*I^p").formulas().r0());
     assertCaveat(

@@ -1,9 +1,12 @@
 package org.epifront.analysis.internal.symbolic;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -64,8 +67,8 @@ record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed, boole
         Arrays.stream(model.infectedIndices())
             .mapToObj(i -> model.inline(problem.structure().diffusion().get(i)))
             .toList();
-    Map<String, Expr> moving = ties(model, diffusion);
-    Map<String, Expr> vital = ties(model, problem.structure().healthyRates());
+    Map<String, Expr> moving = ties(problem, diffusion);
+    Map<String, Expr> vital = ties(problem, problem.structure().healthyRates());
     return Stream.of(
             new Assumptions(Map.of(), Map.of(), decimals(problem.structure()) == 0),
             of(derived, Map.of()),
@@ -100,12 +103,19 @@ record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed, boole
     return both;
   }
 
-  /** Each parameter of these expressions that has the value of an earlier one, with that one. */
-  private static Map<String, Expr> ties(Model model, List<Expr> expressions) {
+  /**
+   * Each parameter of these expressions that has the value of an earlier one, with that one. Those
+   * in the rates of infected states come first, so that deaths are not written as births.
+   */
+  private static Map<String, Expr> ties(OdeProblem problem, List<Expr> expressions) {
+    Model model = problem.model();
+    Set<String> leaving = Exprs.names(Exprs.sum(problem.structure().infectedRates()));
+    List<Parameter> ordered = new ArrayList<>(model.constants());
+    ordered.sort(Comparator.comparing(parameter -> !leaving.contains(parameter.name())));
     Set<String> used = Exprs.names(Exprs.sum(expressions));
     Map<Double, String> first = new HashMap<>();
     Map<String, Expr> ties = new LinkedHashMap<>();
-    for (Parameter parameter : model.constants()) {
+    for (Parameter parameter : ordered) {
       double value = model.evaluate(parameter.value());
       if (used.contains(parameter.name())
           && Exprs.names(parameter.value()).isEmpty()
@@ -135,6 +145,27 @@ record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed, boole
       }
     }
     return problem.redefine(values);
+  }
+
+  /** Those that are fixed, and those that others are tied to. */
+  Set<String> parameters() {
+    Set<String> names = new LinkedHashSet<>(fixed.keySet());
+    fixed.values().forEach(value -> names.addAll(Exprs.names(value)));
+    return names;
+  }
+
+  /** The same with one parameter free. Those that were tied to it stay tied to each other. */
+  Assumptions freeing(String parameter) {
+    Map<String, Expr> rest = new LinkedHashMap<>(fixed);
+    rest.remove(parameter);
+    Expr freed = Exprs.name(parameter);
+    List<String> tied =
+        rest.keySet().stream().filter(name -> freed.equals(rest.get(name))).toList();
+    tied.forEach(name -> rest.put(name, Exprs.name(tied.get(0))));
+    tied.stream().limit(1).forEach(rest::remove);
+    Map<String, Expr> derived = new LinkedHashMap<>(definitions);
+    derived.keySet().removeAll(fixed.keySet());
+    return of(derived, rest);
   }
 
   List<String> caveats() {

@@ -9,16 +9,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
+import org.epifront.analysis.internal.algebra.Abbreviations;
+import org.epifront.analysis.internal.algebra.Abbreviations.Kind;
+import org.epifront.analysis.internal.algebra.Algebra;
+import org.epifront.analysis.internal.algebra.Elimination;
+import org.epifront.analysis.internal.algebra.Factored;
+import org.epifront.analysis.internal.algebra.Shorthand;
+import org.epifront.analysis.internal.algebra.SymbolicMatrix;
+import org.epifront.analysis.internal.algebra.Typesetter;
 import org.epifront.analysis.internal.equilibrium.EquilibriumList;
 import org.epifront.analysis.internal.invasion.DiseaseFree;
 import org.epifront.analysis.internal.system.ConservedTotals;
 import org.epifront.analysis.internal.system.InfectionOrigins;
+import org.epifront.analysis.internal.system.Invariant;
 import org.epifront.analysis.internal.system.ModelStructure;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
@@ -29,7 +39,7 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 import org.epifront.model.expr.Rewriter;
-import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Tolerances;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,8 +51,9 @@ final class Derivation {
   private static final int SPARE_VARIABLES = 16;
   private static final int MOST_DECIMALS = 100;
 
-  /** The last digits of a weight are rounding, which would spoil a short decimal. */
-  private static final int WEIGHT_DIGITS = 13;
+  // Room for abbreviations, which a cycle of infected states needs most of.
+  private static final int NAMES = 60;
+  private static final int NAMES_PER_STATE = 12;
 
   /** Parts equal parameters by far more than rounding, but crosses no threshold. */
   private static final double GUIDE_SPREAD = 1e-4;
@@ -51,7 +62,11 @@ final class Derivation {
   final OdeProblem guide;
   final Algebra algebra;
   final Typesetter typesetter;
+  final Shorthand shorthand;
   final RationalForms atDiseaseFree;
+
+  /** Whether sums and disease-free values get names, or are multiplied out and factored. */
+  final boolean abbreviates;
 
   /** Whether a condition was decided by the guiding values. */
   boolean tookBranch;
@@ -60,24 +75,43 @@ final class Derivation {
   private final Lazy<Outcome<Map<Integer, Factored>>> healthy =
       new Lazy<>(() -> Undefined.attempt(this::solveDiseaseFree));
 
-  private final RationalForms atStart;
+  private final StartingTotals starting;
 
-  Derivation(OdeProblem problem, Assumptions assumptions) {
+  Derivation(
+      OdeProblem problem,
+      Assumptions assumptions,
+      Abbreviations abbreviations,
+      boolean abbreviates) {
+    this.abbreviates = abbreviates;
     this.assumptions = assumptions;
     guide = assumptions.nearby(problem, GUIDE_SPREAD);
     structure = problem.structure();
     List<String> constants = problem.model().constants().stream().map(Parameter::name).toList();
     int decimals =
         assumptions.foldsDecimals() ? 0 : Math.min(MOST_DECIMALS, Assumptions.decimals(structure));
-    algebra = new Algebra(constants.size() + structure.size() + SPARE_VARIABLES + decimals);
-    typesetter = new Typesetter(algebra, constants);
-    IntFunction<Factored> states = i -> require(healthy.get()).getOrDefault(i, Factored.ZERO);
-    atDiseaseFree = new RationalForms(this, states, assumptions.foldsDecimals());
-    atStart = new RationalForms(this, this::initial, true);
+    int names = abbreviates ? NAMES + NAMES_PER_STATE * structure.size() : 0;
+    algebra = new Algebra(constants.size() + structure.size() + SPARE_VARIABLES + decimals + names);
+    typesetter =
+        new Typesetter(
+            algebra,
+            name ->
+                abbreviations
+                    .entry(Exprs.name(name))
+                    .map(entry -> constants.size() + entry.rank())
+                    .orElseGet(() -> constants.indexOf(name)));
+    shorthand = new Shorthand(algebra, typesetter, abbreviations);
+    atDiseaseFree = new RationalForms(this, this::diseaseFree, assumptions.foldsDecimals());
+    starting = new StartingTotals(this);
   }
 
   static <T> T require(Outcome<T> outcome) {
-    return outcome.value().orElseThrow(() -> new Undefined(Cause.NO_FORMULA, outcome.reason()));
+    Cause cause = outcome.failedBy(Cause.TOO_LARGE) ? Cause.TOO_LARGE : Cause.NO_FORMULA;
+    return outcome.value().orElseThrow(() -> new Undefined(cause, outcome.reason()));
+  }
+
+  private Factored diseaseFree(int state) {
+    Factored value = require(healthy.get()).getOrDefault(state, Factored.ZERO);
+    return abbreviates ? shorthand.name(Kind.STATE, structure.name(state), value) : value;
   }
 
   /** The slopes of one rate for each infected state by those states, at the disease-free state. */
@@ -91,51 +125,72 @@ final class Derivation {
         rates.stream()
             .map(rate -> Exprs.substitute(structure.model().inline(rate), assumptions.fixed()))
             .toList();
-    return new SymbolicMatrix(
-        algebra,
-        by.size(),
-        (i, j) -> atDiseaseFree.apply(zeroing.apply(by.get(j).apply(inlined.get(i)))));
+    SymbolicMatrix slopes =
+        new SymbolicMatrix(
+            algebra,
+            by.size(),
+            (i, j) -> atDiseaseFree.apply(zeroing.apply(by.get(j).apply(inlined.get(i)))));
+    return abbreviates ? slopes.map(shorthand::orZero) : slopes;
   }
 
   Map<String, Expr> diseaseFree() {
     Map<Integer, Factored> solved = require(healthy.get());
     SteadyState state = require(DiseaseFree.find(guide));
-    return write(solved, state, ConservedTotals.healthy(structure), start());
+    return write(solved, state, ConservedTotals.healthy(structure), this::returned);
   }
 
   Map<String, Expr> endemic() {
     Optional<SteadyState> diseaseFree = Undefined.attempt(() -> DiseaseFree.find(guide)).value();
     SteadyState state =
         require(EquilibriumList.of(guide, diseaseFree).flatMap(EquilibriumList::endemic)).state();
-    List<Factored> initial = IntStream.range(0, structure.size()).mapToObj(this::initial).toList();
     ConservedTotals totals = ConservedTotals.of(structure);
-    return write(solve(structure.rates(), state, totals, initial, null), state, totals, initial);
+    Function<double[], Factored> start =
+        weights -> starting.total(weights, namesake(weights, null));
+    return write(
+        solve(structure.rates(), state, totals, start, null, abbreviates), state, totals, start);
   }
 
-  private Factored initial(int state) {
-    return atStart.apply(guide.model().inline(guide.model().states().get(state).initial()));
-  }
-
-  /** The initial state with the infected returned. */
-  private List<Factored> start() {
-    List<Factored> start =
-        new ArrayList<>(IntStream.range(0, structure.size()).mapToObj(this::initial).toList());
+  /** A total at the start, with the infected returned to where they came from. */
+  private Factored returned(double[] weights) {
+    double[] all = weights.clone();
     int[][] origins = InfectionOrigins.of(guide);
     for (int i : structure.infected()) {
-      for (int origin : origins[i]) {
-        Factored share = start.get(i).over(Factored.of(origins[i].length));
-        start.set(origin, algebra.add(start.get(origin), share));
-      }
-      start.set(i, Factored.ZERO);
+      all[i] = Arrays.stream(origins[i]).mapToDouble(origin -> weights[origin]).average().orElse(0);
     }
-    return start;
+    return starting.total(all, namesake(weights, require(DiseaseFree.find(guide))));
+  }
+
+  /** The one state that holds all of a total, or else N. */
+  private String namesake(double[] weights, @Nullable SteadyState steady) {
+    int[] holders =
+        IntStream.range(0, weights.length)
+            .filter(i -> weights[i] != 0 && (steady == null || steady.values().get(i) != 0))
+            .toArray();
+    return holders.length == 1 && weights[holders[0]] == 1 ? structure.name(holders[0]) : "N";
   }
 
   /** R0 needs this state, so a square root is worth its length here. */
   private Outcome<Map<Integer, Factored>> solveDiseaseFree() {
+    Outcome<Map<Integer, Factored>> factored = Undefined.attempt(() -> solveDiseaseFree(false));
+    if (!abbreviates || !factored.failedBy(Cause.TOO_LARGE)) {
+      return factored;
+    }
+    algebra.renew();
+    return solveDiseaseFree(true);
+  }
+
+  private Outcome<Map<Integer, Factored>> solveDiseaseFree(boolean naming) {
     ConservedTotals totals = ConservedTotals.healthy(structure);
     return DiseaseFree.find(guide)
-        .map(state -> solve(structure.healthyRates(), state, totals, start(), this::squareRoot));
+        .map(
+            state ->
+                solve(
+                    structure.healthyRates(),
+                    state,
+                    totals,
+                    this::returned,
+                    this::squareRoot,
+                    naming));
   }
 
   private Factored squareRoot(Factored radicand) {
@@ -144,7 +199,7 @@ final class Derivation {
 
   /** The variable that stands for an expression without states. */
   Factored symbol(Expr e) {
-    return algebra.variable(algebra.index(e, guide.evaluate(e)));
+    return algebra.variable(algebra.index(e, guide.evaluate(shorthand.abbreviations().expand(e))));
   }
 
   /** The formulas of the states that are neither zero nor counters. */
@@ -152,8 +207,9 @@ final class Derivation {
       List<Expr> rates,
       SteadyState steady,
       ConservedTotals totals,
-      List<Factored> start,
-      @Nullable UnaryOperator<Factored> squareRoot) {
+      Function<double[], Factored> start,
+      @Nullable UnaryOperator<Factored> squareRoot,
+      boolean naming) {
     int[] active = guide.counters().active();
     Map<Integer, Integer> unknowns = new LinkedHashMap<>();
     for (int i : active) {
@@ -172,24 +228,35 @@ final class Derivation {
     totals.among(active, guide.given()).stream()
         .filter(weights -> unknowns.keySet().stream().anyMatch(i -> weights[i] != 0))
         .forEach(weights -> equations.add(surplus(weights, states, start)));
+    for (Invariant invariant : guide.invariants()) {
+      Factored sum = starting.weighted(invariant.weights(structure.size()), states);
+      equations.add(algebra.subtract(sum, whole(invariant)));
+    }
     Map<Integer, Factored> solution =
-        new Elimination(algebra, unknowns.values(), squareRoot).solve(equations);
+        new Elimination(algebra, unknowns.values(), squareRoot, naming ? shorthand : null)
+            .solve(equations);
     Map<Integer, Factored> formulas = new HashMap<>();
     unknowns.forEach(
         (state, variable) -> formulas.put(state, Objects.requireNonNull(solution.get(variable))));
     return formulas;
   }
 
+  /** What an invariant adds up to: the parameter that has this value, or else the number. */
+  private Factored whole(Invariant invariant) {
+    double value = invariant.value();
+    return guide.model().constants().stream()
+        .map(parameter -> Exprs.name(parameter.name()))
+        .filter(name -> value != 0 && value != 1)
+        .filter(name -> Math.abs(guide.evaluate(name) - value) <= Tolerances.ROUNDING * value)
+        .findFirst()
+        .map(atDiseaseFree::apply)
+        .orElse(Factored.decimal(value));
+  }
+
   /** By how much a total exceeds its value at the start. */
-  private Factored surplus(double[] weights, IntFunction<Factored> states, List<Factored> start) {
-    List<Factored> terms = new ArrayList<>();
-    for (int i = 0; i < weights.length; i++) {
-      if (weights[i] != 0) {
-        double weight = Double.parseDouble(Numbers.rounded(weights[i], WEIGHT_DIGITS));
-        terms.add(Factored.decimal(weight).times(algebra.subtract(states.apply(i), start.get(i))));
-      }
-    }
-    return algebra.sum(terms);
+  private Factored surplus(
+      double[] weights, IntFunction<Factored> states, Function<double[], Factored> start) {
+    return algebra.subtract(starting.weighted(weights, states), start.apply(weights));
   }
 
   /** A counter keeps its starting value, but for what a total leaves to it. */
@@ -197,7 +264,7 @@ final class Derivation {
       Map<Integer, Factored> solved,
       SteadyState steady,
       ConservedTotals totals,
-      List<Factored> start) {
+      Function<double[], Factored> start) {
     int[] counters =
         Arrays.stream(guide.counters().indices())
             .filter(i -> !steady.growing().contains(structure.name(i)))
@@ -206,11 +273,16 @@ final class Derivation {
         IntStream.concat(Arrays.stream(guide.counters().active()), Arrays.stream(counters))
             .toArray();
     Map<Integer, Factored> all = new HashMap<>(solved);
-    Arrays.stream(counters).forEach(i -> all.put(i, start.get(i)));
+    for (int i : counters) {
+      double[] alone = new double[structure.size()];
+      alone[i] = 1;
+      all.put(i, start.apply(alone));
+    }
     for (ConservedTotals.Pivot total :
         ConservedTotals.pivots(totals.among(listed, guide.given()), counters, steady.toArray())) {
       Factored surplus = surplus(total.weights(), i -> all.getOrDefault(i, Factored.ZERO), start);
-      all.put(total.state(), algebra.subtract(start.get(total.state()), surplus));
+      all.put(
+          total.state(), algebra.subtract(all.getOrDefault(total.state(), Factored.ZERO), surplus));
     }
     Map<String, Expr> formulas = new LinkedHashMap<>();
     Arrays.sort(listed);

@@ -2,6 +2,7 @@ package org.epifront.analysis.internal.symbolic;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Formulas;
@@ -12,6 +13,7 @@ import org.epifront.analysis.internal.invasion.DiseaseFree;
 import org.epifront.analysis.internal.invasion.NextGeneration;
 import org.epifront.analysis.internal.space.Fronts;
 import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 
 /**
@@ -24,6 +26,13 @@ record FormulaChecks(OdeProblem problem) {
 
   private boolean agrees(Expr formula, double number) {
     return Math.abs(problem.evaluate(formula) - number) <= TOLERANCE * Math.abs(number);
+  }
+
+  /** For each state, whether it is empty without infection; nothing if there is no such state. */
+  Optional<List<Boolean>> emptied() {
+    return Undefined.attempt(() -> DiseaseFree.find(problem))
+        .map(state -> state.values().stream().map(value -> value == 0).toList())
+        .value();
   }
 
   Outcome<Boolean> r0(Expr formula) {

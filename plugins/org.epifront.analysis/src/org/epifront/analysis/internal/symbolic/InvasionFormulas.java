@@ -2,23 +2,31 @@ package org.epifront.analysis.internal.symbolic;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Formulas;
 import org.epifront.analysis.NamedMatrix;
+import org.epifront.analysis.internal.algebra.Abbreviations.Kind;
+import org.epifront.analysis.internal.algebra.Algebra;
+import org.epifront.analysis.internal.algebra.Factored;
+import org.epifront.analysis.internal.algebra.LeadingRoot;
+import org.epifront.analysis.internal.algebra.Shorthand;
+import org.epifront.analysis.internal.algebra.SymbolicMatrix;
+import org.epifront.analysis.internal.algebra.Typesetter;
 import org.epifront.analysis.internal.invasion.DiseaseFree;
 import org.epifront.analysis.internal.space.Fronts;
 import org.epifront.analysis.internal.space.Invader;
 import org.epifront.analysis.internal.system.InfectionSplit;
 import org.epifront.analysis.internal.system.ModelStructure;
 import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -29,6 +37,7 @@ final class InvasionFormulas {
   private final Derivation derivation;
   private final Algebra algebra;
   private final Typesetter typesetter;
+  private final Shorthand shorthand;
   private final ModelStructure structure;
   private final LeadingRoot roots;
 
@@ -36,6 +45,7 @@ final class InvasionFormulas {
     this.derivation = derivation;
     algebra = derivation.algebra;
     typesetter = derivation.typesetter;
+    shorthand = derivation.shorthand;
     structure = derivation.guide.structure();
     roots = new LeadingRoot(algebra, typesetter);
   }
@@ -45,46 +55,77 @@ final class InvasionFormulas {
   }
 
   private SymbolicMatrix v() {
-    return derivation.slopes(
-        InfectionSplit.of(derivation.guide).transitions().stream().map(Exprs::neg).toList());
+    return withRates(
+        derivation.slopes(
+            InfectionSplit.of(derivation.guide).transitions().stream().map(Exprs::neg).toList()));
+  }
+
+  /** With a name for each sum on the diagonal, before anything is computed from it. */
+  private SymbolicMatrix withRates(SymbolicMatrix matrix) {
+    if (!derivation.abbreviates) {
+      return matrix;
+    }
+    List<Factored> rates =
+        matrix.diagonal().stream()
+            .map(rate -> rate.hasSum() ? shorthand.name(Kind.RATE, "", rate) : rate)
+            .toList();
+    return new SymbolicMatrix(
+        algebra,
+        matrix.size(),
+        (i, j) -> i == j ? rates.get(i) : shorthand.shorten(matrix.get(i, j)));
   }
 
   /** The largest of one formula for each strain. */
-  Expr r0() {
+  Routes r0() {
     SymbolicMatrix f = f();
     SymbolicMatrix v = v();
-    List<Expr> strains = new ArrayList<>();
+    List<String> infected = structure.names(structure.infected());
+    Map<String, Routes> strains = new LinkedHashMap<>();
     for (int[] block : inModelOrder(SymbolicMatrix.graph(f, v).blocks())) {
       SymbolicMatrix fresh = f.part(block);
       int[] entered =
           IntStream.range(0, block.length).filter(i -> fresh.columns(i).length > 0).toArray();
+      List<String> names = Arrays.stream(block).mapToObj(infected::get).toList();
       if (entered.length > 0) {
-        strains.add(radius(fresh, v.part(block).inverse(), entered));
+        strains.put(
+            Sentences.of("within %s", names),
+            derivation.abbreviates
+                ? Routes.of(shorthand, fresh, v.part(block), names)
+                : factored(fresh, v.part(block).inverse(), entered, names));
       }
     }
-    return largest(strains);
+    if (strains.size() == 1) {
+      return strains.values().iterator().next();
+    }
+    Map<String, Expr> parts = new LinkedHashMap<>();
+    strains.forEach((name, strain) -> parts.put(name, strain.total()));
+    if (derivation.abbreviates) {
+      parts.replaceAll((name, part) -> shorthand.abbreviations().name(Kind.NUMBER, "", part));
+    }
+    return new Routes(largest(List.copyOf(parts.values())), parts);
   }
 
   /** With one way in, R0 is a sum over the states in which a case infects others. */
-  private Expr radius(SymbolicMatrix f, SymbolicMatrix time, int[] entered) {
-    Supplier<Expr> byStage =
-        () ->
-            typesetter.writeSum(
-                IntStream.range(0, f.size())
-                    .mapToObj(stage -> algebra.sum(time.productTerms(f, stage, stage)))
-                    .toList());
-    if (entered.length == 1) {
-      return byStage.get();
-    }
+  private Routes factored(
+      SymbolicMatrix f, SymbolicMatrix time, int[] entered, List<String> names) {
     SymbolicMatrix next =
         new SymbolicMatrix(
             algebra,
             entered.length,
             (i, j) -> algebra.sum(f.productTerms(time, entered[i], entered[j])));
-    Expr root = roots.of(next, Factored.ONE, "R0");
-    return next.hasRankOne()
-        ? Collections.min(List.of(root, byStage.get()), Comparator.comparingInt(Typesetter::length))
-        : root;
+    if (!next.hasRankOne()) {
+      List<List<String>> hosts =
+          Arrays.stream(entered).mapToObj(i -> List.of(names.get(i))).toList();
+      return Routes.byHost(roots.of(next, Factored.ONE, "R0"), next, hosts, typesetter);
+    }
+    List<Factored> stages =
+        IntStream.range(0, f.size())
+            .mapToObj(stage -> algebra.sum(time.productTerms(f, stage, stage)))
+            .toList();
+    Expr sum = typesetter.writeSum(stages);
+    Expr root = entered.length == 1 ? sum : roots.of(next, Factored.ONE, "R0");
+    Expr shorter = Typesetter.length(root) <= Typesetter.length(sum) ? root : sum;
+    return Routes.byStage(shorter, stages, names, typesetter);
   }
 
   private static List<int[]> inModelOrder(List<int[]> blocks) {
@@ -97,12 +138,15 @@ final class InvasionFormulas {
   }
 
   Formulas.Matrices matrices() {
-    SymbolicMatrix f = f();
     SymbolicMatrix v = v();
+    SymbolicMatrix f = derivation.abbreviates ? f().map(shorthand::shorten) : f();
     int[] infecting =
         IntStream.range(0, f.size()).flatMap(i -> Arrays.stream(f.columns(i))).distinct().toArray();
     int[] infectious = SymbolicMatrix.graph(v).upstream(infecting).stream().toArray();
-    SymbolicMatrix inverse = v.part(infectious).inverse();
+    SymbolicMatrix inverse =
+        derivation.abbreviates
+            ? new StageTimes(shorthand, v.part(infectious)).inverse()
+            : v.part(infectious).inverse();
     SymbolicMatrix.Entries inPlace =
         (i, j) -> {
           int row = Arrays.binarySearch(infectious, i);
@@ -121,7 +165,9 @@ final class InvasionFormulas {
     List<NamedMatrix.Entry<Expr>> entries = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       for (int j = 0; j < names.size(); j++) {
-        entries.add(new NamedMatrix.Entry<>(i, j, typesetter.writeSum(terms.apply(i, j))));
+        List<Factored> sum = terms.apply(i, j);
+        Expr entry = derivation.abbreviates ? shorthand.write(sum) : typesetter.writeSum(sum);
+        entries.add(new NamedMatrix.Entry<>(i, j, entry));
       }
     }
     entries.removeIf(entry -> Exprs.is(entry.value(), 0));
@@ -132,7 +178,7 @@ final class InvasionFormulas {
   Expr minimumSpeed() {
     OdeProblem guide = derivation.guide;
     int[] infected = structure.infected();
-    SymbolicMatrix jacobian = derivation.slopes(structure.infectedRates());
+    SymbolicMatrix jacobian = withRates(derivation.slopes(structure.infectedRates()));
     List<int[]> invaders =
         new Fronts(guide, Derivation.require(DiseaseFree.find(guide)))
             .invaders().stream().filter(Invader::moves).map(Invader::states).toList();

@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.epifront.analysis.Cause;
+import org.epifront.analysis.internal.algebra.Algebra;
+import org.epifront.analysis.internal.algebra.Factored;
 import org.epifront.analysis.internal.system.ConstantFolding;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 import org.epifront.model.expr.Tape;
@@ -134,7 +135,7 @@ final class RationalForms {
       throw new Undefined(
           Cause.NO_FORMULA,
           "A rate holds %s, which is not a rational function of the states.",
-          ExprPrinter.print(call));
+          model.print(derivation.shorthand.abbreviations().expand(call)));
     }
     return call instanceof Expr.Call ? derivation.symbol(call) : apply(call);
   }

@@ -1,4 +1,4 @@
-/** Results as formulas. Only this package knows Rings. */
+/** Results as formulas. */
 @NullMarked
 package org.epifront.analysis.internal.symbolic;
 

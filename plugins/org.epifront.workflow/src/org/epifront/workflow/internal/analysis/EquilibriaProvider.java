@@ -68,9 +68,7 @@ public final class EquilibriaProvider implements AnalysisProvider {
       growth.forEach(
           (sum, rate) ->
               part.fact("Growth rate of " + sum + shown.rateSuffix(), Shown.number(rate)));
-      formulas
-          .flatMap(f -> OutcomeNotes.of(f, part))
-          .ifPresent(f -> FormulaBlocks.formulas(part, f, FormulaBlocks.Side.NAME));
+      formulas.ifPresent(f -> new FormulaPage(analysis).state(point.kind(), part));
       stability(shown, point, part);
       section.add(part.build());
       Json entry = json(request.model(), point).put("formulas", formulas);

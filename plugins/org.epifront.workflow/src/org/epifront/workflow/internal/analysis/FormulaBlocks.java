@@ -24,11 +24,31 @@ final class FormulaBlocks {
   private static final int MOST_LINES = 30;
   private static final int MOST_ROWS_IN_JSON = 100;
 
+  /** With the indentation of an inner section, a line stays within 120 characters. */
+  static final int WIDEST = 112;
+
   private FormulaBlocks() {}
+
+  /** Breaks a long line before a sign or, failing that, before a factor. */
+  static String wrap(String line) {
+    StringBuilder lines = new StringBuilder();
+    String rest = line;
+    while (rest.length() > WIDEST) {
+      int sum = Math.max(rest.lastIndexOf(" + ", WIDEST), rest.lastIndexOf(" - ", WIDEST));
+      int product = Math.max(rest.lastIndexOf('*', WIDEST), rest.lastIndexOf('/', WIDEST));
+      int end = sum > WIDEST / 2 ? sum : product;
+      if (end <= WIDEST / 2) {
+        break;
+      }
+      lines.append(rest, 0, end).append('\n');
+      rest = "    " + rest.substring(end).strip();
+    }
+    return lines + rest;
+  }
 
   static Block formula(String left, String leftLatex, Expr right) {
     return new Block.Formula(
-        left + " = " + ExprPrinter.print(right), Latex.equation(leftLatex, right));
+        wrap(left + " = " + ExprPrinter.print(right)), Latex.equation(leftLatex, right));
   }
 
   /** One line for each name, as in the formulas of an equilibrium. */
@@ -36,7 +56,7 @@ final class FormulaBlocks {
     List<String> text = new ArrayList<>();
     List<String> latex = new ArrayList<>();
     for (Map.Entry<String, Expr> line : values.entrySet().stream().limit(MOST_LINES).toList()) {
-      text.add(side.text.apply(line.getKey()) + " = " + ExprPrinter.print(line.getValue()));
+      text.add(wrap(side.text.apply(line.getKey()) + " = " + ExprPrinter.print(line.getValue())));
       latex.add(side.latex.apply(line.getKey()) + " &= " + Latex.expression(line.getValue()));
     }
     section.add(new Block.Formula(String.join("\n", text), Latex.aligned(latex)));
@@ -81,8 +101,7 @@ final class FormulaBlocks {
     } else {
       section.add(
           new Block.Formula(
-              layOut(name, cells(matrix, text)),
-              latexName + " = " + Latex.matrix(cells(matrix, latex))));
+              layOut(name, matrix, text), latexName + " = " + Latex.matrix(cells(matrix, latex))));
     }
   }
 
@@ -90,7 +109,23 @@ final class FormulaBlocks {
     return matrix.rows().stream().map(row -> row.stream().map(print).toList()).toList();
   }
 
-  private static String layOut(String name, List<List<String>> rows) {
+  /** As a grid or, if that is too wide, entry by entry. */
+  private static <T> String layOut(String name, NamedMatrix<T> matrix, Function<T, String> text) {
+    String grid = grid(name, cells(matrix, text));
+    if (grid.lines().allMatch(line -> line.length() <= WIDEST)) {
+      return grid;
+    }
+    List<String> names = matrix.names();
+    return matrix.entries().stream()
+        .map(
+            e ->
+                "  (%s, %s): %s"
+                    .formatted(names.get(e.row()), names.get(e.column()), text.apply(e.value())))
+        .map(FormulaBlocks::wrap)
+        .collect(Collectors.joining("\n", name + " is 0 but for these (row, column):\n", ""));
+  }
+
+  private static String grid(String name, List<List<String>> rows) {
     int[] widths = new int[rows.size()];
     rows.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
     List<String> lines = new ArrayList<>();

@@ -2,7 +2,6 @@ package org.epifront.workflow.internal.analysis;
 
 import java.util.Optional;
 import org.epifront.analysis.Outcome;
-import org.epifront.model.expr.Expr;
 import org.epifront.report.document.SectionBuilder;
 
 /** Puts the reasons and caveats of outcomes into a document. */
@@ -16,15 +15,5 @@ final class OutcomeNotes {
     }
     section.warnings(outcome.caveats());
     return outcome.value();
-  }
-
-  /** Adds a formula or why there is none, in plain text, which summaries leave out with it. */
-  static void formula(String left, String latex, Outcome<Expr> outcome, SectionBuilder section) {
-    outcome
-        .value()
-        .ifPresentOrElse(
-            right -> section.add(FormulaBlocks.formula(left, latex, right)),
-            () -> section.text(outcome.reason()));
-    outcome.caveats().forEach(section::text);
   }
 }

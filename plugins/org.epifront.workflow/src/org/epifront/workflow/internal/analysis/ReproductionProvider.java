@@ -39,16 +39,16 @@ public final class ReproductionProvider implements AnalysisProvider {
     var json = new Json().put("value", outcome.map(Reproduction::value)).put("formula", null);
     section.fact("R0", Shown.number(outcome.value().map(Reproduction::value).orElse(Double.NaN)));
     if (OutcomeNotes.of(outcome, section).isPresent()) {
-      Formulas formulas = analysis.formulas();
-      OutcomeNotes.formula("R0", "\\mathcal{R}_0", formulas.r0(), section);
-      section.add(derivation(outcome.get(), formulas.matrices()));
-      describe(outcome.get(), formulas, json);
+      var page = new FormulaPage(analysis);
+      page.r0(section);
+      section.add(derivation(outcome.get(), page));
+      describe(outcome.get(), page, json);
     }
     return Optional.of(
         new Findings(section.build(), new Json().put(id(), json.explain(outcome)).map()));
   }
 
-  private static Section derivation(Reproduction r0, Outcome<Formulas.Matrices> symbolic) {
+  private static Section derivation(Reproduction r0, FormulaPage page) {
     var section = new SectionBuilder("Derivation").text("These terms count as new infections:");
     FormulaBlocks.formulas(section, newInfections(r0), NEW_INFECTIONS);
     List<String> names = r0.f().names();
@@ -57,11 +57,7 @@ public final class ReproductionProvider implements AnalysisProvider {
             + (names.size() <= MOST_NAMED ? " (" + String.join(", ", names) + ")" : "")
             + " is F - V, where F holds the new infections and V all other changes."
             + " R0 is the spectral radius of the next-generation matrix F V⁻¹.");
-    if (symbolic.isDefined()) {
-      Formulas.Matrices matrices = symbolic.get();
-      FormulaBlocks.symbols(section, "F", "F", matrices.f());
-      FormulaBlocks.symbols(section, "V", "V", matrices.v());
-      FormulaBlocks.symbols(section, "F V⁻¹", "FV^{-1}", matrices.nextGeneration());
+    if (page.matrices(section)) {
       section.text("At the values of the parameters:");
     }
     FormulaBlocks.numbers(section, "F", "F", r0.f());
@@ -71,8 +67,11 @@ public final class ReproductionProvider implements AnalysisProvider {
     return section.build();
   }
 
-  private static void describe(Reproduction r0, Formulas formulas, Json json) {
-    json.put("formula", formulas.r0())
+  private static void describe(Reproduction r0, FormulaPage page, Json json) {
+    Formulas formulas = page.analysis().formulas();
+    json.put("formula", formulas.r0().map(page::text))
+        .put("short", page.shortJson(formulas.abbreviated().r0()))
+        .put("parts", page.partsJson())
         .put("formulaReason", formulas.r0().isDefined() ? null : formulas.r0().reason())
         .put("formulaCaveats", formulas.r0().caveats())
         .put("infected", r0.f().names())
@@ -80,14 +79,14 @@ public final class ReproductionProvider implements AnalysisProvider {
         .put("F", FormulaBlocks.json(r0.f()))
         .put("V", FormulaBlocks.json(r0.v()))
         .put("nextGeneration", r0.nextGeneration().value().map(FormulaBlocks::json))
-        .put("formulas", formulas.matrices().map(ReproductionProvider::json));
+        .put("formulas", formulas.matrices().map(matrices -> json(matrices, page)));
   }
 
-  private static Json json(Formulas.Matrices matrices) {
+  private static Json json(Formulas.Matrices matrices, FormulaPage page) {
     return new Json()
-        .put("F", FormulaBlocks.json(matrices.f()))
-        .put("V", FormulaBlocks.json(matrices.v()))
-        .put("nextGeneration", FormulaBlocks.json(matrices.nextGeneration()));
+        .put("F", page.json(matrices.f()))
+        .put("V", page.json(matrices.v()))
+        .put("nextGeneration", page.json(matrices.nextGeneration()));
   }
 
   private static Map<String, Expr> newInfections(Reproduction r0) {

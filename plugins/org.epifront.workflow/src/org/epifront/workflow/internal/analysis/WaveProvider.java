@@ -53,14 +53,16 @@ public final class WaveProvider implements AnalysisProvider {
     outcome.value().ifPresent(w -> section.fact("Decay rate", shown.perLength(w.decayRate())));
     if (OutcomeNotes.of(outcome, section).isPresent()) {
       Outcome<Expr> formula = analysis.formulas().minimumSpeed();
-      OutcomeNotes.formula("c*", "c^*", formula, section);
+      var page = new FormulaPage(analysis);
+      page.minimumSpeed(section);
       section
           .text(
               "The minimum speed is the least value of s(J + k²D)/k over the decay rates k > 0,"
                   + " where J is the Jacobian of the infected compartments at the disease-free"
                   + " state, D their diffusion, and s the largest real part of an eigenvalue.")
           .figures(AnalysisFigures.speed(analysis));
-      json.put("formula", formula)
+      json.put("formula", formula.map(page::text))
+          .put("short", page.shortJson(analysis.formulas().abbreviated().minimumSpeed()))
           .put("formulaCaveats", formula.caveats())
           .put("drivers", outcome.get().drivers())
           .put("mayBePushed", outcome.get().mayBePushed());

@@ -1,4 +1,4 @@
-package org.epifront.analysis.internal.symbolic;
+package org.epifront.analysis.internal.algebra;
 
 import java.lang.Character.UnicodeScript;
 import java.math.BigInteger;
@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -23,10 +24,7 @@ import org.hipparchus.fraction.BigFraction;
  * Writes a {@link Factored} function as a textbook would: every factor positive, Greek letters
  * before Latin ones, and each irreducible factor grouped in the shortest way that was found.
  */
-final class Typesetter {
-  /** Names and numbers in one formula; nobody reads a longer one. */
-  private static final int LONGEST = 300;
-
+public final class Typesetter {
   // The ways to group a polynomial grow exponentially with its terms; these bound the search.
   private static final int LARGEST_REGROUPED = 120;
   private static final int MOST_REGROUPINGS = 250;
@@ -48,14 +46,13 @@ final class Typesetter {
     }
   }
 
-  /** Names are otherwise kept in the given order. */
-  Typesetter(Algebra algebra, List<String> names) {
+  /** Names are otherwise kept in the order of their ranks. */
+  public Typesetter(Algebra algebra, ToIntFunction<String> rank) {
     this.algebra = algebra;
     symbolOrder =
         Comparator.<Expr>comparingInt(Typesetter::length)
             .thenComparing(e -> !isGreek(e))
-            .thenComparing(
-                e -> Exprs.names(e).stream().mapToInt(names::indexOf).toArray(), Arrays::compare);
+            .thenComparing(e -> Exprs.names(e).stream().mapToInt(rank).toArray(), Arrays::compare);
   }
 
   private static boolean isGreek(Expr e) {
@@ -65,19 +62,16 @@ final class Typesetter {
   }
 
   /** The number of names and numbers that are printed. */
-  static int length(Expr e) {
+  public static int length(Expr e) {
     return e.children().isEmpty() ? 1 : e.children().stream().mapToInt(Typesetter::length).sum();
   }
 
-  /** Refuses a long formula, and works out those parts of a short one that give round numbers. */
-  static Expr finish(Expr e) {
-    if (length(e) > LONGEST) {
-      throw Algebra.tooLong();
-    }
+  /** Works out those parts that give round numbers. */
+  public static Expr finish(Expr e) {
     return Exprs.rewrite(e, Typesetter::rounded);
   }
 
-  private static Expr rounded(Expr e) {
+  public static Expr rounded(Expr e) {
     if (e instanceof Expr.Name || !e.children().stream().allMatch(Expr.Num.class::isInstance)) {
       return e;
     }
@@ -86,25 +80,29 @@ final class Typesetter {
     return Math.abs(round - value) <= Tolerances.ROUNDING * Math.abs(value) ? Exprs.num(round) : e;
   }
 
-  Expr write(Factored function) {
+  public Expr write(Factored function) {
     regroupings = 0;
     return finish(product(function, Expr.ONE).expr());
   }
 
   /** A sum, term by term after what the terms share, or as one fraction if that is shorter. */
-  Expr writeSum(List<Factored> all) {
+  public Expr writeSum(List<Factored> all) {
     List<Factored> terms = all.stream().filter(term -> !term.isZero()).toList();
     if (terms.size() < 2) {
       return write(algebra.sum(terms));
     }
+    Expr apart = writeApart(terms);
+    Optional<Expr> joined = Undefined.orValue(() -> write(algebra.sum(terms))).value();
+    return joined.filter(e -> length(e) <= length(apart)).orElse(apart);
+  }
+
+  /** A sum of terms that are not zero, one by one after what they share. */
+  public Expr writeApart(List<Factored> terms) {
     regroupings = 0;
     Factored shared = terms.stream().reduce(Factored::common).orElseThrow();
     // A factor such as p - 1 is written as 1 - p, which must not leave a minus on every term.
     Factored outside = product(shared, Expr.ONE).negative() ? shared.negate() : shared;
-    Expr apart =
-        product(outside, sum(terms.stream().map(term -> term.over(outside)).toList())).expr();
-    Optional<Expr> joined = Undefined.orValue(() -> write(algebra.sum(terms))).value();
-    return finish(joined.filter(e -> length(e) <= length(apart)).orElse(apart));
+    return writeProduct(outside, sum(terms.stream().map(term -> term.over(outside)).toList()));
   }
 
   private Signed product(Factored function, Expr last) {
@@ -242,7 +240,7 @@ final class Typesetter {
   }
 
   /** A function times one more factor, which comes last above the line. */
-  Expr writeProduct(Factored function, Expr last) {
+  public Expr writeProduct(Factored function, Expr last) {
     return finish(product(function, last).expr());
   }
 }

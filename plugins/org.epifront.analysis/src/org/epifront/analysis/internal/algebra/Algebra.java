@@ -1,4 +1,4 @@
-package org.epifront.analysis.internal.symbolic;
+package org.epifront.analysis.internal.algebra;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,7 +15,7 @@ import org.epifront.model.expr.Expr;
  * variable stands for an expression and has a guiding value. Work is counted, and stops at a limit
  * that does not depend on the machine. One thread only.
  */
-final class Algebra {
+public final class Algebra {
   // Terms in one polynomial and in all; they bound the time of factoring.
   private static final int LARGEST_FACTORED = 400;
   private static final int MOST_WORK = 40_000;
@@ -27,21 +27,21 @@ final class Algebra {
   private final Map<Polynomial, Factored> factored = new HashMap<>();
   private int work;
 
-  Algebra(int capacity) {
+  public Algebra(int capacity) {
     this.capacity = capacity;
     one = Polynomial.one(capacity);
   }
 
-  static Undefined tooLong() {
-    return new Undefined(Cause.NO_FORMULA, "A formula would be too long to be of use.");
+  public static Undefined tooLong() {
+    return new Undefined(Cause.TOO_LARGE, "The search for a formula stopped at its limit of work.");
   }
 
   /** Allows the full amount of work again. */
-  void renew() {
+  public void renew() {
     work = 0;
   }
 
-  int index(Expr meaning, double value) {
+  public int index(Expr meaning, double value) {
     int index = meanings.indexOf(meaning);
     if (index >= 0) {
       return index;
@@ -54,30 +54,30 @@ final class Algebra {
     return meanings.size() - 1;
   }
 
-  Factored variable(int index) {
+  public Factored variable(int index) {
     return Factored.of(one.variable(index));
   }
 
-  Expr meaning(int variable) {
+  public Expr meaning(int variable) {
     return meanings.get(variable);
   }
 
-  double value(int variable) {
+  public double value(int variable) {
     return values.get(variable);
   }
 
-  void setValue(int variable, double value) {
+  public void setValue(int variable, double value) {
     values.set(variable, value);
   }
 
-  Factored factor(Polynomial polynomial) {
+  public Factored factor(Polynomial polynomial) {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
     }
     Factored known = factored.get(polynomial);
     if (known == null) {
       work += polynomial.size();
-      if (polynomial.size() > LARGEST_FACTORED || work > MOST_WORK) {
+      if (polynomial.size() > LARGEST_FACTORED || (work > MOST_WORK && polynomial.size() > 1)) {
         throw tooLong();
       }
       known = polynomial.factor();
@@ -86,16 +86,16 @@ final class Algebra {
     return known;
   }
 
-  Factored add(Factored a, Factored b) {
+  public Factored add(Factored a, Factored b) {
     return sum(List.of(a, b));
   }
 
-  Factored subtract(Factored a, Factored b) {
+  public Factored subtract(Factored a, Factored b) {
     return add(a, b.negate());
   }
 
   /** Takes out what the terms share, multiplies out the rest, and factors that once. */
-  Factored sum(List<Factored> all) {
+  public Factored sum(List<Factored> all) {
     List<Factored> terms = all.stream().filter(term -> !term.isZero()).toList();
     if (terms.size() < 2) {
       return terms.isEmpty() ? Factored.ZERO : terms.get(0);
@@ -119,7 +119,7 @@ final class Algebra {
     return product;
   }
 
-  Factored substitute(Factored function, int variable, Factored value) {
+  public Factored substitute(Factored function, int variable, Factored value) {
     Factored result = new Factored(function.number(), Map.of());
     for (Map.Entry<Polynomial, Integer> entry : function.powers().entrySet()) {
       Polynomial factor = entry.getKey();

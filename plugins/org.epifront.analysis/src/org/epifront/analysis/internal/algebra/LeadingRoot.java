@@ -1,4 +1,4 @@
-package org.epifront.analysis.internal.symbolic;
+package org.epifront.analysis.internal.algebra;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,12 +12,12 @@ import org.epifront.model.expr.Op;
 import org.hipparchus.util.ArithmeticUtils;
 
 /** The largest real eigenvalue of an irreducible matrix, where square roots or one root give it. */
-record LeadingRoot(Algebra algebra, Typesetter typesetter) {
+public record LeadingRoot(Algebra algebra, Typesetter typesetter) {
   /** The characteristic polynomial of a larger matrix takes too long to multiply out. */
   private static final int LARGEST = 6;
 
   /** The eigenvalue times a positive factor. The subject names it in a reason. */
-  Expr of(SymbolicMatrix matrix, Factored factor, String subject) {
+  public Expr of(SymbolicMatrix matrix, Factored factor, String subject) {
     if (matrix.hasRankOne() && algebra.sum(matrix.diagonal()).value(algebra::value) > 0) {
       return typesetter.writeSum(matrix.diagonal().stream().map(factor::times).toList());
     }
@@ -25,9 +25,7 @@ record LeadingRoot(Algebra algebra, Typesetter typesetter) {
       Factored gap = algebra.subtract(matrix.get(0, 0), matrix.get(1, 1));
       return quadratic(matrix.diagonal(), gap, matrix.get(0, 1).times(matrix.get(1, 0)), factor);
     }
-    if (matrix.size() > LARGEST) {
-      throw noFormula(subject, matrix.size());
-    }
+    requireFew(subject, matrix.size());
     List<Factored> c = matrix.characteristicPolynomial();
     int[] present = IntStream.range(1, c.size()).filter(k -> !c.get(k).isZero()).toArray();
     int period = Arrays.stream(present).reduce(0, ArithmeticUtils::gcd);
@@ -44,6 +42,20 @@ record LeadingRoot(Algebra algebra, Typesetter typesetter) {
     throw noFormula(subject, degree / period);
   }
 
+  /** For entries that are names of their own, so that no term of the determinant cancels. */
+  public Expr ofUnrelated(SymbolicMatrix matrix, String subject) {
+    if (matrix.diagonal().stream().filter(entry -> !entry.isZero()).count() > 2) {
+      throw noFormula(subject, matrix.size());
+    }
+    return of(matrix, Factored.ONE, subject);
+  }
+
+  public static void requireFew(String subject, int rows) {
+    if (rows > LARGEST) {
+      throw noFormula(subject, rows);
+    }
+  }
+
   private static Undefined noFormula(String subject, int degree) {
     return new Undefined(
         Cause.NO_FORMULA,
@@ -52,7 +64,7 @@ record LeadingRoot(Algebra algebra, Typesetter typesetter) {
         degree);
   }
 
-  static Expr root(Expr radicand, int degree) {
+  public static Expr root(Expr radicand, int degree) {
     if (degree <= 2) {
       return degree == 1 ? radicand : Exprs.call(Op.SQRT, radicand);
     }

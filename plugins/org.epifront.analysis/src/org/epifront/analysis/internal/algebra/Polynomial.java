@@ -1,4 +1,4 @@
-package org.epifront.analysis.internal.symbolic;
+package org.epifront.analysis.internal.algebra;
 
 import cc.redberry.rings.Rings;
 import cc.redberry.rings.bigint.BigInteger;
@@ -18,7 +18,7 @@ import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable polynomial with whole coefficients in numbered variables, on top of Rings. */
-final class Polynomial {
+public final class Polynomial {
   // Beyond these numbers of terms and variables, a product or general factoring takes seconds.
   private static final int LARGEST_PRODUCT = 20_000;
   private static final int LARGEST_GENERAL = 30;
@@ -36,77 +36,77 @@ final class Polynomial {
     this.hash = sum;
   }
 
-  static Polynomial one(int variables) {
+  public static Polynomial one(int variables) {
     return new Polynomial(MultivariatePolynomial.one(variables, Rings.Z, MonomialOrder.GREVLEX));
   }
 
   /** A variable of the same ring. */
-  Polynomial variable(int index) {
+  public Polynomial variable(int index) {
     return new Polynomial(terms.createMonomial(index, 1));
   }
 
-  int size() {
+  public int size() {
     return terms.size();
   }
 
-  boolean isZero() {
+  public boolean isZero() {
     return terms.isZero();
   }
 
-  boolean isLinear() {
+  public boolean isLinear() {
     return terms.degree() <= 1;
   }
 
-  int degree(int variable) {
+  public int degree(int variable) {
     return terms.degree(variable);
   }
 
   /** Those that occur. */
-  int[] variables() {
+  public int[] variables() {
     int[] degrees = terms.degrees();
     return IntStream.range(0, degrees.length).filter(v -> degrees[v] > 0).toArray();
   }
 
-  Polynomial coefficient(int variable, int power) {
+  public Polynomial coefficient(int variable, int power) {
     return new Polynomial(terms.coefficientOf(variable, power));
   }
 
-  Polynomial plus(Polynomial other) {
+  public Polynomial plus(Polynomial other) {
     return new Polynomial(terms.clone().add(other.terms));
   }
 
-  Polynomial minus(Polynomial other) {
+  public Polynomial minus(Polynomial other) {
     return new Polynomial(terms.clone().subtract(other.terms));
   }
 
-  Polynomial negate() {
+  public Polynomial negate() {
     return new Polynomial(terms.clone().negate());
   }
 
-  Polynomial times(Polynomial other) {
+  public Polynomial times(Polynomial other) {
     if ((long) size() * other.size() > LARGEST_PRODUCT) {
       throw Algebra.tooLong();
     }
     return new Polynomial(terms.clone().multiply(other.terms));
   }
 
-  Polynomial times(java.math.BigInteger factor) {
+  public Polynomial times(java.math.BigInteger factor) {
     return new Polynomial(terms.clone().multiply(new BigInteger(factor)));
   }
 
   /** Each term as a polynomial of its own. */
-  List<Polynomial> terms() {
+  public List<Polynomial> terms() {
     return terms.collection().stream().map(term -> new Polynomial(terms.create(term))).toList();
   }
 
   /** The terms with a positive coefficient. */
-  Polynomial gains() {
+  public Polynomial gains() {
     return new Polynomial(
         terms.create(
             terms.collection().stream().filter(term -> term.coefficient.signum() > 0).toList()));
   }
 
-  double value(IntToDoubleFunction variables) {
+  public double value(IntToDoubleFunction variables) {
     int[] used = variables();
     double sum = 0;
     for (Monomial<BigInteger> term : terms) {
@@ -120,7 +120,7 @@ final class Polynomial {
   }
 
   /** The value over the sum of the terms' absolute values: near 0 where it vanishes. */
-  double relativeValue(IntToDoubleFunction variables) {
+  public double relativeValue(IntToDoubleFunction variables) {
     double size = terms().stream().mapToDouble(term -> Math.abs(term.value(variables))).sum();
     return size == 0 ? 0 : value(variables) / size;
   }
@@ -129,7 +129,7 @@ final class Polynomial {
    * As a number times primitive polynomials with a positive leading term. They are irreducible,
    * unless one is long and linear in none of its variables.
    */
-  Factored factor() {
+  public Factored factor() {
     if (isZero()) {
       return Factored.ZERO;
     }
@@ -172,12 +172,23 @@ final class Polynomial {
         || variables.length > MOST_GENERAL_VARIABLES) {
       powers.merge(this, 1, Integer::sum);
     } else if (variables.length > 0) {
+      generalFactors().forEach((factor, power) -> powers.merge(factor, power, Integer::sum));
+    }
+  }
+
+  /** Rings fails on a few polynomials. Such a one stays whole, which is longer but as true. */
+  private Map<Polynomial, Integer> generalFactors() {
+    try {
       var factors = MultivariateFactorization.Factor(terms.clone());
+      Map<Polynomial, Integer> powers = new LinkedHashMap<>();
       for (int k = 0; k < factors.size(); k++) {
         if (!factors.get(k).isConstant()) {
           powers.merge(normalised(factors.get(k)), factors.getExponent(k), Integer::sum);
         }
       }
+      return powers;
+    } catch (RuntimeException e) {
+      return Map.of(this, 1);
     }
   }
 

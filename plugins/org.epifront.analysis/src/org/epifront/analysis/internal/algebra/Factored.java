@@ -1,4 +1,4 @@
-package org.epifront.analysis.internal.symbolic;
+package org.epifront.analysis.internal.algebra;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -15,16 +15,16 @@ import org.hipparchus.fraction.BigFraction;
  * A rational function as a number times powers of irreducible polynomials. The form is unique for
  * all practical sizes, and products cost nothing; only sums need an {@link Algebra}.
  */
-record Factored(BigFraction number, Map<Polynomial, Integer> powers) {
-  static final Factored ZERO = of(0);
-  static final Factored ONE = of(1);
+public record Factored(BigFraction number, Map<Polynomial, Integer> powers) {
+  public static final Factored ZERO = of(0);
+  public static final Factored ONE = of(1);
 
-  static Factored of(long number) {
+  public static Factored of(long number) {
     return new Factored(new BigFraction(number), Map.of());
   }
 
   /** The decimal that was typed, so that 0.3 and 1 - 0.7 are equal. */
-  static Factored decimal(double number) {
+  public static Factored decimal(double number) {
     BigDecimal decimal = BigDecimal.valueOf(number);
     return new Factored(
         new BigFraction(decimal.unscaledValue())
@@ -32,15 +32,20 @@ record Factored(BigFraction number, Map<Polynomial, Integer> powers) {
         Map.of());
   }
 
-  static Factored of(Polynomial irreducible) {
+  public static Factored of(Polynomial irreducible) {
     return new Factored(BigFraction.ONE, Map.of(irreducible, 1));
   }
 
-  boolean isZero() {
+  public boolean isZero() {
     return number.signum() == 0;
   }
 
-  Factored times(Factored other) {
+  /** Whether a factor above the line has several terms. */
+  public boolean hasSum() {
+    return powers.entrySet().stream().anyMatch(e -> e.getValue() > 0 && e.getKey().size() > 1);
+  }
+
+  public Factored times(Factored other) {
     if (isZero() || other.isZero()) {
       return ZERO;
     }
@@ -57,15 +62,15 @@ record Factored(BigFraction number, Map<Polynomial, Integer> powers) {
     return all;
   }
 
-  Factored over(Factored other) {
+  public Factored over(Factored other) {
     return times(other.pow(-1));
   }
 
-  Factored negate() {
+  public Factored negate() {
     return new Factored(number.negate(), powers);
   }
 
-  Factored pow(int exponent) {
+  public Factored pow(int exponent) {
     if (isZero() && exponent < 0) {
       throw new Undefined(Cause.NO_FORMULA, "The formula would divide by zero.");
     }
@@ -75,7 +80,7 @@ record Factored(BigFraction number, Map<Polynomial, Integer> powers) {
   }
 
   /** Each factor to the lower of its two powers. */
-  Factored lowest(Factored other) {
+  public Factored lowest(Factored other) {
     BigInteger a = number.getDenominator();
     BigInteger b = other.number.getDenominator();
     BigFraction unit = new BigFraction(BigInteger.ONE, a.multiply(b).divide(a.gcd(b)));
@@ -83,7 +88,7 @@ record Factored(BigFraction number, Map<Polynomial, Integer> powers) {
   }
 
   /** The factors, above or below the line, that both have. */
-  Factored common(Factored other) {
+  public Factored common(Factored other) {
     IntBinaryOperator shared =
         (p, q) -> p > 0 ? Math.max(0, Math.min(p, q)) : Math.min(0, Math.max(p, q));
     return new Factored(
@@ -91,7 +96,7 @@ record Factored(BigFraction number, Map<Polynomial, Integer> powers) {
   }
 
   /** One of the two square roots, if they are rational. */
-  Optional<Factored> squareRoot() {
+  public Optional<Factored> squareRoot() {
     if (number.signum() < 0 || powers.values().stream().anyMatch(power -> power % 2 != 0)) {
       return Optional.empty();
     }
@@ -104,7 +109,7 @@ record Factored(BigFraction number, Map<Polynomial, Integer> powers) {
         : Optional.empty();
   }
 
-  double value(IntToDoubleFunction variables) {
+  public double value(IntToDoubleFunction variables) {
     double value = number.doubleValue();
     for (Map.Entry<Polynomial, Integer> entry : powers.entrySet()) {
       value *= Math.pow(entry.getKey().value(variables), entry.getValue());

@@ -1,23 +1,24 @@
-package org.epifront.analysis.internal.symbolic;
+package org.epifront.analysis.internal.algebra;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epifront.numerics.linear.DependencyGraph;
 
 /** A small square matrix of {@link Factored} functions. */
-final class SymbolicMatrix {
+public final class SymbolicMatrix {
   private final Algebra algebra;
   private final Factored[][] entries;
 
   /** Gives one entry. */
   @FunctionalInterface
-  interface Entries {
+  public interface Entries {
     Factored at(int row, int column);
   }
 
-  SymbolicMatrix(Algebra algebra, int size, Entries source) {
+  public SymbolicMatrix(Algebra algebra, int size, Entries source) {
     this.algebra = algebra;
     entries = new Factored[size][size];
     for (int i = 0; i < size; i++) {
@@ -27,37 +28,50 @@ final class SymbolicMatrix {
     }
   }
 
-  int size() {
+  public int size() {
     return entries.length;
   }
 
-  Factored get(int row, int column) {
+  public Factored get(int row, int column) {
     return entries[row][column];
   }
 
-  List<Factored> diagonal() {
+  public Factored[] row(int row) {
+    return entries[row].clone();
+  }
+
+  public SymbolicMatrix map(UnaryOperator<Factored> function) {
+    return new SymbolicMatrix(algebra, size(), (i, j) -> function.apply(entries[i][j]));
+  }
+
+  /** The terms of a scalar product. */
+  public static List<Factored> products(Factored[] a, Factored[] b) {
+    return IntStream.range(0, a.length).mapToObj(k -> a[k].times(b[k])).toList();
+  }
+
+  public List<Factored> diagonal() {
     return IntStream.range(0, size()).mapToObj(i -> entries[i][i]).toList();
   }
 
   /** The columns in which a row is not zero. */
-  int[] columns(int row) {
+  public int[] columns(int row) {
     return IntStream.range(0, size()).filter(j -> !entries[row][j].isZero()).toArray();
   }
 
   /** The dependencies of these matrices together. */
-  static DependencyGraph graph(SymbolicMatrix... all) {
+  public static DependencyGraph graph(SymbolicMatrix... all) {
     int[][] needs = new int[all[0].size()][];
     Arrays.setAll(
         needs, i -> Arrays.stream(all).flatMapToInt(m -> Arrays.stream(m.columns(i))).toArray());
     return new DependencyGraph(needs);
   }
 
-  SymbolicMatrix part(int[] indices) {
+  public SymbolicMatrix part(int[] indices) {
     return new SymbolicMatrix(algebra, indices.length, (i, j) -> entries[indices[i]][indices[j]]);
   }
 
   /** The terms of one entry of the product with another matrix. */
-  List<Factored> productTerms(SymbolicMatrix other, int row, int column) {
+  public List<Factored> productTerms(SymbolicMatrix other, int row, int column) {
     return Arrays.stream(columns(row))
         .mapToObj(k -> entries[row][k].times(other.entries[k][column]))
         .toList();
@@ -73,7 +87,7 @@ final class SymbolicMatrix {
   }
 
   /** Gauss-Jordan elimination without exchanges, which an M-matrix never needs. */
-  SymbolicMatrix inverse() {
+  public SymbolicMatrix inverse() {
     int n = size();
     Factored[][] rows = new Factored[n][2 * n];
     for (int i = 0; i < n; i++) {
@@ -97,7 +111,7 @@ final class SymbolicMatrix {
   }
 
   /** For an irreducible matrix. */
-  boolean hasRankOne() {
+  public boolean hasRankOne() {
     for (int i = 1; i < size(); i++) {
       for (int j = 1; j < size(); j++) {
         if (!entries[i][j].times(entries[0][0]).equals(entries[i][0].times(entries[0][j]))) {
@@ -109,7 +123,7 @@ final class SymbolicMatrix {
   }
 
   /** 1, c1, c2, ... of det(λ I - A), by the recursion of Faddeev and LeVerrier. */
-  List<Factored> characteristicPolynomial() {
+  public List<Factored> characteristicPolynomial() {
     List<Factored> coefficients = new ArrayList<>(List.of(Factored.ONE));
     SymbolicMatrix power = this;
     for (int k = 1; k <= size(); k++) {

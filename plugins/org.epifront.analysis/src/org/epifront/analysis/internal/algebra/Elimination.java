@@ -1,4 +1,4 @@
-package org.epifront.analysis.internal.symbolic;
+package org.epifront.analysis.internal.algebra;
 
 import java.util.Arrays;
 import java.util.Collection;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * equation vanishes, so there are no cases to tell apart. Unknowns are eliminated one at a time,
  * each from an equation that is linear in it.
  */
-final class Elimination {
+public final class Elimination {
   /** Beside its terms; well above the error of the numerical solution. */
   private static final double VANISHES = 1e-8;
 
@@ -32,23 +32,35 @@ final class Elimination {
   private final Set<Integer> unknowns;
   private final @Nullable UnaryOperator<Factored> squareRoot;
 
+  private final @Nullable Shorthand shorthand;
+
   private record Choice(Polynomial equation, int unknown) {}
 
   /**
    * The guiding values of the unknowns must solve the equations. An instance solves once.
    *
    * @param squareRoot if given, the last unknown may solve a quadratic
+   * @param shorthand if given, coefficients get names, which saves work but hides common factors
    */
-  Elimination(
-      Algebra algebra, Collection<Integer> unknowns, @Nullable UnaryOperator<Factored> squareRoot) {
+  public Elimination(
+      Algebra algebra,
+      Collection<Integer> unknowns,
+      @Nullable UnaryOperator<Factored> squareRoot,
+      @Nullable Shorthand shorthand) {
+    this.shorthand = shorthand;
     this.squareRoot = squareRoot;
     this.algebra = algebra;
     this.unknowns = new LinkedHashSet<>(unknowns);
   }
 
-  Map<Integer, Factored> solve(List<Factored> given) {
+  public Map<Integer, Factored> solve(List<Factored> given) {
     List<Polynomial> equations =
-        given.stream().filter(e -> !e.isZero()).map(this::vanishingFactor).distinct().toList();
+        given.stream()
+            .map(this::collected)
+            .filter(e -> !e.isZero())
+            .map(this::vanishingFactor)
+            .distinct()
+            .toList();
     if (unknowns.isEmpty()) {
       return new HashMap<>();
     }
@@ -79,8 +91,22 @@ final class Elimination {
     for (Map.Entry<Integer, Factored> later : solution.entrySet()) {
       value = algebra.substitute(value, later.getKey(), later.getValue());
     }
-    solution.put(unknown, value);
+    solution.put(unknown, shorthand == null ? value : shorthand.shorten(value));
     return solution;
+  }
+
+  /** What is above the line, with names for its coefficients. */
+  private Factored collected(Factored equation) {
+    if (shorthand == null) {
+      return equation;
+    }
+    Factored result = new Factored(equation.number(), Map.of());
+    for (Map.Entry<Polynomial, Integer> power : equation.powers().entrySet()) {
+      if (power.getValue() > 0) {
+        result = result.times(shorthand.collect(power.getKey(), unknowns));
+      }
+    }
+    return result;
   }
 
   /** The unknowns in which an equation is linear, with a slope that does not vanish. */
@@ -144,8 +170,9 @@ final class Elimination {
     int unknown = unknowns.iterator().next();
     return new Undefined(
         Cause.NO_FORMULA,
-        "No rational formula was found: %s solves an equation of degree %s.",
+        "No rational formula was found: %s solves an equation of degree %s%s.",
         ExprPrinter.print(algebra.meaning(unknown)),
-        equations.get(0).degree(unknown));
+        equations.get(0).degree(unknown),
+        shorthand == null ? "" : " or less");
   }
 }

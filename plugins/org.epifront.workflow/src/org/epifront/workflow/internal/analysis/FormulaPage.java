@@ -1,0 +1,185 @@
+package org.epifront.workflow.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Equilibrium;
+import org.epifront.analysis.Formulas;
+import org.epifront.analysis.Formulas.Definition;
+import org.epifront.analysis.NamedMatrix;
+import org.epifront.analysis.Outcome;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.epifront.report.document.Block;
+import org.epifront.report.document.SectionBuilder;
+import org.epifront.report.latex.Latex;
+import org.epifront.workflow.internal.show.Json;
+import org.epifront.workflow.internal.show.Shown;
+import org.epifront.workflow.internal.show.Tables;
+import org.jspecify.annotations.Nullable;
+
+/** The formulas of an analysis with their abbreviations, in a document and in JSON. */
+record FormulaPage(Analysis analysis) {
+  /** Hides the bracket of a stratum from the printer, which would read labels after it. */
+  private static final char BRACKET = '\0';
+
+  private Formulas.Abbreviated abbreviated() {
+    return analysis.formulas().abbreviated();
+  }
+
+  /** R0, then its parts if there are several. */
+  void r0(SectionBuilder section) {
+    List<Formulas.Part> parts = abbreviated().parts();
+    List<Formulas.Part> listed = parts.size() > 1 ? parts : List.of();
+    List<Expr> beside = listed.stream().map(Formulas.Part::abbreviated).toList();
+    formula("R0", "\\mathcal{R}_0", abbreviated().r0(), beside, section);
+    Function<Formulas.Part, String> text = part -> analysis.model().print(part.abbreviated());
+    Function<Formulas.Part, String> value = part -> Shown.number(part.value());
+    int width =
+        Stream.of(Formulas.Part::name, value, text)
+            .mapToInt(
+                cell -> listed.stream().mapToInt(p -> cell.apply(p).length() + 2).max().orElse(0))
+            .sum();
+    boolean fits = width <= FormulaBlocks.WIDEST;
+    Tables.add(
+        section,
+        "",
+        List.of("Part of R0", "Value", "Formula"),
+        listed,
+        part -> List.of(part.name(), value.apply(part), fits ? text.apply(part) : ""));
+    if (!fits) {
+      listed.forEach(
+          part ->
+              section.add(
+                  FormulaBlocks.formula(part.name(), Latex.text(part.name()), part.abbreviated())));
+    }
+  }
+
+  void minimumSpeed(SectionBuilder section) {
+    formula("c*", "c^*", abbreviated().minimumSpeed(), List.of(), section);
+  }
+
+  /** Adds a formula or why there is none, in plain text, which summaries leave out with it. */
+  private void formula(
+      String left, String latex, Outcome<Expr> outcome, List<Expr> beside, SectionBuilder section) {
+    if (outcome.isDefined()) {
+      section.add(FormulaBlocks.formula(left, latex, outcome.get()));
+      where(Stream.concat(Stream.of(outcome.get()), beside.stream()).toList(), section);
+    } else {
+      section.text(outcome.reason());
+    }
+    outcome.caveats().forEach(section::text);
+  }
+
+  /** F, V and F V⁻¹; false if they have no formulas. */
+  boolean matrices(SectionBuilder section) {
+    Formulas.Matrices m = abbreviated().matrices().value().orElse(null);
+    if (m != null) {
+      FormulaBlocks.symbols(section, "F", "F", m.f());
+      FormulaBlocks.symbols(section, "V", "V", m.v());
+      FormulaBlocks.symbols(section, "F V⁻¹", "FV^{-1}", m.nextGeneration());
+      where(
+          Stream.of(m.f(), m.v(), m.nextGeneration())
+              .flatMap(matrix -> matrix.entries().stream().map(NamedMatrix.Entry::value))
+              .toList(),
+          section);
+    }
+    return m != null;
+  }
+
+  /** The formulas of the disease-free or the endemic state, or why there are none. */
+  void state(Equilibrium.Kind kind, SectionBuilder section) {
+    boolean endemic = kind == Equilibrium.Kind.ENDEMIC;
+    OutcomeNotes.of(endemic ? abbreviated().endemic() : abbreviated().diseaseFree(), section)
+        .ifPresent(
+            formulas -> {
+              FormulaBlocks.formulas(section, formulas, FormulaBlocks.Side.NAME);
+              where(formulas.values(), section);
+            });
+  }
+
+  private void where(Collection<Expr> formulas, SectionBuilder section) {
+    List<String> text = new ArrayList<>();
+    List<String> latex = new ArrayList<>();
+    for (Definition line : abbreviated().where(formulas)) {
+      String when = line.atStart() ? " at the start" : "";
+      String right = analysis.model().print(line.formula());
+      text.add(
+          FormulaBlocks.wrap(
+              (text.isEmpty() ? "where " : "      ") + line.name() + " = " + right + when));
+      latex.add(
+          (latex.isEmpty() ? "\\text{where}\\quad " : "")
+              + Latex.name(line.name())
+              + " &= "
+              + Latex.expression(line.formula())
+              + (line.atStart() ? "\\;" + Latex.text(when.strip()) : ""));
+    }
+    if (!text.isEmpty()) {
+      section.add(new Block.Formula(String.join("\n", text), Latex.aligned(latex)));
+    }
+  }
+
+  /** A formula with its definitions; null if there is none. */
+  @Nullable Json shortJson(Outcome<Expr> outcome) {
+    return outcome
+        .map(
+            formula ->
+                new Json()
+                    .put("formula", text(formula))
+                    .put(
+                        "where",
+                        Json.keyed(
+                            abbreviated().where(List.of(formula)),
+                            Definition::name,
+                            line -> text(line.formula()))))
+        .value()
+        .orElse(null);
+  }
+
+  List<Json> partsJson() {
+    return abbreviated().parts().stream()
+        .map(
+            p ->
+                new Json()
+                    .put("name", p.name())
+                    .put("value", p.value())
+                    .put("formula", text(p.formula())))
+        .toList();
+  }
+
+  @Nullable List<List<String>> json(NamedMatrix<Expr> matrix) {
+    List<List<Expr>> rows = FormulaBlocks.json(matrix);
+    return rows == null
+        ? null
+        : rows.stream().map(row -> row.stream().map(this::text).toList()).toList();
+  }
+
+  /**
+   * For a formula at the disease-free state. A total has the same value there as at the start, so
+   * it is written in disease_free(S), which cannot be taken for the state at another time.
+   */
+  String text(Expr formula) {
+    return analysis
+        .model()
+        .print(Exprs.rewrite(formula, this::atDiseaseFree))
+        .replace(BRACKET, '[');
+  }
+
+  private Expr atDiseaseFree(Expr e) {
+    if (Exprs.isCall(e, Op.ADD, Op.MUL) && e.children().contains(Expr.ZERO)) {
+      return Exprs.isCall(e, Op.ADD) ? Exprs.sum(e.children()) : Expr.ZERO;
+    }
+    if (!(e instanceof Expr.Name state) || analysis.model().stateIndex(state.name()) < 0) {
+      return e;
+    }
+    Map<String, Expr> values = abbreviated().diseaseFree().value().orElse(Map.of());
+    return Expr.ZERO.equals(values.get(state.name()))
+        ? Expr.ZERO
+        : Exprs.name("disease_free(" + analysis.model().print(e).replace('[', BRACKET) + ")");
+  }
+}
