@@ -1,19 +1,19 @@
 package org.epifront.workflow;
 
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.epifront.extensions.Extensions;
 import org.epifront.model.Model;
+import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.Support;
+import org.epifront.model.internal.fault.Unforeseen;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.workflow.internal.kind.ExperimentKinds;
-import org.jspecify.annotations.Nullable;
+import org.epifront.workflow.internal.show.Json;
 
 /** Derives all that can be said of a model without running it, by asking every analysis plug-in. */
 public final class AnalyzeOperation {
@@ -34,7 +34,7 @@ public final class AnalyzeOperation {
     Set<String> problems = new LinkedHashSet<>(providers.problems());
     problems.addAll(ExperimentKinds.problems());
     var section = new SectionBuilder("Analysis");
-    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    var json = new Json();
     request.progress().begin("Analysing");
     int done = 0;
     for (AnalysisProvider provider : providers.contributions()) {
@@ -46,29 +46,30 @@ public final class AnalyzeOperation {
             refusal.isPresent() ? Optional.empty() : provider.analyze(request);
         if (findings.isPresent()) {
           section.add(findings.get().section());
-          addNewKeys(findings.get().json(), json);
+          json.putNew(findings.get().json());
         }
       } catch (CancellationException e) {
         throw e;
-      } catch (RuntimeException | LinkageError e) {
-        problems.add("The analysis \"" + provider.id() + "\" failed, and is left out: " + e);
+      } catch (RuntimeException | LinkageError | StackOverflowError e) {
+        problems.add(failure(provider, e));
       }
       request.progress().report((double) ++done / providers.contributions().size());
     }
     if (!problems.isEmpty()) {
       json.put("problems", List.copyOf(problems));
     }
-    return new Findings(section.warnings(List.copyOf(problems)).build(), json);
+    return new Findings(section.warnings(List.copyOf(problems)).build(), json.map());
   }
 
-  /** A plug-in cannot replace the keys that programs rely on. */
-  private static void addNewKeys(
-      Map<String, @Nullable Object> more, Map<String, @Nullable Object> json) {
-    more.forEach(
-        (key, value) -> {
-          if (!json.containsKey(key)) {
-            json.put(key, value);
-          }
-        });
+  private static String failure(AnalysisProvider provider, Throwable fault) {
+    String name = "The analysis \"" + provider.id() + "\"";
+    if (fault instanceof ModelException foreseen) {
+      return name + " failed, and is left out. " + foreseen.diagnostic().message();
+    }
+    String ours = Unforeseen.explain(name, fault);
+    return ExperimentOperation.isBuiltIn(provider)
+        ? ours
+        : name
+            + " failed, and is left out. Tell the plug-in's author what the command prints with --debug.";
   }
 }

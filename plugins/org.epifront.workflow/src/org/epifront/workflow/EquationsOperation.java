@@ -60,7 +60,7 @@ public final class EquationsOperation {
                         ? "varies"
                         : Shown.precise(model.evaluate(p.value())),
                     shown.unit(p.name()),
-                    p.value() instanceof Expr.Num ? "" : Shown.brief(p.value()),
+                    p.value() instanceof Expr.Num ? "" : Shown.brief(model, p.value()),
                     p.description())),
         row -> row);
     Tables.add(
@@ -75,7 +75,7 @@ public final class EquationsOperation {
                     Shown.precise(model.evaluate(s.initial())),
                     shown.unit(s.name()),
                     s.infected() ? "yes" : "",
-                    Exprs.is(s.diffusion(), 0) ? "" : Shown.brief(s.diffusion()))),
+                    Exprs.is(s.diffusion(), 0) ? "" : Shown.brief(model, s.diffusion()))),
         row -> row);
     return section.build();
   }

@@ -29,9 +29,13 @@ public final class ExperimentOperation {
         new RunRequest(model, options, progress));
   }
 
+  static boolean isBuiltIn(Object contribution) {
+    return contribution.getClass().getName().startsWith(BUILT_IN);
+  }
+
   private static <E extends Experiment> ExperimentResult run(
       ExperimentKind<E> kind, CheckedModel checked, Experiment block, RunRequest request) {
-    if (kind.getClass().getName().startsWith(BUILT_IN)) {
+    if (isBuiltIn(kind)) {
       return unguarded(kind, checked, block, request);
     }
     return Unforeseen.inPlugin(

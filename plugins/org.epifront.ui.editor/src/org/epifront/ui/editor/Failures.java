@@ -9,6 +9,7 @@ import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.ui.PlatformUI;
+import org.epifront.model.internal.fault.Unforeseen;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.ui.editor.internal.RichText;
 import org.epifront.ui.editor.internal.UiThread;
@@ -17,6 +18,12 @@ import org.epifront.workflow.Faults;
 /** Tells the user, in plain words, that something could not be done. */
 public final class Failures {
   private Failures() {}
+
+  /** From now on, every fault of the program or of a plug-in goes to the workspace's log. */
+  public static void logUnforeseen() {
+    ILog log = ILog.get();
+    Unforeseen.listen(fault -> log.error("Unexpected failure", fault));
+  }
 
   /** Shows a dialog soon; any thread may call it. */
   public static void show(String title, String message) {
@@ -49,10 +56,7 @@ public final class Failures {
     if (!fault.code().equals("internal-error")) {
       return fault.message();
     }
-    ILog.get().error("Unexpected failure", failure);
-    return "This is a fault in Epifront, not in your model: "
-        + failure
-        + "\n\nThe details are in "
+    return "This is a fault in Epifront, not in your model.\n\nThe details are in "
         + Platform.getLogFileLocation().toOSString()
         + ".";
   }

@@ -1,11 +1,15 @@
 package org.epifront.dsl.ide.internal;
 
+import static org.epifront.dsl.ide.internal.Explanation.code;
+import static org.epifront.dsl.ide.internal.Explanation.escape;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.Expression;
@@ -23,7 +27,6 @@ import org.epifront.dsl.epi.ValueDefinition;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
-import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
@@ -36,12 +39,11 @@ import org.epifront.model.source.Span;
 import org.epifront.model.unit.Unit;
 import org.epifront.model.unit.Units;
 
-/** Explains the name or keyword under the pointer, in Markdown. */
+/** Explains the name, keyword or term under the pointer, in Markdown. */
 public final class HoverWriter {
 
   private static final int DIGITS = 7;
   private static final int MOST_MEMBERS = 8;
-  private static final int LONGEST_FORMULA = 300;
 
   private final LinkedText snapshot;
   private final SyntaxTree tree;
@@ -51,16 +53,32 @@ public final class HoverWriter {
     this.tree = snapshot.tree();
   }
 
-  /** The function is given the place of the word, and its explanation. */
+  /** The function is given the place of the word, or else of the term, and its explanation. */
   public <T> Optional<T> at(int offset, BiFunction<Span, String, T> hover) {
+    Optional<Explanation> word = wordAt(offset);
+    boolean onParameter =
+        snapshot
+            .useAt(offset)
+            .filter(use -> use.target() instanceof ParameterDefinition)
+            .isPresent();
+    Optional<Explanation> term = snapshot.terms().flatMap(terms -> terms.at(offset, onParameter));
+    String text =
+        Stream.concat(word.stream(), term.stream())
+            .flatMap(each -> each.paragraphs().stream())
+            .collect(Collectors.joining("\n\n"));
+    return word.or(() -> term).map(first -> hover.apply(first.span(), text));
+  }
+
+  private Optional<Explanation> wordAt(int offset) {
     Optional<LinkedText.Use> use = snapshot.useAt(offset);
     if (use.isPresent()) {
-      return use.map(name -> hover.apply(name.token().span(), String.join("\n\n", describe(name))));
+      return use.map(name -> new Explanation(name.token().span(), describe(name)));
     }
     int index = tree.tokens().indexAfter(offset);
     Token token = tree.tokens().get(index);
     return token.isWord() && token.offset() <= offset
-        ? word(token, tree.tokens().get(index + 1)).map(text -> hover.apply(token.span(), text))
+        ? word(token, tree.tokens().get(index + 1))
+            .map(text -> new Explanation(token.span(), List.of(text)))
         : Optional.empty();
   }
 
@@ -150,14 +168,5 @@ public final class HoverWriter {
       listed.add(labels.isEmpty() ? number : escape(labels) + " " + number);
     }
     return listed + (members.size() > MOST_MEMBERS ? "; … (" + members.size() + " in all)" : "");
-  }
-
-  private static String code(String text) {
-    return "`" + MessageParts.shorten(text, LONGEST_FORMULA).replace('`', '\'') + "`";
-  }
-
-  /** The user's text stays text. */
-  private static String escape(String text) {
-    return text.replaceAll("[\\\\`*_\\[\\]<>&~]", "\\\\$0");
   }
 }

@@ -42,9 +42,11 @@ public final class LinkedText {
   private final Map<String, Space> axes = new HashMap<>();
   private final Set<EObject> infected = new HashSet<>();
   private final Lazy<Optional<Model>> model = new Lazy<>(this::translate);
+  private final FaultLog faults = new FaultLog();
+  private final Lazy<Optional<TermHover>> terms =
+      new Lazy<>(() -> model().filter(whole -> faults.errorCount() == 0).map(TermHover::new));
 
   private LinkedText(SourceText source) {
-    var faults = new FaultLog();
     tree = SyntaxTree.parse(source, faults);
     wellFormed = faults.errorCount() == 0;
     table = Linker.link(tree, faults);
@@ -99,6 +101,11 @@ public final class LinkedText {
     return model.get();
   }
 
+  /** Empty if the text has errors, since what is missing may change what a term means. */
+  Optional<TermHover> terms() {
+    return terms.get();
+  }
+
   boolean isInfected(EObject target) {
     return target instanceof StateDefinition && infected.contains(target);
   }
@@ -133,7 +140,7 @@ public final class LinkedText {
 
   private Optional<Model> translate() {
     try {
-      return Optional.of(Translation.of(tree, table, new FaultLog()).model());
+      return Optional.of(Translation.of(tree, table, faults).model());
     } catch (ModelException tooLarge) {
       return Optional.empty();
     }

@@ -13,6 +13,7 @@ import org.epifront.model.Model;
 import org.epifront.model.ModelException;
 import org.epifront.model.block.BlockSyntax;
 import org.epifront.model.experiment.Experiment;
+import org.epifront.model.internal.fault.Unforeseen;
 import org.epifront.model.source.Damage;
 import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
@@ -72,17 +73,13 @@ final class Experiments {
   private static <T> Optional<T> guarded(
       BlockSyntax<?> kind, Span place, Context context, Supplier<Optional<T>> work) {
     try {
-      return work.get();
+      return Unforeseen.inPlugin(
+          "The reading of `" + kind.keyword() + "` blocks", kind, place, work);
     } catch (ModelException e) {
       if (context.isExhausted()) {
         throw e;
       }
       context.faults.add(e.diagnostic());
-    } catch (RuntimeException | LinkageError e) {
-      String message =
-          "The plug-in for `%s` blocks, %s, failed to read this one (%s). Tell its author."
-              .formatted(kind.keyword(), kind.getClass().getName(), e);
-      context.faults.error("plugin-error", message, place);
     }
     return Optional.empty();
   }

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Plain values are null, strings, booleans, ints, longs, doubles, and lists and maps of these. */
@@ -29,10 +30,16 @@ public final class PlainValues {
    * record is a map of its components.
    */
   public static @Nullable Object of(@Nullable Object value) {
+    return of(value, PlainValues::ofRecord);
+  }
+
+  /** The same with another rule for records, and for whatever else is no plain value. */
+  public static @Nullable Object of(
+      @Nullable Object value, Function<Object, @Nullable Object> other) {
     if (value == null || SCALARS.contains(value.getClass())) {
       return value;
     } else if (value instanceof Optional<?> optional) {
-      return of(optional.orElse(null));
+      return of(optional.orElse(null), other);
     } else if (value instanceof OptionalDouble optional) {
       return optional.isPresent() ? optional.getAsDouble() : null;
     } else if (value instanceof Enum<?> constant) {
@@ -40,10 +47,15 @@ public final class PlainValues {
     } else if (value instanceof double[] numbers) {
       return Arrays.stream(numbers).boxed().toList();
     } else if (value instanceof List<?> list) {
-      return list.stream().map(PlainValues::of).toList();
+      return list.stream().map(item -> of(item, other)).toList();
     } else if (value instanceof Map<?, ?> map) {
-      return members(map);
-    } else if (value instanceof Record record) {
+      return members(map, other);
+    }
+    return other.apply(value);
+  }
+
+  private static Object ofRecord(Object value) {
+    if (value instanceof Record record) {
       return members(record);
     }
     throw new IllegalArgumentException("A " + value.getClass().getName() + " is no plain value");
@@ -51,8 +63,13 @@ public final class PlainValues {
 
   /** Does to each member what {@link #of} does, and keeps their order. */
   public static Map<String, @Nullable Object> members(Map<?, ?> map) {
+    return members(map, PlainValues::ofRecord);
+  }
+
+  private static Map<String, @Nullable Object> members(
+      Map<?, ?> map, Function<Object, @Nullable Object> other) {
     Map<String, @Nullable Object> members = new LinkedHashMap<>();
-    map.forEach((key, member) -> members.put(String.valueOf(key), of(member)));
+    map.forEach((key, member) -> members.put(String.valueOf(key), of(member, other)));
     return Collections.unmodifiableMap(members);
   }
 

@@ -23,6 +23,7 @@ import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchAdvisor;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
 import org.eclipse.ui.ide.IDE;
+import org.epifront.ui.editor.Failures;
 import org.epifront.ui.editor.ModelFiles;
 import org.epifront.ui.internal.files.Examples;
 import org.epifront.ui.internal.welcome.WelcomePage;
@@ -43,6 +44,7 @@ final class IdeAdvisor extends WorkbenchAdvisor {
   public void initialize(IWorkbenchConfigurer configurer) {
     configurer.setSaveAndRestore(true);
     IDE.registerAdapters();
+    Failures.logUnforeseen();
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Cause;
 import org.epifront.analysis.Formulas;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.Reproduction;
@@ -38,14 +39,17 @@ public final class ReproductionProvider implements AnalysisProvider {
     var section = new SectionBuilder("Basic reproduction number");
     var json = new Json().put("value", outcome.map(Reproduction::value)).put("formula", null);
     section.fact("R0", Shown.number(outcome.value().map(Reproduction::value).orElse(Double.NaN)));
+    var page = new FormulaPage(analysis);
     if (OutcomeNotes.of(outcome, section).isPresent()) {
-      var page = new FormulaPage(analysis);
       page.r0(section);
-      section.add(derivation(outcome.get(), page));
       describe(outcome.get(), page, json);
     }
-    return Optional.of(
-        new Findings(section.build(), new Json().put(id(), json.explain(outcome)).map()));
+    var top = new Json().put(id(), json.explain(outcome));
+    if (!outcome.failedBy(Cause.NO_INFECTED)) {
+      ReadingSection.add(analysis, section, top);
+    }
+    outcome.value().ifPresent(r0 -> section.add(derivation(r0, page)));
+    return Optional.of(new Findings(section.build(), top.map()));
   }
 
   private static Section derivation(Reproduction r0, FormulaPage page) {
@@ -75,7 +79,12 @@ public final class ReproductionProvider implements AnalysisProvider {
         .put("formulaReason", formulas.r0().isDefined() ? null : formulas.r0().reason())
         .put("formulaCaveats", formulas.r0().caveats())
         .put("infected", r0.f().names())
-        .put("newInfections", newInfections(r0))
+        .put(
+            "newInfections",
+            Json.keyed(
+                List.copyOf(newInfections(r0).entrySet()),
+                Map.Entry::getKey,
+                into -> page.analysis().model().print(into.getValue())))
         .put("F", FormulaBlocks.json(r0.f()))
         .put("V", FormulaBlocks.json(r0.v()))
         .put("nextGeneration", r0.nextGeneration().value().map(FormulaBlocks::json))

@@ -3,8 +3,6 @@ package org.epifront.workflow.internal.show;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.epifront.analysis.Eigenvalue;
 import org.epifront.analysis.Outcome;
@@ -82,26 +80,18 @@ public final class Json {
   }
 
   private static @Nullable Object plain(@Nullable Object value) {
+    return PlainValues.of(value, Json::plainOther);
+  }
+
+  /** What a plug-in gives beyond plain values is left as it is. */
+  private static @Nullable Object plainOther(Object value) {
     if (value instanceof Json json) {
       return json.members;
     } else if (value instanceof Outcome<?> outcome) {
       return plain(outcome.value());
-    } else if (value instanceof Optional<?> optional) {
-      return plain(optional.orElse(null));
     } else if (value instanceof Expr expression) {
       return ExprPrinter.print(expression);
-    } else if (value instanceof OptionalDouble
-        || value instanceof Enum
-        || value instanceof double[]
-        || value instanceof Record) {
-      return PlainValues.of(value);
-    } else if (value instanceof List<?> list) {
-      return list.stream().map(Json::plain).toList();
-    } else if (value instanceof Map<?, ?> map) {
-      var json = new Json();
-      map.forEach((key, member) -> json.put(String.valueOf(key), member));
-      return json.members;
     }
-    return value;
+    return value instanceof Record record ? PlainValues.members(record) : value;
   }
 }

@@ -49,11 +49,19 @@ public final class Shown {
   }
 
   /** An expression for a table cell; a long one is cut. */
-  public static String brief(Expr e) {
-    String text = ExprPrinter.print(e);
+  public static String brief(Model model, Expr e) {
+    return cut(model.print(e));
+  }
+
+  private static String cut(String text) {
     return text.codePointCount(0, text.length()) <= LONGEST_EXPRESSION
         ? text
         : text.substring(0, text.offsetByCodePoints(0, LONGEST_EXPRESSION)) + " …";
+  }
+
+  /** The same for a sum of states, which cannot hold the number π. */
+  public static String brief(Expr e) {
+    return cut(ExprPrinter.print(e));
   }
 
   /** Empty if the unit is unknown or 1. The total of an indexed state has that of its members. */

@@ -58,7 +58,9 @@ public final class Draft {
       } catch (IOException | IllegalArgumentException e) {
         Failures.show(
             "Cannot restore unsaved text",
-            e.getMessage() + "\n\nThe text is kept in " + copy + ".");
+            "Its copy cannot be read, or its file cannot be made again.\n\nThe text is kept in "
+                + copy
+                + ".");
       }
     }
     return files;
