@@ -122,7 +122,7 @@ final class DiagramLayout {
     String source = name(link.source());
     String target = name(link.target());
     Route route = route(link, label.size);
-    String rate = ExprPrinter.print(link.rate());
+    String rate = graph.text(link);
     return new Arrow(
         link.infection() ? Kind.INFECTION : Kind.TRANSFER,
         source,

@@ -9,13 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.epifront.model.Flow;
 import org.epifront.model.Model;
 import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
-import org.epifront.model.internal.reading.NewInfections;
+import org.epifront.model.internal.reading.RateTerm;
 import org.epifront.model.internal.reading.Reading;
 import org.epifront.model.source.Span;
 import org.epifront.report.latex.IndexNotation;
@@ -58,17 +57,16 @@ final class FlowGraph {
       vertices.clear();
       return;
     }
-    Map<List<Integer>, List<Flow>> pairs = new LinkedHashMap<>();
+    Map<List<Integer>, List<RateTerm>> pairs = new LinkedHashMap<>();
     // A family is drawn as its first member is, and that also decides which arrows are infections.
     List<String> names = model.stateNames();
     var reading = new Reading(model, i -> vertices.get(position(names.get(i))).state.infected());
-    for (Flow flow : reading.flows()) {
+    for (RateTerm flow : reading.terms()) {
       List<Integer> pair = List.of(position(flow.source()), position(flow.target()));
       pairs.computeIfAbsent(pair, k -> new ArrayList<>()).add(flow);
     }
 
-    pairs.forEach(
-        (pair, flows) -> links.add(link(pair.get(0), pair.get(1), flows, reading.newInfections())));
+    pairs.forEach((pair, flows) -> links.add(link(pair.get(0), pair.get(1), flows)));
   }
 
   List<Vertex> vertices() {
@@ -79,28 +77,30 @@ final class FlowGraph {
     return links;
   }
 
+  /** The rate as it is typed. */
+  String text(Link link) {
+    return model.print(link.rate());
+  }
+
   private int position(@Nullable String state) {
     return state == null ? OUTSIDE : positions.getOrDefault(Strata.family(state), OUTSIDE);
   }
 
-  private Link link(int source, int target, List<Flow> flows, NewInfections infections) {
-    // An inflow is drawn as an infection only if it is marked as one.
-    boolean infection =
-        flows.stream()
-            .anyMatch(f -> infections.includes(f) && (f.infection() || source != OUTSIDE));
+  private Link link(int source, int target, List<RateTerm> flows) {
+    boolean infection = flows.stream().anyMatch(f -> f.kind() == RateTerm.Kind.INFECTION);
     var drivers = new BitSet();
     for (String name : Exprs.names(model.inline(flows.get(0).rate()))) {
       if (model.stateIndex(name) >= 0) {
         drivers.set(position(name));
       }
     }
-    return new Link(source, target, rate(flows), infection, drivers, flows.get(0).span());
+    return new Link(source, target, rate(flows), infection, drivers, flows.get(0).spans().get(0));
   }
 
   /** The total for one stratum: with indices if all strata agree, or else for the first. */
-  private Expr rate(List<Flow> flows) {
+  private Expr rate(List<RateTerm> flows) {
     Map<String, List<Expr>> byMember = new LinkedHashMap<>();
-    for (Flow flow : flows) {
+    for (RateTerm flow : flows) {
       String member = Objects.requireNonNull(flow.source() == null ? flow.target() : flow.source());
       byMember.computeIfAbsent(member, k -> new ArrayList<>()).add(flow.rate());
     }

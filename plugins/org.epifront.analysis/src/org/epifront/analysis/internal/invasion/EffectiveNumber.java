@@ -33,7 +33,8 @@ public final class EffectiveNumber implements EffectiveReproduction {
     double[] valid = problem.structure().clipped(state);
     try {
       SparseMatrix f = newInfections.at(valid, given).jacobian();
-      return new NextGeneration(problem, f, transitions.at(valid, given).jacobian()).radius();
+      return new NextGeneration(problem, valid, f, transitions.at(valid, given).jacobian())
+          .radius();
     } catch (Undefined e) {
       return Double.NaN;
     }

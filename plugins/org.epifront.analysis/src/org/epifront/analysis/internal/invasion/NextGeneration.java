@@ -25,7 +25,10 @@ import org.epifront.numerics.linear.DependencyGraph;
 import org.epifront.numerics.linear.SparseMatrix;
 import org.epifront.numerics.linear.Vectors;
 
-/** The matrix F V⁻¹ of van den Driessche and Watmough, and its spectral radius. */
+/**
+ * The matrix F V⁻¹ of van den Driessche and Watmough, and its spectral radius. It exists only if F
+ * has no negative entry and V is an M-matrix, which is when R0 - 1 has the sign of the growth rate.
+ */
 public final class NextGeneration {
   // A larger matrix cannot be read, and a larger block takes too long to factor.
   private static final int LARGEST_SHOWN = 100;
@@ -36,6 +39,7 @@ public final class NextGeneration {
 
   private final OdeProblem problem;
   private final List<String> names;
+  private final double[] state;
   private final SparseMatrix f;
 
   /** This is -V. */
@@ -46,7 +50,8 @@ public final class NextGeneration {
   /** The states from which new infections can still come; V must have an inverse on these. */
   private final int[] infectious;
 
-  NextGeneration(OdeProblem problem, SparseMatrix f, SparseMatrix transitions) {
+  NextGeneration(OdeProblem problem, double[] state, SparseMatrix f, SparseMatrix transitions) {
+    this.state = state;
     this.problem = problem;
     this.names = problem.structure().names(problem.structure().infected());
     this.f = f;
@@ -62,19 +67,45 @@ public final class NextGeneration {
     }
   }
 
+  /** If there is none, the reason tells of any other reading of the text that would give one. */
   public static NextGeneration at(OdeProblem problem, SteadyState diseaseFree) {
     InfectionSplit split = InfectionSplit.of(problem);
     double[] state = diseaseFree.toArray();
+    Outcome<NextGeneration> made = Undefined.orValue(() -> of(problem, split, state));
+    if (made.isDefined()) {
+      return made.get();
+    }
+    StringBuilder reason = new StringBuilder(made.reason());
+    for (Reproduction.Alternative other : OtherReadings.at(problem, state, Double.NaN)) {
+      reason.append(' ').append(OtherReadings.caveat(problem.model(), other));
+    }
+    throw new Undefined(made.cause().orElseThrow(), reason.toString());
+  }
+
+  static NextGeneration of(OdeProblem problem, InfectionSplit split, double[] state) {
     return new NextGeneration(
         problem,
+        state,
         split.newInfectionFunctions().at(state, problem.given()).jacobian(),
         split.transitionFunctions().at(state, problem.given()).jacobian());
   }
 
-  /** R0 from the start, for callers that try many values. */
+  /** R0 from the start, for callers that try many values. It does not try other readings. */
   public static Outcome<Double> r0(OdeProblem problem) {
     return Undefined.attempt(
-        () -> DiseaseFree.find(problem).flatMap(state -> at(problem, state).r0()));
+        () ->
+            DiseaseFree.find(problem)
+                .flatMap(
+                    state -> of(problem, InfectionSplit.of(problem), state.toArray()).number()));
+  }
+
+  /** With a caveat for each doubt that matters. */
+  public Outcome<Double> r0() {
+    Outcome<Double> r0 = number();
+    return r0.withCaveats(
+        OtherReadings.at(problem, state, r0.get()).stream()
+            .map(other -> OtherReadings.caveat(problem.model(), other))
+            .toList());
   }
 
   private void requireSigns() {
@@ -135,7 +166,13 @@ public final class NextGeneration {
     if (Spectrum.abscissa(part) > 0) {
       throw new Undefined(
           Cause.ENDLESS_INFECTION,
-          "%s would grow even without new infections, so R0 is not defined. If that growth is transmission, write it as an `infection` flow.",
+          "%s would grow even without new infections, so R0 is not defined. If that growth is transmission, mark it with infection(...), or make it an `infection` flow.",
+          states);
+    }
+    if (infects && block.length == 1 && hasLoss(states.get(0))) {
+      throw new Undefined(
+          Cause.ENDLESS_INFECTION,
+          "The losses of %s per case are zero when cases are few, so a lone case infects without end and R0 is infinite. Look for a rate of 0, or for a loss with a second factor of the infected.",
           states);
     }
     if (infects) {
@@ -147,7 +184,11 @@ public final class NextGeneration {
     neverLeft.addAll(states);
   }
 
-  public Outcome<Double> r0() {
+  private boolean hasLoss(String name) {
+    return problem.structure().reading().terms().stream().anyMatch(t -> name.equals(t.source()));
+  }
+
+  private Outcome<Double> number() {
     double radius = radius();
     Outcome<Double> r0 = Outcome.of(radius);
     if (!neverLeft.isEmpty()) {
@@ -202,7 +243,8 @@ public final class NextGeneration {
         terms,
         NamedMatrices.of(f, names, 1),
         NamedMatrices.of(transitions, names, -1),
-        Undefined.orValue(this::matrix));
+        Undefined.orValue(this::matrix),
+        OtherReadings.at(problem, state, r0));
   }
 
   private NamedMatrix<Double> matrix() {

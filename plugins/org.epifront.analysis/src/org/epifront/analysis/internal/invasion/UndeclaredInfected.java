@@ -3,7 +3,6 @@ package org.epifront.analysis.internal.invasion;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Outcome;
-import org.epifront.analysis.internal.system.InfectionSplit;
 import org.epifront.analysis.internal.system.ModelStructure;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
@@ -21,6 +20,9 @@ import org.epifront.numerics.linear.SparseMatrix;
  * give rise to the infected. Left out of F and V, they would give an R0 that is not the threshold.
  */
 public final class UndeclaredInfected {
+  /** Moves a parameter off 0, and no further. */
+  private static final double SWITCHED_ON = 1e-6;
+
   private UndeclaredInfected() {}
 
   /** The problem of a model, with its carriers counted as infected. */
@@ -67,9 +69,7 @@ public final class UndeclaredInfected {
         .forEach(i -> state[i] = initial[i]);
     // A path that a zero parameter switches off still counts, since a sweep may switch it on.
     double[] switchedOn =
-        Arrays.stream(bare.given())
-            .map(value -> value == 0 ? InfectionSplit.NUDGE : value)
-            .toArray();
+        Arrays.stream(bare.given()).map(value -> value == 0 ? SWITCHED_ON : value).toArray();
     int[] empty = IntStream.range(0, state.length).filter(i -> state[i] == 0).toArray();
     SparseMatrix jacobian = structure.functions().at(state, switchedOn).jacobian();
     return DependencyGraph.of(jacobian.part(empty)).blocks().stream()

@@ -8,28 +8,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.epifront.model.Model;
-import org.epifront.model.internal.reading.InfectedTerms.Transfer;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.internal.reading.RateTerm;
 import org.epifront.numerics.Tolerances;
 
 /** Traces each infected compartment back to the uninfected ones that its members came from. */
 public final class InfectionOrigins {
   private final ModelStructure structure;
-  private final List<Transfer> transfers;
+  private final List<Integer> sources = new ArrayList<>();
   private final Map<Integer, List<Integer>> arrivals = new HashMap<>();
   private final StateFunctions rates;
 
   private InfectionOrigins(ModelStructure structure) {
     this.structure = structure;
     Model model = structure.model();
-    transfers = structure.reading().arrivals();
-    for (int k = 0; k < transfers.size(); k++) {
-      arrivals.computeIfAbsent(transfers.get(k).target(), target -> new ArrayList<>()).add(k);
+    List<Expr> gains = new ArrayList<>();
+    for (RateTerm term : structure.reading().terms()) {
+      int target = term.target() == null ? -1 : model.stateIndex(term.target());
+      if (term.source() != null && structure.isInfected(target)) {
+        arrivals.computeIfAbsent(target, key -> new ArrayList<>()).add(gains.size());
+        sources.add(model.stateIndex(term.source()));
+        gains.add(model.inline(term.rate()));
+      }
     }
-    rates =
-        StateFunctions.plain(
-            model, transfers.stream().flatMap(t -> Stream.of(t.gain(), t.loss())).toList());
+    rates = StateFunctions.plain(model, gains);
   }
 
   /**
@@ -56,15 +59,14 @@ public final class InfectionOrigins {
       List<Integer> earlier = new ArrayList<>();
       for (int k :
           stage.stream().flatMap(s -> arrivals.getOrDefault(s, List.of()).stream()).toList()) {
-        int source = transfers.get(k).source();
-        double gain = values[2 * k];
-        double loss = values[2 * k + 1];
-        if (gain < 0 || loss < 0) {
+        int source = sources.get(k);
+        double gain = values[k];
+        if (gain < 0) {
           continue;
         }
         if (!structure.isInfected(source)) {
           drawn.merge(source, Double.isNaN(gain) ? 0 : gain, Double::sum);
-        } else if (gain <= loss * (1 + Tolerances.SAME_VALUE) && seen.add(source)) {
+        } else if (seen.add(source)) {
           earlier.add(source);
         }
       }

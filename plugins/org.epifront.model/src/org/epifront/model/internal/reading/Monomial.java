@@ -50,10 +50,10 @@ public record Monomial(Map<Expr, Integer> powers) {
     return powers.entrySet().stream().filter(e -> e.getValue() > 0).map(Map.Entry::getKey);
   }
 
-  /** Whether this is the other times something that is not only a denominator. */
-  boolean isMultipleOf(Monomial other) {
-    return powers.keySet().containsAll(other.powers.keySet())
-        && times(other, -1).numerator().findAny().isPresent();
+  /** Whether every factor of the other is here too, on the same side of the line. */
+  boolean holds(Monomial other) {
+    return other.powers.entrySet().stream()
+        .allMatch(e -> powers.getOrDefault(e.getKey(), 0) / e.getValue() >= 1);
   }
 
   @Override

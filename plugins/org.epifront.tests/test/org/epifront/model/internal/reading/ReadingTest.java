@@ -1,13 +1,10 @@
 package org.epifront.model.internal.reading;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
-import org.epifront.model.Flow;
+import java.util.Objects;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
@@ -29,22 +26,60 @@ class ReadingTest {
     return rates.stream().map(ExprPrinter::print).toList();
   }
 
-  private static List<String> labels(List<Flow> flows) {
-    return flows.stream().map(f -> f.label() + " : " + ExprPrinter.print(f.rate())).toList();
+  private static List<String> labels(List<RateTerm> terms) {
+    return terms.stream()
+        .map(
+            t ->
+                "%s %s>%s %s"
+                    .formatted(
+                        t.kind(),
+                        Objects.toString(t.source(), ""),
+                        Objects.toString(t.target(), ""),
+                        ExprPrinter.print(t.rate())))
+        .toList();
+  }
+
+  private static List<String> terms(String rates) {
+    return labels(Reading.of(model(rates)).terms());
   }
 
   @Test
   void pairsTheTermsOfEquationsAndKeepsTheirSpelling() {
     assertEquals(
-        List.of("S -> I : I*(b*S/1000)", "I -> R : g*I", "S -> : m*S", "I -> : I*m"),
-        labels(Reading.of(model(EQUATIONS)).flows()));
+        List.of("INFECTION S>I I*(b*S/1000)", "TRANSFER I>R g*I", "DEATH S> m*S", "DEATH I> I*m"),
+        terms(EQUATIONS));
   }
 
   @Test
-  void keepsAShareWholeOnlyAsAFactor() {
+  void leavesAsADeathWhatIsNotPassedOn() {
     assertEquals(
-        List.of("S -> I : (1 - m)*S", "-> I : m/g*I", "I -> : 1/g*I"),
-        labels(Reading.of(model("S' = -S*(1 - m) I' = (1 - m)*S - (1 - m)/g*I R' = 0")).flows()));
+        List.of("INFECTION S>I b*S*I", "TRANSFER I>R m*g*I", "DEATH I> g*I - m*g*I"),
+        terms("S' = -b*S*I I' = b*S*I - g*I R' = m*g*I"));
+  }
+
+  @Test
+  void birthsToTheInfectedAreNoTransfer() {
+    assertEquals(
+        List.of("BIRTH >S 1", "BIRTH >S -g*I", "INFECTION S>I b*S*I", "VERTICAL >I g*I"),
+        terms("S' = 1 - g*I - b*S*I I' = b*S*I + g*I R' = 0"));
+  }
+
+  @Test
+  void aCounterTakesFromNobody() {
+    assertEquals(
+        List.of("INFECTION S>I b*S*I", "BIRTH >R b*S*I", "DEATH I> g*I"),
+        terms("S' = -b*S*I I' = b*S*I - g*I R' = b*S*I"));
+  }
+
+  @Test
+  void givesTheGainAndTheLossInTheText() {
+    Model model = model("S' = m - b*I*S I' = b*S*I - g*I R' = g*I");
+    String text = model.sourceMap().source().text();
+    assertEquals(
+        List.of("b*S*I", "b*I*S"),
+        Reading.of(model).infections().get(0).spans().stream()
+            .map(span -> text.substring(span.offset(), span.end()))
+            .toList());
   }
 
   @Test
@@ -58,33 +93,33 @@ class ReadingTest {
   @Test
   void marksSettleWhichFlowsAreInfections() {
     assertEquals(
-        List.of("S -> I : b*S*I", "-> I : m*I"),
-        labels(Reading.of(model(FLOWS)).newInfections().flows()));
-    NewInfections marked =
-        Reading.of(model(FLOWS.replace("flow S", "infection S"))).newInfections();
-    assertEquals(List.of("S -> I : b*S*I"), labels(marked.flows()));
-    assertFalse(marked.needsEquations());
-    assertEquals(
-        List.of("-g*I + m*I"), print(marked.divide(new BitSet()).orElseThrow().transitions()));
+        List.of("INFECTION S>I b*S*I", "VERTICAL >I m*I"),
+        labels(Reading.of(model(FLOWS)).infections()));
+    Reading marked = Reading.of(model(FLOWS.replace("flow S", "infection S")));
+    assertEquals(List.of("INFECTION S>I b*S*I"), labels(marked.infections()));
+    assertEquals(List.of("-g*I + m*I"), print(marked.division().orElseThrow().transitions()));
   }
 
   @Test
-  void aContactCountsOnlyIfItIsAGain() {
-    NewInfections infections =
-        Reading.of(model("S' = -b*S*I I' = b*S*I - g*I R' = g*I")).newInfections();
-    assertTrue(infections.needsEquations());
-    assertEquals(List.of("b*S*I"), print(infections.candidates()));
-    assertEquals(Optional.empty(), infections.divide(new BitSet()));
-    Division division = infections.divide(BitSet.valueOf(new long[] {1})).orElseThrow();
-    assertEquals(List.of("b*S*I"), print(division.infections()));
-    assertEquals(List.of("-g*I"), print(division.transitions()));
+  void aMarkInALetCountsOnlyWhereTheInfectedGainIt() {
+    assertEquals(
+        List.of("INFECTION S>I b*S*I", "BIRTH >I m*I", "TRANSFER I>R g*I"),
+        terms("let c = infection(b*S*I) S' = -c I' = c + m*I - g*I R' = g*I"));
+  }
+
+  @Test
+  void aDoubtHoldsTheOtherDivision() {
+    Doubt doubt = Reading.of(model("S' = -b*S*I I' = b*S*I + m*I - g*I R' = g*I")).doubts().get(0);
+    assertTrue(doubt.counted());
+    assertEquals(List.of("b*S*I"), print(doubt.otherwise().infections()));
+    assertEquals(List.of("m*I - g*I"), print(doubt.otherwise().transitions()));
   }
 
   @Test
   void takesOtherInfectedStatesThanTheDeclared() {
-    Reading reading = new Reading(model(EQUATIONS), state -> state > 0);
+    Model model = model("S' = -b*S*I I' = b*S*I - g*I + m*R R' = g*I - m*R");
     assertEquals(
-        List.of(List.of(0, 1), List.of(1, 2)),
-        reading.arrivals().stream().map(t -> List.of(t.source(), t.target())).toList());
+        List.of("INFECTION S>I b*S*I"),
+        labels(new Reading(model, state -> state > 0).infections()));
   }
 }

@@ -1,0 +1,103 @@
+package org.epifront.model.internal.reading;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Recognises births, deaths and crowding by this: they happen to the uninfected as well. */
+final class Demography {
+  private final Products products;
+  private final Factors factors;
+
+  /** The constants of what happens to the uninfected where there is no infection. */
+  private final Set<String> vital = new HashSet<>();
+
+  /** What the uninfected gain and lose per head; true for a gain. */
+  private final Map<Boolean, Set<Monomial>> perHead;
+
+  Demography(Products products, int stateCount) {
+    this.products = products;
+    factors = products.factors;
+    List<Product> uninfected =
+        IntStream.range(0, stateCount)
+            .filter(factors::isUninfectedCompartment)
+            .mapToObj(products::of)
+            .flatMap(List::stream)
+            .toList();
+    uninfected.stream()
+        .filter(product -> factors.statesIn(product.states).noneMatch(factors::isInfected))
+        .forEach(product -> vital.addAll(factors.ingredients(product.constants)));
+    vital.addAll(sharedDeaths(stateCount));
+    perHead =
+        uninfected.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    Product::isGain, Collectors.mapping(this::perHead, Collectors.toSet())));
+  }
+
+  /** Without any uninfected state: the rates at which several infected lose what nobody gains. */
+  private Set<String> sharedDeaths(int stateCount) {
+    Map<Monomial, List<Product>> byRate =
+        IntStream.range(0, stateCount)
+            .filter(factors::isInfected)
+            .mapToObj(products::of)
+            .flatMap(List::stream)
+            .filter(p -> !p.isGain() && p.states.equals(factors.monomial(p.state)))
+            .collect(Collectors.groupingBy(p -> p.constants));
+    return byRate.values().stream()
+        .filter(losses -> losses.size() > 1 && losses.stream().anyMatch(this::goesNowhere))
+        .flatMap(losses -> factors.ingredients(losses.get(0).constants).stream())
+        .collect(Collectors.toSet());
+  }
+
+  private boolean goesNowhere(Product loss) {
+    return products.like(loss).stream().noneMatch(p -> p.isGain() && p.isShareOf(loss));
+  }
+
+  private Monomial perHead(Product product) {
+    return product.monomial.times(factors.monomial(product.state), -1);
+  }
+
+  boolean isVital(Product product) {
+    return !Collections.disjoint(vital, factors.ingredients(product.constants));
+  }
+
+  /**
+   * Whether it depends on other states, and changes an uninfected state at the same rate per head.
+   * Crowding does, and so do the deaths of others in a model of proportions.
+   */
+  boolean actsOnAll(Product product) {
+    return !factors.isLinear(product.states)
+        && perHead.getOrDefault(product.isGain(), Set.of()).contains(perHead(product));
+  }
+
+  /** As {@code α i N} is, where the proportion {@code i} loses {@code α i}. */
+  boolean isLossOfTotal(Product loss) {
+    Monomial each = perHead(loss);
+    return products.like(each.only(factors::holdsState)).stream()
+        .anyMatch(p -> !p.isGain() && factors.isInfected(p.state) && p.monomial.equals(each));
+  }
+
+  /** Whether what limits this gain also limits the growth of an uninfected state. */
+  boolean isCrowding(Product gain) {
+    Set<Monomial> losses = perHead.getOrDefault(false, Set.of());
+    return perHead.getOrDefault(true, Set.of()).stream()
+        .filter(rate -> factors.statesIn(rate).findAny().isEmpty())
+        .anyMatch(
+            rate ->
+                gain.remainder.stream()
+                    .map(taken -> taken.monomial.times(gain.monomial, -1).times(rate, 1))
+                    .allMatch(losses::contains));
+  }
+
+  /** Whether it is part of births such as {@code μ N}, which no state loses even if μ kills too. */
+  boolean isBirthToAll(Product gain) {
+    Monomial own = factors.monomial(gain.state);
+    return gain.piece.size > 1
+        && products.like(own).stream().anyMatch(p -> p.piece.equals(gain.piece) && p.isGain());
+  }
+}

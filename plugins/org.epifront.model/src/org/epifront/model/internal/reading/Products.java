@@ -1,0 +1,276 @@
+package org.epifront.model.internal.reading;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.epifront.model.Equation;
+import org.epifront.model.Flow;
+import org.epifront.model.Let;
+import org.epifront.model.Model;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.epifront.model.expr.Rewriter;
+import org.epifront.model.internal.function.InfectionMarks;
+import org.epifront.model.internal.reading.Passage.Piece;
+import org.epifront.model.internal.reading.RateTerm.Kind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model's rates multiplied out, so that grouping and {@code let} values make no difference.
+ * Parameters are factors, which keeps crowding {@code r X Y / K} apart from infection {@code σ X
+ * Y}. A flow with two ends says where it leads, and stays whole.
+ */
+final class Products {
+  /** A product with more terms than this is easier to read as it was written. */
+  private static final int MOST_PIECES = 24;
+
+  // Multiplying out every sum over strata takes time that grows with the square of the states.
+  private static final int LARGE_MODEL = 200;
+  private static final int LONGEST_SUM = 3;
+
+  final Factors factors;
+
+  /** The flows, then the summands of the equations. */
+  final List<Passage> passages = new ArrayList<>();
+
+  private final Model model;
+  private final List<List<Product>> byState = new ArrayList<>();
+  private final Map<Monomial, List<Product>> byStates = new HashMap<>();
+  private final Map<String, Expr> lets = new HashMap<>();
+  private final Map<Expr, Boolean> marks = new HashMap<>();
+  private final Map<Expr, Boolean> minuses = new HashMap<>();
+  private final Predicate<Expr> holdsState;
+  private final Rewriter openingMarks = new Rewriter(this::openMarks);
+  private final Rewriter plain = new Rewriter(e -> branches(InfectionMarks.unwrap(e)));
+  private final Expansion asWritten = Expansion.asWritten().keepingWhole(Products::staysWhole);
+  private final Expansion inNames;
+
+  Products(Model model, Factors factors) {
+    this.model = model;
+    this.factors = factors;
+    Predicate<Expr> inlinedHoldsState = Expansion.holdsState(model, state -> true);
+    holdsState = e -> inlinedHoldsState.test(model.inline(e));
+    inNames = Expansion.inNames(this::definition).keepingWhole((e, terms) -> isLongSum(terms));
+    model.states().forEach(state -> byState.add(new ArrayList<>()));
+    for (Let let : model.lets()) {
+      lets.put(let.name(), let.value());
+    }
+    model.flows().forEach(this::read);
+    model.equations().forEach(this::read);
+    byState.stream()
+        .flatMap(List::stream)
+        .forEach(p -> byStates.computeIfAbsent(p.states, key -> new ArrayList<>()).add(p));
+    IntStream.range(0, byState.size()).filter(factors::isInfected).forEach(s -> cancel(of(s)));
+  }
+
+  /** The products of one state, without those of flows with two ends. */
+  List<Product> of(int state) {
+    return byState.get(state);
+  }
+
+  /** Those in all states that have the same factors, constants aside. */
+  List<Product> like(Product product) {
+    return like(product.states);
+  }
+
+  List<Product> like(Monomial states) {
+    return byStates.getOrDefault(states, List.of());
+  }
+
+  /** With those of flows, in the order of the text. */
+  List<Product> all() {
+    return passages.stream().flatMap(passage -> passage.products.stream()).toList();
+  }
+
+  private void read(Flow flow) {
+    int sign = flow.target() == null ? -1 : 1;
+    String changed = Objects.requireNonNull(sign < 0 ? flow.source() : flow.target());
+    var passage = new Passage(model.stateIndex(changed), sign, flow.rate(), flow.span(), true);
+    if (flow.source() == null || flow.target() == null) {
+      multiplyOut(passage, flow.infection());
+      return;
+    }
+    passages.add(passage);
+    int source = model.stateIndex(flow.source());
+    passage.drained = source;
+    boolean infects = factors.isInfected(passage.state) && !factors.isInfected(source);
+    ObjIntConsumer<Expr> enter =
+        (rate, termSign) -> {
+          var piece = new Piece(termSign, rate, flow.infection() || holdsMark(rate), 1);
+          var whole = new Product(passage, piece, termSign, Monomial.UNIT, factors);
+          whole.source = source;
+          whole.kind = infects ? Kind.INFECTION : Kind.TRANSFER;
+          passage.products.add(whole);
+        };
+    Expr opened = openingMarks.apply(flow.rate());
+    if (holdsMark(opened)) {
+      pieces(opened, 1, enter);
+    } else {
+      enter.accept(flow.rate(), 1);
+    }
+  }
+
+  private void read(Equation equation) {
+    int state = model.stateIndex(equation.state());
+    Ledger.summands(
+        equation.rate(),
+        1,
+        (term, sign) -> {
+          var span = model.sourceMap().spanOf(term, equation.span());
+          int written = isNegated(term) ? -sign : sign;
+          multiplyOut(new Passage(state, written, magnitude(term), span, false), false);
+        });
+  }
+
+  private void multiplyOut(Passage passage, boolean marked) {
+    passages.add(passage);
+    pieces(
+        openingMarks.apply(passage.rate),
+        passage.sign,
+        (rate, sign) -> {
+          Map<Monomial, Expr> terms = inNames.of(plain.apply(rate));
+          var piece = new Piece(sign, rate, marked || holdsMark(rate), terms.size());
+          terms.forEach(
+              (monomial, coefficient) -> {
+                double number = sign * Expansion.number(coefficient);
+                passage.products.add(new Product(passage, piece, number, monomial, factors));
+              });
+        });
+    of(passage.state).addAll(passage.products);
+  }
+
+  /** Hands over each term as written, without its sign. */
+  private void pieces(Expr rate, int sign, ObjIntConsumer<Expr> receiver) {
+    ObjIntConsumer<Expr> unsigned =
+        (term, termSign) ->
+            receiver.accept(magnitude(term), isNegated(term) ? -termSign : termSign);
+    Ledger.summands(
+        rate,
+        sign,
+        (summand, summandSign) ->
+            asWritten
+                .operand(summand)
+                .values()
+                .forEach(likeTerms -> Ledger.summands(likeTerms, summandSign, unsigned)));
+  }
+
+  /** A share such as {@code 1 - p} stays whole: its second term is no flow of its own. */
+  private static boolean staysWhole(Expr operand, Map<Monomial, Expr> terms) {
+    return terms.size() > MOST_PIECES
+        || (operand instanceof Expr.Call c && c.op() == Op.SUB && Exprs.is(c.arg(0), 1));
+  }
+
+  /** A product without the minus signs of its factors. */
+  private static Expr magnitude(Expr e) {
+    if (e instanceof Expr.Call c && (c.op() == Op.MUL || c.op() == Op.DIV)) {
+      return Exprs.withChildren(c, List.of(magnitude(c.arg(0)), magnitude(c.arg(1))));
+    }
+    return Exprs.withoutMinus(e).map(Products::magnitude).orElse(e);
+  }
+
+  private static boolean isNegated(Expr e) {
+    if (e instanceof Expr.Call c && (c.op() == Op.MUL || c.op() == Op.DIV)) {
+      return isNegated(c.arg(0)) != isNegated(c.arg(1));
+    }
+    return Exprs.withoutMinus(e).map(rest -> !isNegated(rest)).orElse(false);
+  }
+
+  private boolean holdsMark(Expr e) {
+    return holds(e, marks, part -> Exprs.isCall(part, Op.INFECTION));
+  }
+
+  private static boolean holds(Expr e, Map<Expr, Boolean> known, Predicate<Expr> sought) {
+    if (e.children().isEmpty()) {
+      return false;
+    }
+    Boolean found = known.get(e);
+    if (found == null) {
+      found = sought.test(e) || e.children().stream().anyMatch(c -> holds(c, known, sought));
+      known.put(e, found);
+    }
+    return found;
+  }
+
+  /** Puts in the value of a {@code let} that holds a mark. */
+  private Expr openMarks(Expr e) {
+    Expr value = e instanceof Expr.Name name ? lets.get(name.name()) : null;
+    Expr opened = value == null ? e : openingMarks.apply(value);
+    return value != null && holdsMark(opened) ? opened : e;
+  }
+
+  /** In a large model, a force of infection that sums over the strata stays one factor. */
+  private @Nullable Expr definition(Expr.Name name) {
+    Expr value = lets.get(name.name());
+    if (value == null
+        || (model.states().size() > LARGE_MODEL
+            && Exprs.names(value).size() > MOST_PIECES
+            && !holds(value, minuses, part -> Exprs.isCall(part, Op.SUB, Op.NEG)))) {
+      return null;
+    }
+    return plain.apply(value);
+  }
+
+  private boolean isLongSum(Map<Monomial, Expr> terms) {
+    return terms.size() > (model.states().size() > LARGE_MODEL ? LONGEST_SUM : LARGE_MODEL)
+        && terms.values().stream().allMatch(number -> Expansion.number(number) > 0);
+  }
+
+  /** A choice between rates by the time or a parameter is a sum of both, each with a switch. */
+  private Expr branches(Expr e) {
+    if (e instanceof Expr.Call c
+        && c.op() == Op.IF
+        && !holdsState.test(c.arg(0))
+        && holdsState.test(c)) {
+      return Exprs.add(
+          Exprs.mul(Exprs.choose(c.arg(0), Expr.ONE, Expr.ZERO), c.arg(1)),
+          Exprs.mul(Exprs.choose(c.arg(0), Expr.ZERO, Expr.ONE), c.arg(2)));
+    }
+    return e;
+  }
+
+  /**
+   * Drops what cancels, as in {@code N - I} with {@code N = S + I}. Births that are written apart
+   * from the deaths which they equal are kept, and so is what an uninfected state loses.
+   */
+  private void cancel(List<Product> products) {
+    Map<Monomial, List<Product>> open = new HashMap<>();
+    Set<Product> cancelled = new HashSet<>();
+    for (Product product : products) {
+      List<Product> same = open.computeIfAbsent(product.monomial, key -> new ArrayList<>());
+      Product other = same.stream().filter(p -> cancels(product, p)).findFirst().orElse(null);
+      if (other == null) {
+        same.add(product);
+        continue;
+      }
+      same.remove(other);
+      for (Product gone : List.of(product, other)) {
+        cancelled.add(gone);
+        like(gone).remove(gone);
+        gone.passage.products.remove(gone);
+        gone.passage.intact &= product.passage.equals(other.passage);
+      }
+    }
+    products.removeAll(cancelled);
+  }
+
+  private boolean isTakenFrom(Product loss, Product gain) {
+    return loss.mirrors(gain) && factors.vanishesWith(loss.states, loss.state);
+  }
+
+  private boolean cancels(Product a, Product b) {
+    Product gain = a.isGain() ? a : b;
+    return a.mirrors(b)
+        && like(gain).stream().noneMatch(p -> !factors.isInfected(p.state) && isTakenFrom(p, gain))
+        && a.piece.marked == b.piece.marked
+        && (a.passage.equals(b.passage)
+            || !(gain.passage.isFlow || (factors.isLinear(a.states) && gain.piece.size > 1)));
+  }
+}
