@@ -42,6 +42,9 @@ public final class RandomEpidemic {
   /** So small that a rate is linear in it to the last digit. */
   private static final double TRACE = 1e-60;
 
+  /** This rate for each host outweighs the rounding of a state such as {@code N - S - I}. */
+  private static final double NEGLIGIBLE = 1e-8;
+
   /** The k-th squaring leaves an error of about 2^-k in the logarithm of a spectral radius. */
   private static final int SQUARINGS = 60;
 
@@ -126,7 +129,7 @@ public final class RandomEpidemic {
     double worst = 0;
     for (String name : states()) {
       double net = -growth(state) * valueOf(name, state);
-      double gross = Double.MIN_NORMAL;
+      double gross = NEGLIGIBLE * population(state);
       for (Transition each : transitions) {
         int sign = each.to.equals(name) ? 1 : each.from.equals(name) ? -1 : 0;
         net += sign * value(each.rate, state);

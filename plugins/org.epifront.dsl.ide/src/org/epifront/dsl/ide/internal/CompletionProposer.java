@@ -48,6 +48,9 @@ import org.epifront.model.source.Span;
 public final class CompletionProposer {
   private static final List<String> UNITS = List.of("person", "day", "week", "year", "km", "m");
 
+  /** The built-in words that lose their meaning in a model that declares them. */
+  private static final List<String> YIELDING = List.of("pi", "infection");
+
   private final LinkedText snapshot;
   private final Caret caret;
   private final Span replaced;
@@ -237,6 +240,9 @@ public final class CompletionProposer {
     words(snapshot.table().axisNames(), Kind.INDEX);
     Vocabulary.functions().stream()
         .filter(entry -> caret.isIn(Observe.class) || !entry.label().startsWith("incidence"))
+        .filter(
+            entry ->
+                !YIELDING.contains(entry.word()) || snapshot.table().find(entry.word()) == null)
         .forEach(entry -> add(entry, Kind.FUNCTION));
   }
 

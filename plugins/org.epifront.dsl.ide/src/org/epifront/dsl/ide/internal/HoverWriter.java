@@ -24,6 +24,7 @@ import org.epifront.dsl.epi.Quantity;
 import org.epifront.dsl.epi.StateDefinition;
 import org.epifront.dsl.epi.Symbol;
 import org.epifront.dsl.epi.ValueDefinition;
+import org.epifront.dsl.internal.lexer.LetterNames;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
@@ -83,6 +84,14 @@ public final class HoverWriter {
   }
 
   private Optional<String> word(Token token, Token next) {
+    if (token.isName() && LetterNames.spellOut(token.text()).equals("pi")) {
+      String other = token.text().equals("pi") ? "π" : "pi";
+      String twin =
+          snapshot.table().find(other) == null
+              ? ""
+              : " It is not the model's own " + code(other) + ".";
+      return Optional.of("3.14159…" + twin + "\n\n" + code(token.text()));
+    }
     if (token.isName() || (token.is("data") && next.is("("))) {
       return Vocabulary.function(token.text())
           .filter(entry -> next.is("(") || Linker.BUILT_IN.contains(token.text()))

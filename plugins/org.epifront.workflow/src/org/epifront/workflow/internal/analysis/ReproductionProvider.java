@@ -11,6 +11,7 @@ import org.epifront.analysis.Outcome;
 import org.epifront.analysis.Reproduction;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.name.DeclaredPi;
 import org.epifront.report.document.Section;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.report.latex.Latex;
@@ -54,7 +55,7 @@ public final class ReproductionProvider implements AnalysisProvider {
 
   private static Section derivation(Reproduction r0, FormulaPage page) {
     var section = new SectionBuilder("Derivation").text("These terms count as new infections:");
-    FormulaBlocks.formulas(section, newInfections(r0), NEW_INFECTIONS);
+    FormulaBlocks.formulas(section, newInfections(r0, page), NEW_INFECTIONS);
     List<String> names = r0.f().names();
     section.text(
         "At the disease-free state, the Jacobian of the infected compartments"
@@ -79,12 +80,7 @@ public final class ReproductionProvider implements AnalysisProvider {
         .put("formulaReason", formulas.r0().isDefined() ? null : formulas.r0().reason())
         .put("formulaCaveats", formulas.r0().caveats())
         .put("infected", r0.f().names())
-        .put(
-            "newInfections",
-            Json.keyed(
-                List.copyOf(newInfections(r0).entrySet()),
-                Map.Entry::getKey,
-                into -> page.analysis().model().print(into.getValue())))
+        .put("newInfections", newInfections(r0, page))
         .put("F", FormulaBlocks.json(r0.f()))
         .put("V", FormulaBlocks.json(r0.v()))
         .put("nextGeneration", r0.nextGeneration().value().map(FormulaBlocks::json))
@@ -98,9 +94,10 @@ public final class ReproductionProvider implements AnalysisProvider {
         .put("nextGeneration", page.json(matrices.nextGeneration()));
   }
 
-  private static Map<String, Expr> newInfections(Reproduction r0) {
+  private static Map<String, Expr> newInfections(Reproduction r0, FormulaPage page) {
     Map<String, Expr> rates = new LinkedHashMap<>();
     r0.newInfections().forEach(term -> rates.merge(term.state(), term.rate(), Exprs::add));
+    rates.replaceAll((state, rate) -> DeclaredPi.apart(page.analysis().model(), rate));
     return rates;
   }
 }
