@@ -5,10 +5,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.epifront.analysis.internal.continuation.BifurcationDiagram;
 import org.epifront.analysis.internal.equilibrium.EquilibriumList;
 import org.epifront.analysis.internal.invasion.DiseaseFree;
 import org.epifront.analysis.internal.invasion.EffectiveNumber;
+import org.epifront.analysis.internal.invasion.Elasticity;
 import org.epifront.analysis.internal.invasion.GrowingPopulation;
 import org.epifront.analysis.internal.invasion.NextGeneration;
 import org.epifront.analysis.internal.invasion.Thresholds;
@@ -293,7 +295,11 @@ public final class Analysis {
   private Outcome<Fronts> findFronts() {
     Fronts.requireDiffusion(problem.structure());
     AnalysisSupport.SPEED.require(problem);
-    return diseaseFree().map(state -> new Fronts(problem, state));
+    Outcome<Fronts> found =
+        Undefined.attempt(() -> diseaseFree().map(state -> new Fronts(problem, state)));
+    return found.failedBy(Cause.INVALID_VALUE)
+        ? unlessGrowing(found, "state for a front to invade")
+        : found;
   }
 
   private Outcome<EffectiveReproduction> findEffective() {
@@ -312,9 +318,11 @@ public final class Analysis {
   }
 
   private Elasticities findElasticities() {
+    ToDoubleFunction<OdeProblem> r0Nearby =
+        GrowingPopulation.near(problem, (other, state) -> NextGeneration.at(other, state).r0());
     return new Elasticities(
         Undefined.attempt(
-            () -> r0().flatMap(value -> GrowingPopulation.elasticities(threshold(), value))),
+            () -> r0().flatMap(value -> Elasticity.of(threshold(), "R0", value, r0Nearby))),
         Undefined.attempt(() -> waveSpeed().flatMap(wave -> Fronts.elasticities(problem, wave))));
   }
 

@@ -95,7 +95,7 @@ public final class EquilibriumList {
       boolean first = k == 0 && diseaseFree.isPresent();
       SteadyState state = first ? diseaseFree.get() : withCounters(problem, found.state());
       if (IntStream.range(0, structure.size())
-          .noneMatch(i -> structure.isCompartment(i) && state.values().get(i) < 0)) {
+          .noneMatch(i -> cannotBeNegative(i) && state.values().get(i) < 0)) {
         describe(state, first ? Kind.DISEASE_FREE : kind(state), found.isolated())
             .ifPresent(all::add);
       }
@@ -176,6 +176,13 @@ public final class EquilibriumList {
               "The initial values miss %s by %s, and were scaled to meet it.",
               text, Math.abs(invariant.sum(start) - invariant.whole(start))));
     }
+  }
+
+  /** A compartment, or a variable that is a share of a whole. */
+  private boolean cannotBeNegative(int state) {
+    return structure.isCompartment(state)
+        || problem.invariants().stream()
+            .anyMatch(each -> Arrays.stream(each.parts()).anyMatch(part -> part == state));
   }
 
   private double infected(SteadyState state) {

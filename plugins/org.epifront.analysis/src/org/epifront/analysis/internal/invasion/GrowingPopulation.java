@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Equilibrium;
 import org.epifront.analysis.Outcome;
@@ -41,7 +43,7 @@ public final class GrowingPopulation {
   }
 
   private static Optional<GrowingPopulation> of(Growth growth, OdeProblem problem) {
-    return growth.isEmpty()
+    return growth.isEmpty() || problem.growth().isPresent()
         ? Optional.empty()
         : Undefined.orValue(() -> new GrowingPopulation(growth, problem))
             .value()
@@ -49,20 +51,26 @@ public final class GrowingPopulation {
   }
 
   /**
-   * The elasticities of an R0 in numbers. Where births equal deaths, a change in either leaves no
-   * steady state, but one case still causes a definite number of others.
+   * A result of the disease-free state at values near those of a problem; NaN if there is none.
+   * Where births equal deaths, a change in either leaves no steady state. A few cases still grow at
+   * a definite rate then, whatever the size of the population, so its proportions stand in.
    */
-  public static Outcome<Map<String, Double>> elasticities(OdeProblem problem, double r0) {
+  public static ToDoubleFunction<OdeProblem> near(
+      OdeProblem problem, BiFunction<OdeProblem, SteadyState, Outcome<Double>> result) {
     var growth = new Lazy<>(() -> Undefined.orValue(() -> Growth.of(problem)).value());
-    return Elasticity.of(
-        problem,
-        "R0",
-        r0,
-        other ->
-            NextGeneration.r0(other)
-                .value()
-                .or(() -> growth.get().flatMap(all -> of(all, other)).flatMap(p -> p.ofCases()))
-                .orElse(Double.NaN));
+    return other ->
+        Undefined.attempt(() -> DiseaseFree.find(other).flatMap(at -> result.apply(other, at)))
+            .value()
+            .or(
+                () ->
+                    growth
+                        .get()
+                        .flatMap(all -> of(all, other))
+                        .flatMap(
+                            found ->
+                                Undefined.attempt(() -> result.apply(other, found.diseaseFree))
+                                    .value()))
+            .orElse(Double.NaN);
   }
 
   /**

@@ -8,15 +8,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.WaveSpeed;
 import org.epifront.analysis.internal.eigen.Spectrum;
-import org.epifront.analysis.internal.invasion.DiseaseFree;
 import org.epifront.analysis.internal.invasion.Elasticity;
+import org.epifront.analysis.internal.invasion.GrowingPopulation;
 import org.epifront.analysis.internal.invasion.NextGeneration;
 import org.epifront.analysis.internal.system.InfectionOrigins;
 import org.epifront.analysis.internal.system.ModelStructure;
@@ -106,7 +105,11 @@ public final class Fronts {
 
   public static Outcome<Map<String, Double>> elasticities(OdeProblem problem, WaveSpeed wave) {
     return Elasticity.of(
-        problem, "the minimum speed", wave.speed(), other -> speedNear(other, wave));
+        problem,
+        "the minimum speed",
+        wave.speed(),
+        GrowingPopulation.near(
+            problem, (other, state) -> Outcome.of(new Fronts(other, state).speedNear(wave))));
   }
 
   /** Steps of zero give the speed in theory. */
@@ -158,11 +161,6 @@ public final class Fronts {
    * The speed of the fastest front, given that of a model whose values differ very little. At a
    * minimum the decay rate may be kept, which saves the search.
    */
-  private static double speedNear(OdeProblem problem, WaveSpeed known) {
-    Function<SteadyState, Double> speed = state -> new Fronts(problem, state).speedNear(known);
-    return Undefined.attempt(() -> DiseaseFree.find(problem).map(speed)).value().orElse(Double.NaN);
-  }
-
   private double speedNear(WaveSpeed known) {
     if (invaders.size() == 1) {
       return invaders.get(0).speed(known.decayRate(), 0, 0);

@@ -45,7 +45,10 @@ final class Groupings {
       linked.add(byFlows);
     } else {
       linked.add(bySharedTerms(byFlows, Expansion.inNames(name -> null), true));
-      linked.add(bySharedTerms(byFlows, Expansion.inStates(model), false));
+      Expansion inStates = Expansion.inStates(model);
+      int[] shared = bySharedTerms(byFlows, inStates, false);
+      linked.add(shared);
+      linked.add(withoutReservoirs(shared, inStates));
     }
   }
 
@@ -56,6 +59,8 @@ final class Groupings {
       all.add(by(states, i -> List.of(groups[i], Strata.labelsOf(model.states().get(i).name()))));
       all.add(by(states, i -> groups[i]));
     }
+    // As in s1, i1, s2, i2, or Sh, Ih, Sv, Iv.
+    all.add(by(states, i -> model.states().get(i).name().substring(1)));
     all.add(runsThatMakeOne(states, start));
     all.add(by(states, i -> start[i] <= 1));
     Map<List<String>, List<int[]>> distinct = new LinkedHashMap<>();
@@ -79,6 +84,19 @@ final class Groupings {
       }
     }
     return groups;
+  }
+
+  /** Shedding looks like a transfer, but a reservoir's rate is linear. */
+  private int[] withoutReservoirs(int[] groups, Expansion expansion) {
+    return IntStream.range(0, groups.length)
+        .map(
+            i ->
+                expansion.of(model.inline(model.rates().get(i))).keySet().stream()
+                        .anyMatch(
+                            term -> term.powers().size() > 1 || term.powers().containsValue(2))
+                    ? groups[i]
+                    : groups.length + i)
+        .toArray();
   }
 
   private static void join(int[] groups, int a, int b) {

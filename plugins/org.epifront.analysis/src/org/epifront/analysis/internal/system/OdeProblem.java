@@ -138,7 +138,7 @@ public final class OdeProblem {
     if (growth != null && !growth.holdsIn(this)) {
       throw new Undefined(
           Cause.INVALID_VALUE,
-          "At these values the proportions depend on the size of the population.");
+          "Proportions have equations of their own only at values where no rate per head depends on the size of the population.");
     }
   }
 

@@ -30,6 +30,10 @@ import org.epifront.workflow.internal.show.Tables;
 public final class EquilibriaProvider implements AnalysisProvider {
   private static final int MOST_IN_A_LINE = 8;
   private static final int MOST_EIGENVALUES = 40;
+
+  /** With its title it then fits a line of 120 characters. */
+  private static final int LONGEST_HEADLINE = 98;
+
   private static final String PROPORTIONS =
       "The population grows or dies out exponentially, so it has no equilibrium in numbers. These are the equilibria of its proportions: each state is divided by the size of its population.";
 
@@ -115,12 +119,13 @@ public final class EquilibriaProvider implements AnalysisProvider {
   }
 
   private static String headline(Model model, Equilibrium point) {
-    if (model.states().size() > MOST_IN_A_LINE) {
-      return verdict(point);
-    }
-    return IntStream.range(0, model.states().size())
-        .mapToObj(i -> model.states().get(i).name() + " " + value(model, point, i))
-        .collect(Collectors.joining(", ", verdict(point) + " at ", ""));
+    String line =
+        IntStream.range(0, model.states().size())
+            .mapToObj(i -> model.states().get(i).name() + " " + value(model, point, i))
+            .collect(Collectors.joining(", ", verdict(point) + " at ", ""));
+    return model.states().size() > MOST_IN_A_LINE || line.length() > LONGEST_HEADLINE
+        ? verdict(point)
+        : line;
   }
 
   private static String verdict(Equilibrium point) {
