@@ -7,9 +7,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
-import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.epifront.dsl.ide.internal.lsp.EpiLanguageServer;
+import org.epifront.dsl.ide.internal.lsp.SessionGate;
 
 /** Offers the editor services and the checks to any editor, by the Language Server Protocol. */
 public final class LanguageServerLauncher {
@@ -26,8 +26,7 @@ public final class LanguageServerLauncher {
     ExecutorService threads = Executors.newCachedThreadPool(LanguageServerLauncher::daemon);
     try {
       var server = new EpiLanguageServer(threads);
-      Launcher<LanguageClient> launcher =
-          LSPLauncher.createServerLauncher(server, in, out, threads, consumer -> consumer);
+      Launcher<LanguageClient> launcher = SessionGate.launcher(server, in, out, threads);
       server.connect(launcher.getRemoteProxy());
       Future<Void> listening = launcher.startListening();
       threads.execute(() -> exitAfter(listening, server));

@@ -1,5 +1,6 @@
 package org.epifront.dsl.ide.internal.lsp;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,19 +16,24 @@ import org.epifront.model.source.Diagnostic;
 final class Documents {
   private final Supplier<LanguageClient> client;
   private final Executor threads;
-  private final Map<String, OpenText> open = new HashMap<>();
+  private final Map<Object, OpenText> open = new HashMap<>();
 
   Documents(Supplier<LanguageClient> client, Executor threads) {
     this.client = client;
     this.threads = threads;
   }
 
+  /** A client may spell one file's URI in several ways. */
+  private static Object key(String uri) {
+    return FileUris.path(uri).<Object>map(Path::normalize).orElse(uri);
+  }
+
   synchronized Optional<OpenText> find(String uri) {
-    return Optional.ofNullable(open.get(uri));
+    return Optional.ofNullable(open.get(key(uri)));
   }
 
   synchronized void put(OpenText text) {
-    Optional.ofNullable(open.put(text.uri, text)).ifPresent(OpenText::markStale);
+    Optional.ofNullable(open.put(key(text.uri), text)).ifPresent(OpenText::markStale);
     threads.execute(() -> check(text));
   }
 
@@ -39,7 +45,7 @@ final class Documents {
   }
 
   synchronized void close(String uri) {
-    Optional.ofNullable(open.remove(uri)).ifPresent(OpenText::markStale);
+    Optional.ofNullable(open.remove(key(uri))).ifPresent(OpenText::markStale);
     client.get().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
   }
 
@@ -57,7 +63,7 @@ final class Documents {
   }
 
   private synchronized void publish(OpenText text, List<Diagnostic> found) {
-    if (text.equals(open.get(text.uri))) {
+    if (text.equals(open.get(key(text.uri)))) {
       var markers = found.stream().map(each -> ProtocolTypes.diagnostic(text, each)).toList();
       client
           .get()

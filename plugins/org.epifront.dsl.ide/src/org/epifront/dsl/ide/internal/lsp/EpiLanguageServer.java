@@ -1,23 +1,27 @@
 package org.epifront.dsl.ide.internal.lsp;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import org.eclipse.lsp4j.ClientCapabilities;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.CodeLensOptions;
-import org.eclipse.lsp4j.CompletionCapabilities;
-import org.eclipse.lsp4j.CompletionItemCapabilities;
 import org.eclipse.lsp4j.CompletionOptions;
+import org.eclipse.lsp4j.DidChangeWatchedFilesRegistrationOptions;
 import org.eclipse.lsp4j.ExecuteCommandOptions;
+import org.eclipse.lsp4j.FileSystemWatcher;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializeResult;
+import org.eclipse.lsp4j.InitializedParams;
+import org.eclipse.lsp4j.PositionEncodingKind;
+import org.eclipse.lsp4j.Registration;
+import org.eclipse.lsp4j.RegistrationParams;
 import org.eclipse.lsp4j.SemanticTokensWithRegistrationOptions;
 import org.eclipse.lsp4j.ServerCapabilities;
 import org.eclipse.lsp4j.ServerInfo;
 import org.eclipse.lsp4j.SetTraceParams;
-import org.eclipse.lsp4j.TextDocumentClientCapabilities;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageClientAware;
 import org.eclipse.lsp4j.services.LanguageServer;
@@ -27,6 +31,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The life cycle of a session, and what the server tells a client that it can do. */
 public final class EpiLanguageServer implements LanguageServer, LanguageClientAware {
+  /** The usual endings of data files. */
+  private static final List<String> WATCHED = List.of("csv", "tsv", "tab", "txt", "dat", "xlsx");
+
+  private final ClientAbilities abilities = new ClientAbilities();
   private final CompletableFuture<LanguageClient> client = new CompletableFuture<>();
   private final CompletableFuture<Integer> exitStatus = new CompletableFuture<>();
   private final Documents documents;
@@ -36,8 +44,8 @@ public final class EpiLanguageServer implements LanguageServer, LanguageClientAw
 
   public EpiLanguageServer(Executor threads) {
     documents = new Documents(client::join, threads);
-    requests = new TextRequests(documents, threads);
-    commands = new ServerCommands(documents, client::join, threads);
+    requests = new TextRequests(documents, abilities, threads);
+    commands = new ServerCommands(documents, abilities, client::join, threads);
   }
 
   public CompletableFuture<Integer> exitStatus() {
@@ -51,14 +59,9 @@ public final class EpiLanguageServer implements LanguageServer, LanguageClientAw
 
   @Override
   public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
-    requests.useSnippets(
-        Optional.ofNullable(params.getCapabilities())
-            .map(ClientCapabilities::getTextDocument)
-            .map(TextDocumentClientCapabilities::getCompletion)
-            .map(CompletionCapabilities::getCompletionItem)
-            .map(CompletionItemCapabilities::getSnippetSupport)
-            .orElse(false));
+    abilities.learn(params.getCapabilities());
     var offers = new ServerCapabilities();
+    offers.setPositionEncoding(PositionEncodingKind.UTF16);
     offers.setTextDocumentSync(TextDocumentSyncKind.Incremental);
     offers.setCompletionProvider(new CompletionOptions(false, List.of("\\", "[")));
     offers.setHoverProvider(true);
@@ -72,7 +75,8 @@ public final class EpiLanguageServer implements LanguageServer, LanguageClientAw
     offers.setCodeActionProvider(true);
     offers.setCodeLensProvider(new CodeLensOptions(false));
     offers.setExecuteCommandProvider(
-        new ExecuteCommandOptions(List.of(ServerCommands.RUN, ServerCommands.TOGGLE_COMMENT)));
+        new ExecuteCommandOptions(
+            List.of(ServerCommands.RUN, ServerCommands.TOGGLE_COMMENT, ServerCommands.APPLY_FIX)));
     offers.setSemanticTokensProvider(
         new SemanticTokensWithRegistrationOptions(ProtocolTypes.legend(), true));
     return CompletableFuture.completedFuture(
@@ -80,7 +84,27 @@ public final class EpiLanguageServer implements LanguageServer, LanguageClientAw
   }
 
   @Override
+  @SuppressWarnings("FutureReturnValueIgnored")
+  public void initialized(InitializedParams params) {
+    if (abilities.watchesFiles()) {
+      List<FileSystemWatcher> watchers =
+          WATCHED.stream()
+              .flatMap(ending -> Stream.of(ending, ending.toUpperCase(Locale.ROOT)))
+              .map(ending -> new FileSystemWatcher(Either.forLeft("**/*." + ending)))
+              .toList();
+      var registration =
+          new Registration(
+              "epifront.dataFiles",
+              "workspace/didChangeWatchedFiles",
+              new DidChangeWatchedFilesRegistrationOptions(watchers));
+      // If the client declines, data files are still read again at each change and save.
+      client.join().registerCapability(new RegistrationParams(List.of(registration)));
+    }
+  }
+
+  @Override
   public CompletableFuture<Object> shutdown() {
+    documents.closeAll();
     shutDown = true;
     var answer = new CompletableFuture<@Nullable Object>();
     answer.complete(null);

@@ -1,7 +1,5 @@
 package org.epifront.dsl.ide.internal.lsp;
 
-import java.net.URI;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.eclipse.lsp4j.Position;
@@ -14,7 +12,6 @@ import org.epifront.model.source.Span;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.Faults;
 import org.epifront.workflow.Overrides;
-import org.jspecify.annotations.Nullable;
 
 /** One version of a document that the client has open. */
 final class OpenText {
@@ -28,18 +25,8 @@ final class OpenText {
   OpenText(String uri, int version, String text) {
     this.uri = uri;
     this.version = version;
-    this.source = new SourceText(fileOf(uri), text);
+    this.source = new SourceText(FileUris.path(uri).orElse(null), text);
     this.services = new Lazy<>(() -> EditorServices.of(source));
-  }
-
-  private static @Nullable Path fileOf(String uri) {
-    try {
-      return uri.startsWith("file:")
-          ? Path.of(URI.create(URI.create(uri.replace(" ", "%20")).toASCIIString()))
-          : null;
-    } catch (IllegalArgumentException notAPath) {
-      return null;
-    }
   }
 
   EditorServices services() {

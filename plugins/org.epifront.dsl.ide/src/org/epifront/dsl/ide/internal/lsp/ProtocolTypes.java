@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CompletionItem;
@@ -15,11 +17,13 @@ import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.FoldingRange;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.InsertTextFormat;
+import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.SemanticTokens;
 import org.eclipse.lsp4j.SemanticTokensLegend;
+import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
@@ -37,6 +41,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the records of the editor services into those of the protocol. */
 final class ProtocolTypes {
+  /** An escaped character, code, or the marks of bold text. */
+  private static final Pattern MARKUP = Pattern.compile("\\\\(\\p{Punct})|`([^`]*)`|\\*\\*");
+
+  /** An escaped character, a placeholder, or a stop of the cursor. */
+  private static final Pattern SNIPPET =
+      Pattern.compile("\\\\([\\\\$}])|\\$\\{\\d+:([^}]*)}|\\$\\d+|\\$\\{\\d+}");
+
   private record Look(String token, CompletionItemKind completion, SymbolKind symbol) {}
 
   private ProtocolTypes() {}
@@ -65,11 +76,14 @@ final class ProtocolTypes {
   }
 
   /** A comment of several lines is sent as one token for each. */
-  static SemanticTokens tokens(OpenText text) {
+  static SemanticTokens tokens(OpenText text, ClientAbilities client) {
     SourceText source = text.source;
     List<Integer> data = new ArrayList<>();
     var last = new Position(0, 0);
     for (EditorServices.Token token : text.services().tokens()) {
+      if (!client.knowsToken(look(token.kind()).token())) {
+        continue;
+      }
       Span span = token.span();
       int lastLine = source.line(span.end());
       for (int line = source.line(span.offset()); line <= lastLine; line++) {
@@ -117,63 +131,85 @@ final class ProtocolTypes {
     return new WorkspaceEdit(Map.of(text.uri, edits(text, edits)));
   }
 
-  static @Nullable Hover hover(OpenText text, int offset) {
+  static @Nullable Hover hover(OpenText text, int offset, ClientAbilities client) {
     EditorServices.Hover found = text.services().hover(offset).orElse(null);
-    return found == null
-        ? null
-        : new Hover(
-            new MarkupContent(MarkupKind.MARKDOWN, found.markdown()), text.range(found.span()));
+    if (found == null) {
+      return null;
+    }
+    MarkupContent content =
+        client.prefersMarkdown()
+            ? new MarkupContent(MarkupKind.MARKDOWN, found.markdown())
+            : new MarkupContent(
+                MarkupKind.PLAINTEXT, MARKUP.matcher(found.markdown()).replaceAll("$1$2"));
+    return new Hover(content, text.range(found.span()));
   }
 
-  static List<FoldingRange> folds(OpenText text) {
+  /** Whole lines only, which every client can fold. */
+  static List<FoldingRange> folds(OpenText text, ClientAbilities client) {
     return text.services().folds().stream()
+        .limit(client.mostFolds())
         .map(text::range)
         .map(range -> new FoldingRange(range.getStart().getLine(), range.getEnd().getLine()))
         .toList();
   }
 
-  static CompletionList completions(OpenText text, int offset, boolean snippets) {
+  static CompletionList completions(OpenText text, int offset, ClientAbilities client) {
     List<CompletionItem> items = new ArrayList<>();
     for (EditorServices.Completion each : text.services().completions(offset)) {
-      items.add(item(text, each, items.size(), snippets));
+      items.add(item(text, each, items.size(), client));
     }
     return new CompletionList(true, items);
   }
 
   /** The filter is the text typed so far, since {@code \beta} must match {@code β}. */
   private static CompletionItem item(
-      OpenText text, EditorServices.Completion proposal, int rank, boolean snippets) {
+      OpenText text, EditorServices.Completion proposal, int rank, ClientAbilities client) {
+    boolean snippets = client.snippets();
     var item = new CompletionItem(proposal.label());
     item.setDetail(proposal.detail());
-    item.setKind(look(proposal.kind()).completion());
+    item.setKind(client.known(look(proposal.kind()).completion()));
     item.setSortText(String.format(Locale.ROOT, "%06d", rank));
     item.setFilterText(text.source.text(proposal.replaced()));
     item.setInsertTextFormat(snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText);
     String inserted =
-        snippets ? proposal.snippet() : proposal.snippet().replaceAll("\\$\\{\\d+:([^}]*)}", "$1");
+        snippets ? proposal.snippet() : SNIPPET.matcher(proposal.snippet()).replaceAll("$1$2");
     item.setTextEdit(
         Either.forLeft(new org.eclipse.lsp4j.TextEdit(text.range(proposal.replaced()), inserted)));
     return item;
   }
 
-  static List<DocumentSymbol> symbols(OpenText text, List<EditorServices.OutlineNode> nodes) {
+  static List<DocumentSymbol> symbols(
+      OpenText text, List<EditorServices.OutlineNode> nodes, ClientAbilities client) {
     List<DocumentSymbol> symbols = new ArrayList<>();
     for (EditorServices.OutlineNode node : nodes) {
       var symbol =
           new DocumentSymbol(
               node.name(),
-              look(node.kind()).symbol(),
+              client.known(look(node.kind()).symbol()),
               text.range(node.extent()),
               text.range(node.span()));
       symbol.setDetail(node.detail());
-      symbol.setChildren(symbols(text, node.children()));
+      symbol.setChildren(symbols(text, node.children(), client));
       symbols.add(symbol);
     }
     return symbols;
   }
 
+  /** Each symbol and then those within it, for a client that shows no tree. */
+  @SuppressWarnings("deprecation") // Such a client knows only the protocol's older kind of symbol.
+  static Stream<SymbolInformation> flat(
+      OpenText text, DocumentSymbol symbol, @Nullable String container) {
+    var place = new Location(text.uri, symbol.getRange());
+    return Stream.concat(
+        Stream.of(new SymbolInformation(symbol.getName(), symbol.getKind(), place, container)),
+        symbol.getChildren().stream().flatMap(child -> flat(text, child, symbol.getName())));
+  }
+
   static ResponseErrorException failure(String message) {
-    return new ResponseErrorException(
-        new ResponseError(ResponseErrorCode.RequestFailed, message, null));
+    return failure(ResponseErrorCode.RequestFailed, message);
+  }
+
+  static ResponseErrorException failure(ResponseErrorCode code, String message) {
+    return new ResponseErrorException(new ResponseError(code, message, null));
   }
 }

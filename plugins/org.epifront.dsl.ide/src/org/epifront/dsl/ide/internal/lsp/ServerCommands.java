@@ -8,6 +8,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
+import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
 import org.eclipse.lsp4j.ExecuteCommandParams;
@@ -23,7 +24,9 @@ import org.epifront.dsl.ParseResult;
 import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
+import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.Span;
+import org.epifront.model.source.TextEdit;
 import org.epifront.report.document.PlainText;
 import org.epifront.workflow.CheckOperation;
 import org.epifront.workflow.CheckedModel;
@@ -41,14 +44,37 @@ final class ServerCommands implements WorkspaceService {
   /** Toggles the comments of the lines from the second argument to the third, counted from 0. */
   static final String TOGGLE_COMMENT = "epifront.toggleComment";
 
+  /**
+   * Applies a quick fix, for a client that takes code actions only as commands. The arguments go on
+   * with the document's version, the fix's place among all of its fixes, and its label.
+   */
+  static final String APPLY_FIX = "epifront.applyFix";
+
   private final Documents documents;
+  private final ClientAbilities abilities;
   private final Supplier<LanguageClient> client;
   private final Executor threads;
 
-  ServerCommands(Documents documents, Supplier<LanguageClient> client, Executor threads) {
+  ServerCommands(
+      Documents documents,
+      ClientAbilities abilities,
+      Supplier<LanguageClient> client,
+      Executor threads) {
     this.documents = documents;
+    this.abilities = abilities;
     this.client = client;
     this.threads = threads;
+  }
+
+  static Command applying(OpenText text, QuickFix fix) {
+    return new Command(
+        fix.label(),
+        APPLY_FIX,
+        List.of(text.uri, text.version, fixes(text).indexOf(fix), fix.label()));
+  }
+
+  private static List<QuickFix> fixes(OpenText text) {
+    return text.diagnostics().stream().flatMap(found -> found.fixes().stream()).toList();
   }
 
   @Override
@@ -70,6 +96,9 @@ final class ServerCommands implements WorkspaceService {
       String command, @Nullable OpenText text, List<String> arguments, Progress progress) {
     if (text != null && command.equals(RUN) && arguments.size() == 2) {
       return run(text, arguments.get(1), progress);
+    }
+    if (text != null && command.equals(APPLY_FIX)) {
+      return fix(text, arguments);
     }
     String lines = arguments.stream().skip(1).collect(Collectors.joining(" "));
     if (text != null && command.equals(TOGGLE_COMMENT) && lines.matches("\\d{1,9} \\d{1,9}")) {
@@ -105,11 +134,41 @@ final class ServerCommands implements WorkspaceService {
     }
   }
 
-  private boolean toggle(OpenText text, int first, int last) {
+  private Object fix(OpenText text, List<String> arguments) {
+    QuickFix fix =
+        fixes(text).stream()
+            .filter(
+                each ->
+                    applying(text, each).getArguments().stream()
+                        .skip(1)
+                        .map(String::valueOf)
+                        .toList()
+                        .equals(arguments.subList(1, arguments.size())))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    ProtocolTypes.failure(
+                        "The document has changed; ask for its quick fixes again."));
+    if (!abilities.appliesEdits()) {
+      String notice =
+          "This editor lets the server change no text, so do it yourself: " + fix.label();
+      client.get().showMessage(new MessageParams(MessageType.Warning, notice));
+    }
+    return apply(text, fix.edits());
+  }
+
+  private Object toggle(OpenText text, int first, int last) {
     Span lines =
         text.span(new org.eclipse.lsp4j.Range(new Position(first, 0), new Position(last + 1, 0)));
-    WorkspaceEdit edit = ProtocolTypes.workspaceEdit(text, text.services().toggleComment(lines));
-    return client.get().applyEdit(new ApplyWorkspaceEditParams(edit)).join().isApplied();
+    return apply(text, text.services().toggleComment(lines));
+  }
+
+  /** Whether the client applied the edit; the edit itself, for one that cannot be asked to. */
+  private Object apply(OpenText text, List<TextEdit> edits) {
+    WorkspaceEdit edit = ProtocolTypes.workspaceEdit(text, edits);
+    return abilities.appliesEdits()
+        ? client.get().applyEdit(new ApplyWorkspaceEditParams(edit)).join().isApplied()
+        : edit;
   }
 
   @Override

@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionContext;
+import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.CodeLensParams;
@@ -44,6 +48,7 @@ import org.eclipse.lsp4j.TextDocumentPositionParams;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.epifront.dsl.ide.EditorServices;
 import org.epifront.model.ModelException;
@@ -56,15 +61,12 @@ import org.jspecify.annotations.Nullable;
 final class TextRequests implements TextDocumentService {
   private final Documents documents;
   private final Executor threads;
-  private volatile boolean snippets;
+  private final ClientAbilities client;
 
-  TextRequests(Documents documents, Executor threads) {
+  TextRequests(Documents documents, ClientAbilities client, Executor threads) {
     this.documents = documents;
+    this.client = client;
     this.threads = threads;
-  }
-
-  void useSnippets(boolean supported) {
-    snippets = supported;
   }
 
   @Override
@@ -105,13 +107,12 @@ final class TextRequests implements TextDocumentService {
   public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(
       CompletionParams params) {
     return answerAt(
-        params,
-        (text, offset) -> Either.forRight(ProtocolTypes.completions(text, offset, snippets)));
+        params, (text, offset) -> Either.forRight(ProtocolTypes.completions(text, offset, client)));
   }
 
   @Override
   public CompletableFuture<Hover> hover(HoverParams params) {
-    return answerAt(params, ProtocolTypes::hover);
+    return answerAt(params, (text, offset) -> ProtocolTypes.hover(text, offset, client));
   }
 
   @Override
@@ -154,8 +155,13 @@ final class TextRequests implements TextDocumentService {
     return answer(
         params.getTextDocument(),
         text ->
-            ProtocolTypes.symbols(text, text.services().outline()).stream()
-                .map(Either::<SymbolInformation, DocumentSymbol>forRight)
+            ProtocolTypes.symbols(text, text.services().outline(), client).stream()
+                .flatMap(
+                    symbol ->
+                        client.nestedSymbols()
+                            ? Stream.of(Either.<SymbolInformation, DocumentSymbol>forRight(symbol))
+                            : ProtocolTypes.flat(text, symbol, null)
+                                .map(Either::<SymbolInformation, DocumentSymbol>forLeft))
                 .toList());
   }
 
@@ -169,7 +175,7 @@ final class TextRequests implements TextDocumentService {
 
   @Override
   public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams params) {
-    return answer(params.getTextDocument(), ProtocolTypes::folds);
+    return answer(params.getTextDocument(), text -> ProtocolTypes.folds(text, client));
   }
 
   @Override
@@ -180,7 +186,7 @@ final class TextRequests implements TextDocumentService {
 
   @Override
   public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
-    return answer(params.getTextDocument(), ProtocolTypes::tokens);
+    return answer(params.getTextDocument(), text -> ProtocolTypes.tokens(text, client));
   }
 
   @Override
@@ -188,17 +194,32 @@ final class TextRequests implements TextDocumentService {
     return answer(
         params.getTextDocument(),
         text -> {
+          if (!wantsFixes(params)) {
+            return List.of();
+          }
           Span asked = text.span(params.getRange());
           List<Either<Command, CodeAction>> actions = new ArrayList<>();
           for (Diagnostic found : text.diagnostics()) {
             if (found.span().offset() <= asked.end() && asked.offset() <= found.span().end()) {
               for (QuickFix fix : found.fixes()) {
-                actions.add(Either.forRight(ProtocolTypes.action(text, found, fix)));
+                actions.add(
+                    client.actionLiterals()
+                        ? Either.forRight(ProtocolTypes.action(text, found, fix))
+                        : Either.forLeft(ServerCommands.applying(text, fix)));
               }
             }
           }
           return actions;
         });
+  }
+
+  /** The empty kind is the root of all kinds. */
+  private static boolean wantsFixes(CodeActionParams params) {
+    List<String> only =
+        Optional.ofNullable(params.getContext()).map(CodeActionContext::getOnly).orElse(List.of());
+    return only.isEmpty()
+        || only.contains(CodeActionKind.QuickFix)
+        || only.contains(CodeActionKind.Empty);
   }
 
   @Override
@@ -232,6 +253,9 @@ final class TextRequests implements TextDocumentService {
             return text.map(question).orElse(null);
           } catch (ModelException e) {
             throw ProtocolTypes.failure(e.diagnostic().message());
+          } catch (CancellationException stale) {
+            throw ProtocolTypes.failure(
+                ResponseErrorCode.ContentModified, "The document has changed.");
           }
         },
         threads);
