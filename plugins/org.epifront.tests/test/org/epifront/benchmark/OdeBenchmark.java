@@ -2,7 +2,6 @@ package org.epifront.benchmark;
 
 import java.util.Locale;
 import java.util.function.Supplier;
-import org.epifront.codegen.CompiledModel;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Simulation;
@@ -11,14 +10,8 @@ import org.epifront.simulation.ode.OdeRun;
 import org.epifront.simulation.ode.OdeSolver;
 import org.epifront.simulation.ode.Solution;
 import org.epifront.testing.Models;
-import org.hipparchus.ode.ODEState;
-import org.hipparchus.ode.OrdinaryDifferentialEquation;
-import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 
-/**
- * Times ODE runs: warm solves beside Hipparchus's own explicit integrator on the same compiled
- * rates and at the same relative tolerance, and a year of 1,280 states.
- */
+/** Times ODE runs: warm solves, and a year of 1,280 states. */
 public final class OdeBenchmark {
   public static final String ROBERTSON =
       """
@@ -48,45 +41,30 @@ public final class OdeBenchmark {
 
   public static void main(String[] args) {
     System.out.printf(
-        Locale.ROOT,
-        "%-28s %8s %8s %10s %14s %7s%n",
-        "warm solve",
-        "explicit",
-        "implicit",
-        "ms",
-        "Hipparchus ms",
-        "ratio");
-    compare("mers, 300 days", Models.example("mers.epi"), 300);
-    compare("covid-sear, 16 days", Models.example("covid-sear.epi"), 16);
-    compare("covid-reinfection, 400 days", Models.example("covid-reinfection.epi"), 400);
-    compare("Robertson, to 400", Models.parse(ROBERTSON), 400);
+        Locale.ROOT, "%-28s %8s %8s %10s%n", "warm solve", "explicit", "implicit", "ms");
+    warm("mers, 300 days", Models.example("mers.epi"), 300);
+    warm("covid-sear, 16 days", Models.example("covid-sear.epi"), 16);
+    warm("covid-reinfection, 400 days", Models.example("covid-reinfection.epi"), 400);
+    warm("Robertson, to 400", Models.parse(ROBERTSON), 400);
     System.out.printf(
         Locale.ROOT, "%n%-28s %8s %8s %10s%n", "1,280 states, a year", "explicit", "implicit", "s");
     large("not stiff", REGIONS.formatted("0.3"));
     large("stiff", REGIONS.formatted("1000"));
   }
 
-  private static void compare(String name, Model model, double end) {
+  private static void warm(String name, Model model, double end) {
     OdeSolver solver = OdeSolver.builder(model).build();
     Supplier<Solution> ours =
         () -> solver.solve(new double[0], 0, new double[] {end}, Progress.NONE);
-    Plain equations = new Plain(model);
     double time = milliseconds(ours::get);
-    double baseline =
-        milliseconds(
-            () ->
-                new DormandPrince853Integrator(0, end, 1e-18, OdeSolver.DEFAULT_TOLERANCE)
-                    .integrate(equations, new ODEState(0, model.initialState()), end));
     Effort effort = ours.get().effort();
     System.out.printf(
         Locale.ROOT,
-        "%-28s %8d %8d %10.3f %14.3f %7.1f%n",
+        "%-28s %8d %8d %10.3f%n",
         name,
         effort.explicitSteps(),
         effort.implicitSteps(),
-        time,
-        baseline,
-        baseline / time);
+        time);
   }
 
   /** One cold run, with its compiling, peaks and reproduction numbers. */
@@ -114,27 +92,5 @@ public final class OdeBenchmark {
       best = Math.min(best, System.nanoTime() - start);
     }
     return best / 1e6;
-  }
-
-  private static final class Plain implements OrdinaryDifferentialEquation {
-    private final CompiledModel rates;
-    private final double[] constants;
-
-    Plain(Model model) {
-      rates = CompiledModel.of(model);
-      constants = model.constantValues();
-    }
-
-    @Override
-    public int getDimension() {
-      return rates.size();
-    }
-
-    @Override
-    public double[] computeDerivatives(double t, double[] y) {
-      double[] result = new double[y.length];
-      rates.evaluate(t, y, constants, result);
-      return result;
-    }
   }
 }
