@@ -51,6 +51,11 @@ public final class StepKernel {
   /** A little more than the calls after which HotSpot optimises a method. */
   private static final int PRIMING_CALLS = 6500;
 
+  // Before AVX2, which brought four lanes of every type, HotSpot leaves some of a kernel's
+  // operations to objects. On ARM it compiles them for two lanes.
+  private static final int LEAST_LANES = 4;
+  private static final int NEON_LANES = 2;
+
   /** The neighbours of a point. */
   public enum Stencil {
     LINE,
@@ -108,15 +113,34 @@ public final class StepKernel {
   }
 
   /**
-   * Whether this JVM has the module {@code jdk.incubator.vector}, and the optimising compiler
-   * without which it is slower than plain loops.
+   * Whether this JVM has the module {@code jdk.incubator.vector}, and can turn all that a kernel
+   * uses into vector instructions. Otherwise vectors are objects, and slower than plain loops.
    */
   public static boolean vectorAvailable() {
     String mode = System.getProperty("java.vm.info", "");
     return !mode.contains("emulated-client")
         && !mode.contains("interpreted")
         && isVisible("jdk.incubator.vector.DoubleVector")
-        && isVisible("jdk.internal.vm.vector.VectorSupport");
+        && isVisible("jdk.internal.vm.vector.VectorSupport")
+        && lanes()
+            >= (System.getProperty("os.arch", "").equals("aarch64") ? NEON_LANES : LEAST_LANES);
+  }
+
+  /** The doubles in the widest vector that the JIT will use, given the processor and its flags. */
+  private static int lanes() {
+    try {
+      ClassLoader loader = StepKernel.class.getClassLoader();
+      Object species =
+          Class.forName("jdk.incubator.vector.DoubleVector", true, loader)
+              .getField("SPECIES_PREFERRED")
+              .get(null);
+      return (Integer)
+          Class.forName("jdk.incubator.vector.VectorSpecies", true, loader)
+              .getMethod("length")
+              .invoke(species);
+    } catch (ReflectiveOperationException changed) {
+      return 0;
+    }
   }
 
   /** Janino must also see the API's superclasses, which an OSGi framework may hide. */
