@@ -6,14 +6,17 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.epifront.model.Model;
+import org.epifront.model.ModelException;
 import org.epifront.model.Parallel;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.io.Numbers;
+import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.Span;
 import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.internal.TimeGrid;
+import org.epifront.simulation.wave.internal.front.Aftermath;
 import org.epifront.simulation.wave.internal.front.FrontReading;
 import org.epifront.simulation.wave.internal.front.FrontTracker;
 import org.epifront.simulation.wave.internal.front.SpeedReading;
@@ -27,6 +30,7 @@ import org.epifront.simulation.wave.internal.plan.WaveEvents;
 import org.epifront.simulation.wave.internal.scheme.Breakdown;
 import org.epifront.simulation.wave.internal.scheme.Fields;
 import org.epifront.simulation.wave.internal.scheme.Ftcs;
+import org.epifront.simulation.wave.internal.scheme.KeptInvariants;
 import org.epifront.simulation.wave.internal.scheme.SchemeContext;
 import org.epifront.simulation.wave.internal.scheme.StrangSplitting;
 import org.epifront.simulation.wave.internal.scheme.TimeScheme;
@@ -47,7 +51,8 @@ final class WaveIntegration {
   private final SchemeContext context;
   private final FrontTracker tracker;
   private final Deque<WaveEvents.Due> events;
-  private Deque<Pulses.Pulse> pulses = new ArrayDeque<>();
+  private final Deque<Pulses.Pulse> pulses;
+  private final KeptInvariants invariants;
   private boolean metPulse;
   private Model model;
   private TimeScheme scheme;
@@ -69,15 +74,16 @@ final class WaveIntegration {
     context = new SchemeContext(plan.grid(), fields, ends, parallel, vector, progress);
     tracker = new FrontTracker(plan, times);
     events = new ArrayDeque<>(plan.events);
+    pulses = new ArrayDeque<>(Pulses.of(plan, progress));
+    invariants = new KeptInvariants(model);
     scheme = newScheme();
   }
 
   WaveResult complete(FrameListener listener) {
     FrameStore frames = new FrameStore(plan, times);
     try {
-
       inspect("the boundary", plan.wave().span());
-      findPulses();
+      invariants.choose(model, fields.now(), "at the start");
       for (int frame = 0; frame <= times.intervals(); frame++) {
         double end = times.time(frame);
         while (!events.isEmpty() && events.peek().time() <= end) {
@@ -96,27 +102,31 @@ final class WaveIntegration {
     } catch (RuntimeException | Error e) {
       frames.close();
       if (e instanceof Breakdown breakdown) {
-        throw breakdown.explain(plan, model, lastStep);
+        throw withWarnings(breakdown.explain(plan, model, lastStep));
       }
       throw e;
     }
+  }
+
+  /** A sum that was not kept is the likeliest cause of a breakdown. */
+  private ModelException withWarnings(ModelException failure) {
+    Diagnostic found = failure.diagnostic();
+    return invariants.warnings().stream()
+        .findFirst()
+        .map(why -> new ModelException(found.code(), found.message() + " " + why, found.span()))
+        .orElse(failure);
   }
 
   private double spacing() {
     return times.duration() / PROBES;
   }
 
-  /** Looks as far as the next event, which may change the constants. */
-  private void findPulses() {
-    double end = events.isEmpty() ? times.to() : events.peek().time();
-    pulses = Pulses.of(model, time, end, step, progress);
-  }
-
   private void advanceTo(double end) {
     while (!pulses.isEmpty() && pulses.peek().from() < end && time < end) {
       Pulses.Pulse pulse = pulses.peek();
       stepTo(pulse.from(), step);
-      stepTo(Math.min(pulse.to(), end), pulse.step());
+      // A run that starts again with shorter steps needs them most within a pulse.
+      stepTo(Math.min(pulse.to(), end), pulse.step() * (step / plan.step()));
       metPulse = true;
       if (pulse.to() <= end) {
         pulses.remove();
@@ -144,6 +154,7 @@ final class WaveIntegration {
     for (long n = 0; n < count; n += batch) {
       int taken = (int) Math.min(batch, count - n);
       scheme.advance(origin, dt, n, taken);
+      invariants.restore(fields.now());
       time = n + taken == count ? end : origin + (double) (n + taken) * dt;
       progress.report((time - times.from()) / times.duration());
       tracker.probeIfDue(time, fields.now(), spacing());
@@ -160,7 +171,7 @@ final class WaveIntegration {
     }
     context.ends().at(model).hold(fields.now());
     inspect("the event " + due.event().name(), due.event().span());
-    findPulses();
+    invariants.choose(model, fields.now(), "after the event " + due.event().name());
   }
 
   private void inspect(String source, Span span) {
@@ -182,11 +193,17 @@ final class WaveIntegration {
     List<String> notes = new ArrayList<>(Grids.notes(plan.model(), plan.wave(), plan.grid()));
     NarrowFeatures.note(plan.model(), plan.grid(), times.from(), progress).ifPresent(notes::add);
     notes.addAll(stepNotes());
+    notes.addAll(invariants.notes());
+    notes.addAll(invariants.warnings());
+    Optional<String> passing = Pulses.passingNote(plan, progress);
+    passing.ifPresent(notes::add);
     if (!plan.wave().starts().isEmpty() && plan.matches(-1).orElse(false)) {
       notes.add("Points that no `start` line matches began at the model's initial values.");
     }
-    FrontReading reading = new FrontReading(plan, plan.theory, tracker, notes);
-    boolean sound = plan.isSafe() && !plan.splitsCoarsely();
+    FrontReading reading =
+        new FrontReading(
+            plan, plan.theory, tracker, new Aftermath(plan, model, tracker, fields.now()), notes);
+    boolean sound = passing.isEmpty() && plan.isSafe() && !plan.splitsCoarsely();
     Speeds speeds = new SpeedReading(plan, step, sound, tracker, reading, notes).speeds();
     return new WaveResult(
         plan.model(),
@@ -198,7 +215,8 @@ final class WaveIntegration {
         reading.front(),
         speeds,
         notes,
-        scheme.isVector());
+        scheme.isVector(),
+        reading.pattern());
   }
 
   private List<String> stepNotes() {
@@ -216,7 +234,7 @@ final class WaveIntegration {
     }
     if (metPulse) {
       notes.add(
-          "Where the rates jump twice within %s steps, shorter steps were taken between the jumps."
+          "Shorter steps were taken where the rates change abruptly, as in a brief pulse, or jump twice within %s steps."
               .formatted(Pulses.STEPS));
     }
     if (plan.splitsCoarsely()) {

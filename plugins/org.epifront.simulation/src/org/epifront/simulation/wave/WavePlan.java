@@ -18,6 +18,7 @@ import org.epifront.model.Strata;
 import org.epifront.model.Support;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.internal.time.TimedModel;
 import org.epifront.numerics.Tolerances;
 import org.epifront.simulation.internal.TimeGrid;
 import org.epifront.simulation.wave.internal.grid.FieldArrays;
@@ -116,13 +117,16 @@ public final class WavePlan {
    *     exist or is negative, negative diffusion, or an event that has no meaning in space
    */
   public static WavePlan of(Analysis analysis, Wave wave) {
-    return new WavePlan(analysis, wave);
+    Model model = analysis.model();
+    Model timed = TimedModel.of(model, TimeGrid.whole(model, wave.time()).from());
+    return new WavePlan(timed == model ? analysis : Analysis.of(timed), wave);
   }
 
   public static WavePlan of(Model model, Wave wave) {
     return of(Analysis.of(model), wave);
   }
 
+  /** With its equalities with time turned into events at set times. */
   public Model model() {
     return analysis.model();
   }

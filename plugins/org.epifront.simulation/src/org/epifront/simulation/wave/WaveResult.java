@@ -3,6 +3,7 @@ package org.epifront.simulation.wave;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Optional;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Wave;
@@ -16,6 +17,7 @@ import org.epifront.simulation.internal.dataset.FrameDataset;
  * @param tracked the indices of the states whose total forms the front
  * @param notes whole sentences on what was chosen, and on what makes a speed missing or uncertain
  * @param vectorKernel whether the kernel used the Vector API; the scalar one gives the same numbers
+ * @param pattern that of the tracked total at the end, if it has one
  */
 public record WaveResult(
     Model model,
@@ -27,11 +29,38 @@ public record WaveResult(
     Front front,
     Speeds speeds,
     List<String> notes,
-    boolean vectorKernel)
+    boolean vectorKernel,
+    Optional<SpatialPattern> pattern)
     implements AutoCloseable {
 
   public WaveResult {
     notes = List.copyOf(notes);
+  }
+
+  /** A result without a pattern. */
+  public WaveResult(
+      Model model,
+      Wave wave,
+      Frames frames,
+      double step,
+      long steps,
+      int[] tracked,
+      Front front,
+      Speeds speeds,
+      List<String> notes,
+      boolean vectorKernel) {
+    this(
+        model,
+        wave,
+        frames,
+        step,
+        steps,
+        tracked,
+        front,
+        speeds,
+        notes,
+        vectorKernel,
+        Optional.empty());
   }
 
   public Grid grid() {

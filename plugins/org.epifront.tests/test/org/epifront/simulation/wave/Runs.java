@@ -38,6 +38,11 @@ final class Runs {
     return WaveRunner.run(plan(statements, block), 1, FrameListener.NONE, Progress.NONE);
   }
 
+  /** On the scalar kernel, which small runs finish before the vector one is compiled. */
+  static WaveResult runSmall(String statements, String block) {
+    return WaveRunner.run(plan(statements, block), 1, false, FrameListener.NONE, Progress.NONE);
+  }
+
   static Diagnostic failure(String statements, String block) {
     return assertThrows(ModelException.class, () -> run(statements, block)).diagnostic();
   }

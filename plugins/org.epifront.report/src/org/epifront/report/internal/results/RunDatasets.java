@@ -58,6 +58,7 @@ public final class RunDatasets {
     return FrameDataset.of(run.frames())
         .fact("front", run.front())
         .fact("speeds", run.speeds())
+        .fact("pattern", run.pattern().orElse(null))
         .fact("step", run.step())
         .fact("steps", run.steps())
         .fact("kernel", run.kernel())

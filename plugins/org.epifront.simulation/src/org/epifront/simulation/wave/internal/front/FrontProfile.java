@@ -6,6 +6,7 @@ package org.epifront.simulation.wave.internal.front;
  *
  * @param peak the greatest value on the transect
  * @param behind the value half-way between the transect's origin and the front
+ * @param ahead the value at the far end from which the profile is measured; 0 unless it is relative
  * @param clear whether the leading edge is still far from the end of the transect
  * @param crossings the outermost place, in steps along the transect, at which each level is crossed
  * @param slant the tangent of the angle between the transect and the front's normal
@@ -15,6 +16,7 @@ record FrontProfile(
     double time,
     double peak,
     double behind,
+    double ahead,
     boolean clear,
     double[] crossings,
     double slant,
@@ -44,6 +46,11 @@ record FrontProfile(
       }
     }
     return crossings;
+  }
+
+  /** A bound on the magnitude of the state itself, even where the profile is a difference. */
+  double height() {
+    return peak + Math.abs(ahead);
   }
 
   /** NaN if the level is off the ladder. */

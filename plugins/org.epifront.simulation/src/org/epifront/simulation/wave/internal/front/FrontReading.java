@@ -5,11 +5,13 @@ import static org.epifront.model.io.Numbers.readable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.model.io.Numbers;
 import org.epifront.simulation.wave.Front;
+import org.epifront.simulation.wave.SpatialPattern;
 import org.epifront.simulation.wave.WavePlan;
 import org.epifront.simulation.wave.internal.grid.Transect;
 import org.epifront.simulation.wave.internal.plan.LinearTheory;
@@ -36,6 +38,17 @@ public final class FrontReading {
   private static final double LOW = 0.05;
   private static final double FALLING = 0.95;
 
+  // A state that is dying may be so many times higher off the transect, or have this share of its
+  // greatest height left there.
+  private static final double ELSEWHERE = 2;
+  private static final double UNNOTICED = 1e-3;
+
+  private static final String NO_ROOM =
+      "almost from the start, there was no level stretch ahead for a front to move into";
+
+  /** A level ahead that moves by this share of the front's height is not at rest. */
+  private static final double RESTLESS = 0.1;
+
   // Shares of the peak: a lower level marks no front, an endemic one may be just above a peak that
   // is still rising, and a pulse leaves less than this behind.
   private static final double FAINT = 0.01;
@@ -45,6 +58,9 @@ public final class FrontReading {
   // An earlier speed is given only if it held over so many steps, and this evenly.
   private static final double LEAST_STEPS_TRAVELLED = 40;
   private static final double EVEN = 0.1;
+
+  /** The flank of a peak in a pattern shifts by so many steps as it forms. */
+  private static final double LEAST_STEPS_IN_A_PATTERN = 10;
 
   // A stopped front still creeps by a part of a step, or of its whole way.
   private static final double CREEP_IN_STEPS = 0.1;
@@ -62,17 +78,45 @@ public final class FrontReading {
   private final FrontTracker tracker;
   private final List<String> notes;
 
+  private final Aftermath aftermath;
+  private final Optional<SpatialPattern> pattern;
+
   private boolean pulse;
 
   /** Adds its findings to the notes. */
   public FrontReading(
-      WavePlan plan, LinearTheory theory, FrontTracker tracker, List<String> notes) {
+      WavePlan plan,
+      LinearTheory theory,
+      FrontTracker tracker,
+      Aftermath aftermath,
+      List<String> notes) {
     this.theory = theory;
     this.plan = plan;
     this.tracker = tracker;
+    this.aftermath = aftermath;
     this.notes = notes;
     Transect transect = tracker.transect().orElse(null);
     fate = transect == null ? none("it never differed from place to place") : read(transect);
+    pattern =
+        switch (fate) {
+          case DIED -> Optional.empty();
+          case NONE -> aftermath.pattern(false);
+          case REACHED_WALL, OVERTAKEN -> aftermath.pattern(true);
+          case TRAVELLING, STOPPED ->
+              tracker
+                  .transect()
+                  .filter(along -> !steps.isEmpty())
+                  .flatMap(along -> aftermath.patternBehind(along, last(steps)));
+        };
+    if (fate == Front.Fate.NONE) {
+      notes.add(aftermath.describe(pattern));
+    } else {
+      pattern.ifPresent(left -> notes.add("The front left behind " + Aftermath.words(left) + "."));
+    }
+  }
+
+  public Optional<SpatialPattern> pattern() {
+    return pattern;
   }
 
   public Front front() {
@@ -107,19 +151,42 @@ public final class FrontReading {
     if (all.stream().allMatch(p -> p.peak() == 0)) {
       return none("it stayed level");
     }
-    if (isDying(clear.size() < LEAST_PROBES ? all : clear) && isDying(all)) {
+    List<FrontProfile> seen = clear.size() < LEAST_PROBES ? all : clear;
+    boolean fading = isFalling(seen, FrontProfile::peak) || isEvening(seen);
+    if (fading && hasDiedOut(all)) {
       return died(transect, clear);
     }
+    FrontProfile first = all.stream().filter(p -> p.peak() > 0).findFirst().orElse(all.get(0));
     if (clear.size() < LEAST_PROBES) {
-      return none(
-          all.size() < LEAST_PROBES
-              ? "the run has too few steps"
-              : "almost from the start, there was no level stretch ahead for a front to move into");
+      return unseen(all, first);
     }
-    double level = level(last(clear));
-    clear.forEach(probe -> use(probe, probe.crossing(level)));
     Optional<FrontProfile> after =
         all.stream().filter(p -> p.time() > last(clear).time()).findFirst();
+    boolean inPattern = aftermath.pattern(true).isPresent();
+    if (!first.clear() && (inPattern || isBrief(clear, all))) {
+      return none(NO_ROOM);
+    }
+    if (fading && !isOutgrown(clear, all)) {
+      return none("the rise that was followed faded, but the state did not die out");
+    }
+    return isRestlessAhead(clear)
+        ? none("it changed everywhere at once")
+        : follow(transect, clear, after, inPattern);
+  }
+
+  /** The fate of a front that was clear of the end, until the probe after those, if any. */
+  private Front.Fate follow(
+      Transect transect,
+      List<FrontProfile> clear,
+      Optional<FrontProfile> after,
+      boolean inPattern) {
+    double level = level(last(clear));
+    clear.forEach(probe -> use(probe, probe.crossing(level)));
+    if (inPattern && way() < LEAST_STEPS_IN_A_PATTERN) {
+      used.clear();
+      steps.clear();
+      return none("its peaks hardly spread");
+    }
     if (after.isPresent() && isFarFromEnd(after.get(), transect)) {
       notes.add(
           "By t = %s, %s had grown by itself far ahead of the front, so only earlier positions count. A front needs exact zeros ahead of it."
@@ -139,7 +206,87 @@ public final class FrontReading {
       noteEarlierSpeed(transect);
       return Front.Fate.STOPPED;
     }
+    if (!steps.isEmpty() && last(steps) < steps.get(steps.size() / 2) - 1) {
+      notes.add("The front retreats, so its speed is negative.");
+    }
     return Front.Fate.TRAVELLING;
+  }
+
+  /** A stretch that is level only for a while, and not at first, is a chance of the profile. */
+  private static boolean isBrief(List<FrontProfile> clear, List<FrontProfile> all) {
+    return last(clear).time() < last(all).time() && clear.size() < all.size() / 4;
+  }
+
+  /** Whether a fading start was later outdone by growth of the state. */
+  private static boolean isOutgrown(List<FrontProfile> clear, List<FrontProfile> all) {
+    return all.stream()
+        .anyMatch(
+            p -> p.time() > last(clear).time() && p.peak() > last(clear).peak() / FALLING_FAST);
+  }
+
+  /** The steps between the first position and the last. */
+  private double way() {
+    return steps.isEmpty() ? 0 : Math.abs(last(steps) - steps.get(0));
+  }
+
+  /** For a front that was clear at too few times: it may have crossed between two of them. */
+  private Front.Fate unseen(List<FrontProfile> all, FrontProfile first) {
+    if (all.size() < LEAST_PROBES) {
+      return none("the run has too few steps");
+    }
+    Optional<Double> gone =
+        all.stream().filter(p -> !p.clear()).map(FrontProfile::time).findFirst();
+    if (!first.clear() || gone.isEmpty()) {
+      return none(NO_ROOM);
+    }
+    if (plan.reach()
+        .filter(
+            reach ->
+                reach.toWall() && reach.arrival() - first.time() <= 2 * (gone.get() - first.time()))
+        .isEmpty()) {
+      return none(
+          "by t = %s no level stretch was left ahead. If a front had crossed it by then, a shorter run will show that"
+              .formatted(readable(gone.get())));
+    }
+    notes.add(
+        "The front had reached the boundary by t = %s. To measure it, end the run earlier or extend the range."
+            .formatted(readable(gone.get())));
+    return Front.Fate.REACHED_WALL;
+  }
+
+  /** Whether the state is on its way to 0, on the transect and everywhere else, and for good. */
+  private boolean hasDiedOut(List<FrontProfile> all) {
+    double greatest = greatest(all, FrontProfile::height);
+    return isFalling(all, FrontProfile::height)
+        && aftermath.greatest() <= Math.max(ELSEWHERE * last(all).height(), UNNOTICED * greatest)
+        && !aftermath.outlasts(GONE * greatest);
+  }
+
+  /** Whether a difference from the value ahead only spreads and flattens. */
+  private boolean isEvening(List<FrontProfile> probes) {
+    double end = last(probes).peak();
+    return isUndriven()
+        && end < FALLING * probes.get((probes.size() - 1) * 3 / 4).peak()
+        && end < FALLING_FAST * greatest(probes, FrontProfile::peak);
+  }
+
+  /** Whether the state was still changing ahead, so that its profile is no front's. */
+  private boolean isRestlessAhead(List<FrontProfile> clear) {
+    return isUndriven()
+        && plan.model().infectedIndices().length == 0
+        && Math.abs(last(clear).ahead() - clear.get(clear.size() / 2).ahead())
+            > RESTLESS * last(clear).peak();
+  }
+
+  /**
+   * Whether the state is present ahead, and neither a season nor an invasion explains its course.
+   */
+  private boolean isUndriven() {
+    return tracker.isRelative() && !plan.theorySpeed().isDefined() && !plan.model().dependsOnTime();
+  }
+
+  private static double greatest(List<FrontProfile> probes, ToDoubleFunction<FrontProfile> size) {
+    return probes.stream().mapToDouble(size).max().orElse(0);
   }
 
   /** Whether the end lies so many widths of the front ahead that its edge cannot be there yet. */
@@ -149,23 +296,27 @@ public final class FrontReading {
     return transect.length() - edge > WIDTHS_AHEAD * width + transect.length() / MARGIN_DIVISOR;
   }
 
-  /** Whether the peak was still falling at the end, and had fallen far or could never recover. */
-  private boolean isDying(List<FrontProfile> probes) {
-    double end = last(probes).peak();
-    double before = probes.get((probes.size() - 1) * 3 / 4).peak();
-    double greatest = probes.stream().mapToDouble(FrontProfile::peak).max().orElse(0);
+  /** Whether a size was still falling at the end, and had fallen far or could never recover. */
+  private boolean isFalling(List<FrontProfile> probes, ToDoubleFunction<FrontProfile> size) {
+    double end = size.applyAsDouble(last(probes));
+    double before = size.applyAsDouble(probes.get((probes.size() - 1) * 3 / 4));
+    double greatest = greatest(probes, size);
     boolean hopeless = plan.theorySpeed().failedBy(Cause.NO_GROWTH);
     return end <= GONE * greatest
         || (end < FALLING_FAST * before && end < LOW * greatest)
         || (hopeless && end < FALLING * before);
   }
 
-  private Front.Fate died(Transect transect, List<FrontProfile> clear) {
+  private void followPeak(List<FrontProfile> clear) {
     pulse = true;
-    double greatest = clear.stream().mapToDouble(FrontProfile::peak).max().orElse(0);
+    double greatest = greatest(clear, FrontProfile::peak);
     clear.stream()
         .filter(probe -> probe.peak() >= FAINT * greatest)
         .forEach(probe -> use(probe, probe.crossing(probe.peak() / 2)));
+  }
+
+  private Front.Fate died(Transect transect, List<FrontProfile> clear) {
+    followPeak(clear);
     notes.add(
         "The front of %s died out%s, so it has no speed."
             .formatted(
@@ -177,8 +328,7 @@ public final class FrontReading {
 
   /** For a front that ended, but had crossed the middle half of its way at an even pace. */
   private void noteEarlierSpeed(Transect transect) {
-    if (steps.size() < 4 * LEAST_PROBES
-        || Math.abs(last(steps) - steps.get(0)) < LEAST_STEPS_TRAVELLED) {
+    if (steps.size() < 4 * LEAST_PROBES || way() < LEAST_STEPS_TRAVELLED) {
       return;
     }
     int[] marks = DoubleStream.of(0.25, 0.5, 0.75).mapToInt(this::firstPast).toArray();
@@ -223,10 +373,10 @@ public final class FrontReading {
   /** Whether it only crept in the last quarter. */
   private boolean hasStopped() {
     if (steps.size() < 4 * LEAST_PROBES) {
-      return false;
+      return !steps.isEmpty() && way() == 0;
     }
     double lately = Math.abs(last(steps) - steps.get(steps.size() * 3 / 4));
-    return lately <= Math.max(CREEP_IN_STEPS, CREEP_IN_WAY * Math.abs(last(steps) - steps.get(0)));
+    return lately <= Math.max(CREEP_IN_STEPS, CREEP_IN_WAY * way());
   }
 
   private String place(Transect transect, double position) {

@@ -44,6 +44,8 @@ public final class FrontTracker {
   private final TimeGrid times;
   private final int[] tracked;
   private final List<FrontProfile> probes = new ArrayList<>();
+  private final Gauges everywhere;
+  private Gauges alongTransect;
   private @Nullable Transect transect;
   private double[] profile = new double[0];
   private double[] seed = new double[0];
@@ -56,6 +58,8 @@ public final class FrontTracker {
     this.times = times;
     this.plan = plan;
     this.tracked = plan.tracked();
+    everywhere = new Gauges(times, tracked, Gauges.spread(plan.grid().points()).toArray());
+    alongTransect = new Gauges(times, tracked, new int[0]);
   }
 
   /** A start without a front is searched again now and then: an event or a source may seed one. */
@@ -72,6 +76,17 @@ public final class FrontTracker {
     if (transect != null) {
       probes.add(probe(transect, time, fields));
     }
+    everywhere.read(time, fields);
+    alongTransect.read(time, fields);
+  }
+
+  Gauges everywhere() {
+    return everywhere;
+  }
+
+  /** In order from the transect's origin. */
+  Gauges alongTransect() {
+    return alongTransect;
   }
 
   Optional<Transect> transect() {
@@ -99,6 +114,9 @@ public final class FrontTracker {
 
   private void begin(Transect found, double[][] fields) {
     transect = found;
+    alongTransect =
+        new Gauges(
+            times, tracked, Gauges.spread(found.length()).map(i -> found.point(i, 0)).toArray());
     profile = new double[found.length() + 1];
     Arrays.setAll(profile, i -> total(fields, found, i, 0));
     Model model = plan.model();
@@ -143,7 +161,7 @@ public final class FrontTracker {
     double[] shape =
         along.grid().dimensions() == 2 ? shape(along, leading, fields, base) : new double[2];
     return new FrontProfile(
-        time, peak, behind, edge <= CLEAR * peak, crossings, shape[0], shape[1]);
+        time, peak, behind, base, edge <= CLEAR * peak, crossings, shape[0], shape[1]);
   }
 
   private double total(double[][] fields, Transect along, int steps, int aside) {

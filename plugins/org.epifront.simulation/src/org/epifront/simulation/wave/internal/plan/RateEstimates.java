@@ -16,12 +16,11 @@ import org.epifront.numerics.Tolerances;
 import org.epifront.numerics.linear.Matrices;
 import org.epifront.numerics.linear.SparseMatrix;
 import org.epifront.numerics.linear.Vectors;
-import org.epifront.numerics.ode.Rodas3;
 import org.epifront.simulation.internal.TimeGrid;
 import org.epifront.simulation.wave.Grid;
 import org.epifront.simulation.wave.StepLimit;
 import org.epifront.simulation.wave.internal.grid.DiffusionGuard;
-import org.epifront.simulation.wave.internal.grid.ReactionError;
+import org.epifront.simulation.wave.internal.plan.ReactionCourse.Station;
 
 /**
  * How fast the reaction and diffusion of a wave act, which sets its steps.
@@ -42,14 +41,6 @@ public final class RateEstimates {
   private static final int STATES_KEPT = 16;
   private static final int MOST_ATTEMPTS = 200;
   private static final int PLACES_FOR_EIGENVALUES = 32;
-
-  // A course is followed only to see where it goes, in steps that are shares of the run, and is
-  // given up if it stalls or grows a thousandfold.
-  private static final double ROUGH_TOLERANCE = 1e-3;
-  private static final double FIRST_STEP = 1e-4;
-  private static final double SHORTEST_STEP = 1e-12;
-  private static final double LEAST_STEPS = 16;
-  private static final double BLOW_UP = 1e3;
 
   /** The share of the state behind the front at its edge, in its middle and behind it. */
   private static final double[] MIXTURES = {1e-3, 0.5, 1};
@@ -202,40 +193,10 @@ public final class RateEstimates {
 
   /** The states that the reaction alone passes through, until the run ends or they blow up. */
   private List<double[]> course(Dynamics.Evaluator rates, double[] start, int attempts) {
-    List<double[]> states = new ArrayList<>(List.of(start));
-    if (attempts == 0) {
-      return states;
-    }
-    double[] now = {times.from()};
-    Rodas3.Reaction reaction =
-        new Rodas3.Reaction() {
-          @Override
-          public void rates(double[] state, double[] result) {
-            rates.evaluate(now[0], state, result);
-          }
-
-          @Override
-          public void jacobian(double[] state, double[][] matrix) {
-            System.arraycopy(rates.jacobian(now[0], state), 0, matrix, 0, size);
-          }
-        };
-    Rodas3 solver = new Rodas3(size, reaction, new ReactionError(model, ROUGH_TOLERANCE));
-    double[] state = start.clone();
-    double bound = BLOW_UP * Arrays.stream(start).map(Math::abs).sum();
-    double span = times.duration();
-    double h = FIRST_STEP * span;
-    for (int n = 0; n < attempts && now[0] < times.to() && h > SHORTEST_STEP * span; n++) {
-      if (solver.attempt(state, h)) {
-        if (Arrays.stream(state).map(Math::abs).sum() > bound) {
-          break;
-        }
-        now[0] += h;
-        states.add(state.clone());
-        sample(rates, now[0], state, false);
-      }
-      h = Math.min(solver.proposal(), Math.min(times.to() - now[0], span / LEAST_STEPS));
-    }
-    return states;
+    List<Station> course =
+        ReactionCourse.of(model, rates, new Station(times.from(), start), times.to(), attempts);
+    course.stream().skip(1).forEach(at -> sample(rates, at.time(), at.state(), false));
+    return course.stream().map(Station::state).toList();
   }
 
   private void sample(Dynamics.Evaluator rates, double t, double[] state, boolean keep) {

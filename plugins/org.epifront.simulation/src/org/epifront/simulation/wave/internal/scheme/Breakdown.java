@@ -55,7 +55,7 @@ public final class Breakdown extends RuntimeException {
     boolean explicit = plan.wave().method() == Wave.Method.FTCS;
     double t = explicit ? time - dt : time;
     double[] rates = evaluate(model, model.rates(), grid, t, before);
-    int culprit = state >= 0 ? state : fastest(rates);
+    int culprit = state >= 0 ? state : fastest(model, rates);
     State subject = model.states().get(culprit);
     String what = describe(grid, subject.name());
     if (explicit && !plan.limit().allows(dt)) {
@@ -94,8 +94,10 @@ public final class Breakdown extends RuntimeException {
     return evaluator.evaluate(t, states);
   }
 
+  /** Any rate is fast for the size of a state near 0, so only a large one counts. */
   private static boolean explodes(double value, double rate) {
-    return Math.abs(value) > HUGE || (Double.isFinite(rate) && rate / value > EXPLOSIVE_RATE);
+    return Math.abs(value) > HUGE
+        || (Math.abs(value) > 1 && Double.isFinite(rate) && rate / value > EXPLOSIVE_RATE);
   }
 
   private String describe(Grid grid, String name) {
@@ -105,9 +107,18 @@ public final class Breakdown extends RuntimeException {
         : where + name + " became " + readable(value) + ".";
   }
 
-  /** The state that changes fastest for its size; an undefined rate comes first. */
-  private int fastest(double[] rates) {
+  /**
+   * The state that changes fastest for its size; an undefined rate comes first. A small compartment
+   * that fills is never the trouble.
+   */
+  private int fastest(Model model, double[] rates) {
     return IntStream.range(0, rates.length)
+        .filter(
+            i ->
+                !(model.states().get(i).compartment()
+                    && before[i] < 1
+                    && rates[i] > 0
+                    && Double.isFinite(rates[i])))
         .boxed()
         .max(
             Comparator.comparingDouble(

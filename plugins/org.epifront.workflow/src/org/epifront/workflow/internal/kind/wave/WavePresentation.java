@@ -2,15 +2,18 @@ package org.epifront.workflow.internal.kind.wave;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.epifront.model.Model;
 import org.epifront.model.experiment.Wave;
+import org.epifront.model.io.Numbers;
 import org.epifront.model.result.Dataset;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.report.figure.FigureSet;
 import org.epifront.report.internal.results.WaveFigures;
 import org.epifront.simulation.wave.Front;
 import org.epifront.simulation.wave.Grid;
+import org.epifront.simulation.wave.SpatialPattern;
 import org.epifront.simulation.wave.Speeds;
 import org.epifront.workflow.Presentation;
 import org.epifront.workflow.internal.show.Json;
@@ -28,11 +31,20 @@ record WavePresentation(Model model, Wave block, Dataset dataset) implements Pre
         .fact("Speed in theory", shown.speed(speeds.theory().orElse(Double.NaN)))
         .fact("Speed on this grid", shown.speed(speeds.grid().orElse(Double.NaN)))
         .fact("Measured speed", shown.speed(speeds.measured().orElse(Double.NaN)) + settled(speeds))
-        .fact("Front of " + front.tracked(), front.fate().label())
-        .fact(
-            "Grid",
-            "%s points, %s steps, on the %s kernel"
-                .formatted(size(), fact("steps"), fact("kernel")));
+        .fact("Front of " + front.tracked(), front.fate().label());
+    pattern()
+        .ifPresent(
+            found ->
+                section.fact(
+                    "Pattern",
+                    "%s, with a wavelength of %s"
+                        .formatted(
+                            found.stationary() ? "stationary" : "moving or changing",
+                            shown.length(
+                                Double.parseDouble(Numbers.rounded(found.wavelength(), 3))))));
+    section.fact(
+        "Grid",
+        "%s points, %s steps, on the %s kernel".formatted(size(), fact("steps"), fact("kernel")));
     dataset.notes().forEach(section::info);
     section.text(
         "Method: %s, with %s and dt = %s; %s stored times."
@@ -51,35 +63,41 @@ record WavePresentation(Model model, Wave block, Dataset dataset) implements Pre
   @Override
   public Map<String, @Nullable Object> json() {
     Front front = dataset.fact("front", Front.class);
-    return new Json()
-        .put("speed", fact("speeds"))
-        .put(
-            "front",
-            new Json()
-                .put("tracked", front.tracked())
-                .put("fate", front.fate())
-                .put("direction", front.direction())
-                .put("pulse", front.pulse())
-                .put("circular", front.circular())
-                .put("t", front.times())
-                .put("position", front.positions()))
-        .put("method", block.method())
-        .put("kernel", fact("kernel"))
-        .put("dt", dataset.fact("step", Double.class))
-        .put("steps", fact("steps"))
-        .put(
-            "axes",
-            Json.keyed(
-                axes(),
-                Grid.Axis::name,
-                axis -> new Json().put("points", axis.points()).put("step", axis.step())))
-        .put("notes", dataset.notes())
-        .map();
+    Json json =
+        new Json()
+            .put("speed", fact("speeds"))
+            .put(
+                "front",
+                new Json()
+                    .put("tracked", front.tracked())
+                    .put("fate", front.fate())
+                    .put("direction", front.direction())
+                    .put("pulse", front.pulse())
+                    .put("circular", front.circular())
+                    .put("t", front.times())
+                    .put("position", front.positions()))
+            .put("method", block.method())
+            .put("kernel", fact("kernel"))
+            .put("dt", dataset.fact("step", Double.class))
+            .put("steps", fact("steps"))
+            .put(
+                "axes",
+                Json.keyed(
+                    axes(),
+                    Grid.Axis::name,
+                    axis -> new Json().put("points", axis.points()).put("step", axis.step())))
+            .put("notes", dataset.notes());
+    pattern().ifPresent(found -> json.put("pattern", found));
+    return json.map();
   }
 
   @Override
   public FigureSet figures() {
     return new WaveFigures(model, block, dataset);
+  }
+
+  private Optional<SpatialPattern> pattern() {
+    return dataset.optionalFact("pattern", SpatialPattern.class);
   }
 
   private static String settled(Speeds speeds) {
