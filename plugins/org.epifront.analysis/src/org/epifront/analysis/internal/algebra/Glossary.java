@@ -17,16 +17,14 @@ import org.epifront.model.Parameter;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.name.DeclaredPi;
 
 /** The final names of the abbreviations that are shown. None is, or looks like, a model's name. */
 public final class Glossary {
-  /** The number π to 15 digits, which neither text nor LaTeX writes as a letter. */
-  private static final Expr PI_IN_DIGITS = Exprs.num(3.14159265358979);
-
   /** Without underscores, since {@code k_1} and {@code k1} are typeset alike. */
   private final Set<String> taken = new HashSet<>(Set.of("R0", "r0"));
 
-  private final boolean declaresPi;
+  private final Model model;
   private final Map<Kind, String> letters = new HashMap<>();
   private final Map<Kind, Integer> counts = new HashMap<>();
   private final Map<Expr, Expr> names = new HashMap<>();
@@ -42,7 +40,7 @@ public final class Glossary {
                 model.strata().labels().keySet().stream())
             .flatMap(some -> some.map(Strata::family))
             .toList();
-    declaresPi = model.declares("pi") || model.declares("π");
+    this.model = model;
     declared.forEach(name -> taken.add(name.replace("_", "")));
     for (List<Expr> lines : groups) {
       List<Expr> preferred =
@@ -108,8 +106,7 @@ public final class Glossary {
 
   /** The same in the final names. */
   public Expr rename(Expr line) {
-    return Exprs.rewrite(
-        line, e -> declaresPi && Exprs.is(e, Math.PI) ? PI_IN_DIGITS : names.getOrDefault(e, e));
+    return DeclaredPi.apart(model, Exprs.rewrite(line, e -> names.getOrDefault(e, e)));
   }
 
   public List<Formulas.Definition> definitions() {

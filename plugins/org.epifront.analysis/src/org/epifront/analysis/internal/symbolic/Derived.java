@@ -33,8 +33,8 @@ record Derived<T>(
    */
   private static final double MUCH_LESS = 0.6;
 
-  /** Names and numbers in about a megabyte. Writing out can double the size with each line. */
-  private static final double LARGEST_WRITTEN_OUT = 200_000;
+  /** Names and numbers in a few megabytes. Writing out can double the size with each line. */
+  private static final double LARGEST_WRITTEN_OUT = 1_000_000;
 
   /** The names and numbers in the longest line, were it written out. */
   private double size(T form) {
@@ -49,8 +49,7 @@ record Derived<T>(
             .orElseGet(() -> forms().min(Comparator.comparingDouble(this::size)).orElseThrow());
     return size(form) > LARGEST_WRITTEN_OUT
         ? Outcome.undefined(
-            Cause.TOO_LARGE,
-            "Without its abbreviations the formula would fill more than a megabyte.")
+            Cause.TOO_LARGE, "Without its abbreviations the formula would fill megabytes.")
         : Outcome.of(kind.rewrite().apply(form, abbreviations::expand));
   }
 

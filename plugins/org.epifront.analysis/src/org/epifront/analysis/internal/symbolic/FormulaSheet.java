@@ -110,9 +110,8 @@ public final class FormulaSheet {
                 endemic.lines()));
     UnaryOperator<Expr> rename = glossary::rename;
     UnaryOperator<Expr> fromThisStart = e -> rename.apply(withInitialValues(e));
-    Outcome<Expr> whole = r0.selfContained(rename).map(Routes::total);
     return new Formulas(
-        whole,
+        r0.selfContained(rename).map(Routes::total),
         matrices.selfContained(rename),
         diseaseFree.selfContained(fromThisStart),
         endemic.selfContained(fromThisStart),
@@ -123,7 +122,7 @@ public final class FormulaSheet {
             diseaseFree.shown(rename),
             endemic.shown(rename),
             speed.shown(rename),
-            whole.isDefined() ? describe(parts, glossary) : List.of(),
+            describe(parts, glossary),
             glossary.definitions()));
   }
 

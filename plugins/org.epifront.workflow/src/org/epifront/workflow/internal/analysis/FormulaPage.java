@@ -141,6 +141,7 @@ record FormulaPage(Analysis analysis) {
         .orElse(null);
   }
 
+  /** Their formulas are self-contained, and so are left out where that of R0 is. */
   List<Json> partsJson() {
     return abbreviated().parts().stream()
         .map(
@@ -148,7 +149,7 @@ record FormulaPage(Analysis analysis) {
                 new Json()
                     .put("name", p.name())
                     .put("value", p.value())
-                    .put("formula", text(p.formula())))
+                    .put("formula", analysis.formulas().r0().map(whole -> text(p.formula()))))
         .toList();
   }
 

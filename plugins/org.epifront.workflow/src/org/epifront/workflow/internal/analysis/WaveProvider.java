@@ -9,7 +9,9 @@ import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.TravellingWave;
 import org.epifront.analysis.WaveSpeed;
+import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.internal.name.DeclaredPi;
 import org.epifront.model.io.Numbers;
 import org.epifront.report.AnalysisFigures;
 import org.epifront.report.document.SectionBuilder;
@@ -79,7 +81,7 @@ public final class WaveProvider implements AnalysisProvider {
       var part = new SectionBuilder("The system in z = x + ct at c = " + shown.speed(speed));
       var member = new Json().put("speed", speed).explain(system);
       OutcomeNotes.of(system, part)
-          .ifPresent(wave -> describe(wave, systems.isEmpty(), part, member));
+          .ifPresent(wave -> describe(request.model(), wave, systems.isEmpty(), part, member));
       section.add(part.build());
       systems.add(member);
     }
@@ -88,10 +90,10 @@ public final class WaveProvider implements AnalysisProvider {
   }
 
   private static void describe(
-      TravellingWave wave, boolean withEquations, SectionBuilder section, Json json) {
+      Model model, TravellingWave wave, boolean withEquations, SectionBuilder section, Json json) {
     Map<String, Expr> equations = new LinkedHashMap<>();
     for (int i = 0; i < wave.equations().size(); i++) {
-      equations.put(wave.matrix().names().get(i), wave.equations().get(i));
+      equations.put(wave.matrix().names().get(i), DeclaredPi.apart(model, wave.equations().get(i)));
     }
     if (withEquations) {
       FormulaBlocks.formulas(section, equations, BY_Z);

@@ -1,0 +1,63 @@
+package org.epifront.workflow;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.epifront.model.Model;
+import org.epifront.model.Progress;
+import org.epifront.report.document.Block;
+import org.epifront.report.document.PlainText;
+import org.epifront.report.document.Section;
+import org.epifront.report.figure.TypesetFormula;
+import org.epifront.testing.Models;
+import org.epifront.testing.Repository;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Formulas with their abbreviations, as a reader and a program get them. */
+class FormulaPageTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"granich-hiv", "wang-zhao-patch", "tang-covid"})
+  void everyLineFitsAndIsTypeset(String name) {
+    Model model = Models.read(Repository.resource("literature/" + name + ".epi"));
+    Section analysis = AnalyzeOperation.analyze(model, Progress.NONE).section();
+    String text = PlainText.of((Section) analysis.blocks().get(0));
+    assertTrue(text.contains("where ") && text.contains("Part of R0"), text);
+    text.lines().forEach(line -> assertTrue(line.length() <= 120, line));
+    assertTypeset(analysis);
+  }
+
+  private static void assertTypeset(Block block) {
+    if (block instanceof Section section) {
+      section.blocks().forEach(FormulaPageTest::assertTypeset);
+    } else if (block instanceof Block.Formula formula) {
+      assertTrue(new TypesetFormula(formula.latex(), 15).isTypeset(), formula::latex);
+    }
+  }
+
+  @Test
+  void writesAnInitialValueAsTheDiseaseFreeOne() {
+    Model model =
+        Models.parse(
+            """
+            compartments S, A, I, R  infected A, I  initial S = 1020, I = 4
+            parameter β = 1/1024  parameter σ = 0.5  parameter γ = 0.25
+            flow S -> A : β*S*(A + I)  flow A -> I : σ*A  flow I -> R : γ*I""");
+    var r0 =
+        (Map<?, ?>)
+            Objects.requireNonNull(AnalyzeOperation.analyze(model, Progress.NONE).json().get("r0"));
+    assertEquals("β*disease_free(S)*(σ + γ)/(σ*γ)", r0.get("formula"));
+    assertEquals(
+        Map.of("formula", "β*S0*(σ + γ)/(σ*γ)", "where", Map.of("S0", "disease_free(S)")),
+        r0.get("short"));
+    assertEquals(
+        List.of(
+            Map.of("name", "via A", "value", 2.0, "formula", "β*disease_free(S)/σ"),
+            Map.of("name", "via I", "value", 4.0, "formula", "β*disease_free(S)/γ")),
+        r0.get("parts"));
+  }
+}
