@@ -1,5 +1,6 @@
 package org.epifront.product;
 
+import java.util.List;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -54,12 +55,13 @@ class FaultyPluginTest {
 
   @Test
   void faultsInReadingAndCheckingMarkTheirBlocks() throws Exception {
-    host.run("check", host.model(SIR + "probe in_read { }\nsimulation back { time 9 .. 0 }"))
-        .expect(1)
-        .prints(":7:", "broken read", "faulty.Faulty", "[plugin-error]", ":8:");
-    host.run("check", host.model(SIR + "probe in_check { }\nsimulation back { time 9 .. 0 }"))
-        .expect(1)
-        .prints(":7:", "broken check", "faulty.Faulty", "[plugin-error]", ":8:");
+    for (String step : List.of("read", "check")) {
+      Path model = host.model(SIR + "probe in_" + step + " { }\nsimulation back { time 9 .. 0 }");
+      Execution run = host.run("check", model, "--debug").expect(1);
+      run.prints(":7:", "faulty.Faulty", "[plugin-error]", ":8:");
+      assertFalse(run.out().contains("broken " + step));
+      assertTrue(run.err().contains("broken " + step));
+    }
   }
 
   @Test
@@ -76,18 +78,18 @@ class FaultyPluginTest {
                 simulation outbreak { time 0 .. 9 }
                 """);
 
-    Execution run = host.run("run", model, "--json", "--out", "all").expect(1);
+    Execution run = host.run("run", model, "--json", "--out", "all", "--debug").expect(1);
 
-    run.remarks(
-        "broken run",
-        "broken present",
-        "broken words",
-        "broken figures",
-        "faulty.Faulty",
-        "[plugin-error]");
+    for (String step : List.of("run", "present", "words", "figures")) {
+      run.prints("Probe in_" + step + " failed", "faulty.Faulty", "plugin-error");
+      assertFalse(run.out().contains("broken " + step));
+      assertTrue(run.err().contains("broken " + step));
+    }
     assertEquals(Set.of("sound", "outbreak"), run.json().getAsJsonObject("experiments").keySet());
     assertEquals(42, run.number("experiments", "sound", "answer"));
-    assertTrue(Files.readString(temporary.resolve("all/report.html")).contains("broken run"));
+    String report = Files.readString(temporary.resolve("all/report.html"));
+    assertTrue(report.contains("Probe in_run failed"));
+    assertFalse(report.contains("broken run"));
   }
 
   @Test

@@ -1,5 +1,8 @@
 package org.epifront.workflow;
 
+import java.util.function.Supplier;
+import org.epifront.model.source.Span;
+import org.epifront.model.internal.fault.Unforeseen;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,7 +56,10 @@ public final class ExportOperation {
 
   private static Map<String, String> files(CheckedModel checked, Exporter exporter) {
     exporter.support().require(checked.runnable());
-    return exporter.export(checked.runnable());
+    Supplier<Map<String, String>> work = () -> exporter.export(checked.runnable());
+    return exporter.getClass().getName().startsWith("org.epifront.")
+        ? work.get()
+        : Unforeseen.inPlugin("The export to " + exporter.id(), exporter, Span.NONE, work);
   }
 
   private static Extensions<Exporter> load() {

@@ -1,5 +1,8 @@
 package org.epifront.simulation.ode;
 
+import java.util.concurrent.CancellationException;
+import org.epifront.model.ModelException;
+import org.epifront.model.internal.fault.Unforeseen;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -65,10 +68,7 @@ public final class OdeRun {
     FinalSizes sizes = infections.read(solution, times.size() - 1, notes);
     Optional<Series> reproduction = Optional.empty();
     if (withReproduction && model.infectedIndices().length > 0) {
-      Progress rest = progress.part(SOLVING, 1);
-      Optional<EffectiveReproduction> number = analysis.effectiveReproduction().value();
-      reproduction =
-          number.flatMap(r -> new ReproductionCurve(r, model, solution, times, rest).series(notes));
+      reproduction = reproduction(analysis, solution, times, notes, progress.part(SOLVING, 1));
     }
     progress.report(1);
     return new Trajectory(
@@ -86,6 +86,20 @@ public final class OdeRun {
         solution.effort(),
         notes,
         sizes);
+  }
+
+  /** A fault in it must not cost the run its curves. */
+  private static Optional<Series> reproduction(
+      Analysis analysis, Solution solution, OutputTimes times, List<String> notes, Progress progress) {
+    try {
+      return analysis.effectiveReproduction().value()
+          .flatMap(r -> new ReproductionCurve(r, analysis.model(), solution, times, progress).series(notes));
+    } catch (CancellationException | ModelException foreseen) {
+      throw foreseen;
+    } catch (RuntimeException fault) {
+      notes.add(Unforeseen.explain("The effective reproduction number", fault));
+      return Optional.empty();
+    }
   }
 
   private static Optional<String> undefinedValues(List<Series> lets, OutputTimes times) {
