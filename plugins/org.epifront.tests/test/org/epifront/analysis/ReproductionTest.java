@@ -104,7 +104,7 @@ class ReproductionTest {
         flow S1 -> I1 : a*S1*I3 flow S2 -> I2 : b*S2*I1 flow S3 -> I3 : a*S3*I2 flow I1, I2, I3 -> : g per capita
         initial S1 = 100, S2 = 200, S3 = 50""");
     assertClose(Math.cbrt(2 * 6 * 1), cycle.r0());
-    assertEquals("(1000000*a^2*b/g^3)^(1/3)", text(cycle.formulas().r0()));
+    assertEquals("(a^2*b*(S1 + I1)*(S2 + I2)*(S3 + I3)/g^3)^(1/3)", text(cycle.formulas().r0()));
   }
 
   @Test
