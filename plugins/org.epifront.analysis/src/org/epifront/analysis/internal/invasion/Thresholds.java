@@ -22,6 +22,7 @@ import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Flow;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.io.Numbers;
 import org.epifront.numerics.Root;
 import org.epifront.numerics.Tolerances;
 
@@ -42,6 +43,13 @@ public final class Thresholds {
   // The edge of what makes sense is found to seven digits. Further from 1, a root is a jump.
   private static final int EDGE_BISECTIONS = 24;
   private static final double AT_ROOT = 1e-7;
+
+  /** An edge is most often a round number, such as 1; it is tried with so many digits. */
+  private static final int EDGE_DIGITS = 5;
+
+  /** Some roundings of numbers up to 1. */
+  private static final double ROUNDED_REMAINDER = 1e-15;
+
   // The values tried: close together where a threshold is of use, then over all likely units.
   private static final double[] FACTORS = {1.3, 2, 4, 10, 100, 1e4, 1e6};
   private static final double[] FROM_ZERO = {
@@ -52,32 +60,26 @@ public final class Thresholds {
   private final VariedParameter parameter;
   private final double r0;
   private final InfectionSplit split;
-  private final double[] transfers;
+  private final Shares shares;
+  private final StateFunctions limits;
+  private final double[] limitsNow;
 
   /** R0 at each value that was tried. */
   private final Map<Double, Double> known = new HashMap<>();
 
-  /** The flows whose rate must not turn negative. A net birth rate may. */
-  private record Transfers(StateFunctions rates) {
-    static Transfers of(ModelStructure structure) {
-      Model model = structure.model();
-      Predicate<Flow> counts =
-          f ->
-              (f.source() != null && f.target() != null)
-                  || Stream.of(f.source(), f.target())
-                      .anyMatch(end -> end != null && structure.isInfected(model.stateIndex(end)));
-      List<Expr> rates =
-          model.flows().stream().filter(counts).map(f -> model.inline(f.rate())).toList();
-      return new Transfers(StateFunctions.plain(model, rates));
-    }
-  }
-
-  private Thresholds(OdeProblem problem, VariedParameter parameter, double r0) {
+  private Thresholds(
+      OdeProblem problem,
+      VariedParameter parameter,
+      double r0,
+      Shares shares,
+      StateFunctions limits) {
     this.problem = problem;
     this.parameter = parameter;
     this.r0 = r0;
+    this.shares = shares;
+    this.limits = limits;
     split = InfectionSplit.of(problem);
-    transfers = transfers(problem);
+    limitsNow = limits.at(problem.probe(), problem.given()).values();
     known.put(parameter.current(), r0);
   }
 
@@ -85,16 +87,26 @@ public final class Thresholds {
     Undefined.limit("The search for thresholds", problem.structure().size(), MOST_STATES, "states");
     List<VariedParameter> parameters =
         VariedParameter.of(problem, "the search for thresholds", MOST_WORK);
+    Shares shares = new Shares(problem.model());
+    StateFunctions limits = limits(problem.structure(), shares);
     List<Threshold> all =
         parameters.stream()
-            .flatMap(parameter -> new Thresholds(problem, parameter, r0).find().stream())
+            .flatMap(
+                parameter -> new Thresholds(problem, parameter, r0, shares, limits).find().stream())
             .toList();
     return Outcome.of(all).withCaveats(VariedParameter.caveats(problem, parameters));
   }
 
-  private static double[] transfers(OdeProblem problem) {
-    StateFunctions rates = problem.structure().part(Transfers.class, Transfers::of).rates;
-    return rates.at(problem.probe(), problem.given()).values();
+  /** What must not turn negative: what shares leave over, and flows. A net birth rate may. */
+  private static StateFunctions limits(ModelStructure structure, Shares shares) {
+    Model model = structure.model();
+    Predicate<Flow> counts =
+        f ->
+            (f.source() != null && f.target() != null)
+                || Stream.of(f.source(), f.target())
+                    .anyMatch(end -> end != null && structure.isInfected(model.stateIndex(end)));
+    Stream<Expr> rates = model.flows().stream().filter(counts).map(f -> model.inline(f.rate()));
+    return StateFunctions.plain(model, Stream.concat(shares.remainders().stream(), rates).toList());
   }
 
   /** NaN where the model makes no sense. */
@@ -104,9 +116,11 @@ public final class Thresholds {
 
   private double compute(double value) {
     OdeProblem other = parameter.at(problem, value);
-    double[] rates = transfers(other);
-    for (int k = 0; k < rates.length; k++) {
-      if (rates[k] < 0 && transfers[k] >= 0) {
+    double[] there = limits.at(other.probe(), other.given()).values();
+    for (int k = 0; k < there.length; k++) {
+      // Shares that add up to 1 may leave a rounding error.
+      double least = k < shares.remainders().size() ? -ROUNDED_REMAINDER : 0;
+      if (there[k] < least && limitsNow[k] >= least) {
         return Double.NaN;
       }
     }
@@ -180,6 +194,18 @@ public final class Thresholds {
     if (lowest < 1 && highest > 1) {
       return range + ", R0 passes 1 only by a jump.";
     }
+    if (shares.includes(parameter.name())) {
+      Comparator<Map.Entry<Double, Double>> byR0 = Map.Entry.comparingByValue();
+      var best = Collections.min(known.entrySet(), r0 > 1 ? byR0 : byR0.reversed());
+      return Sentences.of(
+          "%s is a share. %s, R0 %s than %s, which it reaches at %s = %s.",
+          parameter.name(),
+          range,
+          r0 > 1 ? "falls no lower" : "rises no higher",
+          best.getValue(),
+          parameter.name(),
+          best.getKey());
+    }
     return r0 > 1
         ? Sentences.of("%s, R0 falls no lower than %s.", range, lowest)
         : Sentences.of("%s, R0 rises no higher than %s.", range, highest);
@@ -222,7 +248,10 @@ public final class Thresholds {
         valid = middle;
       }
     }
-    return Optional.empty();
+    double edge = Double.parseDouble(Numbers.rounded(valid, EDGE_DIGITS));
+    double there = r0At(edge);
+
+    return !Double.isNaN(there) && crosses(there) ? refine(valid, edge, there) : Optional.empty();
   }
 
   private Optional<Threshold.Crossing> refine(double near, double far, double atFar) {
