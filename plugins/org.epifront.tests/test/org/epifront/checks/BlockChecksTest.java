@@ -66,7 +66,8 @@ class BlockChecksTest {
             });
     assertEquals(List.of("warning far-horizon", "error plugin-error"), summary(found));
     assertEquals(block.span(), found.get(1).span());
-    assertTrue(found.get(1).message().matches(".*`forecast`.*ForecastChecks.*Helper.*"));
+    assertTrue(found.get(1).message().matches(".*`forecast`.*ForecastChecks.*--debug.*"));
+    assertFalse(found.get(1).message().contains("Helper"));
   }
 
   @Test

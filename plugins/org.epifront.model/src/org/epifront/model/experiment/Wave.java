@@ -46,7 +46,8 @@ public record Wave(
 
   @Override
   public List<Assignment> startValues() {
-    return starts.stream().flatMap(start -> start.values().stream()).toList();
+    // The values at a boundary hold from the start.
+    return assignments();
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.epifront.checks.internal.block;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.epifront.checks.BlockChecks;
@@ -11,6 +10,7 @@ import org.epifront.extensions.ExtensionPoint;
 import org.epifront.model.ModelException;
 import org.epifront.model.experiment.Bounds;
 import org.epifront.model.experiment.Experiment;
+import org.epifront.model.internal.fault.Unforeseen;
 
 /** The checks of every kind of experiment. One that fails harms no other block. */
 public final class BlockKinds {
@@ -83,19 +83,19 @@ public final class BlockKinds {
   public static void guarded(
       BlockChecks<?> kind, ModelUnderCheck checked, Experiment block, Runnable check) {
     try {
-      if (checked.admits(kind.checkedFeatures())) {
-        check.run();
-      }
-    } catch (CancellationException stop) {
-      throw stop;
+      Unforeseen.inPlugin(
+          "The check of `%s` blocks".formatted(block.keyword()),
+          kind,
+          block.span(),
+          () -> {
+            boolean admitted = checked.admits(kind.checkedFeatures());
+            if (admitted) {
+              check.run();
+            }
+            return admitted;
+          });
     } catch (ModelException refusal) {
       checked.report(refusal.diagnostic());
-    } catch (RuntimeException | LinkageError e) {
-      checked.error(
-          "plugin-error",
-          "The check of `%s` blocks (%s) failed: %s. Tell the plug-in's author."
-              .formatted(block.keyword(), kind.getClass().getName(), e),
-          block.span());
     }
   }
 }

@@ -23,6 +23,9 @@ public final class DiagnosticCollector {
   /** More markers than this slow the editor, and nobody reads them. */
   private static final int MOST_OF_A_SEVERITY = 200;
 
+  /** Within a term, these explain why it takes from an empty compartment. */
+  private static final Set<String> CAUSES_OF_LOSS = Set.of("wrong-stratum", "instant-condition");
+
   private final SourceText source;
   private final Map<Key, Diagnostic> found = new LinkedHashMap<>();
   private final Map<List<String>, List<Diagnostic>> byCause = new LinkedHashMap<>();
@@ -76,6 +79,13 @@ public final class DiagnosticCollector {
     Set<Span> errors = new HashSet<>();
     all.stream().filter(Diagnostic::isError).forEach(d -> errors.add(d.span()));
     all.removeIf(d -> d.code().equals("may-go-negative") && errors.contains(d.span()));
+    List<Span> causes =
+        all.stream().filter(d -> CAUSES_OF_LOSS.contains(d.code())).map(Diagnostic::span).toList();
+    all.removeIf(
+        d ->
+            d.code().equals("may-go-negative")
+                && causes.stream()
+                    .anyMatch(s -> d.span().offset() <= s.offset() && s.end() <= d.span().end()));
     all.sort(Comparator.comparingInt(d -> d.span().offset()));
     Map<Diagnostic.Severity, Integer> counts = new EnumMap<>(Diagnostic.Severity.class);
     return all.stream()

@@ -1,8 +1,8 @@
 package org.epifront.checks.internal.evidence;
 
 import java.util.List;
+import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.io.Numbers;
 
 /** Pieces of messages. */
@@ -30,8 +30,8 @@ public final class MessageText {
   }
 
   /** The expression as a code span, cut if it is long. */
-  public static String quote(Expr e) {
-    String text = ExprPrinter.print(e);
+  public static String quote(Model model, Expr e) {
+    String text = model.print(e);
     return text.codePointCount(0, text.length()) <= LONGEST_QUOTE
         ? "`" + text + "`"
         : "`" + text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE - 3)) + "...`";

@@ -91,6 +91,11 @@ public record ModelUnderCheck(
     return model.sourceMap().source();
   }
 
+  /** The line end that a quick fix writes. */
+  public String newline() {
+    return source().text().contains("\r\n") ? "\r\n" : "\n";
+  }
+
   public int line(Span span) {
     return source().line(span.offset());
   }

@@ -50,7 +50,11 @@ public final class RootCause {
     String message =
         "%s %s%s, so %s is not a finite number.%s"
             .formatted(
-                quote(node), fault(point, node), point.where(node), what, remedy(checked, node));
+                quote(checked.model(), node),
+                fault(point, node),
+                point.where(node),
+                what,
+                remedy(checked, node));
     return Optional.of(Diagnostic.error("not-finite", message, span));
   }
 

@@ -1,7 +1,5 @@
 package org.epifront.checks.internal.rule;
 
-import static org.epifront.checks.internal.evidence.MessageText.quote;
-
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -33,15 +31,23 @@ final class BalanceChecks extends ModelRule {
   private final MonomialIndex parts;
   private final Set<Span> marked = new HashSet<>();
 
-  BalanceChecks(ModelUnderCheck checked) {
+  private BalanceChecks(ModelUnderCheck checked) {
     super(checked);
     parts = new MonomialIndex(checked);
+  }
+
+  /** Flows are balanced by their nature. */
+  static void check(ModelUnderCheck checked) {
+    if (checked.isSound() && !checked.model().equations().isEmpty()) {
+      new BalanceChecks(checked).run();
+    }
   }
 
   @Override
   void run() {
     parts.byMonomial().forEach(this::checkPair);
     if (checked.isSound()) {
+      new StratumChecks(checked, parts, marked).run();
       checkNearMatches();
       parts.byStates().forEach(this::checkGroup);
     }
@@ -78,7 +84,7 @@ final class BalanceChecks extends ModelRule {
         && own.states().size() == 1
         && parts.factors(own).contains(source)
         && !relaxes(own)
-        && isSameKind(source, gain)) {
+        && (isInfected(gain.state()) || isSameKind(source, gain))) {
       report(
           own,
           "%s and %s both gain %s. If this is a transfer from %1$s to %2$s, it needs a minus sign here."
@@ -135,7 +141,8 @@ final class BalanceChecks extends ModelRule {
                   .distinct()
                   .count()
               == 1
-          && !relaxes(gain);
+          && !relaxes(gain)
+          && !releases(loss, gain);
     }
     if (!loss.states().equals(gain.states())) {
       return false;
@@ -151,6 +158,16 @@ final class BalanceChecks extends ModelRule {
             && odd.stream()
                 .anyMatch(f -> gain.rate().getOrDefault(f, 0) + loss.rate().getOrDefault(f, 0) < 0);
     return borrowed || divisor;
+  }
+
+  /** Each host that dies sets free what it carried, as a rat does its fleas. */
+  private boolean releases(Part loss, Part gain) {
+    return isInfected(loss.state())
+        && loss.states().size() == 1
+        && parts.factors(gain).size() > 1
+        && parts.factors(gain).contains(loss.state())
+        && parts.lossesOf(gain.state()).findAny().isPresent()
+        && !isSameKind(loss.state(), gain);
   }
 
   private boolean isLoneLoss(Part part) {
@@ -173,7 +190,15 @@ final class BalanceChecks extends ModelRule {
       return;
     }
     if (hosts.size() == 1 && factors.size() > 1 && names.state(hosts.get(0)).compartment()) {
-      checkInfection(hosts.get(0), open);
+      if (parts.isTotal(hosts.get(0))) {
+        // Hosts stay hosts when they take up parasites, but the free stages are used up.
+        open.stream()
+            .filter(part -> part.number() < 0 && factors.contains(part.state()))
+            .findFirst()
+            .ifPresent(loss -> checkInfection(loss.state(), open));
+      } else {
+        checkInfection(hosts.get(0), open);
+      }
     } else if (hosts.isEmpty() && factors.size() == 1 && same.get(0).states().size() == 1) {
       checkProgression(factors.iterator().next(), open);
     }
@@ -181,7 +206,8 @@ final class BalanceChecks extends ModelRule {
 
   /** What contact takes from the uninfected must be what the infected gain. */
   private void checkInfection(int host, List<Part> open) {
-    List<Part> gained = open.stream().filter(p -> isInfected(p.state())).toList();
+    List<Part> gained =
+        open.stream().filter(p -> isInfected(p.state()) && p.state() != host).toList();
     double gain = parts.total(gained);
     if (!(gain > 0) || relaxes(gained.get(0)) || gained.get(0).entry().flow() != null) {
       return;
@@ -258,8 +284,7 @@ final class BalanceChecks extends ModelRule {
         && ((losses.isEmpty() && onlyWayOut)
             || losses.stream()
                 .filter(loss -> !loss.rate().isEmpty())
-                .flatMap(loss -> parts.withRateOf(loss).stream())
-                .anyMatch(p -> p.state() == source && p.number() < 0));
+                .anyMatch(loss -> parts.isAlsoLostBy(source, loss)));
   }
 
   /** Empty in a model without strata. */
@@ -294,6 +319,8 @@ final class BalanceChecks extends ModelRule {
   }
 
   private void report(Part gain, String message) {
-    checked.warning("unbalanced-transfer", message, spanOf(gain));
+    if (marked.add(spanOf(gain))) {
+      checked.warning("unbalanced-transfer", message, spanOf(gain));
+    }
   }
 }

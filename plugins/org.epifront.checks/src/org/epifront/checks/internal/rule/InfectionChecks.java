@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.epifront.analysis.Cause;
-import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.SamplePoint;
 import org.epifront.checks.internal.evidence.SamplePoints;
@@ -18,7 +17,11 @@ import org.epifront.model.source.Span;
 /** What R0 needs: a state without infection, and an end to every infection. */
 final class InfectionChecks extends ModelRule {
   /** A larger model takes too long to analyse while the user types. */
-  private static final int MOST_STATES_TO_ANALYSE = 100;
+  static final int MOST_STATES_TO_ANALYSE = 100;
+
+  /** What makes R0 fail as well, and is the cause. */
+  private static final List<String> SLIPS =
+      List.of("unbalanced-transfer", "wrong-stratum", "misplaced-infection");
 
   private final Predicate<Expr> needsInfection;
 
@@ -93,7 +96,7 @@ final class InfectionChecks extends ModelRule {
       checked.warning(
           "no-disease-free-state",
           "%s adds to %s even when nobody is infected, so there is no disease-free state, and neither R0 nor a wave speed. Simulations still run. If these are imported cases, make their rate a parameter that is 0 for the analysis."
-              .formatted(MessageText.quote(entry.term()), name(state)),
+              .formatted(quote(entry.term()), name(state)),
           span);
     }
   }
@@ -157,7 +160,7 @@ final class InfectionChecks extends ModelRule {
     // Equations do not say where a loss goes, so only V shows that it stays among the infected.
     int[] infected = model.infectedIndices();
     if (trapped.isEmpty()
-        && !checked.findings().has("unbalanced-transfer")
+        && SLIPS.stream().noneMatch(checked.findings()::has)
         && !model.equations().isEmpty()
         && model.events().isEmpty()
         && infected.length > 1

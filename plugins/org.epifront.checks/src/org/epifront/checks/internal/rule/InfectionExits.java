@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.SamplePoint;
@@ -56,12 +57,29 @@ final class InfectionExits {
       }
     }
     List<Integer> trapped =
-        Arrays.stream(infected).filter(i -> !ending.contains(i)).boxed().toList();
+        Arrays.stream(infected).filter(i -> !ending.contains(i) && spreads(i)).boxed().toList();
     List<Integer> deadEnds = trapped.stream().filter(i -> !passedThrough.contains(i)).toList();
     if (names.isExhausted()) {
       return List.of();
     }
     return deadEnds.isEmpty() ? trapped.stream().limit(1).toList() : deadEnds;
+  }
+
+  /** Those who infect nobody, and become nobody who does, may stay for ever without harm to R0. */
+  private boolean spreads(int state) {
+    return !fedBy(checked, state).isEmpty();
+  }
+
+  /** The infected states that gain while this one alone is infected. */
+  static List<Integer> fedBy(ModelUnderCheck checked, int state) {
+    IntPredicate others = i -> i != state && checked.names().state(i).infected();
+    double[] alone = SamplePoints.emptied(List.of(checked.samples().filled()), others).get(0);
+    SamplePoint point = checked.samples().point(alone);
+    return Arrays.stream(checked.model().infectedIndices())
+        .filter(i -> !checked.names().isExhausted())
+        .filter(i -> checked.ledger().of(i).stream().anyMatch(entry -> point.gain(entry) > 0))
+        .boxed()
+        .toList();
   }
 
   private void follow(int state) {

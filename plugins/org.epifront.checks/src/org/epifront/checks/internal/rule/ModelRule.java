@@ -1,10 +1,13 @@
 package org.epifront.checks.internal.rule;
 
+import java.util.function.Predicate;
+import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.SamplePoints;
 import org.epifront.checks.internal.evidence.SignProofs;
 import org.epifront.model.Model;
+import org.epifront.model.expr.Expr;
 import org.epifront.model.internal.reading.Ledger;
 
 /** One run of a rule, with the evidence at hand. */
@@ -26,6 +29,19 @@ abstract class ModelRule {
   }
 
   abstract void run();
+
+  /** The stem, or else the stem with the first number that is not taken. */
+  static String freeName(String stem, Predicate<String> taken) {
+    String name = stem;
+    for (int n = 2; taken.test(name); n++) {
+      name = stem + "_" + n;
+    }
+    return name;
+  }
+
+  final String quote(Expr e) {
+    return MessageText.quote(model, e);
+  }
 
   final String name(int state) {
     return names.state(state).name();

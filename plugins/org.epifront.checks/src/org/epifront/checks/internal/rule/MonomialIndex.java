@@ -1,8 +1,10 @@
 package org.epifront.checks.internal.rule;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,13 +15,19 @@ import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.NameResolver;
 import org.epifront.checks.internal.evidence.SamplePoint;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Rewriter;
+import org.epifront.model.internal.function.InfectionMarks;
 import org.epifront.model.internal.reading.Expansion;
 import org.epifront.model.internal.reading.Ledger;
 import org.epifront.model.internal.reading.Monomial;
 import org.epifront.model.internal.uses.Uses;
 import org.jspecify.annotations.Nullable;
 
-/** The rates of a model's compartments as monomials, indexed to find those that belong together. */
+/**
+ * The rates of a model's compartments as monomials, indexed to find those that nearly match. Terms
+ * that move nobody, as those of a total, are left out.
+ */
 final class MonomialIndex {
   /** A sum that is this small beside its terms is 0 but for rounding. */
   static final double ROUNDING = 1e-9;
@@ -28,7 +36,10 @@ final class MonomialIndex {
   private static final int MOST_PARTS = 20_000;
   private static final int MOST_NAMES = 60;
 
+  private final Rewriter unmarked = new Rewriter(InfectionMarks::unwrap);
   private final NameResolver names;
+  private final Set<Integer> totals = new HashSet<>();
+  private final List<Part> countedDeaths = new ArrayList<>();
   private final SamplePoint filled;
   private final List<Part> all = new ArrayList<>();
   private final Map<Integer, List<Part>> byState = new HashMap<>();
@@ -54,15 +65,12 @@ final class MonomialIndex {
     }
   }
 
-  /** A model that is broken, has flows alone or has too many parts gets none. */
+  /** A model with too many parts gets none. */
   MonomialIndex(ModelUnderCheck checked) {
     names = checked.names();
     filled = checked.samples().point(checked.samples().filled());
     Expansion expansion = Expansion.inNames(this::multipliedOut);
-    boolean wanted = checked.isSound() && !checked.model().equations().isEmpty();
-    for (int i = 0;
-        wanted && i < checked.model().states().size() && all.size() <= MOST_PARTS;
-        i++) {
+    for (int i = 0; i < checked.model().states().size() && all.size() <= MOST_PARTS; i++) {
       if (names.state(i).compartment()) {
         collect(i, checked.ledger().of(i), expansion);
       }
@@ -70,6 +78,19 @@ final class MonomialIndex {
     if (all.size() > MOST_PARTS) {
       all.clear();
     }
+    index();
+    double[] initial = checked.samples().initial();
+    byState.keySet().stream().filter(state -> isTotal(state, initial)).forEach(totals::add);
+    List<Part> apart = all.stream().filter(p -> totals.contains(p.state) || dilutes(p)).toList();
+    if (!apart.isEmpty()) {
+      apart.stream().filter(this::isCountedDeath).forEach(countedDeaths::add);
+      all.removeAll(new HashSet<>(apart));
+      index();
+    }
+  }
+
+  private void index() {
+    Stream.of(byState, byMonomial, byStates, byRate).forEach(Map::clear);
     for (Part part : all) {
       byState.computeIfAbsent(part.state, key -> new ArrayList<>()).add(part);
       byMonomial.computeIfAbsent(part.monomial, key -> new ArrayList<>()).add(part);
@@ -78,11 +99,116 @@ final class MonomialIndex {
     }
   }
 
+  /**
+   * In proportions, those who die leave a greater share to all the others: beside {@code α*i^2} in
+   * the rate of i stands {@code α*i*x} in that of each x. Nobody moves.
+   */
+  private boolean dilutes(Part part) {
+    if (part.number < 0 || part.states.size() > 2 || !factors(part).contains(part.state)) {
+      return false;
+    }
+    Monomial perHead = times(part.monomial, part.state, -1);
+    return factors(part).stream()
+        .filter(dying -> perHead.powers().getOrDefault(name(dying), 0) > 0)
+        .filter(dying -> has(dying, times(perHead, dying, 1), part.number))
+        .flatMap(this::lossesOf)
+        .anyMatch(
+            death ->
+                !death.rate.isEmpty()
+                    && perHead.times(death.monomial, -1).powers().entrySet().stream()
+                        .allMatch(rest -> rest.getValue() > 0 && !holdsState(rest.getKey())));
+  }
+
+  /**
+   * A total, as in {@code N' = Λ - μ*N - α*I}, counts the deaths of another state a second time. It
+   * passes nobody on, and other rates use it, or it starts as the sum of the rest.
+   */
+  private boolean isTotal(int state, double[] initial) {
+    List<Part> deaths = lossesOf(state).filter(this::isCountedDeath).toList();
+    if (names.state(state).infected()
+        || deaths.isEmpty()
+        || lossesOf(state).anyMatch(p -> factors(p).contains(state) && isSettled(p))) {
+      return false;
+    }
+    Expr total = name(state);
+    List<Part> uses =
+        all.stream().filter(p -> p.state != state && p.states.containsKey(total)).toList();
+    boolean divides = uses.stream().anyMatch(p -> p.states.getOrDefault(total, 0) < 0);
+    boolean holdsParts =
+        deaths.stream()
+            .flatMap(p -> factors(p).stream())
+            .allMatch(i -> initial[i] <= initial[state]);
+    double rest = Arrays.stream(initial).sum() - initial[state];
+    return divides
+        || (holdsParts
+            && (initial[state] > 0 || rest == 0)
+            && uses.stream().anyMatch(p -> p.states.size() > 1))
+        || (rest > 0 && Math.abs(initial[state] - rest) <= ROUNDING * rest);
+  }
+
+  /**
+   * A loss that another state has too: as it stands, or for each head, where that state is a
+   * proportion or a burden of parasites.
+   */
+  private boolean isCountedDeath(Part loss) {
+    if (loss.number > 0 || loss.rate.isEmpty()) {
+      return false;
+    }
+    Set<Integer> factors = factors(loss);
+    if (!factors.contains(loss.state)) {
+      return (factors.size() == 1 || isAlone(loss))
+          && factors.stream().anyMatch(other -> has(other, loss.monomial, loss.number));
+    }
+    Monomial perHead = times(loss.monomial, loss.state, -1);
+    return factors.size() == 2
+        && isAlone(loss)
+        && withRateOf(loss).stream().noneMatch(p -> p.state == loss.state && !p.equals(loss))
+        && (factors.stream().anyMatch(i -> has(i, times(perHead, i, 1), -loss.number))
+            || (breeds(loss.state)
+                && byMonomial.getOrDefault(perHead, List.of()).stream()
+                    .anyMatch(p -> p.number < 0 && isAlone(p))));
+  }
+
+  private boolean breeds(int state) {
+    return byState.getOrDefault(state, List.of()).stream()
+        .anyMatch(p -> p.number > 0 && factors(p).equals(Set.of(state)));
+  }
+
+  /** Whether a loss takes from another state at the same rate for each head. */
+  boolean isAlsoLostBy(int state, Part loss) {
+    Monomial same = times(times(loss.monomial, loss.state, -1), state, 1);
+    return lossesOf(state).anyMatch(part -> part.monomial.equals(same));
+  }
+
+  private boolean has(int state, Monomial monomial, double number) {
+    return byMonomial.getOrDefault(monomial, List.of()).stream()
+        .anyMatch(part -> part.state == state && part.number == number);
+  }
+
+  private Expr name(int state) {
+    return Exprs.name(names.state(state).name());
+  }
+
+  private Monomial times(Monomial monomial, int state, int power) {
+    return monomial.times(new Monomial(Map.of(name(state), 1)), power);
+  }
+
+  /** Whether the state counts the people of others, so that nobody moves into it or out of it. */
+  boolean isTotal(int state) {
+    return totals.contains(state);
+  }
+
+  /** Whether this term of a total counts the deaths of one of its parts. */
+  boolean countsDeaths(Ledger.Entry entry) {
+    return countedDeaths.stream().anyMatch(part -> part.entry.equals(entry));
+  }
+
   /** A plain number stays a symbol, and so does a sum over many strata. */
   private @Nullable Expr multipliedOut(Expr.Name name) {
     Expr definition = names.definition(name);
     Set<String> used = definition == null ? Set.of() : names.namesIn(List.of(definition), Set.of());
-    return used.isEmpty() || (used.size() > MOST_NAMES && holdsState(name)) ? null : definition;
+    boolean stays = used.isEmpty() || (used.size() > MOST_NAMES && holdsState(name));
+    return definition == null || stays ? null : unmarked.apply(definition);
   }
 
   private boolean holdsState(Expr factor) {
@@ -92,7 +218,10 @@ final class MonomialIndex {
   private void collect(int state, List<Ledger.Entry> entries, Expansion expansion) {
     Map<Monomial, Part> own = new LinkedHashMap<>();
     for (Ledger.Entry entry : entries) {
-      for (var term : expansion.of(entry.term()).entrySet()) {
+      if (names.uses(entry.term(), Uses.UNREAD)) {
+        continue;
+      }
+      for (var term : expansion.of(unmarked.apply(entry.term())).entrySet()) {
         names.spend(1);
         Monomial whole = term.getKey();
         var rate = whole.only(factor -> !holdsState(factor)).powers();
@@ -102,6 +231,12 @@ final class MonomialIndex {
       }
     }
     own.values().stream().filter(part -> Math.abs(part.number) > 0).forEach(all::add);
+  }
+
+  /** Those that come from one written term. */
+  Stream<Part> ofTerm(Part part) {
+    return byState.getOrDefault(part.state, List.of()).stream()
+        .filter(p -> p.entry.equals(part.entry));
   }
 
   List<Part> all() {
@@ -135,8 +270,13 @@ final class MonomialIndex {
 
   /** Whether it is one side of a transfer: all that is gained of its monomial is also lost. */
   boolean isSettled(Part part) {
+    return excess(part) == 0;
+  }
+
+  /** How much more of its monomial is gained than lost; 0 but for rounding is 0. */
+  double excess(Part part) {
     double sum = like(part).stream().mapToDouble(Part::number).sum();
-    return Math.abs(sum) <= ROUNDING * Math.abs(part.number);
+    return Math.abs(sum) <= ROUNDING * Math.abs(part.number) ? 0 : sum;
   }
 
   /** The states that are its factors, and not its divisors. */
@@ -170,7 +310,7 @@ final class MonomialIndex {
     return filled;
   }
 
-  private List<Part> like(Part part) {
+  List<Part> like(Part part) {
     return byMonomial.getOrDefault(part.monomial, List.of());
   }
 }

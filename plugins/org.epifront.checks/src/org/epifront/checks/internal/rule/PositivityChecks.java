@@ -1,7 +1,6 @@
 package org.epifront.checks.internal.rule;
 
 import static org.epifront.checks.internal.evidence.MessageText.number;
-import static org.epifront.checks.internal.evidence.MessageText.quote;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,11 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.RootCause;
 import org.epifront.checks.internal.evidence.SamplePoint;
 import org.epifront.checks.internal.evidence.SamplePoints;
+import org.epifront.checks.internal.rule.MonomialIndex.Part;
 import org.epifront.model.Flow;
 import org.epifront.model.Lazy;
 import org.epifront.model.State;
@@ -33,7 +32,7 @@ final class PositivityChecks extends ModelRule {
   /** The share of a loss that must be left after the gains, so that it is no rounding error. */
   private static final double NET_LOSS = 1e-9;
 
-  private final Lazy<Set<Integer>> divisors = new Lazy<>(this::findDivisors);
+  private final Lazy<MonomialIndex> parts = new Lazy<>(() -> new MonomialIndex(checked));
 
   PositivityChecks(ModelUnderCheck checked) {
     super(checked);
@@ -51,8 +50,7 @@ final class PositivityChecks extends ModelRule {
             && !proofs.isNeverNegative(entry.sign(), entry.term())
             && !vanishes.test(entry.term())
             && !checked.findings().has(CODE, checked.spanOf(entry))
-            && !names.isExhausted()
-            && !isDeathInTotal(state, entry)) {
+            && !names.isExhausted()) {
           examine(state, entry);
         }
       }
@@ -60,31 +58,25 @@ final class PositivityChecks extends ModelRule {
   }
 
   /**
-   * In {@code N' = Λ - μ*N - α*I}, N counts the I, so it is not empty while they die. A state is
-   * taken for a total if it starts no smaller than the part, and some rate divides by it.
+   * In {@code S' = A - p*B*I}, the loss is the newborn who join the infected. It is a part of the
+   * births, so a state at which it exceeds them is out of reach.
    */
-  private boolean isDeathInTotal(int total, Ledger.Entry loss) {
-    List<Integer> parts = names.statesIn(loss.term());
-    Set<String> constants = names.constantsIn(loss.term());
-    if (loss.flow() != null || parts.size() != 1 || constants.isEmpty()) {
+  private boolean divertsBirths(int state, Ledger.Entry loss) {
+    if (isInfected(state) || loss.wholeSign() < 0) {
       return false;
     }
-    int part = parts.get(0);
-    double[] initial = samples.initial();
-    List<Expr> rates = model.rates();
-    return initial[total] >= initial[part]
-        && proofs.vanishesWithout(i -> i == part).test(loss.term())
-        && names.constantsIn(rates.get(part)).containsAll(constants)
-        && divisors.get().contains(total);
-  }
-
-  /** The states that stand alone below the line in some rate. */
-  private Set<Integer> findDivisors() {
-    return names
-        .nodes(model.rates())
-        .filter(e -> Exprs.isCall(e, Op.DIV))
-        .map(quotient -> names.state(Exprs.arg(quotient, 1)))
-        .collect(Collectors.toSet());
+    double[] empty = samples.filled();
+    empty[state] = 0;
+    MonomialIndex index = parts.get();
+    List<Part> losses = index.lossesOf(state).toList();
+    List<Part> diverted =
+        losses.stream()
+            .filter(p -> p.entry().equals(loss) && !index.factors(p).contains(state))
+            .toList();
+    return samples.point(empty).net(ledger.of(state)) > 0
+        && diverted.stream().anyMatch(p -> index.factors(p).stream().anyMatch(this::isInfected))
+        && diverted.stream().allMatch(index::isSettled)
+        && losses.stream().anyMatch(p -> index.factors(p).contains(state) && index.isSettled(p));
   }
 
   private void examine(int state, Ledger.Entry entry) {
@@ -105,7 +97,10 @@ final class PositivityChecks extends ModelRule {
     if (witness.isEmpty() && !offset && entry.flow() != null) {
       witness = samples.find(entry.term(), tried, leaks);
     }
-    witness.ifPresent(point -> report(state, entry, point));
+    // A total is not empty while its parts die.
+    witness
+        .filter(point -> !parts.get().countsDeaths(entry) && !divertsBirths(state, entry))
+        .ifPresent(point -> report(state, entry, point));
   }
 
   private static boolean leaks(Ledger.Entry entry, SamplePoint point) {

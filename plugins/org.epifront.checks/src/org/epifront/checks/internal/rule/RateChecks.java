@@ -1,7 +1,6 @@
 package org.epifront.checks.internal.rule;
 
 import static org.epifront.checks.internal.evidence.MessageText.number;
-import static org.epifront.checks.internal.evidence.MessageText.quote;
 
 import java.util.Arrays;
 import java.util.HashMap;

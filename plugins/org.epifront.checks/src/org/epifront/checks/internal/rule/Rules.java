@@ -26,7 +26,8 @@ public final class Rules {
   /** The rules whose verdict a scenario can change. */
   static final Consumer<ModelUnderCheck> OF_VALUES =
       OF_RATES
-          .andThen(rule(Support.basic("The check of transfers"), BalanceChecks::new))
+          .andThen(guarded(Support.basic("The check of transfers"), BalanceChecks::check))
+          .andThen(rule(Support.basic("The check of `infection`"), MarkChecks::new))
           .andThen(rule(Support.basic("The check of infection"), InfectionChecks::new))
           .andThen(rule(Support.basic("The check of events"), EventChecks::new))
           .andThen(BlockKinds::checkValues);
@@ -35,16 +36,25 @@ public final class Rules {
   public static final Consumer<ModelUnderCheck> AS_WRITTEN =
       UNITS
           .andThen(rule(Support.basic("The check for unused names"), UsageChecks::new))
+          .andThen(rule(Support.basic("The check of `per capita`"), PerCapitaChecks::new))
           .andThen(OF_VALUES)
+          .andThen(rule(Support.basic("The check of instants"), InstantChecks::new))
+          .andThen(rule(Support.basic("The check of new infections"), DoubtChecks::new))
+          .andThen(rule(Support.basic("The check of file names"), FileNameChecks::new))
           .andThen(BlockKinds::checkOnce);
 
   private Rules() {}
 
   private static Consumer<ModelUnderCheck> rule(
       Support support, Function<ModelUnderCheck, ModelRule> rule) {
+    return guarded(support, checked -> rule.apply(checked).run());
+  }
+
+  private static Consumer<ModelUnderCheck> guarded(
+      Support support, Consumer<ModelUnderCheck> rule) {
     return checked -> {
       if (checked.admits(support)) {
-        rule.apply(checked).run();
+        rule.accept(checked);
       }
     };
   }

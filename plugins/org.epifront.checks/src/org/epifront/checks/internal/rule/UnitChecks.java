@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.epifront.checks.internal.evidence.MessageText;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.model.Strata;
 import org.epifront.model.internal.uses.Uses;
@@ -63,7 +62,7 @@ final class UnitChecks extends ModelRule {
     String message =
         "%s has %s, but %s has %s.%s"
             .formatted(
-                MessageText.quote(conflict.expression()),
+                quote(conflict.expression()),
                 unit(conflict.found()),
                 conflict.role(),
                 unit(conflict.expected()),
