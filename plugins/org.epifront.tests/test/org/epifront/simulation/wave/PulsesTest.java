@@ -76,6 +76,17 @@ class PulsesTest {
   }
 
   @Test
+  void aStateThatCountsTimeIsAClock() {
+    for (String steps : STEPS) {
+      WaveResult result =
+          runSmall(
+              "variables u, c c' = 2 u' = 200*exp(-((c - 70.3)/0.01)^2)",
+              SPACE + steps + " start u = 0, c = 5");
+      assertEquals(ROOT_PI, Runs.last(result, 0)[3], 0.01);
+    }
+  }
+
+  @Test
   void slowSeasonsTakeNoMoreSteps() {
     for (String method : List.of("ftcs", "implicit")) {
       WaveResult result =

@@ -234,6 +234,43 @@ class VerdictTest {
   }
 
   @Test
+  void aPulseThatLeftEarlyDidNotDieOnTheWay() {
+    WaveResult result =
+        runSmall(
+            Runs.SIR,
+            "space x = 0 .. 100 step 1 time 0 .. 10000 step 0.1 start S = 1, I = 0.1 where x < 3 start S = 1");
+    assertEquals(Front.Fate.REACHED_WALL, result.front().fate());
+  }
+
+  @Test
+  void aRetreatToAPositiveLevelKeepsItsSpeed() {
+    WaveResult result =
+        runSmall(
+            "variables u u' = -(u - 1)*(u - 2.4)*(u - 3) diffusion u = 1",
+            "space x = 0 .. 100 step 0.25 time 0 .. 200 step 0.01 start u = 3 where x < 50 start u = 1");
+    assertEquals(Front.Fate.REACHED_WALL, result.front().fate());
+    assertEquals((1 + 3 - 2 * 2.4) / Math.sqrt(2), result.speeds().measured().orElseThrow(), 0.01);
+  }
+
+  @Test
+  void aRangeThatHoldsOneWaveHasThatWavelength() {
+    WaveResult result =
+        noFront(
+            "compartments u, v u' = 0.1 - u + u^2*v v' = 0.9 - u^2*v diffusion u = 1 diffusion v = 40",
+            "space x = 0 .. 10 step 0.5 time 0 .. 100 start u = 1 + 0.01*cos(pi*x/5), v = 0.9",
+            "a stationary pattern");
+    assertEquals(10, result.pattern().orElseThrow().wavelength());
+  }
+
+  @Test
+  void aSeedThatSinksIntoImportedCasesIsNoFront() {
+    noFront(
+        "compartments u infected u u' = 1e-3*(1 + x/50) - u diffusion u = 1",
+        "space x = 0 .. 50 step 0.5 time 0 .. 8 start u = 10 where x < 5 start u = 0",
+        "did not die out");
+  }
+
+  @Test
   void aFrontThatRetreatsSaysSoUntilNothingIsLeft() {
     String model = "compartments u u' = u*(1 - u)*(u - 0.7) diffusion u = 1";
     String start = " start u = 1 where x < 30 start u = 0";

@@ -22,6 +22,9 @@ public final class Aftermath {
   /** Values that differ by less than this share are the same, in space or in time. */
   private static final double SAME = 1e-3;
 
+  /** The last tenth of the run begins at this share of its second half. */
+  private static final double LATELY = 0.8;
+
   /** A wake with less relief than this share of its height is no pattern. */
   private static final double RELIEF = 0.05;
 
@@ -75,17 +78,10 @@ public final class Aftermath {
 
   /**
    * Whether the reaction, left to go on where the state is greatest, keeps it above a level or
-   * brings it back. False where diffusion into worse places could undo that.
+   * brings it back. False where diffusion could undo that.
    */
   boolean outlasts(double level) {
-    boolean drained =
-        model.dependsOnPosition()
-            || plan.grid().axes().stream()
-                .anyMatch(
-                    axis ->
-                        axis.lower() == Wave.Boundary.Kind.DIRICHLET
-                            || axis.upper() == Wave.Boundary.Kind.DIRICHLET);
-    if (drained) {
+    if (isDrained()) {
       return false;
     }
     double[] times = plan.times();
@@ -104,6 +100,16 @@ public final class Aftermath {
         || (quarter > end - times[0]
             && late > level
             && late >= KEPT * greatestFrom(course, end + 2 * quarter));
+  }
+
+  /** Whether diffusion may carry the state into worse places, or out of the range. */
+  boolean isDrained() {
+    return model.dependsOnPosition()
+        || plan.grid().axes().stream()
+            .anyMatch(
+                axis ->
+                    axis.lower() == Wave.Boundary.Kind.DIRICHLET
+                        || axis.upper() == Wave.Boundary.Kind.DIRICHLET);
   }
 
   private double greatestFrom(List<Station> course, double time) {
@@ -125,9 +131,11 @@ public final class Aftermath {
       return Optional.empty();
     }
     boolean still = tracker.everywhere().unrest(1) <= STILL && reliefTrend() == 0;
-    return pattern(
-        Wavelength.of(total, plan.grid(), fronts && !still ? MANY_FLANKS : REPEATING_FLANKS),
-        still);
+    int flanks = fronts && !still ? MANY_FLANKS : REPEATING_FLANKS;
+    OptionalDouble wavelength = Wavelength.of(total, plan.grid(), flanks);
+    // One steady peak or trough that no habitat or boundary explains is a pattern of one wave.
+    boolean single = wavelength.isEmpty() && still && !fronts && !isDrained();
+    return pattern(single ? Wavelength.ofOneWave(total, plan.grid()) : wavelength, still);
   }
 
   /** A pattern on the transect, behind a front that is so many steps along it. */
@@ -208,14 +216,11 @@ public final class Aftermath {
       return "oscillated " + between(swing.getMin(), swing.getMax());
     }
     double last = means[means.length - 1];
-    double level = range.getAverage();
-    if (Arrays.stream(means, (means.length - 1) / 2, means.length)
-        .allMatch(mean -> Math.abs(mean - last) <= SAME * Math.abs(last))) {
-      return "had settled at " + Numbers.rounded(level, 3);
-    }
-    return "was still %s, at %s"
-        .formatted(
-            last > means[means.length - 2] ? "rising" : "falling", Numbers.rounded(level, 3));
+    double lately = means[(int) (LATELY * (means.length - 1))];
+    String level = Numbers.rounded(range.getAverage(), 3);
+    return Math.abs(last - lately) <= SAME * Math.abs(last)
+        ? "had settled at " + level
+        : "was still %s, at %s".formatted(last > lately ? "rising" : "falling", level);
   }
 
   private static String between(double least, double most) {

@@ -5,10 +5,9 @@ import static org.epifront.model.io.Numbers.readable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.epifront.analysis.Cause;
 import org.epifront.model.io.Numbers;
 import org.epifront.simulation.wave.Front;
 import org.epifront.simulation.wave.SpatialPattern;
@@ -31,23 +30,10 @@ public final class FrontReading {
   private static final double WIDTHS_AHEAD = 6;
   private static final double MARGIN_DIVISOR = 10.0;
 
-  // A peak is dying if it is all but gone, or is low and still halving, or cannot grow and falls at
-  // all.
-  private static final double GONE = 1e-9;
-  private static final double FALLING_FAST = 0.5;
-  private static final double LOW = 0.05;
-  private static final double FALLING = 0.95;
-
-  // A state that is dying may be so many times higher off the transect, or have this share of its
-  // greatest height left there.
-  private static final double ELSEWHERE = 2;
-  private static final double UNNOTICED = 1e-3;
-
+  private static final String FADED =
+      "the rise that was followed faded, but the state did not die out";
   private static final String NO_ROOM =
       "almost from the start, there was no level stretch ahead for a front to move into";
-
-  /** A level ahead that moves by this share of the front's height is not at rest. */
-  private static final double RESTLESS = 0.1;
 
   // Shares of the peak: a lower level marks no front, an endemic one may be just above a peak that
   // is still rising, and a pulse leaves less than this behind.
@@ -79,6 +65,7 @@ public final class FrontReading {
   private final List<String> notes;
 
   private final Aftermath aftermath;
+  private final Decline decline;
   private final Optional<SpatialPattern> pattern;
 
   private boolean pulse;
@@ -94,6 +81,7 @@ public final class FrontReading {
     this.plan = plan;
     this.tracker = tracker;
     this.aftermath = aftermath;
+    decline = new Decline(plan, tracker, aftermath);
     this.notes = notes;
     Transect transect = tracker.transect().orElse(null);
     fate = transect == null ? none("it never differed from place to place") : read(transect);
@@ -152,24 +140,42 @@ public final class FrontReading {
       return none("it stayed level");
     }
     List<FrontProfile> seen = clear.size() < LEAST_PROBES ? all : clear;
-    boolean fading = isFalling(seen, FrontProfile::peak) || isEvening(seen);
-    if (fading && hasDiedOut(all)) {
+    boolean fading = decline.isFading(seen);
+    FrontProfile first = all.stream().filter(p -> p.peak() > 0).findFirst().orElse(all.get(0));
+    if (fading
+        && decline.hasDiedOut(all)
+        && (aftermath.isDrained() || !crossedUnseen(all, first))) {
       return died(transect, clear);
     }
-    FrontProfile first = all.stream().filter(p -> p.peak() > 0).findFirst().orElse(all.get(0));
     if (clear.size() < LEAST_PROBES) {
       return unseen(all, first);
     }
+    return judge(transect, all, clear, fading && !Decline.isOutgrown(clear, all));
+  }
+
+  /** For a state that lives on, and had a level stretch ahead for a while. */
+  private Front.Fate judge(
+      Transect transect, List<FrontProfile> all, List<FrontProfile> clear, boolean faded) {
+    boolean late = all.stream().anyMatch(p -> p.peak() > 0 && p.time() < clear.get(0).time());
     Optional<FrontProfile> after =
         all.stream().filter(p -> p.time() > last(clear).time()).findFirst();
     boolean inPattern = aftermath.pattern(true).isPresent();
-    if (!first.clear() && (inPattern || isBrief(clear, all))) {
+    if (late && (inPattern || isBrief(clear, all))) {
       return none(NO_ROOM);
     }
-    if (fading && !isOutgrown(clear, all)) {
-      return none("the rise that was followed faded, but the state did not die out");
+    if (faded) {
+      followPeak(clear);
+      OptionalDouble pace = earlierSpeed();
+      double height = pace.isPresent() ? used.get(firstPast(0.5)).peak() : 0;
+      forget();
+      if (pace.isEmpty()) {
+        return none(FADED);
+      }
+      if (pace.getAsDouble() < 0) {
+        return withdrawn(clear, height);
+      }
     }
-    return isRestlessAhead(clear)
+    return decline.isRestlessAhead(clear)
         ? none("it changed everywhere at once")
         : follow(transect, clear, after, inPattern);
   }
@@ -183,11 +189,14 @@ public final class FrontReading {
     double level = level(last(clear));
     clear.forEach(probe -> use(probe, probe.crossing(level)));
     if (inPattern && way() < LEAST_STEPS_IN_A_PATTERN) {
-      used.clear();
-      steps.clear();
+      forget();
       return none("its peaks hardly spread");
     }
     if (after.isPresent() && isFarFromEnd(after.get(), transect)) {
+      if (retreats() && Decline.hasHalved(clear)) {
+        forget();
+        return none(FADED);
+      }
       notes.add(
           "By t = %s, %s had grown by itself far ahead of the front, so only earlier positions count. A front needs exact zeros ahead of it."
               .formatted(readable(after.get().time()), plan.trackedName()));
@@ -206,22 +215,36 @@ public final class FrontReading {
       noteEarlierSpeed(transect);
       return Front.Fate.STOPPED;
     }
-    if (!steps.isEmpty() && last(steps) < steps.get(steps.size() / 2) - 1) {
+    if (retreats()) {
       notes.add("The front retreats, so its speed is negative.");
     }
     return Front.Fate.TRAVELLING;
   }
 
+  private boolean retreats() {
+    return !steps.isEmpty() && last(steps) < steps.get(steps.size() / 2) - 1;
+  }
+
+  private void forget() {
+    used.clear();
+    steps.clear();
+    pulse = false;
+  }
+
+  /** For a front of this height that retreated until the state had its value ahead everywhere. */
+  private Front.Fate withdrawn(List<FrontProfile> clear, double height) {
+    clear.stream()
+        .filter(probe -> Decline.holds(probe, height))
+        .forEach(probe -> use(probe, probe.crossing(height / 2)));
+    notes.add(
+        "The front retreated, and had nothing left behind it soon after t = %s, so only earlier positions count."
+            .formatted(readable(last(used).time())));
+    return Front.Fate.REACHED_WALL;
+  }
+
   /** A stretch that is level only for a while, and not at first, is a chance of the profile. */
   private static boolean isBrief(List<FrontProfile> clear, List<FrontProfile> all) {
     return last(clear).time() < last(all).time() && clear.size() < all.size() / 4;
-  }
-
-  /** Whether a fading start was later outdone by growth of the state. */
-  private static boolean isOutgrown(List<FrontProfile> clear, List<FrontProfile> all) {
-    return all.stream()
-        .anyMatch(
-            p -> p.time() > last(clear).time() && p.peak() > last(clear).peak() / FALLING_FAST);
   }
 
   /** The steps between the first position and the last. */
@@ -234,59 +257,22 @@ public final class FrontReading {
     if (all.size() < LEAST_PROBES) {
       return none("the run has too few steps");
     }
-    Optional<Double> gone =
-        all.stream().filter(p -> !p.clear()).map(FrontProfile::time).findFirst();
-    if (!first.clear() || gone.isEmpty()) {
-      return none(NO_ROOM);
-    }
-    if (plan.reach()
-        .filter(
-            reach ->
-                reach.toWall() && reach.arrival() - first.time() <= 2 * (gone.get() - first.time()))
-        .isEmpty()) {
+    if (!crossedUnseen(all, first)) {
       return none(
-          "by t = %s no level stretch was left ahead. If a front had crossed it by then, a shorter run will show that"
-              .formatted(readable(gone.get())));
+          first.clear()
+              ? "the level stretch ahead was gone almost at once. If a front crossed it, a shorter run will show that"
+              : NO_ROOM);
     }
     notes.add(
-        "The front had reached the boundary by t = %s. To measure it, end the run earlier or extend the range."
-            .formatted(readable(gone.get())));
+        "The front reached the boundary almost at once. To measure it, end the run earlier or extend the range.");
     return Front.Fate.REACHED_WALL;
   }
 
-  /** Whether the state is on its way to 0, on the transect and everywhere else, and for good. */
-  private boolean hasDiedOut(List<FrontProfile> all) {
-    double greatest = greatest(all, FrontProfile::height);
-    return isFalling(all, FrontProfile::height)
-        && aftermath.greatest() <= Math.max(ELSEWHERE * last(all).height(), UNNOTICED * greatest)
-        && !aftermath.outlasts(GONE * greatest);
-  }
-
-  /** Whether a difference from the value ahead only spreads and flattens. */
-  private boolean isEvening(List<FrontProfile> probes) {
-    double end = last(probes).peak();
-    return isUndriven()
-        && end < FALLING * probes.get((probes.size() - 1) * 3 / 4).peak()
-        && end < FALLING_FAST * greatest(probes, FrontProfile::peak);
-  }
-
-  /** Whether the state was still changing ahead, so that its profile is no front's. */
-  private boolean isRestlessAhead(List<FrontProfile> clear) {
-    return isUndriven()
-        && plan.model().infectedIndices().length == 0
-        && Math.abs(last(clear).ahead() - clear.get(clear.size() / 2).ahead())
-            > RESTLESS * last(clear).peak();
-  }
-
-  /**
-   * Whether the state is present ahead, and neither a season nor an invasion explains its course.
-   */
-  private boolean isUndriven() {
-    return tracker.isRelative() && !plan.theorySpeed().isDefined() && !plan.model().dependsOnTime();
-  }
-
-  private static double greatest(List<FrontProfile> probes, ToDoubleFunction<FrontProfile> size) {
-    return probes.stream().mapToDouble(size).max().orElse(0);
+  /** Whether theory has the front at the boundary within the first few probes. */
+  private boolean crossedUnseen(List<FrontProfile> all, FrontProfile first) {
+    double soon = all.get(Math.min(all.size() - 1, LEAST_PROBES)).time();
+    return first.clear()
+        && plan.reach().filter(reach -> reach.toWall() && reach.arrival() <= soon).isPresent();
   }
 
   /** Whether the end lies so many widths of the front ahead that its edge cannot be there yet. */
@@ -296,20 +282,9 @@ public final class FrontReading {
     return transect.length() - edge > WIDTHS_AHEAD * width + transect.length() / MARGIN_DIVISOR;
   }
 
-  /** Whether a size was still falling at the end, and had fallen far or could never recover. */
-  private boolean isFalling(List<FrontProfile> probes, ToDoubleFunction<FrontProfile> size) {
-    double end = size.applyAsDouble(last(probes));
-    double before = size.applyAsDouble(probes.get((probes.size() - 1) * 3 / 4));
-    double greatest = greatest(probes, size);
-    boolean hopeless = plan.theorySpeed().failedBy(Cause.NO_GROWTH);
-    return end <= GONE * greatest
-        || (end < FALLING_FAST * before && end < LOW * greatest)
-        || (hopeless && end < FALLING * before);
-  }
-
   private void followPeak(List<FrontProfile> clear) {
     pulse = true;
-    double greatest = greatest(clear, FrontProfile::peak);
+    double greatest = Decline.greatest(clear, FrontProfile::peak);
     clear.stream()
         .filter(probe -> probe.peak() >= FAINT * greatest)
         .forEach(probe -> use(probe, probe.crossing(probe.peak() / 2)));
@@ -326,19 +301,26 @@ public final class FrontReading {
     return Front.Fate.DIED;
   }
 
-  /** For a front that ended, but had crossed the middle half of its way at an even pace. */
   private void noteEarlierSpeed(Transect transect) {
+    earlierSpeed()
+        .ifPresent(
+            speed ->
+                notes.add(
+                    "Before that, it travelled at about %s."
+                        .formatted(Numbers.rounded(speed * transect.step(), 3))));
+  }
+
+  /**
+   * In steps, of a front that ended, but had crossed the middle half of its way at an even pace.
+   */
+  private OptionalDouble earlierSpeed() {
     if (steps.size() < 4 * LEAST_PROBES || way() < LEAST_STEPS_TRAVELLED) {
-      return;
+      return OptionalDouble.empty();
     }
     int[] marks = DoubleStream.of(0.25, 0.5, 0.75).mapToInt(this::firstPast).toArray();
-    double speed = speedBetween(marks[0], marks[2]);
-    if (Math.abs(speedBetween(marks[0], marks[1]) / speedBetween(marks[1], marks[2]) - 1) < EVEN) {
-      notes.add(
-          "Before that, it travelled at about "
-              + Numbers.rounded(speed * transect.step(), 3)
-              + ".");
-    }
+    return Math.abs(speedBetween(marks[0], marks[1]) / speedBetween(marks[1], marks[2]) - 1) < EVEN
+        ? OptionalDouble.of(speedBetween(marks[0], marks[2]))
+        : OptionalDouble.empty();
   }
 
   private int firstPast(double share) {

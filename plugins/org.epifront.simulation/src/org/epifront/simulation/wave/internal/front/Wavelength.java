@@ -38,6 +38,14 @@ final class Wavelength {
         step * (flanks[n - 1] + flanks[n - 2] - flanks[1] - flanks[0]) / (n - 2));
   }
 
+  /** The length of a line that holds just one rise and one fall. */
+  static OptionalDouble ofOneWave(double[] field, Grid grid) {
+    return grid.dimensions() == 1
+            && flanks(field, Arrays.stream(field).summaryStatistics()).length == 2
+        ? OptionalDouble.of(grid.axis(0).to() - grid.axis(0).from())
+        : OptionalDouble.empty();
+  }
+
   static OptionalDouble of(double[] field, Grid grid, int leastFlanks) {
     if (grid.dimensions() == 1) {
       return ofLine(field, grid.axis(0).step(), leastFlanks);

@@ -90,21 +90,24 @@ public final class Pulses {
   public static List<Pulse> of(WavePlan plan, Progress progress) {
     List<Pulse> pulses = new ArrayList<>();
     Model model = plan.model();
-    if (!model.dependsOnTime()) {
+    var timed = new TimeSignals(plan, progress);
+    if (timed.rates().isEmpty()) {
       return pulses;
     }
     TimeGrid times = FrameTimes.of(model, plan.wave().time(), plan.grid());
-    List<Expr> signals = new TimeSignals(model, plan.grid()).fixed();
+    List<Expr> signals = timed.fixed();
     double from = times.from();
     for (WaveEvents.Due due : WaveEvents.schedule(model, times)) {
       Model next = WaveEvents.withParameters(model, due);
       if (next != model) {
-        pulses.addAll(new Pulses(model, signals, plan, progress).between(from, due.time()));
+        pulses.addAll(
+            new Pulses(model, signals, plan, progress).between(timed.rates(), from, due.time()));
         from = due.time();
         model = next;
       }
     }
-    pulses.addAll(new Pulses(model, signals, plan, progress).between(from, times.to()));
+    pulses.addAll(
+        new Pulses(model, signals, plan, progress).between(timed.rates(), from, times.to()));
     if (pulses.stream().mapToDouble(p -> (p.to - p.from) / p.step).sum() > Limits.WAVE_STEPS) {
       throw tooRapid(
           "need more than " + Numbers.readable(Limits.WAVE_STEPS) + " steps", times.to());
@@ -114,11 +117,11 @@ public final class Pulses {
 
   /** A pulse that travels is always somewhere, so no stretch of shorter steps can resolve it. */
   public static Optional<String> passingNote(WavePlan plan, Progress progress) {
-    if (!plan.model().dependsOnTime()) {
+    List<Expr> signals = new TimeSignals(plan, progress).passing();
+    if (signals.isEmpty()) {
       return Optional.empty();
     }
     double[] times = plan.times();
-    List<Expr> signals = new TimeSignals(plan.model(), plan.grid()).passing();
     var finder = new Pulses(plan.model(), signals, plan, progress);
     double width = finder.shortestPassage(times[0], times[times.length - 1]);
     return Optional.of(width)
@@ -145,8 +148,8 @@ public final class Pulses {
     return shortest;
   }
 
-  private List<Pulse> between(double from, double to) {
-    double[] jumps = marks(TimeMarks.jumps(model, model.rates()), from, to);
+  private List<Pulse> between(List<Expr> rates, double from, double to) {
+    double[] jumps = marks(TimeMarks.jumps(model, rates), from, to);
     double[] landmarks = landmarks(from, to);
     List<Pulse> pulses = new ArrayList<>();
     int next = 0;

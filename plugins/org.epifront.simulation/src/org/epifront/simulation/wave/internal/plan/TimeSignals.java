@@ -1,16 +1,22 @@
 package org.epifront.simulation.wave.internal.plan;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.epifront.model.Lazy;
 import org.epifront.model.Model;
+import org.epifront.model.Progress;
 import org.epifront.model.expr.Derivative;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 import org.epifront.model.internal.uses.Uses;
 import org.epifront.simulation.wave.Grid;
+import org.epifront.simulation.wave.WavePlan;
 
 /**
  * The functions of time alone that drive the rates, each freed from the states and the position
@@ -21,15 +27,52 @@ final class TimeSignals {
 
   private final Grid grid;
   private final Uses uses;
+  private final List<Expr> rates;
   private final Derivative byTime = new Derivative(Expr.TIME);
   private final Set<Expr> seen = new HashSet<>();
   private final Set<Expr> fixed = new LinkedHashSet<>();
   private final Set<Expr> passing = new LinkedHashSet<>();
 
-  TimeSignals(Model model, Grid grid) {
-    this.grid = grid;
+  TimeSignals(WavePlan plan, Progress progress) {
+    Model model = plan.model();
+    grid = plan.grid();
     uses = new Uses(name -> model.stateIndex(name.name()) >= 0 ? Uses.STATE : 0);
-    model.rates().forEach(rate -> collect(model.inline(rate)));
+    Map<String, Expr> clocks = clocks(plan, progress);
+    rates =
+        model.dependsOnTime() || !clocks.isEmpty()
+            ? model.rates().stream()
+                .map(rate -> Exprs.substitute(model.inline(rate), clocks))
+                .filter(rate -> uses.any(rate, Uses.TIME))
+                .toList()
+            : List.of();
+    rates.forEach(this::collect);
+  }
+
+  /** The states that only count time, as {@code c' = 1} does, each as a function of time. */
+  private static Map<String, Expr> clocks(WavePlan plan, Progress progress) {
+    Model model = plan.model();
+    Lazy<double[][]> start = new Lazy<>(() -> plan.startFields(progress));
+    Expr elapsed = Exprs.sub(Expr.TIME, Exprs.num(model.evaluate(plan.wave().time().from())));
+    Map<String, Expr> clocks = new HashMap<>();
+    for (int i = 0; i < model.states().size(); i++) {
+      String name = model.states().get(i).name();
+      if (model.rates().get(i) instanceof Expr.Num pace
+          && pace.value() != 0
+          && model.events().stream()
+              .flatMap(event -> event.assignments().stream())
+              .noneMatch(change -> change.name().equals(name))) {
+        double[] field = start.get()[i];
+        if (Arrays.stream(field).allMatch(value -> value == field[0])) {
+          clocks.put(name, Exprs.add(Exprs.num(field[0]), Exprs.mul(pace, elapsed)));
+        }
+      }
+    }
+    return clocks;
+  }
+
+  /** The rates that use time, inlined, with clocks replaced by it. */
+  List<Expr> rates() {
+    return rates;
   }
 
   /** Those whose features come at the same time everywhere. */
