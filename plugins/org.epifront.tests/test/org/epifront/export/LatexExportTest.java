@@ -55,6 +55,30 @@ class LatexExportTest {
   }
 
   @Test
+  void aSumSignHasNoDotAfterIt() {
+    String text = latex(Models.read(Repository.resource("faults/exports/typeset-sum.epi")));
+    assertTrue(text.contains("\\sum_{g'}\\,{\\mathrm{Inf}}_{g'}"), text);
+  }
+
+  @Test
+  void whatWouldLookAlikeIsKeptApart() {
+    String text =
+        latex(
+            Models.parse(
+                """
+                index place = "West Java" variables x[place]
+                parameter pi = 0.3 parameter β = 1 parameter beta = 2
+                x' = pi*π + β - beta"""));
+    assertTrue(text.contains("\\pi \\cdot 3.14159265359"), text);
+    assertTrue(text.contains(" + {{\\beta}} - {\\mathrm{beta}}"), text);
+    assertTrue(text.contains("x_{{\\text{West Java}}}"), text);
+  }
+
+  private static String latex(Model model) {
+    return new LatexExporter().export(model).values().iterator().next();
+  }
+
+  @Test
   void keepsTheUsersTextInert() {
     String text = new LatexExporter().export(Models.parse(HOSTILE)).values().iterator().next();
     assertFalse(text.contains("\\input"));

@@ -21,7 +21,9 @@ import org.epifront.simulation.wave.WavePlan;
 
 /** Writes events, scenarios and blocks as tables, with the functions that they point to. */
 final class BlockTables {
-  /** A script's solver does not stop at smooth pulses, so rates that use time get short steps. */
+  /**
+   * A pulse whose time depends on the states has no stop, so rates that use time get short steps.
+   */
   private static final int LEAST_STEPS = 2000;
 
   /** A default spacing is a round number, and this drops the error of its subtraction. */
@@ -138,6 +140,7 @@ final class BlockTables {
     return range(wave.name(), first, last)
         .number("every", plan.every())
         .number("step", step)
+        .table("pulses", setup.pulses().stream().map(printer::numbers).toList())
         .table("axes", plan.grid().axes().stream().map(this::axis).toList())
         .table("starts", setup.isTabulated() ? List.of() : starts(wave, setup))
         .table("stretches", setup.isTabulated() ? stretches(setup) : List.of())

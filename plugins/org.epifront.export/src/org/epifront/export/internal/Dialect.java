@@ -21,6 +21,7 @@ public abstract class Dialect {
    */
   protected Dialect(Set<String> reserved, Lexicon lexicon) {
     this.reserved = new HashSet<>(reserved);
+    this.reserved.add("modulo");
     this.lexicon = lexicon;
     for (Op op : FunctionTable.functions()) {
       String spelling = FunctionTable.of(op).spelling(lexicon.target());
@@ -44,6 +45,26 @@ public abstract class Dialect {
   /** The lines of a function of {@code (t, y, p, at)} that returns a list. */
   public abstract List<String> define(
       String name, String comment, List<String> body, String result);
+
+  /** A function's name or pattern. Each language's own remainder rounds in a way of its own. */
+  public String function(Op op) {
+    return op == Op.MOD ? "modulo" : FunctionTable.of(op).spelling(lexicon.target());
+  }
+
+  /** A number within a formula. */
+  public String literal(String number) {
+    return number;
+  }
+
+  /** A value made of literals alone, as a number that follows the rules of floating point. */
+  public String floatingPoint(String literals) {
+    return literals;
+  }
+
+  /** Whether a root, a power or a logarithm is complex where it has no real value. */
+  public boolean turnsComplex() {
+    return false;
+  }
 
   /** What ends a line that the next one continues, inside brackets. */
   public String continuation() {

@@ -15,7 +15,7 @@ public final class ExportedBlocks {
   private ExportedBlocks() {}
 
   public static boolean isExported(Experiment block) {
-    return block instanceof Simulation || block instanceof Wave;
+    return block.keyword().equals("simulation") || block.keyword().equals("wave");
   }
 
   /** Hands over the exported blocks in their order, and returns the rest. */
@@ -43,6 +43,6 @@ public final class ExportedBlocks {
 
   /** The note for a wave that cannot be set up. */
   public static String leftOut(Wave wave, ModelException refusal) {
-    return "The wave " + wave.name() + " is left out. " + refusal.getMessage();
+    return "The wave " + wave.name() + " is left out. " + refusal.diagnostic().message();
   }
 }

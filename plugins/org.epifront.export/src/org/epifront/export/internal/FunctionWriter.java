@@ -3,7 +3,6 @@ package org.epifront.export.internal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,9 +29,7 @@ final class FunctionWriter {
     this.dialect = dialect;
     model.parameters().forEach(parameter -> definitions.put(parameter.name(), parameter.value()));
     model.lets().forEach(let -> definitions.put(let.name(), let.value()));
-    Set<String> names = new LinkedHashSet<>(Identifiers.declaredIn(model));
-    model.experiments().forEach(block -> block.space().forEach(axis -> names.add(axis.name())));
-    identifiers = Identifiers.forCode(names, dialect.reserved());
+    identifiers = Identifiers.forCode(Identifiers.declaredIn(model), dialect.reserved());
     printer = new ScriptPrinter(model, dialect, identifiers);
     layout = new LineBreaker(dialect);
   }
@@ -65,15 +62,15 @@ final class FunctionWriter {
     lines.add(dialect.assignment(dialect.field(identifier), layout.wrap(given)) + remark(name));
   }
 
-  String rates() {
+  String rates(List<Expr> rates) {
     Body body = new Body(false);
     model.stateNames().forEach(name -> body.known.add(Exprs.name(name)));
     body.inputs.addAll(dialect.unpack(model.stateNames().stream().map(identifiers::of).toList()));
-    model.rates().forEach(body::need);
+    rates.forEach(body::need);
     List<String> results = new ArrayList<>();
     for (int i = 0; i < model.states().size(); i++) {
       results.add(identifiers.fresh("d" + model.states().get(i).name()));
-      body.lines.add(layout.statement(results.get(i), printer.value(model.rates().get(i))));
+      body.lines.add(layout.statement(results.get(i), printer.value(rates.get(i))));
     }
     return body.define("rates", "The rate of change of each state, without diffusion.", results);
   }
@@ -125,7 +122,7 @@ final class FunctionWriter {
 
     void need(Expr e) {
       if (e instanceof Expr.Coordinate c && known.add(e)) {
-        inputs.add(dialect.assignment(identifiers.of(c.name()), dialect.row("at", c.axis())));
+        inputs.add(dialect.assignment(printer.coordinate(c), dialect.row("at", c.axis())));
       } else if (e instanceof Expr.Name n && !printer.isConstant(n.name()) && known.add(e)) {
         needName(n.name());
       } else {
@@ -144,7 +141,7 @@ final class FunctionWriter {
               ? model.states().get(state).initial()
               : Objects.requireNonNull(definitions.get(name), name);
       need(value);
-      lines.add(layout.statement(identifiers.of(name), printer.value(value)) + remark(name));
+      lines.add(layout.statement(identifiers.of(name), printer.definition(value)) + remark(name));
     }
 
     String define(String name, String comment, List<String> results) {

@@ -24,6 +24,7 @@ public final class Script {
   private final LineBreaker layout;
   private final FunctionWriter functions;
   private final BlockTables blocks;
+  private final TimeSwitches timing;
   private final List<String> notes = new ArrayList<>();
   private final Set<String> features = new HashSet<>();
   private final Map<String, String> slots = new HashMap<>();
@@ -34,7 +35,9 @@ public final class Script {
     layout = new LineBreaker(dialect);
     functions = new FunctionWriter(model, dialect);
     blocks = new BlockTables(model, dialect, functions, notes);
-    table("EVENTS", model.events().stream().map(blocks::event).toList());
+    timing = new TimeSwitches(model);
+    notes.addAll(timing.notes());
+    table("EVENTS", timing.events().stream().map(blocks::event).toList());
     table(
         "SCENARIOS", model.scenarios().stream().flatMap(s -> blocks.scenario(s).stream()).toList());
     List<String> simulations = new ArrayList<>();
@@ -42,6 +45,10 @@ public final class Script {
     var others =
         ExportedBlocks.split(model, s -> simulations.add(blocks.simulation(s)), waves::add);
     ExportedBlocks.leftOut(others).ifPresent(notes::add);
+    KeptSums sums = new KeptSums(model);
+    sums.noteOnWaves().ifPresent(notes::add);
+    table(
+        "SUMS", sums.rows().stream().map(functions.printer()::numbers).map(layout::wrap).toList());
     table("SIMULATIONS", simulations);
     table("WAVES", waves.stream().flatMap(wave -> blocks.wave(wave).stream()).toList());
   }
@@ -73,20 +80,21 @@ public final class Script {
   }
 
   private List<String> definitions() {
-    List<String> all = new ArrayList<>(List.of(functions.initial(), functions.rates()));
+    List<String> all =
+        new ArrayList<>(List.of(functions.initial(), functions.rates(timing.rates())));
     List<Expr> lets = model.lets().stream().map(let -> Exprs.name(let.name())).toList();
     all.add(functions.ofValues("let_values", "The other columns of the output.", lets));
     if (features.contains("waves")) {
       String comment = "The diffusion coefficient of each state.";
       all.add(functions.ofValues("diffusion", comment, model.diffusionCoefficients()));
     }
-    double[] knots = TimeSwitches.knots(model);
-    List<Expr> switches = TimeSwitches.conditions(model);
+    double[] knots = timing.knots();
+    List<Expr> switches = timing.switches();
     slots.put("KNOTS", layout.wrap(functions.printer().numbers(knots)));
     if (!switches.isEmpty()) {
       features.add("switches");
-      String comment = "Conditions that change where a rate jumps or bends.";
-      all.add(functions.ofConditions("switches", comment, switches));
+      String comment = "Values that change where a rate jumps, bends or has a pulse.";
+      all.add(functions.ofValues("switches", comment, switches));
     }
     if (!switches.isEmpty() || features.contains("events") || knots.length > 0) {
       features.add("stops");

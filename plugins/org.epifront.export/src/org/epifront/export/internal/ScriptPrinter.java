@@ -4,17 +4,19 @@ import static org.epifront.model.expr.Exprs.isCondition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.function.Enclosure;
 import org.epifront.model.internal.function.FunctionTable;
-import org.epifront.model.internal.function.MathFunction;
-import org.epifront.model.internal.function.MathFunction.Target;
+import org.epifront.model.internal.function.InfectionMarks;
 import org.epifront.model.internal.name.Identifiers;
 import org.epifront.model.io.Numbers;
 
@@ -29,6 +31,7 @@ final class ScriptPrinter {
   private final Identifiers identifiers;
   private final Set<String> constants = new HashSet<>();
   private final Set<String> helpers = new HashSet<>();
+  private final Map<String, String> axes = new HashMap<>();
   private final Expr.Visitor<String> writer;
 
   ScriptPrinter(Model model, Dialect dialect, Identifiers identifiers) {
@@ -38,12 +41,12 @@ final class ScriptPrinter {
     this.identifiers = identifiers;
     writer =
         new Expr.Visitor<>(
-            n -> number(n.value()),
+            n -> dialect.literal(number(n.value())),
             this::name,
             time -> "t",
-            c -> identifiers.of(c.name()),
+            this::coordinate,
             this::schedule,
-            this::call);
+            this::realCall);
     model.constants().forEach(constant -> constants.add(constant.name()));
   }
 
@@ -71,11 +74,21 @@ final class ScriptPrinter {
 
   /** As a number. NumPy neither negates truth values nor adds them as numbers. */
   String value(Expr e) {
-    return print(asNumber(e));
+    return print(asNumber(InfectionMarks.strip(e)));
+  }
+
+  /** As the value of a local name, on which any arithmetic may follow. */
+  String definition(Expr e) {
+    return isLiteral(e) ? dialect.floatingPoint(value(e)) : value(e);
+  }
+
+  /** An axis may have the name of something that the model declares. */
+  String coordinate(Expr.Coordinate c) {
+    return axes.computeIfAbsent(c.name(), identifiers::fresh);
   }
 
   String condition(Expr e) {
-    return print(asCondition(e));
+    return print(asCondition(InfectionMarks.strip(e)));
   }
 
   private static Expr asNumber(Expr e) {
@@ -121,15 +134,40 @@ final class ScriptPrinter {
     return parts;
   }
 
+  private static boolean isLiteral(Expr e) {
+    return e instanceof Expr.Num
+        || (e instanceof Expr.Call && e.children().stream().allMatch(ScriptPrinter::isLiteral));
+  }
+
+  private String realCall(Expr.Call c) {
+    return dialect.turnsComplex() && mayHaveNoRealValue(c)
+        ? applied("real_or_nan", List.of(call(c)))
+        : call(c);
+  }
+
+  private static boolean mayHaveNoRealValue(Expr.Call c) {
+    if (c.op() == Op.POW) {
+      return !(c.arg(0) instanceof Expr.Num base && base.value() >= 0)
+          && !(c.arg(1) instanceof Expr.Num power && power.value() % 1 == 0);
+    }
+    return FunctionTable.has(c.op()) && !FunctionTable.of(c.op()).domain().equals(Enclosure.ALL);
+  }
+
+  /** A power of literals, or their quotient, for which a language may have rules of its own. */
+  private static boolean mayRaise(Expr.Call c) {
+    boolean divides =
+        c.op() == Op.DIV && !(c.arg(1) instanceof Expr.Num below && below.value() != 0);
+    return (divides || c.op() == Op.POW) && isLiteral(c);
+  }
+
   private String call(Expr.Call c) {
     Op op = c.op();
     List<Expr> parts = arguments(c);
     if (FunctionTable.has(op)) {
-      MathFunction function = FunctionTable.of(op);
-      Target target = lexicon.target();
-      return function.isPattern(target)
-          ? function.fill(target, operands(parts, ExprPrinter.ATOM))
-          : applied(function.spelling(target), operands(parts, 0));
+      String function = dialect.function(op);
+      return function.contains("#1")
+          ? FunctionTable.of(op).fill(lexicon.target(), operands(parts, ExprPrinter.ATOM))
+          : applied(function, operands(parts, 0));
     }
     String symbol = dialect.operator(op);
     if (Character.isLetter(symbol.charAt(0))) {
@@ -142,7 +180,8 @@ final class ScriptPrinter {
     int own = ExprPrinter.precedence(c);
     boolean arithmetic = own == SUM || own == PRODUCT;
     int left = arithmetic ? own : op.isComparison() ? SUM : ExprPrinter.ATOM;
-    return operand(parts.get(0), left, false)
+    String first = operand(parts.get(0), left, false);
+    return (mayRaise(c) ? dialect.floatingPoint(first) : first)
         + symbol
         + operand(parts.get(1), arithmetic ? own + 1 : left, arithmetic);
   }

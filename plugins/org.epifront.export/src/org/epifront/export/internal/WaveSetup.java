@@ -14,9 +14,13 @@ import org.epifront.model.Progress;
 import org.epifront.model.experiment.Wave;
 import org.epifront.model.experiment.Wave.Start.Base;
 import org.epifront.simulation.wave.WavePlan;
+import org.epifront.simulation.wave.internal.plan.Pulses;
 
 /** The numbers from which an exported wave starts, the same in every language. */
 public final class WaveSetup {
+  /** Their table stays below a few megabytes. */
+  private static final int MOST_PULSES = 50_000;
+
   private final Model model;
   private final WavePlan plan;
   private final Analysis analysis;
@@ -55,6 +59,18 @@ public final class WaveSetup {
       throw new ModelException(code, state.reason(), start.span());
     }
     return Optional.of(state.get().toArray());
+  }
+
+  /** Rows of a first time, a last, and the shorter step that a pulse needs between them. */
+  public List<double[]> pulses() {
+    List<Pulses.Pulse> pulses = Pulses.of(plan, Progress.NONE);
+    if (pulses.size() > MOST_PULSES) {
+      throw new ModelException(
+          "too-large",
+          "Its rates have too many short pulses to be listed. Give it a shorter time step.",
+          plan.wave().span());
+    }
+    return pulses.stream().map(p -> new double[] {p.from(), p.to(), p.step()}).toList();
   }
 
   /** The start as rows: a count of neighbouring points, then the state that they share. */

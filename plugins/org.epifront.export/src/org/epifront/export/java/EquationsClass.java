@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epifront.codegen.JacobianPattern;
 import org.epifront.codegen.JavaSource;
+import org.epifront.export.internal.KeptSums;
 import org.epifront.export.internal.TimeSwitches;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
@@ -87,6 +89,13 @@ final class EquationsClass {
 
         public static final int SWITCHES = %s;
 
+        /**
+         * The equations assume that some states add up to a whole, and would magnify any error in that.
+         * Each row has the whole, the share by which a start may miss it, the state that is the whole
+         * or else 0, and the parts. States count from 1.
+         */
+        public static final List<double[]> SUMS = List.of(%s);
+
         private Equations() {}
 
         /** The model's name for one that may be spelled as in this file. */
@@ -99,16 +108,18 @@ final class EquationsClass {
   private final Model model;
   private final Identifiers names;
   private final JavaSource source;
+  private final TimeSwitches timing;
   private final StringBuilder text = new StringBuilder();
 
   EquationsClass(Model model, Identifiers names) {
     this.model = model;
     this.names = names;
+    timing = new TimeSwitches(model);
     source = new JavaSource(model, names::of);
   }
 
   String write() {
-    List<Expr> switches = TimeSwitches.pieces(model);
+    List<Expr> switches = timing.pieces();
     List<State> states = model.states();
     List<String> lets = model.lets().stream().map(Let::name).toList();
     List<String> renamed = new ArrayList<>();
@@ -122,24 +133,29 @@ final class EquationsClass {
             JavaText.words(model.constants().stream().map(Parameter::name).toList()),
             JavaText.words(lets),
             JavaText.words(renamed),
-            switches.size()));
+            switches.size(),
+            new KeptSums(model)
+                .rows().stream().map(JavaText::numbers).collect(Collectors.joining(", "))));
     List<Expr> values = model.constants().stream().map(Parameter::value).toList();
     method("The definition of each parameter.", "parameterValues", values, this::describeConstant);
     List<Expr> initial = states.stream().map(State::initial).toList();
     method("The initial value of each state.", "initialValues", initial, this::describeState);
-    method("The right-hand side.", "rates", model.rates(), i -> "d" + state(i) + "/dt");
+    method("The right-hand side.", "rates", timing.rates(), i -> "d" + state(i) + "/dt");
     List<Expr> coefficients = model.diffusionCoefficients();
     method("The diffusion coefficient of each state.", "diffusion", coefficients, this::state);
     List<Expr> named = model.lets().stream().map(Let::value).toList();
     method("The named expressions.", "lets", named, i -> names.of(lets.get(i)));
     method(
-        "Functions of time that change value where a rate jumps.", "switches", switches, i -> "");
+        "Functions of time that change value where a rate jumps, bends or has a pulse.",
+        "switches",
+        switches,
+        i -> "");
     jacobian();
     return text + source.helpers() + "}\n";
   }
 
   private void jacobian() {
-    JacobianPattern pattern = new JacobianPattern(model, model.rates());
+    JacobianPattern pattern = new JacobianPattern(model, timing.rates());
     if (pattern.size() > MOST_JACOBIAN_ENTRIES) {
       text.append(DIFFERENCE_JACOBIAN);
       return;

@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import org.epifront.analysis.Analysis;
 import org.epifront.codegen.JavaSource;
 import org.epifront.export.internal.ExportedBlocks;
+import org.epifront.export.internal.KeptSums;
 import org.epifront.export.internal.Scenarios;
 import org.epifront.export.internal.TimeSwitches;
 import org.epifront.export.internal.WaveSetup;
@@ -111,6 +112,7 @@ final class ExperimentsClass {
         ExportedBlocks.split(model, s -> lines.append(simulation(s)), w -> lines.append(wave(w)));
     others.removeIf(block -> STUDIES.contains(block.keyword()));
     ExportedBlocks.leftOut(others).ifPresent(notes::add);
+    new KeptSums(model).noteOnWaves().ifPresent(notes::add);
     if (lines.isEmpty()) {
       notes.add("The model has no simulation, so one from 0 to 100 was added.");
       return entry("simulation", JavaText.output(0, 100, 1));
@@ -162,7 +164,9 @@ final class ExperimentsClass {
   private String events() {
     StringBuilder lines = new StringBuilder();
     int number = 0;
-    for (Event event : model.events()) {
+    TimeSwitches timing = new TimeSwitches(model);
+    notes.addAll(timing.notes());
+    for (Event event : timing.events()) {
       String prefix = "event" + ++number;
       String trigger =
           event.trigger().match(at -> timed(at, prefix), when -> conditional(when, prefix));
@@ -207,11 +211,12 @@ final class ExperimentsClass {
       starts.add(ITEM_INDENT + start(setup, wave.starts().get(i), prefix + "Start" + (i + 1)));
     }
     double[] times = plan.times();
-    return "new Wave(\n        List.of(%s),\n        %s,\n        %s,\n        List.of(%s),\n        %s,\n        %s)"
+    return "new Wave(\n        List.of(%s),\n        %s,\n        %s,\n        %s,\n        List.of(%s),\n        %s,\n        %s)"
         .formatted(
             axes,
             JavaText.output(times[0], times[times.length - 1], plan.every()),
             JavaSource.literal(step),
+            JavaText.numbers(setup.pulses().stream().flatMapToDouble(Arrays::stream).toArray()),
             starts,
             setup.isTabulated()
                 ? JavaText.string(table(setup, wave, prefix + "-start.csv"))

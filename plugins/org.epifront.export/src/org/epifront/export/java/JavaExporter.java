@@ -101,16 +101,24 @@ public final class JavaExporter implements Exporter {
   }
 
   private static String readme(Model model, Identifiers names, List<String> notes) {
-    String title = model.title().replaceAll("\\s+", " ").replaceAll("[\\\\`*_<>\\[\\]&]", "\\\\$0");
-    StringBuilder text = new StringBuilder(README.formatted(title));
+    StringBuilder text = new StringBuilder(README.formatted(markdown(model.title())));
     notes.forEach(note -> text.append('\n').append(note).append('\n'));
     if (!names.renamed().isEmpty()) {
       text.append("\n## Changed names\n\n| In the model | In Java |\n|---|---|\n");
       names
           .renamed()
-          .forEach((name, java) -> text.append("| `%s` | `%s` |\n".formatted(name, java)));
+          .forEach((name, java) -> text.append("| %s | `%s` |\n".formatted(cell(name), java)));
     }
     return text.toString();
+  }
+
+  private static String markdown(String words) {
+    return words.replaceAll("[\\s\\p{Cc}]+", " ").replaceAll("[\\\\`*_<>\\[\\]&|]", "\\\\$0");
+  }
+
+  /** As code, unless a label holds what would end the code or the cell. */
+  private static String cell(String name) {
+    return name.matches("[^`|\\p{Cc}]*") ? "`" + name + "`" : markdown(name);
   }
 
   private static Identifiers identifiers(Model model) {

@@ -1,11 +1,13 @@
 package org.epifront.export.java;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import org.epifront.codegen.JavaSource;
 import org.epifront.model.internal.name.Identifiers;
+import org.epifront.model.io.Numbers;
 
 /** The user's text as inert ASCII, so that the source compiles under any encoding. */
 final class JavaText {
@@ -53,6 +55,11 @@ final class JavaText {
       lines.add(string(line.toString()));
     }
     return (lines.size() > 1 ? "\n      " : "") + String.join(",\n      ", lines);
+  }
+
+  /** An array of any length. */
+  static String numbers(double[] values) {
+    return "Words.numbers(" + words(Arrays.stream(values).mapToObj(Numbers::exact).toList()) + ")";
   }
 
   /** The project's record of a span of time. */

@@ -97,28 +97,51 @@ public final class LatexExporter implements Exporter {
       text.append(sentence("R0 is not defined. " + r0.reason()));
       return;
     }
-    Formulas formulas = analysis.formulas();
+    ModelLatex latex = new ModelLatex(model);
+    Formulas.Abbreviated formulas = analysis.formulas().abbreviated();
+    List<Expr> shown = new ArrayList<>();
+    if (analysis.inProportions().isPresent()) {
+      text.append(sentence("The population has no steady size, so this is about its proportions."));
+    }
     Map<String, Expr> state = formulas.diseaseFree().value().orElse(null);
     if (state != null && state.size() <= 2 * LARGEST_MATRIX) {
-      text.append("The disease-free state is\n").append(state(state));
+      text.append("The disease-free state is\n").append(state(latex, state));
+      shown.addAll(state.values());
     }
     Formulas.Matrices matrices = formulas.matrices().value().orElse(null);
     if (matrices != null && matrices.f().size() <= LARGEST_MATRIX) {
-      text.append(matrices(matrices));
+      text.append(matrices(latex, matrices));
+      Stream.of(matrices.f(), matrices.v()).forEach(m -> m.rows().forEach(shown::addAll));
     }
     text.append("The spectral radius of the next-generation matrix is\n");
-    text.append(display("R_0 = " + result(formulas.r0(), r0.get())));
+    text.append(display("R_0 = " + result(latex, formulas.r0(), r0.get())));
     if (!formulas.r0().isDefined()) {
       text.append(sentence(formulas.r0().reason()));
     }
+    formulas.r0().value().ifPresent(shown::add);
+    text.append(where(latex, formulas.where(shown)));
     caveats(text, r0, formulas.r0());
     Outcome<WaveSpeed> speed = analysis.waveSpeed();
     if (speed.isDefined()) {
       String unit = Dimensions.of(model).speed().map(u -> "\\;" + Latex.text(u)).orElse("");
       text.append("\nThe minimum speed of a travelling wave is\n");
-      text.append(display("c^* = " + result(formulas.minimumSpeed(), speed.get().speed()) + unit));
+      text.append(
+          display("c^* = " + result(latex, formulas.minimumSpeed(), speed.get().speed()) + unit));
+      var more = new ArrayList<>(formulas.where(formulas.minimumSpeed().value().stream().toList()));
+      more.removeAll(formulas.where(shown));
+      text.append(where(latex, more));
       caveats(text, speed, formulas.minimumSpeed());
     }
+  }
+
+  private static String where(ModelLatex latex, List<Formulas.Definition> abbreviations) {
+    StringBuilder text = new StringBuilder(abbreviations.isEmpty() ? "" : "where\n");
+    for (Formulas.Definition line : abbreviations) {
+      String when = line.atStart() ? "\\;" + Latex.text("at the start") : "";
+      text.append(
+          display(latex.name(line.name()) + " = " + latex.expression(line.formula()) + when));
+    }
+    return text.toString();
   }
 
   private static void caveats(StringBuilder text, Outcome<?> number, Outcome<?> formula) {
@@ -127,13 +150,13 @@ public final class LatexExporter implements Exporter {
         .forEach(caveat -> text.append(sentence(caveat)));
   }
 
-  private static String state(Map<String, Expr> state) {
+  private static String state(ModelLatex latex, Map<String, Expr> state) {
     List<String> parts = new ArrayList<>();
     boolean brief = state.size() > LARGEST_MATRIX;
     state.forEach(
         (name, value) -> {
           if (!brief || !Exprs.is(value, 0)) {
-            parts.add(Latex.name(name) + " = " + Latex.expression(value));
+            parts.add(latex.name(name) + " = " + latex.expression(value));
           }
         });
     if (parts.size() < state.size()) {
@@ -142,22 +165,22 @@ public final class LatexExporter implements Exporter {
     return display(String.join(",\\quad ", parts));
   }
 
-  private static String matrices(Formulas.Matrices matrices) {
-    String order = String.join(", ", matrices.f().names().stream().map(Latex::name).toList());
+  private static String matrices(ModelLatex latex, Formulas.Matrices matrices) {
+    String order = String.join(", ", matrices.f().names().stream().map(latex::name).toList());
     return "There, in the order $("
         + order
         + ")$, new infections and transitions have the matrices\n"
-        + display("F = " + matrix(matrices.f()))
-        + display("V = " + matrix(matrices.v()));
+        + display("F = " + matrix(latex, matrices.f()))
+        + display("V = " + matrix(latex, matrices.v()));
   }
 
-  private static String matrix(NamedMatrix<Expr> matrix) {
+  private static String matrix(ModelLatex latex, NamedMatrix<Expr> matrix) {
     return Latex.matrix(
-        matrix.rows().stream().map(row -> row.stream().map(Latex::expression).toList()).toList());
+        matrix.rows().stream().map(row -> row.stream().map(latex::expression).toList()).toList());
   }
 
-  private static String result(Outcome<Expr> formula, double value) {
-    return formula.value().map(e -> Latex.expression(e) + " = ").orElse("") + Latex.number(value);
+  private static String result(ModelLatex latex, Outcome<Expr> formula, double value) {
+    return formula.value().map(e -> latex.expression(e) + " = ").orElse("") + Latex.number(value);
   }
 
   private static String sentence(String words) {

@@ -14,6 +14,7 @@ import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.unit.Units;
 import org.epifront.report.latex.Latex;
+import org.epifront.report.latex.ModelLatex;
 
 /** The tables of parameters and of initial values. */
 final class ValueTables {
@@ -21,11 +22,13 @@ final class ValueTables {
   private static final int LONGEST_DEFINITION = 100;
 
   private final Model model;
+  private final ModelLatex latex;
   private final Units units;
   private final Set<String> described = new HashSet<>();
 
   private ValueTables(Model model) {
     this.model = model;
+    latex = new ModelLatex(model);
     units = Units.of(model);
   }
 
@@ -34,11 +37,11 @@ final class ValueTables {
     return table(
             "lll>{\\raggedright\\arraybackslash}p{0.4\\linewidth}",
             "Parameter & Value & Unit & Meaning",
-            rows(model.parameters(), Parameter::name, tables::parameter, 4))
+            tables.rows(model.parameters(), Parameter::name, tables::parameter, 4))
         + table(
             "lll",
             "State & Initial value & Unit",
-            rows(model.states(), State::name, tables::state, 3));
+            tables.rows(model.states(), State::name, tables::state, 3));
   }
 
   private String parameter(Parameter parameter) {
@@ -55,14 +58,14 @@ final class ValueTables {
 
   private String cells(String name, Expr value) {
     String unit = units.unitOf(name).map(u -> "$" + Latex.unit(u) + "$").orElse("");
-    return "$" + Latex.name(name) + "$ & " + value(value) + " & " + unit;
+    return "$" + latex.name(name) + "$ & " + value(value) + " & " + unit;
   }
 
   private String value(Expr value) {
     if (model.usesTime(value) || model.usesPosition(value)) {
       return "varies";
     }
-    String written = Latex.expression(value);
+    String written = latex.expression(value);
     String number = Latex.number(model.evaluate(value));
     boolean literal = value instanceof Expr.Num || written.equals(number);
     if (literal || written.length() > LONGEST_DEFINITION) {
@@ -72,7 +75,7 @@ final class ValueTables {
   }
 
   /** A large family is cut short, and a row says so. */
-  private static <T> List<String> rows(
+  private <T> List<String> rows(
       List<T> all, Function<T, String> name, Function<T, String> row, int columns) {
     Map<String, List<T>> families = new LinkedHashMap<>();
     for (T item : all) {
@@ -86,7 +89,7 @@ final class ValueTables {
           if (shown < members.size()) {
             rows.add(
                 "\\multicolumn{%s}{l}{and %s more values of $%s$}"
-                    .formatted(columns, members.size() - shown, Latex.name(family)));
+                    .formatted(columns, members.size() - shown, latex.name(family)));
           }
         });
     return rows;

@@ -24,7 +24,7 @@ final class Matlab extends Dialect {
           false ans nargin nargout varargin varargout alpha beta gamma psi zeta class size length sum
           prod mean diff time round struct zeros ones
           t y p at values changes given if_else steps interpolate rates rhs initial initial_values
-          let_values diffusion switches parameters
+          let_values diffusion switches parameters minimum maximum real_or_nan
           """);
 
   Matlab() {
@@ -49,9 +49,26 @@ final class Matlab extends Dialect {
     return " ...";
   }
 
+  /** Quotes have no escapes, so a control character is joined on by its code. */
   @Override
   public String string(String text) {
-    return "'" + text.replace("'", "''").replaceAll("\\R", " ") + "'";
+    String quoted = "'" + text.replace("'", "''") + "'";
+    String joined = quoted;
+    for (int c : text.chars().filter(c -> c < ' ').distinct().toArray()) {
+      joined = joined.replace(Character.toString(c), "', char(" + c + "), '");
+    }
+    return joined.equals(quoted) ? quoted : "[" + joined + "]";
+  }
+
+  /** The built-in {@code min} and {@code max} would hide an undefined value. */
+  @Override
+  public String function(Op op) {
+    return op == Op.MIN ? "minimum" : op == Op.MAX ? "maximum" : super.function(op);
+  }
+
+  @Override
+  public boolean turnsComplex() {
+    return true;
   }
 
   @Override

@@ -2,7 +2,9 @@ package org.epifront.export.python;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.epifront.export.internal.Dialect;
 import org.epifront.export.internal.Lexicon;
 import org.epifront.export.internal.Lexicon.Brackets;
@@ -13,6 +15,7 @@ import org.epifront.model.internal.name.Identifiers;
 /** The syntax of Python with NumPy. */
 final class Python extends Dialect {
   private static final String INDENT = "    ";
+  private static final Pattern ESCAPED = Pattern.compile("[\\p{Cc}\"\\\\]");
   private static final Set<String> RESERVED =
       Identifiers.words(
           """
@@ -21,7 +24,7 @@ final class Python extends Dialect {
           with yield abs all any bin bool bytes chr complex dict dir divmod enumerate eval exec filter
           float format hash help hex id input int iter len list map max min next object oct open ord
           pow print range repr round set slice sorted str sum super tuple type vars zip
-          np csv sys t y p at self first last every max_step changes given steps interpolate rates rhs initial initial_values
+          np sys t y p at self first last every max_step changes given steps interpolate rates rhs initial initial_values
           let_values diffusion switches parameters
           """);
 
@@ -44,7 +47,23 @@ final class Python extends Dialect {
 
   @Override
   public String string(String text) {
-    return '"' + text.replace("\\", "\\\\").replace("\"", "\\x22").replace("\n", "\\n") + '"';
+    return '"'
+        + ESCAPED
+            .matcher(text)
+            .replaceAll(c -> String.format(Locale.ROOT, "\\\\x%02x", (int) c.group().charAt(0)))
+        + '"';
+  }
+
+  /** Integers have no negative powers in NumPy, and overflow. */
+  @Override
+  public String literal(String number) {
+    return number.matches("-?\\d+") ? number + ".0" : number;
+  }
+
+  /** Python's own numbers raise errors, or turn complex, where NumPy's give infinity or NaN. */
+  @Override
+  public String floatingPoint(String literals) {
+    return "np.float64(" + literals + ")";
   }
 
   @Override

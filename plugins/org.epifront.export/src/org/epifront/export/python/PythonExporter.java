@@ -20,7 +20,9 @@ public final class PythonExporter implements Exporter {
           operator os pathlib pickle platform pprint pydoc queue random re scipy secrets select
           selectors shutil signal site socket string struct subprocess sys sysconfig tempfile
           textwrap threading time timeit token tokenize traceback types typing unittest urllib uuid
-          warnings weakref zipfile zlib
+          warnings weakref zipfile zlib argparse binascii bz2 codecs concurrent contextvars copyreg
+          dataclasses encodings gc gettext gzip importlib linecache lzma marshal mmap multiprocessing
+          ntpath posixpath reprlib shlex stat unicodedata
           """);
 
   @Override

@@ -2,6 +2,7 @@ package org.epifront.report.latex;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
@@ -116,10 +117,19 @@ final class ExpressionLatex {
     if (right.startsWith("-")) {
       right = parentheses(right);
     }
+    if (endsInSumSign(e.arg(0))) {
+      return left + "\\," + right;
+    }
     // Side by side, 2 and 3 would read as 23, and 2 and 1/3 as a mixed number.
     boolean dot =
         right.matches("(?s)\\{*\\d.*") || (right.startsWith("\\frac") && left.matches("(?s).*\\d"));
     return left + (dot || hasWord(e) ? " \\cdot " : "\\,") + right;
+  }
+
+  private static boolean endsInSumSign(Expr e) {
+    return e instanceof Expr.Name name
+        ? Strata.family(name.name()).equals(IndexNotation.SUM)
+        : Exprs.isCall(e, Op.MUL) && endsInSumSign(Exprs.arg(e, 1));
   }
 
   /** Words side by side would run together. */

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.internal.function.InfectionMarks;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.unit.Exponent;
 import org.epifront.model.unit.Unit;
@@ -17,12 +18,12 @@ public final class Latex {
   private Latex() {}
 
   public static String expression(Expr e) {
-    return ExpressionLatex.print(e);
+    return ExpressionLatex.print(InfectionMarks.strip(e));
   }
 
   /** {@code left = right}, broken into aligned lines if it is a long sum. */
   public static String equation(String left, Expr right) {
-    List<String> rows = ExpressionLatex.rows(left, right);
+    List<String> rows = ExpressionLatex.rows(left, InfectionMarks.strip(right));
     return rows.size() == 1 ? left + " = " + expression(right) : aligned(rows);
   }
 

@@ -26,12 +26,24 @@ public final class ModelLatex {
   private final Model model;
   private final List<Expr> coefficients;
   private final IndexNotation indices;
+  private final Homonyms homonyms;
 
   public ModelLatex(Model model) {
     SUPPORT.require(model);
     this.model = model;
     coefficients = model.diffusionCoefficients();
     this.indices = new IndexNotation(model.strata());
+    homonyms = new Homonyms(model);
+  }
+
+  /** As {@link Latex#name}, but distinct from every other name of this model. */
+  public String name(String name) {
+    return Latex.name(homonyms.apart(name));
+  }
+
+  /** As {@link Latex#expression}, with the names of {@link #name}. */
+  public String expression(Expr e) {
+    return Latex.expression(homonyms.apart(e));
   }
 
   /** Whether any state moves, so that {@link #partialEquations} says more than the ODEs. */
@@ -66,8 +78,7 @@ public final class ModelLatex {
     model.parameters().stream()
         .filter(p -> model.usesTime(p.value()) || model.usesPosition(p.value()))
         .forEach(p -> values.put(p.name(), p.value()));
-    List<String> rows =
-        rows(values, (name, value) -> ExpressionLatex.rows(Latex.name(name), value));
+    List<String> rows = rows(values, (name, value) -> ExpressionLatex.rows(name(name), value));
     indices
         .letters()
         .forEach((set, letter) -> rows.add(Latex.name(letter) + " &\\in " + members(set)));
@@ -87,8 +98,7 @@ public final class ModelLatex {
       rows.addAll(
           rows(
               values,
-              (name, value) ->
-                  List.of("&\\quad " + Latex.name(name) + " \\leftarrow " + print(value))));
+              (name, value) -> List.of("&\\quad " + name(name) + " \\leftarrow " + print(value))));
     }
     return rows;
   }
@@ -103,7 +113,7 @@ public final class ModelLatex {
   }
 
   private String print(Expr e) {
-    return Latex.expression(indices.withSums(e));
+    return expression(indices.withSums(e));
   }
 
   private String members(String set) {
@@ -131,7 +141,7 @@ public final class ModelLatex {
         (name, value) ->
             families
                 .computeIfAbsent(Strata.family(name), k -> new LinkedHashMap<>())
-                .put(name, value));
+                .put(name, homonyms.apart(value)));
     List<String> rows = new ArrayList<>();
     families.forEach(
         (family, members) -> {
@@ -162,9 +172,9 @@ public final class ModelLatex {
     return model.strata().labels().getOrDefault(set, List.of());
   }
 
-  private static String derivative(String d, String name) {
-    String gap = NameLatex.isWord(name) ? "\\," : "";
-    return "\\frac{" + d + gap + Latex.name(name) + "}{" + d + "t}";
+  private String derivative(String d, String name) {
+    String gap = NameLatex.isWord(homonyms.apart(name)) ? "\\," : "";
+    return "\\frac{" + d + gap + name(name) + "}{" + d + "t}";
   }
 
   private String diffusion(String name, Expr coefficient) {
@@ -175,7 +185,7 @@ public final class ModelLatex {
     if (Summand.of(coefficient).size() > 1) {
       factor = "\\left(" + factor + "\\right)";
     }
-    String state = Latex.name(name);
+    String state = name(name);
     boolean varies =
         model.movements().stream()
             .filter(term -> Strata.family(term.state()).equals(Strata.family(name)))

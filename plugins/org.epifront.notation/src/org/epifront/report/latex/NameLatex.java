@@ -16,13 +16,19 @@ final class NameLatex {
   private static final Pattern INDEX = Pattern.compile("[A-Za-z]'*|\\d+");
   private static final int LONGEST_STEM = 3;
 
+  /** Ends a family that is set upright and whole. No name of a model has it. */
+  static final String AS_TYPED = "!";
+
   private NameLatex() {}
 
   static String print(String name) {
     String family = Strata.family(name);
-    List<String> parts = new ArrayList<>(split(family));
+    boolean asTyped = family.endsWith(AS_TYPED);
+    List<String> parts =
+        new ArrayList<>(asTyped ? List.of(family.replace(AS_TYPED, "")) : split(family));
     String stem = parts.remove(0);
-    String symbol = family.equals(IndexNotation.SUM) ? "\\sum" : word(stem);
+    String symbol =
+        family.equals(IndexNotation.SUM) ? "\\sum" : asTyped ? upright(stem) : word(stem);
     parts.addAll(Strata.labelsOf(name));
     return parts.isEmpty()
         ? symbol
@@ -59,7 +65,11 @@ final class NameLatex {
     }
     Optional<String> greek =
         word.length() == 1 ? Greek.letter(word.charAt(0)) : Greek.spelled(word);
-    boolean ascii = word.chars().allMatch(c -> c < 128);
-    return greek.orElseGet(() -> "{" + TextLatex.inMath(word, ascii ? "\\mathrm" : "\\text") + "}");
+    return greek.orElseGet(() -> upright(word));
+  }
+
+  /** Math mode would drop the spaces of a label, and read its hyphen as a minus. */
+  private static String upright(String word) {
+    return "{" + TextLatex.inMath(word, word.matches("\\w*") ? "\\mathrm" : "\\text") + "}";
   }
 }

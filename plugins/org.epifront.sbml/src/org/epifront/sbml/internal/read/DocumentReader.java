@@ -2,6 +2,7 @@ package org.epifront.sbml.internal.read;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.epifront.model.Assignment;
 import org.epifront.model.Declarations;
 import org.epifront.model.Event;
 import org.epifront.model.Let;
@@ -61,7 +63,10 @@ public final class DocumentReader {
     reactions.forEach(r -> lets.add(new Let(r.name(), r.rate(), Span.NONE)));
     Set<String> named = new HashSet<>();
     contents.reactions().stream().filter(meaning::uses).forEach(r -> named.add(names.of(r.id)));
-    Model draft = new Model(declarations(events.events()), SourceMap.EMPTY);
+    Model draft =
+        new Model(
+            declarations(events.events().stream().map(this::withStartsKept).toList()),
+            SourceMap.EMPTY);
     EpiText.checkSize(draft, rateRules.values(), source);
     FlowPlan plan = new FlowPlan(draft, reactions, rateRules, trusted, named);
     addNotes(plan);
@@ -72,6 +77,21 @@ public final class DocumentReader {
           "a model whose text would be longer than " + Limits.MODEL_BYTES + " bytes");
     }
     return text;
+  }
+
+  /**
+   * An initial assignment holds only at the start, while a derived parameter would follow an event.
+   * So the event gives it the value that it has.
+   */
+  private Event withStartsKept(Event event) {
+    List<Assignment> assignments = new ArrayList<>(event.assignments());
+    List<String> targets = assignments.stream().map(Assignment::name).toList();
+    for (Parameter p : parameters) {
+      if (!targets.contains(p.name()) && !Collections.disjoint(Exprs.names(p.value()), targets)) {
+        assignments.add(new Assignment(p.name(), Exprs.name(p.name()), Span.NONE));
+      }
+    }
+    return new Event(event.name(), event.trigger(), assignments, event.span());
   }
 
   private Declarations declarations(List<Event> events) {
@@ -113,6 +133,11 @@ public final class DocumentReader {
     } else {
       parameters.add(
           new Parameter(name, null, meaning.initialAmount(symbol), symbol.label(), Span.NONE));
+      if (meaning.startsFromStates(symbol)) {
+        notes.add(
+            "`%s` is computed from the initial values in the file. If you change those, change it too."
+                .formatted(name));
+      }
     }
     labels.put(name, symbol.label());
   }
@@ -156,6 +181,11 @@ public final class DocumentReader {
     }
     if (!source.list("listOfUnitDefinitions").isEmpty() || !source.get("timeUnits").isEmpty()) {
       notes.add("Units are not imported. All numbers are as the file has them.");
+    }
+    if (!plan.unprotected().isEmpty()) {
+      notes.add(
+          "Nothing in the file keeps `%s` from going negative, and a run stops where that happens. To let it go on, move the name from `compartments` to `variables`."
+              .formatted(String.join("`, `", plan.unprotected())));
     }
     if (plan.splitsReactions()) {
       notes.add(

@@ -22,7 +22,6 @@ import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 import org.epifront.model.expr.Rewriter;
-import org.epifront.model.io.Numbers;
 
 /** Lays out an imported model as text. Nothing from the file can leave its comment or string. */
 final class EpiText {
@@ -34,7 +33,6 @@ final class EpiText {
   private final FlowPlan plan;
 
   private final Map<String, String> labels;
-  private final boolean piIsTaken;
   private final Rewriter spelling = new Rewriter(this::spell);
   private final StringBuilder text = new StringBuilder();
 
@@ -43,9 +41,6 @@ final class EpiText {
     this.model = model;
     this.plan = plan;
     this.labels = labels;
-
-    piIsTaken =
-        labels.containsKey("pi") || plan.lets().stream().anyMatch(let -> let.name().equals("pi"));
   }
 
   /** Refuses formulas that share their parts in memory, but would be too long once written out. */
@@ -175,7 +170,7 @@ final class EpiText {
   }
 
   private String print(Expr e) {
-    return ExprPrinter.print(spelling.apply(e));
+    return ExprPrinter.print(spelling.apply(e), model::declares);
   }
 
   /** Replaces what the printer would write in a way that does not read back. */
@@ -183,9 +178,6 @@ final class EpiText {
     if (e instanceof Expr.Num n && !Double.isFinite(n.value())) {
       double sign = Double.isNaN(n.value()) ? 0 : Math.signum(n.value());
       return Exprs.call(Op.DIV, Exprs.num(sign), Expr.ZERO);
-    }
-    if (piIsTaken && Exprs.is(e, Math.PI)) {
-      return Exprs.name(Numbers.exact(Math.PI));
     }
     return e;
   }

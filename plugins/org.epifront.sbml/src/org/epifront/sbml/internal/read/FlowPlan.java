@@ -3,6 +3,7 @@ package org.epifront.sbml.internal.read;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +16,7 @@ import org.epifront.model.Assignment;
 import org.epifront.model.Equation;
 import org.epifront.model.Event;
 import org.epifront.model.Flow;
+import org.epifront.model.Lazy;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
@@ -24,7 +26,8 @@ import org.epifront.model.source.Span;
 
 /**
  * Decides how to write the reactions. A species is a compartment with flows if its rates keep it
- * from going negative; SBML does not promise that, and any other species gets an equation.
+ * from going negative; SBML does not promise that, and any other species gets an equation. A
+ * species that takes part in contagion counts individuals, and is a compartment either way.
  */
 final class FlowPlan {
   /**
@@ -45,6 +48,8 @@ final class FlowPlan {
   private final Set<String> byEquation = new HashSet<>();
   private final Set<String> named;
   private final SignTrials signs;
+  private final Lazy<Set<String>> populations;
+  private final Set<String> unprotected = new LinkedHashSet<>();
   private final List<Line> lines = new ArrayList<>();
   private final List<Equation> equations = new ArrayList<>();
 
@@ -71,6 +76,9 @@ final class FlowPlan {
     model.states().stream()
         .filter(s -> !s.compartment() || initial[model.stateIndex(s.name())] < 0)
         .forEach(s -> signed.add(s.name()));
+    SignTrials atFirst = new SignTrials(model, Set.copyOf(signed));
+    populations =
+        new Lazy<>(() -> new Contagion(model, rates(s -> true, Reaction::rate), atFirst).reach());
     byEquation.addAll(ruled.keySet());
     int known;
     do {
@@ -111,8 +119,8 @@ final class FlowPlan {
   }
 
   private void markIf(String state, boolean mayBeNegative) {
-    if (mayBeNegative) {
-      signed.add(state);
+    if (mayBeNegative && !signed.contains(state)) {
+      (populations.get().contains(state) ? unprotected : signed).add(state);
     }
   }
 
@@ -216,6 +224,11 @@ final class FlowPlan {
 
   boolean isCompartment(String state) {
     return !signed.contains(state);
+  }
+
+  /** The compartments that a rate or an event could take below 0. */
+  Set<String> unprotected() {
+    return unprotected;
   }
 
   List<Line> lines() {

@@ -15,11 +15,12 @@ import org.epifront.model.expr.Derivative;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Tape;
+import org.epifront.model.internal.function.InfectionMarks;
 
 /**
  * Turns SBML's formulas into the language's. A species becomes its amount, so its concentration is
- * written out; {@code rateOf} becomes the rate itself; and an initial assignment keeps only the
- * names of what never changes.
+ * written out; {@code rateOf} becomes the rate itself; and an initial assignment keeps the names
+ * that it may use in the language, so that it follows when their values are set.
  */
 final class FormulaTranslator {
   /** Following a definition takes as much of the stack as this many levels of a formula. */
@@ -28,6 +29,7 @@ final class FormulaTranslator {
   private final SbmlSymbols contents;
   private final ImportedNames names;
   private final Set<Expr> sizes = new HashSet<>();
+  private final Set<String> stateNames = new HashSet<>();
   private final Map<String, List<Expr>> reactionTerms = new HashMap<>();
   private final Map<String, Expr> known = new HashMap<>();
   private final Set<String> pending = new HashSet<>();
@@ -42,12 +44,15 @@ final class FormulaTranslator {
     contents.symbols().stream()
         .filter(s -> s.kind == Symbol.Kind.COMPARTMENT)
         .forEach(s -> sizes.add(Exprs.name(names.of(s.id))));
+    contents.symbols().stream()
+        .filter(Symbol::isState)
+        .forEach(s -> stateNames.add(names.of(s.id)));
     for (Symbol reaction : contents.reactions()) {
       Expr rate = Objects.requireNonNull(reaction.rule);
       reaction.changes.forEach((id, change) -> termsOf(id).add(Exprs.mul(change, rate)));
     }
     // Following every definition once finds those that go round in a circle.
-    contents.symbols().forEach(this::startValue);
+    contents.symbols().forEach(symbol -> startValue(symbol, false));
   }
 
   private List<Expr> termsOf(String species) {
@@ -66,7 +71,8 @@ final class FormulaTranslator {
   }
 
   Expr initialAmount(Symbol symbol) {
-    return atStart(Exprs.mul(Objects.requireNonNull(symbol.initial), symbol.size));
+    Expr amount = Exprs.mul(Objects.requireNonNull(symbol.initial), symbol.size);
+    return InfectionMarks.strip(atStart(amount, symbol.isState()));
   }
 
   /** The rate of change of the amount of a symbol that has a rate rule. */
@@ -116,24 +122,44 @@ final class FormulaTranslator {
         : name;
   }
 
-  private Expr atStart(Expr formula) {
+  /** Whether the start of a parameter is computed from that of a state, which it cannot name. */
+  boolean startsFromStates(Symbol parameter) {
+    Expr start = atStart(Objects.requireNonNull(parameter.initial), true);
+    return Exprs.names(start).stream().anyMatch(stateNames::contains);
+  }
+
+  /** Only the initial value of a state may name other states. */
+  private Expr atStart(Expr formula, boolean namesStates) {
     return translate(
         formula,
         leaf -> {
           if (leaf instanceof Expr.Name n) {
-            Symbol symbol = contents.get(n.name());
-            Expr value = startValue(symbol);
-            return symbol.isConstant() ? presentValue(symbol) : value;
+            return atStart(contents.get(n.name()), namesStates);
           }
           return leaf instanceof Expr.Time ? Expr.ZERO : leaf;
         });
   }
 
-  private Expr startValue(Symbol symbol) {
-    return once(
-        symbol.id,
-        symbol,
-        () -> atStart(symbol.rule == null ? Objects.requireNonNull(symbol.initial) : symbol.rule));
+  private Expr atStart(Symbol symbol, boolean namesStates) {
+    boolean isParameter = symbol.rule == null && !symbol.isState();
+    if (namesStates && (isParameter || (symbol.isState() && hasPlainSize(symbol)))) {
+      return presentValue(symbol);
+    }
+    Expr value = startValue(symbol, namesStates);
+    return isParameter ? presentValue(symbol) : value;
+  }
+
+  /** A size that varies may itself start from the concentration. */
+  private boolean hasPlainSize(Symbol state) {
+    return Exprs.names(state.size).stream()
+        .map(contents::get)
+        .allMatch(size -> size.rule == null && !size.isState());
+  }
+
+  private Expr startValue(Symbol symbol, boolean namesStates) {
+    Expr definition = symbol.rule == null ? Objects.requireNonNull(symbol.initial) : symbol.rule;
+    String key = symbol.id + (namesStates ? " by states" : "");
+    return once(key, symbol, () -> atStart(definition, namesStates));
   }
 
   private Expr translate(Expr formula, UnaryOperator<Expr> leaves) {
@@ -150,7 +176,8 @@ final class FormulaTranslator {
         formula,
         e ->
             e instanceof Expr.Name n && n.name().endsWith(MathReader.RATE_MARK)
-                ? rateOf(contents.get(n.name().replace(MathReader.RATE_MARK, "")))
+                ? InfectionMarks.strip(
+                    rateOf(contents.get(n.name().replace(MathReader.RATE_MARK, ""))))
                 : e);
   }
 

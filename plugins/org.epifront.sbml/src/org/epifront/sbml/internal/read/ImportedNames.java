@@ -20,7 +20,7 @@ final class ImportedNames {
   private static final Set<String> RESERVED = Set.of("t", "and", "or", "not");
   private static final Pattern IDENTIFIER = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_]*");
   private static final Pattern MEMBER =
-      Pattern.compile(IDENTIFIER.pattern() + "\\[[^\\[\\]\"\\\\\\p{C}\\p{Zl}\\p{Zp}]+\\]");
+      Pattern.compile(IDENTIFIER.pattern() + "\\[[^\\[\\]\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]+\\]");
 
   private final Map<String, String> renamed = new HashMap<>();
   private final Set<String> taken = new HashSet<>(RESERVED);
@@ -77,7 +77,10 @@ final class ImportedNames {
     List<String> words = Stream.concat(labels.keySet().stream(), shapes.keySet().stream()).toList();
     if (expected == members.size()
         && Set.copyOf(names.values()).size() == members.size()
-        && words.stream().allMatch(word -> isIdentifier(word) && !taken.contains(word))) {
+        && words.stream()
+            .allMatch(
+                word ->
+                    isIdentifier(word) && (!taken.contains(word) || renamed.containsKey(word)))) {
       taken.addAll(words);
       renamed.putAll(names);
       strata = new Strata(lists, shapes);

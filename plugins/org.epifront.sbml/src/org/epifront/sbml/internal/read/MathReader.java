@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -226,6 +227,7 @@ final class MathReader {
     }
     Expr body = value(parts.get(arguments.size()), bound);
     calling.remove(id);
-    return body;
+    boolean marks = Objects.requireNonNull(functions.get(id)).flag("epifront:infection", false);
+    return marks ? call(Op.INFECTION, body) : body;
   }
 }

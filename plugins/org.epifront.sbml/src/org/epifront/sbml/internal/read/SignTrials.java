@@ -44,7 +44,7 @@ final class SignTrials {
     model.constants().forEach(p -> values.put(p.name(), model.evaluate(Exprs.name(p.name()))));
     model.events().stream()
         .flatMap(event -> event.assignments().stream())
-        .filter(a -> values.containsKey(a.name()))
+        .filter(a -> values.containsKey(a.name()) && !a.value().equals(Exprs.name(a.name())))
         .forEach(
             a ->
                 assigned

@@ -32,6 +32,21 @@ public final class XmlParser extends DefaultHandler2 {
 
   private static final int DEEPEST = 400;
 
+  /**
+   * The JDK's own limits differ from one version to the next. Depth is limited here, with a clear
+   * message, and the only entities that get through are the five that XML predefines.
+   */
+  private static final List<String> LIFTED_LIMITS =
+      List.of(
+          "maxElementDepth",
+          "entityExpansionLimit",
+          "entityReplacementLimit",
+          "maxGeneralEntitySizeLimit",
+          "totalEntitySizeLimit");
+
+  /** As in Java 17. The parser's time grows with the square of their number. */
+  private static final int MOST_ATTRIBUTES = 10_000;
+
   private final Element document = new Element("", "", 0);
   private final Deque<Element> open = new ArrayDeque<>(List.of(document));
   private @Nullable Locator locator;
@@ -53,24 +68,32 @@ public final class XmlParser extends DefaultHandler2 {
       factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
       SAXParser parser = factory.newSAXParser();
       parser.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+      for (String limit : LIFTED_LIMITS) {
+        parser.setProperty("jdk.xml." + limit, "0");
+      }
+      parser.setProperty("jdk.xml.elementAttributeLimit", String.valueOf(MOST_ATTRIBUTES));
       parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
       parser.setProperty("http://xml.org/sax/properties/declaration-handler", handler);
       parser.parse(new ByteArrayInputStream(content), handler);
     } catch (SAXParseException e) {
-      throw malformed("at line " + Math.max(1, e.getLineNumber()), e);
+      throw malformed(
+          "at line "
+              + Math.max(1, e.getLineNumber())
+              + ", column "
+              + Math.max(1, e.getColumnNumber()));
     } catch (SAXException | IOException e) {
-      throw malformed("in the encoding that it names", e);
+      throw malformed("in the encoding that it names");
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException("The JDK's XML parser cannot be made safe", e);
     }
     return handler.document.children().get(0);
   }
 
-  private static ModelException malformed(String place, Exception cause) {
+  private static ModelException malformed(String place) {
     return new ModelException(
         "sbml-invalid",
-        "The file is not well-formed XML %s, so it is not SBML: %s"
-            .formatted(place, cause.getMessage()),
+        "The file is not well-formed XML %s, so it is not SBML. Look there for a tag or a quote that is not closed, or a bare `&` or `<`; or save the file again from the tool that wrote it."
+            .formatted(place),
         Span.NONE);
   }
 

@@ -10,8 +10,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.epifront.model.Assignment;
 import org.epifront.model.Declarations;
+import org.epifront.model.Equation;
 import org.epifront.model.Event;
 import org.epifront.model.Flow;
+import org.epifront.model.Lazy;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
@@ -20,8 +22,12 @@ import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
 import org.epifront.model.expr.Rewriter;
+import org.epifront.model.internal.function.InfectionMarks;
 import org.epifront.model.internal.name.Identifiers;
+import org.epifront.model.internal.time.Instants;
+import org.epifront.model.internal.time.TimedModel;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Span;
 import org.epifront.sbml.internal.SbmlVocabulary;
@@ -35,10 +41,11 @@ public final class DocumentWriter {
   private final Model model;
   private final XmlWriter xml = new XmlWriter();
   private final Identifiers ids;
+  private final Lazy<String> mark;
   private final MathWriter math;
   private final String place;
   private final Set<String> assigned = new HashSet<>();
-  private final Map<String, Boolean> changing = new HashMap<>();
+  private final Map<String, Map<String, Boolean>> changing = new HashMap<>();
   private final EventExport events;
   private final List<Assignment> initialValues = new ArrayList<>();
   private final List<Assignment> rules = new ArrayList<>();
@@ -46,8 +53,9 @@ public final class DocumentWriter {
   private DocumentWriter(Model given) {
     model = atOrigin(given);
     ids = Identifiers.forSbml(Identifiers.declaredIn(model));
-    math = new MathWriter(xml, ids::of);
-    place = ids.fresh("population");
+    mark = new Lazy<>(() -> ids.fresh(Op.INFECTION.symbol()));
+    math = new MathWriter(xml, ids::of, mark::get);
+    place = ids.fresh(Identifiers.numbered("population", this::namesNoStrata));
     model.events().forEach(event -> event.assignments().forEach(a -> assigned.add(a.name())));
     events = new EventExport(model, ids, this::changes);
   }
@@ -66,7 +74,20 @@ public final class DocumentWriter {
     if (!model.experiments().isEmpty() || !model.scenarios().isEmpty()) {
       notes.add("SBML holds only the model: experiments and scenarios are left out.");
     }
-    return new DocumentWriter(model).write();
+    Model timed = TimedModel.of(model, 0);
+    for (Event event : timed.events()) {
+      if (event.trigger().match(at -> false, when -> waitsForInstant(timed, when))) {
+        notes.add(
+            "The event %s waits for an equality with time, which other tools may never see hold. Give it a time with `at`."
+                .formatted(event.name()));
+      }
+    }
+    return new DocumentWriter(timed).write();
+  }
+
+  private static boolean waitsForInstant(Model model, Event.When when) {
+    Instants instants = Instants.of(model, when.condition());
+    return !instants.times().isEmpty() || !instants.unsolved().isEmpty();
   }
 
   /** So that names have values. Rates are moved to position 0 as they are written. */
@@ -95,6 +116,12 @@ public final class DocumentWriter {
     String id = ids.fresh(model.name());
     xml.start("model").with("id", id).with("name", model.title());
     annotateName(id, model.name());
+    if (hasInfectionMarks()) {
+      xml.start("listOfFunctionDefinitions").start("functionDefinition").with("id", mark.get());
+      startAnnotation().with("infection", "true").end().end();
+      math.identity();
+      xml.end().end();
+    }
     xml.start("listOfCompartments").start("compartment").with("id", place).with("size", "1");
     xml.with("spatialDimensions", "3").with("constant", "true").end().end();
     xml.list("listOfSpecies", model.states(), this::writeSpecies);
@@ -111,6 +138,19 @@ public final class DocumentWriter {
     xml.list("listOfReactions", model.flows(), this::writeReaction);
     xml.list("listOfEvents", events.events(), this::writeEvent);
     return xml.end().end().toString();
+  }
+
+  private boolean namesNoStrata(String word) {
+    return !model.strata().shapes().containsKey(word) && !model.strata().labels().containsKey(word);
+  }
+
+  private boolean hasInfectionMarks() {
+    return Stream.of(
+            model.equations().stream().map(Equation::rate),
+            model.flows().stream().map(Flow::rate),
+            model.lets().stream().map(Let::value))
+        .flatMap(rates -> rates)
+        .anyMatch(rate -> !InfectionMarks.strip(rate).equals(rate));
   }
 
   private void writeSpecies(State state) {
@@ -138,7 +178,7 @@ public final class DocumentWriter {
     boolean counter = events.counters().contains(p);
     boolean follows =
         !counter
-            && (model.parameter(name).isEmpty() || model.usesTime(p.value()) || changes(p.value()));
+            && (model.parameter(name).isEmpty() || model.usesTime(p.value()) || followsEvents(p));
     if (follows && assigned.contains(name)) {
       throw new ModelException(
           "sbml-unsupported",
@@ -233,20 +273,40 @@ public final class DocumentWriter {
     xml.end();
   }
 
-  /** Whether an expression uses a parameter that an event assigns, directly or through others. */
-  private boolean changes(Expr e) {
+  /** One that each such event also assigns never takes the new value of its definition. */
+  private boolean followsEvents(Parameter p) {
+    return model.events().stream()
+        .anyMatch(event -> !assigns(event, p.name()) && changes(event, p.value()));
+  }
+
+  private static boolean assigns(Event event, String name) {
+    return event.assignments().stream().anyMatch(a -> a.name().equals(name));
+  }
+
+  /** Whether an event changes a parameter that an expression uses, directly or through others. */
+  private boolean changes(Event event, Expr e) {
+    Map<String, Boolean> verdicts = changing.computeIfAbsent(event.name(), n -> new HashMap<>());
     for (String name : Exprs.names(model.inline(e))) {
-      Boolean known = changing.get(name);
+      Boolean known = verdicts.get(name);
       if (known == null) {
         Expr definition = model.parameter(name).map(Parameter::value).orElse(null);
-        known = definition != null && (assigned.contains(name) || changes(definition));
-        changing.put(name, known);
+        known = definition != null && (sets(event, name) || follows(event, name, definition));
+        verdicts.put(name, known);
       }
       if (known) {
         return true;
       }
     }
     return false;
+  }
+
+  private static boolean sets(Event event, String name) {
+    return event.assignments().stream()
+        .anyMatch(a -> a.name().equals(name) && !a.value().equals(Exprs.name(name)));
+  }
+
+  private boolean follows(Event event, String name, Expr definition) {
+    return !assigns(event, name) && changes(event, definition);
   }
 
   private void annotateName(String id, String name) {

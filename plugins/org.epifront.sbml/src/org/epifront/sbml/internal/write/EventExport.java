@@ -7,8 +7,10 @@ import static org.epifront.model.expr.Exprs.num;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.function.BiPredicate;
 import org.epifront.model.Assignment;
 import org.epifront.model.Event;
 import org.epifront.model.Model;
@@ -32,16 +34,23 @@ final class EventExport {
 
   private final Model model;
   private final Identifiers ids;
-  private final Predicate<Expr> changes;
+  private final BiPredicate<Event, Expr> changes;
   private final List<Parameter> counters = new ArrayList<>();
+
+  /** For each event, the assignments that record when it moved the time of another. */
+  private final Map<Event, List<Assignment>> stamps = new HashMap<>();
+
   private final List<SbmlEvent> events = new ArrayList<>();
 
-  /** The test tells whether events change the value of an expression. */
-  EventExport(Model model, Identifiers ids, Predicate<Expr> changes) {
+  /** The test tells whether an event changes the value of an expression. */
+  EventExport(Model model, Identifiers ids, BiPredicate<Event, Expr> changes) {
     this.model = model;
     this.ids = ids;
     this.changes = changes;
     model.events().forEach(this::rewrite);
+    for (int i = 0; i < events.size(); i++) {
+      events.get(i).assignments().addAll(stamps.getOrDefault(model.events().get(i), List.of()));
+    }
   }
 
   private void rewrite(Event event) {
@@ -67,11 +76,29 @@ final class EventExport {
     Expr period = at.period();
     Expr time = period == null ? at.time() : nextTime(event, at.time(), period, assignments);
     boolean atStart = period != null || model.evaluate(time) >= 0;
-    return new Event.When(call(Op.GE, Expr.TIME, time), false, atStart);
+    Expr reached = call(Op.GE, Expr.TIME, time);
+    if (period == null && !movers(time).isEmpty()) {
+      reached = call(Op.AND, reached, call(Op.GT, time, lastMove(event, time)));
+    }
+    return new Event.When(reached, false, atStart);
+  }
+
+  private List<Event> movers(Expr time) {
+    return model.events().stream().filter(other -> changes.test(other, time)).toList();
+  }
+
+  /** A time that is moved into the past makes its condition turn true, and must not fire. */
+  private Expr lastMove(Event event, Expr time) {
+    String id = ids.fresh(event.name() + "_moved");
+    String description = "when the time of " + event.name() + " was last changed";
+    counters.add(new Parameter(id, null, num(-1), description, Span.NONE));
+    Assignment stamp = new Assignment(id, Expr.TIME, Span.NONE);
+    movers(time).forEach(mover -> stamps.computeIfAbsent(mover, m -> new ArrayList<>()).add(stamp));
+    return Exprs.name(id);
   }
 
   private Expr nextTime(Event event, Expr first, Expr period, List<Assignment> assignments) {
-    if (changes.test(first) || changes.test(period)) {
+    if (!movers(first).isEmpty() || !movers(period).isEmpty()) {
       throw new ModelException(
           "sbml-unsupported",
           "The event `%s` repeats at times that other events change, which the SBML export does not support."

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.epifront.model.ModelException;
 import org.epifront.model.expr.Expr;
@@ -22,11 +23,16 @@ final class MathWriter {
   private static final String TIME = "http://www.sbml.org/sbml/symbols/time";
   private static final Set<Op> CHAINED = EnumSet.of(Op.ADD, Op.MUL, Op.AND, Op.OR);
 
+  private static final String MATHML = "http://www.w3.org/1998/Math/MathML";
+
   private final XmlWriter xml;
+  private final Supplier<String> mark;
   private final Expr.Visitor<Runnable> writer;
 
-  MathWriter(XmlWriter xml, UnaryOperator<String> ids) {
+  /** The mark is the id of the function that stands for {@code infection}. */
+  MathWriter(XmlWriter xml, UnaryOperator<String> ids, Supplier<String> mark) {
     this.xml = xml;
+    this.mark = mark;
     writer =
         new Expr.Visitor<>(
             n -> () -> number(n.value()),
@@ -39,9 +45,17 @@ final class MathWriter {
 
   /** The content of an element that holds a formula. */
   void formula(Expr e) {
-    xml.start("math").with("xmlns", "http://www.w3.org/1998/Math/MathML");
+    xml.start("math").with("xmlns", MATHML);
     write(e);
     xml.end();
+  }
+
+  /** The content of the definition of a function that gives its argument. */
+  void identity() {
+    xml.start("math").with("xmlns", MATHML).start("lambda").start("bvar");
+    xml.start("ci").endWith("rate");
+    xml.end().start("ci").endWith("rate");
+    xml.end().end();
   }
 
   private void write(Expr e) {
@@ -72,6 +86,10 @@ final class MathWriter {
       xml.start("piecewise");
       xml.list("piece", List.of(e.arg(1), e.arg(0)), this::write);
       xml.list("otherwise", List.of(e.arg(2)), this::write);
+      xml.end();
+    } else if (e.op() == Op.INFECTION) {
+      xml.start("apply").start("ci").endWith(mark.get());
+      write(e.arg(0));
       xml.end();
     } else if (name.isEmpty()) {
       write(FunctionTable.of(e.op()).expand(e).orElseThrow(() -> missing(e.op())));
