@@ -105,6 +105,17 @@ class AbbreviationsTest {
   }
 
   @Test
+  void writesASteadyStateForTheGivenStart() {
+    Formulas formulas = Analyses.example("vaccination").formulas();
+    assertEquals(
+        "1000*θ/(φ + θ)",
+        text(formulas.diseaseFree().map(s -> Objects.requireNonNull(s.get("S")))));
+    assertEquals(
+        "θ*N0/(φ + θ)",
+        text(formulas.abbreviated().diseaseFree().map(s -> Objects.requireNonNull(s.get("S")))));
+  }
+
+  @Test
   void keepsRoutesThatAreSwitchedOff() {
     Analysis sars = published("gumel-sars");
     assertEquals(List.of("The formula holds while p = 0."), sars.formulas().r0().caveats());

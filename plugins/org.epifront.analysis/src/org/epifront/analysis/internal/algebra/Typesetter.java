@@ -71,7 +71,20 @@ public final class Typesetter {
     return Exprs.rewrite(e, Typesetter::rounded);
   }
 
-  public static Expr rounded(Expr e) {
+  /** A product that ends with a number, with that number in front. */
+  public static Expr numberFirst(Expr e) {
+    return Exprs.isCall(e, Op.MUL) && Exprs.arg(e, 1) instanceof Expr.Num number
+        ? leading(number, Exprs.arg(e, 0))
+        : e;
+  }
+
+  private static Expr leading(Expr number, Expr product) {
+    return Exprs.isCall(product, Op.MUL)
+        ? Exprs.mul(leading(number, Exprs.arg(product, 0)), Exprs.arg(product, 1))
+        : Exprs.mul(number, product);
+  }
+
+  private static Expr rounded(Expr e) {
     if (e instanceof Expr.Name || !e.children().stream().allMatch(Expr.Num.class::isInstance)) {
       return e;
     }

@@ -145,7 +145,8 @@ public final class FormulaSheet {
         .model()
         .states()
         .forEach(s -> initial.put(s.name(), problem.model().inline(s.initial())));
-    return Exprs.rewrite(Exprs.substitute(formula, initial), Typesetter::rounded);
+    return Exprs.rewrite(
+        Typesetter.finish(Exprs.substitute(formula, initial)), Typesetter::numberFirst);
   }
 
   private Outcome<Boolean> isEndemic(FormulaChecks checks, Map<String, Expr> formulas) {
