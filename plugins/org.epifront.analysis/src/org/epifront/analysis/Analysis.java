@@ -245,10 +245,12 @@ public final class Analysis {
     return diseaseFree.get().map(state -> NextGeneration.at(problem, state));
   }
 
-  /** One that grows has no steady state; one that dies out has 0/0 in its rates there. */
+  /** One that grows has no steady state; one that dies out has nobody to infect there, or 0/0. */
   private Optional<GrowingPopulation> findGrowing() {
     boolean unsettled =
-        r0.get().failedBy(Cause.NOT_SETTLING) || r0.get().failedBy(Cause.INVALID_VALUE);
+        r0.get().failedBy(Cause.NOT_SETTLING)
+            || r0.get().failedBy(Cause.INVALID_VALUE)
+            || r0.get().value().orElse(1.0) == 0;
     return unsettled && problem.growth().isEmpty()
         ? GrowingPopulation.of(problem)
         : Optional.empty();
@@ -261,7 +263,7 @@ public final class Analysis {
 
   private <T> Outcome<T> unlessGrowing(Outcome<T> missing, String what) {
     String reason =
-        "%s, so there is no %s in numbers. Only the proportions settle; `analyze` lists them.";
+        "%s, so in numbers there is no %s. Only the proportions settle; `analyze` lists them.";
     return growing
         .get()
         .map(

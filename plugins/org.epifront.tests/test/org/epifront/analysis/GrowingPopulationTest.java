@@ -88,6 +88,18 @@ class GrowingPopulationTest {
   }
 
   @Test
+  void aSteepFactorDoesNotHideTheScaling() {
+    Analysis analysis =
+        of(
+            """
+        compartments S, I, N, D infected I let force = 0.6*(1 - D/N)^1117*I/N
+        S' = -force*S - 0.02*S I' = force*S - 0.22*I N' = -0.02*N D' = 0.04*I - 0.09*D
+        initial S = 899, I = 1, N = 1000
+        """);
+    assertClose(0.6 * 0.9 / 0.2, analysis.r0());
+  }
+
+  @Test
   void strataSettleAtTheirStableDistribution() {
     Analysis analysis =
         of(

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.system.InfectionOrigins;
@@ -266,19 +268,23 @@ final class EquilibriumSearch {
 
   /**
    * Where an outbreak neither grows nor shrinks, a number of cases too small to show in the other
-   * rates passes for steady. That is a state without them.
+   * rates passes for steady. That is a state without them. So is one with what rounding left of
+   * another compartment.
    */
-  private double[] withoutTraces(double[] state) {
+  private double[] withoutTraces(double[] state, IntPredicate among) {
     double[] cleared = state.clone();
     double least = Tolerances.SAME_VALUE * Vectors.largest(state);
-    Arrays.stream(structure.infected()).filter(i -> state[i] < least).forEach(i -> cleared[i] = 0);
+    IntStream.range(0, state.length)
+        .filter(i -> among.test(i) && state[i] < least)
+        .forEach(i -> cleared[i] = 0);
     boolean steady =
         problem.isSteady(cleared) && problem.isSteady(Vectors.between(state, cleared, 0.5));
     return steady ? cleared : state;
   }
 
   private void add(double[] solution) {
-    double[] state = withoutTraces(solution);
+    double[] state =
+        withoutTraces(withoutTraces(solution, structure::isInfected), structure::isCompartment);
     if (isNew(state) && region.test(state)) {
       PreciseResidual.of(problem).confirm(state, scale).filter(this::isNew).ifPresent(this::keep);
     }

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.epifront.model.Lazy;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
@@ -36,7 +36,6 @@ public final class Growth {
   private final ModelStructure structure;
   private final List<Population> populations;
   private final List<Expr> growthRates;
-  private final Lazy<ModelStructure> diluted = new Lazy<>(this::dilute);
 
   /**
    * The states that scale together.
@@ -61,19 +60,16 @@ public final class Growth {
     double[] state = random.doubles(problem.structure().size(), LEAST_SAMPLED, 1).toArray();
     double[] other = random.doubles(state.length, LEAST_SAMPLED, 1).toArray();
     List<Population> found = new ArrayList<>();
-    List<int[]> apart =
-        candidates(problem, state, other).stream()
-            .filter(states -> scales(problem.structure(), problem, states, state))
-            .toList();
-    for (int[] states : apart.isEmpty() ? List.of(problem.counters().active()) : apart) {
-      if (scales(problem.structure(), problem, states, problem.probe())) {
-        int[] whole = whole(problem, states);
-        boolean peopled =
-            Arrays.stream(whole)
-                .anyMatch(i -> !problem.structure().isInfected(i) && problem.initial()[i] > 0);
-        if (peopled) {
-          found.add(new Population(states, whole));
-        }
+    Predicate<int[]> scaling =
+        states -> scales(problem.structure(), problem, states, problem.probe());
+    List<int[]> apart = candidates(problem, state, other);
+    // A steep factor may hide a term in the samples. Then all states may still scale as one.
+    boolean clear = !apart.isEmpty() && apart.stream().allMatch(scaling);
+    for (int[] states : clear ? apart : List.of(problem.counters().active())) {
+      int[] whole = scaling.test(states) ? whole(problem, states) : new int[0];
+      if (Arrays.stream(whole)
+          .anyMatch(i -> !problem.structure().isInfected(i) && problem.initial()[i] > 0)) {
+        found.add(new Population(states, whole));
       }
     }
     return new Growth(problem.structure(), found);
@@ -164,7 +160,12 @@ public final class Growth {
 
   /** The problem that the proportions obey, at these values. */
   public OdeProblem proportions(OdeProblem problem) {
-    return problem.inProportions(diluted.get(), this);
+    // A sweep finds the same populations at each point, and need not read the model again.
+    List<String> key =
+        populations.stream()
+            .map(each -> Arrays.toString(each.states) + Arrays.toString(each.whole))
+            .toList();
+    return problem.inProportions(structure.kept(ModelStructure.class, key, this::dilute), this);
   }
 
   private ModelStructure dilute() {
