@@ -22,7 +22,7 @@ final class Corrections {
   private final Factors factors;
   private final List<Product> products;
 
-  /** By what is left of their factors with infected states when one state is taken out. */
+  /** By what is left of their infectious factors when one state is taken out. */
   private final Map<Monomial, List<Multiple>> multiples = new HashMap<>();
 
   /** A product as a state times the rest. */
@@ -58,7 +58,7 @@ final class Corrections {
         if (state >= 0) {
           Monomial rest = product.monomial.times(factors.monomial(state), -1);
           multiples
-              .computeIfAbsent(rest.only(factors::holdsInfected), key -> new ArrayList<>())
+              .computeIfAbsent(factors.infectious(rest), key -> new ArrayList<>())
               .add(new Multiple(product, state, rest));
         }
       }
@@ -78,8 +78,8 @@ final class Corrections {
 
   /** The products that have a state in place of this one's total; one must be an infected state. */
   private List<Product> remainder(Product total) {
-    Monomial infected = total.states.only(factors::holdsInfected);
-    if (infected.numerator().findAny().isEmpty()) {
+    Monomial infected = factors.infectious(total.states);
+    if (infected.powers().isEmpty()) {
       return List.of();
     }
     List<Multiple> opposed =

@@ -39,7 +39,7 @@ final class Demography {
                     Product::isGain, Collectors.mapping(this::perHead, Collectors.toSet())));
   }
 
-  /** Without any uninfected state: the rates at which several infected lose what nobody gains. */
+  /** The rates at which several infected states lose hosts for good, or to be born again. */
   private Set<String> sharedDeaths(int stateCount) {
     Map<Monomial, List<Product>> byRate =
         IntStream.range(0, stateCount)
@@ -55,7 +55,15 @@ final class Demography {
   }
 
   private boolean goesNowhere(Product loss) {
-    return products.like(loss).stream().noneMatch(p -> p.isGain() && p.isShareOf(loss));
+    return products.like(loss).stream()
+        .filter(gain -> gain.isGain() && gain.isShareOf(loss))
+        .allMatch(gain -> isSusceptible(gain.state));
+  }
+
+  private boolean isSusceptible(int state) {
+    return !factors.isInfected(state)
+        && products.of(state).stream()
+            .anyMatch(p -> !p.isGain() && !factors.isLinear(p.states) && factors.needsInfected(p.states));
   }
 
   private Monomial perHead(Product product) {

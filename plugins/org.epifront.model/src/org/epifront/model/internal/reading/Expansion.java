@@ -174,6 +174,10 @@ public final class Expansion {
   }
 
   private Map<Monomial, Expr> divide(Expr above, Expr below) {
+    if (!asWritten && below instanceof Expr.Call c && c.op() == Op.MUL && !isCoefficient.test(c)) {
+      // a/(N*(1 + I)) and a/N/(1 + I) are one term.
+      return divide(Exprs.call(Op.DIV, above, c.arg(0)), c.arg(1));
+    }
     Map<Monomial, Expr> divisor = of(below);
     Map<Monomial, Expr> dividend = scaled(above);
     if (divisor.size() != 1) {

@@ -68,8 +68,12 @@ final class Factors {
     return !statesIn(factor).isEmpty();
   }
 
-  boolean holdsInfected(Expr factor) {
-    return statesIn(factor).stream().anyMatch(isInfected);
+  /** The factors above the line that hold an infected state. */
+  Monomial infectious(Monomial monomial) {
+    return monomial.only(
+        factor ->
+            monomial.powers().getOrDefault(factor, 0) > 0
+                && statesIn(factor).stream().anyMatch(isInfected));
   }
 
   /** The states in any factor, above or below the line. */

@@ -1,9 +1,13 @@
 package org.epifront.model.internal.reading;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.epifront.model.expr.Expr;
@@ -12,7 +16,7 @@ import org.epifront.model.internal.reading.Pairing.Match;
 import org.epifront.model.internal.reading.RateTerm.Kind;
 
 /**
- * Decides what each product means; no other class does. <b>A new infection adds a host to the
+ * Decides what each product means, unless {@link Marks} do. <b>A new infection adds a host to the
  * infected.</b> The host leaves an uninfected state, or what remains of a total, or is born. So a
  * host that leaves an infected state is transferred, and any other gain is shedding or growth.
  */
@@ -48,7 +52,8 @@ final class Transmission {
     partsPassedOn = pairing.settle(all);
     findProduction();
     if (all.stream().anyMatch(product -> product.piece.marked)) {
-      obeyMarks();
+      doubted.clear();
+      Marks.obey(all, factors);
     }
   }
 
@@ -80,17 +85,40 @@ final class Transmission {
         .filter(match -> match.isAtLeast(Fit.RELATED) && pairing.covers(match.loss(), gain));
   }
 
+  /** The infected states that the uninfected can reach. The others are reservoirs, such as water. */
+  private BitSet hosts() {
+    Map<Integer, List<Integer>> onward = new HashMap<>();
+    Deque<Integer> open = new ArrayDeque<>();
+    for (Product gain : all) {
+      if (!gain.isGain() || gain.parent != null || !factors.isInfected(gain.state)) {
+        continue;
+      }
+      if (gain.counts() || (gain.isOpenGain() && uninfectedSource(gain).isPresent())) {
+        open.add(gain.state);
+      } else {
+        int source =
+            gain.isOpenGain() ? infectedSource(gain).map(m -> m.loss().state).orElse(Product.NONE) : gain.source;
+        onward.computeIfAbsent(source, key -> new ArrayList<>()).add(gain.state);
+      }
+    }
+    BitSet hosts = new BitSet();
+    while (!open.isEmpty()) {
+      int state = open.pop();
+      if (!hosts.get(state)) {
+        hosts.set(state);
+        open.addAll(onward.getOrDefault(state, List.of()));
+      }
+    }
+    return hosts;
+  }
+
   /**
    * Where an infected state loses the product too, it is a transfer if that state holds hosts, as
    * with patients who take beds. It is an infection if not, as with virions that enter cells.
    */
   private void findContacts() {
-    List<Product> gains = openGainsOfInfected();
-    BitSet hosts = targets(product -> product.source != Product.NONE);
-    gains.stream()
-        .filter(gain -> uninfectedSource(gain).or(() -> infectedSource(gain)).isPresent())
-        .forEach(gain -> hosts.set(gain.state));
-    for (Product gain : gains) {
+    BitSet hosts = hosts();
+    for (Product gain : openGainsOfInfected()) {
       Match match = uninfectedSource(gain).orElse(null);
       if (match != null
           && infectedSource(gain)
@@ -136,14 +164,14 @@ final class Transmission {
     if ((keepers.isEmpty() && !lessens) || demography.actsOnAll(loss)) {
       return Optional.empty();
     }
-    Monomial infectious = loss.states.only(factors::holdsInfected);
+    Monomial infectious = factors.infectious(loss.states);
     return products.of(loss.state).stream()
         .filter(gain -> gain.kind == Kind.INFECTION)
         .filter(
             gain ->
                 keepers.contains(gain.source)
                     || ((lessens || gain.source == Product.NONE)
-                        && infectious.holds(gain.states.only(factors::holdsInfected))))
+                        && infectious.holds(factors.infectious(gain.states))))
         .max(
             Comparator.<Product, Boolean>comparing(gain -> keepers.contains(gain.source))
                 .thenComparing(gain -> gain.states.equals(loss.states)));
@@ -158,6 +186,10 @@ final class Transmission {
           && !isGrowthOfWhatOthersFeed(gain)
           && hasExit(gain.state)) {
         gain.kind = Kind.INFECTION;
+        products.like(gain).stream()
+            .filter(loss -> loss.mirrors(gain) && factors.isUninfectedCompartment(loss.state))
+            .findFirst()
+            .ifPresent(loss -> pairing.pair(gain, loss, Kind.INFECTION));
       }
     }
   }
@@ -195,9 +227,7 @@ final class Transmission {
   private void findBirthsInfected() {
     BitSet entered = targets(Product::counts);
     BitSet implicit = targets(product -> product.counts() && product.lead().source == Product.NONE);
-    BitSet hosts =
-        targets(p -> p.source != Product.NONE || (p.isOpenGain() && infectedSource(p).isPresent()));
-    hosts.or(entered);
+    BitSet hosts = hosts();
     BitSet susceptible = new BitSet();
     all.stream().filter(p -> p.counts() && p.source >= 0).forEach(p -> susceptible.set(p.source));
     for (Product gain : all) {
@@ -234,7 +264,7 @@ final class Transmission {
           && demography.isVital(from.loss());
     }
     if (gain.passage.isFlow) {
-      return gain.passage.sign > 0 && (lacking || gain.remainder.isEmpty());
+      return gain.passage.sign > 0 && (lacking || (gain.remainder.isEmpty() && (entered.get(gain.state) || isOwnGrowth(gain))));
     }
     return factors.isLinear(gain.states) && isBirthInEquation(gain, lacking, entered);
   }
@@ -295,7 +325,7 @@ final class Transmission {
         boolean growth = factors.vanishesWith(gain.states, gain.state);
         gain.kind = growth ? Kind.BIRTH : Kind.SHEDDING;
         if (guessed
-            || growth
+            || (growth && !isNetRate(gain))
             || entered.get(gain.state)
             || factors.statesIn(gain.states).anyMatch(factors::isUninfectedCompartment)) {
           doubted.add(gain);
@@ -303,6 +333,11 @@ final class Transmission {
       }
     }
     doubtShares(entered);
+  }
+
+  /** As in {@code (n - m)*B}: growth that is written together with decay only slows the decay. */
+  private boolean isNetRate(Product gain) {
+    return products.like(gain).stream().anyMatch(p -> !p.isGain() && p.passage.equals(gain.passage));
   }
 
   /** A share of a loss that is written as a gain, and that no other state accounts for. */
@@ -342,36 +377,5 @@ final class Transmission {
 
   private boolean isFunction(Expr factor) {
     return factors.stateOf(factor) < 0;
-  }
-
-  /** Only what is marked counts. A mark on the side of a loss means nothing. */
-  private void obeyMarks() {
-    doubted.clear();
-    List<Product> leads = all.stream().map(Product::lead).toList();
-    for (int k = 0; k < all.size(); k++) {
-      Product product = all.get(k);
-      Product lead = leads.get(k);
-      boolean counts = isMarkedGain(product) || (product.piece.marked && isMarkedGain(lead));
-      if (product.parent != null && counts != isMarkedGain(lead)) {
-        product.parent = null;
-        product.source = lead.source;
-        product.kind = lead.kind;
-      }
-      if (counts) {
-        product.kind = product.kind == Kind.VERTICAL ? Kind.VERTICAL : Kind.INFECTION;
-        product.passedOn = false;
-      } else if (product.kind != null && product.kind.infects()) {
-        product.kind = product.source == Product.NONE ? null : Kind.TRANSFER;
-      }
-    }
-  }
-
-  /**
-   * In an equation, the mark means something only for an infected state: a counter may repeat it.
-   */
-  private boolean isMarkedGain(Product product) {
-    return product.piece.marked
-        && product.piece.sign > 0
-        && (factors.isInfected(product.state) || product.passage.isFlow);
   }
 }

@@ -103,7 +103,7 @@ class ReadingTest {
   @Test
   void aMarkInALetCountsOnlyWhereTheInfectedGainIt() {
     assertEquals(
-        List.of("INFECTION S>I b*S*I", "BIRTH >I m*I", "TRANSFER I>R g*I"),
+        List.of("INFECTION S>I c", "BIRTH >I m*I", "TRANSFER I>R g*I"),
         terms("let c = infection(b*S*I) S' = -c I' = c + m*I - g*I R' = g*I"));
   }
 
