@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.epifront.model.Flow;
 import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.ExprPrinter;
 import org.epifront.notation.TypesetBox;
 import org.epifront.notation.TypesetBox.Size;
 import org.epifront.notation.diagram.FlowDiagram.Arrow;
@@ -23,7 +22,6 @@ import org.epifront.notation.diagram.FlowDiagram.Point;
 import org.epifront.notation.diagram.FlowGraph.Link;
 import org.epifront.notation.diagram.FlowGraph.Vertex;
 import org.epifront.notation.diagram.Router.Route;
-import org.epifront.report.latex.Latex;
 import org.jspecify.annotations.Nullable;
 
 /** Turns columns and rows into pixels, leaving room for the labels, and routes the arrows. */
@@ -65,8 +63,8 @@ final class DiagramLayout {
   }
 
   private Label label(Expr rate) {
-    boolean huge = ExprPrinter.print(rate).length() > LONGEST_RATE;
-    String latex = huge ? ELSEWHERE : Latex.expression(rate);
+    boolean huge = graph.text(rate).length() > LONGEST_RATE;
+    String latex = huge ? ELSEWHERE : graph.latex(rate);
     Size size = new TypesetBox(latex, FlowDiagram.LABEL_FONT).size();
     if (huge || size.width() > WIDEST_LABEL || size.height() > NODE_HEIGHT) {
       String mark = "(" + (key.size() + 1) + ")";
@@ -122,7 +120,7 @@ final class DiagramLayout {
     String source = name(link.source());
     String target = name(link.target());
     Route route = route(link, label.size);
-    String rate = graph.text(link);
+    String rate = graph.text(link.rate());
     return new Arrow(
         link.infection() ? Kind.INFECTION : Kind.TRANSFER,
         source,

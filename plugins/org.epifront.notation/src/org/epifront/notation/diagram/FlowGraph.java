@@ -14,6 +14,7 @@ import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.name.DeclaredPi;
 import org.epifront.model.internal.reading.RateTerm;
 import org.epifront.model.internal.reading.Reading;
 import org.epifront.model.source.Span;
@@ -78,8 +79,12 @@ final class FlowGraph {
   }
 
   /** The rate as it is typed. */
-  String text(Link link) {
-    return model.print(link.rate());
+  String text(Expr rate) {
+    return model.print(rate);
+  }
+
+  String latex(Expr rate) {
+    return Latex.expression(DeclaredPi.apart(model, rate));
   }
 
   private int position(@Nullable String state) {

@@ -38,7 +38,7 @@ final class Corrections {
    *
    * @param isDrawn whether an uninfected state has the other side of a product
    */
-  static void find(Products all, int state, Predicate<Product> isDrawn) {
+  static void find(ProductTable all, int state, Predicate<Product> isDrawn) {
     var corrections = new Corrections(all.factors, all.of(state));
     if (all.factors.isInfected(state)) {
       corrections.findRemainders(isDrawn);

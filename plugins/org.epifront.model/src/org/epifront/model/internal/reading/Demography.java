@@ -10,16 +10,19 @@ import java.util.stream.IntStream;
 
 /** Recognises births, deaths and crowding by this: they happen to the uninfected as well. */
 final class Demography {
-  private final Products products;
+  private final ProductTable products;
   private final Factors factors;
 
   /** The constants of what happens to the uninfected where there is no infection. */
   private final Set<String> vital = new HashSet<>();
 
+  /** The rates at which uninfected states gain from each other. */
+  private final Set<Monomial> arrivals = new HashSet<>();
+
   /** What the uninfected gain and lose per head; true for a gain. */
   private final Map<Boolean, Set<Monomial>> perHead;
 
-  Demography(Products products, int stateCount) {
+  Demography(ProductTable products, int stateCount) {
     this.products = products;
     factors = products.factors;
     List<Product> uninfected =
@@ -30,10 +33,17 @@ final class Demography {
             .toList();
     uninfected.stream()
         .filter(product -> factors.statesIn(product.states).noneMatch(factors::isInfected))
-        .forEach(product -> vital.addAll(factors.ingredients(product.constants)));
+        .forEach(
+            product -> {
+              vital.addAll(factors.ingredients(product.constants));
+              if (isFromElsewhere(product)) {
+                arrivals.add(product.constants);
+              }
+            });
     vital.addAll(sharedDeaths(stateCount));
     perHead =
         uninfected.stream()
+            .filter(product -> factors.vanishesWith(product.states, product.state))
             .collect(
                 Collectors.partitioningBy(
                     Product::isGain, Collectors.mapping(this::perHead, Collectors.toSet())));
@@ -63,7 +73,8 @@ final class Demography {
   private boolean isSusceptible(int state) {
     return !factors.isInfected(state)
         && products.of(state).stream()
-            .anyMatch(p -> !p.isGain() && !factors.isLinear(p.states) && factors.needsInfected(p.states));
+            .anyMatch(
+                p -> !p.isGain() && !factors.isLinear(p.states) && factors.needsInfected(p.states));
   }
 
   private Monomial perHead(Product product) {
@@ -81,6 +92,27 @@ final class Demography {
   boolean actsOnAll(Product product) {
     return !factors.isLinear(product.states)
         && perHead.getOrDefault(product.isGain(), Set.of()).contains(perHead(product));
+  }
+
+  /**
+   * Travel between patches in proportions, where no state loses just what another gains: {@code m
+   * (j - i)}, or a gain from elsewhere at a rate at which the uninfected arrive too.
+   */
+  boolean isTravel(Product gain) {
+    return isFromElsewhere(gain)
+        && (arrivals.contains(gain.constants)
+            || products.like(factors.monomial(gain.state)).stream()
+                .anyMatch(
+                    p ->
+                        p.state == gain.state
+                            && !p.isGain()
+                            && p.constants.equals(gain.constants)));
+  }
+
+  private boolean isFromElsewhere(Product gain) {
+    return gain.isGain()
+        && factors.isLinear(gain.states)
+        && !factors.vanishesWith(gain.states, gain.state);
   }
 
   /** As {@code α i N} is, where the proportion {@code i} loses {@code α i}. */

@@ -13,7 +13,8 @@ final class Marks {
     for (int k = 0; k < all.size(); k++) {
       Product product = all.get(k);
       Product lead = leads.get(k);
-      boolean counts = isMarkedGain(product, factors) || (product.piece.marked && isMarkedGain(lead, factors));
+      boolean counts =
+          isMarkedGain(product, factors) || (product.piece.marked && isMarkedGain(lead, factors));
       if (product.parent != null && counts != isMarkedGain(lead, factors)) {
         product.parent = null;
         product.source = lead.source;

@@ -38,13 +38,13 @@ final class Pairing {
 
   private record Account(int state, Monomial monomial) {}
 
-  private final Products products;
+  private final ProductTable products;
   private final Factors factors;
 
   /** What each state loses of each product of states, and no other has gained yet. */
   private final Map<Account, Double> unclaimed = new HashMap<>();
 
-  Pairing(Products products) {
+  Pairing(ProductTable products) {
     this.products = products;
     this.factors = products.factors;
   }

@@ -11,9 +11,9 @@ import org.epifront.model.Model;
  * same for flows and equations, grouped or multiplied out. Values give only the signs of constants
  * and tell a share from a multiple, so one reading serves a whole sweep. Safe to share.
  *
- * <p>{@link Products} multiplies the rates out, {@link Corrections} and {@link Pairing} find what
- * belongs together, {@link Transmission} decides what it means, and {@link Wording} says so in the
- * user's names.
+ * <p>{@link ProductTable} multiplies the rates out, {@link Corrections} and {@link Pairing} find
+ * what belongs together, {@link Transmission} decides what it means, and {@link Wording} says so in
+ * the user's names.
  */
 public final class Reading {
   private final Lazy<Ledger> ledger;

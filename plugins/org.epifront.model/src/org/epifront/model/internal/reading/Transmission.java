@@ -9,8 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
-import org.epifront.model.expr.Expr;
 import org.epifront.model.internal.reading.Pairing.Fit;
 import org.epifront.model.internal.reading.Pairing.Match;
 import org.epifront.model.internal.reading.RateTerm.Kind;
@@ -30,12 +28,12 @@ final class Transmission {
   /** The products that could be read the other way, each with its corrections. */
   final List<Product> doubted = new ArrayList<>();
 
-  private final Products products;
+  private final ProductTable products;
   private final Factors factors;
   private final Pairing pairing;
   private final Demography demography;
 
-  Transmission(Products products, int stateCount) {
+  Transmission(ProductTable products, int stateCount) {
     this.products = products;
     factors = products.factors;
     pairing = new Pairing(products);
@@ -50,22 +48,11 @@ final class Transmission {
     findBirthsInfected();
     findTransfers();
     partsPassedOn = pairing.settle(all);
-    findProduction();
+    doubted.addAll(Production.read(products, pairing, demography));
     if (all.stream().anyMatch(product -> product.piece.marked)) {
       doubted.clear();
       Marks.obey(all, factors);
     }
-  }
-
-  private List<Product> openGainsOfInfected() {
-    return all.stream().filter(p -> p.isOpenGain() && factors.isInfected(p.state)).toList();
-  }
-
-  /** The states that gain products of this description. */
-  private BitSet targets(Predicate<Product> chosen) {
-    BitSet targets = new BitSet();
-    all.stream().filter(chosen).forEach(product -> targets.set(product.state));
-    return targets;
   }
 
   private Optional<Match> uninfectedSource(Product gain) {
@@ -85,7 +72,9 @@ final class Transmission {
         .filter(match -> match.isAtLeast(Fit.RELATED) && pairing.covers(match.loss(), gain));
   }
 
-  /** The infected states that the uninfected can reach. The others are reservoirs, such as water. */
+  /**
+   * The infected states that the uninfected can reach. The others are reservoirs, such as water.
+   */
   private BitSet hosts() {
     Map<Integer, List<Integer>> onward = new HashMap<>();
     Deque<Integer> open = new ArrayDeque<>();
@@ -97,7 +86,9 @@ final class Transmission {
         open.add(gain.state);
       } else {
         int source =
-            gain.isOpenGain() ? infectedSource(gain).map(m -> m.loss().state).orElse(Product.NONE) : gain.source;
+            gain.isOpenGain()
+                ? infectedSource(gain).map(m -> m.loss().state).orElse(Product.NONE)
+                : gain.source;
         onward.computeIfAbsent(source, key -> new ArrayList<>()).add(gain.state);
       }
     }
@@ -118,7 +109,7 @@ final class Transmission {
    */
   private void findContacts() {
     BitSet hosts = hosts();
-    for (Product gain : openGainsOfInfected()) {
+    for (Product gain : products.openGainsOfInfected()) {
       Match match = uninfectedSource(gain).orElse(null);
       if (match != null
           && infectedSource(gain)
@@ -179,12 +170,12 @@ final class Transmission {
 
   /** The susceptibles are what remains of a total, as in {@code β (N - I) I}. */
   private void findRemainders() {
-    for (Product gain : openGainsOfInfected()) {
+    for (Product gain : products.openGainsOfInfected()) {
       if (!gain.remainder.isEmpty()
           && infectedSource(gain).isEmpty()
           && !demography.isCrowding(gain)
           && !isGrowthOfWhatOthersFeed(gain)
-          && hasExit(gain.state)) {
+          && products.hasExit(gain)) {
         gain.kind = Kind.INFECTION;
         products.like(gain).stream()
             .filter(loss -> loss.mirrors(gain) && factors.isUninfectedCompartment(loss.state))
@@ -196,7 +187,7 @@ final class Transmission {
 
   /** As with bacteria that are shed, and also grow by {@code r B (1 - B/K)}. */
   private boolean isGrowthOfWhatOthersFeed(Product gain) {
-    return isOwnGrowth(gain)
+    return products.isOwnGrowth(gain)
         && products.of(gain.state).stream()
             .filter(p -> p.isGain() && p.parent == null && p.remainder.isEmpty())
             .anyMatch(
@@ -209,27 +200,17 @@ final class Transmission {
                             .noneMatch(p -> factors.vanishesWith(p.states, other.source)));
   }
 
-  private boolean isOwnGrowth(Product gain) {
-    return gain.states.equals(factors.monomial(gain.state));
-  }
-
-  /** Without a loss of its own, as in {@code u' = u*(1 - u)}, a state has no generations. */
-  private boolean hasExit(int state) {
-    return products.of(state).stream().anyMatch(product -> !product.lead().isGain())
-        || all.stream().anyMatch(product -> product.source == state);
-  }
-
   /**
    * Births to the infected that enter a state of hosts. Papers differ on these, so they are in
    * doubt unless a flow spells them out. A state that no infection enters, and that renews itself
    * in this way, is taken to last longer instead.
    */
   private void findBirthsInfected() {
-    BitSet entered = targets(Product::counts);
-    BitSet implicit = targets(product -> product.counts() && product.lead().source == Product.NONE);
+    BitSet entered = products.targets(Product::counts);
+    BitSet implicit =
+        products.targets(product -> product.counts() && product.lead().source == Product.NONE);
     BitSet hosts = hosts();
-    BitSet susceptible = new BitSet();
-    all.stream().filter(p -> p.counts() && p.source >= 0).forEach(p -> susceptible.set(p.source));
+    BitSet susceptible = products.susceptible();
     for (Product gain : all) {
       if (!hosts.get(gain.state)
           || !mayBeBirths(gain)
@@ -237,7 +218,8 @@ final class Transmission {
         continue;
       }
       gain.parent = null;
-      boolean counts = gain.passage.isFlow || entered.get(gain.state) || !isOwnGrowth(gain);
+      boolean counts =
+          gain.passage.isFlow || entered.get(gain.state) || !products.isOwnGrowth(gain);
       gain.kind = counts ? Kind.VERTICAL : Kind.BIRTH;
       if (!gain.passage.isFlow) {
         doubted.add(gain);
@@ -263,8 +245,14 @@ final class Transmission {
           && (lacking || implicit.get(gain.state))
           && demography.isVital(from.loss());
     }
+    if (!lacking && demography.isTravel(gain)) {
+      return false;
+    }
     if (gain.passage.isFlow) {
-      return gain.passage.sign > 0 && (lacking || (gain.remainder.isEmpty() && (entered.get(gain.state) || isOwnGrowth(gain))));
+      return gain.passage.sign > 0
+          && (lacking
+              || (gain.remainder.isEmpty()
+                  && (entered.get(gain.state) || products.isOwnGrowth(gain))));
     }
     return factors.isLinear(gain.states) && isBirthInEquation(gain, lacking, entered);
   }
@@ -277,12 +265,12 @@ final class Transmission {
     return lacking
         || (writtenAsGain
             && entered.get(gain.state)
-            && (isOwnGrowth(gain) || demography.isVital(gain)));
+            && (products.isOwnGrowth(gain) || demography.isVital(gain)));
   }
 
   /** The better fits go first, and the infected before counters of them; freed beds go last. */
   private void findTransfers() {
-    List<Product> gains = new ArrayList<>(openGainsOfInfected());
+    List<Product> gains = new ArrayList<>(products.openGainsOfInfected());
     BitSet resources = new BitSet();
     gains.forEach(gain -> uninfectedSource(gain).ifPresent(m -> resources.set(m.loss().state)));
     all.stream()
@@ -309,73 +297,5 @@ final class Transmission {
                     .filter(match -> !factors.isInfected(gain.state) && match.isAtLeast(least))
                     .filter(match -> pairing.covers(match.loss(), gain)))
         .ifPresent(match -> pairing.pair(gain, match.loss(), Kind.TRANSFER));
-  }
-
-  /** What the infected gain from nobody. */
-  private void findProduction() {
-    List<Product> gains =
-        openGainsOfInfected().stream()
-            .filter(gain -> factors.needsInfected(gain.states) && !demography.actsOnAll(gain))
-            .filter(gain -> gain.passage.sign > 0)
-            .toList();
-    boolean guessed = all.stream().noneMatch(Product::counts) && cutCycle(gains);
-    BitSet entered = targets(Product::counts);
-    for (Product gain : gains) {
-      if (gain.kind == null) {
-        boolean growth = factors.vanishesWith(gain.states, gain.state);
-        gain.kind = growth ? Kind.BIRTH : Kind.SHEDDING;
-        if (guessed
-            || (growth && !isNetRate(gain))
-            || entered.get(gain.state)
-            || factors.statesIn(gain.states).anyMatch(factors::isUninfectedCompartment)) {
-          doubted.add(gain);
-        }
-      }
-    }
-    doubtShares(entered);
-  }
-
-  /** As in {@code (n - m)*B}: growth that is written together with decay only slows the decay. */
-  private boolean isNetRate(Product gain) {
-    return products.like(gain).stream().anyMatch(p -> !p.isGain() && p.passage.equals(gain.passage));
-  }
-
-  /** A share of a loss that is written as a gain, and that no other state accounts for. */
-  private void doubtShares(BitSet entered) {
-    all.stream()
-        .filter(p -> p.isGain() && !p.passedOn && p.passage.sign > 0 && p.piece.sign > 0)
-        .filter(p -> entered.get(p.state) && !p.lead().isGain() && isOwnGrowth(p))
-        .filter(p -> !pairing.hasMirror(p, state -> true))
-        .forEach(doubted::add);
-  }
-
-  /**
-   * Where no host is seen to be infected, generations are counted at a contact with the uninfected,
-   * else at a gain that is not linear, else at all gains. True for the last two, which are guesses.
-   */
-  private boolean cutCycle(List<Product> gains) {
-    List<Product> contacts =
-        all.stream()
-            .filter(p -> gains.contains(p) || (p.partner != null && factors.isInfected(p.state)))
-            .filter(p -> factors.isContact(p.states))
-            .toList();
-    contacts.forEach(gain -> gain.kind = Kind.INFECTION);
-    if (!contacts.isEmpty()) {
-      return false;
-    }
-    List<Product> lasting = gains.stream().filter(gain -> hasExit(gain.state)).toList();
-    List<Product> curved =
-        lasting.stream()
-            .filter(gain -> gain.states.powers().keySet().stream().anyMatch(this::isFunction))
-            .toList();
-    for (Product gain : curved.isEmpty() ? lasting : curved) {
-      gain.kind = Kind.INFECTION;
-      doubted.add(gain);
-    }
-    return true;
-  }
-
-  private boolean isFunction(Expr factor) {
-    return factors.stateOf(factor) < 0;
   }
 }

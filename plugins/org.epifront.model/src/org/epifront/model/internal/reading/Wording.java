@@ -29,7 +29,7 @@ final class Wording {
 
   private final Model model;
   private final IntPredicate isInfected;
-  private final Products products;
+  private final ProductTable products;
   private final Transmission transmission;
 
   /** The pieces of which some product has a meaning of its own. */
@@ -41,7 +41,7 @@ final class Wording {
   Wording(Model model, IntPredicate isInfected) {
     this.model = model;
     this.isInfected = isInfected;
-    products = new Products(model, new Factors(model, isInfected));
+    products = new ProductTable(model, new Factors(model, isInfected));
     transmission = new Transmission(products, model.states().size());
     paired =
         transmission.all.stream()

@@ -1,6 +1,7 @@
 package org.epifront.model.internal.reading;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Parameters are factors, which keeps crowding {@code r X Y / K} apart from infection {@code σ X
  * Y}. A flow with two ends says where it leads, and stays whole.
  */
-final class Products {
+final class ProductTable {
   /** A product with more terms than this is easier to read as it was written. */
   private static final int MOST_PIECES = 24;
 
@@ -50,10 +51,11 @@ final class Products {
   private final Predicate<Expr> holdsState;
   private final Rewriter openingMarks = new Rewriter(this::openMarks);
   private final Rewriter plain = new Rewriter(e -> branches(InfectionMarks.unwrap(e)));
-  private final Expansion asWritten = Expansion.asWritten().keepingWhole(Products::staysWhole);
+  private final Expansion asWritten = Expansion.asWritten().keepingWhole(ProductTable::staysWhole);
   private final Expansion inNames;
+  private final List<Product> all;
 
-  Products(Model model, Factors factors) {
+  ProductTable(Model model, Factors factors) {
     this.model = model;
     this.factors = factors;
     Predicate<Expr> inlinedHoldsState = Expansion.holdsState(model, state -> true);
@@ -69,6 +71,7 @@ final class Products {
         .flatMap(List::stream)
         .forEach(p -> byStates.computeIfAbsent(p.states, key -> new ArrayList<>()).add(p));
     IntStream.range(0, byState.size()).filter(factors::isInfected).forEach(s -> cancel(of(s)));
+    all = passages.stream().flatMap(passage -> passage.products.stream()).toList();
   }
 
   /** The products of one state, without those of flows with two ends. */
@@ -87,7 +90,43 @@ final class Products {
 
   /** With those of flows, in the order of the text. */
   List<Product> all() {
-    return passages.stream().flatMap(passage -> passage.products.stream()).toList();
+    return all;
+  }
+
+  List<Product> openGainsOfInfected() {
+    return all.stream().filter(p -> p.isOpenGain() && factors.isInfected(p.state)).toList();
+  }
+
+  /** The states that gain products of this description. */
+  BitSet targets(Predicate<Product> chosen) {
+    BitSet targets = new BitSet();
+    all.stream().filter(chosen).forEach(product -> targets.set(product.state));
+    return targets;
+  }
+
+  /** The states that new infections have been found to be taken from. */
+  BitSet susceptible() {
+    BitSet susceptible = new BitSet();
+    all.stream().filter(p -> p.counts() && p.source >= 0).forEach(p -> susceptible.set(p.source));
+    return susceptible;
+  }
+
+  boolean isOwnGrowth(Product gain) {
+    return gain.states.equals(factors.monomial(gain.state));
+  }
+
+  /** Without a loss of its own, as in {@code u' = u*(1 - u)}, a state has no generations. */
+  boolean hasExit(Product gain) {
+    return of(gain.state).stream()
+            .filter(loss -> !loss.lead().isGain())
+            .anyMatch(loss -> !loss.passage.equals(gain.passage) || isPlainLoss(loss))
+        || all.stream().anyMatch(product -> product.source == gain.state);
+  }
+
+  private static boolean isPlainLoss(Product loss) {
+    return loss.passage.products.stream()
+        .filter(other -> other.piece.equals(loss.piece))
+        .noneMatch(other -> other.lead().isGain());
   }
 
   private void read(Flow flow) {
@@ -173,7 +212,7 @@ final class Products {
     if (e instanceof Expr.Call c && (c.op() == Op.MUL || c.op() == Op.DIV)) {
       return Exprs.withChildren(c, List.of(magnitude(c.arg(0)), magnitude(c.arg(1))));
     }
-    return Exprs.withoutMinus(e).map(Products::magnitude).orElse(e);
+    return Exprs.withoutMinus(e).map(ProductTable::magnitude).orElse(e);
   }
 
   private static boolean isNegated(Expr e) {
