@@ -166,6 +166,12 @@ class EditorTest {
   }
 
   @Test
+  void aHoverSaysWhatATermWasReadAs() {
+    String words = hover("β*S*I");
+    assertTrue(words.contains("Read as new infection, from S to I"), words);
+  }
+
+  @Test
   void anUnstableStepIsExplainedAndFixed() {
     Ide.replace(model, "step 0.004", "step 0.2");
     String words = hover("0.2 every");

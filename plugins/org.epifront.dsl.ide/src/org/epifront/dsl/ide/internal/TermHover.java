@@ -16,6 +16,7 @@ import org.epifront.model.Model;
 import org.epifront.model.internal.reading.RateTerm;
 import org.epifront.model.internal.reading.Reading;
 import org.epifront.model.source.Span;
+import org.epifront.workflow.internal.show.Shown;
 import org.epifront.workflow.internal.show.TermGroup;
 
 /** Tells what the term under the pointer was read as. It keeps the reading of one model. */
@@ -71,8 +72,14 @@ final class TermHover {
     List<TermGroup> groups = TermGroup.of(terms);
     List<String> paragraphs = new ArrayList<>();
     for (TermGroup group : groups.subList(0, Math.min(MOST_LINES, groups.size()))) {
-      String flow = Explanation.code(group.route() + " : " + model.print(group.first().rate()));
-      paragraphs.add("Read as **" + group.kind().words() + "**: " + flow + group.others());
+      String rate = Explanation.code(model.print(group.first().rate()));
+      paragraphs.add(
+          "Read as **%s**, %s: %s%s"
+              .formatted(
+                  group.kind().words(),
+                  Explanation.escape(ends(group.first())),
+                  rate,
+                  group.others()));
     }
     if (groups.size() > MOST_LINES) {
       paragraphs.add("… and " + (groups.size() - MOST_LINES) + " more");
@@ -88,12 +95,23 @@ final class TermHover {
                             other.state().equals(doubt.state())
                                 && other.rate().equals(doubt.term().rate())))
         .findFirst()
-        .ifPresent(
-            other ->
-                paragraphs.add(
-                    Explanation.escape(TermGroup.doubt(model.print(other.rate()), other))
-                        + " Mark the new infections with `infection(…)` to settle it."));
+        .ifPresent(other -> paragraphs.add(doubt(other)));
     return paragraphs;
+  }
+
+  private static String ends(RateTerm term) {
+    if (term.source() == null) {
+      return "into " + term.target();
+    }
+    return "from " + term.source() + (term.target() == null ? "" : " to " + term.target());
+  }
+
+  private String doubt(Reproduction.Alternative other) {
+    return "**In doubt**: if %s %s as new infection, R0 would be %s. To settle it, write `infection(…)` around each term that counts."
+        .formatted(
+            Explanation.code(model.print(other.rate())),
+            other.counted() ? "did not count" : "counted",
+            Shown.number(other.r0()));
   }
 
   private static boolean holds(Span span, int offset) {

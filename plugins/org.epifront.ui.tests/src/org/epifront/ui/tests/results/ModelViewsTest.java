@@ -58,6 +58,16 @@ class ModelViewsTest {
   }
 
   @Test
+  void theAnalysisSaysHowTheModelWasRead() {
+    OpenModel model = mers();
+    Composite view = Views.show("analysis");
+    Views.read(view, "How the model was read");
+    Views.read(view, "new infection\tS → I: β*S*I");
+    Ide.replace(model, "flow I -> Q", "infection I -> Q");
+    Views.read(view, "new infection\tI → Q: λ*I");
+  }
+
+  @Test
   void theAnalysisStaysWhereItWasScrolledTo() {
     OpenModel model = mers();
     Composite view = Views.show("analysis");

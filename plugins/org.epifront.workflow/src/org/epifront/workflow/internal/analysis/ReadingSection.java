@@ -26,7 +26,10 @@ final class ReadingSection {
 
   private ReadingSection() {}
 
-  /** Adds the section to that on R0, and the key {@code reading} to the top of the JSON. */
+  /**
+   * Adds the section to that on R0, whose caveats tell of any doubt, and the key {@code reading} to
+   * the top of the JSON.
+   */
   static void add(Analysis analysis, SectionBuilder outer, Json top) {
     Model model = analysis.model();
     List<RateTerm> terms = new ArrayList<>(UndeclaredInfected.reading(model).terms());
@@ -35,9 +38,6 @@ final class ReadingSection {
         analysis.reproduction().value().map(Reproduction::alternatives).orElse(List.of());
     var section = new SectionBuilder("How the model was read");
     addTable(model, TermGroup.of(terms), section);
-    doubts.stream()
-        .limit(MOST_ROWS)
-        .forEach(doubt -> section.text(TermGroup.doubt(Shown.brief(model, doubt.rate()), doubt)));
     var json =
         new Json()
             .put("termCount", terms.size())

@@ -5,15 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.epifront.analysis.Reproduction;
 import org.epifront.model.Strata;
 import org.epifront.model.internal.reading.RateTerm;
 import org.epifront.model.source.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The terms of a reading that are written in one place and differ only in their strata, in the
- * words that the analysis and the editor's hover share.
+ * The terms of a reading that are written in one place and differ only in their strata, so that the
+ * analysis and the editor's hover give them one line.
  */
 public record TermGroup(RateTerm first, int size) {
   private record Likeness(RateTerm.Kind kind, String route, List<Span> spans, Object plain) {}
@@ -30,17 +29,6 @@ public record TermGroup(RateTerm first, int size) {
           (group, next) -> new TermGroup(group.first, group.size + 1));
     }
     return new ArrayList<>(groups.values());
-  }
-
-  /** What became of a term that could be read the other way, and what that would give. */
-  public static String doubt(String term, Reproduction.Alternative other) {
-    return "In doubt: %s in %s' is %s as new infection. If it were%s, R0 would be %s."
-        .formatted(
-            term,
-            other.state(),
-            other.counted() ? "counted" : "not counted",
-            other.counted() ? " not" : "",
-            Shown.number(other.r0()));
   }
 
   public RateTerm.Kind kind() {

@@ -10,6 +10,7 @@ import org.epifront.report.document.Section;
 import org.epifront.report.figure.Figure;
 import org.epifront.report.figure.TypesetFormula;
 import org.epifront.report.figure.Viewpoint;
+import org.epifront.ui.editor.internal.RichText;
 import org.epifront.ui.results.internal.widgets.Bitmap;
 import org.jspecify.annotations.Nullable;
 
@@ -106,10 +107,11 @@ final class PageLayout {
   }
 
   private void note(Block.Note note) {
+    String text = RichText.quoted(note.text());
     switch (note.severity()) {
-      case INFO -> line(LineKind.NOTE, note.text());
-      case WARNING -> line(LineKind.WARNING, "Warning: " + note.text());
-      case ERROR -> line(LineKind.ERROR, "Error: " + note.text());
+      case INFO -> line(LineKind.NOTE, text);
+      case WARNING -> line(LineKind.WARNING, "Warning: " + text);
+      case ERROR -> line(LineKind.ERROR, "Error: " + text);
     }
   }
 
