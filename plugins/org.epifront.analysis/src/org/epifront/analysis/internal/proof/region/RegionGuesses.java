@@ -1,0 +1,197 @@
+package org.epifront.analysis.internal.proof.region;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.epifront.analysis.internal.algebra.Factored;
+import org.epifront.analysis.internal.algebra.Polynomial;
+import org.epifront.analysis.internal.proof.check.Premises;
+import org.epifront.analysis.internal.proof.kernel.Forms;
+import org.epifront.analysis.internal.proof.kernel.Sign;
+import org.epifront.analysis.internal.proof.search.ProofDraft;
+import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.epifront.model.internal.reading.Expansion;
+import org.epifront.numerics.Tolerances;
+
+/**
+ * What a paper takes for granted, read off the equations: shares that are below 1, totals that are
+ * constant, and susceptibles that were eliminated, as in {@code 1 - e - i}.
+ */
+final class RegionGuesses {
+  private final OdeProblem problem;
+  private final ProofDraft scratch;
+  private final List<Expr> totals = new ArrayList<>();
+  private final Set<Expr> ties = new LinkedHashSet<>();
+  private Premises premises;
+
+  RegionGuesses(Premises given) {
+    premises = given;
+    problem = given.problem();
+    scratch = new ProofDraft(given, given.deduction());
+    Expansion expansion = Expansion.inStates(problem.model());
+    given.rates().values().forEach(rate -> expansion.of(rate).values().forEach(this::assumeShares));
+    problem.withInvariants(problem.totalsWithCounters()).stream()
+        .filter(weights -> Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight)))
+        .forEach(this::addTotal);
+  }
+
+  /** A draft that knows of the parameters alone, with these further assumptions. */
+  ProofDraft setup(List<Expr> more) {
+    Premises all = premises;
+    for (Expr statement : more) {
+      all = all.assuming(statement);
+    }
+    var setup = new ProofDraft(all, all.deduction());
+    ties.forEach(tie -> setup.solve(tie, List.copyOf(Exprs.names(tie))));
+    return setup;
+  }
+
+  /** Such as {@code S + I + R == N}. */
+  List<Expr> totals() {
+    return List.copyOf(totals);
+  }
+
+  private Stream<Polynomial> factors(Expr e) {
+    return Undefined.orValue(() -> scratch.read(e))
+        .value()
+        .orElse(Factored.ONE)
+        .powers()
+        .keySet()
+        .stream();
+  }
+
+  private Expr write(Polynomial polynomial) {
+    return scratch.write(scratch.algebra().factor(polynomial));
+  }
+
+  /** The 1 - p of an equation that was multiplied out. */
+  private void assumeShares(Expr coefficient) {
+    for (Polynomial factor : factors(coefficient).toList()) {
+      Polynomial share =
+          factor.gains().size() == 1 && factor.gains().variables().length == 0
+              ? factor
+              : factor.negate();
+      if (share.size() > 1
+          && share.gains().size() == 1
+          && Exprs.is(write(share.gains()), 1)
+          && !premises.holdsState(write(share))) {
+        Expr left = write(share);
+        if (premises.value(left) > 0 && !premises.deduction().has(left, Sign.POSITIVE)) {
+          premises = premises.assuming(Sign.POSITIVE.statement(left));
+        }
+      }
+    }
+  }
+
+  private void addTotal(double[] weights) {
+    double value = problem.total(weights);
+    double turn = value < 0 || (value == 0 && Arrays.stream(weights).sum() < 0) ? -1 : 1;
+    Expr left = side(weights, turn);
+    Expr right = side(weights, -turn);
+    Expr total = value == 0 ? left : Forms.minus(left, right);
+    factors(premises.change(Forms.minus(left, right)))
+        .map(this::write)
+        .filter(this::isTie)
+        .forEach(this::tie);
+    totals.add(Exprs.call(Op.EQ, total, value == 0 ? right : nameOf(total, Math.abs(value))));
+  }
+
+  /** A total can be constant only because births equal deaths. */
+  private boolean isTie(Expr factor) {
+    return !premises.holdsState(factor) && premises.value(factor) == 0;
+  }
+
+  private void tie(Expr zero) {
+    if (ties.add(zero)) {
+      premises = premises.assuming(Sign.ZERO.statement(zero));
+    }
+  }
+
+  private Expr side(double[] weights, double sign) {
+    List<Expr> terms = new ArrayList<>();
+    for (int i = 0; i < weights.length; i++) {
+      terms.add(
+          Forms.times(
+              Exprs.num(Math.max(0, sign * weights[i])), Exprs.name(premises.states().get(i))));
+    }
+    return Forms.sum(terms);
+  }
+
+  /** 1, or a parameter with this value, best one that the sum starts from; else a new constant. */
+  private Expr nameOf(Expr sum, double total) {
+    Stream<String> starts =
+        problem.model().states().stream()
+            .filter(state -> Exprs.names(sum).contains(state.name()))
+            .flatMap(state -> Exprs.names(state.initial()).stream());
+    Stream<String> names =
+        Stream.concat(starts, premises.parameters().stream())
+            .filter(premises.parameters()::contains);
+    Optional<Expr> known =
+        Stream.concat(Stream.of(Expr.ONE), names.map(Exprs::name))
+            .filter(e -> Math.abs(premises.value(e) - total) <= Tolerances.ROUNDING * total)
+            .findFirst();
+    if (known.isPresent()) {
+      return known.get();
+    }
+    String name = new ProofDraft(premises, premises.deduction()).freshName("N0");
+    premises = premises.withConstant(name, total);
+    return Exprs.name(name);
+  }
+
+  /**
+   * Such as {@code e + i <= 1}, where the initial state meets it. The sum is either written, or it
+   * is a factor of what one parameter multiplies.
+   */
+  List<Expr> eliminatedStates() {
+    Set<Expr> sources = new LinkedHashSet<>();
+    for (Expr rate : premises.rates().values()) {
+      Exprs.walk(
+          rate,
+          e ->
+              Forms.factors(e).stream()
+                  .filter(f -> Forms.isProduct(e))
+                  .map(Forms.Part::expr)
+                  .forEach(sources::add));
+      if (isRational(rate)) {
+        Exprs.names(rate).stream()
+            .filter(premises.parameters()::contains)
+            .forEach(name -> sources.add(Forms.slope(rate, name)));
+      }
+    }
+    return sources.stream()
+        .filter(premises::holdsState)
+        .flatMap(this::factors)
+        .distinct()
+        .flatMap(factor -> Stream.of(factor, factor.negate()))
+        .filter(this::isRemainder)
+        .map(f -> Exprs.call(Op.LE, write(f.gains().minus(f)), write(f.gains())))
+        .filter(bound -> premises.value(bound) == 1)
+        .toList();
+  }
+
+  private static boolean isRational(Expr e) {
+    return (e.children().isEmpty()
+            || Forms.isProduct(e)
+            || Exprs.isCall(e, Op.ADD, Op.SUB, Op.NEG, Op.EXP))
+        && e.children().stream().allMatch(RegionGuesses::isRational);
+  }
+
+  /** One whole, less a sum of states. */
+  private boolean isRemainder(Polynomial factor) {
+    Polynomial taken = factor.gains().minus(factor);
+    return factor.gains().size() == 1
+        && !taken.isZero()
+        && factor.isLinear()
+        && Arrays.stream(taken.variables())
+            .mapToObj(scratch.algebra()::meaning)
+            .allMatch(e -> e instanceof Expr.Name && premises.holdsState(e));
+  }
+}

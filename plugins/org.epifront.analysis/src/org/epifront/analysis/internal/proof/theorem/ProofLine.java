@@ -1,0 +1,73 @@
+package org.epifront.analysis.internal.proof.theorem;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+
+/**
+ * One line of a proof for a reader. Its expressions are those that were checked. Besides the
+ * model's names they may hold {@code r0}, {@code endemic(S)}, {@code disease_free(S)}, and a name
+ * with a prime for its rate.
+ */
+public sealed interface ProofLine {
+  <R> R match(Function<Prose, R> onProse, Function<Chain, R> onChain, Function<Array, R> onArray);
+
+  /** Each {@code %s} stands for one of the expressions, which may be statements. */
+  static Prose prose(String template, Expr... parts) {
+    return new Prose(template, List.of(parts));
+  }
+
+  /** The start of a displayed line; go on with {@link Chain#then}. */
+  static Chain chain(Expr first) {
+    return new Chain(first, List.of());
+  }
+
+  /** {@code S'} for the name {@code S}. */
+  static Expr rateOf(String name) {
+    return Exprs.name(name + "'");
+  }
+
+  /** Sentences with mathematics in them. */
+  record Prose(String template, List<Expr> parts) implements ProofLine {
+    @Override
+    public <R> R match(
+        Function<Prose, R> onProse, Function<Chain, R> onChain, Function<Array, R> onArray) {
+      return onProse.apply(this);
+    }
+  }
+
+  /** A comparison with what stands before it. */
+  record Link(Op relation, Expr value) {}
+
+  /** A displayed line such as {@code a = b <= 0}. */
+  record Chain(Expr first, List<Link> links) implements ProofLine {
+    /** An equality with the same expression is left out. */
+    public Chain then(Op relation, Expr value) {
+      Expr last = links.isEmpty() ? first : links.get(links.size() - 1).value;
+      if (relation == Op.EQ && value.equals(last)) {
+        return this;
+      }
+      List<Link> more = new ArrayList<>(links);
+      more.add(new Link(relation, value));
+      return new Chain(first, List.copyOf(more));
+    }
+
+    @Override
+    public <R> R match(
+        Function<Prose, R> onProse, Function<Chain, R> onChain, Function<Array, R> onArray) {
+      return onChain.apply(this);
+    }
+  }
+
+  /** A named matrix, by its rows. */
+  record Array(String name, List<List<Expr>> rows) implements ProofLine {
+    @Override
+    public <R> R match(
+        Function<Prose, R> onProse, Function<Chain, R> onChain, Function<Array, R> onArray) {
+      return onArray.apply(this);
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.epifront.analysis.internal.proof.theorem;
+
+import java.util.Locale;
+
+/** What a paper proves of its model, in its usual order. */
+public enum TheoremKind {
+  POSITIVE("Positivity"),
+  BOUNDED("Invariant region"),
+  DISEASE_FREE_LOCAL("Local stability of the disease-free state"),
+  DISEASE_FREE_GLOBAL("Global stability of the disease-free state"),
+  ENDEMIC_EXISTS("Existence of an endemic state"),
+  ENDEMIC_LOCAL("Local stability of the endemic state"),
+  ENDEMIC_GLOBAL("Global stability of the endemic state");
+
+  private final String title;
+
+  TheoremKind(String title) {
+    this.title = title;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  /** As in JSON, such as {@code disease-free-local}. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
