@@ -131,6 +131,19 @@ class GrowingPopulationTest {
   }
 
   @Test
+  void hostsThatTheirVectorsOutgrowHaveNoThreshold() {
+    Analysis analysis =
+        of(
+            """
+        compartments Sh, Ih, Sv, Iv infected Ih, Iv let Nh = Sh + Ih
+        Sh' = -0.5*Sh*Iv/Nh + 0.1*Ih Ih' = 0.5*Sh*Iv/Nh - 0.1*Ih
+        Sv' = 0.15*(Sv + Iv) - 0.1*Sv - 0.4*Sv*Ih/Nh Iv' = 0.4*Sv*Ih/Nh - 0.1*Iv
+        initial Sh = 1000, Ih = 1, Sv = 1000
+        """);
+    assertUndefined(Cause.NOT_SETTLING, analysis.r0());
+  }
+
+  @Test
   void massActionHasNoProportionsOfItsOwn() {
     Analysis analysis =
         of(

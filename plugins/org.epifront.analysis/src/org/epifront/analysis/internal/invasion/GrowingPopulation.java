@@ -47,7 +47,14 @@ public final class GrowingPopulation {
         ? Optional.empty()
         : Undefined.orValue(() -> new GrowingPopulation(growth, problem))
             .value()
-            .filter(found -> found.rates.values().stream().anyMatch(rate -> rate != 0));
+            .filter(found -> found.rates.values().stream().anyMatch(rate -> rate != 0))
+            .filter(GrowingPopulation::keepsItsSusceptibles);
+  }
+
+  /** Hosts that their vectors outgrow have no share of the whole in the end, and no threshold. */
+  private boolean keepsItsSusceptibles() {
+    return Arrays.stream(new DiseaseFree(proportions).susceptible)
+        .allMatch(i -> diseaseFree.values().get(i) > 0 || proportions.initial()[i] == 0);
   }
 
   /**
