@@ -54,7 +54,7 @@ final class AwkwardModel {
           "1 + 500*max(0, min(t - 1.2341, 1.2349 - t)*1000)",
           "if(t < 3, 7, 4)^-1*4",
           "if(t == 3, 1000, 1) + if(floor(t) == 5, 1, 0)",
-          "if($g > 0, 1, t)*if(mod(t, 3) < 0.001, 300, 1)");
+          "if($g > 0, 1, t)*if(mod(t + 1.2345, 3) < 0.001, 300, 1)");
 
   private static final List<String> EVENTS =
       List.of(

@@ -54,7 +54,7 @@ public final class DocumentWriter {
     model = atOrigin(given);
     ids = Identifiers.forSbml(Identifiers.declaredIn(model));
     mark = new Lazy<>(() -> ids.fresh(Op.INFECTION.symbol()));
-    math = new MathWriter(xml, ids::of, mark::get);
+    math = new MathWriter(xml, ids::of, mark);
     place = ids.fresh(Identifiers.numbered("population", this::namesNoStrata));
     model.events().forEach(event -> event.assignments().forEach(a -> assigned.add(a.name())));
     events = new EventExport(model, ids, this::changes);
