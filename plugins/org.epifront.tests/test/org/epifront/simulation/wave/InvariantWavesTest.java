@@ -45,7 +45,8 @@ class InvariantWavesTest {
         runSmall(PROPORTIONS + "diffusion i = 1", block.formatted(5, 0.9)));
     Runs.assertSays(
         "s + i + r = 1, but at the start that is off by up to 10%",
-        Runs.failure(PROPORTIONS + "diffusion s, i, r = 1", block.formatted(1000, 1)).message());
+        Runs.failure(PROPORTIONS + "diffusion s, i, r = 1", block.formatted("1000 step 0.01", 1))
+            .message());
   }
 
   @Test

@@ -113,7 +113,7 @@ class PulsesTest {
       for (String start : List.of("S = 1", "S = 1e6", "S = 1 + x/7, I = 1e-40", "I = 1")) {
         Diagnostic fault =
             Runs.failure(
-                "compartments I, S, V infected I flow S -> V : 3e4 flow V -> I : V*I diffusion S = 1",
+                "compartments I, S, V infected I flow S -> V : 3e4 flow V -> I : V*I/1e7 diffusion S = 1",
                 SPACE + "method " + method + " start " + start);
         assertEquals("went-negative", fault.code(), fault.message());
         assertSays("goes on taking from S", fault.message());
