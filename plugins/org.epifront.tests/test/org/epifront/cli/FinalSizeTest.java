@@ -92,6 +92,27 @@ class FinalSizeTest {
     epifront("simulate", file).expect(0).prints("New infections in all");
   }
 
+  @ParameterizedTest
+  @CsvSource({"-S*I, 2*S*I", "-0.5*S*I, infection(S*I)", "2 - S, S*I/(1 + I)"})
+  void moreCasesThanLeftTheSusceptiblesAreWithheld(String loss, String gain) throws IOException {
+    Path file = model(contact(loss, gain));
+    Execution run = simulate(file);
+    assertTrue(run.json().get("finalSize").isJsonNull());
+    assertTrue(run.json().get("reason").getAsString().contains("balance of the susceptibles"));
+    assertFalse(epifront("simulate", file).prints("are not given").out().contains("in all"));
+  }
+
+  @Test
+  void onlyAShareOfThoseWhoLeaveMayBeInfected() throws IOException {
+    Execution run = simulate(model(contact("-S*I", "0.8*S*I")));
+    assertEquals(0.8 * (2 - run.number("final", "S")), run.number("finalSize"), 1e-8);
+  }
+
+  private static String contact(String loss, String gain) {
+    return "model M compartments S, I infected I S' = %s I' = %s - I initial S = 2, I = 0.01 simulation s { time 0 .. 50 }"
+        .formatted(loss, gain);
+  }
+
   @Test
   void susceptiblesNeedNoStateOfTheirOwn() throws IOException {
     Execution run =

@@ -1,5 +1,9 @@
 package org.epifront.simulation.ode;
 
+import org.epifront.model.State;
+import java.util.stream.Stream;
+import java.util.HashMap;
+import java.util.HashSet;
 import static org.epifront.model.io.Numbers.readable;
 
 import java.util.ArrayList;
@@ -26,7 +30,10 @@ final class InfectionCount {
   /** A run has six correct digits of the largest entry of a balance. */
   private static final double TOLERANCE = 1e-6;
 
-  private final Model model;
+  /** More than any population. */
+ private static final double VERY_MANY = 1e30;
+
+ private final Model model;
   private final List<HostPopulation> populations;
   private final List<Account> accounts = new ArrayList<>();
 
@@ -36,7 +43,9 @@ final class InfectionCount {
   /**
    * The entries for one population, each as a rate.
    *
-   * @param unsourced the infections that take from no state
+   * @param unsourced the infections that have no susceptible state
+   * @param exact whether the susceptibles lose each infection as it is written. If not, all that
+   *     the infected make them lose is only an upper bound.
    */
   private record Account(
       String name,
@@ -44,7 +53,8 @@ final class InfectionCount {
       Set<String> susceptibles,
       Expr unsourced,
       Expr gains,
-      Expr otherLosses) {}
+      Expr otherLosses,
+ boolean exact) {}
 
   InfectionCount(Model model, Reading reading) {
     this.model = model;
@@ -53,20 +63,61 @@ final class InfectionCount {
     for (HostPopulation population : populations) {
       Map<String, Expr> infections = new LinkedHashMap<>();
       population.infections().forEach((key, terms) -> infections.put(key, sum(terms, t -> true)));
-      Set<String> own =
-          population.terms().stream()
-              .map(RateTerm::source)
-              .filter(Objects::nonNull)
-              .collect(Collectors.toSet());
+      Set<String> own = new HashSet<>();
+      Set<RateTerm> unsourced = new HashSet<>();
+      for (RateTerm term : population.terms()) {
+        List<String> states = susceptibles(term);
+        own.addAll(states);
+        if (states.isEmpty()) {
+          unsourced.add(term);
+        }
+      }
+      boolean exact =
+          population.terms().stream().allMatch(t -> t.source() != null || unsourced.contains(t));
       accounts.add(
           new Account(
               population.name(),
               infections,
               own,
-              sum(population.terms(), t -> t.source() == null),
+              sum(population.terms(), unsourced::contains),
               sum(all, t -> own.contains(t.target())),
-              sum(all, t -> own.contains(t.source()) && !t.kind().infects())));
+              sum(all, t -> own.contains(t.source()) && !t.kind().infects() && (exact || !usesInfected(t))),
+              exact));
     }
+  }
+
+  /**
+   * The source of an infection, or else the compartments without which it stops. One that turns
+   * negative as the infected grow has its susceptibles in itself, as {@code N - I}.
+   */
+  private List<String> susceptibles(RateTerm term) {
+    if (term.source() != null) {
+      return List.of(term.source());
+    }
+    Expr rate = model.inline(term.rate());
+    if (term.kind() == RateTerm.Kind.VERTICAL || !(probe(rate, "") > 0)) {
+      return List.of();
+    }
+    return states(rate)
+        .filter(state -> state.compartment() && !state.infected() && probe(rate, state.name()) == 0)
+        .map(State::name)
+        .toList();
+  }
+
+  /** A rate at the start, with very many infected, and with one in each other state but this. */
+  private double probe(Expr rate, String empty) {
+    Map<String, Expr> values = new HashMap<>();
+    states(rate).forEach(s -> values.put(s.name(), Exprs.num(s.infected() ? VERY_MANY : 1)));
+    values.put(empty, Expr.ZERO);
+    return model.evaluate(Exprs.substitute(rate, values));
+  }
+
+  private boolean usesInfected(RateTerm term) {
+    return states(model.inline(term.rate())).anyMatch(State::infected);
+  }
+
+  private Stream<State> states(Expr inlined) {
+    return Exprs.names(inlined).stream().map(model::stateIndex).filter(i -> i >= 0).map(model.states()::get);
   }
 
   private Expr sum(List<RateTerm> terms, Predicate<RateTerm> chosen) {
@@ -122,11 +173,12 @@ final class InfectionCount {
       left -= run.changeByRates(index);
       size += Math.abs(run.peak(index).value());
     }
-    String start = "The new infections of `" + account.name + "` are not given: ";
-    if (!(Math.abs(counted - left) <= TOLERANCE * size)) {
+    String start = "The new infections" + (accounts.size() > 1 ? " of `" + account.name + "`" : "") + " are not given: ";
+    double excess = account.exact ? Math.abs(counted - left) : counted - left;
+ if (!(excess <= TOLERANCE * size)) {
       return Optional.of(
           "%sthe terms that were read as infection add up to %s, but the balance of the susceptibles shows %s. Check that they lose what the infected gain, or mark the terms with `infection`."
-              .formatted(start, readable(counted), readable(left)));
+              .formatted(start, readable(counted), readable(Math.abs(left) <= TOLERANCE * size ? 0 : left)));
     }
     return total < -TOLERANCE * size
         ? Optional.of(start + "their rate is negative. Check its sign.")

@@ -74,6 +74,9 @@ final class OdeIntegration {
   private final List<String> notes = new ArrayList<>();
   private double mark;
 
+ /** Never twice in a row, so that the limit on steps ends any run. */
+ private boolean skipped;
+
   /** The state includes the integrals, and the constants the modes. Both are changed. */
   OdeIntegration(Setup setup, double[] y, double[] constants, double from, double[] times) {
     this.setup = setup;
@@ -137,6 +140,11 @@ final class OdeIntegration {
   /** Takes one step, or the part of it before a mode changes, and returns the new time. */
   private double advance(double t) {
     double stop = Math.min(mark, events.nextTime());
+    // What a rate does for one instant would leave a seed of rounding size, which can grow.
+    skipped = !skipped && mark == Math.nextUp(t);
+    if (skipped) {
+      return arrive(mark);
+    }
     if (!stepper.step(
         Math.min(Math.min(stop, end), Math.max(t + setup.longestStep(), Math.nextUp(t))))) {
       throw failures.stuck(t, y);
@@ -158,6 +166,11 @@ final class OdeIntegration {
       }
       return now;
     }
+    return arrive(now);
+  }
+
+  /** Does what is due at a stop, and returns its time. */
+  private double arrive(double now) {
     if (now >= mark) {
       settle(now);
     }

@@ -46,6 +46,8 @@ class TimeEqualityTest {
           mod(t, 1/52) == 0; 0; 20.005; 1040; true
           mod(t, 1/52) == 0; 0; 20; 1040; true
           mod(t, 1/12) == 0; 0; 20.005; 240; true
+          mod(t, 1/52) <= 0; 0; 1.001; 52; true
+          3*t >= 1 and 3*t <= 1; 0; 1; 1; true
           mod(t, 1) == 0.3; 0; 20.005; 20; true
           mod(t, 0.1) == 0; 2020; 2021.05; 10; true
           mod(t, 7) == 0; -15; 15; 5; true
@@ -115,8 +117,10 @@ class TimeEqualityTest {
         "if(floor(t) == t and S > 0, 5, 0)",
         "if(cos(2*pi*t/30) == 1, 5, 0)",
         "if((t - 30)^2 == 0, 5, 0)",
-        "seed"
-      })
+        "if(mod(t, 7) > 0, 0, 5)",
+"if(t >= 30 and t <= 30, 5, 0)",
+"if(t < 30 or t > 30, 0, 5)",
+"seed"})
   void aRateThatIsOnForAnInstantMovesNobody(String rate) {
     Trajectory run =
         run(

@@ -41,7 +41,7 @@ public record Instants(List<Event.At> times, Expr during, Expr between, List<Exp
   private static final double ANY_TIME = 1.2345678901;
 
   public static Instants of(Model model, Expr condition) {
-    Expr inlined = model.inline(condition);
+    Expr inlined = Exprs.rewrite(model.inline(condition), e -> asEquality(model, e));
     Map<Expr, TimeEquation.Roots> solved = new LinkedHashMap<>();
     List<Expr> unsolved = new ArrayList<>();
     Exprs.walk(
@@ -73,6 +73,25 @@ public record Instants(List<Event.At> times, Expr during, Expr between, List<Exp
     }
     Expr slope = new Derivative(Expr.TIME).apply(sub(arg(e, 0), arg(e, 1)));
     return Tape.valueOf(slope, leaf -> anyValue(model, leaf)) != 0;
+  }
+
+  /** {@code mod(t, 7) <= 0} and {@code t >= 3 and t <= 3} are equalities in other words. */
+  static Expr asEquality(Model model, Expr e) {
+    if (!Exprs.isCondition(e) || !model.usesTime(e)) {
+      return e;
+    }
+    if (isCall(e, Op.LE, Op.GT)
+        && isCall(arg(e, 0), Op.MOD)
+        && Exprs.is(arg(e, 1), 0)
+        && model.evaluate(arg(arg(e, 0), 1)) > 0) {
+      return new Expr.Call(isCall(e, Op.LE) ? Op.EQ : Op.NE, e.children());
+    }
+    if (isCall(e, Op.AND) && isCall(arg(e, 0), Op.LE, Op.GE)) {
+      List<Expr> sides = arg(e, 0).children();
+      Op opposite = isCall(arg(e, 0), Op.LE) ? Op.GE : Op.LE;
+      return arg(e, 1).equals(new Expr.Call(opposite, sides)) ? new Expr.Call(Op.EQ, sides) : e;
+    }
+    return e;
   }
 
   static boolean comparesTime(Model model, Expr e) {

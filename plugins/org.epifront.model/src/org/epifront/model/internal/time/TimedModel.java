@@ -85,7 +85,8 @@ public final class TimedModel {
         Exprs.rewrite(
             inlined,
             e -> {
-              Expr lasts = Instants.comparesTime(model, e) ? whileEqual(e) : e;
+              Expr plain = Instants.asEquality(model, e);
+ Expr lasts = Instants.comparesTime(model, plain) ? whileEqual(plain) : e;
               changed[0] |= !lasts.equals(e);
               return Instants.fold(lasts);
             });
