@@ -118,8 +118,11 @@ class FinalSizeTest {
     Execution run =
         simulate(
             model(
-                "model M compartments x infected x x' = x*(1 - x) initial x = 0.1"
+                "model M compartments x infected x x' = 2*x*(1 - x) - x initial x = 0.1"
                     + " simulation s { time 0 .. 3 }"));
-    assertEquals(1 / (1 + 9 * Math.exp(-3)) - 0.1, run.number("finalSizes", "x"), 1e-8);
+    // The logistic curve has risen by one part of the infections, and its integral has recovered.
+    double risen = 0.5 / (1 + 4 * Math.exp(-3)) - 0.1;
+    double recovered = 0.5 * Math.log(1 + 0.2 * Math.expm1(3));
+    assertEquals(risen + recovered, run.number("finalSizes", "x"), 1e-8);
   }
 }

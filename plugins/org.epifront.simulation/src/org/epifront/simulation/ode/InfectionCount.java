@@ -1,21 +1,19 @@
 package org.epifront.simulation.ode;
 
-import org.epifront.model.State;
-import java.util.stream.Stream;
-import java.util.HashMap;
-import java.util.HashSet;
 import static org.epifront.model.io.Numbers.readable;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epifront.model.Model;
+import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.internal.reading.RateTerm;
@@ -31,9 +29,9 @@ final class InfectionCount {
   private static final double TOLERANCE = 1e-6;
 
   /** More than any population. */
- private static final double VERY_MANY = 1e30;
+  private static final double VERY_MANY = 1e30;
 
- private final Model model;
+  private final Model model;
   private final List<HostPopulation> populations;
   private final List<Account> accounts = new ArrayList<>();
 
@@ -54,7 +52,7 @@ final class InfectionCount {
       Expr unsourced,
       Expr gains,
       Expr otherLosses,
- boolean exact) {}
+      boolean exact) {}
 
   InfectionCount(Model model, Reading reading) {
     this.model = model;
@@ -81,7 +79,12 @@ final class InfectionCount {
               own,
               sum(population.terms(), unsourced::contains),
               sum(all, t -> own.contains(t.target())),
-              sum(all, t -> own.contains(t.source()) && !t.kind().infects() && (exact || !usesInfected(t))),
+              sum(
+                  all,
+                  t ->
+                      own.contains(t.source())
+                          && !t.kind().infects()
+                          && (exact || !usesInfected(t))),
               exact));
     }
   }
@@ -117,7 +120,10 @@ final class InfectionCount {
   }
 
   private Stream<State> states(Expr inlined) {
-    return Exprs.names(inlined).stream().map(model::stateIndex).filter(i -> i >= 0).map(model.states()::get);
+    return Exprs.names(inlined).stream()
+        .map(model::stateIndex)
+        .filter(i -> i >= 0)
+        .map(model.states()::get);
   }
 
   private Expr sum(List<RateTerm> terms, Predicate<RateTerm> chosen) {
@@ -173,12 +179,18 @@ final class InfectionCount {
       left -= run.changeByRates(index);
       size += Math.abs(run.peak(index).value());
     }
-    String start = "The new infections" + (accounts.size() > 1 ? " of `" + account.name + "`" : "") + " are not given: ";
+    String start =
+        "The new infections"
+            + (accounts.size() > 1 ? " of `" + account.name + "`" : "")
+            + " are not given: ";
     double excess = account.exact ? Math.abs(counted - left) : counted - left;
- if (!(excess <= TOLERANCE * size)) {
+    if (!(excess <= TOLERANCE * size)) {
       return Optional.of(
           "%sthe terms that were read as infection add up to %s, but the balance of the susceptibles shows %s. Check that they lose what the infected gain, or mark the terms with `infection`."
-              .formatted(start, readable(counted), readable(Math.abs(left) <= TOLERANCE * size ? 0 : left)));
+              .formatted(
+                  start,
+                  readable(counted),
+                  readable(Math.abs(left) <= TOLERANCE * size ? 0 : left)));
     }
     return total < -TOLERANCE * size
         ? Optional.of(start + "their rate is negative. Check its sign.")

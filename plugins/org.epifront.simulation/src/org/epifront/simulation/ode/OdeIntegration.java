@@ -74,8 +74,8 @@ final class OdeIntegration {
   private final List<String> notes = new ArrayList<>();
   private double mark;
 
- /** Never twice in a row, so that the limit on steps ends any run. */
- private boolean skipped;
+  /** Never twice in a row, so that the limit on steps ends any run. */
+  private boolean skipped;
 
   /** The state includes the integrals, and the constants the modes. Both are changed. */
   OdeIntegration(Setup setup, double[] y, double[] constants, double from, double[] times) {

@@ -118,9 +118,10 @@ class TimeEqualityTest {
         "if(cos(2*pi*t/30) == 1, 5, 0)",
         "if((t - 30)^2 == 0, 5, 0)",
         "if(mod(t, 7) > 0, 0, 5)",
-"if(t >= 30 and t <= 30, 5, 0)",
-"if(t < 30 or t > 30, 0, 5)",
-"seed"})
+        "if(t >= 30 and t <= 30, 5, 0)",
+        "if(t < 30 or t > 30, 0, 5)",
+        "seed"
+      })
   void aRateThatIsOnForAnInstantMovesNobody(String rate) {
     Trajectory run =
         run(

@@ -86,7 +86,7 @@ public final class TimedModel {
             inlined,
             e -> {
               Expr plain = Instants.asEquality(model, e);
- Expr lasts = Instants.comparesTime(model, plain) ? whileEqual(plain) : e;
+              Expr lasts = Instants.comparesTime(model, plain) ? whileEqual(plain) : e;
               changed[0] |= !lasts.equals(e);
               return Instants.fold(lasts);
             });
