@@ -21,7 +21,7 @@ class ExceptionTextTest {
       Pattern.compile("(?:Exception|Error|Throwable) (\\w+)\\s*[,)]");
 
   private static final String AS_TEXT =
-      "\\bNAME(\\.getCause\\(\\))?\\s*\\.(get(Localized)?Message|toString|getClass)\\("
+      "\\bNAME(\\.getCause\\(\\))?\\s*\\.(get(Localized)?Message|toString|getClass\\(\\)\\.get\\w*Name)\\("
           + "|\\+\\s*NAME(\\.getCause\\(\\))?\\s*[+,;)]|[(,=]\\s*NAME\\s*\\+"
           + "|(formatted|format|valueOf|append)\\(([^;()]|\\([^;()]*\\))*?(?<![\\w.])NAME\\s*[,)]";
 

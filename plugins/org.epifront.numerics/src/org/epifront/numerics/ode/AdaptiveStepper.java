@@ -37,6 +37,9 @@ public final class AdaptiveStepper implements Step {
   private static final double SHORTEST_ULPS = 4;
   private static final double SHORTEST_STEP = 1e-200;
 
+  /** So short a step is beside a pole in time, and an allowance for noise would carry it across. */
+  private static final double NOISELESS_ULPS = 1e4;
+
   // Measuring rounding noise is slow, so it is done seldom until some is found.
   private static final int STEPS_PER_NOISE_CHECK = 256;
   private static final int REJECTIONS_PER_NOISE_CHECK = 8;
@@ -150,6 +153,9 @@ public final class AdaptiveStepper implements Step {
       h = Math.max(h, shortest);
       to = from + MAX_STRETCH * h >= limit ? limit : from + h;
       double length = to - from;
+      if (h < NOISELESS_ULPS * Math.ulp(from)) {
+        allowed.ignoreNoise();
+      }
       double error = method.attempt(from, y, slope, length);
       if (error <= 1 || (limit - from <= shortest && Double.isFinite(error))) {
         accept(length, error, first);

@@ -118,6 +118,11 @@ public final class ErrorScale {
     return noisy;
   }
 
+  /** Until it is measured again. */
+  void ignoreNoise() {
+    noisy = false;
+  }
+
   void measureNoise(double t, double[] y, double h) {
     system.roundoff(t, y, noise);
     noisy = false;

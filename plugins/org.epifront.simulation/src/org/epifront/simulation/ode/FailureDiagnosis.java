@@ -143,15 +143,13 @@ final class FailureDiagnosis {
         term.span());
   }
 
-  ModelException tooManySteps(long steps, double t, double[] y, Optional<String> busySwitch) {
+  ModelException tooManySteps(long steps, double t, double[] y, Optional<String> knownCause) {
     int index = fastest(y, rates(t, y));
     Contribution largest = largestTerm(index, t, y);
     String cause =
-        busySwitch
-            .map(s -> s + " keeps switching. Replace it by a smooth function")
-            .orElse(
-                "`%s` changes fastest, through %s. Check that rate and the periods of events"
-                    .formatted(name(index), label(largest, index)));
+        knownCause.orElse(
+            "`%s` changes fastest, through %s. Check that rate"
+                .formatted(name(index), label(largest, index)));
     return new ModelException(
         "too-many-steps",
         "The run has taken %s steps and is only at t = %s: %s, or shorten the run."

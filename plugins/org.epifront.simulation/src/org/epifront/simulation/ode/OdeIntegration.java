@@ -5,6 +5,7 @@ import static org.epifront.model.io.Numbers.readable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.epifront.analysis.internal.system.Invariant;
 import org.epifront.model.Assignment;
@@ -73,6 +74,7 @@ final class OdeIntegration {
   private final List<Firing> firings = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private double mark;
+  private long timedStops;
 
   /** Never twice in a row, so that the limit on steps ends any run. */
   private boolean skipped;
@@ -126,7 +128,7 @@ final class OdeIntegration {
         progress.report((t - from) / (end - from));
       }
       if (stepper.steps() >= setup.stepLimit() && t < end) {
-        throw failures.tooManySteps(stepper.steps(), t, y, chatter.busiest(stepper.steps()));
+        throw failures.tooManySteps(stepper.steps(), t, y, whatCutSteps(t));
       }
     }
     notes.addAll(chatter.notes());
@@ -135,6 +137,22 @@ final class OdeIntegration {
     Effort effort = new Effort(stepper.steps() - implicit, implicit, setup.tolerance());
     return new Solution(
         recorder, recorder.peaks(from), Vectors.plus(y, -1, given), firings, effort, notes);
+  }
+
+  /** What has kept most steps short, unless that was their accuracy; and the remedy. */
+  private Optional<String> whatCutSteps(double t) {
+    long half = stepper.steps() / 2;
+    if (half * setup.longestStep() < t - from) {
+      return Optional.of("its `step` allows no longer ones. Raise that or leave it out");
+    }
+    Optional<String> busy =
+        chatter
+            .busiest(stepper.steps())
+            .map(s -> s + " keeps switching. Replace it by a smooth function");
+    return busy.isPresent() || timedStops <= half
+        ? busy
+        : Optional.of(
+            "it stops at each event, and at each jump or turn in time of a rate or a `let` value. Check their periods");
   }
 
   /** Takes one step, or the part of it before a mode changes, and returns the new time. */
@@ -156,6 +174,7 @@ final class OdeIntegration {
     recorder.handleStep(stepper, now);
     boolean adjusted = flush(now);
     adjusted |= invariants.afterStep(now, y);
+    timedStops += now >= stop ? 1 : 0;
     if (modes != null && !Double.isNaN(change)) {
       double clock = system.clock(now);
       modes.cross(clock, y, () -> events.look(clock));

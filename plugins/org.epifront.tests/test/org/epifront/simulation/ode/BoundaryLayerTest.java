@@ -4,7 +4,11 @@ import static org.epifront.simulation.ode.Runs.assertClose;
 import static org.epifront.simulation.ode.Runs.assertFails;
 import static org.epifront.simulation.ode.Runs.assertFollows;
 import static org.epifront.simulation.ode.Runs.run;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import org.epifront.model.ModelException;
+import org.epifront.model.Progress;
+import org.epifront.testing.Models;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,6 +37,34 @@ class BoundaryLayerTest {
     Trajectory run =
         run("variables u let U = exp(u) u' = exp(-u) event e at 5 { u = -200 }", "0 .. 9 every 2");
     assertFollows(run, "U", t -> t < 5 ? 1 + t : t - 5, 1e-8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tan(t)", "tan(1.1*t)", "1/cos(t)", "1/(t^2 - 2)", "1/sin(3*t)"})
+  void aPoleInTimeIsNeverCrossed(String rate) {
+    assertThrows(ModelException.class, () -> run("variables u u' = " + rate, "1 .. 2"));
+  }
+
+  @Test
+  void tooManyStepsAreBlamedOnWhatCutThemShort() {
+    String decay = "variables u initial u = 1 u' = -u";
+    assertFails(() -> solve(limited(decay).longestStep(1e-3)), "too-many-steps", "its `step`");
+    assertFails(
+        () -> solve(limited(decay + " event e at 0 every 1e-3 { u = 1 }")),
+        "too-many-steps",
+        "stops at each event");
+    assertFails(
+        () -> solve(limited("variables u, v initial u = 1 u' = 1e3*v v' = -1e3*u")),
+        "too-many-steps",
+        "changes fastest");
+  }
+
+  private static OdeSolver.Builder limited(String model) {
+    return OdeSolver.builder(Models.parse(model)).stepLimit(200);
+  }
+
+  private static void solve(OdeSolver.Builder solver) {
+    solver.build().solve(new double[0], 0, new double[] {10}, Progress.NONE);
   }
 
   @Test
