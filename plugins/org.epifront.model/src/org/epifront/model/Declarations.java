@@ -46,7 +46,7 @@ public record Declarations(
         strata);
   }
 
-  Declarations with(
+  public Declarations with(
       List<State> otherStates, List<Parameter> otherParameters, List<Experiment> otherExperiments) {
     return new Declarations(
         name,

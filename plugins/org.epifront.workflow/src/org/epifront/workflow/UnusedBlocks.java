@@ -8,7 +8,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.epifront.dsl.ParseResult;
 import org.epifront.dsl.internal.syntax.BlockExtent;
-import org.epifront.model.Declarations;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
@@ -61,21 +60,8 @@ record UnusedBlocks(Model model, List<Experiment> unread) {
   }
 
   private static Model withBlocks(Model model, List<Experiment> blocks) {
-    Declarations old = model.declarations();
     return new Model(
-        new Declarations(
-            old.name(),
-            old.title(),
-            old.states(),
-            old.parameters(),
-            old.lets(),
-            old.flows(),
-            old.equations(),
-            old.events(),
-            old.scenarios(),
-            blocks,
-            old.strata()),
-        model.sourceMap());
+        model.declarations().with(model.states(), model.parameters(), blocks), model.sourceMap());
   }
 
   /** An unknown name is reported once, and its other uses are spoilt without an error. */
