@@ -46,11 +46,6 @@ class WrittenFormsTest {
       } else if (!(Math.abs(r0.get() / right - 1) < TOLERANCE)) {
         // Another choice of the new infections must be owned up to, and keeps the threshold.
         boolean choice = r0.caveats().stream().anyMatch(caveat -> caveat.contains("infection("));
-        // Where each death is a birth, the text multiplied out shows infected births as a transfer.
-        choice |=
-            form == Form.MULTIPLIED_OUT
-                && epidemic.demography() == Demography.CONSTANT
-                && Math.abs(r0.get() / epidemic.r0(false) - 1) < TOLERANCE;
         (choice && form != Form.MARKED && (r0.get() > 1) == (right > 1) ? excused : wrong)
             .add(report);
       }

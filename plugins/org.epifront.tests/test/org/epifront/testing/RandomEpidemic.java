@@ -101,11 +101,6 @@ public final class RandomEpidemic {
    * births. In a growing population it is that of the proportions, which the growth dilutes.
    */
   public double r0() {
-    return r0(true);
-  }
-
-  /** The same with the infected births in F, or else in V. */
-  public double r0(boolean countsBirths) {
     int n = infected.size();
     RealMatrix f = MatrixUtils.createRealMatrix(n, n);
     RealMatrix v = MatrixUtils.createRealIdentityMatrix(n).scalarMultiply(growth(diseaseFree));
@@ -118,7 +113,7 @@ public final class RandomEpidemic {
           v.addToEntry(infected.indexOf(each.from), column, slope);
         }
         if (infected.contains(each.to)) {
-          boolean isNew = each.kind == Kind.INFECTION && (countsBirths || !each.from.isEmpty());
+          boolean isNew = each.kind == Kind.INFECTION;
           (isNew ? f : v).addToEntry(infected.indexOf(each.to), column, isNew ? slope : -slope);
         }
       }
