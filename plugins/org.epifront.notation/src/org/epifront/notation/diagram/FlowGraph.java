@@ -14,12 +14,12 @@ import org.epifront.model.State;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
-import org.epifront.model.internal.name.DeclaredPi;
 import org.epifront.model.internal.reading.RateTerm;
 import org.epifront.model.internal.reading.Reading;
 import org.epifront.model.source.Span;
 import org.epifront.report.latex.IndexNotation;
 import org.epifront.report.latex.Latex;
+import org.epifront.report.latex.ModelLatex;
 import org.jspecify.annotations.Nullable;
 
 /** The families of a model's states, and the flows between them merged into one link a pair. */
@@ -44,9 +44,11 @@ final class FlowGraph {
   private final Map<String, Integer> positions = new HashMap<>();
   private final Model model;
   private final IndexNotation indices;
+  private final ModelLatex latex;
 
   FlowGraph(Model model) {
     this.model = model;
+    this.latex = new ModelLatex(model);
     this.indices = new IndexNotation(model.strata());
     for (State state : model.states()) {
       String family = Strata.family(state.name());
@@ -84,7 +86,7 @@ final class FlowGraph {
   }
 
   String latex(Expr rate) {
-    return Latex.expression(DeclaredPi.apart(model, rate));
+    return latex.expression(rate);
   }
 
   private int position(@Nullable String state) {
@@ -117,11 +119,11 @@ final class FlowGraph {
   }
 
   /** A name made of words is set smaller, and broken at its underscores. */
-  private static String label(String name) {
+  private String label(String name) {
     String family = Strata.family(name);
     boolean spelled = family.length() > 3 && Latex.name(name).startsWith("{\\mathrm");
     if (family.length() <= LONGEST_LINE && !spelled) {
-      return Latex.name(name);
+      return latex.name(name);
     }
     List<String> lines = new ArrayList<>();
     for (String word : Pattern.compile("_+").splitAsStream(name).toList()) {

@@ -1,5 +1,6 @@
 package org.epifront.model.internal.reading;
 
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -58,23 +59,23 @@ final class Demography {
             .flatMap(List::stream)
             .filter(p -> !p.isGain() && p.states.equals(factors.monomial(p.state)))
             .collect(Collectors.groupingBy(p -> p.constants));
+    BitSet susceptible =
+        products.targets(
+            p ->
+                !p.isGain()
+                    && !factors.isInfected(p.state)
+                    && !factors.isLinear(p.states)
+                    && factors.needsInfected(p.states));
     return byRate.values().stream()
-        .filter(losses -> losses.size() > 1 && losses.stream().anyMatch(this::goesNowhere))
+        .filter(losses -> losses.size() > 1 && !isVital(losses.get(0)))
+        .filter(losses -> losses.stream().anyMatch(loss -> goesNowhere(loss, susceptible)))
         .flatMap(losses -> factors.ingredients(losses.get(0).constants).stream())
         .collect(Collectors.toSet());
   }
 
-  private boolean goesNowhere(Product loss) {
+  private boolean goesNowhere(Product loss, BitSet susceptible) {
     return products.like(loss).stream()
-        .filter(gain -> gain.isGain() && gain.isShareOf(loss))
-        .allMatch(gain -> isSusceptible(gain.state));
-  }
-
-  private boolean isSusceptible(int state) {
-    return !factors.isInfected(state)
-        && products.of(state).stream()
-            .anyMatch(
-                p -> !p.isGain() && !factors.isLinear(p.states) && factors.needsInfected(p.states));
+        .allMatch(gain -> !gain.isGain() || susceptible.get(gain.state) || !gain.isShareOf(loss));
   }
 
   private Monomial perHead(Product product) {

@@ -54,7 +54,11 @@ final class Factors {
 
   /** The state alone. */
   Monomial monomial(int state) {
-    return new Monomial(Map.of(Exprs.name(model.states().get(state).name()), 1));
+    return new Monomial(Map.of(name(state), 1));
+  }
+
+  private Expr name(int state) {
+    return Exprs.name(model.states().get(state).name());
   }
 
   /** Whether it is one state, to the first power. */
@@ -96,7 +100,8 @@ final class Factors {
 
   /** Whether it is zero whenever this state is. Only such a term can be what the state loses. */
   boolean vanishesWith(Monomial monomial, int state) {
-    return vanishesWithout(monomial, other -> other == state);
+    return monomial.powers().getOrDefault(name(state), 0) > 0
+        || vanishesWithout(monomial, other -> other == state);
   }
 
   boolean needsInfected(Monomial monomial) {

@@ -2,7 +2,6 @@ package org.epifront.model.internal.reading;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -69,22 +68,36 @@ final class Pairing {
         .anyMatch(
             other ->
                 other.isGain() != product.isGain()
-                    && factors.isUninfectedCompartment(other.state)
+                    && !factors.isInfected(other.state)
                     && fit(product, other).compareTo(Fit.SHARE) >= 0
                     && factors.vanishesWith(product.states, other.state));
   }
 
   /** The best fitting loss in one of the chosen states. */
   Optional<Match> match(Product gain, IntPredicate among) {
-    return products.like(gain).stream()
-        .filter(loss -> !loss.isGain() && loss.parent == null && loss.state != gain.state)
-        .filter(loss -> factors.isCompartment(loss.state) && among.test(loss.state))
-        .filter(loss -> canLose(loss, gain))
-        .map(loss -> new Match(loss, fit(gain, loss)))
-        .max(Comparator.comparing(Match::fit));
+    if (gain.passage.isFlow && gain.passage.sign < 0) {
+      return Optional.empty();
+    }
+    Match best = null;
+    for (Product loss : products.like(gain)) {
+      if (loss.isGain() || !among.test(loss.state) || !canLose(loss, gain)) {
+        continue;
+      }
+      var match = new Match(loss, fit(gain, loss));
+      if (match.fit == Fit.EQUAL) {
+        return Optional.of(match);
+      }
+      best = best != null && best.isAtLeast(match.fit) ? best : match;
+    }
+    return Optional.ofNullable(best);
   }
 
   private boolean canLose(Product loss, Product gain) {
+    if (loss.parent != null
+        || loss.state == gain.state
+        || !(factors.isCompartment(loss.state) || factors.isInfected(gain.state))) {
+      return false;
+    }
     if (!factors.vanishesWith(loss.states, loss.state)) {
       // So many doses a day, say, which are written once in each equation.
       return gain.mirrors(loss)

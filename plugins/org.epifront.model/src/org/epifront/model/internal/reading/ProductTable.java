@@ -120,7 +120,7 @@ final class ProductTable {
     return of(gain.state).stream()
             .filter(loss -> !loss.lead().isGain())
             .anyMatch(loss -> !loss.passage.equals(gain.passage) || isPlainLoss(loss))
-        || all.stream().anyMatch(product -> product.source == gain.state);
+        || passages.stream().anyMatch(passage -> passage.drained == gain.state);
   }
 
   private static boolean isPlainLoss(Product loss) {

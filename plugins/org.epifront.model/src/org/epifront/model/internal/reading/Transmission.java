@@ -69,6 +69,7 @@ final class Transmission {
   private Optional<Match> infectedSource(Product gain) {
     return pairing
         .match(gain, factors::isInfected)
+        .filter(match -> match.fit() == Fit.EQUAL || !demography.actsOnAll(gain))
         .filter(match -> match.isAtLeast(Fit.RELATED) && pairing.covers(match.loss(), gain));
   }
 

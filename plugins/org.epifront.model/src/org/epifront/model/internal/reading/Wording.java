@@ -84,12 +84,21 @@ final class Wording {
     if (lead.passage.isFlow) {
       return lead.passage.sign > 0;
     }
+    if (lead.isGain() && lead.passage.sign < 0 && lessensLoss(lead)) {
+      return false;
+    }
     boolean whole = lead.piece.size > 1 && !paired.contains(lead.piece);
     return (whole ? lead.piece.sign > 0 : lead.isGain())
         || (!isInfected.test(lead.state)
             && products.like(lead).stream()
                 .anyMatch(
                     p -> p.mirrors(lead) && (p.kind == Kind.VERTICAL || p.kind == Kind.BIRTH)));
+  }
+
+  /** As {@code m} does in {@code -(b - m)*N*Y/K}. */
+  private boolean lessensLoss(Product gain) {
+    return products.like(gain).stream()
+        .anyMatch(p -> p.passage.equals(gain.passage) && !p.isGain() && !p.passedOn);
   }
 
   private RateTerm term(Meaning meaning, List<Product> group) {

@@ -65,6 +65,14 @@ class ReadingTest {
   }
 
   @Test
+  void crowdingIsNoTransferThoughBothStatesHaveIt() {
+    String crowding = "(m + (b - m)*(I + R)/g)";
+    assertEquals(
+        List.of("DEATH I> " + crowding + "*I", "DEATH R> " + crowding + "*R"),
+        terms("S' = 0 I' = -%s*I R' = -%<s*R".formatted(crowding)));
+  }
+
+  @Test
   void aCounterTakesFromNobody() {
     assertEquals(
         List.of("INFECTION S>I b*S*I", "BIRTH >R b*S*I", "DEATH I> g*I"),
