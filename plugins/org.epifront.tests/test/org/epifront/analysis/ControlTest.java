@@ -91,7 +91,7 @@ class ControlTest {
             "flow S -> I : 0.003*S*I flow V -> I : (1 - ε)*0.003*V*I flow I -> : I",
             "S' = -0.003*S*I V' = -(1 - ε)*0.003*V*I I' = 0.003*(S + (1 - ε)*V)*I - I")) {
       assertEquals(
-          "With ε anything from 0 to 1, R0 falls no lower than 1.5.",
+          "ε is a share. With ε anything from 0 to 1, R0 falls no lower than 1.5, which it reaches at ε = 1.",
           threshold(of(common + rates), "ε").crossing().reason());
     }
   }

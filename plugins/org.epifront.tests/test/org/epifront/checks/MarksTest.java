@@ -89,30 +89,24 @@ class MarksTest {
     assertTrue(doubts > 3);
   }
 
-  /** Bacteria that breed give R0 = b e/(m - n) if that is no infection. */
+  /** R0 is (b + p B)/m if the infected newborn count, and b/(m - p B) if they do not. */
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "compartments S, I, B infected I, B",
-        "index k = 1 .. 2 compartments S[k], I[k], B[k] infected I, B"
-      })
+  @ValueSource(strings = {"compartments S, I", "index k = 1 .. 2 compartments S[k], I[k]"})
   void digsATermOutOfAProduct(String states) {
     String text =
         "model M "
             + states
-            + " parameter b = 2 parameter e = 3 parameter n = 1 parameter m = 4 initial S = 1, I = 0.1"
-            + " S' = 1 - S - b*S*B I' = b*S*B - I B' = B*(n - m) + e*I";
-
+            + " infected I parameter b = 3 parameter p = 0.5 parameter B = 1 parameter m = 2"
+            + " S' = 1 - p*B*I - S - b*S*I I' = I*(b*S + p*B - m) initial S = 1, I = 0.1";
     List<QuickFix> fixes = doubts(text).get(0).fixes();
-    assertEquals(2, settled(text, fixes.get(0)), 1e-9);
-    // Otherwise the next-generation matrix has rank 1, and its trace is (b e + n)/m.
-    assertEquals(1.75, settled(text, fixes.get(1)), 1e-9);
+    assertEquals(1.75, settled(text, fixes.get(0)), 1e-9);
+    assertEquals(2, settled(text, fixes.get(1)), 1e-9);
   }
 
   @Test
   void marksFlowsBesideEquations() {
     String text =
-        "model M compartments S, I, B infected I, B parameter n = 1 initial S = 1, I = 0.1"
+        "model M compartments S, I, B infected I, B parameter n = 1 initial S = 0.9, I = 0.1"
             + " flow S -> I : 2*B per capita flow I -> S : I B' = n*B - 4*B + 3*I";
     List<QuickFix> fixes = doubts(text).get(0).fixes();
     assertEquals(2, settled(text, fixes.get(0)), 1e-9);

@@ -37,10 +37,6 @@ public final class Elasticity {
 
   private Elasticity() {}
 
-  public static Outcome<Map<String, Double>> ofR0(OdeProblem problem, double r0) {
-    return of(problem, "R0", r0, other -> NextGeneration.r0(other).value().orElse(Double.NaN));
-  }
-
   /** The result is NaN where it is undefined. */
   public static Outcome<Map<String, Double>> of(
       OdeProblem problem, String what, double value, ToDoubleFunction<OdeProblem> result) {

@@ -47,6 +47,8 @@ public record ModelUnderCheck(
     Lazy<Analysis> lazyAnalysis,
     DiagnosticCollector findings,
     Set<Span> condemned) {
+  private static final int MOST_STATES_TO_ANALYSE = 100;
+
   public static ModelUnderCheck of(
       Model model, Scope scope, Progress progress, Supplier<List<BlockChecks<?>>> kinds) {
     return of(model, scope, progress, new Lazy<>(kinds), null);
@@ -106,6 +108,11 @@ public record ModelUnderCheck(
 
   public Ledger ledger() {
     return reading.ledger();
+  }
+
+  /** Whether the model is sound, and small enough to analyse while the user types. */
+  public boolean canBeAnalysed() {
+    return isSound() && model.states().size() <= MOST_STATES_TO_ANALYSE;
   }
 
   public Analysis analysis() {

@@ -1,13 +1,17 @@
 package org.epifront.checks.internal.rule;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.epifront.analysis.internal.system.Invariant;
+import org.epifront.analysis.internal.system.Invariants;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.rule.MonomialIndex.Part;
+import org.epifront.model.Lazy;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -29,6 +33,8 @@ final class BalanceChecks extends ModelRule {
   private static final double CLEAR_EXCESS = 1.001;
 
   private final MonomialIndex parts;
+  private final Lazy<List<Invariant>> invariants =
+      new Lazy<>(() -> checked.canBeAnalysed() ? Invariants.of(model).all() : List.of());
   private final Set<Span> marked = new HashSet<>();
 
   private BalanceChecks(ModelUnderCheck checked) {
@@ -84,7 +90,7 @@ final class BalanceChecks extends ModelRule {
         && own.states().size() == 1
         && parts.factors(own).contains(source)
         && !relaxes(own)
-        && (isInfected(gain.state()) || isSameKind(source, gain))) {
+        && (parts.lossesOf(gain.state()).findAny().isPresent() || isSameKind(source, gain))) {
       report(
           own,
           "%s and %s both gain %s. If this is a transfer from %1$s to %2$s, it needs a minus sign here."
@@ -298,7 +304,7 @@ final class BalanceChecks extends ModelRule {
   }
 
   private void reportPair(Part loss, Part gain) {
-    if (marked.add(spanOf(loss))) {
+    if (!isBalanced(loss.state(), gain.state()) && marked.add(spanOf(loss))) {
       report(
           gain,
           "%s gains %s, but %s loses %s (line %s). If this is a transfer from %3$s to %1$s the two must be equal, or people appear or vanish. Correct one of them, or write it once as a flow."
@@ -311,7 +317,17 @@ final class BalanceChecks extends ModelRule {
     }
   }
 
+  /** Whatever the terms look like, nobody appears or vanishes while {@code s + i + r} stays 1. */
+  private boolean isBalanced(int source, int target) {
+    return invariants.get().stream()
+        .map(invariant -> Arrays.stream(invariant.parts()).boxed().toList())
+        .anyMatch(states -> states.contains(source) && states.contains(target));
+  }
+
   private void reportUnpaid(Part gain, int source) {
+    if (isBalanced(source, gain.state())) {
+      return;
+    }
     report(
         gain,
         "%s gains %s, but %s does not lose it, so people appear from nowhere. Subtract the same term in the equation of %3$s."

@@ -19,9 +19,8 @@ final class DoubtChecks extends ModelRule {
 
   @Override
   void run() {
-    if (!checked.isSound()
+    if (!checked.canBeAnalysed()
         || model.infectedIndices().length == 0
-        || model.states().size() > InfectionChecks.MOST_STATES_TO_ANALYSE
         || checked.reading().doubts().isEmpty()) {
       return;
     }

@@ -16,9 +16,6 @@ import org.epifront.model.source.Span;
 
 /** What R0 needs: a state without infection, and an end to every infection. */
 final class InfectionChecks extends ModelRule {
-  /** A larger model takes too long to analyse while the user types. */
-  static final int MOST_STATES_TO_ANALYSE = 100;
-
   /** What makes R0 fail as well, and is the cause. */
   private static final List<String> SLIPS =
       List.of("unbalanced-transfer", "wrong-stratum", "misplaced-infection");
@@ -164,7 +161,7 @@ final class InfectionChecks extends ModelRule {
         && !model.equations().isEmpty()
         && model.events().isEmpty()
         && infected.length > 1
-        && model.states().size() <= MOST_STATES_TO_ANALYSE
+        && checked.canBeAnalysed()
         && !model.dependsOnTime()
         && checked.analysis().r0().failedBy(Cause.ENDLESS_INFECTION)) {
       checked.warning(

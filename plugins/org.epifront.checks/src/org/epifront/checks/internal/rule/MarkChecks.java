@@ -60,7 +60,7 @@ final class MarkChecks extends ModelRule {
       }
     }
     marks.forEach(mark -> checkMark(mark, gained, lost));
-    if (!marked.isEmpty() && model.states().size() <= InfectionChecks.MOST_STATES_TO_ANALYSE) {
+    if (!marked.isEmpty() && checked.canBeAnalysed()) {
       checkStrains(marked);
     }
   }

@@ -38,6 +38,7 @@ final class MonomialIndex {
 
   private final Rewriter unmarked = new Rewriter(InfectionMarks::unwrap);
   private final NameResolver names;
+  private final Set<Integer> divisors = new HashSet<>();
   private final Set<Integer> totals = new HashSet<>();
   private final List<Part> countedDeaths = new ArrayList<>();
   private final SamplePoint filled;
@@ -79,6 +80,9 @@ final class MonomialIndex {
       all.clear();
     }
     index();
+    for (Part part : all) {
+      part.states.forEach((factor, power) -> divisors.add(power < 0 ? names.state(factor) : -1));
+    }
     double[] initial = checked.samples().initial();
     byState.keySet().stream().filter(state -> isTotal(state, initial)).forEach(totals::add);
     List<Part> apart = all.stream().filter(p -> totals.contains(p.state) || dilutes(p)).toList();
@@ -124,22 +128,24 @@ final class MonomialIndex {
    * passes nobody on, and other rates use it, or it starts as the sum of the rest.
    */
   private boolean isTotal(int state, double[] initial) {
-    List<Part> deaths = lossesOf(state).filter(this::isCountedDeath).toList();
     if (names.state(state).infected()
-        || deaths.isEmpty()
         || lossesOf(state).anyMatch(p -> factors(p).contains(state) && isSettled(p))) {
+      return false;
+    }
+    List<Part> deaths = lossesOf(state).filter(this::isCountedDeath).toList();
+    if (deaths.isEmpty()) {
       return false;
     }
     Expr total = name(state);
     List<Part> uses =
         all.stream().filter(p -> p.state != state && p.states.containsKey(total)).toList();
-    boolean divides = uses.stream().anyMatch(p -> p.states.getOrDefault(total, 0) < 0);
+
     boolean holdsParts =
         deaths.stream()
             .flatMap(p -> factors(p).stream())
             .allMatch(i -> initial[i] <= initial[state]);
     double rest = Arrays.stream(initial).sum() - initial[state];
-    return divides
+    return divisors.contains(state)
         || (holdsParts
             && (initial[state] > 0 || rest == 0)
             && uses.stream().anyMatch(p -> p.states.size() > 1))
@@ -148,17 +154,28 @@ final class MonomialIndex {
 
   /**
    * A loss that another state has too: as it stands, or for each head, where that state is a
-   * proportion or a burden of parasites.
+   * proportion or a burden of parasites. What rates are divided by may lose with the infected at
+   * any rate.
    */
   private boolean isCountedDeath(Part loss) {
+    Set<Integer> factors = factors(loss);
+    if (loss.number < 0
+        && divisors.contains(loss.state)
+        && factors.size() == 1
+        && names.state(factors.iterator().next()).infected()) {
+      return true;
+    }
     if (loss.number > 0 || loss.rate.isEmpty()) {
       return false;
     }
-    Set<Integer> factors = factors(loss);
     if (!factors.contains(loss.state)) {
       return (factors.size() == 1 || isAlone(loss))
           && factors.stream().anyMatch(other -> has(other, loss.monomial, loss.number));
     }
+    return isDeathPerHead(loss, factors);
+  }
+
+  private boolean isDeathPerHead(Part loss, Set<Integer> factors) {
     Monomial perHead = times(loss.monomial, loss.state, -1);
     return factors.size() == 2
         && isAlone(loss)

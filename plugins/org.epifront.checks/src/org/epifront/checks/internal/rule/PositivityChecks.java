@@ -20,6 +20,7 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 import org.epifront.model.internal.reading.Ledger;
+import org.epifront.model.internal.reading.RateTerm;
 import org.epifront.model.internal.uses.Uses;
 
 /**
@@ -75,8 +76,18 @@ final class PositivityChecks extends ModelRule {
             .toList();
     return samples.point(empty).net(ledger.of(state)) > 0
         && diverted.stream().anyMatch(p -> index.factors(p).stream().anyMatch(this::isInfected))
-        && diverted.stream().allMatch(index::isSettled)
+        && (diverted.stream().allMatch(index::isSettled) || isReadAsBirths(loss))
         && losses.stream().anyMatch(p -> index.factors(p).contains(state) && index.isSettled(p));
+  }
+
+  private boolean isReadAsBirths(Ledger.Entry loss) {
+    return checked.canBeAnalysed()
+        && checked.reading().infections().stream().anyMatch(t -> t.kind() == RateTerm.Kind.VERTICAL)
+        && checked.reading().terms().stream()
+            .anyMatch(
+                t ->
+                    t.kind() == RateTerm.Kind.BIRTH
+                        && t.spans().get(0).equals(checked.spanOf(loss)));
   }
 
   private void examine(int state, Ledger.Entry entry) {

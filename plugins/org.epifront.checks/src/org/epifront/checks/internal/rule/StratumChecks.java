@@ -2,9 +2,11 @@ package org.epifront.checks.internal.rule;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,8 +41,8 @@ final class StratumChecks extends ModelRule {
   private static final Pattern SUFFIXED =
       Pattern.compile("(\\p{L}+)(\\d+)|(\\p{L}+)_(\\w+)|([\\p{Lu}\\p{IsGreek}])(\\p{L}+)");
 
-  /** Each open gain is compared with each open loss of its shape. */
-  private static final int MOST_PAIRS = 200_000;
+  /** Each open gain is compared with each open loss of its shape. More come from one index slip. */
+  private static final int MOST_COMPARED = 100;
 
   private final MonomialIndex parts;
   private final boolean inProportions;
@@ -70,7 +72,9 @@ final class StratumChecks extends ModelRule {
     }
     byShape.values().forEach(this::checkShape);
     if (!model.strata().shapes().isEmpty()) {
-      parts.all().stream().filter(part -> part.entry().flow() == null).forEach(this::checkOwnRate);
+      parts.all().stream()
+          .filter(part -> part.number() < 0 && part.entry().flow() == null)
+          .forEach(this::checkOwnRate);
     }
   }
 
@@ -100,12 +104,21 @@ final class StratumChecks extends ModelRule {
                 Collectors.summingLong(Map.Entry::getValue)));
   }
 
-  private void checkShape(List<Part> open) {
-    List<Part> losses = open.stream().filter(part -> part.number() < 0).toList();
-    List<Part> gains = open.stream().filter(p -> p.number() > 0 && !isCoupling(p)).toList();
-    if ((long) losses.size() * gains.size() > MOST_PAIRS) {
-      return;
-    }
+  private void checkShape(List<Part> unpaired) {
+    // A matrix that is symmetric may as well be transposed.
+    Set<Part> symmetric = Collections.newSetFromMap(new IdentityHashMap<>());
+    unpaired.stream()
+        .collect(Collectors.groupingBy(Part::states, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .filter(same -> parts.addUp(same) && same.stream().allMatch(this::isOfTwoStrata))
+        .forEach(symmetric::addAll);
+    List<Part> open = unpaired.stream().filter(part -> !symmetric.contains(part)).toList();
+    List<Part> losses =
+        open.stream().filter(part -> part.number() < 0).limit(MOST_COMPARED).toList();
+    List<Part> gains =
+        open.stream().filter(p -> p.number() > 0 && !isCoupling(p)).limit(MOST_COMPARED).toList();
+
     List<List<Part>> pairs = new ArrayList<>();
     for (Part gain : gains) {
       losses.stream()
@@ -219,9 +232,7 @@ final class StratumChecks extends ModelRule {
 
   private void reportPair(Part loss, Part gain) {
     int against = Long.compare(oddness(loss, loss), oddness(gain, loss));
-    // A matrix that is symmetric may as well be transposed.
-    if ((against == 0 && loss.states().equals(gain.states()) && parts.addUp(List.of(loss, gain)))
-        || marked.contains(checked.spanOf(loss.entry()))
+    if (marked.contains(checked.spanOf(loss.entry()))
         || marked.contains(checked.spanOf(gain.entry()))) {
       return;
     }
@@ -252,10 +263,10 @@ final class StratumChecks extends ModelRule {
   private void checkOwnRate(Part part) {
     Expr state = Exprs.name(name(part.state()));
     List<String> sets = model.strata().shapes().get(member(state).family);
-    if (sets == null || part.number() > 0 || marked.contains(checked.spanOf(part.entry()))) {
+    if (sets == null || marked.contains(checked.spanOf(part.entry()))) {
       return;
     }
-    if (!parts.factors(part).contains(part.state())) {
+    if (!part.states().containsKey(state)) {
       checkOwnState(part, state);
       return;
     }
