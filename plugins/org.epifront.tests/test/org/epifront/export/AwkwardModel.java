@@ -42,6 +42,8 @@ final class AwkwardModel {
           "0 1 2 3 7 (-1) (-2) (-8) 0.1 0.5 (1/3) (-0.3) 10 400 100000000000 1e20 1e300 1e-300 2e-5"
               .split(" "));
 
+  private static final List<String> EXPONENTS = List.of("0 1 2 3 400 0.5 (1/3) t $w".split(" "));
+
   private static final List<String> FORCINGS =
       List.of(
           "1",
@@ -152,8 +154,8 @@ final class AwkwardModel {
     String a = formula(depth - 1);
     return switch (random.nextInt(5)) {
       case 0 -> "(" + a + pick(List.of(" + ", " - ", "*", "/")) + formula(depth - 1) + ")";
-      // Only Java leaves 1 to an undefined power undefined, so exponents are defined.
-      case 1 -> "(" + a + pick(List.of("^", "^-")) + formula(0) + ")";
+      // Languages disagree on 1 to an undefined power, and on -1 to a huge one.
+      case 1 -> "(" + a + pick(List.of("^", "^-")) + pick(EXPONENTS) + ")";
       case 2 -> "if(%s, %s, %s)".formatted(condition(), a, formula(depth - 1));
       default -> call(a, depth);
     };

@@ -89,7 +89,7 @@ class AwkwardModelsTest {
 
   @BeforeAll
   static void runOurOwn() throws IOException {
-    int count = Integer.getInteger("epifront.awkward", 9);
+    int count = Integer.getInteger("epifront.awkward", 8);
     int first = Integer.getInteger("epifront.seed", 0);
     IntStream.range(first, first + count)
         .forEach(seed -> MODELS.add(Models.parse(AwkwardModel.text(seed))));

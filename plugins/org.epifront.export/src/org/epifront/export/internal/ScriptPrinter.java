@@ -148,7 +148,7 @@ final class ScriptPrinter {
   private static boolean mayHaveNoRealValue(Expr.Call c) {
     if (c.op() == Op.POW) {
       return !(c.arg(0) instanceof Expr.Num base && base.value() >= 0)
-          && !(c.arg(1) instanceof Expr.Num power && power.value() % 1 == 0);
+          && !(c.arg(1) instanceof Expr.Num power && power.value() == (int) power.value());
     }
     return FunctionTable.has(c.op()) && !FunctionTable.of(c.op()).domain().equals(Enclosure.ALL);
   }
