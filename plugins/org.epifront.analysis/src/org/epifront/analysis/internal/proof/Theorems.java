@@ -8,32 +8,23 @@ import java.util.function.Supplier;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
-import org.epifront.analysis.internal.proof.check.Premises;
-import org.epifront.analysis.internal.proof.kernel.Rejection;
 import org.epifront.analysis.internal.proof.region.RegionTheorems;
+import org.epifront.analysis.internal.proof.theorem.CentreManifold;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.Theorem;
 import org.epifront.analysis.internal.proof.theorem.TheoremKind;
 import org.epifront.analysis.internal.proof.threshold.ThresholdProof;
-import org.epifront.analysis.internal.system.AnalysisSupport;
 import org.epifront.analysis.internal.system.OdeProblem;
-import org.epifront.analysis.internal.system.Undefined;
-import org.epifront.model.Lazy;
 
 /** The theorems of one model, each searched for on first use. One thread only. */
 public final class Theorems {
-  /** The algebra grows steeply with the states, and nobody reads a longer proof. */
-  private static final int MOST_STATES = 30;
-
-  private final Analysis numbers;
-  private final OdeProblem problem;
-  private final Lazy<RegionTheorems> regions = new Lazy<>(this::findRegions);
-  private final Lazy<ThresholdProof> threshold = new Lazy<>(this::findThreshold);
+  private final Groundwork ground;
+  private final ProofSearches searches;
   private final Map<TheoremKind, Theorem> known = new EnumMap<>(TheoremKind.class);
 
   public Theorems(Analysis numbers, OdeProblem problem) {
-    this.numbers = numbers;
-    this.problem = problem;
+    ground = new Groundwork(numbers, problem, kind -> get(kind).proof());
+    searches = new ProofSearches(ground);
   }
 
   public List<Theorem> all() {
@@ -43,54 +34,42 @@ public final class Theorems {
   public Theorem get(TheoremKind kind) {
     Theorem theorem = known.get(kind);
     if (theorem == null) {
-      Outcome<Proof> proof = attempt(() -> search(kind));
-      theorem = new Theorem(kind, proof, proof.isDefined(), List.of());
+      Outcome<Proof> proof = search(kind);
+      theorem = new Theorem(kind, proof, proof.isDefined(), ground.findings(kind));
       known.put(kind, theorem);
     }
     return theorem;
   }
 
-  private Proof search(TheoremKind kind) {
-    return switch (kind) {
-      case POSITIVE -> regions.get().positivity();
-      case BOUNDED -> regions.get().boundedness();
-      case DISEASE_FREE_LOCAL, DISEASE_FREE_GLOBAL, ENDEMIC_EXISTS, ENDEMIC_LOCAL, ENDEMIC_GLOBAL ->
-          throw new Undefined(Cause.UNSUPPORTED, "No method is known.");
-    };
+  public Outcome<CentreManifold> centreManifold() {
+    return attempt(searches::centreManifold);
+  }
+
+  private Outcome<Proof> search(TheoremKind kind) {
+    Outcome<Proof> first = null;
+    for (Supplier<Proof> method : searches.of(kind)) {
+      Outcome<Proof> proof = attempt(method);
+      if (proof.isDefined()) {
+        return proof;
+      }
+      first = first == null ? proof : first;
+    }
+    return first == null ? Outcome.undefined(Cause.UNSUPPORTED, "No method is known.") : first;
+  }
+
+  public Groundwork groundwork() {
+    return ground;
   }
 
   public RegionTheorems regions() {
-    return regions.get();
+    return ground.regions();
   }
 
   public ThresholdProof threshold() {
-    return threshold.get();
+    return ground.threshold();
   }
 
-  private ThresholdProof findThreshold() {
-    RegionTheorems found = regions();
-    defined(numbers.r0());
-    return new ThresholdProof(found, defined(numbers.diseaseFree()));
-  }
-
-  private static <T> T defined(Outcome<T> number) {
-    return number
-        .value()
-        .orElseThrow(() -> new Undefined(number.cause().orElseThrow(), number.reason()));
-  }
-
-  private RegionTheorems findRegions() {
-    AnalysisSupport.EQUILIBRIA.require(problem);
-    Undefined.limit("The search for proofs", problem.structure().size(), MOST_STATES, "states");
-    return new RegionTheorems(new Premises(problem));
-  }
-
-  /** A step that does not follow ends a search as its own limits do. */
   public static <T> Outcome<T> attempt(Supplier<T> search) {
-    try {
-      return Undefined.orValue(search);
-    } catch (Rejection e) {
-      return Outcome.undefined(Cause.NO_FORMULA, e.reason());
-    }
+    return Groundwork.attempt(search);
   }
 }

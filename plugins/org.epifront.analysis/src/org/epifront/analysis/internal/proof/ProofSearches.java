@@ -1,0 +1,54 @@
+package org.epifront.analysis.internal.proof;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.internal.proof.theorem.CentreManifold;
+import org.epifront.analysis.internal.proof.theorem.Proof;
+import org.epifront.analysis.internal.proof.theorem.TheoremKind;
+import org.epifront.analysis.internal.system.Undefined;
+
+/** The methods for each kind of theorem, in the order in which they are tried. */
+final class ProofSearches {
+  private final Groundwork ground;
+
+  ProofSearches(Groundwork ground) {
+    this.ground = ground;
+  }
+
+  List<Supplier<Proof>> of(TheoremKind kind) {
+    return switch (kind) {
+      case POSITIVE -> List.of(() -> ground.regions().positivity());
+      case BOUNDED -> List.of(() -> ground.regions().boundedness());
+      case DISEASE_FREE_LOCAL -> diseaseFreeLocal();
+      case DISEASE_FREE_GLOBAL -> diseaseFreeGlobal();
+      case ENDEMIC_EXISTS -> endemicExists();
+      case ENDEMIC_LOCAL -> endemicLocal();
+      case ENDEMIC_GLOBAL -> endemicGlobal();
+    };
+  }
+
+  private List<Supplier<Proof>> diseaseFreeLocal() {
+    return List.of();
+  }
+
+  private List<Supplier<Proof>> diseaseFreeGlobal() {
+    return List.of();
+  }
+
+  private List<Supplier<Proof>> endemicExists() {
+    return List.of();
+  }
+
+  private List<Supplier<Proof>> endemicLocal() {
+    return List.of();
+  }
+
+  private List<Supplier<Proof>> endemicGlobal() {
+    return List.of();
+  }
+
+  CentreManifold centreManifold() {
+    throw new Undefined(Cause.UNSUPPORTED, "No method is known.");
+  }
+}
