@@ -3,10 +3,10 @@ package org.epifront.analysis.internal.proof;
 import java.util.List;
 import java.util.function.Supplier;
 import org.epifront.analysis.Cause;
+import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.proof.theorem.CentreManifold;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.TheoremKind;
-import org.epifront.analysis.internal.system.Undefined;
 
 /** The methods for each kind of theorem, in the order in which they are tried. */
 final class ProofSearches {
@@ -48,7 +48,7 @@ final class ProofSearches {
     return List.of();
   }
 
-  CentreManifold centreManifold() {
-    throw new Undefined(Cause.UNSUPPORTED, "No method is known.");
+  Outcome<CentreManifold> centreManifold() {
+    return Outcome.undefined(Cause.UNSUPPORTED, "No method is known.");
   }
 }

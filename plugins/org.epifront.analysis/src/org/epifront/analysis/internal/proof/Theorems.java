@@ -42,7 +42,7 @@ public final class Theorems {
   }
 
   public Outcome<CentreManifold> centreManifold() {
-    return attempt(searches::centreManifold);
+    return searches.centreManifold();
   }
 
   private Outcome<Proof> search(TheoremKind kind) {
