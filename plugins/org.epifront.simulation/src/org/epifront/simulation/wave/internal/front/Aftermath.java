@@ -15,7 +15,7 @@ import org.epifront.simulation.wave.WavePlan;
 import org.epifront.simulation.wave.internal.grid.FieldArrays;
 import org.epifront.simulation.wave.internal.grid.Transect;
 import org.epifront.simulation.wave.internal.plan.ReactionCourse;
-import org.epifront.simulation.wave.internal.plan.ReactionCourse.Station;
+import org.epifront.simulation.wave.internal.plan.ReactionCourse.Waypoint;
 
 /** What the tracked state has come to on the whole grid when a run ends, front or no front. */
 public final class Aftermath {
@@ -87,11 +87,11 @@ public final class Aftermath {
     double[] times = plan.times();
     double end = times[times.length - 1];
     int top = Vectors.highest(total.length, point -> Math.abs(total[point]));
-    List<Station> course =
+    List<Waypoint> course =
         ReactionCourse.of(
             model,
             model.dynamics().evaluator(),
-            new Station(end, FieldArrays.state(fields, top)),
+            new Waypoint(end, FieldArrays.state(fields, top)),
             end + HORIZON * (end - times[0]),
             (int) Math.min(MOST_ATTEMPTS, MOST_WORK / Math.pow(fields.length, 3)));
     double quarter = (FrontReading.last(course).time() - end) / 4;
@@ -112,10 +112,10 @@ public final class Aftermath {
                         || axis.upper() == Wave.Boundary.Kind.DIRICHLET);
   }
 
-  private double greatestFrom(List<Station> course, double time) {
+  private double greatestFrom(List<Waypoint> course, double time) {
     int[] tracked = plan.tracked();
     return course.stream()
-        .filter(station -> station.time() >= time)
+        .filter(waypoint -> waypoint.time() >= time)
         .mapToDouble(s -> Math.abs(Arrays.stream(tracked).mapToDouble(i -> s.state()[i]).sum()))
         .max()
         .orElse(0);

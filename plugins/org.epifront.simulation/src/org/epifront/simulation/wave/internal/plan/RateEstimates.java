@@ -20,7 +20,7 @@ import org.epifront.simulation.internal.TimeGrid;
 import org.epifront.simulation.wave.Grid;
 import org.epifront.simulation.wave.StepLimit;
 import org.epifront.simulation.wave.internal.grid.DiffusionGuard;
-import org.epifront.simulation.wave.internal.plan.ReactionCourse.Station;
+import org.epifront.simulation.wave.internal.plan.ReactionCourse.Waypoint;
 
 /**
  * How fast the reaction and diffusion of a wave act, which sets its steps.
@@ -193,10 +193,10 @@ public final class RateEstimates {
 
   /** The states that the reaction alone passes through, until the run ends or they blow up. */
   private List<double[]> course(Dynamics.Evaluator rates, double[] start, int attempts) {
-    List<Station> course =
-        ReactionCourse.of(model, rates, new Station(times.from(), start), times.to(), attempts);
+    List<Waypoint> course =
+        ReactionCourse.of(model, rates, new Waypoint(times.from(), start), times.to(), attempts);
     course.stream().skip(1).forEach(at -> sample(rates, at.time(), at.state(), false));
-    return course.stream().map(Station::state).toList();
+    return course.stream().map(Waypoint::state).toList();
   }
 
   private void sample(Dynamics.Evaluator rates, double t, double[] state, boolean keep) {

@@ -19,7 +19,7 @@ public final class ReactionCourse implements Rodas3.Reaction {
   private static final double BLOW_UP = 1e3;
 
   /** A state that the reaction passes through. */
-  public record Station(double time, double[] state) {}
+  public record Waypoint(double time, double[] state) {}
 
   private final Dynamics.Evaluator rates;
   private double now;
@@ -30,11 +30,11 @@ public final class ReactionCourse implements Rodas3.Reaction {
   }
 
   /** From the start, which comes first, until the end or until the attempts at a step are spent. */
-  public static List<Station> of(
-      Model model, Dynamics.Evaluator rates, Station start, double end, int attempts) {
-    List<Station> stations = new ArrayList<>(List.of(start));
+  public static List<Waypoint> of(
+      Model model, Dynamics.Evaluator rates, Waypoint start, double end, int attempts) {
+    List<Waypoint> waypoints = new ArrayList<>(List.of(start));
     if (attempts == 0) {
-      return stations;
+      return waypoints;
     }
     var course = new ReactionCourse(rates, start.time);
     double[] state = start.state.clone();
@@ -48,11 +48,11 @@ public final class ReactionCourse implements Rodas3.Reaction {
           break;
         }
         course.now += h;
-        stations.add(new Station(course.now, state.clone()));
+        waypoints.add(new Waypoint(course.now, state.clone()));
       }
       h = Math.min(solver.proposal(), Math.min(end - course.now, span / LEAST_STEPS));
     }
-    return stations;
+    return waypoints;
   }
 
   private static double size(double[] state) {
