@@ -7,7 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -20,7 +23,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * The models of the release still give what is recorded for them: the JSON of {@code run}, and its
- * CSV files. To correct a result, run this with {@code -Depifront.rewrite=true} and read the diff.
+ * CSV files. New keys may join them. To correct a result, run this with {@code
+ * -Depifront.rewrite=true} and read the diff.
  */
 class RecordedOutputsTest {
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
@@ -59,16 +63,31 @@ class RecordedOutputsTest {
     actual.removeIf(line -> line.contains(".kernel = "));
 
     Path record = Repository.resource("release/outputs/" + name + ".txt");
+    Map<String, String> present = byPlace(actual);
+    Map<String, String> recorded = byPlace(Files.readAllLines(record));
     if (Boolean.getBoolean("epifront.rewrite")) {
-      Files.write(record, actual);
+      recorded.replaceAll(
+          (place, line) ->
+              agree(line, present.getOrDefault(place, line)) ? line : present.get(place));
+      Files.write(record, recorded.values());
     }
-    List<String> expected = Files.readAllLines(record);
-    for (int i = 0; i < Math.min(expected.size(), actual.size()); i++) {
-      if (!agree(expected.get(i), actual.get(i))) {
-        assertEquals(expected.get(i), actual.get(i), "Line " + (i + 1) + " of " + record);
-      }
+    recorded.forEach(
+        (place, line) -> {
+          if (!agree(line, present.getOrDefault(place, ""))) {
+            assertEquals(line, present.get(place), "In " + record);
+          }
+        });
+  }
+
+  /** The place of a line is its key or its file, and how many lines had that before it. */
+  private static Map<String, String> byPlace(List<String> lines) {
+    Map<String, Integer> counts = new HashMap<>();
+    Map<String, String> places = new LinkedHashMap<>();
+    for (String line : lines) {
+      String key = line.split(" = |(?<=\\.csv)[: ]", 2)[0];
+      places.put(key + " " + counts.merge(key, 1, Integer::sum), line);
     }
-    assertEquals(expected.size(), actual.size(), "The number of lines in " + record);
+    return places;
   }
 
   private static void flatten(String path, JsonElement value, List<String> lines) {
