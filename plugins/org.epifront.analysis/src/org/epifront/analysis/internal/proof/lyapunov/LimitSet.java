@@ -1,0 +1,165 @@
+package org.epifront.analysis.internal.proof.lyapunov;
+
+import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.internal.proof.check.EndemicAttraction.Round;
+import org.epifront.analysis.internal.proof.check.EndemicAttraction.Setting;
+import org.epifront.analysis.internal.proof.check.Premises;
+import org.epifront.analysis.internal.proof.kernel.Forms;
+import org.epifront.analysis.internal.proof.kernel.ProofStep;
+import org.epifront.analysis.internal.proof.kernel.Sign;
+import org.epifront.analysis.internal.proof.search.ProofDraft;
+import org.epifront.analysis.internal.proof.theorem.ProofLine;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+
+/**
+ * The steps of LaSalle's principle. What is zero is solved for one state after another. A state
+ * that is then constant has the rate zero, which is one more equation.
+ */
+final class LimitSet {
+  private final Setting setting;
+  private final ProofDraft draft;
+  private final Premises premises;
+  private final List<Expr> open = new ArrayList<>();
+  private final List<Round> rounds = new ArrayList<>();
+  private final List<ProofLine> lines = new ArrayList<>();
+  private final Map<String, Expr> told = new LinkedHashMap<>();
+  private int stepsInRounds;
+
+  LimitSet(Setting setting, ProofDraft draft) {
+    this.setting = setting;
+    this.draft = draft;
+    premises = draft.premises();
+    values().forEach(told::put);
+  }
+
+  /** The check assumes these to be zero too. */
+  void assume(List<Expr> zeros) {
+    zeros.forEach(zero -> draft.deduction().assume(Sign.ZERO.statement(zero)));
+    open.addAll(zeros.stream().distinct().toList());
+    solve();
+  }
+
+  private void solve() {
+    List<String> lastFirst = new ArrayList<>();
+    premises.states().forEach(state -> lastFirst.add(0, state));
+    open.sort(Comparator.comparingLong(this::statesIn));
+    for (int before = -1; before != open.size(); ) {
+      before = open.size();
+      open.removeIf(zero -> draft.read(reduced(zero)).isZero() || draft.solve(zero, lastFirst));
+    }
+  }
+
+  private long statesIn(Expr e) {
+    return Exprs.names(e).stream().filter(premises.states()::contains).count();
+  }
+
+  private Expr reduced(Expr e) {
+    return draft.deduction().reduced(e);
+  }
+
+  private boolean isEndemic(String state) {
+    return draft.read(reduced(setting.gap(Exprs.name(state)))).isZero();
+  }
+
+  /** Of the states of the core that were solved for. */
+  private Map<String, Expr> values() {
+    Map<String, Expr> values = new LinkedHashMap<>();
+    for (String state : setting.core()) {
+      Expr name = Exprs.name(state);
+      if (!reduced(name).equals(name)) {
+        values.put(
+            state, isEndemic(state) ? setting.atEndemic(name) : draft.simplify(reduced(name)));
+      }
+    }
+    return values;
+  }
+
+  /** Goes on until the whole core is endemic, or ends the search. */
+  void differentiate() {
+    news().forEach(news -> lines.add(prose("The derivative is zero only where %s.", news)));
+    List<String> used = new ArrayList<>();
+    while (!setting.core().stream().allMatch(this::isEndemic)) {
+      Map<String, Expr> values = values();
+      String state =
+          values.keySet().stream()
+              .filter(name -> !used.contains(name))
+              .min(Comparator.comparing(name -> !isEndemic(name)))
+              .orElseThrow(this::stuck);
+      used.add(state);
+      Expr value = values.getOrDefault(state, Expr.ZERO);
+      Expr zero = Forms.minus(Exprs.name(state), value);
+      endRound(List.of(zero));
+      Expr rate = premises.change(zero);
+      draft.deduction().assume(Sign.ZERO.statement(rate));
+      open.add(setting.gap(rate));
+      solve();
+      news()
+          .forEach(
+              news ->
+                  lines.add(
+                      prose(
+                          "A solution that keeps %s has %s. With the equations of the endemic state, that gives %s.",
+                          Exprs.call(Op.EQ, Exprs.name(state), value),
+                          Sign.ZERO.statement(
+                              isEndemic(state) && !premises.holdsState(value)
+                                  ? ProofLine.rateOf(state)
+                                  : Forms.change(zero, primes())),
+                          news)));
+    }
+    endRound(List.of());
+  }
+
+  private Map<String, Expr> primes() {
+    Map<String, Expr> primes = new LinkedHashMap<>();
+    premises.states().forEach(state -> primes.put(state, ProofLine.rateOf(state)));
+    return primes;
+  }
+
+  /** One statement of the values that the reader has not been told, if there are any. */
+  private List<Expr> news() {
+    List<Expr> news = new ArrayList<>();
+    values()
+        .forEach(
+            (state, value) -> {
+              if (!value.equals(told.put(state, value))) {
+                news.add(Exprs.call(Op.EQ, Exprs.name(state), value));
+              }
+            });
+    return news.stream().reduce((a, b) -> Exprs.call(Op.AND, a, b)).stream().toList();
+  }
+
+  private Undefined stuck() {
+    return new Undefined(
+        Cause.NO_FORMULA,
+        "A function was found that never increases, but not that %s must be endemic where it stays constant.",
+        setting.core().stream().filter(state -> !isEndemic(state)).toList());
+  }
+
+  private void endRound(List<Expr> constant) {
+    List<ProofStep> steps = draft.steps();
+    rounds.add(new Round(steps.subList(stepsInRounds, steps.size()), constant));
+    stepsInRounds = steps.size();
+  }
+
+  List<ProofStep> steps() {
+    return draft.steps();
+  }
+
+  List<Round> rounds() {
+    return List.copyOf(rounds);
+  }
+
+  List<ProofLine> lines() {
+    return List.copyOf(lines);
+  }
+}
