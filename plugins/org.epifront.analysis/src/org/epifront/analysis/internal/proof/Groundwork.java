@@ -20,6 +20,7 @@ import org.epifront.analysis.internal.system.AnalysisSupport;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Lazy;
+import org.epifront.model.Model;
 
 /** What the searches for one model's proofs share. One thread only. */
 public final class Groundwork {
@@ -77,8 +78,12 @@ public final class Groundwork {
 
   private RegionTheorems findRegions() {
     AnalysisSupport.EQUILIBRIA.require(problem);
-    Undefined.limit("The search for proofs", problem.structure().size(), MOST_STATES, "states");
+    requireSmall(problem.model());
     return new RegionTheorems(new Premises(problem));
+  }
+
+  public static void requireSmall(Model model) {
+    Undefined.limit("The search for proofs", model.states().size(), MOST_STATES, "states");
   }
 
   /** The value, or else the search ends for the same reason. */

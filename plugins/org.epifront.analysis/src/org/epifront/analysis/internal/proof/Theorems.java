@@ -4,22 +4,31 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
+import org.epifront.analysis.internal.proof.refute.Refutation;
 import org.epifront.analysis.internal.proof.region.RegionTheorems;
 import org.epifront.analysis.internal.proof.theorem.CentreManifold;
+import org.epifront.analysis.internal.proof.theorem.Counterexample;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.Theorem;
 import org.epifront.analysis.internal.proof.theorem.TheoremKind;
 import org.epifront.analysis.internal.proof.threshold.ThresholdProof;
 import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.expr.Expr;
 
-/** The theorems of one model, each searched for on first use. One thread only. */
+/**
+ * The theorems of one model, each searched for on first use and then tried against numbers. One
+ * thread only.
+ */
 public final class Theorems {
   private final Groundwork ground;
   private final ProofSearches searches;
+  private final Supplier<Refutation> refutation = Groundwork.once(this::newRefutation);
   private final Map<TheoremKind, Theorem> known = new EnumMap<>(TheoremKind.class);
 
   public Theorems(Analysis numbers, OdeProblem problem) {
@@ -35,26 +44,60 @@ public final class Theorems {
     Theorem theorem = known.get(kind);
     if (theorem == null) {
       Outcome<Proof> proof = search(kind);
-      theorem = new Theorem(kind, proof, proof.isDefined(), ground.findings(kind));
+      theorem =
+          proof.isDefined()
+              ? new Theorem(
+                  kind, proof, refutation.get().verdict(proof.get()), Optional.empty(), List.of())
+              : new Theorem(
+                  kind,
+                  proof,
+                  Theorem.Verdict.NOT_PROVED,
+                  counterexample(kind),
+                  ground.findings(kind));
       known.put(kind, theorem);
     }
     return theorem;
   }
 
   public Outcome<CentreManifold> centreManifold() {
-    return searches.centreManifold();
+    return attempt(searches::centreManifold).flatMap(found -> found);
   }
 
+  /** The first proof that numbers do not contradict, or else why the first method failed. */
   private Outcome<Proof> search(TheoremKind kind) {
     Outcome<Proof> first = null;
     for (Supplier<Proof> method : searches.of(kind)) {
-      Outcome<Proof> proof = attempt(method);
+      Outcome<Proof> proof = attempt(() -> unrefuted(kind, method.get()));
       if (proof.isDefined()) {
         return proof;
       }
       first = first == null ? proof : first;
     }
     return first == null ? Outcome.undefined(Cause.UNSUPPORTED, "No method is known.") : first;
+  }
+
+  private Proof unrefuted(TheoremKind kind, Proof proof) {
+    Optional<ThresholdProof> r0 =
+        kind.isAboutRegion() ? Optional.empty() : attempt(this::threshold).value();
+    Optional<String> objection = refutation.get().objection(kind, proof, r0);
+    if (objection.isPresent()) {
+      throw new Undefined(Cause.NO_FORMULA, objection.get());
+    }
+    return proof;
+  }
+
+  private Optional<Counterexample> counterexample(TheoremKind kind) {
+    List<Expr> region =
+        attempt(() -> regions().meaningful().region().certificate().bounds())
+            .value()
+            .orElse(List.of());
+    return attempt(() -> refutation.get().counterexample(kind, region))
+        .value()
+        .flatMap(found -> found);
+  }
+
+  private Refutation newRefutation() {
+    return new Refutation(ground.numbers(), regions().setup().premises(), regions().totals());
   }
 
   public Groundwork groundwork() {

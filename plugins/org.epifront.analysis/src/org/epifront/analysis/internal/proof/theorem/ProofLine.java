@@ -3,6 +3,8 @@ package org.epifront.analysis.internal.proof.theorem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
@@ -14,6 +16,30 @@ import org.epifront.model.expr.Op;
  */
 public sealed interface ProofLine {
   <R> R match(Function<Prose, R> onProse, Function<Chain, R> onChain, Function<Array, R> onArray);
+
+  /** All the mathematics in it. */
+  default Stream<Expr> expressions() {
+    return match(
+        prose -> prose.parts.stream(),
+        chain -> Stream.concat(Stream.of(chain.first), chain.links.stream().map(Link::value)),
+        array -> array.rows.stream().flatMap(List::stream));
+  }
+
+  /** With each expression changed by the rule. */
+  default ProofLine rewritten(UnaryOperator<Expr> rule) {
+    return this.<ProofLine>match(
+        prose -> prose.with(rule),
+        chain ->
+            new Chain(
+                rule.apply(chain.first),
+                chain.links.stream()
+                    .map(link -> new Link(link.relation, rule.apply(link.value)))
+                    .toList()),
+        array ->
+            new Array(
+                array.name,
+                array.rows.stream().map(row -> row.stream().map(rule).toList()).toList()));
+  }
 
   /** Each {@code %s} stands for one of the expressions, which may be statements. */
   static Prose prose(String template, Expr... parts) {
@@ -32,6 +58,11 @@ public sealed interface ProofLine {
 
   /** Sentences with mathematics in them. */
   record Prose(String template, List<Expr> parts) implements ProofLine {
+    /** With each part changed by the rule. */
+    public Prose with(UnaryOperator<Expr> rule) {
+      return new Prose(template, parts.stream().map(rule).toList());
+    }
+
     @Override
     public <R> R match(
         Function<Prose, R> onProse, Function<Chain, R> onChain, Function<Array, R> onArray) {

@@ -22,6 +22,15 @@ public enum TheoremKind {
     return title;
   }
 
+  /** Whether it is about the region of solutions, and so needs no infection. */
+  public boolean isAboutRegion() {
+    return this == POSITIVE || this == BOUNDED;
+  }
+
+  public boolean isEndemic() {
+    return this == ENDEMIC_EXISTS || this == ENDEMIC_LOCAL || this == ENDEMIC_GLOBAL;
+  }
+
   /** As in JSON, such as {@code disease-free-local}. */
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
