@@ -19,6 +19,7 @@ import org.epifront.workflow.ExperimentOperation;
 import org.epifront.workflow.Faults;
 import org.epifront.workflow.Findings;
 import org.epifront.workflow.RunOptions;
+import org.epifront.workflow.internal.analysis.TheoremProvider;
 import org.epifront.workflow.internal.kind.ExperimentKinds;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,13 +27,16 @@ import picocli.CommandLine.Option;
 
 @Command(
     description =
-        "Derives R0, equilibria, stability, the wave speed, elasticities and bifurcations.")
+        "Derives R0, equilibria, stability, the wave speed, elasticities, theorems and bifurcations.")
 final class AnalyzeCommand extends ModelCommand {
   @Option(
       names = "--speed",
       paramLabel = "C",
       description = "Shows the travelling-wave system at this speed. Repeatable.")
   List<Double> speeds = new ArrayList<>();
+
+  @Option(names = "--proofs", description = "Prints each theorem with its proof.")
+  boolean proofs;
 
   @Override
   CheckedModel check(ParseResult parsed, Progress progress) {
@@ -49,7 +53,8 @@ final class AnalyzeCommand extends ModelCommand {
     Findings findings =
         AnalyzeOperation.analyze(
             new AnalysisRequest(Analysis.of(model, progress), speeds, progress));
-    show(new Section(model.title(), findings.section().blocks()), terminal);
+    Section whole = new Section(model.title(), findings.section().blocks());
+    show(proofs ? whole : TheoremProvider.withoutProofs(whole), terminal);
     Map<String, @Nullable Object> json = new LinkedHashMap<>(findings.json());
     Map<String, Map<String, Object>> byKind = new LinkedHashMap<>();
     for (Experiment block : model.experiments()) {

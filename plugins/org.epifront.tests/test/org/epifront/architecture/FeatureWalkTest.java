@@ -7,6 +7,7 @@ import static org.epifront.architecture.FeatureCase.POPULATION;
 import static org.epifront.architecture.FeatureCase.WAVE;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -25,11 +26,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Outcome;
+import org.epifront.analysis.internal.proof.sheet.TheoremSheet;
+import org.epifront.analysis.internal.proof.theorem.Theorem;
+import org.epifront.analysis.internal.proof.theorem.TheoremKind;
 import org.epifront.export.Exporter;
 import org.epifront.extensions.Extensions;
 import org.epifront.model.Feature;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
+import org.epifront.model.Progress;
 import org.epifront.model.Support;
 import org.epifront.testing.Execution;
 import org.epifront.testing.ExportedProgram;
@@ -160,8 +165,24 @@ class FeatureWalkTest {
               2 * Math.sqrt(0.5 * (BETA - GAMMA)),
               inSpace().waveSpeed().map(wave -> wave.speed()));
       case "turing" -> expect(id, 0, inSpace().turing().map(turing -> turing.unstable() ? 1.0 : 0));
+      case "theorems" -> expectTheorems(TheoremSheet.of(analysis, Progress.NONE));
       default -> fail("Say here what is right for the analysis " + id);
     }
+  }
+
+  /** No theorem applies where time or an event may break it. */
+  private void expectTheorems(TheoremSheet sheet) {
+    String reason = REFUSALS.get("equilibria " + feature);
+    Theorem bounded = sheet.get(TheoremKind.BOUNDED);
+    if (reason != null) {
+      assertTrue(bounded.proof().reason().contains(reason), bounded.proof()::toString);
+      assertTrue(sheet.theorems().stream().skip(1).noneMatch(each -> each.proof().isDefined()));
+    } else {
+      Theorem positive = sheet.get(TheoremKind.POSITIVE);
+      assertTrue(positive.proof().isDefined(), positive.proof()::toString);
+      assertEquals(sheet.model().events().isEmpty(), positive.applies());
+    }
+    assertFalse(sheet.get(TheoremKind.DISEASE_FREE_GLOBAL).applies());
   }
 
   /** A result of the start alone must say so. */

@@ -9,7 +9,10 @@ import java.util.function.Consumer;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.EffectiveReproduction;
 import org.epifront.analysis.LargeModels;
+import org.epifront.analysis.internal.proof.sheet.TheoremSheet;
+import org.epifront.analysis.internal.proof.theorem.TheoremKind;
 import org.epifront.model.Model;
+import org.epifront.model.Progress;
 import org.epifront.testing.Models;
 
 /** Times the analysis of the papers, of 50 compartments, and of 1,280 stratified states. */
@@ -37,6 +40,10 @@ public final class AnalysisBenchmark {
         model -> Analysis.of(model).formulas().r0().get(),
         9,
         "");
+    papers.forEach(AnalysisBenchmark::theorems);
+    for (int k = 0; k < PAPERS.size(); k++) {
+      row(PAPERS.get(k) + ", all theorems", papers.get(k), AnalysisBenchmark::theorems, 5, "2000");
+    }
     row(
         "50 compartments, all numbers",
         Models.parse(LargeModels.stages(48)),
@@ -52,6 +59,11 @@ public final class AnalysisBenchmark {
         model -> effective.at(0, model.initialState(), model.constantValues()),
         9,
         "");
+  }
+
+  /** With their refutation, and the formulas whose abbreviations they share. */
+  private static void theorems(Model model) {
+    TheoremSheet.of(Analysis.of(model), Progress.NONE).get(TheoremKind.POSITIVE).proof().get();
   }
 
   /** Everything that {@code analyze} shows but the formulas. */

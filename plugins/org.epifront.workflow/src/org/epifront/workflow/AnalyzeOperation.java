@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
 import org.epifront.extensions.Extensions;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
@@ -29,6 +30,11 @@ public final class AnalyzeOperation {
    * go on.
    */
   public static Findings analyze(AnalysisRequest request) {
+    return analyze(request, id -> true);
+  }
+
+  /** Only the analyses whose {@link AnalysisProvider#id} is wanted, such as all but "theorems". */
+  public static Findings analyze(AnalysisRequest request, Predicate<String> wanted) {
     Extensions<AnalysisProvider> providers =
         Extensions.load("analyses", AnalysisProvider.class, AnalysisProvider::id);
     Set<String> problems = new LinkedHashSet<>(providers.problems());
@@ -37,7 +43,9 @@ public final class AnalyzeOperation {
     var json = new Json();
     request.progress().begin("Analysing");
     int done = 0;
-    for (AnalysisProvider provider : providers.contributions()) {
+    List<AnalysisProvider> chosen =
+        providers.contributions().stream().filter(each -> wanted.test(each.id())).toList();
+    for (AnalysisProvider provider : chosen) {
       request.progress().checkCancelled();
       try {
         Optional<Support.Refusal> refusal = provider.support().refusal(request.model());
@@ -53,7 +61,7 @@ public final class AnalyzeOperation {
       } catch (RuntimeException | LinkageError | StackOverflowError e) {
         problems.add(failure(provider, e));
       }
-      request.progress().report((double) ++done / providers.contributions().size());
+      request.progress().report((double) ++done / chosen.size());
     }
     if (!problems.isEmpty()) {
       json.put("problems", List.copyOf(problems));

@@ -33,9 +33,12 @@ public final class LatexExporter implements Exporter {
       %% Exported by Epifront. Build it with: pdflatex %s
       \\documentclass[11pt]{article}
       \\usepackage[margin=2.5cm]{geometry}
-      \\usepackage{amsmath,amssymb,array,booktabs,longtable,graphicx,tikz}
+      \\usepackage{amsmath,amssymb,amsthm,array,booktabs,longtable,graphicx,tikz}
       \\usetikzlibrary{arrows.meta}
       \\allowdisplaybreaks
+      \\newtheorem{theorem}{Theorem}
+      \\setcounter{MaxMatrixCols}{30}
+      \\emergencystretch=3em
       \\setcounter{LTchunksize}{500}
       \\renewcommand{\\arraystretch}{1.3}
       %% Shrinks what is wider than the text.
@@ -70,9 +73,11 @@ public final class LatexExporter implements Exporter {
     text.append("\n\\section{Compartments and flows}\n\n").append(Tikz.of(FlowDiagram.of(model)));
     equations(model, text.append("\n\\section{Equations}\n\n"));
     text.append("\n\\section{Parameters and initial values}\n\n").append(ValueTables.of(model));
+    Analysis analysis = Analysis.of(model);
     if (model.infectedIndices().length > 0) {
-      reproduction(model, text.append("\n\\section{Basic reproduction number}\n\n"));
+      reproduction(analysis, text.append("\n\\section{Basic reproduction number}\n\n"));
     }
+    text.append(TheoremSections.of(analysis));
     return Map.of(file, Latex.portable(text.append("\n\\end{document}\n").toString()));
   }
 
@@ -90,8 +95,8 @@ public final class LatexExporter implements Exporter {
     }
   }
 
-  private static void reproduction(Model model, StringBuilder text) {
-    Analysis analysis = Analysis.of(model);
+  private static void reproduction(Analysis analysis, StringBuilder text) {
+    Model model = analysis.model();
     Outcome<Double> r0 = analysis.r0();
     if (!r0.isDefined()) {
       text.append(sentence("R0 is not defined. " + r0.reason()));
@@ -114,7 +119,7 @@ public final class LatexExporter implements Exporter {
       Stream.of(matrices.f(), matrices.v()).forEach(m -> m.rows().forEach(shown::addAll));
     }
     text.append("The spectral radius of the next-generation matrix is\n");
-    text.append(display("R_0 = " + result(latex, formulas.r0(), r0.get())));
+    text.append(display("\\mathcal{R}_0 = " + result(latex, formulas.r0(), r0.get())));
     if (!formulas.r0().isDefined()) {
       text.append(sentence(formulas.r0().reason()));
     }
@@ -184,7 +189,12 @@ public final class LatexExporter implements Exporter {
   }
 
   private static String sentence(String words) {
-    return Latex.prose(words).replaceAll("\\bR0\\b", Matcher.quoteReplacement("$R_0$")) + "\n";
+    return words(words) + "\n";
+  }
+
+  /** Running text, in which R0 alone is set as mathematics. */
+  static String words(String words) {
+    return Latex.prose(words).replaceAll("\\bR0\\b", Matcher.quoteReplacement("$\\mathcal{R}_0$"));
   }
 
   /** Only what may be too wide is wrapped, so that the rest can be copied as it is. */
@@ -194,7 +204,7 @@ public final class LatexExporter implements Exporter {
         : "\\[\\fitwidth{$\\displaystyle\n" + formula + "\n$}\\]\n";
   }
 
-  private static String aligned(List<String> rows) {
+  static String aligned(List<String> rows) {
     return rows.isEmpty()
         ? ""
         : "\\begin{align*}\n" + String.join(" \\\\\n", rows) + "\n\\end{align*}\n";

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import org.epifront.model.Model;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
@@ -35,6 +36,12 @@ final class Homonyms {
 
   /** The name to typeset. */
   String apart(String name) {
+    Matcher applied = NameLatex.APPLIED.matcher(name);
+    if (applied.matches()) {
+      return applied.group(1) + "(" + apart(applied.group(2)) + ")";
+    } else if (name.equals("r0") && !model.declares(name)) {
+      return NameLatex.R0;
+    }
     String family = Strata.family(name);
     return families.contains(family)
         ? Strata.member(family + NameLatex.AS_TYPED, Strata.labelsOf(name))
@@ -44,8 +51,6 @@ final class Homonyms {
   /** The expression to typeset. */
   Expr apart(Expr e) {
     Expr plain = DeclaredPi.apart(model, InfectionMarks.strip(e));
-    return families.isEmpty()
-        ? plain
-        : Exprs.rewrite(plain, x -> x instanceof Expr.Name n ? Exprs.name(apart(n.name())) : x);
+    return Exprs.rewrite(plain, x -> x instanceof Expr.Name n ? Exprs.name(apart(n.name())) : x);
   }
 }

@@ -19,9 +19,38 @@ final class NameLatex {
   /** Ends a family that is set upright and whole. No name of a model has it. */
   static final String AS_TYPED = "!";
 
+  /** R0 itself, which no name of a model can be mistaken for. */
+  static final String R0 = "r0()";
+
+  /** A steady value or the rate of what is named. */
+  static final Pattern APPLIED = Pattern.compile("(?s)(endemic|disease_free|rate)\\((.+)\\)");
+
+  private static final Pattern LETTER = Pattern.compile("(?s)(\\\\?[A-Za-z]+)((?:_.*)?)");
+
   private NameLatex() {}
 
   static String print(String name) {
+    Matcher applied = APPLIED.matcher(name);
+    if (applied.matches()) {
+      String inner = print(applied.group(2));
+      return switch (applied.group(1)) {
+        case "endemic" -> inner + "^{*}";
+        case "disease_free" -> inner + "^{0}";
+        default -> dotted(inner);
+      };
+    }
+    return name.equals(R0) ? "\\mathcal{R}_0" : plain(name);
+  }
+
+  /** The dot stands over the symbol, and not over its subscripts too. */
+  private static String dotted(String name) {
+    Matcher letter = LETTER.matcher(name);
+    return letter.matches()
+        ? "\\dot{" + letter.group(1) + "}" + letter.group(2)
+        : "{" + name + "}'";
+  }
+
+  private static String plain(String name) {
     String family = Strata.family(name);
     boolean asTyped = family.endsWith(AS_TYPED);
     List<String> parts =

@@ -125,7 +125,7 @@ final class FormulaBlocks {
         .collect(Collectors.joining("\n", name + " is 0 but for these (row, column):\n", ""));
   }
 
-  private static String grid(String name, List<List<String>> rows) {
+  static String grid(String name, List<List<String>> rows) {
     int[] widths = new int[rows.size()];
     rows.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
     List<String> lines = new ArrayList<>();

@@ -2,6 +2,7 @@ package org.epifront.analysis.internal.proof.refute;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -13,7 +14,6 @@ import org.epifront.analysis.Stability;
 import org.epifront.analysis.internal.proof.theorem.Counterexample;
 import org.epifront.analysis.internal.proof.theorem.TheoremKind;
 import org.epifront.analysis.internal.system.OdeProblem;
-import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
@@ -56,7 +56,9 @@ final class Flaws {
     return IntStream.range(0, trial.states().size())
         .filter(problem.structure()::isCompartment)
         .mapToObj(i -> Exprs.name(trial.states().get(i)))
-        .flatMap(x -> crossing(x, Expr.ZERO, problem.model().print(x) + " turns negative").stream())
+        .flatMap(
+            x ->
+                crossing(x, Expr.ZERO, problem.model().print(x) + " is 0 and still falls").stream())
         .findFirst();
   }
 
@@ -94,17 +96,12 @@ final class Flaws {
     return new RandomStates(trial, problem.structure(), region, reference);
   }
 
-  private String withR0(String fault) {
-    return fault
-        + trial.numbers().r0().value().map(r0 -> Sentences.of(" (R0 = %s)", r0)).orElse("");
-  }
-
   private Optional<Counterexample> unstableDiseaseFree() {
     return trial.equilibria().stream()
         .filter(
             e -> e.kind() == Equilibrium.Kind.DISEASE_FREE && e.stability() == Stability.UNSTABLE)
         .findFirst()
-        .map(point -> trial.showing(withR0("the disease-free state is unstable"), point));
+        .map(point -> trial.showing("the disease-free state is unstable", point));
   }
 
   /** An equilibrium such as extinction is no surprise unless it is stable. */
@@ -118,7 +115,7 @@ final class Flaws {
         .filter(counts)
         .filter(point -> point.kind() != Equilibrium.Kind.DISEASE_FREE)
         .min(Comparator.comparing(Equilibrium::stability).thenComparing(Equilibrium::kind))
-        .map(point -> trial.showing(withR0("there is " + described(point)), point));
+        .map(point -> trial.showing("there is " + described(point), point));
   }
 
   private static String described(Equilibrium point) {
@@ -134,7 +131,8 @@ final class Flaws {
 
   private Optional<Counterexample> noEndemic() {
     return trial.numbers().endemic().failedBy(Cause.NOT_FOUND)
-        ? Optional.of(trial.showing(withR0("no endemic state is found")))
+        ? Optional.of(
+            new Counterexample("no endemic state is found", trial.r0(), trial.others(), Map.of()))
         : none();
   }
 
@@ -152,7 +150,7 @@ final class Flaws {
                   spirals
                       ? "oscillations grow around the endemic state"
                       : "the endemic state is unstable";
-              return trial.showing(withR0(fault), point);
+              return trial.showing(fault, point);
             });
   }
 
@@ -169,10 +167,9 @@ final class Flaws {
         .map(
             point ->
                 trial.showing(
-                    withR0(
-                        point.stability() == Stability.STABLE
-                            ? "a second state is stable"
-                            : "there is a second endemic state"),
+                    point.stability() == Stability.STABLE
+                        ? "a second state is stable"
+                        : "there is a second endemic state",
                     point));
   }
 

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.internal.eigen.Spectrum;
 import org.epifront.analysis.internal.proof.check.Premises;
+import org.epifront.analysis.internal.proof.theorem.Conjunction;
 import org.epifront.analysis.internal.proof.theorem.Counterexample;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.ProofNames;
@@ -202,14 +203,8 @@ public final class Refutation {
   private List<Expr> comparisons(List<Expr> statements, Map<String, Expr> where) {
     return statements.stream()
         .map(each -> ProofNames.writtenOut(each, where, model))
-        .flatMap(Refutation::conjuncts)
+        .flatMap(each -> Conjunction.conjuncts(each).stream())
         .toList();
-  }
-
-  private static Stream<Expr> conjuncts(Expr e) {
-    return Exprs.isCall(e, Op.AND)
-        ? e.children().stream().flatMap(Refutation::conjuncts)
-        : Stream.of(e);
   }
 
   private Expr change(Expr function) {

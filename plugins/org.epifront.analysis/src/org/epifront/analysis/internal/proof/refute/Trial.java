@@ -67,6 +67,13 @@ final class Trial {
     return changed;
   }
 
+  /** The parameters that differ from the model's. */
+  Map<String, Double> others() {
+    Map<String, Double> others = new LinkedHashMap<>(changed);
+    others.entrySet().removeIf(each -> each.getValue() == form.evaluate(Exprs.name(each.getKey())));
+    return others;
+  }
+
   /** The states of the model, in its order. */
   List<String> states() {
     return form.stateNames();
@@ -99,7 +106,7 @@ final class Trial {
     } else if (form.constantIndex(name) >= 0) {
       return numbers().model().evaluate(Exprs.name(name));
     } else if (name.equals(r0)) {
-      return numbers().r0().value().orElse(Double.NaN);
+      return r0();
     }
     return ProofNames.applied(name)
         .filter(steady -> isState(steady.argument()))
@@ -108,6 +115,11 @@ final class Trial {
                 steadyState(steady.function().equals(ProofNames.ENDEMIC))
                     .map(values -> values[form.stateIndex(steady.argument())]))
         .orElse(Double.NaN);
+  }
+
+  /** NaN if it is undefined. */
+  double r0() {
+    return numbers().r0().value().orElse(Double.NaN);
   }
 
   Optional<double[]> steadyState(boolean endemic) {
@@ -164,15 +176,13 @@ final class Trial {
     for (int i = 0; i < state.length; i++) {
       values.put(states().get(i), state[i]);
     }
-    Map<String, Double> others = new LinkedHashMap<>(changed);
-    others.entrySet().removeIf(each -> each.getValue() == form.evaluate(Exprs.name(each.getKey())));
-    return new Counterexample(fault, others, values);
+    return new Counterexample(fault, Double.NaN, others(), values);
   }
 
   Counterexample showing(String fault, Equilibrium point) {
     Counterexample all = showing(fault, point.state().toArray());
     Map<String, Double> steady = new LinkedHashMap<>(all.state());
     point.state().growing().forEach(steady::remove);
-    return new Counterexample(fault, all.parameters(), steady);
+    return new Counterexample(fault, r0(), all.parameters(), steady);
   }
 }

@@ -58,6 +58,22 @@ public sealed interface ProofLine {
 
   /** Sentences with mathematics in them. */
   record Prose(String template, List<Expr> parts) implements ProofLine {
+    /** The words before, between and after the parts. */
+    public List<String> words() {
+      return List.of(
+          template.formatted(parts.stream().map(part -> "\0").toArray()).split("\0", -1));
+    }
+
+    /** The words and the parts, each written in its own way. */
+    public String filled(UnaryOperator<String> word, Function<Expr, String> part) {
+      List<String> words = words();
+      var text = new StringBuilder(word.apply(words.get(0)));
+      for (int i = 1; i < words.size(); i++) {
+        text.append(part.apply(parts.get(i - 1))).append(word.apply(words.get(i)));
+      }
+      return text.toString();
+    }
+
     /** With each part changed by the rule. */
     public Prose with(UnaryOperator<Expr> rule) {
       return new Prose(template, parts.stream().map(rule).toList());

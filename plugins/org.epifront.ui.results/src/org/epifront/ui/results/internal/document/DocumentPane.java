@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,6 +45,7 @@ public final class DocumentPane {
   private final Map<Integer, Image> images = new HashMap<>();
   private List<PageLine> lines = List.of();
   private Section section = new Section("", List.of());
+  private Folding folds = new Folding(part -> false, false, Set.of());
   private int width;
   private Point pointer = new Point(0, 0);
 
@@ -72,6 +75,13 @@ public final class DocumentPane {
     text.addListener(
         SWT.MouseUp,
         event -> picture(event.y).filter(picture -> event.count == 2).ifPresent(this::open));
+    text.addListener(
+        SWT.MouseUp,
+        event -> {
+          if (event.button == 1 && text.getSelectionCount() == 0) {
+            toggle(text.getOffsetAtPoint(new Point(event.x, event.y)));
+          }
+        });
     text.addListener(SWT.MenuDetect, event -> pointer = text.toControl(event.x, event.y));
     text.setMenu(Look.menu(text, this::fill));
     text.addDisposeListener(event -> images.values().forEach(Image::dispose));
@@ -85,6 +95,29 @@ public final class DocumentPane {
   public void show(Section other) {
     section = other;
     setter.cancel();
+    typeset();
+  }
+
+  /** Such parts show only their title until it is clicked. */
+  public void fold(Predicate<Section> foldable) {
+    setFolds(new Folding(foldable, false, Set.of()));
+  }
+
+  /** Opens or closes all parts that fold. */
+  public void unfold(boolean open) {
+    setFolds(new Folding(folds.foldable(), open, Set.of()));
+  }
+
+  private void toggle(int offset) {
+    String fold =
+        offset < 0 || lines.isEmpty() ? "" : lines.get(text.getLineAtOffset(offset)).fold();
+    if (!fold.isEmpty()) {
+      setFolds(folds.toggled(fold));
+    }
+  }
+
+  private void setFolds(Folding others) {
+    folds = others;
     typeset();
   }
 
@@ -135,11 +168,12 @@ public final class DocumentPane {
 
   private void typeset() {
     Section wanted = section;
+    Folding folded = folds;
     width = text.getClientArea().width;
     int room = width - 2 * MARGIN - 4;
     int zoom = Bitmap.zoomOf(text);
     if (width > 0) {
-      setter.queue(progress -> PageLayout.of(wanted, room, zoom, progress), this::set);
+      setter.queue(progress -> PageLayout.of(wanted, folded, room, zoom, progress), this::set);
     }
   }
 

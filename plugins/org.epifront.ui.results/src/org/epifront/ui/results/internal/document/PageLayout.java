@@ -28,6 +28,7 @@ final class PageLayout {
   enum LineKind {
     TITLE,
     HEADING,
+    FOLD,
     TEXT,
     CAPTION,
     NOTE,
@@ -48,45 +49,45 @@ final class PageLayout {
    * One line, which may wrap.
    *
    * @param cells one, or those of a row, which align with the rows next to it
+   * @param fold of the heading of a part that folds, the titles that lead to it; else empty
    */
-  record PageLine(LineKind kind, List<String> cells, @Nullable InlinePicture picture) {
+  record PageLine(LineKind kind, List<String> cells, @Nullable InlinePicture picture, String fold) {
     String text() {
       return String.join("\t", cells);
     }
   }
 
   private final List<PageLine> lines = new ArrayList<>();
+  private final Folding folds;
   private final int width;
   private final int zoom;
   private final Progress progress;
 
-  private PageLayout(int width, int zoom, Progress progress) {
+  private PageLayout(Folding folds, int width, int zoom, Progress progress) {
+    this.folds = folds;
     this.width = Math.max(60, width);
     this.zoom = zoom;
     this.progress = progress;
   }
 
   /** The blocks of a section without its title. Pictures are no wider than the width. */
-  static List<PageLine> of(Section section, int width, int zoom, Progress progress) {
-    var page = new PageLayout(width, zoom, progress);
-    section.blocks().forEach(block -> page.add(block, LineKind.TITLE));
+  static List<PageLine> of(Section section, Folding folds, int width, int zoom, Progress progress) {
+    var page = new PageLayout(folds, width, zoom, progress);
+    section.blocks().forEach(block -> page.add(block, ""));
     return List.copyOf(page.lines);
   }
 
   static List<PageLine> failure(String reason) {
-    return List.of(new PageLine(LineKind.ERROR, List.of(reason.replace('\n', ' ')), null));
+    return List.of(new PageLine(LineKind.ERROR, List.of(reason.replace('\n', ' ')), null, ""));
   }
 
-  private void add(Block block, LineKind heading) {
+  private void add(Block block, String path) {
     progress.checkCancelled();
     if (needsGap(block)) {
       line(LineKind.GAP, "");
     }
     block.match(
-        section -> {
-          line(heading, section.title());
-          section.blocks().forEach(inner -> add(inner, LineKind.HEADING));
-        },
+        section -> section(section, path),
         paragraph -> line(LineKind.TEXT, paragraph.text()),
         this::note,
         facts -> facts.facts().forEach(f -> row(LineKind.FACT, List.of(f.label(), f.value()))),
@@ -96,12 +97,29 @@ final class PageLayout {
         picture -> figure(picture.figure()));
   }
 
+  private void section(Section section, String path) {
+    String own = path + "/" + section.title();
+    if (folds.foldable().test(section)) {
+      String mark = folds.isOpen(own) ? "▾ " : "▸ ";
+      lines.add(new PageLine(LineKind.FOLD, List.of(mark + section.title()), null, own));
+      if (!folds.isOpen(own)) {
+        return;
+      }
+    } else {
+      line(path.isEmpty() ? LineKind.TITLE : LineKind.HEADING, section.title());
+    }
+    section.blocks().forEach(inner -> add(inner, own));
+  }
+
   /** A formula has a margin of its own. */
   private boolean needsGap(Block next) {
     LineKind last = lines.isEmpty() ? LineKind.GAP : lines.get(lines.size() - 1).kind;
+    if (next instanceof Section part && folds.foldable().test(part)) {
+      return false;
+    }
     return switch (last) {
       case GAP, TITLE, HEADING -> false;
-      case PICTURE -> next instanceof Section;
+      case PICTURE, FOLD -> next instanceof Section;
       default -> !(next instanceof Block.Formula);
     };
   }
@@ -145,7 +163,7 @@ final class PageLayout {
     var size = new Point((int) Math.ceil(Math.max(1, wide)), (int) Math.ceil(Math.max(1, high)));
     Bitmap bitmap = Bitmap.of(figure, size.x, size.y, Viewpoint.DEFAULT, zoom);
     var picture = new InlinePicture(figure, latex, bitmap);
-    lines.add(new PageLine(LineKind.PICTURE, List.of(String.valueOf(OBJECT)), picture));
+    lines.add(new PageLine(LineKind.PICTURE, List.of(String.valueOf(OBJECT)), picture, ""));
   }
 
   private void line(LineKind kind, String text) {
@@ -154,6 +172,6 @@ final class PageLayout {
 
   private void row(LineKind kind, List<String> cells) {
     Stream<String> plain = cells.stream().map(cell -> cell.replaceAll("\\R|[\\p{Cc}\uFFFC]", " "));
-    lines.add(new PageLine(kind, plain.toList(), null));
+    lines.add(new PageLine(kind, plain.toList(), null, ""));
   }
 }

@@ -67,6 +67,11 @@ final class Typography {
     switch (line.kind()) {
       case TITLE -> range.font = title;
       case HEADING, HEADER -> range.font = bold;
+      case FOLD -> {
+        range.foreground = Look.LINK;
+        range.underline = true;
+        range.underlineStyle = SWT.UNDERLINE_LINK;
+      }
       case CAPTION -> range.foreground = Look.MUTED;
       case CODE -> range.font = JFaceResources.getTextFont();
 

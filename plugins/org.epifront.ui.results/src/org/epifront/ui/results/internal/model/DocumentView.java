@@ -13,7 +13,7 @@ import org.epifront.ui.results.internal.document.DocumentPane;
 import org.epifront.ui.results.internal.widgets.Look;
 
 /** A view that shows a document about the model, and copies its formulas. */
-abstract class DocumentView extends ModelView<Section> {
+abstract class DocumentView<T> extends ModelView<T> {
   private DocumentPane pane;
   private List<String> titles = List.of();
 
@@ -33,6 +33,7 @@ abstract class DocumentView extends ModelView<Section> {
         "Copy every formula. Right-click a formula to copy it alone.",
         () -> Look.copy(parent, pane.latex()));
     Look.dropDown(tools, "Go to", "Scroll to a part", this::listParts);
+    extend(tools, pane);
     Action copy =
         new Action() {
           @Override
@@ -43,6 +44,9 @@ abstract class DocumentView extends ModelView<Section> {
     copy.setActionDefinitionId(ActionFactory.COPY.getCommandId());
     getViewSite().getActionBars().setGlobalActionHandler(ActionFactory.COPY.getId(), copy);
   }
+
+  /** Adds what one view has beyond the others. */
+  void extend(ToolBar tools, DocumentPane document) {}
 
   private void listParts(Menu menu) {
     for (String title : titles) {
@@ -58,12 +62,11 @@ abstract class DocumentView extends ModelView<Section> {
   }
 
   @Override
-  protected final void clear() {
+  protected void clear() {
     pane.clear();
   }
 
-  @Override
-  protected final void show(Section section) {
+  final void display(Section section) {
     pane.show(section);
     titles =
         section.blocks().stream()

@@ -7,7 +7,7 @@ import org.epifront.report.document.Section;
 import org.epifront.workflow.EquationsOperation;
 
 /** The model as a typeset ODE or PDE system, with its parameters. */
-public final class EquationsView extends DocumentView {
+public final class EquationsView extends DocumentView<Section> {
   public EquationsView() {
     super("its equations");
   }
@@ -22,5 +22,10 @@ public final class EquationsView extends DocumentView {
     return new Section(
         model.title(),
         List.of(EquationsOperation.describe(model), EquationsOperation.values(model)));
+  }
+
+  @Override
+  protected void show(Section section) {
+    display(section);
   }
 }

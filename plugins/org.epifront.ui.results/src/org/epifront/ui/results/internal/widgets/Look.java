@@ -22,6 +22,7 @@ public final class Look {
   public static final Color PAPER = new Color(255, 255, 255);
   public static final Color INK = new Color(34, 34, 34);
   public static final Color MUTED = new Color(92, 99, 112);
+  public static final Color LINK = new Color(0, 98, 155);
   public static final Color NOTE = new Color(240, 246, 250);
   public static final Color WARNING = new Color(253, 243, 217);
   public static final Color ERROR = new Color(252, 231, 225);
