@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
+import org.epifront.analysis.internal.proof.lyapunov.EndemicGlobal;
 import org.epifront.analysis.internal.proof.theorem.CentreManifold;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.TheoremKind;
@@ -45,7 +46,8 @@ final class ProofSearches {
   }
 
   private List<Supplier<Proof>> endemicGlobal() {
-    return List.of();
+    var lyapunov = new EndemicGlobal(ground);
+    return List.of(lyapunov::byVolterra, lyapunov::byVolterraOnSurface, lyapunov::underConditions);
   }
 
   Outcome<CentreManifold> centreManifold() {

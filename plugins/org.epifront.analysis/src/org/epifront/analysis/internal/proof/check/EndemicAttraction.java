@@ -118,7 +118,8 @@ public final class EndemicAttraction {
    * A proof of attraction.
    *
    * @param steps from the setting's deduction, for all that does not have steps of its own
-   * @param decrease equal to L', in a form that shows its sign and what vanishes with it
+   * @param decrease L', in a form that shows its sign and what vanishes with it
+   * @param rest what L' differs from that by as a formula, which is evidently zero
    * @param definite steps where each argument has its endemic value
    * @param limit rounds where L' stays zero
    * @param cascade the rate of each follower, affine in the followers with constant slopes
@@ -127,6 +128,7 @@ public final class EndemicAttraction {
       List<LyapunovTerm> terms,
       List<ProofStep> steps,
       Expr decrease,
+      Expr rest,
       List<ProofStep> definite,
       List<Round> limit,
       Map<String, Expr> cascade) {}
@@ -150,8 +152,12 @@ public final class EndemicAttraction {
             .equals(setting.positive()),
         "What is taken to be positive is not what the Volterra terms keep so.");
     requireDefinite();
-    known.require(
-        Forms.minus(setting.change(certificate.terms()), certificate.decrease()), Sign.ZERO);
+    known.require(certificate.rest(), Sign.ZERO);
+    Rejection.unless(
+        known.areEqual(
+            setting.change(certificate.terms()),
+            Forms.plus(certificate.decrease(), certificate.rest())),
+        "The derivative of the Lyapunov function is not what was found.");
     known.require(certificate.decrease(), Sign.NOT_POSITIVE);
     requireLimit();
     requireCascade();

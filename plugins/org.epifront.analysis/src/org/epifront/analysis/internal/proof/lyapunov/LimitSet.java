@@ -4,9 +4,13 @@ import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.internal.proof.check.EndemicAttraction.Round;
 import org.epifront.analysis.internal.proof.check.EndemicAttraction.Setting;
@@ -32,14 +36,14 @@ final class LimitSet {
   private final List<Expr> open = new ArrayList<>();
   private final List<Round> rounds = new ArrayList<>();
   private final List<ProofLine> lines = new ArrayList<>();
-  private final Map<String, Expr> told = new LinkedHashMap<>();
+  private final Set<Expr> told = new HashSet<>();
   private int stepsInRounds;
 
   LimitSet(Setting setting, ProofDraft draft) {
     this.setting = setting;
     this.draft = draft;
     premises = draft.premises();
-    values().forEach(told::put);
+    equalities().forEach(told::add);
   }
 
   /** The check assumes these to be zero too. */
@@ -55,7 +59,7 @@ final class LimitSet {
     open.sort(Comparator.comparingLong(this::statesIn));
     for (int before = -1; before != open.size(); ) {
       before = open.size();
-      open.removeIf(zero -> draft.read(reduced(zero)).isZero() || draft.solve(zero, lastFirst));
+      open.removeIf(zero -> isZero(zero) || draft.solve(zero, lastFirst));
     }
   }
 
@@ -68,7 +72,11 @@ final class LimitSet {
   }
 
   private boolean isEndemic(String state) {
-    return draft.read(reduced(setting.gap(Exprs.name(state)))).isZero();
+    return isZero(setting.gap(Exprs.name(state)));
+  }
+
+  private boolean isZero(Expr e) {
+    return draft.read(reduced(e)).isZero();
   }
 
   /** Of the states of the core that were solved for. */
@@ -87,54 +95,77 @@ final class LimitSet {
   /** Goes on until the whole core is endemic, or ends the search. */
   void differentiate() {
     news().forEach(news -> lines.add(prose("The derivative is zero only where %s.", news)));
-    List<String> used = new ArrayList<>();
+    Set<Expr> used = new HashSet<>();
     while (!setting.core().stream().allMatch(this::isEndemic)) {
-      Map<String, Expr> values = values();
-      String state =
-          values.keySet().stream()
-              .filter(name -> !used.contains(name))
-              .min(Comparator.comparing(name -> !isEndemic(name)))
-              .orElseThrow(this::stuck);
-      used.add(state);
-      Expr value = values.getOrDefault(state, Expr.ZERO);
-      Expr zero = Forms.minus(Exprs.name(state), value);
-      endRound(List.of(zero));
-      Expr rate = premises.change(zero);
-      draft.deduction().assume(Sign.ZERO.statement(rate));
-      open.add(setting.gap(rate));
+      Optional<Expr> next = equalities().filter(used::add).findFirst();
+      next.ifPresentOrElse(this::differentiate, this::useBalance);
       solve();
-      news()
-          .forEach(
-              news ->
-                  lines.add(
-                      prose(
-                          "A solution that keeps %s has %s. With the equations of the endemic state, that gives %s.",
-                          Exprs.call(Op.EQ, Exprs.name(state), value),
-                          Sign.ZERO.statement(
-                              isEndemic(state) && !premises.holdsState(value)
-                                  ? ProofLine.rateOf(state)
-                                  : Forms.change(zero, primes())),
-                          news)));
+      for (Expr news : news()) {
+        lines.add(
+            next.isEmpty()
+                ? prose("By the equations of the endemic state, that leaves only %s.", news)
+                : prose(
+                    "A solution that keeps %s has %s. With the equations of the endemic state, that gives %s.",
+                    next.get(),
+                    Exprs.call(
+                        Op.EQ,
+                        primed(premises, Exprs.arg(next.get(), 0)),
+                        primed(premises, Exprs.arg(next.get(), 1))),
+                    news));
+      }
     }
     endRound(List.of());
   }
 
-  private Map<String, Expr> primes() {
+  /** What is known to hold, the simplest first. */
+  private Stream<Expr> equalities() {
+    Stream<Expr> endemic =
+        Stream.concat(setting.positive().stream(), setting.core().stream().map(Exprs::name))
+            .filter(y -> isZero(setting.gap(y)))
+            .map(y -> Exprs.call(Op.EQ, y, setting.atEndemic(y)));
+    return Stream.concat(
+        endemic,
+        values().entrySet().stream()
+            .map(e -> Exprs.call(Op.EQ, Exprs.name(e.getKey()), e.getValue())));
+  }
+
+  private void differentiate(Expr equality) {
+    Expr zero = Forms.minus(Exprs.arg(equality, 0), Exprs.arg(equality, 1));
+    endRound(List.of(zero));
+    Expr rate = premises.change(zero);
+    draft.deduction().assume(Sign.ZERO.statement(rate));
+    open.add(setting.gap(rate));
+  }
+
+  /**
+   * Solves an equation of the endemic state for a constant that it makes a sum of positive terms.
+   */
+  private void useBalance() {
+    for (String state : setting.core()) {
+      Expr zero = setting.atEndemic(premises.change(Exprs.name(state)));
+      for (String name : Exprs.names(draft.simplify(reduced(zero)))) {
+        ProofDraft trial = draft.branch();
+        if (trial.solve(zero, List.of(name))
+            && trial.read(trial.deduction().reduced(Exprs.name(name))).powers().keySet().stream()
+                .allMatch(p -> p.gains().equals(p))) {
+          trial.steps().forEach(draft::take);
+          return;
+        }
+      }
+    }
+    throw stuck();
+  }
+
+  /** The derivative of an expression, with {@code S'} for the rate of S. */
+  static Expr primed(Premises premises, Expr e) {
     Map<String, Expr> primes = new LinkedHashMap<>();
     premises.states().forEach(state -> primes.put(state, ProofLine.rateOf(state)));
-    return primes;
+    return Forms.change(e, primes);
   }
 
   /** One statement of the values that the reader has not been told, if there are any. */
   private List<Expr> news() {
-    List<Expr> news = new ArrayList<>();
-    values()
-        .forEach(
-            (state, value) -> {
-              if (!value.equals(told.put(state, value))) {
-                news.add(Exprs.call(Op.EQ, Exprs.name(state), value));
-              }
-            });
+    List<Expr> news = equalities().filter(told::add).toList();
     return news.stream().reduce((a, b) -> Exprs.call(Op.AND, a, b)).stream().toList();
   }
 

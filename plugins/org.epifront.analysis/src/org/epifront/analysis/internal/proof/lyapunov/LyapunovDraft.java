@@ -12,8 +12,6 @@ import org.epifront.analysis.internal.proof.check.InvariantRegion;
 import org.epifront.analysis.internal.proof.check.LyapunovTerm;
 import org.epifront.analysis.internal.proof.check.MMatrices;
 import org.epifront.analysis.internal.proof.check.Premises;
-import org.epifront.analysis.internal.proof.kernel.Forms;
-import org.epifront.analysis.internal.proof.kernel.ProofStep;
 import org.epifront.analysis.internal.proof.kernel.Sign;
 import org.epifront.analysis.internal.proof.region.RegionProof;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
@@ -93,15 +91,12 @@ public final class LyapunovDraft {
     var limit = new LimitSet(setting, draft.branch());
     limit.assume(draft.deduction().vanishingWith(decrease));
     limit.differentiate();
-    // The long identity comes last, so that the searches above do not have to read it.
-    List<ProofStep> steps = new ArrayList<>(draft.steps());
-    steps.add(new ProofStep.Identity(Forms.minus(setting.change(terms), decrease), rest));
     var checked =
         new EndemicAttraction(
             new Setting(
                 setting.region(), setting.core(), setting.positive(), List.copyOf(conditions)),
             new EndemicAttraction.Certificate(
-                terms, steps, decrease, definite.steps(), limit.rounds(), cascade));
+                terms, draft.steps(), decrease, rest, definite.steps(), limit.rounds(), cascade));
     Map<String, Expr> where = new LinkedHashMap<>(draft.premises().constants());
     where.putAll(region.where());
     where.putAll(draft.definitions());

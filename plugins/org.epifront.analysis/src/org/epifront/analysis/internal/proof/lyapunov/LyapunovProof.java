@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.epifront.analysis.internal.proof.check.EndemicAttraction;
+import org.epifront.analysis.internal.proof.check.InvariantRegion;
 import org.epifront.analysis.internal.proof.check.InvasionThreshold;
 import org.epifront.analysis.internal.proof.check.LyapunovTerm;
 import org.epifront.analysis.internal.proof.check.Premises;
@@ -56,7 +57,8 @@ public record LyapunovProof(
         Stream.concat(existence.stream(), setting.conditions().stream()).toList();
     List<Expr> region =
         Stream.concat(
-                setting.region().certificate().bounds().stream(),
+                setting.region().certificate().bounds().stream()
+                    .filter(bound -> !setting.positive().contains(InvariantRegion.margin(bound))),
                 setting.positive().stream().map(Sign.POSITIVE::statement))
             .toList();
     Expr function = setting.function(checked.certificate().terms());
