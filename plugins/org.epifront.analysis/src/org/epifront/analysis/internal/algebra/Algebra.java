@@ -109,7 +109,8 @@ public final class Algebra {
                 .orElseThrow()));
   }
 
-  private Polynomial expand(Factored whole) {
+  /** Multiplies out a function that has nothing below the line. */
+  public Polynomial expand(Factored whole) {
     Polynomial product = one.times(whole.number().getNumerator());
     for (Map.Entry<Polynomial, Integer> entry : whole.powers().entrySet()) {
       for (int k = 0; k < entry.getValue(); k++) {

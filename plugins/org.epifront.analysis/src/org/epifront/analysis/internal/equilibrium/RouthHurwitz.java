@@ -4,11 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Eigenvalue;
 import org.epifront.analysis.Equilibrium;
+import org.epifront.analysis.internal.eigen.Determinants;
 import org.epifront.analysis.internal.system.Undefined;
 
 /**
@@ -20,6 +20,14 @@ final class RouthHurwitz {
   // The exact numbers grow long with the degree, and the minors double with each.
   private static final int HIGHEST_DEGREE = 60;
   private static final int HIGHEST_TESTED = 12;
+
+  private static final Determinants<BigDecimal> EXACT =
+      new Determinants<>(
+          BigDecimal.ZERO,
+          BigDecimal.ONE,
+          BigDecimal::add,
+          BigDecimal::subtract,
+          BigDecimal::multiply);
 
   private RouthHurwitz() {}
 
@@ -42,9 +50,8 @@ final class RouthHurwitz {
     for (int k = 1; k <= n; k++) {
       conditions.add(positive("a" + k, a[k]));
     }
-    BigDecimal[] minors = minors(a);
     for (int k = 2; k < n; k++) {
-      conditions.add(positive(determinantText(k, n), minors[(1 << k) - 1]));
+      conditions.add(positive(determinantText(k, n), EXACT.hurwitz(List.of(a), k)));
     }
     return List.copyOf(conditions);
   }
@@ -87,27 +94,5 @@ final class RouthHurwitz {
       }
     }
     return a;
-  }
-
-  /**
-   * The minors in the first columns of the Hurwitz matrix, indexed by the bits of their rows. Each
-   * is expanded along its last column, so there is no division.
-   */
-  private static BigDecimal[] minors(BigDecimal[] a) {
-    BigDecimal[] minors = new BigDecimal[1 << Math.max(0, a.length - 2)];
-    Arrays.fill(minors, BigDecimal.ZERO);
-    minors[0] = BigDecimal.ONE;
-    for (int rows = 1; rows < minors.length; rows++) {
-      int column = Integer.bitCount(rows) - 1;
-      for (int row : BitSet.valueOf(new long[] {rows}).stream().toArray()) {
-        // The signs of the cofactors alternate, and the last is positive.
-        minors[rows] = minors[rows].negate();
-        int k = 2 * column - row + 1;
-        if (k >= 0 && k < a.length) {
-          minors[rows] = minors[rows].add(a[k].multiply(minors[rows - (1 << row)]));
-        }
-      }
-    }
-    return minors;
   }
 }
