@@ -70,7 +70,12 @@ public final class Analysis {
   private final Lazy<Outcome<Turing>> turing = lazy(this::findTuring);
   private final Lazy<Outcome<List<Threshold>>> thresholds = lazy(this::findThresholds);
   private final Lazy<Elasticities> elasticities = new Lazy<>(this::findElasticities);
+  private final Lazy<FormulaSheet> sheet = new Lazy<>(() -> FormulaSheet.derive(this, threshold()));
   private final Lazy<Formulas> formulas = new Lazy<>(this::findFormulas);
+
+  static {
+    FormulaSheet.lieIn(analysis -> analysis.inProportions().orElse(analysis).sheet.get());
+  }
 
   private Analysis(OdeProblem problem) {
     this.problem = problem;
@@ -331,25 +336,11 @@ public final class Analysis {
   private Formulas findFormulas() {
     Formulas shares = inProportions().map(Analysis::formulas).orElse(null);
     if (shares == null) {
-      return FormulaSheet.of(this, problem);
+      return sheet.get().formulas();
     }
     Outcome<Map<String, Expr>> none =
         unlessGrowing(Outcome.undefined(Cause.NOT_SETTLING, ""), "steady state");
-    Formulas.Abbreviated brief = shares.abbreviated();
-    return new Formulas(
-        shares.r0(),
-        shares.matrices(),
-        none,
-        none,
-        shares.minimumSpeed(),
-        new Formulas.Abbreviated(
-            brief.r0(),
-            brief.matrices(),
-            none,
-            none,
-            brief.minimumSpeed(),
-            brief.parts(),
-            brief.definitions()));
+    return new Formulas(shares.r0(), shares.matrices(), none, none, shares.minimumSpeed());
   }
 
   /** The caveats of the list of equilibria are about that list, not about one of its members. */

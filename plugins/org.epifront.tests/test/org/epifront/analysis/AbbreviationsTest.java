@@ -16,6 +16,10 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.epifront.analysis.internal.algebra.Definition;
+import org.epifront.analysis.internal.symbolic.FormulaSheet;
+import org.epifront.analysis.internal.symbolic.FormulaText;
+import org.epifront.analysis.internal.symbolic.ShortFormulas;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
@@ -37,16 +41,16 @@ class AbbreviationsTest {
   }
 
   private static List<String> lines(Analysis analysis) {
-    Formulas.Abbreviated brief = analysis.formulas().abbreviated();
+    ShortFormulas brief = FormulaSheet.of(analysis).brief();
     return brief.where(List.of(brief.r0().get())).stream()
         .map(line -> line.name() + " = " + ExprPrinter.print(line.formula()))
         .toList();
   }
 
   /** Works through the definitions as a reader would, each from those before it. */
-  private static double valueOf(Expr formula, Formulas.Abbreviated brief, Model model) {
+  private static double valueOf(Expr formula, ShortFormulas brief, Model model) {
     Map<String, Expr> known = new HashMap<>();
-    for (Formulas.Definition line : brief.definitions()) {
+    for (Definition line : brief.definitions()) {
       assertFalse(model.declares(line.name()) || known.containsKey(line.name()), line::name);
       assertTrue(model.print(line.formula()).length() <= 100, line::toString);
       known.put(line.name(), Exprs.num(model.evaluate(Exprs.substitute(line.formula(), known))));
@@ -56,13 +60,15 @@ class AbbreviationsTest {
 
   /** Both forms of R0 give the number at these values, and routes add up to it. */
   private static void assertHolds(Analysis derived, Analysis at) {
-    Formulas.Abbreviated brief = derived.formulas().abbreviated();
+    ShortFormulas brief = FormulaSheet.of(derived).brief();
     double r0 = at.r0().get();
     assertClose(r0, at.model().evaluate(derived.formulas().r0().get()), 1e-8);
     assertClose(r0, valueOf(brief.r0().get(), brief, at.model()), 1e-8);
     assertTrue(text(brief.r0()).length() <= 100);
     double[] parts =
-        brief.parts().stream().mapToDouble(p -> at.model().evaluate(p.formula())).toArray();
+        brief.parts().stream()
+            .mapToDouble(p -> at.model().evaluate(p.formula().orElseThrow()))
+            .toArray();
     if (brief.parts().get(0).name().startsWith("via")) {
       assertClose(r0, Arrays.stream(parts).sum(), 1e-8);
     } else if (brief.parts().get(0).name().startsWith("within")) {
@@ -82,7 +88,7 @@ class AbbreviationsTest {
   @Test
   void writesR0AsItsAuthorsDo() {
     Analysis hbv = published("zou-hbv");
-    assertEquals("β*σ*S0*(1 + ε*γ1*q/k3)/(k1*k2)", text(hbv.formulas().abbreviated().r0()));
+    assertEquals("β*σ*S0*(1 + ε*γ1*q/k3)/(k1*k2)", text(FormulaSheet.of(hbv).brief().r0()));
     assertEquals(
         List.of(
             "S0 = μ*(ψ + μ0*ω)/(μ0*(μ0 + γ3 + ψ))",
@@ -90,11 +96,11 @@ class AbbreviationsTest {
             "k2 = μ0 + γ1",
             "k3 = μ0 + μ1 + γ2 - μ*ν*ω"),
         lines(hbv));
-    Formulas.Abbreviated malaria = published("chitnis-high").formulas().abbreviated();
+    ShortFormulas malaria = FormulaSheet.of(published("chitnis-high")).brief();
     assertEquals("sqrt(R1*R2)", text(malaria.r0()));
     assertEquals(
         List.of("from Eh to Ev", "from Ev to Eh"),
-        malaria.parts().stream().map(Formulas.Part::name).toList());
+        malaria.parts().stream().map(ShortFormulas.Part::name).toList());
   }
 
   @Test
@@ -112,7 +118,11 @@ class AbbreviationsTest {
         text(formulas.diseaseFree().map(s -> Objects.requireNonNull(s.get("S")))));
     assertEquals(
         "θ*N0/(φ + θ)",
-        text(formulas.abbreviated().diseaseFree().map(s -> Objects.requireNonNull(s.get("S")))));
+        text(
+            FormulaSheet.of(Analyses.example("vaccination"))
+                .brief()
+                .diseaseFree()
+                .map(s -> Objects.requireNonNull(s.get("S")))));
   }
 
   @Test
@@ -130,14 +140,16 @@ class AbbreviationsTest {
   }
 
   private static void assertEndemic(Analysis analysis, Map<String, Double> values) {
-    Formulas.Abbreviated brief = analysis.formulas().abbreviated();
-    assertEquals(List.of(), brief.endemic().caveats());
+    Outcome<FormulaText> found =
+        Objects.requireNonNull(
+            FormulaSheet.of(analysis).further().endemic().get(analysis.endemic().get().state()));
+    assertEquals(List.of(), found.caveats());
     Analysis far = analysis.with(values);
+    Map<String, Expr> state = FormulaTexts.values(found.get(), far);
     Analyses.assertState(
         far.endemic().get().state(),
         far.model().stateNames().stream()
-            .map(name -> Objects.requireNonNull(brief.endemic().get().get(name)))
-            .mapToDouble(formula -> valueOf(formula, brief, far.model()))
+            .mapToDouble(name -> far.model().evaluate(Objects.requireNonNull(state.get(name))))
             .toArray());
   }
 

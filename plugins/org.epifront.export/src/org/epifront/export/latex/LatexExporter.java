@@ -11,6 +11,9 @@ import org.epifront.analysis.Formulas;
 import org.epifront.analysis.NamedMatrix;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.WaveSpeed;
+import org.epifront.analysis.internal.algebra.Definition;
+import org.epifront.analysis.internal.symbolic.FormulaSheet;
+import org.epifront.analysis.internal.symbolic.ShortFormulas;
 import org.epifront.export.Exporter;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
@@ -103,7 +106,7 @@ public final class LatexExporter implements Exporter {
       return;
     }
     ModelLatex latex = new ModelLatex(model);
-    Formulas.Abbreviated formulas = analysis.formulas().abbreviated();
+    ShortFormulas formulas = FormulaSheet.of(analysis).brief();
     List<Expr> shown = new ArrayList<>();
     if (analysis.inProportions().isPresent()) {
       text.append(sentence("The population has no steady size, so this is about its proportions."));
@@ -139,9 +142,9 @@ public final class LatexExporter implements Exporter {
     }
   }
 
-  private static String where(ModelLatex latex, List<Formulas.Definition> abbreviations) {
+  private static String where(ModelLatex latex, List<Definition> abbreviations) {
     StringBuilder text = new StringBuilder(abbreviations.isEmpty() ? "" : "where\n");
-    for (Formulas.Definition line : abbreviations) {
+    for (Definition line : abbreviations) {
       String when = line.atStart() ? "\\;" + Latex.text("at the start") : "";
       text.append(
           display(latex.name(line.name()) + " = " + latex.expression(line.formula()) + when));

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
@@ -41,7 +42,9 @@ public final class Abbreviations {
     /** Any other piece of a formula. */
     PIECE,
     /** The reproduction number of a strain, or from one host to another. */
-    NUMBER
+    NUMBER,
+    /** R0 itself. */
+    BASIC
   }
 
   /**
@@ -54,6 +57,10 @@ public final class Abbreviations {
 
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final Map<Expr, Expr> byDefinition = new HashMap<>();
+
+  /** The names that a reader knows already, by definition. They are never redefined. */
+  private final Map<Expr, Expr> pinned = new HashMap<>();
+
   private final Rewriter expanding = new Rewriter(this::writtenOut);
 
   /** The name for a definition. A single name or number stays as it is, unless it is a total. */
@@ -63,15 +70,55 @@ public final class Abbreviations {
     }
     Expr name = byDefinition.get(definition);
     if (name == null) {
-      Expr line = kind == Kind.TOTAL ? definition : fit(definition);
-      // No model has such a name, and it is no narrower than the final one.
-      String provisional = Glossary.plain(state) + "##" + entries.size();
-      entries.put(provisional, new Entry(entries.size(), kind, state, line, size(line)));
-      name = Exprs.name(provisional);
+      name = enter(kind, state, kind == Kind.TOTAL ? definition : fit(definition));
       byDefinition.put(definition, name);
-      byDefinition.putIfAbsent(line, name);
+      byDefinition.putIfAbsent(definition(name), name);
     }
     return name;
+  }
+
+  private Expr enter(Kind kind, String state, Expr line) {
+    // No model has such a name, and it is no narrower than the final one.
+    String provisional = Glossary.plain(state) + "##" + entries.size();
+    entries.put(provisional, new Entry(entries.size(), kind, state, line, size(line)));
+    return Exprs.name(provisional);
+  }
+
+  /** A name for R0 that no other quantity shares. */
+  public Expr nameR0(Expr definition) {
+    return enter(Kind.BASIC, "", definition);
+  }
+
+  /** What a name stands for. Any other expression stands for itself. */
+  public Expr definition(Expr e) {
+    return entry(e).map(Entry::definition).orElse(e);
+  }
+
+  /** Keeps the abbreviations of these lines as they are in all later ones. */
+  public void pin(List<Expr> lines) {
+    neededBy(lines).forEach((name, entry) -> pinned.put(entry.definition, name));
+  }
+
+  /**
+   * With its name for each piece that is {@linkplain #pin pinned} and is no reproduction number.
+   */
+  public Expr withPinned(Expr line) {
+    return Exprs.rewrite(
+        line,
+        e ->
+            Optional.ofNullable(pinned.get(e))
+                .filter(name -> !is(name, Kind.BASIC) && !is(name, Kind.NUMBER))
+                .orElse(e));
+  }
+
+  public boolean is(Expr e, Kind kind) {
+    return entry(e).filter(entry -> entry.kind == kind).isPresent();
+  }
+
+  /** With some of the abbreviations written out. */
+  public Expr expand(Expr line, Predicate<Expr> which) {
+    return Exprs.rewrite(
+        line, e -> entry(e).isPresent() && which.test(e) ? expand(definition(e), which) : e);
   }
 
   public boolean hasName(Expr definition) {
@@ -182,7 +229,7 @@ public final class Abbreviations {
 
   private Expr putBack(Expr e, Set<Expr> recurring, Map<Expr, Expr> done) {
     Entry entry = entry(e).filter(x -> x.kind == Kind.PIECE || x.kind == Kind.NUMBER).orElse(null);
-    if (entry == null) {
+    if (entry == null || pinned.containsValue(e)) {
       return Exprs.withChildren(
           e, e.children().stream().map(child -> putBack(child, recurring, done)).toList());
     }

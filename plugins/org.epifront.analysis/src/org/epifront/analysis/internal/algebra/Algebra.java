@@ -135,4 +135,11 @@ public final class Algebra {
     }
     return result;
   }
+
+  /** The coefficients of a polynomial in one variable, from the constant one upwards. */
+  public List<Factored> coefficients(Polynomial polynomial, int variable) {
+    return IntStream.rangeClosed(0, polynomial.degree(variable))
+        .mapToObj(k -> factor(polynomial.coefficient(variable, k)))
+        .toList();
+  }
 }

@@ -7,12 +7,13 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.internal.system.Undefined;
-import org.epifront.model.expr.ExprPrinter;
+import org.epifront.model.expr.Exprs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +29,23 @@ public final class Elimination {
   private static final int UNKNOWN_COST = 1000;
   private static final int DIVISOR_COST = 5000;
 
+  /** Each step of Euclid's algorithm about squares the length of an equation. */
+  private static final int MOST_REMAINDERS = 4;
+
   private final Algebra algebra;
   private final Set<Integer> unknowns;
   private final @Nullable UnaryOperator<Factored> squareRoot;
 
   private final @Nullable Shorthand shorthand;
 
+  private int kept = -1;
+  private int remainders;
+  private @Nullable Polynomial lastEquation;
+
   private record Choice(Polynomial equation, int unknown) {}
+
+  /** The unknowns in terms of one of them, and the polynomial of which that one is a root. */
+  public record Reduction(Map<Integer, Factored> values, Polynomial equation) {}
 
   /**
    * The guiding values of the unknowns must solve the equations. An instance solves once.
@@ -53,6 +64,13 @@ public final class Elimination {
     this.unknowns = new LinkedHashSet<>(unknowns);
   }
 
+  /** Eliminates all unknowns but one, which the others then hold. */
+  public Reduction reduceTo(int unknown, List<Factored> given) {
+    kept = unknown;
+    Map<Integer, Factored> values = solve(given);
+    return new Reduction(values, Objects.requireNonNull(lastEquation));
+  }
+
   public Map<Integer, Factored> solve(List<Factored> given) {
     List<Polynomial> equations =
         given.stream()
@@ -64,6 +82,13 @@ public final class Elimination {
     if (unknowns.isEmpty()) {
       return new HashMap<>();
     }
+    if (unknowns.equals(Set.of(kept))) {
+      lastEquation =
+          equations.stream()
+              .min(Comparator.comparingInt(e -> e.degree(kept)))
+              .orElseThrow(() -> stuck(equations));
+      return new HashMap<>();
+    }
     int last = unknowns.iterator().next();
     if (squareRoot != null
         && unknowns.size() == 1
@@ -71,11 +96,17 @@ public final class Elimination {
         && equations.get(0).degree(last) == 2) {
       return new HashMap<>(Map.of(last, quadratic(equations.get(0), last, squareRoot)));
     }
+    // A kept unknown that one equation defines, as a force of infection, is brought into all first.
+    List<Polynomial> defining =
+        equations.stream().filter(e -> kept >= 0 && e.degree(kept) > 0).toList();
     Choice choice =
-        equations.stream()
-            .flatMap(this::choices)
-            .min(Comparator.comparingInt(this::cost))
-            .orElseThrow(() -> stuck(equations));
+        (defining.size() == 1 && choices(defining.get(0)).findAny().isPresent()
+                ? defining
+                : equations)
+            .stream().flatMap(this::choices).min(Comparator.comparingInt(this::cost)).orElse(null);
+    if (choice == null) {
+      return solve(lowered(equations));
+    }
     int unknown = choice.unknown;
     Factored rest = algebra.factor(choice.equation.coefficient(unknown, 0));
     Factored known = rest.negate().over(algebra.factor(choice.equation.coefficient(unknown, 1)));
@@ -95,6 +126,32 @@ public final class Elimination {
     return solution;
   }
 
+  /** With one step of Euclid's algorithm on two equations that share an unknown. */
+  private List<Factored> lowered(List<Polynomial> equations) {
+    if (kept < 0 || remainders++ >= MOST_REMAINDERS) {
+      throw stuck(equations);
+    }
+    for (int u : unknowns) {
+      List<Polynomial> holding =
+          equations.stream()
+              .filter(e -> e.degree(u) > 0)
+              .sorted(Comparator.comparingInt(e -> e.degree(u)))
+              .toList();
+      if (u != kept && holding.size() > 1) {
+        Polynomial low = holding.get(0);
+        Polynomial high = holding.get(1);
+        Factored quotient =
+            algebra
+                .factor(high.coefficient(u, high.degree(u)))
+                .over(algebra.factor(low.coefficient(u, low.degree(u))))
+                .times(algebra.variable(u).pow(high.degree(u) - low.degree(u)));
+        Factored rest = algebra.subtract(Factored.of(high), quotient.times(Factored.of(low)));
+        return equations.stream().map(e -> e.equals(high) ? rest : Factored.of(e)).toList();
+      }
+    }
+    throw stuck(equations);
+  }
+
   /** What is above the line, with names for its coefficients. */
   private Factored collected(Factored equation) {
     if (shorthand == null) {
@@ -112,6 +169,7 @@ public final class Elimination {
   /** The unknowns in which an equation is linear, with a slope that does not vanish. */
   private Stream<Choice> choices(Polynomial equation) {
     return Arrays.stream(unknownsIn(equation))
+        .filter(u -> u != kept)
         .filter(u -> equation.degree(u) == 1 && residual(equation.coefficient(u, 1)) > VANISHES)
         .mapToObj(unknown -> new Choice(equation, unknown));
   }
@@ -137,9 +195,13 @@ public final class Elimination {
 
   /** Dividing by other unknowns raises the degree of the remaining equations. */
   private int cost(Choice choice) {
-    return UNKNOWN_COST * unknownsIn(choice.equation).length
-        + DIVISOR_COST * unknownsIn(choice.equation.coefficient(choice.unknown, 1)).length
+    return UNKNOWN_COST * open(choice.equation)
+        + DIVISOR_COST * open(choice.equation.coefficient(choice.unknown, 1))
         + choice.equation.size();
+  }
+
+  private int open(Polynomial polynomial) {
+    return (int) Arrays.stream(unknownsIn(polynomial)).filter(u -> u != kept).count();
   }
 
   private Polynomial vanishingFactor(Factored equation) {
@@ -171,7 +233,7 @@ public final class Elimination {
     return new Undefined(
         Cause.NO_FORMULA,
         "No rational formula was found: %s solves an equation of degree %s%s.",
-        ExprPrinter.print(algebra.meaning(unknown)),
+        Objects.requireNonNullElse(Exprs.nameOf(algebra.meaning(unknown)), "one unknown"),
         equations.get(0).degree(unknown),
         shorthand == null ? "" : " or less");
   }

@@ -1,14 +1,15 @@
 package org.epifront.analysis.internal.algebra;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epifront.analysis.Formulas;
 import org.epifront.analysis.internal.algebra.Abbreviations.Entry;
 import org.epifront.analysis.internal.algebra.Abbreviations.Kind;
 import org.epifront.model.Let;
@@ -28,29 +29,56 @@ public final class Glossary {
   private final Map<Kind, String> letters = new HashMap<>();
   private final Map<Kind, Integer> counts = new HashMap<>();
   private final Map<Expr, Expr> names = new HashMap<>();
-  private final List<Formulas.Definition> definitions = new ArrayList<>();
+  private final List<Definition> definitions = new ArrayList<>();
+  private final Abbreviations abbreviations;
 
-  /** Abbreviations are numbered by the first group of lines that needs them. */
-  public Glossary(Model model, Abbreviations abbreviations, List<List<Expr>> groups) {
-    List<String> declared =
-        Stream.of(
-                model.stateNames().stream(),
-                model.parameters().stream().map(Parameter::name),
-                model.lets().stream().map(Let::name),
-                model.strata().labels().keySet().stream())
-            .flatMap(some -> some.map(Strata::family))
-            .toList();
+  public Glossary(Model model, Abbreviations abbreviations) {
     this.model = model;
-    declared.forEach(name -> taken.add(name.replace("_", "")));
-    for (List<Expr> lines : groups) {
-      List<Expr> preferred =
-          abbreviations.neededBy(lines).entrySet().stream()
-              .sorted(
-                  Map.Entry.comparingByValue(
-                      Comparator.comparing(Entry::kind).thenComparingInt(Entry::rank)))
-              .map(Map.Entry::getKey)
-              .toList();
-      abbreviations.neededBy(preferred).forEach(this::define);
+    this.abbreviations = abbreviations;
+    Stream.of(
+            model.stateNames().stream(),
+            model.parameters().stream().map(Parameter::name),
+            model.lets().stream().map(Let::name),
+            model.strata().labels().keySet().stream())
+        .flatMap(some -> some.map(Strata::family))
+        .forEach(name -> taken.add(name.replace("_", "")));
+  }
+
+  /** Numbers the abbreviations that these lines are the first to need. */
+  public void add(List<Expr> lines) {
+    List<Expr> preferred =
+        abbreviations.neededBy(lines).entrySet().stream()
+            .sorted(
+                Map.Entry.comparingByValue(
+                    Comparator.comparing(Entry::kind).thenComparingInt(Entry::rank)))
+            .map(Map.Entry::getKey)
+            .toList();
+    abbreviations.neededBy(preferred).forEach(this::define);
+  }
+
+  /** Takes the first of these names that is free, or else the last with a number. */
+  public String take(String... choices) {
+    String name =
+        Arrays.stream(choices)
+            .filter(c -> !taken.contains(c))
+            .findFirst()
+            .orElse(choices[choices.length - 1]);
+    String stem = name;
+    for (int k = 1; !taken.add(name); k++) {
+      name = stem + k;
+    }
+    return name;
+  }
+
+  /** Takes names such as c0, c1 and c2 for the coefficients of one polynomial. */
+  public List<String> series(int count) {
+    for (String twice = ""; ; twice += "c") {
+      for (String letter : List.of("c", "b", "d", "e", "p", "f", "s", "n")) {
+        String stem = letter + twice;
+        if (taken.stream().noneMatch(name -> name.matches(stem + "\\d+"))) {
+          return IntStream.range(0, count).mapToObj(k -> take(stem + k)).toList();
+        }
+      }
     }
   }
 
@@ -58,14 +86,21 @@ public final class Glossary {
     if (!names.containsKey(provisional)) {
       String name = choose(entry);
       names.put(provisional, Exprs.name(name));
-      definitions.add(
-          new Formulas.Definition(name, rename(entry.definition()), entry.kind() == Kind.TOTAL));
+      if (!name.equals("r0")) {
+        definitions.add(
+            new Definition(name, rename(entry.definition()), entry.kind() == Kind.TOTAL));
+      }
     }
   }
 
   private String choose(Entry entry) {
     return switch (entry.kind()) {
       case TOTAL, STATE -> afterState(entry.state());
+      case BASIC ->
+          Stream.of("r0", "R0")
+              .filter(name -> !model.declares(name))
+              .findFirst()
+              .orElseGet(() -> take("Rbasic"));
       case RATE -> numbered(Kind.RATE, List.of("k", "g", "m", "h"));
       case PIECE -> numbered(Kind.PIECE, List.of("q", "w", "z", "u"));
       case NUMBER -> numbered(Kind.NUMBER, List.of("R", "K", "G"));
@@ -109,7 +144,8 @@ public final class Glossary {
     return DeclaredPi.apart(model, Exprs.rewrite(line, e -> names.getOrDefault(e, e)));
   }
 
-  public List<Formulas.Definition> definitions() {
-    return definitions;
+  /** Those that were added so far, each after those that define it. */
+  public List<Definition> definitions() {
+    return List.copyOf(definitions);
   }
 }

@@ -9,6 +9,9 @@ import org.epifront.numerics.linear.DependencyGraph;
 
 /** A small square matrix of {@link Factored} functions. */
 public final class SymbolicMatrix {
+  /** The terms of a longer determinant are of no use to a reader. */
+  private static final int MOST_TERMS = 150;
+
   private final Algebra algebra;
   private final Factored[][] entries;
 
@@ -134,5 +137,23 @@ public final class SymbolicMatrix {
       }
     }
     return coefficients;
+  }
+
+  /** The terms of the determinant that are not zero, by expansion along the first row. */
+  public List<Factored> determinantTerms() {
+    if (size() == 0) {
+      return List.of(Factored.ONE);
+    }
+    List<Factored> terms = new ArrayList<>();
+    for (int column : columns(0)) {
+      Factored entry = column % 2 == 0 ? get(0, column) : get(0, column).negate();
+      new SymbolicMatrix(algebra, size() - 1, (i, j) -> get(i + 1, j < column ? j : j + 1))
+          .determinantTerms()
+          .forEach(term -> terms.add(term.times(entry)));
+      if (terms.size() > MOST_TERMS) {
+        throw Algebra.tooLong();
+      }
+    }
+    return terms;
   }
 }

@@ -51,9 +51,15 @@ public final class NextGeneration {
   private final int[] infectious;
 
   NextGeneration(OdeProblem problem, double[] state, SparseMatrix f, SparseMatrix transitions) {
+    this(problem, problem.structure().infected(), state, f, transitions);
+  }
+
+  /** For some of the infected states. */
+  NextGeneration(
+      OdeProblem problem, int[] states, double[] state, SparseMatrix f, SparseMatrix transitions) {
     this.state = state;
     this.problem = problem;
-    this.names = problem.structure().names(problem.structure().infected());
+    this.names = problem.structure().names(states);
     this.f = f;
     this.transitions = transitions;
     requireSigns();

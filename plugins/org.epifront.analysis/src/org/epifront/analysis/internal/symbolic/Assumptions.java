@@ -18,7 +18,6 @@ import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 
@@ -168,11 +167,9 @@ record Assumptions(Map<String, Expr> definitions, Map<String, Expr> fixed, boole
     return of(derived, rest);
   }
 
-  List<String> caveats() {
+  List<String> caveats(Model model) {
     List<String> equalities =
-        fixed.entrySet().stream()
-            .map(e -> e.getKey() + " = " + ExprPrinter.print(e.getValue()))
-            .toList();
+        fixed.entrySet().stream().map(e -> e.getKey() + " = " + model.print(e.getValue())).toList();
     return equalities.isEmpty()
         ? List.of()
         : List.of(Sentences.of("The formula holds while %s.", equalities));

@@ -3,6 +3,7 @@ package org.epifront.analysis.internal.symbolic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,9 +12,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
+import org.epifront.analysis.Equilibria;
+import org.epifront.analysis.Equilibrium;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.algebra.Abbreviations;
@@ -48,7 +52,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Derivation {
   // A ring has a fixed number of variables; these leave room for functions, roots and decimals.
-  private static final int SPARE_VARIABLES = 16;
+  private static final int SPARE_VARIABLES = 32;
   private static final int MOST_DECIMALS = 100;
 
   // Room for abbreviations, which a cycle of infected states needs most of.
@@ -76,12 +80,25 @@ final class Derivation {
       new Lazy<>(() -> Undefined.attempt(this::solveDiseaseFree));
 
   private final StartingTotals starting;
+  private final OdeProblem problem;
+  private final Lazy<Outcome<Equilibria>> equilibria = new Lazy<>(this::findEquilibria);
+  private final Map<SteadyState, Outcome<Map<Integer, Factored>>> closed = new HashMap<>();
+  private final Map<Double, OdeProblem> nearby = new HashMap<>();
+
+  /**
+   * The equations of one steady state.
+   *
+   * @param unknowns the variable of each state that is neither zero nor a counter
+   * @param forms reads other expressions in the same variables
+   */
+  record Balance(Map<Integer, Integer> unknowns, List<Factored> equations, RationalForms forms) {}
 
   Derivation(
       OdeProblem problem,
       Assumptions assumptions,
       Abbreviations abbreviations,
       boolean abbreviates) {
+    this.problem = problem;
     this.abbreviates = abbreviates;
     this.assumptions = assumptions;
     guide = assumptions.nearby(problem, GUIDE_SPREAD);
@@ -90,7 +107,8 @@ final class Derivation {
     int decimals =
         assumptions.foldsDecimals() ? 0 : Math.min(MOST_DECIMALS, Assumptions.decimals(structure));
     int names = abbreviates ? NAMES + NAMES_PER_STATE * structure.size() : 0;
-    algebra = new Algebra(constants.size() + structure.size() + SPARE_VARIABLES + decimals + names);
+    algebra =
+        new Algebra(constants.size() + 2 * structure.size() + SPARE_VARIABLES + decimals + names);
     typesetter =
         new Typesetter(
             algebra,
@@ -116,11 +134,14 @@ final class Derivation {
 
   /** The slopes of one rate for each infected state by those states, at the disease-free state. */
   SymbolicMatrix slopes(List<Expr> rates) {
+    return slopes(rates, structure.infected(), structure.infected(), atDiseaseFree);
+  }
+
+  /** The slopes by some states, where the empty ones are zero and the others as these forms say. */
+  SymbolicMatrix slopes(List<Expr> rates, int[] states, int[] empty, RationalForms forms) {
     List<Derivative> by =
-        structure.names(structure.infected()).stream()
-            .map(name -> new Derivative(Exprs.name(name)))
-            .toList();
-    Rewriter zeroing = structure.zeroing(structure.infected());
+        structure.names(states).stream().map(name -> new Derivative(Exprs.name(name))).toList();
+    Rewriter zeroing = structure.zeroing(empty);
     List<Expr> inlined =
         rates.stream()
             .map(rate -> Exprs.substitute(structure.model().inline(rate), assumptions.fixed()))
@@ -129,25 +150,78 @@ final class Derivation {
         new SymbolicMatrix(
             algebra,
             by.size(),
-            (i, j) -> atDiseaseFree.apply(zeroing.apply(by.get(j).apply(inlined.get(i)))));
+            (i, j) -> forms.apply(zeroing.apply(by.get(j).apply(inlined.get(i)))));
     return abbreviates ? slopes.map(shorthand::orZero) : slopes;
   }
 
   Map<String, Expr> diseaseFree() {
     Map<Integer, Factored> solved = require(healthy.get());
     SteadyState state = require(DiseaseFree.find(guide));
-    return write(solved, state, ConservedTotals.healthy(structure), this::returned);
+    return write(
+        solved, state, ConservedTotals.healthy(structure), this::returned, typesetter::write);
   }
 
   Map<String, Expr> endemic() {
-    Optional<SteadyState> diseaseFree = Undefined.attempt(() -> DiseaseFree.find(guide)).value();
-    SteadyState state =
-        require(EquilibriumList.of(guide, diseaseFree).flatMap(EquilibriumList::endemic)).state();
-    ConservedTotals totals = ConservedTotals.of(structure);
-    Function<double[], Factored> start =
-        weights -> starting.total(weights, namesake(weights, null));
-    return write(
-        solve(structure.rates(), state, totals, start, null, abbreviates), state, totals, start);
+    SteadyState state = require(equilibria.get().flatMap(EquilibriumList::endemic)).state();
+    return writeEndemic(require(closedForm(state)), state, typesetter::write);
+  }
+
+  private Outcome<Equilibria> findEquilibria() {
+    return Undefined.attempt(
+        () -> EquilibriumList.of(guide, Undefined.attempt(() -> DiseaseFree.find(guide)).value()));
+  }
+
+  /** The endemic state of the guide that an endemic state of the user's problem has moved to. */
+  SteadyState counterpart(SteadyState own) {
+    return require(equilibria.get()).all().stream()
+        .filter(e -> e.kind() == Equilibrium.Kind.ENDEMIC)
+        .map(Equilibrium::state)
+        .min(Comparator.comparingDouble(other -> distance(own.toArray(), other.toArray())))
+        .orElseThrow(
+            () ->
+                new Undefined(
+                    Cause.NO_FORMULA,
+                    "The state is steady only because of the particular values of the parameters."));
+  }
+
+  private static double distance(double[] a, double[] b) {
+    return IntStream.range(0, a.length)
+        .filter(i -> a[i] != b[i])
+        .mapToDouble(i -> Math.abs(a[i] - b[i]) / (Math.abs(a[i]) + Math.abs(b[i])))
+        .sum();
+  }
+
+  /** An endemic state of the guide as rational functions of the parameters. */
+  Outcome<Map<Integer, Factored>> closedForm(SteadyState state) {
+    return closed.computeIfAbsent(
+        state,
+        key -> Undefined.orValue(() -> solve(balance(state, name -> name), null, abbreviates)));
+  }
+
+  /** The equations of an endemic state of the guide, whose unknowns are named after its states. */
+  Balance balance(SteadyState state, UnaryOperator<String> naming) {
+    return balance(structure.rates(), state, ConservedTotals.of(structure), this::atStart, naming);
+  }
+
+  Map<String, Expr> writeEndemic(
+      Map<Integer, Factored> solved, SteadyState state, Function<Factored, Expr> writer) {
+    return write(solved, state, ConservedTotals.of(structure), this::atStart, writer);
+  }
+
+  private Factored atStart(double[] weights) {
+    return starting.total(weights, namesake(weights, null));
+  }
+
+  /** The user's problem with the free parameters moved by up to this share. */
+  OdeProblem nearby(double spread) {
+    return nearby.computeIfAbsent(spread, key -> assumptions.nearby(problem, spread));
+  }
+
+  /** A formula in the parameters, with the chosen abbreviations written out. Totals never are. */
+  Factored read(Expr formula, Predicate<Expr> writtenOut) {
+    Abbreviations names = shorthand.abbreviations();
+    return atDiseaseFree.apply(
+        names.expand(formula, name -> !names.is(name, Kind.TOTAL) && writtenOut.test(name)));
   }
 
   /** A total at the start, with the infected returned to where they came from. */
@@ -185,10 +259,7 @@ final class Derivation {
         .map(
             state ->
                 solve(
-                    structure.healthyRates(),
-                    state,
-                    totals,
-                    this::returned,
+                    balance(structure.healthyRates(), state, totals, this::returned, name -> name),
                     this::squareRoot,
                     naming));
   }
@@ -202,20 +273,18 @@ final class Derivation {
     return algebra.variable(algebra.index(e, guide.evaluate(shorthand.abbreviations().expand(e))));
   }
 
-  /** The formulas of the states that are neither zero nor counters. */
-  private Map<Integer, Factored> solve(
+  private Balance balance(
       List<Expr> rates,
       SteadyState steady,
       ConservedTotals totals,
       Function<double[], Factored> start,
-      @Nullable UnaryOperator<Factored> squareRoot,
-      boolean naming) {
+      UnaryOperator<String> naming) {
     int[] active = guide.counters().active();
     Map<Integer, Integer> unknowns = new LinkedHashMap<>();
     for (int i : active) {
       double value = steady.values().get(i);
       if (value != 0) {
-        int variable = algebra.index(Exprs.name(structure.name(i)), value);
+        int variable = algebra.index(Exprs.name(naming.apply(structure.name(i))), value);
         algebra.setValue(variable, value);
         unknowns.put(i, variable);
       }
@@ -232,9 +301,16 @@ final class Derivation {
       Factored sum = starting.weighted(invariant.weights(structure.size()), states);
       equations.add(algebra.subtract(sum, whole(invariant)));
     }
+    return new Balance(unknowns, equations, translator);
+  }
+
+  /** The formulas of the states that are neither zero nor counters. */
+  private Map<Integer, Factored> solve(
+      Balance balance, @Nullable UnaryOperator<Factored> squareRoot, boolean naming) {
+    Map<Integer, Integer> unknowns = balance.unknowns;
     Map<Integer, Factored> solution =
         new Elimination(algebra, unknowns.values(), squareRoot, naming ? shorthand : null)
-            .solve(equations);
+            .solve(balance.equations);
     Map<Integer, Factored> formulas = new HashMap<>();
     unknowns.forEach(
         (state, variable) -> formulas.put(state, Objects.requireNonNull(solution.get(variable))));
@@ -264,7 +340,8 @@ final class Derivation {
       Map<Integer, Factored> solved,
       SteadyState steady,
       ConservedTotals totals,
-      Function<double[], Factored> start) {
+      Function<double[], Factored> start,
+      Function<Factored, Expr> writer) {
     int[] counters =
         Arrays.stream(guide.counters().indices())
             .filter(i -> !steady.growing().contains(structure.name(i)))
@@ -287,7 +364,7 @@ final class Derivation {
     Map<String, Expr> formulas = new LinkedHashMap<>();
     Arrays.sort(listed);
     for (int i : listed) {
-      formulas.put(structure.name(i), typesetter.write(all.getOrDefault(i, Factored.ZERO)));
+      formulas.put(structure.name(i), writer.apply(all.getOrDefault(i, Factored.ZERO)));
     }
     return Collections.unmodifiableMap(formulas);
   }

@@ -20,6 +20,7 @@ import org.epifront.model.expr.Expr;
 record Derived<T>(
     FormulaKind<T> kind,
     Abbreviations abbreviations,
+    Assumptions assumptions,
     Optional<T> factored,
     Optional<T> structured) {
   /** Characters up to which a formula reads best without abbreviations. */
@@ -34,7 +35,7 @@ record Derived<T>(
   private static final double MUCH_LESS = 0.6;
 
   /** Names and numbers in a few megabytes. Writing out can double the size with each line. */
-  private static final double LARGEST_WRITTEN_OUT = 1_000_000;
+  static final double LARGEST_WRITTEN_OUT = 1_000_000;
 
   /** The names and numbers in the longest line, were it written out. */
   private double size(T form) {
@@ -59,8 +60,13 @@ record Derived<T>(
         f -> kind.lines().apply(f).stream().allMatch(line -> Abbreviations.width(line) <= BRIEF));
   }
 
+  /** What a reader is shown. Beside an R0 with abbreviations, even a brief formula uses them. */
+  T shown(boolean abbreviate) {
+    return brief().filter(form -> !abbreviate).orElseGet(this::abbreviated);
+  }
+
   /** The structured form, which shows its parts, unless the other leaves much less to read. */
-  T abbreviated() {
+  private T abbreviated() {
     List<T> forms = forms().map(this::condense).toList();
     T last = forms.get(forms.size() - 1);
     return reading(last) < MUCH_LESS * reading(forms.get(0)) ? last : forms.get(0);

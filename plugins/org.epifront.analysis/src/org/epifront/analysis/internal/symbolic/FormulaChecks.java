@@ -1,20 +1,27 @@
 package org.epifront.analysis.internal.symbolic;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Formulas;
 import org.epifront.analysis.NamedMatrix;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
+import org.epifront.analysis.internal.eigen.Spectrum;
 import org.epifront.analysis.internal.invasion.DiseaseFree;
 import org.epifront.analysis.internal.invasion.NextGeneration;
+import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.space.Fronts;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.hipparchus.analysis.polynomials.PolynomialFunction;
 
 /**
  * Compares formulas with the numerical results of a problem. Each gives nothing where there is no
@@ -24,8 +31,60 @@ record FormulaChecks(OdeProblem problem) {
   /** The numerical results are good to more digits than this, and a wrong formula to fewer. */
   private static final double TOLERANCE = 1e-8;
 
+  /** A root that is computed from a minimum is known to about half the digits. */
+  private static final double ROOT_GAP = 1e-6;
+
+  /** With a number for some names. */
+  double value(Expr formula, Map<String, Double> names) {
+    Map<String, Expr> numbers = new HashMap<>();
+    names.forEach((name, number) -> numbers.put(name, Exprs.num(number)));
+    return problem.evaluate(Exprs.substitute(formula, numbers));
+  }
+
+  /** The values of a state by their names as endemic ones. */
+  Map<String, Double> asEndemic(double[] state) {
+    Map<String, Double> names = new HashMap<>();
+    for (int i = 0; i < state.length; i++) {
+      names.put(Premises.endemicName(problem.structure().name(i)), state[i]);
+    }
+    return names;
+  }
+
+  static boolean close(double value, double number) {
+    return Math.abs(value - number) <= TOLERANCE * Math.abs(number);
+  }
+
+  static boolean changesSign(DoubleUnaryOperator function, double at) {
+    return Math.signum(function.applyAsDouble(at * (1 - ROOT_GAP)))
+            * Math.signum(function.applyAsDouble(at * (1 + ROOT_GAP)))
+        < 0;
+  }
+
+  /** The polynomial with these coefficients, from the constant one upwards. */
+  DoubleUnaryOperator polynomial(List<Expr> coefficients) {
+    return new PolynomialFunction(coefficients.stream().mapToDouble(problem::evaluate).toArray())
+        ::value;
+  }
+
+  /**
+   * Whether R0 is the spectral radius of the numbers between groups, and a root of their
+   * polynomial.
+   */
+  Outcome<Boolean> groups(FormulaDraft groups) {
+    double[] entries = groups.aside().values().stream().mapToDouble(problem::evaluate).toArray();
+    int size = (int) Math.sqrt(entries.length);
+    double[][] matrix = new double[size][];
+    Arrays.setAll(matrix, i -> Arrays.copyOfRange(entries, i * size, (i + 1) * size));
+    return NextGeneration.r0(problem)
+        .map(
+            r0 ->
+                close(Spectrum.abscissa(matrix), r0)
+                    && (groups.coefficients().isEmpty()
+                        || changesSign(polynomial(groups.coefficients()), r0)));
+  }
+
   private boolean agrees(Expr formula, double number) {
-    return Math.abs(problem.evaluate(formula) - number) <= TOLERANCE * Math.abs(number);
+    return close(problem.evaluate(formula), number);
   }
 
   /** For each state, whether it is empty without infection; nothing if there is no such state. */
@@ -77,10 +136,16 @@ record FormulaChecks(OdeProblem problem) {
 
   /** Whether the formulas make every rate zero and keep the totals, even past a threshold. */
   Outcome<Boolean> steady(Map<String, Expr> formulas) {
-    double[] state =
-        problem.model().stateNames().stream()
-            .mapToDouble(name -> problem.evaluate(formulas.getOrDefault(name, Expr.ZERO)))
-            .toArray();
+    return steady(state(formulas, Map.of()));
+  }
+
+  double[] state(Map<String, Expr> formulas, Map<String, Double> names) {
+    return problem.model().stateNames().stream()
+        .mapToDouble(name -> value(formulas.getOrDefault(name, Expr.ZERO), names))
+        .toArray();
+  }
+
+  Outcome<Boolean> steady(double[] state) {
     boolean steady = problem.rates(state).vanish(TOLERANCE, problem.counters().active());
     return Outcome.of(steady && problem.keepsTotals(state));
   }

@@ -1,7 +1,5 @@
 package org.epifront.analysis.internal.symbolic;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -61,15 +59,7 @@ record FormulaKind<T>(
       Function<Derivation, Map<String, Expr>> derive,
       BiFunction<FormulaChecks, Map<String, Expr>, Outcome<Boolean>> check) {
     return new FormulaKind<>(
-        derive,
-        check,
-        state -> List.copyOf(state.values()),
-        (state, rule) -> {
-          Map<String, Expr> rewritten = new LinkedHashMap<>(state);
-          rewritten.replaceAll((name, formula) -> rule.apply(formula));
-          return Collections.unmodifiableMap(rewritten);
-        },
-        false);
+        derive, check, state -> List.copyOf(state.values()), FormulaDraft::each, false);
   }
 
   private static NamedMatrix<Expr> each(NamedMatrix<Expr> matrix, UnaryOperator<Expr> rule) {

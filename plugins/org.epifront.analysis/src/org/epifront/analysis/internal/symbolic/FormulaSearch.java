@@ -49,9 +49,7 @@ final class FormulaSearch {
 
   <T> Outcome<Derived<T>> find(FormulaKind<T> kind) {
     List<Outcome<Derived<T>>> failures = new ArrayList<>();
-    Set<Assumptions> ladder = new LinkedHashSet<>(needed);
-    ladder.addAll(Assumptions.ladder(problem));
-    for (Assumptions assumptions : ladder) {
+    for (Assumptions assumptions : ladder()) {
       Outcome<Derived<T>> outcome = inBothForms(kind, assumptions);
       if (outcome.isDefined()) {
         return withFewest(kind, assumptions, outcome);
@@ -63,6 +61,33 @@ final class FormulaSearch {
       }
     }
     return failures.get(0);
+  }
+
+  /** With abbreviations, and under the assumptions of the formula that it is derived from. */
+  <T> Outcome<Derived<T>> findUnder(Assumptions assumptions, FormulaKind<T> kind) {
+    return attempt(kind, assumptions, true)
+        .map(
+            form ->
+                new Derived<>(
+                    kind, abbreviations, assumptions, Optional.of(form), Optional.empty()));
+  }
+
+  /** With abbreviations only, under the first assumptions that will do. */
+  <T> Outcome<Derived<T>> findAbbreviated(FormulaKind<T> kind) {
+    Outcome<Derived<T>> found = Outcome.undefined(Cause.NO_FORMULA, "");
+    for (Assumptions assumptions : ladder()) {
+      found = findUnder(assumptions, kind);
+      if (!found.failedBy(Cause.NO_FORMULA)) {
+        break;
+      }
+    }
+    return found;
+  }
+
+  private Set<Assumptions> ladder() {
+    Set<Assumptions> ladder = new LinkedHashSet<>(needed);
+    ladder.addAll(Assumptions.ladder(problem));
+    return ladder;
   }
 
   /** Frees each parameter that the formula turns out not to need fixed. */
@@ -100,7 +125,8 @@ final class FormulaSearch {
             : attempt(kind, assumptions, !kind.structural());
     Outcome<T> factored = kind.structural() ? second : first;
     Outcome<T> structured = kind.structural() ? first : second;
-    var both = new Derived<>(kind, abbreviations, factored.value(), structured.value());
+    var both =
+        new Derived<>(kind, abbreviations, assumptions, factored.value(), structured.value());
     if (factored.isDefined() && structured.isDefined()) {
       return Outcome.of(both).withCaveats(factored.caveats()).withCaveats(structured.caveats());
     }
@@ -138,19 +164,19 @@ final class FormulaSearch {
     boolean holds =
         verdict.apply(problem).orElse(false)
             && Arrays.stream(SPREADS)
-                .mapToObj(spread -> assumptions.nearby(problem, reach * spread))
+                .mapToObj(spread -> derivation.nearby(reach * spread))
                 .allMatch(nearby -> agreesIfAlike(derivation, nearby, verdict));
     if (!holds) {
       return Outcome.undefined(
           Cause.NO_FORMULA,
           "No formula was found that agrees with the number here and at other values nearby.");
     }
-    Outcome<T> outcome = Outcome.of(formula).withCaveats(assumptions.caveats());
+    Outcome<T> outcome = Outcome.of(formula).withCaveats(assumptions.caveats(problem.model()));
     if (derivation.tookBranch) {
       return outcome.withCaveat(
           "A rate holds a condition, a minimum or a maximum. The formula is for the case that applies at these values.");
     }
-    return agreesIfAlike(derivation, assumptions.nearby(problem, FAR), verdict)
+    return agreesIfAlike(derivation, derivation.nearby(FAR), verdict)
         ? outcome
         : outcome.withCaveat(
             "The formula holds near these values. Far from them another case applies.");

@@ -1,16 +1,15 @@
 package org.epifront.analysis.internal.symbolic;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.epifront.analysis.Analysis;
@@ -24,9 +23,11 @@ import org.epifront.analysis.internal.algebra.Typesetter;
 import org.epifront.analysis.internal.system.AnalysisSupport;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.Lazy;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.internal.fault.Unforeseen;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All formulas of a model, self-contained and with one set of abbreviations. Factoring cannot be
@@ -37,22 +38,21 @@ public final class FormulaSheet {
   private static final int MOST_STATES = 60;
   private static final int MOST_CONSTANTS = 160;
   private static final int LARGEST_MATRIX = 12;
-  private static final int LARGEST_ENDEMIC = 14;
 
   /** Short enough for a cancellation to feel immediate. */
   private static final int POLL_MILLISECONDS = 50;
+
+  /** An analysis keeps its sheet, which is no part of its API. */
+  private static volatile @Nullable Function<Analysis, FormulaSheet> place;
 
   private final Analysis numbers;
   private final OdeProblem problem;
   private final Abbreviations abbreviations = new Abbreviations();
   private final FormulaSearch search;
-  private final ExecutorService worker =
-      Executors.newSingleThreadExecutor(
-          work -> {
-            Thread thread = new Thread(work, "Formulas");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final Glossary glossary;
+  private final Formulas formulas;
+  private final ShortFormulas brief;
+  private final Lazy<FurtherFormulas> further;
 
   /** A result, and the form of it that a reader is shown. */
   private record Entry<T>(FormulaKind<T> kind, Outcome<Derived<T>> derived, Outcome<T> shown) {
@@ -73,18 +73,7 @@ public final class FormulaSheet {
     this.numbers = numbers;
     this.problem = problem;
     search = new FormulaSearch(problem, abbreviations);
-  }
-
-  public static Formulas of(Analysis numbers, OdeProblem problem) {
-    FormulaSheet sheet = new FormulaSheet(numbers, problem);
-    try {
-      return sheet.all();
-    } finally {
-      sheet.worker.shutdownNow();
-    }
-  }
-
-  private Formulas all() {
+    glossary = new Glossary(problem.model(), abbreviations);
     Entry<Routes> r0 = entry(numbers::r0, FormulaKind.R0, false);
     boolean abbreviated = r0.derived.value().filter(d -> d.brief().isEmpty()).isPresent();
     Entry<Matrices> matrices = entry(this::smallR0, FormulaKind.MATRICES, abbreviated);
@@ -97,45 +86,69 @@ public final class FormulaSheet {
     Entry<Map<String, Expr>> endemic =
         entry(this::smallEndemic, FormulaKind.state(Derivation::endemic, this::isEndemic), false);
     Map<String, Expr> parts = r0.shown.value().map(Routes::parts).orElse(Map.of());
-    Glossary glossary =
-        new Glossary(
-            problem.model(),
-            abbreviations,
-            List.of(
-                r0.lines(),
-                List.copyOf(parts.values()),
-                matrices.lines(),
-                speed.lines(),
-                diseaseFree.lines(),
-                endemic.lines()));
+    List.of(
+            r0.lines(),
+            List.copyOf(parts.values()),
+            matrices.lines(),
+            speed.lines(),
+            diseaseFree.lines())
+        .forEach(glossary::add);
     UnaryOperator<Expr> rename = glossary::rename;
     UnaryOperator<Expr> fromThisStart = e -> rename.apply(withInitialValues(e));
-    return new Formulas(
-        r0.selfContained(rename).map(Routes::total),
-        matrices.selfContained(rename),
-        diseaseFree.selfContained(fromThisStart),
-        endemic.selfContained(fromThisStart),
-        speed.selfContained(rename),
-        new Formulas.Abbreviated(
+    formulas =
+        new Formulas(
+            r0.selfContained(rename).map(Routes::total),
+            matrices.selfContained(rename),
+            diseaseFree.selfContained(fromThisStart),
+            endemic.selfContained(fromThisStart),
+            speed.selfContained(rename));
+    FormulaWriter writer = new FormulaWriter(problem, abbreviations, glossary);
+    brief =
+        new ShortFormulas(
             r0.shown(rename).map(Routes::total),
             matrices.shown(rename),
             diseaseFree.shown(rename),
-            endemic.shown(rename),
             speed.shown(rename),
-            describe(parts, glossary),
-            glossary.definitions()));
+            writer.parts(parts),
+            glossary.definitions());
+    further =
+        new Lazy<>(
+            () ->
+                Undefined.orValue(
+                        () ->
+                            await(
+                                () ->
+                                    new FurtherSearch(numbers, search, writer, r0.derived, r0.shown)
+                                        .all(Undefined.orValue(this::requireSmall))))
+                    .value()
+                    .orElse(FurtherFormulas.NONE));
   }
 
-  private List<Formulas.Part> describe(Map<String, Expr> parts, Glossary glossary) {
-    List<Formulas.Part> described = new ArrayList<>();
-    parts.forEach(
-        (name, part) -> {
-          Expr whole = abbreviations.expand(part);
-          described.add(
-              new Formulas.Part(
-                  name, problem.evaluate(whole), glossary.rename(whole), glossary.rename(part)));
-        });
-    return described;
+  /** Says where an analysis keeps its sheet. */
+  public static void lieIn(Function<Analysis, FormulaSheet> analysis) {
+    place = analysis;
+  }
+
+  /** The sheet of an analysis or, if the population grows or dies out, of its proportions. */
+  public static FormulaSheet of(Analysis analysis) {
+    return Objects.requireNonNull(place).apply(analysis);
+  }
+
+  public static FormulaSheet derive(Analysis numbers, OdeProblem problem) {
+    return new FormulaSheet(numbers, problem);
+  }
+
+  public Formulas formulas() {
+    return formulas;
+  }
+
+  public ShortFormulas brief() {
+    return brief;
+  }
+
+  /** They are derived on first use, and continue the abbreviations of {@link #brief}. */
+  public FurtherFormulas further() {
+    return further.get();
   }
 
   /** In the formula of a state, the name of a state would be taken for its steady value. */
@@ -162,44 +175,59 @@ public final class FormulaSheet {
   }
 
   private Outcome<?> smallEndemic() {
-    int states = problem.structure().size();
-    Undefined.limit("The formula of the endemic state", states, LARGEST_ENDEMIC, "states");
+    EndemicFormulas.requireSmall(problem);
     return numbers.endemic();
   }
 
   private <T> Entry<T> entry(Supplier<Outcome<?>> number, FormulaKind<T> kind, boolean abbreviate) {
-    Outcome<Derived<T>> derived = Undefined.attempt(() -> derive(number, kind));
-    return new Entry<>(
-        kind,
-        derived,
-        derived.map(d -> d.brief().filter(b -> !abbreviate).orElseGet(d::abbreviated)));
+    Outcome<Derived<T>> derived = Undefined.attempt(() -> find(number, kind));
+    return new Entry<>(kind, derived, derived.map(d -> d.shown(abbreviate)));
   }
 
   /** Where the number is undefined, so is the formula, for the same reason. */
-  private <T> Outcome<Derived<T>> derive(Supplier<Outcome<?>> number, FormulaKind<T> kind) {
+  private <T> Outcome<Derived<T>> find(Supplier<Outcome<?>> number, FormulaKind<T> kind) {
+    requireSmall();
+    Outcome<?> known = number.get();
+    return known.isDefined()
+        ? await(() -> search.find(kind))
+        : Outcome.undefined(known.cause().orElseThrow(), known.reason());
+  }
+
+  private OdeProblem requireSmall() {
     AnalysisSupport.FORMULAS.require(problem);
     Undefined.limit("Deriving formulas", problem.structure().size(), MOST_STATES, "states");
     Undefined.limit(
         "Deriving formulas", problem.model().constants().size(), MOST_CONSTANTS, "parameters");
-    Outcome<?> known = number.get();
-    return known.isDefined()
-        ? await(worker.submit(() -> search.find(kind)))
-        : Outcome.undefined(known.cause().orElseThrow(), known.reason());
+    return problem;
   }
 
-  private <T> Outcome<T> await(Future<Outcome<T>> future) {
-    while (true) {
-      try {
-        return future.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
-      } catch (TimeoutException e) {
-        problem.progress().checkCancelled();
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new CancellationException();
-      } catch (ExecutionException e) {
-        problem.progress().checkCancelled();
-        return Outcome.undefined(Cause.NO_FORMULA, Unforeseen.explain("The formula", e));
+  private <T> T await(Supplier<T> work) {
+    FutureTask<T> task =
+        new FutureTask<>(
+            () -> {
+              synchronized (search) {
+                return work.get();
+              }
+            });
+    Thread worker = new Thread(task, "Formulas");
+    worker.setDaemon(true);
+    worker.start();
+    try {
+      while (true) {
+        try {
+          return task.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+          problem.progress().checkCancelled();
+        }
       }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    } catch (ExecutionException e) {
+      problem.progress().checkCancelled();
+      throw new Undefined(Cause.NO_FORMULA, Unforeseen.explain("The formula", e));
+    } finally {
+      task.cancel(true);
     }
   }
 }

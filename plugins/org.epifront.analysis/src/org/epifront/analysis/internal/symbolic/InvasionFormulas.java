@@ -61,7 +61,7 @@ final class InvasionFormulas {
   }
 
   /** With a name for each sum on the diagonal, before anything is computed from it. */
-  private SymbolicMatrix withRates(SymbolicMatrix matrix) {
+  SymbolicMatrix withRates(SymbolicMatrix matrix) {
     if (!derivation.abbreviates) {
       return matrix;
     }
@@ -75,11 +75,30 @@ final class InvasionFormulas {
         (i, j) -> i == j ? rates.get(i) : shorthand.shorten(matrix.get(i, j)));
   }
 
-  /** The largest of one formula for each strain. */
   Routes r0() {
+    return number(f(), v(), structure.names(structure.infected()));
+  }
+
+  /** The numbers between the groups that can be infected, for an R0 without a formula. */
+  FormulaDraft groups() {
     SymbolicMatrix f = f();
     SymbolicMatrix v = v();
-    List<String> infected = structure.names(structure.infected());
+    int[] states =
+        SymbolicMatrix.graph(f, v).blocks().stream()
+            .filter(
+                block ->
+                    IntStream.range(0, block.length)
+                        .anyMatch(i -> f.part(block).columns(i).length > 0))
+            .flatMapToInt(Arrays::stream)
+            .sorted()
+            .toArray();
+    List<String> names =
+        structure.names(Arrays.stream(states).map(k -> structure.infected()[k]).toArray());
+    return Routes.between(shorthand, f.part(states), v.part(states), names);
+  }
+
+  /** The spectral radius of F V⁻¹: the largest of one formula for each strain. */
+  Routes number(SymbolicMatrix f, SymbolicMatrix v, List<String> infected) {
     Map<String, Routes> strains = new LinkedHashMap<>();
     for (int[] block : inModelOrder(SymbolicMatrix.graph(f, v).blocks())) {
       SymbolicMatrix fresh = f.part(block);

@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.internal.algebra.Algebra;
 import org.epifront.analysis.internal.algebra.Factored;
+import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.system.ConstantFolding;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Model;
@@ -108,7 +109,13 @@ final class RationalForms {
   }
 
   private boolean hasState(Expr e) {
-    return Exprs.names(e).stream().anyMatch(name -> model.stateIndex(name) >= 0);
+    return Exprs.names(e).stream()
+        .anyMatch(
+            name ->
+                model.stateIndex(name) >= 0
+                    || model.stateNames().stream()
+                        .map(Premises::endemicName)
+                        .anyMatch(name::equals));
   }
 
   private boolean holds(Expr condition) {

@@ -14,6 +14,7 @@ import org.epifront.analysis.internal.algebra.Shorthand;
 import org.epifront.analysis.internal.algebra.SymbolicMatrix;
 import org.epifront.analysis.internal.algebra.Typesetter;
 import org.epifront.analysis.internal.system.Sentences;
+import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 
 /**
@@ -21,6 +22,10 @@ import org.epifront.model.expr.Expr;
  * largest, or the numbers from host to host of which it is the spectral radius.
  */
 record Routes(Expr total, Map<String, Expr> parts) {
+  // More groups give over a hundred numbers, or a determinant of over a hundred terms.
+  private static final int MOST_GROUPS = 10;
+  private static final int MOST_GROUPS_IN_POLYNOMIAL = 4;
+
   /**
    * New cases that start in the same mixture of states, and the rate at which each state causes
    * them.
@@ -28,9 +33,7 @@ record Routes(Expr total, Map<String, Expr> parts) {
   private record Host(List<String> states, Factored[] shares, Factored[] rates) {}
 
   Routes map(UnaryOperator<Expr> rewrite) {
-    Map<String, Expr> rewritten = new LinkedHashMap<>(parts);
-    rewritten.replaceAll((name, part) -> rewrite.apply(part));
-    return new Routes(rewrite.apply(total), rewritten);
+    return new Routes(rewrite.apply(total), FormulaDraft.each(parts, rewrite));
   }
 
   /** For the F and the abbreviated V of one strain, whose states have these names. */
@@ -46,6 +49,33 @@ record Routes(Expr total, Map<String, Expr> parts) {
       return byStage(sum, routes, names, typesetter);
     }
     LeadingRoot.requireFew("R0", hosts.size());
+    SymbolicMatrix matrix = nextGeneration(shorthand, hosts, times);
+    Expr radius = new LeadingRoot(shorthand.algebra(), typesetter).ofUnrelated(matrix, "R0");
+    return byHost(radius, matrix, hosts.stream().map(Host::states).toList(), typesetter);
+  }
+
+  /** For groups whose R0 has no formula: the numbers between them, and their polynomial. */
+  static FormulaDraft between(
+      Shorthand shorthand, SymbolicMatrix f, SymbolicMatrix v, List<String> names) {
+    List<Host> hosts = hosts(shorthand, f, names);
+    Undefined.limit("Listing the parts of R0", hosts.size(), MOST_GROUPS, "groups");
+    SymbolicMatrix matrix = nextGeneration(shorthand, hosts, new StageTimes(shorthand, v));
+    Typesetter typesetter = shorthand.typesetter();
+    List<Expr> coefficients = new ArrayList<>();
+    if (hosts.size() <= MOST_GROUPS_IN_POLYNOMIAL) {
+      matrix.characteristicPolynomial().forEach(c -> coefficients.add(0, typesetter.write(c)));
+    }
+    Map<String, Expr> entries = new LinkedHashMap<>();
+    for (int k = 0; k < hosts.size() * hosts.size(); k++) {
+      entries.put(
+          String.valueOf(k), typesetter.write(matrix.get(k / hosts.size(), k % hosts.size())));
+    }
+    Routes parts = byHost(Expr.ZERO, matrix, hosts.stream().map(Host::states).toList(), typesetter);
+    return new FormulaDraft(parts.parts, Expr.ZERO, coefficients, entries);
+  }
+
+  private static SymbolicMatrix nextGeneration(
+      Shorthand shorthand, List<Host> hosts, StageTimes times) {
     Factored[][] next = new Factored[hosts.size()][hosts.size()];
     for (int j = 0; j < next.length; j++) {
       Factored[] spent = times.of(hosts.get(j).shares);
@@ -53,9 +83,7 @@ record Routes(Expr total, Map<String, Expr> parts) {
         next[i][j] = number(shorthand, SymbolicMatrix.products(hosts.get(i).rates, spent));
       }
     }
-    var matrix = new SymbolicMatrix(shorthand.algebra(), next.length, (i, j) -> next[i][j]);
-    Expr radius = new LeadingRoot(shorthand.algebra(), typesetter).ofUnrelated(matrix, "R0");
-    return byHost(radius, matrix, hosts.stream().map(Host::states).toList(), typesetter);
+    return new SymbolicMatrix(shorthand.algebra(), next.length, (i, j) -> next[i][j]);
   }
 
   /** With a part for each state in which a case infects others. */

@@ -9,6 +9,7 @@ import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Elasticities;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.Threshold;
+import org.epifront.analysis.internal.symbolic.FurtherFormulas;
 import org.epifront.model.Model;
 import org.epifront.report.AnalysisFigures;
 import org.epifront.report.document.SectionBuilder;
@@ -60,7 +61,23 @@ public final class ElasticityProvider implements AnalysisProvider {
         threshold -> row(request.model(), shown, threshold));
     Json byName = Json.keyed(thresholds, Threshold::parameter, this::json);
     Json all = new Json().put(id(), json).put("thresholds", byName);
+    if (analysis.r0().isDefined()) {
+      formulas(new FormulaPage(analysis), section, all);
+    }
     return Optional.of(new Findings(section.build(), all.map()));
+  }
+
+  private static void formulas(FormulaPage page, SectionBuilder section, Json json) {
+    var texts = new FurtherPage(page);
+    FurtherFormulas further = page.further();
+    var part = new SectionBuilder("As formulas");
+    further.elasticities().ifPresent(text -> texts.add(text, FurtherPage.ELASTICITY, part));
+    further.thresholds().ifPresent(text -> texts.add(text, FurtherPage.CRITICAL, part));
+    if (further.elasticities().isPresent() || further.thresholds().isPresent()) {
+      section.add(part.build());
+    }
+    json.put("elasticityFormulas", further.elasticities().map(texts::json))
+        .put("thresholdFormulas", further.thresholds().map(texts::json));
   }
 
   /** Where the result itself is undefined, its own section has said why. */

@@ -12,9 +12,12 @@ import org.epifront.analysis.Eigenvalue;
 import org.epifront.analysis.Equilibria;
 import org.epifront.analysis.Equilibrium;
 import org.epifront.analysis.Outcome;
+import org.epifront.analysis.SteadyState;
+import org.epifront.analysis.internal.symbolic.FormulaText;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.name.DeclaredPi;
 import org.epifront.model.io.Numbers;
 import org.epifront.report.AnalysisFigures;
 import org.epifront.report.document.Block;
@@ -58,7 +61,7 @@ public final class EquilibriaProvider implements AnalysisProvider {
     // These caveats, such as a line of equilibria, are usual in a closed population.
     outcome.caveats().forEach(section::info);
     if (outcome.isDefined()) {
-      search(outcome.get(), section, search);
+      search(request.model(), outcome.get(), section, search);
     } else {
       section.info(outcome.reason());
     }
@@ -72,10 +75,14 @@ public final class EquilibriaProvider implements AnalysisProvider {
       growth.forEach(
           (sum, rate) ->
               part.fact("Growth rate of " + sum + shown.rateSuffix(), Shown.number(rate)));
-      formulas.ifPresent(f -> new FormulaPage(analysis).state(point.kind(), part));
+      Json entry = json(request.model(), point).put("formulas", formulas);
+      if (point.kind() == Equilibrium.Kind.ENDEMIC) {
+        endemic(new FormulaPage(analysis), point.state(), part, entry);
+      } else if (formulas.isPresent()) {
+        new FormulaPage(analysis).diseaseFree(part);
+      }
       stability(shown, point, part);
       section.add(part.build());
-      Json entry = json(request.model(), point).put("formulas", formulas);
       json.add(shares ? entry.put("proportions", true).put("growthRates", growth) : entry);
     }
     section.figures(AnalysisFigures.eigenvalues(request.model(), all));
@@ -84,14 +91,26 @@ public final class EquilibriaProvider implements AnalysisProvider {
             section.build(), new Json().put(id(), json).put("equilibriumSearch", search).map()));
   }
 
-  private static void search(Equilibria found, SectionBuilder section, Json json) {
+  private static void endemic(
+      FormulaPage page, SteadyState state, SectionBuilder section, Json json) {
+    var texts = new FurtherPage(page);
+    Outcome<FormulaText> found = page.further().endemic().get(state);
+    if (found != null) {
+      OutcomeNotes.of(found, section).ifPresent(text -> texts.add(text, section));
+      json.put("short", found.map(text -> texts.json(text).put("caveats", found.caveats())));
+    }
+    json.put("invasionNumbers", texts.invasions(state, section));
+  }
+
+  private static void search(Model model, Equilibria found, SectionBuilder section, Json json) {
     if (found.all().isEmpty()) {
       section.info("No equilibrium was found.");
     }
     for (Equilibria.Total total : found.conserved().stream().limit(MOST_IN_A_LINE).toList()) {
       section.text(
           "%s is conserved, and is held at its initial value, %s."
-              .formatted(Shown.brief(total.sum()), Shown.precise(total.value())));
+              .formatted(
+                  Shown.brief(DeclaredPi.apart(model, total.sum())), Shown.precise(total.value())));
     }
     section.text(found.method());
     json.put("method", found.method()).put("conserved", json(found.conserved()));

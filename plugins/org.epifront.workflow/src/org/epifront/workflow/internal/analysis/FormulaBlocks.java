@@ -9,6 +9,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epifront.analysis.NamedMatrix;
+import org.epifront.analysis.internal.algebra.Definition;
+import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
 import org.epifront.report.document.Block;
@@ -53,15 +55,19 @@ final class FormulaBlocks {
 
   /** One line for each name, as in the formulas of an equilibrium. */
   static void formulas(SectionBuilder section, Map<String, Expr> values, Side side) {
+    formulas(section, values, side, MOST_LINES);
+  }
+
+  static void formulas(SectionBuilder section, Map<String, Expr> values, Side side, int most) {
     List<String> text = new ArrayList<>();
     List<String> latex = new ArrayList<>();
-    for (Map.Entry<String, Expr> line : values.entrySet().stream().limit(MOST_LINES).toList()) {
+    for (Map.Entry<String, Expr> line : values.entrySet().stream().limit(most).toList()) {
       text.add(wrap(side.text.apply(line.getKey()) + " = " + ExprPrinter.print(line.getValue())));
       latex.add(side.latex.apply(line.getKey()) + " &= " + Latex.expression(line.getValue()));
     }
     section.add(new Block.Formula(String.join("\n", text), Latex.aligned(latex)));
-    if (values.size() > MOST_LINES) {
-      section.text("These are the first " + MOST_LINES + " of " + values.size() + " lines.");
+    if (values.size() > most) {
+      section.text("These are the first " + most + " of " + values.size() + " lines.");
     }
   }
 
@@ -136,5 +142,30 @@ final class FormulaBlocks {
               .collect(Collectors.joining("  ", "[ ", " ]")));
     }
     return name + " = " + String.join("\n" + " ".repeat(name.length() + 3), lines);
+  }
+
+  /** Adds nothing if there are no definitions. */
+  static void where(SectionBuilder section, Model model, List<Definition> definitions) {
+    List<String> text = new ArrayList<>();
+    List<String> latex = new ArrayList<>();
+    for (Definition line : definitions) {
+      String when = line.atStart() ? " at the start" : "";
+      text.add(
+          wrap(
+              (text.isEmpty() ? "where " : "      ")
+                  + line.name()
+                  + " = "
+                  + model.print(line.formula())
+                  + when));
+      latex.add(
+          (latex.isEmpty() ? "\\text{where}\\quad " : "")
+              + Latex.name(line.name())
+              + " &= "
+              + Latex.expression(line.formula())
+              + (line.atStart() ? "\\;" + Latex.text(when.strip()) : ""));
+    }
+    if (!text.isEmpty()) {
+      section.add(new Block.Formula(String.join("\n", text), Latex.aligned(latex)));
+    }
   }
 }

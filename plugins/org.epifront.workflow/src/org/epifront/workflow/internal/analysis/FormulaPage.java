@@ -1,21 +1,23 @@
 package org.epifront.workflow.internal.analysis;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.epifront.analysis.Analysis;
-import org.epifront.analysis.Equilibrium;
 import org.epifront.analysis.Formulas;
-import org.epifront.analysis.Formulas.Definition;
 import org.epifront.analysis.NamedMatrix;
 import org.epifront.analysis.Outcome;
+import org.epifront.analysis.internal.algebra.Definition;
+import org.epifront.analysis.internal.symbolic.FormulaSheet;
+import org.epifront.analysis.internal.symbolic.FormulaText;
+import org.epifront.analysis.internal.symbolic.FurtherFormulas;
+import org.epifront.analysis.internal.symbolic.ShortFormulas;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
-import org.epifront.report.document.Block;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.report.latex.Latex;
 import org.epifront.workflow.internal.show.Json;
@@ -28,20 +30,28 @@ record FormulaPage(Analysis analysis) {
   /** Hides the bracket of a stratum from the printer, which would read labels after it. */
   private static final char BRACKET = '\0';
 
-  private Formulas.Abbreviated abbreviated() {
-    return analysis.formulas().abbreviated();
+  ShortFormulas abbreviated() {
+    return FormulaSheet.of(analysis).brief();
+  }
+
+  FurtherFormulas further() {
+    return FormulaSheet.of(analysis).further();
+  }
+
+  private List<ShortFormulas.Part> parts() {
+    return abbreviated().r0().isDefined() ? abbreviated().parts() : further().parts();
   }
 
   /** R0, then its parts if there are several. */
   void r0(SectionBuilder section) {
-    List<Formulas.Part> parts = abbreviated().parts();
-    List<Formulas.Part> listed = parts.size() > 1 ? parts : List.of();
-    List<Expr> beside = listed.stream().map(Formulas.Part::abbreviated).toList();
+    List<ShortFormulas.Part> parts = parts();
+    List<ShortFormulas.Part> listed = parts.size() > 1 ? parts : List.of();
+    List<Expr> beside = listed.stream().map(ShortFormulas.Part::abbreviated).toList();
     formula("R0", "\\mathcal{R}_0", abbreviated().r0(), beside, section);
-    Function<Formulas.Part, String> text = part -> analysis.model().print(part.abbreviated());
-    Function<Formulas.Part, String> value = part -> Shown.number(part.value());
+    Function<ShortFormulas.Part, String> text = part -> analysis.model().print(part.abbreviated());
+    Function<ShortFormulas.Part, String> value = part -> Shown.number(part.value());
     int width =
-        Stream.of(Formulas.Part::name, value, text)
+        Stream.of(ShortFormulas.Part::name, value, text)
             .mapToInt(
                 cell -> listed.stream().mapToInt(p -> cell.apply(p).length() + 2).max().orElse(0))
             .sum();
@@ -58,6 +68,11 @@ record FormulaPage(Analysis analysis) {
               section.add(
                   FormulaBlocks.formula(part.name(), Latex.text(part.name()), part.abbreviated())));
     }
+  }
+
+  /** The polynomial of the parts, where R0 has no formula. */
+  Optional<FormulaText> polynomial() {
+    return abbreviated().r0().isDefined() ? Optional.empty() : further().polynomial();
   }
 
   void minimumSpeed(SectionBuilder section) {
@@ -92,10 +107,9 @@ record FormulaPage(Analysis analysis) {
     return m != null;
   }
 
-  /** The formulas of the disease-free or the endemic state, or why there are none. */
-  void state(Equilibrium.Kind kind, SectionBuilder section) {
-    boolean endemic = kind == Equilibrium.Kind.ENDEMIC;
-    OutcomeNotes.of(endemic ? abbreviated().endemic() : abbreviated().diseaseFree(), section)
+  /** The formulas of the disease-free state, or why there are none. */
+  void diseaseFree(SectionBuilder section) {
+    OutcomeNotes.of(abbreviated().diseaseFree(), section)
         .ifPresent(
             formulas -> {
               FormulaBlocks.formulas(section, formulas, FormulaBlocks.Side.NAME);
@@ -104,24 +118,15 @@ record FormulaPage(Analysis analysis) {
   }
 
   private void where(Collection<Expr> formulas, SectionBuilder section) {
-    List<String> text = new ArrayList<>();
-    List<String> latex = new ArrayList<>();
-    for (Definition line : abbreviated().where(formulas)) {
-      String when = line.atStart() ? " at the start" : "";
-      String right = analysis.model().print(line.formula());
-      text.add(
-          FormulaBlocks.wrap(
-              (text.isEmpty() ? "where " : "      ") + line.name() + " = " + right + when));
-      latex.add(
-          (latex.isEmpty() ? "\\text{where}\\quad " : "")
-              + Latex.name(line.name())
-              + " &= "
-              + Latex.expression(line.formula())
-              + (line.atStart() ? "\\;" + Latex.text(when.strip()) : ""));
-    }
-    if (!text.isEmpty()) {
-      section.add(new Block.Formula(String.join("\n", text), Latex.aligned(latex)));
-    }
+    FormulaBlocks.where(section, analysis.model(), abbreviated().where(formulas));
+  }
+
+  /** The definitions by name. */
+  Json json(List<Definition> where) {
+    return Json.keyed(
+        where,
+        Definition::name,
+        line -> line.atStart() ? text(line.formula()) : analysis.model().print(line.formula()));
   }
 
   /** A formula with its definitions; null if there is none. */
@@ -131,25 +136,20 @@ record FormulaPage(Analysis analysis) {
             formula ->
                 new Json()
                     .put("formula", text(formula))
-                    .put(
-                        "where",
-                        Json.keyed(
-                            abbreviated().where(List.of(formula)),
-                            Definition::name,
-                            line -> text(line.formula()))))
+                    .put("where", json(abbreviated().where(List.of(formula)))))
         .value()
         .orElse(null);
   }
 
-  /** Their formulas are self-contained, and so are left out where that of R0 is. */
+  /** Their formulas are self-contained, and so are left out where they would fill megabytes. */
   List<Json> partsJson() {
-    return abbreviated().parts().stream()
+    return parts().stream()
         .map(
             p ->
                 new Json()
                     .put("name", p.name())
                     .put("value", p.value())
-                    .put("formula", analysis.formulas().r0().map(whole -> text(p.formula()))))
+                    .put("formula", p.formula().map(this::text)))
         .toList();
   }
 

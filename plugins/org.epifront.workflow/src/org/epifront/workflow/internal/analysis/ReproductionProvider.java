@@ -43,6 +43,15 @@ public final class ReproductionProvider implements AnalysisProvider {
     var page = new FormulaPage(analysis);
     if (OutcomeNotes.of(outcome, section).isPresent()) {
       page.r0(section);
+      page.polynomial()
+          .ifPresent(
+              text -> {
+                var texts = new FurtherPage(page);
+                var part = new SectionBuilder("The parts of R0");
+                texts.add(text, part);
+                section.add(part.build());
+                json.put("polynomial", texts.json(text));
+              });
       describe(outcome.get(), page, json);
     }
     var top = new Json().put(id(), json.explain(outcome));
@@ -75,7 +84,7 @@ public final class ReproductionProvider implements AnalysisProvider {
   private static void describe(Reproduction r0, FormulaPage page, Json json) {
     Formulas formulas = page.analysis().formulas();
     json.put("formula", formulas.r0().map(page::text))
-        .put("short", page.shortJson(formulas.abbreviated().r0()))
+        .put("short", page.shortJson(page.abbreviated().r0()))
         .put("parts", page.partsJson())
         .put("formulaReason", formulas.r0().isDefined() ? null : formulas.r0().reason())
         .put("formulaCaveats", formulas.r0().caveats())

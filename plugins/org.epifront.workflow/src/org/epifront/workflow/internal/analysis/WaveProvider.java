@@ -9,6 +9,7 @@ import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.TravellingWave;
 import org.epifront.analysis.WaveSpeed;
+import org.epifront.analysis.internal.symbolic.FormulaText;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.internal.name.DeclaredPi;
@@ -63,8 +64,16 @@ public final class WaveProvider implements AnalysisProvider {
                   + " where J is the Jacobian of the infected compartments at the disease-free"
                   + " state, D their diffusion, and s the largest real part of an eigenvalue.")
           .figures(AnalysisFigures.speed(analysis));
+      var texts = new FurtherPage(page);
+      List<FormulaText> further = page.further().speed();
+      if (!further.isEmpty()) {
+        var part = new SectionBuilder("The speed in symbols");
+        further.forEach(text -> texts.add(text, part));
+        section.add(part.build());
+      }
+      json.put("inSymbols", further.stream().map(texts::json).toList());
       json.put("formula", formula.map(page::text))
-          .put("short", page.shortJson(analysis.formulas().abbreviated().minimumSpeed()))
+          .put("short", page.shortJson(page.abbreviated().minimumSpeed()))
           .put("formulaCaveats", formula.caveats())
           .put("drivers", outcome.get().drivers())
           .put("mayBePushed", outcome.get().mayBePushed());

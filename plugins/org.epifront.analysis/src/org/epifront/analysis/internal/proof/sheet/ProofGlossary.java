@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.epifront.analysis.Formulas;
+import org.epifront.analysis.internal.algebra.Definition;
 import org.epifront.analysis.internal.proof.theorem.CentreManifold;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
@@ -32,10 +32,10 @@ final class ProofGlossary {
   /** Each abbreviation's value at a point so general that equal values mean equal formulas. */
   private final Map<String, Double> meanings = new LinkedHashMap<>();
 
-  ProofGlossary(Model model, List<Formulas.Definition> formulas) {
+  ProofGlossary(Model model, List<Definition> formulas) {
     this.model = model;
     Identifiers.declaredIn(model).forEach(name -> taken.add(look(name)));
-    for (Formulas.Definition line : formulas) {
+    for (Definition line : formulas) {
       taken.add(look(line.name()));
       meanings.put(
           line.name(), line.atStart() ? model.evaluate(line.formula()) : meaning(line.formula()));

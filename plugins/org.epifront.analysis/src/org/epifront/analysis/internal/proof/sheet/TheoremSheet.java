@@ -13,6 +13,7 @@ import org.epifront.analysis.internal.proof.Theorems;
 import org.epifront.analysis.internal.proof.theorem.CentreManifold;
 import org.epifront.analysis.internal.proof.theorem.Theorem;
 import org.epifront.analysis.internal.proof.theorem.TheoremKind;
+import org.epifront.analysis.internal.symbolic.FormulaSheet;
 import org.epifront.analysis.internal.system.Abandonable;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
@@ -51,7 +52,7 @@ public record TheoremSheet(
                 found -> new Theorems(analysis.inProportions().orElseThrow(), found.proportions()));
     Outcome<Theorems> threshold = shares.map(Outcome::of).orElse(plain);
     var glossary =
-        new Lazy<>(() -> new ProofGlossary(model, analysis.formulas().abbreviated().definitions()));
+        new Lazy<>(() -> new ProofGlossary(model, FormulaSheet.of(analysis).brief().definitions()));
     List<Theorem> theorems = new ArrayList<>();
     for (TheoremKind kind : TheoremKind.values()) {
       Outcome<Theorem> found =

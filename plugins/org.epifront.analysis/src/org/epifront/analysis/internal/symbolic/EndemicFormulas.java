@@ -1,0 +1,333 @@
+package org.epifront.analysis.internal.symbolic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.Outcome;
+import org.epifront.analysis.SteadyState;
+import org.epifront.analysis.internal.algebra.Algebra;
+import org.epifront.analysis.internal.algebra.Elimination;
+import org.epifront.analysis.internal.algebra.Factored;
+import org.epifront.analysis.internal.algebra.LeadingRoot;
+import org.epifront.analysis.internal.algebra.SymbolicMatrix;
+import org.epifront.analysis.internal.algebra.Typesetter;
+import org.epifront.analysis.internal.eigen.Spectrum;
+import org.epifront.analysis.internal.invasion.AbsentStrain;
+import org.epifront.analysis.internal.proof.check.Premises;
+import org.epifront.analysis.internal.system.OdeProblem;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.internal.reading.RateTerm;
+import org.hipparchus.analysis.polynomials.PolynomialFunction;
+
+/**
+ * One endemic state in terms of the reproduction numbers or, where that is long or impossible, in
+ * terms of one unknown and its polynomial; and the invasion numbers there.
+ *
+ * @param state as the user's problem has it
+ * @param numbers the provisional names of R0 or of each strain's number
+ * @param force the name for the force of infection
+ */
+record EndemicFormulas(OdeProblem problem, SteadyState state, List<Expr> numbers, String force) {
+  /** The keys of an invasion number in the resident's states, and in the parameters. */
+  static final String IN_STATES = "states";
+
+  static final String IN_PARAMETERS = "parameters";
+
+  private static final int MOST_STATES = 14;
+
+  /** Names up to which a formula reads better than its steps. */
+  private static final int LONGEST_CLOSED = 24;
+
+  /** Each state that is tried as the unknown costs an elimination. */
+  private static final int MOST_UNKNOWNS = 3;
+
+  /** From the eigenvalues of a companion matrix to the last digit. */
+  private static final int NEWTON_STEPS = 4;
+
+  static void requireSmall(OdeProblem problem) {
+    Undefined.limit(
+        "The formula of the endemic state", problem.structure().size(), MOST_STATES, "states");
+  }
+
+  FormulaKind<FormulaDraft> kind() {
+    return FormulaDraft.kind(this::derive, this::check);
+  }
+
+  private FormulaDraft derive(Derivation derivation) {
+    SteadyState near = derivation.counterpart(state);
+    Outcome<Map<Integer, Factored>> closed = derivation.closedForm(near);
+    derivation.algebra.renew();
+    ReproductionTerms terms = ReproductionTerms.of(derivation, numbers);
+    Supplier<FormulaDraft> whole =
+        () -> FormulaDraft.of(derivation.writeEndemic(closed.get(), near, terms::write));
+    if (closed.isDefined()
+        && (derivation.abbreviates
+            || closed.get().values().stream()
+                .allMatch(f -> ReproductionTerms.size(terms.rewrite(f)) <= LONGEST_CLOSED))) {
+      return whole.get();
+    }
+    Outcome<FormulaDraft> reduced = reduce(derivation, near, terms);
+    derivation.algebra.renew();
+    return reduced.isDefined() || !closed.isDefined() ? Derivation.require(reduced) : whole.get();
+  }
+
+  /** To the force of infection if that holds several states, or else to an infected state. */
+  private Outcome<FormulaDraft> reduce(
+      Derivation derivation, SteadyState near, ReproductionTerms terms) {
+    Algebra algebra = derivation.algebra;
+    Derivation.Balance balance = derivation.balance(near, Premises::endemicName);
+    List<Supplier<FormulaDraft>> ways = new ArrayList<>();
+    force(algebra, balance)
+        .ifPresent(
+            rate ->
+                ways.add(
+                    () -> {
+                      int unknown = algebra.index(Exprs.name(force), 0);
+                      algebra.setValue(unknown, rate.value(algebra::value));
+                      return reduceTo(unknown, Optional.of(rate), derivation, balance, terms);
+                    }));
+    Arrays.stream(problem.structure().infected())
+        .boxed()
+        .sorted(Comparator.reverseOrder())
+        .map(balance.unknowns()::get)
+        .filter(Objects::nonNull)
+        .limit(MOST_UNKNOWNS)
+        .forEach(
+            unknown ->
+                ways.add(() -> reduceTo(unknown, Optional.empty(), derivation, balance, terms)));
+    Outcome<FormulaDraft> found =
+        Outcome.undefined(Cause.NO_FORMULA, "No rate depends on the infected.");
+    for (int k = 0; k < ways.size() && found.failedBy(Cause.NO_FORMULA); k++) {
+      algebra.renew();
+      found = Undefined.orValue(ways.get(k));
+    }
+    return found;
+  }
+
+  /** New infections per head of the first state that suffers any. */
+  private Optional<Factored> force(Algebra algebra, Derivation.Balance balance) {
+    Map<String, List<Factored>> losses = new LinkedHashMap<>();
+    for (RateTerm term : problem.structure().reading().infections()) {
+      String source = term.source();
+      if (source != null && balance.unknowns().containsKey(problem.model().stateIndex(source))) {
+        losses
+            .computeIfAbsent(source, key -> new ArrayList<>())
+            .add(
+                balance
+                    .forms()
+                    .apply(
+                        Exprs.div(
+                            problem.structure().model().inline(term.rate()), Exprs.name(source))));
+      }
+    }
+    return losses.values().stream()
+        .map(algebra::sum)
+        .filter(rate -> !rate.isZero())
+        .findFirst()
+        .filter(
+            rate ->
+                balance.unknowns().values().stream()
+                        .filter(
+                            v ->
+                                rate.powers().keySet().stream()
+                                    .anyMatch(factor -> factor.degree(v) > 0))
+                        .count()
+                    > 1);
+  }
+
+  private FormulaDraft reduceTo(
+      int unknown,
+      Optional<Factored> rate,
+      Derivation derivation,
+      Derivation.Balance balance,
+      ReproductionTerms terms) {
+    Algebra algebra = derivation.algebra;
+    Factored variable = algebra.variable(unknown);
+    List<Integer> unknowns =
+        Stream.concat(balance.unknowns().values().stream(), Stream.of(unknown)).toList();
+    List<Factored> equations = new ArrayList<>(balance.equations());
+    rate.ifPresent(definition -> equations.add(algebra.subtract(variable, definition)));
+    Elimination.Reduction reduction =
+        new Elimination(
+                algebra, unknowns, null, derivation.abbreviates ? derivation.shorthand : null)
+            .reduceTo(unknown, equations);
+    algebra.renew();
+    Map<Integer, Factored> solved = new HashMap<>();
+    balance
+        .unknowns()
+        .forEach((i, v) -> solved.put(i, reduction.values().getOrDefault(v, variable)));
+    Map<String, Expr> values = new LinkedHashMap<>();
+    rate.ifPresent(definition -> values.put(force, derivation.typesetter.write(definition)));
+    values.putAll(
+        derivation.writeEndemic(
+            solved, derivation.counterpart(state), derivation.typesetter::write));
+    List<Factored> coefficients = algebra.coefficients(reduction.equation(), unknown);
+    Factored sign =
+        Factored.of(coefficients.get(coefficients.size() - 1).value(algebra::value) < 0 ? -1 : 1);
+    List<Expr> written =
+        coefficients.size() == 2
+            ? List.of(terms.write(coefficients.get(0).negate().over(coefficients.get(1))))
+            : coefficients.stream().map(sign::times).map(terms::write).toList();
+    return new FormulaDraft(values, algebra.meaning(unknown), written, Map.of());
+  }
+
+  /** A draft with a single coefficient has been solved for its unknown, and that is its value. */
+  static boolean isSolved(FormulaDraft draft) {
+    return draft.coefficients().size() == 1;
+  }
+
+  private Outcome<Boolean> check(FormulaChecks checks, FormulaDraft draft) {
+    boolean own = checks.problem().equals(problem);
+    if (draft.coefficients().isEmpty()) {
+      return own ? Outcome.of(checks.state(draft.values(), state)) : checks.steady(draft.values());
+    }
+    String unknown = Objects.requireNonNull(Exprs.nameOf(draft.unknown()));
+    double[] given =
+        draft.coefficients().stream().mapToDouble(checks.problem()::evaluate).toArray();
+    boolean found = false;
+    for (double root : isSolved(draft) ? given : positiveRoots(given)) {
+      double[] there = checks.state(draft.values(), Map.of(unknown, root));
+      if (Arrays.stream(there).anyMatch(value -> value < 0) && !own) {
+        continue;
+      }
+      boolean defined =
+          !unknown.equals(force)
+              || FormulaChecks.close(
+                  checks.value(draft.value(force), checks.asEndemic(there)), root);
+      if (!own && !(defined && checks.steady(there).get())) {
+        return Outcome.of(false);
+      }
+      found |=
+          defined
+              && IntStream.range(0, there.length)
+                  .filter(i -> draft.values().containsKey(problem.structure().name(i)))
+                  .allMatch(i -> FormulaChecks.close(there[i], state.values().get(i)));
+    }
+    return Outcome.of(found || !own);
+  }
+
+  private static double[] positiveRoots(double[] coefficients) {
+    int degree = coefficients.length - 1;
+    double scale = Math.pow(Math.abs(coefficients[0] / coefficients[degree]), 1.0 / degree);
+    double[][] companion = new double[degree][degree];
+    for (int k = 0; k < degree; k++) {
+      companion[k][degree - 1] =
+          -coefficients[k] / coefficients[degree] / Math.pow(scale, degree - k);
+      if (k > 0) {
+        companion[k][k - 1] = 1;
+      }
+    }
+    if (!Arrays.stream(companion).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+      return new double[0];
+    }
+    PolynomialFunction polynomial = new PolynomialFunction(coefficients);
+    PolynomialFunction slope = polynomial.polynomialDerivative();
+    return Spectrum.raw(companion).stream()
+        .filter(root -> root.im() == 0 && root.re() > 0)
+        .mapToDouble(
+            root -> {
+              double x = scale * root.re();
+              for (int step = 0; step < NEWTON_STEPS; step++) {
+                x -= polynomial.value(x) / slope.value(x);
+              }
+              return x;
+            })
+        .toArray();
+  }
+
+  /** The invasion number of a strain at this state. */
+  FormulaKind<FormulaDraft> invasion(AbsentStrain strain) {
+    return FormulaDraft.kind(
+        d -> deriveInvasion(d, strain), (checks, draft) -> checkInvasion(checks, draft, strain));
+  }
+
+  private FormulaDraft deriveInvasion(Derivation derivation, AbsentStrain strain) {
+    SteadyState near = derivation.counterpart(state);
+    Expr inStates =
+        number(derivation, strain, derivation.balance(near, Premises::endemicName).forms());
+    FormulaDraft open = FormulaDraft.of(Map.of(IN_STATES, inStates));
+    Map<Integer, Factored> closed =
+        derivation.abbreviates ? null : derivation.closedForm(near).value().orElse(null);
+    if (closed == null) {
+      return open;
+    }
+    derivation.algebra.renew();
+    return Undefined.orValue(
+            () -> {
+              var forms =
+                  new RationalForms(
+                      derivation,
+                      i -> closed.getOrDefault(i, Factored.ZERO),
+                      derivation.assumptions.foldsDecimals());
+              var root = ReproductionTerms.Radical.of(number(derivation, strain, forms));
+              Expr whole =
+                  LeadingRoot.root(
+                      ReproductionTerms.of(derivation, numbers).write(forms.apply(root.radicand())),
+                      root.degree());
+              return Typesetter.length(whole) > LONGEST_CLOSED || whole.equals(inStates)
+                  ? open
+                  : new FormulaDraft(
+                      Map.of(IN_STATES, inStates, IN_PARAMETERS, whole),
+                      Expr.ZERO,
+                      List.of(),
+                      derivation.writeEndemic(closed, near, derivation.typesetter::write));
+            })
+        .value()
+        .orElse(open);
+  }
+
+  private Expr number(Derivation derivation, AbsentStrain strain, RationalForms forms) {
+    InvasionFormulas formulas = new InvasionFormulas(derivation);
+    SymbolicMatrix f =
+        derivation.slopes(strain.newCases(), strain.states(), strain.absent(), forms);
+    SymbolicMatrix v =
+        derivation
+            .slopes(strain.transitions(), strain.states(), strain.absent(), forms)
+            .map(Factored::negate);
+    return formulas
+        .number(f, formulas.withRates(v), problem.structure().names(strain.states()))
+        .total();
+  }
+
+  /** The formula in states holds at any state that keeps the strain out, steady or not. */
+  private Outcome<Boolean> checkInvasion(
+      FormulaChecks checks, FormulaDraft draft, AbsentStrain strain) {
+    double[] here = state.toArray();
+    Outcome<Boolean> inStates =
+        strain
+            .number(checks.problem(), here)
+            .map(
+                number ->
+                    FormulaChecks.close(
+                        checks.value(draft.value(IN_STATES), checks.asEndemic(here)), number));
+    double[] there = checks.state(draft.aside(), Map.of());
+    if (draft.aside().isEmpty()
+        || !inStates.value().orElse(true)
+        || Arrays.stream(there).anyMatch(value -> value < 0)) {
+      return inStates;
+    }
+    boolean resident =
+        checks.problem().equals(problem)
+            ? checks.state(draft.aside(), state)
+            : checks.steady(there).get();
+    return strain
+        .number(checks.problem(), there)
+        .map(
+            number ->
+                resident
+                    && FormulaChecks.close(
+                        checks.problem().evaluate(draft.value(IN_PARAMETERS)), number));
+  }
+}
