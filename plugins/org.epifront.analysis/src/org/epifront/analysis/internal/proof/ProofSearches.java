@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
+import org.epifront.analysis.internal.proof.diseasefree.DiseaseFreeStability;
 import org.epifront.analysis.internal.proof.lyapunov.EndemicGlobal;
 import org.epifront.analysis.internal.proof.theorem.CentreManifold;
 import org.epifront.analysis.internal.proof.theorem.Proof;
@@ -34,7 +35,9 @@ final class ProofSearches {
   }
 
   private List<Supplier<Proof>> diseaseFreeGlobal() {
-    return List.of();
+    return List.of(
+        () ->
+            new DiseaseFreeStability(ground.regions(), ground.threshold()).proof(ground.numbers()));
   }
 
   private List<Supplier<Proof>> endemicExists() {

@@ -22,6 +22,7 @@ import org.epifront.model.expr.Op;
 public final class InvariantRegion {
   private final Premises premises;
   private final Certificate certificate;
+  private final Deduction closure;
   private final Deduction inside;
 
   /**
@@ -46,7 +47,7 @@ public final class InvariantRegion {
     inside = premises.deduction().follow(certificate.setup());
     certificate.bounds().forEach(this::requireLinear);
     statements().forEach(inside::assume);
-    inside.follow(certificate.divisors());
+    closure = inside.follow(certificate.divisors()).copy();
     for (Expr divisor : premises.divisors()) {
       inside.require(divisor, Sign.NOT_NEGATIVE);
       inside.assume(Sign.POSITIVE.statement(divisor));
@@ -117,6 +118,11 @@ public final class InvariantRegion {
   /** A new deduction for any state in the region at which the rates are defined. */
   public Deduction deduction() {
     return inside.copy();
+  }
+
+  /** A new deduction for any state in the region, even where a divisor is zero. */
+  public Deduction closure() {
+    return closure.copy();
   }
 
   /** Checks that a compartment is at most a constant throughout the region. */

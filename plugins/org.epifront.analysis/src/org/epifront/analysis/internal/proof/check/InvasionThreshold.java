@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epifront.analysis.internal.proof.kernel.Deduction;
 import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.kernel.ProofStep;
@@ -62,10 +63,19 @@ public final class InvasionThreshold {
     this.premises = premises;
     this.certificate = certificate;
     known = premises.deduction().follow(certificate.setup());
+    int n = infected(premises).size();
+    Rejection.unless(
+        Stream.of(certificate.f(), certificate.v())
+            .allMatch(m -> m.size() == n && m.stream().allMatch(row -> row.size() == n)),
+        "F and V have the wrong size.");
+    Rejection.unless(
+        certificate.state().keySet().equals(premises.rates().keySet()),
+        "The disease-free state does not give a value to just the states.");
     for (String state : premises.states()) {
       Expr value = atDiseaseFree(Exprs.name(state));
       Rejection.unless(
-          !premises.holdsState(known.writtenOut(value, premises.states())),
+          Exprs.names(value).stream().allMatch(known::knows)
+              && !premises.holdsState(known.writtenOut(value, premises.states())),
           "The disease-free state is no constant.");
     }
     InvariantRegion.orthant(premises).forEach(statement -> known.require(atDiseaseFree(statement)));
@@ -115,6 +125,9 @@ public final class InvasionThreshold {
         Expr fresh =
             j < 0 ? Expr.ZERO : Forms.slope(newInfections(premises, infected.get(i)), other);
         Rejection.unless(
+            !premises.holdsState(known.writtenOut(Forms.minus(f, v), premises.states())),
+            "F and V are not constant.");
+        Rejection.unless(
             known.areEqual(atDiseaseFree(Forms.slope(rate, other)), Forms.minus(f, v))
                 && known.areEqual(atDiseaseFree(fresh), f),
             "At the disease-free state, the Jacobian of the infected is not F - V.");
@@ -129,9 +142,6 @@ public final class InvasionThreshold {
 
   private List<Strain> findStrains() {
     int n = certificate.f().size();
-    Rejection.unless(
-        n == infected(premises).size() && n == certificate.v().size(),
-        "F and V have the wrong size.");
     int[][] needs = new int[n][];
     Arrays.setAll(
         needs,
@@ -204,7 +214,32 @@ public final class InvasionThreshold {
 
   /** An expression without defined names, at the disease-free state. */
   public Expr atDiseaseFree(Expr e) {
-    return Exprs.substitute(e, certificate.state());
+    return Exprs.rewrite(Exprs.substitute(e, certificate.state()), this::plainExp);
+  }
+
+  /** The kernel takes an exponential for a variable of its own, so its form matters. */
+  private Expr plainExp(Expr e) {
+    if (!Exprs.isCall(e, Op.EXP)) {
+      return e;
+    }
+    return known.has(Exprs.arg(e, 0), Sign.ZERO) ? Expr.ONE : withoutZeros(e);
+  }
+
+  /** An expression that is defined, without terms that are 0 or have that factor. */
+  public static Expr withoutZeros(Expr e) {
+    return Exprs.rewrite(
+        e,
+        part ->
+            Exprs.isCall(part, Op.ADD)
+                ? Forms.sum(part.children())
+                : Exprs.isCall(part, Op.MUL)
+                    ? Forms.times(Exprs.arg(part, 0), Exprs.arg(part, 1))
+                    : part);
+  }
+
+  /** A sum of states, less its value at the disease-free state. */
+  public Expr distance(Expr sum) {
+    return Forms.minus(sum, withoutZeros(atDiseaseFree(sum)));
   }
 
   /** A new deduction that knows of the parameters, the setup, r0 and the strains. */

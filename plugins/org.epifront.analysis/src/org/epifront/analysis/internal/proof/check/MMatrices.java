@@ -42,6 +42,26 @@ public final class MMatrices {
     return conditions;
   }
 
+  /**
+   * The same for a matrix that only moves matter between states, and from each in the end to the
+   * last. Then 0 is a simple eigenvalue, and all others have positive real parts.
+   */
+  public static List<Expr> closedConditions(List<List<Expr>> matrix) {
+    int last = matrix.size() - 1;
+    List<Expr> conditions = new ArrayList<>();
+    for (int j = 0; j <= last; j++) {
+      int column = j;
+      conditions.add(
+          Sign.ZERO.statement(Forms.sum(matrix.stream().map(row -> row.get(column)).toList())));
+      if (j < last) {
+        conditions.add(Sign.NOT_POSITIVE.statement(matrix.get(last).get(j)));
+        conditions.add(Sign.NOT_POSITIVE.statement(matrix.get(j).get(last)));
+      }
+    }
+    conditions.addAll(conditions(matrix.subList(0, last)));
+    return conditions;
+  }
+
   public static void require(Deduction deduction, List<List<Expr>> matrix) {
     conditions(matrix).forEach(deduction::require);
   }

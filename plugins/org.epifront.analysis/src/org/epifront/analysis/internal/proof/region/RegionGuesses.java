@@ -2,14 +2,18 @@ package org.epifront.analysis.internal.proof.region;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.epifront.analysis.internal.algebra.Factored;
 import org.epifront.analysis.internal.algebra.Polynomial;
+import org.epifront.analysis.internal.proof.check.InvariantRegion;
 import org.epifront.analysis.internal.proof.check.Premises;
+import org.epifront.analysis.internal.proof.kernel.Deduction;
 import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.kernel.Sign;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
@@ -29,6 +33,8 @@ final class RegionGuesses {
   private final OdeProblem problem;
   private final ProofDraft scratch;
   private final List<Expr> totals = new ArrayList<>();
+  private final List<Expr> shrinking = new ArrayList<>();
+  private final Populations populations;
   private final Set<Expr> ties = new LinkedHashSet<>();
   private Premises premises;
 
@@ -41,11 +47,16 @@ final class RegionGuesses {
     problem.withInvariants(problem.totalsWithCounters()).stream()
         .filter(weights -> Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight)))
         .forEach(this::addTotal);
+    populations = new Populations(given);
+    populations.all().forEach(this::addIfShrinking);
   }
 
-  /** A draft that knows of the parameters alone, with these further assumptions. */
-  ProofDraft setup(List<Expr> more) {
+  /** A draft that knows of the parameters alone, with these further constants and assumptions. */
+  ProofDraft setup(Map<String, Double> constants, List<Expr> more) {
     Premises all = premises;
+    for (Map.Entry<String, Double> constant : constants.entrySet()) {
+      all = all.withConstant(constant.getKey(), constant.getValue());
+    }
     for (Expr statement : more) {
       all = all.assuming(statement);
     }
@@ -57,6 +68,54 @@ final class RegionGuesses {
   /** Such as {@code S + I + R == N}. */
   List<Expr> totals() {
     return List.copyOf(totals);
+  }
+
+  /** Such as {@code S + I <= N0} where nobody is born. */
+  List<Expr> shrinking() {
+    return List.copyOf(shrinking);
+  }
+
+  Populations populations() {
+    return populations;
+  }
+
+  private void addIfShrinking(List<String> population) {
+    Expr total = Populations.sum(population);
+    if (Exprs.names(Forms.sum(totals)).containsAll(population) || !(premises.value(total) > 0)) {
+      return;
+    }
+    Deduction orthant = premises.deduction();
+    InvariantRegion.orthant(premises).forEach(orthant::assume);
+    premises.divisors().forEach(divisor -> orthant.assume(Sign.POSITIVE.statement(divisor)));
+    ProofDraft draft = scratch.branch(orthant);
+    Optional<Expr> change = Undefined.orValue(() -> draft.simplify(premises.change(total))).value();
+    if (change.isPresent()
+        && RegionSigns.show(draft, change.get(), Sign.NOT_POSITIVE).isPresent()) {
+      shrinking.add(Exprs.call(Op.LE, total, nameOf(total, premises.value(total))));
+    } else {
+      change.ifPresent(growth -> assumeDeathsPrevail(growth, population));
+    }
+  }
+
+  /** With newcomers, and births and deaths in proportion to it, a population needs more deaths. */
+  private void assumeDeathsPrevail(Expr growth, List<String> population) {
+    Map<String, Expr> empty = new HashMap<>();
+    population.forEach(state -> empty.put(state, Expr.ZERO));
+    if (!isRational(growth)) {
+      return;
+    }
+    List<Expr> deaths =
+        population.stream().map(s -> scratch.simplify(Exprs.neg(Forms.slope(growth, s)))).toList();
+    Expr newcomers = Exprs.substitute(growth, empty);
+    if (deaths.stream().allMatch(rate -> !premises.holdsState(rate) && premises.value(rate) > 0)
+        && !premises.holdsState(newcomers)
+        && premises.value(newcomers) > 0) {
+      for (Expr rate : deaths) {
+        if (scratch.branch(premises.deduction()).show(rate, Sign.POSITIVE).isEmpty()) {
+          premises = premises.assuming(Sign.POSITIVE.statement(rate));
+        }
+      }
+    }
   }
 
   private Stream<Polynomial> factors(Expr e) {
@@ -141,7 +200,13 @@ final class RegionGuesses {
     if (known.isPresent()) {
       return known.get();
     }
-    String name = new ProofDraft(premises, premises.deduction()).freshName("N0");
+    ProofDraft draft = scratch.branch(premises.deduction());
+    String name =
+        Stream.iterate(0, k -> k + 1)
+            .map(k -> "N" + k)
+            .filter(stem -> draft.freshName(stem).equals(stem))
+            .findFirst()
+            .orElseThrow();
     premises = premises.withConstant(name, total);
     return Exprs.name(name);
   }
@@ -173,8 +238,14 @@ final class RegionGuesses {
         .flatMap(factor -> Stream.of(factor, factor.negate()))
         .filter(this::isRemainder)
         .map(f -> Exprs.call(Op.LE, write(f.gains().minus(f)), write(f.gains())))
-        .filter(bound -> premises.value(bound) == 1)
+        .filter(bound -> premises.value(bound) == 1 && !isOneUninfected(Exprs.arg(bound, 0)))
         .toList();
+  }
+
+  /** The N - S of births less deaths stands for no compartment. */
+  private boolean isOneUninfected(Expr sum) {
+    return sum instanceof Expr.Name state
+        && !problem.structure().names(problem.structure().infected()).contains(state.name());
   }
 
   private static boolean isRational(Expr e) {

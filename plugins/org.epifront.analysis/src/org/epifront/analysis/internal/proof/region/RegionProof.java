@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.internal.proof.check.InvariantRegion;
+import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.proof.kernel.Deduction;
-import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.kernel.ProofStep;
 import org.epifront.analysis.internal.proof.kernel.Sign;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
@@ -33,6 +33,10 @@ public record RegionProof(
    * @param setup knows of the parameters alone
    */
   public static RegionProof among(ProofDraft setup, List<Expr> guesses) {
+    return among(setup, guesses, new FaceProofs());
+  }
+
+  static RegionProof among(ProofDraft setup, List<Expr> guesses, FaceProofs known) {
     List<Expr> orthant = InvariantRegion.orthant(setup.premises());
     ProofDraft inside = setup.branch();
     Stream.concat(orthant.stream(), guesses.stream()).forEach(inside.deduction()::assume);
@@ -56,9 +60,10 @@ public record RegionProof(
         continue;
       }
       ProofDraft face = setup.branch(InvariantRegion.face(defined, statement));
-      Optional<ProofLine.Chain> line = pointsInwards(face, statement);
+      Optional<ProofLine.Chain> line = known.pointsInwards(face, statement, /* strictly= */ false);
       if (line.isEmpty() && guesses.contains(statement)) {
-        return among(setup, guesses.stream().filter(other -> !other.equals(statement)).toList());
+        return among(
+            setup, guesses.stream().filter(other -> !other.equals(statement)).toList(), known);
       }
       faces.put(statement, line.orElseThrow(() -> mayTurnNegative(face, Exprs.arg(statement, 1))));
       steps.put(statement, face.steps());
@@ -76,30 +81,9 @@ public record RegionProof(
     return states;
   }
 
-  /** The line is about the side that holds the states, such as {@code (S + I)' = ... <= 0}. */
-  static Optional<ProofLine.Chain> pointsInwards(ProofDraft face, Expr statement) {
-    var premises = face.premises();
-    boolean onTheRight = Exprs.is(Exprs.arg(statement, 0), 0);
-    Expr moving =
-        onTheRight
-            ? Exprs.arg(statement, 1)
-            : Exprs.sub(
-                Exprs.arg(statement, 0),
-                premises.holdsState(Exprs.arg(statement, 1)) ? Exprs.arg(statement, 1) : Expr.ZERO);
-    Op relation = Exprs.isCall(statement, Op.EQ) ? Op.EQ : onTheRight ? Op.GE : Op.LE;
-    face.solve(InvariantRegion.margin(statement), premises.states());
-    Expr change = premises.change(moving);
-    Expr simpler = face.restate(change);
-    Map<String, Expr> primed = new LinkedHashMap<>();
-    premises.states().forEach(state -> primed.put(state, ProofLine.rateOf(state)));
-    Sign sign = Sign.of(relation);
-    return (face.deduction().has(change, sign) ? Optional.of(simpler) : face.show(simpler, sign))
-        .map(
-            form ->
-                ProofLine.chain(Forms.change(moving, primed))
-                    .then(Op.EQ, simpler)
-                    .then(Op.EQ, form)
-                    .then(Exprs.is(form, 0) ? Op.EQ : relation, Expr.ZERO));
+  /** Such as {@code S' + I'}. */
+  public static Expr primed(Premises premises, Expr sum) {
+    return FaceProofs.primed(premises, sum);
   }
 
   private static Undefined mayTurnNegative(ProofDraft face, Expr state) {
@@ -109,5 +93,28 @@ public record RegionProof(
         "Where %s is 0, its rate is %s, and that could not be shown to be at least 0.",
         model.print(state),
         model.print(face.restate(face.premises().change(state))));
+  }
+
+  void addFace(Expr statement, List<ProofLine> lines) {
+    ProofLine.Chain line = faces.get(statement);
+    if (line != null) {
+      lines.add(ProofLine.prose("Where %s:", reached(statement)));
+      lines.add(line);
+    }
+  }
+
+  /** The statement with equality. */
+  static Expr reached(Expr statement) {
+    return Exprs.is(Exprs.arg(statement, 0), 0)
+        ? Sign.ZERO.statement(Exprs.arg(statement, 1))
+        : Exprs.call(Op.EQ, Exprs.arg(statement, 0), Exprs.arg(statement, 1));
+  }
+
+  ProofLine nagumo() {
+    return ProofLine.prose(
+        "On no face do the rates point outwards, and they have bounded slopes. By Nagumo's theorem no solution leaves"
+            + (region.premises().divisors().isEmpty()
+                ? "."
+                : ", for as long as the rates are defined."));
   }
 }

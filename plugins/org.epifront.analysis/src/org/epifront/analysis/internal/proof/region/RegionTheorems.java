@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
+import org.epifront.analysis.internal.proof.check.BoundedSolutions;
 import org.epifront.analysis.internal.proof.check.InvariantRegion;
 import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.proof.kernel.Forms;
@@ -26,14 +27,16 @@ import org.epifront.model.expr.Op;
 /** Positivity and boundedness, and the regions on which the other theorems build. */
 public final class RegionTheorems {
   private final RegionGuesses guesses;
+  private final FaceProofs faces = new FaceProofs();
   private final Lazy<RegionProof> meaningful = new Lazy<>(this::findMeaningful);
+  private final Lazy<UpperBounds> upperBounds = new Lazy<>(this::findUpperBounds);
   private final Lazy<Bounded> bounded = new Lazy<>(this::findBounded);
 
   /**
    * A region with as many upper bounds as were found.
    *
    * @param setup the draft that defined its names; branch it for a smaller region
-   * @param limits checked, for each compartment that is bounded there
+   * @param limits for each compartment that is bounded there, a constant that it does not exceed
    */
   public record Bounded(RegionProof proof, ProofDraft setup, Map<String, Expr> limits) {}
 
@@ -48,7 +51,12 @@ public final class RegionTheorems {
 
   /** The same with further assumptions, which must hold at the model's values. */
   public ProofDraft setup(List<Expr> assumptions) {
-    return guesses.setup(assumptions);
+    return setup(Map.of(), assumptions);
+  }
+
+  /** The same with further positive constants, given by their present values. */
+  public ProofDraft setup(Map<String, Double> constants, List<Expr> assumptions) {
+    return guesses.setup(constants, assumptions);
   }
 
   /** The sums that may be constant, such as {@code S + I + R == N}. They are not proved. */
@@ -56,8 +64,14 @@ public final class RegionTheorems {
     return guesses.totals();
   }
 
+  /** The size of each population, such as {@code S + I + R}. */
+  public List<Expr> populations() {
+    return guesses.populations().all().stream().map(Populations::sum).toList();
+  }
+
   /**
-   * All states that have a meaning: totals are held, and eliminated susceptibles are not negative.
+   * All states that have a meaning: totals are held, a population without births is at most what it
+   * starts from, and eliminated susceptibles are not negative.
    */
   public RegionProof meaningful() {
     return meaningful.get();
@@ -67,25 +81,72 @@ public final class RegionTheorems {
     return bounded.get();
   }
 
-  private RegionProof findMeaningful() {
+  /**
+   * A bounded region with as many of the further guesses as hold.
+   *
+   * @param setup knows of the parameters alone, and gains the names that the bounds use
+   */
+  public EnclosureProof enclose(ProofDraft setup, List<Expr> more) {
+    RegionProof proof = withUpperBounds(setup, more);
+    List<String> open = BoundedSolutions.unbounded(proof.region());
+    if (!open.isEmpty() || proof.region().certificate().bounds().isEmpty()) {
+      throw new Undefined(
+          Cause.NO_FORMULA,
+          "No size was found at which %s must stop growing.",
+          open.isEmpty() ? setup.premises().states() : open);
+    }
+    return new EnclosureProof(setup, proof, meaningful().region().certificate().bounds(), faces);
+  }
+
+  private RegionProof withUpperBounds(ProofDraft setup, List<Expr> more) {
+    UpperBounds found = upperBounds.get();
+    found.definitions().stream().filter(step -> !setup.steps().contains(step)).forEach(setup::take);
     return RegionProof.among(
-        setup(),
-        Stream.concat(guesses.totals().stream(), guesses.eliminatedStates().stream()).toList());
+        setup, Stream.concat(found.bounds().stream(), more.stream()).distinct().toList(), faces);
+  }
+
+  private RegionProof findMeaningful() {
+    List<Expr> all =
+        Stream.of(guesses.totals(), guesses.shrinking(), guesses.eliminatedStates())
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    ProofDraft setup = setup();
+    ProofDraft orthant = setup.branch();
+    InvariantRegion.orthant(setup.premises()).forEach(orthant.deduction()::assume);
+    List<Expr> fewest = new ArrayList<>(all);
+    for (Expr bound : all) {
+      if (Exprs.isCall(bound, Op.LE)
+          && fewest.stream()
+              .anyMatch(other -> !other.equals(bound) && implies(orthant, other, bound))) {
+        fewest.remove(bound);
+      }
+    }
+    if (fewest.size() < all.size()) {
+      Optional<RegionProof> plain =
+          Undefined.orValue(() -> RegionProof.among(setup, fewest, faces))
+              .value()
+              .filter(proof -> proof.region().certificate().bounds().equals(fewest));
+      if (plain.isPresent()) {
+        return plain.get();
+      }
+    }
+    return RegionProof.among(setup, all, faces);
+  }
+
+  private static boolean implies(ProofDraft orthant, Expr strong, Expr weak) {
+    return orthant.knows(
+        Forms.minus(InvariantRegion.margin(weak), InvariantRegion.margin(strong)),
+        Sign.NOT_NEGATIVE);
+  }
+
+  private UpperBounds findUpperBounds() {
+    return new UpperBounds(setup(), meaningful().region(), guesses.populations(), faces);
   }
 
   private Bounded findBounded() {
     ProofDraft setup = setup();
-    var found = new UpperBounds(setup, meaningful().region());
-    RegionProof proof = RegionProof.among(setup, found.bounds());
-    found
-        .limits()
-        .forEach(
-            (state, limit) -> {
-              ProofDraft draft = setup.branch(proof.region().deduction());
-              draft.need(Forms.minus(limit, Exprs.name(state)), Sign.NOT_NEGATIVE);
-              proof.region().requireBounded(state, limit, draft.steps());
-            });
-    return new Bounded(proof, setup, found.limits());
+    return new Bounded(withUpperBounds(setup, List.of()), setup, upperBounds.get().limits());
   }
 
   public Proof positivity() {
@@ -94,7 +155,7 @@ public final class RegionTheorems {
           Cause.UNSUPPORTED, "The model has no compartments, and its variables may have any sign.");
     }
     Outcome<RegionProof> everywhere =
-        Undefined.orValue(() -> RegionProof.among(setup(), List.of()));
+        Undefined.orValue(() -> RegionProof.among(setup(), List.of(), faces));
     RegionProof proof = everywhere.value().orElseGet(this::meaningful);
     InvariantRegion region = proof.region();
     List<Expr> bounds = region.certificate().bounds();
@@ -102,97 +163,71 @@ public final class RegionTheorems {
     lines.add(
         prose(
             "A compartment can turn negative only by passing 0. So take each in turn to be 0, and none of the others negative."));
-    region.statements().forEach(statement -> addFace(proof, statement, lines));
-    lines.add(nagumo(region.premises()));
+    region.statements().forEach(statement -> proof.addFace(statement, lines));
+    lines.add(proof.nagumo());
     return proof(
         proof,
         bounds.isEmpty()
             ? prose("If no compartment is negative at the start, none ever is.")
             : prose(
                 "If no compartment is negative at the start and %s, both stay true.", all(bounds)),
-        lines,
-        "It carries over to diffusion with zero flux, by the maximum principle"
-            + (bounds.isEmpty()
-                ? "."
-                : ", if the states that are summed have one diffusion coefficient."));
+        lines);
   }
 
   public Proof boundedness() {
-    Bounded found = bounded();
+    EnclosureProof found = enclose(setup(), List.of());
     InvariantRegion region = found.proof().region();
-    var problem = region.premises().problem();
-    List<String> open =
-        problem.structure().names(problem.counters().active()).stream()
-            .filter(state -> !found.limits().containsKey(state))
-            .toList();
-    if (!open.isEmpty() || found.limits().isEmpty()) {
-      throw new Undefined(
-          Cause.NO_FORMULA,
-          "No size was found at which %s must stop growing.",
-          open.isEmpty() ? region.premises().states() : open);
-    }
     List<Expr> bounds = region.certificate().bounds();
-    List<ProofLine> lines = new ArrayList<>();
-    lines.add(
-        prose(
-            "No compartment turns negative. So a solution could leave the region only through one of these faces."));
-    bounds.forEach(statement -> addFace(found.proof(), statement, lines));
-    lines.add(nagumo(region.premises()));
+    List<Expr> given = found.checked().start().certificate().bounds();
+    List<ProofLine> lines = new ArrayList<>(found.lines());
     region.premises().states().stream()
-        .filter(state -> !found.limits().containsKey(state))
+        .filter(state -> !Exprs.names(all(bounds)).contains(state))
+        .map(Exprs::name)
         .forEach(
             state ->
                 lines.add(
                     prose(
-                        "%s only counts, and affects no rate. It may grow without bound.",
-                        Exprs.name(state))));
-    return proof(
-        found.proof(),
-        prose(
-            "A solution that starts with %s, and no compartment negative, stays there. So it is bounded.",
-            all(bounds)),
-        lines,
-        "It carries over to diffusion with zero flux if the states that are summed have one diffusion coefficient.");
-  }
-
-  private static void addFace(RegionProof proof, Expr statement, List<ProofLine> lines) {
-    ProofLine.Chain line = proof.faces().get(statement);
-    if (line != null) {
-      boolean empty = Exprs.is(Exprs.arg(statement, 0), 0);
-      lines.add(
+                        "%s only counts, and affects no rate. It may grow without bound.", state)));
+    String stays = "A solution that starts with %s, and no compartment negative, stays there. ";
+    ProofLine.Prose statement;
+    if (!found.attracts()) {
+      statement = prose(stays + "So it is bounded.", all(bounds));
+    } else if (given.isEmpty()) {
+      statement =
           prose(
-              "Where %s:",
-              empty
-                  ? Sign.ZERO.statement(Exprs.arg(statement, 1))
-                  : Exprs.call(Op.EQ, Exprs.arg(statement, 0), Exprs.arg(statement, 1))));
-      lines.add(line);
+              stays + "Every other solution is bounded too, and approaches that region.",
+              all(bounds));
+    } else {
+      statement =
+          prose(
+              stays + "Every solution with %s is bounded, and approaches that region.",
+              all(bounds),
+              all(given));
     }
+    return proof(found.proof(), statement, lines);
   }
 
-  private static ProofLine nagumo(Premises premises) {
-    return prose(
-        "On no face do the rates point outwards, and they have bounded slopes. By Nagumo's theorem no solution leaves"
-            + (premises.divisors().isEmpty() ? "." : ", for as long as the rates are defined."));
-  }
-
-  private static Expr all(List<Expr> statements) {
+  /** One or more statements, joined by {@code and}. */
+  public static Expr all(List<Expr> statements) {
     return statements.stream().reduce((a, b) -> Exprs.call(Op.AND, a, b)).orElseThrow();
   }
 
-  private static Proof proof(
-      RegionProof proof, ProofLine.Prose statement, List<ProofLine> lines, String diffusion) {
+  private static Proof proof(RegionProof proof, ProofLine.Prose statement, List<ProofLine> lines) {
     Premises premises = proof.region().premises();
     Map<String, Expr> where = new LinkedHashMap<>(premises.constants());
     where.putAll(proof.where());
-    boolean moves = !premises.problem().model().movements().isEmpty();
+    List<Expr> bounds = proof.region().certificate().bounds();
     return new Proof(
         premises,
         statement,
         List.of(),
-        proof.region().certificate().bounds(),
+        bounds,
         Optional.empty(),
         where,
         List.copyOf(lines),
-        moves ? Optional.of(prose(diffusion)) : Optional.empty());
+        new ZeroFlux(premises)
+            .verdict(
+                bounds,
+                "With diffusion and zero flux, a solution that starts in the region at every place stays in it too, by the maximum principle."));
   }
 }

@@ -28,6 +28,7 @@ import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.system.ConstantFolding;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
 
 /**
  * Names the disease-free value of each state that has one: by a rational formula, or as the
@@ -42,7 +43,7 @@ final class DiseaseFreeFormulas {
   private final Map<Integer, Expr> unknowns = new LinkedHashMap<>();
   private final List<ProofStep.Root> roots = new ArrayList<>();
 
-  DiseaseFreeFormulas(RegionTheorems regions, SteadyState numbers) {
+  DiseaseFreeFormulas(RegionTheorems regions, SteadyState numbers, List<Expr> assumed) {
     scratch = regions.setup();
     algebra = scratch.algebra();
     Premises premises = scratch.premises();
@@ -66,9 +67,14 @@ final class DiseaseFreeFormulas {
                 .map(e -> scratch.read(scratch.deduction().reduced(at(e))))
                 .toList());
     equations.removeIf(this::namesRoot);
+    Map<String, Double> free = takeFree(equations);
     Map<Integer, Factored> solved =
         new Elimination(algebra, unknowns.keySet(), null, null).solve(equations);
-    setup = regions.setup(assumptions(solved.values().stream().toList()));
+    setup =
+        regions.setup(
+            free,
+            Stream.concat(assumptions(solved.values().stream().toList()).stream(), assumed.stream())
+                .toList());
     for (ProofStep.Root root : roots) {
       setup.need(
           Sign.NEGATIVE.statement(
@@ -76,6 +82,8 @@ final class DiseaseFreeFormulas {
                   root.coefficients().get(0),
                   root.coefficients().get(root.coefficients().size() - 1))));
       setup.take(root);
+      Expr name = Exprs.name(root.name());
+      setup.algebra().setValue(setup.variable(name), algebra.value(scratch.variable(name)));
       setup.solve(root.polynomial(), List.copyOf(Exprs.names(Forms.sum(root.coefficients()))));
     }
     unknowns.forEach(
@@ -83,7 +91,43 @@ final class DiseaseFreeFormulas {
             define(symbol, scratch.write(solved.getOrDefault(variable, Factored.ZERO))));
   }
 
+  /** A value that no equation holds, as in a closed epidemic, is a constant of its own. */
+  private Map<String, Double> takeFree(List<Factored> equations) {
+    Map<String, Double> free = new LinkedHashMap<>();
+    for (int v : List.copyOf(unknowns.keySet())) {
+      if (equations.stream()
+          .flatMap(e -> e.powers().keySet().stream())
+          .allMatch(p -> p.degree(v) == 0)) {
+        Exprs.names(algebra.meaning(v)).forEach(name -> free.put(name, algebra.value(v)));
+        unknowns.remove(v);
+      }
+    }
+    return free;
+  }
+
+  /**
+   * Ways to write a constant without defined names. With a root, each lacks one of the parameters
+   * that its polynomial can be solved for.
+   */
+  List<Expr> forms(Expr constant) {
+    Expr whole = setup.deduction().writtenOut(constant, List.of());
+    List<Expr> forms = new ArrayList<>(List.of(whole));
+    for (ProofStep.Root root : roots) {
+      for (String name : Exprs.names(Forms.sum(root.coefficients()))) {
+        Expr slope = Forms.slope(root.polynomial(), name);
+        if (Exprs.names(whole).contains(root.name()) && !Exprs.names(slope).contains(name)) {
+          Expr rest = Exprs.substitute(root.polynomial(), Map.of(name, Expr.ZERO));
+          forms.add(
+              setup.simplify(
+                  Exprs.substitute(whole, Map.of(name, Exprs.div(Exprs.neg(rest), slope)))));
+        }
+      }
+    }
+    return forms;
+  }
+
   private void define(Expr symbol, Expr value) {
+    Exprs.walk(value, this::noteDivisors);
     setup.show(value, Sign.POSITIVE);
     Exprs.names(symbol).forEach(name -> setup.take(new ProofStep.Definition(name, value)));
   }
@@ -146,10 +190,32 @@ final class DiseaseFreeFormulas {
     return Exprs.rewrite(Exprs.substitute(e, state), ConstantFolding::fold);
   }
 
+  /** A formula may be written only once its divisors are known not to be zero. */
+  private void noteDivisors(Expr e) {
+    for (Expr divisor : Forms.divisors(e)) {
+      for (Forms.Part factor : Forms.factors(divisor)) {
+        if (setup.show(factor.expr(), Sign.POSITIVE).isEmpty()) {
+          setup.show(factor.expr(), Sign.NEGATIVE);
+        }
+      }
+    }
+  }
+
+  /** The sign of {@code 1 - exp(x)} is evident only in that form, so it is made a fact. */
+  private void noteExp(Expr e) {
+    Expr rest = Forms.minus(Expr.ONE, e);
+    if (Exprs.isCall(e, Op.EXP) && !setup.deduction().facts().containsKey(rest)) {
+      setup.tryTo(new ProofStep.Identity(rest, rest));
+    }
+  }
+
   /** At the disease-free state; with the names of its values unless they cancel. */
   Expr slope(Expr rate, String by) {
     Expr named = setup.simplify(at(Forms.slope(rate, by)));
+    Exprs.walk(named, this::noteExp);
     Expr whole = setup.simplify(setup.deduction().reduced(named));
-    return Typesetter.length(whole) < Typesetter.length(named) ? whole : named;
+    Expr shorter = Typesetter.length(whole) < Typesetter.length(named) ? whole : named;
+    Exprs.walk(shorter, this::noteDivisors);
+    return shorter;
   }
 }

@@ -1,6 +1,7 @@
 package org.epifront.analysis.internal.proof.threshold;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,21 +14,53 @@ import org.epifront.analysis.internal.proof.check.InvasionThreshold;
 import org.epifront.analysis.internal.proof.check.MMatrices;
 import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.proof.kernel.Forms;
+import org.epifront.analysis.internal.proof.kernel.ProofStep;
 import org.epifront.analysis.internal.proof.kernel.Sign;
 import org.epifront.analysis.internal.proof.region.RegionTheorems;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
 
 /** Finds the certificate of an {@link InvasionThreshold}, with names for the rates of leaving. */
 public final class ThresholdProof {
-  private final ProofDraft setup;
-  private final InvasionThreshold threshold;
+  private final RegionTheorems regions;
+  private final SteadyState numbers;
+  private final List<Expr> assumed;
   private final Map<Expr, Expr> rateNames = new LinkedHashMap<>();
+  private final InvasionThreshold threshold;
+  private DiseaseFreeFormulas found;
+  private ProofDraft setup;
 
   public ThresholdProof(RegionTheorems regions, SteadyState numbers) {
-    var found = new DiseaseFreeFormulas(regions, numbers);
-    setup = found.setup();
+    this(regions, numbers, List.of());
+  }
+
+  /** A sign that cannot be shown is assumed, if it holds at the model's values. */
+  private ThresholdProof(RegionTheorems regions, SteadyState numbers, List<Expr> given) {
+    this.regions = regions;
+    this.numbers = numbers;
+    assumed = new ArrayList<>(given);
+    InvasionThreshold.Certificate certificate;
+    int count;
+    do {
+      count = assumed.size();
+      found = new DiseaseFreeFormulas(regions, numbers, List.copyOf(assumed));
+      setup = found.setup();
+      rateNames.clear();
+      certificate = split();
+    } while (assumed.size() > count);
+    threshold = new InvasionThreshold(setup.premises(), certificate);
+  }
+
+  /** The same under more assumptions on the parameters, which hold at the model's values. */
+  public ThresholdProof assuming(List<Expr> more) {
+    return new ThresholdProof(
+        regions, numbers, Stream.concat(assumed.stream(), more.stream()).toList());
+  }
+
+  private InvasionThreshold.Certificate split() {
+    int count = assumed.size();
     Premises premises = setup.premises();
     List<String> infected = InvasionThreshold.infected(premises);
     List<List<Expr>> f = new ArrayList<>();
@@ -48,16 +81,39 @@ public final class ThresholdProof {
                           : signed(found.slope(leaving, column), Sign.NEGATIVE))
               .toList());
     }
-    MMatrices.conditions(v).forEach(setup::need);
+    for (Expr pivot : MMatrices.conditions(v)) {
+      if (assumed.size() == count && Exprs.isCall(pivot, Op.GT)) {
+        signed(Exprs.arg(pivot, 0), Sign.POSITIVE);
+      }
+    }
     List<String> letters = List.of(freeLetter("r", "ρ", "R"), freeLetter("w", "ω", "u"));
-    var certificate =
-        new InvasionThreshold.Certificate(
-            setup.steps(), found.state(), f, v, setup.freshName("r0"), letters);
-    threshold = new InvasionThreshold(premises, certificate);
+    return new InvasionThreshold.Certificate(
+        setup.steps(), found.state(), f, v, setup.freshName("r0"), letters);
   }
 
   private Expr signed(Expr entry, Sign sign) {
-    if (!Exprs.is(entry, 0)) {
+    if (Exprs.is(entry, 0) || setup.show(entry, sign).isPresent()) {
+      return entry;
+    }
+    for (Expr form : found.forms(entry)) {
+      if (setup.show(form, sign).isPresent() && setup.tryTo(new ProofStep.Identity(entry, form))) {
+        return entry;
+      }
+    }
+    for (Expr form : found.forms(entry)) {
+      List<Expr> needed =
+          NeededSigns.of(setup, sign == Sign.POSITIVE ? form : Exprs.neg(form), Sign.POSITIVE);
+      if (!needed.isEmpty() && Collections.disjoint(needed, setup.premises().assumptions())) {
+        needed.stream().filter(statement -> !assumed.contains(statement)).forEach(assumed::add);
+        return entry;
+      }
+    }
+    Expr whole = sign.statement(found.forms(entry).get(0));
+    if (setup.premises().parameters().containsAll(Exprs.names(whole))
+        && setup.premises().value(whole) == 1
+        && !setup.premises().assumptions().contains(whole)) {
+      assumed.add(whole);
+    } else {
       setup.need(entry, sign);
     }
     return entry;
@@ -111,9 +167,9 @@ public final class ThresholdProof {
     boolean solved = true;
     for (InvasionThreshold.Strain strain : threshold.strains()) {
       for (int k = strain.weights().size() - 1; k > 0; k--) {
-        solved &=
-            draft.solve(
-                strain.equations().get(k), List.copyOf(Exprs.names(strain.weights().get(k))));
+        for (String weight : Exprs.names(strain.weights().get(k))) {
+          solved &= solveWeight(draft, strain.equations().get(k), weight);
+        }
       }
       Set<String> last = Exprs.names(strain.number());
       threshold.certificate().f().forEach(row -> last.addAll(Exprs.names(Forms.sum(row))));
@@ -121,5 +177,20 @@ public final class ThresholdProof {
       solved &= draft.solve(strain.equations().get(0), List.copyOf(last));
     }
     return solved;
+  }
+
+  /** All other terms of the equation are positive, so that of its own weight is negative. */
+  private static boolean solveWeight(ProofDraft draft, Expr equation, String weight) {
+    if (draft.solve(equation, List.of(weight))) {
+      return true;
+    }
+    Expr reduced = draft.deduction().reduced(equation);
+    Map<String, Expr> without = Map.of(weight, Expr.ZERO);
+    Expr slope = Exprs.substitute(Forms.slope(reduced, weight), without);
+    Expr rest = Exprs.substitute(reduced, without);
+    return draft.tryTo(
+            new ProofStep.Identity(
+                slope, Exprs.div(Forms.minus(equation, rest), Exprs.name(weight))))
+        && draft.tryTo(new ProofStep.Substitution(equation, weight));
   }
 }
