@@ -1,10 +1,13 @@
 package org.epifront.analysis.internal.proof;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
-import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.proof.diseasefree.DiseaseFreeStability;
+import org.epifront.analysis.internal.proof.local.CentreManifoldSearch;
+import org.epifront.analysis.internal.proof.local.DiseaseFreeLocal;
+import org.epifront.analysis.internal.proof.local.EndemicLocal;
 import org.epifront.analysis.internal.proof.lyapunov.EndemicGlobal;
 import org.epifront.analysis.internal.proof.theorem.CentreManifold;
 import org.epifront.analysis.internal.proof.theorem.Proof;
@@ -31,7 +34,7 @@ final class ProofSearches {
   }
 
   private List<Supplier<Proof>> diseaseFreeLocal() {
-    return List.of();
+    return List.of(() -> DiseaseFreeLocal.prove(ground));
   }
 
   private List<Supplier<Proof>> diseaseFreeGlobal() {
@@ -45,7 +48,8 @@ final class ProofSearches {
   }
 
   private List<Supplier<Proof>> endemicLocal() {
-    return List.of();
+    return List.of(
+        () -> EndemicLocal.byRouthHurwitz(ground, Set::of), () -> EndemicLocal.fromGlobal(ground));
   }
 
   private List<Supplier<Proof>> endemicGlobal() {
@@ -54,6 +58,6 @@ final class ProofSearches {
   }
 
   Outcome<CentreManifold> centreManifold() {
-    return Outcome.undefined(Cause.UNSUPPORTED, "No method is known.");
+    return Outcome.of(CentreManifoldSearch.of(ground));
   }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Bifurcations;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.proof.sheet.Exposition;
 import org.epifront.analysis.internal.proof.sheet.ProofText;
@@ -35,7 +36,27 @@ record TheoremJson(TheoremSheet sheet, Analysis analysis) {
                 .put("a", centre.map(CentreManifold::a))
                 .put("b", centre.map(CentreManifold::b))
                 .put("at", centre.map(CentreManifold::at))
+                .put(
+                    "direction",
+                    centre
+                        .value()
+                        .flatMap(CentreManifold::direction)
+                        .map(Bifurcations.Direction::label))
+                .put(
+                    "formulas",
+                    centre
+                        .value()
+                        .flatMap(
+                            found -> found.formulas().map(each -> formulas(each, found.where()))))
                 .explain(centre));
+  }
+
+  private Json formulas(CentreManifold.Symbols formulas, Map<String, Expr> where) {
+    return new Json()
+        .put("at", source(formulas.at(), where))
+        .put("a", source(formulas.a(), where))
+        .put("b", source(formulas.b(), where))
+        .put("backwardIf", formulas.backwardIf().map(e -> source(e, where)));
   }
 
   private Json theorem(Theorem theorem, Exposition exposition) {

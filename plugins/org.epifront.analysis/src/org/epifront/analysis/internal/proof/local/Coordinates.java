@@ -64,12 +64,11 @@ final class Coordinates {
     return lines;
   }
 
-  /** A statement that goes on with the totals among which it holds. */
-  static ProofLine.Prose statement(Surface surface, ProofLine.Prose claim) {
-    return surface.totals().isEmpty()
+  /** A statement that goes on with the region in which it holds. */
+  static ProofLine.Prose statement(List<Expr> region, ProofLine.Prose claim) {
+    return region.isEmpty()
         ? claim
-        : Notation.joined(
-            claim, Notation.listing("This holds among the states with %s.", surface.totals()));
+        : Notation.joined(claim, Notation.listing("This holds among the states with %s.", region));
   }
 
   /**

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.algebra.Algebra;
 import org.epifront.analysis.internal.algebra.Factored;
 import org.epifront.analysis.internal.algebra.Polynomial;
+import org.epifront.analysis.internal.proof.Groundwork;
 import org.epifront.analysis.internal.proof.check.DiseaseFreeLinearisation;
 import org.epifront.analysis.internal.proof.check.InvasionThreshold;
 import org.epifront.analysis.internal.proof.check.Premises;
@@ -24,6 +24,7 @@ import org.epifront.analysis.internal.proof.region.RegionTheorems;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
+import org.epifront.analysis.internal.proof.theorem.TheoremKind;
 import org.epifront.analysis.internal.proof.threshold.ThresholdProof;
 import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.analysis.internal.system.Undefined;
@@ -84,13 +85,10 @@ public final class DiseaseFreeLocal {
   }
 
   /** The threshold is not needed to tell that no disease-free state is isolated. */
-  public static LocalResult of(RegionTheorems regions, Outcome<ThresholdProof> threshold) {
-    return LocalResult.of(
-        () ->
-            RestingStates.of(regions)
-                .map(Outcome::of)
-                .orElseGet(
-                    () -> threshold.map(found -> new DiseaseFreeLocal(regions, found).prove())));
+  public static Proof prove(Groundwork ground) {
+    return RestingStates.of(ground.regions())
+        .orElseGet(() -> new DiseaseFreeLocal(ground.regions(), ground.threshold()).prove())
+        .orNote(ground, TheoremKind.DISEASE_FREE_LOCAL);
   }
 
   /** An entry of F - r V. */
@@ -181,7 +179,7 @@ public final class DiseaseFreeLocal {
             below, above);
     var statement =
         Coordinates.statement(
-            surface,
+            surface.totals(),
             conditions.isEmpty()
                 ? claim
                 : Notation.joined(Notation.listing("Let %s.", conditions), claim));

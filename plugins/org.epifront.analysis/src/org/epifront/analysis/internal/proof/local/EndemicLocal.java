@@ -11,8 +11,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
+import org.epifront.analysis.Equilibrium;
 import org.epifront.analysis.Outcome;
-import org.epifront.analysis.SteadyState;
+import org.epifront.analysis.internal.proof.Groundwork;
 import org.epifront.analysis.internal.proof.check.EndemicLinearisation;
 import org.epifront.analysis.internal.proof.check.InvasionThreshold;
 import org.epifront.analysis.internal.proof.check.Premises;
@@ -24,6 +25,7 @@ import org.epifront.analysis.internal.proof.region.RegionTheorems;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
+import org.epifront.analysis.internal.proof.theorem.TheoremKind;
 import org.epifront.analysis.internal.proof.threshold.ThresholdProof;
 import org.epifront.analysis.internal.system.Sentences;
 import org.epifront.analysis.internal.system.Undefined;
@@ -44,56 +46,44 @@ public final class EndemicLocal {
   private final ProofDraft setup;
   private final Premises premises;
   private final Set<String> empty = new LinkedHashSet<>();
-  private final Outcome<Proof> existence;
+  private final Supplier<Set<String>> existing;
 
-  private EndemicLocal(
-      RegionTheorems regions,
-      Optional<ThresholdProof> threshold,
-      Optional<SteadyState> numbers,
-      Outcome<Proof> existence) {
-    this.regions = regions;
-    this.threshold = threshold;
-    this.existence = existence;
+  /** The endemic state at the model's values only tells which states are empty. */
+  private EndemicLocal(Groundwork ground, Supplier<Set<String>> existing) {
+    this.existing = existing;
+    regions = ground.regions();
+    threshold = Groundwork.attempt(ground::threshold).value();
     setup = threshold.map(ThresholdProof::setup).orElseGet(regions::setup);
     premises = setup.premises();
+    Optional<Equilibrium> numbers = ground.numbers().endemic().value();
     for (String state : InvasionThreshold.active(premises)) {
       if (numbers.isPresent()
-          && numbers.get().values().get(premises.states().indexOf(state)) == 0) {
+          && numbers.get().state().values().get(premises.states().indexOf(state)) == 0) {
         empty.add(state);
       }
     }
   }
 
   /**
-   * By Routh and Hurwitz or, failing that, from global stability.
+   * From the Jacobian in symbols.
    *
-   * @param numbers the endemic state at the model's values; it only tells which states are empty
-   * @param existence the theorem that there is a positive equilibrium
+   * @param existing the states that are proved to be positive at some equilibrium if r0 > 1
    */
-  public static LocalResult of(
-      RegionTheorems regions,
-      Outcome<ThresholdProof> threshold,
-      Outcome<SteadyState> numbers,
-      Outcome<Proof> existence,
-      Supplier<Outcome<Proof>> global) {
-    LocalResult own =
-        LocalResult.of(
-            () ->
-                Outcome.of(
-                    new EndemicLocal(regions, threshold.value(), numbers.value(), existence)
-                        .search()));
-    return own.proof().isDefined()
-        ? own
-        : global.get().value().map(proof -> LocalResult.proved(fromGlobal(proof))).orElse(own);
+  public static Proof byRouthHurwitz(Groundwork ground, Supplier<Set<String>> existing) {
+    return new EndemicLocal(ground, existing).search().orNote(ground, TheoremKind.ENDEMIC_LOCAL);
   }
 
-  private static Proof fromGlobal(Proof global) {
-    List<Expr> needs =
-        Stream.concat(global.condition().stream(), global.region().stream()).toList();
+  /** For a model whose conditions are too long. */
+  public static Proof fromGlobal(Groundwork ground) {
+    Proof global = Groundwork.defined(ground.proof(TheoremKind.ENDEMIC_GLOBAL));
     String claim = "endemic state is locally asymptotically stable.";
+    ProofLine.Prose statement =
+        global.condition().isEmpty()
+            ? prose("The " + claim)
+            : Notation.listing("If %s, the " + claim, global.condition());
     return new Proof(
         global.premises(),
-        needs.isEmpty() ? prose("The " + claim) : Notation.listing("Where %s, the " + claim, needs),
+        Coordinates.statement(global.region(), statement),
         global.condition(),
         global.region(),
         global.lyapunov(),
@@ -134,7 +124,7 @@ public final class EndemicLocal {
     return first.proof().isDefined() || first.proof().failedBy(Cause.TOO_LARGE)
         ? first
         : others
-            .map(other -> LocalResult.of(() -> Outcome.of(other.get())))
+            .flatMap(other -> Groundwork.attempt(other).value().stream())
             .filter(result -> result.proof().isDefined())
             .findFirst()
             .orElse(first);
@@ -234,12 +224,11 @@ public final class EndemicLocal {
         threshold.map(found -> Exprs.call(Op.GT, found.checked().r0(), Expr.ONE));
     boolean exists =
         empty.isEmpty()
-            && existence
+            && above.isPresent()
+            && Groundwork.attempt(existing)
                 .value()
-                .filter(
-                    proof -> proof.condition().equals(above.stream().toList()) && above.isPresent())
-                .filter(proof -> premises.assumptions().containsAll(proof.premises().assumptions()))
-                .isPresent();
+                .orElse(Set.of())
+                .containsAll(InvasionThreshold.active(premises));
     List<Expr> condition = new ArrayList<>(needsR0 || exists ? above.stream().toList() : List.of());
     ProofLine.Prose claim =
         subject(
@@ -260,7 +249,7 @@ public final class EndemicLocal {
     }
     return new Proof(
         premises,
-        Coordinates.statement(surface, claim),
+        Coordinates.statement(surface.totals(), claim),
         List.copyOf(condition),
         surface.totals(),
         Optional.empty(),

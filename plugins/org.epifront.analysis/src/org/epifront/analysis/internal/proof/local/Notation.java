@@ -17,6 +17,7 @@ import org.epifront.analysis.internal.algebra.Polynomial;
 import org.epifront.analysis.internal.algebra.Typesetter;
 import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
+import org.epifront.analysis.internal.proof.sheet.Exposition;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
@@ -186,16 +187,7 @@ final class Notation {
 
   /** The definitions that these lines need. */
   Map<String, Expr> where(List<ProofLine> lines) {
-    Map<String, Expr> all = definitions();
-    Set<String> used = new HashSet<>();
-    lines.stream().flatMap(Notation::parts).forEach(part -> used.addAll(Exprs.names(part)));
-    for (int before = -1; before != used.size(); ) {
-      before = used.size();
-      List.copyOf(used)
-          .forEach(name -> used.addAll(Exprs.names(all.getOrDefault(name, Expr.ZERO))));
-    }
-    all.keySet().retainAll(used);
-    return all;
+    return Exposition.needed(definitions(), lines);
   }
 
   /** The lines after the definitions that they need, for findings, which have no other place. */
@@ -208,15 +200,6 @@ final class Notation {
     }
     all.addAll(lines);
     return all;
-  }
-
-  private static Stream<Expr> parts(ProofLine line) {
-    return line.match(
-        prose -> prose.parts().stream(),
-        chain ->
-            Stream.concat(
-                Stream.of(chain.first()), chain.links().stream().map(ProofLine.Link::value)),
-        array -> array.rows().stream().flatMap(List::stream));
   }
 
   /** A sentence whose one {@code %s} stands for all the items, as in "S, I and R". */

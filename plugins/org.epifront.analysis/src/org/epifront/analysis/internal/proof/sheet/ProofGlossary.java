@@ -84,7 +84,8 @@ final class ProofGlossary {
         found.b(),
         found.statement().with(names::apply),
         names.where,
-        names.apply(found.lines()));
+        names.apply(found.lines()),
+        found.formulas().map(formulas -> formulas.with(names::apply)));
   }
 
   List<ProofLine> rename(List<ProofLine> findings) {

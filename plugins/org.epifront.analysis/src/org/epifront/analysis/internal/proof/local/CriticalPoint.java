@@ -1,0 +1,287 @@
+package org.epifront.analysis.internal.proof.local;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import org.epifront.analysis.Cause;
+import org.epifront.analysis.SteadyState;
+import org.epifront.analysis.internal.eigen.Spectrum;
+import org.epifront.analysis.internal.proof.check.BranchDirection;
+import org.epifront.analysis.internal.proof.check.InvasionThreshold;
+import org.epifront.analysis.internal.proof.check.Premises;
+import org.epifront.analysis.internal.proof.check.Surface;
+import org.epifront.analysis.internal.proof.kernel.Forms;
+import org.epifront.analysis.internal.proof.search.ProofDraft;
+import org.epifront.analysis.internal.system.ConstantFolding;
+import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
+import org.epifront.model.expr.Tape;
+import org.epifront.model.internal.name.Identifiers;
+import org.epifront.numerics.Root;
+import org.epifront.numerics.linear.DenseSolver;
+import org.epifront.numerics.linear.DependencyGraph;
+import org.epifront.numerics.linear.SparseMatrix;
+import org.epifront.numerics.linear.Vectors;
+
+/** The centre manifold in numbers: where one parameter makes R0 equal to 1, and a and b there. */
+final class CriticalPoint {
+  /** The scan goes by factors of this, so often in each direction. */
+  private static final double STEP = 4;
+
+  private static final int MOST_STEPS = 20;
+
+  /** The parameters that are scanned, best first. */
+  private static final int MOST_CANDIDATES = 4;
+
+  /** Beside the terms that it is made of, a smaller number cannot be told from 0. */
+  private static final double NEGLIGIBLE = 1e-8;
+
+  private final Surface surface;
+  private final Premises premises;
+  private final List<String> infected;
+  private final int[] places;
+  private final Map<String, Double> values = new HashMap<>();
+  private final List<List<Expr>> jacobian;
+  private final double[][] present;
+
+  /**
+   * The result.
+   *
+   * @param unit the position of the infected state whose component of w is 1
+   * @param a exactly 0 if its terms cancel within rounding
+   */
+  record Coefficients(
+      String parameter, double at, int unit, List<Expr> w, List<Expr> v, double a, double b) {}
+
+  CriticalPoint(Surface surface, SteadyState diseaseFree) {
+    this.surface = surface;
+    premises = surface.premises();
+    infected = InvasionThreshold.infected(premises);
+    places = infected.stream().mapToInt(surface.free()::indexOf).filter(i -> i >= 0).toArray();
+    premises.parameters().forEach(name -> values.put(name, premises.value(Exprs.name(name))));
+    premises
+        .states()
+        .forEach(
+            name -> values.put(name, diseaseFree.values().get(premises.states().indexOf(name))));
+    jacobian = surface.jacobian(Map.of());
+    present =
+        jacobian.stream()
+            .map(row -> row.stream().mapToDouble(e -> value(e, Map.of())).toArray())
+            .toArray(double[][]::new);
+  }
+
+  private double value(Expr e, Map<String, Double> changed) {
+    return Tape.valueOf(
+        e,
+        leaf -> {
+          String name = String.valueOf(Exprs.nameOf(leaf));
+          return changed.getOrDefault(name, values.getOrDefault(name, Double.NaN));
+        });
+  }
+
+  /** For the best parameter that reaches R0 = 1 and does not move the disease-free state. */
+  Coefficients find(ProofDraft draft) {
+    for (String parameter : candidates(draft)) {
+      Optional<Double> critical = crossing(parameter);
+      if (critical.isPresent()) {
+        return coefficients(parameter, critical.get());
+      }
+    }
+    throw new Undefined(
+        Cause.NOT_FOUND,
+        "No parameter was found that brings R0 to 1 and leaves the disease-free state as it is.");
+  }
+
+  /** Those that raise new infections come first; then those that do nothing else. */
+  private List<String> candidates(ProofDraft draft) {
+    Map<String, Expr> healthy = new HashMap<>();
+    infected.forEach(state -> healthy.put(state, Expr.ZERO));
+    Set<String> fixed = new HashSet<>(Exprs.names(Forms.sum(BranchDirection.ties(premises))));
+    for (Expr equation : surface.equations()) {
+      fixed.addAll(
+          Exprs.names(
+              draft.simplify(
+                  Exprs.rewrite(Exprs.substitute(equation, healthy), ConstantFolding::fold))));
+    }
+    Map<String, Expr> everyCase = new HashMap<>();
+    infected.forEach(state -> everyCase.put(state, Expr.ONE));
+    Expr fresh =
+        Forms.change(
+            Forms.sum(
+                infected.stream().map(s -> InvasionThreshold.newInfections(premises, s)).toList()),
+            everyCase);
+    Set<String> shares = Exprs.names(Forms.sum(premises.assumptions()));
+    Set<String> held = Exprs.names(Forms.sum(infected.stream().map(surface::rate).toList()));
+    Map<String, Double> gains = new LinkedHashMap<>();
+    for (String name : premises.parameters()) {
+      double own = values.getOrDefault(name, 0.0);
+      if (held.contains(name) && !fixed.contains(name) && own > 0) {
+        // Rounded, so that the factors of one product tie.
+        gains.put(
+            name, (double) (float) (value(fresh, Map.of(name, 2 * own)) / value(fresh, Map.of())));
+      }
+    }
+    return gains.keySet().stream()
+        .sorted(
+            Comparator.<String, Boolean>comparing(name -> !(gains.getOrDefault(name, 0.0) > 1))
+                .thenComparing(shares::contains)
+                .thenComparing(name -> !Identifiers.ascii(name).startsWith("beta"))
+                .thenComparingLong(
+                    name ->
+                        infected.stream()
+                            .filter(
+                                s ->
+                                    Exprs.names(InvasionThreshold.newInfections(premises, s))
+                                        .contains(name))
+                            .count())
+                .thenComparingDouble(name -> -gains.getOrDefault(name, 0.0)))
+        .limit(MOST_CANDIDATES)
+        .toList();
+  }
+
+  /** The nearest value at which the infected neither grow nor decline, and the assumptions hold. */
+  private Optional<Double> crossing(String parameter) {
+    DoubleUnaryOperator growth =
+        x -> Spectrum.abscissa(SparseMatrix.of(jacobianAt(parameter, x)).part(places));
+    double start = values.getOrDefault(parameter, 0.0);
+    double sign = Math.signum(growth.applyAsDouble(start));
+    if (sign == 0) {
+      return Optional.of(start);
+    }
+    for (double step : sign > 0 ? new double[] {1 / STEP, STEP} : new double[] {STEP, 1 / STEP}) {
+      double near = start;
+      for (int k = 0; k < MOST_STEPS; k++, near *= step) {
+        double far = near * step;
+        double there =
+            Undefined.orValue(() -> growth.applyAsDouble(far)).value().orElse(Double.NaN);
+        if (there * sign < 0) {
+          return Optional.of(Root.between(growth, near, far))
+              .filter(
+                  x ->
+                      premises.assumptions().stream()
+                          .filter(e -> Exprs.names(e).contains(parameter))
+                          .allMatch(e -> value(e, Map.of(parameter, x)) == 1));
+        }
+        if (Double.isNaN(there)) {
+          break;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private double[][] jacobianAt(String parameter, double x) {
+    int n = present.length;
+    double[][] matrix = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        Expr entry = jacobian.get(i).get(j);
+        matrix[i][j] =
+            Exprs.names(entry).contains(parameter)
+                ? value(entry, Map.of(parameter, x))
+                : present[i][j];
+        if (!Double.isFinite(matrix[i][j])) {
+          throw new Undefined(
+              Cause.INVALID_VALUE, "A slope is not finite at the disease-free state.");
+        }
+      }
+    }
+    return matrix;
+  }
+
+  private Coefficients coefficients(String parameter, double at) {
+    double[][] matrix = jacobianAt(parameter, at);
+    int unit = requireSimpleZero(matrix);
+    double[] w = nullVector(matrix, unit, false);
+    double[] v = nullVector(matrix, unit, true);
+    double product = Vectors.dot(v, w);
+    List<Expr> right = Arrays.stream(w).mapToObj(Exprs::num).toList();
+    List<Expr> left = Arrays.stream(v).mapToObj(x -> Exprs.num(x / product)).toList();
+    Map<String, Double> there = Map.of(parameter, at);
+    Expr sum = BranchDirection.a(surface, right, left);
+    double a = value(sum, there);
+    double b = value(BranchDirection.b(surface, right, left, parameter), there);
+    if (!Double.isFinite(a + b)) {
+      throw new Undefined(
+          Cause.INVALID_VALUE, "A second derivative is not finite at the disease-free state.");
+    }
+    return new Coefficients(
+        parameter, at, unit, right, left, Math.abs(a) <= NEGLIGIBLE * size(sum, there) ? 0 : a, b);
+  }
+
+  /** The value if no terms cancelled. */
+  private double size(Expr e, Map<String, Double> changed) {
+    if (Exprs.isCall(e, Op.ADD, Op.SUB, Op.NEG)) {
+      return e.children().stream().mapToDouble(part -> size(part, changed)).sum();
+    }
+    if (Exprs.isCall(e, Op.MUL, Op.DIV)) {
+      Expr second = Exprs.arg(e, 1);
+      return size(Exprs.arg(e, 0), changed)
+          * (Exprs.isCall(e, Op.MUL)
+              ? size(second, changed)
+              : 1 / Math.abs(value(second, changed)));
+    }
+    return Math.abs(value(e, changed));
+  }
+
+  /**
+   * The leading eigenvalue of an irreducible infected block is simple. So one such block must be on
+   * the edge, and all others stable. Gives its first state.
+   */
+  private int requireSimpleZero(double[][] matrix) {
+    var sparse = SparseMatrix.of(matrix);
+    List<Integer> edge = new ArrayList<>();
+    for (int[] block : DependencyGraph.of(sparse).blocks()) {
+      double largest = Spectrum.abscissa(sparse.part(block));
+      boolean isInfected = infected.contains(surface.free().get(block[0]));
+      // How much faster the block would have to decline is measured against its slowest state.
+      double slowest =
+          Arrays.stream(block)
+              .mapToDouble(i -> Math.max(Math.abs(matrix[i][i]), Math.abs(present[i][i])))
+              .min()
+              .orElse(0);
+      if (isInfected && largest >= -NEGLIGIBLE * slowest) {
+        edge.add(block[0]);
+      } else if (largest >= 0) {
+        throw new Undefined(
+            Cause.NO_FORMULA,
+            "The theorem needs a disease-free state that attracts while there is no infection, and this one does not.");
+      }
+    }
+    if (edge.size() != 1) {
+      throw new Undefined(
+          Cause.NO_FORMULA,
+          "The theorem needs a simple eigenvalue 0 where R0 is 1, and this one could not be shown to be simple.");
+    }
+    return edge.get(0);
+  }
+
+  /** With 1 at one place. That place's own equation follows from the others. */
+  private static double[] nullVector(double[][] matrix, int unit, boolean left) {
+    int n = matrix.length;
+    double[][] system = new double[n][n];
+    double[] right = new double[n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n && i != unit; j++) {
+        system[i][j] = left ? matrix[j][i] : matrix[i][j];
+      }
+    }
+    system[unit][unit] = 1;
+    right[unit] = 1;
+    double[] vector = new DenseSolver(system).solve(right);
+    BitSet reached = DependencyGraph.of(SparseMatrix.of(matrix)).upstream(unit);
+    Arrays.setAll(vector, i -> left && !reached.get(i) ? 0 : vector[i]);
+    return vector;
+  }
+}
