@@ -16,7 +16,7 @@ import org.epifront.report.latex.ModelLatex;
 /** The mathematics of proofs in LaTeX, with long lines broken between terms or factors. */
 public final class ProofLatex {
   /** In letters of a formula, of which a line of an article holds about sixty. */
-  private static final double ROW = 50;
+  private static final double ROW = 54;
 
   /** A sign with the space around it, in letters. */
   private static final double SIGN = 2.2;
@@ -169,8 +169,10 @@ public final class ProofLatex {
   private static double width(Expr e) {
     if (!(e instanceof Expr.Call call)) {
       String name = e instanceof Expr.Name n ? n.name() : ExprPrinter.print(e);
-      String bare = ProofNames.applied(name).map(steady -> steady.argument() + "*").orElse(name);
-      return 1 + SMALL * (bare.replaceAll("[_\\[\\]()]", "").length() - 1);
+      String bare = ProofNames.applied(name).map(ProofNames.Applied::argument).orElse(name);
+      int letters = bare.replaceAll("[_\\[\\]()]", "").length();
+      // A superscript takes no room above a subscript.
+      return 1 + SMALL * Math.max(letters - 1, bare.equals(name) ? 0 : 1);
     }
     double all = call.children().stream().mapToDouble(ProofLatex::width).sum();
     double brackets =

@@ -52,7 +52,7 @@ public final class Theorems {
                   kind,
                   proof,
                   Theorem.Verdict.NOT_PROVED,
-                  counterexample(kind),
+                  counterexample(kind).filter(found -> !proof.reason().contains(found.sentence())),
                   ground.findings(kind));
       known.put(kind, theorem);
     }

@@ -132,7 +132,7 @@ final class FormulaBlocks {
   }
 
   static String grid(String name, List<List<String>> rows) {
-    int[] widths = new int[rows.size()];
+    int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
     rows.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
     List<String> lines = new ArrayList<>();
     for (List<String> row : rows) {

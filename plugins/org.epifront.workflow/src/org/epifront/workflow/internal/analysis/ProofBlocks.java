@@ -96,10 +96,24 @@ public final class ProofBlocks {
     return lines.stream().map(ProofBlocks::wrap).collect(Collectors.joining("\n"));
   }
 
-  /** A line breaks before a product's dot, and never before the star of an endemic value. */
+  /** Breaks a long line before a sign or a factor, inside as few brackets as it can. */
   private static String wrap(String line) {
-    return FormulaBlocks.wrap(line.replace('*', '\0').replace('·', '*'))
-        .replace('*', '·')
-        .replace('\0', '*');
+    if (line.length() <= FormulaBlocks.WIDEST) {
+      return line;
+    }
+    int end = FormulaBlocks.WIDEST;
+    int least = Integer.MAX_VALUE;
+    int depth = 0;
+    for (int i = 0; i <= FormulaBlocks.WIDEST; i++) {
+      char c = line.charAt(i);
+      boolean sign = line.startsWith(" + ", i) || line.startsWith(" - ", i);
+      int cost = 2 * depth + (sign ? 0 : 3);
+      if ((sign || c == '·' || c == '/') && i > FormulaBlocks.WIDEST / 3 && cost <= least) {
+        end = i;
+        least = cost;
+      }
+      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+    }
+    return line.substring(0, end) + "\n" + wrap("    " + line.substring(end).strip());
   }
 }

@@ -1,5 +1,6 @@
 package org.epifront.analysis.internal.proof.refute;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -17,13 +18,14 @@ import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.numerics.linear.Vectors;
 
 /** What can be wrong with each kind of theorem, at one set of values and in one region. */
 final class Flaws {
   /** A wrong sign fills much of a region, so few states find it. */
   private static final int STATES_INSIDE = 60;
 
-  private static final int STATES_ON_A_FACE = 9;
+  private static final int STATES_ON_A_FACE = 6;
 
   private final Trial trial;
   private final OdeProblem problem;
@@ -84,9 +86,12 @@ final class Flaws {
   /** A state where the two are equal, and the upper one falls below the lower. */
   private Optional<Counterexample> crossing(Expr upper, Expr lower, String fault) {
     Expr rate = change.apply(Exprs.call(Op.SUB, upper, lower));
-    return around(problem.initial())
-        .draw(STATES_ON_A_FACE, List.of(Exprs.call(Op.EQ, upper, lower)))
-        .stream()
+    // Most compartments start nearly empty, so states are also drawn where all are full.
+    double[] full = new double[problem.initial().length];
+    Arrays.fill(full, Vectors.largest(problem.initial()));
+    List<Expr> face = List.of(Exprs.call(Op.EQ, upper, lower));
+    return Stream.of(problem.initial(), full)
+        .flatMap(reference -> around(reference).draw(STATES_ON_A_FACE, face).stream())
         .filter(state -> trial.measure(rate, state).isNegative())
         .findFirst()
         .map(state -> trial.showing(fault, state));

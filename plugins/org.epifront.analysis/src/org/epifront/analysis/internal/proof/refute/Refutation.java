@@ -88,7 +88,10 @@ public final class Refutation {
       return Optional.of("A proof was found, but a part of it has no formula to try with numbers.");
     }
     List<Trial> tried = trials.meeting(proof.premises(), condition, TRIALS).toList();
-    if (tried.isEmpty() && verdict(proof) != Theorem.Verdict.UNDECIDED) {
+    // The local theorem of the disease-free state says what happens on both sides of R0 = 1.
+    if (tried.isEmpty()
+        && kind != TheoremKind.DISEASE_FREE_LOCAL
+        && verdict(proof) != Theorem.Verdict.UNDECIDED) {
       return Optional.of(
           Sentences.of(
               "It would need %s, and no values of the parameters were found that give this.",

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,11 +19,13 @@ import org.epifront.analysis.internal.proof.theorem.CentreManifold;
 import org.epifront.analysis.internal.proof.theorem.Conjunction;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
+import org.epifront.analysis.internal.proof.theorem.ProofNames;
 import org.epifront.analysis.internal.proof.theorem.Theorem;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.io.Numbers;
 
 /**
  * Lays theorems out as a paper does, for any medium: each abbreviation is defined before it is
@@ -33,6 +37,8 @@ public final class Exposition {
 
   /** In characters. A wider matrix is listed entry by entry. */
   private static final int WIDEST_MATRIX = 96;
+
+  private static final Pattern STEADY = Pattern.compile("\\b(endemic|disease_free)\\([^()\"]+\\)");
 
   private final TheoremSheet sheet;
   private final ProofText text;
@@ -123,6 +129,10 @@ public final class Exposition {
       lines.add(words("Not proved. " + theorem.proof().reason()));
       theorem.counterexample().ifPresent(found -> lines.add(words(found.sentence())));
     } else {
+      if (proof.condition().stream().anyMatch(e -> Exprs.names(e).contains(ProofNames.R0))) {
+        lines.add(
+            prose("Here %s = " + Numbers.readable(sheet.r0()) + ".", Exprs.name(ProofNames.R0)));
+      }
       if (!proof.condition().isEmpty() || !theorem.applies()) {
         lines.add(words(theorem.verdict().sentence()));
       }
@@ -173,13 +183,19 @@ public final class Exposition {
     return where.isEmpty() ? List.of() : List.of(prose(template, all(equalities)));
   }
 
+  /** A reason quotes expressions of the language; they are given the notation of the proofs. */
   private static ProofLine.Prose words(String sentence) {
-    return prose(sentence.replace("%", "%%"));
+    Matcher steady = STEADY.matcher(ProofText.signs(sentence.replace("%", "%%")));
+    List<Expr> names = steady.results().map(name -> Exprs.name(name.group())).toList();
+    return new ProofLine.Prose(steady.replaceAll("%s"), names);
   }
 
   private List<ProofLine> laidOut(List<ProofLine> lines) {
     var page = new Page();
-    lines.forEach(line -> line.match(page::sentence, page::display, page::matrix));
+    for (int i = 0; i < lines.size(); i++) {
+      boolean alone = i + 1 == lines.size() || lines.get(i + 1) instanceof ProofLine.Prose;
+      lines.get(i).match(page::sentence, alone ? page::single : page::display, page::matrix);
+    }
     return page.endParagraph().lines;
   }
 
@@ -221,6 +237,19 @@ public final class Exposition {
       return e instanceof Expr.Call c && c.op().isComparison()
           ? new ProofLine.Chain(c.arg(0), List.of(new ProofLine.Link(c.op(), c.arg(1))))
           : ProofLine.chain(e);
+    }
+
+    /** A short chain that a colon announces ends that sentence. */
+    Page single(ProofLine.Chain chain) {
+      if (!template.toString().endsWith(":")
+          || chain.expressions().mapToInt(e -> text.of(e).length()).sum() > LONGEST_INLINE / 2) {
+        return display(chain);
+      }
+      template.append(" %s");
+      chain.links().forEach(link -> template.append(" " + ProofText.of(link.relation()) + " %s"));
+      template.append(".");
+      chain.expressions().forEach(parts::add);
+      return endParagraph();
     }
 
     Page display(ProofLine line) {

@@ -46,7 +46,7 @@ public record ProofText(Model model) {
         UnaryOperator.identity());
   }
 
-  private static String signs(String source) {
+  static String signs(String source) {
     return source
         .replace('*', '·')
         .replace("<=", "≤")

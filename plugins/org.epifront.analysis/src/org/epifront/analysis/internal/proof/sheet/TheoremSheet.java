@@ -26,12 +26,14 @@ import org.epifront.model.Progress;
  *
  * @param ofProportions whether the population grows or dies out, so that all but positivity and the
  *     invariant region are about its proportions
+ * @param r0 at the model's values; NaN if there is none
  */
 public record TheoremSheet(
     Model model,
     List<Theorem> theorems,
     Outcome<CentreManifold> centreManifold,
-    boolean ofProportions) {
+    boolean ofProportions,
+    double r0) {
 
   /** Searches for them. That takes up to a few seconds, and none for a model that is too large. */
   public static TheoremSheet of(Analysis analysis, Progress progress) {
@@ -71,7 +73,8 @@ public record TheoremSheet(
         model,
         List.copyOf(theorems),
         centre.map(found -> glossary.get().rename(found)),
-        shares.isPresent());
+        shares.isPresent(),
+        numbers.flatMap(small -> analysis.r0()).value().orElse(Double.NaN));
   }
 
   private static Theorem renamed(Theorem theorem, Supplier<ProofGlossary> glossary) {

@@ -18,11 +18,11 @@ public record Theorem(
     List<ProofLine> findings) {
   /** What a theorem says of the model at its own values. */
   public enum Verdict {
-    APPLIES("It applies at the model's values."),
-    CONDITION_FAILS("Its condition does not hold at the model's values."),
-    UNDECIDED("The model's values lie within rounding of its threshold, so it may not apply."),
-    EVENTS(
-        "It is about the equations alone. The model's events may break it, so it does not apply."),
+    APPLIES("The theorem applies at the model's values."),
+    CONDITION_FAILS("The theorem's condition does not hold at the model's values."),
+    UNDECIDED(
+        "The model's values lie within rounding of a threshold, so the theorem may not apply."),
+    EVENTS("The model's events may break the theorem, so it does not apply."),
     NOT_PROVED("It is not proved.");
 
     private final String sentence;

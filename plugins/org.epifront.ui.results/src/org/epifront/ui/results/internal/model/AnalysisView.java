@@ -23,6 +23,9 @@ import org.epifront.workflow.internal.analysis.TheoremProvider;
 public final class AnalysisView extends DocumentView<AnalysisView.Numbers> {
   private Worker prover;
 
+  /** The last theorems that were shown. They stay meanwhile, so that a reader keeps their place. */
+  private List<Block> earlier = List.of();
+
   /** All but the theorems. The request is cancelled as soon as the model changes. */
   record Numbers(AnalysisRequest request, Findings findings) {
     Section with(List<Block> theorems) {
@@ -32,10 +35,6 @@ public final class AnalysisView extends DocumentView<AnalysisView.Numbers> {
           .filter(block -> !findings.section().blocks().contains(block))
           .forEach(document::add);
       return document.build();
-    }
-
-    Section saying(String sentence) {
-      return with(List.of(new SectionBuilder(TheoremProvider.TITLE).text(sentence).build()));
     }
   }
 
@@ -71,15 +70,30 @@ public final class AnalysisView extends DocumentView<AnalysisView.Numbers> {
 
   @Override
   protected void show(Numbers numbers) {
-    display(numbers.saying("Searching for proofs..."));
+    display(numbers.with(List.of(meanwhile())));
     prover.replace(
         progress -> AnalyzeOperation.analyze(numbers.request, TheoremProvider.ID::equals),
-        theorems -> display(numbers.with(theorems.section().blocks())));
+        theorems -> {
+          earlier = theorems.section().blocks();
+          display(numbers.with(earlier));
+        });
+  }
+
+  private Section meanwhile() {
+    var section = new SectionBuilder(TheoremProvider.TITLE);
+    if (!earlier.isEmpty() && earlier.get(0) instanceof Section last) {
+      section.warnings(List.of("These are the theorems of the model before your last change."));
+      last.blocks().forEach(section::add);
+    } else {
+      section.text("Searching for proofs...");
+    }
+    return section.build();
   }
 
   @Override
   protected void clear() {
     prover.cancel();
+    earlier = List.of();
     super.clear();
   }
 }
