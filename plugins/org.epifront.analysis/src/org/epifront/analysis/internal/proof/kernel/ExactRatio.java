@@ -8,6 +8,11 @@ import org.hipparchus.fraction.BigFraction;
 record ExactRatio(ExactSum above, Map<ExactSum, Integer> below) {
   static final ExactRatio ONE = of(ExactSum.of(BigFraction.ONE));
 
+  // Zero keeps no divisors, which would swell every sum that it enters.
+  ExactRatio {
+    below = above.terms().isEmpty() ? Map.of() : below;
+  }
+
   static ExactRatio of(ExactSum sum) {
     return new ExactRatio(sum, Map.of());
   }

@@ -63,8 +63,11 @@ final class LimitSet {
     }
   }
 
+  /** As often as they are written, so that a triangular system is solved from its end. */
   private long statesIn(Expr e) {
-    return Exprs.names(e).stream().filter(premises.states()::contains).count();
+    return e.children().isEmpty()
+        ? (premises.holdsState(e) ? 1 : 0)
+        : e.children().stream().mapToLong(this::statesIn).sum();
   }
 
   private Expr reduced(Expr e) {
