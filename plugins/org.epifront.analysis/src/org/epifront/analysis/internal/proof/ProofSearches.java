@@ -5,10 +5,13 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.proof.diseasefree.DiseaseFreeStability;
+import org.epifront.analysis.internal.proof.existence.ExistenceTheorem;
 import org.epifront.analysis.internal.proof.local.CentreManifoldSearch;
 import org.epifront.analysis.internal.proof.local.DiseaseFreeLocal;
 import org.epifront.analysis.internal.proof.local.EndemicLocal;
 import org.epifront.analysis.internal.proof.lyapunov.EndemicGlobal;
+import org.epifront.analysis.internal.proof.planar.DulacSearch;
+import org.epifront.analysis.internal.proof.quadratic.QuadraticSearch;
 import org.epifront.analysis.internal.proof.theorem.CentreManifold;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.TheoremKind;
@@ -16,9 +19,11 @@ import org.epifront.analysis.internal.proof.theorem.TheoremKind;
 /** The methods for each kind of theorem, in the order in which they are tried. */
 final class ProofSearches {
   private final Groundwork ground;
+  private final Supplier<ExistenceTheorem> existence;
 
   ProofSearches(Groundwork ground) {
     this.ground = ground;
+    existence = Groundwork.once(() -> new ExistenceTheorem(ground.regions(), ground.threshold()));
   }
 
   List<Supplier<Proof>> of(TheoremKind kind) {
@@ -44,7 +49,7 @@ final class ProofSearches {
   }
 
   private List<Supplier<Proof>> endemicExists() {
-    return List.of();
+    return List.of(() -> existence.get().proof());
   }
 
   private List<Supplier<Proof>> endemicLocal() {
@@ -54,7 +59,16 @@ final class ProofSearches {
 
   private List<Supplier<Proof>> endemicGlobal() {
     var lyapunov = new EndemicGlobal(ground);
-    return List.of(lyapunov::byVolterra, lyapunov::byVolterraOnSurface, lyapunov::underConditions);
+    var quadratic = new QuadraticSearch(ground);
+    return List.of(
+        lyapunov::byVolterra,
+        () -> lyapunov.inWholeRegion(quadratic::always),
+        () -> new DulacSearch(existence.get(), existence.get()::fixedPoint).proof(),
+        lyapunov::byVolterraOnSurface,
+        () -> lyapunov.onSurface(quadratic::always),
+        () -> new DulacSearch(existence.get(), existence.get()::atSteadySizes).proof(),
+        () -> lyapunov.inWholeRegion(quadratic::underConditions),
+        lyapunov::underConditions);
   }
 
   Outcome<CentreManifold> centreManifold() {
