@@ -23,9 +23,9 @@ import org.epifront.model.expr.Exprs;
  * They trade one flux for others, until no term with the wrong sign is left.
  */
 final class BalancedSigns {
-  // Trades in a row, and in all for one model. Papers' models need two, and a few dozen.
+  // Trades in a row, and for one sign. Papers' models need two, and a few dozen.
   private static final int DEPTH = 3;
-  private static final int MOST_TRADES = 1500;
+  private static final int MOST_TRADES = 200;
 
   /** Changes a symbol so much that the terms which hold it decide the sign, or do not count. */
   private static final double FAR = 1e9;
@@ -62,7 +62,16 @@ final class BalancedSigns {
 
   /** Empty unless it is shown to be positive or zero. */
   Optional<Traded> of(Factored constant) {
-    return done.computeIfAbsent(constant, this::find);
+    return done.computeIfAbsent(constant, key -> find(constant, DEPTH));
+  }
+
+  /** The same with little work, for a sign that the proof can do without. */
+  boolean isEasy(Factored constant) {
+    Optional<Traded> found = find(constant, 1);
+    if (found.isPresent()) {
+      done.put(constant, found);
+    }
+    return found.isPresent();
   }
 
   /** Makes each factor whose sign is open a condition of the theorem. */
@@ -84,18 +93,18 @@ final class BalancedSigns {
     return Factored.of(factor).times(Factored.of(factor.value(algebra::value) < 0 ? -1 : 1));
   }
 
-  private Optional<Traded> find(Factored constant) {
+  private Optional<Traded> find(Factored constant, int depth) {
     if (GuidingPoint.value(algebra, constant) < 0) {
       return Optional.empty();
     }
+    trades = 0;
     Traded result = new Traded(constant, Expr.ZERO);
     for (Polynomial factor : constant.powers().keySet()) {
       if (!result.plain.isZero() && !isPlain(factor)) {
         Optional<Traded> traded =
-            IntStream.rangeClosed(1, constant.powers().getOrDefault(factor, 0) == 1 ? DEPTH : 0)
-                .mapToObj(depth -> trade(factor, depth))
-                .flatMap(Optional::stream)
-                .findFirst();
+            constant.powers().getOrDefault(factor, 0) == 1
+                ? tradeAway(factor, depth)
+                : Optional.empty();
         if (traded.isEmpty()) {
           return Optional.empty();
         }
@@ -153,6 +162,21 @@ final class BalancedSigns {
     return certificate.draft().need(write(form), Sign.POSITIVE);
   }
 
+  /** The fewest trades. Many are not tried on a sign that numbers show to be open. */
+  private Optional<Traded> tradeAway(Polynomial factor, int depth) {
+    return trade(factor, 1)
+        .or(
+            () ->
+                depth == 1
+                        || (!GuidingPoint.vanishes(algebra, factor)
+                            && new GuidingPoint(system).canBeNegative(upright(factor)))
+                    ? Optional.empty()
+                    : IntStream.rangeClosed(2, depth)
+                        .mapToObj(more -> trade(factor, more))
+                        .flatMap(Optional::stream)
+                        .findFirst());
+  }
+
   private Optional<Traded> trade(Polynomial factor, int depth) {
     Polynomial gains = factor.gains();
     Polynomial wrong = factor.value(algebra::value) < 0 ? gains : factor.minus(gains);
@@ -160,8 +184,7 @@ final class BalancedSigns {
       for (Balance balance : balances) {
         for (Polynomial flux : balance.zero.terms()) {
           Factored multiple = algebra.factor(term).over(algebra.factor(flux));
-          if (multiple.powers().values().stream().allMatch(power -> power > 0)
-              && trades++ < MOST_TRADES) {
+          if (isNear(multiple, flux) && trades++ < MOST_TRADES) {
             Factored left =
                 algebra.subtract(Factored.of(factor), multiple.times(Factored.of(balance.zero)));
             Optional<Traded> found = finish(left, depth - 1);
@@ -176,6 +199,12 @@ final class BalancedSigns {
       }
     }
     return Optional.empty();
+  }
+
+  /** The term holds the flux, but for one factor at most that is not all of it. */
+  private static boolean isNear(Factored multiple, Polynomial flux) {
+    long missing = multiple.powers().values().stream().filter(power -> power < 0).count();
+    return missing == 0 || (missing == 1 && flux.variables().length > 1);
   }
 
   private Optional<Traded> finish(Factored left, int depth) {

@@ -1,16 +1,14 @@
 package org.epifront.analysis.internal.proof.lyapunov;
 
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.epifront.analysis.Cause;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.proof.Groundwork;
+import org.epifront.analysis.internal.proof.check.InvasionThreshold;
 import org.epifront.analysis.internal.proof.region.RegionProof;
-import org.epifront.analysis.internal.proof.region.RegionTheorems;
 import org.epifront.analysis.internal.proof.theorem.Proof;
-import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
@@ -18,7 +16,7 @@ import org.epifront.model.expr.Op;
 /** The attempts to prove that the endemic state is globally stable, the strongest theorem first. */
 public final class EndemicGlobal {
   private final Groundwork ground;
-  private final Supplier<RegionProof> unbounded = Groundwork.once(this::findUnbounded);
+  private final Supplier<RegionProof> whole = Groundwork.once(this::findWhole);
   private final Supplier<RegionProof> surface = Groundwork.once(this::findSurface);
 
   public EndemicGlobal(Groundwork ground) {
@@ -32,25 +30,26 @@ public final class EndemicGlobal {
 
   /** For every start that has a meaning. */
   public Proof inWholeRegion(Function<RegionProof, LyapunovProof> search) {
+    return worded(search.apply(whole.get()));
+  }
+
+  /** A factor such as {@code 1 - S/K} looks like an eliminated state, but holds no infected. */
+  private RegionProof findWhole() {
     RegionProof meaningful = ground.regions().meaningful();
-    if (meaningful.region().certificate().bounds().stream().allMatch(EndemicGlobal::isTotal)) {
-      return worded(search.apply(meaningful));
-    }
-    return worded(
-        Groundwork.attempt(() -> search.apply(unbounded.get()))
+    List<Expr> bounds = meaningful.region().certificate().bounds();
+    List<String> infected = InvasionThreshold.infected(meaningful.region().premises());
+    List<Expr> natural =
+        bounds.stream()
+            .filter(
+                bound ->
+                    Exprs.isCall(bound, Op.EQ)
+                        || !Collections.disjoint(Exprs.names(bound), infected))
+            .toList();
+    return natural.equals(bounds)
+        ? meaningful
+        : Groundwork.attempt(() -> RegionProof.among(ground.regions().setup(), natural))
             .value()
-            .orElseGet(() -> search.apply(meaningful)));
-  }
-
-  private static boolean isTotal(Expr bound) {
-    return Exprs.isCall(bound, Op.EQ);
-  }
-
-  /** A factor such as {@code 1 - S/K} looks like an eliminated state, and need not be one. */
-  private RegionProof findUnbounded() {
-    List<Expr> bounds = ground.regions().meaningful().region().certificate().bounds();
-    return RegionProof.among(
-        ground.regions().setup(), bounds.stream().filter(EndemicGlobal::isTotal).toList());
+            .orElse(meaningful);
   }
 
   /** With Volterra terms, for starts at which each population has its steady size. */
@@ -72,19 +71,12 @@ public final class EndemicGlobal {
         .orElseGet(() -> onSurface(search));
   }
 
-  /** Where a sum with {@code N' = Λ - μN} is at its upper bound, it stays there. */
   private RegionProof findSurface() {
-    RegionTheorems.Bounded bounded = ground.regions().bounded();
-    List<Expr> held = ground.regions().meaningful().region().certificate().bounds();
-    List<Expr> guesses = new ArrayList<>(held);
-    bounded.proof().region().certificate().bounds().stream()
-        .filter(bound -> !held.contains(bound) && !Exprs.arg(bound, 0).children().isEmpty())
-        .forEach(bound -> guesses.add(Exprs.call(Op.EQ, Exprs.arg(bound, 0), Exprs.arg(bound, 1))));
-    RegionProof found = RegionProof.among(bounded.setup(), guesses);
-    if (held.containsAll(found.region().certificate().bounds())) {
-      throw new Undefined(Cause.NO_FORMULA, "No population keeps a steady size.");
-    }
-    return found;
+    return new SteadySizes(ground.regions().setup(), whole.get().region())
+        .region(
+            ground.regions().bounded().proof().region().certificate().bounds().stream()
+                .map(b -> Exprs.arg(b, 0))
+                .toList());
   }
 
   private Proof worded(LyapunovProof found) {

@@ -11,11 +11,13 @@ import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.internal.algebra.Algebra;
 import org.epifront.analysis.internal.algebra.Factored;
+import org.epifront.analysis.internal.algebra.Polynomial;
 import org.epifront.analysis.internal.proof.check.EndemicAttraction;
 import org.epifront.analysis.internal.proof.check.InvariantRegion;
 import org.epifront.analysis.internal.proof.check.InvasionThreshold;
 import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.proof.kernel.Forms;
+import org.epifront.analysis.internal.proof.kernel.Sign;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
@@ -31,6 +33,9 @@ final class FluxSystem {
   /** A term that no Volterra function cancels counts as this many, when totals are used. */
   private static final int AWKWARD = 3;
 
+  /** Four groups that all infect each other have about half as many. */
+  private static final int MOST_FLUXES = 100;
+
   private final ProofDraft scratch;
   private final Algebra algebra;
   private final EndemicAttraction.Setting setting;
@@ -40,8 +45,14 @@ final class FluxSystem {
   private final Map<Expr, FluxSum> rates = new LinkedHashMap<>();
   private final Set<String> infected;
   private final List<Expr> core;
+  private final boolean wholeShares;
+  private boolean hasShares;
 
-  FluxSystem(InvariantRegion region) {
+  /**
+   * With whole shares, {@code 1 - p} is a symbol of its own: shorter, but what cancels is hidden.
+   */
+  FluxSystem(InvariantRegion region, boolean wholeShares) {
+    this.wholeShares = wholeShares;
     Premises premises = region.premises();
     scratch = new ProofDraft(premises, region.deduction());
     algebra = scratch.algebra();
@@ -59,6 +70,16 @@ final class FluxSystem {
     Stream.concat(remainders.stream(), InvasionThreshold.active(premises).stream().map(Exprs::name))
         .forEach(y -> rates.put(y, plainest(y, expand(premises.change(y)))));
     core = findCore();
+    if (core.stream().noneMatch(this::isInfected)) {
+      throw new Undefined(Cause.NO_FORMULA, "No infected state was found that can stay positive.");
+    }
+    rates.keySet().retainAll(core);
+    totals.removeIf(total -> !total.variables().allMatch(core::contains));
+    Undefined.limit(
+        "The search for a Lyapunov function",
+        rates.values().stream().mapToInt(rate -> rate.terms().size()).sum(),
+        MOST_FLUXES,
+        "terms in the rates");
     rates.replaceAll((y, rate) -> scaled(rate));
     totals.replaceAll(this::scaled);
   }
@@ -76,7 +97,9 @@ final class FluxSystem {
       return constant(e);
     }
     if (e instanceof Expr.Name) {
-      return single(e);
+      return setting.region().certificate().bounds().contains(Sign.ZERO.statement(e))
+          ? constant(Expr.ZERO)
+          : single(e);
     }
     if (Exprs.isCall(e, Op.ADD, Op.SUB, Op.NEG)) {
       return Forms.terms(e).stream()
@@ -169,7 +192,9 @@ final class FluxSystem {
             .forEach(found::add);
       }
     }
-    return rates.keySet().stream().filter(y -> found.isEmpty() || found.contains(y)).toList();
+    return rates.keySet().stream()
+        .filter(y -> found.isEmpty() ? !rate(y).terms().isEmpty() : found.contains(y))
+        .toList();
   }
 
   private FluxSum scaled(FluxSum sum) {
@@ -178,8 +203,23 @@ final class FluxSystem {
         (term, coefficient) ->
             term.powers().entrySet().stream()
                 .map(power -> steady(power.getKey()).pow(power.getValue()))
-                .reduce(coefficient, Factored::times));
+                .reduce(wholeShares ? withWholeShares(coefficient) : coefficient, Factored::times));
     return new FluxSum(algebra, fluxes);
+  }
+
+  private Factored withWholeShares(Factored coefficient) {
+    Factored whole = coefficient;
+    for (Map.Entry<Polynomial, Integer> power : coefficient.powers().entrySet()) {
+      Polynomial factor = power.getKey();
+      Factored share =
+          Factored.of(factor).times(Factored.of(factor.value(algebra::value) < 0 ? -1 : 1));
+      if (!factor.gains().equals(factor) && scratch.knows(scratch.write(share), Sign.POSITIVE)) {
+        Factored symbol = algebra.variable(scratch.variable(scratch.write(share)));
+        hasShares = true;
+        whole = whole.times(symbol.over(share).pow(power.getValue()));
+      }
+    }
+    return whole;
   }
 
   /** The endemic value of a variable. That of an eliminated state is a symbol of its own. */
@@ -188,6 +228,11 @@ final class FluxSystem {
     return divisor == null
         ? algebra.variable(scratch.variable(setting.atEndemic(variable)))
         : scaled(divisor).total();
+  }
+
+  /** Whether any became a symbol of its own. */
+  boolean hasShares() {
+    return hasShares;
   }
 
   /** It has the algebra of all coefficients. */
@@ -200,7 +245,7 @@ final class FluxSystem {
     return core;
   }
 
-  /** Of the states that affect a rate, and of the eliminated ones. */
+  /** Of the core. */
   Map<Expr, FluxSum> rates() {
     return rates;
   }
@@ -209,7 +254,7 @@ final class FluxSystem {
     return rates.getOrDefault(variable, constant(Expr.ZERO));
   }
 
-  /** Sums that are zero throughout the region. */
+  /** Sums in the core that are zero throughout the region. */
   List<FluxSum> totals() {
     return totals;
   }

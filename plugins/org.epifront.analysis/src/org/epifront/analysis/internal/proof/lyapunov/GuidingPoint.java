@@ -1,11 +1,13 @@
 package org.epifront.analysis.internal.proof.lyapunov;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.SteadyState;
@@ -26,8 +28,14 @@ import org.epifront.numerics.linear.Vectors;
  */
 final class GuidingPoint {
 
+  /** Newton's method may drift towards a state without infection. */
+  private static final int MOST_STARTS = 2;
+
+  /** How many times the losses of a constant exceed its gains, where it is made negative. */
+  private static final int OUTWEIGH = 3;
+
   // Newton's method on logarithms: a step changes no value by more than a factor e^LONGEST_STEP.
-  private static final int MOST_STEPS = 60;
+  private static final int MOST_STEPS = 25;
   private static final double LONGEST_STEP = 2;
   private static final double DIFFERENCE = 1e-7;
   private static final double BALANCED = 1e-13;
@@ -41,13 +49,33 @@ final class GuidingPoint {
   private final FluxSystem system;
   private final Algebra algebra;
   private final Premises premises;
-  private final List<FluxSum> equations;
+
+  /** Each as terms that add up to zero. */
+  private final List<List<Factored>> equations = new ArrayList<>();
 
   GuidingPoint(FluxSystem system) {
     this.system = system;
     algebra = system.scratch().algebra();
     premises = system.scratch().premises();
-    equations = Stream.concat(system.rates().values().stream(), system.totals().stream()).toList();
+    Stream.concat(system.rates().values().stream(), system.totals().stream())
+        .map(this::parts)
+        .forEach(equations::add);
+  }
+
+  /** A flux such as {@code (b - d) x} is a gain and a loss. */
+  private List<Factored> parts(FluxSum equation) {
+    return equation.terms().values().stream().flatMap(this::parts).toList();
+  }
+
+  private Stream<Factored> parts(Factored flux) {
+    for (Map.Entry<Polynomial, Integer> power : flux.powers().entrySet()) {
+      Polynomial factor = power.getKey();
+      if (power.getValue() == 1 && !factor.gains().equals(factor)) {
+        return Stream.of(factor.gains(), factor.minus(factor.gains()))
+            .flatMap(part -> parts(flux.over(Factored.of(factor)).times(algebra.factor(part))));
+      }
+    }
+    return Stream.of(flux);
   }
 
   /** The value, or 0 where a factor vanishes but for rounding. */
@@ -65,7 +93,7 @@ final class GuidingPoint {
 
   private int[] symbols() {
     return equations.stream()
-        .flatMap(equation -> equation.terms().values().stream())
+        .flatMap(List::stream)
         .flatMap(flux -> flux.powers().keySet().stream())
         .flatMapToInt(factor -> Arrays.stream(factor.variables()))
         .distinct()
@@ -87,28 +115,61 @@ final class GuidingPoint {
     }
   }
 
-  /**
-   * Unrelated values, further from 1 with each attempt. Parameters of which more is assumed keep
-   * their own.
-   */
-  void takeGeneric(int attempt) {
+  /** Unrelated values of the order of 1. Parameters of which more is assumed keep their own. */
+  void takeGeneric() {
+    if (!solve()) {
+      throw notFound();
+    }
+  }
+
+  private boolean solve() {
+    return IntStream.range(0, MOST_STARTS).anyMatch(this::solve);
+  }
+
+  private boolean solve(int seed) {
     Set<String> held = Exprs.names(Forms.sum(premises.assumptions()));
-    var random = new Random(attempt);
+    var random = new Random(seed);
     int[] free =
         Arrays.stream(symbols()).filter(symbol -> isFree(algebra.meaning(symbol), held)).toArray();
     Arrays.stream(free)
-        .forEach(symbol -> algebra.setValue(symbol, Math.exp(attempt * random.nextGaussian() / 2)));
+        .forEach(symbol -> algebra.setValue(symbol, Math.exp(random.nextDouble() - 1)));
     for (int step = 0; step < MOST_STEPS; step++) {
       double[] residuals = residuals();
       if (!Arrays.stream(residuals).allMatch(Double::isFinite)) {
-        break;
+        return false;
       }
       if (Arrays.stream(residuals).allMatch(residual -> Math.abs(residual) < BALANCED)) {
-        return;
+        return true;
       }
       improve(free, residuals);
     }
-    throw notFound();
+    return false;
+  }
+
+  /**
+   * Moves to a point at which this constant is negative, and so are those of earlier calls, if it
+   * can.
+   */
+  boolean makeNegative(Factored constant) {
+    equations.add(
+        parts(constant)
+            .map(part -> part.times(Factored.of(part.value(algebra::value) > 0 ? OUTWEIGH : 1)))
+            .toList());
+    return solve();
+  }
+
+  /** Whether a point is found at which a positive constant is negative. The values stay. */
+  boolean canBeNegative(Factored constant) {
+    int[] symbols = symbols();
+    double[] values = Arrays.stream(symbols).mapToDouble(algebra::value).toArray();
+    equations.add(
+        parts(constant)
+            .map(part -> part.times(Factored.of(part.value(algebra::value) > 0 ? OUTWEIGH : 1)))
+            .toList());
+    boolean found = solve();
+    equations.remove(equations.size() - 1);
+    IntStream.range(0, symbols.length).forEach(k -> algebra.setValue(symbols[k], values[k]));
+    return found;
   }
 
   private boolean isFree(Expr meaning, Set<String> held) {
@@ -119,12 +180,13 @@ final class GuidingPoint {
 
   private Undefined notFound() {
     for (Map.Entry<Expr, FluxSum> rate : system.rates().entrySet()) {
-      if (Double.isInfinite(residual(rate.getValue()))) {
+      double residual = residual(parts(rate.getValue()));
+      if (Double.isInfinite(residual)) {
         return new Undefined(
             Cause.NO_FORMULA,
             "No steady state was found with all states positive, since %s only %s there.",
             premises.problem().model().print(rate.getKey()),
-            residual(rate.getValue()) > 0 ? "rises" : "falls");
+            residual > 0 ? "rises" : "falls");
       }
     }
     return new Undefined(Cause.NO_FORMULA, "No steady state was found with all states positive.");
@@ -135,10 +197,10 @@ final class GuidingPoint {
   }
 
   /** The logarithm of gains over losses. */
-  private double residual(FluxSum equation) {
+  private double residual(List<Factored> equation) {
     double gains = 0;
     double losses = 0;
-    for (Factored flux : equation.terms().values()) {
+    for (Factored flux : equation) {
       double value = flux.value(algebra::value);
       gains += Math.max(value, 0);
       losses += Math.max(-value, 0);

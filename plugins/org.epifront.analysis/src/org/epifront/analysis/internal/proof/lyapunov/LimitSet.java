@@ -1,5 +1,6 @@
 package org.epifront.analysis.internal.proof.lyapunov;
 
+import static org.epifront.analysis.internal.proof.theorem.Conjunction.all;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
 
 import java.util.ArrayList;
@@ -99,25 +100,28 @@ final class LimitSet {
   void differentiate() {
     news().forEach(news -> lines.add(prose("The derivative is zero only where %s.", news)));
     Set<Expr> used = new HashSet<>();
+    List<Expr> kept = new ArrayList<>();
     while (!setting.core().stream().allMatch(this::isEndemic)) {
       Optional<Expr> next = equalities().filter(used::add).findFirst();
       next.ifPresentOrElse(this::differentiate, this::useBalance);
+      next.ifPresent(kept::add);
       solve();
       for (Expr news : news()) {
         lines.add(
-            next.isEmpty()
+            kept.isEmpty()
                 ? prose("By the equations of the endemic state, that leaves only %s.", news)
                 : prose(
                     "A solution that keeps %s has %s. With the equations of the endemic state, that gives %s.",
-                    next.get(),
-                    Exprs.call(
-                        Op.EQ,
-                        primed(premises, Exprs.arg(next.get(), 0)),
-                        primed(premises, Exprs.arg(next.get(), 1))),
-                    news));
+                    all(kept), all(kept.stream().map(this::primedSides).toList()), news));
+        kept.clear();
       }
     }
     endRound(List.of());
+  }
+
+  private Expr primedSides(Expr equality) {
+    return Exprs.withChildren(
+        equality, equality.children().stream().map(side -> primed(premises, side)).toList());
   }
 
   /** What is known to hold, the simplest first. */
@@ -169,7 +173,7 @@ final class LimitSet {
   /** One statement of the values that the reader has not been told, if there are any. */
   private List<Expr> news() {
     List<Expr> news = equalities().filter(told::add).toList();
-    return news.stream().reduce((a, b) -> Exprs.call(Op.AND, a, b)).stream().toList();
+    return news.isEmpty() ? news : List.of(all(news));
   }
 
   private Undefined stuck() {

@@ -108,11 +108,15 @@ public final class LyapunovDraft {
     Map<String, Expr> rates = new LinkedHashMap<>();
     Set<Expr> divisors = Set.copyOf(draft.premises().divisors());
     for (String state : setting.followers()) {
+      Expr name = Exprs.name(state);
+      // Any multiple of a state that the region holds at 0 is its rate.
       rates.put(
           state,
-          Exprs.rewrite(
-              draft.premises().change(Exprs.name(state)),
-              e -> divisors.contains(e) ? constantOrSame(e) : e));
+          setting.region().certificate().bounds().contains(Sign.ZERO.statement(name))
+              ? Exprs.neg(name)
+              : Exprs.rewrite(
+                  draft.premises().change(name),
+                  e -> divisors.contains(e) ? constantOrSame(e) : e));
     }
     return rates;
   }

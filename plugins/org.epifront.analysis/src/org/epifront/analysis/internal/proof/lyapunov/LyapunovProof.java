@@ -1,13 +1,20 @@
 package org.epifront.analysis.internal.proof.lyapunov;
 
+import static org.epifront.analysis.internal.proof.theorem.Conjunction.all;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.chain;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.analysis.internal.proof.check.EndemicAttraction;
 import org.epifront.analysis.internal.proof.check.InvariantRegion;
@@ -39,48 +46,128 @@ public record LyapunovProof(
         setting.core().stream()
             .map(state -> Sign.POSITIVE.statement(setting.atEndemic(Exprs.name(state))))
             .toList();
-    return worded(positive, "If there is an endemic state with %s, it");
+    ProofLine.Prose opening =
+        prose(
+            "Suppose that there is an endemic state with "
+                + list(positive.size())
+                + " positive. Then it",
+            names(setting.core()));
+    return worded(premises(), positive, opening);
   }
 
-  /** The caller has checked that the hypotheses of the setting follow from these statements. */
-  public Proof given(List<Expr> existence) {
-    return worded(existence, "If %s, the endemic state");
+  /** The caller has checked that the hypotheses of the setting follow from these premises. */
+  Proof given(Premises premises, Expr existence) {
+    return worded(premises, List.of(existence), prose("If %s, the endemic state", existence));
   }
 
   private Premises premises() {
     return checked.setting().region().premises();
   }
 
-  private Proof worded(List<Expr> existence, String opening) {
+  private Proof worded(Premises premises, List<Expr> existence, ProofLine.Prose opening) {
     var setting = checked.setting();
-    List<Expr> condition =
-        Stream.concat(existence.stream(), setting.conditions().stream()).toList();
-    List<Expr> region =
-        Stream.concat(
-                setting.region().certificate().bounds().stream()
-                    .filter(bound -> !setting.positive().contains(InvariantRegion.margin(bound))),
-                setting.positive().stream().map(Sign.POSITIVE::statement))
+    List<Expr> bounds =
+        setting.region().certificate().bounds().stream()
+            .filter(bound -> !setting.positive().contains(InvariantRegion.margin(bound)))
             .toList();
     Expr function = setting.function(checked.certificate().terms());
     return new Proof(
-        premises(),
-        region.isEmpty()
-            ? prose(
-                opening + " is the only one, and is globally asymptotically stable.",
-                all(condition))
-            : prose(
-                opening
-                    + " is globally asymptotically stable: it is stable, and every solution that starts with %s tends to it. So it is the only one there.",
-                all(condition),
-                all(region)),
-        condition,
-        region,
+        premises,
+        statement(opening, bounds),
+        Stream.concat(existence.stream(), setting.conditions().stream()).toList(),
+        Stream.concat(bounds.stream(), setting.positive().stream().map(Sign.POSITIVE::statement))
+            .toList(),
         Optional.of(function),
         where,
-        lines(function),
-        premises().problem().model().movements().isEmpty()
+        abbreviated(lines(function)),
+        premises.problem().model().movements().isEmpty()
             ? Optional.empty()
             : Optional.of(diffusion()));
+  }
+
+  private ProofLine.Prose statement(ProofLine.Prose opening, List<Expr> bounds) {
+    var setting = checked.setting();
+    List<Expr> parts = new ArrayList<>(opening.parts());
+    String text = opening.template() + " is globally asymptotically stable";
+    if (!setting.conditions().isEmpty()) {
+      text += ", provided that %s";
+      parts.add(all(setting.conditions()));
+    }
+    List<String> starts = new ArrayList<>();
+    if (!setting.positive().isEmpty()) {
+      starts.add(list(setting.positive().size()) + " positive");
+      parts.addAll(setting.positive());
+    }
+    if (!bounds.isEmpty()) {
+      starts.add("%s");
+      parts.add(all(bounds));
+    }
+    String which =
+        starts.isEmpty()
+            ? ""
+            : " that starts with "
+                + String.join(", and with ", starts)
+                + (starts.size() > 1 ? "," : "");
+    return new ProofLine.Prose(
+        text + ". Every solution" + which + " tends to it, so it is the only such equilibrium.",
+        List.copyOf(parts));
+  }
+
+  private String freshName(Collection<Expr> taken, String... choices) {
+    return Stream.concat(
+            Stream.of(choices), IntStream.iterate(1, k -> k + 1).mapToObj(k -> choices[0] + k))
+        .filter(
+            name ->
+                !premises().problem().model().declares(name)
+                    && !where.containsKey(name)
+                    && !taken.contains(Exprs.name(name)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** With one letter for each sum of states that is treated as a whole. */
+  private List<ProofLine> abbreviated(List<ProofLine> lines) {
+    var setting = checked.setting();
+    Set<Expr> used = new HashSet<>(setting.positive());
+    Exprs.walk(checked.certificate().decrease(), used::add);
+    Map<Expr, Expr> letters = new HashMap<>();
+    List<ProofLine> shorter = new ArrayList<>();
+    for (Expr sum :
+        Stream.concat(setting.positive().stream(), premises().divisors().stream()).toList()) {
+      if (used.remove(sum) && !sum.children().isEmpty()) {
+        String name =
+            Exprs.isCall(sum, Op.SUB)
+                ? freshName(letters.values(), "s", "u", "y")
+                : freshName(letters.values(), "h", "g");
+        shorter.add(prose("Write %s for %s.", Exprs.name(name), sum));
+        letters.put(sum, Exprs.name(name));
+        letters.put(setting.atEndemic(sum), Exprs.name(Premises.endemicName(name)));
+        letters.putIfAbsent(LimitSet.primed(premises(), sum), ProofLine.rateOf(name));
+      }
+    }
+    lines.forEach(line -> shorter.add(rewritten(line, e -> replaced(e, letters))));
+    return List.copyOf(shorter);
+  }
+
+  /** The largest parts first. */
+  private static Expr replaced(Expr e, Map<Expr, Expr> letters) {
+    Expr letter = letters.get(e);
+    return letter != null
+        ? letter
+        : Exprs.withChildren(
+            e, e.children().stream().map(child -> replaced(child, letters)).toList());
+  }
+
+  private static ProofLine rewritten(ProofLine line, UnaryOperator<Expr> rule) {
+    return line.<ProofLine>match(
+        text -> new ProofLine.Prose(text.template(), text.parts().stream().map(rule).toList()),
+        chain ->
+            new ProofLine.Chain(
+                rule.apply(chain.first()),
+                chain.links().stream()
+                    .map(link -> new ProofLine.Link(link.relation(), rule.apply(link.value())))
+                    .toList()),
+        array -> array);
   }
 
   private List<ProofLine> lines(Expr function) {
@@ -90,11 +177,7 @@ public record LyapunovProof(
     if (!bounds.isEmpty()) {
       lines.add(prose("A solution that starts with %s stays there.", all(bounds)));
     }
-    String name =
-        Stream.concat(Stream.of("L", "V", "W", "U"), Stream.iterate("L_", stem -> stem + "_"))
-            .filter(n -> !premises().problem().model().declares(n) && !where.containsKey(n))
-            .findFirst()
-            .orElseThrow();
+    String name = freshName(List.of(), "L", "V", "W", "U");
     lines.add(prose("Take the Lyapunov function"));
     lines.add(chain(Exprs.name(name)).then(Op.EQ, function));
     lines.add(
@@ -189,9 +272,5 @@ public record LyapunovProof(
 
   private static Expr[] names(List<String> states) {
     return states.stream().map(Exprs::name).toArray(Expr[]::new);
-  }
-
-  private static Expr all(List<Expr> statements) {
-    return statements.stream().reduce((a, b) -> Exprs.call(Op.AND, a, b)).orElseThrow();
   }
 }

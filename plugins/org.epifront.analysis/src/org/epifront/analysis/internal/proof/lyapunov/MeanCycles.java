@@ -76,7 +76,7 @@ final class MeanCycles {
     Map<StatePowers, Factored> after = new LinkedHashMap<>();
     for (StatePowers term : cycle) {
       Factored rest = algebra.subtract(left.getOrDefault(term, Factored.ZERO), amount);
-      if (signs.of(rest).isEmpty()) {
+      if (!signs.isEasy(rest)) {
         return false;
       }
       after.put(term, rest);

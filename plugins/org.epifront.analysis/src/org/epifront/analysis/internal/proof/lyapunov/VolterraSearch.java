@@ -1,5 +1,6 @@
 package org.epifront.analysis.internal.proof.lyapunov;
 
+
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.chain;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
 
@@ -8,11 +9,13 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.algebra.Factored;
 import org.epifront.analysis.internal.algebra.Typesetter;
+import org.epifront.analysis.internal.proof.Groundwork;
 import org.epifront.analysis.internal.proof.check.LyapunovTerm;
 import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.kernel.ProofStep;
@@ -30,9 +33,6 @@ final class VolterraSearch {
   /** Names and numbers in the longest coefficient that reads well in front of its bracket. */
   private static final int LONGEST_COEFFICIENT = 8;
 
-  /** Weights that work at one guiding point may work there alone, while others work everywhere. */
-  private static final int MOST_POINTS = 3;
-
   private final FluxSystem system;
   private final VolterraWeights weights;
   private final LyapunovDraft certificate;
@@ -42,9 +42,9 @@ final class VolterraSearch {
   private Expr decrease = Expr.ZERO;
   private Expr rest = Expr.ZERO;
 
-  private VolterraSearch(RegionProof region, FluxSystem system) {
+  private VolterraSearch(RegionProof region, FluxSystem system, boolean withoutDeaths) {
     this.system = system;
-    weights = new VolterraWeights(system);
+    weights = new VolterraWeights(system, withoutDeaths);
     List<String> states =
         system.core().stream().flatMap(y -> Stream.ofNullable(Exprs.nameOf(y))).toList();
     certificate = new LyapunovDraft(region, states, system.core());
@@ -55,22 +55,34 @@ final class VolterraSearch {
 
   /** For all values of the parameters. */
   static LyapunovProof find(RegionProof region) {
-    var system = new FluxSystem(region.region());
-    for (int attempt = 1; ; attempt++) {
-      new GuidingPoint(system).takeGeneric(attempt);
-      var search = new VolterraSearch(region, system);
-      if (attempt == MOST_POINTS
-          || search.constants().allMatch(c -> search.signs.of(c).isPresent())) {
-        return search.finish();
-      }
+    var system = new FluxSystem(region.region(), /* wholeShares= */ true);
+    if (!system.hasShares()) {
+      return find(region, system);
     }
+    return Groundwork.attempt(() -> find(region, system))
+        .value()
+        .orElseGet(() -> find(region, new FluxSystem(region.region(), /* wholeShares= */ false)));
+  }
+
+  private static LyapunovProof find(RegionProof region, FluxSystem system) {
+    new GuidingPoint(system).takeGeneric();
+    var search = new VolterraSearch(region, system, /* withoutDeaths= */ false);
+    Optional<Factored> open =
+        search.constants().filter(c -> search.signs.of(c).isEmpty()).findFirst();
+    if (open.isEmpty()) {
+      return search.finish();
+    }
+    return Groundwork.attempt(
+            () -> new VolterraSearch(region, system, /* withoutDeaths= */ true).finish())
+        .value()
+        .orElseThrow(() -> search.unsigned(open.get()));
   }
 
   /** Signs that cannot be shown become conditions, which hold at the model's values. */
   static LyapunovProof findAt(RegionProof region, SteadyState endemic) {
-    var system = new FluxSystem(region.region());
+    var system = new FluxSystem(region.region(), /* wholeShares= */ false);
     new GuidingPoint(system).takeFrom(endemic);
-    var search = new VolterraSearch(region, system);
+    var search = new VolterraSearch(region, system, /* withoutDeaths= */ false);
     search.constants().forEach(search::assumePositive);
     return search.finish();
   }
@@ -114,22 +126,17 @@ final class VolterraSearch {
   }
 
   private BalancedSigns.Traded signed(Factored constant) {
-    return signs
-        .of(constant)
-        .orElseThrow(
-            () ->
-                new Undefined(
-                    Cause.NO_FORMULA,
-                    "A sum of Volterra terms would be a Lyapunov function if %s, and that could not be shown.",
-                    draft
-                        .premises()
-                        .problem()
-                        .model()
-                        .print(Sign.NOT_NEGATIVE.statement(write(constant)))));
+    return signs.of(constant).orElseThrow(() -> unsigned(constant));
+  }
+
+  private Undefined unsigned(Factored constant) {
+    return new Undefined(
+        Cause.NO_FORMULA,
+        "A sum of Volterra terms would be a Lyapunov function if %s, and that could not be shown.",
+        draft.premises().problem().model().print(Sign.NOT_NEGATIVE.statement(write(constant))));
   }
 
   private LyapunovProof finish() {
-    constants().forEach(this::signed);
     List<LyapunovTerm> terms = system.core().stream().map(this::term).toList();
     var grouped = new MeanCycles(system.scratch().algebra(), signs, weights.losses());
     grouped.cycles().forEach((cycle, amount) -> add(amount, Expr.ONE, bracket(cycle), 1));
@@ -195,7 +202,8 @@ final class VolterraSearch {
     system.core().forEach(y -> lines.add(chain(side(y, 1)).then(Op.EQ, side(y, -1))));
     lines.add(
         prose(
-            system.totals().isEmpty()
+            certificate.setting().region().certificate().bounds().stream()
+                    .noneMatch(bound -> Exprs.isCall(bound, Op.EQ))
                 ? "With these, the equations become"
                 : "With these and the totals, the equations become"));
     system.core().forEach(y -> lines.add(chain(primed(y)).then(Op.EQ, balanced(y))));

@@ -2,6 +2,7 @@ package org.epifront.analysis.internal.proof.lyapunov;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -10,9 +11,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.internal.algebra.Algebra;
 import org.epifront.analysis.internal.algebra.Factored;
+import org.epifront.analysis.internal.algebra.Polynomial;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.numerics.LinearProgramme;
@@ -25,8 +28,8 @@ import org.epifront.numerics.linear.Vectors;
  * those equations are solved in symbols. For groups this gives the cofactors of the tree theorem.
  */
 final class VolterraWeights {
-  /** The simplex method takes about a tenth of a second with this many entries. */
-  private static final int MOST_ENTRIES = 40_000;
+  /** The simplex method takes a few hundredths of a second with this many entries. */
+  private static final int MOST_ENTRIES = 15_000;
 
   /** Beside the largest unknown; above the errors of the simplex method. */
   private static final double TIGHT = 1e-8;
@@ -43,30 +46,55 @@ final class VolterraWeights {
   private final List<FluxSum> columns = new ArrayList<>();
 
   private final List<Square> squares = new ArrayList<>();
+
+  /** The monomials of L' itself. */
+  private final Set<StatePowers> present;
+
   private final List<StatePowers> rows;
   private final Factored[] solution;
 
   /** {@code factor (y - 2 + 1/y)}, which is not negative, and may be split off from -L'. */
   record Square(StatePowers factor, StatePowers y) {}
 
-  VolterraWeights(FluxSystem system) {
+  /**
+   * A death rate against a constant inflow only lowers L'. Weights that are found without its help
+   * hold however small it is.
+   */
+  VolterraWeights(FluxSystem system, boolean withoutDeaths) {
     this.system = system;
     algebra = system.scratch().algebra();
     count = system.core().size();
     for (Expr y : system.core()) {
-      FluxSum rate = system.rate(y);
-      pivots.put(y, choosePivot(y, rate));
-      FluxSum balanced = rate.minus(FluxSum.of(algebra, pivot(y), rate.total()));
-      columns.add(balanced.minus(balanced.times(StatePowers.of(y).inverse(), Factored.ONE)));
+      pivots.put(y, choosePivot(y, system.rate(y)));
+      columns.add(column(y, system.rate(y)));
     }
-    Set<StatePowers> present = monomials();
-    addSquares(present);
-    system.relations().forEach((divisor, relation) -> addMultiples(divisor, relation, present));
+    present = monomials();
+    addSquares();
+    system.relations().forEach(this::addMultiples);
     rows = monomials().stream().filter(term -> !term.isOne()).toList();
     if (rows.size() * columns.size() > MOST_ENTRIES) {
       throw Algebra.tooLong();
     }
+    List<FluxSum> whole = List.copyOf(columns);
+    for (int j = 0; withoutDeaths && j < count; j++) {
+      Expr y = system.core().get(j);
+      StatePowers own = StatePowers.of(y);
+      if (pivot(y).isOne() && system.rate(y).terms().size() > 2) {
+        columns.set(
+            j,
+            column(
+                y,
+                system.rate(y).minus(FluxSum.of(algebra, own, system.rate(y).coefficient(own)))));
+      }
+    }
     solution = solve();
+    Collections.copy(columns, whole);
+  }
+
+  /** The derivative of the Volterra term of y, with its pivot taken out of the rate. */
+  private FluxSum column(Expr y, FluxSum rate) {
+    FluxSum balanced = rate.minus(FluxSum.of(algebra, pivot(y), rate.total()));
+    return balanced.minus(balanced.times(StatePowers.of(y).inverse(), Factored.ONE));
   }
 
   /** The flux for which the equation of the endemic state is solved: one that equals a sum. */
@@ -94,7 +122,7 @@ final class VolterraWeights {
     return all;
   }
 
-  private void addSquares(Set<StatePowers> present) {
+  private void addSquares() {
     for (StatePowers factor : present) {
       for (Expr variable : system.core()) {
         StatePowers y = StatePowers.of(variable);
@@ -110,7 +138,7 @@ final class VolterraWeights {
   }
 
   /** A relation is zero, and so is its product with M - 1, which is flat at the endemic state. */
-  private void addMultiples(Expr divisor, FluxSum relation, Set<StatePowers> present) {
+  private void addMultiples(Expr divisor, FluxSum relation) {
     present.stream()
         .filter(term -> term.isOne() || term.power(divisor) != 0)
         .flatMap(term -> relation.terms().keySet().stream().map(term::over))
@@ -118,6 +146,9 @@ final class VolterraWeights {
         .distinct()
         .forEach(
             multiplier -> {
+              if (columns.size() * present.size() > MOST_ENTRIES) {
+                throw Algebra.tooLong();
+              }
               FluxSum multiple = relation.timesExcess(multiplier);
               columns.add(multiple);
               columns.add(multiple.times(StatePowers.ONE, Factored.of(-1)));
@@ -172,7 +203,7 @@ final class VolterraWeights {
         IntStream.range(0, n).filter(j -> j < count || vertex[j] > small).boxed().toList());
   }
 
-  /** Takes the equations in turn until one unknown is left. The first weight is 1. */
+  /** Takes the equations in turn until one unknown is left. */
   private Factored[] nullVector(List<Map<Integer, Factored>> equations, List<Integer> unknowns) {
     Map<Integer, Factored[]> basis = new LinkedHashMap<>();
     for (int unknown : unknowns) {
@@ -202,7 +233,23 @@ final class VolterraWeights {
       throw new Undefined(
           Cause.NO_FORMULA, "No formulas were found for the weights of a Lyapunov function.");
     }
-    return Arrays.stream(vector).map(entry -> entry.over(vector[0])).toArray(Factored[]::new);
+    Factored unit =
+        vector[0].times(
+            commonSums(Arrays.stream(vector, 0, count).map(weight -> weight.over(vector[0]))));
+    return Arrays.stream(vector).map(entry -> entry.over(unit)).toArray(Factored[]::new);
+  }
+
+  /** One over the sums that the weights are divided by, apart from the model's own divisors. */
+  private Factored commonSums(Stream<Factored> weights) {
+    Map<Polynomial, Integer> below =
+        new LinkedHashMap<>(weights.reduce(Factored.ONE, Factored::lowest).powers());
+    below.keySet().removeIf(factor -> factor.size() == 1);
+    system
+        .relations()
+        .keySet()
+        .forEach(divisor -> below.keySet().removeAll(system.steady(divisor).powers().keySet()));
+    Factored common = new Factored(Factored.ONE.number(), below);
+    return value(common) < 0 ? common.negate() : common;
   }
 
   private void eliminate(
@@ -222,7 +269,7 @@ final class VolterraWeights {
     double[][] relaxed = new double[rows.size()][];
     for (int i = 0; i < rows.size(); i++) {
       relaxed[i] = Arrays.copyOf(matrix[i], n + rows.size());
-      relaxed[i][n + i] = -1;
+      relaxed[i][n + i] = present.contains(rows.get(i)) ? -1 : 0;
     }
     double[] cost = IntStream.range(0, n + rows.size()).mapToDouble(j -> j < n ? 0 : 1).toArray();
     double[] excess = LinearProgramme.minimum(cost, relaxed, limits).orElse(cost);
