@@ -1,7 +1,6 @@
 package org.epifront.analysis.internal.proof;
 
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.proof.diseasefree.DiseaseFreeStability;
@@ -54,7 +53,8 @@ final class ProofSearches {
 
   private List<Supplier<Proof>> endemicLocal() {
     return List.of(
-        () -> EndemicLocal.byRouthHurwitz(ground, Set::of), () -> EndemicLocal.fromGlobal(ground));
+        () -> EndemicLocal.byRouthHurwitz(ground, () -> existence.get().checked().positive()),
+        () -> EndemicLocal.fromGlobal(ground));
   }
 
   private List<Supplier<Proof>> endemicGlobal() {

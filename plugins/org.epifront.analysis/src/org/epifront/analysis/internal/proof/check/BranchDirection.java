@@ -31,6 +31,7 @@ public final class BranchDirection {
   /**
    * Formulas for the coefficients. The vectors follow {@link Surface#free}.
    *
+   * @param conditions on the other parameters; the formulas hold only where they do
    * @param steps they know that the parameter has the critical value
    * @param right w, with J w = 0
    * @param left v, with v J = 0 and v w = 1
@@ -40,6 +41,7 @@ public final class BranchDirection {
   public record Certificate(
       String parameter,
       Expr critical,
+      List<Expr> conditions,
       List<ProofStep> steps,
       List<Expr> right,
       List<Expr> left,
@@ -54,7 +56,8 @@ public final class BranchDirection {
     InvasionThreshold threshold = stable.threshold();
     Surface surface = stable.surface();
     Deduction known =
-        atCritical(stable, certificate.parameter(), certificate.critical())
+        atCritical(
+                stable, certificate.parameter(), certificate.critical(), certificate.conditions())
             .follow(certificate.steps());
     requireNullVectors(known, stable);
     List<Expr> w = certificate.right();
@@ -73,13 +76,15 @@ public final class BranchDirection {
 
   /** A new deduction in which a parameter, free of all ties, has this value. */
   public static Deduction atCritical(
-      DiseaseFreeLinearisation stable, String parameter, Expr critical) {
+      DiseaseFreeLinearisation stable, String parameter, Expr critical, List<Expr> conditions) {
     InvasionThreshold threshold = stable.threshold();
     Deduction known = stable.deduction();
+    conditions.forEach(known::assume);
     known.signOf(critical);
     Stream<Expr> fixed =
         Stream.of(
                 List.of(critical),
+                conditions,
                 threshold.certificate().state().values(),
                 stable.surface().totals(),
                 ties(threshold.premises()))

@@ -4,12 +4,14 @@ import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
+import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.algebra.Algebra;
 import org.epifront.analysis.internal.algebra.Factored;
 import org.epifront.analysis.internal.algebra.Polynomial;
@@ -18,8 +20,10 @@ import org.epifront.analysis.internal.algebra.Typesetter;
 import org.epifront.analysis.internal.proof.check.BranchDirection;
 import org.epifront.analysis.internal.proof.check.DiseaseFreeLinearisation;
 import org.epifront.analysis.internal.proof.check.InvasionThreshold;
+import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.proof.check.Surface;
 import org.epifront.analysis.internal.proof.kernel.Forms;
+import org.epifront.analysis.internal.proof.kernel.ProofStep;
 import org.epifront.analysis.internal.proof.kernel.Sign;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
@@ -34,6 +38,12 @@ final class BranchFormulas {
   /** In terms. The sign of a longer factor is not looked for. */
   private static final int LARGEST_SIGNED = 40;
 
+  // Of v·w in names and numbers, and of both vectors in terms. Beyond these, the check takes
+  // seconds and a fills a page.
+  private static final int LONGEST_PRODUCT = 40;
+  private static final int MOST_TERMS = 30;
+
+  private final SteadyState diseaseFree;
   private final Surface surface;
   private final ProofDraft draft;
   private final Algebra algebra;
@@ -47,29 +57,55 @@ final class BranchFormulas {
 
   /** The state at {@code unit} is infected, and its component of w is 1. */
   BranchFormulas(
-      ThresholdProof found, DiseaseFreeLinearisation stable, String parameter, int unit) {
+      ThresholdProof found,
+      DiseaseFreeLinearisation stable,
+      String parameter,
+      int unit,
+      SteadyState diseaseFree) {
+    this.diseaseFree = diseaseFree;
     surface = stable.surface();
     ProofDraft before = found.setup().branch(stable.deduction());
     algebra = before.algebra();
     algebra.renew();
     List<List<Expr>> entries = stable.certificate().jacobian();
+    Map<String, Expr> varying = new HashMap<>(found.where());
+    varying.values().removeIf(value -> !Exprs.names(value).contains(parameter));
     var jacobian =
-        new SymbolicMatrix(algebra, entries.size(), (i, j) -> before.read(entries.get(i).get(j)));
+        new SymbolicMatrix(
+            algebra,
+            entries.size(),
+            (i, j) -> before.read(Exprs.substitute(entries.get(i).get(j), varying)));
     int varied = before.variable(Exprs.name(parameter));
     Factored root = critical(jacobian, unit, varied);
-    Expr critical = new Notation(before, found.where()).write(root);
-    draft = before.branch(BranchDirection.atCritical(stable, parameter, critical));
+    var earlier = new Notation(before, found.where());
+    Expr critical = earlier.write(root);
+    List<Expr> conditions = conditions(earlier, root);
+    draft = before.branch(BranchDirection.atCritical(stable, parameter, critical, conditions));
     notation = new Notation(draft, found.where());
     draft.solve(Forms.minus(Exprs.name(parameter), critical), List.of(parameter));
     values.put(varied, root);
     lines.add(prose("R0 is 1 where"));
     lines.add(ProofLine.chain(Exprs.name(parameter)).then(Op.EQ, critical));
 
-    SymbolicMatrix there = jacobian.map(this::resolved);
+    checked = check(stable, jacobian.map(this::resolved), unit, parameter, critical, conditions);
+  }
+
+  private BranchDirection check(
+      DiseaseFreeLinearisation stable,
+      SymbolicMatrix there,
+      int unit,
+      String parameter,
+      Expr critical,
+      List<Expr> conditions) {
     Factored[] right = nullVector(there, unit);
     Factored[] left =
         nullVector(new SymbolicMatrix(algebra, there.size(), (i, j) -> there.get(j, i)), unit);
     Factored product = algebra.sum(SymbolicMatrix.products(left, right));
+    if (Typesetter.length(draft.deduction().reduced(notation.write(product))) > LONGEST_PRODUCT
+        || Stream.of(left, right).flatMap(Arrays::stream).mapToInt(Notation::terms).sum()
+            > MOST_TERMS) {
+      throw Algebra.tooLong();
+    }
     Arrays.setAll(left, i -> left[i].over(product));
     List<Expr> w = named(right, "w", "u");
     List<Expr> v = named(left, "v", "y");
@@ -84,19 +120,22 @@ final class BranchFormulas {
     Expr b =
         notation.simplify(
             draft.read(threshold.atDiseaseFree(BranchDirection.b(surface, w, v, parameter))));
-    draft.need(b, Sign.POSITIVE);
+    draft.take(
+        new ProofStep.Identity(
+            b, draft.need(notation.write(resolved(draft.read(b))), Sign.POSITIVE)));
     Factored whole = resolved(draft.read(a));
     Split split = split(whole);
     Expr scale = notation.write(split.scale);
     draft.need(scale, Sign.POSITIVE);
     Expr shortA = withValues(a, whole);
     Expr shortB = withValues(b, resolved(draft.read(b)));
-    checked =
+    var accepted =
         new BranchDirection(
             stable,
             new BranchDirection.Certificate(
                 parameter,
                 critical,
+                conditions,
                 draft.steps(),
                 w,
                 v,
@@ -111,6 +150,7 @@ final class BranchFormulas {
             .then(Op.EQ, b)
             .then(Op.EQ, shortB)
             .then(Op.GT, Expr.ZERO));
+    return accepted;
   }
 
   /** The determinant of the strain's block must be linear in the parameter. */
@@ -129,6 +169,38 @@ final class BranchFormulas {
       throw new Undefined(Cause.NO_FORMULA, "The critical value has no rational formula.");
     }
     return Sums.root(algebra, factors.get(0), varied);
+  }
+
+  /** Where R0 has several routes, the others alone must leave it below 1. */
+  private List<Expr> conditions(Notation earlier, Factored critical) {
+    List<Expr> conditions = new ArrayList<>();
+    for (Polynomial factor : Sums.mixedFactors(critical)) {
+      boolean positive = value(earlier.draft(), earlier.write(Factored.of(factor))) > 0;
+      Expr size = earlier.write(positive ? Factored.of(factor) : Factored.of(factor).negate());
+      if (!earlier.draft().knows(size, Sign.POSITIVE)) {
+        conditions.add(Sign.POSITIVE.statement(size));
+      }
+    }
+    return conditions;
+  }
+
+  /** At the model's values. */
+  double value(Expr formula) {
+    return value(draft, formula);
+  }
+
+  private double value(ProofDraft knowing, Expr formula) {
+    Premises premises = knowing.premises();
+    Map<String, Expr> steady = new HashMap<>();
+    premises
+        .states()
+        .forEach(
+            name ->
+                steady.put(
+                    Premises.diseaseFreeName(name),
+                    Exprs.num(diseaseFree.values().get(steady.size()))));
+    return premises.value(
+        Exprs.substitute(knowing.deduction().writtenOut(formula, List.of()), steady));
   }
 
   /** With 1 at one place; the others follow block by block. */

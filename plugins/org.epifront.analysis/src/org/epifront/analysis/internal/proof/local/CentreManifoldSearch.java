@@ -3,7 +3,6 @@ package org.epifront.analysis.internal.proof.local;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +13,6 @@ import org.epifront.analysis.internal.algebra.Typesetter;
 import org.epifront.analysis.internal.proof.Groundwork;
 import org.epifront.analysis.internal.proof.check.BranchDirection;
 import org.epifront.analysis.internal.proof.check.DiseaseFreeLinearisation;
-import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.proof.check.Surface;
 import org.epifront.analysis.internal.proof.kernel.Rejection;
 import org.epifront.analysis.internal.proof.kernel.Sign;
@@ -42,6 +40,7 @@ public final class CentreManifoldSearch {
 
   private final Groundwork ground;
   private final ProofDraft setup;
+  private final SteadyState diseaseFree;
   private final Surface surface;
   private final CriticalPoint.Coefficients numbers;
 
@@ -49,7 +48,7 @@ public final class CentreManifoldSearch {
     this.ground = ground;
     setup = ground.regions().setup();
     Groundwork.defined(ground.numbers().r0());
-    SteadyState diseaseFree = Groundwork.defined(ground.numbers().diseaseFree());
+    diseaseFree = Groundwork.defined(ground.numbers().diseaseFree());
     surface =
         new Surface(
             setup.premises(),
@@ -96,13 +95,16 @@ public final class CentreManifoldSearch {
     Undefined.limit(
         "The centre manifold in symbols", surface.free().size(), MOST_STATES_IN_SYMBOLS, "states");
     ThresholdProof threshold = ground.threshold();
+    Undefined.limit(
+        "The centre manifold in symbols", threshold.checked().strains().size(), 1, "strain");
     DiseaseFreeLinearisation stable = new DiseaseFreeLocal(ground.regions(), threshold).checked();
-    var found = new BranchFormulas(threshold, stable, numbers.parameter(), numbers.unit());
+    var found =
+        new BranchFormulas(threshold, stable, numbers.parameter(), numbers.unit(), diseaseFree);
     BranchDirection.Certificate formulas = found.checked().certificate();
     Notation notation = found.notation();
-    requireAgreement(notation, formulas.critical(), numbers.at());
-    requireAgreement(notation, formulas.a(), numbers.a());
-    requireAgreement(notation, formulas.b(), numbers.b());
+    requireAgreement(found.value(formulas.critical()), numbers.at());
+    requireAgreement(found.value(formulas.a()), numbers.a());
+    requireAgreement(found.value(formulas.b()), numbers.b());
     Sign sign = found.checked().sign();
     Optional<Expr> backwardIf =
         sign.isStrict() || sign == Sign.ZERO
@@ -124,9 +126,12 @@ public final class CentreManifoldSearch {
                         ? "That is so for all values."
                         : "The direction is the same for all values at which R0 can be 1."));
     List<Expr> assumed =
-        Stream.concat(
-                stable.threshold().premises().assumptions().stream(),
-                stable.certificate().conditions().stream())
+        Stream.of(
+                stable.threshold().premises().assumptions(),
+                stable.certificate().conditions(),
+                formulas.conditions())
+            .flatMap(List::stream)
+            .distinct()
             .toList();
     List<ProofLine> lines = new ArrayList<>(Coordinates.leftOut(stable.surface()));
     lines.addAll(found.lines());
@@ -141,20 +146,7 @@ public final class CentreManifoldSearch {
                 formulas.critical(), formulas.a(), formulas.b(), backwardIf)));
   }
 
-  private void requireAgreement(Notation notation, Expr formula, double number) {
-    ProofDraft draft = notation.draft();
-    Map<String, Expr> steady = new HashMap<>();
-    List<Double> state = Groundwork.defined(ground.numbers().diseaseFree()).values();
-    draft
-        .premises()
-        .states()
-        .forEach(
-            name ->
-                steady.put(Premises.diseaseFreeName(name), Exprs.num(state.get(steady.size()))));
-    double value =
-        draft
-            .premises()
-            .value(Exprs.substitute(draft.deduction().writtenOut(formula, List.of()), steady));
+  private static void requireAgreement(double value, double number) {
     Rejection.unless(
         Math.abs(value - number) <= AGREEMENT * Math.abs(number),
         "A formula disagrees with its number.");

@@ -54,7 +54,9 @@ final class Coordinates {
         surface.premises().states().stream().filter(s -> !active.contains(s)).toList();
     if (!counters.isEmpty()) {
       lines.add(
-          Notation.listing("No rate depends on %s, which we leave out.", Notation.names(counters)));
+          Notation.listing(
+              "We leave out %s, on which the other rates do not depend.",
+              Notation.names(counters)));
     }
     if (!surface.totals().isEmpty()) {
       List<String> gone = active.stream().filter(s -> !surface.free().contains(s)).toList();

@@ -47,6 +47,9 @@ final class CriticalPoint {
   /** Beside the terms that it is made of, a smaller number cannot be told from 0. */
   private static final double NEGLIGIBLE = 1e-8;
 
+  /** Relative. A larger step means that b is about 0. */
+  private static final double LARGEST_POLISH = 1e-4;
+
   private final Surface surface;
   private final Premises premises;
   private final List<String> infected;
@@ -95,7 +98,7 @@ final class CriticalPoint {
     for (String parameter : candidates(draft)) {
       Optional<Double> critical = crossing(parameter);
       if (critical.isPresent()) {
-        return coefficients(parameter, critical.get());
+        return polished(coefficients(parameter, critical.get()));
       }
     }
     throw new Undefined(
@@ -198,6 +201,19 @@ final class CriticalPoint {
       }
     }
     return matrix;
+  }
+
+  /**
+   * One step of Newton's method on v J w, whose slope is b. In a stiff model the eigenvalue is lost
+   * in rounding long before this is, and w magnifies the error.
+   */
+  private Coefficients polished(Coefficients rough) {
+    double[] row = jacobianAt(rough.parameter, rough.at)[rough.unit];
+    double[] w = rough.w.stream().mapToDouble(e -> value(e, Map.of())).toArray();
+    double step = value(rough.v.get(rough.unit), Map.of()) * Vectors.dot(row, w) / rough.b;
+    return Math.abs(step) < LARGEST_POLISH * rough.at
+        ? coefficients(rough.parameter, rough.at - step)
+        : rough;
   }
 
   private Coefficients coefficients(String parameter, double at) {

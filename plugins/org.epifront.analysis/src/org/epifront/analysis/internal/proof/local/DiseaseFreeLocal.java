@@ -110,7 +110,8 @@ public final class DiseaseFreeLocal {
 
   /** That births exceed deaths, for example: a short condition that holds at the model's values. */
   private Optional<Expr> assumed(Expr formula) {
-    Expr plain = draft.simplify(draft.deduction().reduced(formula));
+    Factored value = draft.read(draft.deduction().reduced(formula));
+    Expr plain = draft.write(Sums.decidingFactor(value).map(draft.algebra()::factor).orElse(value));
     Premises premises = draft.premises();
     if (!Notation.isShort(plain)
         || !premises.parameters().containsAll(Exprs.names(plain))

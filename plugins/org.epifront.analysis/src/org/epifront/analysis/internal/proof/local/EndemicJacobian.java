@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.epifront.analysis.internal.algebra.Factored;
 import org.epifront.analysis.internal.algebra.Typesetter;
 import org.epifront.analysis.internal.proof.check.Surface;
@@ -101,6 +102,9 @@ final class EndemicJacobian {
             .sorted(Comparator.comparingInt(size -> Typesetter.length(draft.write(size))))
             .toList();
     for (Factored size : shortestFirst) {
+      if (isConstant(relations.putInto(size))) {
+        continue;
+      }
       for (Map.Entry<Factored, Factored> other : named.entrySet()) {
         Factored sum = relations.putInto(draft.algebra().add(size, other.getKey()));
         if (isConstant(sum)) {
@@ -145,14 +149,29 @@ final class EndemicJacobian {
     }
     Factored value = draft.algebra().sum(terms);
     if (named.isEmpty() && !Sums.mixedFactors(value).isEmpty() && !Exprs.is(state, 0)) {
-      Factored other =
-          draft.algebra().subtract(value, relations.putInto(draft.read(Exprs.div(rate, state))));
-      if (Notation.terms(other) < Notation.terms(value) || Sums.mixedFactors(other).isEmpty()) {
+      Factored whole = draft.algebra().add(slope.plain(), draft.algebra().sum(slope.fractions()));
+      Factored less = draft.algebra().subtract(whole, draft.read(Exprs.div(rate, state)));
+      Factored other = relations.putInto(less);
+      if (Sums.mixedFactors(other).isEmpty() || productsOfStates(less) < productsOfStates(whole)) {
         value = other;
       }
     }
     return notation.abbreviate(
         Forms.plus(notation.write(value), draft.write(draft.algebra().sum(named))));
+  }
+
+  /** How many terms its sums have if the parameters are collected. */
+  private long productsOfStates(Factored function) {
+    return Sums.mixedFactors(function).stream()
+        .flatMap(factor -> factor.terms().stream())
+        .map(term -> draft.algebra().factor(term).powers())
+        .map(
+            powers ->
+                powers.entrySet().stream()
+                    .filter(power -> !isConstant(Factored.of(power.getKey())))
+                    .collect(Collectors.toSet()))
+        .distinct()
+        .count();
   }
 
   private void addRelations() {

@@ -224,7 +224,7 @@ public final class EndemicLocal {
         threshold.map(found -> Exprs.call(Op.GT, found.checked().r0(), Expr.ONE));
     boolean exists =
         empty.isEmpty()
-            && above.isPresent()
+            && threshold.filter(found -> found.checked().strains().size() == 1).isPresent()
             && Groundwork.attempt(existing)
                 .value()
                 .orElse(Set.of())
