@@ -2,6 +2,7 @@ package org.epifront.analysis.internal.proof;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.proof.diseasefree.DiseaseFreeStability;
 import org.epifront.analysis.internal.proof.existence.ExistenceTheorem;
@@ -11,9 +12,11 @@ import org.epifront.analysis.internal.proof.local.EndemicLocal;
 import org.epifront.analysis.internal.proof.lyapunov.EndemicGlobal;
 import org.epifront.analysis.internal.proof.planar.DulacSearch;
 import org.epifront.analysis.internal.proof.quadratic.QuadraticSearch;
+import org.epifront.analysis.internal.proof.region.RegionTheorems;
 import org.epifront.analysis.internal.proof.theorem.CentreManifold;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.TheoremKind;
+import org.epifront.analysis.internal.system.Undefined;
 
 /** The methods for each kind of theorem, in the order in which they are tried. */
 final class ProofSearches {
@@ -27,14 +30,29 @@ final class ProofSearches {
 
   List<Supplier<Proof>> of(TheoremKind kind) {
     return switch (kind) {
-      case POSITIVE -> List.of(() -> ground.regions().positivity());
-      case BOUNDED -> List.of(() -> ground.regions().boundedness());
+      case POSITIVE -> List.of(() -> regions().positivity());
+      case BOUNDED -> List.of(() -> regions().boundedness());
       case DISEASE_FREE_LOCAL -> diseaseFreeLocal();
       case DISEASE_FREE_GLOBAL -> diseaseFreeGlobal();
       case ENDEMIC_EXISTS -> endemicExists();
       case ENDEMIC_LOCAL -> endemicLocal();
       case ENDEMIC_GLOBAL -> endemicGlobal();
     };
+  }
+
+  /** Unlike the other theorems, these two would make sense for rates that vary. */
+  private RegionTheorems regions() {
+    Outcome<RegionTheorems> regions = Groundwork.attempt(ground::regions);
+    regions
+        .cause()
+        .filter(cause -> cause == Cause.TIME_DEPENDENT || cause == Cause.POSITION_DEPENDENT)
+        .ifPresent(
+            cause -> {
+              throw new Undefined(
+                  cause,
+                  "Proofs are sought only for rates that depend on neither time nor position.");
+            });
+    return Groundwork.defined(regions);
   }
 
   private List<Supplier<Proof>> diseaseFreeLocal() {

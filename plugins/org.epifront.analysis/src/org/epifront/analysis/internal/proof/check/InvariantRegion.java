@@ -124,31 +124,4 @@ public final class InvariantRegion {
   public Deduction closure() {
     return closure.copy();
   }
-
-  /** Checks that a compartment is at most a constant throughout the region. */
-  public void requireBounded(String compartment, Expr limit, List<ProofStep> steps) {
-    Deduction deduction = deduction().follow(steps);
-    requireConstant(deduction, limit);
-    deduction.require(Exprs.name(compartment), Sign.NOT_NEGATIVE);
-    deduction.require(Exprs.call(Op.LE, Exprs.name(compartment), limit));
-  }
-
-  /**
-   * Checks that a divisor never falls while it is at most a positive constant, so that no solution
-   * comes ever closer to where the rates are undefined.
-   */
-  public void requireFloor(Expr divisor, Expr floor, List<ProofStep> steps) {
-    requireConstant(inside, floor);
-    inside.require(floor, Sign.POSITIVE);
-    deduction()
-        .assume(Exprs.call(Op.LE, divisor, floor))
-        .follow(steps)
-        .require(premises.change(divisor), Sign.NOT_NEGATIVE);
-  }
-
-  private void requireConstant(Deduction deduction, Expr e) {
-    Rejection.unless(
-        !premises.holdsState(deduction.writtenOut(e, premises.states())),
-        "A limit depends on the states.");
-  }
 }

@@ -110,10 +110,14 @@ final class DiseaseFreeWording {
     lines.add(
         prose(
             "So it has a limit set in that region, which consists of solutions that are bounded for all time, past and future. We show that this set is the disease-free state alone."));
-    if (!threshold.strains().isEmpty()) {
-      addMatrices(lines);
+    boolean matricesShown = false;
+    for (int k = 0; k < limit.stages().size(); k++) {
+      if (!matricesShown && limit.stages().get(k) instanceof DiseaseFreeLimit.Extinction) {
+        addMatrices(lines);
+        matricesShown = true;
+      }
+      lines.addAll(limit.lines().get(k));
     }
-    lines.addAll(limit.lines());
     List<Expr> implied = limit.implied().stream().map(Exprs::name).toList();
     if (!implied.isEmpty()) {
       lines.add(
@@ -147,12 +151,21 @@ final class DiseaseFreeWording {
       String sentence =
           "For "
               + slots(states)
-              + ", the theorem of Perron and Frobenius gives "
-              + (states.size() == 1 ? "the weight " : "positive weights ")
+              + ", the theorem of Perron and Frobenius gives positive weights "
               + slots(states)
               + " with %s";
+      if (states.size() == 1) {
+        int i = strain.states().get(0);
+        Expr quotient =
+            Exprs.div(
+                threshold.certificate().f().get(i).get(i),
+                threshold.certificate().v().get(i).get(i));
+        sentence = "The reproduction number of %s is %s";
+        parts =
+            new ArrayList<>(List.of(states.get(0), Exprs.call(Op.EQ, strain.number(), quotient)));
+      }
       if (threshold.strains().size() > 1) {
-        sentence += ", where %s";
+        sentence += ", and %s";
         parts.add(Exprs.call(Op.LE, strain.number(), threshold.r0()));
       }
       lines.add(prose(sentence + ".", parts.toArray(Expr[]::new)));

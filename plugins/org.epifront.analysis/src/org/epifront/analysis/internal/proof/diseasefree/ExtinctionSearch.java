@@ -21,6 +21,7 @@ import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.kernel.ProofStep;
 import org.epifront.analysis.internal.proof.kernel.Sign;
 import org.epifront.analysis.internal.proof.region.RegionSigns;
+import org.epifront.analysis.internal.proof.region.RegionTheorems;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
 import org.epifront.model.expr.Expr;
@@ -44,6 +45,10 @@ final class ExtinctionSearch {
   private final ProofDraft trial;
   private final Map<String, Expr> shortfalls = new LinkedHashMap<>();
   private final List<ProofLine> shortfallLines = new ArrayList<>();
+
+  /** Differences such as {@code S0 - S}, each in a form that shows its sign. */
+  private final Map<Expr, Expr> rooms = new LinkedHashMap<>();
+
   private final Map<String, Expr> doubtful = new LinkedHashMap<>();
 
   ExtinctionSearch(LimitDraft limit, List<Integer> strains) {
@@ -53,6 +58,7 @@ final class ExtinctionSearch {
     premises = threshold.premises();
     infected = InvasionThreshold.infected(premises);
     trial = limit.trial();
+    InvasionThreshold.active(premises).forEach(this::addRoom);
     Map<String, Expr> rateNames = new HashMap<>(limit.threshold().where());
     rateNames.keySet().removeAll(Exprs.names(Forms.sum(threshold.certificate().state().values())));
     rateNames.keySet().removeAll(premises.constants().keySet());
@@ -69,6 +75,17 @@ final class ExtinctionSearch {
           addShortfall(infected.get(i), trial.simplify(limit.withSettled(g)));
         }
       }
+    }
+  }
+
+  /** That a state is at most its disease-free value, as a fact that keeps the later lines short. */
+  private void addRoom(String name) {
+    Expr state = Exprs.name(name);
+    if (!Exprs.is(limit.value(state), 0) && !limit.isSettled(state)) {
+      Expr room = Forms.minus(limit.value(state), state);
+      RegionSigns.show(trial, room, Sign.NOT_NEGATIVE)
+          .filter(form -> trial.tryTo(new ProofStep.Identity(room, form)))
+          .ifPresent(form -> rooms.put(room, form));
     }
   }
 
@@ -139,9 +156,18 @@ final class ExtinctionSearch {
     }
     List<ProofLine> lines = new ArrayList<>();
     Expr g = Exprs.name(trial.freshName("G"));
+    if (!rooms.isEmpty() && !shortfallLines.isEmpty()) {
+      lines.add(
+          prose(
+              "In the region, %s.",
+              RegionTheorems.all(
+                  rooms.keySet().stream()
+                      .map(room -> Exprs.call(Op.LE, Exprs.arg(room, 1), Exprs.arg(room, 0)))
+                      .toList())));
+    }
     lines.add(
         prose(
-            "Let %s be by how much the rates of the infected fall short of their linear part, which F and V give. "
+            "Let %s be the amount by which the rates of the infected fall short of their linear part. "
                 + (shortfallLines.isEmpty() ? "Here it is 0." : "None of its entries is negative:"),
             g));
     lines.addAll(shortfallLines);
@@ -183,7 +209,7 @@ final class ExtinctionSearch {
       return false;
     }
     String name = DiseaseFreeWording.lyapunovName(trial, strains, threshold);
-    lines.add(prose("With the weights from above, take"));
+    lines.add(prose("As a Lyapunov function, take"));
     lines.add(ProofLine.chain(Exprs.name(name)).then(Op.EQ, lyapunov));
     lines.add(ProofLine.chain(ProofLine.rateOf(name)).then(relation, shown).then(Op.LE, Expr.ZERO));
     lines.add(DiseaseFreeWording.laSalle(Exprs.name(name), absences, limit.hypothesis()));
@@ -218,16 +244,10 @@ final class ExtinctionSearch {
     ProofDraft present = present(level, state);
     if (limit.hypothesis() == DiseaseFreeLimit.Hypothesis.R0_AT_MOST_ONE
         && !present.knows(change, Sign.NEGATIVE)) {
+      rooms.keySet().forEach(room -> sharpen(present, room));
       shortfalls.values().stream()
-          .filter(
-              g ->
-                  Forms.factors(g).stream()
-                      .noneMatch(
-                          factor ->
-                              factor.expr() instanceof Expr.Name name
-                                  && premises.holdsState(name)
-                                  && !name.name().equals(state)))
           .flatMap(g -> Forms.factors(g).stream())
+          .filter(factor -> rooms.isEmpty() && !present.knows(change, Sign.NEGATIVE))
           .forEach(factor -> sharpen(present, factor.expr()));
     }
     Stream<Optional<Expr>> splits =
@@ -247,9 +267,13 @@ final class ExtinctionSearch {
   }
 
   /** A factor such as {@code S0 - S} is positive, since the state that is present takes up room. */
-  private static void sharpen(ProofDraft present, Expr factor) {
-    if (!(factor instanceof Expr.Name)) {
-      RegionSigns.show(present, factor, Sign.POSITIVE);
+  private void sharpen(ProofDraft present, Expr factor) {
+    Expr form = rooms.getOrDefault(factor, factor);
+    if (!(form instanceof Expr.Name)) {
+      RegionSigns.show(present, form, Sign.POSITIVE)
+          .ifPresent(positive -> present.tryTo(new ProofStep.Identity(factor, positive)));
+    } else {
+      present.tryTo(new ProofStep.Identity(factor, form));
     }
   }
 

@@ -24,7 +24,7 @@ final class LimitDraft {
   private final EnclosureProof enclosure;
   private final DiseaseFreeLimit.Hypothesis hypothesis;
   private final List<DiseaseFreeLimit.Stage> stages = new ArrayList<>();
-  private final List<ProofLine> lines = new ArrayList<>();
+  private final List<List<ProofLine>> lines = new ArrayList<>();
   private final Map<String, Expr> settled = new LinkedHashMap<>();
 
   /** Its steps are those since the last stage. */
@@ -71,7 +71,7 @@ final class LimitDraft {
 
   void add(ProofDraft trial, DiseaseFreeLimit.Stage stage, List<ProofLine> wording) {
     stages.add(stage);
-    lines.addAll(wording);
+    lines.add(wording);
     draft = trial.branch();
     List<Expr> quantities = stage.settled(threshold.checked());
     quantities.forEach(e -> draft.deduction().assume(Sign.ZERO.statement(distance(e))));
@@ -129,7 +129,8 @@ final class LimitDraft {
     return List.copyOf(stages);
   }
 
-  List<ProofLine> lines() {
+  /** For each stage. */
+  List<List<ProofLine>> lines() {
     return List.copyOf(lines);
   }
 

@@ -73,7 +73,7 @@ public final class EnclosureProof {
     Expr scaled = BoundedSolutions.scaled(bound, scale);
     try {
       ProofDraft face = setup.branch(BoundedSolutions.face(start, scale, further, earlier, bound));
-      Optional<ProofLine.Chain> line = faces.pointsInwards(face, scaled, /* strictly= */ true);
+      Optional<ProofLine.Chain> line = faces.pointsStrictlyInwards(face, scaled, Exprs.name(scale));
       if (line.isPresent()) {
         ceilings.add(new BoundedSolutions.Ceiling(bound, face.steps()));
         approach.add(

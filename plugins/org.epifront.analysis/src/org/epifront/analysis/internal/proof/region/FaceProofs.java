@@ -14,6 +14,7 @@ import org.epifront.analysis.internal.proof.kernel.ProofStep;
 import org.epifront.analysis.internal.proof.kernel.Sign;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
+import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
@@ -28,20 +29,29 @@ final class FaceProofs {
   private record Found(List<ProofStep> steps, Expr form) {}
 
   /** The line is about the side that holds the states, such as {@code S' + I' = ... <= 0}. */
-  Optional<ProofLine.Chain> pointsInwards(ProofDraft face, Expr statement, boolean strictly) {
+  Optional<ProofLine.Chain> pointsInwards(ProofDraft face, Expr statement) {
+    return line(face, statement, Optional.empty());
+  }
+
+  /** The same with a strict sign, for a bound that was multiplied by a scale above 1. */
+  Optional<ProofLine.Chain> pointsStrictlyInwards(ProofDraft face, Expr statement, Expr scale) {
+    return line(face, statement, Optional.of(scale));
+  }
+
+  private Optional<ProofLine.Chain> line(ProofDraft face, Expr statement, Optional<Expr> scale) {
     Premises premises = face.premises();
     Expr left = Exprs.arg(statement, 0);
     Expr right = Exprs.arg(statement, 1);
     boolean onTheRight = Exprs.is(left, 0);
     Expr moving =
         onTheRight ? right : Forms.minus(left, premises.holdsState(right) ? right : Expr.ZERO);
-    Op falls = strictly ? Op.LT : Op.LE;
+    Op falls = scale.isPresent() ? Op.LT : Op.LE;
     Op relation = Exprs.isCall(statement, Op.EQ) ? Op.EQ : onTheRight ? Op.GE : falls;
     Expr change = premises.change(moving);
     Sign sign = Sign.of(relation);
     return (onTheRight ? onlyGains(face, change) : Optional.<Expr>empty())
         .or(() -> again(face, statement, change, sign))
-        .or(() -> search(face, statement, change, sign))
+        .or(() -> search(face, statement, change, sign, scale))
         .map(
             form ->
                 ProofLine.chain(primed(premises, moving))
@@ -84,7 +94,8 @@ final class FaceProofs {
   }
 
   /** The face is solved for a state on which little else is known. */
-  private Optional<Expr> search(ProofDraft face, Expr statement, Expr change, Sign sign) {
+  private Optional<Expr> search(
+      ProofDraft face, Expr statement, Expr change, Sign sign, Optional<Expr> scale) {
     Set<Expr> facts = face.deduction().facts().keySet();
     face.solve(
         InvariantRegion.margin(statement),
@@ -95,8 +106,25 @@ final class FaceProofs {
             .toList());
     Optional<Expr> shown =
         RegionSigns.show(face, face.restate(change), sign)
+            .or(() -> scale.flatMap(factor -> withSpareBirths(face, change, factor)))
             .filter(form -> face.tryTo(new ProofStep.Identity(change, form)));
     shown.ifPresent(form -> earlier.put(statement, new Found(face.steps(), form)));
     return shown;
+  }
+
+  /**
+   * At K times the size that its births keep up, a population could afford K times those births.
+   */
+  private static Optional<Expr> withSpareBirths(ProofDraft face, Expr change, Expr scale) {
+    Map<String, Expr> empty = new HashMap<>();
+    face.premises().states().forEach(state -> empty.put(state, Expr.ZERO));
+    return Undefined.orValue(() -> face.simplify(Exprs.substitute(face.simplify(change), empty)))
+        .value()
+        .filter(births -> face.knows(births, Sign.POSITIVE))
+        .map(births -> Forms.times(births, Forms.minus(scale, Expr.ONE)))
+        .flatMap(
+            spare ->
+                RegionSigns.show(face, Forms.plus(change, spare), Sign.NOT_POSITIVE)
+                    .map(rest -> Forms.minus(rest, spare)));
   }
 }

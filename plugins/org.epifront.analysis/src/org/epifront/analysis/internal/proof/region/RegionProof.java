@@ -60,7 +60,7 @@ public record RegionProof(
         continue;
       }
       ProofDraft face = setup.branch(InvariantRegion.face(defined, statement));
-      Optional<ProofLine.Chain> line = known.pointsInwards(face, statement, /* strictly= */ false);
+      Optional<ProofLine.Chain> line = known.pointsInwards(face, statement);
       if (line.isEmpty() && guesses.contains(statement)) {
         return among(
             setup, guesses.stream().filter(other -> !other.equals(statement)).toList(), known);

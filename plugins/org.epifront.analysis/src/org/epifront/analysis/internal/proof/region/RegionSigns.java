@@ -32,7 +32,7 @@ import org.epifront.model.expr.Op;
  */
 public final class RegionSigns {
   /** Rewritings that are tried for one factor. Papers' models need fewer than ten. */
-  private static final int MOST_REWRITINGS = 24;
+  private static final int MOST_REWRITINGS = 32;
 
   /** A longer factor has terms of both signs whatever is done, or is of no use to a reader. */
   private static final int MOST_TERMS = 300;
@@ -47,6 +47,7 @@ public final class RegionSigns {
   private final ProofDraft constants;
   private final Map<String, Expr> rooms = new HashMap<>();
   private final Map<Polynomial, Boolean> verdicts = new HashMap<>();
+  private final Map<Expr, Expr> minima = new HashMap<>();
   private int rewritings;
 
   /** What is not negative, and the variable that stands for it. */
@@ -68,10 +69,27 @@ public final class RegionSigns {
         .forEach(
             (fact, sign) -> {
               if (sign != Sign.ZERO && !draft.premises().holdsState(fact)) {
-                known.assume(sign.statement(draft.deduction().reduced(fact)));
+                Expr whole = draft.deduction().reduced(fact);
+                known.assume(decisive(whole, sign));
+                if (fact instanceof Expr.Name && Exprs.isCall(whole, Op.MIN)) {
+                  minima.put(whole, fact);
+                  // So that differences are written with the minimum last.
+                  algebra.setValue(draft.variable(fact), 0);
+                }
               }
             });
     constants = draft.branch(known);
+  }
+
+  /** A fact on a product is of use only as one on its single factor whose sign is not plain. */
+  private Expr decisive(Expr fact, Sign sign) {
+    Factored value = draft.read(fact);
+    List<Polynomial> mixed =
+        value.powers().keySet().stream().filter(p -> !isPlainlyPositive(p)).toList();
+    return mixed.size() == 1 && value.powers().getOrDefault(mixed.get(0), 0) == 1
+        ? sign.times(Sign.of(value.number().signum()))
+            .statement(draft.write(Factored.of(mixed.get(0))))
+        : sign.statement(fact);
   }
 
   /** As {@link ProofDraft#show}. */
@@ -110,7 +128,13 @@ public final class RegionSigns {
   }
 
   private Factored read(Expr e) {
-    return draft.read(reduced ? reduce(e) : e);
+    return draft.read(named(reduced ? reduce(e) : e));
+  }
+
+  private Expr named(Expr e) {
+    return minima.containsKey(e) || e.children().isEmpty()
+        ? minima.getOrDefault(e, e)
+        : Exprs.withChildren(e, e.children().stream().map(this::named).toList());
   }
 
   /** What an exponential holds is left as it is, since the kernel knows it by its form. */
@@ -127,6 +151,7 @@ public final class RegionSigns {
     Factored whole = read(e);
     List<Room> known = rooms();
     Factored plain = new Factored(whole.number(), Map.of());
+    Factored shared = constantDivisors(whole);
     Expr above = Expr.ONE;
     Expr below = Expr.ONE;
     for (Map.Entry<Polynomial, Integer> factor : whole.powers().entrySet()) {
@@ -136,6 +161,11 @@ public final class RegionSigns {
       if (own.isStrict() || (power > 0 && (own != Sign.ANY || power % 2 == 0))) {
         plain = plain.times(base.pow(power));
         continue;
+      }
+      if (power == 1) {
+        base = base.times(shared);
+        plain = plain.over(shared);
+        shared = Factored.ONE;
       }
       Optional<Expr> form = positive(base, known);
       if (form.isEmpty()) {
@@ -152,9 +182,19 @@ public final class RegionSigns {
     return Optional.of(Exprs.div(product(draft.write(plain), above), below));
   }
 
+  /** These go into the terms of a sum, where they often cancel. */
+  private Factored constantDivisors(Factored function) {
+    Map<Polynomial, Integer> below = new LinkedHashMap<>(scale(function).powers());
+    below.keySet().removeIf(p -> variables(Factored.of(p)).length > 0 || !isPlainlyPositive(p));
+    return new Factored(Factored.ONE.number(), below);
+  }
+
+  /** Replacing states gives the shorter formulas, so it is tried alone first. */
   private Optional<Expr> positive(Factored factor, List<Room> known) {
     rewritings = 0;
-    return search(factor, known).flatMap(this::write);
+    return search(factor, known, /* polya= */ false)
+        .or(() -> search(factor, known, /* polya= */ true))
+        .flatMap(this::write);
   }
 
   /** The facts that are linear in the states, and lowered by some; the simplest first. */
@@ -187,7 +227,7 @@ public final class RegionSigns {
     return Exprs.isCall(e, Op.SUB) ? Forms.minus(Exprs.arg(e, 1), Exprs.arg(e, 0)) : Exprs.neg(e);
   }
 
-  private Optional<Factored> search(Factored function, List<Room> known) {
+  private Optional<Factored> search(Factored function, List<Room> known, boolean polya) {
     Polynomial numerator = numerator(function);
     if (rewritings++ > MOST_REWRITINGS || numerator.size() > MOST_TERMS) {
       return Optional.empty();
@@ -212,15 +252,16 @@ public final class RegionSigns {
                 algebra.substitute(function, v, value),
                 others.stream()
                     .map(o -> new Room(algebra.substitute(o.value(), v, value), o.variable()))
-                    .toList());
+                    .toList(),
+                polya);
         if (found.isPresent()) {
           return found;
         }
       }
       Optional<Factored> found =
-          lowering.length == 0
+          lowering.length == 0 || !polya
               ? Optional.empty()
-              : homogeneous(function, room).flatMap(f -> search(f, others));
+              : homogeneous(function, room).flatMap(f -> search(f, others, polya));
       if (found.isPresent()) {
         return found;
       }

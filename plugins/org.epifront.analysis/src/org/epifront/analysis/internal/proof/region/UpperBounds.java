@@ -363,6 +363,6 @@ final class UpperBounds {
 
   private boolean holds(Expr bound) {
     ProofDraft face = inside.branch(InvariantRegion.face(inside.deduction(), bound));
-    return faces.pointsInwards(face, bound, /* strictly= */ false).isPresent();
+    return faces.pointsInwards(face, bound).isPresent();
   }
 }
