@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.epifront.analysis.Analysis;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.report.document.Block;
@@ -14,6 +15,10 @@ import org.epifront.report.document.Section;
 import org.epifront.report.figure.TypesetFormula;
 import org.epifront.testing.Models;
 import org.epifront.testing.Repository;
+import org.epifront.workflow.internal.analysis.ElasticityProvider;
+import org.epifront.workflow.internal.analysis.EquilibriaProvider;
+import org.epifront.workflow.internal.analysis.ReproductionProvider;
+import org.epifront.workflow.internal.analysis.WaveProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,6 +34,38 @@ class FormulaPageTest {
     assertTrue(text.contains("where ") && text.contains("Part of R0"), text);
     text.lines().forEach(line -> assertTrue(line.length() <= 120, line));
     assertTypeset(analysis);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "formulas/vaccine",
+        "formulas/strains",
+        "formulas/groups",
+        "formulas/unequal",
+        "literature/gao-zika"
+      })
+  void whatFollowsFromR0FitsAndIsTypeset(String name) {
+    var request =
+        new AnalysisRequest(
+            Analysis.of(Models.read(Repository.resource(name + ".epi"))), List.of(), Progress.NONE);
+    for (AnalysisProvider provider :
+        List.of(
+            new ReproductionProvider(),
+            new EquilibriaProvider(),
+            new WaveProvider(),
+            new ElasticityProvider())) {
+      provider
+          .analyze(request)
+          .map(findings -> findings.section())
+          .ifPresent(
+              section -> {
+                PlainText.of(section)
+                    .lines()
+                    .forEach(line -> assertTrue(line.length() <= 120, line));
+                assertTypeset(section);
+              });
+    }
   }
 
   private static void assertTypeset(Block block) {

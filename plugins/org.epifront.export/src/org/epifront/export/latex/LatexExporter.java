@@ -139,10 +139,12 @@ public final class LatexExporter implements Exporter {
       more.removeAll(formulas.where(shown));
       text.append(where(latex, more));
       caveats(text, speed, formulas.minimumSpeed());
+      formulas.minimumSpeed().value().ifPresent(shown::add);
     }
+    text.append(FormulaSections.of(analysis, formulas.where(shown)));
   }
 
-  private static String where(ModelLatex latex, List<Definition> abbreviations) {
+  static String where(ModelLatex latex, List<Definition> abbreviations) {
     StringBuilder text = new StringBuilder(abbreviations.isEmpty() ? "" : "where\n");
     for (Definition line : abbreviations) {
       String when = line.atStart() ? "\\;" + Latex.text("at the start") : "";

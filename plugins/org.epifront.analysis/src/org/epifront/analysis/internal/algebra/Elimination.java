@@ -96,14 +96,11 @@ public final class Elimination {
         && equations.get(0).degree(last) == 2) {
       return new HashMap<>(Map.of(last, quadratic(equations.get(0), last, squareRoot)));
     }
-    // A kept unknown that one equation defines, as a force of infection, is brought into all first.
-    List<Polynomial> defining =
-        equations.stream().filter(e -> kept >= 0 && e.degree(kept) > 0).toList();
     Choice choice =
-        (defining.size() == 1 && choices(defining.get(0)).findAny().isPresent()
-                ? defining
-                : equations)
-            .stream().flatMap(this::choices).min(Comparator.comparingInt(this::cost)).orElse(null);
+        equations.stream()
+            .flatMap(this::choices)
+            .min(Comparator.comparingInt(this::cost))
+            .orElse(null);
     if (choice == null) {
       return solve(lowered(equations));
     }
@@ -145,6 +142,12 @@ public final class Elimination {
                 .factor(high.coefficient(u, high.degree(u)))
                 .over(algebra.factor(low.coefficient(u, low.degree(u))))
                 .times(algebra.variable(u).pow(high.degree(u) - low.degree(u)));
+        // Names would hide the false factor that a division by unknowns brings in.
+        if (shorthand != null
+            && quotient.powers().entrySet().stream()
+                .anyMatch(e -> e.getValue() < 0 && unknownsIn(e.getKey()).length > 0)) {
+          continue;
+        }
         Factored rest = algebra.subtract(Factored.of(high), quotient.times(Factored.of(low)));
         return equations.stream().map(e -> e.equals(high) ? rest : Factored.of(e)).toList();
       }

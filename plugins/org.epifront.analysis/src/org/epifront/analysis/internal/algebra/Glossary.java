@@ -82,6 +82,13 @@ public final class Glossary {
     }
   }
 
+  /** Enters a quantity whose name was {@linkplain #take taken}. */
+  public void enter(Definition definition) {
+    if (!definitions.contains(definition)) {
+      definitions.add(definition);
+    }
+  }
+
   private void define(Expr provisional, Entry entry) {
     if (!names.containsKey(provisional)) {
       String name = choose(entry);

@@ -256,4 +256,19 @@ public final class Typesetter {
   public Expr writeProduct(Factored function, Expr last) {
     return finish(product(function, last).expr());
   }
+
+  /** With a minus in front taken into the longest difference, as in β*(μ - Λ) for -β*(Λ - μ). */
+  public Expr writeUnsigned(Factored function) {
+    Optional<Polynomial> difference =
+        function.powers().entrySet().stream()
+            .filter(e -> e.getValue() == 1 && !e.getKey().gains().equals(e.getKey()))
+            .map(Map.Entry::getKey)
+            .max(Comparator.comparingInt(Polynomial::size));
+    if (difference.isEmpty() || function.value(algebra::value) >= 0) {
+      return write(function);
+    }
+    Factored factor = Factored.of(difference.get());
+    Factored negative = factor.value(algebra::value) < 0 ? factor : factor.negate();
+    return writeProduct(function.over(negative), sum(List.of(negative)));
+  }
 }

@@ -139,10 +139,16 @@ record FormulaChecks(OdeProblem problem) {
     return steady(state(formulas, Map.of()));
   }
 
+  /** Each formula may hold these names, and the endemic values of the states before it. */
   double[] state(Map<String, Expr> formulas, Map<String, Double> names) {
-    return problem.model().stateNames().stream()
-        .mapToDouble(name -> value(formulas.getOrDefault(name, Expr.ZERO), names))
-        .toArray();
+    Map<String, Double> known = new HashMap<>(names);
+    double[] state = new double[problem.structure().size()];
+    for (int i = 0; i < state.length; i++) {
+      String name = problem.structure().name(i);
+      state[i] = value(formulas.getOrDefault(name, Expr.ZERO), known);
+      known.put(Premises.endemicName(name), state[i]);
+    }
+    return state;
   }
 
   Outcome<Boolean> steady(double[] state) {

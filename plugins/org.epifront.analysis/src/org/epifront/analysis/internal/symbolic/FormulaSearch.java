@@ -15,6 +15,7 @@ import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.algebra.Abbreviations;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.expr.Expr;
 import org.epifront.model.internal.fault.Unforeseen;
 
 /**
@@ -84,6 +85,26 @@ final class FormulaSearch {
     return found;
   }
 
+  /** A formula in the parameters, factored if that is shorter. */
+  Expr tidy(Expr formula) {
+    Derivation derivation = derivation(Assumptions.ladder(problem).get(0), false);
+    Expr factored = derivation.typesetter.write(derivation.atDiseaseFree.apply(formula));
+    return Abbreviations.width(factored) < Abbreviations.width(formula)
+            && !derivation.tookBranch
+            && FormulaChecks.close(problem.evaluate(factored), problem.evaluate(formula))
+        ? factored
+        : formula;
+  }
+
+  private Derivation derivation(Assumptions assumptions, boolean abbreviate) {
+    Derivation derivation =
+        (abbreviate ? abbreviating : factoring)
+            .computeIfAbsent(
+                assumptions, a -> new Derivation(problem, a, abbreviations, abbreviate));
+    derivation.algebra.renew();
+    return derivation;
+  }
+
   private Set<Assumptions> ladder() {
     Set<Assumptions> ladder = new LinkedHashSet<>(needed);
     ladder.addAll(Assumptions.ladder(problem));
@@ -141,11 +162,7 @@ final class FormulaSearch {
 
   private <T> Outcome<T> attempt(FormulaKind<T> kind, Assumptions assumptions, boolean abbreviate) {
     try {
-      Derivation derivation =
-          (abbreviate ? abbreviating : factoring)
-              .computeIfAbsent(
-                  assumptions, a -> new Derivation(problem, a, abbreviations, abbreviate));
-      derivation.algebra.renew();
+      Derivation derivation = derivation(assumptions, abbreviate);
       return Undefined.attempt(() -> checked(kind, derivation));
     } catch (CancellationException e) {
       throw e;

@@ -18,6 +18,7 @@ import org.epifront.analysis.Formulas;
 import org.epifront.analysis.Formulas.Matrices;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.algebra.Abbreviations;
+import org.epifront.analysis.internal.algebra.Definition;
 import org.epifront.analysis.internal.algebra.Glossary;
 import org.epifront.analysis.internal.algebra.Typesetter;
 import org.epifront.analysis.internal.system.AnalysisSupport;
@@ -38,6 +39,9 @@ public final class FormulaSheet {
   private static final int MOST_STATES = 60;
   private static final int MOST_CONSTANTS = 160;
   private static final int LARGEST_MATRIX = 12;
+
+  /** Names and numbers up to which a formula is factored again once it holds the initial values. */
+  private static final int LARGEST_TIDIED = 30;
 
   /** Short enough for a cancellation to feel immediate. */
   private static final int POLL_MILLISECONDS = 50;
@@ -151,6 +155,12 @@ public final class FormulaSheet {
     return further.get();
   }
 
+  /** Every name that the formulas introduce, so that other texts can keep clear of them. */
+  public List<Definition> definitions() {
+    further.get();
+    return glossary.definitions();
+  }
+
   /** In the formula of a state, the name of a state would be taken for its steady value. */
   private Expr withInitialValues(Expr formula) {
     Map<String, Expr> initial = new HashMap<>();
@@ -158,8 +168,16 @@ public final class FormulaSheet {
         .model()
         .states()
         .forEach(s -> initial.put(s.name(), problem.model().inline(s.initial())));
-    return Exprs.rewrite(
-        Typesetter.finish(Exprs.substitute(formula, initial)), Typesetter::numberFirst);
+    Expr whole =
+        Exprs.rewrite(
+            Typesetter.finish(Exprs.substitute(formula, initial)), Typesetter::numberFirst);
+    boolean mayCancel =
+        Exprs.names(formula).stream().anyMatch(initial::containsKey)
+            && abbreviations.size(whole) <= LARGEST_TIDIED
+            && !problem.model().usesPosition(whole);
+    return mayCancel
+        ? Undefined.orValue(() -> await(() -> search.tidy(whole))).value().orElse(whole)
+        : whole;
   }
 
   private Outcome<Boolean> isEndemic(FormulaChecks checks, Map<String, Expr> formulas) {

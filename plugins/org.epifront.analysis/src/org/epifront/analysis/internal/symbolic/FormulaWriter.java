@@ -40,8 +40,10 @@ final class FormulaWriter {
     return glossary.rename(line);
   }
 
+  /** For a sentence, in which R0 has its usual name. */
   String text(Expr line) {
-    return problem.model().print(finish(line));
+    String text = problem.model().print(finish(line));
+    return text.equals("r0") && !problem.model().declares(text) ? "R0" : text;
   }
 
   private List<Definition> where(List<Expr> lines) {
@@ -98,7 +100,9 @@ final class FormulaWriter {
     List<Expr> coefficients = new ArrayList<>(draft.coefficients());
     for (int k = coefficients.size() - 1; k >= 0; k--) {
       if (!Exprs.is(coefficients.get(k), 0) && !Exprs.is(coefficients.get(k), 1)) {
-        where.add(new Definition(names(draft).get(k), finish(coefficients.get(k)), false));
+        var line = new Definition(names(draft).get(k), finish(coefficients.get(k)), false);
+        glossary.enter(line);
+        where.add(line);
         coefficients.set(k, Exprs.name(names(draft).get(k)));
       }
     }
@@ -128,7 +132,7 @@ final class FormulaWriter {
         text.lead(), Map.of(), text.equation(), List.of(), text.where(), remarks);
   }
 
-  FormulaText endemic(FormulaDraft draft, List<Expr> numbers) {
+  FormulaText endemic(FormulaDraft draft, SteadyState state, List<Expr> numbers) {
     if (draft.coefficients().isEmpty()) {
       return values("", draft.values(), List.of(), List.of());
     }
@@ -138,7 +142,11 @@ final class FormulaWriter {
     String lead =
         force
             ? Sentences.of("In terms of the force of infection %s:", unknown)
-            : Sentences.of("In terms of %s:", unknown);
+            : Sentences.of(
+                "In terms of the endemic value of %s:",
+                problem.model().stateNames().stream()
+                    .filter(name -> Premises.endemicName(name).equals(unknown))
+                    .toList());
     if (EndemicFormulas.isSolved(draft)) {
       Expr value = draft.coefficients().get(0);
       List<String> remarks = new ArrayList<>();
@@ -159,11 +167,21 @@ final class FormulaWriter {
     var count =
         new RootCount(
             problem, abbreviations, this::text, draft.coefficients(), names(draft), numbers);
+    var checks = new FormulaChecks(problem);
+    double root =
+        checks.value(
+            force ? abbreviations.expand(draft.value(unknown)) : draft.unknown(),
+            checks.asEndemic(state.toArray()));
+    List<String> remarks = new ArrayList<>(count.sentences());
+    remarks.add(
+        Sentences.of(
+            "A root gives an endemic state only if no compartment is negative or undefined there. This state is the root %s.",
+            root));
     return polynomial(
         lead,
         new FormulaDraft(values, draft.unknown(), draft.coefficients(), Map.of()),
         count.signs(),
-        count.sentences());
+        remarks);
   }
 
   FurtherFormulas.Invasion invasion(

@@ -23,6 +23,7 @@ import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
 
 /**
  * The speed of one strain's front in terms of R0, or else the equations that it solves.
@@ -89,10 +90,17 @@ record FrontFormulas(List<String> states, String speed, String decay) {
     }
     Typesetter typesetter = derivation.typesetter;
     Expr loss =
-        typesetter.writeApart(
+        Exprs.sum(
             jacobian.diagonal().stream()
-                .map(Factored::negate)
-                .filter(rate -> !rate.isZero())
+                .map(rate -> typesetter.write(rate.negate()))
+                .map(
+                    rate ->
+                        Exprs.isCall(rate, Op.ADD)
+                            ? derivation
+                                .shorthand
+                                .abbreviations()
+                                .name(Abbreviations.Kind.RATE, "", rate)
+                            : rate)
                 .toList());
     Expr gain =
         terms.write(derivation.algebra.sum(jacobian.determinantTerms()).times(Factored.of(-4)));
@@ -144,7 +152,10 @@ record FrontFormulas(List<String> states, String speed, String decay) {
             .determinantTerms());
   }
 
-  /** For two states: the polynomial in c² that vanishes where the decay rate is a double root. */
+  /**
+   * For two states of which one stays in place: the polynomial in c² that vanishes where the decay
+   * rate is a double root. If both move, it has hundreds of terms.
+   */
   FormulaKind<FormulaDraft> discriminant() {
     return FormulaDraft.kind(
         this::discriminant,
@@ -167,25 +178,24 @@ record FrontFormulas(List<String> states, String speed, String decay) {
     Expr square = Exprs.pow(Exprs.name(speed), Exprs.num(2));
     int variable = algebra.index(square, 1);
     Factored x = algebra.variable(variable);
-    // The quartic a s⁴ + b s³ + c s² + d s + e in the growth rate s = speed times decay, times x².
-    Factored a = diffusion.get(0).times(diffusion.get(1));
-    Factored b = algebra.sum(diffusion).times(x).negate();
-    Factored c =
-        x.times(
-            algebra.sum(List.of(x, diffusion.get(0).times(second), diffusion.get(1).times(first))));
-    Factored d = algebra.add(first, second).times(x.pow(2)).negate();
-    Factored e = algebra.subtract(first.times(second), coupling).times(x.pow(2));
-    Factored i = algebra.sum(List.of(product(1, c, c), product(-3, b, d), product(12, a, e)));
-    Factored j =
-        algebra.sum(
-            List.of(
-                product(2, c, c, c),
-                product(-9, b, c, d),
-                product(27, b, b, e),
-                product(27, a, d, d),
-                product(-72, a, c, e)));
+    // The cubic a s³ + b s² + c s + d in the growth rate s = speed times decay, times x.
+    Factored a = algebra.sum(diffusion).negate();
+    Factored b =
+        algebra.sum(List.of(x, diffusion.get(0).times(second), diffusion.get(1).times(first)));
+    Factored c = algebra.add(first, second).times(x).negate();
+    Factored d = algebra.subtract(first.times(second), coupling).times(x);
     Polynomial polynomial =
-        algebra.subtract(product(4, i, i, i), j.pow(2)).powers().keySet().stream()
+        algebra
+            .sum(
+                List.of(
+                    product(1, b, b, c, c),
+                    product(-4, a, c, c, c),
+                    product(-4, b, b, b, d),
+                    product(-27, a, a, d, d),
+                    product(18, a, b, c, d)))
+            .powers()
+            .keySet()
+            .stream()
             .filter(factor -> factor.size() > 1)
             .max(Comparator.comparingInt(factor -> factor.degree(variable)))
             .orElseThrow(Algebra::tooLong);
@@ -195,7 +205,7 @@ record FrontFormulas(List<String> states, String speed, String decay) {
     return new FormulaDraft(
         Map.of(),
         square,
-        coefficients.stream().map(sign::times).map(derivation.typesetter::write).toList(),
+        coefficients.stream().map(sign::times).map(derivation.typesetter::writeUnsigned).toList(),
         Map.of());
   }
 

@@ -3,12 +3,9 @@ package org.epifront.analysis.internal.symbolic;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Equilibria;
@@ -18,7 +15,6 @@ import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.Threshold;
 import org.epifront.analysis.WaveSpeed;
 import org.epifront.analysis.internal.algebra.Abbreviations;
-import org.epifront.analysis.internal.algebra.Typesetter;
 import org.epifront.analysis.internal.invasion.AbsentStrain;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Sentences;
@@ -31,9 +27,6 @@ import org.epifront.model.expr.Op;
 final class FurtherSearch {
   /** Each costs an elimination, and many strains have very many. */
   private static final int MOST_ENDEMIC = 8;
-
-  /** Names and numbers up to which the polynomial of the speed is worth reading. */
-  private static final int LONGEST_DISCRIMINANT = 250;
 
   private final Analysis numbers;
   private final FormulaSearch search;
@@ -78,6 +71,7 @@ final class FurtherSearch {
                         : List.of(writer.abbreviations.nameR0(r0.total())))
             .orElse(List.of());
     abbreviations.pin(strains);
+    strains.forEach(strain -> writer.glossary.add(List.of(strain)));
   }
 
   /** Invasion numbers are given even where the model is too large for formulas. */
@@ -111,7 +105,7 @@ final class FurtherSearch {
           state,
           small
               .flatMap(yes -> shown(search.find(formulas.kind())))
-              .map(draft -> writer.endemic(draft, strains)));
+              .map(draft -> writer.endemic(draft, state, strains)));
       for (AbsentStrain strain : AbsentStrain.at(problem, state)) {
         Outcome<Double> number = strain.number(problem, state.toArray());
         invasions.add(
@@ -158,14 +152,10 @@ final class FurtherSearch {
     String k = writer.glossary.take("k", "κ", "decay");
     var front = new FrontFormulas(wave.drivers(), c, k);
     double[] diffusion = problem.diffusion();
-    boolean equal =
-        wave.drivers().stream()
-                .map(state -> diffusion[problem.model().stateIndex(state)])
-                .distinct()
-                .count()
-            == 1;
+    List<Double> own =
+        wave.drivers().stream().map(state -> diffusion[problem.model().stateIndex(state)]).toList();
     List<FormulaText> texts = new ArrayList<>();
-    if (equal && wave.drivers().size() <= 2) {
+    if (own.stream().distinct().count() == 1 && wave.drivers().size() <= 2) {
       Outcome<FormulaDraft> found = shown(search.find(front.inTermsOf(strains)));
       String lead =
           strains.size() > 1
@@ -195,13 +185,10 @@ final class FurtherSearch {
                             k, wave.drivers(), c, k),
                         draft.value(c),
                         equation.caveats())));
-    if (wave.drivers().size() == 2) {
+    if (own.size() == 2 && own.contains(0.0)) {
       Outcome<FormulaDraft> found = shown(search.findAbbreviated(front.discriminant()));
       found
           .value()
-          .filter(
-              draft ->
-                  draft.lines().stream().mapToInt(Typesetter::length).sum() <= LONGEST_DISCRIMINANT)
           .ifPresent(
               draft ->
                   texts.add(
@@ -220,91 +207,117 @@ final class FurtherSearch {
         .toList();
   }
 
-  private Outcome<FormulaDraft> control(
-      String parameter, Function<ControlFormulas, FormulaKind<FormulaDraft>> kind) {
+  private Outcome<FormulaDraft> control(String parameter, FormulaKind<FormulaDraft> kind) {
     if (assumptions.isEmpty() || problem.model().parameter(parameter).isEmpty()) {
       return Outcome.undefined(Cause.NO_FORMULA, "R0 has no formula in this parameter.");
     }
-    return shown(
-        search.findUnder(
-            assumptions.get(),
-            kind.apply(new ControlFormulas(problem, abbreviations, parameter, largestFirst()))));
+    return shown(search.findUnder(assumptions.get(), kind));
   }
 
   private Optional<FormulaText> elasticities() {
-    if (strains.isEmpty()) {
-      return Optional.empty();
+    Map<String, Outcome<FormulaDraft>> found = new LinkedHashMap<>();
+    if (!strains.isEmpty()) {
+      numbers
+          .elasticities()
+          .r0()
+          .value()
+          .orElse(Map.of())
+          .forEach(
+              (parameter, number) ->
+                  found.put(
+                      parameter,
+                      control(
+                          parameter,
+                          new ElasticityFormula(problem, abbreviations, parameter, largestFirst())
+                              .kind(number))));
     }
-    Map<String, Expr> lines = new LinkedHashMap<>();
-    Set<String> remarks = new LinkedHashSet<>();
-    numbers
-        .elasticities()
-        .r0()
-        .value()
-        .orElse(Map.of())
-        .forEach(
-            (parameter, number) -> {
-              Outcome<FormulaDraft> found =
-                  control(parameter, formulas -> formulas.elasticity(number));
-              found
-                  .value()
-                  .map(draft -> draft.value(parameter))
-                  .filter(line -> !Exprs.is(line, 0))
-                  .ifPresent(
-                      line -> {
-                        lines.put(parameter, line);
-                        remarks.addAll(found.caveats());
-                      });
-            });
-    if (strains.size() > 1) {
-      Expr leading = largestFirst().get(0);
-      remarks.add(
-          Sentences.of(
-              "They hold while %s is the largest of the strains' numbers.", writer.text(leading)));
-      return collected("The elasticity of R0 to each parameter:", lines, remarks, List.of(leading));
-    }
-    return collected("The elasticity of R0 to each parameter:", lines, remarks, List.of());
+    found
+        .entrySet()
+        .removeIf(
+            e ->
+                e.getValue()
+                    .value()
+                    .filter(draft -> Exprs.is(draft.value(e.getKey()), 0))
+                    .isPresent());
+    List<Expr> leading = strains.size() > 1 ? largestFirst().subList(0, 1) : List.of();
+    return collected(
+        "The elasticity of R0 to each parameter:",
+        found,
+        leading.stream()
+            .map(
+                number ->
+                    Sentences.of(
+                        "They hold while %s is the largest of the strains' numbers.",
+                        writer.text(number)))
+            .toList(),
+        leading);
   }
 
   private Optional<FormulaText> thresholds() {
-    Map<String, Expr> lines = new LinkedHashMap<>();
-    Set<String> remarks = new LinkedHashSet<>();
-    for (Threshold threshold :
-        assumptions.isEmpty()
-            ? List.<Threshold>of()
-            : numbers.thresholds().value().orElse(List.of())) {
-      String parameter = threshold.parameter();
-      Outcome<FormulaDraft> found =
-          threshold
-              .crossing()
-              .flatMap(
-                  crossing -> control(parameter, formulas -> formulas.threshold(crossing.value())));
-      if (found.isDefined()) {
-        lines.put(parameter, found.get().value(parameter));
-        Expr without = found.get().aside().get(ControlFormulas.WITHOUT);
-        if (without != null) {
-          remarks.add(
-              Sentences.of(
-                  "%s is the reproduction number at %s = 0.", writer.text(without), parameter));
-        }
-        remarks.addAll(found.caveats());
+    Map<String, Outcome<FormulaDraft>> found = new LinkedHashMap<>();
+    if (assumptions.isPresent()) {
+      for (Threshold threshold : numbers.thresholds().value().orElse(List.of())) {
+        String parameter = threshold.parameter();
+        threshold
+            .crossing()
+            .value()
+            .ifPresent(
+                crossing ->
+                    found.put(
+                        parameter,
+                        control(
+                            parameter,
+                            new ThresholdFormula(problem, abbreviations, parameter, largestFirst())
+                                .kind(crossing.value()))));
       }
     }
+    List<String> remarks = new ArrayList<>();
+    found.forEach(
+        (parameter, draft) ->
+            draft
+                .value()
+                .map(d -> d.aside().get(ThresholdFormula.WITHOUT))
+                .ifPresent(
+                    without ->
+                        remarks.add(
+                            Sentences.of(
+                                "%s is the reproduction number at %s = 0.",
+                                writer.text(without), parameter))));
     if (strains.size() > 1) {
       remarks.add(
           "Each brings one strain's number to 1, and so R0 if the others are below 1 there.");
     }
     return collected(
         "The value of each parameter at which R0 is 1, the others being as they are:",
-        lines,
+        found,
         remarks,
         List.of());
   }
 
   private Optional<FormulaText> collected(
-      String lead, Map<String, Expr> lines, Set<String> remarks, List<Expr> mentioned) {
+      String lead,
+      Map<String, Outcome<FormulaDraft>> found,
+      List<String> more,
+      List<Expr> mentioned) {
+    Map<String, Expr> lines = new LinkedHashMap<>();
+    Map<String, List<String>> caveats = new LinkedHashMap<>();
+    found.forEach(
+        (parameter, draft) -> {
+          draft.value().ifPresent(line -> lines.put(parameter, line.value(parameter)));
+          (draft.isDefined() ? draft.caveats() : List.of("No short formula was found."))
+              .forEach(
+                  caveat ->
+                      caveats.computeIfAbsent(caveat, key -> new ArrayList<>()).add(parameter));
+        });
+    List<String> remarks = new ArrayList<>(more);
+    caveats.forEach(
+        (caveat, parameters) ->
+            remarks.add(
+                parameters.containsAll(lines.keySet())
+                    ? caveat
+                    : Sentences.of("For %s: %s", parameters, caveat)));
     return lines.isEmpty()
         ? Optional.empty()
-        : Optional.of(writer.values(lead, lines, List.copyOf(remarks), mentioned));
+        : Optional.of(writer.values(lead, lines, remarks, mentioned));
   }
 }

@@ -1,11 +1,14 @@
 package org.epifront.analysis.internal.symbolic;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.epifront.analysis.Cause;
+import org.epifront.analysis.internal.algebra.Abbreviations;
 import org.epifront.analysis.internal.algebra.Algebra;
 import org.epifront.analysis.internal.algebra.Factored;
 import org.epifront.analysis.internal.proof.check.Premises;
@@ -31,6 +34,7 @@ final class RationalForms {
   private final Model model;
   private final IntFunction<Factored> states;
   private final boolean foldsDecimals;
+  private UnaryOperator<Factored> sums = sum -> sum;
   private final Map<Expr, Factored> done = new HashMap<>();
   private final Expr.Visitor<Factored> translation =
       new Expr.Visitor<>(
@@ -47,6 +51,26 @@ final class RationalForms {
     this.algebra = derivation.algebra;
     this.model = derivation.guide.model();
     this.states = states;
+  }
+
+  /**
+   * The same, but a population of three or more states gets a name instead of being multiplied out.
+   */
+  RationalForms namingPopulations() {
+    var naming = new RationalForms(derivation, states, foldsDecimals);
+    naming.sums =
+        sum ->
+            sum.powers().size() == 1
+                    && sum.powers().keySet().stream()
+                        .allMatch(
+                            p ->
+                                p.size() > 2
+                                    && p.isLinear()
+                                    && Arrays.stream(p.variables())
+                                        .allMatch(v -> hasState(algebra.meaning(v))))
+                ? derivation.shorthand.name(Abbreviations.Kind.PIECE, "", sum)
+                : sum;
+    return naming;
   }
 
   Factored apply(Expr e) {
@@ -83,7 +107,7 @@ final class RationalForms {
 
   private Factored call(Expr.Call c) {
     return switch (c.op()) {
-      case ADD, SUB -> algebra.sum(summands(c));
+      case ADD, SUB -> sums.apply(algebra.sum(summands(c)));
       case NEG -> apply(c.arg(0)).negate();
       case MUL -> apply(c.arg(0)).times(apply(c.arg(1)));
       case DIV -> apply(c.arg(0)).isZero() ? Factored.ZERO : apply(c.arg(0)).over(apply(c.arg(1)));
@@ -142,7 +166,7 @@ final class RationalForms {
       throw new Undefined(
           Cause.NO_FORMULA,
           "A rate holds %s, which is not a rational function of the states.",
-          model.print(derivation.shorthand.abbreviations().expand(call)));
+          model.print(c));
     }
     return call instanceof Expr.Call ? derivation.symbol(call) : apply(call);
   }

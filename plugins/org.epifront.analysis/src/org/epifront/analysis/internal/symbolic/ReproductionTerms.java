@@ -161,6 +161,6 @@ final class ReproductionTerms {
               rest.times(number.symbol), Exprs.sub(Expr.ONE, Exprs.div(Expr.ONE, name)))
           : typesetter.writeProduct(rest, Exprs.sub(name, Expr.ONE));
     }
-    return typesetter.write(rest);
+    return typesetter.writeUnsigned(rest);
   }
 }

@@ -25,6 +25,9 @@ import org.epifront.model.expr.Op;
  * The signs of a polynomial's coefficients, and what Descartes' rule says of its positive roots.
  */
 final class RootCount {
+  /** Names and numbers, once written out, beyond which the proof of a sign takes too long. */
+  private static final int LARGEST_PROVED = 300;
+
   private final OdeProblem problem;
   private final Abbreviations abbreviations;
   private final Function<Expr, String> text;
@@ -89,6 +92,9 @@ final class RootCount {
 
   /** 1 or -1 if the kernel of the proofs accepts that sign, and otherwise 0. */
   private int provedSign(Expr formula) {
+    if (abbreviations.size(formula) > LARGEST_PROVED) {
+      return 0;
+    }
     double value = valueOf(formula);
     try {
       Premises premises = new Premises(problem);
@@ -141,7 +147,7 @@ final class RootCount {
     sentences.add(
         Sentences.of(
             "At the present values the signs change %s, so by Descartes' rule there %s.",
-            now == 1 ? "once" : now + " times", roots(Set.of(now))));
+            now == 1 ? "once" : now == 2 ? "twice" : now + " times", roots(Set.of(now))));
     List<Expr> thresholds =
         coefficients.stream()
             .filter(c -> c.fixed != 0)
@@ -157,7 +163,7 @@ final class RootCount {
     } else if (thresholds.isEmpty() && possible(1).size() == 1) {
       sentences.add("That is so at all values.");
     }
-    sentences.add("A root is an endemic state if it makes no compartment negative.");
+
     return sentences;
   }
 

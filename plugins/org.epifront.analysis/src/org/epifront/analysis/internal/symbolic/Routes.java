@@ -63,7 +63,9 @@ record Routes(Expr total, Map<String, Expr> parts) {
     Typesetter typesetter = shorthand.typesetter();
     List<Expr> coefficients = new ArrayList<>();
     if (hosts.size() <= MOST_GROUPS_IN_POLYNOMIAL) {
-      matrix.characteristicPolynomial().forEach(c -> coefficients.add(0, typesetter.write(c)));
+      matrix
+          .characteristicPolynomial()
+          .forEach(c -> coefficients.add(0, typesetter.writeUnsigned(c)));
     }
     Map<String, Expr> entries = new LinkedHashMap<>();
     for (int k = 0; k < hosts.size() * hosts.size(); k++) {

@@ -16,6 +16,7 @@ import org.epifront.model.expr.ExprPrinter;
 import org.epifront.report.document.Block;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.report.latex.Latex;
+import org.epifront.report.latex.ModelLatex;
 import org.epifront.workflow.internal.show.Shown;
 import org.epifront.workflow.internal.show.Tables;
 import org.jspecify.annotations.Nullable;
@@ -55,15 +56,25 @@ final class FormulaBlocks {
 
   /** One line for each name, as in the formulas of an equilibrium. */
   static void formulas(SectionBuilder section, Map<String, Expr> values, Side side) {
-    formulas(section, values, side, MOST_LINES);
+    lines(section, values, side, MOST_LINES, Latex::expression);
   }
 
-  static void formulas(SectionBuilder section, Map<String, Expr> values, Side side, int most) {
+  /** Every line, with r0 and the endemic values typeset as in a paper. */
+  static void formulas(SectionBuilder section, Model model, Map<String, Expr> values, Side side) {
+    lines(section, values, side, values.size(), new ModelLatex(model)::expression);
+  }
+
+  private static void lines(
+      SectionBuilder section,
+      Map<String, Expr> values,
+      Side side,
+      int most,
+      Function<Expr, String> typeset) {
     List<String> text = new ArrayList<>();
     List<String> latex = new ArrayList<>();
     for (Map.Entry<String, Expr> line : values.entrySet().stream().limit(most).toList()) {
       text.add(wrap(side.text.apply(line.getKey()) + " = " + ExprPrinter.print(line.getValue())));
-      latex.add(side.latex.apply(line.getKey()) + " &= " + Latex.expression(line.getValue()));
+      latex.add(side.latex.apply(line.getKey()) + " &= " + typeset.apply(line.getValue()));
     }
     section.add(new Block.Formula(String.join("\n", text), Latex.aligned(latex)));
     if (values.size() > most) {
@@ -161,7 +172,7 @@ final class FormulaBlocks {
           (latex.isEmpty() ? "\\text{where}\\quad " : "")
               + Latex.name(line.name())
               + " &= "
-              + Latex.expression(line.formula())
+              + new ModelLatex(model).expression(line.formula())
               + (line.atStart() ? "\\;" + Latex.text(when.strip()) : ""));
     }
     if (!text.isEmpty()) {

@@ -24,6 +24,10 @@ record FurtherPage(FormulaPage page) {
       new FormulaBlocks.Side(
           name -> "critical " + name, name -> "{" + Latex.name(name) + "}_{\\mathrm{crit}}");
 
+  private static final FormulaBlocks.Side ZERO = new FormulaBlocks.Side(zero -> zero, zero -> zero);
+  private static final FormulaBlocks.Side INVASION =
+      new FormulaBlocks.Side(words -> words, words -> "\\mathcal{R}_{\\mathrm{inv}}");
+
   private Model model() {
     return page.analysis().model();
   }
@@ -39,9 +43,10 @@ record FurtherPage(FormulaPage page) {
       section.text(text.lead());
     }
     if (!text.values().isEmpty()) {
-      FormulaBlocks.formulas(section, text.values(), side, text.values().size());
+      FormulaBlocks.formulas(section, model(), text.values(), side);
     }
-    text.equation().ifPresent(zero -> section.add(FormulaBlocks.formula("0", "0", zero)));
+    text.equation()
+        .ifPresent(zero -> FormulaBlocks.formulas(section, model(), Map.of("0", zero), ZERO));
     FormulaBlocks.where(section, model(), text.where());
     Tables.add(
         section,
@@ -86,9 +91,8 @@ record FurtherPage(FormulaPage page) {
             .formulas()
             .forEach(
                 line ->
-                    section.add(
-                        FormulaBlocks.formula(
-                            "invasion number", "\\mathcal{R}_{\\mathrm{inv}}", line)));
+                    FormulaBlocks.formulas(
+                        section, model(), Map.of("invasion number", line), INVASION));
         FormulaBlocks.where(section, model(), invasion.where());
         invasion.remarks().forEach(section::text);
         all.add(

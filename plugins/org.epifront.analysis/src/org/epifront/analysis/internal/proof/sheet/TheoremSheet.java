@@ -54,7 +54,7 @@ public record TheoremSheet(
                 found -> new Theorems(analysis.inProportions().orElseThrow(), found.proportions()));
     Outcome<Theorems> threshold = shares.map(Outcome::of).orElse(plain);
     var glossary =
-        new Lazy<>(() -> new ProofGlossary(model, FormulaSheet.of(analysis).brief().definitions()));
+        new Lazy<>(() -> new ProofGlossary(model, FormulaSheet.of(analysis).definitions()));
     List<Theorem> theorems = new ArrayList<>();
     for (TheoremKind kind : TheoremKind.values()) {
       Outcome<Theorem> found =
