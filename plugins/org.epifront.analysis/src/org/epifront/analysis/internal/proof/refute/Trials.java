@@ -19,6 +19,7 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Tolerances;
 
 /**
  * Seeded values of the parameters that meet given statements. Theorems share them, since finding
@@ -36,6 +37,12 @@ final class Trials {
 
   /** Closer to a threshold, equilibria lie so close together that rounding decides. */
   private static final double MARGIN = 1e-3;
+
+  /** A parameter stays within this factor of the model's, beyond which rounding decides signs. */
+  private static final double WIDEST_FACTOR = 1e3;
+
+  /** A step that leaves more of the shortfall is on a plateau, and would only run off. */
+  private static final double PROGRESS = 0.98;
 
   /** Enough to tell values apart, and few enough to type a counterexample. */
   private static final int DIGITS = 3;
@@ -161,7 +168,7 @@ final class Trials {
         }
         Trial next = moved(best, step);
         double left = next.holds(assumed) ? shortfall(next, goal) : Double.POSITIVE_INFINITY;
-        if (left < least) {
+        if (left < PROGRESS * least) {
           best = next;
           least = left;
           misses = 1;
@@ -178,15 +185,25 @@ final class Trials {
       for (int i = 0; i < step.length; i++) {
         double factor = Math.exp(step[i]);
         if (factor != 1) {
-          values.computeIfPresent(
-              free.get(i), (name, old) -> Double.valueOf(Numbers.rounded(old * factor, DIGITS)));
+          values.computeIfPresent(free.get(i), (name, old) -> bounded(name, old * factor));
         }
       }
       return at(values);
     }
 
+    private double bounded(String parameter, double wish) {
+      double own = problem.evaluate(Exprs.name(parameter));
+      double factor = Math.max(1 / WIDEST_FACTOR, Math.min(WIDEST_FACTOR, wish / own));
+      return Double.parseDouble(Numbers.rounded(own * factor, DIGITS));
+    }
+
+    /** Far from a goal such as r0 < 1, it is about the logarithm of the ratio of the two sides. */
     private double shortfall(Trial trial, List<Expr> goal) {
-      double sum = goal.stream().mapToDouble(each -> Math.max(0, MARGIN - trial.slack(each))).sum();
+      double sum =
+          goal.stream()
+              .mapToDouble(
+                  each -> Math.max(0, MARGIN - Math.log1p(trial.slack(each) + Tolerances.ROUNDING)))
+              .sum();
       return Double.isNaN(sum) ? Double.MAX_VALUE : sum;
     }
   }
