@@ -76,7 +76,7 @@ final class ProofSearches {
   }
 
   private List<Supplier<Proof>> endemicGlobal() {
-    var lyapunov = new EndemicGlobal(ground);
+    var lyapunov = new EndemicGlobal(ground, () -> existence.get().checked());
     var quadratic = new QuadraticSearch(ground);
     return List.of(
         lyapunov::byVolterra,

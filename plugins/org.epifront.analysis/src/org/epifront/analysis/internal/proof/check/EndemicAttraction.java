@@ -3,8 +3,10 @@ package org.epifront.analysis.internal.proof.check;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.epifront.analysis.internal.proof.kernel.Deduction;
 import org.epifront.analysis.internal.proof.kernel.Forms;
@@ -244,6 +246,27 @@ public final class EndemicAttraction {
           followers.stream().map(by -> Forms.minus(Expr.ZERO, Forms.slope(rate, by))).toList());
     }
     return Collections.unmodifiableList(rows);
+  }
+
+  /**
+   * Checks that an equilibrium which is known to exist meets the hypotheses. Then the theorem holds
+   * under its condition and its premises.
+   */
+  public void requireMet(EndemicExistence existence, List<ProofStep> steps) {
+    Premises theirs = existence.threshold().premises();
+    Rejection.unless(
+        theirs.rates().equals(premises.rates())
+            && theirs.constants().equals(premises.constants())
+            && theirs.assumptions().containsAll(premises.assumptions()),
+        "The equilibrium was found under other assumptions.");
+    Set<String> shared = new HashSet<>(premises.parameters());
+    premises.states().forEach(state -> shared.add(Premises.endemicName(state)));
+    Deduction there = existence.deduction().follow(steps);
+    for (Expr hypothesis : setting.hypotheses()) {
+      Rejection.unless(
+          shared.containsAll(Exprs.names(hypothesis)), "An abbreviation may have two meanings.");
+      there.require(hypothesis);
+    }
   }
 
   public Setting setting() {

@@ -6,8 +6,12 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.proof.Groundwork;
+import org.epifront.analysis.internal.proof.check.EndemicExistence;
+import org.epifront.analysis.internal.proof.check.InvariantRegion;
 import org.epifront.analysis.internal.proof.check.InvasionThreshold;
+import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.proof.region.RegionProof;
+import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -16,10 +20,12 @@ import org.epifront.model.expr.Op;
 /** The attempts to prove that the endemic state is globally stable, the strongest theorem first. */
 public final class EndemicGlobal {
   private final Groundwork ground;
+  private final Supplier<EndemicExistence> existence;
   private final Supplier<RegionProof> whole = Groundwork.once(this::findWhole);
   private final Supplier<RegionProof> surface = Groundwork.once(this::findSurface);
 
-  public EndemicGlobal(Groundwork ground) {
+  public EndemicGlobal(Groundwork ground, Supplier<EndemicExistence> existence) {
+    this.existence = Groundwork.once(existence);
     this.ground = ground;
   }
 
@@ -73,13 +79,29 @@ public final class EndemicGlobal {
 
   private RegionProof findSurface() {
     return new SteadySizes(ground.regions().setup(), whole.get().region())
-        .region(
-            ground.regions().bounded().proof().region().certificate().bounds().stream()
-                .map(b -> Exprs.arg(b, 0))
-                .toList());
+        .region(ground.regions().populations());
   }
 
   private Proof worded(LyapunovProof found) {
-    return found.ifItExists();
+    return Groundwork.attempt(() -> aboveThreshold(found)).value().orElseGet(found::ifItExists);
+  }
+
+  /** With the condition r0 > 1, if the equilibrium that exists then is one of the theorem's. */
+  private Proof aboveThreshold(LyapunovProof found) {
+    EndemicExistence known = existence.get();
+    Premises premises = known.threshold().premises();
+    var setting = found.checked().setting();
+    var draft = new ProofDraft(premises, known.deduction());
+    for (Expr bound : setting.region().certificate().bounds()) {
+      Expr margin = InvariantRegion.margin(bound);
+      if (Exprs.isCall(bound, Op.EQ) && !known.bounds().contains(bound)) {
+        draft.solve(
+            setting.atEndemic(premises.change(margin)),
+            Exprs.names(margin).stream().map(Premises::endemicName).toList());
+      }
+    }
+    setting.hypotheses().forEach(draft::need);
+    found.checked().requireMet(known, draft.steps());
+    return found.given(premises, known.condition());
   }
 }

@@ -146,18 +146,6 @@ final class GuidingPoint {
     return false;
   }
 
-  /**
-   * Moves to a point at which this constant is negative, and so are those of earlier calls, if it
-   * can.
-   */
-  boolean makeNegative(Factored constant) {
-    equations.add(
-        parts(constant)
-            .map(part -> part.times(Factored.of(part.value(algebra::value) > 0 ? OUTWEIGH : 1)))
-            .toList());
-    return solve();
-  }
-
   /** Whether a point is found at which a positive constant is negative. The values stay. */
   boolean canBeNegative(Factored constant) {
     int[] symbols = symbols();

@@ -22,6 +22,7 @@ import org.epifront.analysis.internal.proof.check.InvasionThreshold;
 import org.epifront.analysis.internal.proof.check.LyapunovTerm;
 import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.proof.kernel.Sign;
+import org.epifront.analysis.internal.proof.region.ZeroFlux;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
 import org.epifront.model.expr.Expr;
@@ -80,9 +81,7 @@ public record LyapunovProof(
         Optional.of(function),
         where,
         abbreviated(lines(function)),
-        premises.problem().model().movements().isEmpty()
-            ? Optional.empty()
-            : Optional.of(diffusion()));
+        diffusion());
   }
 
   private ProofLine.Prose statement(ProofLine.Prose opening, List<Expr> bounds) {
@@ -229,41 +228,32 @@ public record LyapunovProof(
   }
 
   /** Diffusion lowers the integral of a convex function of states that diffuse alike. */
-  private ProofLine.Prose diffusion() {
+  private Optional<ProofLine.Prose> diffusion() {
+    var flux = new ZeroFlux(premises());
+    List<Expr> bounds = checked.setting().region().certificate().bounds();
     List<Expr> sums =
         Stream.concat(
-                checked.setting().region().certificate().bounds().stream(),
+                bounds.stream().map(InvariantRegion::margin),
                 checked.certificate().terms().stream().map(this::withoutWeight))
             .toList();
-    List<String> alike =
-        premises().states().stream()
-            .filter(
-                state ->
-                    sums.stream()
-                        .map(Exprs::names)
-                        .anyMatch(
-                            names ->
-                                names.contains(state)
-                                    && names.stream().filter(premises().states()::contains).count()
-                                        > 1))
-            .toList();
-    String reason =
-        "Diffusion can only lower the integral of the Lyapunov function over the domain, since each term is convex.";
-    return alike.isEmpty()
-        ? prose(
-            "It carries over to bounded solutions with diffusion and zero flux, for any coefficients. "
-                + reason)
-        : prose(
-            "It carries over to bounded solutions with diffusion and zero flux if "
-                + list(alike.size())
-                + " have one diffusion coefficient, and the start is in the region at every point. "
-                + reason
-                + " Nothing is claimed for unequal coefficients.",
-            names(alike));
+    return flux.verdict(
+        sums,
+        "With diffusion and zero flux, the integral of the Lyapunov function over the domain does not increase either, since each term is convex"
+            + (sums.stream()
+                    .allMatch(
+                        sum ->
+                            Exprs.names(sum).stream().filter(premises().states()::contains).count()
+                                < 2)
+                ? " in one state; the coefficients may differ."
+                : ", and the states that are summed diffuse alike.")
+            + " So the proof carries over to bounded solutions that start in the region at every point"
+            + (flux.smooths(checked.setting().core())
+                ? "."
+                : ", as long as they stay smooth: LaSalle's principle needs that of the states that do not diffuse."));
   }
 
   private Expr withoutWeight(LyapunovTerm term) {
-    return Exprs.call(Op.DIV, term.argument(), term.under().orElse(Expr.ONE));
+    return Exprs.div(term.argument(), term.under().orElse(Expr.ONE));
   }
 
   private static String list(int count) {
