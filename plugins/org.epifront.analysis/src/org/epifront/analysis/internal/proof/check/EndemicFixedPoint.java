@@ -26,6 +26,7 @@ import org.epifront.model.expr.Op;
  */
 public final class EndemicFixedPoint implements EndemicExistence {
   private final InvasionThreshold threshold;
+  private final Certificate certificate;
   private final InvariantRegion region;
   private final List<Expr> bounds;
   private final List<String> resting;
@@ -64,6 +65,7 @@ public final class EndemicFixedPoint implements EndemicExistence {
   public EndemicFixedPoint(
       InvasionThreshold threshold, InvariantRegion region, Certificate certificate) {
     this.threshold = threshold;
+    this.certificate = certificate;
     this.region = region;
     Premises premises = threshold.premises();
     Deduction within = threshold.within(region);
@@ -103,7 +105,6 @@ public final class EndemicFixedPoint implements EndemicExistence {
     Deduction known = region.deduction();
     for (String source : sources(threshold, threshold.strains())) {
       known.assume(Sign.ZERO.statement(Exprs.name(source)));
-      known.follow(List.of(new ProofStep.Substitution(Exprs.name(source), source)));
     }
     resting.forEach(
         state -> known.assume(Sign.ZERO.statement(region.premises().change(Exprs.name(state)))));
@@ -216,6 +217,10 @@ public final class EndemicFixedPoint implements EndemicExistence {
   /** It is compact, and the rates are defined throughout. */
   public InvariantRegion region() {
     return region;
+  }
+
+  public Certificate certificate() {
+    return certificate;
   }
 
   @Override

@@ -22,6 +22,7 @@ import org.epifront.model.expr.Exprs;
  */
 public final class EndemicUniqueness {
   private final EndemicExistence existence;
+  private final Certificate certificate;
 
   /**
    * What holds at every such equilibrium.
@@ -36,6 +37,7 @@ public final class EndemicUniqueness {
   /** Checks the certificate, for the number, the bounds and the states of the one that exists. */
   public EndemicUniqueness(EndemicExistence existence, Certificate certificate) {
     this.existence = existence;
+    this.certificate = certificate;
     Premises premises = existence.threshold().premises();
     String unknown = certificate.polynomial().name();
     Rejection.unless(existence.positive().contains(unknown), "The unknown is no positive state.");
@@ -92,6 +94,10 @@ public final class EndemicUniqueness {
             resting.stream().map(state -> Sign.ZERO.statement(premises.change(Exprs.name(state)))))
         .forEach(statement -> known.assume(Exprs.substitute(statement, absent)));
     return known;
+  }
+
+  public Certificate certificate() {
+    return certificate;
   }
 
   public EndemicExistence existence() {

@@ -15,6 +15,7 @@ import org.epifront.model.expr.Exprs;
 /** An endemic equilibrium that is written down. Its values are put into the rates and bounds. */
 public final class EndemicValues implements EndemicExistence {
   private final InvasionThreshold threshold;
+  private final Certificate certificate;
   private final InvasionThreshold.Strain strain;
   private final List<Expr> bounds;
   private final Set<String> positive = new LinkedHashSet<>();
@@ -30,6 +31,7 @@ public final class EndemicValues implements EndemicExistence {
   /** Checks the certificate. */
   public EndemicValues(InvasionThreshold threshold, List<Expr> bounds, Certificate certificate) {
     this.threshold = threshold;
+    this.certificate = certificate;
     Premises premises = threshold.premises();
     Rejection.unless(
         certificate.strain() >= 0 && certificate.strain() < threshold.strains().size(),
@@ -57,6 +59,10 @@ public final class EndemicValues implements EndemicExistence {
     Rejection.unless(
         strain.states().stream().map(infected::get).allMatch(positive::contains),
         "The strain is absent from the equilibrium.");
+  }
+
+  public Certificate certificate() {
+    return certificate;
   }
 
   @Override

@@ -29,8 +29,8 @@ final class EquilibriumCurve {
   private static final int DIVISOR_COST = 1000;
   private static final int SIGN_COST = 10_000;
 
-  /** Terms in an equation, beyond which a reader is better served by the general theorem. */
-  private static final int MOST_TERMS = 120;
+  /** Terms in an equation. With more, the formulas take seconds to check, and fill many lines. */
+  private static final int MOST_TERMS = 50;
 
   private final Algebra algebra;
   private final int kept;

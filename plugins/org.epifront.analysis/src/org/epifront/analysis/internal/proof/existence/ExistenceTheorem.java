@@ -98,7 +98,12 @@ public final class ExistenceTheorem {
     return first
         .value()
         .or(() -> Groundwork.attempt(this::atSteadySizes).value())
-        .orElseGet(() -> Groundwork.defined(first));
+        .orElseThrow(
+            () ->
+                new Undefined(
+                    Cause.NO_FORMULA,
+                    "No formula for an endemic state was proved, and the argument by a fixed point stopped. "
+                        + first.reason()));
   }
 
   private Optional<List<ExplicitEquilibrium>> explicit() {
@@ -155,7 +160,7 @@ public final class ExistenceTheorem {
     return new Proof(
         premises,
         statement,
-        List.of(condition),
+        conditions(),
         bounds,
         Optional.empty(),
         where,
@@ -167,9 +172,16 @@ public final class ExistenceTheorem {
                     "Taken at every place, it is an equilibrium with diffusion and zero flux too.")));
   }
 
+  /** That r0 > 1, and what had to be assumed for r0 to have a meaning. */
+  public List<Expr> conditions() {
+    List<Expr> all = new ArrayList<>(premises.assumptions());
+    all.removeAll(regions.setup().premises().assumptions());
+    all.add(0, Exprs.call(Op.GT, threshold.checked().r0(), Expr.ONE));
+    return List.copyOf(all);
+  }
+
   private ProofLine.Prose statement(Expr condition) {
-    List<Expr> holds =
-        new ArrayList<>(bounds.stream().filter(b -> Exprs.isCall(b, Op.EQ)).toList());
+    List<Expr> holds = new ArrayList<>(bounds);
     premises.states().stream()
         .filter(checked().positive()::contains)
         .forEach(state -> holds.add(Sign.POSITIVE.statement(Exprs.name(state))));

@@ -78,6 +78,7 @@ final class ExplicitEquilibrium {
     List<String> present = resting.stream().filter(name -> !absent.containsKey(name)).toList();
     curve = new EquilibriumCurve(draft, equations, present, infectious(own));
     threshold.solveStrains(draft);
+
     root = Exprs.name(draft.freshName("x"));
     findCoefficients();
     state.put(curve.unknown(), root);
@@ -97,6 +98,7 @@ final class ExplicitEquilibrium {
             new EndemicValues.Certificate(strain, draft.steps(), state));
     Set<ProofLine> needed = Set.copyOf(divisors);
     uniqueness = Groundwork.attempt(this::findUniqueness).value();
+
     divisors.retainAll(needed);
   }
 
@@ -214,6 +216,7 @@ final class ExplicitEquilibrium {
 
   private static Expr strict(ProofDraft draft, Expr e) {
     Optional<Expr> size = Exprs.withoutMinus(e);
+
     return size.isPresent()
         ? Exprs.neg(strict(draft, size.get()))
         : draft.show(e, Sign.POSITIVE).orElseGet(() -> draft.need(e, Sign.NEGATIVE));
@@ -282,22 +285,25 @@ final class ExplicitEquilibrium {
   private EndemicUniqueness findUniqueness() {
     ProofDraft any = draft.branch(EndemicUniqueness.anyEquilibrium(checked));
     threshold.solveStrains(any);
+    // Signs that rest on r0 come first, since each further fact makes them harder to find.
+    Map<String, Expr> others = new HashMap<>();
+    curve.values().forEach((name, value) -> others.put(name, defined(any, value)));
     List<Expr> plain = plainCoefficients();
-    signed(any, plain.get(0), Sign.NEGATIVE);
     any.need(plain.get(plain.size() - 1), Sign.POSITIVE);
+    signed(any, plain.get(0), Sign.NEGATIVE);
     for (int k = 1; plain.size() > 3 && k < plain.size() - 1; k++) {
       if (any.show(plain.get(k), Sign.NOT_NEGATIVE).isEmpty()) {
         any.show(plain.get(k), Sign.NOT_POSITIVE);
       }
     }
+
     curve.solvedFrom().forEach((name, equation) -> any.solve(equation, List.of(name)));
     var polynomial = new ProofStep.Root(curve.unknown(), plain);
     Expr equation = curve.remaining().get(0);
     Expr scale = draft.write(draft.read(polynomial()).over(along(equation)));
     any.take(
         new ProofStep.Identity(polynomial.polynomial(), Forms.times(strict(any, scale), equation)));
-    Map<String, Expr> others = new HashMap<>();
-    curve.values().forEach((name, value) -> others.put(name, defined(any, value)));
+
     return new EndemicUniqueness(
         checked, new EndemicUniqueness.Certificate(any.steps(), polynomial, others));
   }

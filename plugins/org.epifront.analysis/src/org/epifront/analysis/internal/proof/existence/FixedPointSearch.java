@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
+import org.epifront.analysis.internal.algebra.Factored;
+import org.epifront.analysis.internal.algebra.Polynomial;
 import org.epifront.analysis.internal.proof.check.EndemicExistence;
 import org.epifront.analysis.internal.proof.check.EndemicFixedPoint;
 import org.epifront.analysis.internal.proof.check.InvariantRegion;
@@ -133,12 +135,16 @@ public final class FixedPointSearch {
   private List<ProofStep> healthy() {
     ProofDraft draft =
         setup.branch(EndemicFixedPoint.healthyEquilibrium(threshold, region.region(), resting));
+    sources.forEach(
+        source ->
+            draft.solve(
+                Exprs.name(source), Stream.concat(Stream.of(source), resting.stream()).toList()));
     List<Expr> open =
         new ArrayList<>(resting.stream().map(state -> premises.change(Exprs.name(state))).toList());
     for (int before = -1; before != open.size(); ) {
       before = open.size();
       open.sort(Comparator.comparingLong(e -> statesIn(draft, e).size()));
-      open.removeIf(e -> statesIn(draft, e).isEmpty() || draft.solve(e, statesIn(draft, e)));
+      open.removeIf(e -> statesIn(draft, e).isEmpty() || solve(draft, e));
     }
     for (String state : resting) {
       Expr name = Exprs.name(state);
@@ -150,6 +156,20 @@ public final class FixedPointSearch {
       }
     }
     return draft.steps();
+  }
+
+  /** Of several factors that hold a state, all but one must be shown not to vanish. */
+  private boolean solve(ProofDraft draft, Expr zero) {
+    if (draft.solve(zero, statesIn(draft, zero))) {
+      return true;
+    }
+    for (Polynomial factor : draft.read(draft.deduction().reduced(zero)).powers().keySet()) {
+      Expr written = draft.write(Factored.of(factor));
+      if (statesIn(draft, written).size() == 1) {
+        draft.show(Exprs.withoutMinus(written).orElse(written), Sign.POSITIVE);
+      }
+    }
+    return draft.solve(zero, statesIn(draft, zero));
   }
 
   private List<String> statesIn(ProofDraft draft, Expr e) {
@@ -276,7 +296,7 @@ public final class FixedPointSearch {
     known.assume(Sign.POSITIVE.statement(margin));
     lines.add(
         prose(
-            "If %s, it would have the rate %s. So %s.",
+            "With %s, its rate would be %s. So %s.",
             Sign.ZERO.statement(margin),
             Sign.POSITIVE.statement(gains),
             Sign.POSITIVE.statement(margin)));
@@ -302,11 +322,16 @@ public final class FixedPointSearch {
     List<ProofLine> lines = new ArrayList<>();
     lines.add(
         prose(
-            "No solution leaves the region %s, which is convex, closed and bounded. On its faces:",
+            "No solution leaves the region %s, which is convex, closed and bounded.",
             RegionTheorems.all(region.region().certificate().bounds())));
     region.region().certificate().bounds().stream()
         .filter(region.faces()::containsKey)
-        .forEach(bound -> lines.add(region.faces().get(bound)));
+        .forEach(
+            bound -> {
+              lines.add(
+                  prose("Where %s:", Exprs.call(Op.EQ, Exprs.arg(bound, 0), Exprs.arg(bound, 1))));
+              lines.add(region.faces().get(bound));
+            });
     lines.add(
         prose(
             "Where %s, the equations of an equilibrium can be solved one by one. The disease-free state is their only solution in the region.",

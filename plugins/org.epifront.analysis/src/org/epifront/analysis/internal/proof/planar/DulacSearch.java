@@ -43,6 +43,7 @@ public final class DulacSearch {
   private final FixedPointSearch enclosure;
   private final EndemicFixedPoint enclosed;
   private final Premises premises;
+  private final List<Expr> conditions;
   private final List<String> sources;
   private final Map<String, Expr> rates = new LinkedHashMap<>();
   private final List<PlanarAttraction.Dependent> others = new ArrayList<>();
@@ -64,6 +65,7 @@ public final class DulacSearch {
                         Cause.NO_FORMULA,
                         "It could not be shown that there is only one endemic equilibrium."));
     Undefined.limit("Dulac's criterion", only.existence().positive().size(), MOST_STATES, "states");
+    conditions = existence.conditions();
     this.enclosure = enclosure.get();
     enclosed = this.enclosure.checked();
     InvasionThreshold threshold = enclosed.threshold();
@@ -184,7 +186,7 @@ public final class DulacSearch {
         prose(
             "If %s, the endemic state is globally asymptotically stable: it is stable, and every solution that starts with %s tends to it.",
             enclosed.condition(), RegionTheorems.all(region)),
-        List.of(enclosed.condition()),
+        conditions,
         List.copyOf(region),
         Optional.empty(),
         where,
@@ -217,7 +219,9 @@ public final class DulacSearch {
             "Without infection, every solution tends to the disease-free state. As %s, infection grows near that state. So by the lemma of Butler and McGehee, a solution with infection has infection at each point of its limit set.",
             enclosed.condition()));
     if (!enclosure.spreadLines().isEmpty()) {
-      lines.add(prose("There, what is 0 cannot be growing, since it was not negative before."));
+      lines.add(
+          prose(
+              "On the limit set, a state that is 0 cannot be growing, since it was not negative before."));
       lines.addAll(enclosure.spreadLines());
     }
     Expr multiplier = checked.certificate().multiplier();
