@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.epifront.analysis.Analysis;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
+import org.epifront.model.expr.Exprs;
 import org.epifront.report.document.Block;
 import org.epifront.report.document.PlainText;
 import org.epifront.report.document.Section;
@@ -66,6 +67,14 @@ class FormulaPageTest {
                 assertTypeset(section);
               });
     }
+  }
+
+  @Test
+  void printsTheEndemicValueOfAStratum() {
+    Model model = Models.parse("index age = young, \"65+\"  compartments S[age]");
+    assertEquals(
+        "endemic(S[\"65+\"])*endemic(S[young])",
+        model.print(Exprs.mul(Exprs.name("endemic(S[65+])"), Exprs.name("endemic(S[young])"))));
   }
 
   private static void assertTypeset(Block block) {

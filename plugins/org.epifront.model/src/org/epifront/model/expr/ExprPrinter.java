@@ -97,7 +97,14 @@ public final class ExprPrinter {
     return n.value() == Math.PI ? pi : Numbers.exact(n.value());
   }
 
+  /** A name such as endemic(S[young]) stands for a result, and holds the name of a state. */
   private static String member(String name) {
+    int open = name.indexOf('(');
+    if (open >= 0 && open < name.indexOf('[') && name.endsWith(")")) {
+      return name.substring(0, open + 1)
+          + member(name.substring(open + 1, name.length() - 1))
+          + ")";
+    }
     return Strata.member(
         Strata.family(name), Strata.labelsOf(name).stream().map(ExprPrinter::label).toList());
   }

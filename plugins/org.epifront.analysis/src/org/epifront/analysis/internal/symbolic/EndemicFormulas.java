@@ -20,12 +20,9 @@ import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.algebra.Algebra;
 import org.epifront.analysis.internal.algebra.Elimination;
 import org.epifront.analysis.internal.algebra.Factored;
-import org.epifront.analysis.internal.algebra.LeadingRoot;
 import org.epifront.analysis.internal.algebra.Polynomial;
-import org.epifront.analysis.internal.algebra.SymbolicMatrix;
 import org.epifront.analysis.internal.algebra.Typesetter;
 import org.epifront.analysis.internal.eigen.Spectrum;
-import org.epifront.analysis.internal.invasion.AbsentStrain;
 import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
@@ -37,17 +34,13 @@ import org.hipparchus.analysis.polynomials.PolynomialFunction;
 
 /**
  * One endemic state in terms of the reproduction numbers or, where that is long or impossible, in
- * terms of one unknown and its polynomial; and the invasion numbers there.
+ * terms of one unknown and its polynomial.
  *
  * @param state as the user's problem has it
  * @param numbers the provisional names of R0 or of each strain's number
  * @param force the name for the force of infection
  */
 record EndemicFormulas(OdeProblem problem, SteadyState state, List<Expr> numbers, String force) {
-  /** The keys of an invasion number in the resident's states, and in the parameters. */
-  static final String IN_STATES = "states";
-
-  static final String IN_PARAMETERS = "parameters";
 
   private static final int MOST_STATES = 14;
 
@@ -56,9 +49,6 @@ record EndemicFormulas(OdeProblem problem, SteadyState state, List<Expr> numbers
 
   /** Names up to which a closed form is kept, although a step from earlier states is shorter. */
   private static final int ALWAYS_CLOSED = 10;
-
-  /** Names up to which an invasion number is also given in the parameters. */
-  private static final int LONGEST_INVASION = 16;
 
   /** Descartes' rule says next to nothing of a higher one. */
   private static final int HIGHEST_DEGREE = 6;
@@ -149,9 +139,11 @@ record EndemicFormulas(OdeProblem problem, SteadyState state, List<Expr> numbers
                   && open.stream().allMatch(later -> holding.get(0).degree(later) == 0)) {
                 List<Factored> c = algebra.coefficients(holding.get(0), v);
                 Factored step = c.get(0).negate().over(c.get(1));
+                // Another factor of the equation may be the one that vanishes.
+                boolean holds = FormulaChecks.close(step.value(algebra::value), algebra.value(v));
                 steps.put(
                     i,
-                    ReproductionTerms.size(step) < ReproductionTerms.size(formula)
+                    holds && ReproductionTerms.size(step) < ReproductionTerms.size(formula)
                         ? step
                         : formula);
               }
@@ -368,92 +360,5 @@ record EndemicFormulas(OdeProblem problem, SteadyState state, List<Expr> numbers
               return x;
             })
         .toArray();
-  }
-
-  /** The invasion number of a strain at this state. */
-  FormulaKind<FormulaDraft> invasion(AbsentStrain strain) {
-    return FormulaDraft.kind(
-        d -> deriveInvasion(d, strain), (checks, draft) -> checkInvasion(checks, draft, strain));
-  }
-
-  private FormulaDraft deriveInvasion(Derivation derivation, AbsentStrain strain) {
-    SteadyState near = derivation.counterpart(state);
-    Expr inStates =
-        number(
-            derivation,
-            strain,
-            derivation.balance(near, Premises::endemicName).forms().namingPopulations());
-    FormulaDraft open = FormulaDraft.of(Map.of(IN_STATES, inStates));
-    Map<Integer, Factored> closed =
-        derivation.abbreviates ? null : derivation.closedForm(near).value().orElse(null);
-    if (closed == null) {
-      return open;
-    }
-    derivation.algebra.renew();
-    return Undefined.orValue(
-            () -> {
-              var forms =
-                  new RationalForms(
-                      derivation,
-                      i -> closed.getOrDefault(i, Factored.ZERO),
-                      derivation.assumptions.foldsDecimals());
-              var root = ReproductionTerms.Radical.of(number(derivation, strain, forms));
-              Expr whole =
-                  LeadingRoot.root(
-                      ReproductionTerms.of(derivation, numbers).write(forms.apply(root.radicand())),
-                      root.degree());
-              return Typesetter.length(whole) > LONGEST_INVASION || whole.equals(inStates)
-                  ? open
-                  : new FormulaDraft(
-                      Map.of(IN_STATES, inStates, IN_PARAMETERS, whole),
-                      Expr.ZERO,
-                      List.of(),
-                      derivation.writeEndemic(closed, near, derivation.typesetter::write));
-            })
-        .value()
-        .orElse(open);
-  }
-
-  private Expr number(Derivation derivation, AbsentStrain strain, RationalForms forms) {
-    InvasionFormulas formulas = new InvasionFormulas(derivation);
-    SymbolicMatrix f =
-        derivation.slopes(strain.newCases(), strain.states(), strain.absent(), forms);
-    SymbolicMatrix v =
-        derivation
-            .slopes(strain.transitions(), strain.states(), strain.absent(), forms)
-            .map(Factored::negate);
-    return formulas
-        .number(f, formulas.withRates(v), problem.structure().names(strain.states()))
-        .total();
-  }
-
-  /** The formula in states holds at any state that keeps the strain out, steady or not. */
-  private Outcome<Boolean> checkInvasion(
-      FormulaChecks checks, FormulaDraft draft, AbsentStrain strain) {
-    double[] here = state.toArray();
-    Outcome<Boolean> inStates =
-        strain
-            .number(checks.problem(), here)
-            .map(
-                number ->
-                    FormulaChecks.close(
-                        checks.value(draft.value(IN_STATES), checks.asEndemic(here)), number));
-    double[] there = checks.state(draft.aside(), Map.of());
-    if (draft.aside().isEmpty()
-        || !inStates.value().orElse(true)
-        || Arrays.stream(there).anyMatch(value -> value < 0)) {
-      return inStates;
-    }
-    boolean resident =
-        checks.problem().equals(problem)
-            ? checks.state(draft.aside(), state)
-            : checks.steady(there).get();
-    return strain
-        .number(checks.problem(), there)
-        .map(
-            number ->
-                resident
-                    && FormulaChecks.close(
-                        checks.problem().evaluate(draft.value(IN_PARAMETERS)), number));
   }
 }

@@ -193,7 +193,7 @@ final class FormulaWriter {
         draft.value().stream()
             .flatMap(
                 d ->
-                    Stream.of(EndemicFormulas.IN_STATES, EndemicFormulas.IN_PARAMETERS)
+                    Stream.of(InvasionNumberFormula.IN_STATES, InvasionNumberFormula.IN_PARAMETERS)
                         .filter(d.values()::containsKey)
                         .map(d::value))
             .toList();

@@ -115,7 +115,12 @@ final class FurtherSearch {
                 number,
                 small
                     .flatMap(yes -> number)
-                    .flatMap(yes -> shown(search.find(formulas.invasion(strain))))));
+                    .flatMap(
+                        yes ->
+                            shown(
+                                search.find(
+                                    new InvasionNumberFormula(problem, state, strain, strains)
+                                        .kind())))));
       }
     }
     if (!allowed.isDefined()) {

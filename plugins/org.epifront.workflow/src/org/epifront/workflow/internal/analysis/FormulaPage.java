@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The formulas of an analysis with their abbreviations, in a document and in JSON. */
 record FormulaPage(Analysis analysis) {
-  /** Hides the bracket of a stratum from the printer, which would read labels after it. */
-  private static final char BRACKET = '\0';
 
   ShortFormulas abbreviated() {
     return FormulaSheet.of(analysis).brief();
@@ -165,10 +163,7 @@ record FormulaPage(Analysis analysis) {
    * it is written in disease_free(S), which cannot be taken for the state at another time.
    */
   String text(Expr formula) {
-    return analysis
-        .model()
-        .print(Exprs.rewrite(formula, this::atDiseaseFree))
-        .replace(BRACKET, '[');
+    return analysis.model().print(Exprs.rewrite(formula, this::atDiseaseFree));
   }
 
   private Expr atDiseaseFree(Expr e) {
@@ -181,6 +176,6 @@ record FormulaPage(Analysis analysis) {
     Map<String, Expr> values = abbreviated().diseaseFree().value().orElse(Map.of());
     return Expr.ZERO.equals(values.get(state.name()))
         ? Expr.ZERO
-        : Exprs.name("disease_free(" + analysis.model().print(e).replace('[', BRACKET) + ")");
+        : Exprs.name("disease_free(" + state.name() + ")");
   }
 }
