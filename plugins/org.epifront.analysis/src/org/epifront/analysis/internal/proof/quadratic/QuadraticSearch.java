@@ -38,17 +38,17 @@ public final class QuadraticSearch {
 
   private static LyapunovProof first(
       RegionProof region, Map<String, Double> endemic, boolean conditional) {
-    var coordinates = new Coordinates(region.region());
+    var coordinates = new LinearAxes(region.region());
     Undefined.limit(
         "The search for quadratic terms", coordinates.core().size(), MOST_STATES, "states");
     Outcome<LyapunovProof> last =
         Outcome.undefined(
             Cause.NO_FORMULA,
             "No coordinates were found in which the rates are linear, or linear per head.");
-    List<Coordinates.Frame> frames = coordinates.frames();
+    List<LinearAxes.Frame> frames = coordinates.frames();
     for (boolean mixed : new boolean[] {false, true}) {
       for (int k = 0; k < frames.size() && !last.isDefined(); k++) {
-        Coordinates.Frame frame = frames.get(k);
+        LinearAxes.Frame frame = frames.get(k);
         last =
             Groundwork.attempt(
                 () ->

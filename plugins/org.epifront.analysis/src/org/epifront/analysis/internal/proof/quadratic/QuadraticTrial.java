@@ -46,8 +46,8 @@ final class QuadraticTrial {
 
   private static final Factored HALF = Factored.ONE.over(Factored.of(2));
 
-  private final Coordinates.Frame frame;
-  private final List<Coordinates.Axis> axes;
+  private final LinearAxes.Frame frame;
+  private final List<LinearAxes.Axis> axes;
   private final LyapunovDraft lyapunov;
   private final ProofDraft draft;
   private final Algebra algebra;
@@ -66,7 +66,7 @@ final class QuadraticTrial {
   QuadraticTrial(
       RegionProof region,
       List<String> core,
-      Coordinates.Frame frame,
+      LinearAxes.Frame frame,
       Map<String, Double> endemic,
       boolean mixed) {
     this.frame = frame;
@@ -75,10 +75,7 @@ final class QuadraticTrial {
         new LyapunovDraft(
             region,
             core,
-            axes.stream()
-                .filter(Coordinates.Axis::perHead)
-                .map(Coordinates.Axis::argument)
-                .toList());
+            axes.stream().filter(LinearAxes.Axis::perHead).map(LinearAxes.Axis::argument).toList());
     draft = lyapunov.draft();
     algebra = draft.algebra();
     endemic.forEach(
@@ -197,7 +194,7 @@ final class QuadraticTrial {
     List<Expr> rest = new ArrayList<>();
     List<Expr> losses = new ArrayList<>();
     for (Squares.Square square : terms) {
-      Coordinates.Axis axis = axes.get(square.axis());
+      LinearAxes.Axis axis = axes.get(square.axis());
       Expr weight = positive("w", square.weight());
       Expr argument = combination(square, UnaryOperator.identity());
       function.add(
@@ -294,7 +291,7 @@ final class QuadraticTrial {
     Map<String, Expr> primes = new HashMap<>();
     draft.premises().states().forEach(state -> primes.put(state, ProofLine.rateOf(state)));
     for (int i = 0; i < axes.size(); i++) {
-      Coordinates.Axis axis = axes.get(i);
+      LinearAxes.Axis axis = axes.get(i);
       Expr sum = Expr.ZERO;
       for (int j : slopes.columns(i)) {
         sum = plus(sum, slopes.get(i, j), UnaryOperator.identity(), gap(axes.get(j).argument()));

@@ -47,9 +47,9 @@ class DulacSearchTest {
     Proof proof = search(existence(ground)).proof();
     assertTrue(proof.lyapunov().isEmpty());
     double[] state = ground.problem().initial().clone();
-    for (int step = 0; step < 5000; step++) {
+    for (int step = 0; step < 15_000; step++) {
       double[] rates = ground.problem().rates(state).values();
-      Arrays.setAll(state, i -> state[i] + 0.1 * rates[i]);
+      Arrays.setAll(state, i -> state[i] + 0.02 * rates[i]);
     }
     for (int i = 0; i < state.length; i++) {
       Expr endemic = Exprs.name(Premises.endemicName(proof.premises().states().get(i)));

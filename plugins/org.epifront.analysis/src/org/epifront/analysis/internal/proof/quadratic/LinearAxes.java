@@ -22,7 +22,7 @@ import org.epifront.model.expr.Exprs;
  * that only damp. The rate of a state that is a factor of it is taken per head. The total may stand
  * in for one state, since infection cancels in it.
  */
-final class Coordinates {
+final class LinearAxes {
   private final ProofDraft scratch;
   private final Premises premises;
   private final Map<String, Expr> rates = new LinkedHashMap<>();
@@ -53,7 +53,7 @@ final class Coordinates {
     }
   }
 
-  Coordinates(InvariantRegion region) {
+  LinearAxes(InvariantRegion region) {
     premises = region.premises();
     scratch = new ProofDraft(premises, region.deduction());
     for (String state : InvasionThreshold.active(premises)) {
