@@ -41,6 +41,22 @@ class ProportionsTest {
   }
 
   @Test
+  void aPopulationScaledToItsCapacityCanDieOut() {
+    Analysis analysis =
+        of(
+            "compartments S, I infected I initial S = 0.99, I = 0.01"
+                + " S' = 0.55*S*(1 - S - I) - 0.9*S*I + 0.21*I I' = 0.9*S*I - 0.21*I");
+    assertEquals(List.of(), invariants(analysis));
+    List<Equilibrium> others =
+        analysis.equilibria().get().all().stream()
+            .filter(e -> e.kind() == Equilibrium.Kind.OTHER)
+            .toList();
+    assertEquals(1, others.size());
+    assertState(others.get(0).state(), 0, 0);
+    assertState(analysis.endemic().get().state(), 7.0 / 30, 23.0 / 30);
+  }
+
+  @Test
   void stabilityIsJudgedWhereTheSumIsOne() {
     Analysis analysis = PublishedEquilibriaTest.published("busenberg-vdd");
     assertEquals(List.of("s + i + r = 1"), invariants(analysis));

@@ -44,6 +44,16 @@ class SharesTest {
     assertEquals(5.0 / 6, crossing(SIR.formatted(2, infection) + derived, "c").get().value(), 1e-9);
   }
 
+  /** R0 = 0.9/(0.06 + γ) is 1 but for rounding at four times γ, which the scan tries. */
+  @Test
+  void findsAThresholdAtARoundMultiple() {
+    String text =
+        "compartments S, I infected I parameter γ = 0.21 initial S = 850, I = 1"
+            + " S' = 17 - 0.02*S - 0.9*S*I/(S + I)"
+            + " I' = 0.9*S*I/(S + I) - (0.02 + 0.04)*I - (0.07 + (γ - 0.07)*7/(7 + I))*I";
+    assertEquals(0.84, crossing(text, "γ").get().value(), 1e-9);
+  }
+
   /** R0 = 5 (1 - 0.7 p). */
   @ParameterizedTest
   @ValueSource(strings = {"(1 - p)*A", "A - p*A"})

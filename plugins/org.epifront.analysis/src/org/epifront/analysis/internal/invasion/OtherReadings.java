@@ -25,7 +25,7 @@ final class OtherReadings {
     splits = doubts.stream().map(doubt -> InfectionSplit.of(structure, doubt.otherwise())).toList();
   }
 
-  /** Those that give an R0, and another than this one, which may be NaN. */
+  /** Those that give an R0 above 0, and another than this one, which may be NaN. */
   static List<Alternative> at(OdeProblem problem, double[] diseaseFree, double r0) {
     OtherReadings all = problem.structure().part(OtherReadings.class, OtherReadings::new);
     List<Alternative> found = new ArrayList<>();
@@ -36,7 +36,7 @@ final class OtherReadings {
           Undefined.orValue(() -> NextGeneration.of(problem, split, diseaseFree).radius());
       other
           .value()
-          .filter(value -> !(Math.abs(value - r0) <= VISIBLE * r0))
+          .filter(value -> value > 0 && !(Math.abs(value - r0) <= VISIBLE * r0))
           .map(value -> new Alternative(doubt.state(), doubt.term().rate(), doubt.counted(), value))
           .ifPresent(found::add);
     }

@@ -255,10 +255,7 @@ public final class Thresholds {
   }
 
   private Optional<Threshold.Crossing> refine(double near, double far, double atFar) {
-    double root =
-        isOne(r0) && near == parameter.current()
-            ? near
-            : Root.between(value -> r0At(value) - 1, near, far);
+    double root = isOne(r0At(near)) ? near : Root.between(value -> r0At(value) - 1, near, far);
     boolean found =
         !Double.isNaN(root)
             && (root == parameter.current() || !isOne(r0))

@@ -191,7 +191,7 @@ public final class Invariants {
   private boolean canBeLeft() {
     var random = new SplittableRandom(1);
     int[] corners = all.stream().flatMapToInt(Invariant::states).limit(MOST_CORNERS).toArray();
-    boolean proportions = all.stream().anyMatch(each -> each.value() == 1);
+    boolean proportions = all.stream().anyMatch(each -> each.value() == 1 && !canDieOut(each));
     double first = Double.NaN;
     for (int k = 0; k < Math.max(corners.length, SIZES.length); k++) {
       double[] state = randomState(random, SIZES[k % SIZES.length]);
@@ -206,6 +206,13 @@ public final class Invariants {
       }
     }
     return false;
+  }
+
+  /** A population that is scaled to its capacity stays extinct; proportions are born again. */
+  private boolean canDieOut(Invariant sum) {
+    double[] state = scale.clone();
+    Arrays.stream(sum.parts()).forEach(i -> state[i] = 0);
+    return sum.sum(problem.rates(state).values()) == 0;
   }
 
   /** How fast each miss changes with each miss; a little more, so that rounding never attracts. */

@@ -17,6 +17,8 @@ import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 import org.epifront.model.internal.reading.Ledger;
+import org.epifront.model.internal.reading.Monomial;
+import org.epifront.model.internal.reading.RateTerm;
 import org.epifront.model.source.Span;
 import org.epifront.model.unit.Unit;
 
@@ -77,7 +79,7 @@ final class BalanceChecks extends ModelRule {
     if (parts.coefficient(gain) < 0 && parts.point().gain(entry) < 0) {
       new RateChecks(checked)
           .reportBackwardTransfer(loss.state(), gain.state(), entry, parts.point());
-    } else if (gain.number() > -CLEAR_EXCESS * loss.number()) {
+    } else if (gain.number() > -CLEAR_EXCESS * loss.number() && !parts.lessensLoss(gain)) {
       reportPair(loss, gain);
     }
   }
@@ -304,7 +306,10 @@ final class BalanceChecks extends ModelRule {
   }
 
   private void reportPair(Part loss, Part gain) {
-    if (!isBalanced(loss.state(), gain.state()) && marked.add(spanOf(loss))) {
+    if (!isBalanced(loss.state(), gain.state())
+        && !isRescaled(loss, gain)
+        && !isFeeding(gain)
+        && marked.add(spanOf(loss))) {
       report(
           gain,
           "%s gains %s, but %s loses %s (line %s). If this is a transfer from %3$s to %1$s the two must be equal, or people appear or vanish. Correct one of them, or write it once as a flow."
@@ -315,6 +320,35 @@ final class BalanceChecks extends ModelRule {
                   quote(loss.entry().term()).replaceFirst("^`-", "`"),
                   checked.line(spanOf(loss))));
     }
+  }
+
+  /**
+   * Whether the two states are on different scales. Then what comes back has the inverse factor; or
+   * a parameter was scaled away, in states of size 1 of which the target passes nobody on.
+   */
+  private boolean isRescaled(Part loss, Part gain) {
+    if (!loss.states().equals(gain.states())) {
+      return false;
+    }
+    if (loss.rate().isEmpty() != gain.rate().isEmpty()) {
+      return samples.initial()[loss.state()] <= 1
+          && parts.lossesOf(gain.state()).noneMatch(parts::isSettled);
+    }
+    Monomial factor = gain.monomial().times(loss.monomial(), -1);
+    return gain.rate().keySet().containsAll(loss.rate().keySet())
+        && !factor.powers().isEmpty()
+        && parts
+            .lossesOf(gain.state())
+            .anyMatch(
+                back -> parts.has(loss.state(), back.monomial().times(factor, -1), -back.number()));
+  }
+
+  /** Predators turn prey into young at any rate. */
+  private boolean isFeeding(Part gain) {
+    return gain.states().size() > 1
+        && checked.canBeAnalysed()
+        && checked.reading().infections().stream()
+            .anyMatch(t -> t.kind() == RateTerm.Kind.VERTICAL && t.spans().contains(spanOf(gain)));
   }
 
   /** Whatever the terms look like, nobody appears or vanishes while {@code s + i + r} stays 1. */

@@ -197,7 +197,7 @@ final class MonomialIndex {
     return lossesOf(state).anyMatch(part -> part.monomial.equals(same));
   }
 
-  private boolean has(int state, Monomial monomial, double number) {
+  boolean has(int state, Monomial monomial, double number) {
     return byMonomial.getOrDefault(monomial, List.of()).stream()
         .anyMatch(part -> part.state == state && part.number == number);
   }
@@ -254,6 +254,14 @@ final class MonomialIndex {
   Stream<Part> ofTerm(Part part) {
     return byState.getOrDefault(part.state, List.of()).stream()
         .filter(p -> p.entry.equals(part.entry));
+  }
+
+  /**
+   * Whether it only corrects the loss that it is written in, as {@code p} does in {@code -(1 -
+   * p)*x}.
+   */
+  boolean lessensLoss(Part gain) {
+    return total(ofTerm(gain).filter(p -> p.states.equals(gain.states)).toList()) < 0;
   }
 
   List<Part> all() {

@@ -63,7 +63,12 @@ final class PositivityChecks extends ModelRule {
    * births, so a state at which it exceeds them is out of reach.
    */
   private boolean divertsBirths(int state, Ledger.Entry loss) {
-    if (isInfected(state) || loss.wholeSign() < 0) {
+    Flow flow = loss.flow();
+    boolean leadsElsewhere =
+        flow != null
+            && loss.wholeSign() < 0
+            && (flow.target() == null || !isInfected(model.stateIndex(flow.target())));
+    if (isInfected(state) || leadsElsewhere) {
       return false;
     }
     double[] empty = samples.filled();
@@ -77,7 +82,12 @@ final class PositivityChecks extends ModelRule {
     return samples.point(empty).net(ledger.of(state)) > 0
         && diverted.stream().anyMatch(p -> index.factors(p).stream().anyMatch(this::isInfected))
         && (diverted.stream().allMatch(index::isSettled) || isReadAsBirths(loss))
-        && losses.stream().anyMatch(p -> index.factors(p).contains(state) && index.isSettled(p));
+        && losses.stream()
+            .anyMatch(
+                p ->
+                    index.factors(p).contains(state)
+                        && p.states().size() > 1
+                        && index.isSettled(p));
   }
 
   private boolean isReadAsBirths(Ledger.Entry loss) {

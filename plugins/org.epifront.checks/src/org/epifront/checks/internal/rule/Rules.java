@@ -26,8 +26,8 @@ public final class Rules {
   /** The rules whose verdict a scenario can change. */
   static final Consumer<ModelUnderCheck> OF_VALUES =
       OF_RATES
-          .andThen(guarded(Support.basic("The check of transfers"), BalanceChecks::check))
-          .andThen(rule(Support.basic("The check of `infection`"), MarkChecks::new))
+          .andThen(ofForm(guarded(Support.basic("The check of transfers"), BalanceChecks::check)))
+          .andThen(ofForm(rule(Support.basic("The check of `infection`"), MarkChecks::new)))
           .andThen(rule(Support.basic("The check of infection"), InfectionChecks::new))
           .andThen(rule(Support.basic("The check of events"), EventChecks::new))
           .andThen(BlockKinds::checkValues);
@@ -44,6 +44,15 @@ public final class Rules {
           .andThen(BlockKinds::checkOnce);
 
   private Rules() {}
+
+  /** Values seldom change its verdict, so a large model is not multiplied out for each scenario. */
+  private static Consumer<ModelUnderCheck> ofForm(Consumer<ModelUnderCheck> rule) {
+    return checked -> {
+      if (!checked.isVariant() || checked.canBeAnalysed()) {
+        rule.accept(checked);
+      }
+    };
+  }
 
   private static Consumer<ModelUnderCheck> rule(
       Support support, Function<ModelUnderCheck, ModelRule> rule) {

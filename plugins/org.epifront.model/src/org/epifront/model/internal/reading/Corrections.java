@@ -3,9 +3,10 @@ package org.epifront.model.internal.reading;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Set;
 import org.epifront.model.expr.Expr;
 
 /**
@@ -20,28 +21,29 @@ final class Corrections {
           .thenComparing(Product::isGain);
 
   private final Factors factors;
+  private final Pairing pairing;
   private final List<Product> products;
 
   /** By what is left of their infectious factors when one state is taken out. */
   private final Map<Monomial, List<Multiple>> multiples = new HashMap<>();
 
+  /** Those of which an uninfected state has the other side. */
+  private final Set<Product> drawn = new HashSet<>();
+
   /** A product as a state times the rest. */
   private record Multiple(Product product, int state, Monomial rest) {}
 
-  private Corrections(Factors factors, List<Product> products) {
+  private Corrections(Factors factors, Pairing pairing, List<Product> products) {
+    this.pairing = pairing;
     this.factors = factors;
     this.products = products.stream().sorted(SIMPLEST_FIRST).toList();
   }
 
-  /**
-   * Sets the parents of one state's products.
-   *
-   * @param isDrawn whether an uninfected state has the other side of a product
-   */
-  static void find(ProductTable all, int state, Predicate<Product> isDrawn) {
-    var corrections = new Corrections(all.factors, all.of(state));
+  /** Sets the parents of one state's products. */
+  static void find(ProductTable all, int state, Pairing pairing) {
+    var corrections = new Corrections(all.factors, pairing, all.of(state));
     if (all.factors.isInfected(state)) {
-      corrections.findRemainders(isDrawn);
+      corrections.findRemainders();
     }
     corrections.findShares();
   }
@@ -50,9 +52,9 @@ final class Corrections {
     return product.constants.powers().values().stream().mapToInt(Math::abs).sum();
   }
 
-  private void findRemainders(Predicate<Product> isDrawn) {
-    List<Product> own = products.stream().filter(isDrawn.negate()).toList();
-    for (Product product : own) {
+  private void findRemainders() {
+    products.stream().filter(pairing::isDrawn).forEach(drawn::add);
+    for (Product product : products) {
       for (Expr factor : product.states.numerator().toList()) {
         int state = factors.stateOf(factor);
         if (state >= 0) {
@@ -64,7 +66,7 @@ final class Corrections {
       }
     }
     Map<Monomial, List<Product>> totals = new HashMap<>();
-    for (Product total : own) {
+    for (Product total : products.stream().filter(p -> !drawn.contains(p)).toList()) {
       List<Product> like = totals.computeIfAbsent(total.states, key -> new ArrayList<>());
       if (total.parent == null && (total.isGain() || like.stream().anyMatch(total::isShareOf))) {
         total.remainder = remainder(total);
@@ -87,6 +89,7 @@ final class Corrections {
             .filter(m -> m.product.isGain() != total.isGain() && m.product.remainder.isEmpty())
             .toList();
     return opposed.stream()
+        .filter(m -> !drawn.contains(m.product))
         .filter(m -> factors.isInfected(m.state) && differsByTotal(total, m))
         .min(Comparator.comparingInt(m -> m.rest.times(total.monomial, -1).powers().size()))
         .map(
@@ -94,8 +97,14 @@ final class Corrections {
                 opposed.stream()
                     .filter(m -> m.rest.equals(found.rest))
                     .map(Multiple::product)
+                    .filter(p -> !drawn.contains(p) || isLackedInFull(found))
                     .toList())
         .orElse(List.of());
+  }
+
+  /** Where the uninfected lack all of {@code p r I (1 - N/K)}, no part of it is an exchange. */
+  private boolean isLackedInFull(Multiple taken) {
+    return pairing.hasMirror(taken.product, factors::isUninfectedCompartment);
   }
 
   /** With a constant of its own, as {@code k I²} has beside {@code β I}, it is a loss. */

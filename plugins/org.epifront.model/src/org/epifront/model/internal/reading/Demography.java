@@ -2,12 +2,14 @@ package org.epifront.model.internal.reading;
 
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Recognises births, deaths and crowding by this: they happen to the uninfected as well. */
 final class Demography {
@@ -22,6 +24,9 @@ final class Demography {
 
   /** What the uninfected gain and lose per head; true for a gain. */
   private final Map<Boolean, Set<Monomial>> perHead;
+
+  /** The uninfected states that multiply by consuming others, by what each head consumes. */
+  private final Map<Monomial, BitSet> consumers = new HashMap<>();
 
   Demography(ProductTable products, int stateCount) {
     this.products = products;
@@ -39,6 +44,11 @@ final class Demography {
               vital.addAll(factors.ingredients(product.constants));
               if (isFromElsewhere(product)) {
                 arrivals.add(product.constants);
+              } else if (isConsumption(product)) {
+                consumers
+                    .computeIfAbsent(
+                        perHead(product).only(factors::holdsState), key -> new BitSet())
+                    .set(product.state);
               }
             });
     vital.addAll(sharedDeaths(stateCount));
@@ -78,6 +88,37 @@ final class Demography {
         .allMatch(gain -> !gain.isGain() || susceptible.get(gain.state) || !gain.isShareOf(loss));
   }
 
+  /** A gain by contact that is not just what the other side loses. */
+  private boolean isConsumption(Product gain) {
+    return gain.isGain()
+        && gain.passage.sign > 0
+        && !factors.isLinear(gain.states)
+        && factors.vanishesWith(gain.states, gain.state)
+        && products.net(gain, p -> p.state == gain.state) > 0
+        && products.like(gain).stream().noneMatch(gain::mirrors)
+        && products.like(gain).stream().anyMatch(p -> !p.isGain() && p.state != gain.state);
+  }
+
+  /** Whether infected predators gain it from prey, as do the susceptibles that they come from. */
+  boolean isFeeding(Product gain) {
+    BitSet alike = consumers.get(perHead(gain).only(factors::holdsState));
+    return alike != null
+        && alike.stream()
+            .filter(state -> !factors.vanishesWith(gain.states, state))
+            .anyMatch(
+                state ->
+                    products.of(gain.state).stream()
+                        .anyMatch(p -> p.isGain() && factors.vanishesWith(p.states, state)));
+  }
+
+  /** The rates per head at which a state loses whatever the others do. */
+  Set<Monomial> ownLosses(int state) {
+    return products.like(factors.monomial(state)).stream()
+        .filter(p -> p.state == state && !p.isGain())
+        .map(p -> p.constants)
+        .collect(Collectors.toSet());
+  }
+
   private Monomial perHead(Product product) {
     return product.monomial.times(factors.monomial(product.state), -1);
   }
@@ -97,17 +138,35 @@ final class Demography {
 
   /**
    * Travel between patches in proportions, where no state loses just what another gains: {@code m
-   * (j - i)}, or a gain from elsewhere at a rate at which the uninfected arrive too.
+   * (j - i)}, a gain from elsewhere at a rate at which the uninfected arrive too, or an exchange of
+   * losses that are scaled by the sizes of the patches.
    */
   boolean isTravel(Product gain) {
     return isFromElsewhere(gain)
         && (arrivals.contains(gain.constants)
+            || (isScaledLoss(gain) && returns(gain).anyMatch(this::isScaledLoss))
             || products.like(factors.monomial(gain.state)).stream()
                 .anyMatch(
                     p ->
                         p.state == gain.state
                             && !p.isGain()
                             && p.constants.equals(gain.constants)));
+  }
+
+  /** What the state that a gain comes from gains back from its target, without any contact. */
+  Stream<Product> returns(Product gain) {
+    return products.like(factors.monomial(gain.state)).stream()
+        .filter(back -> isFromElsewhere(back) && back.remainder.isEmpty())
+        .filter(back -> gain.states.equals(factors.monomial(back.state)));
+  }
+
+  private boolean isScaledLoss(Product gain) {
+    return products.like(gain).stream()
+        .anyMatch(
+            loss ->
+                !loss.isGain()
+                    && factors.vanishesWith(loss.states, loss.state)
+                    && gain.isShareOf(loss));
   }
 
   private boolean isFromElsewhere(Product gain) {
@@ -133,6 +192,12 @@ final class Demography {
                 gain.remainder.stream()
                     .map(taken -> taken.monomial.times(gain.monomial, -1).times(rate, 1))
                     .allMatch(losses::contains));
+  }
+
+  /** As {@code m} does in {@code -(b - m)*N*X/K}: it makes crowding less, and moves nobody. */
+  boolean lessensCrowding(Product gain) {
+    return !factors.isLinear(gain.states)
+        && products.net(gain, p -> p.passage.equals(gain.passage)) < 0;
   }
 
   /** Whether it is part of births such as {@code μ N}, which no state loses even if μ kills too. */

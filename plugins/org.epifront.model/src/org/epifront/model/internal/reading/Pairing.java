@@ -135,20 +135,13 @@ final class Pairing {
 
   /** The weight of a product with its shares. */
   private double net(Product lead) {
-    return products.like(lead).stream()
-        .filter(p -> p.belongsTo(lead))
-        .mapToDouble(p -> p.weight)
-        .sum();
+    return products.net(lead, p -> p.belongsTo(lead));
   }
 
   private double unclaimed(Product loss) {
     return unclaimed.computeIfAbsent(
         new Account(loss.state, loss.states),
-        key ->
-            -products.like(loss).stream()
-                .filter(p -> p.state == loss.state && !p.lead().isGain())
-                .mapToDouble(p -> p.weight)
-                .sum());
+        key -> -products.net(loss, p -> p.state == loss.state && !p.lead().isGain()));
   }
 
   /**

@@ -111,6 +111,11 @@ final class ProductTable {
     return susceptible;
   }
 
+  /** The weight of the chosen products that are like this one. */
+  double net(Product product, Predicate<Product> chosen) {
+    return like(product).stream().filter(chosen).mapToDouble(p -> p.weight).sum();
+  }
+
   boolean isOwnGrowth(Product gain) {
     return gain.states.equals(factors.monomial(gain.state));
   }

@@ -41,24 +41,26 @@ final class Production {
             .toList();
     boolean guessed = all.stream().noneMatch(Product::counts) && cutCycle(gains);
     BitSet entered = products.targets(Product::counts);
+    BitSet susceptible = products.susceptible();
     for (Product gain : gains) {
       if (gain.kind == null) {
         boolean growth = factors.vanishesWith(gain.states, gain.state);
         boolean travel = entered.get(gain.state) && demography.isTravel(gain);
         gain.kind = growth || travel ? Kind.BIRTH : Kind.SHEDDING;
-        if (guessed || (!travel && mayInfect(gain, entered))) {
+        if (guessed || (!travel && mayInfect(gain, entered, susceptible))) {
           doubted.add(gain);
         }
       }
     }
-    doubtShares(entered);
+    doubtShares(entered, susceptible);
   }
 
-  /** Plain shedding into a reservoir leaves no doubt. */
-  private boolean mayInfect(Product gain, BitSet entered) {
+  /** Plain shedding into a reservoir leaves no doubt, even if an immune response slows it. */
+  private boolean mayInfect(Product gain, BitSet entered, BitSet susceptible) {
     return entered.get(gain.state)
         || (factors.vanishesWith(gain.states, gain.state) && !isNetRate(gain))
-        || factors.statesIn(gain.states).anyMatch(factors::isUninfectedCompartment);
+        || factors.isContact(gain.states)
+        || factors.statesIn(gain.states).anyMatch(susceptible::get);
   }
 
   /** As in {@code (n - m)*B}: growth that is written together with decay only slows the decay. */
@@ -72,8 +74,7 @@ final class Production {
    * infections enter, and either the susceptibles lack it in so many words or no state accounts for
    * it.
    */
-  private void doubtShares(BitSet entered) {
-    BitSet susceptible = products.susceptible();
+  private void doubtShares(BitSet entered, BitSet susceptible) {
     all.stream()
         .filter(p -> p.isGain() && p.passage.sign > 0 && !p.passage.isFlow && entered.get(p.state))
         .filter(gain -> mayBeBirths(gain, susceptible))

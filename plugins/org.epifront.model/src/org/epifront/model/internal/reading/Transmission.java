@@ -3,6 +3,7 @@ package org.epifront.model.internal.reading;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -40,7 +41,7 @@ final class Transmission {
     demography = new Demography(products, stateCount);
     all = products.all();
     for (int state = 0; state < stateCount; state++) {
-      Corrections.find(products, state, pairing::isDrawn);
+      Corrections.find(products, state, pairing);
     }
     findContacts();
     findRemainders();
@@ -58,6 +59,7 @@ final class Transmission {
   private Optional<Match> uninfectedSource(Product gain) {
     return pairing
         .match(gain, state -> !factors.isInfected(state))
+        .filter(match -> !demography.isFeeding(gain))
         .filter(
             match ->
                 match.isAtLeast(Fit.SHARE)
@@ -106,19 +108,33 @@ final class Transmission {
 
   /**
    * Where an infected state loses the product too, it is a transfer if that state holds hosts, as
-   * with patients who take beds. It is an infection if not, as with virions that enter cells.
+   * with patients who take beds. It is an infection if not, as with virions that enter cells. If
+   * the uninfected state is mortal, it may be a predator that its prey infects: that is in doubt,
+   * and goes by whose death rate the target has.
    */
   private void findContacts() {
     BitSet hosts = hosts();
     for (Product gain : products.openGainsOfInfected()) {
       Match match = uninfectedSource(gain).orElse(null);
-      if (match != null
-          && infectedSource(gain)
-              .filter(rival -> hosts.get(rival.loss().state) && rival.isAtLeast(match.fit()))
-              .isEmpty()) {
+      if (match == null) {
+        continue;
+      }
+      Match rival =
+          infectedSource(gain)
+              .filter(other -> hosts.get(other.loss().state) && other.isAtLeast(match.fit()))
+              .orElse(null);
+      if (rival == null || (diesLike(gain, match) && !diesLike(gain, rival))) {
         pairing.pair(gain, match.loss(), Kind.INFECTION);
       }
+      if (rival != null && !demography.ownLosses(match.loss().state).isEmpty()) {
+        doubted.add(gain);
+      }
     }
+  }
+
+  private boolean diesLike(Product gain, Match source) {
+    return !Collections.disjoint(
+        demography.ownLosses(gain.state), demography.ownLosses(source.loss().state));
   }
 
   /** In {@code β S I (1 - u)}, the susceptibles keep {@code β S I u}: nobody recovers by it. */
@@ -197,6 +213,7 @@ final class Transmission {
                         ? !factors.vanishesWith(other.states, gain.state)
                             && factors.needsInfected(other.states)
                             && infectedSource(other).isEmpty()
+                            && demography.returns(other).findAny().isEmpty()
                         : gain.remainder.stream()
                             .noneMatch(p -> factors.vanishesWith(p.states, other.source)));
   }
@@ -204,7 +221,7 @@ final class Transmission {
   /**
    * Births to the infected that enter a state of hosts. Papers differ on these, so they are in
    * doubt unless a flow spells them out. A state that no infection enters, and that renews itself
-   * in this way, is taken to last longer instead.
+   * in this way, is taken to last longer instead, however it is written.
    */
   private void findBirthsInfected() {
     BitSet entered = products.targets(Product::counts);
@@ -219,10 +236,9 @@ final class Transmission {
         continue;
       }
       gain.parent = null;
-      boolean counts =
-          gain.passage.isFlow || entered.get(gain.state) || !products.isOwnGrowth(gain);
+      boolean counts = entered.get(gain.state) || !products.isOwnGrowth(gain);
       gain.kind = counts ? Kind.VERTICAL : Kind.BIRTH;
-      if (!gain.passage.isFlow) {
+      if (!gain.passage.isFlow || !counts) {
         doubted.add(gain);
       }
     }
@@ -255,10 +271,14 @@ final class Transmission {
               || (gain.remainder.isEmpty()
                   && (entered.get(gain.state) || products.isOwnGrowth(gain))));
     }
-    return factors.isLinear(gain.states) && isBirthInEquation(gain, lacking, entered);
+    return isBirthInEquation(gain, lacking, entered);
   }
 
   private boolean isBirthInEquation(Product gain, boolean lacking, BitSet entered) {
+    if (!factors.isLinear(gain.states)) {
+      return demography.isFeeding(gain)
+          || (lacking && gain.parent == null && !demography.lessensCrowding(gain));
+    }
     boolean writtenAsGain = gain.passage.sign > 0 && gain.remainder.isEmpty();
     if (gain.parent != null) {
       return (lacking || writtenAsGain) && demography.isVital(gain.parent);
@@ -276,7 +296,7 @@ final class Transmission {
     gains.forEach(gain -> uninfectedSource(gain).ifPresent(m -> resources.set(m.loss().state)));
     all.stream()
         .filter(p -> p.isOpenGain() && !factors.isInfected(p.state) && !p.passage.isFlow)
-        .filter(p -> !demography.isBirthToAll(p))
+        .filter(p -> !demography.isBirthToAll(p) && !demography.lessensCrowding(p))
         .sorted(Comparator.comparing(gain -> resources.get(gain.state)))
         .forEach(gains::add);
     for (Fit least : List.of(Fit.EQUAL, Fit.RELATED)) {
