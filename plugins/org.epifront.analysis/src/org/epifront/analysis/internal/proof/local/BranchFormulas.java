@@ -35,8 +35,6 @@ import org.epifront.model.expr.Op;
 
 /** Finds the certificate of a {@link BranchDirection}, and the lines that show it. */
 final class BranchFormulas {
-  /** In terms. The sign of a longer factor is not looked for. */
-  private static final int LARGEST_SIGNED = 40;
 
   // Of v·w in names and numbers, and of both vectors in terms. Beyond these, the check takes
   // seconds and a fills a page.
@@ -292,14 +290,12 @@ final class BranchFormulas {
   }
 
   private Sign signOf(Polynomial factor) {
-    if (factor.size() > LARGEST_SIGNED) {
+    if (!Sums.isSearched(Factored.of(factor))) {
       return Sign.ANY;
     }
     Expr formula = notation.write(Factored.of(factor));
-    return Stream.of(Sign.POSITIVE, Sign.NEGATIVE)
-        .filter(sign -> draft.show(formula, sign).isPresent())
-        .findFirst()
-        .orElse(Sign.ANY);
+    Sign present = Sign.of(value(formula));
+    return present.isStrict() && draft.show(formula, present).isPresent() ? present : Sign.ANY;
   }
 
   BranchDirection checked() {

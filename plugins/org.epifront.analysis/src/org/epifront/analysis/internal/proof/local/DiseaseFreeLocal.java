@@ -17,6 +17,7 @@ import org.epifront.analysis.internal.proof.check.DiseaseFreeLinearisation;
 import org.epifront.analysis.internal.proof.check.InvasionThreshold;
 import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.proof.check.Surface;
+import org.epifront.analysis.internal.proof.kernel.Deduction;
 import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.kernel.ProofStep;
 import org.epifront.analysis.internal.proof.kernel.Sign;
@@ -36,6 +37,11 @@ import org.epifront.model.expr.Op;
 public final class DiseaseFreeLocal {
   /** The conditions of a larger infected block are hard to read, and the theorem needs none. */
   private static final int LARGEST_INFECTED_BLOCK = 3;
+
+  /**
+   * In terms, of the equation of r0 and of a condition that holds r0. Longer ones explain little.
+   */
+  private static final int LONGEST_EQUATION = 8;
 
   private static final int LARGEST_BLOCK = 4;
 
@@ -102,10 +108,13 @@ public final class DiseaseFreeLocal {
   }
 
   private CharacteristicFactors.Conditions healthyConditions() {
-    return polynomial.conditions(
-        healthy,
-        surface.free(),
-        (formula, value) -> draft.show(formula, Sign.POSITIVE).or(() -> assumed(formula)));
+    return polynomial.conditions(healthy, surface.free(), this::withoutR0);
+  }
+
+  private Optional<Expr> withoutR0(Expr formula, Factored value) {
+    return Sums.isSearched(value)
+        ? draft.show(formula, Sign.POSITIVE).or(() -> assumed(formula))
+        : Optional.empty();
   }
 
   /** That births exceed deaths, for example: a short condition that holds at the model's values. */
@@ -225,7 +234,10 @@ public final class DiseaseFreeLocal {
             .allMatch(
                 block -> block.size() <= LARGEST_INFECTED_BLOCK && polynomial.isFactored(block));
     Optional<CharacteristicFactors.Conditions> shown =
-        small && threshold.strains().size() == 1 && found.solveStrains(below)
+        small
+                && threshold.strains().size() == 1
+                && Notation.terms(equation()) <= LONGEST_EQUATION
+                && found.solveStrains(below)
             ? Undefined.orValue(
                     () ->
                         polynomial.conditions(
@@ -260,6 +272,28 @@ public final class DiseaseFreeLocal {
     }
   }
 
+  /** A search that knows what the abbreviations stand for takes far longer to fail. */
+  private Optional<Expr> bySignsAlone(ProofDraft below, Expr e) {
+    Deduction signs = threshold.premises().deduction();
+    Exprs.names(e).stream()
+        .map(Exprs::name)
+        .filter(name -> below.knows(name, Sign.POSITIVE))
+        .forEach(name -> signs.assume(Sign.POSITIVE.statement(name)));
+    return draft
+        .branch(signs.assume(Exprs.call(Op.LT, threshold.r0(), Expr.ONE)))
+        .show(e, Sign.POSITIVE)
+        .map(notation::abbreviate);
+  }
+
+  /** det(F - r0 V), which is 0, for the one strain. */
+  private Factored equation() {
+    List<Integer> strain = threshold.strains().get(0).states();
+    return Sums.unfactored(draft.algebra())
+        .of(
+            strain.size(),
+            (i, j) -> draft.read(split(strain.get(i), strain.get(j), threshold.r0())));
+  }
+
   /** Puts r0 in place of one of the names in F, by det(F - r0 V) = 0. */
   private Optional<Expr> withR0(ProofDraft below, Expr formula, Factored unfactored) {
     Algebra algebra = draft.algebra();
@@ -271,20 +305,18 @@ public final class DiseaseFreeLocal {
         && below.knows(formula, Sign.POSITIVE)) {
       return Optional.of(plain);
     }
-    List<Integer> strain = threshold.strains().get(0).states();
-    Factored equation =
-        Sums.factored(algebra)
-            .of(
-                strain.size(),
-                (i, j) -> draft.read(split(strain.get(i), strain.get(j), threshold.r0())));
+
     Set<String> names = new LinkedHashSet<>();
     threshold.certificate().f().forEach(row -> names.addAll(Exprs.names(Forms.sum(row))));
-    for (Polynomial factor : Sums.mixedFactors(equation)) {
+    for (Polynomial factor : Sums.mixedFactors(Sums.refactored(algebra, equation()))) {
       for (String name : names) {
         int v = draft.variable(Exprs.name(name));
         if (factor.degree(v) == 1 && factor.degree(draft.variable(threshold.r0())) > 0) {
-          Expr restated = writeBelow(algebra.substitute(value, v, Sums.root(algebra, factor, v)));
-          Optional<Expr> form = below.show(restated, Sign.POSITIVE).map(notation::abbreviate);
+          Factored restated = algebra.substitute(value, v, Sums.root(algebra, factor, v));
+          Optional<Expr> form =
+              Notation.terms(restated) > LONGEST_EQUATION
+                  ? Optional.empty()
+                  : bySignsAlone(below, writeBelow(restated));
           if (form.isPresent()
               && below.tryTo(new ProofStep.Identity(formula, form.get()))
               && below.knows(formula, Sign.POSITIVE)) {

@@ -27,6 +27,9 @@ final class EndemicSigns implements CharacteristicFactors.Signs {
   private final Algebra algebra;
   private final Optional<Expr> excess;
 
+  /** After one failure there is no proof, so the slow search is not worth its time. */
+  private boolean failed;
+
   /** The excess is {@code r0 - 1}, if the draft knows that it is positive. */
   EndemicSigns(Notation notation, Optional<Expr> excess) {
     this.notation = notation;
@@ -54,17 +57,26 @@ final class EndemicSigns implements CharacteristicFactors.Signs {
     Optional<Expr> form =
         Sums.isEvident(value)
             ? Optional.of(plain)
-            : excess.flatMap(e -> withMultiples(value, e)).or(() -> withShares(plain));
+            : excess.isPresent() ? withMultiples(value, excess.get()) : withShares(value, plain);
     return form.filter(
         e ->
             draft.tryTo(new ProofStep.Identity(formula, e)) && draft.knows(formula, Sign.POSITIVE));
   }
 
   /** Only an assumption such as {@code p < 1} can help here. */
-  private Optional<Expr> withShares(Expr plain) {
-    return draft.premises().assumptions().stream().allMatch(e -> Exprs.isCall(e, Op.EQ))
-        ? Optional.empty()
-        : draft.show(plain, Sign.POSITIVE).map(notation::abbreviate);
+  private Optional<Expr> withShares(Factored value, Expr plain) {
+    boolean bounded =
+        draft.premises().assumptions().stream()
+            .anyMatch(
+                e ->
+                    !Exprs.isCall(e, Op.EQ)
+                        && Exprs.names(plain).stream().anyMatch(Exprs.names(e)::contains));
+    if (failed || !bounded || !Sums.isSearched(value)) {
+      return Optional.empty();
+    }
+    Optional<Expr> form = draft.show(plain, Sign.POSITIVE).map(notation::abbreviate);
+    failed = form.isEmpty();
+    return form;
   }
 
   /** Cancels the negative terms against those of r0 - 1, with the multiple that leaves fewest. */

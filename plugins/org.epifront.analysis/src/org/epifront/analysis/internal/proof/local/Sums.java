@@ -10,7 +10,15 @@ import org.epifront.analysis.internal.eigen.Determinants;
 
 /** Sums of rational functions whose variables are positive. */
 final class Sums {
+  /** In terms. The search for the sign of a longer factor can take seconds. */
+  private static final int LARGEST_SEARCHED = 20;
+
   private Sums() {}
+
+  /** Whether the factors with terms of both signs are short enough to search for their signs. */
+  static boolean isSearched(Factored function) {
+    return mixedFactors(function).stream().allMatch(factor -> factor.size() <= LARGEST_SEARCHED);
+  }
 
   static Determinants<Factored> factored(Algebra algebra) {
     return new Determinants<>(
