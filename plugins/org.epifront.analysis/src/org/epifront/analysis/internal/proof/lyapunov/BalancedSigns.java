@@ -10,11 +10,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.epifront.analysis.Cause;
 import org.epifront.analysis.internal.algebra.Algebra;
 import org.epifront.analysis.internal.algebra.Factored;
 import org.epifront.analysis.internal.algebra.Polynomial;
 import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.kernel.Sign;
+import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 
@@ -29,6 +31,9 @@ final class BalancedSigns {
 
   /** Changes a symbol so much that the terms which hold it decide the sign, or do not count. */
   private static final double FAR = 1e9;
+
+  /** Terms in the longest condition that a reader can make sense of. */
+  private static final int LONGEST_CONDITION = 12;
 
   private final FluxSystem system;
   private final Algebra algebra;
@@ -78,11 +83,35 @@ final class BalancedSigns {
   void assumePositive(Factored constant) {
     for (Polynomial factor : constant.powers().keySet()) {
       if (!isPlain(factor) && of(upright(factor)).isEmpty()) {
+        if (factor.size() > LONGEST_CONDITION) {
+          throw unsigned(constant);
+        }
         certificate.assume(Sign.POSITIVE.statement(write(upright(factor))));
         plain.put(factor, true);
         done.values().removeIf(Optional::isEmpty);
       }
     }
+  }
+
+  /** Why the search ends at a constant whose sign is open. */
+  Undefined unsigned(Factored constant) {
+    String statement =
+        constant.powers().keySet().stream()
+            .filter(factor -> factor.size() <= LONGEST_CONDITION && !isPlain(factor))
+            .findFirst()
+            .map(
+                factor ->
+                    system
+                        .scratch()
+                        .premises()
+                        .problem()
+                        .model()
+                        .print(Sign.NOT_NEGATIVE.statement(write(upright(factor)))))
+            .orElse("a long coefficient is not negative");
+    return new Undefined(
+        Cause.NO_FORMULA,
+        "A sum of Volterra terms was found, but its proof needs that %s, which could not be shown.",
+        statement);
   }
 
   private Expr write(Factored function) {

@@ -1,5 +1,6 @@
 package org.epifront.analysis.internal.proof.lyapunov;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -102,6 +103,9 @@ public final class EndemicGlobal {
     }
     setting.hypotheses().forEach(draft::need);
     found.checked().requireMet(known, draft.steps());
-    return found.given(premises, known.condition());
+    List<Expr> condition = new ArrayList<>(premises.assumptions());
+    condition.removeAll(setting.region().premises().assumptions());
+    condition.add(0, known.condition());
+    return found.given(premises, condition);
   }
 }

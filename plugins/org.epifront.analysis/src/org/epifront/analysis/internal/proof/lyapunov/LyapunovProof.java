@@ -57,8 +57,8 @@ public record LyapunovProof(
   }
 
   /** The caller has checked that the hypotheses of the setting follow from these premises. */
-  Proof given(Premises premises, Expr existence) {
-    return worded(premises, List.of(existence), prose("If %s, the endemic state", existence));
+  Proof given(Premises premises, List<Expr> existence) {
+    return worded(premises, existence, prose("If %s, the endemic state", all(existence)));
   }
 
   private Premises premises() {

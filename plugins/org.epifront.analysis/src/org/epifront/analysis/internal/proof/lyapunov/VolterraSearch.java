@@ -1,6 +1,5 @@
 package org.epifront.analysis.internal.proof.lyapunov;
 
-
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.chain;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
 
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.epifront.analysis.Cause;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.algebra.Factored;
 import org.epifront.analysis.internal.algebra.Typesetter;
@@ -23,7 +21,6 @@ import org.epifront.analysis.internal.proof.kernel.Sign;
 import org.epifront.analysis.internal.proof.region.RegionProof;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
-import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
@@ -75,7 +72,7 @@ final class VolterraSearch {
     return Groundwork.attempt(
             () -> new VolterraSearch(region, system, /* withoutDeaths= */ true).finish())
         .value()
-        .orElseThrow(() -> search.unsigned(open.get()));
+        .orElseThrow(() -> search.signs.unsigned(open.get()));
   }
 
   /** Signs that cannot be shown become conditions, which hold at the model's values. */
@@ -126,14 +123,7 @@ final class VolterraSearch {
   }
 
   private BalancedSigns.Traded signed(Factored constant) {
-    return signs.of(constant).orElseThrow(() -> unsigned(constant));
-  }
-
-  private Undefined unsigned(Factored constant) {
-    return new Undefined(
-        Cause.NO_FORMULA,
-        "A sum of Volterra terms would be a Lyapunov function if %s, and that could not be shown.",
-        draft.premises().problem().model().print(Sign.NOT_NEGATIVE.statement(write(constant))));
+    return signs.of(constant).orElseThrow(() -> signs.unsigned(constant));
   }
 
   private LyapunovProof finish() {
