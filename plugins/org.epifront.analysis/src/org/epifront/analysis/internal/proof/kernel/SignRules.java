@@ -53,6 +53,10 @@ final class SignRules {
     }
     List<Sign> signs = e.children().stream().map(this::of).toList();
     Forms.divisors(e).forEach(divisor -> require(of(divisor).isStrict(), divisor, "zero"));
+    if (Exprs.isCall(e, Op.MUL, Op.DIV) && signs.contains(Sign.ZERO)) {
+      // A fact about a product would be lost among its factors.
+      return Sign.ZERO;
+    }
     if (Forms.isProduct(e)) {
       return Forms.factors(e).stream()
           .map(factor -> of(factor.expr()).pow(factor.count()))

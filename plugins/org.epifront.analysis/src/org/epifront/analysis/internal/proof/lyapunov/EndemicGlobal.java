@@ -3,9 +3,12 @@ package org.epifront.analysis.internal.proof.lyapunov;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.epifront.analysis.Cause;
 import org.epifront.analysis.SteadyState;
+import org.epifront.analysis.internal.algebra.Algebra;
 import org.epifront.analysis.internal.proof.Groundwork;
 import org.epifront.analysis.internal.proof.check.EndemicExistence;
 import org.epifront.analysis.internal.proof.check.InvariantRegion;
@@ -23,6 +26,8 @@ public final class EndemicGlobal {
   private final Groundwork ground;
   private final Supplier<EndemicExistence> existence;
   private final Supplier<RegionProof> whole = Groundwork.once(this::findWhole);
+  private final Supplier<LyapunovProof> general =
+      Groundwork.once(() -> VolterraSearch.find(whole.get()));
   private final Supplier<RegionProof> surface = Groundwork.once(this::findSurface);
 
   public EndemicGlobal(Groundwork ground, Supplier<EndemicExistence> existence) {
@@ -32,7 +37,7 @@ public final class EndemicGlobal {
 
   /** With Volterra terms alone, for all values of the parameters. */
   public Proof byVolterra() {
-    return inWholeRegion(VolterraSearch::find);
+    return worded(general.get());
   }
 
   /** For every start that has a meaning. */
@@ -71,6 +76,9 @@ public final class EndemicGlobal {
 
   /** With Volterra terms, under further conditions that the model's values meet. */
   public Proof underConditions() {
+    if (Groundwork.attempt(general).cause().equals(Optional.of(Cause.TOO_LARGE))) {
+      throw Algebra.tooLong();
+    }
     SteadyState endemic = Groundwork.defined(ground.numbers().endemic()).state();
     Function<RegionProof, LyapunovProof> search = region -> VolterraSearch.findAt(region, endemic);
     return Groundwork.attempt(() -> inWholeRegion(search))
