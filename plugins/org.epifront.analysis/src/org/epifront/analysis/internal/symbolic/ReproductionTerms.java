@@ -2,9 +2,12 @@ package org.epifront.analysis.internal.symbolic;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import org.epifront.analysis.internal.algebra.Abbreviations;
 import org.epifront.analysis.internal.algebra.Algebra;
 import org.epifront.analysis.internal.algebra.Factored;
 import org.epifront.analysis.internal.algebra.Polynomial;
@@ -42,6 +45,21 @@ final class ReproductionTerms {
       }
       return new Radical(formula, 1);
     }
+
+    /** Whether it solves a quadratic in the numbers between hosts, so that no power is rational. */
+    boolean isNested(Abbreviations names) {
+      Set<Expr> roots = new HashSet<>();
+      Exprs.walk(
+          names.expand(radicand, e -> names.is(e, Abbreviations.Kind.PIECE)),
+          e -> {
+            if (Exprs.isCall(e, Op.SQRT)) {
+              roots.add(e);
+            }
+          });
+      return roots.stream()
+          .flatMap(root -> Exprs.names(root).stream())
+          .anyMatch(name -> names.is(Exprs.name(name), Abbreviations.Kind.NUMBER));
+    }
   }
 
   /**
@@ -54,6 +72,9 @@ final class ReproductionTerms {
     typesetter = derivation.typesetter;
     for (Expr name : names.stream().limit(MOST_NUMBERS).toList()) {
       Radical root = Radical.of(derivation.shorthand.abbreviations().definition(name));
+      if (root.isNested(derivation.shorthand.abbreviations())) {
+        continue;
+      }
       Undefined.orValue(
               () ->
                   new Known(

@@ -88,6 +88,9 @@ final class ThresholdFormula {
     List<Factored> excesses = new ArrayList<>();
     for (Expr strain : numbers.stream().filter(on::depends).toList()) {
       var root = ReproductionTerms.Radical.of(abbreviations.definition(strain));
+      if (root.isNested(abbreviations)) {
+        continue;
+      }
       Factored power = derivation.read(on.exposed(root.radicand()), e -> false);
       Factored excess = algebra.subtract(power, Factored.ONE);
       excesses.add(excess);
