@@ -69,7 +69,12 @@ public final class DiseaseFreeLimit {
    * throughout. The second cannot be if y starts above 0: everywhere y' >= h y, and h > 0 there.
    */
   public record Logistic(
-      List<ProofStep> steps, String state, Expr g, Expr h, List<ProofStep> atZero)
+      List<ProofStep> steps,
+      String state,
+      Expr g,
+      Expr h,
+      List<ProofStep> anywhere,
+      List<ProofStep> atZero)
       implements Stage {
     @Override
     public List<Expr> settled(InvasionThreshold threshold) {
@@ -203,8 +208,12 @@ public final class DiseaseFreeLimit {
     known.require(threshold.atDiseaseFree(y), Sign.POSITIVE);
     requireRate(y, Exprs.neg(Forms.times(Forms.times(logistic.g(), y), distance(y))));
     Deduction anywhere = solutions.start().deduction();
-    Expr h = anywhere.writtenOut(logistic.h(), premises.states());
-    anywhere.require(y, Sign.NOT_NEGATIVE);
+    Expr h = logistic.h();
+    Rejection.unless(
+        Exprs.names(h).stream().allMatch(anywhere::knows)
+            && h.equals(anywhere.writtenOut(h, premises.states())),
+        "A rate per head holds other names than the rates do.");
+    anywhere.follow(logistic.anywhere()).require(y, Sign.NOT_NEGATIVE);
     anywhere.require(Forms.minus(premises.change(y), Forms.times(h, y)), Sign.NOT_NEGATIVE);
     Deduction empty = known.copy().assume(Sign.ZERO.statement(y));
     empty.follow(logistic.atZero()).require(h, Sign.POSITIVE);

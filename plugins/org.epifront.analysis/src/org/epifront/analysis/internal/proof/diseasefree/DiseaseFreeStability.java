@@ -65,15 +65,17 @@ public final class DiseaseFreeStability {
     EnclosureProof largest = enclose(List.of());
     Optional<LimitDraft> found = search(largest).or(this::underAssumptions);
     LimitDraft limit = found.orElseThrow(this::stopped);
+    requireDefined(limit.enclosure());
     new SettlingSearch(limit).settleAll(totals());
-    List<Expr> bounds = limit.enclosure().checked().region().certificate().bounds();
+    List<Expr> bounds = limit.enclosure().proof().region().certificate().bounds();
     if (!limit.enclosure().attracts()) {
       numbers.equilibria().value().ifPresent(all -> requireAllInside(all, limit));
     }
     List<Expr> assumed = new ArrayList<>(limit.premises().assumptions());
     assumed.removeAll(regions.setup().premises().assumptions());
+    assumed.addAll(0, regions.conditions());
     return new DiseaseFreeWording(limit)
-        .proof(assumed, bounds.equals(largest.checked().region().certificate().bounds()));
+        .proof(assumed, bounds.equals(largest.proof().region().certificate().bounds()));
   }
 
   /** Without infection, a closed epidemic rests wherever it is. */
@@ -107,14 +109,16 @@ public final class DiseaseFreeStability {
   }
 
   private EnclosureProof enclose(List<Expr> guesses) {
-    EnclosureProof enclosure = regions.enclose(threshold.setup(), guesses);
+    return regions.enclose(threshold.setup(), guesses);
+  }
+
+  private void requireDefined(EnclosureProof enclosure) {
     if (!enclosure.checked().staysDefined()) {
       throw new Undefined(
           Cause.NO_FORMULA,
           "The rates divide by %s, and it could not be shown that solutions keep away from where that is 0.",
           premises.divisors().stream().map(premises.problem().model()::print).toList());
     }
-    return enclosure;
   }
 
   private Optional<LimitDraft> search(EnclosureProof largest) {
@@ -126,8 +130,8 @@ public final class DiseaseFreeStability {
         narrow(
             narrow(largest, totals()),
             InvasionThreshold.active(premises).stream().map(Exprs::name).toList());
-    if (smaller.checked().region().statements().size()
-        > largest.checked().region().statements().size()) {
+    if (smaller.proof().region().statements().size()
+        > largest.proof().region().statements().size()) {
       found = extinguish(smaller, /* totalsFirst= */ false);
     }
     return found.or(() -> extinguish(smaller, /* totalsFirst= */ true)).or(this::directly);
@@ -135,7 +139,7 @@ public final class DiseaseFreeStability {
 
   /** With these sums at most their disease-free values, as far as that is new and can be proved. */
   private EnclosureProof narrow(EnclosureProof known, List<Expr> sums) {
-    InvariantRegion region = known.checked().region();
+    InvariantRegion region = known.proof().region();
     ProofDraft inside = threshold.setup().branch(region.deduction());
     List<Expr> guesses =
         sums.stream()
@@ -200,7 +204,7 @@ public final class DiseaseFreeStability {
   }
 
   private Optional<LimitDraft> directly() {
-    if (obstacles.isEmpty()) {
+    if (obstacles.isEmpty() || !ExtinctionSearch.canBeWrittenOut(threshold.checked())) {
       return Optional.empty();
     }
     EnclosureProof enclosure = obstacles.get(obstacles.size() - 1).limit().enclosure();
@@ -267,7 +271,7 @@ public final class DiseaseFreeStability {
   }
 
   private void requireAllInside(Equilibria equilibria, LimitDraft limit) {
-    InvariantRegion region = limit.enclosure().checked().region();
+    InvariantRegion region = limit.enclosure().proof().region();
     List<Expr> further = new ArrayList<>(region.certificate().bounds());
     further.removeAll(regions.meaningful().region().certificate().bounds());
     for (Equilibrium equilibrium : equilibria.all()) {

@@ -174,12 +174,17 @@ final class ExtinctionSearch {
     return finish(change, lines, Op.LE, shown);
   }
 
+  /** For one small strain, at a disease-free state with a rational formula. */
+  static boolean canBeWrittenOut(InvasionThreshold threshold) {
+    return threshold.strains().size() == 1
+        && threshold.strains().get(0).states().size() <= MOST_STATES_WRITTEN_OUT
+        && threshold.certificate().setup().stream().noneMatch(ProofStep.Root.class::isInstance);
+  }
+
   /** Adds the stage, if L' has the right sign once the weights are written out. */
   boolean directly() {
     Expr change = premises.change(DiseaseFreeLimit.lyapunov(threshold, strains));
-    if (threshold.strains().size() > 1
-        || threshold.strains().get(0).states().size() > MOST_STATES_WRITTEN_OUT
-        || !limit.threshold().solveStrains(trial)) {
+    if (!limit.threshold().solveStrains(trial)) {
       return false;
     }
     shortfalls.clear();

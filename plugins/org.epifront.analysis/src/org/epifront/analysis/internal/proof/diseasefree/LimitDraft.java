@@ -40,7 +40,7 @@ final class LimitDraft {
             .setup()
             .branch(
                 DiseaseFreeLimit.assumed(
-                    threshold.checked(), enclosure.checked().region(), hypothesis));
+                    threshold.checked(), enclosure.proof().region(), hypothesis));
   }
 
   ThresholdProof threshold() {

@@ -122,13 +122,18 @@ final class SettlingSearch {
     Expr gains = Exprs.substitute(change, Map.of(y.name(), Expr.ZERO));
     Expr h = trial.simplify(Exprs.div(Forms.minus(change, gains), y));
     ProofDraft empty = trial.branch(trial.deduction().copy().assume(Sign.ZERO.statement(y)));
-    if (!empty.solve(y, premises.states()) || empty.show(h, Sign.POSITIVE).isEmpty()) {
+    ProofDraft anywhere = trial.branch(limit.enclosure().checked().start().deduction());
+    if (RegionSigns.show(anywhere, Forms.minus(change, Forms.times(h, y)), Sign.NOT_NEGATIVE)
+            .isEmpty()
+        || !empty.solve(y, premises.states())
+        || empty.show(h, Sign.POSITIVE).isEmpty()) {
       return false;
     }
     Expr rate = Forms.times(Forms.times(g, y), Forms.minus(limit.value(y), y));
     limit.add(
         trial,
-        new DiseaseFreeLimit.Logistic(limit.steps(trial), y.name(), g, h, empty.steps()),
+        new DiseaseFreeLimit.Logistic(
+            limit.steps(trial), y.name(), g, h, anywhere.steps(), empty.steps()),
         List.of(
             prose("On the limit set, %s follows a logistic equation:", y),
             ProofLine.chain(ProofLine.rateOf(y.name())).then(Op.EQ, rate),

@@ -14,6 +14,7 @@ import org.epifront.analysis.internal.proof.kernel.Sign;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
 import org.epifront.analysis.internal.system.Undefined;
+import org.epifront.model.Lazy;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
@@ -27,7 +28,8 @@ public final class EnclosureProof {
   private final List<BoundedSolutions.Ceiling> ceilings = new ArrayList<>();
   private final List<ProofLine> approach = new ArrayList<>();
   private final List<ProofLine> floorLines = new ArrayList<>();
-  private final BoundedSolutions checked;
+  private final List<Expr> given;
+  private final Lazy<BoundedSolutions> checked = new Lazy<>(this::find);
 
   /**
    * Solutions may start anywhere within the given bounds, if the other bounds attract them all.
@@ -37,11 +39,15 @@ public final class EnclosureProof {
     this.faces = faces;
     this.setup = setup;
     this.proof = proof;
+    this.given = given;
     scale =
         Stream.of("K", "c", "θ")
             .filter(name -> setup.freshName(name).equals(name))
             .findFirst()
             .orElse(setup.freshName("K"));
+  }
+
+  private BoundedSolutions find() {
     setup.algebra().setValue(setup.variable(Exprs.name(scale)), 2);
     List<Expr> further = new ArrayList<>(proof.region().certificate().bounds());
     further.removeAll(given);
@@ -52,11 +58,10 @@ public final class EnclosureProof {
       ceilings.clear();
       approach.clear();
     }
-    checked =
-        new BoundedSolutions(
-            start,
-            proof.region(),
-            new BoundedSolutions.Certificate(scale, List.copyOf(ceilings), floors(start)));
+    return new BoundedSolutions(
+        start,
+        proof.region(),
+        new BoundedSolutions.Certificate(scale, List.copyOf(ceilings), floors(start)));
   }
 
   private boolean attract(InvariantRegion start, List<Expr> further) {
@@ -137,13 +142,14 @@ public final class EnclosureProof {
     return proof;
   }
 
+  /** It is sought on first use, since many regions turn out to be of none. */
   public BoundedSolutions checked() {
-    return checked;
+    return checked.get();
   }
 
   /** Whether solutions that start outside the region are covered too. */
   public boolean attracts() {
-    return !ceilings.isEmpty();
+    return !checked().certificate().ceilings().isEmpty();
   }
 
   /** Why no solution leaves the region, others approach it, and the rates stay defined. */
@@ -153,7 +159,7 @@ public final class EnclosureProof {
         prose(
             "No compartment turns negative. So a solution could leave the region only through one of these faces."));
     proof.region().certificate().bounds().forEach(bound -> proof.addFace(bound, lines));
-    lines.add(proof.nagumo());
+    lines.add(RegionProof.nagumo());
     if (attracts()) {
       lines.add(
           prose(

@@ -34,6 +34,8 @@ final class RegionGuesses {
   private final ProofDraft scratch;
   private final List<Expr> totals = new ArrayList<>();
   private final List<Expr> shrinking = new ArrayList<>();
+  private final List<Expr> capacities = new ArrayList<>();
+  private final List<Expr> conditions = new ArrayList<>();
   private final Populations populations;
   private final Set<Expr> ties = new LinkedHashSet<>();
   private Premises premises;
@@ -48,7 +50,7 @@ final class RegionGuesses {
         .filter(weights -> Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight)))
         .forEach(this::addTotal);
     populations = new Populations(given);
-    populations.all().forEach(this::addIfShrinking);
+    populations.all().forEach(this::addPopulation);
   }
 
   /** A draft that knows of the parameters alone, with these further constants and assumptions. */
@@ -75,13 +77,23 @@ final class RegionGuesses {
     return List.copyOf(shrinking);
   }
 
+  /** Such as {@code S + I <= 1}, where a larger population would have negative births. */
+  List<Expr> capacities() {
+    return List.copyOf(capacities);
+  }
+
+  /** What bounds need of the parameters, beyond their signs and shares. */
+  List<Expr> conditions() {
+    return List.copyOf(conditions);
+  }
+
   Populations populations() {
     return populations;
   }
 
-  private void addIfShrinking(List<String> population) {
+  private void addPopulation(List<String> population) {
     Expr total = Populations.sum(population);
-    if (Exprs.names(Forms.sum(totals)).containsAll(population) || !(premises.value(total) > 0)) {
+    if (Exprs.names(Forms.sum(totals)).containsAll(population)) {
       return;
     }
     Deduction orthant = premises.deduction();
@@ -90,31 +102,68 @@ final class RegionGuesses {
     ProofDraft draft = scratch.branch(orthant);
     Optional<Expr> change = Undefined.orValue(() -> draft.simplify(premises.change(total))).value();
     if (change.isPresent()
+        && premises.value(total) > 0
         && RegionSigns.show(draft, change.get(), Sign.NOT_POSITIVE).isPresent()) {
       shrinking.add(Exprs.call(Op.LE, total, nameOf(total, premises.value(total))));
     } else {
-      change.ifPresent(growth -> assumeDeathsPrevail(growth, population));
+      change
+          .filter(RegionGuesses::isRational)
+          .ifPresent(growth -> Undefined.orValue(() -> addIfLinear(growth, population)));
     }
   }
 
   /** With newcomers, and births and deaths in proportion to it, a population needs more deaths. */
-  private void assumeDeathsPrevail(Expr growth, List<String> population) {
+  private boolean addIfLinear(Expr growth, List<String> population) {
     Map<String, Expr> empty = new HashMap<>();
     population.forEach(state -> empty.put(state, Expr.ZERO));
-    if (!isRational(growth)) {
-      return;
-    }
     List<Expr> deaths =
         population.stream().map(s -> scratch.simplify(Exprs.neg(Forms.slope(growth, s)))).toList();
-    Expr newcomers = Exprs.substitute(growth, empty);
-    if (deaths.stream().allMatch(rate -> !premises.holdsState(rate) && premises.value(rate) > 0)
-        && !premises.holdsState(newcomers)
-        && premises.value(newcomers) > 0) {
-      for (Expr rate : deaths) {
-        if (scratch.branch(premises.deduction()).show(rate, Sign.POSITIVE).isEmpty()) {
-          premises = premises.assuming(Sign.POSITIVE.statement(rate));
+    Expr newcomers = scratch.simplify(Exprs.substitute(growth, empty));
+    if (Exprs.is(newcomers, 0)
+        || deaths.stream()
+            .anyMatch(rate -> premises.holdsState(rate) || !(premises.value(rate) > 0))) {
+      return false;
+    }
+    deaths.forEach(rate -> assumeIfNeeded(rate, Sign.POSITIVE));
+    if (!premises.holdsState(newcomers)) {
+      addIfBirthsDiverted(population, scratch.simplify(Exprs.div(newcomers, deaths.get(0))));
+    }
+    return true;
+  }
+
+  /**
+   * Births such as {@code b - p*b*I}, of which the infected take a share, are positive only while
+   * the population is at most its size, and the share at most the whole.
+   */
+  private void addIfBirthsDiverted(List<String> population, Expr size) {
+    for (String state : population) {
+      for (String other : population) {
+        Map<String, Expr> values = new HashMap<>();
+        premises.states().forEach(name -> values.put(name, Expr.ZERO));
+        values.remove(other);
+        Expr rate = premises.change(Exprs.name(state));
+        Expr alone =
+            state.equals(other) ? Expr.ZERO : scratch.simplify(Exprs.substitute(rate, values));
+        Expr slope = isRational(alone) ? scratch.simplify(Forms.slope(alone, other)) : Expr.ZERO;
+        if (!premises.holdsState(slope) && premises.value(slope) < 0) {
+          capacities.add(Exprs.call(Op.LE, Populations.sum(population), size));
+          factors(Exprs.substitute(alone, Map.of(other, size)))
+              .filter(factor -> factor.size() > 1)
+              .map(
+                  factor ->
+                      write(factor.value(scratch.algebra()::value) < 0 ? factor.negate() : factor))
+              .forEach(factor -> assumeIfNeeded(factor, Sign.NOT_NEGATIVE));
         }
       }
+    }
+  }
+
+  private void assumeIfNeeded(Expr constant, Sign sign) {
+    Expr statement = sign.statement(constant);
+    if (premises.value(statement) == 1
+        && scratch.branch(premises.deduction()).show(constant, sign).isEmpty()) {
+      premises = premises.assuming(statement);
+      conditions.add(statement);
     }
   }
 

@@ -110,11 +110,8 @@ public record RegionProof(
         : Exprs.call(Op.EQ, Exprs.arg(statement, 0), Exprs.arg(statement, 1));
   }
 
-  ProofLine nagumo() {
+  static ProofLine nagumo() {
     return ProofLine.prose(
-        "On no face do the rates point outwards, and they have bounded slopes. By Nagumo's theorem no solution leaves"
-            + (region.premises().divisors().isEmpty()
-                ? "."
-                : ", for as long as the rates are defined."));
+        "On no face do the rates point outwards, and they have bounded slopes. By Nagumo's theorem no solution leaves.");
   }
 }

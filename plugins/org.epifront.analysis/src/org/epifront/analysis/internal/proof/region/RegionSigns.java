@@ -304,9 +304,7 @@ public final class RegionSigns {
       Optional<Expr> form =
           draft.knows(coefficient, Sign.ZERO)
               ? Optional.of(Expr.ZERO)
-              : draft
-                  .show(coefficient, Sign.POSITIVE)
-                  .or(() -> draft.show(coefficient, Sign.NOT_NEGATIVE));
+              : draft.show(coefficient, Sign.NOT_NEGATIVE);
       if (form.isEmpty()) {
         return Optional.empty();
       }

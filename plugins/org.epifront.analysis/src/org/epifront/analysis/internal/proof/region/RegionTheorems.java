@@ -64,6 +64,11 @@ public final class RegionTheorems {
     return guesses.totals();
   }
 
+  /** What the bounds need of the parameters, beyond their signs and shares. */
+  public List<Expr> conditions() {
+    return guesses.conditions();
+  }
+
   /** The size of each population, such as {@code S + I + R}. */
   public List<Expr> populations() {
     return guesses.populations().all().stream().map(Populations::sum).toList();
@@ -107,7 +112,11 @@ public final class RegionTheorems {
 
   private RegionProof findMeaningful() {
     List<Expr> all =
-        Stream.of(guesses.totals(), guesses.shrinking(), guesses.eliminatedStates())
+        Stream.of(
+                guesses.totals(),
+                guesses.shrinking(),
+                guesses.eliminatedStates(),
+                guesses.capacities())
             .flatMap(List::stream)
             .distinct()
             .toList();
@@ -164,14 +173,42 @@ public final class RegionTheorems {
         prose(
             "A compartment can turn negative only by passing 0. So take each in turn to be 0, and none of the others negative."));
     region.statements().forEach(statement -> proof.addFace(statement, lines));
-    lines.add(proof.nagumo());
+    InvariantRegion.orthant(region.premises()).stream()
+        .filter(statement -> !proof.faces().containsKey(statement))
+        .forEach(statement -> requireNoFall(region, Exprs.arg(statement, 1)));
+    lines.add(RegionProof.nagumo());
+    String until =
+        whileDefined(
+            region.premises().divisors().stream()
+                .allMatch(
+                    divisor -> setup().branch(region.closure()).knows(divisor, Sign.POSITIVE)));
     return proof(
         proof,
         bounds.isEmpty()
-            ? prose("If no compartment is negative at the start, none ever is.")
+            ? prose("If no compartment is negative at the start, none ever is" + until)
             : prose(
-                "If no compartment is negative at the start and %s, both stay true.", all(bounds)),
+                "If no compartment is negative at the start and %s, both stay true" + until,
+                all(bounds)),
         lines);
+  }
+
+  /** A compartment that the rates divide by has no face, but must not run into 0 either. */
+  private void requireNoFall(InvariantRegion region, Expr state) {
+    ProofDraft closure = setup().branch(region.closure());
+    if (!closure.knows(state, Sign.POSITIVE)) {
+      closure.deduction().assume(Sign.ZERO.statement(state));
+      Expr rate = closure.simplify(region.premises().change(state));
+      if (RegionSigns.show(closure, rate, Sign.NOT_NEGATIVE).isEmpty()) {
+        throw new Undefined(
+            Cause.NO_FORMULA,
+            "The rates divide by %s, and it could not be shown that it stops falling before it is 0.",
+            region.premises().problem().model().print(state));
+      }
+    }
+  }
+
+  private static String whileDefined(boolean always) {
+    return always ? "." : ", for as long as the rates are defined.";
   }
 
   public Proof boundedness() {
@@ -188,7 +225,10 @@ public final class RegionTheorems {
                 lines.add(
                     prose(
                         "%s only counts, and affects no rate. It may grow without bound.", state)));
-    String stays = "A solution that starts with %s, and no compartment negative, stays there. ";
+    String stays =
+        "A solution that starts with %s, and no compartment negative, stays there"
+            + whileDefined(found.checked().staysDefined())
+            + " ";
     ProofLine.Prose statement;
     if (!found.attracts()) {
       statement = prose(stays + "So it is bounded.", all(bounds));
@@ -212,7 +252,7 @@ public final class RegionTheorems {
     return statements.stream().reduce((a, b) -> Exprs.call(Op.AND, a, b)).orElseThrow();
   }
 
-  private static Proof proof(RegionProof proof, ProofLine.Prose statement, List<ProofLine> lines) {
+  private Proof proof(RegionProof proof, ProofLine.Prose statement, List<ProofLine> lines) {
     Premises premises = proof.region().premises();
     Map<String, Expr> where = new LinkedHashMap<>(premises.constants());
     where.putAll(proof.where());
@@ -220,7 +260,7 @@ public final class RegionTheorems {
     return new Proof(
         premises,
         statement,
-        List.of(),
+        bounds.isEmpty() ? List.of() : conditions(),
         bounds,
         Optional.empty(),
         where,

@@ -48,6 +48,8 @@ final class DiseaseFreeFormulas {
     algebra = scratch.algebra();
     Premises premises = scratch.premises();
     List<String> active = InvasionThreshold.active(premises);
+    // This refuses rates that have no slopes, and says why.
+    active.forEach(name -> premises.change(premises.change(Exprs.name(name))));
     Set<String> summed = Exprs.names(Forms.sum(regions.totals()));
     for (String name : premises.states()) {
       double value = numbers.values().get(premises.states().indexOf(name));

@@ -107,9 +107,11 @@ class CorruptedLimitTest {
           new Decay(d.steps(), with(d.quantities(), 0, List.of(Exprs.name("μ"))), d.a(), false));
       all.add(new Decay(d.steps(), d.quantities(), withEntry(d.a(), 0, 0, TWO), false));
     } else if (stage instanceof Logistic l) {
-      all.add(new Logistic(l.steps(), l.state(), Forms.times(TWO, l.g()), l.h(), l.atZero()));
-      all.add(new Logistic(l.steps(), l.state(), l.g(), Expr.ONE, l.atZero()));
-      all.add(new Logistic(l.steps(), "I", l.g(), l.h(), l.atZero()));
+      all.add(
+          new Logistic(
+              l.steps(), l.state(), Forms.times(TWO, l.g()), l.h(), l.anywhere(), l.atZero()));
+      all.add(new Logistic(l.steps(), l.state(), l.g(), Expr.ONE, l.anywhere(), l.atZero()));
+      all.add(new Logistic(l.steps(), "I", l.g(), l.h(), l.anywhere(), l.atZero()));
     } else if (stage instanceof Extinction e) {
       all.add(new Extinction(e.steps(), List.of(1), e.change(), e.absences()));
       all.add(new Extinction(e.steps(), e.strains(), Forms.times(TWO, e.change()), e.absences()));

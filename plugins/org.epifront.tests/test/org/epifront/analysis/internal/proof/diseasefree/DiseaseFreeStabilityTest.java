@@ -73,6 +73,9 @@ class DiseaseFreeStabilityTest {
           disease-free/vaccinated-at-birth;    r0 < 1
           disease-free/quarantine;             r0 <= 1
           disease-free/partial-immunity;       r0 <= 1, 1 - σ >= 0
+          disease-free/vertical-in-proportions; r0 <= 1, 1 - p >= 0, 1 - q >= 0
+          disease-free/logistic-vectors;       r0 < 1, r - ν > 0
+          disease-free/growing-bacteria;       r0 <= 1, δ - n > 0
           literature/macdonald-latent;         r0 < 1
           vertical-transmission;               r0 <= 1
           two-strains;                         r0 <= 1

@@ -66,6 +66,17 @@ class RegionTheoremsTest {
   }
 
   @Test
+  void aCompartmentThatTheRatesDivideByMustNotRunIntoZero() {
+    assertThrows(Undefined.class, regions("literature/anderson-may-worms")::positivity);
+    assertTrue(
+        regions("literature/chitnis-scaled-high")
+            .positivity()
+            .statement()
+            .template()
+            .endsWith("the rates are defined."));
+  }
+
+  @Test
   void ratesThatVaryAreRefusedForThatReason() {
     Outcome<Proof> proof =
         ProofFixtures.theorems(Models.example("rabies-belt")).get(TheoremKind.POSITIVE).proof();
