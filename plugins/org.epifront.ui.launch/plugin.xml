@@ -21,6 +21,12 @@
         <with variable="editor"><adapt type="org.epifront.ui.editor.OpenModel"/></with>
       </enabledWhen>
     </codeMiningProvider>
+    <codeMiningProvider id="org.epifront.ui.launch.claims" label="Verdicts on claims"
+        class="org.epifront.ui.launch.internal.run.ClaimMarks">
+      <enabledWhen>
+        <with variable="editor"><adapt type="org.epifront.ui.editor.OpenModel"/></with>
+      </enabledWhen>
+    </codeMiningProvider>
   </extension>
 
   <extension point="org.eclipse.ui.commands">

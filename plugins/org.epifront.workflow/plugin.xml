@@ -22,6 +22,7 @@
     <analysis class="org.epifront.workflow.internal.analysis.ElasticityProvider"/>
     <analysis class="org.epifront.workflow.internal.analysis.TuringProvider"/>
     <analysis class="org.epifront.workflow.internal.analysis.TheoremProvider"/>
+    <analysis class="org.epifront.workflow.internal.analysis.ClaimsProvider"/>
   </extension>
 
   <extension point="org.epifront.workflow.exporters">

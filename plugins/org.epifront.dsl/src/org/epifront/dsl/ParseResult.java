@@ -100,12 +100,15 @@ public final class ParseResult {
   }
 
   /**
-   * An expression in the model's names.
+   * An expression in the model's names, as on the right side of a claim. So it may use {@code r0},
+   * {@code endemic(S)} and {@code disease_free(S)}; each becomes a name of just that spelling, for
+   * the caller to replace with a value.
    *
    * @throws ModelException if it has an error; it has no place in the text
    */
   public Expr expression(String text) {
-    return fragment("let s = ", text, "", (tree, faults) -> translation().expression(tree, faults));
+    return fragment(
+        "claim r0 = ", text, "", (tree, faults) -> translation().expression(tree, faults));
   }
 
   private Translation translation() {

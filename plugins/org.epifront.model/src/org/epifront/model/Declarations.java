@@ -15,7 +15,8 @@ public record Declarations(
     List<Event> events,
     List<Scenario> scenarios,
     List<Experiment> experiments,
-    Strata strata) {
+    Strata strata,
+    Claims claims) {
   public Declarations {
     states = List.copyOf(states);
     parameters = List.copyOf(parameters);
@@ -25,6 +26,34 @@ public record Declarations(
     events = List.copyOf(events);
     scenarios = List.copyOf(scenarios);
     experiments = List.copyOf(experiments);
+  }
+
+  /** Without claims. */
+  public Declarations(
+      String name,
+      String title,
+      List<State> states,
+      List<Parameter> parameters,
+      List<Let> lets,
+      List<Flow> flows,
+      List<Equation> equations,
+      List<Event> events,
+      List<Scenario> scenarios,
+      List<Experiment> experiments,
+      Strata strata) {
+    this(
+        name,
+        title,
+        states,
+        parameters,
+        lets,
+        flows,
+        equations,
+        events,
+        scenarios,
+        experiments,
+        strata,
+        Claims.NONE);
   }
 
   public Declarations with(List<State> otherStates, List<Parameter> otherParameters) {
@@ -43,7 +72,8 @@ public record Declarations(
         others,
         scenarios,
         experiments,
-        strata);
+        strata,
+        claims);
   }
 
   public Declarations with(
@@ -59,6 +89,7 @@ public record Declarations(
         events,
         scenarios,
         otherExperiments,
-        strata);
+        strata,
+        claims);
   }
 }

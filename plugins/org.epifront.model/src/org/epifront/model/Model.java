@@ -113,6 +113,10 @@ public final class Model {
     return declarations.experiments();
   }
 
+  public List<Claim> claims() {
+    return declarations.claims().all();
+  }
+
   public Strata strata() {
     return declarations.strata();
   }

@@ -1,5 +1,7 @@
 package org.epifront.cli;
 
+import org.epifront.model.expr.Exprs;
+import java.util.Map;
 import static org.epifront.testing.Execution.epifront;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -68,7 +70,9 @@ class ModelCommandsTest {
     assertEquals(4, free.getAsJsonArray("characteristicPolynomial").size());
     String formula = run.json().getAsJsonObject("r0").get("formula").getAsString();
     var parsed = Models.read(SIR);
-    assertEquals(3, parsed.requireModel().evaluate(parsed.expression(formula)), 1e-12);
+    var atRest = Map.of("disease_free(S)", Exprs.num(1000));
+    var read = Exprs.substitute(parsed.expression(formula), atRest);
+    assertEquals(3, parsed.requireModel().evaluate(read), 1e-12);
   }
 
   @Test

@@ -19,6 +19,7 @@ import org.epifront.model.Progress;
 import org.epifront.model.experiment.Experiment;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
+import org.epifront.workflow.internal.claim.Verdicts;
 import org.epifront.workflow.internal.show.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -28,17 +29,17 @@ public final class CheckOperation {
 
   /** Checks the whole file. With overrides, the scenarios that are not chosen are left out. */
   public static CheckedModel check(Path file, Overrides overrides, Progress progress) {
-    return check(ModelReader.read(file), overrides, Scope.ALL, progress);
+    return check(ModelReader.read(file), overrides, progress);
   }
 
-  /** The same for text that may not be saved. */
+  /** The same for text that is being typed. A claim that takes long is left undecided. */
   public static CheckedModel check(SourceText source, Overrides overrides, Progress progress) {
-    return check(ModelReader.read(source), overrides, progress);
+    return check(ModelReader.read(source), overrides, Verdicts.Effort.TYPING, progress);
   }
 
   /** The same for text that is parsed already. */
   public static CheckedModel check(ParseResult parsed, Overrides overrides, Progress progress) {
-    return check(parsed, overrides, Scope.ALL, progress);
+    return check(parsed, overrides, Verdicts.Effort.FULL, progress);
   }
 
   /**
@@ -89,9 +90,18 @@ public final class CheckOperation {
   }
 
   private static CheckedModel check(
-      ParseResult parsed, Overrides overrides, Scope scope, Progress progress) {
-    Scope covered = overrides.isEmpty() ? scope : scope.withoutScenarios();
-    return judge(read(parsed, overrides, Optional.empty()), parsed, covered, progress);
+      ParseResult parsed, Overrides overrides, Verdicts.Effort effort, Progress progress) {
+    Scope covered = overrides.isEmpty() ? Scope.ALL : Scope.ALL.withoutScenarios();
+    CheckedModel checked =
+        judge(read(parsed, overrides, Optional.empty()), parsed, covered, progress);
+    // An error may be why a claim fails, and one mistake gives one finding.
+    if (checked.hasErrors()) {
+      return checked;
+    }
+    List<Diagnostic> found = new ArrayList<>(checked.diagnostics());
+    found.addAll(Verdicts.diagnostics(checked.runnable(), effort, progress));
+    found.sort(Comparator.comparingInt(diagnostic -> diagnostic.span().offset()));
+    return new CheckedModel(checked.source(), overrides, checked.model(), found, checked.inputs());
   }
 
   /** The findings on the text, and the model with the overrides. It may be partial. */

@@ -6,14 +6,16 @@ import java.util.Set;
 import java.util.function.Function;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One measure at one point.
  *
  * @param value NaN if there is none
  * @param remark sentences for the user; empty if the status is plain
+ * @param cause why an analysis has no value; null if it has one, or for a run
  */
-public record Measurement(double value, Status status, String remark) {
+public record Measurement(double value, Status status, String remark, @Nullable Cause cause) {
   private static final Set<Cause> FAULTS =
       EnumSet.of(Cause.INVALID_VALUE, Cause.TOO_LARGE, Cause.ENDLESS_INFECTION, Cause.NOT_SETTLING);
 
@@ -30,23 +32,23 @@ public record Measurement(double value, Status status, String remark) {
 
   static Measurement of(double value) {
     return Double.isFinite(value)
-        ? new Measurement(value, Status.PLAIN, "")
+        ? new Measurement(value, Status.PLAIN, "", null)
         : failed("The value is not a finite number.");
   }
 
   static Measurement failed(String reason) {
-    return new Measurement(Double.NaN, Status.FAILED, reason);
+    return new Measurement(Double.NaN, Status.FAILED, reason, null);
   }
 
   static Measurement undefined(String reason) {
-    return new Measurement(Double.NaN, Status.UNDEFINED, reason);
+    return new Measurement(Double.NaN, Status.UNDEFINED, reason, null);
   }
 
   static <T> Measurement of(Outcome<T> outcome, Function<T, Measurement> read) {
     if (!outcome.isDefined()) {
-      return outcome.cause().filter(FAULTS::contains).isPresent()
-          ? failed(outcome.reason())
-          : undefined(outcome.reason());
+      Cause cause = outcome.cause().orElseThrow();
+      Status status = FAULTS.contains(cause) ? Status.FAILED : Status.UNDEFINED;
+      return new Measurement(Double.NaN, status, outcome.reason(), cause);
     }
     return read.apply(outcome.get());
   }
@@ -57,10 +59,12 @@ public record Measurement(double value, Status status, String remark) {
       return this;
     }
     String all = (remark + " " + String.join(" ", caveats)).strip();
-    return new Measurement(value, status == Status.PLAIN ? Status.QUALIFIED : status, all);
+    return new Measurement(value, status == Status.PLAIN ? Status.QUALIFIED : status, all, cause);
   }
 
   Measurement doubtedIf(boolean doubt, String reason) {
-    return doubt && status == Status.PLAIN ? new Measurement(value, Status.DOUBTFUL, reason) : this;
+    return doubt && status == Status.PLAIN
+        ? new Measurement(value, Status.DOUBTFUL, reason, cause)
+        : this;
   }
 }

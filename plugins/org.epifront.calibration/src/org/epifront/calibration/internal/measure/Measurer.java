@@ -102,7 +102,8 @@ public final class Measurer {
     }
   }
 
-  private static boolean isSimulated(Measure measure) {
+  /** Whether it is read off a simulation. */
+  public static boolean isSimulated(Measure measure) {
     return switch (measure.kind()) {
       case PEAK, PEAK_TIME, FINAL -> true;
       case R0, MINIMUM_SPEED, FRONT_SPEED, ENDEMIC, DISEASE_FREE -> false;
@@ -113,7 +114,8 @@ public final class Measurer {
     return experiment(model, measure, Simulation.class, "simulation");
   }
 
-  private static Wave wave(Model model, Measure measure) {
+  /** The block that a speed is read off. Throws {@link ModelException} if there is none. */
+  public static Wave wave(Model model, Measure measure) {
     return experiment(model, measure, Wave.class, "wave");
   }
 
@@ -144,7 +146,7 @@ public final class Measurer {
   }
 
   /** One reading for each measure. A failure of one does not affect the others. */
-  List<Measurement> at(double[] values) {
+  public List<Measurement> at(double[] values) {
     var here = new Lazy<Analysis>(() -> analysis.get().with(NamedValues.of(names, values)));
     Map<String, Function<Measure, Measurement>> solved = new HashMap<>();
     return measures.stream()

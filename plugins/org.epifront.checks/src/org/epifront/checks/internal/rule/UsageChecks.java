@@ -49,6 +49,7 @@ final class UsageChecks extends ModelRule {
     model.scenarios().forEach(s -> s.assignments().forEach(a -> others.add(a.value())));
     model.experiments().forEach(experiment -> others.addAll(experiment.expressions()));
     model.lets().forEach(let -> others.add(let.value()));
+    model.claims().forEach(claim -> others.addAll(claim.expressions(model::declares)));
     // What could not be read may have held any name.
     if (checked.scope().damage() == Damage.NONE
         && names.areReadable(rates)

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.epifront.dsl.epi.BoundaryLine;
+import org.epifront.dsl.epi.ClaimStatement;
 import org.epifront.dsl.epi.Diffusion;
 import org.epifront.dsl.epi.FlowStatement;
 import org.epifront.dsl.epi.Header;
@@ -172,7 +173,10 @@ public final class CompletionProposer {
     if (naming || caret.isIn(IndexSet.class)) {
       return true;
     }
-    if (caret.isIn(Measures.class)) {
+    if (caret.isIn(ClaimStatement.class) && caret.has("=")) {
+      return afterClaimedValue(previous);
+    }
+    if (caret.isIn(Measures.class, ClaimStatement.class)) {
       words(
           previous.is("in")
               ? snapshot.table().experiments().keySet()
@@ -191,6 +195,18 @@ public final class CompletionProposer {
       return true;
     }
     return !choices.isEmpty();
+  }
+
+  private boolean afterClaimedValue(Token previous) {
+    if (previous.is("in")) {
+      words(snapshot.table().scenarios().keySet(), Kind.BLOCK);
+      return true;
+    }
+    boolean setting = previous.is("with") || previous.is(",");
+    if (setting) {
+      names(SymbolTable::canBeSet);
+    }
+    return setting;
   }
 
   private boolean takesState(Token previous, boolean first) {
@@ -238,6 +254,11 @@ public final class CompletionProposer {
             symbol instanceof IndexSet
                 || (!binding && (!constant || symbol instanceof ParameterDefinition)));
     words(snapshot.table().axisNames(), Kind.INDEX);
+    if (caret.isIn(ClaimStatement.class) && caret.has("=") && !caret.has("with")) {
+      Vocabulary.RESULTS.stream()
+          .filter(entry -> snapshot.table().find(entry.word()) == null)
+          .forEach(entry -> add(entry, Kind.FUNCTION));
+    }
     Vocabulary.functions().stream()
         .filter(entry -> caret.isIn(Observe.class) || !entry.label().startsWith("incidence"))
         .filter(

@@ -3,6 +3,7 @@ package org.epifront.dsl.ide.internal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.epifront.dsl.epi.ClaimStatement;
 import org.epifront.dsl.epi.EquationStatement;
 import org.epifront.dsl.epi.FlowStatement;
 import org.epifront.dsl.epi.Initial;
@@ -23,7 +24,8 @@ public final class Folds {
           LetDefinition.class,
           FlowStatement.class,
           EquationStatement.class,
-          Initial.class);
+          Initial.class,
+          ClaimStatement.class);
 
   private Folds() {}
 

@@ -10,6 +10,7 @@ import java.util.StringJoiner;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.Expression;
@@ -32,6 +33,7 @@ import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.Let;
 import org.epifront.model.Model;
 import org.epifront.model.Parameter;
+import org.epifront.model.Progress;
 import org.epifront.model.Strata;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -39,6 +41,8 @@ import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Span;
 import org.epifront.model.unit.Unit;
 import org.epifront.model.unit.Units;
+import org.epifront.workflow.internal.claim.Verdict;
+import org.epifront.workflow.internal.claim.Verdicts;
 
 /** Explains the name, keyword or term under the pointer, in Markdown. */
 public final class HoverWriter {
@@ -62,12 +66,45 @@ public final class HoverWriter {
             .useAt(offset)
             .filter(use -> use.target() instanceof ParameterDefinition)
             .isPresent();
-    Optional<Explanation> term = snapshot.terms().flatMap(terms -> terms.at(offset, onParameter));
+    Optional<Explanation> term =
+        snapshot
+            .terms()
+            .flatMap(terms -> terms.at(offset, onParameter))
+            .or(() -> verdictAt(offset));
     String text =
         Stream.concat(word.stream(), term.stream())
             .flatMap(each -> each.paragraphs().stream())
             .collect(Collectors.joining("\n\n"));
     return word.or(() -> term).map(first -> hover.apply(first.span(), text));
+  }
+
+  private Optional<Explanation> verdictAt(int offset) {
+    return snapshot
+        .wholeModel()
+        .flatMap(
+            model ->
+                model.claims().stream()
+                    .filter(claim -> claim.span().offset() <= offset && offset < claim.span().end())
+                    .findFirst()
+                    .map(
+                        claim ->
+                            new Explanation(
+                                claim.span(),
+                                List.of(
+                                    markdown(
+                                        Verdicts.of(
+                                            model,
+                                            claim,
+                                            Verdicts.Effort.TYPING,
+                                            Progress.NONE))))));
+  }
+
+  /** Its code spans stay code. */
+  private static String markdown(Verdict verdict) {
+    String[] parts = verdict.sentence().split("`", -1);
+    return IntStream.range(0, parts.length)
+        .mapToObj(i -> i % 2 == 0 ? escape(parts[i]) : code(parts[i]))
+        .collect(Collectors.joining());
   }
 
   private Optional<Explanation> wordAt(int offset) {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.BoundaryLine;
+import org.epifront.dsl.epi.ClaimStatement;
 import org.epifront.dsl.epi.Infected;
 import org.epifront.dsl.epi.MeasureCall;
 import org.epifront.dsl.epi.Reference;
@@ -44,7 +45,7 @@ public final class LinkedText {
   private final Lazy<Optional<Model>> model = new Lazy<>(this::translate);
   private final FaultLog faults = new FaultLog();
   private final Lazy<Optional<TermHover>> terms =
-      new Lazy<>(() -> model().filter(whole -> faults.errorCount() == 0).map(TermHover::new));
+      new Lazy<>(() -> wholeModel().map(TermHover::new));
 
   private LinkedText(SourceText source) {
     tree = SyntaxTree.parse(source, faults);
@@ -101,6 +102,11 @@ public final class LinkedText {
     return model.get();
   }
 
+  /** Empty if the text has errors. */
+  Optional<Model> wholeModel() {
+    return model().filter(whole -> faults.errorCount() == 0);
+  }
+
   /** Empty if the text has errors, since what is missing may change what a term means. */
   Optional<TermHover> terms() {
     return terms.get();
@@ -118,6 +124,8 @@ public final class LinkedText {
       }
     } else if (element instanceof MeasureCall measure) {
       add(tree.lastToken(measure), measure.getExperiment());
+    } else if (element instanceof ClaimStatement claim) {
+      tree.scenarioName(claim).ifPresent(name -> add(name, claim.getScenario()));
     } else if (element instanceof BoundaryLine line) {
       Linker.localsOf(line).stream()
           .filter(axis -> axis.getName().equals(line.getPlace()))

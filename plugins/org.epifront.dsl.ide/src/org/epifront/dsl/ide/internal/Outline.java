@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.epifront.dsl.epi.ClaimStatement;
 import org.epifront.dsl.epi.EquationStatement;
 import org.epifront.dsl.epi.EventBlock;
 import org.epifront.dsl.epi.ExperimentBlock;
@@ -56,6 +57,7 @@ public final class Outline {
     addNamed("Events", EventBlock.class, event -> rest(event, tree.token(event, 2)));
     addNamed("Scenarios", ScenarioBlock.class, scenario -> labels(scenario.getValues()));
     addNamed("Experiments", ExperimentBlock.class, ExperimentBlock::getKind);
+    add("Claims", tree.all(ClaimStatement.class).stream().map(this::claim));
     return groups;
   }
 
@@ -92,6 +94,11 @@ public final class Outline {
     Reference state = equation.getState();
     return leaf(
         equation, tree.label(state) + "'", afterSign(equation), Kind.STATE, tree.span(state));
+  }
+
+  private OutlineNode claim(ClaimStatement claim) {
+    EObject measure = claim.getMeasure();
+    return leaf(claim, tree.label(measure), afterSign(claim), Kind.FUNCTION, tree.span(measure));
   }
 
   private OutlineNode flow(FlowStatement flow) {

@@ -9,6 +9,7 @@ import org.epifront.dsl.epi.BoundaryLine;
 import org.epifront.dsl.epi.LetDefinition;
 import org.epifront.dsl.epi.MeasureCall;
 import org.epifront.dsl.epi.Quantity;
+import org.epifront.dsl.epi.Reference;
 import org.epifront.dsl.epi.StartLine;
 import org.epifront.dsl.epi.StateDefinition;
 import org.epifront.dsl.epi.Symbol;
@@ -20,6 +21,7 @@ import org.epifront.dsl.ide.EditorServices.Kind;
 import org.epifront.dsl.internal.lexer.Token;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
+import org.epifront.model.internal.name.ResultNames;
 import org.jspecify.annotations.Nullable;
 
 /** Says what each token means. */
@@ -72,12 +74,18 @@ public final class TokenClassifier {
     };
   }
 
+  private static boolean isR0(SyntaxTree tree, EObject element) {
+    return element instanceof Reference
+        && tree.name(element).text().equals(ResultNames.R0)
+        && SyntaxTree.isClaimed(element);
+  }
+
   private static void contextual(SyntaxTree tree, EObject element, Map<Token, Kind> kinds) {
     if (element instanceof UnitProduct && !(element.eContainer() instanceof UnitFactor)) {
       tree.tokensOf(element).stream()
           .filter(token -> token.length() > 0)
           .forEach(token -> kinds.put(token, Kind.UNIT));
-    } else if (element instanceof MeasureCall) {
+    } else if (element instanceof MeasureCall || isR0(tree, element)) {
       kinds.put(tree.name(element), Kind.FUNCTION);
     } else if (element instanceof WordSetting
         || (element instanceof StartLine start && start.getBase() != null)

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epifront.dsl.epi.ClaimStatement;
 import org.epifront.dsl.epi.EventBlock;
 import org.epifront.dsl.epi.FlowStatement;
 import org.epifront.dsl.internal.lexer.EpiGrammar;
@@ -64,6 +65,18 @@ public final class Vocabulary {
           joining("once", "Fires the first time only."),
           joining("at_start", "Also fires if the condition holds at the start."));
 
+  private static final List<Entry> CLAIM =
+      List.of(
+          joining("in ${1:scenario}", "The scenario that the claim is about."),
+          joining("with ${1:β} = ${2:0.2}", "Other values, for this claim alone."));
+
+  /** What the right side of a claim may use. */
+  static final List<Entry> RESULTS =
+      List.of(
+          new Entry("r0", "r0", "The basic reproduction number."),
+          call("endemic", "The value at the endemic state.", "I"),
+          call("disease_free", "The value at the disease-free state.", "S"));
+
   private Vocabulary() {}
 
   /** The templates of a statement or a setting. */
@@ -104,6 +117,9 @@ public final class Vocabulary {
     SettingSyntax setting = opener.setting();
     if (setting != null) {
       return joiners(setting.shape());
+    }
+    if (opener.opens(ClaimStatement.class)) {
+      return CLAIM;
     }
     return opener.opens(FlowStatement.class)
         ? FLOW

@@ -18,6 +18,7 @@ import org.epifront.model.block.SettingSyntax;
  * or within its own block, so that installing one changes the meaning of no model.
  */
 final class KeywordTagger {
+  private static final String CLAIM = "claim";
   private static final Set<String> AFTER_TARGET = Set.of("=", "'");
 
   private static final Map<String, SettingSyntax> TABLE_SETTINGS =
@@ -140,7 +141,19 @@ final class KeywordTagger {
   /** Whether a word would be a keyword after a complete clause of a sound text. */
   private boolean isDue(int i) {
     String word = get(i).text();
+    if (word.equals(CLAIM) && !keywords.own().containsKey(word)) {
+      return looksLikeClaim(i);
+    }
     return Keywords.isOfGrammar(word) || keywords.own().containsKey(word) || looksLikeBlock(i);
+  }
+
+  /** No other sound text has a name, and then one of these, after the word. */
+  private boolean looksLikeClaim(int i) {
+    Token third = get(i + 2);
+    return !inBraces
+        && get(i + 1).isName()
+        && !Keywords.isOfGrammar(get(i + 1).text())
+        && (third.is("=") || third.is("(") || third.text().equals("in"));
   }
 
   /** Whether {@code dS/dt =} begins here. */

@@ -53,7 +53,11 @@ final class StatementHelp {
           new KeywordHelp(
               "scenario mild { β = 0.1, γ = 0.2 }",
               "Other values for some parameters.",
-              "scenario ${1:name} { ${2:β} = ${3:0} }"));
+              "scenario ${1:name} { ${2:β} = ${3:0} }"),
+          new KeywordHelp(
+              "claim r0 = 2.2",
+              "A number or a formula that a paper prints, to be checked.",
+              "claim ${1:r0} = ${2:2.2}"));
 
   private StatementHelp() {}
 }

@@ -14,6 +14,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.epifront.dsl.epi.Binder;
 import org.epifront.dsl.epi.BoundaryLine;
 import org.epifront.dsl.epi.Chain;
+import org.epifront.dsl.epi.ClaimStatement;
 import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.FunctionCall;
@@ -21,6 +22,7 @@ import org.epifront.dsl.epi.IndexSet;
 import org.epifront.dsl.epi.MeasureCall;
 import org.epifront.dsl.epi.Quantity;
 import org.epifront.dsl.epi.Reference;
+import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.Space;
 import org.epifront.dsl.epi.StartLine;
 import org.epifront.dsl.epi.Statement;
@@ -32,6 +34,7 @@ import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.Limits;
 import org.epifront.model.ModelException;
+import org.epifront.model.internal.name.ResultNames;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,6 +123,8 @@ public final class Linker {
       resolve(reference);
     } else if (element instanceof MeasureCall measure) {
       resolve(measure);
+    } else if (element instanceof ClaimStatement claim) {
+      tree.scenarioName(claim).ifPresent(name -> resolve(claim, name));
     }
     for (EObject child : element.eContents()) {
       link(child);
@@ -162,9 +167,14 @@ public final class Linker {
     Symbol symbol = lookUp(name, reference);
     if (symbol != null) {
       reference.setSymbol(symbol);
-    } else if (SyntaxTree.isSubject(reference) || selected != null || !BUILT_IN.contains(name)) {
+    } else if (SyntaxTree.isSubject(reference) || selected != null || !isBuiltIn(name, reference)) {
       unknown.report(reference, selected, locals);
     }
+  }
+
+  /** Whether a name means something at a place although the model does not declare it. */
+  public static boolean isBuiltIn(String name, EObject place) {
+    return BUILT_IN.contains(name) || (name.equals(ResultNames.R0) && SyntaxTree.isClaimed(place));
   }
 
   private @Nullable Symbol lookUp(String name, EObject place) {
@@ -187,9 +197,26 @@ public final class Linker {
       Optional.ofNullable(blocks.get(last.text())).ifPresent(measure::setExperiment);
       if (measure.getExperiment() == null && !table.mayBeLost(last.text())) {
         String problem = "No block is named " + MessageParts.quote(last.text()) + ".";
-        String advice = "Name a simulation or a wave block.";
+        String advice =
+            measure.eContainer() instanceof ClaimStatement
+                    && table.scenarios().containsKey(last.text())
+                ? "A scenario follows the value, as in `claim r0 = 2.2 in " + last.text() + "`."
+                : "Name a simulation or a wave block.";
         faults.add(MessageParts.misspelt("unknown-name", problem, last, blocks.keySet(), advice));
       }
+    }
+  }
+
+  private void resolve(ClaimStatement claim, Token name) {
+    Map<String, ScenarioBlock> scenarios = table.scenarios();
+    Optional.ofNullable(scenarios.get(name.text())).ifPresent(claim::setScenario);
+    if (claim.getScenario() == null && !table.mayBeLost(name.text())) {
+      String problem = "No scenario is named " + MessageParts.quote(name.text()) + ".";
+      String advice =
+          table.experiments().containsKey(name.text())
+              ? "A block follows the measure, as in `claim peak(I) in " + name.text() + " = 300`."
+              : "Declare it, or give the values here, as in `with β = 0.2`.";
+      faults.add(MessageParts.misspelt("unknown-name", problem, name, scenarios.keySet(), advice));
     }
   }
 

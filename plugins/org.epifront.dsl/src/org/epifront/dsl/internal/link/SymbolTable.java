@@ -41,6 +41,7 @@ public final class SymbolTable {
   private final Map<String, Space> axes = new LinkedHashMap<>();
   private final Map<IndexSet, Map<String, Label>> labels = new LinkedHashMap<>();
   private final Map<String, ExperimentBlock> experiments = new LinkedHashMap<>();
+  private final Map<String, ScenarioBlock> scenarios = new LinkedHashMap<>();
   private final Set<String> doubled = new HashSet<>();
   private final Set<String> lost = new HashSet<>();
   private boolean nameLost;
@@ -48,7 +49,7 @@ public final class SymbolTable {
   public SymbolTable(SyntaxTree tree, FaultLog faults) {
     this.tree = tree;
     this.faults = faults;
-    Map<String, EObject> scenarios = new HashMap<>();
+
     Map<String, EObject> events = new HashMap<>();
     for (Statement statement : tree.root().getStatements()) {
       if (statement instanceof Symbol symbol) {
@@ -82,6 +83,10 @@ public final class SymbolTable {
 
   public Map<String, ExperimentBlock> experiments() {
     return experiments;
+  }
+
+  public Map<String, ScenarioBlock> scenarios() {
+    return scenarios;
   }
 
   /** Those of all symbols but the indices, which are local. */
@@ -202,7 +207,11 @@ public final class SymbolTable {
               && segment.keywords().tag(segment.get(i - 1)).opens(Symbol.class);
       boolean assigned = first.opens(Symbol.class) && segment.get(i + 1).is("=");
       if (segment.get(i).isWord()
-          && (any || declared || assigned || segment.kind() == Segment.Kind.HEAD)) {
+          && (any
+              || declared
+              || assigned
+              || segment.kind() == Segment.Kind.HEAD
+              || (i == 1 && first.opens(ScenarioBlock.class)))) {
         lost.add(segment.get(i).text());
       }
     }

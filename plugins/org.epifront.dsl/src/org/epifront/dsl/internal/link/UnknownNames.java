@@ -13,6 +13,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.epifront.dsl.epi.Binder;
 import org.epifront.dsl.epi.Binding;
+import org.epifront.dsl.epi.ClaimStatement;
 import org.epifront.dsl.epi.EpiPackage;
 import org.epifront.dsl.epi.IndexSet;
 import org.epifront.dsl.epi.Intervention;
@@ -32,6 +33,7 @@ import org.epifront.dsl.internal.syntax.LineEdits;
 import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.name.ResultNames;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.Span;
@@ -150,6 +152,9 @@ final class UnknownNames {
             .toList();
     Optional<String> meant =
         otherScript(name.text(), candidates).or(() -> Spelling.closest(name.text(), candidates));
+    if (name.text().matches("[Rr]_?0") && SyntaxTree.isClaimed(reference)) {
+      meant = Optional.of(ResultNames.R0);
+    }
     Optional<String> product = due == Symbol.class ? product(name.text()) : Optional.empty();
     List<QuickFix> fixes = new ArrayList<>();
     List<String> guesses = Stream.concat(product.stream(), meant.stream()).toList();
@@ -178,7 +183,9 @@ final class UnknownNames {
     }
     boolean either =
         owner instanceof Range
-            || (owner instanceof Binding && owner.eContainer() instanceof Intervention);
+            || (owner instanceof Binding
+                && (owner.eContainer() instanceof Intervention
+                    || owner.eContainer() instanceof ClaimStatement));
     return either ? Quantity.class : StateDefinition.class;
   }
 

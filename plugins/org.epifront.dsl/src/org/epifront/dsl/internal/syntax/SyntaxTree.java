@@ -1,10 +1,12 @@
 package org.epifront.dsl.internal.syntax;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.epifront.dsl.epi.ClaimStatement;
 import org.epifront.dsl.epi.EpiPackage;
 import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.dsl.epi.ModelFile;
@@ -100,6 +102,23 @@ public record SyntaxTree(
   /** Whether a statement is about this name, rather than computing with it. */
   public static boolean isSubject(Reference reference) {
     return reference.eContainmentFeature().getEType() == EpiPackage.Literals.REFERENCE;
+  }
+
+  /** Whether an element is part of the right side of a claim, where results have names. */
+  public static boolean isClaimed(EObject element) {
+    for (EObject part = element; part != null; part = part.eContainer()) {
+      if (part.eContainer() instanceof ClaimStatement claim) {
+        return part.equals(claim.getValue());
+      }
+    }
+    return false;
+  }
+
+  /** The name after a claim's {@code in}. */
+  public Optional<Token> scenarioName(ClaimStatement claim) {
+    int next = tokens.indexAfter(extent(claim.getValue()).end());
+    return Optional.of(tokens.get(next + 1))
+        .filter(name -> tokens.get(next).is("in") && name.end() <= span(claim).end());
   }
 
   /** The statements of one type, in order. */

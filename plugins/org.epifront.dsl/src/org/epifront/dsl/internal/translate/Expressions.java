@@ -1,7 +1,9 @@
 package org.epifront.dsl.internal.translate;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.epifront.dsl.epi.Chain;
@@ -24,10 +26,12 @@ import org.epifront.dsl.epi.ValueDefinition;
 import org.epifront.dsl.internal.link.Linker;
 import org.epifront.dsl.internal.link.SymbolTable;
 import org.epifront.dsl.internal.syntax.MessageParts;
+import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.Limits;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.name.ResultNames;
 import org.epifront.model.internal.uses.Uses;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Span;
@@ -141,13 +145,37 @@ final class Expressions {
     } else if (expression instanceof Prefix prefix) {
       node = prefix(prefix.getOperator(), part(prefix.getOperand(), scope));
     } else if (expression instanceof FunctionCall call) {
-      node = functions.call(call, scope);
+      node = isAtRest(call) ? atRest(call, scope) : functions.call(call, scope);
     } else if (expression instanceof Table table) {
       node = tables.entry(table, scope.cell());
     } else {
       node = misplaced(expression);
     }
     return context.placed(node, context.span(expression));
+  }
+
+  private boolean isAtRest(FunctionCall call) {
+    return ResultNames.AT_REST.containsKey(call.getFunction())
+        && SyntaxTree.isClaimed(call)
+        && !families.isDeclared(call.getFunction());
+  }
+
+  /** {@code endemic(β*S)} is β times the name {@code endemic(S)}. */
+  private Expr atRest(FunctionCall call, IndexScope scope) {
+    if (!functions.takes(call, 1)) {
+      return Context.UNREADABLE;
+    }
+    Expr inner = part(call.getArguments().get(0), scope);
+    if (Dependencies.ownDepth(inner) > Limits.DEPTH) {
+      return inner;
+    }
+    Map<String, Expr> steady = new HashMap<>();
+    for (String name : Exprs.names(inner)) {
+      if (dependencies.isState(name) || (dependencies.uses(name) & Uses.STATE) != 0) {
+        steady.put(name, ResultNames.atRest(call.getFunction(), name));
+      }
+    }
+    return Exprs.substitute(inner, steady);
   }
 
   private Expr misplaced(Expression expression) {
@@ -217,12 +245,15 @@ final class Expressions {
       return family == null ? context.consequence() : member(reference, family, scope);
     }
     String name = context.tree.name(reference).text();
-    if (symbol == null && !Linker.BUILT_IN.contains(name)) {
+    if (symbol == null && !Linker.isBuiltIn(name, reference)) {
       return context.consequence();
     }
     if (!reference.getSubscripts().isEmpty()) {
       return context.error(
           "bad-shape", MessageParts.quote(name) + " takes no subscript.", reference);
+    }
+    if (symbol == null && name.equals(ResultNames.R0)) {
+      return new Expr.Name(name);
     }
     if (symbol == null) {
       return name.equals("t")

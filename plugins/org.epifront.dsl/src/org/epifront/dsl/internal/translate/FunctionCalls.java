@@ -10,7 +10,9 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
 import org.epifront.dsl.epi.Binder;
+import org.epifront.dsl.epi.ClaimStatement;
 import org.epifront.dsl.epi.EquationStatement;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.FlowStatement;
@@ -24,6 +26,7 @@ import org.epifront.model.Limits;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
+import org.epifront.model.internal.name.ResultNames;
 import org.epifront.model.source.QuickFix;
 import org.epifront.model.source.Span;
 
@@ -87,7 +90,8 @@ public final class FunctionCalls {
     for (EObject around = call; around != null; around = around.eContainer()) {
       if (around instanceof EquationStatement
           || around instanceof FlowStatement
-          || around instanceof LetDefinition) {
+          || around instanceof LetDefinition
+          || around instanceof ClaimStatement) {
         return plain(Op.INFECTION, call, scope);
       }
     }
@@ -140,7 +144,7 @@ public final class FunctionCalls {
     return arguments;
   }
 
-  private boolean takes(FunctionCall call, int count) {
+  boolean takes(FunctionCall call, int count) {
     int given = call.getArguments().size();
     if (given != count && !context.blamesCommas(call, given - count)) {
       String name = call.getFunction();
@@ -171,6 +175,12 @@ public final class FunctionCalls {
     if (name.text().equals("incidence")) {
       String message =
           "`incidence` stands alone after `observe`. Put any factor inside: `incidence(ρ*σ*E)`.";
+      return context.error("bad-call", message, name.span());
+    }
+    if (ResultNames.AT_REST.containsKey(name.text())
+        && EcoreUtil2.getContainerOfType(call, ClaimStatement.class) != null) {
+      String message =
+          "`" + name.text() + "` cannot stand here. Use it on the right side of the claim.";
       return context.error("bad-call", message, name.span());
     }
     if (name.text().equals("data")) {

@@ -1,6 +1,5 @@
 package org.epifront.dsl.internal.translate;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,30 +63,47 @@ final class Interventions {
     return new Event(block.getName(), trigger, values.list(), context.nameSpan(block));
   }
 
-  /** In {@code β = β/2}, the second β is the value that is replaced. */
   Scenario scenario(ScenarioBlock block) {
-    var written = new MemberValues(expressions, "a value in this scenario");
-    for (Binding binding : block.getValues()) {
+    Span name = context.nameSpan(block);
+    return new Scenario(
+        block.getName(), changes(List.of(), block.getValues(), "scenario", name), name);
+  }
+
+  /**
+   * Some values on top of earlier ones. In {@code β = β/2}, the second β is the value that is
+   * replaced.
+   */
+  List<Assignment> changes(
+      List<Assignment> earlier, List<Binding> bindings, String owner, Span place) {
+    var written = new MemberValues(expressions, "a value in this " + owner);
+    for (Binding binding : bindings) {
       boolean state = binding.getTarget().getSymbol() instanceof StateDefinition;
       written.addToStatesOrParameters(binding, state ? Place.INITIAL : Place.PARAMETER);
     }
     Dependencies dependencies = expressions.dependencies;
-    List<Assignment> assignments = new ArrayList<>();
+
     Map<String, Expr> values = new LinkedHashMap<>();
     Map<String, Span> spans = new HashMap<>();
+    for (Assignment each : earlier) {
+      values.put(each.name(), each.value());
+      spans.put(each.name(), each.span());
+    }
     for (Assignment each : written.list()) {
-      Expr value =
-          Exprs.substitute(each.value(), Map.of(each.name(), dependencies.definition(each.name())));
-      assignments.add(new Assignment(each.name(), value, each.span()));
-      values.put(each.name(), value);
+      Expr replaced = values.getOrDefault(each.name(), dependencies.definition(each.name()));
+      values.put(each.name(), Exprs.substitute(each.value(), Map.of(each.name(), replaced)));
       spans.put(each.name(), each.span());
     }
     if (!values.values().stream().allMatch(Expr.Num.class::isInstance)) {
-      context.spend(dependencies.size() / NAMES_PER_TERM, context.nameSpan(block));
+      context.spend(dependencies.size() / NAMES_PER_TERM, place);
       for (Dependencies.Fault fault : dependencies.faultsWith(values)) {
         context.faults.add(DefinitionReader.describe(fault, dependencies, spans));
       }
     }
-    return new Scenario(block.getName(), assignments, context.nameSpan(block));
+    return values.entrySet().stream()
+        .map(
+            each ->
+                new Assignment(
+                    each.getKey(), each.getValue(), spans.getOrDefault(each.getKey(), place)))
+        .toList();
   }
 }

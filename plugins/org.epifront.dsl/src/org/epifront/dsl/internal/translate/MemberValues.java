@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.eclipse.xtext.EcoreUtil2;
 import org.epifront.dsl.epi.Binding;
+import org.epifront.dsl.epi.ClaimStatement;
 import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.dsl.epi.Expression;
 import org.epifront.dsl.epi.Reference;
@@ -86,7 +87,9 @@ final class MemberValues {
 
   private static boolean isInExperiment(Reference target) {
     Statement statement = EcoreUtil2.getContainerOfType(target, Statement.class);
-    return statement instanceof ScenarioBlock || statement instanceof ExperimentBlock;
+    return statement instanceof ScenarioBlock
+        || statement instanceof ClaimStatement
+        || statement instanceof ExperimentBlock;
   }
 
   List<Assignment> list() {

@@ -3,6 +3,7 @@ package org.epifront.dsl.internal.translate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.epifront.dsl.epi.ExperimentBlock;
 import org.epifront.dsl.epi.Expression;
@@ -40,11 +41,16 @@ final class OutputLines {
   List<Measure> measures(Measures line) {
     List<Measure> measures = new ArrayList<>();
     for (MeasureCall call : line.getMeasures()) {
-      SettingLines.constant(
-              context, context.tree.name(call), List.of(Measure.Kind.values()), line.getKey())
-          .ifPresent(kind -> measures.add(measure(call, kind)));
+      measure(call, line.getKey()).ifPresent(measures::add);
     }
     return measures;
+  }
+
+  /** Empty after an error in the name. The key is the word that it follows. */
+  Optional<Measure> measure(MeasureCall call, String key) {
+    return SettingLines.constant(
+            context, context.tree.name(call), List.of(Measure.Kind.values()), key)
+        .map(kind -> measure(call, kind));
   }
 
   private Measure measure(MeasureCall call, Measure.Kind kind) {

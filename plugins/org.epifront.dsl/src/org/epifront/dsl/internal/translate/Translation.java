@@ -5,8 +5,8 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.epifront.dsl.epi.ClaimStatement;
 import org.epifront.dsl.epi.Header;
-import org.epifront.dsl.epi.LetDefinition;
 import org.epifront.dsl.epi.ScenarioBlock;
 import org.epifront.dsl.epi.States;
 import org.epifront.dsl.epi.Table;
@@ -18,8 +18,10 @@ import org.epifront.dsl.internal.syntax.LineEdits;
 import org.epifront.dsl.internal.syntax.Segment;
 import org.epifront.dsl.internal.syntax.SyntaxTree;
 import org.epifront.model.Declarations;
+import org.epifront.model.Event;
 import org.epifront.model.Model;
 import org.epifront.model.ModelException;
+import org.epifront.model.Parameter;
 import org.epifront.model.Scenario;
 import org.epifront.model.State;
 import org.epifront.model.expr.Expr;
@@ -46,6 +48,7 @@ public final class Translation {
       boolean statement =
           lost.kind() == Segment.Kind.STATEMENT
               && !lost.first().opens(ScenarioBlock.class)
+              && !lost.first().opens(ClaimStatement.class)
               && lost.first().kind() != Token.Kind.UNKNOWN_KEYWORD;
       context.lose(statement ? Damage.STATEMENTS : Damage.EXPERIMENTS);
     }
@@ -57,19 +60,23 @@ public final class Translation {
     var rates = new Rates(expressions);
     var interventions = new Interventions(expressions);
     Optional<Header> header = header(tree, faults);
+    List<Parameter> parameters = definitions.parameters();
+    List<Event> events = interventions.events();
+    List<Scenario> scenarios = interventions.scenarios();
     var declarations =
         new Declarations(
             header.map(Header::getName).orElse("Unnamed"),
             header.map(Header::getTitle).orElse(""),
             states,
-            definitions.parameters(),
+            parameters,
             definitions.lets(),
             rates.flows,
             rates.equations,
-            interventions.events(),
-            interventions.scenarios(),
+            events,
+            scenarios,
             Experiments.translate(expressions, rates.flows),
-            families.strata());
+            families.strata(),
+            ClaimReader.read(expressions, states, parameters, scenarios));
     model = new Model(declarations, context.sourceMap());
     expressions.schedules.checkOrder(model);
   }
@@ -109,10 +116,14 @@ public final class Translation {
         .scenario(fragment.all(ScenarioBlock.class).get(0));
   }
 
-  /** The value of a {@code let} that is written apart from the model. */
+  /** The right side of a claim that is written apart from the model, and has nothing after it. */
   public Expr expression(SyntaxTree fragment, FaultLog faults) {
+    ClaimStatement claim = fragment.all(ClaimStatement.class).get(0);
+    if (fragment.scenarioName(claim).isPresent() || !claim.getValues().isEmpty()) {
+      faults.error("syntax", "Only an expression is due here.", Span.NONE);
+    }
     return reader(fragment, expressions.dependencies, faults)
-        .translate(fragment.all(LetDefinition.class).get(0).getValue(), IndexScope.of(Place.ANY));
+        .translate(claim.getValue(), IndexScope.of(Place.ANY));
   }
 
   private Expressions reader(SyntaxTree fragment, Dependencies dependencies, FaultLog faults) {

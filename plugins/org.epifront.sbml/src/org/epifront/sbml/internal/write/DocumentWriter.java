@@ -74,6 +74,9 @@ public final class DocumentWriter {
     if (!model.experiments().isEmpty() || !model.scenarios().isEmpty()) {
       notes.add("SBML holds only the model: experiments and scenarios are left out.");
     }
+    if (!model.claims().isEmpty()) {
+      notes.add("SBML has no claims: they are left out.");
+    }
     Model timed = TimedModel.of(model, 0);
     for (Event event : timed.events()) {
       if (event.trigger().match(at -> false, when -> waitsForInstant(timed, when))) {

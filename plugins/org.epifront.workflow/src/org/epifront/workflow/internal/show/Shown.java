@@ -34,6 +34,15 @@ public final class Shown {
     return Double.isNaN(value) ? "undefined" : Numbers.readable(value);
   }
 
+  /** The usual number of digits, or as many more as tell two values apart. */
+  public static int digitsApart(double a, double b) {
+    int digits = 5;
+    while (digits < 15 && Numbers.rounded(a, digits).equals(Numbers.rounded(b, digits))) {
+      digits++;
+    }
+    return digits;
+  }
+
   /** For values that the user typed, which should not look changed. */
   public static String precise(double value) {
     return Double.isNaN(value) ? "undefined" : Numbers.rounded(value, 10);

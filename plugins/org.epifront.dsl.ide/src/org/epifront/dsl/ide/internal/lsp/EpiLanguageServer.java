@@ -73,6 +73,7 @@ public final class EpiLanguageServer implements LanguageServer, LanguageClientAw
     offers.setFoldingRangeProvider(true);
     offers.setDocumentFormattingProvider(true);
     offers.setCodeActionProvider(true);
+    offers.setInlayHintProvider(true);
     offers.setCodeLensProvider(new CodeLensOptions(false));
     offers.setExecuteCommandProvider(
         new ExecuteCommandOptions(

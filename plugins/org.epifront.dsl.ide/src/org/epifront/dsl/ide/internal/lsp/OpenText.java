@@ -1,6 +1,8 @@
 package org.epifront.dsl.ide.internal.lsp;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
@@ -10,8 +12,10 @@ import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
 import org.epifront.model.source.Span;
 import org.epifront.workflow.CheckOperation;
+import org.epifront.workflow.CheckedModel;
 import org.epifront.workflow.Faults;
 import org.epifront.workflow.Overrides;
+import org.epifront.workflow.internal.claim.Verdicts;
 
 /** One version of a document that the client has open. */
 final class OpenText {
@@ -19,7 +23,7 @@ final class OpenText {
   final int version;
   final SourceText source;
   private final Lazy<EditorServices> services;
-  private final Lazy<List<Diagnostic>> diagnostics = new Lazy<>(this::check);
+  private final Lazy<CheckedModel> checked = new Lazy<>(this::check);
   private volatile boolean stale;
 
   OpenText(String uri, int version, String text) {
@@ -35,20 +39,26 @@ final class OpenText {
 
   /** Throws {@link CancellationException} if a newer version arrives meanwhile. */
   List<Diagnostic> diagnostics() {
-    return diagnostics.get();
+    return checked.get().diagnostics();
+  }
+
+  /** Throws like {@link #diagnostics}. */
+  Map<Span, String> claimMarks() {
+    return Verdicts.marks(checked.get(), () -> stale);
   }
 
   void markStale() {
     stale = true;
   }
 
-  private List<Diagnostic> check() {
+  private CheckedModel check() {
     try {
-      return CheckOperation.check(source, Overrides.NONE, () -> stale).diagnostics();
+      return CheckOperation.check(source, Overrides.NONE, () -> stale);
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
-      return List.of(Faults.of(e));
+      return new CheckedModel(
+          source, Overrides.NONE, Optional.empty(), List.of(Faults.of(e)), List.of());
     }
   }
 

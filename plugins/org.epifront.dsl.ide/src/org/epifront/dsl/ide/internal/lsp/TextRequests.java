@@ -34,6 +34,8 @@ import org.eclipse.lsp4j.FoldingRange;
 import org.eclipse.lsp4j.FoldingRangeRequestParams;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.InlayHint;
+import org.eclipse.lsp4j.InlayHintParams;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.LocationLink;
 import org.eclipse.lsp4j.ReferenceParams;
@@ -227,6 +229,25 @@ final class TextRequests implements TextDocumentService {
     return answer(
         params.getTextDocument(),
         text -> text.services().runLinks().stream().map(link -> lens(text, link)).toList());
+  }
+
+  @Override
+  public CompletableFuture<List<InlayHint>> inlayHint(InlayHintParams params) {
+    return answer(params.getTextDocument(), text -> hints(text, text.span(params.getRange())));
+  }
+
+  private static List<InlayHint> hints(OpenText text, Span shown) {
+    List<InlayHint> hints = new ArrayList<>();
+    text.claimMarks()
+        .forEach(
+            (claim, mark) -> {
+              if (shown.offset() <= claim.end() && claim.end() <= shown.end()) {
+                var hint = new InlayHint(text.position(claim.end()), Either.forLeft(mark));
+                hint.setPaddingLeft(true);
+                hints.add(hint);
+              }
+            });
+    return hints;
   }
 
   private static CodeLens lens(OpenText text, EditorServices.RunLink link) {
