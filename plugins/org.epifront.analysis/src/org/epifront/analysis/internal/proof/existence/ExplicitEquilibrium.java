@@ -45,6 +45,11 @@ final class ExplicitEquilibrium {
   /** Names and numbers in a value or a coefficient. A longer one fills several lines. */
   private static final int LONGEST = 70;
 
+  /**
+   * Factors of a long value whose signs must be sought. With more, the search mostly fails late.
+   */
+  private static final int MOST_DIFFERENCES = 2;
+
   private final ThresholdProof threshold;
   private final Premises premises;
   private final ProofDraft draft;
@@ -233,6 +238,9 @@ final class ExplicitEquilibrium {
   /** A short form that shows the sign. */
   private Expr signed(ProofDraft draft, Expr e, Sign sign) {
     Factored value = draft.read(e);
+    if (differences(value) > MOST_DIFFERENCES && Typesetter.length(e) > LONGEST / 2) {
+      throw Algebra.tooLong();
+    }
     value
         .powers()
         .forEach(
