@@ -93,7 +93,7 @@ record TheoremJson(TheoremSheet sheet, Analysis analysis) {
   /** Those of the statement, each defined from earlier ones. */
   private Json abbreviations(Proof proof) {
     var json = new Json();
-    Exposition.needed(proof.where(), List.of(proof.statement()))
+    ProofNames.needed(proof.where(), List.of(proof.statement()))
         .forEach(
             (name, value) -> {
               if (!ProofNames.isResult(name, sheet.model())) {

@@ -42,7 +42,7 @@ public final class DiseaseFreeLinearisation {
     List<String> infected = InvasionThreshold.infected(threshold.premises());
     surface = new Surface(threshold.premises(), known, certificate.totals());
     Rejection.unless(surface.free().containsAll(infected), "A total eliminates an infected state.");
-    surface.requireJacobian(known, threshold.certificate().state(), certificate.jacobian());
+    surface.requireJacobian(known, threshold::atDiseaseFree, certificate.jacobian());
     for (List<Integer> block : StableBlocks.of(certificate.jacobian())) {
       if (!infected.containsAll(block.stream().map(surface.free()::get).toList())) {
         requireStable(known, block);

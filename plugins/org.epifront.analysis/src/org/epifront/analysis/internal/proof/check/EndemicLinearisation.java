@@ -61,7 +61,7 @@ public final class EndemicLinearisation {
     var surface = new Surface(premises, known, certificate.totals());
     Map<String, Expr> point = point(premises, certificate.empty());
     assumeEquilibrium(known, surface, point).follow(certificate.steps());
-    surface.requireJacobian(known, point, certificate.jacobian());
+    surface.requireJacobian(known, e -> Exprs.substitute(e, point), certificate.jacobian());
   }
 
   private void requireStable(Deduction known) {

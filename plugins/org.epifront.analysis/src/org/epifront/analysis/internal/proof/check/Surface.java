@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.epifront.analysis.internal.proof.kernel.Deduction;
 import org.epifront.analysis.internal.proof.kernel.Forms;
@@ -99,22 +100,22 @@ public final class Surface {
     return Forms.change(e, whole);
   }
 
-  /** Its rows and columns are those of the {@link #free} states. */
-  public List<List<Expr>> jacobian(Map<String, Expr> point) {
+  /** In the {@link #free} states, at the point whose values are put in by {@code at}. */
+  public List<List<Expr>> jacobian(UnaryOperator<Expr> at) {
     return free().stream()
         .map(
             row ->
                 free().stream()
                     .map(column -> along(rate(row), Map.of(column, Expr.ONE)))
-                    .map(entry -> Exprs.substitute(entry, point))
+                    .map(at)
                     .toList())
         .toList();
   }
 
   /** Checks that a point is an equilibrium on the surface, and that this is its Jacobian. */
-  void requireJacobian(Deduction known, Map<String, Expr> point, List<List<Expr>> given) {
-    equations().forEach(equation -> known.require(Exprs.substitute(equation, point), Sign.ZERO));
-    List<List<Expr>> actual = jacobian(point);
+  void requireJacobian(Deduction known, UnaryOperator<Expr> at, List<List<Expr>> given) {
+    equations().forEach(equation -> known.require(at.apply(equation), Sign.ZERO));
+    List<List<Expr>> actual = jacobian(at);
     int n = actual.size();
     Rejection.unless(
         n > 0 && given.size() == n && given.stream().allMatch(row -> row.size() == n),
@@ -124,8 +125,8 @@ public final class Surface {
         Expr slope = actual.get(i).get(j);
         Expr entry = given.get(i).get(j);
         // The rate is 0 here, so any multiple of it may be taken off.
-        Expr rate = Exprs.substitute(rate(free().get(i)), point);
-        Expr state = point.getOrDefault(free().get(j), Expr.ZERO);
+        Expr rate = at.apply(rate(free().get(i)));
+        Expr state = at.apply(Exprs.name(free().get(j)));
         Rejection.unless(
             known.areEqual(slope, entry)
                 || (known.signOf(state).isStrict()

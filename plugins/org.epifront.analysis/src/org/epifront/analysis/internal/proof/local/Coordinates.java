@@ -46,6 +46,12 @@ final class Coordinates {
     return premises.states().stream().filter(Exprs.names(e)::contains).toList();
   }
 
+  /** What the threshold assumes beyond positive parameters and shares; a condition must say it. */
+  static List<Expr> furtherAssumptions(RegionTheorems regions, Premises premises) {
+    List<Expr> natural = regions.setup().premises().assumptions();
+    return premises.assumptions().stream().filter(e -> !natural.contains(e)).toList();
+  }
+
   /** Says which states are left out, and why. */
   static List<ProofLine> leftOut(Surface surface) {
     List<ProofLine> lines = new ArrayList<>();

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.eigen.Spectrum;
@@ -77,7 +78,7 @@ final class CriticalPoint {
         .states()
         .forEach(
             name -> values.put(name, diseaseFree.values().get(premises.states().indexOf(name))));
-    jacobian = surface.jacobian(Map.of());
+    jacobian = surface.jacobian(UnaryOperator.identity());
     present =
         jacobian.stream()
             .map(row -> row.stream().mapToDouble(e -> value(e, Map.of())).toArray())

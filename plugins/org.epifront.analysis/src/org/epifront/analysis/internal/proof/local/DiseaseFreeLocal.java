@@ -50,6 +50,7 @@ public final class DiseaseFreeLocal {
   private final ProofDraft draft;
   private final Notation notation;
   private final Map<String, Expr> totals;
+  private final List<Expr> further;
   private final Surface surface;
   private final List<String> infected;
   private final List<List<Expr>> jacobian = new ArrayList<>();
@@ -63,6 +64,7 @@ public final class DiseaseFreeLocal {
     draft = found.setup().branch();
     notation = new Notation(draft, found.where());
     totals = Coordinates.totals(regions, threshold.premises());
+    further = Coordinates.furtherAssumptions(regions, threshold.premises());
     surface = new Surface(threshold.premises(), draft.deduction(), totals);
     infected = InvasionThreshold.infected(threshold.premises());
     draft.algebra().renew();
@@ -77,7 +79,7 @@ public final class DiseaseFreeLocal {
                     Slope.of(
                             draft,
                             surface,
-                            threshold.certificate().state(),
+                            threshold::atDiseaseFree,
                             surface.free().get(i),
                             surface.free().get(j))
                         .write(notation::simplify))
@@ -197,7 +199,7 @@ public final class DiseaseFreeLocal {
         new Proof(
             threshold.premises(),
             statement,
-            Stream.concat(Stream.of(below), conditions.stream()).toList(),
+            Stream.of(List.of(below), further, conditions).flatMap(List::stream).toList(),
             surface.totals(),
             Optional.empty(),
             notation.where(lines),

@@ -55,7 +55,12 @@ final class EndemicJacobian {
     List<Slope> slopes =
         free.stream()
             .flatMap(
-                row -> free.stream().map(column -> Slope.of(draft, surface, point, row, column)))
+                row ->
+                    free.stream()
+                        .map(
+                            column ->
+                                Slope.of(
+                                    draft, surface, e -> Exprs.substitute(e, point), row, column)))
             .toList();
     Set<String> used = new HashSet<>();
     slopes.forEach(slope -> used.addAll(Exprs.names(slope.write(draft::write))));

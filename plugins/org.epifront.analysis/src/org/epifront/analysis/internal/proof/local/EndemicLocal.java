@@ -230,6 +230,7 @@ public final class EndemicLocal {
                 .orElse(Set.of())
                 .containsAll(InvasionThreshold.active(premises));
     List<Expr> condition = new ArrayList<>(needsR0 || exists ? above.stream().toList() : List.of());
+    condition.addAll(Coordinates.furtherAssumptions(regions, premises));
     ProofLine.Prose claim =
         subject(
             needsR0 ? "If R0 is above 1, every equilibrium" : "Every equilibrium",

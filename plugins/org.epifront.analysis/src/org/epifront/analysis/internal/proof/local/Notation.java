@@ -17,8 +17,8 @@ import org.epifront.analysis.internal.algebra.Polynomial;
 import org.epifront.analysis.internal.algebra.Typesetter;
 import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
-import org.epifront.analysis.internal.proof.sheet.Exposition;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
+import org.epifront.analysis.internal.proof.theorem.ProofNames;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
@@ -187,7 +187,7 @@ final class Notation {
 
   /** The definitions that these lines need. */
   Map<String, Expr> where(List<ProofLine> lines) {
-    return Exposition.needed(definitions(), lines);
+    return ProofNames.needed(definitions(), lines);
   }
 
   /** The lines after the definitions that they need, for findings, which have no other place. */

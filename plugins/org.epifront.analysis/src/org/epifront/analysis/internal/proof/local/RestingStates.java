@@ -50,7 +50,7 @@ final class RestingStates {
     }
     var notation = new Notation(draft, Map.of());
     List<List<Expr>> jacobian =
-        surface.jacobian(point).stream()
+        surface.jacobian(e -> Exprs.substitute(e, point)).stream()
             .map(row -> row.stream().map(draft::read).map(notation::simplify).toList())
             .toList();
     var polynomial =

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.epifront.analysis.internal.algebra.Factored;
 import org.epifront.analysis.internal.proof.check.Surface;
 import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.Exprs;
 
 /**
  * An entry of a Jacobian, term by term.
@@ -20,11 +20,11 @@ import org.epifront.model.expr.Exprs;
 record Slope(Factored plain, List<Factored> fractions) {
 
   static Slope of(
-      ProofDraft draft, Surface surface, Map<String, Expr> point, String row, String column) {
+      ProofDraft draft, Surface surface, UnaryOperator<Expr> at, String row, String column) {
     List<Factored> plain = new ArrayList<>();
     List<Factored> fractions = new ArrayList<>();
     for (Forms.Part term : Forms.terms(surface.rate(row))) {
-      Expr slope = Exprs.substitute(surface.along(term.expr(), Map.of(column, Expr.ONE)), point);
+      Expr slope = at.apply(surface.along(term.expr(), Map.of(column, Expr.ONE)));
       Factored value = draft.read(slope).times(Factored.of(term.count()));
       (!value.isZero() && value.pow(-1).hasSum() ? fractions : plain).add(value);
     }

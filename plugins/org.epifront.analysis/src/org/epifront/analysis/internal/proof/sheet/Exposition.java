@@ -4,11 +4,8 @@ import static org.epifront.analysis.internal.proof.theorem.Conjunction.all;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
 
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -95,7 +92,7 @@ public final class Exposition {
       lines.add(prose("Assume %s.", all(own)));
     }
     lines.add(proof.statement());
-    lines.addAll(define("Here %s.", needed(proof.where(), List.of(proof.statement()))));
+    lines.addAll(define("Here %s.", ProofNames.needed(proof.where(), List.of(proof.statement()))));
     return laidOut(lines);
   }
 
@@ -148,7 +145,7 @@ public final class Exposition {
 
   public List<ProofLine> statement(CentreManifold found) {
     List<ProofLine> lines = new ArrayList<>(List.of(found.statement()));
-    lines.addAll(define("Here %s.", needed(found.where(), List.of(found.statement()))));
+    lines.addAll(define("Here %s.", ProofNames.needed(found.where(), List.of(found.statement()))));
     return laidOut(lines);
   }
 
@@ -158,23 +155,9 @@ public final class Exposition {
 
   private List<ProofLine> working(
       Map<String, Expr> where, ProofLine statement, List<ProofLine> steps) {
-    Map<String, Expr> fresh = needed(where, steps);
-    fresh.keySet().removeAll(needed(where, List.of(statement)).keySet());
+    Map<String, Expr> fresh = ProofNames.needed(where, steps);
+    fresh.keySet().removeAll(ProofNames.needed(where, List.of(statement)).keySet());
     return laidOut(Stream.concat(define("Write %s.", fresh).stream(), steps.stream()).toList());
-  }
-
-  /** The definitions that these lines use, directly or not, in their order. */
-  public static Map<String, Expr> needed(Map<String, Expr> where, List<ProofLine> lines) {
-    Set<String> used = new HashSet<>();
-    lines.stream().flatMap(ProofLine::expressions).forEach(e -> used.addAll(Exprs.names(e)));
-    for (int before = -1; before != used.size(); ) {
-      before = used.size();
-      where.forEach(
-          (name, value) -> used.addAll(used.contains(name) ? Exprs.names(value) : Set.of()));
-    }
-    Map<String, Expr> kept = new LinkedHashMap<>(where);
-    kept.keySet().retainAll(used);
-    return kept;
   }
 
   private static List<ProofLine> define(String template, Map<String, Expr> where) {

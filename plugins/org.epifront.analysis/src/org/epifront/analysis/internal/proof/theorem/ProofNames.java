@@ -1,8 +1,12 @@
 package org.epifront.analysis.internal.proof.theorem;
 
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epifront.model.Model;
@@ -63,5 +67,19 @@ public final class ProofNames {
           }
         });
     return Exprs.substitute(e, whole);
+  }
+
+  /** The definitions that these lines use, directly or not, in their order. */
+  public static Map<String, Expr> needed(Map<String, Expr> where, List<ProofLine> lines) {
+    Set<String> used = new HashSet<>();
+    lines.stream().flatMap(ProofLine::expressions).forEach(e -> used.addAll(Exprs.names(e)));
+    for (int before = -1; before != used.size(); ) {
+      before = used.size();
+      where.forEach(
+          (name, value) -> used.addAll(used.contains(name) ? Exprs.names(value) : Set.of()));
+    }
+    Map<String, Expr> kept = new LinkedHashMap<>(where);
+    kept.keySet().retainAll(used);
+    return kept;
   }
 }

@@ -1,6 +1,7 @@
 package org.epifront.analysis.internal.proof.local;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -118,6 +119,11 @@ class LocalStabilityTest {
   }
 
   @Test
+  void anExponentialInTheIncidenceIsNoObstacle() {
+    assertEquals("", theorem("granich-hiv.epi", TheoremKind.DISEASE_FREE_LOCAL).proof().reason());
+  }
+
+  @Test
   void aClosedEpidemicIsNotCalledStable() {
     Theorem theorem = theorem("closed-sir", TheoremKind.DISEASE_FREE_LOCAL);
     assertTrue(theorem.proof().reason().contains("none is asymptotically stable"));
@@ -139,13 +145,17 @@ class LocalStabilityTest {
         "zhang-liu-treatment.epi",
         "hilker-allee.epi"
       })
-  void modelsThatCanOscillateOrHaveASaddleKeepTheirConditions(String name) {
+  void modelsThatCanOscillateOrHaveASaddleAreNotProvedStable(String name) {
     Groundwork ground = ProofFixtures.theorems(LocalModels.named(name)).groundwork();
     String reason = Groundwork.attempt(() -> EndemicLocal.byRouthHurwitz(ground, Set::of)).reason();
     assertTrue(reason.contains("could not be shown for all values"), reason);
-    assertTrue(
-        theorem(name, TheoremKind.ENDEMIC_LOCAL).findings().stream()
-            .anyMatch(ProofLine.Array.class::isInstance));
+  }
+
+  @Test
+  void anOpenConditionComesWithItsJacobian() {
+    Theorem theorem = theorem("fox-rabies", TheoremKind.ENDEMIC_LOCAL);
+    assertFalse(theorem.proof().isDefined());
+    assertTrue(theorem.findings().stream().anyMatch(ProofLine.Array.class::isInstance));
   }
 
   @Test
