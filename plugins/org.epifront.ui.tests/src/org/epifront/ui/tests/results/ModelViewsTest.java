@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
@@ -23,6 +25,7 @@ import org.epifront.ui.editor.OpenModel;
 import org.epifront.ui.results.internal.figure.FigureCanvas;
 import org.epifront.ui.tests.CleanWorkbench;
 import org.epifront.ui.tests.Dialogs;
+import org.epifront.ui.tests.HeldJobs;
 import org.epifront.ui.tests.Ide;
 import org.epifront.ui.tests.Widgets;
 import org.junit.jupiter.api.Test;
@@ -79,6 +82,53 @@ class ModelViewsTest {
     Ide.replace(model, "= 0.4 \"quarantine\"", "= 0");
     Views.read(view, "R0\t3.9216");
     assertEquals(top, text.getTopIndex());
+  }
+
+  @Test
+  void theoremsComeAfterTheNumbersAndTheirProofsAreFolded() {
+    Composite view = Views.show("analysis");
+    HeldJobs.during(
+        Set.of("Proving theorems"),
+        () -> {
+          mers();
+          Views.read(view, "R0\t2.1978");
+          Views.read(view, "Searching for proofs...");
+        });
+    Views.read(view, "Positivity\tproved");
+    assertFalse(Widgets.allText(view).contains("Nagumo"));
+
+    StyledText text = Widgets.all(view, StyledText.class).get(0);
+    int fold = text.getText().indexOf("▸ Proof");
+    text.setTopIndex(text.getLineAtOffset(fold) - 3);
+    Point at = text.getLocationAtOffset(fold + 3);
+    var click = new Event();
+    click.button = 1;
+    click.x = at.x;
+    click.y = at.y + 4;
+    text.notifyListeners(SWT.MouseUp, click);
+    Views.read(view, "Nagumo");
+
+    Views.pick((Menu) Views.tool(view, "Proofs").getData(), "Open All");
+    Ide.waitUntil("every proof is open", () -> !text.getText().contains("▸ Proof"));
+
+    Views.pick((Menu) Views.tool(view, "Proofs").getData(), "Fold All");
+    Ide.waitUntil("every proof is folded", () -> !text.getText().contains("Nagumo"));
+  }
+
+  @Test
+  void anEditMarksTheTheoremsUntilTheNewOnesAreProved() {
+    OpenModel model = mers();
+    Composite view = Views.show("analysis");
+    String local = "Local stability of the disease-free state\tproved if R0 < 1; ";
+    Views.read(view, local + "does not apply here");
+    HeldJobs.during(
+        Set.of("Proving theorems"),
+        () -> {
+          Ide.replace(model, "= 0.4 \"quarantine\"", "= 2 \"quarantine\"");
+          Views.read(view, "theorems of the model before your last change");
+        });
+    Views.read(view, local + "applies here");
+    assertFalse(Widgets.allText(view).contains("before your last change"));
   }
 
   @Test
