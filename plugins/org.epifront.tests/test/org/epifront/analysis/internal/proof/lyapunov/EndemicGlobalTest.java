@@ -11,11 +11,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.proof.Groundwork;
 import org.epifront.analysis.internal.proof.ProofFixtures;
+import org.epifront.analysis.internal.proof.kernel.Rejection;
 import org.epifront.analysis.internal.proof.region.RegionProof;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.Theorem;
@@ -55,6 +58,21 @@ class EndemicGlobalTest {
     return proof.value().orElseThrow();
   }
 
+  /** Quicker than the whole theorem, with the same function. */
+  private static Proof withoutExistence(Model model) {
+    var search =
+        new EndemicGlobal(
+            ProofFixtures.theorems(model).groundwork(),
+            () -> {
+              throw new Rejection("It is not sought.");
+            });
+    return Stream.<Supplier<Proof>>of(
+            search::byVolterra, search::byVolterraOnSurface, search::underConditions)
+        .flatMap(method -> Groundwork.attempt(method).value().stream())
+        .findFirst()
+        .orElseGet(() -> proof(model));
+  }
+
   private static Model named(String name) {
     return Models.read(Repository.resource("lyapunov/" + name + ".epi"));
   }
@@ -68,7 +86,7 @@ class EndemicGlobalTest {
   @MethodSource("models")
   void theFunctionIsPositiveAndFallsAtRandomStates(Path file) {
     Model model = Models.read(file);
-    Proof proof = proof(model);
+    Proof proof = withoutExistence(model);
     OdeProblem problem = proof.premises().problem();
     List<String> states = model.stateNames();
     List<Double> endemic = Analysis.of(model).endemic().value().orElseThrow().state().values();
