@@ -285,8 +285,7 @@ final class RegionGuesses {
         .flatMap(this::factors)
         .distinct()
         .flatMap(factor -> Stream.of(factor, factor.negate()))
-        .filter(this::isRemainder)
-        .map(f -> Exprs.call(Op.LE, write(f.gains().minus(f)), write(f.gains())))
+        .flatMap(factor -> asRemainder(factor).stream())
         .filter(bound -> premises.value(bound) == 1 && !isOneUninfected(Exprs.arg(bound, 0)))
         .toList();
   }
@@ -304,13 +303,31 @@ final class RegionGuesses {
         && e.children().stream().allMatch(RegionGuesses::isRational);
   }
 
-  /** One whole, less a sum of states. */
-  private boolean isRemainder(Polynomial factor) {
+  /** The bound of one whole less a sum of states, or a multiple of that, as in {@code A - m*I}. */
+  private Optional<Expr> asRemainder(Polynomial factor) {
     Polynomial taken = factor.gains().minus(factor);
-    return factor.gains().size() == 1
-        && !taken.isZero()
-        && factor.isLinear()
-        && Arrays.stream(taken.variables())
+    if (factor.gains().size() != 1 || taken.isZero()) {
+      return Optional.empty();
+    }
+    Factored all = scratch.algebra().factor(taken);
+    Map<Polynomial, Integer> constants = new HashMap<>(all.powers());
+    constants.keySet().removeIf(part -> premises.holdsState(write(part)));
+    Factored scale = new Factored(Factored.ONE.number(), constants);
+    Factored sum = all.over(scale);
+    boolean plain =
+        (constants.isEmpty() || factor.gains().variables().length > 0)
+            && sum.powers().size() == 1
+            && sum.powers().entrySet().stream()
+                .allMatch(part -> part.getValue() == 1 && isSumOfStates(part.getKey()));
+    Expr whole = scratch.write(scratch.algebra().factor(factor.gains()).over(scale));
+    return plain && (factor.isLinear() || !premises.holdsState(whole))
+        ? Optional.of(Exprs.call(Op.LE, scratch.write(sum), whole))
+        : Optional.empty();
+  }
+
+  private boolean isSumOfStates(Polynomial sum) {
+    return sum.isLinear()
+        && Arrays.stream(sum.variables())
             .mapToObj(scratch.algebra()::meaning)
             .allMatch(e -> e instanceof Expr.Name && premises.holdsState(e));
   }

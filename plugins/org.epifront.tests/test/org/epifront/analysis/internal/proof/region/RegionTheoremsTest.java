@@ -34,6 +34,7 @@ class RegionTheoremsTest {
           disease-free/sirs;           true;  S + I + R <= Λ/μ
           disease-free/sis;            false; S + I == N
           disease-free/logistic-hosts; true;  S <= K, S + I <= r*K/α + K
+          disease-free/vectors-eliminated; true; Ev + Iv <= A/m, Sh + Eh + Ih <= 1
           literature/nowak-ctl;        true;  x + y <= λ/m, v <= λ*k/(m*u), z + c/p*(x + y) <= λ*c/(m1*p)
           literature/capasso-cholera;  true;  u2 <= α/(β*a22), u1 <= α*a12/(β*a11*a22)
           literature/hartley-cholera;  true;  S + I + R <= N, BH <= ξ*N/χ, BL <= ξ*N/δL
