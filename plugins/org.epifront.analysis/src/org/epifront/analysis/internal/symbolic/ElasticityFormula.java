@@ -50,7 +50,7 @@ final class ElasticityFormula {
   }
 
   FormulaKind<FormulaDraft> kind(double number) {
-    return FormulaDraft.kind(
+    return FormulaKind.draft(
         d -> FormulaDraft.of(Map.of(name, new Slopes(d).write(numbers.get(0)))),
         (checks, draft) -> {
           OdeProblem at = checks.problem();

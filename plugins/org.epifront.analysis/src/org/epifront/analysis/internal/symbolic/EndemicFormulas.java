@@ -65,7 +65,7 @@ record EndemicFormulas(OdeProblem problem, SteadyState state, List<Expr> numbers
   }
 
   FormulaKind<FormulaDraft> kind() {
-    return FormulaDraft.kind(this::derive, this::check);
+    return FormulaKind.draft(this::derive, this::check);
   }
 
   private FormulaDraft derive(Derivation derivation) {

@@ -5,11 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.epifront.analysis.Outcome;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
@@ -25,12 +22,6 @@ record FormulaDraft(
     Map<String, Expr> values, Expr unknown, List<Expr> coefficients, Map<String, Expr> aside) {
   static FormulaDraft of(Map<String, Expr> values) {
     return new FormulaDraft(values, Expr.ZERO, List.of(), Map.of());
-  }
-
-  static FormulaKind<FormulaDraft> kind(
-      Function<Derivation, FormulaDraft> derive,
-      BiFunction<FormulaChecks, FormulaDraft, Outcome<Boolean>> check) {
-    return new FormulaKind<>(derive, check, FormulaDraft::lines, FormulaDraft::map, false);
   }
 
   Expr value(String name) {

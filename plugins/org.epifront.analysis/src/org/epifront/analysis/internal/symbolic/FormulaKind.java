@@ -62,6 +62,13 @@ record FormulaKind<T>(
         derive, check, state -> List.copyOf(state.values()), FormulaDraft::each, false);
   }
 
+  /** A result that follows from R0. */
+  static FormulaKind<FormulaDraft> draft(
+      Function<Derivation, FormulaDraft> derive,
+      BiFunction<FormulaChecks, FormulaDraft, Outcome<Boolean>> check) {
+    return new FormulaKind<>(derive, check, FormulaDraft::lines, FormulaDraft::map, false);
+  }
+
   private static NamedMatrix<Expr> each(NamedMatrix<Expr> matrix, UnaryOperator<Expr> rule) {
     return new NamedMatrix<>(
         matrix.names(),

@@ -68,7 +68,7 @@ record FrontFormulas(List<String> states, String speed, String decay) {
 
   /** For one or two states with the same diffusion. */
   FormulaKind<FormulaDraft> inTermsOf(List<Expr> numbers) {
-    return FormulaDraft.kind(
+    return FormulaKind.draft(
         d -> FormulaDraft.of(Map.of(speed, closed(d, ReproductionTerms.of(d, numbers)))),
         (checks, draft) ->
             wave(checks)
@@ -111,7 +111,7 @@ record FrontFormulas(List<String> states, String speed, String decay) {
 
   /** det(c k - k² D - J), under the key {@link #speed}. */
   FormulaKind<FormulaDraft> characteristic() {
-    return FormulaDraft.kind(
+    return FormulaKind.draft(
         d -> FormulaDraft.of(Map.of(speed, determinant(d))),
         (checks, draft) ->
             wave(checks)
@@ -157,7 +157,7 @@ record FrontFormulas(List<String> states, String speed, String decay) {
    * rate is a double root. If both move, it has hundreds of terms.
    */
   FormulaKind<FormulaDraft> discriminant() {
-    return FormulaDraft.kind(
+    return FormulaKind.draft(
         this::discriminant,
         (checks, draft) ->
             wave(checks)

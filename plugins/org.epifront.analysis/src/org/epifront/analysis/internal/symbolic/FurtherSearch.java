@@ -141,7 +141,7 @@ final class FurtherSearch {
     }
     Outcome<Derived<FormulaDraft>> found =
         search.findAbbreviated(
-            FormulaDraft.kind(d -> new InvasionFormulas(d).groups(), FormulaChecks::groups));
+            FormulaKind.draft(d -> new InvasionFormulas(d).groups(), FormulaChecks::groups));
     assumptions = found.value().map(Derived::assumptions);
     Outcome<FormulaDraft> groups = found.map(derived -> derived.shown(false));
     groups.value().ifPresent(draft -> abbreviations.pin(List.copyOf(draft.values().values())));

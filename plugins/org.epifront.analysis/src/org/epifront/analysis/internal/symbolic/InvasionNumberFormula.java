@@ -30,7 +30,7 @@ record InvasionNumberFormula(
   private static final int LONGEST_INVASION = 16;
 
   FormulaKind<FormulaDraft> kind() {
-    return FormulaDraft.kind(this::derive, this::check);
+    return FormulaKind.draft(this::derive, this::check);
   }
 
   private FormulaDraft derive(Derivation derivation) {

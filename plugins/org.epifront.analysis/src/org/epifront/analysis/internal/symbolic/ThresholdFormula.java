@@ -56,7 +56,7 @@ final class ThresholdFormula {
   }
 
   FormulaKind<FormulaDraft> kind(double number) {
-    return FormulaDraft.kind(
+    return FormulaKind.draft(
         d -> threshold(d, number),
         (checks, draft) -> isThreshold(checks.problem(), draft.value(name), number));
   }
