@@ -14,6 +14,7 @@ import org.eclipse.xtext.validation.IResourceValidator;
 import org.eclipse.xtext.validation.Issue;
 import org.epifront.checks.ModelChecks;
 import org.epifront.checks.Scope;
+import org.epifront.checks.internal.block.ClaimChecks;
 import org.epifront.model.Progress;
 import org.epifront.model.source.Diagnostic;
 import org.epifront.model.source.SourceText;
@@ -45,6 +46,9 @@ final class EpiResourceValidator implements IResourceValidator {
               model ->
                   found.addAll(
                       ModelChecks.check(model, Scope.ALL.with(parsed.damage()), progress)));
+      if (found.stream().noneMatch(Diagnostic::isError)) {
+        found.addAll(ClaimChecks.ofInstalled(parsed.requireModel(), progress));
+      }
     } catch (CancellationException e) {
       // Xtext has its own way to say so.
       new OperationCanceledManager().checkCanceled(monitor);

@@ -4,9 +4,12 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.epifront.checks.internal.block.ClaimChecks;
 import org.epifront.dsl.internal.syntax.MessageParts;
 import org.epifront.model.Claim;
 import org.epifront.model.Model;
+import org.epifront.model.Progress;
+import org.epifront.model.source.Diagnostic;
 import org.epifront.report.document.SectionBuilder;
 import org.epifront.workflow.AnalysisProvider;
 import org.epifront.workflow.AnalysisRequest;
@@ -18,7 +21,7 @@ import org.epifront.workflow.internal.show.Shown;
 import org.epifront.workflow.internal.show.Tables;
 
 /** Whether the claims of the text hold. */
-public final class ClaimsProvider implements AnalysisProvider {
+public final class ClaimsProvider implements AnalysisProvider, ClaimChecks {
   private static final int LONGEST_CLAIM = 60;
 
   @Override
@@ -63,6 +66,11 @@ public final class ClaimsProvider implements AnalysisProvider {
     }
     return Optional.of(
         new Findings(section.warnings(reasons).build(), new Json().put(id(), json).map()));
+  }
+
+  @Override
+  public List<Diagnostic> checkClaims(Model model, Progress progress) {
+    return Verdicts.diagnostics(model, Verdicts.Effort.TYPING, progress);
   }
 
   /** With at least the digits of the claim. */

@@ -122,7 +122,8 @@ final class OtherValues {
 
   /** Values that make the model ill-posed, or spoil its run, count against no formula. */
   private boolean isFair(Sides.Sample sample) {
-    if (!sample.isDefined()) {
+    // The root in a strain's speed has no value where that strain cannot invade.
+    if (!sample.isDefined() || Double.isNaN(sides.claimed(sample))) {
       return false;
     }
     boolean spoilt =

@@ -37,7 +37,7 @@ final class Sides {
   /** What rounding leaves of a zero, relative to the largest state. */
   private static final double NOISE = 1e-13;
 
-  /** So many infected states tell one endemic state from another. */
+  /** So many states tell one steady state from another. */
   private static final int MOST_WATCHED = 50;
 
   /**
@@ -45,7 +45,7 @@ final class Sides {
    *
    * @param changed the parameters that differ from those of the claim
    * @param results the readings of the results that the right side names
-   * @param regime which kind of endemic state or outbreak there is; a formula is about one kind
+   * @param regime which kind of steady state or outbreak there is; a formula is about one kind
    */
   record Sample(
       Map<String, Double> changed,
@@ -119,23 +119,24 @@ final class Sides {
   }
 
   private void watchRegime() {
+    // Without a population that has died out, as mosquitoes may, it is another model.
+    model.states().stream()
+        .filter(state -> state.compartment() && !state.infected())
+        .limit(MOST_WATCHED)
+        .forEach(state -> watch(Measure.Kind.DISEASE_FREE, state));
     if (measures.stream().anyMatch(measure -> measure.kind() == Measure.Kind.ENDEMIC)) {
       model.states().stream()
           .filter(State::infected)
           .limit(MOST_WATCHED)
-          .forEach(
-              state ->
-                  measures.add(
-                      new Measure(
-                          state.name(),
-                          Measure.Kind.ENDEMIC,
-                          Exprs.name(state.name()),
-                          null,
-                          Span.NONE)));
+          .forEach(state -> watch(Measure.Kind.ENDEMIC, state));
     }
     if (isRun(claim)) {
       measures.add(new Measure(ResultNames.R0, Measure.Kind.R0, null, null, Span.NONE));
     }
+  }
+
+  private void watch(Measure.Kind kind, State state) {
+    measures.add(new Measure(state.name(), kind, Exprs.name(state.name()), null, Span.NONE));
   }
 
   private double[] values(Map<String, Double> changed) {
