@@ -46,6 +46,15 @@ final class BranchWording {
             "Differentiate the rates twice along w, and multiply by v: that is the first coefficient of Castillo-Chavez and Song. For the second, differentiate once along w and once by the parameter."));
   }
 
+  static ProofLine.Prose critical(CriticalPoint.Coefficients numbers) {
+    List<Expr> names = Notation.names(numbers.parameters());
+    return names.size() == 1
+        ? prose("R0 is 1 at %s.", Exprs.call(Op.EQ, names.get(0), rounded(numbers.at())))
+        : Notation.joined(
+            Notation.listing("The parameter is a common factor on %s.", names),
+            prose("R0 is 1 where it is %s.", rounded(numbers.at())));
+  }
+
   /** At the model's values of the other parameters. */
   static ProofLine.Prose verdict(CriticalPoint.Coefficients numbers, Notation notation) {
     String meaning =
@@ -54,11 +63,12 @@ final class BranchWording {
             : numbers.a() > 0
                 ? "So the bifurcation is backward: unstable endemic states exist for R0 just below 1."
                 : "So the bifurcation is forward: stable endemic states exist for R0 just above 1.";
-    return prose(
-        "R0 is 1 at %s, where %s and %s. " + meaning,
-        Exprs.call(Op.EQ, Exprs.name(numbers.parameter()), rounded(numbers.at())),
-        Exprs.call(Op.EQ, a(notation), rounded(numbers.a())),
-        Exprs.call(Op.EQ, b(notation), rounded(numbers.b())));
+    return Notation.joined(
+        critical(numbers),
+        prose(
+            "There %s and %s. " + meaning,
+            Exprs.call(Op.EQ, a(notation), rounded(numbers.a())),
+            Exprs.call(Op.EQ, b(notation), rounded(numbers.b()))));
   }
 
   /** That a sum is positive, with its negative terms on the other side. */

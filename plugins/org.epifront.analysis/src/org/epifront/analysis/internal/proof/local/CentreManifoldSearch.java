@@ -22,7 +22,6 @@ import org.epifront.analysis.internal.proof.theorem.ProofLine;
 import org.epifront.analysis.internal.proof.threshold.ThresholdProof;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
-import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
 
 /**
@@ -67,11 +66,8 @@ public final class CentreManifoldSearch {
   private CentreManifold inNumbers() {
     var notation = new Notation(setup, Map.of());
     List<ProofLine> lines = new ArrayList<>(Coordinates.leftOut(surface));
-    Expr parameter = Exprs.name(numbers.parameter());
-    lines.add(
-        prose(
-            "R0 is 1 where %s.",
-            Exprs.call(Op.EQ, parameter, BranchWording.rounded(numbers.at()))));
+
+    lines.add(BranchWording.critical(numbers));
     lines.addAll(
         BranchWording.vectors(surface, numbers.unit(), rounded(numbers.w()), rounded(numbers.v())));
     lines.add(
@@ -94,12 +90,14 @@ public final class CentreManifoldSearch {
   private CentreManifold inSymbols() {
     Undefined.limit(
         "The centre manifold in symbols", surface.free().size(), MOST_STATES_IN_SYMBOLS, "states");
+    Undefined.limit("The centre manifold in symbols", numbers.parameters().size(), 1, "parameter");
     ThresholdProof threshold = ground.threshold();
     Undefined.limit(
         "The centre manifold in symbols", threshold.checked().strains().size(), 1, "strain");
     DiseaseFreeLinearisation stable = new DiseaseFreeLocal(ground.regions(), threshold).checked();
     var found =
-        new BranchFormulas(threshold, stable, numbers.parameter(), numbers.unit(), diseaseFree);
+        new BranchFormulas(
+            threshold, stable, numbers.parameters().get(0), numbers.unit(), diseaseFree);
     BranchDirection.Certificate formulas = found.checked().certificate();
     Notation notation = found.notation();
     requireAgreement(found.value(formulas.critical()), numbers.at());
@@ -164,7 +162,7 @@ public final class CentreManifoldSearch {
         .flatMap(CentreManifold.Symbols::backwardIf)
         .ifPresent(e -> all.add(ProofLine.chain(e)));
     return new CentreManifold(
-        numbers.parameter(),
+        String.join(", ", numbers.parameters()),
         numbers.at(),
         numbers.a(),
         numbers.b(),

@@ -3,6 +3,7 @@ package org.epifront.analysis.internal.proof.local;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -59,14 +60,24 @@ final class CriticalPoint {
   private final List<List<Expr>> jacobian;
   private final double[][] present;
 
+  /** The sum of the entries of F. */
+  private final Expr fresh;
+
   /**
    * The result.
    *
+   * @param parameters one; or several, and then {@code at} is a factor on all of them
    * @param unit the position of the infected state whose component of w is 1
    * @param a exactly 0 if its terms cancel within rounding
    */
   record Coefficients(
-      String parameter, double at, int unit, List<Expr> w, List<Expr> v, double a, double b) {}
+      List<String> parameters,
+      double at,
+      int unit,
+      List<Expr> w,
+      List<Expr> v,
+      double a,
+      double b) {}
 
   CriticalPoint(Surface surface, SteadyState diseaseFree) {
     this.surface = surface;
@@ -78,6 +89,13 @@ final class CriticalPoint {
         .states()
         .forEach(
             name -> values.put(name, diseaseFree.values().get(premises.states().indexOf(name))));
+    Map<String, Expr> everyCase = new HashMap<>();
+    infected.forEach(state -> everyCase.put(state, Expr.ONE));
+    fresh =
+        Forms.change(
+            Forms.sum(
+                infected.stream().map(s -> InvasionThreshold.newInfections(premises, s)).toList()),
+            everyCase);
     jacobian = surface.jacobian(UnaryOperator.identity());
     present =
         jacobian.stream()
@@ -96,15 +114,61 @@ final class CriticalPoint {
 
   /** For the best parameter that reaches R0 = 1 and does not move the disease-free state. */
   Coefficients find(ProofDraft draft) {
-    for (String parameter : candidates(draft)) {
-      Optional<Double> critical = crossing(parameter);
+    List<String> ranked = candidates(draft);
+    List<String> raising = ranked.stream().filter(name -> gain(List.of(name)) > 1).toList();
+    List<List<String>> choices = new ArrayList<>();
+    raising.stream().limit(MOST_CANDIDATES).forEach(name -> choices.add(List.of(name)));
+    choices.add(oneForEachRoute(raising));
+    ranked.stream()
+        .filter(name -> !raising.contains(name))
+        .limit(MOST_CANDIDATES)
+        .forEach(name -> choices.add(List.of(name)));
+    for (List<String> parameters : choices.stream().distinct().filter(c -> !c.isEmpty()).toList()) {
+      Optional<Double> critical = crossing(parameters);
       if (critical.isPresent()) {
-        return polished(coefficients(parameter, critical.get()));
+        return polished(coefficients(parameters, critical.get()));
       }
     }
     throw new Undefined(
         Cause.NOT_FOUND,
         "No parameter was found that brings R0 to 1 and leaves the disease-free state as it is.");
+  }
+
+  /** Where no route alone brings R0 to 1: parameters that together scale all new infections. */
+  private List<String> oneForEachRoute(List<String> raising) {
+    List<String> chosen = new ArrayList<>();
+    for (String name : raising) {
+      double before = gain(chosen);
+      chosen.add(name);
+      if (before >= 2 || gain(chosen) > 2) {
+        chosen.remove(name);
+      }
+    }
+    return premises.parameters().stream().filter(chosen::contains).toList();
+  }
+
+  /**
+   * The factor on new infections if these are doubled. Rounded, so that factors of a product tie.
+   */
+  private float gain(List<String> parameters) {
+    Map<String, Double> doubled = new HashMap<>();
+    parameters.forEach(name -> doubled.put(name, 2 * own(name)));
+    return (float) (value(fresh, doubled) / value(fresh, Map.of()));
+  }
+
+  private double own(String parameter) {
+    return values.getOrDefault(parameter, 0.0);
+  }
+
+  /** The value of one parameter, or a factor on several. */
+  private Map<String, Double> changed(List<String> parameters, double x) {
+    Map<String, Double> changed = new HashMap<>();
+    parameters.forEach(name -> changed.put(name, x * unit(parameters, name)));
+    return changed;
+  }
+
+  private double unit(List<String> parameters, String member) {
+    return parameters.size() == 1 ? 1 : own(member);
   }
 
   /** Those that raise new infections come first; then those that do nothing else. */
@@ -118,22 +182,14 @@ final class CriticalPoint {
               draft.simplify(
                   Exprs.rewrite(Exprs.substitute(equation, healthy), ConstantFolding::fold))));
     }
-    Map<String, Expr> everyCase = new HashMap<>();
-    infected.forEach(state -> everyCase.put(state, Expr.ONE));
-    Expr fresh =
-        Forms.change(
-            Forms.sum(
-                infected.stream().map(s -> InvasionThreshold.newInfections(premises, s)).toList()),
-            everyCase);
+
     Set<String> shares = Exprs.names(Forms.sum(premises.assumptions()));
     Set<String> held = Exprs.names(Forms.sum(infected.stream().map(surface::rate).toList()));
     Map<String, Double> gains = new LinkedHashMap<>();
     for (String name : premises.parameters()) {
-      double own = values.getOrDefault(name, 0.0);
-      if (held.contains(name) && !fixed.contains(name) && own > 0) {
-        // Rounded, so that the factors of one product tie.
-        gains.put(
-            name, (double) (float) (value(fresh, Map.of(name, 2 * own)) / value(fresh, Map.of())));
+
+      if (held.contains(name) && !fixed.contains(name) && own(name) > 0) {
+        gains.put(name, (double) gain(List.of(name)));
       }
     }
     return gains.keySet().stream()
@@ -150,15 +206,14 @@ final class CriticalPoint {
                                         .contains(name))
                             .count())
                 .thenComparingDouble(name -> -gains.getOrDefault(name, 0.0)))
-        .limit(MOST_CANDIDATES)
         .toList();
   }
 
   /** The nearest value at which the infected neither grow nor decline, and the assumptions hold. */
-  private Optional<Double> crossing(String parameter) {
+  private Optional<Double> crossing(List<String> parameters) {
     DoubleUnaryOperator growth =
-        x -> Spectrum.abscissa(SparseMatrix.of(jacobianAt(parameter, x)).part(places));
-    double start = values.getOrDefault(parameter, 0.0);
+        x -> Spectrum.abscissa(SparseMatrix.of(jacobianAt(parameters, x)).part(places));
+    double start = parameters.size() == 1 ? own(parameters.get(0)) : 1;
     double sign = Math.signum(growth.applyAsDouble(start));
     if (sign == 0) {
       return Optional.of(start);
@@ -174,8 +229,8 @@ final class CriticalPoint {
               .filter(
                   x ->
                       premises.assumptions().stream()
-                          .filter(e -> Exprs.names(e).contains(parameter))
-                          .allMatch(e -> value(e, Map.of(parameter, x)) == 1));
+                          .filter(e -> !Collections.disjoint(Exprs.names(e), parameters))
+                          .allMatch(e -> value(e, changed(parameters, x)) == 1));
         }
         if (Double.isNaN(there)) {
           break;
@@ -185,15 +240,15 @@ final class CriticalPoint {
     return Optional.empty();
   }
 
-  private double[][] jacobianAt(String parameter, double x) {
+  private double[][] jacobianAt(List<String> parameters, double x) {
     int n = present.length;
     double[][] matrix = new double[n][n];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
         Expr entry = jacobian.get(i).get(j);
         matrix[i][j] =
-            Exprs.names(entry).contains(parameter)
-                ? value(entry, Map.of(parameter, x))
+            !Collections.disjoint(Exprs.names(entry), parameters)
+                ? value(entry, changed(parameters, x))
                 : present[i][j];
         if (!Double.isFinite(matrix[i][j])) {
           throw new Undefined(
@@ -209,32 +264,38 @@ final class CriticalPoint {
    * in rounding long before this is, and w magnifies the error.
    */
   private Coefficients polished(Coefficients rough) {
-    double[] row = jacobianAt(rough.parameter, rough.at)[rough.unit];
+    double[] row = jacobianAt(rough.parameters, rough.at)[rough.unit];
     double[] w = rough.w.stream().mapToDouble(e -> value(e, Map.of())).toArray();
     double step = value(rough.v.get(rough.unit), Map.of()) * Vectors.dot(row, w) / rough.b;
     return Math.abs(step) < LARGEST_POLISH * rough.at
-        ? coefficients(rough.parameter, rough.at - step)
+        ? coefficients(rough.parameters, rough.at - step)
         : rough;
   }
 
-  private Coefficients coefficients(String parameter, double at) {
-    double[][] matrix = jacobianAt(parameter, at);
+  private Coefficients coefficients(List<String> parameters, double at) {
+    double[][] matrix = jacobianAt(parameters, at);
     int unit = requireSimpleZero(matrix);
     double[] w = nullVector(matrix, unit, false);
     double[] v = nullVector(matrix, unit, true);
     double product = Vectors.dot(v, w);
     List<Expr> right = Arrays.stream(w).mapToObj(Exprs::num).toList();
     List<Expr> left = Arrays.stream(v).mapToObj(x -> Exprs.num(x / product)).toList();
-    Map<String, Double> there = Map.of(parameter, at);
+    Map<String, Double> there = changed(parameters, at);
     Expr sum = BranchDirection.a(surface, right, left);
     double a = value(sum, there);
-    double b = value(BranchDirection.b(surface, right, left, parameter), there);
+    double b =
+        parameters.stream()
+            .mapToDouble(
+                name ->
+                    unit(parameters, name)
+                        * value(BranchDirection.b(surface, right, left, name), there))
+            .sum();
     if (!Double.isFinite(a + b)) {
       throw new Undefined(
           Cause.INVALID_VALUE, "A second derivative is not finite at the disease-free state.");
     }
     return new Coefficients(
-        parameter, at, unit, right, left, Math.abs(a) <= NEGLIGIBLE * size(sum, there) ? 0 : a, b);
+        parameters, at, unit, right, left, Math.abs(a) <= NEGLIGIBLE * size(sum, there) ? 0 : a, b);
   }
 
   /** The value if no terms cancelled. */

@@ -10,7 +10,8 @@ import org.epifront.model.expr.Expr;
 /**
  * The coefficients of Castillo-Chavez and Song, at the value of a parameter where R0 is 1.
  *
- * @param at that value
+ * @param parameter its name; or, where none alone brings R0 to 1, several with commas between them
+ * @param at that value, or the factor on all of the several
  * @param statement what follows from their signs, in a sentence or two
  * @param where the abbreviations that the lines use, each defined from earlier ones
  * @param formulas empty if there are numbers alone

@@ -16,6 +16,7 @@ import org.epifront.analysis.internal.proof.ProofFixtures;
 import org.epifront.analysis.internal.proof.theorem.CentreManifold;
 import org.epifront.model.Model;
 import org.epifront.model.expr.ExprPrinter;
+import org.epifront.testing.Models;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -119,6 +120,24 @@ class CentreManifoldTest {
     assertEquals(
         "γ*φ*σ*(1 - σ) > (θ + φ*σ)^2",
         ExprPrinter.print(found.formulas().orElseThrow().backwardIf().orElseThrow()));
+  }
+
+  @Test
+  void whereNoRouteAloneReachesTheThresholdAllAreScaled() {
+    CentreManifold found =
+        of(
+            Models.parse(
+                """
+            parameter Λ = 2 parameter μ = 0.1 parameter γ = 0.3 parameter β1 = 0.05 parameter β2 = 0.2
+            compartments S, I, J infected I, J initial S = 9, I = 1
+            S' = Λ - (β1*I + β2*J)*S - μ*S
+            I' = (β1*I + β2*J)*S - (γ + μ)*I
+            J' = γ*I - 0.4*J"""));
+    assertEquals(Set.of("β1", "β2"), Set.of(found.parameter().split(", ")));
+    // R0 = 10 and w = (-4, 1, 3/4). The column of J gives v = (0, 4/7, 4/7).
+    assertEquals(0.1, found.at(), 1e-12);
+    assertEquals(2 * 4.0 / 7 * -4 * 0.1 * 0.2, found.a(), 1e-12);
+    assertEquals(4.0 / 7 * 20 * 0.2, found.b(), 1e-10);
   }
 
   @Test
