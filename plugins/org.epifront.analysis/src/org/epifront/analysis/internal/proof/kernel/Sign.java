@@ -1,6 +1,5 @@
 package org.epifront.analysis.internal.proof.kernel;
 
-import java.util.Arrays;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
@@ -43,10 +42,13 @@ public enum Sign {
     if (!below && !zero && !above) {
       throw new Rejection("The assumptions contradict each other.");
     }
-    return Arrays.stream(values())
-        .filter(sign -> sign.below == below && sign.zero == zero && sign.above == above)
-        .findFirst()
-        .orElse(ANY);
+    if (below == above) {
+      return below ? ANY : ZERO;
+    }
+    if (above) {
+      return zero ? NOT_NEGATIVE : POSITIVE;
+    }
+    return zero ? NOT_POSITIVE : NEGATIVE;
   }
 
   public boolean isStrict() {
