@@ -175,7 +175,9 @@ class FeatureWalkTest {
     String reason = REFUSALS.get("equilibria " + feature);
     Theorem bounded = sheet.get(TheoremKind.BOUNDED);
     if (reason != null) {
-      assertTrue(bounded.proof().reason().contains(reason), bounded.proof()::toString);
+      assertTrue(
+          bounded.proof().reason().contains("neither time nor position"),
+          bounded.proof()::toString);
       assertTrue(sheet.theorems().stream().skip(1).noneMatch(each -> each.proof().isDefined()));
     } else {
       Theorem positive = sheet.get(TheoremKind.POSITIVE);

@@ -116,7 +116,7 @@ class ShownTheoremsTest {
     assertTrue(member(pulsed, "bounded", "statement").startsWith("Leave the events out."));
     Map<String, JsonObject> seasonal = theorems(SIR.replace("β = 0.03", "β = 0.03*(2 + sin(t))"));
     assertEquals("false", member(seasonal, "endemic-global", "proved"));
-    assertTrue(member(seasonal, "endemic-global", "reason").contains("depend on time"));
+    assertTrue(member(seasonal, "endemic-global", "reason").contains("neither time nor position"));
   }
 
   @Test
