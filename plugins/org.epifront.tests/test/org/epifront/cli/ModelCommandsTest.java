@@ -1,7 +1,5 @@
 package org.epifront.cli;
 
-import org.epifront.model.expr.Exprs;
-import java.util.Map;
 import static org.epifront.testing.Execution.epifront;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -15,8 +13,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.epifront.model.expr.Exprs;
 import org.epifront.testing.Execution;
 import org.epifront.testing.Models;
 import org.junit.jupiter.api.Test;

@@ -1,18 +1,18 @@
 package org.epifront.workflow;
 
-import java.util.function.Supplier;
-import org.epifront.model.source.Span;
-import org.epifront.model.internal.fault.Unforeseen;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.epifront.export.ExportFolder;
 import org.epifront.export.Exporter;
 import org.epifront.export.internal.ExportedBlocks;
 import org.epifront.extensions.Extensions;
 import org.epifront.model.ModelException;
 import org.epifront.model.experiment.Experiment;
+import org.epifront.model.internal.fault.Unforeseen;
+import org.epifront.model.source.Span;
 
 /** Writes a model for another tool, with a built-in exporter or a plug-in's. */
 public final class ExportOperation {

@@ -1,19 +1,18 @@
 package org.epifront.simulation.ode;
 
-import java.util.concurrent.CancellationException;
-import org.epifront.model.ModelException;
-import org.epifront.model.internal.fault.Unforeseen;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.epifront.analysis.Analysis;
-import org.epifront.analysis.EffectiveReproduction;
 import org.epifront.analysis.internal.invasion.UndeclaredInfected;
 import org.epifront.model.Model;
+import org.epifront.model.ModelException;
 import org.epifront.model.Progress;
 import org.epifront.model.experiment.Simulation;
+import org.epifront.model.internal.fault.Unforeseen;
 import org.epifront.model.io.Numbers;
 import org.epifront.simulation.internal.Columns;
 
@@ -90,10 +89,19 @@ public final class OdeRun {
 
   /** A fault in it must not cost the run its curves. */
   private static Optional<Series> reproduction(
-      Analysis analysis, Solution solution, OutputTimes times, List<String> notes, Progress progress) {
+      Analysis analysis,
+      Solution solution,
+      OutputTimes times,
+      List<String> notes,
+      Progress progress) {
     try {
-      return analysis.effectiveReproduction().value()
-          .flatMap(r -> new ReproductionCurve(r, analysis.model(), solution, times, progress).series(notes));
+      return analysis
+          .effectiveReproduction()
+          .value()
+          .flatMap(
+              r ->
+                  new ReproductionCurve(r, analysis.model(), solution, times, progress)
+                      .series(notes));
     } catch (CancellationException | ModelException foreseen) {
       throw foreseen;
     } catch (RuntimeException fault) {
