@@ -116,7 +116,8 @@ class ShownTheoremsTest {
     assertTrue(member(pulsed, "bounded", "statement").startsWith("Leave the events out."));
     Map<String, JsonObject> seasonal = theorems(SIR.replace("β = 0.03", "β = 0.03*(2 + sin(t))"));
     assertEquals("false", member(seasonal, "endemic-global", "proved"));
-    assertTrue(member(seasonal, "endemic-global", "reason").contains("neither time nor position"));
+    assertTrue(member(seasonal, "endemic-global", "reason").contains("depend on time"));
+    epifront("analyze", folder.resolve("sir.epi")).expect(0).prints("No theorem is proved.");
   }
 
   @Test

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.epifront.analysis.Analysis;
+import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.invasion.GrowingPopulation;
 import org.epifront.analysis.internal.invasion.UndeclaredInfected;
 import org.epifront.analysis.internal.proof.Groundwork;
 import org.epifront.analysis.internal.proof.Theorems;
 import org.epifront.analysis.internal.proof.theorem.CentreManifold;
+import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.Theorem;
 import org.epifront.analysis.internal.proof.theorem.TheoremKind;
 import org.epifront.analysis.internal.symbolic.FormulaSheet;
@@ -96,8 +98,11 @@ public record TheoremSheet(
 
   /** The one reason why there is no theorem at all, such as rates that depend on time. */
   public Optional<String> refusal() {
-    String reason = theorems.get(0).proof().reason();
-    return Optional.of(reason)
-        .filter(r -> !r.isEmpty() && theorems.stream().allMatch(t -> t.proof().reason().equals(r)));
+    Outcome<Proof> first = theorems.get(0).proof();
+    boolean varies =
+        first.failedBy(Cause.TIME_DEPENDENT) || first.failedBy(Cause.POSITION_DEPENDENT);
+    return Optional.of(first.reason())
+        .filter(r -> !r.isEmpty())
+        .filter(r -> varies || theorems.stream().allMatch(t -> t.proof().reason().equals(r)));
   }
 }
