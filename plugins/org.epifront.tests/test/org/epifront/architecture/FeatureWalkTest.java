@@ -42,6 +42,8 @@ import org.epifront.testing.Models;
 import org.epifront.workflow.AnalysisProvider;
 import org.epifront.workflow.ExperimentKind;
 import org.epifront.workflow.ExportOperation;
+import org.epifront.workflow.internal.claim.Verdict;
+import org.epifront.workflow.internal.claim.Verdicts;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -166,8 +168,27 @@ class FeatureWalkTest {
               inSpace().waveSpeed().map(wave -> wave.speed()));
       case "turing" -> expect(id, 0, inSpace().turing().map(turing -> turing.unstable() ? 1.0 : 0));
       case "theorems" -> expectTheorems(TheoremSheet.of(analysis, Progress.NONE));
+      case "claims" -> expectClaims();
       default -> fail("Say here what is right for the analysis " + id);
     }
+  }
+
+  /** A claim has the caveats of its measure, and does not hold where that is refused. */
+  private void expectClaims() {
+    String claims =
+        "claim r0 = 3.000 claim r0 = 3.001 claim endemic(%s) = 66667".formatted(sis.observed());
+    Model model = Models.parse(sis.model(claims));
+    List<Verdict> verdicts =
+        model.claims().stream()
+            .map(claim -> Verdicts.of(model, claim, Verdicts.Effort.FULL, Progress.NONE))
+            .toList();
+    assertEquals(
+        List.of(true, false, !REFUSALS.containsKey("equilibria " + feature)),
+        verdicts.stream().map(verdict -> verdict.status() == Verdict.Status.HOLDS).toList(),
+        verdicts::toString);
+    assertTrue(
+        sis.steady() || verdicts.get(0).reason().matches(".*(time|position|Events).*"),
+        verdicts::toString);
   }
 
   /** No theorem applies where time or an event may break it. */
