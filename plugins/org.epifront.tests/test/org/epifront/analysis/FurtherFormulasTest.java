@@ -86,7 +86,7 @@ class FurtherFormulasTest {
     assertTrue(
         text.remarks()
             .contains(
-                "In general there is exactly one positive root if R0 > 1, and there are 0 or 2 positive roots if R0 < 1."),
+                "For all such values there is exactly one positive root if R0 > 1, and there are 0 or 2 positive roots if R0 < 1."),
         text.remarks()::toString);
     Analysis far = analysis.with(Map.of("β", 0.02, "γ", 2.5, "φ", 0.4, "σ", 0.6));
     double a = number(text, "c2", far);
@@ -103,7 +103,7 @@ class FurtherFormulasTest {
     assertEquals(Optional.empty(), text.signs().get(1).general());
     assertTrue(
         number(text, "c1", analysis) * number(text, "c1", analysis.with(Map.of("β", 0.01))) < 0);
-    assertTrue(text.remarks().get(0).endsWith("with 1 - ε > 0."), text.remarks()::toString);
+    assertTrue(text.remarks().get(1).endsWith("with 1 - ε > 0."), text.remarks()::toString);
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.epifront.analysis.Analysis;
 import org.epifront.model.Model;
 import org.epifront.model.Progress;
@@ -105,5 +106,29 @@ class FormulaPageTest {
             Map.of("name", "via A", "value", 2.0, "formula", "β*disease_free(S)/σ"),
             Map.of("name", "via I", "value", 4.0, "formula", "β*disease_free(S)/γ")),
         r0.get("parts"));
+  }
+
+  @Test
+  void aProgramGetsTheForceOfInfectionBeforeWhatUsesIt() {
+    Model model =
+        Models.parse(
+            """
+            compartments S, E, I, T  infected E, I  initial S = 20000, E = 4000, I = 500
+            parameter Λ = 400  parameter b = 16  parameter p = 0.1
+            parameter k = 0.005  parameter μ = 0.016  parameter r = 2
+            let f = b*I/(S + E + I + T)
+            flow -> S : Λ  flow S, E, I, T -> : μ per capita
+            flow S, T -> E : f per capita  flow E -> I : (k + p*f)*E  flow I -> T : r*I""");
+    var all =
+        (List<?>)
+            Objects.requireNonNull(
+                AnalyzeOperation.analyze(model, Progress.NONE).json().get("equilibria"));
+    var state = (Map<?, ?>) Objects.requireNonNull(((Map<?, ?>) all.get(1)).get("short"));
+    var where = (Map<?, ?>) Objects.requireNonNull(state.get("where"));
+
+    assertEquals(Set.of("S", "E", "I", "T"), ((Map<?, ?>) state.get("formulas")).keySet());
+    assertEquals(
+        Map.entry("λ", "b*endemic(I)/(endemic(S) + endemic(E) + endemic(I) + endemic(T))"),
+        where.entrySet().iterator().next());
   }
 }

@@ -30,6 +30,7 @@ import org.epifront.analysis.internal.algebra.SymbolicMatrix;
 import org.epifront.analysis.internal.algebra.Typesetter;
 import org.epifront.analysis.internal.equilibrium.EquilibriumList;
 import org.epifront.analysis.internal.invasion.DiseaseFree;
+import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.system.ConservedTotals;
 import org.epifront.analysis.internal.system.InfectionOrigins;
 import org.epifront.analysis.internal.system.Invariant;
@@ -116,7 +117,7 @@ final class Derivation {
                 abbreviations
                     .entry(Exprs.name(name))
                     .map(entry -> constants.size() + entry.rank())
-                    .orElseGet(() -> constants.indexOf(name)));
+                    .orElseGet(() -> rank(name, constants)));
     shorthand = new Shorthand(algebra, typesetter, abbreviations);
     atDiseaseFree = new RationalForms(this, this::diseaseFree, assumptions.foldsDecimals());
     starting = new StartingTotals(this);
@@ -367,5 +368,14 @@ final class Derivation {
       formulas.put(structure.name(i), writer.apply(all.getOrDefault(i, Factored.ZERO)));
     }
     return Collections.unmodifiableMap(formulas);
+  }
+
+  /** Endemic values come last, in the order of their states, as in b*endemic(S)*endemic(I). */
+  private int rank(String name, List<String> constants) {
+    List<String> endemic =
+        problem.model().stateNames().stream().map(Premises::endemicName).toList();
+    return endemic.contains(name)
+        ? Integer.MAX_VALUE - endemic.size() + endemic.indexOf(name)
+        : constants.indexOf(name);
   }
 }

@@ -4,16 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.epifront.analysis.Analysis;
-import org.epifront.analysis.Cause;
 import org.epifront.analysis.Formulas;
 import org.epifront.analysis.Formulas.Matrices;
 import org.epifront.analysis.Outcome;
@@ -21,13 +15,13 @@ import org.epifront.analysis.internal.algebra.Abbreviations;
 import org.epifront.analysis.internal.algebra.Definition;
 import org.epifront.analysis.internal.algebra.Glossary;
 import org.epifront.analysis.internal.algebra.Typesetter;
+import org.epifront.analysis.internal.system.Abandonable;
 import org.epifront.analysis.internal.system.AnalysisSupport;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.Lazy;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
-import org.epifront.model.internal.fault.Unforeseen;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,9 +36,6 @@ public final class FormulaSheet {
 
   /** Names and numbers up to which a formula is factored again once it holds the initial values. */
   private static final int LARGEST_TIDIED = 30;
-
-  /** Short enough for a cancellation to feel immediate. */
-  private static final int POLL_MILLISECONDS = 50;
 
   /** An analysis keeps its sheet, which is no part of its API. */
   private static volatile @Nullable Function<Analysis, FormulaSheet> place;
@@ -220,32 +211,14 @@ public final class FormulaSheet {
   }
 
   private <T> T await(Supplier<T> work) {
-    FutureTask<T> task =
-        new FutureTask<>(
+    return Derivation.require(
+        Abandonable.await(
+            "The formula",
+            problem.progress(),
             () -> {
               synchronized (search) {
-                return work.get();
+                return Outcome.of(work.get());
               }
-            });
-    Thread worker = new Thread(task, "Formulas");
-    worker.setDaemon(true);
-    worker.start();
-    try {
-      while (true) {
-        try {
-          return task.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
-        } catch (TimeoutException e) {
-          problem.progress().checkCancelled();
-        }
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException();
-    } catch (ExecutionException e) {
-      problem.progress().checkCancelled();
-      throw new Undefined(Cause.NO_FORMULA, Unforeseen.explain("The formula", e));
-    } finally {
-      task.cancel(true);
-    }
+            }));
   }
 }

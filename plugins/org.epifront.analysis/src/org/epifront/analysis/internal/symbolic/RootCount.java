@@ -111,7 +111,9 @@ final class RootCount {
               .isEmpty()) {
         return 0;
       }
-      premises.assumptions().forEach(statement -> assumed.add(problem.model().print(statement)));
+      premises
+          .assumptions()
+          .forEach(statement -> assumed.add(problem.model().print(statement).replace("==", "=")));
       return (int) Math.signum(value);
     } catch (Rejection | Undefined notShown) {
       return 0;
@@ -137,17 +139,18 @@ final class RootCount {
 
   List<String> sentences() {
     List<String> sentences = new ArrayList<>();
+
+    int now = changes(coefficients.stream().map(c -> (int) Math.signum(c.value)).toList());
+    sentences.add(
+        Sentences.of(
+            "At the present values the signs change %s, so by Descartes' rule there %s.",
+            now == 1 ? "once" : now == 2 ? "twice" : now + " times", roots(Set.of(now))));
     if (coefficients.stream().anyMatch(c -> c.fixed != 0)) {
       sentences.add(
           "A general sign is proved for all positive parameters"
               + (assumed.isEmpty() ? "" : " with " + String.join(", ", assumed))
               + ".");
     }
-    int now = changes(coefficients.stream().map(c -> (int) Math.signum(c.value)).toList());
-    sentences.add(
-        Sentences.of(
-            "At the present values the signs change %s, so by Descartes' rule there %s.",
-            now == 1 ? "once" : now == 2 ? "twice" : now + " times", roots(Set.of(now))));
     List<Expr> thresholds =
         coefficients.stream()
             .filter(c -> c.fixed != 0)
@@ -158,10 +161,10 @@ final class RootCount {
       String number = text.apply(thresholds.get(0));
       sentences.add(
           Sentences.of(
-              "In general there %s if %s > 1, and there %s if %s < 1.",
+              "For all such values there %s if %s > 1, and there %s if %s < 1.",
               roots(possible(1)), number, roots(possible(-1)), number));
     } else if (thresholds.isEmpty() && possible(1).size() == 1) {
-      sentences.add("That is so at all values.");
+      sentences.add("That is so for all such values.");
     }
 
     return sentences;

@@ -19,7 +19,7 @@ public final class Abandonable {
   private Abandonable() {}
 
   /**
-   * Waits for the work, or throws {@link CancellationException}.
+   * Waits for the work, or interrupts it and throws {@link CancellationException}.
    *
    * @param result such as "The formula", for the sentence that reports a fault
    */
@@ -28,6 +28,15 @@ public final class Abandonable {
     var thread = new Thread(task, result);
     thread.setDaemon(true);
     thread.start();
+    try {
+      return waitFor(task, result, progress);
+    } finally {
+      task.cancel(true);
+    }
+  }
+
+  private static <T> Outcome<T> waitFor(
+      FutureTask<Outcome<T>> task, String result, Progress progress) {
     while (true) {
       try {
         return task.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);

@@ -97,7 +97,7 @@ public final class EquilibriaProvider implements AnalysisProvider {
     Outcome<FormulaText> found = page.further().endemic().get(state);
     if (found != null) {
       OutcomeNotes.of(found, section).ifPresent(text -> texts.add(text, section));
-      json.put("short", found.map(text -> texts.json(text).put("caveats", found.caveats())));
+      json.put("short", found.map(text -> texts.stateJson(text).put("caveats", found.caveats())));
     }
     json.put("invasionNumbers", texts.invasions(state, section));
   }

@@ -57,6 +57,16 @@ record FurtherPage(FormulaPage page) {
     text.remarks().forEach(section::text);
   }
 
+  /** Its formulas are those of states; the force of infection is one of its definitions. */
+  Json stateJson(FormulaText text) {
+    return json(
+        text.values().keySet().stream()
+            .filter(name -> model().stateIndex(name) < 0)
+            .findFirst()
+            .map(text::defining)
+            .orElse(text));
+  }
+
   Json json(FormulaText text) {
     Json json =
         new Json()

@@ -142,7 +142,11 @@ final class BranchFormulas {
                 scale,
                 notation.write(split.excess)));
     lines.addAll(BranchWording.vectors(surface, unit, w, v));
-    lines.add(ProofLine.chain(BranchWording.a(notation)).then(Op.EQ, a).then(Op.EQ, shortA));
+    ProofLine.Chain first =
+        ProofLine.chain(BranchWording.a(notation)).then(Op.EQ, a).then(Op.EQ, shortA);
+    Sign sign = accepted.sign();
+    lines.add(
+        sign.isStrict() ? first.then(sign == Sign.POSITIVE ? Op.GT : Op.LT, Expr.ZERO) : first);
     lines.add(
         ProofLine.chain(BranchWording.b(notation))
             .then(Op.EQ, b)

@@ -40,8 +40,8 @@ final class BranchWording {
             prose(
                 "Take its right null vector w with 1 for %s, and its left one v with v·w = 1.",
                 Exprs.name(surface.free().get(unit)))),
-        new ProofLine.Array("w", w.stream().map(List::of).toList()),
-        new ProofLine.Array("v", v.stream().map(List::of).toList()),
+        new ProofLine.Array("w", List.of(w)),
+        new ProofLine.Array("v", List.of(v)),
         prose(
             "Differentiate the rates twice along w, and multiply by v: that is the first coefficient of Castillo-Chavez and Song. For the second, differentiate once along w and once by the parameter."));
   }

@@ -53,7 +53,7 @@ public final class CentreManifoldSearch {
             setup.premises(),
             setup.deduction(),
             Coordinates.totals(ground.regions(), setup.premises()));
-    numbers = new CriticalPoint(surface, diseaseFree).find(setup);
+    numbers = new CriticalPoint(surface, diseaseFree, setup).find();
   }
 
   /** Throws {@link Undefined} where the theorem's hypotheses fail. */
@@ -68,6 +68,11 @@ public final class CentreManifoldSearch {
     List<ProofLine> lines = new ArrayList<>(Coordinates.leftOut(surface));
 
     lines.add(BranchWording.critical(numbers));
+    if (numbers.moves()) {
+      lines.add(
+          prose(
+              "The disease-free state moves with this parameter, so each state is measured from its value there."));
+    }
     lines.addAll(
         BranchWording.vectors(surface, numbers.unit(), rounded(numbers.w()), rounded(numbers.v())));
     lines.add(
@@ -91,6 +96,7 @@ public final class CentreManifoldSearch {
     Undefined.limit(
         "The centre manifold in symbols", surface.free().size(), MOST_STATES_IN_SYMBOLS, "states");
     Undefined.limit("The centre manifold in symbols", numbers.parameters().size(), 1, "parameter");
+    Rejection.unless(!numbers.moves(), "The formulas need a disease-free state that stays.");
     ThresholdProof threshold = ground.threshold();
     Undefined.limit(
         "The centre manifold in symbols", threshold.checked().strains().size(), 1, "strain");

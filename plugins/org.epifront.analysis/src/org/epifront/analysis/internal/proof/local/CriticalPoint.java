@@ -12,11 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.SteadyState;
 import org.epifront.analysis.internal.eigen.Spectrum;
+import org.epifront.analysis.internal.invasion.DiseaseFree;
+import org.epifront.analysis.internal.proof.Groundwork;
 import org.epifront.analysis.internal.proof.check.BranchDirection;
 import org.epifront.analysis.internal.proof.check.InvasionThreshold;
 import org.epifront.analysis.internal.proof.check.Premises;
@@ -52,6 +55,9 @@ final class CriticalPoint {
   /** Relative. A larger step means that b is about 0. */
   private static final double LARGEST_POLISH = 1e-4;
 
+  /** Relative, of a central difference of the disease-free state. */
+  private static final double NUDGE = 1e-5;
+
   private final Surface surface;
   private final Premises premises;
   private final List<String> infected;
@@ -60,6 +66,9 @@ final class CriticalPoint {
   private final List<List<Expr>> jacobian;
   private final double[][] present;
 
+  /** The parameters that may move the disease-free state, in the model's order. */
+  private final List<String> moving;
+
   /** The sum of the entries of F. */
   private final Expr fresh;
 
@@ -67,11 +76,13 @@ final class CriticalPoint {
    * The result.
    *
    * @param parameters one; or several, and then {@code at} is a factor on all of them
+   * @param moves whether the disease-free state moves with the parameter
    * @param unit the position of the infected state whose component of w is 1
    * @param a exactly 0 if its terms cancel within rounding
    */
   record Coefficients(
       List<String> parameters,
+      boolean moves,
       double at,
       int unit,
       List<Expr> w,
@@ -79,7 +90,7 @@ final class CriticalPoint {
       double a,
       double b) {}
 
-  CriticalPoint(Surface surface, SteadyState diseaseFree) {
+  CriticalPoint(Surface surface, SteadyState diseaseFree, ProofDraft draft) {
     this.surface = surface;
     premises = surface.premises();
     infected = InvasionThreshold.infected(premises);
@@ -101,6 +112,16 @@ final class CriticalPoint {
         jacobian.stream()
             .map(row -> row.stream().mapToDouble(e -> value(e, Map.of())).toArray())
             .toArray(double[][]::new);
+    Map<String, Expr> healthy = new HashMap<>();
+    infected.forEach(state -> healthy.put(state, Expr.ZERO));
+    Set<String> held = new HashSet<>();
+    for (Expr equation : surface.equations()) {
+      held.addAll(
+          Exprs.names(
+              draft.simplify(
+                  Exprs.rewrite(Exprs.substitute(equation, healthy), ConstantFolding::fold))));
+    }
+    moving = premises.parameters().stream().filter(held::contains).toList();
   }
 
   private double value(Expr e, Map<String, Double> changed) {
@@ -112,26 +133,53 @@ final class CriticalPoint {
         });
   }
 
-  /** For the best parameter that reaches R0 = 1 and does not move the disease-free state. */
-  Coefficients find(ProofDraft draft) {
-    List<String> ranked = candidates(draft);
+  /**
+   * For the best parameter that reaches R0 = 1: one of transmission, or else an inflow of hosts,
+   * which scales all routes under mass action.
+   */
+  Coefficients find() {
+    List<String> ranked = candidates();
     List<String> raising = ranked.stream().filter(name -> gain(List.of(name)) > 1).toList();
     List<List<String>> choices = new ArrayList<>();
     raising.stream().limit(MOST_CANDIDATES).forEach(name -> choices.add(List.of(name)));
-    choices.add(oneForEachRoute(raising));
-    ranked.stream()
-        .filter(name -> !raising.contains(name))
-        .limit(MOST_CANDIDATES)
-        .forEach(name -> choices.add(List.of(name)));
+    raising.stream().map(List::of).max(Comparator.comparing(this::gain)).ifPresent(choices::add);
+    Optional<Coefficients> found =
+        first(choices)
+            .or(() -> first(inflows()))
+            .or(() -> first(List.of(oneForEachRoute(raising))))
+            .or(
+                () ->
+                    first(
+                        ranked.stream()
+                            .filter(name -> !raising.contains(name))
+                            .limit(MOST_CANDIDATES)
+                            .map(List::of)
+                            .toList()));
+    return found.orElseThrow(
+        () -> new Undefined(Cause.NOT_FOUND, "No parameter was found that brings R0 to 1."));
+  }
+
+  /**
+   * Those of the model's own parameters that move the disease-free state and scale new infections.
+   */
+  private List<List<String>> inflows() {
+    Set<String> tied = Exprs.names(Forms.sum(premises.assumptions()));
+    return moving.stream()
+        .filter(name -> surface.totals().isEmpty() && !tied.contains(name) && own(name) > 0)
+        .map(List::of)
+        .filter(one -> Undefined.orValue(() -> gain(one) == 2).value().orElse(false))
+        .limit(1)
+        .toList();
+  }
+
+  private Optional<Coefficients> first(List<List<String>> choices) {
     for (List<String> parameters : choices.stream().distinct().filter(c -> !c.isEmpty()).toList()) {
       Optional<Double> critical = crossing(parameters);
       if (critical.isPresent()) {
-        return polished(coefficients(parameters, critical.get()));
+        return Optional.of(polished(coefficients(parameters, critical.get())));
       }
     }
-    throw new Undefined(
-        Cause.NOT_FOUND,
-        "No parameter was found that brings R0 to 1 and leaves the disease-free state as it is.");
+    return Optional.empty();
   }
 
   /** Where no route alone brings R0 to 1: parameters that together scale all new infections. */
@@ -151,19 +199,35 @@ final class CriticalPoint {
    * The factor on new infections if these are doubled. Rounded, so that factors of a product tie.
    */
   private float gain(List<String> parameters) {
-    Map<String, Double> doubled = new HashMap<>();
-    parameters.forEach(name -> doubled.put(name, 2 * own(name)));
-    return (float) (value(fresh, doubled) / value(fresh, Map.of()));
+    return (float)
+        (value(fresh, changed(parameters, 2 * start(parameters))) / value(fresh, Map.of()));
   }
 
   private double own(String parameter) {
     return values.getOrDefault(parameter, 0.0);
   }
 
-  /** The value of one parameter, or a factor on several. */
+  private double start(List<String> parameters) {
+    return parameters.size() == 1 ? own(parameters.get(0)) : 1;
+  }
+
+  private boolean moves(List<String> parameters) {
+    return !Collections.disjoint(parameters, moving);
+  }
+
+  /**
+   * The value of one parameter, or a factor on several; and the disease-free state, if it moves.
+   */
   private Map<String, Double> changed(List<String> parameters, double x) {
     Map<String, Double> changed = new HashMap<>();
     parameters.forEach(name -> changed.put(name, x * unit(parameters, name)));
+    if (moves(parameters)) {
+      List<Double> state =
+          Groundwork.defined(DiseaseFree.find(premises.problem().with(changed))).values();
+      premises
+          .states()
+          .forEach(name -> changed.put(name, state.get(premises.states().indexOf(name))));
+    }
     return changed;
   }
 
@@ -172,17 +236,9 @@ final class CriticalPoint {
   }
 
   /** Those that raise new infections come first; then those that do nothing else. */
-  private List<String> candidates(ProofDraft draft) {
-    Map<String, Expr> healthy = new HashMap<>();
-    infected.forEach(state -> healthy.put(state, Expr.ZERO));
+  private List<String> candidates() {
     Set<String> fixed = new HashSet<>(Exprs.names(Forms.sum(BranchDirection.ties(premises))));
-    for (Expr equation : surface.equations()) {
-      fixed.addAll(
-          Exprs.names(
-              draft.simplify(
-                  Exprs.rewrite(Exprs.substitute(equation, healthy), ConstantFolding::fold))));
-    }
-
+    fixed.addAll(moving);
     Set<String> shares = Exprs.names(Forms.sum(premises.assumptions()));
     Set<String> held = Exprs.names(Forms.sum(infected.stream().map(surface::rate).toList()));
     Map<String, Double> gains = new LinkedHashMap<>();
@@ -213,7 +269,7 @@ final class CriticalPoint {
   private Optional<Double> crossing(List<String> parameters) {
     DoubleUnaryOperator growth =
         x -> Spectrum.abscissa(SparseMatrix.of(jacobianAt(parameters, x)).part(places));
-    double start = parameters.size() == 1 ? own(parameters.get(0)) : 1;
+    double start = start(parameters);
     double sign = Math.signum(growth.applyAsDouble(start));
     if (sign == 0) {
       return Optional.of(start);
@@ -241,14 +297,15 @@ final class CriticalPoint {
   }
 
   private double[][] jacobianAt(List<String> parameters, double x) {
+    Map<String, Double> there = changed(parameters, x);
     int n = present.length;
     double[][] matrix = new double[n][n];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
         Expr entry = jacobian.get(i).get(j);
         matrix[i][j] =
-            !Collections.disjoint(Exprs.names(entry), parameters)
-                ? value(entry, changed(parameters, x))
+            !Collections.disjoint(Exprs.names(entry), there.keySet())
+                ? value(entry, there)
                 : present[i][j];
         if (!Double.isFinite(matrix[i][j])) {
           throw new Undefined(
@@ -283,19 +340,29 @@ final class CriticalPoint {
     Map<String, Double> there = changed(parameters, at);
     Expr sum = BranchDirection.a(surface, right, left);
     double a = value(sum, there);
-    double b =
-        parameters.stream()
-            .mapToDouble(
-                name ->
-                    unit(parameters, name)
-                        * value(BranchDirection.b(surface, right, left, name), there))
-            .sum();
+    Map<String, Double> above = changed(parameters, at * (1 + NUDGE));
+    Map<String, Double> below = changed(parameters, at * (1 - NUDGE));
+    double b = 0;
+    for (String name : new TreeSet<>(there.keySet())) {
+      double slope =
+          parameters.contains(name)
+              ? unit(parameters, name)
+              : (above.getOrDefault(name, 0.0) - below.getOrDefault(name, 0.0)) / (2 * NUDGE * at);
+      b += slope == 0 ? 0 : slope * value(BranchDirection.b(surface, right, left, name), there);
+    }
     if (!Double.isFinite(a + b)) {
       throw new Undefined(
           Cause.INVALID_VALUE, "A second derivative is not finite at the disease-free state.");
     }
     return new Coefficients(
-        parameters, at, unit, right, left, Math.abs(a) <= NEGLIGIBLE * size(sum, there) ? 0 : a, b);
+        parameters,
+        moves(parameters),
+        at,
+        unit,
+        right,
+        left,
+        Math.abs(a) <= NEGLIGIBLE * size(sum, there) ? 0 : a,
+        b);
   }
 
   /** The value if no terms cancelled. */

@@ -122,17 +122,34 @@ class CentreManifoldTest {
         ExprPrinter.print(found.formulas().orElseThrow().backwardIf().orElseThrow()));
   }
 
+  private static CentreManifold ofTwoRoutes(String inflow) {
+    return of(
+        Models.parse(
+            """
+                parameter Λ = 2 parameter μ = 0.1 parameter γ = 0.3
+                parameter β1 = 0.05 parameter β2 = 0.2
+                compartments S, I, J infected I, J initial S = 9, I = 1
+                S' = %s - (β1*I + β2*J)*S - μ*S
+                I' = (β1*I + β2*J)*S - (γ + μ)*I
+                J' = γ*I - 0.4*J"""
+                .formatted(inflow)));
+  }
+
   @Test
-  void whereNoRouteAloneReachesTheThresholdAllAreScaled() {
-    CentreManifold found =
-        of(
-            Models.parse(
-                """
-            parameter Λ = 2 parameter μ = 0.1 parameter γ = 0.3 parameter β1 = 0.05 parameter β2 = 0.2
-            compartments S, I, J infected I, J initial S = 9, I = 1
-            S' = Λ - (β1*I + β2*J)*S - μ*S
-            I' = (β1*I + β2*J)*S - (γ + μ)*I
-            J' = γ*I - 0.4*J"""));
+  void whereNoRouteAloneReachesTheThresholdTheInflowDoes() {
+    CentreManifold found = ofTwoRoutes("Λ");
+
+    assertEquals("Λ", found.parameter());
+    // S = Λ/μ = 2, and the Jacobian is that of the next test; b = v2*(β1 + β2*w3)/μ.
+    assertEquals(0.2, found.at(), 1e-12);
+    assertEquals(2 * 4.0 / 7 * -4 * 0.2, found.a(), 1e-10);
+    assertEquals(4.0 / 7 * 0.2 / 0.1, found.b(), 1e-8);
+  }
+
+  @Test
+  void withoutSuchAnInflowAllRoutesAreScaled() {
+    CentreManifold found = ofTwoRoutes("2");
+
     assertEquals(Set.of("β1", "β2"), Set.of(found.parameter().split(", ")));
     // R0 = 10 and w = (-4, 1, 3/4). The column of J gives v = (0, 4/7, 4/7).
     assertEquals(0.1, found.at(), 1e-12);
