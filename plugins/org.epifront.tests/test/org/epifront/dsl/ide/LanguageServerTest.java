@@ -39,6 +39,7 @@ import org.eclipse.lsp4j.FoldingRangeRequestParams;
 import org.eclipse.lsp4j.FormattingOptions;
 import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.InitializeParams;
+import org.eclipse.lsp4j.InlayHintParams;
 import org.eclipse.lsp4j.MessageActionItem;
 import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.Position;
@@ -173,6 +174,26 @@ class LanguageServerTest {
 
   private void mend() {
     change(range(2, 15, 16), ".");
+  }
+
+  @Test
+  void aHintAtTheEndOfEachClaimSaysWhetherItHolds() throws Exception {
+    String uri = "file:///models/claims.epi";
+    String model =
+        "model Sis compartments I infected I I' = 2*I*(1 - I) - I\nclaim r0 = 2.0\nclaim r0 = 2.1";
+    text.didOpen(new DidOpenTextDocumentParams(new TextDocumentItem(uri, "epi", 1, model)));
+    var all = new Range(new Position(0, 0), new Position(2, 14));
+    assertEquals(
+        List.of("1:14 ✓ holds", "2:14 does not hold"),
+        text.inlayHint(new InlayHintParams(new TextDocumentIdentifier(uri), all)).get().stream()
+            .map(
+                hint ->
+                    "%d:%d %s"
+                        .formatted(
+                            hint.getPosition().getLine(),
+                            hint.getPosition().getCharacter(),
+                            hint.getLabel().getLeft()))
+            .toList());
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +14,8 @@ import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.debug.core.ILaunchConfiguration;
+import org.eclipse.jface.text.source.Annotation;
+import org.eclipse.jface.text.source.inlined.AbstractInlinedAnnotation;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Point;
@@ -79,6 +82,25 @@ class LaunchTest {
 
     Widgets.click(text, new Point(text.getLeftMargin() + 20, text.getLinePixel(line) + 5));
     awaitResult("unsaved in m.epi");
+  }
+
+  @Test
+  void aClaimGetsAMarkAtTheEndOfItsLine() {
+    OpenModel model = Ide.open("m.epi", SIR.substring(0, SIR.indexOf("scenario")));
+    Ide.replace(model, "initial", "claim r0 = 1.23\ninitial");
+    int end = Ide.span(model, "1.23").end();
+    var annotations = ((ModelEditor) Ide.page().getActiveEditor()).viewer().getAnnotationModel();
+    Ide.waitUntil(
+        "the claim has its mark",
+        () -> {
+          List<Annotation> all = new ArrayList<>();
+          annotations.getAnnotationIterator().forEachRemaining(all::add);
+          return all.stream()
+              .anyMatch(
+                  a ->
+                      a instanceof AbstractInlinedAnnotation mark
+                          && mark.getPosition().offset == end);
+        });
   }
 
   @Test

@@ -117,14 +117,17 @@ class ModelViewsTest {
 
   @Test
   void anEditMarksTheTheoremsUntilTheNewOnesAreProved() {
-    OpenModel model = mers();
+    OpenModel model =
+        Ide.open(
+            "sis.epi",
+            "model Sis compartments I infected I parameter γ = 1 I' = 2*I*(1 - I) - γ*I");
     Composite view = Views.show("analysis");
     String local = "Local stability of the disease-free state\tproved if R0 < 1; ";
     Views.read(view, local + "does not apply here");
     HeldJobs.during(
         Set.of("Proving theorems"),
         () -> {
-          Ide.replace(model, "= 0.4 \"quarantine\"", "= 2 \"quarantine\"");
+          Ide.replace(model, "γ = 1", "γ = 3");
           Views.read(view, "theorems of the model before your last change");
         });
     Views.read(view, local + "applies here");
