@@ -1,5 +1,8 @@
 package org.epifront.analysis.internal.proof;
 
+import static org.epifront.analysis.internal.proof.Groundwork.attempt;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -9,17 +12,20 @@ import java.util.function.Supplier;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.Outcome;
+import org.epifront.analysis.internal.proof.check.InvasionThreshold;
 import org.epifront.analysis.internal.proof.refute.Refutation;
 import org.epifront.analysis.internal.proof.region.RegionTheorems;
 import org.epifront.analysis.internal.proof.theorem.CentreManifold;
 import org.epifront.analysis.internal.proof.theorem.Counterexample;
 import org.epifront.analysis.internal.proof.theorem.Proof;
+import org.epifront.analysis.internal.proof.theorem.ProofLine;
 import org.epifront.analysis.internal.proof.theorem.Theorem;
 import org.epifront.analysis.internal.proof.theorem.TheoremKind;
 import org.epifront.analysis.internal.proof.threshold.ThresholdProof;
 import org.epifront.analysis.internal.system.OdeProblem;
 import org.epifront.analysis.internal.system.Undefined;
 import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
 
 /**
  * The theorems of one model, each searched for on first use and then tried against numbers. One
@@ -67,13 +73,27 @@ public final class Theorems {
   private Outcome<Proof> search(TheoremKind kind) {
     Outcome<Proof> first = null;
     for (Supplier<Proof> method : searches.of(kind)) {
-      Outcome<Proof> proof = attempt(() -> unrefuted(kind, method.get()));
+      Outcome<Proof> proof = attempt(() -> unrefuted(kind, withoutCounters(kind, method.get())));
       if (proof.isDefined()) {
         return proof;
       }
       first = first == null ? proof : first;
     }
     return first == null ? Outcome.undefined(Cause.UNSUPPORTED, "No method is known.") : first;
+  }
+
+  /** A counter may grow for ever, so it is neither bounded nor at rest unless a total holds it. */
+  private static Proof withoutCounters(TheoremKind kind, Proof proof) {
+    List<String> counters = new ArrayList<>(proof.premises().states());
+    counters.removeAll(InvasionThreshold.active(proof.premises()));
+    if (kind == TheoremKind.BOUNDED) {
+      proof.region().forEach(bound -> counters.removeAll(Exprs.names(bound)));
+    }
+    return kind == TheoremKind.POSITIVE || counters.isEmpty()
+        ? proof
+        : proof.adding(
+            ProofLine.naming(
+                "This leaves aside %s, on which the other states do not depend.", counters));
   }
 
   private Proof unrefuted(TheoremKind kind, Proof proof) {
@@ -110,9 +130,5 @@ public final class Theorems {
 
   public ThresholdProof threshold() {
     return ground.threshold();
-  }
-
-  public static <T> Outcome<T> attempt(Supplier<T> search) {
-    return Groundwork.attempt(search);
   }
 }

@@ -2,7 +2,6 @@ package org.epifront.analysis.internal.proof.check;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,12 +42,7 @@ public final class EndemicAttraction {
       InvariantRegion region, List<String> core, List<Expr> positive, List<Expr> conditions) {
     /** For an expression without names that stand for states. */
     public Expr atEndemic(Expr e) {
-      Map<String, Expr> values = new HashMap<>();
-      region
-          .premises()
-          .states()
-          .forEach(state -> values.put(state, Exprs.name(Premises.endemicName(state))));
-      return Exprs.substitute(e, values);
+      return region.premises().atEndemic(e);
     }
 
     /** The states that affect a rate and are outside the core. */

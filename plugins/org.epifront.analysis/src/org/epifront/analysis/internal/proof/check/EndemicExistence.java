@@ -1,9 +1,7 @@
 package org.epifront.analysis.internal.proof.check;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.epifront.analysis.internal.proof.kernel.Deduction;
@@ -36,8 +34,7 @@ public sealed interface EndemicExistence permits EndemicValues, EndemicFixedPoin
    */
   default Deduction deduction() {
     Premises premises = threshold().premises();
-    Map<String, Expr> names = new HashMap<>();
-    premises.states().forEach(state -> names.put(state, Exprs.name(Premises.endemicName(state))));
+
     Deduction known = above(threshold(), number());
     Stream.of(
             InvariantRegion.orthant(premises).stream(),
@@ -46,7 +43,7 @@ public sealed interface EndemicExistence permits EndemicValues, EndemicFixedPoin
             resting(premises, bounds()).stream()
                 .map(state -> Sign.ZERO.statement(premises.change(Exprs.name(state)))))
         .flatMap(statements -> statements)
-        .forEach(statement -> known.assume(Exprs.substitute(statement, names)));
+        .forEach(statement -> known.assume(premises.atEndemic(statement)));
     return known;
   }
 

@@ -133,10 +133,9 @@ public final class EndemicFixedPoint implements EndemicExistence {
 
   /** So near the disease-free state their rates are (F - V) x, but for a small share of x. */
   private void requireClosed(List<String> sources) {
-    Map<String, Expr> none = new HashMap<>();
-    sources.forEach(source -> none.put(source, Expr.ZERO));
+
     for (String source : sources) {
-      Expr rate = Exprs.substitute(threshold.premises().change(Exprs.name(source)), none);
+      Expr rate = Forms.atZero(threshold.premises().change(Exprs.name(source)), sources);
       // An identity, since the point without them need not lie in the region.
       Deduction free = threshold.deduction();
       resting.forEach(state -> free.assume(Sign.POSITIVE.statement(Exprs.name(state))));

@@ -99,7 +99,7 @@ public final class EndemicLinearisation {
   public static Map<String, Expr> point(Premises premises, Set<String> empty) {
     Map<String, Expr> point = new LinkedHashMap<>();
     for (String state : InvasionThreshold.active(premises)) {
-      point.put(state, empty.contains(state) ? Expr.ZERO : Exprs.name(Premises.endemicName(state)));
+      point.put(state, empty.contains(state) ? Expr.ZERO : Premises.endemic(state));
     }
     return point;
   }

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epifront.analysis.internal.proof.kernel.Deduction;
 import org.epifront.analysis.internal.proof.kernel.Forms;
@@ -122,6 +123,15 @@ public final class Premises {
     return List.copyOf(assumptions);
   }
 
+  /** The derived parameters that keep their definitions, such as {@code Λ == μ*N}. */
+  public List<Expr> definitions() {
+    return fixed.entrySet().stream()
+        .filter(entry -> !(entry.getValue() instanceof Expr.Num))
+        .sorted(Map.Entry.comparingByKey())
+        .map(entry -> Exprs.call(Op.EQ, Exprs.name(entry.getKey()), entry.getValue()))
+        .toList();
+  }
+
   /** What the rates divide by, where that holds a state. The rates are defined if none is zero. */
   public List<Expr> divisors() {
     return List.copyOf(divisors);
@@ -144,6 +154,21 @@ public final class Premises {
   /** The name for a state's value at an endemic equilibrium. No certificate can define it. */
   public static String endemicName(String state) {
     return "endemic(" + state + ")";
+  }
+
+  public static Expr endemic(String state) {
+    return Exprs.name(endemicName(state));
+  }
+
+  /** At an endemic equilibrium, for an expression without names that stand for states. */
+  public Expr atEndemic(Expr e) {
+    return Exprs.substitute(
+        e, rates.keySet().stream().collect(Collectors.toMap(state -> state, Premises::endemic)));
+  }
+
+  /** For a sentence to the user. */
+  public String print(Expr e) {
+    return problem.model().print(e);
   }
 
   /** The name that a certificate gives to a state's value without infection. */

@@ -71,9 +71,8 @@ public final class DiseaseFreeStability {
     if (!limit.enclosure().attracts()) {
       numbers.equilibria().value().ifPresent(all -> requireAllInside(all, limit));
     }
-    List<Expr> assumed = new ArrayList<>(limit.premises().assumptions());
-    assumed.removeAll(regions.setup().premises().assumptions());
-    assumed.addAll(0, regions.conditions());
+    List<Expr> assumed = new ArrayList<>(regions.conditions());
+    assumed.addAll(regions.further(limit.premises()));
     return new DiseaseFreeWording(limit)
         .proof(assumed, bounds.equals(largest.proof().region().certificate().bounds()));
   }
@@ -81,15 +80,14 @@ public final class DiseaseFreeStability {
   /** Without infection, a closed epidemic rests wherever it is. */
   private void requireIsolated() {
     ProofDraft draft = threshold.setup();
-    Map<String, Expr> none = new HashMap<>();
-    InvasionThreshold.infected(premises).forEach(state -> none.put(state, Expr.ZERO));
+    List<String> infected = InvasionThreshold.infected(premises);
     List<String> active = InvasionThreshold.active(premises);
     List<String> resting =
         active.stream()
-            .filter(state -> !none.containsKey(state))
+            .filter(state -> !infected.contains(state))
             .filter(
                 state ->
-                    draft.read(Exprs.substitute(premises.change(Exprs.name(state)), none)).isZero())
+                    draft.read(Forms.atZero(premises.change(Exprs.name(state)), infected)).isZero())
             .toList();
     Set<String> open = new HashSet<>(premises.states());
     open.removeAll(active);
@@ -117,7 +115,7 @@ public final class DiseaseFreeStability {
       throw new Undefined(
           Cause.NO_FORMULA,
           "The rates divide by %s, and it could not be shown that solutions keep away from where that is 0.",
-          premises.divisors().stream().map(premises.problem().model()::print).toList());
+          premises.divisors().stream().map(premises::print).toList());
     }
   }
 
@@ -261,8 +259,7 @@ public final class DiseaseFreeStability {
           "The weighted sum of the infected never rises if R0 is below 1, but it could not be shown to fall to 0.");
     }
     Obstacle last = obstacles.get(obstacles.size() - 1);
-    String inequality =
-        premises.problem().model().print(Sign.NOT_NEGATIVE.statement(last.shortfall()));
+    String inequality = premises.print(Sign.NOT_NEGATIVE.statement(last.shortfall()));
     return new Undefined(
         Cause.NO_FORMULA,
         "The proof needs the rate of %s to be at most what its own strain gives it near the disease-free state. That could not be shown%s.",
@@ -292,7 +289,7 @@ public final class DiseaseFreeStability {
           throw new Undefined(
               Cause.NO_FORMULA,
               "The proof holds only where %s, and the model has an equilibrium outside that region.",
-              premises.problem().model().print(bound));
+              premises.print(bound));
         }
       }
     }

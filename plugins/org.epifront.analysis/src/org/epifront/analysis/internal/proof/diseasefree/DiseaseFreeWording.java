@@ -1,6 +1,9 @@
 package org.epifront.analysis.internal.proof.diseasefree;
 
+import static org.epifront.analysis.internal.proof.theorem.Conjunction.all;
+import static org.epifront.analysis.internal.proof.theorem.ProofLine.naming;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
+import static org.epifront.analysis.internal.proof.theorem.ProofLine.slots;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,7 +16,6 @@ import org.epifront.analysis.internal.proof.check.InvasionThreshold;
 import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.kernel.Sign;
-import org.epifront.analysis.internal.proof.region.RegionTheorems;
 import org.epifront.analysis.internal.proof.region.ZeroFlux;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.proof.theorem.Proof;
@@ -85,11 +87,8 @@ final class DiseaseFreeWording {
     String claim =
         "If %s, the disease-free state is globally asymptotically stable: it is stable, and every solution ";
     return starts.isEmpty()
-        ? prose(claim + "tends to it.", RegionTheorems.all(condition))
-        : prose(
-            claim + "that starts with %s tends to it.",
-            RegionTheorems.all(condition),
-            RegionTheorems.all(starts));
+        ? prose(claim + "tends to it.", all(condition))
+        : prose(claim + "that starts with %s tends to it.", all(condition), all(starts));
   }
 
   private List<ProofLine> lines(boolean regionIsKnown) {
@@ -103,7 +102,7 @@ final class DiseaseFreeWording {
                 + " such solution is bounded, and "
                 + ends
                 + " the region where %s.",
-            RegionTheorems.all(bounds)));
+            all(bounds)));
     if (!regionIsKnown) {
       lines.addAll(limit.enclosure().lines());
     }
@@ -118,10 +117,8 @@ final class DiseaseFreeWording {
       }
       lines.addAll(limit.lines().get(k));
     }
-    List<Expr> implied = limit.implied().stream().map(Exprs::name).toList();
-    if (!implied.isEmpty()) {
-      lines.add(
-          prose("The total then fixes " + slots(implied) + " too.", implied.toArray(Expr[]::new)));
+    if (!limit.implied().isEmpty()) {
+      lines.add(naming("The total then fixes %s too.", limit.implied()));
     }
     lines.add(
         prose(
@@ -132,11 +129,9 @@ final class DiseaseFreeWording {
   private void addMatrices(List<ProofLine> lines) {
     List<Expr> infected = InvasionThreshold.infected(premises).stream().map(Exprs::name).toList();
     lines.add(
-        prose(
-            "At the disease-free state, the new infections and the transitions of "
-                + slots(infected)
-                + " have the matrices",
-            infected.toArray(Expr[]::new)));
+        naming(
+            "At the disease-free state, the new infections and the transitions of %s have the matrices",
+            InvasionThreshold.infected(premises)));
     lines.add(new ProofLine.Array("F", threshold.certificate().f()));
     lines.add(new ProofLine.Array("V", threshold.certificate().v()));
     Expr w = Exprs.name(threshold.certificate().letters().get(1));
@@ -194,18 +189,9 @@ final class DiseaseFreeWording {
             : "It has not been shown to carry over to diffusion. That is shown only where every state diffuses at a constant rate, and returns to its disease-free value from any start.");
   }
 
-  /** Such as {@code %s, %s and %s}. */
-  static String slots(List<?> parts) {
-    return parts.size() == 1 ? "%s" : "%s, ".repeat(parts.size() - 2) + "%s and %s";
-  }
-
   static String lyapunovName(ProofDraft draft, List<Integer> strains, InvasionThreshold threshold) {
     String number = strains.size() < threshold.strains().size() ? "" + (strains.get(0) + 1) : "";
-    return Stream.of("L", "U", "Y")
-        .map(letter -> letter + number)
-        .filter(name -> draft.freshName(name).equals(name))
-        .findFirst()
-        .orElse(draft.freshName("L" + number));
+    return draft.freshName(List.of("L" + number, "U" + number, "Y" + number));
   }
 
   static ProofLine laSalle(
@@ -217,7 +203,7 @@ final class DiseaseFreeWording {
             .filter(absence -> absence.rising().isEmpty())
             .map(absence -> Sign.ZERO.statement(Exprs.name(absence.state())))
             .toList();
-    List<Expr> parts = new ArrayList<>(List.of(lyapunov, RegionTheorems.all(first)));
+    List<Expr> parts = new ArrayList<>(List.of(lyapunov, all(first)));
     for (DiseaseFreeLimit.Absence absence : absences) {
       absence
           .rising()

@@ -1,5 +1,6 @@
 package org.epifront.analysis.internal.proof.diseasefree;
 
+import static org.epifront.analysis.internal.proof.theorem.Conjunction.all;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
 
 import java.util.ArrayList;
@@ -21,7 +22,6 @@ import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.kernel.ProofStep;
 import org.epifront.analysis.internal.proof.kernel.Sign;
 import org.epifront.analysis.internal.proof.region.RegionSigns;
-import org.epifront.analysis.internal.proof.region.RegionTheorems;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
 import org.epifront.model.expr.Expr;
@@ -160,7 +160,7 @@ final class ExtinctionSearch {
       lines.add(
           prose(
               "In the region, %s.",
-              RegionTheorems.all(
+              all(
                   rooms.keySet().stream()
                       .map(room -> Exprs.call(Op.LE, Exprs.arg(room, 1), Exprs.arg(room, 0)))
                       .toList())));

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.internal.algebra.Factored;
 import org.epifront.analysis.internal.proof.check.DiseaseFreeLimit;
@@ -19,7 +18,6 @@ import org.epifront.analysis.internal.proof.check.MMatrices;
 import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.kernel.Sign;
-import org.epifront.analysis.internal.proof.region.RegionProof;
 import org.epifront.analysis.internal.proof.region.RegionSigns;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
@@ -113,7 +111,7 @@ final class SettlingSearch {
             prose(
                 "On the limit set %s, since no other solution of this equation is bounded in the past:",
                 Exprs.call(Op.EQ, sum, limit.value(sum))),
-            ProofLine.chain(RegionProof.primed(premises, sum)).then(Op.EQ, rate)));
+            ProofLine.chain(ProofLine.rateOf(sum, premises.states())).then(Op.EQ, rate)));
     return true;
   }
 
@@ -200,12 +198,11 @@ final class SettlingSearch {
         trial,
         new DiseaseFreeLimit.Decay(limit.steps(trial), states, a, closed),
         List.of(
-            prose(
-                "On the limit set, the distances of "
-                    + DiseaseFreeWording.slots(states)
-                    + " from their disease-free values follow a linear system with the matrix %s:",
-                Stream.concat(states.stream(), Stream.of(Exprs.neg(Exprs.name(name))))
-                    .toArray(Expr[]::new)),
+            ProofLine.naming("On the limit set, the distances of %s", block)
+                .followedBy(
+                    prose(
+                        "from their disease-free values follow a linear system with the matrix %s:",
+                        Exprs.neg(Exprs.name(name)))),
             new ProofLine.Array(name, a),
             prose(
                 closed

@@ -1,5 +1,6 @@
 package org.epifront.analysis.internal.proof.existence;
 
+import static org.epifront.analysis.internal.proof.theorem.Conjunction.all;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
 
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import org.epifront.analysis.internal.proof.kernel.Deduction;
 import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.kernel.Sign;
 import org.epifront.analysis.internal.proof.region.RegionTheorems;
+import org.epifront.analysis.internal.proof.region.ZeroFlux;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
@@ -71,7 +73,7 @@ public final class ExistenceTheorem {
         throw new Undefined(
             Cause.NO_FORMULA,
             "There is no equilibrium at which all states are positive: %s only falls there, as in a closed epidemic.",
-            premises.problem().model().print(sum));
+            premises.print(sum));
       }
     }
   }
@@ -165,17 +167,14 @@ public final class ExistenceTheorem {
         Optional.empty(),
         where,
         List.copyOf(lines),
-        premises.problem().model().movements().isEmpty()
-            ? Optional.empty()
-            : Optional.of(
-                prose(
-                    "Taken at every place, it is an equilibrium with diffusion and zero flux too.")));
+        new ZeroFlux(premises)
+            .remark(
+                "Taken at every place, it is an equilibrium with diffusion and zero flux too."));
   }
 
   /** That r0 > 1, and what had to be assumed for r0 to have a meaning. */
   public List<Expr> conditions() {
-    List<Expr> all = new ArrayList<>(premises.assumptions());
-    all.removeAll(regions.setup().premises().assumptions());
+    List<Expr> all = new ArrayList<>(regions.further(premises));
     all.add(0, Exprs.call(Op.GT, threshold.checked().r0(), Expr.ONE));
     return List.copyOf(all);
   }
@@ -193,20 +192,19 @@ public final class ExistenceTheorem {
       return prose(
           "If %s, there is " + count + " equilibrium with %s" + emptyStates() + ".",
           condition,
-          RegionTheorems.all(holds));
+          all(holds));
     }
     holds.removeIf(statement -> Exprs.isCall(statement, Op.GT));
     String opening = "If %s, there is " + count + " equilibrium at which all states are positive";
     return holds.isEmpty()
         ? prose(opening + ".", condition)
-        : prose(opening + " and %s.", condition, RegionTheorems.all(holds));
+        : prose(opening + " and %s.", condition, all(holds));
   }
 
   private String emptyStates() {
-    List<String> resting = EndemicExistence.resting(premises, bounds);
-    return (uniqueness().isEmpty() || checked().positive().containsAll(resting)
-            ? ""
-            : " at which the other states are 0")
-        + (resting.size() < premises.states().size() ? ", leaving aside what only counts" : "");
+    return uniqueness().isEmpty()
+            || checked().positive().containsAll(EndemicExistence.resting(premises, bounds))
+        ? ""
+        : " at which the other states are 0";
   }
 }

@@ -262,7 +262,7 @@ final class ExplicitEquilibrium {
     Expr form =
         abbreviated(
             differences(rest) < differences(value)
-                ? timesExcess(draft.need(draft.write(rest), sign), excess)
+                ? Forms.product(draft.need(draft.write(rest), sign), excess)
                 : draft.need(e, sign));
     draft.take(new ProofStep.Identity(e, form));
     if (Typesetter.length(form) > LONGEST) {
@@ -275,18 +275,8 @@ final class ExplicitEquilibrium {
     return function.powers().keySet().stream().filter(p -> !p.gains().equals(p)).count();
   }
 
-  /** With one fraction line. */
-  private static Expr timesExcess(Expr e, Expr excess) {
-    return Exprs.isCall(e, Op.DIV)
-        ? Exprs.div(Forms.times(Exprs.arg(e, 0), excess), Exprs.arg(e, 1))
-        : Forms.times(e, excess);
-  }
-
   private Expr abbreviated(Expr e) {
-    Expr name = abbreviations.get(e);
-    return name != null
-        ? name
-        : Exprs.withChildren(e, e.children().stream().map(this::abbreviated).toList());
+    return Forms.replaced(e, abbreviations);
   }
 
   /** Repeats the elimination for any equilibrium. */
@@ -341,7 +331,7 @@ final class ExplicitEquilibrium {
   }
 
   List<ProofLine> lines() {
-    Expr unknown = Exprs.name(Premises.endemicName(curve.unknown()));
+    Expr unknown = Premises.endemic(curve.unknown());
     Map<String, Expr> shown = Map.of(ExprPrinter.print(root), unknown);
     Expr above = Exprs.call(Op.GT, checked.number(), Expr.ONE);
     List<ProofLine> lines = new ArrayList<>();
@@ -357,9 +347,7 @@ final class ExplicitEquilibrium {
     state.forEach(
         (name, value) -> {
           if (!value.equals(root) || !name.equals(curve.unknown())) {
-            lines.add(
-                chain(Exprs.name(Premises.endemicName(name)))
-                    .then(Op.EQ, Exprs.substitute(value, shown)));
+            lines.add(chain(Premises.endemic(name)).then(Op.EQ, Exprs.substitute(value, shown)));
           }
         });
     if (!divisors.isEmpty()) {

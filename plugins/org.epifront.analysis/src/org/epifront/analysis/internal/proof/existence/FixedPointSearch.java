@@ -1,12 +1,11 @@
 package org.epifront.analysis.internal.proof.existence;
 
+import static org.epifront.analysis.internal.proof.theorem.Conjunction.all;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -108,21 +107,14 @@ public final class FixedPointSearch {
   /** A population that the rates divide by stays above its births over all its death rates. */
   private List<Expr> floors(RegionTheorems regions) {
     Set<String> divided = Exprs.names(Forms.sum(premises.divisors()));
-    Map<String, Expr> empty = new HashMap<>();
-    premises.states().forEach(state -> empty.put(state, Expr.ZERO));
+
     List<Expr> floors = new ArrayList<>();
     for (Expr population : regions.populations()) {
       if (divided.containsAll(Exprs.names(population))) {
         Expr growth = setup.simplify(premises.change(population));
-        Set<Expr> deaths = new LinkedHashSet<>();
-        Exprs.names(population).stream()
-            .map(state -> setup.simplify(Exprs.neg(Forms.slope(growth, state))))
-            .flatMap(rate -> Forms.terms(rate).stream())
-            .filter(term -> term.count() > 0)
-            .forEach(term -> deaths.add(term.expr()));
-        Expr most = Forms.sum(deaths);
+        Expr most = setup.mostDeaths(population);
         if (!premises.holdsState(most) && setup.knows(most, Sign.POSITIVE)) {
-          Expr floor = setup.simplify(Exprs.div(Exprs.substitute(growth, empty), most));
+          Expr floor = setup.simplify(Exprs.div(Forms.atZero(growth, premises.states()), most));
           if (setup.knows(floor, Sign.POSITIVE)) {
             floors.add(Exprs.call(Op.LE, floor, population));
           }
@@ -323,7 +315,7 @@ public final class FixedPointSearch {
     lines.add(
         prose(
             "No solution leaves the region %s, which is convex, closed and bounded.",
-            RegionTheorems.all(region.region().certificate().bounds())));
+            all(region.region().certificate().bounds())));
     region.region().certificate().bounds().stream()
         .filter(region.faces()::containsKey)
         .forEach(
@@ -335,8 +327,7 @@ public final class FixedPointSearch {
     lines.add(
         prose(
             "Where %s, the equations of an equilibrium can be solved one by one. The disease-free state is their only solution in the region.",
-            RegionTheorems.all(
-                sources.stream().map(Exprs::name).map(Sign.ZERO::statement).toList())));
+            all(sources.stream().map(Exprs::name).map(Sign.ZERO::statement).toList())));
     return lines;
   }
 

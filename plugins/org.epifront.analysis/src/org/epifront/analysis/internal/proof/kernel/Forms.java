@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
@@ -99,8 +100,49 @@ public final class Forms {
     return is(a, 0) || is(b, 0) ? Expr.ZERO : is(a, 1) ? b : is(b, 1) ? a : call(Op.MUL, a, b);
   }
 
+  /** Without needless brackets or a factor -1, and with one fraction line. */
+  public static Expr product(Expr a, Expr b) {
+    if (Exprs.isCall(a, Op.DIV)) {
+      return quotient(product(Exprs.arg(a, 0), b), Exprs.arg(a, 1));
+    }
+    if (Exprs.isCall(b, Op.MUL, Op.DIV)) {
+      Expr first = product(a, Exprs.arg(b, 0));
+      return Exprs.isCall(b, Op.MUL)
+          ? product(first, Exprs.arg(b, 1))
+          : quotient(first, Exprs.arg(b, 1));
+    }
+    return is(a, -1) ? Exprs.neg(b) : times(a, b);
+  }
+
+  /** With one fraction line. */
+  public static Expr quotient(Expr a, Expr b) {
+    return Exprs.isCall(a, Op.DIV)
+        ? Exprs.div(Exprs.arg(a, 0), product(Exprs.arg(a, 1), b))
+        : Exprs.div(a, b);
+  }
+
+  /** The opposite; a difference is turned round. */
+  public static Expr turned(Expr e) {
+    return Exprs.isCall(e, Op.SUB) ? minus(Exprs.arg(e, 1), Exprs.arg(e, 0)) : Exprs.neg(e);
+  }
+
   public static Expr sum(Collection<Expr> terms) {
     return terms.stream().reduce(Expr.ZERO, Forms::plus);
+  }
+
+  /** With each of these names 0. */
+  public static Expr atZero(Expr e, Collection<String> names) {
+    return Exprs.substitute(
+        e, names.stream().distinct().collect(Collectors.toMap(name -> name, name -> Expr.ZERO)));
+  }
+
+  /** With whole parts replaced, the largest first. */
+  public static Expr replaced(Expr e, Map<Expr, Expr> parts) {
+    Expr other = parts.get(e);
+    return other != null
+        ? other
+        : Exprs.withChildren(
+            e, e.children().stream().map(child -> replaced(child, parts)).toList());
   }
 
   /** {@code x - 1 - log(x)}, which is positive but at x = 1. */

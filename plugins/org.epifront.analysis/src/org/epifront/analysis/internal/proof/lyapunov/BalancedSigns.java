@@ -104,8 +104,6 @@ final class BalancedSigns {
                     system
                         .scratch()
                         .premises()
-                        .problem()
-                        .model()
                         .print(Sign.NOT_NEGATIVE.statement(write(upright(factor)))))
             .orElse("a long coefficient is not negative");
     return new Undefined(
@@ -119,7 +117,7 @@ final class BalancedSigns {
   }
 
   private Factored upright(Polynomial factor) {
-    return Factored.of(factor).times(Factored.of(factor.value(algebra::value) < 0 ? -1 : 1));
+    return system.scratch().upright(factor);
   }
 
   private Optional<Traded> find(Factored constant, int depth) {

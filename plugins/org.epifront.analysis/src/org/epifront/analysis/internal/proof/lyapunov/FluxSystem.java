@@ -111,7 +111,7 @@ final class FluxSystem {
       throw new Undefined(
           Cause.UNSUPPORTED,
           "The search for a Lyapunov function needs rates that are rational in the states, and %s is not.",
-          scratch.premises().problem().model().print(e));
+          scratch.premises().print(e));
     }
     FluxSum product = constant(Expr.ONE);
     for (Forms.Part factor : Forms.factors(e)) {
@@ -211,8 +211,7 @@ final class FluxSystem {
     Factored whole = coefficient;
     for (Map.Entry<Polynomial, Integer> power : coefficient.powers().entrySet()) {
       Polynomial factor = power.getKey();
-      Factored share =
-          Factored.of(factor).times(Factored.of(factor.value(algebra::value) < 0 ? -1 : 1));
+      Factored share = scratch.upright(factor);
       if (!factor.gains().equals(factor) && scratch.knows(scratch.write(share), Sign.POSITIVE)) {
         Factored symbol = algebra.variable(scratch.variable(scratch.write(share)));
         hasShares = true;

@@ -173,7 +173,7 @@ final class GuidingPoint {
         return new Undefined(
             Cause.NO_FORMULA,
             "No steady state was found with all states positive, since %s only %s there.",
-            premises.problem().model().print(rate.getKey()),
+            premises.print(rate.getKey()),
             residual > 0 ? "rises" : "falls");
       }
     }

@@ -55,12 +55,11 @@ final class LimitSet {
   }
 
   private void solve() {
-    List<String> lastFirst = new ArrayList<>();
-    premises.states().forEach(state -> lastFirst.add(0, state));
+
     open.sort(Comparator.comparingLong(this::statesIn));
     for (int before = -1; before != open.size(); ) {
       before = open.size();
-      open.removeIf(zero -> isZero(zero) || draft.solve(zero, lastFirst));
+      open.removeIf(zero -> isZero(zero) || draft.solve(zero));
     }
   }
 
@@ -121,7 +120,10 @@ final class LimitSet {
 
   private Expr primedSides(Expr equality) {
     return Exprs.withChildren(
-        equality, equality.children().stream().map(side -> primed(premises, side)).toList());
+        equality,
+        equality.children().stream()
+            .map(side -> ProofLine.rateOf(side, premises.states()))
+            .toList());
   }
 
   /** What is known to hold, the simplest first. */
@@ -161,13 +163,6 @@ final class LimitSet {
       }
     }
     throw stuck();
-  }
-
-  /** The derivative of an expression, with {@code S'} for the rate of S. */
-  static Expr primed(Premises premises, Expr e) {
-    Map<String, Expr> primes = new LinkedHashMap<>();
-    premises.states().forEach(state -> primes.put(state, ProofLine.rateOf(state)));
-    return Forms.change(e, primes);
   }
 
   /** One statement of the values that the reader has not been told, if there are any. */

@@ -2,25 +2,25 @@ package org.epifront.analysis.internal.proof.lyapunov;
 
 import static org.epifront.analysis.internal.proof.theorem.Conjunction.all;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.chain;
+import static org.epifront.analysis.internal.proof.theorem.ProofLine.naming;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
+import static org.epifront.analysis.internal.proof.theorem.ProofLine.slots;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.analysis.internal.proof.check.EndemicAttraction;
 import org.epifront.analysis.internal.proof.check.InvariantRegion;
-import org.epifront.analysis.internal.proof.check.InvasionThreshold;
 import org.epifront.analysis.internal.proof.check.LyapunovTerm;
 import org.epifront.analysis.internal.proof.check.Premises;
+import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.kernel.Sign;
 import org.epifront.analysis.internal.proof.region.ZeroFlux;
 import org.epifront.analysis.internal.proof.theorem.Proof;
@@ -44,15 +44,14 @@ public record LyapunovProof(
   public Proof ifItExists() {
     var setting = checked.setting();
     List<Expr> positive =
-        setting.core().stream()
-            .map(state -> Sign.POSITIVE.statement(setting.atEndemic(Exprs.name(state))))
-            .toList();
+        setting.core().stream().map(Premises::endemic).map(Sign.POSITIVE::statement).toList();
+    List<Expr> bounds = setting.region().certificate().bounds();
+    String suppose = "Suppose that there is an endemic state with %s positive";
     ProofLine.Prose opening =
-        prose(
-            "Suppose that there is an endemic state with "
-                + list(positive.size())
-                + " positive. Then it",
-            names(setting.core()));
+        bounds.isEmpty()
+            ? naming(suppose + ". Then it", setting.core())
+            : naming(suppose + ",", setting.core())
+                .followedBy(prose("and with %s. Then it", all(bounds)));
     return worded(premises(), positive, opening);
   }
 
@@ -94,7 +93,7 @@ public record LyapunovProof(
     }
     List<String> starts = new ArrayList<>();
     if (!setting.positive().isEmpty()) {
-      starts.add(list(setting.positive().size()) + " positive");
+      starts.add(slots(setting.positive()) + " positive");
       parts.addAll(setting.positive());
     }
     if (!bounds.isEmpty()) {
@@ -140,33 +139,12 @@ public record LyapunovProof(
                 : freshName(letters.values(), "h", "g");
         shorter.add(prose("Write %s for %s.", Exprs.name(name), sum));
         letters.put(sum, Exprs.name(name));
-        letters.put(setting.atEndemic(sum), Exprs.name(Premises.endemicName(name)));
-        letters.putIfAbsent(LimitSet.primed(premises(), sum), ProofLine.rateOf(name));
+        letters.put(setting.atEndemic(sum), Premises.endemic(name));
+        letters.putIfAbsent(ProofLine.rateOf(sum, premises().states()), ProofLine.rateOf(name));
       }
     }
-    lines.forEach(line -> shorter.add(rewritten(line, e -> replaced(e, letters))));
+    lines.forEach(line -> shorter.add(line.rewritten(e -> Forms.replaced(e, letters))));
     return List.copyOf(shorter);
-  }
-
-  /** The largest parts first. */
-  private static Expr replaced(Expr e, Map<Expr, Expr> letters) {
-    Expr letter = letters.get(e);
-    return letter != null
-        ? letter
-        : Exprs.withChildren(
-            e, e.children().stream().map(child -> replaced(child, letters)).toList());
-  }
-
-  private static ProofLine rewritten(ProofLine line, UnaryOperator<Expr> rule) {
-    return line.<ProofLine>match(
-        text -> new ProofLine.Prose(text.template(), text.parts().stream().map(rule).toList()),
-        chain ->
-            new ProofLine.Chain(
-                rule.apply(chain.first()),
-                chain.links().stream()
-                    .map(link -> new ProofLine.Link(link.relation(), rule.apply(link.value())))
-                    .toList()),
-        array -> array);
   }
 
   private List<ProofLine> lines(Expr function) {
@@ -181,7 +159,7 @@ public record LyapunovProof(
     lines.add(chain(Exprs.name(name)).then(Op.EQ, function));
     lines.add(
         prose(
-            "Its weights are positive. Each term is zero at the endemic state, positive elsewhere, and grows without bound towards infinity"
+            "Its weights are positive. Each term is zero where its states have their endemic values, and is never negative. It grows without bound towards infinity"
                 + (setting.positive().isEmpty()
                     ? "."
                     : "; one with a logarithm does so towards 0 too.")));
@@ -192,21 +170,17 @@ public record LyapunovProof(
             .then(Op.LE, Expr.ZERO));
     lines.addAll(limit);
     lines.add(
-        prose(
-            "By LaSalle's invariance principle, each solution has "
-                + list(setting.core().size())
-                + " tending to the endemic "
+        naming(
+            "By LaSalle's invariance principle, each solution has %s tending to the endemic "
                 + (setting.core().size() == 1 ? "value" : "values")
                 + ", and by Lyapunov's theorem one that starts near stays near.",
-            names(setting.core())));
+            setting.core()));
     List<String> followers = setting.followers();
     if (!followers.isEmpty()) {
       lines.add(
-          prose(
-              "What remains is linear in "
-                  + list(followers.size())
-                  + ". It decays, and its input converges, so it tends to the endemic state too:",
-              names(followers)));
+          naming(
+              "What remains is linear in %s. It decays, and its input converges, so it tends to the endemic state too:",
+              followers));
       followers.forEach(
           state ->
               lines.add(
@@ -214,16 +188,7 @@ public record LyapunovProof(
                       .then(
                           Op.EQ, checked.certificate().cascade().getOrDefault(state, Expr.ZERO))));
     }
-    List<String> counters = new ArrayList<>(premises().states());
-    counters.removeAll(InvasionThreshold.active(premises()));
-    if (!counters.isEmpty()) {
-      lines.add(
-          prose(
-              "Nothing is claimed of "
-                  + list(counters.size())
-                  + ", on which no other rate depends.",
-              names(counters)));
-    }
+
     return List.copyOf(lines);
   }
 
@@ -254,13 +219,5 @@ public record LyapunovProof(
 
   private Expr withoutWeight(LyapunovTerm term) {
     return Exprs.div(term.argument(), term.under().orElse(Expr.ONE));
-  }
-
-  private static String list(int count) {
-    return count == 1 ? "%s" : String.join(", ", Collections.nCopies(count - 1, "%s")) + " and %s";
-  }
-
-  private static Expr[] names(List<String> states) {
-    return states.stream().map(Exprs::name).toArray(Expr[]::new);
   }
 }

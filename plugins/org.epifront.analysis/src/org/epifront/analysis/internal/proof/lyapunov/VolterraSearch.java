@@ -233,7 +233,7 @@ final class VolterraSearch {
   }
 
   private Expr primed(Expr y) {
-    return LimitSet.primed(draft.premises(), y);
+    return ProofLine.rateOf(y, draft.premises().states());
   }
 
   /** The rate without its pivot, as a sum of fluxes times differences that vanish. */

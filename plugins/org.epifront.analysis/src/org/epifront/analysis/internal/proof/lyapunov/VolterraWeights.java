@@ -281,7 +281,7 @@ final class VolterraWeights {
     return new Undefined(
         Cause.NO_FORMULA,
         "No Lyapunov function was found. In the derivative of a sum of Volterra terms, the best weights leave a positive multiple of %s that nothing cancels.",
-        system.scratch().premises().problem().model().print(system.ratio(rows.get(worst))));
+        system.scratch().premises().print(system.ratio(rows.get(worst))));
   }
 
   /** The monomial of the flux that the equation of the endemic state takes out of a rate. */

@@ -1,5 +1,6 @@
 package org.epifront.analysis.internal.proof.planar;
 
+import static org.epifront.analysis.internal.proof.theorem.Conjunction.all;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.chain;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
 
@@ -26,7 +27,7 @@ import org.epifront.analysis.internal.proof.existence.FixedPointSearch;
 import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.analysis.internal.proof.kernel.ProofStep;
 import org.epifront.analysis.internal.proof.kernel.Sign;
-import org.epifront.analysis.internal.proof.region.RegionTheorems;
+import org.epifront.analysis.internal.proof.region.ZeroFlux;
 import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.proof.theorem.Proof;
 import org.epifront.analysis.internal.proof.theorem.ProofLine;
@@ -185,17 +186,15 @@ public final class DulacSearch {
         premises,
         prose(
             "If %s, the endemic state is globally asymptotically stable: it is stable, and every solution that starts with %s tends to it.",
-            enclosed.condition(), RegionTheorems.all(region)),
+            enclosed.condition(), all(region)),
         conditions,
         List.copyOf(region),
         Optional.empty(),
         where,
         lines(),
-        premises.problem().model().movements().isEmpty()
-            ? Optional.empty()
-            : Optional.of(
-                prose(
-                    "This proof does not carry over to diffusion, since it rests on motion in a plane.")));
+        new ZeroFlux(premises)
+            .remark(
+                "This proof does not carry over to diffusion, since it rests on motion in a plane."));
   }
 
   private List<ProofLine> lines() {

@@ -147,28 +147,22 @@ final class LinearAxes {
             .anyMatch(e -> e.getValue() > 0 && Factored.of(e.getKey()).equals(scratch.read(name)));
     Expr rate = perHead ? scratch.simplify(Exprs.div(rate(state), name)) : rate(state);
     if (perHead && dividesByTotal) {
-      Expr gap = Forms.minus(rate, Exprs.substitute(rate, values(s -> endemic(s))));
+      Expr gap = Forms.minus(rate, Exprs.substitute(rate, values(Premises::endemic)));
       return slopes(scratch.simplify(Forms.times(total, gap)))
           .map(slopes -> new Axis(name, true, slopes, Expr.ZERO));
     }
-    Expr settled = Exprs.substitute(rate, Map.of(state, endemic(state)));
+    Expr settled = Exprs.substitute(rate, Map.of(state, Premises.endemic(state)));
     return slopes(settled)
         .map(
             slopes -> {
               Expr own =
                   scratch.simplify(
-                      Exprs.div(Forms.minus(rate, settled), Forms.minus(name, endemic(state))));
-              Expr constant =
-                  divides(own)
-                      ? Expr.ZERO
-                      : scratch.simplify(Exprs.substitute(own, values(s -> Expr.ZERO)));
+                      Exprs.div(
+                          Forms.minus(rate, settled), Forms.minus(name, Premises.endemic(state))));
+              Expr constant = divides(own) ? Expr.ZERO : scratch.simplify(Forms.atZero(own, core));
               slopes.put(state, constant);
               return new Axis(name, perHead, slopes, scratch.simplify(Forms.minus(constant, own)));
             });
-  }
-
-  private static Expr endemic(String state) {
-    return Exprs.name(Premises.endemicName(state));
   }
 
   private Map<String, Expr> values(Function<String, Expr> value) {

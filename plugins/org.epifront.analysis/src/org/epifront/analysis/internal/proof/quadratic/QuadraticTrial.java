@@ -79,12 +79,11 @@ final class QuadraticTrial {
     draft = lyapunov.draft();
     algebra = draft.algebra();
     endemic.forEach(
-        (state, value) ->
-            algebra.setValue(draft.variable(Exprs.name(Premises.endemicName(state))), value));
+        (state, value) -> algebra.setValue(draft.variable(Premises.endemic(state)), value));
     slopes =
         new SymbolicMatrix(
             algebra, axes.size(), (i, j) -> draft.read(frame.slope(axes.get(i), axes.get(j))));
-    deaths = isDivided() ? mostDeaths() : Factored.ZERO;
+    deaths = isDivided() ? draft.read(draft.mostDeaths(frame.total())) : Factored.ZERO;
     var search = new Weights(draft, slopes);
     List<Integer> order = new ArrayList<>(indices().filter(search::isDriven).boxed().toList());
     SymbolicMatrix weights =
@@ -116,21 +115,6 @@ final class QuadraticTrial {
 
   private boolean mayMix(int axis) {
     return !axes.get(axis).perHead() && Exprs.is(axes.get(axis).damping(), 0);
-  }
-
-  /** At least the rate per head at which the total can fall. */
-  private Factored mostDeaths() {
-    Expr growth = draft.simplify(draft.premises().change(frame.total()));
-    return draft.read(
-        Forms.sum(
-            Exprs.names(frame.total()).stream()
-                .flatMap(
-                    state ->
-                        Forms.terms(draft.simplify(Exprs.neg(Forms.slope(growth, state)))).stream())
-                .filter(term -> term.count() > 0)
-                .map(Forms.Part::expr)
-                .distinct()
-                .toList()));
   }
 
   /** The form that L' loses. A square that is divided by the total grows as that falls. */
@@ -174,8 +158,7 @@ final class QuadraticTrial {
     if (factor.size() > LONGEST_CONDITION) {
       throw Squares.indefinite();
     }
-    Expr positive =
-        draft.write(algebra.factor(factor.value(algebra::value) < 0 ? factor.negate() : factor));
+    Expr positive = draft.write(draft.upright(factor));
     if (!Weights.isPositive(draft, positive)) {
       if (!conditional) {
         throw Squares.indefinite();
@@ -288,8 +271,7 @@ final class QuadraticTrial {
                         "Write %s as the total %s less the other states. From each rate subtract its value at the endemic state, which is 0:",
                         Exprs.name(state), frame.total()))
             .orElse(prose("From each rate subtract its value at the endemic state, which is 0:")));
-    Map<String, Expr> primes = new HashMap<>();
-    draft.premises().states().forEach(state -> primes.put(state, ProofLine.rateOf(state)));
+
     for (int i = 0; i < axes.size(); i++) {
       LinearAxes.Axis axis = axes.get(i);
       Expr sum = Expr.ZERO;
@@ -297,7 +279,7 @@ final class QuadraticTrial {
         sum = plus(sum, slopes.get(i, j), UnaryOperator.identity(), gap(axes.get(j).argument()));
       }
       sum = Forms.minus(sum, Forms.times(axis.damping(), gap(axis.argument())));
-      Expr rate = Forms.change(axis.argument(), primes);
+      Expr rate = ProofLine.rateOf(axis.argument(), draft.premises().states());
       lines.add(
           axis.perHead()
               ? chain(Exprs.div(rate, axis.argument())).then(Op.EQ, Exprs.div(sum, frame.under()))

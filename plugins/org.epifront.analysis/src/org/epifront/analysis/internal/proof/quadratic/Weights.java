@@ -85,7 +85,7 @@ final class Weights {
     Factored size = new Factored(slope.number().abs(), Map.of());
     for (Map.Entry<Polynomial, Integer> entry : slope.powers().entrySet()) {
       Polynomial factor = entry.getKey();
-      Factored turned = algebra.factor(factor.value(algebra::value) < 0 ? factor.negate() : factor);
+      Factored turned = draft.upright(factor);
       Factored whole =
           hasOneSign(factor) || isPositive(draft, draft.write(turned))
               ? turned

@@ -148,7 +148,12 @@ final class Trial {
     } else if (Exprs.isCall(statement, Op.OR)) {
       return Math.max(slack(left, state), slack(right, state));
     }
-    double excess = measure(Exprs.call(Op.SUB, left, right), state).share();
+    Measured difference = measure(Exprs.call(Op.SUB, left, right), state);
+    if (difference.size() == 0 && Exprs.isCall(statement, Op.GT, Op.LT)) {
+      // An empty state is not positive, and no rounding is in that.
+      return -1;
+    }
+    double excess = difference.share();
     if (Exprs.isCall(statement, Op.EQ)) {
       return Math.abs(excess) <= Tolerances.SAME_VALUE ? 1 : -Math.abs(excess);
     } else if (Exprs.isCall(statement, Op.NE)) {

@@ -5,7 +5,6 @@ import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.epifront.analysis.internal.proof.check.BoundedSolutions;
 import org.epifront.analysis.internal.proof.check.InvariantRegion;
 import org.epifront.analysis.internal.proof.kernel.Deduction;
@@ -40,11 +39,7 @@ public final class EnclosureProof {
     this.setup = setup;
     this.proof = proof;
     this.given = given;
-    scale =
-        Stream.of("K", "c", "θ")
-            .filter(name -> setup.freshName(name).equals(name))
-            .findFirst()
-            .orElse(setup.freshName("K"));
+    scale = setup.freshName(List.of("K", "c", "θ"));
   }
 
   private BoundedSolutions find() {
@@ -127,7 +122,7 @@ public final class EnclosureProof {
                   "The rates divide by %s. It keeps away from 0, since it grows whenever it is small:",
                   divisor));
           floorLines.add(
-              ProofLine.chain(RegionProof.primed(closure.premises(), divisor))
+              ProofLine.chain(ProofLine.rateOf(divisor, closure.premises().states()))
                   .then(Op.EQ, closure.simplify(change)));
           return Optional.of(new BoundedSolutions.Floor(divisor, growth));
         }

@@ -2,7 +2,6 @@ package org.epifront.analysis.internal.proof.region;
 
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,16 +53,9 @@ final class FaceProofs {
         .or(() -> search(face, statement, change, sign, scale))
         .map(
             form ->
-                ProofLine.chain(primed(premises, moving))
+                ProofLine.chain(ProofLine.rateOf(moving, premises.states()))
                     .then(Op.EQ, form)
                     .then(Exprs.is(form, 0) ? Op.EQ : relation, Expr.ZERO));
-  }
-
-  /** Such as {@code S' + I'}. */
-  static Expr primed(Premises premises, Expr sum) {
-    Map<String, Expr> primed = new LinkedHashMap<>();
-    premises.states().forEach(state -> primed.put(state, ProofLine.rateOf(state)));
-    return Forms.change(sum, primed);
   }
 
   /** The usual case needs no algebra: the losses of an empty compartment vanish. */
@@ -116,9 +108,9 @@ final class FaceProofs {
    * At K times the size that its births keep up, a population could afford K times those births.
    */
   private static Optional<Expr> withSpareBirths(ProofDraft face, Expr change, Expr scale) {
-    Map<String, Expr> empty = new HashMap<>();
-    face.premises().states().forEach(state -> empty.put(state, Expr.ZERO));
-    return Undefined.orValue(() -> face.simplify(Exprs.substitute(face.simplify(change), empty)))
+
+    return Undefined.orValue(
+            () -> face.simplify(Forms.atZero(face.simplify(change), face.premises().states())))
         .value()
         .filter(births -> face.knows(births, Sign.POSITIVE))
         .map(births -> Forms.times(births, Forms.minus(scale, Expr.ONE)))

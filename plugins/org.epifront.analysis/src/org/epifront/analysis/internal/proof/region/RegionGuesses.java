@@ -114,11 +114,10 @@ final class RegionGuesses {
 
   /** With newcomers, and births and deaths in proportion to it, a population needs more deaths. */
   private boolean addIfLinear(Expr growth, List<String> population) {
-    Map<String, Expr> empty = new HashMap<>();
-    population.forEach(state -> empty.put(state, Expr.ZERO));
+
     List<Expr> deaths =
         population.stream().map(s -> scratch.simplify(Exprs.neg(Forms.slope(growth, s)))).toList();
-    Expr newcomers = scratch.simplify(Exprs.substitute(growth, empty));
+    Expr newcomers = scratch.simplify(Forms.atZero(growth, population));
     if (Exprs.is(newcomers, 0)
         || deaths.stream()
             .anyMatch(rate -> premises.holdsState(rate) || !(premises.value(rate) > 0))) {
@@ -138,20 +137,15 @@ final class RegionGuesses {
   private void addIfBirthsDiverted(List<String> population, Expr size) {
     for (String state : population) {
       for (String other : population) {
-        Map<String, Expr> values = new HashMap<>();
-        premises.states().forEach(name -> values.put(name, Expr.ZERO));
-        values.remove(other);
+        List<String> rest = premises.states().stream().filter(name -> !name.equals(other)).toList();
         Expr rate = premises.change(Exprs.name(state));
-        Expr alone =
-            state.equals(other) ? Expr.ZERO : scratch.simplify(Exprs.substitute(rate, values));
+        Expr alone = state.equals(other) ? Expr.ZERO : scratch.simplify(Forms.atZero(rate, rest));
         Expr slope = isRational(alone) ? scratch.simplify(Forms.slope(alone, other)) : Expr.ZERO;
         if (!premises.holdsState(slope) && premises.value(slope) < 0) {
           capacities.add(Exprs.call(Op.LE, Populations.sum(population), size));
           factors(Exprs.substitute(alone, Map.of(other, size)))
               .filter(factor -> factor.size() > 1)
-              .map(
-                  factor ->
-                      write(factor.value(scratch.algebra()::value) < 0 ? factor.negate() : factor))
+              .map(factor -> scratch.write(scratch.upright(factor)))
               .forEach(factor -> assumeIfNeeded(factor, Sign.NOT_NEGATIVE));
         }
       }

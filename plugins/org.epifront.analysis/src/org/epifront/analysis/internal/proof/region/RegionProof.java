@@ -1,6 +1,5 @@
 package org.epifront.analysis.internal.proof.region;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.epifront.analysis.Cause;
 import org.epifront.analysis.internal.proof.check.InvariantRegion;
-import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.proof.kernel.Deduction;
 import org.epifront.analysis.internal.proof.kernel.ProofStep;
 import org.epifront.analysis.internal.proof.kernel.Sign;
@@ -45,7 +43,7 @@ public record RegionProof(
     }
     for (Expr guess : guesses) {
       if (Exprs.isCall(guess, Op.EQ)) {
-        inside.solve(InvariantRegion.margin(guess), lastFirst(setup));
+        inside.solve(InvariantRegion.margin(guess));
       }
     }
     Deduction defined = inside.deduction().copy();
@@ -74,25 +72,13 @@ public record RegionProof(
         new InvariantRegion(setup.premises(), certificate), setup.definitions(), faces);
   }
 
-  /** Papers eliminate the last state, which is often the recovered. */
-  private static List<String> lastFirst(ProofDraft draft) {
-    List<String> states = new ArrayList<>();
-    draft.premises().states().forEach(state -> states.add(0, state));
-    return states;
-  }
-
-  /** Such as {@code S' + I'}. */
-  public static Expr primed(Premises premises, Expr sum) {
-    return FaceProofs.primed(premises, sum);
-  }
-
   private static Undefined mayTurnNegative(ProofDraft face, Expr state) {
-    var model = face.premises().problem().model();
+
     return new Undefined(
         Cause.NO_FORMULA,
         "Where %s is 0, its rate is %s, and that could not be shown to be at least 0.",
-        model.print(state),
-        model.print(face.restate(face.premises().change(state))));
+        face.premises().print(state),
+        face.premises().print(face.restate(face.premises().change(state))));
   }
 
   void addFace(Expr statement, List<ProofLine> lines) {

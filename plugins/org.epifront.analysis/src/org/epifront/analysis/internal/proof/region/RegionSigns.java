@@ -100,7 +100,8 @@ public final class RegionSigns {
     if (isEvident(draft, e, sign)) {
       return Optional.of(e);
     }
-    Exprs.walk(e, part -> noteExp(draft, part));
+    // An exponential that is at most 1 is then treated as a state with that bound.
+    draft.noteExponentials(e);
     boolean solved =
         draft.premises().states().stream()
             .map(Exprs::name)
@@ -119,22 +120,8 @@ public final class RegionSigns {
     return draft.knows(e, sign) && draft.deduction().signOf(e).implies(sign);
   }
 
-  /** An exponential that is at most 1 is treated as a state with that bound. */
-  private static void noteExp(ProofDraft draft, Expr e) {
-    if (Exprs.isCall(e, Op.EXP)) {
-      Expr rest = Forms.minus(Expr.ONE, e);
-      draft.tryTo(new ProofStep.Identity(rest, rest));
-    }
-  }
-
   private Factored read(Expr e) {
-    return draft.read(named(reduced ? reduce(e) : e));
-  }
-
-  private Expr named(Expr e) {
-    return minima.containsKey(e) || e.children().isEmpty()
-        ? minima.getOrDefault(e, e)
-        : Exprs.withChildren(e, e.children().stream().map(this::named).toList());
+    return draft.read(Forms.replaced(reduced ? reduce(e) : e, minima));
   }
 
   /** What an exponential holds is left as it is, since the kernel knows it by its form. */
@@ -176,10 +163,10 @@ public final class RegionSigns {
         return Optional.empty();
       }
       Expr raised = Exprs.pow(form.get(), Exprs.num(Math.abs(power)));
-      above = power > 0 ? product(above, raised) : above;
-      below = power < 0 ? product(below, raised) : below;
+      above = power > 0 ? Forms.product(above, raised) : above;
+      below = power < 0 ? Forms.product(below, raised) : below;
     }
-    return Optional.of(Exprs.div(product(draft.write(plain), above), below));
+    return Optional.of(Exprs.div(Forms.product(draft.write(plain), above), below));
   }
 
   /** These go into the terms of a sum, where they often cancel. */
@@ -203,7 +190,9 @@ public final class RegionSigns {
     for (Map.Entry<Expr, Sign> fact : List.copyOf(draft.deduction().facts().entrySet())) {
       if (fact.getValue() != Sign.ZERO && draft.premises().holdsState(fact.getKey())) {
         Expr room =
-            fact.getValue().implies(Sign.NOT_NEGATIVE) ? fact.getKey() : turned(fact.getKey());
+            fact.getValue().implies(Sign.NOT_NEGATIVE)
+                ? fact.getKey()
+                : Forms.turned(fact.getKey());
         Factored value = read(room);
         int[] held = variables(value);
         if (held.length > 0
@@ -221,10 +210,6 @@ public final class RegionSigns {
     }
     found.sort(Comparator.comparingInt(room -> variables(room.value()).length));
     return found;
-  }
-
-  private static Expr turned(Expr e) {
-    return Exprs.isCall(e, Op.SUB) ? Forms.minus(Exprs.arg(e, 1), Exprs.arg(e, 0)) : Exprs.neg(e);
   }
 
   private Optional<Factored> search(Factored function, List<Room> known, boolean polya) {
@@ -309,7 +294,8 @@ public final class RegionSigns {
         return Optional.empty();
       }
       sum =
-          Forms.plus(sum, product(form.get(), Exprs.substitute(draft.write(term.powers()), rooms)));
+          Forms.plus(
+              sum, Forms.product(form.get(), Exprs.substitute(draft.write(term.powers()), rooms)));
     }
     return Optional.of(sum);
   }
@@ -403,16 +389,5 @@ public final class RegionSigns {
     return powers.powers().entrySet().stream()
         .mapToInt(f -> f.getValue() * Arrays.stream(variables).map(f.getKey()::degree).sum())
         .sum();
-  }
-
-  /** With one fraction line, and no factor -1. */
-  private static Expr product(Expr a, Expr b) {
-    if (Exprs.isCall(a, Op.DIV)) {
-      return Exprs.div(product(Exprs.arg(a, 0), b), Exprs.arg(a, 1));
-    }
-    if (Exprs.isCall(b, Op.MUL)) {
-      return product(product(a, Exprs.arg(b, 0)), Exprs.arg(b, 1));
-    }
-    return Exprs.is(a, -1) ? Exprs.neg(b) : Forms.times(a, b);
   }
 }

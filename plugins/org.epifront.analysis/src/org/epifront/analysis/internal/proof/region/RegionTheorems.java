@@ -1,5 +1,6 @@
 package org.epifront.analysis.internal.proof.region;
 
+import static org.epifront.analysis.internal.proof.theorem.Conjunction.all;
 import static org.epifront.analysis.internal.proof.theorem.ProofLine.prose;
 
 import java.util.ArrayList;
@@ -30,15 +31,6 @@ public final class RegionTheorems {
   private final FaceProofs faces = new FaceProofs();
   private final Lazy<RegionProof> meaningful = new Lazy<>(this::findMeaningful);
   private final Lazy<UpperBounds> upperBounds = new Lazy<>(this::findUpperBounds);
-  private final Lazy<Bounded> bounded = new Lazy<>(this::findBounded);
-
-  /**
-   * A region with as many upper bounds as were found.
-   *
-   * @param setup the draft that defined its names; branch it for a smaller region
-   * @param limits for each compartment that is bounded there, a constant that it does not exceed
-   */
-  public record Bounded(RegionProof proof, ProofDraft setup, Map<String, Expr> limits) {}
 
   public RegionTheorems(Premises premises) {
     guesses = new RegionGuesses(premises);
@@ -69,6 +61,12 @@ public final class RegionTheorems {
     return guesses.conditions();
   }
 
+  /** What these premises assume beyond those that all theorems share. */
+  public List<Expr> further(Premises premises) {
+    List<Expr> shared = setup().premises().assumptions();
+    return premises.assumptions().stream().filter(e -> !shared.contains(e)).toList();
+  }
+
   /** The size of each population, such as {@code S + I + R}. */
   public List<Expr> populations() {
     return guesses.populations().all().stream().map(Populations::sum).toList();
@@ -80,10 +78,6 @@ public final class RegionTheorems {
    */
   public RegionProof meaningful() {
     return meaningful.get();
-  }
-
-  public Bounded bounded() {
-    return bounded.get();
   }
 
   /**
@@ -153,11 +147,6 @@ public final class RegionTheorems {
     return new UpperBounds(setup(), meaningful().region(), guesses.populations(), faces);
   }
 
-  private Bounded findBounded() {
-    ProofDraft setup = setup();
-    return new Bounded(withUpperBounds(setup, List.of()), setup, upperBounds.get().limits());
-  }
-
   public Proof positivity() {
     if (InvariantRegion.orthant(setup().premises()).isEmpty()) {
       throw new Undefined(
@@ -202,7 +191,7 @@ public final class RegionTheorems {
         throw new Undefined(
             Cause.NO_FORMULA,
             "The rates divide by %s, and it could not be shown that it stops falling before it is 0.",
-            region.premises().problem().model().print(state));
+            region.premises().print(state));
       }
     }
   }
@@ -216,40 +205,23 @@ public final class RegionTheorems {
     InvariantRegion region = found.proof().region();
     List<Expr> bounds = region.certificate().bounds();
     List<Expr> given = found.checked().start().certificate().bounds();
-    List<ProofLine> lines = new ArrayList<>(found.lines());
-    region.premises().states().stream()
-        .filter(state -> !Exprs.names(all(bounds)).contains(state))
-        .map(Exprs::name)
-        .forEach(
-            state ->
-                lines.add(
-                    prose(
-                        "%s only counts, and affects no rate. It may grow without bound.", state)));
-    String stays =
-        "A solution that starts with %s, and no compartment negative, stays there"
-            + whileDefined(found.checked().staysDefined())
-            + " ";
-    ProofLine.Prose statement;
-    if (!found.attracts()) {
-      statement = prose(stays + "So it is bounded.", all(bounds));
-    } else if (given.isEmpty()) {
-      statement =
-          prose(
-              stays + "Every other solution is bounded too, and approaches that region.",
-              all(bounds));
-    } else {
-      statement =
-          prose(
-              stays + "Every solution with %s is bounded, and approaches that region.",
-              all(bounds),
-              all(given));
-    }
-    return proof(found.proof(), statement, lines);
-  }
 
-  /** One or more statements, joined by {@code and}. */
-  public static Expr all(List<Expr> statements) {
-    return statements.stream().reduce((a, b) -> Exprs.call(Op.AND, a, b)).orElseThrow();
+    String until = whileDefined(found.checked().staysDefined());
+    ProofLine.Prose stays =
+        prose(
+            "A solution that starts with %s, and no compartment negative, stays there" + until,
+            all(bounds));
+    ProofLine.Prose others;
+    if (!found.attracts()) {
+      others = prose("So it is bounded.");
+    } else if (given.isEmpty()) {
+      others = prose("Every other solution is bounded too, and approaches that region" + until);
+    } else {
+      others =
+          prose(
+              "Every solution with %s is bounded, and approaches that region" + until, all(given));
+    }
+    return proof(found.proof(), stays.followedBy(others), found.lines());
   }
 
   private Proof proof(RegionProof proof, ProofLine.Prose statement, List<ProofLine> lines) {

@@ -40,7 +40,10 @@ final class UpperBounds {
   private final Populations populations;
   private final FaceProofs faces;
   private final List<Expr> bounds;
+
+  /** For each compartment that is bounded, a constant that it does not exceed. */
   private final Map<String, Expr> limits = new LinkedHashMap<>();
+
   private final Map<Expr, Expr> minima = new HashMap<>();
   private final Set<Expr> tried = new HashSet<>();
 
@@ -69,11 +72,6 @@ final class UpperBounds {
   /** Those that were known, and those that were found. */
   List<Expr> bounds() {
     return List.copyOf(bounds);
-  }
-
-  /** For each compartment that is bounded, a constant that it does not exceed. */
-  Map<String, Expr> limits() {
-    return limits;
   }
 
   /** The names that the bounds use. */

@@ -54,6 +54,11 @@ public final class ZeroFlux {
     return Optional.of(prose(carriesOver));
   }
 
+  /** A sentence that is said only of a model with diffusion. */
+  public Optional<ProofLine.Prose> remark(String sentence) {
+    return verdict(List.of(), sentence);
+  }
+
   /** Whether each of these has a positive constant coefficient, which makes solutions compact. */
   public boolean smooths(List<String> states) {
     return states.stream()

@@ -1,6 +1,7 @@
 package org.epifront.analysis.internal.proof.search;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -127,6 +128,13 @@ public final class ProofDraft {
         || Undefined.orValue(() -> solveCleared(zero, unknowns)).value().orElse(false);
   }
 
+  /** The same for a state. Papers eliminate the last, which is often the recovered. */
+  public boolean solve(Expr zero) {
+    List<String> lastFirst = new ArrayList<>(premises.states());
+    Collections.reverse(lastFirst);
+    return solve(zero, lastFirst);
+  }
+
   /** Clears the equation of all factors that are not zero, and shows the sign of its slope. */
   private boolean solveCleared(Expr zero, List<String> names) {
     Factored whole = read(deduction.reduced(zero));
@@ -178,6 +186,14 @@ public final class ProofDraft {
       k++;
     }
     return define(letter + k, value);
+  }
+
+  /** The first of these names that is free, or else the first with a number. */
+  public String freshName(List<String> choices) {
+    return choices.stream()
+        .filter(name -> freshName(name).equals(name))
+        .findFirst()
+        .orElseGet(() -> freshName(choices.get(0)));
   }
 
   public String freshName(String stem) {
@@ -234,7 +250,7 @@ public final class ProofDraft {
                 new Undefined(
                     Cause.NO_FORMULA,
                     "It could not be shown that %s.",
-                    premises.problem().model().print(sign.statement(simplify(e)))));
+                    premises.print(sign.statement(simplify(e)))));
   }
 
   /** As written: defined names stay. What is not rational is a variable of its own. */
@@ -277,5 +293,34 @@ public final class ProofDraft {
   /** As a textbook would write it. */
   public Expr simplify(Expr e) {
     return write(read(e));
+  }
+
+  /** The factor or its opposite, whichever is positive at the values that guide the search. */
+  public Factored upright(Polynomial factor) {
+    return algebra.factor(factor.value(algebra::value) < 0 ? factor.negate() : factor);
+  }
+
+  /** The sign of {@code 1 - exp(x)} is evident only in that form, so it is made a fact. */
+  public void noteExponentials(Expr e) {
+    Exprs.walk(
+        e,
+        part -> {
+          Expr rest = Forms.minus(Expr.ONE, part);
+          if (Exprs.isCall(part, Op.EXP) && !deduction.facts().containsKey(rest)) {
+            tryTo(new ProofStep.Identity(rest, rest));
+          }
+        });
+  }
+
+  /** The sum of all rates per head at which a population loses members. */
+  public Expr mostDeaths(Expr population) {
+    Expr growth = simplify(premises.change(population));
+    return Forms.sum(
+        Exprs.names(population).stream()
+            .flatMap(state -> Forms.terms(simplify(Exprs.neg(Forms.slope(growth, state)))).stream())
+            .filter(term -> term.count() > 0)
+            .map(Forms.Part::expr)
+            .distinct()
+            .toList());
   }
 }

@@ -16,7 +16,6 @@ import org.epifront.analysis.internal.proof.kernel.ProofStep;
 import org.epifront.analysis.internal.proof.kernel.Sign;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
-import org.epifront.model.expr.Op;
 import org.hipparchus.util.CombinatoricsUtils;
 
 /**
@@ -78,20 +77,16 @@ final class SignSearch {
         Sign sign = rewrite(scale, List.of()).map(Signed::sign).orElse(Sign.ANY);
         if (sign.isStrict()) {
           boolean below = fact.getValue().implies(Sign.NOT_POSITIVE);
-          Expr shown = below ? turned(fact.getKey()) : fact.getKey();
+          Expr shown = below ? Forms.turned(fact.getKey()) : fact.getKey();
           Expr size = draft.write(sign == Sign.NEGATIVE ? scale.negate() : scale);
           Polynomial polynomial =
               below == (sign == Sign.NEGATIVE) ? mixed.get(0) : mixed.get(0).negate();
           Sign own = below ? fact.getValue().negate() : fact.getValue();
-          bounds.add(new Bound(polynomial, new Signed(product(size, shown), own, List.of())));
+          bounds.add(new Bound(polynomial, new Signed(Forms.product(size, shown), own, List.of())));
         }
       }
     }
     return bounds;
-  }
-
-  private static Expr turned(Expr e) {
-    return Exprs.isCall(e, Op.SUB) ? Forms.minus(Exprs.arg(e, 1), Exprs.arg(e, 0)) : Exprs.neg(e);
   }
 
   private Sign termwise(Polynomial polynomial) {
@@ -127,8 +122,8 @@ final class SignSearch {
         }
         lemmas = with(lemmas, factor.get().lemmas);
         Expr raised = Exprs.pow(factor.get().expr, Exprs.num(Math.abs(power)));
-        above = power > 0 ? product(above, raised) : above;
-        below = power < 0 ? product(below, raised) : below;
+        above = power > 0 ? Forms.product(above, raised) : above;
+        below = power < 0 ? Forms.product(below, raised) : below;
       } else {
         evident = evident.times(Factored.of(entry.getKey()).pow(power));
       }
@@ -138,7 +133,8 @@ final class SignSearch {
       }
     }
     return Optional.of(
-        new Signed(quotient(product(draft.write(evident), above), below), sign, lemmas));
+        new Signed(
+            Forms.quotient(Forms.product(draft.write(evident), above), below), sign, lemmas));
   }
 
   private Optional<Signed> rewrite(Polynomial polynomial, List<Bound> bounds) {
@@ -198,7 +194,7 @@ final class SignSearch {
         return Optional.empty();
       }
       Sign sign = coefficient.get().sign.times(k == 0 ? Sign.POSITIVE : g.known.sign);
-      Expr term = product(coefficient.get().expr, Exprs.pow(g.known.expr, Exprs.num(k)));
+      Expr term = Forms.product(coefficient.get().expr, Exprs.pow(g.known.expr, Exprs.num(k)));
       sum =
           new Signed(
               plus(sum.expr, term),
@@ -237,26 +233,6 @@ final class SignSearch {
     return Exprs.is(a, 0)
         ? b
         : Exprs.withoutMinus(b).map(size -> Forms.minus(a, size)).orElseGet(() -> Forms.plus(a, b));
-  }
-
-  /** Without needless brackets, and with one fraction line. */
-  private static Expr product(Expr a, Expr b) {
-    if (Exprs.isCall(a, Op.DIV)) {
-      return quotient(product(Exprs.arg(a, 0), b), Exprs.arg(a, 1));
-    }
-    if (Exprs.isCall(b, Op.MUL, Op.DIV)) {
-      Expr first = product(a, Exprs.arg(b, 0));
-      return Exprs.isCall(b, Op.MUL)
-          ? product(first, Exprs.arg(b, 1))
-          : quotient(first, Exprs.arg(b, 1));
-    }
-    return Exprs.is(a, -1) ? Exprs.neg(b) : Forms.times(a, b);
-  }
-
-  private static Expr quotient(Expr a, Expr b) {
-    return Exprs.isCall(a, Op.DIV)
-        ? Exprs.div(Exprs.arg(a, 0), product(Exprs.arg(a, 1), b))
-        : Exprs.div(a, b);
   }
 
   private static <T> List<T> with(List<T> first, List<T> more) {

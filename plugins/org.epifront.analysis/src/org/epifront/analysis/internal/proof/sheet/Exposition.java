@@ -47,10 +47,16 @@ public final class Exposition {
     List<List<Expr>> all =
         sheet.theorems().stream()
             .flatMap(theorem -> theorem.proof().value().stream())
-            .map(proof -> proof.premises().assumptions())
+            .map(Exposition::assumptions)
             .toList();
     all.stream().findFirst().ifPresent(shared::addAll);
     all.forEach(shared::retainAll);
+  }
+
+  private static List<Expr> assumptions(Proof proof) {
+    return Stream.concat(
+            proof.premises().definitions().stream(), proof.premises().assumptions().stream())
+        .toList();
   }
 
   /** What all theorems assume, and how their states are written. */
@@ -86,11 +92,7 @@ public final class Exposition {
   public List<ProofLine> statement(Theorem theorem) {
     Proof proof = theorem.proof().get();
     List<ProofLine> lines = new ArrayList<>(scope(theorem));
-    List<Expr> own = new ArrayList<>(proof.premises().assumptions());
-    own.removeAll(shared);
-    if (!own.isEmpty()) {
-      lines.add(prose("Assume %s.", all(own)));
-    }
+
     lines.add(proof.statement());
     lines.addAll(define("Here %s.", ProofNames.needed(proof.where(), List.of(proof.statement()))));
     return laidOut(lines);
@@ -110,6 +112,11 @@ public final class Exposition {
     }
     if (!sheet.model().events().isEmpty()) {
       lines.add(prose("Leave the events out."));
+    }
+    List<Expr> own = new ArrayList<>(assumptions(theorem.proof().get()));
+    own.removeAll(shared);
+    if (!own.isEmpty()) {
+      lines.add(prose("Assume %s.", all(own)));
     }
     return lines;
   }

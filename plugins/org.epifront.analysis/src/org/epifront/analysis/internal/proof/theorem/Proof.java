@@ -23,4 +23,17 @@ public record Proof(
     Optional<Expr> lyapunov,
     Map<String, Expr> where,
     List<ProofLine> lines,
-    Optional<ProofLine.Prose> diffusion) {}
+    Optional<ProofLine.Prose> diffusion) {
+  /** With one more sentence in its statement. */
+  public Proof adding(ProofLine.Prose sentence) {
+    return new Proof(
+        premises,
+        statement.followedBy(sentence),
+        condition,
+        region,
+        lyapunov,
+        where,
+        lines,
+        diffusion);
+  }
+}

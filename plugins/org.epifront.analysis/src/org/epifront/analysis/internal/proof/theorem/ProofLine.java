@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.epifront.analysis.internal.proof.kernel.Forms;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
 import org.epifront.model.expr.Op;
@@ -56,6 +58,23 @@ public sealed interface ProofLine {
     return Exprs.name(name + "'");
   }
 
+  /** The derivative of an expression, such as {@code S' + I'}. */
+  static Expr rateOf(Expr e, List<String> states) {
+    return Forms.change(
+        e, states.stream().collect(Collectors.toMap(state -> state, ProofLine::rateOf)));
+  }
+
+  /** {@code %s, %s and %s}, with a place for each of at least one item. */
+  static String slots(List<?> items) {
+    return items.size() == 1 ? "%s" : "%s, ".repeat(items.size() - 2) + "%s and %s";
+  }
+
+  /** A sentence whose one {@code %s} stands for all these names, as in "S, I and R". */
+  static Prose naming(String template, List<String> names) {
+    return new Prose(
+        template.replace("%s", slots(names)), names.stream().map(Exprs::name).toList());
+  }
+
   /** Sentences with mathematics in them. */
   record Prose(String template, List<Expr> parts) implements ProofLine {
     /** The words before, between and after the parts. */
@@ -72,6 +91,13 @@ public sealed interface ProofLine {
         text.append(part.apply(parts.get(i - 1))).append(word.apply(words.get(i)));
       }
       return text.toString();
+    }
+
+    /** These sentences, and then the others. */
+    public Prose followedBy(Prose next) {
+      return new Prose(
+          template + " " + next.template,
+          Stream.concat(parts.stream(), next.parts.stream()).toList());
     }
 
     /** With each part changed by the rule. */

@@ -28,7 +28,6 @@ import org.epifront.analysis.internal.proof.search.ProofDraft;
 import org.epifront.analysis.internal.system.ConstantFolding;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
-import org.epifront.model.expr.Op;
 
 /**
  * Names the disease-free value of each state that has one: by a rational formula, or as the
@@ -167,9 +166,7 @@ final class DiseaseFreeFormulas {
     Set<Expr> needed = new LinkedHashSet<>();
     for (Factored value : values) {
       for (Polynomial factor : value.powers().keySet()) {
-        Expr positive =
-            scratch.write(
-                algebra.factor(factor.value(algebra::value) < 0 ? factor.negate() : factor));
+        Expr positive = scratch.write(scratch.upright(factor));
         if (scratch.premises().parameters().containsAll(Exprs.names(positive))
             && scratch.branch().show(positive, Sign.POSITIVE).isEmpty()) {
           needed.add(Sign.POSITIVE.statement(positive));
@@ -203,18 +200,10 @@ final class DiseaseFreeFormulas {
     }
   }
 
-  /** The sign of {@code 1 - exp(x)} is evident only in that form, so it is made a fact. */
-  private void noteExp(Expr e) {
-    Expr rest = Forms.minus(Expr.ONE, e);
-    if (Exprs.isCall(e, Op.EXP) && !setup.deduction().facts().containsKey(rest)) {
-      setup.tryTo(new ProofStep.Identity(rest, rest));
-    }
-  }
-
   /** At the disease-free state; with the names of its values unless they cancel. */
   Expr slope(Expr rate, String by) {
     Expr named = setup.simplify(at(Forms.slope(rate, by)));
-    Exprs.walk(named, this::noteExp);
+    setup.noteExponentials(named);
     Expr whole = setup.simplify(setup.deduction().reduced(named));
     Expr shorter = Typesetter.length(whole) < Typesetter.length(named) ? whole : named;
     Exprs.walk(shorter, this::noteDivisors);

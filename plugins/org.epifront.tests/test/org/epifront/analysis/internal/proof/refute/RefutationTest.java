@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.epifront.analysis.Analysis;
+import org.epifront.analysis.internal.proof.Groundwork;
 import org.epifront.analysis.internal.proof.ProofFixtures;
 import org.epifront.analysis.internal.proof.Theorems;
 import org.epifront.analysis.internal.proof.check.Premises;
@@ -91,7 +92,7 @@ class RefutationTest {
   }
 
   private String objection(TheoremKind kind, String condition, String region, String lyapunov) {
-    Optional<ThresholdProof> threshold = Theorems.attempt(theorems::threshold).value();
+    Optional<ThresholdProof> threshold = Groundwork.attempt(theorems::threshold).value();
     return refutation
         .objection(kind, proof(condition, region, lyapunov, Map.of()), threshold)
         .orElse("");
