@@ -25,6 +25,7 @@ import org.epifront.model.Model;
 import org.epifront.model.expr.Derivative;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
+import org.epifront.testing.Execution;
 import org.epifront.testing.Models;
 import org.epifront.testing.Repository;
 import org.junit.jupiter.api.Test;
@@ -168,5 +169,32 @@ class ShownTheoremsTest {
   void theSearchCanBeCancelled() {
     Analysis analysis = Analysis.of(Models.parse(SIR));
     assertThrows(CancellationException.class, () -> TheoremSheet.of(analysis, () -> true));
+  }
+
+  @Test
+  void theLatexExportSetsNamesInSentencesAndEndsEachSentence(@TempDir Path folder)
+      throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.epi"),
+            """
+            model M  compartments Sh, V, Ih  infected Ih  initial Sh = 990, Ih = 10
+            parameter Λ = 10  parameter β = 0.002  parameter μ = 0.01  parameter γ = 0.5
+            parameter φ = 0.1  parameter σ = 0.2  parameter θ = 0  parameter Sh0 = 1
+            Sh' = Λ - β*Sh*Ih - (μ + φ)*Sh + γ*Ih + θ*V
+            V' = φ*Sh - σ*β*V*Ih - (μ + θ)*V
+            Ih' = β*Sh*Ih + σ*β*V*Ih - (μ + γ)*Ih""");
+    Execution.epifront("export", file, "--to", "latex", "--out", folder).expect(0);
+    String text = Files.readString(folder.resolve("M.tex"));
+
+    for (String words :
+        List.of(
+            "the endemic value of $I_{h}$:",
+            "$R_{1}$ is the reproduction number",
+            "$\\theta$ = 0.",
+            "is $J$, whose entries",
+            "S_{h,0}")) {
+      assertTrue(text.contains(words), words);
+    }
   }
 }

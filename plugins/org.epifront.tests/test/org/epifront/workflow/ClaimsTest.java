@@ -126,4 +126,28 @@ class ClaimsTest {
     assertEquals("mild", editor.completions(text.lastIndexOf("mild")).get(0).label());
     assertEquals(List.of(), editor.format());
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          β/(γ + μ)   | HOLDS | It takes μ = b,
+          β/(γ + b)   | HOLDS | It takes μ = b,
+          β/(2*μ)     | FAILS | only by chance
+          β/(γ - μ/2) | FAILS | but the formula gives
+          """)
+  void birthsThatEqualDeathsChangeWithThem(String formula, Verdict.Status status, String words) {
+    Verdict found =
+        verdict(
+            """
+            compartments S, I, R  infected I  initial S = 990, I = 10
+            parameter b = 0.1  parameter γ = 0.1  parameter μ = 0.1  parameter β = 0.5
+            let N = S + I + R
+            flow -> S : b*N  flow S, I, R -> : μ per capita
+            flow S -> I : β*S*I/N  flow I -> R : γ*I""",
+            "r0 = " + formula);
+    assertEquals(status, found.status(), found::sentence);
+    assertTrue(found.reason().contains(words), found::sentence);
+  }
 }

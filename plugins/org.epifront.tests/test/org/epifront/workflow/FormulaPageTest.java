@@ -131,4 +131,16 @@ class FormulaPageTest {
         Map.entry("λ", "b*endemic(I)/(endemic(S) + endemic(E) + endemic(I) + endemic(T))"),
         where.entrySet().iterator().next());
   }
+
+  @Test
+  void aParameterNamedR0IsNotTheLeftSide() {
+    Model model =
+        Models.parse(
+            """
+            compartments S, I  infected I  initial S = 1  parameter R0 = 3
+            flow S -> I : R0*S*I  flow I -> S : 2*I""");
+    assertTrue(
+        PlainText.of(AnalyzeOperation.analyze(model, Progress.NONE).section())
+            .contains("ℛ0 = R0/2"));
+  }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.epifront.analysis.Analysis;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.SteadyState;
@@ -19,6 +21,13 @@ import org.epifront.report.latex.ModelLatex;
 
 /** What follows from R0: its parts, the endemic states, the speed, elasticities and thresholds. */
 final class FormulaSections {
+  /** Perhaps a name, with its strata. */
+  private static final Pattern WORD =
+      Pattern.compile("(?<![\\w.'])\\p{L}[\\p{L}\\d_]*(\\[[^\\]]*\\])?");
+
+  /** What may as well be a word of the sentence, and R0, which has a symbol of its own. */
+  private static final Pattern ENGLISH = Pattern.compile("[aA]|[A-Z]?[a-z]{2,}|[AI][fnst]|R0");
+
   private final Analysis analysis;
   private final ModelLatex latex;
   private final StringBuilder out = new StringBuilder();
@@ -46,7 +55,9 @@ final class FormulaSections {
       parts.forEach(
           part ->
               line(
-                  Latex.text(part.name() + ":")
+                  "\\text{"
+                      + named(part.name())
+                      + ":}"
                       + "\\quad "
                       + latex.expression(part.abbreviated())
                       + " = "
@@ -91,13 +102,21 @@ final class FormulaSections {
         .forEach((name, formula) -> line(left.apply(name) + " = " + latex.expression(formula)));
     text.equation().ifPresent(zero -> line(latex.expression(zero) + " = 0"));
     where(text.where());
-    for (FormulaText.CoefficientSign sign : text.signs()) {
-      out.append("Here $" + latex.name(sign.name()) + " = " + Latex.number(sign.value()) + "$");
-      words(
-          sign.general()
-              .map(general -> ", and in general its sign is " + general + ".")
-              .orElse("."));
-    }
+    List<String> signs =
+        text.signs().stream()
+            .map(
+                sign ->
+                    "$"
+                        + latex.name(sign.name())
+                        + " = "
+                        + Latex.number(sign.value())
+                        + "$"
+                        + named(
+                            sign.general()
+                                .map(general -> " (in general its sign is " + general + ")")
+                                .orElse("")))
+            .toList();
+    out.append(signs.isEmpty() ? "" : "Here " + String.join(", ", signs) + ".\n");
     text.remarks().forEach(this::words);
   }
 
@@ -124,6 +143,23 @@ final class FormulaSections {
   }
 
   private void words(String sentence) {
-    out.append(sentence.isEmpty() ? "" : LatexExporter.words(sentence) + "\n");
+    out.append(sentence.isEmpty() ? "" : named(sentence) + "\n");
+  }
+
+  /** Running text, with the names of the model and the abbreviations set as in the formulas. */
+  private String named(String words) {
+    var text = new StringBuilder();
+    int done = 0;
+    for (MatchResult word : WORD.matcher(words).results().toList()) {
+      String name = word.group();
+      if (!ENGLISH.matcher(name).matches()
+          && (analysis.model().declares(name)
+              || defined.stream().anyMatch(line -> line.name().equals(name)))) {
+        text.append(LatexExporter.words(words.substring(done, word.start())))
+            .append("$" + latex.name(name) + "$");
+        done = word.end();
+      }
+    }
+    return text + LatexExporter.words(words.substring(done));
   }
 }

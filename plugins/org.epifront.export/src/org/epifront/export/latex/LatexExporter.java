@@ -197,9 +197,11 @@ public final class LatexExporter implements Exporter {
     return words(words) + "\n";
   }
 
-  /** Running text, in which R0 alone is set as mathematics. */
+  /** Running text, in which R0 and a minus are set as mathematics. */
   static String words(String words) {
-    return Latex.prose(words).replaceAll("\\bR0\\b", Matcher.quoteReplacement("$\\mathcal{R}_0$"));
+    return Latex.prose(words)
+        .replace(" - ", " $-$ ")
+        .replaceAll("\\bR0\\b", Matcher.quoteReplacement("$\\mathcal{R}_0$"));
   }
 
   /** Only what may be too wide is wrapped, so that the rest can be copied as it is. */

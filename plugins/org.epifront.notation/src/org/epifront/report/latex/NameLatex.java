@@ -80,7 +80,9 @@ final class NameLatex {
       return List.of(name.substring(0, 1), name.substring(1));
     }
     Matcher numbered = NUMBERED.matcher(name);
-    return numbered.matches() ? List.of(numbered.group(1), numbered.group(2)) : List.of(name);
+    return numbered.matches()
+        ? Stream.concat(split(numbered.group(1)).stream(), Stream.of(numbered.group(2))).toList()
+        : List.of(name);
   }
 
   /** Whether a name starts with a word, which is set upright, and not with a letter. */

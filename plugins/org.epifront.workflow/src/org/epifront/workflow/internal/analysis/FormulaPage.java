@@ -11,6 +11,8 @@ import org.epifront.analysis.Formulas;
 import org.epifront.analysis.NamedMatrix;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.algebra.Definition;
+import org.epifront.analysis.internal.proof.sheet.ProofText;
+import org.epifront.analysis.internal.proof.theorem.ProofNames;
 import org.epifront.analysis.internal.symbolic.FormulaSheet;
 import org.epifront.analysis.internal.symbolic.FormulaText;
 import org.epifront.analysis.internal.symbolic.FurtherFormulas;
@@ -45,7 +47,12 @@ record FormulaPage(Analysis analysis) {
     List<ShortFormulas.Part> parts = parts();
     List<ShortFormulas.Part> listed = parts.size() > 1 ? parts : List.of();
     List<Expr> beside = listed.stream().map(ShortFormulas.Part::abbreviated).toList();
-    formula("R0", "\\mathcal{R}_0", abbreviated().r0(), beside, section);
+    formula(
+        new ProofText(analysis.model()).of(Exprs.name(ProofNames.R0)),
+        "\\mathcal{R}_0",
+        abbreviated().r0(),
+        beside,
+        section);
     Function<ShortFormulas.Part, String> text = part -> analysis.model().print(part.abbreviated());
     Function<ShortFormulas.Part, String> value = part -> Shown.number(part.value());
     int width =

@@ -81,17 +81,15 @@ final class ClaimJudge {
     }
     var others = new OtherValues(sides, progress);
     List<Sides.Sample> samples = others.samples();
+    boolean complete = samples.stream().anyMatch(this::changesAll);
+    Map<String, String> balanced = complete ? Map.of() : others.balanced();
+    if (!balanced.isEmpty()) {
+      return withRatesTied(balanced);
+    }
     Optional<Sides.Sample> counter =
         samples.stream().filter(sample -> !sides.agrees(sample)).findFirst();
     if (here && counter.isEmpty()) {
-      return samples.stream()
-              .anyMatch(
-                  sample ->
-                      sides.free.entrySet().stream()
-                          .allMatch(
-                              each ->
-                                  each.getValue() == 0
-                                      || sample.changed().containsKey(each.getKey())))
+      return complete
           ? Verdict.holds(
               ours,
               value
@@ -105,6 +103,25 @@ final class ClaimJudge {
     }
     Optional<Verdict> tied = here ? withPopulationsTied() : Optional.empty();
     return tied.orElseGet(() -> refute(others, samples, counter));
+  }
+
+  private boolean changesAll(Sides.Sample sample) {
+    return sides.free.entrySet().stream()
+        .allMatch(each -> each.getValue() == 0 || sample.changed().containsKey(each.getKey()));
+  }
+
+  /** Births that equal deaths say the same thing twice, and a formula is about equal ones. */
+  private Verdict withRatesTied(Map<String, String> leaders) {
+    Map<String, Expr> values = new HashMap<>();
+    List<String> ties = new ArrayList<>();
+    leaders.forEach(
+        (name, leader) -> {
+          values.put(name, Exprs.name(leader));
+          ties.add(name + " = " + leader);
+        });
+    return new ClaimJudge(new Sides(sides.model.with(values), claim, progress), progress)
+        .formula()
+        .and("It takes " + String.join(" and ", ties) + ", since neither can change alone.");
   }
 
   private Verdict refute(

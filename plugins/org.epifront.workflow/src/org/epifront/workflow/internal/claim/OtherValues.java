@@ -9,7 +9,9 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epifront.calibration.internal.measure.Measurement;
 import org.epifront.checks.ModelChecks;
 import org.epifront.checks.Scope;
@@ -99,6 +101,47 @@ final class OtherValues {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Equal parameters that leave something to compare only if they change together, as births and
+   * deaths may. Each is given with the one that it follows.
+   */
+  Map<String, String> balanced() {
+    Map<String, String> leaders = new LinkedHashMap<>();
+    if (sides.free.size() > MOST_SINGLE) {
+      return leaders;
+    }
+    for (double equal : sides.free.values().stream().distinct().toList()) {
+      List<String> names =
+          sides.free.keySet().stream().filter(name -> value(name) == equal).toList();
+      List<String> stuck = new ArrayList<>(names.size() < 2 || equal == 0 ? List.of() : names);
+      stuck.removeIf(name -> canChange(List.of(name)));
+      while (stuck.size() > 1) {
+        String first = stuck.get(0);
+        List<String> group =
+            Stream.concat(
+                    stuck.stream().skip(1).map(other -> List.of(first, other)),
+                    Stream.of(List.copyOf(stuck)))
+                .filter(this::canChange)
+                .findFirst()
+                .orElse(List.of(first));
+        group.stream().skip(1).forEach(name -> leaders.put(name, first));
+        stuck.removeAll(group);
+      }
+    }
+    return leaders;
+  }
+
+  /** Up and down, by one factor. */
+  private boolean canChange(List<String> names) {
+    return DoubleStream.of(SPREADS[0], -SPREADS[0])
+        .allMatch(
+            exponent -> {
+              Map<String, Double> changed = new LinkedHashMap<>();
+              names.forEach(name -> changed.put(name, moved(value(name), Math.exp(exponent))));
+              return compared(changed, sides.here).isPresent();
+            });
   }
 
   /** The changes of a sample one at a time, by the name of the parameter or its family. */

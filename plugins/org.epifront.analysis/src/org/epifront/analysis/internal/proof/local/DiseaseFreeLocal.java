@@ -169,7 +169,7 @@ public final class DiseaseFreeLocal {
     Expr below = Exprs.call(Op.LT, threshold.r0(), Expr.ONE);
     Expr above = Exprs.call(Op.GT, threshold.r0(), Expr.ONE);
     String split =
-        "The infected block is F - V, where F has no negative entry and V is a regular M-matrix. By van den Driessche and Watmough's theorem ";
+        "The infected block is the matrix of new infections, which has no negative entry, less that of the transitions, a regular M-matrix. By van den Driessche and Watmough's theorem ";
     if (!explicit) {
       lines.add(
           prose(

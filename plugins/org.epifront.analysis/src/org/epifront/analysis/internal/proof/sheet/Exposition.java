@@ -262,7 +262,13 @@ public final class Exposition {
       if (width <= WIDEST_MATRIX) {
         return display(array);
       }
-      sentence(prose("The entries of %s that are not 0 are", Exprs.name(array.name())));
+      boolean announced = !template.isEmpty() && !template.toString().endsWith(".");
+      sentence(
+          prose(
+              announced
+                  ? "%s, whose entries other than 0 are"
+                  : "The entries of %s other than 0 are",
+              Exprs.name(array.name())));
       for (int i = 0; i < rows.size(); i++) {
         for (int j = 0; j < columns; j++) {
           if (!Exprs.is(rows.get(i).get(j), 0)) {
