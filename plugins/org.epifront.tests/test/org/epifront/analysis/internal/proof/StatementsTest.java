@@ -93,7 +93,33 @@ class StatementsTest {
             initial S = 0.99, I = 0.01
             """);
     List<ProofLine> preamble = new Exposition(sheet(model)).preamble();
+    assertSays("The theorems assume b = μ.", first(model, preamble));
+  }
+
+  @Test
+  void aStrainThatMutatesIsNeverAlone() {
+    String strains =
+        "S' = Λ - β*S*(I1 + I2) - μ*S; I1' = β*S*I1 - (μ + θ)*I1; I2' = β*S*I2 - (μ + θ + α)*I2";
     assertSays(
-        "The theorems assume b = μ.", new ProofText(model).of((ProofLine.Prose) preamble.get(0)));
+        "at which it alone is present.",
+        sentence(sheet(SmallEpidemics.of(strains)), TheoremKind.ENDEMIC_EXISTS));
+    assertSays(
+        "at which it is present.",
+        sentence(sheet(SmallEpidemics.of(strains + " + θ*I1")), TheoremKind.ENDEMIC_EXISTS));
+  }
+
+  @Test
+  void proportionsDoNotDiffuseAsNumbersDo() {
+    Model model =
+        SmallEpidemics.of(
+            "S' = r*(S + I) - b*S*I/(S + I) - μ*S; I' = b*S*I/(S + I) - μ*I; diffusion S, I = d");
+    TheoremSheet sheet = sheet(model);
+    assertSays(
+        "has not been shown to carry over to diffusion",
+        first(model, new Exposition(sheet).remarks(sheet.get(TheoremKind.DISEASE_FREE_GLOBAL))));
+  }
+
+  private static String first(Model model, List<ProofLine> lines) {
+    return new ProofText(model).of((ProofLine.Prose) lines.get(0));
   }
 }

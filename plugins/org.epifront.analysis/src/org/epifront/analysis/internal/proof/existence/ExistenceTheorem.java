@@ -15,9 +15,11 @@ import org.epifront.analysis.Outcome;
 import org.epifront.analysis.internal.proof.Groundwork;
 import org.epifront.analysis.internal.proof.check.EndemicExistence;
 import org.epifront.analysis.internal.proof.check.EndemicUniqueness;
+import org.epifront.analysis.internal.proof.check.InvasionThreshold;
 import org.epifront.analysis.internal.proof.check.Premises;
 import org.epifront.analysis.internal.proof.kernel.Deduction;
 import org.epifront.analysis.internal.proof.kernel.Forms;
+import org.epifront.analysis.internal.proof.kernel.Rejection;
 import org.epifront.analysis.internal.proof.kernel.Sign;
 import org.epifront.analysis.internal.proof.region.RegionTheorems;
 import org.epifront.analysis.internal.proof.region.ZeroFlux;
@@ -144,13 +146,21 @@ public final class ExistenceTheorem {
     List<ExplicitEquilibrium> found = explicit().orElse(List.of());
     ProofLine.Prose statement;
     if (found.size() > 1) {
+      boolean alone = found.stream().allMatch(one -> isAlone(one.checked()));
       statement =
           prose(
-              "A strain whose own number exceeds 1 has an equilibrium at which it alone is present. So if %s, there is an endemic equilibrium.",
+              "A strain whose own number exceeds 1 has an equilibrium at which it "
+                  + (alone ? "alone " : "")
+                  + "is present. So if %s, there is an endemic equilibrium.",
               condition);
       for (ExplicitEquilibrium one : found) {
         where.put(ExprPrinter.print(one.checked().number()), one.number().orElseThrow());
-        lines.add(prose("Let %s, and the other strains be absent.", one.checked().condition()));
+        lines.add(
+            prose(
+                alone
+                    ? "Let %s, and the other strains be absent."
+                    : "Let %s, and the strains that this one does not give rise to be absent.",
+                one.checked().condition()));
         lines.addAll(one.lines());
       }
       lines.add(prose("%s is the largest of these numbers.", threshold.checked().r0()));
@@ -172,6 +182,16 @@ public final class ExistenceTheorem {
                 "Taken at every place, it is an equilibrium with diffusion and zero flux too."));
   }
 
+  /** A strain that mutates into another keeps that one present too. */
+  private boolean isAlone(EndemicExistence equilibrium) {
+    List<String> infected = InvasionThreshold.infected(premises);
+    return threshold.checked().strains().stream()
+        .filter(strain -> !strain.number().equals(equilibrium.number()))
+        .flatMap(strain -> strain.states().stream())
+        .map(infected::get)
+        .noneMatch(equilibrium.positive()::contains);
+  }
+
   /** That r0 > 1, and what had to be assumed for r0 to have a meaning. */
   public List<Expr> conditions() {
     List<Expr> all = new ArrayList<>(regions.further(premises));
@@ -180,6 +200,8 @@ public final class ExistenceTheorem {
   }
 
   private ProofLine.Prose statement(Expr condition) {
+    Rejection.unless(
+        checked().bounds().containsAll(bounds), "The equilibrium may lie outside the region.");
     List<Expr> holds = new ArrayList<>(bounds);
     premises.states().stream()
         .filter(checked().positive()::contains)

@@ -140,7 +140,15 @@ public final class Exposition {
       if (!proof.condition().isEmpty() || !theorem.applies()) {
         lines.add(words(theorem.verdict().sentence()));
       }
-      proof.diffusion().ifPresent(lines::add);
+      proof
+          .diffusion()
+          .map(
+              own ->
+                  sheet.isOfProportions(theorem.kind())
+                      ? prose(
+                          "It has not been shown to carry over to diffusion, under which the proportions follow other equations.")
+                      : own)
+          .ifPresent(lines::add);
     }
     return laidOut(lines);
   }
