@@ -150,4 +150,35 @@ class ClaimsTest {
     assertEquals(status, found.status(), found::sentence);
     assertTrue(found.reason().contains(words), found::sentence);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          max(β1/γ1, β2/γ2) | claim holds
+          max(β1/γ1, β2/γ1) | only by chance
+          β1/γ1             | only by chance
+          """)
+  void aWeakStrainCountsToo(String formula, String words) {
+    Verdict found =
+        verdict(
+            """
+            compartments S, I, J  infected I, J  initial S = 1
+            parameter β1 = 0.9  parameter β2 = 0.02  parameter γ1 = 0.2  parameter γ2 = 0.25
+            flow S -> I : β1*S*I  flow S -> J : β2*S*J  flow I -> S : γ1*I  flow J -> S : γ2*J""",
+            "r0 = " + formula);
+    assertTrue(found.sentence().contains(words), found::sentence);
+  }
+
+  @Test
+  void oneStrainIsNotTestedWhereTheModelIsAnother() {
+    // A capacity far below the Allee threshold would swap the roles of the two.
+    String model =
+        """
+        compartments S, I  infected I  initial S = 1
+        parameter K = 1  parameter A = 0.05  parameter β = 2  parameter γ = 0.9
+        S' = S*(S - A)*(K - S) - β*S*I  I' = β*S*I - γ*I""";
+    assertEquals(Verdict.Status.HOLDS, verdict(model, "r0 = β*K/γ").status());
+  }
 }

@@ -80,11 +80,14 @@ final class ClaimJudge {
       return here ? Verdict.holds(ours, value + ".") : fails(contrast(sides.here));
     }
     var others = new OtherValues(sides, progress);
-    List<Sides.Sample> samples = others.samples();
+    List<Sides.Sample> samples = new ArrayList<>(others.samples());
     boolean complete = samples.stream().anyMatch(this::changesAll);
     Map<String, String> balanced = complete ? Map.of() : others.balanced();
     if (!balanced.isEmpty()) {
       return withRatesTied(balanced);
+    }
+    if (here && samples.stream().allMatch(sides::agrees)) {
+      others.distantCounterexample().ifPresent(samples::add);
     }
     Optional<Sides.Sample> counter =
         samples.stream().filter(sample -> !sides.agrees(sample)).findFirst();

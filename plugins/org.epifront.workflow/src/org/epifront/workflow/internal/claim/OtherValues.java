@@ -1,6 +1,7 @@
 package org.epifront.workflow.internal.claim;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epifront.analysis.Analysis;
+import org.epifront.analysis.NamedMatrix;
+import org.epifront.analysis.Reproduction;
 import org.epifront.calibration.internal.measure.Measurement;
 import org.epifront.checks.ModelChecks;
 import org.epifront.checks.Scope;
@@ -20,8 +24,12 @@ import org.epifront.model.Model;
 import org.epifront.model.Progress;
 import org.epifront.model.Strata;
 import org.epifront.model.experiment.Measure;
+import org.epifront.model.expr.Expr;
+import org.epifront.model.expr.Exprs;
+import org.epifront.model.expr.Op;
 import org.epifront.model.io.Numbers;
 import org.epifront.model.source.Diagnostic;
+import org.epifront.numerics.linear.DependencyGraph;
 
 /**
  * Seeded values of the parameters, other than a claim's own, at which its sides can be compared.
@@ -38,6 +46,9 @@ final class OtherValues {
 
   /** With more parameters than this, the members of a family are changed together. */
   private static final int MOST_SINGLE = 40;
+
+  /** Enough to let a weak strain or route take the lead, and far from the limits of rounding. */
+  private static final double DISTANT = 100;
 
   /** Few enough to be typed in again. */
   private static final int DIGITS = 4;
@@ -80,6 +91,59 @@ final class OtherValues {
       compared(changed, from).ifPresent(samples::add);
     }
     return samples;
+  }
+
+  /**
+   * R0 is that of the strongest strain, and max takes one argument, so a slip in another shows only
+   * where one parameter is far from its value.
+   */
+  Optional<Sides.Sample> distantCounterexample() {
+    boolean mayHide =
+        hasCases(sides.claim.value())
+            || (sides.claim.measure().kind() == Measure.Kind.R0
+                && Analysis.of(sides.model, progress)
+                    .reproduction()
+                    .value()
+                    .filter(OtherValues::hasSeveralStrains)
+                    .isPresent());
+    if (!mayHide || Sides.isRun(sides.claim)) {
+      return Optional.empty();
+    }
+    return groups(name -> value(name) != 0).stream()
+        .flatMap(names -> Stream.of(scaled(names, DISTANT), scaled(names, 1 / DISTANT)))
+        .flatMap(changed -> compared(changed, sides.here).stream())
+        .filter(sample -> !sides.agrees(sample))
+        .findFirst();
+  }
+
+  /** Whether new cases arise within several sets of states that do not produce each other. */
+  private static boolean hasSeveralStrains(Reproduction r0) {
+    List<NamedMatrix.Entry<Double>> all =
+        Stream.concat(r0.f().entries().stream(), r0.v().entries().stream()).toList();
+    int[][] needs = new int[r0.f().size()][];
+    Arrays.setAll(
+        needs,
+        i -> all.stream().filter(e -> e.row() == i).mapToInt(NamedMatrix.Entry::column).toArray());
+    return new DependencyGraph(needs)
+            .blocks().stream()
+                .map(block -> Arrays.stream(block).boxed().collect(Collectors.toSet()))
+                .filter(
+                    block ->
+                        r0.f().entries().stream()
+                            .anyMatch(e -> block.contains(e.row()) && block.contains(e.column())))
+                .count()
+        > 1;
+  }
+
+  private static boolean hasCases(Expr e) {
+    return Exprs.isCall(e, Op.MAX, Op.MIN, Op.IF)
+        || e.children().stream().anyMatch(OtherValues::hasCases);
+  }
+
+  private Map<String, Double> scaled(List<String> names, double factor) {
+    Map<String, Double> changed = new LinkedHashMap<>();
+    names.forEach(name -> changed.put(name, moved(value(name), factor)));
+    return changed;
   }
 
   /** A value that may be a share stays at 1 or below. */
@@ -136,12 +200,7 @@ final class OtherValues {
   /** Up and down, by one factor. */
   private boolean canChange(List<String> names) {
     return DoubleStream.of(SPREADS[0], -SPREADS[0])
-        .allMatch(
-            exponent -> {
-              Map<String, Double> changed = new LinkedHashMap<>();
-              names.forEach(name -> changed.put(name, moved(value(name), Math.exp(exponent))));
-              return compared(changed, sides.here).isPresent();
-            });
+        .allMatch(exponent -> compared(scaled(names, Math.exp(exponent)), sides.here).isPresent());
   }
 
   /** The changes of a sample one at a time, by the name of the parameter or its family. */

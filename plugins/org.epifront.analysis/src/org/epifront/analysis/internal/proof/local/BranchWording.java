@@ -33,13 +33,13 @@ final class BranchWording {
   /** From the hypothesis to the definition of the coefficients. */
   static List<ProofLine> vectors(Surface surface, int unit, List<Expr> w, List<Expr> v) {
     return List.of(
-        Notation.joined(
-            Notation.listing(
+        ProofLine.naming(
                 "There the Jacobian in %s at the disease-free state has a simple eigenvalue 0, and any other has a negative real part.",
-                Notation.names(surface.free())),
-            prose(
-                "Take its right null vector w with 1 for %s, and its left one v with v·w = 1.",
-                Exprs.name(surface.free().get(unit)))),
+                surface.free())
+            .followedBy(
+                prose(
+                    "Take its right null vector w with 1 for %s, and its left one v with v·w = 1.",
+                    Exprs.name(surface.free().get(unit)))),
         new ProofLine.Array("w", List.of(w)),
         new ProofLine.Array("v", List.of(v)),
         prose(
@@ -50,9 +50,8 @@ final class BranchWording {
     List<Expr> names = Notation.names(numbers.parameters());
     return names.size() == 1
         ? prose("R0 is 1 at %s.", Exprs.call(Op.EQ, names.get(0), rounded(numbers.at())))
-        : Notation.joined(
-            Notation.listing("The parameter is a common factor on %s.", names),
-            prose("R0 is 1 where it is %s.", rounded(numbers.at())));
+        : Notation.listing("The parameter is a common factor on %s.", names)
+            .followedBy(prose("R0 is 1 where it is %s.", rounded(numbers.at())));
   }
 
   /** At the model's values of the other parameters. */
@@ -63,12 +62,12 @@ final class BranchWording {
             : numbers.a() > 0
                 ? "So the bifurcation is backward: unstable endemic states exist for R0 just below 1."
                 : "So the bifurcation is forward: stable endemic states exist for R0 just above 1.";
-    return Notation.joined(
-        critical(numbers),
-        prose(
-            "There %s and %s. " + meaning,
-            Exprs.call(Op.EQ, a(notation), rounded(numbers.a())),
-            Exprs.call(Op.EQ, b(notation), rounded(numbers.b()))));
+    return critical(numbers)
+        .followedBy(
+            prose(
+                "There %s and %s. " + meaning,
+                Exprs.call(Op.EQ, a(notation), rounded(numbers.a())),
+                Exprs.call(Op.EQ, b(notation), rounded(numbers.b()))));
   }
 
   /** That a sum is positive, with its negative terms on the other side. */

@@ -143,7 +143,7 @@ public final class CentreManifoldSearch {
         notation,
         assumed.isEmpty()
             ? general
-            : Notation.joined(general, Notation.listing("This assumes %s.", assumed)),
+            : general.followedBy(Notation.listing("This assumes %s.", assumed)),
         lines,
         Optional.of(
             new CentreManifold.Symbols(
@@ -161,7 +161,7 @@ public final class CentreManifoldSearch {
       ProofLine.Prose general,
       List<ProofLine> lines,
       Optional<CentreManifold.Symbols> formulas) {
-    ProofLine.Prose statement = Notation.joined(BranchWording.verdict(numbers, notation), general);
+    ProofLine.Prose statement = BranchWording.verdict(numbers, notation).followedBy(general);
     List<ProofLine> all = new ArrayList<>(lines);
     all.add(statement);
     formulas

@@ -170,9 +170,9 @@ final class CharacteristicFactors {
     lines.add(
         whole.isEmpty()
             ? prose("Its characteristic polynomial is")
-            : Notation.listing(
+            : ProofLine.naming(
                 "Its characteristic polynomial is that of the rows and columns of %s, times",
-                Notation.names(whole)));
+                whole));
     Map<Expr, Integer> powers = new LinkedHashMap<>();
     all.forEach(f -> powers.merge(written(f), 1, Integer::sum));
     lines.add(
@@ -235,9 +235,9 @@ final class CharacteristicFactors {
             names);
       }
       found.lines.add(
-          Notation.listing(
+          ProofLine.naming(
               "The block of %s is minus an M-matrix with positive pivots, so its eigenvalues have negative real parts.",
-              Notation.names(names)));
+              names));
     }
     return found;
   }

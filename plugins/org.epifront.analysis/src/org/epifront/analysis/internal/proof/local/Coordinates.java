@@ -46,12 +46,6 @@ final class Coordinates {
     return premises.states().stream().filter(Exprs.names(e)::contains).toList();
   }
 
-  /** What the threshold assumes beyond positive parameters and shares; a condition must say it. */
-  static List<Expr> furtherAssumptions(RegionTheorems regions, Premises premises) {
-    List<Expr> natural = regions.setup().premises().assumptions();
-    return premises.assumptions().stream().filter(e -> !natural.contains(e)).toList();
-  }
-
   /** Says which states are left out, and why. */
   static List<ProofLine> leftOut(Surface surface) {
     List<ProofLine> lines = new ArrayList<>();
@@ -60,14 +54,12 @@ final class Coordinates {
         surface.premises().states().stream().filter(s -> !active.contains(s)).toList();
     if (!counters.isEmpty()) {
       lines.add(
-          Notation.listing(
-              "We leave out %s, on which the other rates do not depend.",
-              Notation.names(counters)));
+          ProofLine.naming("We leave out %s, on which the other rates do not depend.", counters));
     }
     if (!surface.totals().isEmpty()) {
       List<String> gone = active.stream().filter(s -> !surface.free().contains(s)).toList();
       lines.add(Notation.listing("Solutions keep %s.", surface.totals()));
-      lines.add(Notation.listing("That eliminates %s.", Notation.names(gone)));
+      lines.add(ProofLine.naming("That eliminates %s.", gone));
     }
     return lines;
   }
@@ -76,7 +68,7 @@ final class Coordinates {
   static ProofLine.Prose statement(List<Expr> region, ProofLine.Prose claim) {
     return region.isEmpty()
         ? claim
-        : Notation.joined(claim, Notation.listing("This holds among the states with %s.", region));
+        : claim.followedBy(Notation.listing("This holds among the states with %s.", region));
   }
 
   /**

@@ -64,7 +64,7 @@ public final class DiseaseFreeLocal {
     draft = found.setup().branch();
     notation = new Notation(draft, found.where());
     totals = Coordinates.totals(regions, threshold.premises());
-    further = Coordinates.furtherAssumptions(regions, threshold.premises());
+    further = regions.further(threshold.premises());
     surface = new Surface(threshold.premises(), draft.deduction(), totals);
     infected = InvasionThreshold.infected(threshold.premises());
     draft.algebra().renew();
@@ -149,9 +149,7 @@ public final class DiseaseFreeLocal {
 
   private LocalResult prove() {
     List<ProofLine> lines = new ArrayList<>(Coordinates.leftOut(surface));
-    lines.add(
-        Notation.listing(
-            "At the disease-free state, the Jacobian in %s is", Notation.names(surface.free())));
+    lines.add(ProofLine.naming("At the disease-free state, the Jacobian in %s is", surface.free()));
     lines.add(new ProofLine.Array("J", jacobian));
     lines.addAll(polynomial.describe(surface.free()));
     var outcome = Undefined.orValue(this::healthyConditions);
@@ -194,7 +192,7 @@ public final class DiseaseFreeLocal {
             surface.totals(),
             conditions.isEmpty()
                 ? claim
-                : Notation.joined(Notation.listing("Let %s.", conditions), claim));
+                : Notation.listing("Let %s.", conditions).followedBy(claim));
     return LocalResult.proved(
         new Proof(
             threshold.premises(),

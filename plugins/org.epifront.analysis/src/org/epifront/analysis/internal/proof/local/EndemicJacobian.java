@@ -86,9 +86,8 @@ final class EndemicJacobian {
       }
     }
     lines.add(
-        Notation.listing(
-            "Simplified by the equations of the equilibrium, the Jacobian in %s is",
-            Notation.names(free)));
+        ProofLine.naming(
+            "Simplified by the equations of the equilibrium, the Jacobian in %s is", free));
     lines.add(new ProofLine.Array("J", entries));
   }
 

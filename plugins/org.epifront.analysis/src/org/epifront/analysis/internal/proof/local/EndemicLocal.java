@@ -83,7 +83,10 @@ public final class EndemicLocal {
             : Notation.listing("If %s, the " + claim, global.condition());
     return new Proof(
         global.premises(),
-        Coordinates.statement(global.region(), statement),
+        // A strict bound holds near the equilibrium anyway.
+        Coordinates.statement(
+            global.region().stream().filter(e -> !Exprs.isCall(e, Op.GT, Op.LT)).toList(),
+            statement),
         global.condition(),
         global.region(),
         global.lyapunov(),
@@ -230,7 +233,7 @@ public final class EndemicLocal {
                 .orElse(Set.of())
                 .containsAll(InvasionThreshold.active(premises));
     List<Expr> condition = new ArrayList<>(needsR0 || exists ? above.stream().toList() : List.of());
-    condition.addAll(Coordinates.furtherAssumptions(regions, premises));
+    condition.addAll(regions.further(premises));
     ProofLine.Prose claim =
         subject(
             needsR0 ? "If R0 is above 1, every equilibrium" : "Every equilibrium",

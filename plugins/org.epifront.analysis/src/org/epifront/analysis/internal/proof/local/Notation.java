@@ -178,7 +178,7 @@ final class Notation {
 
   /** The first of these names that is free. */
   String free(String... choices) {
-    return Stream.of(choices).filter(this::isFree).findFirst().orElse(draft.freshName(choices[0]));
+    return draft.freshName(List.of(choices));
   }
 
   private boolean isFree(String name) {
@@ -204,14 +204,7 @@ final class Notation {
 
   /** A sentence whose one {@code %s} stands for all the items, as in "S, I and R". */
   static ProofLine.Prose listing(String template, List<Expr> items) {
-    String slots = items.size() < 2 ? "%s" : "%s, ".repeat(items.size() - 2) + "%s and %s";
-    return new ProofLine.Prose(template.replace("%s", slots), items);
-  }
-
-  static ProofLine.Prose joined(ProofLine.Prose first, ProofLine.Prose second) {
-    return new ProofLine.Prose(
-        first.template() + " " + second.template(),
-        Stream.concat(first.parts().stream(), second.parts().stream()).toList());
+    return new ProofLine.Prose(template.replace("%s", ProofLine.slots(items)), items);
   }
 
   static List<Expr> names(List<String> names) {

@@ -58,9 +58,7 @@ final class RestingStates {
             notation, jacobian, draft::read, StableBlocks.LARGEST_EXPANDED - 1);
     List<ProofLine> lines = new ArrayList<>(Coordinates.leftOut(surface));
     lines.add(
-        Notation.listing(
-            "At any state without infection, the Jacobian in %s is",
-            Notation.names(surface.free())));
+        ProofLine.naming("At any state without infection, the Jacobian in %s is", surface.free()));
     lines.add(new ProofLine.Array("J", jacobian));
     lines.addAll(polynomial.describe(surface.free()));
     polynomial.blocks().forEach(block -> lines.addAll(polynomial.definitions(block)));

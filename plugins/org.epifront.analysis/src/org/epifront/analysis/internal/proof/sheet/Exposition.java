@@ -212,7 +212,9 @@ public final class Exposition {
             i > 0 && template.isEmpty()
                 ? words.get(i).replaceFirst("^[.,:;]?\\s*", "")
                 : words.get(i);
-        template.append(run.replace("%", "%%"));
+        // Two displays in a row would read as one.
+        boolean announces = i > 0 && template.isEmpty() && words.get(i).equals(":");
+        template.append(announces ? "we have" : run.replace("%", "%%"));
         if (i < words.size() - 1) {
           part(Conjunction.conjuncts(prose.parts().get(i)));
         }
