@@ -25,7 +25,6 @@ import org.epifront.model.Model;
 import org.epifront.model.expr.Derivative;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.Exprs;
-import org.epifront.testing.Execution;
 import org.epifront.testing.Models;
 import org.epifront.testing.Repository;
 import org.junit.jupiter.api.Test;
@@ -184,7 +183,7 @@ class ShownTheoremsTest {
             Sh' = Λ - β*Sh*Ih - (μ + φ)*Sh + γ*Ih + θ*V
             V' = φ*Sh - σ*β*V*Ih - (μ + θ)*V
             Ih' = β*Sh*Ih + σ*β*V*Ih - (μ + γ)*Ih""");
-    Execution.epifront("export", file, "--to", "latex", "--out", folder).expect(0);
+    epifront("export", file, "--to", "latex", "--out", folder).expect(0);
     String text = Files.readString(folder.resolve("M.tex"));
 
     for (String words :
@@ -196,5 +195,28 @@ class ShownTheoremsTest {
             "S_{h,0}")) {
       assertTrue(text.contains(words), words);
     }
+  }
+
+  @Test
+  void aLongFaceIsPartedFromItsRateAndALocalTheoremNeedsNoOpenBound(@TempDir Path folder)
+      throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.epi"),
+            """
+            model A  index age = young, old  compartments S[age], I[age], R[age]  infected I
+            parameter β[age] = [0.004, 0.002]  parameter γ = 0.2  parameter μ = 0.02
+            parameter a = 0.05  parameter Λ = 5  initial S[young] = 100, I[young] = 1
+            flow -> S[young] : Λ  flow S[young] -> S[old] : a*S[young]
+            flow S -> I : β*S*sum(I)  flow I -> R : γ*I  flow S, I, R -> : μ per capita""");
+    epifront("analyze", file, "--proofs").expect(0).prints("= Λ/μ\n    we have\n");
+    JsonObject local =
+        epifront("analyze", file, "--json")
+            .json()
+            .getAsJsonArray("theorems")
+            .get(5)
+            .getAsJsonObject();
+    assertTrue(
+        local.get("statement").getAsString().endsWith("asymptotically stable."), local::toString);
   }
 }
