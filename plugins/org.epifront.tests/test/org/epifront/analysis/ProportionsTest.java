@@ -183,4 +183,42 @@ class ProportionsTest {
         """);
     assertClose(9 + Math.sqrt(65), worms.endemic().get().state().values().get(0), 1e-9);
   }
+
+  /** The model of {@link #SIRS}, with r = k*p. */
+  @Test
+  void aSumMayHaveWeights() {
+    for (double k : new double[] {2, 0.0137, 1.0 / 3, 400}) {
+      Analysis analysis =
+          of(
+              """
+              compartments s, i, p infected i parameter k = %s
+              s' = 0.05 - 0.05*s + 0.1*k*p - 1.2*s*i + 0.05*k*s*p
+              i' = -0.65*i + 1.5*s*i + 0.3*i^2 + 0.05*i*k*p
+              p' = -0.2*p + 0.3*i/k + 0.3*i*p + 0.05*k*p^2
+              initial s = 1, i = 0.001
+              """
+                  .formatted(k));
+      assertOneStableEndemicState(analysis);
+      assertState(analysis.endemic().get().state(), ENDEMIC[0], ENDEMIC[1], ENDEMIC[2] / k);
+      assertEquals(1, invariants(analysis).size());
+    }
+  }
+
+  @Test
+  void soMayASumThatIsAState() {
+    Analysis analysis =
+        of(
+            """
+            compartments S, I, R, N infected I parameter k = 4
+            S' = 10 - 0.9*S*I/N - 0.03*N + 0.02*S + 0.03*I + 0.03*R/k
+            I' = 0.9*S*I/N - 0.26*I
+            R' = k*0.2*I - 0.01*R
+            N' = 10 - 0.01*N - 0.05*I
+            initial S = 990, I = 10, N = 1000
+            """);
+    // The miss grows at the rate 0.02, so off the sum nothing is stable.
+    assertOneStableEndemicState(analysis);
+    assertCaveat("S + I + 0.25*R = N", analysis.equilibria());
+    assertClose(0.02, analysis.endemic().get().offInvariants().get(0).re(), 1e-9);
+  }
 }

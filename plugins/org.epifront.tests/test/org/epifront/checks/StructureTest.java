@@ -171,4 +171,22 @@ class StructureTest {
     Checked fixed = Checked.of(Checked.sir("parameter a = 1 \"spare\"")).fixed(0);
     assertEquals(Checked.of(Checked.SIR), fixed);
   }
+
+  /** Without a way back, any wrong factor would pass for a weight. */
+  @ParameterizedTest
+  @CsvSource({", + ω*p/k, - ω*p, k*γ*i", "warning unbalanced-transfer, '', - 0*ω, «k*γ*i»"})
+  void aWeightedSumExcusesATransferThatComesBack(
+      @Nullable String expected, String gain, String loss, String transfer) {
+    Checked.expect(
+        expected,
+        """
+        model M compartments s, i, p infected i initial s = 0.99, i = 0.01
+        parameter b = 0.05 parameter ε = 0.3 parameter γ = 0.2 parameter k = 3
+        parameter β = 1.5 parameter ω = 0.1
+        s' = b - b*s - β*s*i + ε*s*i %s
+        i' = β*s*i - (b + ε + γ)*i + ε*i^2
+        p' = %s - b*p + ε*i*p %s
+        """
+            .formatted(gain, transfer, loss));
+  }
 }

@@ -46,7 +46,7 @@ public final class Script {
         ExportedBlocks.split(model, s -> simulations.add(blocks.simulation(s)), waves::add);
     ExportedBlocks.leftOut(others).ifPresent(notes::add);
     KeptSums sums = new KeptSums(model);
-    sums.noteOnWaves().ifPresent(notes::add);
+    notes.addAll(sums.notes());
     table(
         "SUMS", sums.rows().stream().map(functions.printer()::numbers).map(layout::wrap).toList());
     table("SIMULATIONS", simulations);

@@ -48,6 +48,13 @@ final class InvariantKeeper {
         adjustments.add(
             "The equations assume %s, but the initial values add up to %s. They were scaled to fit."
                 .formatted(each.text(model), sum(each, y)));
+      } else if (each.isWeighted()
+          && !kept.contains(each)
+          && steady(List.of(each), t, y).isEmpty()) {
+        departures.put(
+            each,
+            "At the model's own values the equations keep %s. The weights differ in this run, so it is not held on such a sum, and may drift. Replace one state by the rest of the sum to avoid that."
+                .formatted(each.text(model)));
       } else if (!each.isNear(y) && each.value() == 1) {
         departures.put(
             each,
@@ -63,7 +70,7 @@ final class InvariantKeeper {
     if (given.total() >= 0 || given.value() == 1 || !steady(List.of(given), t, y).isEmpty()) {
       return given;
     }
-    return new Invariant(given.parts(), -1, given.sum(y));
+    return new Invariant(given.parts(), given.factors(), -1, given.sum(y));
   }
 
   /** Takes out the error that steps have left; true if the state was changed. */
@@ -118,14 +125,8 @@ final class InvariantKeeper {
     double[] sizes = new double[y.length];
     system.rates(t, point, rates);
     system.roundoff(t, point, sizes);
-    List<Invariant> left = candidates.stream().filter(each -> rests(each, rates, sizes)).toList();
+    List<Invariant> left = candidates.stream().filter(each -> each.isSteady(rates, sizes)).toList();
     return left.size() == candidates.size() ? left : steady(left, t, y);
-  }
-
-  private static boolean rests(Invariant each, double[] rates, double[] sizes) {
-    int total = each.total();
-    return Math.abs(each.sum(rates) - (total < 0 ? 0 : rates[total]))
-        <= Tolerances.ROUNDING * (each.sum(sizes) + (total < 0 ? 0 : sizes[total]));
   }
 
   private static String sum(Invariant invariant, double[] y) {

@@ -89,4 +89,19 @@ class InvariantRunTest {
     Trajectory run = run(leaking + "event open at 10 { k = 1e-9 }", "0 .. 11");
     assertEquals(1e-9, run.series("sum").last() - 1, 1e-10);
   }
+
+  @Test
+  void aSumWithWeightsIsKeptUnlessTheyAreVaried() {
+    String text =
+        "compartments s, i, p infected i parameter k = 2 let r = k*p\n"
+            + SHARED
+            + "p' = -(b + e + δ)*p + 0.3*i/k + ε*i*p + δ*r*p\n"
+            + START;
+    Trajectory run = run(text, "0 .. 20000 every 100");
+    assertFollows(run, "sum", t -> 1, 1e-9);
+    assertEquals(List.of(), run.notes());
+    OdeSolver solver = OdeSolver.builder(Models.parse(text)).vary(List.of("k")).build();
+    Solution other = solver.solve(new double[] {3}, 0, new double[] {10}, Progress.NONE);
+    assertTrue(other.notes().get(0).contains("The weights differ in this run"));
+  }
 }

@@ -6,19 +6,31 @@ import org.epifront.model.Model;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.expr.ExprPrinter;
 import org.epifront.model.expr.Exprs;
+import org.epifront.model.io.Numbers;
+import org.epifront.numerics.Tolerances;
 
 /**
- * A sum of states that keeps its value once it has it, such as s + i + r = 1 or S + I + R = N.
+ * A sum of states that keeps its value once it has it, such as s + i + 2*p = 1 or S + I + R = N.
  * Unlike a conserved total, it may change when it has any other value.
  *
  * @param parts the states that are summed; do not modify
+ * @param factors what each part is multiplied by; positive; do not modify
  * @param total the state that they add up to, or -1
  * @param value the number that they add up to; 0 if that is a state
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Invariant(int[] parts, int total, double value) {
+public record Invariant(int[] parts, double[] factors, int total, double value) {
   /** A start this close was meant to lie on it: it has rounded shares, or a seed of 1% on top. */
-  private static final double NEAR = 0.015;
+  public static final double NEAR = 0.015;
+
+  /** A plain sum. */
+  public Invariant(int[] parts, int total, double value) {
+    this(parts, Arrays.stream(parts).mapToDouble(part -> 1).toArray(), total, value);
+  }
+
+  public boolean isWeighted() {
+    return Arrays.stream(factors).anyMatch(factor -> factor != 1);
+  }
 
   /** What the parts should add up to in this state. */
   public double whole(double[] state) {
@@ -27,8 +39,8 @@ public record Invariant(int[] parts, int total, double value) {
 
   public double sum(double[] state) {
     double sum = 0;
-    for (int part : parts) {
-      sum += state[part];
+    for (int k = 0; k < parts.length; k++) {
+      sum += factors[k] * state[parts[k]];
     }
     return sum;
   }
@@ -41,6 +53,18 @@ public record Invariant(int[] parts, int total, double value) {
 
   public boolean isNear(double[] state) {
     return miss(state) <= NEAR;
+  }
+
+  /** How fast the sum moves away from its whole at these rates. */
+  double change(double[] rates) {
+    return sum(rates) - (total < 0 ? 0 : rates[total]);
+  }
+
+  /** Whether these rates leave its miss as it is, but for the rounding of terms of these sizes. */
+  public boolean isSteady(double[] rates, double[] sizes) {
+
+    double size = sum(sizes) + (total < 0 ? 0 : sizes[total]);
+    return Double.isFinite(size) && Math.abs(change(rates)) <= Tolerances.ROUNDING * size;
   }
 
   /** Puts a state on it by scaling the parts, so that empty ones stay empty. */
@@ -61,13 +85,21 @@ public record Invariant(int[] parts, int total, double value) {
   /** With these, the weighted sum of so many states is {@link #value}. */
   public double[] weights(int size) {
     double[] weights = new double[size];
-    states().forEach(i -> weights[i] = i == total ? -1 : 1);
+    for (int k = 0; k < parts.length; k++) {
+      weights[parts[k]] = factors[k];
+    }
+    if (total >= 0) {
+      weights[total] = -1;
+    }
     return weights;
   }
 
   /** The sum of the parts. */
   public Expr left(Model model) {
-    return Exprs.sum(Arrays.stream(parts).mapToObj(i -> name(model, i)).toList());
+    return Exprs.sum(
+        IntStream.range(0, parts.length)
+            .mapToObj(k -> Exprs.mul(shown(factors[k]), name(model, parts[k])))
+            .toList());
   }
 
   /** Such as {@code s + i + r = 1}. */
@@ -79,6 +111,10 @@ public record Invariant(int[] parts, int total, double value) {
 
   IntStream states() {
     return IntStream.concat(Arrays.stream(parts), IntStream.of(total).filter(i -> i >= 0));
+  }
+
+  private static Expr shown(double factor) {
+    return Exprs.num(Double.parseDouble(Numbers.readable(factor)));
   }
 
   private static Expr name(Model model, int state) {

@@ -3,10 +3,13 @@ package org.epifront.analysis.internal.system;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epifront.analysis.internal.eigen.Spectrum;
 import org.epifront.model.Lazy;
 import org.epifront.model.Model;
@@ -15,6 +18,7 @@ import org.epifront.numerics.Tolerances;
 import org.epifront.numerics.linear.Matrices;
 import org.epifront.numerics.linear.SparseMatrix;
 import org.epifront.numerics.linear.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@link Invariant}s of a model. A guess is accepted if the rate of its sum is zero, to
@@ -42,22 +46,35 @@ public final class Invariants {
   /** A larger model is searched only if it is in proportions, so that its runs start at once. */
   private static final int MOST_IN_NUMBERS = 200;
 
+  /**
+   * Each weight costs some fifty evaluations; this bounds weights times the length of the rates.
+   */
+  private static final int MOST_FITTING = 20_000;
+
+  /** The most states in a sum with weights. */
+  private static final int MOST_WEIGHTED = 16;
+
   private final OdeProblem problem;
   private final double[] start;
   private final double[] scale;
   private final List<Invariant> all = new ArrayList<>();
   private final Lazy<Boolean> fragile = new Lazy<>(this::canBeLeft);
 
-  /** Those that are known need no test. */
-  Invariants(OdeProblem problem, double[] start, List<Invariant> known, boolean search) {
+  /**
+   * @param known those that need no test
+   * @param origin those at the model's own values, if these are others: only their kinds are sought
+   */
+  Invariants(
+      OdeProblem problem, double[] start, List<Invariant> known, @Nullable Invariants origin) {
     this.problem = problem;
     this.start = start;
     double largest = Vectors.largest(start) > 0 ? Vectors.largest(start) : 1;
     scale = Arrays.stream(start).map(value -> value > 0 ? value : largest).toArray();
     all.addAll(known);
     boolean worthIt = start.length <= MOST_IN_NUMBERS || largest <= 1;
-    if (search && worthIt && Vectors.isFinite(start)) {
-      Undefined.orValue(this::search);
+    if ((origin == null || !origin.all.isEmpty()) && worthIt && Vectors.isFinite(start)) {
+      boolean weighted = origin == null || origin.all.stream().anyMatch(Invariant::isWeighted);
+      Undefined.orValue(() -> search(weighted));
     }
   }
 
@@ -84,31 +101,68 @@ public final class Invariants {
     return near.size() == fragile().size() ? near : holding(List.of(), near);
   }
 
-  private boolean search() {
+  private boolean search(boolean weighted) {
     int[] states = problem.counters().active();
     StateFunctions.Values anywhere = problem.rates(randomState(new SplittableRandom(0), 1));
     double[] rates = anywhere.values();
     double[] sizes = anywhere.sizes();
-    Predicate<Invariant> changes = guess -> !isSteady(guess, rates, sizes);
-    for (List<int[]> groups :
-        problem.structure().part(Groupings.class, Groupings::new).of(states, start)) {
+    Predicate<Invariant> changes = guess -> !guess.isSteady(rates, sizes);
+    List<List<int[]>> groupings =
+        problem.structure().part(Groupings.class, Groupings::new).of(states, start);
+    for (List<int[]> groups : groupings) {
       List<List<Invariant>> guesses = groups.stream().map(g -> guesses(g, groups)).toList();
       for (int k = 0; k < guesses.stream().mapToInt(List::size).max().orElse(0); k++) {
-        BitSet taken = new BitSet();
-        all.forEach(known -> Arrays.stream(known.parts()).forEach(taken::set));
         int round = k;
         List<Invariant> open =
             guesses.stream()
                 .filter(each -> !each.isEmpty())
                 .map(each -> each.get(Math.min(round, each.size() - 1)))
-                .filter(guess -> Arrays.stream(guess.parts()).noneMatch(taken::get))
+                .filter(guess -> isFree(guess.parts()))
                 .toList();
         if (open.stream().anyMatch(changes)) {
           all.addAll(holding(all, open).stream().filter(changes).toList());
         }
       }
     }
+    if (weighted) {
+      searchWeighted(groupings, changes);
+    }
     return true;
+  }
+
+  private boolean isFree(int[] states) {
+    BitSet taken = new BitSet();
+    all.forEach(known -> Arrays.stream(known.parts()).forEach(taken::set));
+    return Arrays.stream(states).noneMatch(taken::get);
+  }
+
+  /** For the groups that have no plain sum. */
+  private void searchWeighted(List<List<int[]>> groupings, Predicate<Invariant> changes) {
+    Set<String> tried = new HashSet<>();
+    int left = MOST_FITTING / Math.max(1, problem.structure().functions().length());
+    for (int[] group : groupings.stream().flatMap(List::stream).toList()) {
+      if (group.length < 2
+          || group.length > Math.min(left, MOST_WEIGHTED)
+          || !isFree(group)
+          || !tried.add(Arrays.toString(group))) {
+        continue;
+      }
+      left -= group.length;
+      int largest = group[Vectors.highest(group.length, k -> start[group[k]])];
+      int[] rest = Arrays.stream(group).filter(i -> i != largest).toArray();
+      Stream.of(new Invariant(group, -1, 1), new Invariant(rest, largest, 0))
+          .filter(form -> form.parts().length > 1 && isFree(group) && form.sum(start) > 0)
+          .flatMap(
+              form -> InvariantWeights.fit(problem::rates, form, start, this::onKnown).stream())
+          .filter(guess -> guess.isWeighted() && guess.isNear(start) && changes.test(guess))
+          .forEach(guess -> all.addAll(holding(all, List.of(guess))));
+    }
+  }
+
+  private double[] onKnown(SplittableRandom random) {
+    double[] state = randomState(random, 1);
+    all.forEach(each -> each.restore(state));
+    return state;
   }
 
   /** What a group may add up to: a state, 1, or what it starts with, with the seed or without. */
@@ -159,15 +213,9 @@ public final class Invariants {
               : problem.structure().functions().at(state, problem.givenAt(far, far, far));
       double[] rates = at.values();
       double[] sizes = at.sizes();
-      passed = left.removeIf(guess -> !isSteady(guess, rates, sizes)) ? 0 : passed + 1;
+      passed = left.removeIf(guess -> !guess.isSteady(rates, sizes)) ? 0 : passed + 1;
     }
     return left;
-  }
-
-  private static boolean isSteady(Invariant guess, double[] rates, double[] sizes) {
-    double change = guess.sum(rates) - (guess.total() < 0 ? 0 : rates[guess.total()]);
-    double size = guess.states().mapToDouble(i -> sizes[i]).sum();
-    return Double.isFinite(size) && Math.abs(change) <= Tolerances.ROUNDING * size;
   }
 
   private double[] randomState(SplittableRandom random, double size) {
@@ -217,14 +265,12 @@ public final class Invariants {
 
   /** How fast each miss changes with each miss; a little more, so that rounding never attracts. */
   private double[][] across(SparseMatrix jacobian) {
-    int[] row = new int[start.length];
+    List<double[]> weights = all.stream().map(each -> each.weights(start.length)).toList();
     int[] column = new int[start.length];
-    Arrays.fill(row, -1);
+
     Arrays.fill(column, -1);
     for (int k = 0; k < all.size(); k++) {
-      for (int part : all.get(k).parts()) {
-        row[part] = k;
-      }
+
       column[all.get(k).parts()[0]] = k;
     }
     double[][] across = new double[all.size()][all.size()];
@@ -232,7 +278,7 @@ public final class Invariants {
     jacobian.forEach(
         (i, j, slope) -> {
           for (int k = 0; column[j] >= 0 && k < all.size(); k++) {
-            int weight = row[i] == k ? 1 : all.get(k).total() == i ? -1 : 0;
+            double weight = weights.get(k)[i] / weights.get(column[j])[j];
             across[k][column[j]] += weight * slope;
             noise[k] += Math.abs(weight * slope);
           }

@@ -78,7 +78,7 @@ public final class OdeProblem {
                     this,
                     writtenInitial(),
                     growth == null ? List.of() : growth.invariants(),
-                    origin == null || !origin.allInvariants().all().isEmpty()));
+                    origin == null ? null : origin.allInvariants()));
     written =
         new Lazy<>(
             () -> {

@@ -1,6 +1,5 @@
 package org.epifront.checks.internal.rule;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -354,8 +353,30 @@ final class BalanceChecks extends ModelRule {
   /** Whatever the terms look like, nobody appears or vanishes while {@code s + i + r} stays 1. */
   private boolean isBalanced(int source, int target) {
     return invariants.get().stream()
-        .map(invariant -> Arrays.stream(invariant.parts()).boxed().toList())
-        .anyMatch(states -> states.contains(source) && states.contains(target));
+        .map(invariant -> invariant.weights(model.states().size()))
+        .filter(weights -> weights[source] > 0 && weights[target] > 0)
+        .anyMatch(
+            weights ->
+                isSame(weights[source], weights[target]) || comesBack(weights, source, target));
+  }
+
+  /**
+   * Whether states on the scale of the source gain by those on the scale of the target. If not, any
+   * wrong factor in the transfer would give a sum with weights.
+   */
+  private boolean comesBack(double[] weights, int source, int target) {
+    return parts.all().stream()
+        .filter(part -> part.number() > 0 && isSame(weights[part.state()], weights[source]))
+        .filter(
+            part -> parts.factors(part).size() == 1 || parts.factors(part).contains(part.state()))
+        .filter(part -> !parts.lessensLoss(part))
+        .anyMatch(
+            part ->
+                parts.factors(part).stream().anyMatch(i -> isSame(weights[i], weights[target])));
+  }
+
+  private static boolean isSame(double weight, double other) {
+    return Math.abs(weight - other) <= MonomialIndex.ROUNDING * other;
   }
 
   private void reportUnpaid(Part gain, int source) {
