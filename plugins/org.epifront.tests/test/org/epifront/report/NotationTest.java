@@ -148,4 +148,21 @@ class NotationTest {
         List.of(Diagram.Kind.TRANSFER),
         diagram.arrows().stream().map(Diagram.Arrow::kind).toList());
   }
+
+  @Test
+  void relapseFromAnUndeclaredCarrierIsNoInfection() {
+    Diagram diagram =
+        Diagram.of(
+            Models.parse(
+                """
+                model M compartments S, I, R infected I initial S = 99, I = 1
+                S' = 1 - 0.01*S*I - 0.01*S  I' = 0.01*S*I - 0.21*I + 0.05*R  R' = 0.2*I - 0.06*R
+                """));
+    assertEquals(
+        List.of("S I"),
+        diagram.arrows().stream()
+            .filter(arrow -> arrow.kind() == Diagram.Kind.INFECTION)
+            .map(arrow -> arrow.source() + " " + arrow.target())
+            .toList());
+  }
 }

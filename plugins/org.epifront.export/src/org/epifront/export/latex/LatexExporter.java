@@ -12,6 +12,7 @@ import org.epifront.analysis.NamedMatrix;
 import org.epifront.analysis.Outcome;
 import org.epifront.analysis.WaveSpeed;
 import org.epifront.analysis.internal.algebra.Definition;
+import org.epifront.analysis.internal.invasion.UndeclaredInfected;
 import org.epifront.analysis.internal.symbolic.FormulaSheet;
 import org.epifront.analysis.internal.symbolic.ShortFormulas;
 import org.epifront.export.Exporter;
@@ -73,7 +74,8 @@ public final class LatexExporter implements Exporter {
     support().require(model);
     String file = Identifiers.legal(model.name(), Set.of()) + ".tex";
     StringBuilder text = new StringBuilder(PREAMBLE.formatted(file, Latex.prose(model.title())));
-    text.append("\n\\section{Compartments and flows}\n\n").append(Tikz.of(FlowDiagram.of(model)));
+    text.append("\n\\section{Compartments and flows}\n\n")
+        .append(Tikz.of(FlowDiagram.of(model, () -> UndeclaredInfected.of(model))));
     equations(model, text.append("\n\\section{Equations}\n\n"));
     text.append("\n\\section{Parameters and initial values}\n\n").append(ValueTables.of(model));
     Analysis analysis = Analysis.of(model);

@@ -1,6 +1,7 @@
 package org.epifront.notation.diagram;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.epifront.model.Model;
 import org.epifront.model.Support;
 import org.epifront.model.source.Span;
@@ -24,10 +25,14 @@ public record FlowDiagram(
 
   private static final Support SUPPORT = Support.basic("The diagram");
 
-  /** Equations become flows where a loss of one state is exactly a gain of another. */
-  public static FlowDiagram of(Model model) {
+  /**
+   * Equations become flows where a loss of one state is exactly a gain of another.
+   *
+   * @param carriers the states that pass infection on without being declared infected
+   */
+  public static FlowDiagram of(Model model, Supplier<int[]> carriers) {
     SUPPORT.require(model);
-    return new DiagramLayout(new FlowGraph(model)).diagram();
+    return new DiagramLayout(new FlowGraph(model, carriers)).diagram();
   }
 
   /** A position; y grows downwards. */

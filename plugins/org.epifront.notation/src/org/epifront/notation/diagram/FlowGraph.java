@@ -1,12 +1,14 @@
 package org.epifront.notation.diagram;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.epifront.model.Model;
@@ -46,7 +48,7 @@ final class FlowGraph {
   private final IndexNotation indices;
   private final ModelLatex latex;
 
-  FlowGraph(Model model) {
+  FlowGraph(Model model, Supplier<int[]> carriers) {
     this.model = model;
     this.latex = new ModelLatex(model);
     this.indices = new IndexNotation(model.strata());
@@ -63,7 +65,11 @@ final class FlowGraph {
     Map<List<Integer>, List<RateTerm>> pairs = new LinkedHashMap<>();
     // A family is drawn as its first member is, and that also decides which arrows are infections.
     List<String> names = model.stateNames();
-    var reading = new Reading(model, i -> vertices.get(position(names.get(i))).state.infected());
+    BitSet carrying = new BitSet();
+    Arrays.stream(carriers.get()).forEach(carrying::set);
+    var reading =
+        new Reading(
+            model, i -> carrying.get(i) || vertices.get(position(names.get(i))).state.infected());
     for (RateTerm flow : reading.terms()) {
       List<Integer> pair = List.of(position(flow.source()), position(flow.target()));
       pairs.computeIfAbsent(pair, k -> new ArrayList<>()).add(flow);

@@ -1,6 +1,7 @@
 package org.epifront.report.diagram;
 
 import java.util.List;
+import org.epifront.analysis.internal.invasion.UndeclaredInfected;
 import org.epifront.model.Model;
 import org.epifront.model.source.Span;
 import org.epifront.notation.diagram.FlowDiagram;
@@ -24,7 +25,7 @@ public record Diagram(
   }
 
   public static Diagram of(Model model) {
-    FlowDiagram d = FlowDiagram.of(model);
+    FlowDiagram d = FlowDiagram.of(model, () -> UndeclaredInfected.of(model));
     return new Diagram(
         d.width(),
         d.height(),

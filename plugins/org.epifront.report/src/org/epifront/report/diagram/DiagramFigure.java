@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.epifront.analysis.internal.invasion.UndeclaredInfected;
 import org.epifront.model.Model;
 import org.epifront.notation.diagram.FlowDiagram;
 import org.epifront.notation.diagram.FlowDiagram.Arrow;
@@ -40,7 +41,7 @@ public final class DiagramFigure implements Figure {
   private final Map<String, TypesetFormula> rates = new HashMap<>();
 
   public DiagramFigure(Model model) {
-    diagram = FlowDiagram.of(model);
+    diagram = FlowDiagram.of(model, () -> UndeclaredInfected.of(model));
     palette = new Palette(model);
     List<String> lines =
         diagram.nodes().isEmpty() && !model.states().isEmpty()

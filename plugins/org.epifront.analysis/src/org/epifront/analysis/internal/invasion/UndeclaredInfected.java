@@ -30,6 +30,11 @@ public final class UndeclaredInfected {
     return OdeProblem.of(model, progress, structure -> find(structure, progress));
   }
 
+  /** The carriers of a model, in its order. */
+  public static int[] of(Model model) {
+    return problem(model, Progress.NONE).structure().carriers();
+  }
+
   /** The reading that R0 is made of: with the carriers among the infected. */
   public static Reading reading(Model model) {
     return problem(model, Progress.NONE).structure().reading();
