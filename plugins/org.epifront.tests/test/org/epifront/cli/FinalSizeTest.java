@@ -125,4 +125,24 @@ class FinalSizeTest {
     double recovered = 0.5 * Math.log(1 + 0.2 * Math.expm1(3));
     assertEquals(risen + recovered, run.number("finalSizes", "x"), 1e-8);
   }
+
+  @ParameterizedTest
+  @CsvSource({"1, 2, 6986", "0.5, 1, 3493"})
+  void pairsAreNotCountedAsPeople(double share, int orders, int pairs) throws IOException {
+    String text =
+        """
+        model Pairs compartments S, I, SI, SS infected I, SI
+        parameter τ = 0.3
+        S' = -τ*SI
+        I' = τ*SI - 0.2*I
+        SI' = 0.8*τ*SI*(SS/%s - SI)/S - τ*SI - 0.2*SI
+        SS' = -%s*0.8*τ*SS/%1$s*SI/S
+        initial S = 999, I = 1, SI = 7, SS = %s
+        simulation s { time 0 .. 50 }
+        """
+            .formatted(share, orders, pairs);
+    Execution run = simulate(model(text));
+    assertTrue(run.json().get("finalSize").isJsonNull());
+    epifront("simulate", model(text)).expect(0).prints("seems to count pairs");
+  }
 }

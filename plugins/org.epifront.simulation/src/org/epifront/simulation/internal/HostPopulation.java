@@ -23,8 +23,11 @@ import org.epifront.model.unit.Units;
  *     the population's first susceptible state or, if it has none, under the state that they enter.
  */
 public record HostPopulation(Map<String, List<RateTerm>> infections) {
-  /** Those in which anybody is infected, in the order of the states. */
+  /** Those in which anybody is infected, in the order of the states. Pairs are no population. */
   public static List<HostPopulation> of(Model model, Reading reading) {
+    if (PairApproximation.infectedPairs(model, reading).isPresent()) {
+      return List.of();
+    }
     Map<String, String> joined = new HashMap<>();
     for (RateTerm term : reading.terms()) {
       if (term.source() != null && term.target() != null) {

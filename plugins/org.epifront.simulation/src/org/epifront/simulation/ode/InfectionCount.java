@@ -19,6 +19,7 @@ import org.epifront.model.expr.Exprs;
 import org.epifront.model.internal.reading.RateTerm;
 import org.epifront.model.internal.reading.Reading;
 import org.epifront.simulation.internal.HostPopulation;
+import org.epifront.simulation.internal.PairApproximation;
 
 /**
  * Counts the new infections of a run, and checks them against the balance of the susceptibles: what
@@ -32,6 +33,7 @@ final class InfectionCount {
   private static final double VERY_MANY = 1e30;
 
   private final Model model;
+  private final Reading reading;
   private final List<HostPopulation> populations;
   private final List<Account> accounts = new ArrayList<>();
 
@@ -56,6 +58,7 @@ final class InfectionCount {
 
   InfectionCount(Model model, Reading reading) {
     this.model = model;
+    this.reading = reading;
     populations = HostPopulation.of(model, reading);
     List<RateTerm> all = reading.terms();
     for (HostPopulation population : populations) {
@@ -144,6 +147,13 @@ final class InfectionCount {
     Map<String, Double> bySusceptible = new LinkedHashMap<>();
     Map<String, Double> byPopulation = new LinkedHashMap<>();
     List<String> faults = new ArrayList<>();
+    if (populations.isEmpty()) {
+      PairApproximation.infectedPairs(model, reading)
+          .map(
+              "The new infections are not given: `%s` seems to count pairs, not people. To count people, add a variable that sums what the infected gain, as in `C' = τ*SI`."
+                  ::formatted)
+          .ifPresent(faults::add);
+    }
     for (Account account : accounts) {
       double total = account.infections.values().stream().mapToDouble(e -> of(e, run, row)).sum();
       Optional<String> fault = check(account, total, run, row);
