@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifront.checks.internal.evidence.ModelUnderCheck;
 import org.epifront.checks.internal.evidence.NameResolver;
@@ -35,9 +36,11 @@ final class MonomialIndex {
   // These keep the check quick on models with many strata.
   private static final int MOST_PARTS = 20_000;
   private static final int MOST_NAMES = 60;
+  private static final int MOST_NAMES_IF_LARGE = 24;
 
   private final Rewriter unmarked = new Rewriter(InfectionMarks::unwrap);
   private final NameResolver names;
+  private final int mostWritten;
   private final Set<Integer> divisors = new HashSet<>();
   private final Set<Integer> totals = new HashSet<>();
   private final List<Part> countedDeaths = new ArrayList<>();
@@ -69,9 +72,12 @@ final class MonomialIndex {
   /** A model with too many parts gets none. */
   MonomialIndex(ModelUnderCheck checked) {
     names = checked.names();
+    mostWritten = checked.canBeAnalysed() ? MOST_NAMES : MOST_NAMES_IF_LARGE;
     filled = checked.samples().point(checked.samples().filled());
     Expansion expansion = Expansion.inNames(this::multipliedOut);
-    for (int i = 0; i < checked.model().states().size() && all.size() <= MOST_PARTS; i++) {
+    int count = checked.model().states().size();
+    int terms = IntStream.range(0, count).map(i -> checked.ledger().of(i).size()).sum();
+    for (int i = 0; i < count && Math.max(terms, all.size()) <= MOST_PARTS; i++) {
       if (names.state(i).compartment()) {
         collect(i, checked.ledger().of(i), expansion);
       }
@@ -223,9 +229,16 @@ final class MonomialIndex {
   /** A plain number stays a symbol, and so does a sum over many strata. */
   private @Nullable Expr multipliedOut(Expr.Name name) {
     Expr definition = names.definition(name);
-    Set<String> used = definition == null ? Set.of() : names.namesIn(List.of(definition), Set.of());
-    boolean stays = used.isEmpty() || (used.size() > MOST_NAMES && holdsState(name));
-    return definition == null || stays ? null : unmarked.apply(definition);
+    if (definition == null) {
+      return null;
+    }
+    int written = Exprs.names(definition).size();
+    boolean stays =
+        written == 0
+            || (holdsState(name)
+                && (written > mostWritten
+                    || names.namesIn(List.of(definition), Set.of()).size() > MOST_NAMES));
+    return stays ? null : unmarked.apply(definition);
   }
 
   private boolean holdsState(Expr factor) {
@@ -241,8 +254,8 @@ final class MonomialIndex {
       for (var term : expansion.of(unmarked.apply(entry.term())).entrySet()) {
         names.spend(1);
         Monomial whole = term.getKey();
-        var rate = whole.only(factor -> !holdsState(factor)).powers();
         var states = whole.only(this::holdsState).powers();
+        var rate = whole.only(factor -> !states.containsKey(factor)).powers();
         double number = entry.sign() * Expansion.number(term.getValue());
         own.merge(whole, new Part(state, whole, rate, states, number, entry), Part::plus);
       }

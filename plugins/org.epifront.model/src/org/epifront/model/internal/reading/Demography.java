@@ -94,8 +94,8 @@ final class Demography {
         && gain.passage.sign > 0
         && !factors.isLinear(gain.states)
         && factors.vanishesWith(gain.states, gain.state)
-        && products.net(gain, p -> p.state == gain.state) > 0
-        && products.like(gain).stream().noneMatch(gain::mirrors)
+        && products.net(gain, p -> true) > 0
+        && products.same(gain).stream().noneMatch(gain::mirrors)
         && products.like(gain).stream().anyMatch(p -> !p.isGain() && p.state != gain.state);
   }
 

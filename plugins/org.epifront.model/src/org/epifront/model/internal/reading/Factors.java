@@ -25,14 +25,22 @@ final class Factors {
 
   private final Model model;
   private final IntPredicate isInfected;
+  private final List<Monomial> alone;
   private final Map<Expr, BitSet> states = new HashMap<>();
   private final Map<Expr, Double> values = new HashMap<>();
+  private final Map<Monomial, Boolean> needingInfected = new HashMap<>();
   private final Map<Expr, Tape> tapes = new HashMap<>();
   private final Map<Monomial, Set<String>> ingredients = new HashMap<>();
 
   Factors(Model model, IntPredicate isInfected) {
     this.model = model;
-    this.isInfected = isInfected;
+    BitSet infected = new BitSet();
+    IntStream.range(0, model.states().size()).filter(isInfected).forEach(infected::set);
+    this.isInfected = infected::get;
+    alone =
+        model.states().stream()
+            .map(state -> new Monomial(Map.of(Exprs.name(state.name()), 1)))
+            .toList();
   }
 
   boolean isInfected(int state) {
@@ -54,7 +62,7 @@ final class Factors {
 
   /** The state alone. */
   Monomial monomial(int state) {
-    return new Monomial(Map.of(name(state), 1));
+    return alone.get(state);
   }
 
   private Expr name(int state) {
@@ -105,7 +113,7 @@ final class Factors {
   }
 
   boolean needsInfected(Monomial monomial) {
-    return vanishesWithout(monomial, isInfected);
+    return needingInfected.computeIfAbsent(monomial, key -> vanishesWithout(key, isInfected));
   }
 
   /** Whether it needs some uninfected compartment. */

@@ -9,8 +9,21 @@ import org.epifront.model.expr.Exprs;
 import org.jspecify.annotations.Nullable;
 
 /** A product of factors, each to a whole power that is not zero. Their order does not count. */
-public record Monomial(Map<Expr, Integer> powers) {
+public final class Monomial {
   static final Monomial UNIT = new Monomial(Map.of());
+
+  private final Map<Expr, Integer> powers;
+  private final int hash;
+
+  /** The map must not change afterwards. */
+  public Monomial(Map<Expr, Integer> powers) {
+    this.powers = powers;
+    hash = hashOf(powers);
+  }
+
+  public Map<Expr, Integer> powers() {
+    return powers;
+  }
 
   /** This times a power of the other. */
   public Monomial times(Monomial other, int exponent) {
@@ -40,9 +53,13 @@ public record Monomial(Map<Expr, Integer> powers) {
 
   /** The product of the chosen factors alone. */
   public Monomial only(Predicate<Expr> chosen) {
-    Map<Expr, Integer> some = new LinkedHashMap<>(powers);
-    some.keySet().removeIf(chosen.negate());
-    return new Monomial(some);
+    Map<Expr, Integer> some = new LinkedHashMap<>();
+    for (Map.Entry<Expr, Integer> factor : powers.entrySet()) {
+      if (chosen.test(factor.getKey())) {
+        some.put(factor.getKey(), factor.getValue());
+      }
+    }
+    return some.size() == powers.size() ? this : new Monomial(some);
   }
 
   /** The factors above the line. */
@@ -52,18 +69,28 @@ public record Monomial(Map<Expr, Integer> powers) {
 
   /** Whether every factor of the other is here too, on the same side of the line. */
   boolean holds(Monomial other) {
-    return other.powers.entrySet().stream()
-        .allMatch(e -> powers.getOrDefault(e.getKey(), 0) / e.getValue() >= 1);
+    for (Map.Entry<Expr, Integer> factor : other.powers.entrySet()) {
+      if (powers.getOrDefault(factor.getKey(), 0) / factor.getValue() < 1) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Monomial monomial && powers.equals(monomial.powers);
+    return other instanceof Monomial monomial
+        && hash == monomial.hash
+        && powers.equals(monomial.powers);
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
   }
 
   /** A map's own hash is a plain sum, under which products of indexed names collide. */
-  @Override
-  public int hashCode() {
+  private static int hashOf(Map<Expr, Integer> powers) {
     int hash = 0;
     for (Map.Entry<Expr, Integer> entry : powers.entrySet()) {
       int mixed = entry.hashCode() * 0x9E3779B9;

@@ -64,27 +64,38 @@ final class Pairing {
 
   /** Whether an uninfected state, which it needs, has the whole of it with the other sign. */
   boolean isDrawn(Product product) {
-    return products.like(product).stream()
-        .anyMatch(
-            other ->
-                other.isGain() != product.isGain()
-                    && !factors.isInfected(other.state)
-                    && fit(product, other).compareTo(Fit.SHARE) >= 0
-                    && factors.vanishesWith(product.states, other.state));
+    return (!product.isGain() || products.isLostBy(product, state -> !factors.isInfected(state)))
+        && products.like(product).stream()
+            .anyMatch(
+                other ->
+                    other.isGain() != product.isGain()
+                        && !factors.isInfected(other.state)
+                        && fit(product, other).compareTo(Fit.SHARE) >= 0
+                        && factors.vanishesWith(product.states, other.state));
   }
 
   /** The best fitting loss in one of the chosen states. */
   Optional<Match> match(Product gain, IntPredicate among) {
-    if (gain.passage.isFlow && gain.passage.sign < 0) {
+    if ((gain.passage.isFlow && gain.passage.sign < 0) || !products.isLostBy(gain, among)) {
       return Optional.empty();
     }
+    for (Product loss : products.same(gain)) {
+      if (!loss.isGain() && gain.mirrors(loss) && among.test(loss.state) && canLose(loss, gain)) {
+        return Optional.of(new Match(loss, Fit.EQUAL));
+      }
+    }
+    return nearest(gain, among);
+  }
+
+  /** Where no loss is equal to the gain. */
+  private Optional<Match> nearest(Product gain, IntPredicate among) {
     Match best = null;
     for (Product loss : products.like(gain)) {
       if (loss.isGain() || !among.test(loss.state) || !canLose(loss, gain)) {
         continue;
       }
       var match = new Match(loss, fit(gain, loss));
-      if (match.fit == Fit.EQUAL) {
+      if (match.fit == Fit.SHARE) {
         return Optional.of(match);
       }
       best = best != null && best.isAtLeast(match.fit) ? best : match;
@@ -112,7 +123,7 @@ final class Pairing {
 
   /** Whether one of the chosen states has the same product with the other sign. */
   boolean hasMirror(Product product, IntPredicate among) {
-    return products.like(product).stream()
+    return products.same(product).stream()
         .anyMatch(p -> p.state != product.state && among.test(p.state) && p.mirrors(product));
   }
 
@@ -140,8 +151,7 @@ final class Pairing {
 
   private double unclaimed(Product loss) {
     return unclaimed.computeIfAbsent(
-        new Account(loss.state, loss.states),
-        key -> -products.net(loss, p -> p.state == loss.state && !p.lead().isGain()));
+        new Account(loss.state, loss.states), key -> -products.net(loss, p -> !p.lead().isGain()));
   }
 
   /**

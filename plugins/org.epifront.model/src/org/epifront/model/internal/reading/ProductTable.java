@@ -1,6 +1,7 @@
 package org.epifront.model.internal.reading;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epifront.model.Equation;
 import org.epifront.model.Flow;
@@ -37,14 +40,21 @@ final class ProductTable {
   private static final int LARGE_MODEL = 200;
   private static final int LONGEST_SUM = 3;
 
+  /** A smaller model is read as a large one if its sums give more products than this. */
+  private static final int MOST_PRODUCTS = 6_000;
+
   final Factors factors;
 
   /** The flows, then the summands of the equations. */
   final List<Passage> passages = new ArrayList<>();
 
   private final Model model;
+  private final boolean isLarge;
   private final List<List<Product>> byState = new ArrayList<>();
   private final Map<Monomial, List<Product>> byStates = new HashMap<>();
+  private final Map<Monomial, List<Product>> byMonomial = new HashMap<>();
+  private final Map<Monomial, Map<Integer, List<Product>>> byOwner = new HashMap<>();
+  private final Map<Monomial, int[]> losers = new HashMap<>();
   private final Map<String, Expr> lets = new HashMap<>();
   private final Map<Expr, Boolean> marks = new HashMap<>();
   private final Map<Expr, Boolean> minuses = new HashMap<>();
@@ -55,7 +65,19 @@ final class ProductTable {
   private final Expansion inNames;
   private final List<Product> all;
 
-  ProductTable(Model model, Factors factors) {
+  private int productCount;
+
+  static ProductTable of(Model model, Factors factors) {
+    var table = new ProductTable(model, factors, model.states().size() > LARGE_MODEL);
+    return table.isAbandoned() ? new ProductTable(model, factors, true) : table;
+  }
+
+  private boolean isAbandoned() {
+    return !isLarge && productCount > MOST_PRODUCTS;
+  }
+
+  private ProductTable(Model model, Factors factors, boolean isLarge) {
+    this.isLarge = isLarge;
     this.model = model;
     this.factors = factors;
     Predicate<Expr> inlinedHoldsState = Expansion.holdsState(model, state -> true);
@@ -67,10 +89,22 @@ final class ProductTable {
     }
     model.flows().forEach(this::read);
     model.equations().forEach(this::read);
-    byState.stream()
-        .flatMap(List::stream)
-        .forEach(p -> byStates.computeIfAbsent(p.states, key -> new ArrayList<>()).add(p));
+    for (List<Product> own : byState) {
+      for (Product product : own) {
+        byStates.computeIfAbsent(product.states, key -> new ArrayList<>()).add(product);
+        byMonomial.computeIfAbsent(product.monomial, key -> new ArrayList<>()).add(product);
+      }
+    }
     IntStream.range(0, byState.size()).filter(factors::isInfected).forEach(s -> cancel(of(s)));
+    byStates.forEach(
+        (states, like) ->
+            losers.put(
+                states,
+                like.stream()
+                    .filter(p -> !p.isGain())
+                    .mapToInt(p -> p.state)
+                    .distinct()
+                    .toArray()));
     all = passages.stream().flatMap(passage -> passage.products.stream()).toList();
   }
 
@@ -86,6 +120,16 @@ final class ProductTable {
 
   List<Product> like(Monomial states) {
     return byStates.getOrDefault(states, List.of());
+  }
+
+  /** Those in all states that differ from it in their number alone. */
+  List<Product> same(Product product) {
+    return byMonomial.getOrDefault(product.monomial, List.of());
+  }
+
+  /** Whether one of the chosen states loses a product like this. */
+  boolean isLostBy(Product product, IntPredicate among) {
+    return Arrays.stream(losers.getOrDefault(product.states, new int[0])).anyMatch(among);
   }
 
   /** With those of flows, in the order of the text. */
@@ -111,13 +155,27 @@ final class ProductTable {
     return susceptible;
   }
 
-  /** The weight of the chosen products that are like this one. */
+  /** The weight of the chosen products of its state that are like this one. */
   double net(Product product, Predicate<Product> chosen) {
-    return like(product).stream().filter(chosen).mapToDouble(p -> p.weight).sum();
+    double net = 0;
+    Map<Integer, List<Product>> owners =
+        byOwner.computeIfAbsent(
+            product.states, key -> like(key).stream().collect(Collectors.groupingBy(p -> p.state)));
+    for (Product other : owners.getOrDefault(product.state, List.of())) {
+      net += chosen.test(other) ? other.weight : 0;
+    }
+    return net;
   }
 
   boolean isOwnGrowth(Product gain) {
     return gain.states.equals(factors.monomial(gain.state));
+  }
+
+  /** Whether a rate is a product of which some factor holds no state. */
+  boolean isScaled(Expr rate) {
+    return Exprs.isCall(rate, Op.MUL)
+        && rate.children().stream()
+            .anyMatch(factor -> !holdsState.test(factor) || isScaled(factor));
   }
 
   /** Without a loss of its own, as in {@code u' = u*(1 - u)}, a state has no generations. */
@@ -175,6 +233,9 @@ final class ProductTable {
   }
 
   private void multiplyOut(Passage passage, boolean marked) {
+    if (isAbandoned()) {
+      return;
+    }
     passages.add(passage);
     pieces(
         openingMarks.apply(passage.rate),
@@ -189,6 +250,7 @@ final class ProductTable {
               });
         });
     of(passage.state).addAll(passage.products);
+    productCount += passage.products.size() - 1;
   }
 
   /** Hands over each term as written, without its sign. */
@@ -254,7 +316,7 @@ final class ProductTable {
   private @Nullable Expr definition(Expr.Name name) {
     Expr value = lets.get(name.name());
     if (value == null
-        || (model.states().size() > LARGE_MODEL
+        || (isLarge
             && Exprs.names(value).size() > MOST_PIECES
             && !holds(value, minuses, part -> Exprs.isCall(part, Op.SUB, Op.NEG)))) {
       return null;
@@ -263,7 +325,7 @@ final class ProductTable {
   }
 
   private boolean isLongSum(Map<Monomial, Expr> terms) {
-    return terms.size() > (model.states().size() > LARGE_MODEL ? LONGEST_SUM : LARGE_MODEL)
+    return terms.size() > (isLarge ? LONGEST_SUM : LARGE_MODEL)
         && terms.values().stream().allMatch(number -> Expansion.number(number) > 0);
   }
 
@@ -298,6 +360,7 @@ final class ProductTable {
       for (Product gone : List.of(product, other)) {
         cancelled.add(gone);
         like(gone).remove(gone);
+        same(gone).remove(gone);
         gone.passage.products.remove(gone);
         gone.passage.intact &= product.passage.equals(other.passage);
       }
@@ -312,7 +375,7 @@ final class ProductTable {
   private boolean cancels(Product a, Product b) {
     Product gain = a.isGain() ? a : b;
     return a.mirrors(b)
-        && like(gain).stream().noneMatch(p -> !factors.isInfected(p.state) && isTakenFrom(p, gain))
+        && same(gain).stream().noneMatch(p -> !factors.isInfected(p.state) && isTakenFrom(p, gain))
         && a.piece.marked == b.piece.marked
         && (a.passage.equals(b.passage)
             || !(gain.passage.isFlow || (factors.isLinear(a.states) && gain.piece.size > 1)));

@@ -2,7 +2,9 @@ package org.epifront.model.internal.reading;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.epifront.model.expr.Expr;
 import org.epifront.model.internal.reading.RateTerm.Kind;
 
@@ -84,7 +86,7 @@ final class Production {
   private boolean mayBeBirths(Product gain, BitSet susceptible) {
     boolean own = !gain.lead().isGain() && products.isOwnGrowth(gain);
     boolean lacking =
-        products.like(gain).stream()
+        products.same(gain).stream()
             .filter(p -> p.mirrors(gain) && susceptible.get(p.state))
             .anyMatch(p -> p.passage.sign < 0 && p.parent != null);
     return lacking
@@ -97,9 +99,10 @@ final class Production {
    * else at a gain that is not linear, else at all gains. True for the last two, which are guesses.
    */
   private boolean cutCycle(List<Product> gains) {
+    Set<Product> open = new HashSet<>(gains);
     List<Product> contacts =
         all.stream()
-            .filter(p -> gains.contains(p) || (p.partner != null && factors.isInfected(p.state)))
+            .filter(p -> open.contains(p) || (p.partner != null && factors.isInfected(p.state)))
             .filter(p -> factors.isContact(p.states))
             .toList();
     contacts.forEach(gain -> gain.kind = Kind.INFECTION);

@@ -241,6 +241,28 @@ final class Transmission {
       if (!gain.passage.isFlow || !counts) {
         doubted.add(gain);
       }
+      joinCrowding(gain);
+    }
+  }
+
+  /**
+   * In {@code (δ - c*N)*(1 - q)*Y} the share applies to {@code c*N} too, so that lessens the
+   * births. In {@code (δ - c*N)*Y} it may as well be deaths, and is left alone.
+   */
+  private void joinCrowding(Product births) {
+    if (births.piece.sign < 0
+        || !factors.isLinear(births.states)
+        || !products.isScaled(births.passage.rate)) {
+      return;
+    }
+    for (Product other : births.passage.products) {
+      if (other.piece.sign < 0 && !factors.isLinear(other.states)) {
+        other.parent = births;
+        other.kind = null;
+        other.partner = null;
+        other.source = Product.NONE;
+        doubted.remove(other);
+      }
     }
   }
 

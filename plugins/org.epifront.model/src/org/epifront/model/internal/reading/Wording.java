@@ -41,7 +41,7 @@ final class Wording {
   Wording(Model model, IntPredicate isInfected) {
     this.model = model;
     this.isInfected = isInfected;
-    products = new ProductTable(model, new Factors(model, isInfected));
+    products = ProductTable.of(model, new Factors(model, isInfected));
     transmission = new Transmission(products, model.states().size());
     paired =
         transmission.all.stream()
@@ -90,7 +90,7 @@ final class Wording {
     boolean whole = lead.piece.size > 1 && !paired.contains(lead.piece);
     return (whole ? lead.piece.sign > 0 : lead.isGain())
         || (!isInfected.test(lead.state)
-            && products.like(lead).stream()
+            && products.same(lead).stream()
                 .anyMatch(
                     p -> p.mirrors(lead) && (p.kind == Kind.VERTICAL || p.kind == Kind.BIRTH)));
   }
