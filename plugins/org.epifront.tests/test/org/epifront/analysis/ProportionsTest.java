@@ -220,5 +220,9 @@ class ProportionsTest {
     assertOneStableEndemicState(analysis);
     assertCaveat("S + I + 0.25*R = N", analysis.equilibria());
     assertClose(0.02, analysis.endemic().get().offInvariants().get(0).re(), 1e-9);
+    // N + R/(4*k) = 1000 is invariant too, and must not take the place of the sum.
+    for (double k : new double[] {1.1, 1.54, 10}) {
+      assertOneStableEndemicState(Analysis.of(analysis.model().with("k", k)));
+    }
   }
 }

@@ -150,7 +150,8 @@ public final class Invariants {
       left -= group.length;
       int largest = group[Vectors.highest(group.length, k -> start[group[k]])];
       int[] rest = Arrays.stream(group).filter(i -> i != largest).toArray();
-      Stream.of(new Invariant(group, -1, 1), new Invariant(rest, largest, 0))
+      // A group gets one sum. That of a total comes first, since the equations lean on it.
+      Stream.of(new Invariant(rest, largest, 0), new Invariant(group, -1, 1))
           .filter(form -> form.parts().length > 1 && isFree(group) && form.sum(start) > 0)
           .flatMap(
               form -> InvariantWeights.fit(problem::rates, form, start, this::onKnown).stream())
