@@ -71,15 +71,15 @@ public final class Theorems {
 
   /** The first proof that numbers do not contradict, or else why the first method failed. */
   private Outcome<Proof> search(TheoremKind kind) {
-    Outcome<Proof> first = null;
+    List<Outcome<Proof>> failures = new ArrayList<>();
     for (Supplier<Proof> method : searches.of(kind)) {
       Outcome<Proof> proof = attempt(() -> unrefuted(kind, withoutCounters(kind, method.get())));
       if (proof.isDefined()) {
         return proof;
       }
-      first = first == null ? proof : first;
+      failures.add(proof);
     }
-    return first == null ? Outcome.undefined(Cause.UNSUPPORTED, "No method is known.") : first;
+    return failures.get(0);
   }
 
   /** A counter may grow for ever, so it is neither bounded nor at rest unless a total holds it. */

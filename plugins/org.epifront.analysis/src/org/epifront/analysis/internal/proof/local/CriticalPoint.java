@@ -2,7 +2,6 @@ package org.epifront.analysis.internal.proof.local;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -34,8 +33,6 @@ import org.epifront.model.expr.Op;
 import org.epifront.model.expr.Tape;
 import org.epifront.model.internal.name.Identifiers;
 import org.epifront.numerics.Root;
-import org.epifront.numerics.linear.DenseSolver;
-import org.epifront.numerics.linear.DependencyGraph;
 import org.epifront.numerics.linear.SparseMatrix;
 import org.epifront.numerics.linear.Vectors;
 
@@ -48,9 +45,6 @@ final class CriticalPoint {
 
   /** The parameters that are scanned, best first. */
   private static final int MOST_CANDIDATES = 4;
-
-  /** Beside the terms that it is made of, a smaller number cannot be told from 0. */
-  private static final double NEGLIGIBLE = 1e-8;
 
   /** Relative. A larger step means that b is about 0. */
   private static final double LARGEST_POLISH = 1e-4;
@@ -331,9 +325,11 @@ final class CriticalPoint {
 
   private Coefficients coefficients(List<String> parameters, double at) {
     double[][] matrix = jacobianAt(parameters, at);
-    int unit = requireSimpleZero(matrix);
-    double[] w = nullVector(matrix, unit, false);
-    double[] v = nullVector(matrix, unit, true);
+    int unit =
+        ZeroEigenvalue.requireSimple(
+            matrix, present, i -> infected.contains(surface.free().get(i)));
+    double[] w = ZeroEigenvalue.nullVector(matrix, unit, false);
+    double[] v = ZeroEigenvalue.nullVector(matrix, unit, true);
     double product = Vectors.dot(v, w);
     List<Expr> right = Arrays.stream(w).mapToObj(Exprs::num).toList();
     List<Expr> left = Arrays.stream(v).mapToObj(x -> Exprs.num(x / product)).toList();
@@ -361,7 +357,7 @@ final class CriticalPoint {
         unit,
         right,
         left,
-        Math.abs(a) <= NEGLIGIBLE * size(sum, there) ? 0 : a,
+        Math.abs(a) <= ZeroEigenvalue.NEGLIGIBLE * size(sum, there) ? 0 : a,
         b);
   }
 
@@ -378,55 +374,5 @@ final class CriticalPoint {
               : 1 / Math.abs(value(second, changed)));
     }
     return Math.abs(value(e, changed));
-  }
-
-  /**
-   * The leading eigenvalue of an irreducible infected block is simple. So one such block must be on
-   * the edge, and all others stable. Gives its first state.
-   */
-  private int requireSimpleZero(double[][] matrix) {
-    var sparse = SparseMatrix.of(matrix);
-    List<Integer> edge = new ArrayList<>();
-    for (int[] block : DependencyGraph.of(sparse).blocks()) {
-      double largest = Spectrum.abscissa(sparse.part(block));
-      boolean isInfected = infected.contains(surface.free().get(block[0]));
-      // How much faster the block would have to decline is measured against its slowest state.
-      double slowest =
-          Arrays.stream(block)
-              .mapToDouble(i -> Math.max(Math.abs(matrix[i][i]), Math.abs(present[i][i])))
-              .min()
-              .orElse(0);
-      if (isInfected && largest >= -NEGLIGIBLE * slowest) {
-        edge.add(block[0]);
-      } else if (largest >= 0) {
-        throw new Undefined(
-            Cause.NO_FORMULA,
-            "The theorem needs a disease-free state that attracts while there is no infection, and this one does not.");
-      }
-    }
-    if (edge.size() != 1) {
-      throw new Undefined(
-          Cause.NO_FORMULA,
-          "The theorem needs a simple eigenvalue 0 where R0 is 1, and this one could not be shown to be simple.");
-    }
-    return edge.get(0);
-  }
-
-  /** With 1 at one place. That place's own equation follows from the others. */
-  private static double[] nullVector(double[][] matrix, int unit, boolean left) {
-    int n = matrix.length;
-    double[][] system = new double[n][n];
-    double[] right = new double[n];
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n && i != unit; j++) {
-        system[i][j] = left ? matrix[j][i] : matrix[i][j];
-      }
-    }
-    system[unit][unit] = 1;
-    right[unit] = 1;
-    double[] vector = new DenseSolver(system).solve(right);
-    BitSet reached = DependencyGraph.of(SparseMatrix.of(matrix)).upstream(unit);
-    Arrays.setAll(vector, i -> left && !reached.get(i) ? 0 : vector[i]);
-    return vector;
   }
 }
